@@ -1,0 +1,82 @@
+import { encode } from "./bytes.ts";
+import { uses } from "./features.ts";
+import type { Text } from "./variables.ts";
+
+export const fs = process.getBuiltinModule("node:fs");
+export const os = process.getBuiltinModule("node:os");
+export const paths = process.getBuiltinModule("node:path");
+export const childProcess = process.getBuiltinModule("node:child_process");
+
+/** What the converter found out about the makefile. */
+export interface Settings {
+  makefile: string;
+  folder?: string;
+  args?: string[];
+  inputs?: string;
+  inlined?: Record<string, string>;
+  generated?: Record<string, string>;
+  keptLines?: Record<string, string[]>;
+  includeDirs?: string[];
+  frozen?: { assignments?: string[]; environment?: Record<string, string | null>; onlyGoals?: string[]; otherGoals?: string[]; hadPatterns?: boolean };
+}
+
+/** Where the converter steps in. */
+export interface Hooks {
+  compile?: (text: string) => Text;
+  output?: (text: string) => void;
+  warn?: (message: string) => void;
+  warnAt?: (at: string | undefined, message: string) => void;
+  beforeRecipe?: (target: string) => void;
+  /** The file descriptor that recipes write their output to. */
+  stdout?: number;
+}
+
+export const hooks: Hooks = {};
+export const script = fs.realpathSync(process.argv[1] ?? ".");
+export const flags = new Set<string>();
+export const session = { name: paths.basename(script), settings: { makefile: "" } as Settings, jobs: 1, level: 0, entered: "" };
+
+export function stop(message: string, status = 2): never {
+  throw Object.assign(new Error(message), { status });
+}
+
+/** Whether it was thrown by `stop`, for a fault of the makefile or its inputs. */
+export function isStop(thrown: unknown): thrown is Error & { status: number } {
+  return thrown instanceof Error && "status" in thrown;
+}
+
+/** Stops where going on could differ from make. */
+export function refuse(message: string): never {
+  stop(`${message}. Edit ${session.name}, or convert the makefile again with this in place`, 3);
+}
+
+export function print(text: string, stream = 1): void {
+  if (uses.hooks && hooks.output && stream === 1) return hooks.output(text);
+  fs.writeFileSync(stream, uses.rawBytes ? encode(`${text}\n`) : `${text}\n`);
+}
+
+export function say(message: string, stream = 2): void {
+  print(`${session.name}${session.level ? `[${session.level}]` : ""}: ${message}`, stream);
+}
+
+export function info(text: string): string {
+  print(text);
+  return "";
+}
+
+export function warning(text: string): string {
+  if (uses.hooks && hooks.warn) hooks.warn(text);
+  else say(text);
+  return "";
+}
+
+export function error(text: string): string {
+  stop(text || " ");
+}
+
+/** The system's words for a failed call, as make prints them. */
+export function reason(failure: unknown): string {
+  const { errno = 0, message } = failure as NodeJS.ErrnoException;
+  const text = process.getBuiltinModule("node:util").getSystemErrorMap().get(errno)?.[1] ?? message;
+  return errno === -os.constants.errno.EISDIR ? "Is a directory" : text.replace(/^./, (first) => first.toUpperCase());
+}

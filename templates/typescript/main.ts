@@ -1,0 +1,106 @@
+import { inOrder, timeOf, update } from "./build.ts";
+import { enterFolder, handOver } from "./dispatch.ts";
+import { uses } from "./features.ts";
+import { listing, MISSING, names, rememberMakefiles } from "./files.ts";
+import { checkFrozen } from "./frozen.ts";
+import { flags, paths, refuse, say, script, session, stop, type Settings } from "./host.ts";
+import { checkInlined, included, remakeIncluded } from "./includes.ts";
+import { removeIntermediates } from "./intermediates.ts";
+import { children, isSilent, progress, running } from "./jobs.ts";
+import { printHelp, printList } from "./listing.ts";
+import { readArguments, readMakeflags, valuesOf, type Request } from "./options.ts";
+import { reset } from "./reset.ts";
+import { marked, target } from "./rules.ts";
+import { defineInitialVariables, finishReading } from "./startup.ts";
+import { removeScratch, sharedSlots } from "./sub-makes.ts";
+import { assign, get, isSet } from "./variables.ts";
+import { locate } from "./vpath.ts";
+
+async function makeGoal(name: string): Promise<boolean> {
+  const [goal, before] = [uses.vpath ? locate(target(name)) : target(name), progress.commands];
+  if (uses.frozen && session.settings.frozen?.hadPatterns && goal.declarations.length === 0 && timeOf(goal) === MISSING) {
+    refuse(`This runner is frozen, and a pattern may make '${name}': it needs --goal`);
+  }
+  const [made, idle] = [await update(goal), progress.commands === before && !isSilent() && !flags.has("q")];
+  if (!made && goal.needs.length > 0) say(`Target '${name}' not remade because of errors.`);
+  if (made && idle) say(goal.phony || !goal.recipe ? `Nothing to be done for '${name}'.` : `'${goal.path}' is up to date.`, 1);
+  return made;
+}
+
+export function makeGoals(given: string[], goals = given.length > 0 ? given : names(get(".DEFAULT_GOAL"))): Promise<boolean> {
+  if (given.length === 0 && goals.length !== 1) stop(goals.length > 0 ? ".DEFAULT_GOAL contains more than one target" : "No targets");
+  return inOrder(goals, (goal) => makeGoal(goal.replace(/^(\.\/+)+(?=.)/, "")));
+}
+
+/** The main makefile's name as this call spells it. */
+function ownMakefile(request: Request): string {
+  const [given] = valuesOf(request, "f");
+  return names(given && paths.resolve(given) !== script ? given : session.settings.makefile)[0] ?? "";
+}
+
+function read(declare: () => void, request: Request, restarts = 0): void {
+  if (uses.globs || uses.patterns) listing("");
+  defineInitialVariables(request);
+  if (uses.makefileList) assign("MAKEFILE_LIST", ":=", ownMakefile(request));
+  if (uses.includes) included.push({ name: ownMakefile(request) });
+  if (uses.includes && restarts > 0) assign("MAKE_RESTARTS", ":=", String(restarts), { origin: "default" });
+  if (isSet("MAKEFILES")) refuse("MAKEFILES names makefiles that were not converted");
+  declare();
+  finishReading();
+  for (const name of restarts > 0 ? [] : valuesOf(request, "W")) target(name).time = Infinity;
+  if (uses.serial && marked(".NOTPARALLEL")) progress.serial = true;
+}
+
+/** Runs the declarations again for as long as that remakes an included file. */
+async function settleIncludes(declare: () => void, request: Request, home: string): Promise<void> {
+  for (let restarts = 1; await remakeIncluded(request.goals, restarts - 1); restarts++) {
+    if (restarts > 100) refuse("The included files are remade without end");
+    if (uses.intermediates) removeIntermediates();
+    if (uses.changedMakefiles) checkInlined(home);
+    reset();
+    read(declare, request, restarts);
+  }
+}
+
+/** On a signal, lets the jobs end and clean up before the runner dies of it. */
+async function interrupt(signal: NodeJS.Signals): Promise<void> {
+  Object.assign(progress, { signal, stopping: true });
+  for (const child of children) child.kill(signal);
+  await Promise.all(running);
+  if (uses.intermediates) removeIntermediates();
+  if (uses.sharedJobs || uses.keptLines) removeScratch();
+  process.removeAllListeners(signal).kill(process.pid, signal);
+}
+
+async function work(declare: () => void, { args = [], folder = "." }: Settings): Promise<void> {
+  const [request, home, start]: [Request, string, string] = [{ goals: [], assignments: [], values: [] }, paths.resolve(script, "..", folder), process.cwd()];
+  for (const text of [process.env.GNUMAKEFLAGS, process.env.MAKEFLAGS]) readMakeflags(text ?? "", { ...request, values: [] });
+  request.assignments.unshift(...args.filter((arg) => arg[0] !== "-"));
+  readArguments([...args.filter((arg) => arg[0] === "-"), ...process.argv.slice(2)], request);
+  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) process.removeAllListeners(signal).on(signal, interrupt);
+  if (flags.has("h")) return printHelp();
+  if (!enterFolder(request, home)) return handOver(valuesOf(request, "f"), start);
+  if (uses.frozen) checkFrozen(request, request.assignments.splice(0));
+  if (uses.calls) process.getBuiltinModule("node:v8").setFlagsFromString("--stack-size=7000");
+  if (uses.goneMakefiles) rememberMakefiles(home);
+  if (uses.changedMakefiles) checkInlined(home);
+  if (flags.has("no-print-directory")) flags.delete("w");
+  else if (!flags.has("s") && (session.level > 0 || valuesOf(request, "C").length > 0)) flags.add("w");
+  if (flags.has("w")) say(`Entering directory '${(session.entered = process.cwd())}'`, 1);
+  read(declare, request);
+  if (flags.has("list")) return printList();
+  if (uses.includes) await settleIncludes(declare, request, home);
+  if (uses.sharedJobs) sharedSlots.open(valuesOf(request, "j").length > 0);
+  else if (process.env.MK2TS_JOBS && valuesOf(request, "j").length === 0) session.jobs = 1;
+  await makeGoals(request.goals);
+}
+
+export async function main(declare: () => void, settings: Settings): Promise<void> {
+  await work(declare, Object.assign(session, { settings, level: Number(process.env.MAKELEVEL) || 0 }).settings).catch(async ({ message, status = 2 }) => {
+    [progress.stopping, process.exitCode] = [true, status];
+    if (message) say(`*** ${message}.  Stop.`);
+    await Promise.all(running);
+  });
+  if (uses.intermediates) removeIntermediates();
+  if (session.entered) say(`Leaving directory '${session.entered}'`, 1);
+}
