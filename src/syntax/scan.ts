@@ -1,0 +1,65 @@
+// Searching makefile text past escapes and references.
+import { backslashesBefore } from "./source.ts";
+
+/** The index of the bracket that closes the one at `open`, counting only brackets of its kind; -1 if none does. */
+export function closingBracket(text: string, open: number): number {
+  const opener = text.charCodeAt(open);
+  const closer = opener === 40 ? 41 : 125;
+  for (let i = open + 1, depth = 0; i < text.length; i++) {
+    const code = text.charCodeAt(i);
+    if (code === opener) depth++;
+    else if (code === closer && depth-- === 0) return i;
+  }
+  return -1;
+}
+
+/** The index just past the reference whose `$` is at `dollar`. */
+export function skipReference(text: string, dollar: number): number {
+  if (text[dollar + 1] !== "(" && text[dollar + 1] !== "{") return dollar + 2;
+  const close = closingBracket(text, dollar + 1);
+  return close < 0 ? text.length : close + 1;
+}
+
+export interface Found {
+  /** The text, less the backslashes that escaped something before `index`. */
+  text: string;
+  index: number;
+}
+
+const searchers = new Map<string, RegExp>();
+
+/** Finds the first of `stops` that no backslash escapes. With `$` among them, references are passed over. */
+export function findUnescaped(source: string, stops: string, unescape = true): Found {
+  let searcher = searchers.get(stops);
+  if (!searcher) searchers.set(stops, (searcher = new RegExp(`[${stops}]`, "g")));
+  let text = source;
+  for (searcher.lastIndex = 0; searcher.test(text); ) {
+    let index = searcher.lastIndex - 1;
+    if (text[index] === "$") {
+      searcher.lastIndex = skipReference(text, index);
+      continue;
+    }
+    const slashes = backslashesBefore(text, index);
+    if (slashes > 0 && unescape) {
+      const dropped = Math.ceil(slashes / 2);
+      text = text.slice(0, index - dropped) + text.slice(index);
+      index -= dropped;
+    }
+    if (slashes % 2 === 0) return { text, index };
+    searcher.lastIndex = index + 1;
+  }
+  return { text, index: -1 };
+}
+
+/** Splits at blanks outside references, and says where each word ends. */
+export function splitWords(text: string): { word: string; end: number }[] {
+  const found: { word: string; end: number }[] = [];
+  const isBlank = (index: number): boolean => text[index] === " " || text[index] === "\t";
+  for (let i = 0; i < text.length; ) {
+    const start = i;
+    while (i < text.length && !isBlank(i)) i = text[i] === "$" ? skipReference(text, i) : i + 1;
+    if (i > start) found.push({ word: text.slice(start, i), end: i });
+    else i++;
+  }
+  return found;
+}
