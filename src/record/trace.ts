@@ -1,0 +1,28 @@
+// What the evaluation at conversion met at the places that recording cannot work out by itself.
+import { context, type Irregularity, type Observer } from "../evaluate/context.ts";
+import { describe } from "../syntax/position.ts";
+
+function add(map: Map<string, Set<string>>, key: string, values: string[]): void {
+  const known = map.get(key) ?? new Set();
+  for (const value of values) known.add(value);
+  map.set(key, known);
+}
+
+export class Trace {
+  /** The texts that each `$(eval)` read. */
+  readonly texts = new Map<string, Set<string>>();
+  /** The files that each include read, by its line or its `$(eval)`. */
+  readonly includes = new Map<string, Set<string>>();
+  /** Rule lines whose shape came from a variable, by position and text. */
+  readonly irregularLines = new Map<string, Irregularity>();
+  readonly irregularSites = new Set<string>();
+
+  readonly observer: Observer = {
+    evaluated: (site, text) => add(this.texts, site, [text]),
+    included: (names) => add(this.includes, context.site ?? describe(context.at), names),
+    irregular: (line, how, site) => {
+      this.irregularLines.set(`${describe(context.at)}:${line}`, how);
+      if (site) this.irregularSites.add(site);
+    },
+  };
+}

@@ -1,0 +1,44 @@
+// A target inherits variables from whichever target asks for it first, but a Graph has one recipe for each. This
+// finds the goals for which that recipe would be the wrong one.
+import type { Target } from "../../templates/typescript/rules.ts";
+import { resolveRecipe } from "./recipes.ts";
+import { branchesOf } from "./structure.ts";
+
+const needsOf = (owner: Target): Target[] => branchesOf(owner).flatMap(({ needs }) => needs.map((need) => need.target));
+
+function givesVariables(owner: Target): boolean {
+  return !!(owner.variables ?? owner.scopes?.length);
+}
+
+function givers(owner: Target): Target[] {
+  const found: Target[] = [];
+  for (let at = owner.parent; at; at = at.parent) if (givesVariables(at)) found.push(at);
+  return found;
+}
+
+/** For each such goal, the first target whose commands it would change. `order` has prerequisites first. */
+export function findConflicts(order: Target[], candidates: Target[]): Map<Target, string> {
+  const conflicts = new Map<Target, string>();
+  const heirs = new Set<Target>();
+  for (const owner of order.toReversed()) if (givesVariables(owner) || heirs.has(owner)) for (const need of needsOf(owner)) if (need.recipe ?? need.needs.length > 0) heirs.add(need);
+  if (heirs.size === 0) return conflicts;
+  const leadsToHeir = new Set<Target>();
+  for (const owner of order) if (heirs.has(owner) || needsOf(owner).some((need) => leadsToHeir.has(need))) leadsToHeir.add(owner);
+  const recorded = new Map([...heirs].filter(({ recipe }) => recipe).map((heir) => [heir, { givers: givers(heir), recipe: JSON.stringify(resolveRecipe(heir)) }]));
+  const parents = new Map([...leadsToHeir].map((owner) => [owner, owner.parent]));
+  for (const goal of candidates.filter((one) => leadsToHeir.has(one))) {
+    const visited = new Set<Target>();
+    const search = (owner: Target, parent?: Target): Target | undefined => {
+      if (visited.has(owner) || !leadsToHeir.has(owner)) return undefined;
+      visited.add(Object.assign(owner, { parent }));
+      const [was, now] = [recorded.get(owner), givers(owner)];
+      const sameGivers = was?.givers.length === now.length && was.givers.every((giver, index) => giver === now[index]);
+      if (was && !sameGivers && JSON.stringify(resolveRecipe(owner)) !== was.recipe) return owner;
+      return needsOf(owner).reduce<Target | undefined>((found, need) => found ?? search(need, owner), undefined);
+    };
+    const changed = search(goal);
+    if (changed) conflicts.set(goal, changed.name);
+    for (const owner of visited) owner.parent = parents.get(owner);
+  }
+  return conflicts;
+}
