@@ -1,0 +1,46 @@
+/** Gives locals and functions names that are valid, readable and unused in their scope. */
+export class Identifiers {
+  private readonly names = new Map<string, string>();
+  private readonly counts = new Map<string, number>();
+  private readonly scopes: Set<string>[];
+  private readonly spell: (words: string[]) => string;
+
+  constructor(reserved: Iterable<string>, spell: (words: string[]) => string) {
+    this.scopes = [new Set(reserved), new Set()];
+    this.spell = spell;
+  }
+
+  /** A name from the IR is a hint, then `#` and a number. */
+  declare(name: string, prefix = ""): string {
+    const words = (prefix + name).replace(/#\d+$/, "").replace(/([a-z])([A-Z])/g, "$1 $2").toLowerCase().match(/[a-z0-9]+/g) ?? ["value"];
+    const base = this.spell(/^\d/.test(words[0] ?? "") ? ["value", ...words] : words);
+    const isTaken = (candidate: string): boolean => this.scopes.some((scope) => scope.has(candidate));
+    let chosen = this.scopes[0]?.has(base) ? this.spell(["the", ...words]) : base;
+    const lasting = this.scopes.length === 2;
+    for (let number = (lasting && this.counts.get(base)) || 2; isTaken(chosen); number++) {
+      chosen = `${base}${number}`;
+      if (lasting) this.counts.set(base, number);
+    }
+    this.scopes.at(-1)?.add(chosen);
+    this.names.set(name, chosen);
+    return chosen;
+  }
+
+  of(name: string): string {
+    const known = this.names.get(name);
+    if (known === undefined) throw new Error(`'${name}' is used outside its scope`);
+    return known;
+  }
+
+  inScope<T>(work: () => T): T {
+    this.scopes.push(new Set());
+    const result = work();
+    this.scopes.pop();
+    return result;
+  }
+}
+
+/** Text for a comment that ends at the line's end, with nothing in it that could end it sooner. */
+export function commentText(text: string): string {
+  return text.replace(/[^\P{Cc}\t]|[\p{Cs}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu, "?");
+}

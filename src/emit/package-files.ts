@@ -1,0 +1,18 @@
+import { fs, paths } from "../../templates/typescript/host.ts";
+
+/** The package's own folder, whether this runs from the source or from the bundle. */
+function findRoot(): string {
+  let folder = import.meta.dirname;
+  while (!fs.existsSync(paths.join(folder, "package.json"))) folder = paths.dirname(folder);
+  return folder;
+}
+
+export function packagePath(...segments: string[]): string {
+  return paths.join(findRoot(), ...segments);
+}
+
+/** The support code of one language, by file name. */
+export function readTemplates(language: "typescript" | "shell"): Map<string, string> {
+  const folder = packagePath("templates", language);
+  return new Map(fs.readdirSync(folder).sort().map((name) => [name, fs.readFileSync(paths.join(folder, name), "utf8")]));
+}

@@ -1,0 +1,28 @@
+// An output carries a digest of itself, by which mk2ts tells its own untouched work from a file that it must keep.
+import { commentText } from "./identifiers.ts";
+
+export const STAMP = "mk2ts-digest:0000000000000000";
+const STAMPED = /mk2ts-digest:([0-9a-f]{16})/;
+
+export function sha256(text: string | Buffer): string {
+  return process.getBuiltinModule("node:crypto").createHash("sha256").update(text).digest("hex");
+}
+
+function digestOf(text: string): string {
+  return sha256(text.replaceAll("\r\n", "\n").replace(STAMPED, STAMP).toWellFormed().replace(/\ufffd+/g, "?")).slice(0, 16);
+}
+
+/** `call` is the call of make that the output stands for, which `check` reads back. */
+export function stamp(text: string, call = ""): string {
+  const whole = call ? text.replace(STAMP, () => `${STAMP} ${commentText(call)}`) : text;
+  return whole.replace(STAMP, `mk2ts-digest:${digestOf(whole)}`);
+}
+
+export function callOf(text: string): string | undefined {
+  return /mk2ts-digest:[0-9a-f]{16} (make.*)/.exec(text.slice(0, 65536))?.[1];
+}
+
+export function provenance(text: string): "untouched" | "edited" | "foreign" {
+  const claimed = STAMPED.exec(text.slice(0, 4096))?.[1];
+  return claimed === undefined ? "foreign" : claimed === digestOf(text) ? "untouched" : "edited";
+}

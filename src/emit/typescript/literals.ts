@@ -1,0 +1,31 @@
+// Text as TypeScript source, so that it stays text.
+
+const UNPRINTABLE = /[^\P{Cc}\n\t]|[\p{Cs}\u2028\u2029\u202a-\u202e\u2066-\u2069\ufeff]/gu;
+
+function escapeUnprintable(text: string): string {
+  return text.replace(UNPRINTABLE, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
+}
+
+/** The inside of a template literal. */
+export function templateText(text: string): string {
+  return escapeUnprintable(text.replace(/[\\`]|\$(?=\{)/g, "\\$&")).replaceAll("\t", "\\t");
+}
+
+export function stringLiteral(text: string): string {
+  return /\S\s*\n\s*\S/.test(text) ? `\`${templateText(text)}\`` : escapeUnprintable(JSON.stringify(text));
+}
+
+/** Data as an object literal. A key `__proto__` would set the prototype unless it is computed. */
+export function dataLiteral(data: unknown): string {
+  if (typeof data === "string") return stringLiteral(data);
+  if (Array.isArray(data)) return `[${data.map(dataLiteral).join(", ")}]`;
+  if (typeof data !== "object" || data === null) return String(data);
+  return objectLiteral(Object.entries(data).map(([key, value]) => [key, value === undefined ? undefined : dataLiteral(value)]));
+}
+
+/** Entries without a value are left out. */
+export function objectLiteral(entries: [string, string | false | undefined][], broken = false): string {
+  const keyText = (key: string): string => (key === "__proto__" ? '["__proto__"]' : /^[A-Za-z_]\w*$/.test(key) ? key : escapeUnprintable(JSON.stringify(key)));
+  const present = entries.filter(([, value]) => value).map(([key, value]) => `${keyText(key)}: ${value}`);
+  return present.length === 0 ? "{}" : `{${broken ? "\n" : " "}${present.join(", ")} }`;
+}

@@ -1,0 +1,110 @@
+// Values and tests as TypeScript expressions.
+import type { Statement, Test, Value } from "../../ir/program.ts";
+import { isApply } from "../../ir/values.ts";
+import type { Identifiers } from "../identifiers.ts";
+import { stringLiteral, templateText } from "./literals.ts";
+
+export const AUTOMATIC_NAMES = new Map(Object.entries({ "@": "target", "<": "input", "^": "inputs", "+": "allInputs", "?": "newer", "*": "stem", "|": "orderOnly" }));
+
+/** The function that a value stands in, which collects the parameters that the value uses. */
+interface Closure {
+  kind: "recipe" | "variable";
+  automatic: Set<string>;
+  arguments: number;
+}
+
+export class ValuePrinter {
+  private closure: Closure | undefined;
+  /** The operands that a test around this point has pinned, which TypeScript would not let be compared again. */
+  private readonly pinned: string[] = [];
+  private readonly identifiers: Identifiers;
+  private readonly printBlock: (body: Statement[]) => string;
+  private readonly numberedVariables: boolean;
+
+  constructor(identifiers: Identifiers, printBlock: (body: Statement[]) => string, numberedVariables: boolean) {
+    this.identifiers = identifiers;
+    this.printBlock = printBlock;
+    this.numberedVariables = numberedVariables;
+  }
+
+  print(value: Value): string {
+    if (typeof value === "string") return stringLiteral(value);
+    switch (value.kind) {
+      case "concat":
+        return this.template(value.parts);
+      case "variable":
+        return this.variable(value.name);
+      case "local":
+        return this.identifiers.of(value.name);
+      case "apply": {
+        const args = value.args.map((arg) => this.print(arg));
+        return value.name === "shellLines" ? `shell(${args.join()}, true)` : `${value.name}(${args.join(", ")})`;
+      }
+      case "choice":
+        return `(${this.test(value.test)} ? ${this.assuming(value.test, true, () => this.print(value.yes))} : ${this.assuming(value.test, false, () => this.print(value.no))})`;
+      case "and":
+      case "or":
+        return `(${value.args.map((arg) => this.print(arg)).join(value.kind === "and" ? " && " : " || ")})`;
+      case "each": {
+        const [list, name] = [this.print(value.list), value.variable === undefined ? "" : `, ${this.print(value.variable)}`];
+        return this.identifiers.inScope(() => `forEach(${list}, (${this.identifiers.declare(value.local)}) => ${this.print(value.body)}${name})`);
+      }
+      case "let":
+        return `withWords(${this.print(value.names)}, ${this.print(value.list)}, () => ${this.print(value.body)})`;
+      case "effect":
+        return `effect(() => ${this.printBlock(value.body)})`;
+    }
+  }
+
+  private template(parts: Value[]): string {
+    return `\`${parts.map((part) => (typeof part === "string" ? templateText(part) : `\${${this.print(part)}}`)).join("")}\``;
+  }
+
+  private variable(name: Value): string {
+    if (typeof name !== "string") return `lookUp(${this.print(name)})`;
+    const automatic = AUTOMATIC_NAMES.get(name);
+    if (automatic && this.closure?.kind === "recipe") return this.closure.automatic.add(automatic) && automatic;
+    if (automatic) return `auto.${automatic}`;
+    if (/^[1-9]\d?$/.test(name) && this.closure?.kind === "variable" && !this.numberedVariables) {
+      this.closure.arguments = Math.max(this.closure.arguments, Number(name));
+      return `arg${name}`;
+    }
+    return /^[A-Za-z_]\w*$/.test(name) && !(name in Object.prototype) ? `v.${name}` : `get(${stringLiteral(name)})`;
+  }
+
+  test(test: Test): string {
+    const not = test.negated ? "!" : "";
+    if (test.kind === "in-rule") return `${not}inRule()`;
+    if (test.kind === "set") return `${not}isSet(${this.print(test.name)})`;
+    const [left, right] = typeof test.left === "string" ? [test.right, test.left] : [test.left, test.right];
+    if (right === "") return `${test.negated ? "" : "!"}${this.print(left)}`;
+    const operand = (value: Value): string => {
+      const text = this.print(value);
+      const literalType = typeof value !== "string" && (value.kind === "choice" || value.kind === "and" || value.kind === "or");
+      return this.pinned.includes(text) || literalType || isApply(value, "refuse") ? `String(${text})` : text;
+    };
+    return `${operand(left)} ${test.negated ? "!==" : "==="} ${operand(right)}`;
+  }
+
+  /** Prints the code that runs when a test comes out one way. */
+  assuming(test: Test, outcome: boolean, work: () => string): string {
+    const operands = test.kind === "equal" && test.negated !== outcome ? [test.left, test.right] : [];
+    const simple = operands.filter((one) => typeof one !== "string" && (one.kind === "local" || (one.kind === "variable" && typeof one.name === "string")));
+    const depth = this.pinned.length;
+    this.pinned.push(...simple.map((one) => this.print(one)));
+    const text = work();
+    this.pinned.length = depth;
+    return text;
+  }
+
+  /** An arrow function around `body`, with the parameters that it turns out to use. */
+  arrow(kind: Closure["kind"], body: () => string): string {
+    const outer = this.closure;
+    const closure = (this.closure = { kind, automatic: new Set<string>(), arguments: 0 });
+    const text = body();
+    this.closure = outer;
+    const automatic = [...AUTOMATIC_NAMES.values()].filter((name) => closure.automatic.has(name));
+    const numbered = Array.from({ length: closure.arguments }, (_, index) => `arg${index + 1} = ""`);
+    return `(${automatic.length > 0 ? `{ ${automatic.join(", ")} }` : numbered.join(", ")}) => ${text}`;
+  }
+}
