@@ -1,0 +1,117 @@
+// A Program as one POSIX shell script: the owner's tasks, then the support code that they need.
+import { encode } from "../../../templates/typescript/bytes.ts";
+import type { Settings } from "../../../templates/typescript/host.ts";
+import { featuresOf } from "../../ir/features.ts";
+import { Flow } from "../../ir/flow.ts";
+import type { Command, Program, Statement } from "../../ir/program.ts";
+import { outline } from "../../ir/values.ts";
+import { statementsOf, walk } from "../../ir/walk.ts";
+import { commentText, Identifiers } from "../identifiers.ts";
+import { STAMP } from "../stamp.ts";
+import { shellWord } from "./quoting.ts";
+import { StatementPrinter } from "./statements.ts";
+import { runtimeFunctions, supportFor } from "./support.ts";
+import { analyse, AUTOMATIC_NAMES, type Script } from "./values.ts";
+
+const RESERVED = "it makefile folder included tasks settings declarations built_ins in do done if then else elif fi for case esac while until auto_resume histchars";
+
+const SHELLCHECK = [
+  "# Variables and arguments are read and set through eval; -nt and \\< are in POSIX since 2024; the rest is about text that is not code.",
+  "# shellcheck disable=SC2034,SC2119,SC2120,SC2154,SC3012,SC3013,SC1078,SC1111,SC1112,SC2088,SC2089,SC2090,SC2157",
+];
+
+export function scriptFor(all: Statement[]): Script {
+  const reserved = [...RESERVED.split(" "), ...AUTOMATIC_NAMES.values(), ...runtimeFunctions().keys()];
+  // Names that the script sets by number or by prefix must not be a local's.
+  const identifiers = new Identifiers(reserved, (words) => words.join("_").replace(/^(v_|arg(?=\d)|part(?=\d))/, "the_$1"));
+  const loopVariables = new Set<unknown>();
+  walk(all, {
+    statement: (statement) => void (statement.kind === "for" && loopVariables.add(statement.variable)),
+    value: (value) => void (typeof value !== "string" && (value.kind === "each" ? loopVariables.add(value.variable) : value.kind === "let" && outline(value.names).split(/\s+/).map((name) => loopVariables.add(name)))),
+  });
+  for (const statement of all) if (statement.kind === "function") identifiers.declare(statement.name, "declare ");
+  const numberedVariables = statementsOf(all, "assign").some(({ name }) => /^\d+$/.test(outline(name)));
+  return { identifiers, numberedVariables, ...analyse(new Flow(all), loopVariables) };
+}
+
+/** A shell must have met a function before it is called, so one that is used earlier moves up. */
+function functionsFirst(body: Statement[]): Statement[] {
+  const early = body.filter((statement) => statement.kind === "function" && statementsOf(body.slice(0, body.indexOf(statement)), "invoke").some(({ name }) => name === statement.name));
+  return [...early, ...body.filter((statement) => !early.includes(statement))];
+}
+
+export function printFunction(script: Script, name: string, body: Statement[]): string {
+  const printer = new StatementPrinter(script, "part", 0);
+  printer.code.indented(() => printer.list(functionsFirst(body)));
+  return `${name}() {\n${printer.code.lines.join("\n")}\n}\n`;
+}
+
+/** A recipe as a function, and that function's name. */
+export function printRecipe(script: Script, target: string, recipe: Command[]): [string, string] {
+  const printer = new StatementPrinter(script, "part", 0);
+  const { name } = printer.recipe(`make ${target}`, recipe);
+  return [`${printer.code.lines.join("\n")}\n`, name];
+}
+
+/** What `cksum` prints for a text. */
+function checksum(text: string): string {
+  const bytes = [...encode(text.replaceAll("\r", ""))];
+  for (let length = bytes.length; length > 0; length >>>= 8) bytes.push(length & 0xff);
+  let crc = 0;
+  for (const byte of bytes) {
+    crc ^= byte << 24;
+    for (let bit = 0; bit < 8; bit++) crc = crc < 0 ? (crc << 1) ^ 0x04c11db7 : crc << 1;
+  }
+  return String(~crc >>> 0);
+}
+
+function settingsFunctions({ makefile, folder, args, inputs, includeDirs, inlined, generated, keptLines, frozen }: Settings, builtIns: boolean): string {
+  const call = (name: string, ...words: string[]): string => [name, ...words.map(shellWord)].join(" ");
+  const variables = {
+    makefile,
+    folder,
+    _inputs: inputs,
+    _include_dirs: includeDirs?.join(" "),
+    _frozen_goals: frozen?.onlyGoals?.join(" "),
+    _frozen_other_goals: frozen?.otherGoals?.join(" ") || undefined,
+    _frozen_patterns: frozen?.hadPatterns ? "yes" : undefined,
+  };
+  const early = [
+    ...Object.entries(variables).flatMap(([name, value]) => (value === undefined ? [] : `${name}=${shellWord(value)}`)),
+    ...(frozen?.assignments ?? []).map((assignment) => `_frozen_assignments=$_frozen_assignments${shellWord(assignment)}$_field`),
+    ...(args ? [call("default_arguments", ...args)] : []),
+  ];
+  const late = [
+    ...Object.entries(frozen?.environment ?? {}).map(([name, value]) => call("frozen_environment", name, ...(value === null ? [] : [value]))),
+    ...Object.entries(inlined ?? {}).map(([name, text]) => call("converted_file", name, checksum(text))),
+    ...Object.entries(generated ?? {}).map(([name, text]) => call("generated_file", name, checksum(text))),
+    ...Object.entries(keptLines ?? {}).map(([name, lines]) => call("kept_lines", name, lines.join("\n"))),
+    ...(builtIns ? ["built_ins"] : []),
+    "tasks",
+  ];
+  return [["settings", early] as const, ["declarations", late] as const].map(([name, lines]) => `${name}() {\n${lines.map((line) => `  ${line}\n`).join("")}}\n`).join("\n");
+}
+
+export function emitShell(program: Program, fileName: string): string {
+  const script = scriptFor([...program.builtIns, ...program.body]);
+  const hasBuiltIns = program.builtIns.length > 0;
+  const own = [
+    printFunction(script, "tasks", program.body),
+    ...(hasBuiltIns ? [`# The variables and rules that make has built in, as far as the tasks can use them.\n${printFunction(script, "built_ins", program.builtIns)}`] : []),
+    settingsFunctions(program.settings, hasBuiltIns),
+  ].join("\n");
+  return [
+    "#!/bin/sh",
+    `# Converted from ${commentText(program.settings.makefile)} by mk2ts, and yours to edit. See \`sh ${commentText(fileName)} --help\`.`,
+    "# `use NAME` puts a variable's value into $v_NAME, and a function's result is $it.",
+    `# ${STAMP}`,
+    ...SHELLCHECK,
+    "",
+    own,
+    "# ---- Support code: the part of make's behaviour that the tasks above need. ----",
+    "",
+    supportFor(`${own}\nmain`, featuresOf(program)),
+    'main "$@"',
+    "",
+  ].join("\n");
+}

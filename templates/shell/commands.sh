@@ -1,0 +1,119 @@
+# shellcheck shell=sh disable=SC2034,SC2119,SC2120,SC2154,SC3012,SC3013
+
+_current_shell() {
+  get SHELL
+  set -- "$it"
+  get .SHELLFLAGS
+  set -- $1 $it
+  _shell_words=''
+  for _w; do
+    case $_w in \"*\" | \'*\') _w=${_w#?} _w=${_w%?} ;; esac
+    _quote "$_w"
+    _shell_words="$_shell_words $_q"
+  done
+}
+
+# Whether a command needs no shell. make starts these itself, so that echo is not the shell's.
+_is_simple() {
+  case $_shell_words in " '/bin/sh' '-c'" | " '/bin/sh' '-ec'") ;; *) return 1 ;; esac
+  case ${1%%[$_blank]*} in
+    *=* | . | : | alias | bg | fg | break | case | cd | command | continue | eval | exec | exit | export | fc | for | getopts | hash | if | jobs | \
+      login | logout | read | readonly | return | set | shift | test | times | trap | type | ulimit | umask | unalias | unset | wait | while | '') return 1 ;;
+  esac
+  while :; do
+    _part=${1%%[\'\\]*}
+    case $_part in *[][\#\;\"*?\&\|\<\>\(\)\{\}\$\`^~!"$_nl"]*) return 1 ;; esac
+    [ ${#_part} -lt ${#1} ] || return 0
+    set -- "${1#"$_part"}"
+    case $1 in '') return 0 ;; \\?*) set -- "${1#??}" ;; \'*\'*) set -- "${1#?*\'}" ;; *) return 1 ;; esac
+  done
+}
+
+# COMMAND EXPORTS LAUNCHER: replaces this subshell with the command.
+_become() {
+  uses keptLines && _with_kept_lines "$1" && set -- "$it" "$2" "$3"
+  uses subMakes && _with_own_make "$1" && set -- "$1" "$2; PATH=$_q:\$PATH" "$3"
+  if _is_simple "$1"; then
+    _code=$1
+    _name=${1%%[$_blank]*}
+  else
+    _quote "$1"
+    _code="$_shell_words $_q"
+    eval "set -- \"\$@\" $_shell_words"
+    _name=$4
+  fi
+  eval "set -- \"\$2\" \"\$3 \$_code\" \"\$_name\" \"\$_self\"; unset LC_ALL; $_restore"
+  eval "$1"
+  case $3 in *[\'\\]*) ;; */*) [ -e "$3" ] ;; *) command -v -- "$3" >/dev/null ;; esac || {
+    printf '%s: %s: No such file or directory\n' "$4" "$3" >&2
+    exit 127
+  }
+  eval "exec $2 5<&- 6<&- 7<&- 8<&-"
+}
+
+# A command's output on one line. With $2, as for "!=", all but one of its closing newlines stay, as spaces.
+shell() {
+  _current_shell
+  uses subMakes && _prepare_own_make "$1"
+  it=$( (_become "$1" : ''); echo ".$?")
+  set -- "${it%.*}" "${it##*.}" "$2"
+  _assign .SHELLSTATUS := '' "$2" 5 _g
+  [ "$2" -ne 127 ] || { printf '%s' "$1" >&2 && it='' && return; }
+  it=$1
+  case $it in *"$_cr"*) _subst_short "$_cr$_nl" "$_nl" "$it" ;; esac
+  it=${it%"$_nl"}
+  while [ -z "$3" ]; do
+    case $it in *"$_nl") it=${it%?} ;; *) break ;; esac
+  done
+  case $_nl$it$_nl in *"$_nl$_nl"*) _subst_short "$_nl" ' ' "$it" && return ;; esac
+  IFS=$_nl
+  set -- $it
+  IFS=$_blank
+  it=$*
+}
+
+shell_lines() {
+  shell "$1" keep
+}
+
+# PREFIX TEXT: echoes and runs one command of the recipe for $target.
+_command() {
+  case $1 in *+*) ;; *)
+    ! _flag q || return 3
+    ! _flag t || return 0
+    ! _flag n || { printf '%s\n' "$2" && return; }
+    ;;
+  esac
+  case $1$_silent in *@*) ! _flag n || printf '%s\n' "$2" ;; *) printf '%s\n' "$2" ;; esac
+  _execute "$2" && return
+  set -- "$1$_forgive" $?
+  case $1 in *-*) _flag s || _say "[$target] Error $2 (ignored)" >&2 && return ;; esac
+  ! _flag q || [ "$2" -ne 1 ] || return 3
+  # A shell reports a death by signal as a status above 128.
+  case $_special_DELETE_ON_ERROR:$2 in 1:* | :129 | :1[345]? | :3[89]? | :4??) _delete_half_made "$_job" ;; esac
+  uses includes && { [ -z "$_forgiving" ] || return 1; }
+  _say "*** [$target] Error $2" >&2
+  return 1
+}
+
+# A command in the background lets the script act on a signal at once, but some shells start it with Ctrl-C ignored.
+_execute() {
+  if [ -z "$_launcher" ]; then
+    (_become "$1" "$_exports" "${_odd_exports:+$_env$_odd_exports}")
+  elif [ "$_jobs" -gt 1 ]; then
+    (_become "$1" "$_exports" "$_launcher$_odd_exports")
+  else
+    _become "$1" "$_exports" "$_launcher$_odd_exports" <&5 &
+    wait $!
+  fi
+}
+
+_prepare_launcher() {
+  [ -z "$_launcher_known" ] || return 0
+  _launcher_known=1
+  _scratch
+  { command exec 5<&0; } 2>/dev/null || exec 5</dev/null
+  _quote "$(command -v env)"
+  _env=$_q
+  ! env --default-signal=INT true 2>/dev/null || _launcher="$_env --default-signal=INT,QUIT"
+}

@@ -1,0 +1,131 @@
+# shellcheck shell=sh disable=SC2034,SC2119,SC2120,SC2154,SC3012,SC3013
+# The script's own variables start with a small letter or "_", and a function's result is $it.
+# A shell has no local variables, so functions that can be entered again keep theirs in "$@".
+
+# In an output, each test of a feature is decided and the dead code is cut.
+uses() {
+  :
+}
+
+# Moves the environment out of the script's way, into "$@" as names and values, and then calls _start.
+_boot() {
+  set -f +aeu
+  set -- "${LC_ALL+set}:${LC_ALL-}"
+  eval "$(LC_ALL=C awk -v given="$1" '
+    function quoted(text, pieces, count, i) {
+      count = split(text, pieces, "\047")
+      for (text = pieces[i = 1]; i++ < count;) text = text "\047\\\047\047" pieces[i]
+      return "\047" text "\047"
+    }
+    BEGIN {
+      if (sub(/^set:/, "", given)) ENVIRON["LC_ALL"] = given; else delete ENVIRON["LC_ALL"]
+      for (name in ENVIRON) {
+        if (name == "_" || name ~ /^AWK(LIB)?PATH$/) continue
+        all = all " " quoted(name) " " quoted(ENVIRON[name])
+        if (name !~ /^([a-z_][A-Za-z0-9_]*|IFS|LC_ALL)$/) continue
+        print "unset " name
+        back = back "export " name "=" quoted(ENVIRON[name]) "\n"
+      }
+      print "_environment=" quoted(all) " _restore=" quoted(back)
+      print "_space=\001 _tabbed=\002 _field=\003 _record=\004 _tab=\"\t\" _cr=\"\r\" _nl=\"\n\" _bom=\357\273\277"
+    }' </dev/null)"
+  _blank=" $_tab$_nl"
+  IFS=$_blank LC_ALL=C
+}
+
+_say() {
+  case $_level in
+    0) printf '%s: %s\n' "$_self" "$1" ;;
+    *) printf '%s[%s]: %s\n' "$_self" "$_level" "$1" ;;
+  esac
+}
+
+_stop() {
+  [ -z "$1" ] || _say "*** $1.  Stop." >&2
+  _leave "${2:-2}"
+}
+
+# Stops where going on could differ from make.
+refuse() {
+  _stop "$1. Edit $_self, or convert the makefile again with this in place" 3
+}
+
+info() {
+  printf '%s\n' "$1"
+  it=
+}
+
+warning() {
+  _say "$1" >&2
+  it=
+}
+
+error() {
+  _stop "${1:- }"
+}
+
+_flag() {
+  case " $_flags " in *" $1 "*) return 0 ;; esac
+  return 1
+}
+
+_drop_flag() {
+  while _flag "$1"; do _flags=" $_flags " _flags="${_flags%%" $1 "*} ${_flags#*" $1 "}"; done
+}
+
+# Sets $_q to the text as one word of shell code.
+_quote() {
+  _q=''
+  while :; do
+    case $1 in *\'*) ;; *) break ;; esac
+    _q="$_q${1%%\'*}'\\''"
+    set -- "${1#*\'}"
+  done
+  _q="'$_q$1'"
+}
+
+_quote_all() {
+  _code=''
+  for _word; do
+    _quote "$_word"
+    _code="$_code $_q"
+  done
+}
+
+# Sets $_k to a spelling of a name that can be part of a variable's name.
+_key() {
+  case $1 in
+    "$_key_folder"/*) _k=$_folder_key _rest=${1#"$_key_folder"/} ;;
+    *) _k='' _rest=$1 ;;
+  esac
+  while :; do
+    _k=$_k${_rest%%[!A-Za-z0-9]*}
+    case $_rest in *[!A-Za-z0-9]*) ;; *) return ;; esac
+    case ${_rest#"${_rest%%[!A-Za-z0-9]*}"} in
+      .*) _k=${_k}_d _rest=${_rest#*.} ;;
+      /*/*) _k=${_k}_s _rest=${_rest#*/} ;;
+      /*) _k=${_k}_s _rest=${_rest#*/} _folder_key=$_k _key_folder=${1%/*} ;;
+      _*) _k=${_k}_u _rest=${_rest#*_} ;;
+      -*) _k=${_k}_h _rest=${_rest#*-} ;;
+      *) _key_oddity ;;
+    esac
+  done
+}
+
+_key_oddity() {
+  _rest=${_rest#"${_rest%%[!A-Za-z0-9]*}"}
+  set -- "${_rest%"${_rest#?}"}"
+  case $_oddities in *"$1"*) ;; *) _oddities=$_oddities$1 ;; esac
+  set -- "${_oddities%%"$1"*}"
+  _k=${_k}_x${#1}x _rest=${_rest#?}
+}
+
+# Makes a private folder, $_tmp, that goes away with the script.
+_scratch() {
+  [ -z "$_tmp" ] || return 0
+  for _tmp in "${TMPDIR:-/tmp}/mk2ts.$$" "${TMPDIR:-/tmp}/mk2ts.$$.$PPID" "/tmp/mk2ts.$$.0" "$PWD/.mk2ts.$$"; do
+    mkdir -m 700 "$_tmp" 2>/dev/null && return
+  done
+  _tmp=''
+  _stop "cannot make a temporary folder"
+}
