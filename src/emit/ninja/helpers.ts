@@ -1,0 +1,73 @@
+// The files under .mk2ts/ that a build.ninja needs.
+import { fs } from "../../../templates/typescript/host.ts";
+import { featuresOf, type Features } from "../../ir/features.ts";
+import { environmentStatements, escapeName } from "../../ir/freeze.ts";
+import type { Graph, GraphTarget } from "../../ir/graph.ts";
+import type { Statement } from "../../ir/program.ts";
+import { commentText } from "../identifiers.ts";
+import { packagePath } from "../package-files.ts";
+import { printFunction, printRecipe, scriptFor } from "../shell/index.ts";
+import { shellWord } from "../shell/quoting.ts";
+import { supportFor } from "../shell/support.ts";
+import { sha256 } from "../stamp.ts";
+
+export class Helpers {
+  readonly folder: string;
+  readonly files = new Map<string, string>();
+  /** The code that uses the shared support file, and what it needs of it. */
+  private readonly supported: string[] = [];
+  private features: Partial<Features> = {};
+
+  constructor(ninjaFile: string) {
+    this.folder = ninjaFile === "build.ninja" ? ".mk2ts" : `.mk2ts/${ninjaFile.replace(/[^\w.-]/g, "_")}`;
+  }
+
+  add(name: string, text: string): string {
+    this.files.set(`${this.folder}/${name}`, text);
+    return `${this.folder}/${name}`;
+  }
+
+  template(name: string, as = name): string {
+    return this.files.has(`${this.folder}/${as}`) ? `${this.folder}/${as}` : this.add(as, fs.readFileSync(packagePath("templates", "ninja", name), "utf8"));
+  }
+
+  makeFolder(): string {
+    return this.template("make", "bin/make").slice(0, -"/make".length);
+  }
+
+  /** A name for a file that belongs to an output. */
+  nameFor(kind: string, output: string, content: string): string {
+    return `${kind}/${output.replace(/.*\/(?=.)/, "").replace(/[^\w.-]/g, "_").slice(0, 60)}-${sha256(content).slice(0, 8)}`;
+  }
+
+  commandScript(code: string, output: string): string {
+    return this.add(`${this.nameFor("recipes", output, code)}.sh`, `${code}\n`);
+  }
+
+  /** Notes that `code`, which came from `statements`, calls the shell runtime. */
+  needSupport(code: string, statements: Statement[]): void {
+    this.supported.push(code);
+    const features = featuresOf({ builtIns: [], body: statements, settings: { makefile: "" } });
+    this.features = Object.fromEntries(Object.entries(features).map(([name, on]) => [name, on || !!this.features[name as keyof Features]]));
+  }
+
+  /** A script that expands a recipe when its edge runs. */
+  recipeScript({ name, stem = "", prerequisites, orderOnly = [], deferred, shell }: GraphTarget, graph: Graph): string {
+    const recipe = deferred?.recipe ?? [];
+    const oneShell: Statement[] = graph.oneShell ? [{ kind: "rule", targets: ".ONESHELL", needs: "", at: "" }] : [];
+    const setup = [...environmentStatements({}, shell ?? graph.shell), ...(deferred?.setup ?? []), ...oneShell];
+    const all: Statement[] = [...setup, { kind: "steps", recipe }];
+    const script = scriptFor(all);
+    const declarations = printFunction(script, "declarations", setup);
+    const [commands, recipeName] = printRecipe(script, name, recipe);
+    const args = [name, stem, ...[prerequisites, orderOnly].map((names) => names.map(escapeName).join(" "))];
+    const code = `${declarations}\n${commands}\nrun_edge ${recipeName} ${args.map(shellWord).join(" ")}\n`;
+    this.needSupport(code, all);
+    return this.add(`${this.nameFor("recipes", name, code)}.sh`, `# The recipe for ${commentText(name)}\n. "\${0%/*}/../support.sh"\n\n${code}`);
+  }
+
+  finish(): void {
+    const never = { goneMakefiles: false, subMakes: false, sharedJobs: false, includes: false, globs: true, makefileList: false };
+    if (this.supported.length > 0) this.add("support.sh", supportFor(this.supported.join("\n"), { ...(this.features as Features), ...never }));
+  }
+}
