@@ -1,0 +1,65 @@
+// What is to be checked: an output, and the call of make that it stands for.
+import { parse } from "shell-quote";
+import { childProcess, fs, paths } from "../../templates/typescript/host.ts";
+import { defaultMakefile, formatOfFile, locateMakefiles, type Format, type ReadOptions } from "../convert/options.ts";
+import { usageError } from "../diagnostics/diagnostic.ts";
+import { callOf } from "../emit/stamp.ts";
+import type { Invocation } from "../evaluate/session.ts";
+
+export interface CheckOptions {
+  /** The file to check, as it is on disk. */
+  output: string;
+  /** By default, the makefile that the output names. */
+  makefile?: string;
+  /** Without any, the default goal. */
+  goals?: string[];
+  /** `NAME=value`, for both sides. */
+  variables?: string[];
+  /** Also compare a dry run of every other task. */
+  all?: boolean;
+  /** By default it follows the output's extension. */
+  format?: Format;
+}
+
+export interface Subject {
+  output: string;
+  format: "ts" | "js" | "sh" | "ninja";
+  folder: string;
+  /** With the variables of the conversion, and then those of the check. */
+  invocation: Invocation;
+  variables: string[];
+}
+
+/** The call of make that is written at the top of an output. */
+function recordedCall(output: string): ReadOptions {
+  const words = parse(callOf(fs.readFileSync(output, "utf8")) ?? "make").filter((word) => typeof word === "string").slice(1);
+  const after = (flag: string): string[] => words.filter((_, index) => words[index - 1] === flag);
+  return {
+    directory: paths.resolve(paths.dirname(output), ...after("-C")),
+    files: after("-f"),
+    includeDirs: after("-I"),
+    evals: words.filter((word) => word.startsWith("--eval=")).map((word) => word.slice("--eval=".length)),
+    variables: words.filter((word, index) => /^[^-].*=/s.test(word) && !/^-[CfI]$/.test(words[index - 1] ?? "")),
+    noBuiltinRules: words.includes("-r"),
+    noBuiltinVariables: words.includes("-R"),
+    environmentOverrides: words.includes("-e"),
+  };
+}
+
+function requireProgram(name: string, pattern: RegExp, why: string): void {
+  const { stdout } = childProcess.spawnSync(name, ["--version"], { encoding: "utf8" });
+  if (!pattern.test(stdout ?? "")) throw usageError(`${name === "make" ? "GNU make" : name} is not installed`, why);
+}
+
+export function findSubject({ output, makefile, goals = [], variables = [], format = formatOfFile(output) }: CheckOptions): Subject {
+  if (!fs.statSync(output, { throwIfNoEntry: false })?.isFile()) throw usageError(`${output}: No such file or directory`);
+  if (format !== "ts" && format !== "js" && format !== "sh" && format !== "ninja") throw usageError(`${output} is not an output that runs`, "check takes a .ts, .js, .sh or .ninja file.");
+  requireProgram("make", /^GNU Make/, "check compares the output with it. Converting and running the output need no make.");
+  if (format === "ninja") requireProgram("ninja", /^\d/, "check runs the file with it.");
+  const call = recordedCall(output);
+  const named = makefile === undefined ? {} : { directory: undefined, files: [], makefile };
+  if (makefile === undefined && call.files?.length === 0 && !defaultMakefile(call.directory ?? "")) throw usageError("the makefile is gone, so there is nothing to compare with", "Name a copy of it with --makefile.");
+  const { folder, invocation } = locateMakefiles({ ...call, ...named, goals, variables: [...(call.variables ?? []), ...variables] });
+  if (format === "ninja" && variables.some((one) => !call.variables?.includes(one))) throw usageError("Ninja takes no variables", "Give them when you convert.");
+  return { output: paths.join(fs.realpathSync(paths.dirname(output)), paths.basename(output)), format, folder, invocation, variables };
+}

@@ -1,0 +1,114 @@
+import meow from "meow";
+import { fs } from "../../templates/typescript/host.ts";
+import type { ConvertOptions, Format } from "../convert/options.ts";
+import { usageError } from "../diagnostics/diagnostic.ts";
+import { packagePath } from "../emit/package-files.ts";
+
+const HELP = `
+  Usage
+    mk2ts [MAKEFILE] [NAME=value...] [-o FILE]       convert a makefile
+    mk2ts check OUTPUT [GOAL...] [NAME=value...]     run make and the output in copies, and compare
+    mk2ts explain [VARIABLE | TARGET] [--evals]      say where a value or a recipe comes from
+    mk2ts lint [MAKEFILE]                            find what make accepts and people do not mean
+
+  Converting
+    -o, --output FILE  .ts .mts .js .mjs .sh .ninja .json .dot .mmd; standard output without it
+    --to FORMAT        ts, js, sh, ninja, json, dot or mermaid
+    --goal GOAL        a goal at conversion; may repeat
+    --freeze           write a runner with today's values, one entry for each target
+    --check            check the output once it is written
+    --force            overwrite a file that was edited, or that mk2ts did not write
+    --data FILE        read this include on each run; --inline FILE does the opposite
+    --no-shell         run nothing while converting, and refuse where that is needed
+    --quiet            print no report and no lints
+
+  As for make
+    -f FILE  -C DIR  -I DIR  -r  -R  -e  --eval TEXT
+
+  Checking and linting
+    --makefile FILE    the makefile to compare with
+    --all              also compare a dry run of every other task
+    --json             print the result as JSON
+
+  Exit status: 0 success, 1 a difference or a finding, 2 an error, 3 a refusal.
+`;
+
+const list = { type: "string", isMultiple: true } as const;
+const toggle = { type: "boolean" } as const;
+
+export const COMMANDS = ["check", "explain", "lint", "refresh"] as const;
+
+export interface Arguments {
+  command: (typeof COMMANDS)[number] | "convert";
+  /** The words that are neither flags nor assignments. */
+  operands: string[];
+  options: ConvertOptions;
+  flags: { check: boolean; quiet: boolean; all: boolean; json: boolean; evals: boolean };
+}
+
+export function parseArguments(argv: string[]): Arguments {
+  const { name, version, description } = JSON.parse(fs.readFileSync(packagePath("package.json"), "utf8")) as Record<string, string>;
+  const { input, flags, showHelp, showVersion } = meow(HELP, {
+    importMeta: import.meta,
+    pkg: { name, version, description },
+    argv,
+    allowUnknownFlags: false,
+    flags: {
+      output: { type: "string", shortFlag: "o" },
+      to: { type: "string" },
+      goal: list,
+      data: list,
+      inline: list,
+      eval: list,
+      file: { ...list, shortFlag: "f" },
+      directory: { ...list, shortFlag: "C" },
+      includeDir: { ...list, shortFlag: "I" },
+      makefile: { type: "string" },
+      r: toggle,
+      e: toggle,
+      bareVariables: { ...toggle, shortFlag: "R" },
+      shell: { ...toggle, default: true },
+      freeze: toggle,
+      check: toggle,
+      force: toggle,
+      quiet: toggle,
+      all: toggle,
+      json: toggle,
+      evals: toggle,
+      help: { ...toggle, shortFlag: "h" },
+      version: toggle,
+    },
+  });
+  if (flags.help) showHelp(0);
+  if (flags.version) showVersion();
+  for (const flag of ["output", "to", "makefile"] as const) if (flags[flag] === "") throw usageError(`--${flag} needs a value`);
+  const command = COMMANDS.find((known) => known === input[0]) ?? "convert";
+  const words = input.slice(command === "convert" ? 0 : 1);
+  const options: ConvertOptions = {
+    makefile: flags.makefile,
+    output: flags.output === "-" ? undefined : flags.output,
+    format: (flags.to === "mmd" ? "mermaid" : flags.to) as Format | undefined,
+    directory: flags.directory?.reduce<string | undefined>((folder, next) => (folder === undefined || next.startsWith("/") ? next : `${folder}/${next}`), undefined),
+    files: flags.file,
+    variables: words.filter((word) => word.includes("=")),
+    goals: flags.goal,
+    includeDirs: flags.includeDir,
+    evals: flags.eval,
+    data: flags.data,
+    inline: flags.inline,
+    noBuiltinRules: flags.r,
+    noBuiltinVariables: flags.bareVariables,
+    environmentOverrides: flags.e,
+    noShell: !flags.shell,
+    freeze: flags.freeze,
+    force: flags.force,
+  };
+  const { check = false, quiet = false, all = false, json = false, evals = false } = flags;
+  return { command, operands: words.filter((word) => !word.includes("=")), options, flags: { check, quiet, all, json, evals } };
+}
+
+/** The options, with the one operand that names the makefile. */
+export function withMakefile({ operands, options }: Arguments): ConvertOptions {
+  if (operands.length > 1) throw usageError(`'${operands[1]}' is one word too many`, "Name one makefile; a goal needs --goal.");
+  return { ...options, makefile: operands[0] ?? options.makefile };
+}

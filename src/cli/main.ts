@@ -1,0 +1,45 @@
+#!/usr/bin/env node
+import { paths } from "../../templates/typescript/host.ts";
+import { runConversion } from "../convert/index.ts";
+import { formatOf } from "../convert/options.ts";
+import { Mk2tsError, usageError } from "../diagnostics/diagnostic.ts";
+import { parseArguments, withMakefile, type Arguments } from "./arguments.ts";
+import { showDiagnostic, showReport, terminalConsole, write } from "./terminal.ts";
+
+async function convert(args: Arguments): Promise<number> {
+  const options = withMakefile(args);
+  const { output } = options;
+  if (args.flags.check && output === undefined) throw usageError("--check needs a file to check", "Name it with -o.");
+  if (args.flags.check && !/^(ts|js|sh|ninja)$/.test(formatOf(options))) throw usageError("--check needs an output that runs");
+  const { files, report } = await runConversion(options, terminalConsole(output === undefined ? 2 : 1, !args.flags.quiet));
+  if (output === undefined) write(1, files[0]?.text ?? "");
+  const written = output === undefined ? [] : files.filter(({ helper }) => !helper).map(({ path }) => paths.relative(".", path));
+  if (!args.flags.quiet) showReport([{ title: "Wrote", lines: written }, ...report]);
+  if (!args.flags.check || output === undefined) return 0;
+  return (await import("./check.ts")).checkCommand({ ...args, operands: [output, ...(options.goals ?? [])], options });
+}
+
+async function run(args: Arguments): Promise<number> {
+  switch (args.command) {
+    case "convert":
+      return convert(args);
+    case "check":
+      return (await import("./check.ts")).checkCommand(args);
+    case "explain":
+      return (await import("./explain.ts")).explainCommand(args);
+    case "lint":
+      return (await import("./lint.ts")).lintCommand(args);
+    case "refresh":
+      return (await import("./refresh.ts")).refreshCommand(args);
+  }
+}
+
+try {
+  const argv = process.argv.slice(2);
+  process.exitCode = argv[0] === "make" && argv[1] === "--" ? await (await import("./make.ts")).makeCommand(argv.slice(2)) : await run(parseArguments(argv));
+} catch (problem) {
+  const detail = process.env.MK2TS_DEBUG ? (problem as Error).stack : String(problem);
+  const error = problem instanceof Mk2tsError ? problem : usageError(`internal error: ${detail}`, "This is a fault of mk2ts. MK2TS_DEBUG=1 shows where.");
+  showDiagnostic(error.diagnostic);
+  process.exitCode = error.status;
+}

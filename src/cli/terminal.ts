@@ -1,0 +1,41 @@
+import { fs } from "../../templates/typescript/host.ts";
+import type { Console, ReportSection } from "../convert/result.ts";
+import { bytesOf } from "../convert/write.ts";
+import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import { renderDiagnostic, wantsColour } from "../diagnostics/render.ts";
+
+const MOST_LINES = 12;
+
+/** Writes at once, so that it keeps its place among what commands print. */
+export function write(stream: 1 | 2, text: string): void {
+  const bytes = bytesOf(text);
+  for (let done = 0; done < bytes.length; ) {
+    try {
+      done += fs.writeSync(stream, bytes, done);
+    } catch (failure) {
+      const { code } = failure as NodeJS.ErrnoException;
+      if (code === "EPIPE") return;
+      if (code !== "EAGAIN") throw failure;
+    }
+  }
+}
+
+export function showDiagnostic(diagnostic: Diagnostic, stream: 1 | 2 = 2): void {
+  write(stream, renderDiagnostic(diagnostic, wantsColour({ isTTY: process.getBuiltinModule("node:tty").isatty(stream) })));
+}
+
+export function showReport(sections: ReportSection[]): void {
+  for (const { title, lines } of sections.filter((section) => section.lines.length > 0)) {
+    const shown = lines.length > MOST_LINES + 1 && !title.startsWith("Assumes") ? [...lines.slice(0, MOST_LINES), `and ${lines.length - MOST_LINES} more`] : lines;
+    write(2, shown.length === 1 ? `${title}: ${shown[0]}\n` : `${title}:\n${shown.map((line) => `  ${line}\n`).join("")}`);
+  }
+}
+
+/** `stream` takes what make would print while it reads. */
+export function terminalConsole(stream: 1 | 2, showsLints: boolean): Console {
+  return {
+    output: (text) => write(stream, `${text}\n`),
+    warning: (warning) => void ((showsLints || !warning.id) && showDiagnostic(warning)),
+    recipeOutput: stream,
+  };
+}

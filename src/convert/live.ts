@@ -1,0 +1,101 @@
+// Converts a makefile, and those that it hands to make, to live runners.
+import { runnerFor } from "../../templates/typescript/dispatch.ts";
+import { paths, stop } from "../../templates/typescript/host.ts";
+import { isSet } from "../../templates/typescript/variables.ts";
+import { Mk2tsError, type Diagnostic } from "../diagnostics/diagnostic.ts";
+import { context } from "../evaluate/context.ts";
+import { type Invocation } from "../evaluate/session.ts";
+import { featuresOf } from "../ir/features.ts";
+import { assumptions, liveInputs } from "../ir/passes/inputs.ts";
+import type { Program } from "../ir/program.ts";
+import { isApply } from "../ir/values.ts";
+import { statementsOf } from "../ir/walk.ts";
+import { lintMakefiles } from "../lint/index.ts";
+import { includePolicy } from "../record/include-policy.ts";
+import { recordProgram, type Recording } from "../record/program.ts";
+import { Trace } from "../record/trace.ts";
+import { describe } from "../syntax/position.ts";
+import { asMk2tsError } from "./diagnose.ts";
+import { findMakeUsers } from "./make-users.ts";
+import type { ConvertOptions } from "./options.ts";
+import { inPlace } from "./place.ts";
+import type { Console, Conversion, OutputFile, ReportSection } from "./result.ts";
+import { emitRunner, runnerCommand, type RunnerFormat } from "./runners.ts";
+import { findSubMakefiles, type SubMakefile } from "./sub-makefiles.ts";
+import { evaluateTolerantly } from "./tolerant.ts";
+
+async function record(invocation: Invocation, defaults: string[], options: ConvertOptions, console: Console): Promise<Recording> {
+  const { data = [], inline = [] } = options;
+  const trace = new Trace();
+  const guard = await evaluateTolerantly(invocation, trace.observer, data, console);
+  for (const finding of lintMakefiles()) console.warning(finding);
+  const recording = recordProgram({ ...invocation, assignments: defaults }, trace, includePolicy({ data, inline, noShell: invocation.noShell }));
+  const { body } = recording.program;
+  const alwaysStops = body.some((one) => (one.kind === "do" || (one.kind === "assign" && one.eager)) && isApply(one.value, "error"));
+  if (guard && alwaysStops) throw new Mk2tsError(guard);
+  if (guard) console.warning({ severity: "warning", message: `with today's inputs, make and the output stop here: ${guard.message}`, at: guard.at });
+  context.at = { file: invocation.makefiles[0] ?? "", line: 0 };
+  if ((["rule", "include", "evaluate"] as const).every((kind) => statementsOf(body, kind).length === 0) && !isSet(".DEFAULT_GOAL")) stop("No targets");
+  return recording;
+}
+
+interface Converted extends Recording {
+  folder: string;
+  output: string;
+}
+
+export async function convertLive(folder: string, invocation: Invocation, output: string, format: RunnerFormat, options: ConvertOptions, console: Console): Promise<Omit<Conversion, "warnings">> {
+  const [converted, files, skipped] = [[] as Converted[], [] as OutputFile[], [] as string[]];
+  const first: SubMakefile = { folder, makefile: invocation.makefiles[0] ?? "", assignments: invocation.assignments, environment: {} };
+  const queue = new Map([[paths.resolve(folder, first.makefile), first]]);
+  const start = process.cwd();
+  for (const [path, next] of queue) {
+    const own = next === first ? invocation : { ...invocation, makefiles: [next.makefile], assignments: next.assignments, goals: [], evals: [] };
+    const target = next === first ? output : runnerFor(path, output);
+    const named: Console = { ...console, warning: (warning) => console.warning(relativeTo(warning, paths.relative(folder, next.folder))) };
+    try {
+      if (files.some((file) => file.path === target)) throw new Mk2tsError({ severity: "error", message: `its output would be ${paths.basename(target)} too` });
+      await inPlace(next.folder, next.environment, async () => {
+        const recording = await record(own, next === first ? own.assignments : [], options, named).catch((problem) => Promise.reject(asMk2tsError(problem)));
+        const subs = options.output !== undefined && featuresOf(recording.program).subMakes ? findSubMakefiles(recording.program, folder) : [];
+        for (const sub of subs) if (!queue.has(paths.resolve(sub.folder, sub.makefile))) queue.set(paths.resolve(sub.folder, sub.makefile), { ...sub, environment: { ...next.environment, ...sub.environment } });
+        files.push(await emitRunner({ ...recording.program, isSubMake: next !== first }, { ...own, assignments: next === first ? own.assignments : [] }, target, format));
+        converted.push({ ...recording, folder: next.folder, output: target });
+      });
+    } catch (problem) {
+      if (next === first || !(problem instanceof Mk2tsError)) throw problem;
+      const { at, message } = problem.diagnostic;
+      skipped.push(`${paths.relative(start, path)}: ${at ? `${describe(at)}: ` : ""}${message}`);
+    }
+  }
+  const users = options.output === undefined ? [] : findMakeUsers(folder, runnerCommand(paths.relative(folder, output), format), files.map(({ path }) => path));
+  return { files, report: [...reportOn(converted, options.output !== undefined), { title: "Left to make, since they do not convert", lines: skipped }, { title: "Still calls make", lines: users }] };
+}
+
+function relativeTo(warning: Diagnostic, folder: string): Diagnostic {
+  return warning.at && folder ? { ...warning, at: { ...warning.at, file: paths.isAbsolute(warning.at.file) ? warning.at.file : paths.join(folder, warning.at.file) } } : warning;
+}
+
+function summarise(program: Program): string {
+  const { variables, commands, wildcards, dataFiles } = liveInputs(program);
+  const count = (number: number, thing: string): string => (number === 0 ? "" : `${number} ${thing}${number === 1 ? "" : "s"}`);
+  const named = variables.length > 8 ? `${variables.slice(0, 8).join(", ")} and ${variables.length - 8} more` : variables.join(", ");
+  const parts = [named && `variables ${named}`, count(commands, "$(shell) call"), count(wildcards, "$(wildcard) call"), dataFiles.length > 0 && `data files ${dataFiles.join(", ")}`];
+  return parts.filter(Boolean).join("; ");
+}
+
+function reportOn(converted: Converted[], written: boolean): ReportSection[] {
+  const shown = (folder: string, name: string): string => paths.relative(".", paths.resolve(folder, name));
+  const each = (lines: (one: Converted) => string[]): string[] => [...new Set(converted.flatMap(lines))];
+  const ways = { data: "data, read on each run", inlined: "inlined", generated: "inlined, and must be generated the same" };
+  const isOwn = (name: string): boolean => !paths.isAbsolute(name);
+  return [
+    { title: "Stays live", lines: each(({ program, output }) => [summarise(program)].filter(Boolean).map((text) => (converted.length > 1 ? `${shown("", output)}: ${text}` : text))) },
+    { title: "Includes (--data and --inline override this)", lines: each(({ folder, includes }) => [...includes].map(([name, kind]) => `${shown(folder, name)}: ${ways[kind]}`)) },
+    { title: "Assumes, and tests on each run", lines: each(({ folder, program }) => assumptions(program).map((text) => (shown(folder, ".") ? `${shown(folder, ".")}/${text}` : text))) },
+    {
+      title: "Can now be deleted",
+      lines: written ? each(({ folder, program: { settings } }) => [...settings.makefile.split(" "), ...Object.keys(settings.inlined ?? {})].filter(isOwn).map((name) => shown(folder, name))) : [],
+    },
+  ];
+}

@@ -1,0 +1,101 @@
+import { fs, paths } from "../../templates/typescript/host.ts";
+import { usageError } from "../diagnostics/diagnostic.ts";
+import { shellWord } from "../emit/shell/quoting.ts";
+import type { Invocation } from "../evaluate/session.ts";
+
+export const FORMATS = ["ts", "js", "sh", "ninja", "json", "dot", "mermaid"] as const;
+export type Format = (typeof FORMATS)[number];
+
+/** Which makefile to read, and how make would be called on it. Paths are relative to the current folder. */
+export interface ReadOptions {
+  /** A makefile to evaluate in its own folder. */
+  makefile?: string;
+  /** make's `-C`. */
+  directory?: string;
+  /** make's `-f`, relative to `directory`. */
+  files?: string[];
+  /** `NAME=value`, as on make's command line. */
+  variables?: string[];
+  goals?: string[];
+  /** make's `-I`. */
+  includeDirs?: string[];
+  /** make's `--eval`. */
+  evals?: string[];
+  /** make's `-r`, `-R` and `-e`. */
+  noBuiltinRules?: boolean;
+  noBuiltinVariables?: boolean;
+  environmentOverrides?: boolean;
+  /** Run no command, and refuse where that is needed. */
+  noShell?: boolean;
+}
+
+export interface ConvertOptions extends ReadOptions {
+  /** The file to write. Without it nothing is written. */
+  output?: string;
+  /** By default it follows the extension of `output`, and is otherwise `ts`. */
+  format?: Format;
+  /** Write the Graph as a runner, with the values of today. */
+  freeze?: boolean;
+  /** Overwrite a file that mk2ts did not write, or that was edited. */
+  force?: boolean;
+  /** Included files to read on each run, and ones to inline, whatever mk2ts would guess. */
+  data?: string[];
+  inline?: string[];
+}
+
+const EXTENSIONS: Record<string, Format> = { ".ts": "ts", ".mts": "ts", ".js": "js", ".mjs": "js", ".sh": "sh", ".ninja": "ninja", ".json": "json", ".dot": "dot", ".gv": "dot", ".mmd": "mermaid" };
+const DEFAULT_NAMES: Record<Format, string> = { ts: "tasks.ts", js: "tasks.js", sh: "tasks.sh", ninja: "build.ninja", json: "graph.json", dot: "graph.dot", mermaid: "graph.mmd" };
+
+export function formatOfFile(name: string): Format | undefined {
+  return EXTENSIONS[paths.extname(name)];
+}
+
+export function formatOf({ format, output }: ConvertOptions): Format {
+  if (format !== undefined && !FORMATS.includes(format)) throw usageError(`unknown format '${format}'`, `The formats are ${FORMATS.join(", ")}.`);
+  const chosen = format ?? (output === undefined ? "ts" : formatOfFile(output));
+  if (!chosen) throw usageError(`cannot tell the format of '${output}'`, `End its name in ${Object.keys(EXTENSIONS).join(" ")}, or pass --to.`);
+  return chosen;
+}
+
+export function defaultOutputName(format: Format): string {
+  return DEFAULT_NAMES[format];
+}
+
+/** The makefile that make would pick in a folder. */
+export function defaultMakefile(folder: string): string | undefined {
+  const entries = fs.existsSync(folder) && fs.statSync(folder).isDirectory() ? fs.readdirSync(folder) : [];
+  return ["GNUmakefile", "makefile", "Makefile"].find((name) => entries.includes(name));
+}
+
+/** The folder to evaluate in, and the call of make there. */
+export function locateMakefiles(options: ReadOptions): { folder: string; invocation: Invocation } {
+  const { makefile, directory = ".", files = [] } = options;
+  if (makefile !== undefined && files.length > 0) throw usageError("a makefile is named both with and without -f");
+  const start = paths.resolve(directory);
+  if (!fs.statSync(start, { throwIfNoEntry: false })?.isDirectory()) throw usageError(`${directory}: No such file or directory`);
+  for (const name of makefile === undefined ? files : [makefile]) {
+    const found = fs.statSync(paths.resolve(start, name), { throwIfNoEntry: false });
+    if (!found) throw usageError(`${name}: No such file or directory`, name === "-" ? "A makefile cannot come from standard input." : undefined);
+    if (found.isDirectory()) throw usageError(`${name}: Is a directory`, `Name a makefile, or pass -C ${name} to convert the one in it.`);
+    if (found.size === 0 && files.length < 2 && !options.evals?.length) throw usageError(`No targets: ${name} is empty`);
+  }
+  const folder = fs.realpathSync(makefile === undefined ? start : paths.dirname(paths.resolve(start, makefile)));
+  const found = makefile === undefined ? defaultMakefile(folder) : paths.basename(makefile);
+  if (files.length === 0 && found === undefined) throw usageError("No targets specified and no makefile found", "Name the makefile, or run mk2ts in its folder.");
+  const flags = [options.noBuiltinRules && "-r", options.noBuiltinVariables && "-R", options.environmentOverrides && "-e"].filter((flag) => typeof flag === "string");
+  const makefiles = files.length > 0 ? files.map((name) => name.replace(/^(\.\/+)+/, "")) : [found ?? ""];
+  const { variables: assignments = [], goals = [], includeDirs = [], evals = [], noShell = false } = options;
+  return { folder, invocation: { makefiles, assignments, goals, flags, includeDirs, evals, noShell } };
+}
+
+/** The arguments with which make reads the makefiles in the same way, without the goals. */
+export function makeArguments({ makefiles, assignments, flags, includeDirs, evals }: Invocation): string[] {
+  const files = makefiles.length === 1 && makefiles[0] === defaultMakefile(".") ? [] : makefiles.flatMap((name) => ["-f", name]);
+  return [...files, ...flags, ...includeDirs.flatMap((folder) => ["-I", folder]), ...evals.map((text) => `--eval=${text}`), ...assignments];
+}
+
+/** The call of make, from the output's folder, that an output stands for. Call it in the makefile's folder. */
+export function describeCall(invocation: Invocation, output: string): string {
+  const folder = paths.relative(fs.realpathSync(paths.dirname(output)), ".");
+  return ["make", ...(folder ? ["-C", folder] : []), ...makeArguments(invocation)].map(shellWord).join(" ");
+}

@@ -1,0 +1,35 @@
+import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+
+export interface OutputFile {
+  /** An absolute path. */
+  path: string;
+  /** A byte that is not UTF-8 stands as U+DC00 plus its value. */
+  text: string;
+  executable?: boolean;
+  /** mk2ts's own bookkeeping, which is overwritten without asking. */
+  helper?: boolean;
+}
+
+/** A heading of the report, and its lines. */
+export interface ReportSection {
+  title: string;
+  lines: string[];
+}
+
+export interface Conversion {
+  /** The output first, then those of sub-makefiles and any helper files. */
+  files: OutputFile[];
+  warnings: Diagnostic[];
+  report: ReportSection[];
+}
+
+/** Where a conversion talks while it runs. */
+export interface Console {
+  /** What make would print while it reads. */
+  output: (text: string) => void;
+  warning: (warning: Diagnostic) => void;
+  /** The file descriptor for the output of recipes that remake includes. */
+  recipeOutput: number;
+}
+
+export const SILENT: Console = { output: () => {}, warning: () => {}, recipeOutput: 2 };

@@ -1,0 +1,21 @@
+// Picks a runner's emitter. Each is loaded only when it is needed: ts-morph alone takes longer than most conversions.
+import { fs, paths } from "../../templates/typescript/host.ts";
+import { stamp } from "../emit/stamp.ts";
+import type { Invocation } from "../evaluate/session.ts";
+import type { Program } from "../ir/program.ts";
+import { describeCall } from "./options.ts";
+import type { OutputFile } from "./result.ts";
+
+export type RunnerFormat = "ts" | "js" | "sh";
+
+export function runnerCommand(file: string, format: RunnerFormat): string {
+  return `${format === "sh" ? "sh" : "node"} ${file}`;
+}
+
+/** Call it in the makefile's folder, which the runner will find from its own place. */
+export async function emitRunner(program: Program, invocation: Invocation, path: string, format: RunnerFormat): Promise<OutputFile> {
+  const placed = { ...program, settings: { ...program.settings, folder: paths.relative(fs.realpathSync(paths.dirname(path)), ".") || undefined } };
+  const name = paths.basename(path);
+  const text = format === "sh" ? (await import("../emit/shell/index.ts")).emitShell(placed, name) : await (await import("../emit/typescript/index.ts")).emitTypeScript(placed, name, format);
+  return { path, text: stamp(text, describeCall(invocation, path)), executable: true };
+}

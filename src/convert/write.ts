@@ -1,0 +1,56 @@
+// Writes outputs whole or not at all, and never over somebody's work.
+import { decode, encode, RAW_BYTE } from "../../templates/typescript/bytes.ts";
+import { fs, paths, reason } from "../../templates/typescript/host.ts";
+import { usageError } from "../diagnostics/diagnostic.ts";
+import { provenance } from "../emit/stamp.ts";
+import type { OutputFile } from "./result.ts";
+
+export function bytesOf(text: string): Buffer {
+  return RAW_BYTE.test(text) ? encode(text) : Buffer.from(text);
+}
+
+function cannotWrite(path: string, failure: unknown): Error {
+  return usageError(`cannot write ${paths.relative(".", path) || "."}: ${typeof failure === "string" ? failure : reason(failure)}`);
+}
+
+export function checkWritable(path: string, force: boolean): void {
+  try {
+    const existing = fs.statSync(path, { throwIfNoEntry: false });
+    fs.accessSync(existing ? path : paths.dirname(path), fs.constants.W_OK);
+    if (existing?.isDirectory()) throw "Is a directory";
+    if (!existing?.isFile() || existing.size === 0 || force) return;
+  } catch (failure) {
+    throw cannotWrite(path, failure);
+  }
+  const state = provenance(decode(fs.readFileSync(path)));
+  const why = state === "edited" ? "was edited since mk2ts wrote it" : "was not written by mk2ts";
+  if (state !== "untouched") throw usageError(`${paths.relative(".", path)} ${why}`, "It is kept. Pass --force to overwrite it, or choose another name.");
+}
+
+export function differsFromDisk({ path, text }: OutputFile): boolean {
+  return !fs.existsSync(path) || !fs.readFileSync(path).equals(bytesOf(text));
+}
+
+export function writeFiles(files: OutputFile[], force: boolean): void {
+  for (const { path, helper } of files.slice(1)) if (!helper) checkWritable(path, force);
+  const staged: [string, string][] = [];
+  let current = "";
+  try {
+    // The main output comes last, so that it is the newest and never refers to a file that is not there yet.
+    for (const { path, text, executable } of files.toReversed()) {
+      current = path;
+      const existing = fs.statSync(path, { throwIfNoEntry: false });
+      if (existing && !existing.isFile()) fs.writeFileSync(path, bytesOf(text));
+      else {
+        const target = existing ? fs.realpathSync(path) : path;
+        fs.mkdirSync(paths.dirname(target), { recursive: true });
+        staged.push([`${target}.${process.pid}.tmp`, target]);
+        fs.writeFileSync(`${target}.${process.pid}.tmp`, bytesOf(text), { mode: executable ? 0o777 : 0o666 });
+      }
+    }
+    for (const [temporary, target] of staged) fs.renameSync(temporary, (current = target));
+  } catch (failure) {
+    for (const [temporary] of staged) fs.rmSync(temporary, { force: true });
+    throw cannotWrite(current, failure);
+  }
+}

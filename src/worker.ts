@@ -1,0 +1,24 @@
+// The process that serves one call of the API.
+import type { CheckOptions } from "./check/subject.ts";
+import { runConversion } from "./convert/index.ts";
+import type { ConvertOptions } from "./convert/options.ts";
+import { SILENT } from "./convert/result.ts";
+import { Mk2tsError } from "./diagnostics/diagnostic.ts";
+import type { ConvertResult } from "./index.ts";
+
+type Request = { job: "convert"; options: ConvertOptions } | { job: "check"; options: CheckOptions };
+
+async function serve({ job, options }: Request): Promise<unknown> {
+  if (job === "check") return (await import("./check/index.ts")).runCheck(options, { started: () => {}, finished: () => {} });
+  const { files, warnings } = await runConversion(options, SILENT);
+  const written = options.output === undefined ? [] : files.filter(({ helper }) => !helper).map(({ path }) => path);
+  return { text: files[0]?.text ?? "", written, warnings } satisfies ConvertResult;
+}
+
+process.once("message", async (request: Request) => {
+  const answer = await serve(request).then(
+    (result) => ({ result }),
+    (problem) => (problem instanceof Mk2tsError ? { diagnostic: problem.diagnostic } : Promise.reject(problem)),
+  );
+  process.send?.(answer, () => process.disconnect());
+});
