@@ -26,7 +26,7 @@ export function showDiagnostic(diagnostic: Diagnostic, stream: 1 | 2 = 2): void 
 
 export function showReport(sections: ReportSection[]): void {
   for (const { title, lines } of sections.filter((section) => section.lines.length > 0)) {
-    const shown = lines.length > MOST_LINES + 1 && !title.startsWith("Assumes") ? [...lines.slice(0, MOST_LINES), `and ${lines.length - MOST_LINES} more`] : lines;
+    const shown = lines.length > MOST_LINES + 1 && !/^(Assumes|Can now|Wrote)/.test(title) ? [...lines.slice(0, MOST_LINES), `and ${lines.length - MOST_LINES} more`] : lines;
     write(2, shown.length === 1 ? `${title}: ${shown[0]}\n` : `${title}:\n${shown.map((line) => `  ${line}\n`).join("")}`);
   }
 }

@@ -6,7 +6,7 @@ import { Mk2tsError, type Diagnostic } from "../diagnostics/diagnostic.ts";
 import { context } from "../evaluate/context.ts";
 import { type Invocation } from "../evaluate/session.ts";
 import { featuresOf } from "../ir/features.ts";
-import { assumptions, liveInputs } from "../ir/passes/inputs.ts";
+import { assumptions, databaseCalls, liveInputs } from "../ir/passes/inputs.ts";
 import type { Program } from "../ir/program.ts";
 import { isApply } from "../ir/values.ts";
 import { statementsOf } from "../ir/walk.ts";
@@ -58,7 +58,8 @@ export async function convertLive(folder: string, invocation: Invocation, output
       await inPlace(next.folder, next.environment, async () => {
         const recording = await record(own, next === first ? own.assignments : [], options, named).catch((problem) => Promise.reject(asMk2tsError(problem)));
         const subs = options.output !== undefined && featuresOf(recording.program).subMakes ? findSubMakefiles(recording.program, folder) : [];
-        for (const sub of subs) if (!queue.has(paths.resolve(sub.folder, sub.makefile))) queue.set(paths.resolve(sub.folder, sub.makefile), { ...sub, environment: { ...next.environment, ...sub.environment } });
+        const isInlined = ({ folder: where, makefile }: SubMakefile): boolean => where === next.folder && recording.includes.get(makefile) === "inlined";
+        for (const sub of subs.filter((one) => !isInlined(one))) if (!queue.has(paths.resolve(sub.folder, sub.makefile))) queue.set(paths.resolve(sub.folder, sub.makefile), { ...sub, environment: { ...next.environment, ...sub.environment } });
         files.push(await emitRunner({ ...recording.program, isSubMake: next !== first }, { ...own, assignments: next === first ? own.assignments : [] }, target, format));
         converted.push({ ...recording, folder: next.folder, output: target });
       });
@@ -91,8 +92,9 @@ function reportOn(converted: Converted[], written: boolean): ReportSection[] {
   const isOwn = (name: string): boolean => !paths.isAbsolute(name);
   return [
     { title: "Stays live", lines: each(({ program, output }) => [summarise(program)].filter(Boolean).map((text) => (converted.length > 1 ? `${shown("", output)}: ${text}` : text))) },
-    { title: "Includes (--data and --inline override this)", lines: each(({ folder, includes }) => [...includes].map(([name, kind]) => `${shown(folder, name)}: ${ways[kind]}`)) },
+    { title: "Includes (--data and --inline override this)", lines: each(({ folder, includes }) => [...includes].map(([name, kind]) => `${shown(folder, kind === "data" && /\.(d|Po|Plo)$/.test(name) ? paths.join(paths.dirname(name), `*${paths.extname(name)}`) : name)}: ${ways[kind]}`)) },
     { title: "Assumes, and tests on each run", lines: each(({ folder, program }) => assumptions(program).map((text) => (shown(folder, ".") ? `${shown(folder, ".")}/${text}` : text))) },
+    { title: "Asks make for its database (-p), which a runner refuses", lines: each(({ folder, program }) => databaseCalls(program).map((at) => paths.join(shown(folder, "."), at))) },
     {
       title: "Can now be deleted",
       lines: written ? each(({ folder, program: { settings } }) => [...settings.makefile.split(" "), ...Object.keys(settings.inlined ?? {})].filter(isOwn).map((name) => shown(folder, name))) : [],

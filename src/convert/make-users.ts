@@ -4,7 +4,7 @@ import { fs, paths } from "../../templates/typescript/host.ts";
 const FOLDERS = /^(\.github|workflows|actions|\.circleci|\.buildkite|\.?ci|\.devcontainer|\.husky|docs?|scripts?|docker|hack|tools)$/;
 const FILES = /^(package\.json|.*(Dockerfile|Containerfile).*|Jenkinsfile|Procfile|.*\.(ya?ml|md|rst|sh|toml)|README|INSTALL|CONTRIBUTING)$/;
 /** `make` where a command can start, with what follows it on that command. */
-const CALL = /(?:^\s*(?:[-$%>] +)?|(?:RUN|run:|script:|command:|sudo|&&|;|\|\|) +|`|": *")(make(?: +(?:-[\w-]+|[\w./$%{}=-]+))*) *(?=$|[`";&|#\\])/;
+const CALL = /(?:^\s*(?:[-$%>] +)?|(?:RUN|run:|script:|command:|sudo|&&|;|\|\|) +|`|": *")(make(?: +(?:-[\w-]+|[\w./$%{}=-]+(?:"[^"]*"|'[^']*')?))*) *(?=$|[`";&|#\\])/;
 const PROSE = /^make (sure|an?|the|it|this|that|your|use|them|any|some|changes)\b/;
 const LARGEST = 512 * 1024;
 

@@ -31,6 +31,15 @@ export function perform(name: string, ...args: Value[]): Statement {
   return { kind: "do", value: apply(name, ...args) };
 }
 
+/** Both sides lose the quotes that both are written with. */
+export function equal(left: Value, right: Value, negated: boolean): Test {
+  const [one, other] = [outline(left), outline(right)];
+  const quote = /^(["']).*\1$/s.exec(one)?.[1];
+  if (!quote || other.length < 2 || !other.startsWith(quote) || !other.endsWith(quote)) return { kind: "equal", negated, left, right };
+  const inside = (value: Value): Value => concat(...partsOf(value).map((part, index, all) => (typeof part === "string" ? part.slice(Number(index === 0), index === all.length - 1 ? -1 : undefined) : part)));
+  return { kind: "equal", negated, left: inside(left), right: inside(right) };
+}
+
 export function nonEmpty(value: Value): Test {
   return { kind: "equal", negated: true, left: value, right: "" };
 }
@@ -50,15 +59,19 @@ export function isApply(value: Value, ...names: string[]): value is Extract<Valu
   return typeof value !== "string" && value.kind === "apply" && names.includes(value.name);
 }
 
+function partsOfName(name: Value): Value[] {
+  return partsOf(name).flatMap((part) => (isApply(part, "trim", "trimStart", "trimEnd", "otherThan", "onlyName") ? partsOfName(part.args[0] ?? "") : part));
+}
+
 /** The names that a computed name could be. */
 export function shapeOf(name: Value): RegExp {
-  const pieces = partsOf(name).map((part) => (typeof part === "string" ? part.replace(/\W/g, "\\$&") : ".*"));
+  const pieces = partsOfName(name).map((part) => (typeof part === "string" ? part.replace(/\W/g, "\\$&") : ".*"));
   return new RegExp(`^${pieces.join("").replace(/(\.\*)+/g, ".*")}$`, "s");
 }
 
 /** A computed name of which nothing is known. */
 export function isShapeless(name: Value): boolean {
-  return partsOf(name).every((part) => typeof part !== "string");
+  return partsOfName(name).every((part) => typeof part !== "string");
 }
 
 /** The written parts of a value, with `filler` for each of the others. */

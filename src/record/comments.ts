@@ -5,7 +5,7 @@ import { findUnescaped } from "../syntax/scan.ts";
 import { splitComment, type Statement as WrittenStatement } from "../syntax/statement.ts";
 
 function clean(comment: string): string {
-  return comment.replace(/^\s*#+ ?/, "").trimEnd();
+  return comment.replace(/^\s*#+ ?/, "").replace(/ #+\s*$/, "").trimEnd();
 }
 
 export class Comments {

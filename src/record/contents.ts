@@ -80,3 +80,7 @@ export function hasEffects(recorder: Recorder, root: Expression): boolean {
 export function readsArgumentsIndirectly(recorder: Recorder, root: Expression): boolean {
   return reaches(recorder, root, (node, depth) => depth > 0 && typeof node !== "string" && node.kind === "reference" && /^\d+$/.test(nameIn(node) ?? ""), false);
 }
+
+export function assigns(recorder: Recorder, root: Expression): boolean {
+  return reaches(recorder, root, (node) => typeof node !== "string" && node.kind === "call" && node.name === "eval");
+}

@@ -3,12 +3,12 @@ import { SYNTAX } from "../../templates/typescript/assumptions.ts";
 import { trim } from "../../templates/typescript/text.ts";
 import { siteOf } from "../evaluate/expand.ts";
 import type { Case, FunctionDeclaration, Statement, Value } from "../ir/program.ts";
-import { local, shapeOf, variable } from "../ir/values.ts";
+import { apply, isApply, local, outline, shapeOf, variable } from "../ir/values.ts";
 import { statementsOf } from "../ir/walk.ts";
 import type { Expression, FunctionCall } from "../syntax/expression.ts";
 import { describe } from "../syntax/position.ts";
 import { splitLines } from "../syntax/source.ts";
-import { bodyOf, hasEffects, mayHold, nameIn, namesLike, reaches } from "./contents.ts";
+import { assigns, bodyOf, mayHold, nameIn, reaches } from "./contents.ts";
 import { isData } from "./data.ts";
 import { CannotStage, hasHoles, withoutHoles } from "./holes.ts";
 import type { Definition } from "./knowledge.ts";
@@ -64,7 +64,7 @@ function compile(recorder: Recorder, stage: Stage, text: Expression, frame: Fram
   });
   const seen = [...(recorder.trace.texts.get(scope.site ?? "") ?? [])];
   const fitters = drafts.map((draft) => fitter(recorder, draft));
-  if (!seen.every((one) => fitters.some((fits) => fits(one))) || changesItsOwnInput(recorder, stage.late, out)) throw new CannotStage();
+  if (!seen.every((one) => fitters.some((fits) => fits(one))) || changesItsOwnInput(recorder, stage.late, out, seen)) throw new CannotStage();
   stage.addChecks();
 }
 
@@ -87,17 +87,38 @@ function fitter(recorder: Recorder, draft: string): (text: string) => boolean {
   };
 }
 
-/** make expands all turns of a loop before it reads any, which a compiled loop only matches if they are independent. */
-function changesItsOwnInput(recorder: Recorder, late: Expression[], out: Statement[]): boolean {
-  if (late.length === 0) return false;
-  const written = statementsOf(out, "assign").filter(({ owners }) => owners === undefined).map(({ name }) => name);
-  const shapes = written.map(shapeOf);
-  const isWritten = (node: Expression): boolean => {
-    if (typeof node === "string" || node.kind !== "reference") return false;
-    const name = nameIn(node);
-    return name === undefined ? written.some((other) => typeof other !== "string") || namesLike(recorder, node.name).some((one) => written.includes(one)) : !/^\d+$/.test(name) && shapes.some((shape) => shape.test(name));
+/**
+ * make expands all turns of a loop before it reads any, which a compiled loop only matches if no turn sets what a later
+ * one reads. Where a computed name could be such a variable and was not at conversion, that becomes an assumption.
+ */
+function changesItsOwnInput(recorder: Recorder, late: Expression[], out: Statement[], seen: string[]): boolean {
+  const [read, shapes] = [new Set<string>(), [] as string[]];
+  const note = (node: Expression): boolean => {
+    const name = typeof node === "string" || node.kind !== "reference" ? "1" : nameIn(node);
+    if (name === undefined && typeof node !== "string" && node.kind === "reference") shapes.push(writtenPart(node.name));
+    else if (name && !/^\d+$/.test(name)) read.add(name);
+    return false;
   };
-  return late.some((expression) => reaches(recorder, expression, isWritten) || (hasEffects(recorder, expression) && reaches(recorder, expression, (node) => typeof node !== "string" && node.kind === "call" && node.name === "eval")));
+  for (const expression of late) reaches(recorder, expression, note);
+  if (late.some((expression) => assigns(recorder, expression))) return true;
+  const overlaps = (one: string, other: string): boolean => {
+    const [[start = "", ...rest], [otherStart = "", ...otherRest]] = [one.split("\0"), other.split("\0")];
+    const [end = start, otherEnd = otherStart] = [rest.at(-1), otherRest.at(-1)];
+    return (start.startsWith(otherStart) || otherStart.startsWith(start)) && (end.endsWith(otherEnd) || otherEnd.endsWith(end));
+  };
+  return (late.length === 0 ? [] : statementsOf(out, "assign")).some((assign) => {
+    if (assign.owners !== undefined) return false;
+    const written = outline(isApply(assign.name, "trim") ? (assign.name.args[0] ?? "") : assign.name);
+    const risks = [...read].filter((name) => shapeOf(assign.name).test(name) && overlaps(written, name));
+    const happens = (name: string): boolean => typeof assign.name === "string" || seen.some((text) => new RegExp(`^\\s*${name.replace(/\W/g, "\\$&")}\\s*[:+?!]*=`, "m").test(text));
+    if (risks.some(happens) || shapes.some((shape) => overlaps(written, shape))) return true;
+    if (risks.length > 0) assign.name = apply("otherThan", assign.name, risks.join(" "), assign.at);
+    return false;
+  });
+}
+
+function writtenPart(name: Expression): string {
+  return typeof name === "string" ? withoutHoles(name, "\0") : name.kind === "sequence" ? name.parts.map(writtenPart).join("") : "\0";
 }
 
 /** `$(eval $(call template,…))` and `$(eval $(template))` become a call of a function. */

@@ -1,7 +1,7 @@
 // Reads makefile lines into statements. Unlike the evaluator, it takes both arms of a conditional.
 import { trim } from "../../templates/typescript/text.ts";
 import type { If, Statement, Test } from "../ir/program.ts";
-import { apply, outcome, perform } from "../ir/values.ts";
+import { apply, equal, outcome, perform } from "../ir/values.ts";
 import type { Define } from "../syntax/assignment.ts";
 import type { Test as WrittenTest } from "../syntax/conditional.ts";
 import { describe } from "../syntax/position.ts";
@@ -127,7 +127,7 @@ class LineReader {
     if (written.kind === "equal") {
       const quoted = !/^\s*(else\s+)?ifn?eq\s*\(/.test(this.lines[this.index - 1]?.text ?? "");
       const side = (value: typeof written.left, end: "start" | "end") => (quoted ? lower(this.recorder, value, { ...scope, place: "value" }) : lowerTrimmed(this.recorder, value, scope, end));
-      return { kind: "equal", negated, left: side(written.left, "end"), right: side(written.right, "start") };
+      return equal(side(written.left, "end"), side(written.right, "start"), negated);
     }
     const name = lower(this.recorder, written.name, { ...scope, place: "word" });
     if (typeof name === "string" && /\s/.test(trim(name))) return this.lowerTest({ kind: "invalid" });

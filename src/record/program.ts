@@ -69,6 +69,6 @@ export function finishStatements(recorder: Recorder, recorded: Statement[]): Sta
   const placed = placeFunctions(recorded, recorder.functions);
   settleTemplates(placed);
   const body = dropUnusedFunctions(placed);
-  for (const pass of [localiseLoops, mergePhony, inlineConstants, dropEmptyStatements]) pass(body);
+  for (const pass of [dropSources, localiseLoops, mergePhony, inlineConstants, dropEmptyStatements]) pass(body);
   return body;
 }

@@ -6,7 +6,7 @@ import type { For, If, Statement, Test, Value } from "../ir/program.ts";
 import { apply, local, outcome, partsOf, perform } from "../ir/values.ts";
 import type { Expression, FunctionCall } from "../syntax/expression.ts";
 import { describe, type Position } from "../syntax/position.ts";
-import { bodyOf, hasEffects, mayHold, nameIn, namesLike, readsArgumentsIndirectly } from "./contents.ts";
+import { assigns, bodyOf, hasEffects, mayHold, nameIn, namesLike, readsArgumentsIndirectly } from "./contents.ts";
 import { CannotStage, hasHoles, withoutHoles, type Hole, type LoopHole, type Place } from "./holes.ts";
 import type { Definition } from "./knowledge.ts";
 import { applyFunction, lower, lowerText, lowerTrimmed, toTest } from "./lower.ts";
@@ -145,10 +145,12 @@ export class Stage {
     if (typeof value === "string") return { ...draft, text: draft.text + value };
     if (value.kind === "effect" || (isCall && /^(info|warning|error)$/.test(expression.name))) {
       draft.out.push(...(value.kind === "effect" ? value.body : [{ kind: "do" as const, value }]));
-      return { ...draft, reusable: new Map() };
+      return value.kind === "effect" ? { ...draft, reusable: new Map() } : draft;
     }
-    const hint = nameIn(expression) ?? (isCall ? `${expression.name} result` : "value");
-    return this.withValue(value, /^\d/.test(hint) ? "value" : hint, draft, references || this.reexpandAll, !hasEffects(this.recorder, expression));
+    const program = isCall && expression.name === "shell" ? /^[\w-]+/.exec(expression.source)?.[0] : undefined;
+    const hint = nameIn(expression) ?? (program ? `${program} output` : isCall && expression.name === "wildcard" ? "found" : "value");
+    const current = assigns(this.recorder, expression) ? { ...draft, reusable: new Map() } : draft;
+    return this.withValue(value, /^\d/.test(hint) ? "value" : hint, current, references || this.reexpandAll, !hasEffects(this.recorder, expression));
   }
 
   private withValue(value: Value, hint: string, draft: Draft, reexpanded: boolean, pure: boolean): Draft {
@@ -160,7 +162,7 @@ export class Stage {
     const mark = this.recorder.holes.mark(hole);
     draft.out.push(constant);
     this.checks.push(() => (constant.value = this.checked(constant.value, hole)));
-    return { ...draft, text: draft.text + mark, reusable: pure ? new Map(draft.reusable).set(key, mark) : new Map() };
+    return { ...draft, text: draft.text + mark, reusable: pure ? new Map(draft.reusable).set(key, mark) : draft.reusable };
   }
 
   /** Expands something whose text matters to the syntax. False if it cannot. */

@@ -7,7 +7,7 @@ import { expand, expandVariable } from "../evaluate/expand.ts";
 import { prefixOf } from "../evaluate/rules.ts";
 import { collectReads, Flow, Names } from "../ir/flow.ts";
 import type { DeferredRecipe } from "../ir/graph.ts";
-import { dropSources, markMultilineCommands } from "../ir/passes/tidy.ts";
+import { markMultilineCommands } from "../ir/passes/tidy.ts";
 import type { Assign, Command, Statement } from "../ir/program.ts";
 import { rewriteBlock, statementsOf, walk, walkBlocks } from "../ir/walk.ts";
 import { keyOf } from "../record/include-policy.ts";
@@ -142,7 +142,6 @@ export function deferRecipe(lines: RecipeLine[], exported: string[], oneShell: b
   const all = [...variables, steps, ...recorder.functions];
   walkBlocks(all, (block) => rewriteBlock(block, (statement) => (statement.kind === "relies" ? [] : statement)));
   const body = finishStatements(recorder, [...variables, steps]);
-  dropSources(body);
   markMultilineCommands(body, new Flow(body));
   return { setup: body.filter((statement) => statement !== steps), recipe, ...sharedVariables(body, variables, reads) };
 }

@@ -81,3 +81,9 @@ _check_frozen() {
   done
   [ "${_frozen_goals-$it}" = "$it" ] || refuse "This script is frozen, and the goals '$it' change its values: they need --goal"
 }
+
+# NAME NAMES LINE: the name that one turn of a loop assigns, which must not be one that later turns read.
+other_than() {
+  case " $2 " in *" $1 "*) refuse "$3 sets '$1', which the same \$(eval) reads" ;; esac
+  it=$1
+}

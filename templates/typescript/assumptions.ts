@@ -62,3 +62,8 @@ export function withoutStem(needs: string): string {
 export function template(name: string, at: string): void {
   lazy(name, compiled(name), { template: at });
 }
+
+/** The name that one turn of a loop assigns, which must not be one that later turns read. */
+export function otherThan(name: string, read: string, at: string): string {
+  return read.split(" ").includes(name) ? refuse(`${at} sets '${name}', which the same $(eval) reads`) : name;
+}

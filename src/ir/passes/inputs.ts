@@ -1,7 +1,7 @@
 // What a Program takes from its run, and what it assumes of it.
 import { collectReads, Names } from "../flow.ts";
-import type { Program, Statement } from "../program.ts";
-import { isApply, outline, shapeOf } from "../values.ts";
+import type { Program, Statement, Value } from "../program.ts";
+import { isApply, outline, partsOf, shapeOf } from "../values.ts";
 import { statementsOf, walk } from "../walk.ts";
 
 const OWN_NAME = /^(MAKE\w*|MFLAGS|CURDIR|SHELL|PWD|HOME|PATH|USER)$/;
@@ -52,9 +52,16 @@ export function assumptions({ body }: Program): string[] {
     },
     value(value) {
       if (isApply(value, "plain")) found.add(`${outline(value.args[2] ?? "")}: the values put into the template hold no make syntax`);
+      else if (isApply(value, "otherThan")) found.add(`${outline(value.args[2] ?? "")}: the loop sets none of ${outline(value.args[1] ?? "")}`);
       else if (isApply(value, "assume") && !isApply(value.args[0] ?? "", "definedAt")) found.add(`${outline(value.args[2] ?? "").replace("The rule at ", "")}: the line expands to '${outline(value.args[1] ?? "")}'`);
       else if (isApply(value, "refuse") && !outline(value.args[0] ?? "").includes("template")) found.add(`${outline(value.args[0] ?? "")}; the output stops if it gets there`);
     },
   });
   return [...found];
+}
+
+/** The rules that run `make -p`, often with its complaints sent to /dev/null. */
+export function databaseCalls({ body }: Program): string[] {
+  const textOf = (value: Value): string => partsOf(value).map((part) => (typeof part === "string" ? part : part.kind === "variable" && part.name === "MAKE" ? "make" : "_")).join("");
+  return statementsOf(body, "rule").filter(({ recipe }) => recipe?.some(({ value }) => /\bmake\s[^|;&]*(?<!\S)(-[a-zA-Z]*p[a-zA-Z]*|--print-data-base)\b/.test(textOf(value)))).map(({ at }) => at);
 }

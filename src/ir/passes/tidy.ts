@@ -18,9 +18,9 @@ export function localiseLoops(body: Statement[]): void {
 }
 
 /** A value keeps its written text only if `$(value)` may ask for it. */
-export function dropSources(body: Statement[], readers: Statement[] = body): void {
+export function dropSources(body: Statement[]): void {
   const asked = new Names();
-  walk(readers, { value: (value) => void (isApply(value, "value") && asked.add(value.args[0] ?? "")) });
+  walk(body, { value: (value) => void (isApply(value, "value") && asked.add(value.args[0] ?? "")) });
   for (const assign of statementsOf(body, "assign")) {
     if (typeof assign.name === "string" ? !asked.mayHave(assign.name) : asked.written.size + asked.shapes.size === 0 && !asked.shapeless) delete assign.source;
   }
