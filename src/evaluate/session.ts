@@ -18,6 +18,7 @@ import { lazyText, mayRun } from "./expand.ts";
 import { MAX_RESTARTS } from "./limits.ts";
 import { findInclude, readMakefile, readText } from "./reader.ts";
 import { writtenSteps } from "./rules.ts";
+import { searchFilter } from "./search-filter.ts";
 import { sources } from "./sources.ts";
 
 /** How make would have been called, in the current folder and environment. */
@@ -109,6 +110,7 @@ function readOnce(invocation: Invocation, restarts: number, builds: boolean): vo
   for (const name of invocation.makefiles) readMakefile(name);
   context.reading = false;
   finishReading();
+  hooks.mayMatch = searchFilter();
   session.jobs = 1;
 }
 

@@ -26,6 +26,7 @@ export interface Hooks {
   output?: (text: string) => void;
   warn?: (message: string) => void;
   warnAt?: (at: string | undefined, message: string) => void;
+  mayMatch?: (name: string) => boolean;
   beforeRecipe?: (target: string) => void;
   /** The file descriptor that recipes write their output to. */
   stdout?: number;

@@ -1,6 +1,6 @@
 import { uses } from "./features.ts";
 import { listed, listing, names } from "./files.ts";
-import { flags, refuse } from "./host.ts";
+import { flags, hooks, refuse } from "./host.ts";
 import { withAutomatics } from "./jobs.ts";
 import { patterns, suffixes, type Pattern } from "./patterns.ts";
 import { marked, splitNeeds, target, targets, toNeeds, withStem, type Target } from "./rules.ts";
@@ -28,9 +28,9 @@ export const searchCache = { impossible: new Set<string>(), byEnding: new Map<st
 export function findRecipe(owner: Target): void {
   if (owner.recipe || owner.phony || (uses.patterns && owner.searched)) return;
   if (uses.patterns) owner.searched = true;
-  const match = uses.patterns && search(owner.name, owner);
+  const match = uses.patterns && !(uses.hooks && hooks.mayMatch?.(owner.name) === false) && search(owner.name, owner);
   if (uses.patterns && match) return adopt(owner, match);
-  if (uses.builtInGuard) checkBuiltInRules(owner.name);
+  if (uses.builtInGuard && !(uses.hooks && hooks.compile)) checkBuiltInRules(owner.name);
   if (uses.defaultRecipe && owner.declarations.length === 0) owner.recipe = targets.get(".DEFAULT")?.recipe;
 }
 

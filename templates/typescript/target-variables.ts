@@ -15,33 +15,37 @@ export const patternAssignments: PatternAssignment[] = [];
 
 /** Runs `work` where the given scopes come before the global one. */
 export function inScopes<T>(scopes: Scope[], own: number, work: () => T): T {
-  const outer = { ...nested };
+  const { scopes: outer, own: outerOwn } = nested;
   nested.scopes = [...scopes, globals];
   nested.own = own;
   try {
     return work();
   } finally {
-    Object.assign(nested, outer);
+    nested.scopes = outer;
+    nested.own = outerOwn;
   }
 }
 
 export function assignForTargets(name: string, operator: string, value: Text, modifiers: Modifiers): void {
+  const how: Modifiers = { ...modifiers, for: undefined, scope: undefined };
+  const apply = (scope: Scope, text: Text): void => {
+    how.scope = scope;
+    inScopes([scope], 1, () => assign(name, operator, text, how));
+    const global = globals.get(name);
+    if (global && /^(command line|environment override)$/.test(global.origin) && scope.get(name)?.origin !== "override") {
+      Object.assign(scope.get(name) ?? {}, { parts: [...global.parts], lazy: global.lazy, origin: global.origin, inherits: false });
+    }
+  };
   for (const owner of names(modifiers.for ?? "")) {
     const pattern = splitPattern(owner);
     const fixed = pattern[1] !== undefined && operator === ":=" ? run(value) : value;
-    const apply = (scope: Scope): void => {
-      inScopes([scope], 1, () => assign(name, operator, fixed, { ...modifiers, for: undefined, scope }));
-      const [own, global] = [scope.get(name), globals.get(name)];
-      if (own && own.origin !== "override" && /^(command line|environment override)$/.test(global?.origin ?? "")) {
-        Object.assign(own, { parts: global?.parts.slice(), lazy: global?.lazy, origin: global?.origin, inherits: false });
-      }
-    };
-    if (pattern[1] === undefined) apply((target(pattern[0]).variables ??= new Map()));
-    else patternAssignments.push({ pattern, length: owner.length, apply });
+    if (pattern[1] === undefined) apply((target(pattern[0]).variables ??= new Map()), value);
+    else patternAssignments.push({ pattern, length: owner.length, apply: (scope) => apply(scope, fixed) });
   }
 }
 
 function ownScopes(owner: Target): Scope[] {
+  if (patternAssignments.length === 0) return owner.variables ? [owner.variables] : [];
   if (!owner.scopes) {
     const matching = patternAssignments.filter(({ pattern }) => stemOf(pattern, owner.name));
     const scope: Scope = new Map();
@@ -54,6 +58,6 @@ function ownScopes(owner: Target): Scope[] {
 /** Runs `work` with the variables of a target and of the targets that asked for it. */
 export function withVariablesOf<T>(owner: Target, work: () => T): T {
   const scopes: Scope[] = [];
-  for (let at: Target | undefined = owner; at; at = at.parent) scopes.push(...ownScopes(at));
+  for (let at: Target | undefined = owner; at; at = at.parent) if (at.variables || patternAssignments.length > 0) scopes.push(...ownScopes(at));
   return inScopes(scopes, ownScopes(owner).length, work);
 }

@@ -20,11 +20,11 @@ export function trim(text: string): string {
 
 /** The text before and after a pattern's `%`; one piece if it has none. */
 export function splitPattern(pattern: string): [string, string?] {
-  const [head = "", escapes = "", tail] = /^(.*?)(\\*)%(.*)$/s.exec(pattern)?.slice(1) ?? [pattern];
-  const before = head + escapes.slice(0, escapes.length >> 1);
-  if (escapes.length % 2 === 0) return [before, tail];
-  const [middle, after] = splitPattern(tail ?? "");
-  return [`${before}%${middle}`, after];
+  const at = pattern.indexOf("%");
+  if (at < 0 || pattern[at - 1] !== "\\") return at < 0 ? [pattern] : [pattern.slice(0, at), pattern.slice(at + 1)];
+  const [, head = "", half = "", odd] = /^(.*?)(\\*)\2(\\?)$/s.exec(pattern.slice(0, at)) ?? [];
+  const [middle, after] = odd ? splitPattern(pattern.slice(at + 1)) : ["", pattern.slice(at + 1)];
+  return [head + half + (odd && `%${middle}`), after];
 }
 
 export function stemOf([before, after]: [string, string?], word: string): string | undefined {
