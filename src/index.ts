@@ -21,8 +21,13 @@ export interface ConvertResult {
 
 function inOwnProcess<Result>(job: "convert" | "check", options: object): Promise<Result> {
   return new Promise((resolve, reject) => {
-    const child = fork(packagePath("dist", "worker.js"), { execArgv: [], stdio: ["ignore", "ignore", "inherit", "ipc"] });
-    child.on("message", ({ result, diagnostic }: { result: Result; diagnostic?: Diagnostic }) => (diagnostic ? reject(new Mk2tsError(diagnostic)) : resolve(result)));
+    const child = fork(packagePath("dist", "worker.js"), {
+      execArgv: [],
+      stdio: ["ignore", "ignore", "inherit", "ipc"],
+    });
+    child.on("message", ({ result, diagnostic }: { result: Result; diagnostic?: Diagnostic }) =>
+      diagnostic ? reject(new Mk2tsError(diagnostic)) : resolve(result),
+    );
     child.on("error", reject).on("close", (status) => reject(new Error(`mk2ts ended with status ${status}`)));
     child.send({ job, options });
   });

@@ -9,7 +9,8 @@ import type { ConvertResult } from "./index.ts";
 type Request = { job: "convert"; options: ConvertOptions } | { job: "check"; options: CheckOptions };
 
 async function serve({ job, options }: Request): Promise<unknown> {
-  if (job === "check") return (await import("./check/index.ts")).runCheck(options, { started: () => {}, finished: () => {} });
+  if (job === "check")
+    return (await import("./check/index.ts")).runCheck(options, { started: () => {}, finished: () => {} });
   const { files, warnings } = await runConversion(options, SILENT);
   const written = options.output === undefined ? [] : files.filter(({ helper }) => !helper).map(({ path }) => path);
   return { text: files[0]?.text ?? "", written, warnings } satisfies ConvertResult;

@@ -10,10 +10,22 @@ function isInside(folder: string, path: string): boolean {
 /** The folders and files to copy: the makefile's folder, what its text reaches through `..`, and the output. */
 function partsOf({ folder, invocation, output }: Subject): string[] {
   const text = invocation.makefiles.map((name) => fs.readFileSync(paths.resolve(folder, name), "utf8")).join("\n");
-  const reached = [...text.matchAll(/(?<![\w./])((?:\.\.\/)+[\w.-]+)/g)].map(([, path = ""]) => paths.resolve(folder, path));
-  const repository = /\bgit\s|\.\.(?!\.)/.test(text) && childProcess.spawnSync("git", ["rev-parse", "--show-toplevel"], { cwd: folder, encoding: "utf8" }).stdout?.trim();
-  const wanted = [folder, output, ...invocation.makefiles.map((name) => paths.resolve(folder, name)), ...reached, ...(repository ? [repository] : [])];
-  const parts = [...new Set(wanted)].filter((path) => fs.existsSync(path) && !isInside(path, os.tmpdir()) || path === folder);
+  const reached = [...text.matchAll(/(?<![\w./])((?:\.\.\/)+[\w.-]+)/g)].map(([, path = ""]) =>
+    paths.resolve(folder, path),
+  );
+  const repository =
+    /\bgit\s|\.\.(?!\.)/.test(text) &&
+    childProcess.spawnSync("git", ["rev-parse", "--show-toplevel"], { cwd: folder, encoding: "utf8" }).stdout?.trim();
+  const wanted = [
+    folder,
+    output,
+    ...invocation.makefiles.map((name) => paths.resolve(folder, name)),
+    ...reached,
+    ...(repository ? [repository] : []),
+  ];
+  const parts = [...new Set(wanted)].filter(
+    (path) => (fs.existsSync(path) && !isInside(path, os.tmpdir())) || path === folder,
+  );
   return parts.filter((path) => !parts.some((other) => other !== path && isInside(other, path)));
 }
 
@@ -43,11 +55,14 @@ export class Copies {
     this.remove(name);
     if (from) return copy(paths.join(this.scratch, from), paths.join(this.scratch, name));
     for (const part of this.parts) {
-      if (isInside(part, this.scratch)) throw usageError("the temporary folder is inside the project", "Set TMPDIR to a folder outside it.");
+      if (isInside(part, this.scratch))
+        throw usageError("the temporary folder is inside the project", "Set TMPDIR to a folder outside it.");
       copy(part, this.place(part));
     }
     // A link with a full path would lead back into the user's tree.
-    for (const entry of fs.readdirSync(this.root, { recursive: true, withFileTypes: true }).filter((one) => one.isSymbolicLink())) {
+    for (const entry of fs
+      .readdirSync(this.root, { recursive: true, withFileTypes: true })
+      .filter((one) => one.isSymbolicLink())) {
       const link = paths.join(entry.parentPath, entry.name);
       const target = fs.readlinkSync(link);
       if (!paths.isAbsolute(target) || !isInside(this.original, target)) continue;

@@ -12,7 +12,14 @@ import { commandsFor, type Command } from "./commands.ts";
 import { compare, type Difference, type Rules } from "./compare.ts";
 import { Copies } from "./copies.ts";
 import { observe, readTree, type Observation, type Tree } from "./observe.ts";
-import { mentionedValues, sourcesOf, taskScenarios, touchScenarios, variationScenarios, type Scenario } from "./scenarios.ts";
+import {
+  mentionedValues,
+  sourcesOf,
+  taskScenarios,
+  touchScenarios,
+  variationScenarios,
+  type Scenario,
+} from "./scenarios.ts";
 import { findSubject, type CheckOptions, type Subject } from "./subject.ts";
 
 export interface ScenarioResult {
@@ -55,7 +62,12 @@ class Checker {
   private repeated = 0;
   private graph: Graph | undefined;
   private commands: { make: Command; output: Command } | undefined;
-  readonly result: CheckResult = { same: true, scenarios: [], sources: { total: 0, touched: 0 }, variations: { total: 0, tried: 0 } };
+  readonly result: CheckResult = {
+    same: true,
+    scenarios: [],
+    sources: { total: 0, touched: 0 },
+    variations: { total: 0, tried: 0 },
+  };
 
   constructor(subject: Subject, copies: Copies, progress: Progress) {
     this.subject = subject;
@@ -68,19 +80,29 @@ class Checker {
     for (const name of ["make", "output"]) this.copies.create(name);
     const [reading, values] = await this.inspect(async (graph) => {
       this.graph = graph;
-      const bound = [...sources].find(([, { text }]) => text.includes(`${this.copies.original}/`) || text.includes(`${this.copies.original}\n`));
-      if (bound) throw refusal(`${bound[0]} names the project's folder by its full path, so a copy would write to the original`);
+      const bound = [...sources].find(
+        ([, { text }]) => text.includes(`${this.copies.original}/`) || text.includes(`${this.copies.original}\n`),
+      );
+      if (bound)
+        throw refusal(`${bound[0]} names the project's folder by its full path, so a copy would write to the original`);
       return [makeArguments(invocation), mentionedValues()];
     });
     this.commands = await commandsFor(this.subject, reading, this.copies);
     await this.play([{ title: "build" }, { title: "second run" }]);
-    const files = this.result.same ? await this.inspect(async (graph) => (graph ? sourcesOf(graph, invocation) : [])) : [];
-    const touches = touchScenarios(files.filter((name) => !paths.relative(this.copies.original, paths.resolve(this.subject.folder, name)).startsWith("..")));
+    const files = this.result.same
+      ? await this.inspect(async (graph) => (graph ? sourcesOf(graph, invocation) : []))
+      : [];
+    const touches = touchScenarios(
+      files.filter(
+        (name) => !paths.relative(this.copies.original, paths.resolve(this.subject.folder, name)).startsWith(".."),
+      ),
+    );
     this.result.sources = { total: files.length, touched: touches.length };
     await this.play(touches);
 
     const variations = format === "ninja" ? [] : variationScenarios(values);
-    const everything: Scenario[] = format === "ninja" ? [] : [{ title: "dry run of every recipe", args: ["-B"], dry: true }];
+    const everything: Scenario[] =
+      format === "ninja" ? [] : [{ title: "dry run of every recipe", args: ["-B"], dry: true }];
     this.result.variations = { total: format === "ninja" ? 0 : values.length, tried: variations.length };
     await this.play([...everything, ...(all && this.graph ? taskScenarios(this.graph) : []), ...variations]);
   }
@@ -89,8 +111,13 @@ class Checker {
   private async inspect<T>(work: (graph: Graph | undefined) => Promise<T>): Promise<T> {
     const { copies, subject } = this;
     copies.create("inspected", "make");
-    const evaluate = (): Promise<Graph | undefined> => graphOf(subject.invocation, SILENT).catch((problem) => (problem instanceof Mk2tsError ? undefined : Promise.reject(problem)));
-    const result = await copies.atWork("inspected", () => inPlace(copies.place(subject.folder), {}, async () => work(await evaluate())));
+    const evaluate = (): Promise<Graph | undefined> =>
+      graphOf(subject.invocation, SILENT).catch((problem) =>
+        problem instanceof Mk2tsError ? undefined : Promise.reject(problem),
+      );
+    const result = await copies.atWork("inspected", () =>
+      inPlace(copies.place(subject.folder), {}, async () => work(await evaluate())),
+    );
     copies.remove("inspected");
     return result;
   }
@@ -102,7 +129,13 @@ class Checker {
       await new Promise((resume) => setTimeout(resume, TICK));
       if (scenario.touch) fs.utimesSync(paths.join(folder, scenario.touch), new Date(), new Date());
       await new Promise((resume) => setTimeout(resume, TICK));
-      const observation = await observe(command(scenario), folder, copies.root, readTree(copies.root, this.trees.get(name)), copies.scratch);
+      const observation = await observe(
+        command(scenario),
+        folder,
+        copies.root,
+        readTree(copies.root, this.trees.get(name)),
+        copies.scratch,
+      );
       this.trees.set(name, observation.tree);
       return observation;
     });
@@ -131,28 +164,56 @@ class Checker {
 
   private async judge(scenario: Scenario, commands: { make: Command; output: Command }): Promise<ScenarioResult> {
     const { copies, subject, graph } = this;
-    const [make, output] = [await this.side("make", commands.make, scenario), await this.side("output", commands.output, scenario)];
+    const [make, output] = [
+      await this.side("make", commands.make, scenario),
+      await this.side("output", commands.output, scenario),
+    ];
     const result = { title: scenario.title, status: make.status };
     const ninja = subject.format === "ninja";
-    if (output.status === 3 && !ninja) return { ...result, verdict: "refused", refusal: output.stderr.trim().split("\n").at(-1) };
+    if (output.status === 3 && !ninja)
+      return { ...result, verdict: "refused", refusal: output.stderr.trim().split("\n").at(-1) };
     const skippedLines = new Set(ninja ? graph?.messages.flatMap(({ text }) => text.split("\n")) : []);
-    const rules: Rules = { ninja, skippedLines, skippedFiles: new Set([paths.relative(copies.original, subject.output)]) };
+    const rules: Rules = {
+      ninja,
+      skippedLines,
+      skippedFiles: new Set([paths.relative(copies.original, subject.output)]),
+    };
     // Ninja's dry run does not print make's commands.
-    const relevant = (found: Difference[]): Difference[] => found.filter(({ aspect }) => !(ninja && scenario.dry) || aspect === "status");
+    const relevant = (found: Difference[]): Difference[] =>
+      found.filter(({ aspect }) => !(ninja && scenario.dry) || aspect === "status");
     if (relevant(compare(make, output, rules)).length === 0) return { ...result, verdict: "same" };
     const again = (await this.repeatMake(commands.make)) ?? make;
     const [difference] = relevant(compare(make, output, rules, again));
-    const unstable = [...new Set(compare(make, again, { ...rules, ninja: false }).map(({ aspect, about }) => (aspect === "file" || aspect === "rebuilt" ? about : aspect)))];
-    return { ...result, verdict: difference ? "different" : "same", unstable: unstable.length > 0 ? unstable : undefined, difference: difference && { ...difference, at: this.lineOf(difference) } };
+    const unstable = [
+      ...new Set(
+        compare(make, again, { ...rules, ninja: false }).map(({ aspect, about }) =>
+          aspect === "file" || aspect === "rebuilt" ? about : aspect,
+        ),
+      ),
+    ];
+    return {
+      ...result,
+      verdict: difference ? "different" : "same",
+      unstable: unstable.length > 0 ? unstable : undefined,
+      difference: difference && { ...difference, at: this.lineOf(difference) },
+    };
   }
 
   /** The makefile line of the recipe that makes the file, or that has the command or the message. */
   private lineOf({ aspect, about }: Difference): string | undefined {
-    const name = aspect === "status" ? about : paths.relative(this.subject.folder, paths.join(this.copies.original, about));
+    const name =
+      aspect === "status" ? about : paths.relative(this.subject.folder, paths.join(this.copies.original, about));
     const unquoted = (text: string): string => text.replace(/["']/g, "");
     const targets = this.graph?.targets ?? [];
-    const mentions = (text: string) => targets.find(({ commands }) => text !== "" && commands?.some((command) => unquoted(command.text).includes(unquoted(text))));
-    return (targets.find((one) => one.name === name || one.alsoMakes?.includes(name)) ?? mentions(about) ?? mentions(name))?.at;
+    const mentions = (text: string) =>
+      targets.find(
+        ({ commands }) => text !== "" && commands?.some((command) => unquoted(command.text).includes(unquoted(text))),
+      );
+    return (
+      targets.find((one) => one.name === name || one.alsoMakes?.includes(name)) ??
+      mentions(about) ??
+      mentions(name)
+    )?.at;
   }
 }
 

@@ -33,27 +33,49 @@ export function readTree(root: string, known: Tree = new Map(), folder = "", tre
     const stats = fs.lstatSync(path, { bigint: true, throwIfNoEntry: false });
     if (!stats) continue;
     const { mtimeNs: time, size } = stats;
-    const kind = stats.isSymbolicLink() ? `link to ${fs.readlinkSync(path)}` : `${stats.isDirectory() ? "folder" : "file"} ${(stats.mode & 0o7777n).toString(8)}`;
+    const kind = stats.isSymbolicLink()
+      ? `link to ${fs.readlinkSync(path)}`
+      : `${stats.isDirectory() ? "folder" : "file"} ${(stats.mode & 0o7777n).toString(8)}`;
     const old = known.get(name);
     const bytes = stats.isFile() && !(old?.time === time && old.size === size) ? fs.readFileSync(path) : undefined;
-    const content = bytes ? { digest: sha256(bytes), text: bytes.length < LARGEST_SHOWN && !bytes.includes(0) ? bytes.toString() : undefined } : stats.isFile() ? old : undefined;
+    const content = bytes
+      ? {
+          digest: sha256(bytes),
+          text: bytes.length < LARGEST_SHOWN && !bytes.includes(0) ? bytes.toString() : undefined,
+        }
+      : stats.isFile()
+        ? old
+        : undefined;
     tree.set(name, { digest: "", ...content, kind, time, size });
     if (stats.isDirectory()) readTree(root, known, name, tree);
   }
   return tree;
 }
 
-export async function observe([program = "", ...args]: string[], cwd: string, root: string, before: Tree, scratch: string): Promise<Observation> {
+export async function observe(
+  [program = "", ...args]: string[],
+  cwd: string,
+  root: string,
+  before: Tree,
+  scratch: string,
+): Promise<Observation> {
   const [out, err] = ["stdout", "stderr"].map((name) => paths.join(scratch, name)) as [string, string];
   for (const file of [out, err]) fs.rmSync(file, { force: true });
   const streams = [out, err].map((file) => fs.openSync(file, "a"));
   const { MAKEFLAGS: _flags, MFLAGS: _oldFlags, MAKELEVEL: _level, MK2TS_JOBS: _jobs, ...inherited } = process.env;
   const env = { ...inherited, PWD: cwd, NINJA_STATUS: "ninja: ", LANGUAGE: "C" };
   const status = await new Promise<number | string>((resolve, reject) => {
-    childProcess.spawn(program, args, { cwd, env, stdio: ["ignore", ...streams] }).on("error", reject).on("exit", (code, signal) => resolve(code ?? String(signal)));
+    childProcess
+      .spawn(program, args, { cwd, env, stdio: ["ignore", ...streams] })
+      .on("error", reject)
+      .on("exit", (code, signal) => resolve(code ?? String(signal)));
   });
   for (const stream of streams) fs.closeSync(stream);
   const tree = readTree(root, before);
-  const rebuilt = new Set([...tree].filter(([name, { kind, time }]) => !kind.startsWith("folder") && before.get(name)?.time !== time).map(([name]) => name));
+  const rebuilt = new Set(
+    [...tree]
+      .filter(([name, { kind, time }]) => !kind.startsWith("folder") && before.get(name)?.time !== time)
+      .map(([name]) => name),
+  );
   return { status, stdout: fs.readFileSync(out, "utf8"), stderr: fs.readFileSync(err, "utf8"), tree, rebuilt };
 }

@@ -32,7 +32,9 @@ export interface Subject {
 
 /** The call of make that is written at the top of an output. */
 function recordedCall(output: string): ReadOptions {
-  const words = parse(callOf(fs.readFileSync(output, "utf8")) ?? "make").filter((word) => typeof word === "string").slice(1);
+  const words = parse(callOf(fs.readFileSync(output, "utf8")) ?? "make")
+    .filter((word) => typeof word === "string")
+    .slice(1);
   const after = (flag: string): string[] => words.filter((_, index) => words[index - 1] === flag);
   return {
     directory: paths.resolve(paths.dirname(output), ...after("-C")),
@@ -51,15 +53,40 @@ function requireProgram(name: string, pattern: RegExp, why: string): void {
   if (!pattern.test(stdout ?? "")) throw usageError(`${name === "make" ? "GNU make" : name} is not installed`, why);
 }
 
-export function findSubject({ output, makefile, goals = [], variables = [], format = formatOfFile(output) }: CheckOptions): Subject {
-  if (!fs.statSync(output, { throwIfNoEntry: false })?.isFile()) throw usageError(`${output}: No such file or directory`);
-  if (format !== "ts" && format !== "js" && format !== "sh" && format !== "ninja") throw usageError(`${output} is not an output that runs`, "check takes a .ts, .js, .sh or .ninja file.");
-  requireProgram("make", /^GNU Make/, "check compares the output with it. Converting and running the output need no make.");
+export function findSubject({
+  output,
+  makefile,
+  goals = [],
+  variables = [],
+  format = formatOfFile(output),
+}: CheckOptions): Subject {
+  if (!fs.statSync(output, { throwIfNoEntry: false })?.isFile())
+    throw usageError(`${output}: No such file or directory`);
+  if (format !== "ts" && format !== "js" && format !== "sh" && format !== "ninja")
+    throw usageError(`${output} is not an output that runs`, "check takes a .ts, .js, .sh or .ninja file.");
+  requireProgram(
+    "make",
+    /^GNU Make/,
+    "check compares the output with it. Converting and running the output need no make.",
+  );
   if (format === "ninja") requireProgram("ninja", /^\d/, "check runs the file with it.");
   const call = recordedCall(output);
   const named = makefile === undefined ? {} : { directory: undefined, files: [], makefile };
-  if (makefile === undefined && call.files?.length === 0 && !defaultMakefile(call.directory ?? "")) throw usageError("the makefile is gone, so there is nothing to compare with", "Name a copy of it with --makefile.");
-  const { folder, invocation } = locateMakefiles({ ...call, ...named, goals, variables: [...(call.variables ?? []), ...variables] });
-  if (format === "ninja" && variables.some((one) => !call.variables?.includes(one))) throw usageError("Ninja takes no variables", "Give them when you convert.");
-  return { output: paths.join(fs.realpathSync(paths.dirname(output)), paths.basename(output)), format, folder, invocation, variables };
+  if (makefile === undefined && call.files?.length === 0 && !defaultMakefile(call.directory ?? ""))
+    throw usageError("the makefile is gone, so there is nothing to compare with", "Name a copy of it with --makefile.");
+  const { folder, invocation } = locateMakefiles({
+    ...call,
+    ...named,
+    goals,
+    variables: [...(call.variables ?? []), ...variables],
+  });
+  if (format === "ninja" && variables.some((one) => !call.variables?.includes(one)))
+    throw usageError("Ninja takes no variables", "Give them when you convert.");
+  return {
+    output: paths.join(fs.realpathSync(paths.dirname(output)), paths.basename(output)),
+    format,
+    folder,
+    invocation,
+    variables,
+  };
 }

@@ -47,7 +47,10 @@ export interface Arguments {
 }
 
 export function parseArguments(argv: string[]): Arguments {
-  const { name, version, description } = JSON.parse(fs.readFileSync(packagePath("package.json"), "utf8")) as Record<string, string>;
+  const { name, version, description } = JSON.parse(fs.readFileSync(packagePath("package.json"), "utf8")) as Record<
+    string,
+    string
+  >;
   const { input, flags, showHelp, showVersion } = meow(HELP, {
     importMeta: import.meta,
     pkg: { name, version, description },
@@ -81,14 +84,18 @@ export function parseArguments(argv: string[]): Arguments {
   });
   if (flags.help) showHelp(0);
   if (flags.version) showVersion();
-  for (const flag of ["output", "to", "makefile"] as const) if (flags[flag] === "") throw usageError(`--${flag} needs a value`);
+  for (const flag of ["output", "to", "makefile"] as const)
+    if (flags[flag] === "") throw usageError(`--${flag} needs a value`);
   const command = COMMANDS.find((known) => known === input[0]) ?? "convert";
   const words = input.slice(command === "convert" ? 0 : 1);
   const options: ConvertOptions = {
     makefile: flags.makefile,
     output: flags.output === "-" ? undefined : flags.output,
     format: (flags.to === "mmd" ? "mermaid" : flags.to) as Format | undefined,
-    directory: flags.directory?.reduce<string | undefined>((folder, next) => (folder === undefined || next.startsWith("/") ? next : `${folder}/${next}`), undefined),
+    directory: flags.directory?.reduce<string | undefined>(
+      (folder, next) => (folder === undefined || next.startsWith("/") ? next : `${folder}/${next}`),
+      undefined,
+    ),
     files: flags.file,
     variables: words.filter((word) => word.includes("=")),
     goals: flags.goal,
@@ -104,11 +111,17 @@ export function parseArguments(argv: string[]): Arguments {
     force: flags.force,
   };
   const { check = false, quiet = false, all = false, json = false, evals = false } = flags;
-  return { command, operands: words.filter((word) => !word.includes("=")), options, flags: { check, quiet, all, json, evals } };
+  return {
+    command,
+    operands: words.filter((word) => !word.includes("=")),
+    options,
+    flags: { check, quiet, all, json, evals },
+  };
 }
 
 /** The options, with the one operand that names the makefile. */
 export function withMakefile({ operands, options }: Arguments): ConvertOptions {
-  if (operands.length > 1) throw usageError(`'${operands[1]}' is one word too many`, "Name one makefile; a goal needs --goal.");
+  if (operands.length > 1)
+    throw usageError(`'${operands[1]}' is one word too many`, "Name one makefile; a goal needs --goal.");
   return { ...options, makefile: operands[0] ?? options.makefile };
 }

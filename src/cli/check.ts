@@ -4,7 +4,9 @@ import type { Arguments } from "./arguments.ts";
 import { write } from "./terminal.ts";
 
 function describeScenario({ verdict, status, unstable, refusal, difference }: ScenarioResult): string {
-  const shown = unstable && (unstable.length > 4 ? `${unstable.slice(0, 4).join(", ")} and ${unstable.length - 4} more` : unstable.join(", "));
+  const shown =
+    unstable &&
+    (unstable.length > 4 ? `${unstable.slice(0, 4).join(", ")} and ${unstable.length - 4} more` : unstable.join(", "));
   const lines = [
     `${verdict === "different" ? "DIFFERENT" : verdict}${verdict === "same" && status !== 0 ? ` (both fail, with status ${status})` : ""}`,
     ...(shown ? [`  not compared, since two runs of make differ from each other: ${shown}`] : []),
@@ -16,22 +18,49 @@ function describeScenario({ verdict, status, unstable, refusal, difference }: Sc
 }
 
 function summary(output: string, { scenarios, sources, variations }: CheckResult): string {
-  const sample = (part: number, total: number, what: string): string[] => (total === 0 ? [] : [part === total ? `${total === 1 ? "the one" : `all ${total}`} ${what}` : `a sample of ${part} of the ${total} ${what}`]);
-  const notes = [...sample(sources.touched, sources.total, `source${sources.total === 1 ? "" : "s"} touched`), ...sample(variations.tried, variations.total, `tested value${variations.total === 1 ? "" : "s"} tried`)];
+  const sample = (part: number, total: number, what: string): string[] =>
+    total === 0
+      ? []
+      : [
+          part === total
+            ? `${total === 1 ? "the one" : `all ${total}`} ${what}`
+            : `a sample of ${part} of the ${total} ${what}`,
+        ];
+  const notes = [
+    ...sample(sources.touched, sources.total, `source${sources.total === 1 ? "" : "s"} touched`),
+    ...sample(variations.tried, variations.total, `tested value${variations.total === 1 ? "" : "s"} tried`),
+  ];
   const refused = scenarios.filter(({ verdict }) => verdict === "refused").length;
-  const failed = scenarios[0]?.status === 0 ? "" : " The build itself fails, so what follows the failure was compared in dry runs at most.";
+  const failed =
+    scenarios[0]?.status === 0
+      ? ""
+      : " The build itself fails, so what follows the failure was compared in dry runs at most.";
   return `${output} does what make does in ${scenarios.length - refused} scenarios${refused > 0 ? `, and refuses ${refused}` : ""}${notes.length > 0 ? ` (${notes.join("; ")})` : ""}.${failed}\n`;
 }
 
 /** After `--check`, the output itself says which makefile and variables it stands for. */
-export async function checkCommand({ command, operands: [output, ...goals], options, flags }: Arguments): Promise<number> {
+export async function checkCommand({
+  command,
+  operands: [output, ...goals],
+  options,
+  flags,
+}: Arguments): Promise<number> {
   if (output === undefined) throw usageError("check needs the output to check", "For example: mk2ts check tasks.ts");
-  const own = command === "check" ? { makefile: options.makefile ?? options.files?.[0], variables: options.variables } : {};
+  const own =
+    command === "check" ? { makefile: options.makefile ?? options.files?.[0], variables: options.variables } : {};
   const shows = !flags.quiet && !flags.json;
-  const result = await runCheck({ output, goals, all: flags.all, format: options.format, ...own }, {
-    started: (title) => void (shows && write(2, `check: ${title} … `)),
-    finished: (scenario) => void (shows ? write(2, describeScenario(scenario)) : !flags.json && scenario.verdict !== "same" && write(2, `check: ${scenario.title} … ${describeScenario(scenario)}`)),
-  });
+  const result = await runCheck(
+    { output, goals, all: flags.all, format: options.format, ...own },
+    {
+      started: (title) => void (shows && write(2, `check: ${title} … `)),
+      finished: (scenario) =>
+        void (shows
+          ? write(2, describeScenario(scenario))
+          : !flags.json &&
+            scenario.verdict !== "same" &&
+            write(2, `check: ${scenario.title} … ${describeScenario(scenario)}`)),
+    },
+  );
   if (flags.json) write(1, `${JSON.stringify(result, undefined, 2)}\n`);
   else if (result.same && !flags.quiet) write(2, summary(output, result));
   return result.same ? 0 : result.scenarios.at(-1)?.verdict === "refused" ? 3 : 1;

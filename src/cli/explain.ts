@@ -12,7 +12,12 @@ export async function explainCommand({ operands, options, flags }: Arguments): P
   const history = new History();
   widenStack();
   await inPlace(folder, {}, async () => {
-    const guard = await evaluateTolerantly(invocation, { ...history.observer, runsNoRecipe: true }, [], terminalConsole(2, false));
+    const guard = await evaluateTolerantly(
+      invocation,
+      { ...history.observer, runsNoRecipe: true },
+      [],
+      terminalConsole(2, false),
+    );
     if (guard) showDiagnostic({ ...guard, severity: "warning", message: `make would stop here: ${guard.message}` });
     write(1, explain(history, operands, flags.evals));
   });

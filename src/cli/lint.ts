@@ -14,7 +14,15 @@ export async function lintCommand(args: Arguments): Promise<number> {
     await evaluateTolerantly(invocation, { runsNoRecipe: true }, [], SILENT);
     return lintMakefiles();
   });
-  if (args.flags.json) write(1, `${JSON.stringify(findings.map(({ id, at, message, hint }) => ({ id, ...at, message, hint })), undefined, 2)}\n`);
+  if (args.flags.json)
+    write(
+      1,
+      `${JSON.stringify(
+        findings.map(({ id, at, message, hint }) => ({ id, ...at, message, hint })),
+        undefined,
+        2,
+      )}\n`,
+    );
   else for (const finding of findings) showDiagnostic(finding, 1);
   return findings.length > 0 ? 1 : 0;
 }

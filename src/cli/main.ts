@@ -10,10 +10,15 @@ async function convert(args: Arguments): Promise<number> {
   const options = withMakefile(args);
   const { output } = options;
   if (args.flags.check && output === undefined) throw usageError("--check needs a file to check", "Name it with -o.");
-  if (args.flags.check && !/^(ts|js|sh|ninja)$/.test(formatOf(options))) throw usageError("--check needs an output that runs");
-  const { files, report } = await runConversion(options, terminalConsole(output === undefined ? 2 : 1, !args.flags.quiet));
+  if (args.flags.check && !/^(ts|js|sh|ninja)$/.test(formatOf(options)))
+    throw usageError("--check needs an output that runs");
+  const { files, report } = await runConversion(
+    options,
+    terminalConsole(output === undefined ? 2 : 1, !args.flags.quiet),
+  );
   if (output === undefined) write(1, files[0]?.text ?? "");
-  const written = output === undefined ? [] : files.filter(({ helper }) => !helper).map(({ path }) => paths.relative(".", path));
+  const written =
+    output === undefined ? [] : files.filter(({ helper }) => !helper).map(({ path }) => paths.relative(".", path));
   if (!args.flags.quiet) showReport([{ title: "Wrote", lines: written }, ...report]);
   if (!args.flags.check || output === undefined) return 0;
   return (await import("./check.ts")).checkCommand({ ...args, operands: [output, ...(options.goals ?? [])], options });
@@ -36,10 +41,16 @@ async function run(args: Arguments): Promise<number> {
 
 try {
   const argv = process.argv.slice(2);
-  process.exitCode = argv[0] === "make" && argv[1] === "--" ? await (await import("./make.ts")).makeCommand(argv.slice(2)) : await run(parseArguments(argv));
+  process.exitCode =
+    argv[0] === "make" && argv[1] === "--"
+      ? await (await import("./make.ts")).makeCommand(argv.slice(2))
+      : await run(parseArguments(argv));
 } catch (problem) {
   const detail = process.env.MK2TS_DEBUG ? (problem as Error).stack : String(problem);
-  const error = problem instanceof Mk2tsError ? problem : usageError(`internal error: ${detail}`, "This is a fault of mk2ts. MK2TS_DEBUG=1 shows where.");
+  const error =
+    problem instanceof Mk2tsError
+      ? problem
+      : usageError(`internal error: ${detail}`, "This is a fault of mk2ts. MK2TS_DEBUG=1 shows where.");
   showDiagnostic(error.diagnostic);
   process.exitCode = error.status;
 }

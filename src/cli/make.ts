@@ -16,14 +16,22 @@ export async function makeCommand(args: string[]): Promise<number> {
   try {
     readArguments(args, request);
     const given = [...flags].map((flag) => (flag.length > 1 ? `--${flag}` : `-${flag}`));
-    const { folder, invocation } = locateMakefiles({ directory: paths.resolve(...valuesOf(request, "C")), files: valuesOf(request, "f"), variables: request.assignments, goals: request.goals });
-    process.chdir(folder);
-    await evaluateMakefiles({ ...invocation, flags: given }, {
-      builds: true,
-      recipeOutput: 1,
-      output: (text) => write(1, `${text}\n`),
-      warning: (message, at) => showDiagnostic({ severity: "warning", message, at }),
+    const { folder, invocation } = locateMakefiles({
+      directory: paths.resolve(...valuesOf(request, "C")),
+      files: valuesOf(request, "f"),
+      variables: request.assignments,
+      goals: request.goals,
     });
+    process.chdir(folder);
+    await evaluateMakefiles(
+      { ...invocation, flags: given },
+      {
+        builds: true,
+        recipeOutput: 1,
+        output: (text) => write(1, `${text}\n`),
+        warning: (message, at) => showDiagnostic({ severity: "warning", message, at }),
+      },
+    );
     await makeGoals(request.goals);
     return Number(process.exitCode ?? 0);
   } catch (problem) {

@@ -25,7 +25,9 @@ export async function refreshCommand({ operands: [file = ".mk2ts/conversion.json
   const before = timeOfOutput();
   await inPlace(process.cwd(), environment, () => runConversion(options, SILENT, { keepUnchanged: true }));
   // Ninja reads a changed file again at once. Only then does the check of inputs follow, and take this mark away.
-  const checksAlways = /^build \S+\/inputs-changed: file \| \S+\/always$/m.test(fs.readFileSync(options.output ?? "", "latin1"));
+  const checksAlways = /^build \S+\/inputs-changed: file \| \S+\/always$/m.test(
+    fs.readFileSync(options.output ?? "", "latin1"),
+  );
   if (timeOfOutput() !== before && checksAlways) fs.writeFileSync(paths.join(paths.dirname(file), "fresh"), "");
   return 0;
 }

@@ -9,7 +9,7 @@ const MOST_LINES = 12;
 /** Writes at once, so that it keeps its place among what commands print. */
 export function write(stream: 1 | 2, text: string): void {
   const bytes = bytesOf(text);
-  for (let done = 0; done < bytes.length; ) {
+  for (let done = 0; done < bytes.length;) {
     try {
       done += fs.writeSync(stream, bytes, done);
     } catch (failure) {
@@ -21,13 +21,22 @@ export function write(stream: 1 | 2, text: string): void {
 }
 
 export function showDiagnostic(diagnostic: Diagnostic, stream: 1 | 2 = 2): void {
-  write(stream, renderDiagnostic(diagnostic, wantsColour({ isTTY: process.getBuiltinModule("node:tty").isatty(stream) })));
+  write(
+    stream,
+    renderDiagnostic(diagnostic, wantsColour({ isTTY: process.getBuiltinModule("node:tty").isatty(stream) })),
+  );
 }
 
 export function showReport(sections: ReportSection[]): void {
   for (const { title, lines } of sections.filter((section) => section.lines.length > 0)) {
-    const shown = lines.length > MOST_LINES + 1 && !/^(Assumes|Can now|Wrote)/.test(title) ? [...lines.slice(0, MOST_LINES), `and ${lines.length - MOST_LINES} more`] : lines;
-    write(2, shown.length === 1 ? `${title}: ${shown[0]}\n` : `${title}:\n${shown.map((line) => `  ${line}\n`).join("")}`);
+    const shown =
+      lines.length > MOST_LINES + 1 && !/^(Assumes|Can now|Wrote)/.test(title)
+        ? [...lines.slice(0, MOST_LINES), `and ${lines.length - MOST_LINES} more`]
+        : lines;
+    write(
+      2,
+      shown.length === 1 ? `${title}: ${shown[0]}\n` : `${title}:\n${shown.map((line) => `  ${line}\n`).join("")}`,
+    );
   }
 }
 

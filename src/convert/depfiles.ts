@@ -12,23 +12,40 @@ import type { Console } from "./result.ts";
 const stemOf = (name: string): string => paths.basename(name).replace(/\.[^.]*$/, "");
 
 function commandText({ commands, deferred }: GraphTarget): string {
-  return (commands?.map(({ text }) => text) ?? deferred?.recipe.map(({ value }) => outline(value, " ")) ?? []).join("\n");
+  return (commands?.map(({ text }) => text) ?? deferred?.recipe.map(({ value }) => outline(value, " ")) ?? []).join(
+    "\n",
+  );
 }
 
 function findDepfiles(graph: Graph): Map<string, string> {
-  const patterns = graph.observations.filter((one) => one.function === "wildcard").flatMap(({ argument }) => words(argument)).filter((name) => DEPENDENCY_FILE.test(name));
-  const named = new Set([...graph.makefiles.filter((name) => DEPENDENCY_FILE.test(name)), ...patterns].map((name) => paths.normalize(name)));
+  const patterns = graph.observations
+    .filter((one) => one.function === "wildcard")
+    .flatMap(({ argument }) => words(argument))
+    .filter((name) => DEPENDENCY_FILE.test(name));
+  const named = new Set(
+    [...graph.makefiles.filter((name) => DEPENDENCY_FILE.test(name)), ...patterns].map((name) => paths.normalize(name)),
+  );
   const found = new Map<string, string>();
   if (named.size === 0) return found;
   const globs = [...named].filter((name) => /[*?[]/.test(name)).map(globPattern);
-  const remade = new Set(graph.targets.filter((one) => hasRecipe(one) && one.prerequisites.length > 0).map(({ name }) => name));
+  const remade = new Set(
+    graph.targets.filter((one) => hasRecipe(one) && one.prerequisites.length > 0).map(({ name }) => name),
+  );
   for (const target of graph.targets) {
     const text = commandText(target);
     const [flag, viaPreprocessor] = /(?:^|\s)(?:-MM?D\b|-Wp,-MM?D,(\S+))/.exec(text) ?? [];
     if (!flag || target.phony) continue;
     const folder = paths.dirname(target.name);
-    const guesses = [viaPreprocessor, /\s-MF\s*["']?([^\s"']+)/.exec(text)?.[1], /\bmv\s+(?:-f\s+)?\S+\s+(\S+)/.exec(text)?.[1], `${folder}/${stemOf(target.name)}.d`, `${folder}/.deps/${stemOf(target.name)}.${target.name.endsWith(".lo") ? "Plo" : "Po"}`];
-    const depfile = guesses.flatMap((name) => (name ? paths.normalize(name) : [])).find((name) => named.has(name) || globs.some((glob) => glob.test(name)));
+    const guesses = [
+      viaPreprocessor,
+      /\s-MF\s*["']?([^\s"']+)/.exec(text)?.[1],
+      /\bmv\s+(?:-f\s+)?\S+\s+(\S+)/.exec(text)?.[1],
+      `${folder}/${stemOf(target.name)}.d`,
+      `${folder}/.deps/${stemOf(target.name)}.${target.name.endsWith(".lo") ? "Plo" : "Po"}`,
+    ];
+    const depfile = guesses
+      .flatMap((name) => (name ? paths.normalize(name) : []))
+      .find((name) => named.has(name) || globs.some((glob) => glob.test(name)));
     if (depfile && !remade.has(depfile)) found.set(target.name, depfile);
   }
   return found;
@@ -38,17 +55,29 @@ function findDepfiles(graph: Graph): Map<string, string> {
  * The Graph as it is once every compiler has written its dependency file, but without what those say. A makefile may
  * give objects coarse prerequisites until then; these only keep their order.
  */
-export async function graphWithDepfiles(invocation: Invocation, console: Console, inspect?: () => void): Promise<[Graph, Map<string, string>]> {
+export async function graphWithDepfiles(
+  invocation: Invocation,
+  console: Console,
+  inspect?: () => void,
+): Promise<[Graph, Map<string, string>]> {
   const first = await graphOf(invocation, console, { inspect });
   const depfiles = findDepfiles(first);
   if (depfiles.size === 0) return [first, depfiles];
   const files = new Set(depfiles.values());
-  const isAboutDepfiles = ({ function: name, argument }: Graph["observations"][number]): boolean => name === "wildcard" && words(argument).every((pattern) => DEPENDENCY_FILE.test(pattern));
+  const isAboutDepfiles = ({ function: name, argument }: Graph["observations"][number]): boolean =>
+    name === "wildcard" && words(argument).every((pattern) => DEPENDENCY_FILE.test(pattern));
   const [someExist, looksForThem] = [[...files].some((name) => stat(name)), first.observations.some(isAboutDepfiles)];
   let graph = first;
   if (someExist || looksForThem) {
     for (const name of files) rememberFile(paths.resolve(name));
-    graph = { ...(await graphOf(invocation, { ...console, output: () => {} }, { replay: first.observations, skips: (name) => files.has(paths.normalize(name)) })), messages: first.messages };
+    graph = {
+      ...(await graphOf(
+        invocation,
+        { ...console, output: () => {} },
+        { replay: first.observations, skips: (name) => files.has(paths.normalize(name)) },
+      )),
+      messages: first.messages,
+    };
     const made = new Set(graph.targets.filter(hasRecipe).map(({ name }) => name));
     const earlier = new Map(first.targets.map((target) => [target.name, target.prerequisites]));
     for (const target of graph.targets.filter(({ name }) => depfiles.has(name))) {
@@ -57,5 +86,12 @@ export async function graphWithDepfiles(invocation: Invocation, console: Console
       if (lost.length > 0) target.orderOnly = [...(target.orderOnly ?? []), ...lost];
     }
   }
-  return [{ ...graph, makefiles: graph.makefiles.filter((name) => !files.has(paths.normalize(name))), observations: graph.observations.filter((one) => !isAboutDepfiles(one)) }, depfiles];
+  return [
+    {
+      ...graph,
+      makefiles: graph.makefiles.filter((name) => !files.has(paths.normalize(name))),
+      observations: graph.observations.filter((one) => !isAboutDepfiles(one)),
+    },
+    depfiles,
+  ];
 }

@@ -15,47 +15,95 @@ function templateLine({ template, text, line }: Extract<Step, { kind: "eval" }>)
   const lines = template && sources.get(template.at.file)?.lines;
   const start = lines?.findIndex(({ number }) => number === template?.at.line) ?? -1;
   if (!template || !lines || !/^\s*((override|export)\s+)*define\b/.test(lines[start]?.text ?? "")) return template?.at;
-  const written = find(template.name)?.parts.map((part) => (typeof part === "string" ? part : part.source)).join(" ") ?? "";
+  const written =
+    find(template.name)
+      ?.parts.map((part) => (typeof part === "string" ? part : part.source))
+      .join(" ") ?? "";
   const [body, expanded] = [written.split("\n"), text.split("\n")];
-  const fits = (source: string): boolean => source.trim() !== "" && source.split(/\$.*/s).every((piece) => expanded[line - 1]?.startsWith(piece)) && !source.startsWith("$");
+  const fits = (source: string): boolean =>
+    source.trim() !== "" &&
+    source.split(/\$.*/s).every((piece) => expanded[line - 1]?.startsWith(piece)) &&
+    !source.startsWith("$");
   const index = body.length === expanded.length ? line - 1 : body.findIndex(fits);
   return { file: template.at.file, line: lines[start + 1 + index]?.number ?? template.at.line };
 }
 
 function notesFor(step: Step): Note[] {
   if (step.kind === "include") return [{ message: `while including '${step.name}'`, at: step.at }];
-  if (step.kind !== "eval") return [{ message: step.kind === "call" ? `in $(call ${step.name})` : `while expanding '${step.name}'`, at: step.at }];
+  if (step.kind !== "eval")
+    return [
+      { message: step.kind === "call" ? `in $(call ${step.name})` : `while expanding '${step.name}'`, at: step.at },
+    ];
   const at = templateLine(step);
-  const read: Note = { message: `in $(eval), where line ${step.line} of its text is`, at: step.at, source: step.text.split("\n")[step.line - 1] };
-  return at ? [read, { message: `which comes from the template '${step.template?.name}'`, at, source: sourceLine(at) }] : [read];
+  const read: Note = {
+    message: `in $(eval), where line ${step.line} of its text is`,
+    at: step.at,
+    source: step.text.split("\n")[step.line - 1],
+  };
+  return at
+    ? [read, { message: `which comes from the template '${step.template?.name}'`, at, source: sourceLine(at) }]
+    : [read];
 }
 
 function trailNotes(): Note[] {
   const inner = context.trail.slice(-MOST_NOTES).reverse();
-  const notes = inner.flatMap(notesFor).filter((note, index, all) => all.findIndex((other) => JSON.stringify(other) === JSON.stringify(note)) === index);
-  return context.trail.length > MOST_NOTES ? [...notes, { message: `and ${context.trail.length - MOST_NOTES} more steps` }] : notes;
+  const notes = inner
+    .flatMap(notesFor)
+    .filter((note, index, all) => all.findIndex((other) => JSON.stringify(other) === JSON.stringify(note)) === index);
+  return context.trail.length > MOST_NOTES
+    ? [...notes, { message: `and ${context.trail.length - MOST_NOTES} more steps` }]
+    : notes;
 }
 
-export function diagnosticHere(severity: Diagnostic["severity"], message: string, where: Position = context.at): Diagnostic {
+export function diagnosticHere(
+  severity: Diagnostic["severity"],
+  message: string,
+  where: Position = context.at,
+): Diagnostic {
   const recursive = /^Recursive variable '(.*)'/.exec(message)?.[1];
-  const definition = recursive === undefined ? undefined : (find(recursive)?.parts.find((part) => typeof part !== "string") as LazyText | undefined);
+  const definition =
+    recursive === undefined
+      ? undefined
+      : (find(recursive)?.parts.find((part) => typeof part !== "string") as LazyText | undefined);
   const at = definition?.at ?? where;
   const step = context.trail.at(-1);
-  const logical = sources.get(at.file)?.lines.filter(({ number }) => number <= at.line).map(({ text }) => text);
-  const [line = "", ...before] = (step?.kind === "eval" ? step.text.split("\n").slice(0, step.line) : (logical ?? [])).toReversed();
+  const logical = sources
+    .get(at.file)
+    ?.lines.filter(({ number }) => number <= at.line)
+    .map(({ text }) => text);
+  const [line = "", ...before] = (
+    step?.kind === "eval" ? step.text.split("\n").slice(0, step.line) : (logical ?? [])
+  ).toReversed();
   const name = /^\s*\$[({](?:call\s+)?([^\s,(){}$]+)[,)}]/.exec(line)?.[1];
-  const expandsTo = name === undefined ? undefined : find(name)?.parts.map((part) => (typeof part === "string" ? part : part.source)).join(" ");
-  const used: Note[] = definition?.at && definition.at.line !== where.line ? [{ message: "first used here", at: where }] : [];
+  const expandsTo =
+    name === undefined
+      ? undefined
+      : find(name)
+          ?.parts.map((part) => (typeof part === "string" ? part : part.source))
+          .join(" ");
+  const used: Note[] =
+    definition?.at && definition.at.line !== where.line ? [{ message: "first used here", at: where }] : [];
   const notes = [...trailNotes().filter((note) => !definition || note.at !== at), ...used];
-  return { severity, message, at: at.file ? at : undefined, source: sourceLine(at), notes, ...hintFor({ message, line, before, expandsTo }) };
+  return {
+    severity,
+    message,
+    at: at.file ? at : undefined,
+    source: sourceLine(at),
+    notes,
+    ...hintFor({ message, line, before, expandsTo }),
+  };
 }
 
 /** Anything that the evaluator throws for a fault of the input, as an error to show. */
 export function asMk2tsError(problem: unknown): unknown {
   if (isStop(problem)) {
     const message = problem.message || "a recipe that remakes an included file failed";
-    return new Mk2tsError(diagnosticHere(problem.status === 3 ? "refusal" : "error", message.replace(/\. Edit mk2ts, or convert.*/, "")));
+    return new Mk2tsError(
+      diagnosticHere(problem.status === 3 ? "refusal" : "error", message.replace(/\. Edit mk2ts, or convert.*/, "")),
+    );
   }
-  const exhausted = problem instanceof RangeError && (/call stack/.test(problem.message) ? TOO_DEEP : /Invalid (string|array) length/.test(problem.message) && TOO_LONG);
+  const exhausted =
+    problem instanceof RangeError &&
+    (/call stack/.test(problem.message) ? TOO_DEEP : /Invalid (string|array) length/.test(problem.message) && TOO_LONG);
   return exhausted ? new Mk2tsError(diagnosticHere("error", exhausted)) : problem;
 }

@@ -17,7 +17,11 @@ export interface Extras {
   skips?: (include: string) => boolean;
 }
 
-export async function graphOf(invocation: Invocation, console: Console, { inspect, replay, skips }: Extras = {}): Promise<Graph> {
+export async function graphOf(
+  invocation: Invocation,
+  console: Console,
+  { inspect, replay, skips }: Extras = {},
+): Promise<Graph> {
   const results = new Map(replay?.map(({ argument, result }) => [argument, result]));
   const reading = new Reading();
   const warning = (text: string, at: typeof context.at): void => {
@@ -29,11 +33,20 @@ export async function graphOf(invocation: Invocation, console: Console, { inspec
     console.output(text);
   };
   try {
-    await evaluateMakefiles(invocation, { ...reading.observer, output, warning, recipeOutput: console.recipeOutput, skips, replay: replay && ((command) => results.get(command)) });
+    await evaluateMakefiles(invocation, {
+      ...reading.observer,
+      output,
+      warning,
+      recipeOutput: console.recipeOutput,
+      skips,
+      replay: replay && ((command) => results.get(command)),
+    });
     inspect?.();
     const graph = resolveGraph(invocation, reading);
     context.at = { file: invocation.makefiles[0] ?? "", line: 0 };
-    return graph.goals.length === 0 && graph.defaultGoal === undefined && graph.targets.length === 0 ? stop("No targets") : graph;
+    return graph.goals.length === 0 && graph.defaultGoal === undefined && graph.targets.length === 0
+      ? stop("No targets")
+      : graph;
   } catch (problem) {
     throw asMk2tsError(problem);
   } finally {

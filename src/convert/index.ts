@@ -14,11 +14,16 @@ import { emitRunner } from "./runners.ts";
 import { checkWritable, differsFromDisk, writeFiles } from "./write.ts";
 
 /** It uses the process's folder, environment and one shared evaluator, so only one may run at a time. */
-export async function runConversion(options: ConvertOptions, console: Console, { keepUnchanged = false } = {}): Promise<Conversion> {
+export async function runConversion(
+  options: ConvertOptions,
+  console: Console,
+  { keepUnchanged = false } = {},
+): Promise<Conversion> {
   const format = formatOf(options);
   const { folder, invocation } = locateMakefiles(options);
   const output = paths.resolve(options.output ?? paths.join(folder, defaultOutputName(format)));
-  if (invocation.makefiles.some((name) => paths.resolve(folder, name) === output)) throw usageError("the output would replace the makefile");
+  if (invocation.makefiles.some((name) => paths.resolve(folder, name) === output))
+    throw usageError("the output would replace the makefile");
   if (options.output !== undefined) checkWritable(output, !!options.force);
   const [warnings, said] = [[] as Diagnostic[], new Set<string>()];
   const warning = (diagnostic: Diagnostic): void => {
@@ -30,20 +35,43 @@ export async function runConversion(options: ConvertOptions, console: Console, {
   };
   widenStack();
   const result = await produce(folder, invocation, output, format, options, { ...console, warning });
-  if (options.output !== undefined) writeFiles(keepUnchanged ? result.files.filter(differsFromDisk) : result.files, !!options.force);
+  if (options.output !== undefined)
+    writeFiles(keepUnchanged ? result.files.filter(differsFromDisk) : result.files, !!options.force);
   return { ...result, warnings };
 }
 
-async function produce(folder: string, invocation: Invocation, path: string, format: Format, options: ConvertOptions, console: Console): Promise<Omit<Conversion, "warnings">> {
+async function produce(
+  folder: string,
+  invocation: Invocation,
+  path: string,
+  format: Format,
+  options: ConvertOptions,
+  console: Console,
+): Promise<Omit<Conversion, "warnings">> {
   const isRunner = format === "ts" || format === "js" || format === "sh";
-  if (isRunner && !options.freeze) return (await import("./live.ts")).convertLive(folder, invocation, path, format, options, console);
-  if (format === "ninja") return (await import("./ninja.ts")).convertToNinja(folder, invocation, path, options, console);
+  if (isRunner && !options.freeze)
+    return (await import("./live.ts")).convertLive(folder, invocation, path, format, options, console);
+  if (format === "ninja")
+    return (await import("./ninja.ts")).convertToNinja(folder, invocation, path, options, console);
   // A frozen runner prints the makefile's messages itself.
   const quiet = isRunner ? { ...console, output: (): void => {} } : console;
-  const graph = await inPlace(folder, {}, () => graphOf(invocation, quiet, { inspect: () => lintMakefiles().forEach(console.warning) }));
-  const taken = Object.entries(graph.environmentRead).filter(([, value]) => value !== null).map(([name]) => name);
-  const report = [{ title: "Taken from the environment", lines: taken.length > 0 && format !== "dot" && format !== "mermaid" ? [taken.join(", ")] : [] }];
-  if (isRunner) return { files: [await inPlace(folder, {}, () => emitRunner(freeze(graph), invocation, path, format))], report };
-  const text = format === "json" ? `${JSON.stringify({ stamp: STAMP, ...graph }, undefined, 2)}\n` : (await import("../emit/pictures.ts")).drawGraph(graph, format);
+  const graph = await inPlace(folder, {}, () =>
+    graphOf(invocation, quiet, { inspect: () => lintMakefiles().forEach(console.warning) }),
+  );
+  const taken = Object.entries(graph.environmentRead)
+    .filter(([, value]) => value !== null)
+    .map(([name]) => name);
+  const report = [
+    {
+      title: "Taken from the environment",
+      lines: taken.length > 0 && format !== "dot" && format !== "mermaid" ? [taken.join(", ")] : [],
+    },
+  ];
+  if (isRunner)
+    return { files: [await inPlace(folder, {}, () => emitRunner(freeze(graph), invocation, path, format))], report };
+  const text =
+    format === "json"
+      ? `${JSON.stringify({ stamp: STAMP, ...graph }, undefined, 2)}\n`
+      : (await import("../emit/pictures.ts")).drawGraph(graph, format);
   return { files: [{ path, text: stamp(text) }], report };
 }

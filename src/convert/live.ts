@@ -24,18 +24,38 @@ import { emitRunner, runnerCommand, type RunnerFormat } from "./runners.ts";
 import { findSubMakefiles, type SubMakefile } from "./sub-makefiles.ts";
 import { evaluateTolerantly } from "./tolerant.ts";
 
-async function record(invocation: Invocation, defaults: string[], options: ConvertOptions, console: Console): Promise<Recording> {
+async function record(
+  invocation: Invocation,
+  defaults: string[],
+  options: ConvertOptions,
+  console: Console,
+): Promise<Recording> {
   const { data = [], inline = [] } = options;
   const trace = new Trace();
   const guard = await evaluateTolerantly(invocation, trace.observer, data, console);
   for (const finding of lintMakefiles()) console.warning(finding);
-  const recording = recordProgram({ ...invocation, assignments: defaults }, trace, includePolicy({ data, inline, noShell: invocation.noShell }));
+  const recording = recordProgram(
+    { ...invocation, assignments: defaults },
+    trace,
+    includePolicy({ data, inline, noShell: invocation.noShell }),
+  );
   const { body } = recording.program;
-  const alwaysStops = body.some((one) => (one.kind === "do" || (one.kind === "assign" && one.eager)) && isApply(one.value, "error"));
+  const alwaysStops = body.some(
+    (one) => (one.kind === "do" || (one.kind === "assign" && one.eager)) && isApply(one.value, "error"),
+  );
   if (guard && alwaysStops) throw new Mk2tsError(guard);
-  if (guard) console.warning({ severity: "warning", message: `with today's inputs, make and the output stop here: ${guard.message}`, at: guard.at });
+  if (guard)
+    console.warning({
+      severity: "warning",
+      message: `with today's inputs, make and the output stop here: ${guard.message}`,
+      at: guard.at,
+    });
   context.at = { file: invocation.makefiles[0] ?? "", line: 0 };
-  if ((["rule", "include", "evaluate"] as const).every((kind) => statementsOf(body, kind).length === 0) && !isSet(".DEFAULT_GOAL")) stop("No targets");
+  if (
+    (["rule", "include", "evaluate"] as const).every((kind) => statementsOf(body, kind).length === 0) &&
+    !isSet(".DEFAULT_GOAL")
+  )
+    stop("No targets");
   return recording;
 }
 
@@ -44,23 +64,60 @@ interface Converted extends Recording {
   output: string;
 }
 
-export async function convertLive(folder: string, invocation: Invocation, output: string, format: RunnerFormat, options: ConvertOptions, console: Console): Promise<Omit<Conversion, "warnings">> {
+export async function convertLive(
+  folder: string,
+  invocation: Invocation,
+  output: string,
+  format: RunnerFormat,
+  options: ConvertOptions,
+  console: Console,
+): Promise<Omit<Conversion, "warnings">> {
   const [converted, files, skipped] = [[] as Converted[], [] as OutputFile[], [] as string[]];
-  const first: SubMakefile = { folder, makefile: invocation.makefiles[0] ?? "", assignments: invocation.assignments, environment: {} };
+  const first: SubMakefile = {
+    folder,
+    makefile: invocation.makefiles[0] ?? "",
+    assignments: invocation.assignments,
+    environment: {},
+  };
   const queue = new Map([[paths.resolve(folder, first.makefile), first]]);
   const start = process.cwd();
   for (const [path, next] of queue) {
-    const own = next === first ? invocation : { ...invocation, makefiles: [next.makefile], assignments: next.assignments, goals: [], evals: [] };
+    const own =
+      next === first
+        ? invocation
+        : { ...invocation, makefiles: [next.makefile], assignments: next.assignments, goals: [], evals: [] };
     const target = next === first ? output : runnerFor(path, output);
-    const named: Console = { ...console, warning: (warning) => console.warning(relativeTo(warning, paths.relative(folder, next.folder))) };
+    const named: Console = {
+      ...console,
+      warning: (warning) => console.warning(relativeTo(warning, paths.relative(folder, next.folder))),
+    };
     try {
-      if (files.some((file) => file.path === target)) throw new Mk2tsError({ severity: "error", message: `its output would be ${paths.basename(target)} too` });
+      if (files.some((file) => file.path === target))
+        throw new Mk2tsError({ severity: "error", message: `its output would be ${paths.basename(target)} too` });
       await inPlace(next.folder, next.environment, async () => {
-        const recording = await record(own, next === first ? own.assignments : [], options, named).catch((problem) => Promise.reject(asMk2tsError(problem)));
-        const subs = options.output !== undefined && featuresOf(recording.program).subMakes ? findSubMakefiles(recording.program, folder) : [];
-        const isInlined = ({ folder: where, makefile }: SubMakefile): boolean => where === next.folder && recording.includes.get(makefile) === "inlined";
-        for (const sub of subs.filter((one) => !isInlined(one))) if (!queue.has(paths.resolve(sub.folder, sub.makefile))) queue.set(paths.resolve(sub.folder, sub.makefile), { ...sub, environment: { ...next.environment, ...sub.environment } });
-        files.push(await emitRunner({ ...recording.program, isSubMake: next !== first }, { ...own, assignments: next === first ? own.assignments : [] }, target, format));
+        const recording = await record(own, next === first ? own.assignments : [], options, named).catch((problem) =>
+          Promise.reject(asMk2tsError(problem)),
+        );
+        const subs =
+          options.output !== undefined && featuresOf(recording.program).subMakes
+            ? findSubMakefiles(recording.program, folder)
+            : [];
+        const isInlined = ({ folder: where, makefile }: SubMakefile): boolean =>
+          where === next.folder && recording.includes.get(makefile) === "inlined";
+        for (const sub of subs.filter((one) => !isInlined(one)))
+          if (!queue.has(paths.resolve(sub.folder, sub.makefile)))
+            queue.set(paths.resolve(sub.folder, sub.makefile), {
+              ...sub,
+              environment: { ...next.environment, ...sub.environment },
+            });
+        files.push(
+          await emitRunner(
+            { ...recording.program, isSubMake: next !== first },
+            { ...own, assignments: next === first ? own.assignments : [] },
+            target,
+            format,
+          ),
+        );
         converted.push({ ...recording, folder: next.folder, output: target });
       });
     } catch (problem) {
@@ -69,35 +126,99 @@ export async function convertLive(folder: string, invocation: Invocation, output
       skipped.push(`${paths.relative(start, path)}: ${at ? `${describe(at)}: ` : ""}${message}`);
     }
   }
-  const users = options.output === undefined ? [] : findMakeUsers(folder, runnerCommand(paths.relative(folder, output), format), files.map(({ path }) => path));
-  return { files, report: [...reportOn(converted, options.output !== undefined), { title: "Left to make, since they do not convert", lines: skipped }, { title: "Still calls make", lines: users }] };
+  const users =
+    options.output === undefined
+      ? []
+      : findMakeUsers(
+          folder,
+          runnerCommand(paths.relative(folder, output), format),
+          files.map(({ path }) => path),
+        );
+  return {
+    files,
+    report: [
+      ...reportOn(converted, options.output !== undefined),
+      { title: "Left to make, since they do not convert", lines: skipped },
+      { title: "Still calls make", lines: users },
+    ],
+  };
 }
 
 function relativeTo(warning: Diagnostic, folder: string): Diagnostic {
-  return warning.at && folder ? { ...warning, at: { ...warning.at, file: paths.isAbsolute(warning.at.file) ? warning.at.file : paths.join(folder, warning.at.file) } } : warning;
+  return warning.at && folder
+    ? {
+        ...warning,
+        at: {
+          ...warning.at,
+          file: paths.isAbsolute(warning.at.file) ? warning.at.file : paths.join(folder, warning.at.file),
+        },
+      }
+    : warning;
 }
 
 function summarise(program: Program): string {
   const { variables, commands, wildcards, dataFiles } = liveInputs(program);
-  const count = (number: number, thing: string): string => (number === 0 ? "" : `${number} ${thing}${number === 1 ? "" : "s"}`);
-  const named = variables.length > 8 ? `${variables.slice(0, 8).join(", ")} and ${variables.length - 8} more` : variables.join(", ");
-  const parts = [named && `variables ${named}`, count(commands, "$(shell) call"), count(wildcards, "$(wildcard) call"), dataFiles.length > 0 && `data files ${dataFiles.join(", ")}`];
+  const count = (number: number, thing: string): string =>
+    number === 0 ? "" : `${number} ${thing}${number === 1 ? "" : "s"}`;
+  const named =
+    variables.length > 8
+      ? `${variables.slice(0, 8).join(", ")} and ${variables.length - 8} more`
+      : variables.join(", ");
+  const parts = [
+    named && `variables ${named}`,
+    count(commands, "$(shell) call"),
+    count(wildcards, "$(wildcard) call"),
+    dataFiles.length > 0 && `data files ${dataFiles.join(", ")}`,
+  ];
   return parts.filter(Boolean).join("; ");
 }
 
 function reportOn(converted: Converted[], written: boolean): ReportSection[] {
   const shown = (folder: string, name: string): string => paths.relative(".", paths.resolve(folder, name));
   const each = (lines: (one: Converted) => string[]): string[] => [...new Set(converted.flatMap(lines))];
-  const ways = { data: "data, read on each run", inlined: "inlined", generated: "inlined, and must be generated the same" };
+  const ways = {
+    data: "data, read on each run",
+    inlined: "inlined",
+    generated: "inlined, and must be generated the same",
+  };
   const isOwn = (name: string): boolean => !paths.isAbsolute(name);
   return [
-    { title: "Stays live", lines: each(({ program, output }) => [summarise(program)].filter(Boolean).map((text) => (converted.length > 1 ? `${shown("", output)}: ${text}` : text))) },
-    { title: "Includes (--data and --inline override this)", lines: each(({ folder, includes }) => [...includes].map(([name, kind]) => `${shown(folder, kind === "data" && /\.(d|Po|Plo)$/.test(name) ? paths.join(paths.dirname(name), `*${paths.extname(name)}`) : name)}: ${ways[kind]}`)) },
-    { title: "Assumes, and tests on each run", lines: each(({ folder, program }) => assumptions(program).map((text) => (shown(folder, ".") ? `${shown(folder, ".")}/${text}` : text))) },
-    { title: "Asks make for its database (-p), which a runner refuses", lines: each(({ folder, program }) => databaseCalls(program).map((at) => paths.join(shown(folder, "."), at))) },
+    {
+      title: "Stays live",
+      lines: each(({ program, output }) =>
+        [summarise(program)]
+          .filter(Boolean)
+          .map((text) => (converted.length > 1 ? `${shown("", output)}: ${text}` : text)),
+      ),
+    },
+    {
+      title: "Includes (--data and --inline override this)",
+      lines: each(({ folder, includes }) =>
+        [...includes].map(
+          ([name, kind]) =>
+            `${shown(folder, kind === "data" && /\.(d|Po|Plo)$/.test(name) ? paths.join(paths.dirname(name), `*${paths.extname(name)}`) : name)}: ${ways[kind]}`,
+        ),
+      ),
+    },
+    {
+      title: "Assumes, and tests on each run",
+      lines: each(({ folder, program }) =>
+        assumptions(program).map((text) => (shown(folder, ".") ? `${shown(folder, ".")}/${text}` : text)),
+      ),
+    },
+    {
+      title: "Asks make for its database (-p), which a runner refuses",
+      lines: each(({ folder, program }) => databaseCalls(program).map((at) => paths.join(shown(folder, "."), at))),
+    },
     {
       title: "Can now be deleted",
-      lines: written ? each(({ folder, program: { settings } }) => [...settings.makefile.split(" "), ...Object.keys(settings.inlined ?? {})].filter(isOwn).map((name) => shown(folder, name))) : [],
+      lines: written
+        ? each(({ folder, program: { settings } }) =>
+            [...settings.makefile.split(" "), ...Object.keys(settings.inlined ?? {})]
+              .filter(isOwn)
+              .map((name) => shown(folder, name)),
+          )
+        : [],
     },
   ];
 }

@@ -1,10 +1,13 @@
 // Finds where a repository still calls make, so that the report can say what to write instead.
 import { fs, paths } from "../../templates/typescript/host.ts";
 
-const FOLDERS = /^(\.github|workflows|actions|\.circleci|\.buildkite|\.?ci|\.devcontainer|\.husky|docs?|scripts?|docker|hack|tools)$/;
-const FILES = /^(package\.json|.*(Dockerfile|Containerfile).*|Jenkinsfile|Procfile|.*\.(ya?ml|md|rst|sh|toml)|README|INSTALL|CONTRIBUTING)$/;
+const FOLDERS =
+  /^(\.github|workflows|actions|\.circleci|\.buildkite|\.?ci|\.devcontainer|\.husky|docs?|scripts?|docker|hack|tools)$/;
+const FILES =
+  /^(package\.json|.*(Dockerfile|Containerfile).*|Jenkinsfile|Procfile|.*\.(ya?ml|md|rst|sh|toml)|README|INSTALL|CONTRIBUTING)$/;
 /** `make` where a command can start, with what follows it on that command. */
-const CALL = /(?:^\s*(?:[-$%>] +)?|(?:RUN|run:|script:|command:|sudo|&&|;|\|\|) +|`|": *")(make(?: +(?:-[\w-]+|[\w./$%{}=-]+(?:"[^"]*"|'[^']*')?))*) *(?=$|[`";&|#\\])/;
+const CALL =
+  /(?:^\s*(?:[-$%>] +)?|(?:RUN|run:|script:|command:|sudo|&&|;|\|\|) +|`|": *")(make(?: +(?:-[\w-]+|[\w./$%{}=-]+(?:"[^"]*"|'[^']*')?))*) *(?=$|[`";&|#\\])/;
 const PROSE = /^make (sure|an?|the|it|this|that|your|use|them|any|some|changes)\b/;
 const LARGEST = 512 * 1024;
 
@@ -18,12 +21,19 @@ function filesIn(folder: string, depth: number): string[] {
 
 export function findMakeUsers(folder: string, replacement: string, outputs: string[]): string[] {
   const inFile = (path: string): string[] =>
-    fs.readFileSync(path, "utf8").split(/\r?\n/).flatMap((line, index) => {
-      const call = line.includes("make") && line.length < 1000 ? CALL.exec(line)?.[1] : undefined;
-      return call && !PROSE.test(call) ? `${paths.relative(".", path)}:${index + 1}: ${call}  →  ${replacement}${call.slice(4)}` : [];
-    });
+    fs
+      .readFileSync(path, "utf8")
+      .split(/\r?\n/)
+      .flatMap((line, index) => {
+        const call = line.includes("make") && line.length < 1000 ? CALL.exec(line)?.[1] : undefined;
+        return call && !PROSE.test(call)
+          ? `${paths.relative(".", path)}:${index + 1}: ${call}  →  ${replacement}${call.slice(4)}`
+          : [];
+      });
   try {
-    return filesIn(folder, 0).filter((path) => !outputs.includes(path)).flatMap(inFile);
+    return filesIn(folder, 0)
+      .filter((path) => !outputs.includes(path))
+      .flatMap(inFile);
   } catch {
     return []; // Advice is no reason to fail a conversion.
   }

@@ -39,9 +39,22 @@ export function subMakeLoader(root: Invocation, top: string): LoadUnit {
     const makefile = call.files[0] ?? defaultMakefile(wanted);
     if (makefile === undefined || !stat(paths.resolve(wanted, makefile))) return "its makefile is not there yet";
     const folder = fs.realpathSync(wanted);
-    const inherited = { ...parent.inherited, ...parent.graph.environment, ...caller.environment, ...environmentOf(call), MAKELEVEL: String(parent.level + 1) };
+    const inherited = {
+      ...parent.inherited,
+      ...parent.graph.environment,
+      ...caller.environment,
+      ...environmentOf(call),
+      MAKELEVEL: String(parent.level + 1),
+    };
     const flags = call.flags.filter((flag) => !flag.startsWith("-j"));
-    const invocation = { ...root, makefiles: [makefile], assignments: call.assignments, goals: call.goals, flags, evals: [] };
+    const invocation = {
+      ...root,
+      makefiles: [makefile],
+      assignments: call.assignments,
+      goals: call.goals,
+      flags,
+      evals: [],
+    };
     try {
       const [graph, depfiles] = await inPlace(folder, inherited, () => graphWithDepfiles(invocation, SILENT));
       return { graph, depfiles, folder: paths.relative(top, folder), level: parent.level + 1, inherited };
@@ -52,22 +65,56 @@ export function subMakeLoader(root: Invocation, top: string): LoadUnit {
   };
 }
 
-export async function convertToNinja(folder: string, invocation: Invocation, output: string, options: ConvertOptions, console: Console): Promise<Omit<Conversion, "warnings">> {
-  const path = options.output === undefined ? undefined : paths.relative(folder, paths.join(fs.realpathSync(paths.dirname(output)), paths.basename(output)));
+export async function convertToNinja(
+  folder: string,
+  invocation: Invocation,
+  output: string,
+  options: ConvertOptions,
+  console: Console,
+): Promise<Omit<Conversion, "warnings">> {
+  const path =
+    options.output === undefined
+      ? undefined
+      : paths.relative(folder, paths.join(fs.realpathSync(paths.dirname(output)), paths.basename(output)));
   const helpers = new Helpers(path ?? "build.ninja");
   const [call, result] = await inPlace(folder, {}, async () => {
-    const [graph, depfiles] = await graphWithDepfiles(invocation, console, () => lintMakefiles().forEach(console.warning));
+    const [graph, depfiles] = await graphWithDepfiles(invocation, console, () =>
+      lintMakefiles().forEach(console.warning),
+    );
     const root: Unit = { graph, depfiles, folder: "", level: 0, inherited: {} };
-    return [describeCall(invocation, output), await emitNinja(root, { path, helpers, makeArguments: makeArguments(invocation), load: subMakeLoader(invocation, folder) })] as const;
+    return [
+      describeCall(invocation, output),
+      await emitNinja(root, {
+        path,
+        helpers,
+        makeArguments: makeArguments(invocation),
+        load: subMakeLoader(invocation, folder),
+      }),
+    ] as const;
   });
-  if (path === undefined && helpers.files.size > 0) throw usageError("this Ninja file needs helper files beside it", "Name it with -o.");
+  if (path === undefined && helpers.files.size > 0)
+    throw usageError("this Ninja file needs helper files beside it", "Name it with -o.");
 
-  const read = result.units.flatMap(({ graph, inherited }) => Object.entries(graph.environmentRead).filter(([name]) => !(name in inherited) && name !== "PWD"));
+  const read = result.units.flatMap(({ graph, inherited }) =>
+    Object.entries(graph.environmentRead).filter(([name]) => !(name in inherited) && name !== "PWD"),
+  );
   const { makefiles: files, assignments: variables, goals, includeDirs, evals } = invocation;
   const { noBuiltinRules, noBuiltinVariables, environmentOverrides, noShell } = options;
   const saved: SavedConversion = {
     version: SAVED_VERSION,
-    options: { files, variables, goals, includeDirs, evals, noBuiltinRules, noBuiltinVariables, environmentOverrides, noShell, output: path, format: "ninja" },
+    options: {
+      files,
+      variables,
+      goals,
+      includeDirs,
+      evals,
+      noBuiltinRules,
+      noBuiltinVariables,
+      environmentOverrides,
+      noShell,
+      output: path,
+      format: "ninja",
+    },
     environment: Object.fromEntries(read),
   };
   helpers.add("conversion.json", `${JSON.stringify(saved, undefined, 2)}\n`);
@@ -76,15 +123,43 @@ export async function convertToNinja(folder: string, invocation: Invocation, out
   const taken = [...new Set(read.filter(([, value]) => value !== null).map(([name]) => name))];
   const elsewhere = path !== undefined && (path !== "build.ninja" || folder !== process.cwd());
   return {
-    files: [{ path: output, text: stamp(result.text, call) }, ...[...helpers.files].map(([name, text]) => ({ path: paths.join(folder, name), text, helper: true, executable: name.endsWith("/make") }))],
+    files: [
+      { path: output, text: stamp(result.text, call) },
+      ...[...helpers.files].map(([name, text]) => ({
+        path: paths.join(folder, name),
+        text,
+        helper: true,
+        executable: name.endsWith("/make"),
+      })),
+    ],
     report: [
-      { title: "Run it with", lines: elsewhere ? [`ninja -C ${shellWord(paths.relative(".", folder) || ".")} -f ${shellWord(path)}`] : [] },
-      { title: "Taken from the environment, and kept when it regenerates", lines: taken.length > 0 ? [taken.join(", ")] : [] },
-      { title: "Sub-makes in the graph", lines: [...new Set(result.units.slice(1).map(({ folder: sub, graph }) => `${paths.join(sub, graph.makefiles[0] ?? "")} ${graph.goals.join(" ")}`.trim()))] },
+      {
+        title: "Run it with",
+        lines: elsewhere ? [`ninja -C ${shellWord(paths.relative(".", folder) || ".")} -f ${shellWord(path)}`] : [],
+      },
+      {
+        title: "Taken from the environment, and kept when it regenerates",
+        lines: taken.length > 0 ? [taken.join(", ")] : [],
+      },
+      {
+        title: "Sub-makes in the graph",
+        lines: [
+          ...new Set(
+            result.units
+              .slice(1)
+              .map(({ folder: sub, graph }) =>
+                `${paths.join(sub, graph.makefiles[0] ?? "")} ${graph.goals.join(" ")}`.trim(),
+              ),
+          ),
+        ],
+      },
       { title: "Sub-makes and goals left to make, as one edge each", lines: result.leftToMake },
       { title: "Relies on make's left-to-right order, which Ninja does not keep", lines: result.missingPrerequisites },
       { title: "Intermediate files that Ninja keeps", lines: result.keptIntermediates },
-      { title: "Reads MAKECMDGOALS", lines: result.units[0]?.graph.readsGoals ? ["the graph is that for the goals given with --goal"] : [] },
+      {
+        title: "Reads MAKECMDGOALS",
+        lines: result.units[0]?.graph.readsGoals ? ["the graph is that for the goals given with --goal"] : [],
+      },
     ],
   };
 }

@@ -43,17 +43,41 @@ export interface ConvertOptions extends ReadOptions {
   inline?: string[];
 }
 
-const EXTENSIONS: Record<string, Format> = { ".ts": "ts", ".mts": "ts", ".js": "js", ".mjs": "js", ".sh": "sh", ".ninja": "ninja", ".json": "json", ".dot": "dot", ".gv": "dot", ".mmd": "mermaid" };
-const DEFAULT_NAMES: Record<Format, string> = { ts: "tasks.ts", js: "tasks.js", sh: "tasks.sh", ninja: "build.ninja", json: "graph.json", dot: "graph.dot", mermaid: "graph.mmd" };
+const EXTENSIONS: Record<string, Format> = {
+  ".ts": "ts",
+  ".mts": "ts",
+  ".js": "js",
+  ".mjs": "js",
+  ".sh": "sh",
+  ".ninja": "ninja",
+  ".json": "json",
+  ".dot": "dot",
+  ".gv": "dot",
+  ".mmd": "mermaid",
+};
+const DEFAULT_NAMES: Record<Format, string> = {
+  ts: "tasks.ts",
+  js: "tasks.js",
+  sh: "tasks.sh",
+  ninja: "build.ninja",
+  json: "graph.json",
+  dot: "graph.dot",
+  mermaid: "graph.mmd",
+};
 
 export function formatOfFile(name: string): Format | undefined {
   return EXTENSIONS[paths.extname(name)];
 }
 
 export function formatOf({ format, output }: ConvertOptions): Format {
-  if (format !== undefined && !FORMATS.includes(format)) throw usageError(`unknown format '${format}'`, `The formats are ${FORMATS.join(", ")}.`);
+  if (format !== undefined && !FORMATS.includes(format))
+    throw usageError(`unknown format '${format}'`, `The formats are ${FORMATS.join(", ")}.`);
   const chosen = format ?? (output === undefined ? "ts" : formatOfFile(output));
-  if (!chosen) throw usageError(`cannot tell the format of '${output}'`, `End its name in ${Object.keys(EXTENSIONS).join(" ")}, or pass --to.`);
+  if (!chosen)
+    throw usageError(
+      `cannot tell the format of '${output}'`,
+      `End its name in ${Object.keys(EXTENSIONS).join(" ")}, or pass --to.`,
+    );
   return chosen;
 }
 
@@ -72,17 +96,29 @@ export function locateMakefiles(options: ReadOptions): { folder: string; invocat
   const { makefile, directory = ".", files = [] } = options;
   if (makefile !== undefined && files.length > 0) throw usageError("a makefile is named both with and without -f");
   const start = paths.resolve(directory);
-  if (!fs.statSync(start, { throwIfNoEntry: false })?.isDirectory()) throw usageError(`${directory}: No such file or directory`);
+  if (!fs.statSync(start, { throwIfNoEntry: false })?.isDirectory())
+    throw usageError(`${directory}: No such file or directory`);
   for (const name of makefile === undefined ? files : [makefile]) {
     const found = fs.statSync(paths.resolve(start, name), { throwIfNoEntry: false });
-    if (!found) throw usageError(`${name}: No such file or directory`, name === "-" ? "A makefile cannot come from standard input." : undefined);
-    if (found.isDirectory()) throw usageError(`${name}: Is a directory`, `Name a makefile, or pass -C ${name} to convert the one in it.`);
-    if (found.size === 0 && files.length < 2 && !options.evals?.length) throw usageError(`No targets: ${name} is empty`);
+    if (!found)
+      throw usageError(
+        `${name}: No such file or directory`,
+        name === "-" ? "A makefile cannot come from standard input." : undefined,
+      );
+    if (found.isDirectory())
+      throw usageError(`${name}: Is a directory`, `Name a makefile, or pass -C ${name} to convert the one in it.`);
+    if (found.size === 0 && files.length < 2 && !options.evals?.length)
+      throw usageError(`No targets: ${name} is empty`);
   }
   const folder = fs.realpathSync(makefile === undefined ? start : paths.dirname(paths.resolve(start, makefile)));
   const found = makefile === undefined ? defaultMakefile(folder) : paths.basename(makefile);
-  if (files.length === 0 && found === undefined) throw usageError("No targets specified and no makefile found", "Name the makefile, or run mk2ts in its folder.");
-  const flags = [options.noBuiltinRules && "-r", options.noBuiltinVariables && "-R", options.environmentOverrides && "-e"].filter((flag) => typeof flag === "string");
+  if (files.length === 0 && found === undefined)
+    throw usageError("No targets specified and no makefile found", "Name the makefile, or run mk2ts in its folder.");
+  const flags = [
+    options.noBuiltinRules && "-r",
+    options.noBuiltinVariables && "-R",
+    options.environmentOverrides && "-e",
+  ].filter((flag) => typeof flag === "string");
   const makefiles = files.length > 0 ? files.map((name) => name.replace(/^(\.\/+)+/, "")) : [found ?? ""];
   const { variables: assignments = [], goals = [], includeDirs = [], evals = [], noShell = false } = options;
   return { folder, invocation: { makefiles, assignments, goals, flags, includeDirs, evals, noShell } };
@@ -90,8 +126,15 @@ export function locateMakefiles(options: ReadOptions): { folder: string; invocat
 
 /** The arguments with which make reads the makefiles in the same way, without the goals. */
 export function makeArguments({ makefiles, assignments, flags, includeDirs, evals }: Invocation): string[] {
-  const files = makefiles.length === 1 && makefiles[0] === defaultMakefile(".") ? [] : makefiles.flatMap((name) => ["-f", name]);
-  return [...files, ...flags, ...includeDirs.flatMap((folder) => ["-I", folder]), ...evals.map((text) => `--eval=${text}`), ...assignments];
+  const files =
+    makefiles.length === 1 && makefiles[0] === defaultMakefile(".") ? [] : makefiles.flatMap((name) => ["-f", name]);
+  return [
+    ...files,
+    ...flags,
+    ...includeDirs.flatMap((folder) => ["-I", folder]),
+    ...evals.map((text) => `--eval=${text}`),
+    ...assignments,
+  ];
 }
 
 /** The call of make, from the output's folder, that an output stands for. Call it in the makefile's folder. */

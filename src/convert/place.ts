@@ -1,5 +1,9 @@
 /** Runs `work` in another folder and environment. The evaluator takes both from the process, as make does. */
-export async function inPlace<T>(folder: string, changes: Record<string, string | null>, work: () => Promise<T>): Promise<T> {
+export async function inPlace<T>(
+  folder: string,
+  changes: Record<string, string | null>,
+  work: () => Promise<T>,
+): Promise<T> {
   const [start, before] = [process.cwd(), { ...process.env }];
   const apply = (values: Record<string, string | null | undefined>): void => {
     for (const [name, value] of Object.entries(values)) {

@@ -13,9 +13,20 @@ export function runnerCommand(file: string, format: RunnerFormat): string {
 }
 
 /** Call it in the makefile's folder, which the runner will find from its own place. */
-export async function emitRunner(program: Program, invocation: Invocation, path: string, format: RunnerFormat): Promise<OutputFile> {
-  const placed = { ...program, settings: { ...program.settings, folder: paths.relative(fs.realpathSync(paths.dirname(path)), ".") || undefined } };
+export async function emitRunner(
+  program: Program,
+  invocation: Invocation,
+  path: string,
+  format: RunnerFormat,
+): Promise<OutputFile> {
+  const placed = {
+    ...program,
+    settings: { ...program.settings, folder: paths.relative(fs.realpathSync(paths.dirname(path)), ".") || undefined },
+  };
   const name = paths.basename(path);
-  const text = format === "sh" ? (await import("../emit/shell/index.ts")).emitShell(placed, name) : await (await import("../emit/typescript/index.ts")).emitTypeScript(placed, name, format);
+  const text =
+    format === "sh"
+      ? (await import("../emit/shell/index.ts")).emitShell(placed, name)
+      : await (await import("../emit/typescript/index.ts")).emitTypeScript(placed, name, format);
   return { path, text: stamp(text, describeCall(invocation, path)), executable: true };
 }

@@ -29,16 +29,20 @@ export interface SubMakefile {
 /** The calls in recipes as they expand now, with the environment of each. */
 function currentCalls(): [MakeCall, Environment][] {
   context.observer = { ...withoutEffects(new Set(), () => {}), result: undefined };
-  return resolveStructure([], false).flatMap(branchesOf).flatMap((owner) => {
-    if (!owner.recipe) return [];
-    return withAutomatics(owner, [], () => {
-      const lines = writtenLines(owner);
-      const commands = toCommands(lines.flatMap((line) => ifKnown(() => expandRecipeLine(line, lines)) ?? []));
-      const calls = commands.flatMap(({ text }) => (text.includes("make") ? possibleMakeCalls(text, new Map(), glob) : []));
-      const [environment] = calls.length > 0 ? resolveEnvironment() : [{}];
-      return calls.map((call): [MakeCall, Environment] => [call, environment]);
+  return resolveStructure([], false)
+    .flatMap(branchesOf)
+    .flatMap((owner) => {
+      if (!owner.recipe) return [];
+      return withAutomatics(owner, [], () => {
+        const lines = writtenLines(owner);
+        const commands = toCommands(lines.flatMap((line) => ifKnown(() => expandRecipeLine(line, lines)) ?? []));
+        const calls = commands.flatMap(({ text }) =>
+          text.includes("make") ? possibleMakeCalls(text, new Map(), glob) : [],
+        );
+        const [environment] = calls.length > 0 ? resolveEnvironment() : [{}];
+        return calls.map((call): [MakeCall, Environment] => [call, environment]);
+      });
     });
-  });
 }
 
 /** The calls that other inputs could lead to: each variable stands for every word that is ever assigned to it. */
@@ -47,8 +51,13 @@ function writtenCalls({ body }: Program): MakeCall[] {
   const [callsMake, calls] = [mentionsMake(flow), [] as MakeCall[]];
   const possibleWords = (value: Value, depth: number): string[] => {
     if (typeof value === "string") return words(value);
-    if (value.kind === "variable") return depth > 3 || typeof value.name !== "string" ? [] : flow.assignments(value.name).flatMap((one) => possibleWords(one.value, depth + 1));
-    return isApply(value, "wildcard") ? words(outline(value.args[0] ?? "")).flatMap(glob) : childrenOf(value).flatMap((child) => possibleWords(child, depth));
+    if (value.kind === "variable")
+      return depth > 3 || typeof value.name !== "string"
+        ? []
+        : flow.assignments(value.name).flatMap((one) => possibleWords(one.value, depth + 1));
+    return isApply(value, "wildcard")
+      ? words(outline(value.args[0] ?? "")).flatMap(glob)
+      : childrenOf(value).flatMap((child) => possibleWords(child, depth));
   };
   const examine = (command: Value, targets: Value): void => {
     if (!callsMake(command)) return;
@@ -62,7 +71,8 @@ function writtenCalls({ body }: Program): MakeCall[] {
     calls.push(...possibleMakeCalls(text.join("").replace(/(^|\s)\$\{value\d+\}make/, "$1make"), known, glob));
   };
   walk(body, {
-    statement: (statement) => recipeOf(statement).forEach(({ value }) => examine(value, statement.kind === "rule" ? statement.targets : "")),
+    statement: (statement) =>
+      recipeOf(statement).forEach(({ value }) => examine(value, statement.kind === "rule" ? statement.targets : "")),
     value: (value) => void (isApply(value, "shell") && examine(value.args[0] ?? "", "")),
   });
   return calls;
@@ -76,9 +86,17 @@ export function findSubMakefiles(program: Program, root: string): SubMakefile[] 
     const makefile = call.files.length > 0 ? call.files[0] : defaultMakefile(folder);
     if (makefile === undefined || call.files.length > 1 || !fs.existsSync(folder)) return [];
     const path = paths.resolve(folder, makefile);
-    const foreign = [...call.folders, makefile].some((piece) => paths.isAbsolute(piece)) && paths.relative(root, path).startsWith("..");
-    if (foreign || !fs.statSync(folder).isDirectory() || !fs.statSync(path, { throwIfNoEntry: false })?.isFile()) return [];
+    const foreign =
+      [...call.folders, makefile].some((piece) => paths.isAbsolute(piece)) &&
+      paths.relative(root, path).startsWith("..");
+    if (foreign || !fs.statSync(folder).isDirectory() || !fs.statSync(path, { throwIfNoEntry: false })?.isFile())
+      return [];
     const environment = { ...exported, ...environmentOf(call), MAKELEVEL: String(session.level + 1) };
-    return { folder: fs.realpathSync(folder), makefile: paths.relative(folder, path), assignments: call.assignments, environment };
+    return {
+      folder: fs.realpathSync(folder),
+      makefile: paths.relative(folder, path),
+      assignments: call.assignments,
+      environment,
+    };
   });
 }

@@ -12,14 +12,25 @@ import type { Console } from "./result.ts";
 const WRITTEN_LATER = /(^|\/)\.?(config|settings|local)[^/]*$|\.d$/;
 
 /** An `$(error)` or a missing data file does not stop it. Returns the first `$(error)`. */
-export async function evaluateTolerantly(invocation: Invocation, watcher: Partial<Listener>, data: string[], console: Console): Promise<Diagnostic | undefined> {
+export async function evaluateTolerantly(
+  invocation: Invocation,
+  watcher: Partial<Listener>,
+  data: string[],
+  console: Console,
+): Promise<Diagnostic | undefined> {
   let [guard, inWarningCall] = [undefined as Diagnostic | undefined, false];
   const listener: Listener = {
     ...watcher,
     output: () => {},
     effect: (name) => void (inWarningCall = name === "warning"),
     result: () => void (inWarningCall = false),
-    warning: (message, at) => void (inWarningCall || guard || message.includes("undefined variable") || console.warning({ severity: "warning", message, at })),
+    warning: (message, at) =>
+      void (
+        inWarningCall ||
+        guard ||
+        message.includes("undefined variable") ||
+        console.warning({ severity: "warning", message, at })
+      ),
     error(message) {
       guard ??= { ...diagnosticHere("error", message), hint: undefined };
       // make would have stopped here, so nothing after it may run.
@@ -27,7 +38,11 @@ export async function evaluateTolerantly(invocation: Invocation, watcher: Partia
       return true;
     },
     missing(name, at) {
-      const isData = data.includes(name) || SETTINGS_FILE.test(name) || WRITTEN_LATER.test(name) || (!invocation.noShell && ignoredByGit([name]).has(name));
+      const isData =
+        data.includes(name) ||
+        SETTINGS_FILE.test(name) ||
+        WRITTEN_LATER.test(name) ||
+        (!invocation.noShell && ignoredByGit([name]).has(name));
       if (isData) missing.set(name, at);
       return isData;
     },
@@ -40,7 +55,8 @@ export async function evaluateTolerantly(invocation: Invocation, watcher: Partia
   }
   for (const [name, at] of missing) {
     const hint = "It is taken for data, which the output reads on each run.";
-    if (!fs.existsSync(name)) console.warning({ severity: "warning", message: `${name}: No such file or directory`, at, hint });
+    if (!fs.existsSync(name))
+      console.warning({ severity: "warning", message: `${name}: No such file or directory`, at, hint });
   }
   return guard;
 }

@@ -10,7 +10,9 @@ export function bytesOf(text: string): Buffer {
 }
 
 function cannotWrite(path: string, failure: unknown): Error {
-  return usageError(`cannot write ${paths.relative(".", path) || "."}: ${typeof failure === "string" ? failure : reason(failure)}`);
+  return usageError(
+    `cannot write ${paths.relative(".", path) || "."}: ${typeof failure === "string" ? failure : reason(failure)}`,
+  );
 }
 
 export function checkWritable(path: string, force: boolean): void {
@@ -24,7 +26,11 @@ export function checkWritable(path: string, force: boolean): void {
   }
   const state = provenance(decode(fs.readFileSync(path)));
   const why = state === "edited" ? "was edited since mk2ts wrote it" : "was not written by mk2ts";
-  if (state !== "untouched") throw usageError(`${paths.relative(".", path)} ${why}`, "It is kept. Pass --force to overwrite it, or choose another name.");
+  if (state !== "untouched")
+    throw usageError(
+      `${paths.relative(".", path)} ${why}`,
+      "It is kept. Pass --force to overwrite it, or choose another name.",
+    );
 }
 
 export function differsFromDisk({ path, text }: OutputFile): boolean {

@@ -20,16 +20,32 @@ function excerpt(line: number, source: string, mark: string | undefined): [strin
   const start = at > WIDEST - 30 ? at - 30 : 0;
   const shown = visible(source.slice(start, start + WIDEST));
   const indent = visible(source.slice(start, at)).length;
-  const width = Math.max(1, Math.min(shown.length - indent, visible(found >= 0 ? (mark ?? "") : source.slice(at).trimEnd()).length));
+  const width = Math.max(
+    1,
+    Math.min(shown.length - indent, visible(found >= 0 ? (mark ?? "") : source.slice(at).trimEnd()).length),
+  );
   const gutter = String(line).padStart(5);
-  return [`${gutter} | ${shown}${source.length > start + WIDEST ? "…" : ""}`, `${" ".repeat(gutter.length)} | ${" ".repeat(indent)}${"^".repeat(width)}`];
+  return [
+    `${gutter} | ${shown}${source.length > start + WIDEST ? "…" : ""}`,
+    `${" ".repeat(gutter.length)} | ${" ".repeat(indent)}${"^".repeat(width)}`,
+  ];
 }
 
-export function renderDiagnostic({ severity, message, at, id, source, mark, notes = [], hint }: Diagnostic, colour = false): string {
+export function renderDiagnostic(
+  { severity, message, at, id, source, mark, notes = [], hint }: Diagnostic,
+  colour = false,
+): string {
   const paint = (code: number, text: string): string => (colour ? `\x1b[${code}m${text}\x1b[0m` : text);
   const tone = severity === "warning" ? 33 : 31;
   const place = at?.file ? describe(at) : "mk2ts";
-  const heading = severity === "warning" ? (id ? `warning: ${message} [${id}]` : message) : severity === "refusal" ? `*** cannot convert: ${message}.  Stop.` : `*** ${message}.  Stop.`;
+  const heading =
+    severity === "warning"
+      ? id
+        ? `warning: ${message} [${id}]`
+        : message
+      : severity === "refusal"
+        ? `*** cannot convert: ${message}.  Stop.`
+        : `*** ${message}.  Stop.`;
   const lines = [`${paint(1, `${place}:`)} ${paint(tone, heading)}`];
   if (source !== undefined && at) {
     const [text, marker] = excerpt(at.line, source, mark);

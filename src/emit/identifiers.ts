@@ -12,7 +12,11 @@ export class Identifiers {
 
   /** A name from the IR is a hint, then `#` and a number. */
   declare(name: string, prefix = ""): string {
-    const words = (prefix + name).replace(/#\d+$/, "").replace(/([a-z])([A-Z])/g, "$1 $2").toLowerCase().match(/[a-z0-9]+/g) ?? ["value"];
+    const words = (prefix + name)
+      .replace(/#\d+$/, "")
+      .replace(/([a-z])([A-Z])/g, "$1 $2")
+      .toLowerCase()
+      .match(/[a-z0-9]+/g) ?? ["value"];
     const base = this.spell(/^\d/.test(words[0] ?? "") ? ["value", ...words] : words);
     const isTaken = (candidate: string): boolean => this.scopes.some((scope) => scope.has(candidate));
     let chosen = this.scopes[0]?.has(base) ? this.spell(["the", ...words]) : base;

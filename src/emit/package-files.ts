@@ -14,5 +14,10 @@ export function packagePath(...segments: string[]): string {
 /** The support code of one language, by file name. */
 export function readTemplates(language: "typescript" | "shell"): Map<string, string> {
   const folder = packagePath("templates", language);
-  return new Map(fs.readdirSync(folder).sort().map((name) => [name, fs.readFileSync(paths.join(folder, name), "utf8")]));
+  return new Map(
+    fs
+      .readdirSync(folder)
+      .sort()
+      .map((name) => [name, fs.readFileSync(paths.join(folder, name), "utf8")]),
+  );
 }

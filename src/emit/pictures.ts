@@ -26,8 +26,13 @@ function groupOf(name: string, folders: number): string {
 function pictureOf(graph: Graph): Picture {
   const index = indexTargets(graph.targets);
   const names = [...reachableFrom(index, graph.goals.length > 0 ? graph.goals : [...index.keys()])];
-  const kindOf = (name: string): Node["kind"] => (index.get(name)?.[0]?.phony ? "task" : index.has(name) ? "made" : "source");
-  const keysAt = (folders: number): string[] => names.map((name) => `${kindOf(name)} ${folders === Infinity || kindOf(name) === "task" || name === graph.defaultGoal ? name : groupOf(name, folders)}`);
+  const kindOf = (name: string): Node["kind"] =>
+    index.get(name)?.[0]?.phony ? "task" : index.has(name) ? "made" : "source";
+  const keysAt = (folders: number): string[] =>
+    names.map(
+      (name) =>
+        `${kindOf(name)} ${folders === Infinity || kindOf(name) === "task" || name === graph.defaultGoal ? name : groupOf(name, folders)}`,
+    );
   const files = (keys: string[]): number => new Set(keys.filter((key) => !key.startsWith("task "))).size;
   const keys = [Infinity, 8, 3, 2, 1].map(keysAt).find((candidate) => files(candidate) <= MOST_NODES) ?? keysAt(0);
   const [byKey, byName] = [new Map<string, Node>(), new Map<string, Node>()];
@@ -43,7 +48,8 @@ function pictureOf(graph: Graph): Picture {
     for (const target of index.get(name) ?? []) {
       for (const [position, need] of allPrerequisites(target).entries()) {
         const [from, orderOnly] = [byName.get(need) as Node, position >= target.prerequisites.length];
-        if (from !== to && (!orderOnly || !arrows.has(`${from.id} ${to.id}`))) arrows.set(`${from.id} ${to.id}`, { from, to, orderOnly });
+        if (from !== to && (!orderOnly || !arrows.has(`${from.id} ${to.id}`)))
+          arrows.set(`${from.id} ${to.id}`, { from, to, orderOnly });
       }
     }
   }
@@ -51,12 +57,19 @@ function pictureOf(graph: Graph): Picture {
 }
 
 function dot({ nodes, arrows }: Picture): string[] {
-  const styles = { task: 'shape=ellipse, fillcolor="#fde9c9"', made: 'fillcolor="#d6e8fa"', source: 'fillcolor="#ffffff"' };
+  const styles = {
+    task: 'shape=ellipse, fillcolor="#fde9c9"',
+    made: 'fillcolor="#d6e8fa"',
+    source: 'fillcolor="#ffffff"',
+  };
   return [
     `// ${STAMP}`,
     "digraph make {",
     '  rankdir=LR; node [shape=box, style=filled, fontname="Helvetica"]; edge [color="#666666"];',
-    ...nodes.map(({ id, label, kind, count }) => `  ${id} [label="${label.replace(/["\\]/g, "\\$&")}", ${styles[kind]}${count > 1 ? ", shape=box3d" : ""}];`),
+    ...nodes.map(
+      ({ id, label, kind, count }) =>
+        `  ${id} [label="${label.replace(/["\\]/g, "\\$&")}", ${styles[kind]}${count > 1 ? ", shape=box3d" : ""}];`,
+    ),
     ...arrows.map(({ from, to, orderOnly }) => `  ${from.id} -> ${to.id}${orderOnly ? " [style=dashed]" : ""};`),
     "}",
   ];

@@ -9,7 +9,13 @@ export function sha256(text: string | Buffer): string {
 }
 
 function digestOf(text: string): string {
-  return sha256(text.replaceAll("\r\n", "\n").replace(STAMPED, STAMP).toWellFormed().replace(/\ufffd+/g, "?")).slice(0, 16);
+  return sha256(
+    text
+      .replaceAll("\r\n", "\n")
+      .replace(STAMPED, STAMP)
+      .toWellFormed()
+      .replace(/\ufffd+/g, "?"),
+  ).slice(0, 16);
 }
 
 /** `call` is the call of make that the output stands for, which `check` reads back. */

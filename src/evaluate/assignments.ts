@@ -12,11 +12,17 @@ export function variableName(name: Expression, trimmed: boolean): string {
 }
 
 /** Carries out an assignment, for `owners` if it is target-specific. */
-export function assignVariable(name: string, { operator, value, qualifiers }: Omit<Assignment, "kind" | "name">, owners?: string): void {
+export function assignVariable(
+  name: string,
+  { operator, value, qualifiers }: Omit<Assignment, "kind" | "name">,
+  owners?: string,
+): void {
   const modifiers: Modifiers = owners === undefined ? qualifiers : { ...qualifiers, for: owners };
   if (operator === "?=" || operator === "+=") context.observer.read?.(name);
-  if (operator === "!=") assign(name, "=", lazyText(runShell(expand(parseExpression(value)), true), context.at), modifiers);
-  else if (operator === ":::=") assign(name, "=", lazyText(expand(parseExpression(value)).replaceAll("$", "$$$$"), context.at), modifiers);
+  if (operator === "!=")
+    assign(name, "=", lazyText(runShell(expand(parseExpression(value)), true), context.at), modifiers);
+  else if (operator === ":::=")
+    assign(name, "=", lazyText(expand(parseExpression(value)).replaceAll("$", "$$$$"), context.at), modifiers);
   else assign(name, operator, lazyText(value, context.at), modifiers);
   context.observer.assigned?.(name, operator, value, owners);
 }

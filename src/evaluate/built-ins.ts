@@ -24,11 +24,37 @@ export const OWN_VARIABLES = new Map([
 const references = (names: string): string => names.replace(/(?<![-\w])[A-Z][A-Z_0-9]+/g, "$$($&)");
 
 const PROGRAMS = {
-  AR: "ar", ARFLAGS: "rv", AS: "as", CC: "cc", CO: "co", COFLAGS: "", CTANGLE: "ctangle", CWEAVE: "cweave", CXX: "g++",
-  FC: "f77", GET: "get", LD: "ld", LEX: "lex", LINT: "lint", M2C: "m2c", MAKEINFO: "makeinfo", OBJC: "cc", PC: "pc",
-  RM: "rm -f", TANGLE: "tangle", TEX: "tex", TEXI2DVI: "texi2dvi", WEAVE: "weave", YACC: "yacc",
-  OUTPUT_OPTION: "-o $@", ".LIBPATTERNS": "lib%.so lib%.a", "CHECKOUT,v": "+$(if $(wildcard $@),,$(CO) $(COFLAGS) $< $@)",
-  "COMPILE.C": "$(COMPILE.cc)", "COMPILE.cpp": "$(COMPILE.cc)", "LINK.C": "$(LINK.cc)", "LINK.cpp": "$(LINK.cc)",
+  AR: "ar",
+  ARFLAGS: "rv",
+  AS: "as",
+  CC: "cc",
+  CO: "co",
+  COFLAGS: "",
+  CTANGLE: "ctangle",
+  CWEAVE: "cweave",
+  CXX: "g++",
+  FC: "f77",
+  GET: "get",
+  LD: "ld",
+  LEX: "lex",
+  LINT: "lint",
+  M2C: "m2c",
+  MAKEINFO: "makeinfo",
+  OBJC: "cc",
+  PC: "pc",
+  RM: "rm -f",
+  TANGLE: "tangle",
+  TEX: "tex",
+  TEXI2DVI: "texi2dvi",
+  WEAVE: "weave",
+  YACC: "yacc",
+  OUTPUT_OPTION: "-o $@",
+  ".LIBPATTERNS": "lib%.so lib%.a",
+  "CHECKOUT,v": "+$(if $(wildcard $@),,$(CO) $(COFLAGS) $< $@)",
+  "COMPILE.C": "$(COMPILE.cc)",
+  "COMPILE.cpp": "$(COMPILE.cc)",
+  "LINK.C": "$(LINK.cc)",
+  "LINK.cpp": "$(LINK.cc)",
 };
 
 /** Each capitalised word stands for the variable of that name. */
@@ -74,7 +100,15 @@ export const BUILT_IN_VARIABLES = new Map([
 
 /** The defaults that `.POSIX` brings. */
 export const POSIX_VARIABLES = new Map(
-  Object.entries({ ".SHELLFLAGS": "-ec", CC: "c99", CFLAGS: "-O1", FC: "fort77", FFLAGS: "-O1", SCCSGETFLAGS: "-s", ARFLAGS: "-rvU" }),
+  Object.entries({
+    ".SHELLFLAGS": "-ec",
+    CC: "c99",
+    CFLAGS: "-O1",
+    FC: "fort77",
+    FFLAGS: "-O1",
+    SCCSGETFLAGS: "-s",
+    ARFLAGS: "-rvU",
+  }),
 );
 
 function forSuffixes(list: string, rule: (suffix: string) => [string, string]): [string, string][] {
@@ -83,7 +117,10 @@ function forSuffixes(list: string, rule: (suffix: string) => [string, string]): 
 
 /** Recipes by their suffixes, or by their whole heading for pattern rules. */
 export const BUILT_IN_RULES = new Map<string, string>([
-  ...forSuffixes(".o .c .cc .C .cpp .p .f .F .m .r .s .S", (from) => [from, `$(LINK${from}) $^ $(LOADLIBES) $(LDLIBS) -o $@`]),
+  ...forSuffixes(".o .c .cc .C .cpp .p .f .F .m .r .s .S", (from) => [
+    from,
+    `$(LINK${from}) $^ $(LOADLIBES) $(LDLIBS) -o $@`,
+  ]),
   ...forSuffixes(".c .cc .C .cpp .p .f .F .m .r", (from) => [`${from}.o`, `$(COMPILE${from}) $(OUTPUT_OPTION) $<`]),
   ...forSuffixes(".s .S .mod", (from) => [`${from}.o`, `$(COMPILE${from}) -o $@ $<`]),
   ...forSuffixes(".F .r", (from) => [`${from}.f`, `$(PREPROCESS${from}) $(OUTPUT_OPTION) $<`]),

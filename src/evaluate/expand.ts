@@ -4,7 +4,14 @@ import { stop } from "../../templates/typescript/host.ts";
 import { call, withWords } from "../../templates/typescript/reflection.ts";
 import { abspath, compare, firstword, sameNumber, substitute, trim, words } from "../../templates/typescript/text.ts";
 import { find, frame, get, valueOf, type Text, type Variable } from "../../templates/typescript/variables.ts";
-import { ARITY, parseArguments, parseExpression, tooFewArguments, type Expression, type FunctionCall } from "../syntax/expression.ts";
+import {
+  ARITY,
+  parseArguments,
+  parseExpression,
+  tooFewArguments,
+  type Expression,
+  type FunctionCall,
+} from "../syntax/expression.ts";
 import { describe, type Position } from "../syntax/position.ts";
 import { context, writtenAt, type LazyText } from "./context.ts";
 import { EFFECT_FUNCTIONS, PURE_FUNCTIONS, VARIABLE_FUNCTIONS } from "./functions.ts";
@@ -42,14 +49,19 @@ function expandReference(reference: string): string {
   const colon = reference.indexOf(":");
   const equals = colon < 0 ? -1 : reference.indexOf("=", colon);
   if (equals < 0) return expandVariable(reference);
-  return substitute(expandVariable(reference.slice(0, colon)), reference.slice(colon + 1, equals), reference.slice(equals + 1));
+  return substitute(
+    expandVariable(reference.slice(0, colon)),
+    reference.slice(colon + 1, equals),
+    reference.slice(equals + 1),
+  );
 }
 
 export function expandVariable(name: string): string {
   context.observer.read?.(name);
   const variable = find(name);
   if (!variable) return get(name);
-  if (variable.parts.length === 1 && typeof variable.parts[0] === "string" && !variable.inherits) return variable.parts[0];
+  if (variable.parts.length === 1 && typeof variable.parts[0] === "string" && !variable.inherits)
+    return variable.parts[0];
   enter("variable", name, variable);
   const result = valueOf(name, variable);
   context.trail.pop();

@@ -35,4 +35,6 @@ export const PURE_FUNCTIONS = new Map<string, Implementation>(
 export const VARIABLE_FUNCTIONS = new Map<string, Implementation>(Object.entries({ flavor, origin, value }));
 
 /** They act, or look at the disk. */
-export const EFFECT_FUNCTIONS = new Map<string, Implementation>(Object.entries({ error, file, info, realpath, warning, wildcard }));
+export const EFFECT_FUNCTIONS = new Map<string, Implementation>(
+  Object.entries({ error, file, info, realpath, warning, wildcard }),
+);

@@ -50,7 +50,8 @@ function readLines(lines: Line[], file?: string): void {
     }
     const statement = parseStatement(text, context.posix);
     if (statement.kind === "blank") continue;
-    if (statement.kind === "if" || statement.kind === "else" || statement.kind === "endif") readConditional(statement, open);
+    if (statement.kind === "if" || statement.kind === "else" || statement.kind === "endif")
+      readConditional(statement, open);
     else if (ignoring) index = statement.kind === "define" ? skipDefine(lines, index) : index;
     else {
       rule = undefined;
@@ -71,7 +72,8 @@ function readLines(lines: Line[], file?: string): void {
 function readDefine(statement: Define, lines: Line[], index: number): number {
   if (statement.extraText) warning("extraneous text after 'define' directive");
   const name = variableName(statement.name, true);
-  const body = readDefineBody(lines, index, recipePrefix(), context.posix) ?? stop("missing 'endef', unterminated 'define'");
+  const body =
+    readDefineBody(lines, index, recipePrefix(), context.posix) ?? stop("missing 'endef', unterminated 'define'");
   if (body.extraText) warning("extraneous text after 'endef' directive");
   assignVariable(name, { ...statement, value: body.value });
   return body.end;
@@ -107,9 +109,13 @@ function readDirective(statement: Directive): void {
   if (statement.kind === "load") stop("'load' is not supported: an output cannot carry make's plug-ins", 3);
   if (statement.kind === "vpath") return vpath(expand(statement.value));
   if (statement.kind === "export") {
-    return statement.names === "" ? exportAll(statement.exported) : exportVariables(expand(statement.names), statement.exported);
+    return statement.names === ""
+      ? exportAll(statement.exported)
+      : exportVariables(expand(statement.names), statement.exported);
   }
-  const files = names(expand(statement.names)).map(findInclude).filter((name) => !context.observer.skips?.(name));
+  const files = names(expand(statement.names))
+    .map(findInclude)
+    .filter((name) => !context.observer.skips?.(name));
   context.observer.included?.(files, statement.optional);
   for (const name of files) {
     context.trail.push({ kind: "include", name, at: context.at });

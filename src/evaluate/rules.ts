@@ -64,7 +64,11 @@ function expandHeading(line: RuleLine, raw: string): Heading {
     const rest = line.text.slice(end);
     const command = semicolon < 0 ? line.command : targets.slice(semicolon + 1) + expand(parseExpression(rest));
     if (colon < 0) return { targets: before, command };
-    return { targets: before.slice(0, colon), tail: parseRuleTail(before.slice(colon + 1), semicolon < 0 ? rest : "", command), command };
+    return {
+      targets: before.slice(0, colon),
+      tail: parseRuleTail(before.slice(colon + 1), semicolon < 0 ? rest : "", command),
+      command,
+    };
   }
   return { targets, tail: line.tail, command: line.command };
 }
@@ -75,7 +79,9 @@ export function readRuleLine(line: RuleLine, raw: string, recipePrefix: string):
   const { targets: written, tail, command: writtenCommand } = expandHeading(line, raw);
   if (!tail) {
     const eightSpaces = recipePrefix === "\t" && raw.startsWith("        ");
-    return trim(written) ? stop(`missing separator${eightSpaces ? " (did you mean TAB instead of 8 spaces?)" : ""}`) : undefined;
+    return trim(written)
+      ? stop(`missing separator${eightSpaces ? " (did you mean TAB instead of 8 spaces?)" : ""}`)
+      : undefined;
   }
   const grouped = written.endsWith("&");
   const targets = grouped ? written.slice(0, -1) : written;
@@ -93,7 +99,12 @@ export function readRuleLine(line: RuleLine, raw: string, recipePrefix: string):
   if (semicolon) needs = semicolon.index < 0 ? semicolon.text : semicolon.text.slice(0, semicolon.index);
   if (semicolon && semicolon.index >= 0) command = semicolon.text.slice(semicolon.index + 1);
 
-  rule(targets, { ...readPrerequisites(targets, needs), grouped, doubleColon: tail.doubleColon, at: describe(context.at) });
+  rule(targets, {
+    ...readPrerequisites(targets, needs),
+    grouped,
+    doubleColon: tail.doubleColon,
+    at: describe(context.at),
+  });
   if (targets.includes(".")) noteSpecialTargets(targets);
   const [recipe, recipeLines] = [latest.recipe ?? [], [] as RecipeLine[]];
   const add: OpenRule = (next) => void (recipeLines.push(next) === 1 && recipe.push(writtenSteps(recipeLines)));
@@ -102,21 +113,26 @@ export function readRuleLine(line: RuleLine, raw: string, recipePrefix: string):
 }
 
 function withoutReferences({ needs }: RuleTail): string {
-  return typeof needs !== "string" && needs.kind === "sequence" ? needs.parts.filter((part) => typeof part === "string").join("") : "";
+  return typeof needs !== "string" && needs.kind === "sequence"
+    ? needs.parts.filter((part) => typeof part === "string").join("")
+    : "";
 }
 
 function readPrerequisites(targets: string, text: string): Rule {
   const colon = findUnescaped(text, ":", false).index;
   const pattern = colon < 0 ? undefined : text.slice(0, colon);
   const needs = text.slice(colon + 1);
-  if (!context.secondExpansion || !needs.includes("$")) return { pattern, needs: needs.replace(/(?<!\\)[:;]/g, "\\$&") };
+  if (!context.secondExpansion || !needs.includes("$"))
+    return { pattern, needs: needs.replace(/(?<!\\)[:;]/g, "\\$&") };
   const kind = pattern !== undefined ? "static" : targets.includes("%") ? "pattern" : undefined;
   const pieces = forSecondExpansion(needs, kind);
   const parsed = pieces.map((piece) => ({ ...piece, value: parseExpression(piece.text) }));
   const at = context.at;
   const needsLater = (): string => {
     context.at = at;
-    return withWords(STEM_VARIABLE, matchedStem(), () => parsed.map(({ value, inFolder }) => (inFolder ? inTargetFolder(expand(value)) : expand(value))).join(" "));
+    return withWords(STEM_VARIABLE, matchedStem(), () =>
+      parsed.map(({ value, inFolder }) => (inFolder ? inTargetFolder(expand(value)) : expand(value))).join(" "),
+    );
   };
   return { pattern, needsLater };
 }

@@ -18,7 +18,9 @@ function endingOf(name: string): string {
 /** The endings from which chains of built-in rules lead to `ending`. */
 function sourcesOf(ending: string): string[] {
   const found = new Set([ending]);
-  const steps = [...BUILT_IN_RULES.keys()].flatMap((heading) => (heading.startsWith(".") ? [heading.split(/(?=\.)/)] : []));
+  const steps = [...BUILT_IN_RULES.keys()].flatMap((heading) =>
+    heading.startsWith(".") ? [heading.split(/(?=\.)/)] : [],
+  );
   for (const to of found) for (const [from = "", made = ""] of steps) if (made === to) found.add(from);
   return [...found].slice(1);
 }
@@ -26,17 +28,26 @@ function sourcesOf(ending: string): string[] {
 /** Makes a test that is false only for names that no pattern rule can make. Call it once the rules are merged. */
 export function searchFilter(): (name: string) => boolean {
   if (searchPaths.list.length > 0 || isSet("VPATH")) return () => true;
-  const own = [...patterns.values()].filter(({ rule, recipe }) => rule.at && recipe.length > 0).flatMap(({ outputs }) => outputs);
+  const own = [...patterns.values()]
+    .filter(({ rule, recipe }) => rule.at && recipe.length > 0)
+    .flatMap(({ outputs }) => outputs);
   const [known, mentioned] = [new Set(suffixes()), new Set<string>()];
   for (const name of targets.keys()) {
-    if (name.includes("RCS") || name.includes("SCCS") || name.endsWith(",v") || name.startsWith("s.", name.lastIndexOf("/") + 1)) return () => true;
+    if (
+      name.includes("RCS") ||
+      name.includes("SCCS") ||
+      name.endsWith(",v") ||
+      name.startsWith("s.", name.lastIndexOf("/") + 1)
+    )
+      return () => true;
     mentioned.add(endingOf(name));
   }
   const sources = new Map<string, string[] | undefined>();
   const folders = new Map<string, Set<string> | undefined>();
   const sourcesFor = (ending: string): string[] | undefined => {
     const all = sourcesOf(ending);
-    const isLink = ([, after = ""]: [string, string?]): boolean => all.some((one) => after.endsWith(one) || one.endsWith(after));
+    const isLink = ([, after = ""]: [string, string?]): boolean =>
+      all.some((one) => after.endsWith(one) || one.endsWith(after));
     return ending === ".out" || own.some(isLink) ? undefined : all;
   };
   const endingsIn = (folder: string): Set<string> | undefined => {
@@ -51,7 +62,13 @@ export function searchFilter(): (name: string) => boolean {
     const [wanted, present] = [sources.get(ending), folders.get(folder)];
     if (!wanted || !present || (written !== ending && /^\.(out|c|tex)$/.test(written))) return true;
     const stem = name.slice(0, name.length - ending.length);
-    const exists = (one: string): boolean => (present.has(one) && listed(stem + one)) || (mentioned.has(one) && targets.has(stem + one));
-    return wanted.some(exists) || own.some((output) => stemOf(output, name) !== undefined || stemOf(output, name.slice(folder.length)) !== undefined);
+    const exists = (one: string): boolean =>
+      (present.has(one) && listed(stem + one)) || (mentioned.has(one) && targets.has(stem + one));
+    return (
+      wanted.some(exists) ||
+      own.some(
+        (output) => stemOf(output, name) !== undefined || stemOf(output, name.slice(folder.length)) !== undefined,
+      )
+    );
   };
 }

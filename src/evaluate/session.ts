@@ -66,11 +66,19 @@ export async function evaluateMakefiles(invocation: Invocation, listener: Listen
 }
 
 function connect(invocation: Invocation, listener: Listener): void {
-  Object.assign(session, { name: listener.builds ? "make" : "mk2ts", jobs: 1, level: Number(process.env.MAKELEVEL) || 0 });
+  Object.assign(session, {
+    name: listener.builds ? "make" : "mk2ts",
+    jobs: 1,
+    level: Number(process.env.MAKELEVEL) || 0,
+  });
   session.settings = { makefile: invocation.makefiles.join(" "), includeDirs: invocation.includeDirs };
   for (const name of Object.keys(inheritedEnvironment)) delete inheritedEnvironment[name];
   Object.assign(inheritedEnvironment, process.env);
-  Object.assign(context, { observer: listener, commands: listener.replay ? "skip" : invocation.noShell ? "refuse" : "run", readText });
+  Object.assign(context, {
+    observer: listener,
+    commands: listener.replay ? "skip" : invocation.noShell ? "refuse" : "run",
+    readText,
+  });
   hooks.compile = lazyText;
   hooks.output = listener.output;
   hooks.stdout = listener.recipeOutput ?? 2;
@@ -86,14 +94,21 @@ function readOnce(invocation: Invocation, restarts: number, builds: boolean): vo
   reset();
   flags.clear();
   Object.assign(progress, { stopping: false, serial: false });
-  Object.assign(context, { at: { file: "", line: 0 }, posix: false, secondExpansion: false, reading: true, site: undefined });
+  Object.assign(context, {
+    at: { file: "", line: 0 },
+    posix: false,
+    secondExpansion: false,
+    reading: true,
+    site: undefined,
+  });
   const request: Request = { goals: [], assignments: [], values: [] };
   for (const text of [process.env.GNUMAKEFLAGS, process.env.MAKEFLAGS]) readMakeflags(text ?? "", request);
   readArguments([...invocation.flags, "--", ...invocation.assignments, ...invocation.goals], request);
   // A conversion started by a recipe must not take on that make's -n or -j.
   for (const flag of builds ? "" : "nqtB") flags.delete(flag);
   listing("");
-  for (const [name, text] of OWN_VARIABLES) assign(name, name === "MAKE" ? "=" : ":=", lazyText(text), { origin: "default" });
+  for (const [name, text] of OWN_VARIABLES)
+    assign(name, name === "MAKE" ? "=" : ":=", lazyText(text), { origin: "default" });
   if (flags.has("r")) assign("SUFFIXES", ":=", "", { origin: "default" });
   for (const [name, text] of BUILT_IN_VARIABLES) builtIn(name, lazyText(text));
   defineInitialVariables(request);
@@ -121,7 +136,8 @@ async function remake(listener: Listener, restarts: number): Promise<boolean> {
     return await remakeIncluded([], restarts);
   } catch (stopped) {
     const cause = missing.findLast(({ name, optional }) => !optional && modified(name) === MISSING);
-    if (cause) listener.warning(`${cause.name}: No such file or directory`, (context.at = parsePosition(cause.at ?? "")));
+    if (cause)
+      listener.warning(`${cause.name}: No such file or directory`, (context.at = parsePosition(cause.at ?? "")));
     throw stopped;
   }
 }

@@ -10,7 +10,13 @@ export interface Step {
 }
 
 function placeNow(): string {
-  const through = context.trail.flatMap((step) => (step.kind === "call" ? `$(call ${step.name})` : step.kind === "eval" ? `$(eval${step.template ? ` ${step.template.name}` : ""})` : []));
+  const through = context.trail.flatMap((step) =>
+    step.kind === "call"
+      ? `$(call ${step.name})`
+      : step.kind === "eval"
+        ? `$(eval${step.template ? ` ${step.template.name}` : ""})`
+        : [],
+  );
   return describe(context.at) + (through.length > 0 ? `, in ${[...new Set(through)].join(", ")}` : "");
 }
 
@@ -21,8 +27,14 @@ export class History {
   readonly observer: Observer = {
     assigned: (name, operator, value, owners) => {
       const origin = owners === undefined ? find(name)?.origin : "file";
-      const overruled = origin === "command line" || origin?.startsWith("environment") ? `  (no effect: the ${origin.replace(" override", "")} sets it)` : "";
-      const step = { place: placeNow(), text: `${owners === undefined ? "" : `${owners.trim()}: `}${name} ${operator} ${value}${overruled}` };
+      const overruled =
+        origin === "command line" || origin?.startsWith("environment")
+          ? `  (no effect: the ${origin.replace(" override", "")} sets it)`
+          : "";
+      const step = {
+        place: placeNow(),
+        text: `${owners === undefined ? "" : `${owners.trim()}: `}${name} ${operator} ${value}${overruled}`,
+      };
       if (!this.assignments.get(name)?.push(step)) this.assignments.set(name, [step]);
     },
     evaluated: (_, text) => void this.evals.push({ place: placeNow(), text }),

@@ -25,7 +25,9 @@ function indented(text: string, depth = 4): string {
 }
 
 function rows(entries: [string, string | false | undefined][]): string[] {
-  return entries.flatMap(([label, text]) => (typeof text === "string" ? `  ${`${label}:`.padEnd(15)}${indented(text, 17)}`.trimEnd() : []));
+  return entries.flatMap(([label, text]) =>
+    typeof text === "string" ? `  ${`${label}:`.padEnd(15)}${indented(text, 17)}`.trimEnd() : [],
+  );
 }
 
 function steps(list: Step[]): string[] {
@@ -35,7 +37,13 @@ function steps(list: Step[]): string[] {
 function explainVariable(name: string, history: History): string[] {
   const expanded = ifKnown(() => expandVariable(name));
   const assignments = history.assignments.get(name) ?? [];
-  const details = rows([["value", expanded ?? `(${WHEN_USED})`], ["text", value(name) !== expanded && value(name)], ["flavour", flavor(name)], ["origin", origin(name)], ["exported", globals.get(name)?.exported && "yes"]]);
+  const details = rows([
+    ["value", expanded ?? `(${WHEN_USED})`],
+    ["text", value(name) !== expanded && value(name)],
+    ["flavour", flavor(name)],
+    ["origin", origin(name)],
+    ["exported", globals.get(name)?.exported && "yes"],
+  ]);
   return [`variable ${name}`, ...details, ...(assignments.length > 0 ? ["  assignments:", ...steps(assignments)] : [])];
 }
 
@@ -44,41 +52,74 @@ function ruleOf(owner: Target): string {
   if (own) return `${own.pattern === undefined ? "explicit" : `static pattern ${own.pattern.trim()}`}, at ${own.at}`;
   const [heading, pattern] = [...patterns].find(([, { recipe }]) => recipe === owner.recipe) ?? [];
   if (pattern) return `${heading?.replace(/ #\d+$/, " …")}, ${pattern.rule.at ? `at ${pattern.rule.at}` : "built in"}`;
-  return owner.recipe ? ".DEFAULT" : owner.declarations.length > 0 || owner.phony ? "none with a recipe" : "none; it is a source file";
+  return owner.recipe
+    ? ".DEFAULT"
+    : owner.declarations.length > 0 || owner.phony
+      ? "none with a recipe"
+      : "none; it is a source file";
 }
 
 function explainTarget(owner: Target): string[] {
-  const names = (orderOnly: boolean): string => owner.needs.filter((need) => need.orderOnly === orderOnly).map((need) => need.target.path).join(" ");
+  const names = (orderOnly: boolean): string =>
+    owner.needs
+      .filter((need) => need.orderOnly === orderOnly)
+      .map((need) => need.target.path)
+      .join(" ");
   const lines = writtenLines(owner);
   const commands = withAutomatics(owner, [], () =>
     lines.flatMap((line) => {
       const expanded = ifKnown(() => expandRecipeLine(line, lines));
-      const texts = expanded ? toCommands(expanded).map(({ prefix, text }) => [...new Set(prefix.replace(/\s/g, ""))].join("") + text) : [`${line.source}  (${WHEN_USED})`];
+      const texts = expanded
+        ? toCommands(expanded).map(({ prefix, text }) => [...new Set(prefix.replace(/\s/g, ""))].join("") + text)
+        : [`${line.source}  (${WHEN_USED})`];
       return texts.map((text) => ({ place: describe(line.at), text }));
     }),
   );
   const mentions = owner.declarations.map(({ rule }) => rule.at).join(", ");
-  const details = rows([["rule", ruleOf(owner)], ["named at", mentions || undefined], ["stem", owner.stem], ["found at", owner.path !== owner.name && owner.path], ["prerequisites", names(false) || "(none)"], ["order-only", names(true) || undefined]]);
-  return [`target ${owner.name}${owner.phony ? " (phony)" : ""}`, ...details, ...(commands.length > 0 ? ["  commands:", ...steps(commands)] : [])];
+  const details = rows([
+    ["rule", ruleOf(owner)],
+    ["named at", mentions || undefined],
+    ["stem", owner.stem],
+    ["found at", owner.path !== owner.name && owner.path],
+    ["prerequisites", names(false) || "(none)"],
+    ["order-only", names(true) || undefined],
+  ]);
+  return [
+    `target ${owner.name}${owner.phony ? " (phony)" : ""}`,
+    ...details,
+    ...(commands.length > 0 ? ["  commands:", ...steps(commands)] : []),
+  ];
 }
 
 /** Call it in the state that evaluation left. */
 export function explain(history: History, names: string[], evals: boolean): string {
   context.observer = { ...withoutEffects(new Set(), () => {}), result: undefined };
   unknown.add("?");
-  if (evals) return history.evals.map(({ place, text }) => `${place}:\n    ${indented(text)}\n`).join("\n") || "The makefile uses no $(eval) while it is read.\n";
+  if (evals)
+    return (
+      history.evals.map(({ place, text }) => `${place}:\n    ${indented(text)}\n`).join("\n") ||
+      "The makefile uses no $(eval) while it is read.\n"
+    );
   if (names.length === 0) {
-    const row = (name: string): string => `${name} ${flavor(name) === "simple" ? ":=" : "="} ${indented(value(name))}`.trimEnd();
-    return [...history.assignments].filter(([name]) => globals.has(name)).map(([name, list]) => `${row(name)}  # ${origin(name) === "file" ? list.at(-1)?.place : origin(name)}\n`).join("");
+    const row = (name: string): string =>
+      `${name} ${flavor(name) === "simple" ? ":=" : "="} ${indented(value(name))}`.trimEnd();
+    return [...history.assignments]
+      .filter(([name]) => globals.has(name))
+      .map(([name, list]) => `${row(name)}  # ${origin(name) === "file" ? list.at(-1)?.place : origin(name)}\n`)
+      .join("");
   }
-  const known = [...history.assignments.keys(), ...[...targets.values()].filter(({ declarations }) => declarations.length > 0).map(({ name }) => name)];
+  const known = [
+    ...history.assignments.keys(),
+    ...[...targets.values()].filter(({ declarations }) => declarations.length > 0).map(({ name }) => name),
+  ];
   resolveStructure(names, false);
   const explainName = (name: string): string => {
     const owner = locate(target(name));
     const isTarget = owner.recipe ?? (owner.declarations.length > 0 || owner.phony || modified(owner.path) !== MISSING);
     const isVariable = globals.has(name) || history.assignments.has(name);
     const near = closest(name, known);
-    if (!isTarget && !isVariable) throw usageError(`'${name}' is neither a variable nor a target`, near && `Did you mean '${near}'?`);
+    if (!isTarget && !isVariable)
+      throw usageError(`'${name}' is neither a variable nor a target`, near && `Did you mean '${near}'?`);
     const onlyByPattern = isVariable && owner.declarations.length === 0;
     return `${[...(isVariable ? explainVariable(name, history) : []), ...(isTarget && !onlyByPattern ? branchesOf(owner).flatMap(explainTarget) : [])].join("\n")}\n`;
   };

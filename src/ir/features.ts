@@ -9,24 +9,39 @@ import { childrenOf, recipeOf, statementsOf, walk } from "./walk.ts";
 export type Features = Record<Feature, boolean>;
 
 export function mentionsMake(flow: Flow): (value: Value) => boolean {
-  return flow.search((value) => (typeof value === "string" ? /(^|[\s;&|(`"'=])make($|[\s;&|)`"'])|\$\{?MAKE\b/.test(value) : value.kind === "variable" && /^MAKE(_COMMAND)?$/.test(outline(value.name))));
+  return flow.search((value) =>
+    typeof value === "string"
+      ? /(^|[\s;&|(`"'=])make($|[\s;&|)`"'])|\$\{?MAKE\b/.test(value)
+      : value.kind === "variable" && /^MAKE(_COMMAND)?$/.test(outline(value.name)),
+  );
 }
 
 /** Whether what one pattern rule needs could be made by another. */
 function canChain(rules: Rule[], flow: Flow): boolean {
   const hasStem = flow.text(/%/);
   const patterns = rules.filter(({ targets }) => hasStem(targets));
-  if (patterns.some(({ targets, needs, late }) => late || typeof targets !== "string" || typeof needs !== "string")) return true;
+  if (patterns.some(({ targets, needs, late }) => late || typeof targets !== "string" || typeof needs !== "string"))
+    return true;
   const endings = (names: Value): string[] => words(outline(names)).map((name) => name.replace(/.*%/, ""));
   const overlap = (one: string, other: string): boolean => one.endsWith(other) || other.endsWith(one);
-  return patterns.some((user) => patterns.some((maker) => maker !== user && endings(user.needs).some((need) => endings(maker.targets).some((made) => overlap(need, made)))));
+  return patterns.some((user) =>
+    patterns.some(
+      (maker) =>
+        maker !== user &&
+        endings(user.needs).some((need) => endings(maker.targets).some((made) => overlap(need, made))),
+    ),
+  );
 }
 
 export function featuresOf(program: Program): Features {
   const { settings } = program;
   const all = [...program.builtIns, ...program.body];
   const flow = new Flow(all);
-  const [rules, assignments, includes] = [statementsOf(all, "rule"), statementsOf(all, "assign"), statementsOf(all, "include")];
+  const [rules, assignments, includes] = [
+    statementsOf(all, "rule"),
+    statementsOf(all, "assign"),
+    statementsOf(all, "include"),
+  ];
   const [reads, applied, kinds] = [new Names(), new Map<string, Value[]>(), new Set<Statement["kind"]>()];
   const commands: Value[] = [];
   const seen = { rawBytes: false, locals: false, computed: false, inRule: false };
@@ -39,7 +54,8 @@ export function featuresOf(program: Program): Features {
     },
     value(value) {
       if (typeof value === "string") return void (seen.rawBytes ||= /[\udc80-\udcff]/u.test(value));
-      if (value.kind === "apply" && !applied.get(value.name)?.push(value.args[0] ?? "")) applied.set(value.name, [value.args[0] ?? ""]);
+      if (value.kind === "apply" && !applied.get(value.name)?.push(value.args[0] ?? ""))
+        applied.set(value.name, [value.args[0] ?? ""]);
       seen.locals ||= value.kind === "let" || (value.kind === "each" && value.variable !== undefined);
     },
     test: (test) => void (seen.inRule ||= test.kind === "in-rule"),
@@ -47,27 +63,55 @@ export function featuresOf(program: Program): Features {
   const argumentsOf = (...names: string[]): Value[] => names.flatMap((name) => applied.get(name) ?? []);
   const anyOf = (values: Value[], pattern: RegExp): boolean => values.some(flow.text(pattern));
   const targets = rules.map((rule) => rule.targets);
-  const fileNames = [...targets, ...rules.map(({ needs }) => needs), ...includes.map(({ names }) => names), ...assignments.map(({ name, value, owners = "" }) => (name === ".EXTRA_PREREQS" ? value : owners))];
+  const fileNames = [
+    ...targets,
+    ...rules.map(({ needs }) => needs),
+    ...includes.map(({ names }) => names),
+    ...assignments.map(({ name, value, owners = "" }) => (name === ".EXTRA_PREREQS" ? value : owners)),
+  ];
   const declares = (special: string): boolean => anyOf(targets, new RegExp(`(^|\\s)\\.(${special})($|\\s)`));
   const assigns = (name: string): boolean => assignments.some((one) => one.name === name);
   const readsData = includes.length > 0 || kinds.has("evaluate");
   const headings = statementsOf(all, "built-in-rule");
-  const suffixRules = headings.length > 0 || declares("SUFFIXES") || rules.some(({ targets: name, recipe }) => !!recipe && /(^|\s)(\.\w+){1,2}($|\s)/.test(outline(name)) && /\.[a-z]/.test(outline(name)) && !settings.frozen);
+  const suffixRules =
+    headings.length > 0 ||
+    declares("SUFFIXES") ||
+    rules.some(
+      ({ targets: name, recipe }) =>
+        !!recipe && /(^|\s)(\.\w+){1,2}($|\s)/.test(outline(name)) && /\.[a-z]/.test(outline(name)) && !settings.frozen,
+    );
   const patterns = suffixRules || anyOf(targets, /%/);
   const makefiles = [...settings.makefile.split(" "), ...Object.keys(settings.inlined ?? {})];
   const hasInlined = Object.keys(settings.inlined ?? {}).length > 0;
-  const libraries = anyOf(rules.map(({ needs }) => needs), /(^|\s)-l/);
+  const libraries = anyOf(
+    rules.map(({ needs }) => needs),
+    /(^|\s)-l/,
+  );
   const chains = patterns && (suffixRules || canChain(rules, flow));
   const intermediates = chains || declares("INTERMEDIATE|SECONDARY");
-  const makefileNames = new RegExp(`(^|[\\s/])(${[...new Set(makefiles.map((name) => name.replace(/.*\//, "").replace(/\W/g, "\\$&")))].join("|")})($|\\s)`);
+  const makefileNames = new RegExp(
+    `(^|[\\s/])(${[...new Set(makefiles.map((name) => name.replace(/.*\//, "").replace(/\W/g, "\\$&")))].join("|")})($|\\s)`,
+  );
   const findsMakefile = (pattern: Value): boolean => {
-    const endings = outline(pattern).split(/\s+/).map((word) => /\.\w+$/.exec(word)?.[0]);
+    const endings = outline(pattern)
+      .split(/\s+/)
+      .map((word) => /\.\w+$/.exec(word)?.[0]);
     return endings.some((ending) => !ending || makefiles.some((name) => name.endsWith(ending)));
   };
   const makefileList = reads.likelyHas("MAKEFILE_LIST") || reads.shapeless;
-  const passesPattern = flow.search((value) => typeof value === "string" && /[*?[]|(^|\s)~/.test(value), (value) => (isApply(value, "wildcard", "shell") ? [] : childrenOf(value)));
-  const computedNames = readsData || reads.shapeless || reads.shapes.size > 0 || applied.has("reexpand") || assignments.some(({ name }) => partsOf(name).every((part) => typeof part !== "string"));
-  const subMakes = [...commands, ...argumentsOf("shell", "shellLines")].some(mentionsMake(flow)) || (reads.written.has("MAKE") && kinds.has("export"));
+  const passesPattern = flow.search(
+    (value) => typeof value === "string" && /[*?[]|(^|\s)~/.test(value),
+    (value) => (isApply(value, "wildcard", "shell") ? [] : childrenOf(value)),
+  );
+  const computedNames =
+    readsData ||
+    reads.shapeless ||
+    reads.shapes.size > 0 ||
+    applied.has("reexpand") ||
+    assignments.some(({ name }) => partsOf(name).every((part) => typeof part !== "string"));
+  const subMakes =
+    [...commands, ...argumentsOf("shell", "shellLines")].some(mentionsMake(flow)) ||
+    (reads.written.has("MAKE") && kinds.has("export"));
   return {
     hooks: false,
     automaticParts: reads.shapeless || readsData || applied.has("reexpand"),
@@ -83,8 +127,20 @@ export function featuresOf(program: Program): Features {
     extraPrerequisites: assigns(".EXTRA_PREREQS"),
     frozen: !!settings.frozen,
     globs: applied.has("wildcard") || readsData || fileNames.some(passesPattern),
-    goneMakefiles: hasInlined || readsData || makefileList || !!program.remakesItself || anyOf([...fileNames, ...argumentsOf("realpath")], makefileNames) || argumentsOf("wildcard").some(findsMakefile) || fileNames.some((name) => /\*($|\s)/.test(outline(name))),
-    groups: rules.some((rule) => rule.grouped || (/%.*\s\S/.test(outline(rule.targets).trim()) || (isShapeless(rule.targets) && anyOf([rule.targets], /%/)))),
+    goneMakefiles:
+      hasInlined ||
+      readsData ||
+      makefileList ||
+      !!program.remakesItself ||
+      anyOf([...fileNames, ...argumentsOf("realpath")], makefileNames) ||
+      argumentsOf("wildcard").some(findsMakefile) ||
+      fileNames.some((name) => /\*($|\s)/.test(outline(name))),
+    groups: rules.some(
+      (rule) =>
+        rule.grouped ||
+        /%.*\s\S/.test(outline(rule.targets).trim()) ||
+        (isShapeless(rule.targets) && anyOf([rule.targets], /%/)),
+    ),
     ignore: declares("IGNORE"),
     includes: includes.length > 0 || !!program.remakesItself,
     intermediates,
@@ -101,7 +157,14 @@ export function featuresOf(program: Program): Features {
     oneShell: declares("ONESHELL"),
     patterns,
     precious: declares("PRECIOUS"),
-    rawBytes: seen.rawBytes || readsData || /[\udc80-\udcff]/u.test(Object.values(settings.keptLines ?? {}).flat().join("")),
+    rawBytes:
+      seen.rawBytes ||
+      readsData ||
+      /[\udc80-\udcff]/u.test(
+        Object.values(settings.keptLines ?? {})
+          .flat()
+          .join(""),
+      ),
     secondExpansion: declares("SECONDEXPANSION") || rules.some(({ late }) => late),
     sections: kinds.has("section"),
     serial: declares("NOTPARALLEL") || anyOf(fileNames, /\.WAIT/),
@@ -115,7 +178,9 @@ export function featuresOf(program: Program): Features {
     suffixRules,
     targetVariables: assignments.some(({ owners }) => owners !== undefined),
     templates: assignments.some(({ template }) => template),
-    undefinedWarnings: assignments.some(({ name, value }) => name === "MAKEFLAGS" && outline(value).includes("warn-undef")),
+    undefinedWarnings: assignments.some(
+      ({ name, value }) => name === "MAKEFLAGS" && outline(value).includes("warn-undef"),
+    ),
     variableNames: reads.likelyHas(".VARIABLES"),
     vpath: libraries || applied.has("vpath") || assigns("VPATH"),
   };

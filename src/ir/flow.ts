@@ -38,18 +38,23 @@ export function collectReads(names: Names, looks = false): Visitor {
     value(value) {
       const name = nameRead(value) ?? (looks && isApply(value, "origin", "flavor") ? value.args[0] : undefined);
       if (name !== undefined) names.add(name);
-      if (typeof value === "string" && value.includes("$")) for (const [, inText = ""] of value.matchAll(/\$[({]([\w.]+)/g)) names.add(inText);
+      if (typeof value === "string" && value.includes("$"))
+        for (const [, inText = ""] of value.matchAll(/\$[({]([\w.]+)/g)) names.add(inText);
     },
     test: (test) => void (looks && test.kind === "set" && names.add(test.name)),
     statement(statement) {
-      if (statement.kind === "export") for (const name of typeof statement.names === "string" ? statement.names.split(/\s+/) : []) names.add(name);
-      if (statement.kind === "assign" && (statement.export || (looks && /[?+]/.test(statement.operator)))) names.add(statement.name);
+      if (statement.kind === "export")
+        for (const name of typeof statement.names === "string" ? statement.names.split(/\s+/) : []) names.add(name);
+      if (statement.kind === "assign" && (statement.export || (looks && /[?+]/.test(statement.operator))))
+        names.add(statement.name);
     },
   };
 }
 
 /** Functions whose result holds no text of their arguments. */
-const OPAQUE = new Set("shell shellLines wildcard realpath info warning error file origin flavor wordCount compare sameNumber".split(" "));
+const OPAQUE = new Set(
+  "shell shellLines wildcard realpath info warning error file origin flavor wordCount compare sameNumber".split(" "),
+);
 
 export class Flow {
   private readonly written = new Map<string, Assign[]>();
@@ -59,12 +64,14 @@ export class Flow {
 
   constructor(body: Statement[]) {
     const parameters = new Map(body.flatMap((one) => (one.kind === "function" ? [[one.name, one.parameters]] : [])));
-    const pass = (name: string, value: Value): void => void (this.passed.get(name)?.push(value) ?? this.passed.set(name, [value]));
+    const pass = (name: string, value: Value): void =>
+      void (this.passed.get(name)?.push(value) ?? this.passed.set(name, [value]));
     walk(body, {
       statement: (statement) => {
         if (statement.kind === "constant") pass(statement.name, statement.value);
         if (statement.kind === "for") pass(statement.local, statement.list);
-        if (statement.kind === "invoke") statement.args.forEach((arg, i) => pass(parameters.get(statement.name)?.[i] ?? "", arg));
+        if (statement.kind === "invoke")
+          statement.args.forEach((arg, i) => pass(parameters.get(statement.name)?.[i] ?? "", arg));
         if (statement.kind !== "assign") return;
         if (typeof statement.name !== "string") this.computed.push([shapeOf(statement.name), statement]);
         else if (!this.written.get(statement.name)?.push(statement)) this.written.set(statement.name, [statement]);
@@ -74,13 +81,23 @@ export class Flow {
   }
 
   assignments(name: Value): Assign[] {
-    if (typeof name === "string") return [...(this.written.get(name) ?? []), ...this.computed.filter(([shape]) => shape.test(name)).map(([, one]) => one)];
+    if (typeof name === "string")
+      return [
+        ...(this.written.get(name) ?? []),
+        ...this.computed.filter(([shape]) => shape.test(name)).map(([, one]) => one),
+      ];
     const shape = shapeOf(name);
-    return [...[...this.written].flatMap(([other, list]) => (shape.test(other) ? list : [])), ...this.computed.map(([, one]) => one)];
+    return [
+      ...[...this.written].flatMap(([other, list]) => (shape.test(other) ? list : [])),
+      ...this.computed.map(([, one]) => one),
+    ];
   }
 
   /** Makes a search for values that can be part of another's text. It remembers its answers for variables. */
-  search(wanted: (value: Value) => boolean, through: (value: Value) => Value[] = contributors): (value: Value) => boolean {
+  search(
+    wanted: (value: Value) => boolean,
+    through: (value: Value) => Value[] = contributors,
+  ): (value: Value) => boolean {
     const answers = new Map<string, boolean>();
     let visited = new Set<string>();
     const remembered = (key: string, values: () => Value[]): boolean => {
@@ -96,7 +113,10 @@ export class Flow {
       if (value.kind === "local") return remembered(`local ${value.name}`, () => this.passed.get(value.name) ?? []);
       const name = nameRead(value);
       const key = name === undefined ? "" : typeof name === "string" ? `= ${name}` : shapeOf(name).source;
-      return (name !== undefined && remembered(key, () => this.assignments(name).map((one) => one.value))) || through(value).some(holds);
+      return (
+        (name !== undefined && remembered(key, () => this.assignments(name).map((one) => one.value))) ||
+        through(value).some(holds)
+      );
     };
     return (value) => {
       visited = new Set();
@@ -115,7 +135,8 @@ export class Flow {
   evaluation(wanted: (value: Value) => boolean): (value: Value) => boolean {
     return this.search(wanted, (value) => {
       const inner: Value[] = [];
-      if (typeof value !== "string" && value.kind === "effect") walkValue(value, { value: (one) => one === value || !inner.push(one) });
+      if (typeof value !== "string" && value.kind === "effect")
+        walkValue(value, { value: (one) => one === value || !inner.push(one) });
       return [...inner, ...childrenOf(value)];
     });
   }
@@ -129,7 +150,12 @@ function contributors(value: Value): Value[] {
   if (value.kind !== "apply") return childrenOf(value);
   if (OPAQUE.has(value.name)) return [];
   if (value.name === "plain") return value.args.slice(0, 1);
-  const withoutStem = (text: Value = ""): Value => (typeof text === "string" ? text.replace("%", "") : text.kind === "concat" ? { ...text, parts: text.parts.map(withoutStem) } : text);
+  const withoutStem = (text: Value = ""): Value =>
+    typeof text === "string"
+      ? text.replace("%", "")
+      : text.kind === "concat"
+        ? { ...text, parts: text.parts.map(withoutStem) }
+        : text;
   if (value.name === "substitute") return [value.args[0] ?? "", withoutStem(value.args[2])];
   if (value.name === "patsubst") return [withoutStem(value.args[1]), value.args[2] ?? ""];
   return ["filter", "filterOut", "subst", "call"].includes(value.name) ? value.args.slice(1) : value.args;

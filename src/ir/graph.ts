@@ -107,7 +107,8 @@ export function hasRecipe(target: GraphTarget): boolean {
 export function indexTargets(targets: GraphTarget[]): Map<string, GraphTarget[]> {
   const index = new Map<string, GraphTarget[]>();
   for (const target of targets) {
-    for (const name of [target.name, ...(target.alsoMakes ?? [])]) if (!index.get(name)?.push(target)) index.set(name, [target]);
+    for (const name of [target.name, ...(target.alsoMakes ?? [])])
+      if (!index.get(name)?.push(target)) index.set(name, [target]);
   }
   return index;
 }
@@ -115,7 +116,8 @@ export function indexTargets(targets: GraphTarget[]): Map<string, GraphTarget[]>
 /** The names that the goals depend on, themselves included. */
 export function reachableFrom(index: Map<string, GraphTarget[]>, goals: string[]): Set<string> {
   const reached = new Set(goals);
-  for (const name of reached) for (const target of index.get(name) ?? []) for (const need of allPrerequisites(target)) reached.add(need);
+  for (const name of reached)
+    for (const target of index.get(name) ?? []) for (const need of allPrerequisites(target)) reached.add(need);
   return reached;
 }
 

@@ -35,8 +35,14 @@ export function perform(name: string, ...args: Value[]): Statement {
 export function equal(left: Value, right: Value, negated: boolean): Test {
   const [one, other] = [outline(left), outline(right)];
   const quote = /^(["']).*\1$/s.exec(one)?.[1];
-  if (!quote || other.length < 2 || !other.startsWith(quote) || !other.endsWith(quote)) return { kind: "equal", negated, left, right };
-  const inside = (value: Value): Value => concat(...partsOf(value).map((part, index, all) => (typeof part === "string" ? part.slice(Number(index === 0), index === all.length - 1 ? -1 : undefined) : part)));
+  if (!quote || other.length < 2 || !other.startsWith(quote) || !other.endsWith(quote))
+    return { kind: "equal", negated, left, right };
+  const inside = (value: Value): Value =>
+    concat(
+      ...partsOf(value).map((part, index, all) =>
+        typeof part === "string" ? part.slice(Number(index === 0), index === all.length - 1 ? -1 : undefined) : part,
+      ),
+    );
   return { kind: "equal", negated, left: inside(left), right: inside(right) };
 }
 
@@ -60,7 +66,9 @@ export function isApply(value: Value, ...names: string[]): value is Extract<Valu
 }
 
 function partsOfName(name: Value): Value[] {
-  return partsOf(name).flatMap((part) => (isApply(part, "trim", "trimStart", "trimEnd", "otherThan", "onlyName") ? partsOfName(part.args[0] ?? "") : part));
+  return partsOf(name).flatMap((part) =>
+    isApply(part, "trim", "trimStart", "trimEnd", "otherThan", "onlyName") ? partsOfName(part.args[0] ?? "") : part,
+  );
 }
 
 /** The names that a computed name could be. */
@@ -76,7 +84,9 @@ export function isShapeless(name: Value): boolean {
 
 /** The written parts of a value, with `filler` for each of the others. */
 export function outline(value: Value, filler = "\0"): string {
-  return partsOf(value).map((part) => (typeof part === "string" ? part : filler)).join("");
+  return partsOf(value)
+    .map((part) => (typeof part === "string" ? part : filler))
+    .join("");
 }
 
 /** Whether a value is the same whenever it is evaluated. */

@@ -106,7 +106,10 @@ export function walkBlocks(statements: Statement[], visit: (block: Statement[]) 
   blocks.reverse().forEach(visit);
 }
 
-export function rewriteBlock(block: Statement[], change: (statement: Statement, index: number) => Statement | Statement[]): void {
+export function rewriteBlock(
+  block: Statement[],
+  change: (statement: Statement, index: number) => Statement | Statement[],
+): void {
   const changed = block.flatMap(change);
   block.length = 0;
   for (const statement of changed) block.push(statement);
@@ -118,7 +121,10 @@ export function someValue(root: Value, predicate: (value: Value) => boolean): bo
   return found;
 }
 
-export function statementsOf<Kind extends Statement["kind"]>(body: Statement[], kind: Kind): Extract<Statement, { kind: Kind }>[] {
+export function statementsOf<Kind extends Statement["kind"]>(
+  body: Statement[],
+  kind: Kind,
+): Extract<Statement, { kind: Kind }>[] {
   const found: Statement[] = [];
   walk(body, { statement: (statement) => void (statement.kind === kind && found.push(statement)) });
   return found as Extract<Statement, { kind: Kind }>[];

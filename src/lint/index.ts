@@ -11,31 +11,50 @@ import { lintCalls, lintTemplate } from "./templates.ts";
 
 /** `# mk2ts-ignore: id` on the line or above it, or `# mk2ts-ignore-file: id` anywhere in the file. */
 function isSilenced({ id, at }: Finding): boolean {
-  const names = (text: string | undefined, marker: string): string[] => [...(text ?? "").matchAll(new RegExp(`#\\s*${marker}:(.*)`, "g"))].flatMap(([, list = ""]) => list.split(/[\s,]+/));
+  const names = (text: string | undefined, marker: string): string[] =>
+    [...(text ?? "").matchAll(new RegExp(`#\\s*${marker}:(.*)`, "g"))].flatMap(([, list = ""]) => list.split(/[\s,]+/));
   const nearby = [at.line, at.line - 1].flatMap((line) => names(sourceLine({ ...at, line }), "mk2ts-ignore"));
   return [...nearby, ...names(sources.get(at.file)?.text, "mk2ts-ignore-file")].includes(id);
 }
 
 export function lintMakefiles(): Diagnostic[] {
   const outline: Outline = { statements: [], recipes: [], definitions: [] };
-  const own = [...sources].filter(([name]) => !DEPENDENCY_FILE.test(name) && !SETTINGS_FILE.test(name) && !name.startsWith("/usr/"));
+  const own = [...sources].filter(
+    ([name]) => !DEPENDENCY_FILE.test(name) && !SETTINGS_FILE.test(name) && !name.startsWith("/usr/"),
+  );
   for (const [name, { lines }] of own) addToOutline(outline, name, lines);
   const text = own.map(([, source]) => source.text).join("\n");
-  const assigned = new Set([...text.matchAll(/(?:^|[\s:(])([\w.-]+)\s*[:+?!]*=|\(foreach\s+([\w.-]+)/gm)].flatMap(([match = "", name, loop]) => (loop ?? (/\s[:+?!]*=|[:+?!]=/.test(match) ? name : undefined)) ?? []));
+  const assigned = new Set(
+    [...text.matchAll(/(?:^|[\s:(])([\w.-]+)\s*[:+?!]*=|\(foreach\s+([\w.-]+)/gm)].flatMap(
+      ([match = "", name, loop]) => loop ?? (/\s[:+?!]*=|[:+?!]=/.test(match) ? name : undefined) ?? [],
+    ),
+  );
   const facts: Facts = {
     isVariable: (name) => !!find(name) || assigned.has(name),
     oneShell: specialTargets.has(".ONESHELL") || text.includes(".ONESHELL"),
     plainShell: !/\bSHELL\s*[:?!]*=(?!\s*\/bin\/sh\s*$)/m.test(text),
   };
-  const evaluated = new Set([...text.matchAll(/\$[({]eval\s+\$[({](?:call\s+)?([\w.-]+)[,)}]/g)].map(([, name]) => name));
+  const evaluated = new Set(
+    [...text.matchAll(/\$[({]eval\s+\$[({](?:call\s+)?([\w.-]+)[,)}]/g)].map(([, name]) => name),
+  );
   const findings = [
-    ...outline.recipes.flatMap((recipe) => [...lintRecipe(recipe, facts), ...recipe.flatMap(({ source, at }) => lintCalls(source, at))]),
+    ...outline.recipes.flatMap((recipe) => [
+      ...lintRecipe(recipe, facts),
+      ...recipe.flatMap(({ source, at }) => lintCalls(source, at)),
+    ]),
     ...outline.statements.flatMap((written) => [...lintConditional(written), ...lintCalls(written.text, written.at)]),
-    ...outline.definitions.flatMap((definition) => [...(evaluated.has(definition.name) ? lintTemplate(definition) : []), ...definition.lines.flatMap((line) => lintCalls(line.text, line.at))]),
+    ...outline.definitions.flatMap((definition) => [
+      ...(evaluated.has(definition.name) ? lintTemplate(definition) : []),
+      ...definition.lines.flatMap((line) => lintCalls(line.text, line.at)),
+    ]),
     ...filesThatNeedTasks(),
   ];
   const files = [...sources.keys()];
-  const unique = new Map(findings.filter((one) => !isSilenced(one)).map((one) => [JSON.stringify([one.at, one.message]), one]));
-  const inOrder = [...unique.values()].sort((a, b) => files.indexOf(a.at.file) - files.indexOf(b.at.file) || a.at.line - b.at.line);
+  const unique = new Map(
+    findings.filter((one) => !isSilenced(one)).map((one) => [JSON.stringify([one.at, one.message]), one]),
+  );
+  const inOrder = [...unique.values()].sort(
+    (a, b) => files.indexOf(a.at.file) - files.indexOf(b.at.file) || a.at.line - b.at.line,
+  );
   return inOrder.map((finding) => ({ severity: "warning", ...finding, source: sourceLine(finding.at) }));
 }

@@ -8,7 +8,12 @@ import type { Finding, WrittenStatement } from "./outline.ts";
 
 function referencesIn(...expressions: Expression[]): string[] {
   const names: string[] = [];
-  for (const expression of expressions) walkExpression(expression, (node) => typeof node !== "string" && node.kind === "reference" && typeof node.name === "string" && names.push(node.name));
+  for (const expression of expressions)
+    walkExpression(
+      expression,
+      (node) =>
+        typeof node !== "string" && node.kind === "reference" && typeof node.name === "string" && names.push(node.name),
+    );
   return names;
 }
 
@@ -17,13 +22,37 @@ export function lintConditional({ statement, at }: WrittenStatement): Finding[] 
   if (test?.kind !== "equal") return [];
   const automatic = referencesIn(test.left, test.right).find((name) => /^[@<^+?*][DF]?$/.test(name));
   if (automatic) {
-    const hint = "A conditional is decided while the makefile is read. In a recipe, use $(if $(filter …),…) or the shell's if.";
-    return [{ id: "automatic-in-conditional", at, mark: `$${automatic}`, message: `$${automatic} is always empty in '${test.directive}'`, hint }];
+    const hint =
+      "A conditional is decided while the makefile is read. In a recipe, use $(if $(filter …),…) or the shell's if.";
+    return [
+      {
+        id: "automatic-in-conditional",
+        at,
+        mark: `$${automatic}`,
+        message: `$${automatic} is always empty in '${test.directive}'`,
+        hint,
+      },
+    ];
   }
-  return [[test.left, test.right], [test.right, test.left]].flatMap(([quoted, other = ""]): Finding[] => {
-    const isBare = typeof other !== "string" && other.kind === "reference" && typeof other.name === "string" && !/["']/.test(value(other.name));
+  return [
+    [test.left, test.right],
+    [test.right, test.left],
+  ].flatMap(([quoted, other = ""]): Finding[] => {
+    const isBare =
+      typeof other !== "string" &&
+      other.kind === "reference" &&
+      typeof other.name === "string" &&
+      !/["']/.test(value(other.name));
     if (typeof quoted !== "string" || !/^(["']).*\1$/.test(quoted) || !isBare) return [];
-    return [{ id: "quoted-comparison", at, mark: quoted, message: `only one side has quotes, and make compares them too`, hint: "Quote both sides, or neither." }];
+    return [
+      {
+        id: "quoted-comparison",
+        at,
+        mark: quoted,
+        message: `only one side has quotes, and make compares them too`,
+        hint: "Quote both sides, or neither.",
+      },
+    ];
   });
 }
 
@@ -31,12 +60,39 @@ export function lintConditional({ statement, at }: WrittenStatement): Finding[] 
 export function filesThatNeedTasks(): Finding[] {
   const findings = new Map<string, Finding>();
   for (const owner of targets.values()) {
-    const cause = owner.recipe && !owner.phony ? owner.needs.find(({ target, orderOnly }) => !orderOnly && target.phony && target.recipe && !writtenLines(target).some(({ source }) => /\bmake\b/i.test(source))) : undefined;
+    const cause =
+      owner.recipe && !owner.phony
+        ? owner.needs.find(
+            ({ target, orderOnly }) =>
+              !orderOnly &&
+              target.phony &&
+              target.recipe &&
+              !writtenLines(target).some(({ source }) => /\bmake\b/i.test(source)),
+          )
+        : undefined;
     const at = cause && owner.declarations.find(({ needs }) => needs.includes(cause))?.rule.at;
-    const makesFile = cause && writtenLines(owner).some(({ source }) => source.includes("$@") || (owner.name.includes(".") && source.includes(owner.name))) && !writtenLines(owner).some(({ source }) => /\b(cmp|diff)\b/.test(source));
-    if (!at || !makesFile || findings.has(at) || /force/i.test(cause.target.name) || writtenLines(owner).every(({ source }) => /^[@\s]*echo [^>]*$/.test(source))) continue;
+    const makesFile =
+      cause &&
+      writtenLines(owner).some(
+        ({ source }) => source.includes("$@") || (owner.name.includes(".") && source.includes(owner.name)),
+      ) &&
+      !writtenLines(owner).some(({ source }) => /\b(cmp|diff)\b/.test(source));
+    if (
+      !at ||
+      !makesFile ||
+      findings.has(at) ||
+      /force/i.test(cause.target.name) ||
+      writtenLines(owner).every(({ source }) => /^[@\s]*echo [^>]*$/.test(source))
+    )
+      continue;
     const hint = `Put '${cause.target.name}' after a '|' if it only has to run first.`;
-    findings.set(at, { id: "file-needs-phony", at: parsePosition(at), mark: cause.target.name, message: `'${owner.name}' is made again on every run, since it depends on the phony '${cause.target.name}'`, hint });
+    findings.set(at, {
+      id: "file-needs-phony",
+      at: parsePosition(at),
+      mark: cause.target.name,
+      message: `'${owner.name}' is made again on every run, since it depends on the phony '${cause.target.name}'`,
+      hint,
+    });
   }
   return [...findings.values()];
 }

@@ -9,13 +9,32 @@ import { lower, lowerLater, lowerText, lowerTrimmed } from "./lower.ts";
 import type { Recorder, Scope } from "./recorder.ts";
 
 /** `body` says that the value is that of a `define`, whose whitespace is kept. */
-export function recordAssignment(recorder: Recorder, assignment: Omit<Assignment, "kind">, scope: Scope, out: Statement[], owners?: Value, body = false): void {
+export function recordAssignment(
+  recorder: Recorder,
+  assignment: Omit<Assignment, "kind">,
+  scope: Scope,
+  out: Statement[],
+  owners?: Value,
+  body = false,
+): void {
   const { operator, value: text, qualifiers } = assignment;
   const name = lowerTrimmed(recorder, assignment.name, { ...scope, place: "word" }, "both");
   const inValue: Scope = { ...scope, place: body ? "command" : "value" };
-  const statement: Assign = { kind: "assign", name, operator: "=", value: "", ...qualifiers, owners, at: describe(scope.at) };
-  const now = (): Value => (body ? lower(recorder, parseExpression(text), inValue) : lowerTrimmed(recorder, parseExpression(text), inValue, "start"));
-  if (operator === "!=") Object.assign(statement, { value: apply("compileText", apply("shellLines", now())), eager: true });
+  const statement: Assign = {
+    kind: "assign",
+    name,
+    operator: "=",
+    value: "",
+    ...qualifiers,
+    owners,
+    at: describe(scope.at),
+  };
+  const now = (): Value =>
+    body
+      ? lower(recorder, parseExpression(text), inValue)
+      : lowerTrimmed(recorder, parseExpression(text), inValue, "start");
+  if (operator === "!=")
+    Object.assign(statement, { value: apply("compileText", apply("shellLines", now())), eager: true });
   else if (operator === ":::=") Object.assign(statement, { value: now(), eager: true });
   else if (operator === ":=") Object.assign(statement, { operator, value: now(), eager: owners === undefined });
   else {
@@ -25,22 +44,40 @@ export function recordAssignment(recorder: Recorder, assignment: Omit<Assignment
   }
   out.push(statement);
   if (typeof name !== "string") return;
-  if (name === ".RECIPEPREFIX" && operator !== "?=") recorder.mode.recipePrefix = (operator === ":=" && typeof statement.value === "string" ? statement.value : text)[0] ?? "\t";
+  if (name === ".RECIPEPREFIX" && operator !== "?=")
+    recorder.mode.recipePrefix =
+      (operator === ":=" && typeof statement.value === "string" ? statement.value : text)[0] ?? "\t";
   learn(recorder, name, assignment, statement, scope);
 }
 
-function learn(recorder: Recorder, name: string, { operator, value: text }: Omit<Assignment, "kind">, { value, owners }: Assign, { at }: Scope): void {
+function learn(
+  recorder: Recorder,
+  name: string,
+  { operator, value: text }: Omit<Assignment, "kind">,
+  { value, owners }: Assign,
+  { at }: Scope,
+): void {
   const before = recorder.knowledge.reaching(name);
   const constant = operator === ":=" && typeof value === "string";
   const lazy = operator === "=" || operator === "?=" || operator === "+=";
   const inexact = hasHoles(text) || owners !== undefined || !(lazy || constant);
-  const next: Definition = { text: constant && !inexact ? value : operator === "!=" ? "" : withoutHoles(text, "_"), lazy, at, inexact };
+  const next: Definition = {
+    text: constant && !inexact ? value : operator === "!=" ? "" : withoutHoles(text, "_"),
+    lazy,
+    at,
+    inexact,
+  };
   const extend = (old: Definition | undefined): Definition => {
     if (!old) return next;
-    const joined = [old.lazy || old.inexact ? old.text : old.text.replaceAll("$", "$$$$"), next.text].filter(Boolean).join(" ");
+    const joined = [old.lazy || old.inexact ? old.text : old.text.replaceAll("$", "$$$$"), next.text]
+      .filter(Boolean)
+      .join(" ");
     // A long list says nothing more than its start, and joining it again and again would be slow.
-    return joined.length > 20_000 && !/[$\n:=]/.test(text) ? { ...old, inexact: true } : { text: joined, lazy: old.lazy, at, inexact: inexact || old.inexact || !old.lazy };
+    return joined.length > 20_000 && !/[$\n:=]/.test(text)
+      ? { ...old, inexact: true }
+      : { text: joined, lazy: old.lazy, at, inexact: inexact || old.inexact || !old.lazy };
   };
-  const after: Alternatives = operator === "+=" ? before.map(extend) : operator === "?=" ? before.map((old) => old ?? next) : [next];
+  const after: Alternatives =
+    operator === "+=" ? before.map(extend) : operator === "?=" ? before.map((old) => old ?? next) : [next];
   recorder.knowledge.define(name, owners === undefined ? after : [...before, ...after]);
 }

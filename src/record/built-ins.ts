@@ -34,16 +34,21 @@ function applicableRules(body: Statement[]): string[] {
   const endings = new Set([...listing("")].map((name) => /\.\w+$/.exec(name)?.[0]));
   const isActive = (heading: string): boolean => {
     const [, from, to = ""] = /^(\.\w+)(\.\w+)?$/.exec(heading) ?? [];
-    const recipe = patterns.get(from ? `%${to}: %${from}` : heading.replace("::", ":"))?.recipe[0] as WrittenSteps | undefined;
+    const recipe = patterns.get(from ? `%${to}: %${from}` : heading.replace("::", ":"))?.recipe[0] as
+      WrittenSteps | undefined;
     return recipe?.lines?.[0]?.at === BUILT_IN_POSITION;
   };
   let objects = false;
   walk(body, { value: (value) => void (objects ||= typeof value === "string" && /\.o\b/.test(value)) });
   const likely = (heading: string): boolean => {
     const [, from, to] = /^(\.(?:c|cc|C|cpp|s|S|f|F|m))(\.o)?$/.exec(heading) ?? [];
-    return heading === ".o" ? [".c", ".cc", ".cpp"].some((one) => endings.has(one)) && objects && inUse.size > 0 : !!from && endings.has(from) && !!to === objects;
+    return heading === ".o"
+      ? [".c", ".cc", ".cpp"].some((one) => endings.has(one)) && objects && inUse.size > 0
+      : !!from && endings.has(from) && !!to === objects;
   };
-  return [...BUILT_IN_RULES].filter(([heading, recipe]) => inUse.has(recipe) || (likely(heading) && isActive(heading))).map(([heading]) => heading);
+  return [...BUILT_IN_RULES]
+    .filter(([heading, recipe]) => inUse.has(recipe) || (likely(heading) && isActive(heading)))
+    .map(([heading]) => heading);
 }
 
 export function builtInsFor(recorder: Recorder, body: Statement[]): Statement[] {
@@ -56,10 +61,14 @@ export function builtInsFor(recorder: Recorder, body: Statement[]): Statement[] 
   walk([...body, ...rules], collectReads(reads, true));
   const readsData = statementsOf(body, "include").length + statementsOf(body, "evaluate").length > 0;
   if (reads.shapeless || readsData) for (const name of COMMON_VARIABLES) reads.add(name);
-  if (statementsOf(body, "rule").some(({ needs }) => outline(needs).includes("-l")) || [...targets.keys()].some((name) => name.startsWith("-l"))) reads.add(".LIBPATTERNS");
+  if (
+    statementsOf(body, "rule").some(({ needs }) => outline(needs).includes("-l")) ||
+    [...targets.keys()].some((name) => name.startsWith("-l"))
+  )
+    reads.add(".LIBPATTERNS");
   const everything = reads.likelyHas(".VARIABLES");
   const [variables, waiting] = [[] as Statement[], new Map([...OWN_VARIABLES, ...BUILT_IN_VARIABLES])];
-  for (let count = -1; count !== variables.length; ) {
+  for (let count = -1; count !== variables.length;) {
     count = variables.length;
     for (const [name, text] of waiting) {
       if (!everything && !reads.likelyHas(name)) continue;
@@ -73,9 +82,19 @@ export function builtInsFor(recorder: Recorder, body: Statement[]): Statement[] 
 
 function builtInVariable(recorder: Recorder, name: string, text: string): Statement {
   const own = OWN_VARIABLES.has(name);
-  const value = name === "MAKE" ? "make" : name === "MAKE_HOST" ? apply("makeHost") : lower(recorder, parseExpression(text), SCOPE);
+  const value =
+    name === "MAKE" ? "make" : name === "MAKE_HOST" ? apply("makeHost") : lower(recorder, parseExpression(text), SCOPE);
   const eager = own || typeof value === "string";
-  return { kind: "assign", name, operator: own && name !== "MAKE" ? ":=" : "=", value, eager, source: eager ? undefined : text, builtIn: own ? "always" : "for-rules", at: "" };
+  return {
+    kind: "assign",
+    name,
+    operator: own && name !== "MAKE" ? ":=" : "=",
+    value,
+    eager,
+    source: eager ? undefined : text,
+    builtIn: own ? "always" : "for-rules",
+    at: "",
+  };
 }
 
 /** `$(call $(f),…)` can name one of make's functions. Those that are passed by name become variables to call. */
@@ -88,9 +107,28 @@ function calledFunctions(body: Statement[]): Statement[] {
       if (typeof value === "string" && value.length < 80) for (const word of value.split(/\s+/)) written.add(word);
     },
   });
-  const callable = [...PURE_FUNCTIONS.keys(), ...VARIABLE_FUNCTIONS.keys(), "abspath", "realpath", "wildcard", "shell", "info", "warning", "error"];
-  return callable.filter((name) => computed && written.has(name)).map((name): Statement => {
-    const args = Array.from({ length: ARITY.get(name)?.[1] ?? 1 }, (_, index): Value => variable(String(index + 1)));
-    return { kind: "assign", name: `function ${name}`, operator: "=", value: applyFunction(name, args, SCOPE), builtIn: "always", at: "" };
-  });
+  const callable = [
+    ...PURE_FUNCTIONS.keys(),
+    ...VARIABLE_FUNCTIONS.keys(),
+    "abspath",
+    "realpath",
+    "wildcard",
+    "shell",
+    "info",
+    "warning",
+    "error",
+  ];
+  return callable
+    .filter((name) => computed && written.has(name))
+    .map((name): Statement => {
+      const args = Array.from({ length: ARITY.get(name)?.[1] ?? 1 }, (_, index): Value => variable(String(index + 1)));
+      return {
+        kind: "assign",
+        name: `function ${name}`,
+        operator: "=",
+        value: applyFunction(name, args, SCOPE),
+        builtIn: "always",
+        at: "",
+      };
+    });
 }

@@ -5,7 +5,10 @@ import { findUnescaped } from "../syntax/scan.ts";
 import { splitComment, type Statement as WrittenStatement } from "../syntax/statement.ts";
 
 function clean(comment: string): string {
-  return comment.replace(/^\s*#+ ?/, "").replace(/ #+\s*$/, "").trimEnd();
+  return comment
+    .replace(/^\s*#+ ?/, "")
+    .replace(/ #+\s*$/, "")
+    .trimEnd();
 }
 
 export class Comments {
@@ -35,8 +38,19 @@ export class Comments {
     const beside = inCommand ? "" : splitComment(joinContinuations(line))[1];
     const above = this.pending.find((text) => /\p{L}/u.test(text))?.trim() ?? this.carried;
     const phony = isRule && line.startsWith(".PHONY");
-    const marked = inCommand ? /\s(##\s.*)$/.exec(findUnescaped(line, "\n").text)?.[1] : /^(##|#\s*@HELP)/.test(beside) ? beside : undefined;
-    const about = !isRule || /^\.[A-Z_]+\s*:/.test(line) ? undefined : marked ? clean(marked).replace(/^@HELP\s*/, "").trim() : above;
+    const marked = inCommand
+      ? /\s(##\s.*)$/.exec(findUnescaped(line, "\n").text)?.[1]
+      : /^(##|#\s*@HELP)/.test(beside)
+        ? beside
+        : undefined;
+    const about =
+      !isRule || /^\.[A-Z_]+\s*:/.test(line)
+        ? undefined
+        : marked
+          ? clean(marked)
+              .replace(/^@HELP\s*/, "")
+              .trim()
+          : above;
     if (this.pending.length === 1 && about === above) this.pending = [];
     if (beside && !(about && marked)) this.pending.push(clean(beside));
     this.carried = phony ? above : undefined;

@@ -9,14 +9,23 @@ const parsed = new WeakMap<Definition, Expression>();
 
 export function bodyOf(definition: Definition): Expression {
   let body = parsed.get(definition);
-  if (body === undefined) parsed.set(definition, (body = definition.lazy || definition.inexact ? parseExpression(definition.text) : definition.text));
+  if (body === undefined)
+    parsed.set(
+      definition,
+      (body = definition.lazy || definition.inexact ? parseExpression(definition.text) : definition.text),
+    );
   return body;
 }
 
 /** The written name of the variable that a reference or `$(call)` expands. */
 export function nameIn(expression: Expression): string | undefined {
   if (typeof expression === "string") return undefined;
-  const name = expression.kind === "reference" ? expression.name : expression.kind === "call" && /^(call|value)$/.test(expression.name) ? expression.args[0] : undefined;
+  const name =
+    expression.kind === "reference"
+      ? expression.name
+      : expression.kind === "call" && /^(call|value)$/.test(expression.name)
+        ? expression.args[0]
+        : undefined;
   if (typeof name !== "string" || hasHoles(name)) return undefined;
   return expression.kind === "call" ? trim(name) : name.replace(/:.*=.*/s, "");
 }
@@ -24,7 +33,11 @@ export function nameIn(expression: Expression): string | undefined {
 /** The names that a computed reference or call could stand for; none if it could be any. */
 export function namesLike(recorder: Recorder, name: Expression): string[] {
   const parts = typeof name !== "string" && name.kind === "sequence" ? name.parts : [name];
-  const pieces = parts.map((part) => (typeof part === "string" ? withoutHoles(part, "\0") : "\0")).join("").trim().split(/\0+/);
+  const pieces = parts
+    .map((part) => (typeof part === "string" ? withoutHoles(part, "\0") : "\0"))
+    .join("")
+    .trim()
+    .split(/\0+/);
   const shape = new RegExp(`^${pieces.map((piece) => piece.replace(/\W/g, "\\$&")).join(".*")}$`, "s");
   return pieces.join("") === "" ? [] : [...recorder.knowledge.names()].filter((other) => shape.test(other));
 }
@@ -32,16 +45,36 @@ export function namesLike(recorder: Recorder, name: Expression): string[] {
 function definitionsIn(recorder: Recorder, expression: Expression, seen: Set<string>): Definition[] {
   if (typeof expression === "string") return [];
   const written = nameIn(expression);
-  const computed = expression.kind === "reference" ? expression.name : expression.kind === "call" && expression.name === "call" ? expression.args[0] : undefined;
+  const computed =
+    expression.kind === "reference"
+      ? expression.name
+      : expression.kind === "call" && expression.name === "call"
+        ? expression.args[0]
+        : undefined;
   const names = written !== undefined ? [written] : computed === undefined ? [] : namesLike(recorder, computed);
-  return names.filter((name) => !seen.has(name) && seen.add(name)).flatMap((name) => recorder.knowledge.reaching(name).filter((one) => one !== undefined));
+  return names
+    .filter((name) => !seen.has(name) && seen.add(name))
+    .flatMap((name) => recorder.knowledge.reaching(name).filter((one) => one !== undefined));
 }
 
 const GIVES_NO_TEXT = new Set("shell wildcard realpath info warning error eval file origin flavor words".split(" "));
-const SKIPPED_ARGUMENTS = new Map([["if", 1], ["filter", 1], ["filter-out", 1], ["subst", 1], ["patsubst", 1], ["call", 1], ["foreach", 1]]);
+const SKIPPED_ARGUMENTS = new Map([
+  ["if", 1],
+  ["filter", 1],
+  ["filter-out", 1],
+  ["subst", 1],
+  ["patsubst", 1],
+  ["call", 1],
+  ["foreach", 1],
+]);
 
 /** Whether written text that matches `pattern` can end up in the expansion. */
-export function mayHold(recorder: Recorder, root: Expression, pattern: RegExp, bound: ReadonlyMap<string, string> = new Map()): boolean {
+export function mayHold(
+  recorder: Recorder,
+  root: Expression,
+  pattern: RegExp,
+  bound: ReadonlyMap<string, string> = new Map(),
+): boolean {
   const seen = new Set<string>();
   const holds = (expression: Expression): boolean => {
     if (typeof expression === "string") return pattern.test(expression);
@@ -52,20 +85,31 @@ export function mayHold(recorder: Recorder, root: Expression, pattern: RegExp, b
     if (/^[@<^+?*|%][DF]?$/.test(nameIn(expression) ?? "")) return false;
     const asWritten = expression.kind === "call" && expression.name === "value";
     if (definitionsIn(recorder, expression, seen).some((one) => holds(asWritten ? one.text : bodyOf(one)))) return true;
-    if (expression.kind === "reference") return typeof expression.name === "string" && pattern.test(/:.*?=(.*)/s.exec(expression.name)?.[1] ?? "");
-    return !GIVES_NO_TEXT.has(expression.name) && expression.args.slice(SKIPPED_ARGUMENTS.get(expression.name) ?? 0).some(holds);
+    if (expression.kind === "reference")
+      return typeof expression.name === "string" && pattern.test(/:.*?=(.*)/s.exec(expression.name)?.[1] ?? "");
+    return (
+      !GIVES_NO_TEXT.has(expression.name) &&
+      expression.args.slice(SKIPPED_ARGUMENTS.get(expression.name) ?? 0).some(holds)
+    );
   };
   return holds(root);
 }
 
 /** Whether anything that is expanded for `root` satisfies `wanted`. `depth` counts the variables on the way to it. */
-export function reaches(recorder: Recorder, root: Expression, wanted: (node: Expression, depth: number) => boolean, intoCalls = true): boolean {
+export function reaches(
+  recorder: Recorder,
+  root: Expression,
+  wanted: (node: Expression, depth: number) => boolean,
+  intoCalls = true,
+): boolean {
   const seen = new Set<string>();
   const search = (expression: Expression, depth: number): boolean => {
     let found = false;
     walkExpression(expression, (node) => {
       const follow = intoCalls || typeof node === "string" || node.kind !== "call";
-      found ||= wanted(node, depth) || (follow && definitionsIn(recorder, node, seen).some((one) => one.lazy && search(bodyOf(one), depth + 1)));
+      found ||=
+        wanted(node, depth) ||
+        (follow && definitionsIn(recorder, node, seen).some((one) => one.lazy && search(bodyOf(one), depth + 1)));
     });
     return found;
   };
@@ -73,12 +117,23 @@ export function reaches(recorder: Recorder, root: Expression, wanted: (node: Exp
 }
 
 export function hasEffects(recorder: Recorder, root: Expression): boolean {
-  return reaches(recorder, root, (node) => typeof node !== "string" && node.kind === "call" && /^(shell|eval|info|warning|error|file)$/.test(node.name));
+  return reaches(
+    recorder,
+    root,
+    (node) =>
+      typeof node !== "string" && node.kind === "call" && /^(shell|eval|info|warning|error|file)$/.test(node.name),
+  );
 }
 
 /** Whether a variable in it reads the arguments of the call that it is expanded in. */
 export function readsArgumentsIndirectly(recorder: Recorder, root: Expression): boolean {
-  return reaches(recorder, root, (node, depth) => depth > 0 && typeof node !== "string" && node.kind === "reference" && /^\d+$/.test(nameIn(node) ?? ""), false);
+  return reaches(
+    recorder,
+    root,
+    (node, depth) =>
+      depth > 0 && typeof node !== "string" && node.kind === "reference" && /^\d+$/.test(nameIn(node) ?? ""),
+    false,
+  );
 }
 
 export function assigns(recorder: Recorder, root: Expression): boolean {

@@ -28,8 +28,18 @@ export function isData(lines: Line[]): boolean {
         return onlyReferences(statement.names);
       case "rule": {
         const { tail, command } = statement;
-        const ordinary = !!tail && !tail.assignment && !tail.doubleColon && command === undefined && !/(?<!\\)[:=]|\$\$/.test(tail.text);
-        return ordinary && text[0] !== "\t" && !/(^|\s)\.(?!PHONY)[A-Z_]+[\s:]|%|&:/.test(statement.text) && onlyReferences(parseExpression(statement.text));
+        const ordinary =
+          !!tail &&
+          !tail.assignment &&
+          !tail.doubleColon &&
+          command === undefined &&
+          !/(?<!\\)[:=]|\$\$/.test(tail.text);
+        return (
+          ordinary &&
+          text[0] !== "\t" &&
+          !/(^|\s)\.(?!PHONY)[A-Z_]+[\s:]|%|&:/.test(statement.text) &&
+          onlyReferences(parseExpression(statement.text))
+        );
       }
       default:
         return false;

@@ -43,7 +43,12 @@ function inPlace(recorder: Recorder, text: Expression, scope: Scope, reexpand: b
   return out;
 }
 
-function whileOpen(recorder: Recorder, key: string, declaration: FunctionDeclaration | undefined, work: () => void): void {
+function whileOpen(
+  recorder: Recorder,
+  key: string,
+  declaration: FunctionDeclaration | undefined,
+  work: () => void,
+): void {
   recorder.openTemplates.set(key, declaration);
   try {
     work();
@@ -53,18 +58,29 @@ function whileOpen(recorder: Recorder, key: string, declaration: FunctionDeclara
 }
 
 /** Expands to text with holes, reads that, and makes sure that the texts seen at conversion fit it. */
-function compile(recorder: Recorder, stage: Stage, text: Expression, frame: Frame, scope: Scope, out: Statement[]): void {
+function compile(
+  recorder: Recorder,
+  stage: Stage,
+  text: Expression,
+  frame: Frame,
+  scope: Scope,
+  out: Statement[],
+): void {
   const drafts: string[] = [];
   stage.expand(text, frame, { text: "", out, reusable: new Map() }, (draft) => {
     const lines = splitLines(draft.text);
-    const onlyHoles = hasHoles(draft.text) && /^\s*(export\s*)?$/.test(withoutHoles(draft.text)) && !recorder.holes.in(draft.text).some((hole) => hole.loop);
+    const onlyHoles =
+      hasHoles(draft.text) &&
+      /^\s*(export\s*)?$/.test(withoutHoles(draft.text)) &&
+      !recorder.holes.in(draft.text).some((hole) => hole.loop);
     if (onlyHoles) throw new CannotStage();
     drafts.push(draft.text);
     recorder.passes.readLines(recorder, lines, scope, draft.out);
   });
   const seen = [...(recorder.trace.texts.get(scope.site ?? "") ?? [])];
   const fitters = drafts.map((draft) => fitter(recorder, draft));
-  if (!seen.every((one) => fitters.some((fits) => fits(one))) || changesItsOwnInput(recorder, stage.late, out, seen)) throw new CannotStage();
+  if (!seen.every((one) => fitters.some((fits) => fits(one))) || changesItsOwnInput(recorder, stage.late, out, seen))
+    throw new CannotStage();
   stage.addChecks();
 }
 
@@ -74,10 +90,15 @@ function fitter(recorder: Recorder, draft: string): (text: string) => boolean {
   const count = (text: string, mark: string): number => text.split(mark).length;
   const lines = draft.split("\n").map((line) => {
     const holes = recorder.holes.in(line);
-    const forbids = (mark: string): boolean => holes.every(({ places }) => [...places].some((place) => place === "blank" || SYNTAX[place].test(mark)));
+    const forbids = (mark: string): boolean =>
+      holes.every(({ places }) => [...places].some((place) => place === "blank" || SYNTAX[place].test(mark)));
     const blank = holes.length > 0 && holes.every(({ places }) => places.has("blank"));
     const written = withoutHoles(line);
-    return { blank, written, counts: [..."$#:;=,()"].filter(forbids).map((mark): [string, number] => [mark, count(written, mark)]) };
+    return {
+      blank,
+      written,
+      counts: [..."$#:;=,()"].filter(forbids).map((mark): [string, number] => [mark, count(written, mark)]),
+    };
   });
   return (text) => {
     const actual = text.split("\n");
@@ -95,7 +116,8 @@ function changesItsOwnInput(recorder: Recorder, late: Expression[], out: Stateme
   const [read, shapes] = [new Set<string>(), [] as string[]];
   const note = (node: Expression): boolean => {
     const name = typeof node === "string" || node.kind !== "reference" ? "1" : nameIn(node);
-    if (name === undefined && typeof node !== "string" && node.kind === "reference") shapes.push(writtenPart(node.name));
+    if (name === undefined && typeof node !== "string" && node.kind === "reference")
+      shapes.push(writtenPart(node.name));
     else if (name && !/^\d+$/.test(name)) read.add(name);
     return false;
   };
@@ -104,13 +126,18 @@ function changesItsOwnInput(recorder: Recorder, late: Expression[], out: Stateme
   const overlaps = (one: string, other: string): boolean => {
     const [[start = "", ...rest], [otherStart = "", ...otherRest]] = [one.split("\0"), other.split("\0")];
     const [end = start, otherEnd = otherStart] = [rest.at(-1), otherRest.at(-1)];
-    return (start.startsWith(otherStart) || otherStart.startsWith(start)) && (end.endsWith(otherEnd) || otherEnd.endsWith(end));
+    return (
+      (start.startsWith(otherStart) || otherStart.startsWith(start)) &&
+      (end.endsWith(otherEnd) || otherEnd.endsWith(end))
+    );
   };
   return (late.length === 0 ? [] : statementsOf(out, "assign")).some((assign) => {
     if (assign.owners !== undefined) return false;
     const written = outline(isApply(assign.name, "trim") ? (assign.name.args[0] ?? "") : assign.name);
     const risks = [...read].filter((name) => shapeOf(assign.name).test(name) && overlaps(written, name));
-    const happens = (name: string): boolean => typeof assign.name === "string" || seen.some((text) => new RegExp(`^\\s*${name.replace(/\W/g, "\\$&")}\\s*[:+?!]*=`, "m").test(text));
+    const happens = (name: string): boolean =>
+      typeof assign.name === "string" ||
+      seen.some((text) => new RegExp(`^\\s*${name.replace(/\W/g, "\\$&")}\\s*[:+?!]*=`, "m").test(text));
     if (risks.some(happens) || shapes.some((shape) => overlaps(written, shape))) return true;
     if (risks.length > 0) assign.name = apply("otherThan", assign.name, risks.join(" "), assign.at);
     return false;
@@ -118,24 +145,46 @@ function changesItsOwnInput(recorder: Recorder, late: Expression[], out: Stateme
 }
 
 function writtenPart(name: Expression): string {
-  return typeof name === "string" ? withoutHoles(name, "\0") : name.kind === "sequence" ? name.parts.map(writtenPart).join("") : "\0";
+  return typeof name === "string"
+    ? withoutHoles(name, "\0")
+    : name.kind === "sequence"
+      ? name.parts.map(writtenPart).join("")
+      : "\0";
 }
 
 /** `$(eval $(call template,…))` and `$(eval $(template))` become a call of a function. */
 function asFunctionCall(recorder: Recorder, text: Expression, scope: Scope, reexpand: boolean): Statement[] {
   const isCall = typeof text !== "string" && text.kind === "call" && text.name === "call";
   const name = typeof text !== "string" && (isCall || text.kind === "reference") ? nameIn(text) : undefined;
-  if (name === undefined || scope.bound.has(name) || (typeof text !== "string" && text.kind === "reference" && text.name !== name)) throw new CannotStage();
+  if (
+    name === undefined ||
+    scope.bound.has(name) ||
+    (typeof text !== "string" && text.kind === "reference" && text.name !== name)
+  )
+    throw new CannotStage();
   const written = isCall ? text.args.slice(1) : [];
   if (!reexpand && written.some((arg) => mayHold(recorder, arg, /[$\n]/))) throw new CannotStage();
   const args = written.map((arg) => lower(recorder, arg, scope));
   const hints = written.map((arg, index) => parameterHint(arg) ?? `arg${index + 1}`);
   const [out, stage] = [[] as Statement[], new Stage(recorder, scope)];
   const invoke = (definition: Definition, target: Statement[]): void => {
-    const declaration = declareTemplate(recorder, name, definition, isCall ? { hints, args } : undefined, scope, reexpand);
+    const declaration = declareTemplate(
+      recorder,
+      name,
+      definition,
+      isCall ? { hints, args } : undefined,
+      scope,
+      reexpand,
+    );
     target.push({ kind: "invoke", name: declaration.name, args });
   };
-  const found = stage.inline(name, { bound: new Map(), at: scope.at }, { text: "", out, reusable: new Map() }, (definition, draft) => invoke(definition, draft.out), () => {});
+  const found = stage.inline(
+    name,
+    { bound: new Map(), at: scope.at },
+    { text: "", out, reusable: new Map() },
+    (definition, draft) => invoke(definition, draft.out),
+    () => {},
+  );
   if (!found) throw new CannotStage();
   return out;
 }
@@ -145,20 +194,38 @@ function parameterHint(arg: Expression): string | undefined {
   return name && /^[A-Za-z_]/.test(name) ? name : undefined;
 }
 
-function declareTemplate(recorder: Recorder, name: string, definition: Definition, call: { hints: string[]; args: Value[] } | undefined, outer: Scope, reexpand: boolean): FunctionDeclaration {
+function declareTemplate(
+  recorder: Recorder,
+  name: string,
+  definition: Definition,
+  call: { hints: string[]; args: Value[] } | undefined,
+  outer: Scope,
+  reexpand: boolean,
+): FunctionDeclaration {
   const key = `${name} ${describe(definition.at)} ${call?.hints.length}`;
   const running = recorder.openTemplates.get(key);
   if (running) return running;
   const parameters = (call?.hints ?? []).map((hint) => recorder.fresh(hint));
-  const declaration: FunctionDeclaration = { kind: "function", name: recorder.fresh(name), parameters, body: [], template: name };
+  const declaration: FunctionDeclaration = {
+    kind: "function",
+    name: recorder.fresh(name),
+    parameters,
+    body: [],
+    template: name,
+  };
   const scope = { ...outer, bound: NOTHING_BOUND };
   const stage = new Stage(recorder, { ...scope, at: definition.at }, reexpand);
   const marks = parameters.map((parameter) => stage.localHole(parameter, declaration.body, false));
   const outside: Frame = { bound: new Map(), at: definition.at };
   const frame = call ? callFrame(outside, name, marks, bodyOf(definition)) : outside;
-  whileOpen(recorder, key, declaration, () => compile(recorder, stage, bodyOf(definition), frame, scope, declaration.body));
+  whileOpen(recorder, key, declaration, () =>
+    compile(recorder, stage, bodyOf(definition), frame, scope, declaration.body),
+  );
   const breaks = (arg: Value, index: number): boolean =>
-    typeof arg === "string" && recorder.holes.in(marks[index] ?? "").some(({ places }) => [...places].some((place) => (place === "blank" ? trim(arg) : SYNTAX[place].test(arg))));
+    typeof arg === "string" &&
+    recorder.holes
+      .in(marks[index] ?? "")
+      .some(({ places }) => [...places].some((place) => (place === "blank" ? trim(arg) : SYNTAX[place].test(arg))));
   if (call?.args.some(breaks)) throw new CannotStage();
   recorder.functions.push(declaration);
   return declaration;
@@ -171,7 +238,12 @@ function asSeen(recorder: Recorder, outer: Scope): FunctionDeclaration {
   if (known) return known;
   const [parameter, cases] = [recorder.fresh("text"), [] as Case[]];
   const body: Statement[] = [{ kind: "evaluate", text: local(parameter), cases, at: describe(outer.at) }];
-  const declaration: FunctionDeclaration = { kind: "function", name: recorder.fresh(`eval at line ${outer.at.line}`), parameters: [parameter], body };
+  const declaration: FunctionDeclaration = {
+    kind: "function",
+    name: recorder.fresh(`eval at line ${outer.at.line}`),
+    parameters: [parameter],
+    body,
+  };
   recorder.siteFunctions.set(site, declaration);
   recorder.functions.push(declaration);
   const seen = [...(recorder.trace.texts.get(site) ?? [])].filter((text) => !isData(splitLines(text)));
@@ -179,7 +251,9 @@ function asSeen(recorder: Recorder, outer: Scope): FunctionDeclaration {
   const here = recorder.holes.mark({ value: variable("CURDIR"), places: new Set(), word: true });
   for (const text of seen.map((one) => (process.cwd().length > 1 ? one.replaceAll(process.cwd(), here) : one))) {
     const statements: Statement[] = [];
-    recorder.knowledge.maybe(() => recorder.passes.readLines(recorder, splitLines(text), { ...outer, bound: NOTHING_BOUND }, statements));
+    recorder.knowledge.maybe(() =>
+      recorder.passes.readLines(recorder, splitLines(text), { ...outer, bound: NOTHING_BOUND }, statements),
+    );
     cases.push({ key: lowerText(recorder, text), body: statements });
   }
   return declaration;

@@ -17,7 +17,11 @@ export interface Hole {
 }
 
 /** Adds the loop to `out`. `read` takes one turn's text; `gap` is what follows that text, given what follows the last. */
-export type LoopHole = (out: Statement[], last: Value, read: (text: string, body: Statement[], gap: () => string) => void) => void;
+export type LoopHole = (
+  out: Statement[],
+  last: Value,
+  read: (text: string, body: Statement[], gap: () => string) => void,
+) => void;
 
 const MARK = /\0(\d+)\0/g;
 

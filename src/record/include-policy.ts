@@ -16,7 +16,11 @@ export const DEPENDENCY_FILE = /\.(d|P|Po|Plo|dep|deps)$/;
 
 export function ignoredByGit(names: string[]): Set<string> {
   const inside = names.filter((name) => !paths.relative(".", name).startsWith(".."));
-  const { stdout } = childProcess.spawnSync("git", ["check-ignore", "-z", "--stdin"], { input: inside.join("\0"), encoding: "utf8", stdio: ["pipe", "pipe", "ignore"] });
+  const { stdout } = childProcess.spawnSync("git", ["check-ignore", "-z", "--stdin"], {
+    input: inside.join("\0"),
+    encoding: "utf8",
+    stdio: ["pipe", "pipe", "ignore"],
+  });
   return new Set(stdout?.split("\0"));
 }
 
@@ -38,7 +42,8 @@ export function includePolicy({ data, inline, noShell }: IncludeChoices): Includ
     if (SETTINGS_FILE.test(name)) return "data";
     const owner = targets.get(name);
     const generated = !!(owner?.recipe ?? owner?.branches) && owner?.declarations.length + owner.needs.length > 0;
-    if (isData(source.lines)) return generated || optional || DEPENDENCY_FILE.test(name) || isIgnored(name) ? "data" : "inlined";
+    if (isData(source.lines))
+      return generated || optional || DEPENDENCY_FILE.test(name) || isIgnored(name) ? "data" : "inlined";
     return generated || (optional && isIgnored(name)) ? "generated" : "inlined";
   };
   return { classify, keyOf };

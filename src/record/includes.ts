@@ -14,7 +14,13 @@ import type { IncludeKind, Recorder, Scope } from "./recorder.ts";
 
 const MOST_CANDIDATES = 64;
 
-export function recordInclude(recorder: Recorder, written: Expression, optional: boolean, scope: Scope, out: Statement[]): void {
+export function recordInclude(
+  recorder: Recorder,
+  written: Expression,
+  optional: boolean,
+  scope: Scope,
+  out: Statement[],
+): void {
   const value = lower(recorder, written, { ...scope, place: "names" });
   const at = describe(scope.at);
   const kindOf = (name: string): IncludeKind => {
@@ -23,18 +29,23 @@ export function recordInclude(recorder: Recorder, written: Expression, optional:
     return kind;
   };
   const casesFor = (files: string[]): Case[] =>
-    files.filter((name) => kindOf(name) !== "data").map((name) => {
-      const body: Statement[] = [];
-      recorder.knowledge.maybe(() => recordFile(recorder, name, scope, body));
-      return { key: recorder.policy.keyOf(name), body };
-    });
+    files
+      .filter((name) => kindOf(name) !== "data")
+      .map((name) => {
+        const body: Statement[] = [];
+        recorder.knowledge.maybe(() => recordFile(recorder, name, scope, body));
+        return { key: recorder.policy.keyOf(name), body };
+      });
   if (typeof value !== "string" || /[*?[~]/.test(value)) {
-    const files = new Map(candidates(recorder, written, value, scope).map((name) => [recorder.policy.keyOf(name), name]));
+    const files = new Map(
+      candidates(recorder, written, value, scope).map((name) => [recorder.policy.keyOf(name), name]),
+    );
     return void out.push({ kind: "include", names: value, optional, cases: casesFor([...files.values()]), at });
   }
   for (const asked of names(value)) {
     const name = findInclude(asked);
-    if (kindOf(name) !== "inlined") out.push({ kind: "include", names: asked.replaceAll(" ", "\\ "), optional, cases: casesFor([name]), at });
+    if (kindOf(name) !== "inlined")
+      out.push({ kind: "include", names: asked.replaceAll(" ", "\\ "), optional, cases: casesFor([name]), at });
     else {
       out.push({ kind: "gap" }, perform("inlined", name));
       recordFile(recorder, name, scope, out);
@@ -45,7 +56,9 @@ export function recordInclude(recorder: Recorder, written: Expression, optional:
 
 export function recordFile(recorder: Recorder, name: string, { at, bound }: Scope, out: Statement[]): void {
   if (recorder.openFiles.filter((other) => other === name).length > 2) {
-    return void out.push(perform("refuse", `${describe(at)} includes '${name}' inside itself more deeply than was converted`));
+    return void out.push(
+      perform("refuse", `${describe(at)} includes '${name}' inside itself more deeply than was converted`),
+    );
   }
   recorder.openFiles.push(name);
   try {
@@ -58,7 +71,11 @@ export function recordFile(recorder: Recorder, name: string, { at, bound }: Scop
 /** The files that a computed include read at conversion, and those that other values could make it read. */
 function candidates(recorder: Recorder, written: Expression, value: Value, scope: Scope): string[] {
   const seen = recorder.trace.includes.get(scope.site ?? describe(scope.at)) ?? guess(written);
-  const patterns = outline(value, "*").split(/\s+/).filter((pattern) => /^[^*].*\*|^\*[^/]*[^*/]\.\w+$/.test(pattern) && /\.(mk|mak|make|inc)$|[Mm]akefile/.test(pattern));
+  const patterns = outline(value, "*")
+    .split(/\s+/)
+    .filter(
+      (pattern) => /^[^*].*\*|^\*[^/]*[^*/]\.\w+$/.test(pattern) && /\.(mk|mak|make|inc)$|[Mm]akefile/.test(pattern),
+    );
   const similar = patterns.flatMap(glob);
   return [...seen, ...(similar.length <= MOST_CANDIDATES ? similar.flatMap((name) => names(name)) : [])];
 }
@@ -71,7 +88,9 @@ function guess(written: Expression): string[] {
   };
   Object.assign(context, { commands: "skip", observer: { effect: refuseEffects } });
   try {
-    return names(expand(written)).filter((name) => !name.includes("\0")).map(findInclude);
+    return names(expand(written))
+      .filter((name) => !name.includes("\0"))
+      .map(findInclude);
   } catch {
     recover();
     return [];

@@ -45,7 +45,10 @@ export class Knowledge {
 
   /** From here on, any definition can reach. */
   forgetOrder(): void {
-    const all = [...this.everything].map(([name, known]): [string, Alternatives] => [name, [...known, ...this.reaching(name)]]);
+    const all = [...this.everything].map(([name, known]): [string, Alternatives] => [
+      name,
+      [...known, ...this.reaching(name)],
+    ]);
     this.layers = [new Map(all.map(([name, known]) => [name, simplify(known)]))];
   }
 
@@ -69,7 +72,10 @@ export class Knowledge {
   /** Runs code that may run or not. */
   maybe<T>(arm: () => T): T {
     let result: T | undefined;
-    this.branch(() => void (result = arm()), () => {});
+    this.branch(
+      () => void (result = arm()),
+      () => {},
+    );
     return result as T;
   }
 }

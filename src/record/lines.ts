@@ -7,7 +7,13 @@ import type { Test as WrittenTest } from "../syntax/conditional.ts";
 import { describe } from "../syntax/position.ts";
 import { parseRecipeLine } from "../syntax/recipe-line.ts";
 import { splitLines, type Line } from "../syntax/source.ts";
-import { parseStatement, readDefineBody, skipDefine, type Conditional, type Statement as WrittenStatement } from "../syntax/statement.ts";
+import {
+  parseStatement,
+  readDefineBody,
+  skipDefine,
+  type Conditional,
+  type Statement as WrittenStatement,
+} from "../syntax/statement.ts";
 import { recordAssignment } from "./assignments.ts";
 import { Comments } from "./comments.ts";
 import { CannotStage, hasHoles, withoutHoles } from "./holes.ts";
@@ -42,7 +48,8 @@ class LineReader {
   /** Reads up to an `else` or `endif` of the conditional around it, and returns that. */
   readBlock(out: Statement[]): Terminator {
     for (let line = this.lines[this.index++]; line; line = this.lines[this.index++]) {
-      if (this.scope.file !== undefined) this.scope = { ...this.scope, at: { file: this.scope.file, line: line.number } };
+      if (this.scope.file !== undefined)
+        this.scope = { ...this.scope, at: { file: this.scope.file, line: line.number } };
       const terminator = this.readLine(line.text, out);
       if (terminator) {
         this.comments.flush(out);
@@ -70,7 +77,12 @@ class LineReader {
     const last = out.findLast(({ kind }) => kind !== "gap" && kind !== "comment");
     const recipe = last?.kind === "rule" || last?.kind === "steps" ? (last.recipe ??= []) : [];
     if (last?.kind !== "rule" && last?.kind !== "steps") out.push({ kind: "steps", recipe });
-    addCommand(this.recorder, recipe, parseRecipeLine(text.slice(1), this.scope.at, this.recorder.mode.recipePrefix), this.scope);
+    addCommand(
+      this.recorder,
+      recipe,
+      parseRecipeLine(text.slice(1), this.scope.at, this.recorder.mode.recipePrefix),
+      this.scope,
+    );
   }
 
   /** A line with a tab, after arms of which only some end in a rule: the run decides what it is. */
@@ -96,10 +108,18 @@ class LineReader {
       case "undefine": {
         const name = lowerTrimmed(recorder, statement.name, { ...scope, place: "word" }, "both");
         if (typeof name === "string") recorder.knowledge.define(name, [undefined]);
-        return void out.push({ kind: "undefine", name: typeof name === "string" ? name : apply("trim", name), override: statement.qualifiers.override });
+        return void out.push({
+          kind: "undefine",
+          name: typeof name === "string" ? name : apply("trim", name),
+          override: statement.qualifiers.override,
+        });
       }
       case "export":
-        return void out.push({ kind: "export", exported: statement.exported, names: statement.names === "" ? undefined : lower(recorder, statement.names, { ...scope, place: "names" }) });
+        return void out.push({
+          kind: "export",
+          exported: statement.exported,
+          names: statement.names === "" ? undefined : lower(recorder, statement.names, { ...scope, place: "names" }),
+        });
       case "vpath":
         return void out.push(perform("vpath", lower(recorder, statement.value, { ...scope, place: "value" })));
       case "include":
@@ -122,11 +142,15 @@ class LineReader {
 
   private lowerTest(written: WrittenTest): Test {
     const scope: Scope = { ...this.scope, place: "argument" };
-    if (written.kind === "invalid") return { kind: "equal", negated: true, left: apply("error", "invalid syntax in conditional"), right: "" };
+    if (written.kind === "invalid")
+      return { kind: "equal", negated: true, left: apply("error", "invalid syntax in conditional"), right: "" };
     const { negated } = written;
     if (written.kind === "equal") {
       const quoted = !/^\s*(else\s+)?ifn?eq\s*\(/.test(this.lines[this.index - 1]?.text ?? "");
-      const side = (value: typeof written.left, end: "start" | "end") => (quoted ? lower(this.recorder, value, { ...scope, place: "value" }) : lowerTrimmed(this.recorder, value, scope, end));
+      const side = (value: typeof written.left, end: "start" | "end") =>
+        quoted
+          ? lower(this.recorder, value, { ...scope, place: "value" })
+          : lowerTrimmed(this.recorder, value, scope, end);
       return equal(side(written.left, "end"), side(written.right, "start"), negated);
     }
     const name = lower(this.recorder, written.name, { ...scope, place: "word" });
@@ -141,11 +165,12 @@ class LineReader {
     const readRest = (terminator: Terminator, into: Statement[]): void => {
       if (terminator?.kind === "else" && terminator.test) return this.readConditional(terminator.test, into);
       const end = terminator?.kind === "else" ? this.readBlock(into) : terminator;
-      if (end?.kind !== "endif") into.push(perform("error", end ? "only one 'else' per conditional" : "missing 'endif'"));
+      if (end?.kind !== "endif")
+        into.push(perform("error", end ? "only one 'else' per conditional" : "missing 'endif'"));
     };
     if (known === false) return readRest(this.skipArm(), out);
     if (known) {
-      for (let end = this.readBlock(out); end?.kind === "else"; ) end = this.skipArm();
+      for (let end = this.readBlock(out); end?.kind === "else";) end = this.skipArm();
       return;
     }
     const [before, outer, states] = [{ ...this.state }, this.scope.guarded, [] as RuleState[]];
@@ -153,7 +178,10 @@ class LineReader {
       Object.assign(this.state, before);
       read();
       const { open, ends } = this.state;
-      states.push({ open, ends: open === "no" ? [() => block.push(perform("endRule"))] : open === "maybe" ? ends : [] });
+      states.push({
+        open,
+        ends: open === "no" ? [() => block.push(perform("endRule"))] : open === "maybe" ? ends : [],
+      });
     };
     let terminator: Terminator;
     out.push(statement);
@@ -164,7 +192,12 @@ class LineReader {
     );
     this.scope = { ...this.scope, guarded: outer };
     const [yes, no] = states as [RuleState, RuleState];
-    Object.assign(this.state, yes.open === no.open && yes.open !== "maybe" ? { open: yes.open, ends: [] } : { open: "maybe", ends: [...yes.ends, ...no.ends] });
+    Object.assign(
+      this.state,
+      yes.open === no.open && yes.open !== "maybe"
+        ? { open: yes.open, ends: [] }
+        : { open: "maybe", ends: [...yes.ends, ...no.ends] },
+    );
   }
 
   /** Passes over an arm that can never be taken. */
@@ -174,7 +207,8 @@ class LineReader {
       const statement = parseStatement(line.text, this.recorder.mode.posix);
       if (statement.kind === "define") this.index = skipDefine(this.lines, this.index - 1) + 1;
       else if (statement.kind === "if") depth++;
-      else if (statement.kind === "else" ? depth === 0 : statement.kind === "endif" && depth-- === 0) return statement as Terminator;
+      else if (statement.kind === "else" ? depth === 0 : statement.kind === "endif" && depth-- === 0)
+        return statement as Terminator;
     }
     return undefined;
   }
@@ -185,9 +219,11 @@ class LineReader {
     const marks = [...text.matchAll(/\0\d+\0/g)];
     const found = marks.find(([mark]) => recorder.holes.in(mark)[0]?.loop) as RegExpExecArray;
     const [before, after] = [text.slice(0, found.index), text.slice(found.index + found[0].length)];
-    const isBlank = (part: string): boolean => !trim(withoutHoles(part)) && recorder.holes.in(part).every(({ places }) => places.has("blank"));
+    const isBlank = (part: string): boolean =>
+      !trim(withoutHoles(part)) && recorder.holes.in(part).every(({ places }) => places.has("blank"));
     const tabbed = (line: string): boolean => line[0] === recorder.mode.recipePrefix;
-    const read = (lines: string, into: Statement[]): void => readLines(recorder, splitLines(lines), this.scope, into, this.state);
+    const read = (lines: string, into: Statement[]): void =>
+      readLines(recorder, splitLines(lines), this.scope, into, this.state);
     if (!isBlank(before)) read(before, out);
     const opening = this.state.open;
     recorder.holes.in(found[0])[0]?.loop?.(out, isBlank(after) ? lowerText(recorder, after) : "", (turn, body, gap) => {
@@ -195,7 +231,8 @@ class LineReader {
       const startsLine = turn.includes("\n") && !trim(first) && (isBlank(before) || first === "" || !tabbed(before));
       const endsLine = turn.includes("\n") && !trim(last);
       Object.assign(this.state, { open: opening, ends: [] });
-      if (endsLine && (startsLine || (isBlank(before) && tabbed(before + turn) === tabbed(last)))) read(isBlank(before) ? before + turn : turn, body);
+      if (endsLine && (startsLine || (isBlank(before) && tabbed(before + turn) === tabbed(last))))
+        read(isBlank(before) ? before + turn : turn, body);
       else if (startsLine && isBlank(after)) read(turn + gap(), body);
       else if (trim(turn)) throw new CannotStage();
     });

@@ -4,12 +4,22 @@ import { firstword, substitute, trim } from "../../templates/typescript/text.ts"
 import { PURE_FUNCTIONS } from "../evaluate/functions.ts";
 import type { Statement, Test, Value } from "../ir/program.ts";
 import { apply, choice, concat, isApply, local, nonEmpty, outcome, partsOf, perform, variable } from "../ir/values.ts";
-import { ARITY, parseArguments, parseExpression, tooFewArguments, type Expression, type FunctionCall } from "../syntax/expression.ts";
+import {
+  ARITY,
+  parseArguments,
+  parseExpression,
+  tooFewArguments,
+  type Expression,
+  type FunctionCall,
+} from "../syntax/expression.ts";
 import { describe } from "../syntax/position.ts";
 import { CannotStage, hasHoles, type Hole, type Place } from "./holes.ts";
 import { NOTHING_BOUND, type Recorder, type Scope } from "./recorder.ts";
 
-const RUNTIME_NAMES = new Map([["filter-out", "filterOut"], ["words", "wordCount"]]);
+const RUNTIME_NAMES = new Map([
+  ["filter-out", "filterOut"],
+  ["words", "wordCount"],
+]);
 
 export function lower(recorder: Recorder, expression: Expression, scope: Scope): Value {
   if (typeof expression === "string") return lowerText(recorder, expression, scope.place);
@@ -38,7 +48,9 @@ export function lowerText(recorder: Recorder, text: string, place?: Place): Valu
 /** Inside brackets a hole must suit both the brackets and the line that they are in. */
 function inArgument(recorder: Recorder, expression: Expression, scope: Scope): Scope {
   for (const piece of piecesOf(expression)) if (typeof piece === "string") lowerText(recorder, piece, "argument");
-  return scope.place === "names" || scope.place === "blank" || scope.place === "word" ? { ...scope, place: "value" } : scope;
+  return scope.place === "names" || scope.place === "blank" || scope.place === "word"
+    ? { ...scope, place: "value" }
+    : scope;
 }
 
 function piecesOf(expression: Expression): Expression[] {
@@ -46,7 +58,12 @@ function piecesOf(expression: Expression): Expression[] {
 }
 
 /** Lowers text whose outer whitespace make drops while parsing, which for a hole must wait for the run. */
-export function lowerTrimmed(recorder: Recorder, expression: Expression, scope: Scope, ends: "start" | "end" | "both"): Value {
+export function lowerTrimmed(
+  recorder: Recorder,
+  expression: Expression,
+  scope: Scope,
+  ends: "start" | "end" | "both",
+): Value {
   const pieces = piecesOf(expression);
   const loose = (piece: Expression | undefined, at: number): boolean => {
     const edge = typeof piece === "string" ? recorder.holes.split(piece).at(at) : undefined;
@@ -75,13 +92,18 @@ function lowerReference(reference: Value, scope: Scope): Value {
   const [from, to] = (change !== undefined && splitAt(change, /=/)) || [];
   if (name === undefined || from === undefined || to === undefined) return read(reference, scope);
   const text = read(name, scope);
-  return [text, from, to].every((part) => typeof part === "string") ? substitute(text as string, from as string, to as string) : apply("substitute", text, from, to);
+  return [text, from, to].every((part) => typeof part === "string")
+    ? substitute(text as string, from as string, to as string)
+    : apply("substitute", text, from, to);
 }
 
 function read(name: Value, scope: Scope): Value {
   if (typeof name !== "string") return variable(name);
   const part = /^[@<^+?*%]([DF])$/.exec(name)?.[1];
-  return scope.bound.get(name) ?? (part ? apply(part === "D" ? "dirname" : "notdir", read(name.charAt(0), scope)) : variable(name));
+  return (
+    scope.bound.get(name) ??
+    (part ? apply(part === "D" ? "dirname" : "notdir", read(name.charAt(0), scope)) : variable(name))
+  );
 }
 
 export function toTest(condition: Value): Test {
@@ -90,13 +112,16 @@ export function toTest(condition: Value): Test {
 }
 
 function lowerCall(recorder: Recorder, call: FunctionCall, scope: Scope): Value {
-  if (call.name === "eval") return { kind: "effect", body: recorder.knowledge.maybe(() => recorder.passes.recordEval(recorder, call, scope)) };
+  if (call.name === "eval")
+    return { kind: "effect", body: recorder.knowledge.maybe(() => recorder.passes.recordEval(recorder, call, scope)) };
   const most = ARITY.get(call.name)?.[1] ?? 1;
   const argument = (index: number, bound = scope.bound): Value => {
     const expression = call.args[index] ?? "";
     const inner = { ...inArgument(recorder, index < most - 1 ? expression : "", scope), bound };
     const condition = call.name === "and" || call.name === "or" || (call.name === "if" && index === 0);
-    return condition || index === 0 ? lowerTrimmed(recorder, expression, inner, condition ? "both" : "start") : lower(recorder, expression, inner);
+    return condition || index === 0
+      ? lowerTrimmed(recorder, expression, inner, condition ? "both" : "start")
+      : lower(recorder, expression, inner);
   };
   switch (call.name) {
     case "if": {
@@ -106,7 +131,10 @@ function lowerCall(recorder: Recorder, call: FunctionCall, scope: Scope): Value 
     }
     case "and":
     case "or":
-      return logic(call.name, call.args.map((_, index) => argument(index)));
+      return logic(
+        call.name,
+        call.args.map((_, index) => argument(index)),
+      );
     case "foreach": {
       const written = argument(0);
       const name = typeof written === "string" ? firstword(written) : apply("firstword", written);
@@ -122,18 +150,37 @@ function lowerCall(recorder: Recorder, call: FunctionCall, scope: Scope): Value 
       const order = recorder.fresh("order");
       const is = (sign: string): Test => ({ kind: "equal", negated: false, left: local(order), right: sign });
       const list = apply("compare", argument(0), argument(1));
-      return { kind: "each", local: order, list, body: choice(is("<"), argument(2), call.args.length === 5 ? choice(is("="), argument(3), argument(4)) : argument(3)) };
+      return {
+        kind: "each",
+        local: order,
+        list,
+        body: choice(
+          is("<"),
+          argument(2),
+          call.args.length === 5 ? choice(is("="), argument(3), argument(4)) : argument(3),
+        ),
+      };
     }
     case "call":
-      return lowerVariableCall(recorder, call.args.map((_, index) => argument(index)), scope);
+      return lowerVariableCall(
+        recorder,
+        call.args.map((_, index) => argument(index)),
+        scope,
+      );
     default:
-      return applyFunction(call.name, call.args.map((_, index) => argument(index)), scope);
+      return applyFunction(
+        call.name,
+        call.args.map((_, index) => argument(index)),
+        scope,
+      );
   }
 }
 
 function logic(kind: "and" | "or", all: Value[]): Value {
   const decisive = all.findIndex((arg) => typeof arg === "string" && (arg === "") === (kind === "and"));
-  const args = all.slice(0, decisive < 0 ? undefined : decisive + 1).filter((arg, index, kept) => typeof arg !== "string" || index === kept.length - 1);
+  const args = all
+    .slice(0, decisive < 0 ? undefined : decisive + 1)
+    .filter((arg, index, kept) => typeof arg !== "string" || index === kept.length - 1);
   return args.length === 1 ? (args[0] ?? "") : { kind, args };
 }
 
@@ -144,10 +191,23 @@ function lowerVariableCall(recorder: Recorder, [written = "", ...args]: Value[],
   if (args.length < arity[0]) return apply("error", tooFewArguments(name, args.length));
   if (args.length === 0) return "";
   if (name === "call") return lowerVariableCall(recorder, args, scope);
-  if (!["if", "and", "or", "foreach", "let", "intcmp", "eval"].includes(name)) return applyFunction(name, args.slice(0, arity[1]), scope);
+  if (!["if", "and", "or", "foreach", "let", "intcmp", "eval"].includes(name))
+    return applyFunction(name, args.slice(0, arity[1]), scope);
   // These expand their arguments a second time.
-  const texts = args.slice(0, arity[1]).map((arg) => partsOf(arg).map((part) => (typeof part === "string" ? part : recorder.holes.mark({ value: part, places: new Set(), reexpanded: name !== "eval" }))).join(""));
-  return lowerCall(recorder, { kind: "call", name, args: name === "eval" ? texts : parseArguments(name, texts), source: texts.join(",") }, scope);
+  const texts = args.slice(0, arity[1]).map((arg) =>
+    partsOf(arg)
+      .map((part) =>
+        typeof part === "string"
+          ? part
+          : recorder.holes.mark({ value: part, places: new Set(), reexpanded: name !== "eval" }),
+      )
+      .join(""),
+  );
+  return lowerCall(
+    recorder,
+    { kind: "call", name, args: name === "eval" ? texts : parseArguments(name, texts), source: texts.join(",") },
+    scope,
+  );
 }
 
 export function applyFunction(name: string, args: Value[], scope: Scope): Value {
@@ -163,9 +223,17 @@ export function applyFunction(name: string, args: Value[], scope: Scope): Value 
 }
 
 /** Lowers text that is expanded later. `store` may be called after the whole makefile is recorded. */
-export function lowerLater(recorder: Recorder, text: string, scope: Scope, store: (lowerNow: (expression?: Expression) => Value) => void): void {
+export function lowerLater(
+  recorder: Recorder,
+  text: string,
+  scope: Scope,
+  store: (lowerNow: (expression?: Expression) => Value) => void,
+): void {
   const later = { ...scope, bound: NOTHING_BOUND };
-  const work = (): void => store((expression = parseExpression(text)) => (scope.place === "value" ? lowerTrimmed(recorder, expression, later, "start") : lower(recorder, expression, later)));
+  const work = (): void =>
+    store((expression = parseExpression(text)) =>
+      scope.place === "value" ? lowerTrimmed(recorder, expression, later, "start") : lower(recorder, expression, later),
+    );
   if (!/\$[({](call\s+)?eval\b/.test(text)) return work();
   lowerText(recorder, text, scope.place);
   recorder.deferred.push(work);
@@ -183,7 +251,15 @@ export function toStatements(value: Value, scope: Scope): Statement[] {
     case "choice":
       return [{ kind: "if", test: value.test, yes: toStatements(value.yes, scope), no: toStatements(value.no, scope) }];
     case "each":
-      return [{ kind: "for", local: value.local, variable: value.variable, list: value.list, body: toStatements(value.body, scope) }];
+      return [
+        {
+          kind: "for",
+          local: value.local,
+          variable: value.variable,
+          list: value.list,
+          body: toStatements(value.body, scope),
+        },
+      ];
     case "apply":
       if (["info", "warning", "error", "refuse"].includes(value.name)) return [{ kind: "do", value }];
   }

@@ -8,7 +8,14 @@ import { dropUnusedFunctions, placeFunctions } from "../ir/passes/functions.ts";
 import { settableVariables } from "../ir/passes/inputs.ts";
 import { keptLines } from "../ir/passes/kept-lines.ts";
 import { settleTemplates } from "../ir/passes/templates.ts";
-import { dropEmptyStatements, dropSources, inlineConstants, localiseLoops, markMultilineCommands, mergePhony } from "../ir/passes/tidy.ts";
+import {
+  dropEmptyStatements,
+  dropSources,
+  inlineConstants,
+  localiseLoops,
+  markMultilineCommands,
+  mergePhony,
+} from "../ir/passes/tidy.ts";
 import type { Program, Statement } from "../ir/program.ts";
 import { perform } from "../ir/values.ts";
 import { splitLines } from "../syntax/source.ts";
@@ -47,11 +54,14 @@ export function recordProgram(invocation: Invocation, trace: Trace, policy: Incl
   const flow = new Flow(body);
   markMultilineCommands(body, flow);
 
-  const textsOf = (names: string[]): [string, string][] => names.map((name) => [name, (sources.get(name) ?? loadSource(name))?.text ?? ""]);
-  const filesOf = (wanted: IncludeKind): [string, string][] => textsOf([...recorder.includes].filter(([, kind]) => kind === wanted).map(([name]) => name));
+  const textsOf = (names: string[]): [string, string][] =>
+    names.map((name) => [name, (sources.get(name) ?? loadSource(name))?.text ?? ""]);
+  const filesOf = (wanted: IncludeKind): [string, string][] =>
+    textsOf([...recorder.includes].filter(([, kind]) => kind === wanted).map(([name]) => name));
   const isRemade = (name: string): boolean => !!targets.get(name)?.recipe && targets.get(name)?.needs.length !== 0;
   const remade = invocation.makefiles.filter(isRemade);
-  const orNothing = (entries: [string, string][]): Record<string, string> | undefined => (entries.length > 0 ? Object.fromEntries(entries) : undefined);
+  const orNothing = (entries: [string, string][]): Record<string, string> | undefined =>
+    entries.length > 0 ? Object.fromEntries(entries) : undefined;
   const args = [...invocation.flags, ...invocation.assignments];
   const settings: Settings = {
     makefile: invocation.makefiles.join(" "),

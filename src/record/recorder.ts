@@ -83,7 +83,8 @@ export class Recorder {
       this.knowledge.branch(() => void (result = work()));
     } catch (problem) {
       const dropped = new Set(this.functions.splice(functions));
-      for (const [site, declaration] of this.siteFunctions) if (dropped.has(declaration)) this.siteFunctions.delete(site);
+      for (const [site, declaration] of this.siteFunctions)
+        if (dropped.has(declaration)) this.siteFunctions.delete(site);
       this.deferred.length = deferred;
       Object.assign(this.mode, mode);
       throw problem;

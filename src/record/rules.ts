@@ -26,7 +26,12 @@ export function addCommand(recorder: Recorder, recipe: Command[], line: RecipeLi
     if (!first.prefix.includes("+")) first.prefix = `+${first.prefix}`;
   }
   recipe.push(command);
-  lowerLater(recorder, line.source, { ...scope, place: "command" }, (lowerNow) => (command.value = lowerNow(line.value)));
+  lowerLater(
+    recorder,
+    line.source,
+    { ...scope, place: "command" },
+    (lowerNow) => (command.value = lowerNow(line.value)),
+  );
 }
 
 function lowerHead(recorder: Recorder, head: RuleLine["head"], scope: Scope): Value {
@@ -34,35 +39,59 @@ function lowerHead(recorder: Recorder, head: RuleLine["head"], scope: Scope): Va
 }
 
 /** Records a rule, a target's variable, or a line that is only expanded. Says whether recipe lines may follow. */
-export function recordRuleLine(recorder: Recorder, line: RuleLine, raw: string, outer: Scope, out: Statement[], about?: string): RuleState["open"] {
+export function recordRuleLine(
+  recorder: Recorder,
+  line: RuleLine,
+  raw: string,
+  outer: Scope,
+  out: Statement[],
+  about?: string,
+): RuleState["open"] {
   const scope: Scope = { ...outer, place: "names" };
   const regular = withWrittenShape(recorder, line, raw, scope, out);
   const { head, tail, command } = regular;
   if (!tail) {
-    out.push(...(head.length === 0 && command !== undefined ? [perform("error", "missing rule before recipe")] : toStatements(lowerHead(recorder, head, { ...scope, place: "blank" }), scope)));
+    out.push(
+      ...(head.length === 0 && command !== undefined
+        ? [perform("error", "missing rule before recipe")]
+        : toStatements(lowerHead(recorder, head, { ...scope, place: "blank" }), scope)),
+    );
     return "no";
   }
   const written = lowerHead(recorder, head, scope);
   const grouped = outline(written).endsWith("&");
-  const targets = grouped ? concat(...partsOf(written).slice(0, -1), String(partsOf(written).at(-1)).slice(0, -1).trimEnd()) : written;
+  const targets = grouped
+    ? concat(...partsOf(written).slice(0, -1), String(partsOf(written).at(-1)).slice(0, -1).trimEnd())
+    : written;
   if (targets === "") return "discarded";
   if (tail.assignment) {
     recordAssignment(recorder, tail.assignment, scope, out, targets);
     return "no";
   }
-  const rule: Rule = { kind: "rule", targets, needs: "", grouped, doubleColon: tail.doubleColon, about, at: describe(scope.at) };
-  if (recorder.mode.secondExpansion && mayHold(recorder, tail.needs, /\$/)) recordLateNeeds(recorder, rule, tail, scope, out);
+  const rule: Rule = {
+    kind: "rule",
+    targets,
+    needs: "",
+    grouped,
+    doubleColon: tail.doubleColon,
+    about,
+    at: describe(scope.at),
+  };
+  if (recorder.mode.secondExpansion && mayHold(recorder, tail.needs, /\$/))
+    recordLateNeeds(recorder, rule, tail, scope, out);
   else {
     const needs = lower(recorder, tail.needs, scope);
     const [pattern, rest] = splitAt(needs, UNESCAPED_COLON) ?? [undefined, needs];
     Object.assign(rule, { pattern: pattern === undefined ? undefined : tidy(pattern), needs: tidy(rest) });
   }
   out.push(rule);
-  if (command !== undefined) addCommand(recorder, (rule.recipe = []), parseRecipeLine(command, scope.at, recorder.mode.recipePrefix), scope);
+  if (command !== undefined)
+    addCommand(recorder, (rule.recipe = []), parseRecipeLine(command, scope.at, recorder.mode.recipePrefix), scope);
   const special = words(outline(targets));
   if (special.includes(".POSIX")) {
     recorder.mode.posix = true;
-    for (const [name, value] of POSIX_VARIABLES) out.splice(-1, 0, { kind: "assign", name, operator: ":=", value, eager: true, builtIn: "always", at: rule.at });
+    for (const [name, value] of POSIX_VARIABLES)
+      out.splice(-1, 0, { kind: "assign", name, operator: ":=", value, eager: true, builtIn: "always", at: rule.at });
   }
   recorder.mode.secondExpansion ||= special.includes(".SECONDEXPANSION");
   return "yes";
@@ -82,12 +111,22 @@ function tidy(names: Value): Value {
 function withWrittenShape(recorder: Recorder, line: RuleLine, raw: string, scope: Scope, out: Statement[]): RuleLine {
   const how = recorder.trace.irregularLines.get(`${describe(scope.at)}:${raw}`);
   if (!how) return line;
-  const actual = how.part === "head" ? lowerHead(recorder, line.head.slice(0, how.words), scope) : lower(recorder, line.tail?.needs ?? "", scope);
+  const actual =
+    how.part === "head"
+      ? lowerHead(recorder, line.head.slice(0, how.words), scope)
+      : lower(recorder, line.tail?.needs ?? "", scope);
   out.push(perform("assume", actual, how.text, `The rule at ${describe(scope.at)}`));
   const cut = how.text.search(how.part === "head" ? /[=;]/ : /;/);
-  const text = cut < 0 ? how.text.replaceAll("$", "$$$$") : how.text.slice(0, cut).replaceAll("$", "$$$$") + how.text.slice(cut);
-  const whole = how.part === "head" ? text + line.text.slice(line.head[how.words - 1]?.end) : line.text.slice(0, line.text.length - (line.tail?.text.length ?? 0)) + text;
-  return parseRuleLine(whole.replaceAll("#", "\\#") + (line.command === undefined ? "" : `;${line.command}`), recorder.mode.posix);
+  const text =
+    cut < 0 ? how.text.replaceAll("$", "$$$$") : how.text.slice(0, cut).replaceAll("$", "$$$$") + how.text.slice(cut);
+  const whole =
+    how.part === "head"
+      ? text + line.text.slice(line.head[how.words - 1]?.end)
+      : line.text.slice(0, line.text.length - (line.tail?.text.length ?? 0)) + text;
+  return parseRuleLine(
+    whole.replaceAll("#", "\\#") + (line.command === undefined ? "" : `;${line.command}`),
+    recorder.mode.posix,
+  );
 }
 
 /** With a second expansion, the first gives text that is compiled like that of an `$(eval)`. */
@@ -110,7 +149,10 @@ function recordLateNeeds(recorder: Recorder, rule: Rule, tail: RuleTail, scope: 
         const value = lower(recorder, expression, later);
         return piece.inFolder ? apply("inTargetFolder", value) : value;
       });
-      Object.assign(rule, { late: true, needs: concat(...pieces.flatMap((piece, index) => [index > 0 ? " " : "", piece])) });
+      Object.assign(rule, {
+        late: true,
+        needs: concat(...pieces.flatMap((piece, index) => [index > 0 ? " " : "", piece])),
+      });
     });
     stage.addChecks();
     out.push(...prelude);
@@ -118,6 +160,10 @@ function recordLateNeeds(recorder: Recorder, rule: Rule, tail: RuleTail, scope: 
     if (!(problem instanceof CannotStage)) throw problem;
     const name = recorder.fresh("needs");
     out.push({ kind: "constant", name, value: lower(recorder, tail.needs, scope) });
-    Object.assign(rule, { late: true, pattern: undefined, needs: apply("withoutStem", apply("reexpand", { kind: "local", name })) });
+    Object.assign(rule, {
+      late: true,
+      pattern: undefined,
+      needs: apply("withoutStem", apply("reexpand", { kind: "local", name })),
+    });
   }
 }

@@ -42,7 +42,12 @@ const FEW_WAYS = 4;
 const MOST_WAYS = 64;
 
 /** Places whose checks include those of others. */
-const COVERS: Partial<Record<Place, Place[]>> = { word: ["names", "value", "command"], names: ["value", "command"], value: ["command"], argument: ["command"] };
+const COVERS: Partial<Record<Place, Place[]>> = {
+  word: ["names", "value", "command"],
+  names: ["value", "command"],
+  value: ["command"],
+  argument: ["command"],
+};
 
 export class Stage {
   /** Holes of loops, which are worked out later than make does. */
@@ -71,7 +76,9 @@ export class Stage {
   /** The frame of an `$(eval)` that stands in loops. */
   frameFor(out: Statement[]): Frame {
     const bound = [...this.scope.bound].map(([name, value]): [string, string] => {
-      const texts = partsOf(value).map((part) => (typeof part === "string" ? part : part.kind === "local" ? this.localHole(part.name, out, true) : ""));
+      const texts = partsOf(value).map((part) =>
+        typeof part === "string" ? part : part.kind === "local" ? this.localHole(part.name, out, true) : "",
+      );
       return [name, texts.join("")];
     });
     return { bound: new Map(bound), at: this.scope.at };
@@ -83,7 +90,9 @@ export class Stage {
   }
 
   private checked(value: Value, { places }: Hole): Value {
-    const needed = [...places].filter((place) => place in SYNTAX && ![...places].some((other) => COVERS[other]?.includes(place)));
+    const needed = [...places].filter(
+      (place) => place in SYNTAX && ![...places].some((other) => COVERS[other]?.includes(place)),
+    );
     return needed.reduce((inner, place) => apply("plain", inner, place, describe(this.scope.at)), value);
   }
 
@@ -95,17 +104,29 @@ export class Stage {
       return next({ ...draft, text: draft.text + expression });
     }
     if (expression.kind === "sequence") return this.expandAll(expression.parts, frame, draft, next);
-    const given = expression.kind === "reference" && typeof expression.name === "string" ? frame.bound.get(expression.name) : undefined;
+    const given =
+      expression.kind === "reference" && typeof expression.name === "string"
+        ? frame.bound.get(expression.name)
+        : undefined;
     if (given !== undefined) return next({ ...draft, text: draft.text + given });
     const line = withoutHoles(draft.text.slice(draft.text.lastIndexOf("\n") + 1));
     const startsStatement = !frame.operatorAhead && !/^\t|[:=]|^\s*(else\s+)?if/.test(line);
-    const holdsSyntax = mayHold(this.recorder, expression, startsStatement ? SYNTAX_OF_STATEMENT : SYNTAX_OF_TEXT, frame.bound);
+    const holdsSyntax = mayHold(
+      this.recorder,
+      expression,
+      startsStatement ? SYNTAX_OF_STATEMENT : SYNTAX_OF_TEXT,
+      frame.bound,
+    );
     const needsFrame = frame.inCall && readsArgumentsIndirectly(this.recorder, expression);
     const references = holdsSyntax && mayHold(this.recorder, expression, /\$/, frame.bound);
     // A variable that only holds references can stay a variable, and so can still be set.
-    const staysLive = expression.kind === "reference" && !startsStatement && !mayHold(this.recorder, expression, BEYOND_ONE_LINE, frame.bound);
+    const staysLive =
+      expression.kind === "reference" &&
+      !startsStatement &&
+      !mayHold(this.recorder, expression, BEYOND_ONE_LINE, frame.bound);
     if (((holdsSyntax && !staysLive) || needsFrame) && this.open(expression, frame, draft, next)) return;
-    if (needsFrame || (references && mayHold(this.recorder, expression, BEYOND_REFERENCES, frame.bound))) throw new CannotStage();
+    if (needsFrame || (references && mayHold(this.recorder, expression, BEYOND_REFERENCES, frame.bound)))
+      throw new CannotStage();
     next(this.withHole(expression, frame, draft, references));
   }
 
@@ -114,11 +135,20 @@ export class Stage {
     const ahead = parts.slice(index + 1).find((later) => typeof later === "string" && /[:=\n]/.test(later));
     const operatorAhead = typeof ahead === "string" ? /^[^\n]*[:=]/.test(ahead) : frame.operatorAhead;
     if (part === undefined) next(draft);
-    else this.expand(part, { ...frame, operatorAhead }, draft, (longer) => this.expandAll(parts, frame, longer, next, index + 1));
+    else
+      this.expand(part, { ...frame, operatorAhead }, draft, (longer) =>
+        this.expandAll(parts, frame, longer, next, index + 1),
+      );
   }
 
   /** Expands each argument to a text of its own. */
-  expandArguments(args: Expression[], frame: Frame, draft: Draft, next: (texts: string[], draft: Draft) => void, texts: string[] = []): void {
+  expandArguments(
+    args: Expression[],
+    frame: Frame,
+    draft: Draft,
+    next: (texts: string[], draft: Draft) => void,
+    texts: string[] = [],
+  ): void {
     const arg = args[texts.length];
     if (arg === undefined) return next(texts, draft);
     const start = mayHold(this.recorder, arg, /[:=]/, frame.bound) && !trim(draft.text) ? "" : "\t";
@@ -134,7 +164,9 @@ export class Stage {
 
   /** A text as it stands, before its second expansion. */
   private rawValue(text: string): Value {
-    const raw = this.recorder.holes.split(text).map((piece) => (typeof piece === "string" ? piece : this.recorder.holes.mark({ ...piece, reexpanded: false })));
+    const raw = this.recorder.holes
+      .split(text)
+      .map((piece) => (typeof piece === "string" ? piece : this.recorder.holes.mark({ ...piece, reexpanded: false })));
     return lowerText(this.recorder, raw.join(""));
   }
 
@@ -148,9 +180,17 @@ export class Stage {
       return value.kind === "effect" ? { ...draft, reusable: new Map() } : draft;
     }
     const program = isCall && expression.name === "shell" ? /^[\w-]+/.exec(expression.source)?.[0] : undefined;
-    const hint = nameIn(expression) ?? (program ? `${program} output` : isCall && expression.name === "wildcard" ? "found" : "value");
+    const hint =
+      nameIn(expression) ??
+      (program ? `${program} output` : isCall && expression.name === "wildcard" ? "found" : "value");
     const current = assigns(this.recorder, expression) ? { ...draft, reusable: new Map() } : draft;
-    return this.withValue(value, /^\d/.test(hint) ? "value" : hint, current, references || this.reexpandAll, !hasEffects(this.recorder, expression));
+    return this.withValue(
+      value,
+      /^\d/.test(hint) ? "value" : hint,
+      current,
+      references || this.reexpandAll,
+      !hasEffects(this.recorder, expression),
+    );
   }
 
   private withValue(value: Value, hint: string, draft: Draft, reexpanded: boolean, pure: boolean): Draft {
@@ -162,12 +202,23 @@ export class Stage {
     const mark = this.recorder.holes.mark(hole);
     draft.out.push(constant);
     this.checks.push(() => (constant.value = this.checked(constant.value, hole)));
-    return { ...draft, text: draft.text + mark, reusable: pure ? new Map(draft.reusable).set(key, mark) : draft.reusable };
+    return {
+      ...draft,
+      text: draft.text + mark,
+      reusable: pure ? new Map(draft.reusable).set(key, mark) : draft.reusable,
+    };
   }
 
   /** Expands something whose text matters to the syntax. False if it cannot. */
   private open(expression: Exclude<Expression, string>, frame: Frame, draft: Draft, next: Next): boolean {
-    if (expression.kind === "reference") return this.inline(expression.name, frame, draft, (definition, inner) => this.expandDefinition(definition, frame, inner, next), next);
+    if (expression.kind === "reference")
+      return this.inline(
+        expression.name,
+        frame,
+        draft,
+        (definition, inner) => this.expandDefinition(definition, frame, inner, next),
+        next,
+      );
     if (expression.kind !== "call") return false;
     const [first = "", ...others] = expression.args;
     switch (expression.name) {
@@ -198,24 +249,43 @@ export class Stage {
   private openCall(name: Expression, args: Expression[], frame: Frame, draft: Draft, next: Next): boolean {
     const written = typeof name === "string" ? trim(name) : name;
     const use = (definition: Definition, before: Draft, callee: string): void =>
-      this.expandArguments(args, frame, before, (texts, inner) => this.expandDefinition(definition, callFrame(frame, callee, texts, bodyOf(definition)), inner, next));
+      this.expandArguments(args, frame, before, (texts, inner) =>
+        this.expandDefinition(definition, callFrame(frame, callee, texts, bodyOf(definition)), inner, next),
+      );
     return this.inline(written, frame, draft, use, next);
   }
 
   /** Calls `use` for each definition that the name can have, under a test of which it has. */
-  inline(name: Expression, frame: Frame, draft: Draft, use: (definition: Definition, draft: Draft, name: string) => void, unset: Next): boolean {
+  inline(
+    name: Expression,
+    frame: Frame,
+    draft: Draft,
+    use: (definition: Definition, draft: Draft, name: string) => void,
+    unset: Next,
+  ): boolean {
     const value = lower(this.recorder, name, this.scopeOf(frame));
     const names = typeof value === "string" ? [value] : namesLike(this.recorder, name);
-    const known = names.flatMap((one) => this.recorder.knowledge.reaching(one).map((definition) => ({ name: one, definition })));
-    const options = known.flatMap((option) => (option.definition ? [{ name: option.name, definition: option.definition }] : []));
+    const known = names.flatMap((one) =>
+      this.recorder.knowledge.reaching(one).map((definition) => ({ name: one, definition })),
+    );
+    const options = known.flatMap((option) =>
+      option.definition ? [{ name: option.name, definition: option.definition }] : [],
+    );
     const tags = new Set(options.map((option) => `${option.name} ${describe(option.definition.at)}`));
-    if (options.length === 0 || tags.size < options.length || options.some(({ definition }) => definition.inexact)) return false;
+    if (options.length === 0 || tags.size < options.length || options.some(({ definition }) => definition.inexact))
+      return false;
     const certain = known.length === 1 && typeof value === "string";
-    const rely = (out: Statement[], one: string, at: string): void => void out.push({ kind: "relies", name: one, definedAt: at, at: describe(this.scope.at) });
+    const rely = (out: Statement[], one: string, at: string): void =>
+      void out.push({ kind: "relies", name: one, definedAt: at, at: describe(this.scope.at) });
     const from = (index: number, current: Draft): void => {
       const option = options[index];
       if (!option) {
-        current.out.push({ kind: "if", test: { kind: "set", negated: false, name: value }, yes: [perform("refuse", `${describe(this.scope.at)} uses a template that was not there at conversion`)], no: [] });
+        current.out.push({
+          kind: "if",
+          test: { kind: "set", negated: false, name: value },
+          yes: [perform("refuse", `${describe(this.scope.at)} uses a template that was not there at conversion`)],
+          no: [],
+        });
         return unset(current);
       }
       const take = (arm: Draft): void => {
@@ -223,7 +293,12 @@ export class Stage {
         use(option.definition, arm, option.name);
       };
       if (certain) return take(current);
-      this.fork({ kind: "equal", negated: false, left: apply("definedAt", value), right: describe(option.definition.at) }, current, take, (arm) => from(index + 1, arm));
+      this.fork(
+        { kind: "equal", negated: false, left: apply("definedAt", value), right: describe(option.definition.at) },
+        current,
+        take,
+        (arm) => from(index + 1, arm),
+      );
     };
     from(0, draft);
     return true;
@@ -233,7 +308,10 @@ export class Stage {
     if (++this.ways > MOST_WAYS) throw new CannotStage();
     const statement: If = { kind: "if", test, yes: [], no: [] };
     draft.out.push(statement);
-    this.recorder.knowledge.branch(() => yes({ ...draft, out: statement.yes }), () => no({ ...draft, out: statement.no }));
+    this.recorder.knowledge.branch(
+      () => yes({ ...draft, out: statement.yes }),
+      () => no({ ...draft, out: statement.no }),
+    );
   }
 
   private openChoice(call: FunctionCall, frame: Frame, draft: Draft, next: Next): boolean {
@@ -244,17 +322,34 @@ export class Stage {
     const test = toTest(lowerTrimmed(this.recorder, condition, this.scopeOf(frame), "both"));
     const known = outcome(test);
     if (known !== undefined) this.expand(known ? yes : no, frame, draft, next);
-    else this.fork(test, draft, (arm) => this.expand(yes, frame, arm, next), (arm) => this.expand(no, frame, arm, next));
+    else
+      this.fork(
+        test,
+        draft,
+        (arm) => this.expand(yes, frame, arm, next),
+        (arm) => this.expand(no, frame, arm, next),
+      );
     return true;
   }
 
   /** A loop that makes lines stays a loop: a hole that the reader turns into one when it gets there. */
-  private openLoop({ args: [variable = "", items = "", body = ""] }: FunctionCall, frame: Frame, draft: Draft, next: Next): boolean {
+  private openLoop(
+    { args: [variable = "", items = "", body = ""] }: FunctionCall,
+    frame: Frame,
+    draft: Draft,
+    next: Next,
+  ): boolean {
     if (typeof variable !== "string" || hasHoles(variable)) return false;
     const name = firstword(variable);
     const listed = this.withHole(items, frame, { ...draft, text: "" }, false);
     const loop: LoopHole = (out, last, read) => {
-      const statement: For = { kind: "for", local: this.recorder.fresh(name), variable: name, list: this.rawValue(listed.text), body: [] };
+      const statement: For = {
+        kind: "for",
+        local: this.recorder.fresh(name),
+        variable: name,
+        list: this.rawValue(listed.text),
+        body: [],
+      };
       const gap = (): string => {
         statement.gap ??= { local: this.recorder.fresh("gap"), last };
         return this.recorder.holes.mark({ value: local(statement.gap.local), places: new Set(["blank"]), word: true });
@@ -262,7 +357,11 @@ export class Stage {
       const bound = new Map(frame.bound).set(name, this.localHole(statement.local, statement.body, true));
       out.push(statement);
       this.loops++;
-      this.recorder.knowledge.maybe(() => this.expand(body, { ...frame, bound }, { ...listed, text: "", out: statement.body }, (turn) => read(turn.text, turn.out, gap)));
+      this.recorder.knowledge.maybe(() =>
+        this.expand(body, { ...frame, bound }, { ...listed, text: "", out: statement.body }, (turn) =>
+          read(turn.text, turn.out, gap),
+        ),
+      );
       this.loops--;
     };
     next({ ...listed, text: draft.text + this.recorder.holes.mark({ value: "", places: new Set(), loop }) });
@@ -281,10 +380,19 @@ export class Stage {
       const cut = trim(draft.text) ? 0 : text.search(/[=;]/) + 1 || text.length;
       const [head, tail] = [strip(text.slice(0, cut)), text.slice(cut)];
       if (call.name !== "strip" || (hasDollar && hasHoles(tail) && tail.includes("$"))) throw new CannotStage();
-      if (!hasHoles(tail)) return next({ ...done, text: `${done.text}${head}${head && trim(tail) ? " " : ""}${strip(tail)}` });
+      if (!hasHoles(tail))
+        return next({ ...done, text: `${done.text}${head}${head && trim(tail) ? " " : ""}${strip(tail)}` });
       const word = this.recorder.holes.split(trim(tail)).every((piece) => typeof piece === "string" || piece.word);
       if (word) return next({ ...done, text: done.text + head + strip(tail) });
-      next(this.withValue(apply("strip", this.rawValue(tail)), "stripped", { ...done, text: done.text + head }, false, true));
+      next(
+        this.withValue(
+          apply("strip", this.rawValue(tail)),
+          "stripped",
+          { ...done, text: done.text + head },
+          false,
+          true,
+        ),
+      );
     });
     return true;
   }
@@ -293,7 +401,11 @@ export class Stage {
 /** The frame inside a call: its arguments hide all those of the calls around it. */
 export function callFrame(outer: Frame, name: string, args: string[], body: Expression): Frame {
   const bound = new Map([...outer.bound].filter(([key]) => !/^\d+$/.test(key)));
-  const highest = Math.max(9, args.length, ...[...JSON.stringify(body).matchAll(/"name":"(\d\d)"/g)].map(([, digits]) => Number(digits)));
+  const highest = Math.max(
+    9,
+    args.length,
+    ...[...JSON.stringify(body).matchAll(/"name":"(\d\d)"/g)].map(([, digits]) => Number(digits)),
+  );
   for (let index = 0; index <= highest; index++) bound.set(String(index), index === 0 ? name : (args[index - 1] ?? ""));
   return { bound, at: outer.at, inCall: true };
 }

@@ -20,11 +20,18 @@ function givers(owner: Target): Target[] {
 export function findConflicts(order: Target[], candidates: Target[]): Map<Target, string> {
   const conflicts = new Map<Target, string>();
   const heirs = new Set<Target>();
-  for (const owner of order.toReversed()) if (givesVariables(owner) || heirs.has(owner)) for (const need of needsOf(owner)) if (need.recipe ?? need.needs.length > 0) heirs.add(need);
+  for (const owner of order.toReversed())
+    if (givesVariables(owner) || heirs.has(owner))
+      for (const need of needsOf(owner)) if (need.recipe ?? need.needs.length > 0) heirs.add(need);
   if (heirs.size === 0) return conflicts;
   const leadsToHeir = new Set<Target>();
-  for (const owner of order) if (heirs.has(owner) || needsOf(owner).some((need) => leadsToHeir.has(need))) leadsToHeir.add(owner);
-  const recorded = new Map([...heirs].filter(({ recipe }) => recipe).map((heir) => [heir, { givers: givers(heir), recipe: JSON.stringify(resolveRecipe(heir)) }]));
+  for (const owner of order)
+    if (heirs.has(owner) || needsOf(owner).some((need) => leadsToHeir.has(need))) leadsToHeir.add(owner);
+  const recorded = new Map(
+    [...heirs]
+      .filter(({ recipe }) => recipe)
+      .map((heir) => [heir, { givers: givers(heir), recipe: JSON.stringify(resolveRecipe(heir)) }]),
+  );
   const parents = new Map([...leadsToHeir].map((owner) => [owner, owner.parent]));
   for (const goal of candidates.filter((one) => leadsToHeir.has(one))) {
     const visited = new Set<Target>();

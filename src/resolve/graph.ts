@@ -5,7 +5,14 @@ import { flags, stop } from "../../templates/typescript/host.ts";
 import { included } from "../../templates/typescript/includes.ts";
 import { isIntermediate, isPrecious } from "../../templates/typescript/intermediates.ts";
 import { patterns } from "../../templates/typescript/patterns.ts";
-import { marked, specialTargets, target, targets as allTargets, type Need, type Target } from "../../templates/typescript/rules.ts";
+import {
+  marked,
+  specialTargets,
+  target,
+  targets as allTargets,
+  type Need,
+  type Target,
+} from "../../templates/typescript/rules.ts";
 import { value } from "../../templates/typescript/reflection.ts";
 import { splitPattern, stemOf } from "../../templates/typescript/text.ts";
 import { auto, get } from "../../templates/typescript/variables.ts";
@@ -31,8 +38,13 @@ export function defaultGoalName(): string | undefined {
 export function resolveGraph(invocation: Invocation, reading: Reading): Graph {
   const goals = invocation.goals.flatMap((goal) => goal.replace(/^(\.\/+)+(?=.)/, ""));
   const defaultGoal = defaultGoalName();
-  const order = resolveStructure([...(goals.length > 0 ? goals : defaultGoal ? [defaultGoal] : []), ...included.map(({ name }) => name).filter((name) => allTargets.get(name)?.needs.length)]);
-  const seenWildcards = new Set(reading.observations.filter((one) => one.function === "wildcard").map(({ argument }) => argument));
+  const order = resolveStructure([
+    ...(goals.length > 0 ? goals : defaultGoal ? [defaultGoal] : []),
+    ...included.map(({ name }) => name).filter((name) => allTargets.get(name)?.needs.length),
+  ]);
+  const seenWildcards = new Set(
+    reading.observations.filter((one) => one.function === "wildcard").map(({ argument }) => argument),
+  );
   context.observer = withoutEffects(seenWildcards, reading.read);
   unknown.clear();
   unknown.add("?");
@@ -43,10 +55,16 @@ export function resolveGraph(invocation: Invocation, reading: Reading): Graph {
   for (const name of shared) unknown.add(name);
   if (shared.length > 0) [common, targets] = resolveTargets(order);
 
-  const conflicts = findConflicts(order, order.filter(({ phony, name, declarations }) => phony || (declarations.length > 0 && !/[./]/.test(name))));
+  const conflicts = findConflicts(
+    order,
+    order.filter(({ phony, name, declarations }) => phony || (declarations.length > 0 && !/[./]/.test(name))),
+  );
   const byName = new Map([...conflicts].map(([goal, changed]) => [goal.name, changed]));
   if (reading.readsGoals) for (const name of goalsThatMatter(targets)) byName.set(name, byName.get(name) ?? name);
-  if (byName.size > 0) for (const entry of targets) if (byName.has(entry.name) && !(goals.length > 0 ? goals : [defaultGoal]).includes(entry.name)) entry.conflictsWith = byName.get(entry.name);
+  if (byName.size > 0)
+    for (const entry of targets)
+      if (byName.has(entry.name) && !(goals.length > 0 ? goals : [defaultGoal]).includes(entry.name))
+        entry.conflictsWith = byName.get(entry.name);
   return {
     format: "mk2ts-graph",
     version: GRAPH_VERSION,
@@ -63,27 +81,48 @@ export function resolveGraph(invocation: Invocation, reading: Reading): Graph {
     oneShell: specialTargets.has(".ONESHELL") || undefined,
     deleteOnError: specialTargets.has(".DELETE_ON_ERROR") || undefined,
     notParallel: marked(".NOTPARALLEL") || undefined,
-    hasPatterns: specialTargets.has(".DEFAULT") || [...patterns.values()].some(({ rule, recipe }) => rule.at && recipe.length > 0) || undefined,
+    hasPatterns:
+      specialTargets.has(".DEFAULT") ||
+      [...patterns.values()].some(({ rule, recipe }) => rule.at && recipe.length > 0) ||
+      undefined,
     targets,
   };
 }
 
 /** The tasks that a line about MAKECMDGOALS names, or whose own recipe reads it. */
 function goalsThatMatter(entries: GraphTarget[]): string[] {
-  const lines = [...sources.values()].flatMap((source) => source.lines).map(({ text }) => text).filter((text) => text.includes("MAKECMDGOALS"));
+  const lines = [...sources.values()]
+    .flatMap((source) => source.lines)
+    .map(({ text }) => text)
+    .filter((text) => text.includes("MAKECMDGOALS"));
   const values = lines.flatMap((line) => [...line.matchAll(/\$[({](\w+)[)}]/g)].map(([, name = ""]) => value(name)));
-  const mentioned = [...lines, ...values].join(" ").split(/[\s,()"']+/).filter((word) => word && word !== "%").map(splitPattern);
-  const readsThem = ({ name }: GraphTarget): boolean => writtenLines(target(name)).some(({ source }) => source.includes("MAKECMDGOALS"));
-  return entries.filter((one) => (one.phony || !one.name.includes(".")) && (readsThem(one) || mentioned.some((word) => stemOf(word, one.name) !== undefined))).map(({ name }) => name);
+  const mentioned = [...lines, ...values]
+    .join(" ")
+    .split(/[\s,()"']+/)
+    .filter((word) => word && word !== "%")
+    .map(splitPattern);
+  const readsThem = ({ name }: GraphTarget): boolean =>
+    writtenLines(target(name)).some(({ source }) => source.includes("MAKECMDGOALS"));
+  return entries
+    .filter(
+      (one) =>
+        (one.phony || !one.name.includes(".")) &&
+        (readsThem(one) || mentioned.some((word) => stemOf(word, one.name) !== undefined)),
+    )
+    .map(({ name }) => name);
 }
 
 function resolveTargets(order: Target[]): [Common, GraphTarget[]] {
   for (const name of Object.keys(auto)) Object.assign(auto, { [name]: "" });
   const common = { environment: resolveEnvironment()[0], shell: ifKnown(currentShell) ?? ["/bin/sh", "-c"] };
-  const listed = order.filter((one) => one.path === one.name && (one.recipe || one.phony || one.declarations.length > 0));
+  const listed = order.filter(
+    (one) => one.path === one.name && (one.recipe || one.phony || one.declarations.length > 0),
+  );
   const [entries, covered] = [[] as GraphTarget[], new Set<Target>()];
   // A group's recipe runs for the member that is asked for first; the entries keep the makefile's order.
-  const owners = listed.filter((owner) => !covered.has(owner) && (owner.group?.every((member) => covered.add(member)) ?? true));
+  const owners = listed.filter(
+    (owner) => !covered.has(owner) && (owner.group?.every((member) => covered.add(member)) ?? true),
+  );
   for (const owner of owners.sort((a, b) => (a.position ?? Infinity) - (b.position ?? Infinity) || 0)) {
     for (const branch of branchesOf(owner)) entries.push(describeTarget(owner, branch, common));
   }
@@ -98,23 +137,33 @@ function pathsOf(needs: Need[], orderOnly: boolean): string[] {
 
 function describeTarget(owner: Target, branch: Target, common: Common): GraphTarget {
   const others = branch.group?.filter((member) => member.name !== owner.name) ?? [];
-  const needs = others.length > 0 ? [branch, ...others].flatMap((member) => member.needs).filter((need) => !branch.group?.includes(need.target)) : branch.needs;
+  const needs =
+    others.length > 0
+      ? [branch, ...others].flatMap((member) => member.needs).filter((need) => !branch.group?.includes(need.target))
+      : branch.needs;
   const written = writtenLines(branch)[0]?.at;
-  const entry: GraphTarget = { name: owner.name, at: written ? describe(written) : branch.declarations[0]?.rule.at, prerequisites: pathsOf(needs, false) };
+  const entry: GraphTarget = {
+    name: owner.name,
+    at: written ? describe(written) : branch.declarations[0]?.rule.at,
+    prerequisites: pathsOf(needs, false),
+  };
   const orderOnly = pathsOf(needs, true).filter((path) => !entry.prerequisites.includes(path));
-  const waits = marked(".NOTPARALLEL", owner) && !marked(".NOTPARALLEL") ? needs.slice(1) : needs.filter((need) => need.waits);
+  const waits =
+    marked(".NOTPARALLEL", owner) && !marked(".NOTPARALLEL") ? needs.slice(1) : needs.filter((need) => need.waits);
   if (owner.phony) entry.phony = true;
   if (orderOnly.length > 0) entry.orderOnly = orderOnly;
   if (waits.length > 0) entry.waits = waits.map((need) => need.target.path);
   if (others.length > 0) entry.alsoMakes = others.map(({ name }) => name);
   if (owner.branches) entry.doubleColon = true;
   if (branch.stem !== undefined) entry.stem = branch.stem;
-  if (isIntermediate(owner)) Object.assign(entry, { intermediate: true, secondary: marked(".SECONDARY", owner) || undefined });
+  if (isIntermediate(owner))
+    Object.assign(entry, { intermediate: true, secondary: marked(".SECONDARY", owner) || undefined });
   if (isPrecious(owner)) entry.precious = true;
   if (!branch.recipe) return entry;
   const { environment, shell, ...recipe } = resolveRecipe(branch);
   const changes: Environment = {};
-  for (const name in environment) if (environment[name] !== common.environment[name]) (entry.environment = changes)[name] = environment[name] ?? null;
+  for (const name in environment)
+    if (environment[name] !== common.environment[name]) (entry.environment = changes)[name] = environment[name] ?? null;
   if (shell.join("\0") !== common.shell.join("\0")) entry.shell = shell;
   return Object.assign(entry, recipe);
 }

@@ -18,7 +18,11 @@ export class Reading {
     this.seen.add(name);
     this.readsGoals ||= name === "MAKECMDGOALS";
     const origin = globals.get(name)?.origin ?? "default";
-    if ((origin === "default" || origin.startsWith("environment")) && /^[A-Za-z]\w*$/.test(name) && !NOT_FROM_OUTSIDE.test(name)) {
+    if (
+      (origin === "default" || origin.startsWith("environment")) &&
+      /^[A-Za-z]\w*$/.test(name) &&
+      !NOT_FROM_OUTSIDE.test(name)
+    ) {
       this.environment[name] = process.env[name] ?? null;
     }
   };

@@ -11,7 +11,10 @@ import { writtenLines } from "../evaluate/rules.ts";
 import type { Environment, GraphCommand, GraphTarget } from "../ir/graph.ts";
 import { deferRecipe, ifKnown, MUST_WAIT, unknown } from "./residue.ts";
 
-export type Recipe = Pick<GraphTarget, "commands" | "deferred" | "error"> & { environment: Environment; shell: string[] };
+export type Recipe = Pick<GraphTarget, "commands" | "deferred" | "error"> & {
+  environment: Environment;
+  shell: string[];
+};
 
 /**
  * Watches the expansion of recipes, and stops it before any effect. make lists a folder once, so a `$(wildcard)` that
@@ -37,7 +40,13 @@ export function resolveEnvironment(): [Environment, string[]] {
   const [environment, waiting] = [{} as Environment, [] as string[]];
   for (const [name, variable] of exportedVariables()) {
     const plain = variable?.parts.length === 1 && typeof variable.parts[0] === "string" && !variable.inherits;
-    const value = unknown.has(name) ? undefined : !variable ? null : plain ? String(variable.parts[0]) : ifKnown(() => valueOf(name, variable));
+    const value = unknown.has(name)
+      ? undefined
+      : !variable
+        ? null
+        : plain
+          ? String(variable.parts[0])
+          : ifKnown(() => valueOf(name, variable));
     if (variable) variable.busy = undefined;
     if (value === undefined) waiting.push(name);
     else Object.defineProperty(environment, name, { value, enumerable: true });
@@ -68,7 +77,8 @@ export function resolveRecipe(owner: Target): Recipe {
     }
     context.at = writtenLines(owner)[0]?.at ?? context.at;
     const deferred = deferRecipe(writtenLines(owner), waiting, specialTargets.has(".ONESHELL"));
-    for (const command of deferred.recipe) command.prefix = `${silent ? "@" : ""}${mayFail ? "-" : ""}${command.prefix}`;
+    for (const command of deferred.recipe)
+      command.prefix = `${silent ? "@" : ""}${mayFail ? "-" : ""}${command.prefix}`;
     return { deferred, environment, shell };
   });
 }

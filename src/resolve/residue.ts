@@ -50,15 +50,30 @@ function whileUnknown<T>(names: string[], work: () => T): T {
 
 /** A variable's text, with what a target's `+=` adds to. */
 function textOf(name: string, variable: Variable): { source: string; expression: Expression } {
-  const outer = variable.inherits ? find(name, nested.scopes.findIndex((scope) => scope.get(name) === variable) + 1) : undefined;
-  const own = variable.parts.map((part) => (typeof part === "string" ? { source: part.replaceAll("$", "$$$$"), expression: part } : { source: part.source ?? "", expression: (part as LazyText).expression() }));
+  const outer = variable.inherits
+    ? find(name, nested.scopes.findIndex((scope) => scope.get(name) === variable) + 1)
+    : undefined;
+  const own = variable.parts.map((part) =>
+    typeof part === "string"
+      ? { source: part.replaceAll("$", "$$$$"), expression: part }
+      : { source: part.source ?? "", expression: (part as LazyText).expression() },
+  );
   const all = [...(outer?.parts.length ? [textOf(name, outer)] : []), ...own];
-  return { source: all.map(({ source }) => source).join(" "), expression: { kind: "sequence", parts: all.flatMap(({ expression }, index) => (index > 0 ? [" ", expression] : [expression])) } };
+  return {
+    source: all.map(({ source }) => source).join(" "),
+    expression: {
+      kind: "sequence",
+      parts: all.flatMap(({ expression }, index) => (index > 0 ? [" ", expression] : [expression])),
+    },
+  };
 }
 
 function hasEval(expression: Expression): boolean {
   let found = false;
-  walkExpression(expression, (node) => (found ||= typeof node !== "string" && node.kind === "call" && node.name === "eval"));
+  walkExpression(
+    expression,
+    (node) => (found ||= typeof node !== "string" && node.kind === "call" && node.name === "eval"),
+  );
   return found;
 }
 
@@ -66,11 +81,14 @@ function simplify(expression: Expression, depth: number): Expression {
   if (typeof expression === "string" || expression.kind === "invalid") return expression;
   const known = ifKnown(() => expand(expression));
   if (known !== undefined) return known;
-  if (expression.kind === "sequence") return { ...expression, parts: expression.parts.map((part) => simplify(part, depth)) };
+  if (expression.kind === "sequence")
+    return { ...expression, parts: expression.parts.map((part) => simplify(part, depth)) };
   if (expression.kind === "call") return simplifyCall(expression, depth);
   const name = simplify(expression.name, depth);
   const variable = typeof name === "string" && !unknown.has(name) && depth < MOST_INLINED ? find(name) : undefined;
-  return variable && typeof name === "string" ? simplify(textOf(name, variable).expression, depth + 1) : { ...expression, name };
+  return variable && typeof name === "string"
+    ? simplify(textOf(name, variable).expression, depth + 1)
+    : { ...expression, name };
 }
 
 function simplifyCall(call: FunctionCall, depth: number): Expression {
@@ -79,13 +97,24 @@ function simplifyCall(call: FunctionCall, depth: number): Expression {
   if (call.name === "if" && typeof head === "string") return simplify(head ? second : third, depth);
   if ((call.name === "foreach" || call.name === "let") && typeof head === "string") {
     const list = simplify(second, depth);
-    const unrolled = call.name === "foreach" && typeof list === "string" && words(list).length <= MOST_UNROLLED && !unknown.has(trim(head)) ? unroll(trim(head), list, third, depth) : undefined;
-    return unrolled && !hasEval(unrolled) ? unrolled : { ...call, args: [head, list, whileUnknown(words(head), () => simplify(third, depth))] };
+    const unrolled =
+      call.name === "foreach" &&
+      typeof list === "string" &&
+      words(list).length <= MOST_UNROLLED &&
+      !unknown.has(trim(head))
+        ? unroll(trim(head), list, third, depth)
+        : undefined;
+    return unrolled && !hasEval(unrolled)
+      ? unrolled
+      : { ...call, args: [head, list, whileUnknown(words(head), () => simplify(third, depth))] };
   }
   const args = [head, ...call.args.slice(1).map((arg) => simplify(arg, depth))];
   const texts = args.filter((arg) => typeof arg === "string");
   const name = trim(texts[0] ?? "");
-  const variable = call.name === "call" && texts.length === args.length && depth < MOST_INLINED && !unknown.has(name) ? find(name) : undefined;
+  const variable =
+    call.name === "call" && texts.length === args.length && depth < MOST_INLINED && !unknown.has(name)
+      ? find(name)
+      : undefined;
   if (!variable) return { ...call, args };
   const outer = { callee: frame.callee, args: frame.args };
   Object.assign(frame, { callee: name, args: [...texts.slice(1), ...outer.args.slice(texts.length - 1).fill("")] });
@@ -111,14 +140,21 @@ export function deferRecipe(lines: RecipeLine[], exported: string[], oneShell: b
   const scope: Scope = { at: lines[0]?.at ?? context.at, bound: NOTHING_BOUND, place: "command" };
   recorder.knowledge.initial = (name) => {
     const variable = find(name);
-    if (!definitions.has(name)) definitions.set(name, variable && { text: textOf(name, variable).source, lazy: true, at: scope.at, inexact: unknown.has(name) });
+    if (!definitions.has(name))
+      definitions.set(
+        name,
+        variable && { text: textOf(name, variable).source, lazy: true, at: scope.at, inexact: unknown.has(name) },
+      );
     return definitions.get(name);
   };
-  const recipe = lines.map((line): Command => ({ prefix: prefixOf(line, lines, oneShell), value: lower(recorder, simplify(line.value, 0), { ...scope, at: line.at }) }));
+  const recipe = lines.map((line): Command => ({
+    prefix: prefixOf(line, lines, oneShell),
+    value: lower(recorder, simplify(line.value, 0), { ...scope, at: line.at }),
+  }));
   const steps: Statement = { kind: "steps", recipe };
   const [variables, reads, done] = [[] as Assign[], new Names(), new Set<string>()];
   for (const name of exported) reads.add(name);
-  for (let count = -1; count !== done.size; ) {
+  for (let count = -1; count !== done.size;) {
     count = done.size;
     recorder.finishDeferred();
     const code = [steps, ...variables, ...recorder.functions];
@@ -126,17 +162,47 @@ export function deferRecipe(lines: RecipeLine[], exported: string[], oneShell: b
     walk(code, collectReads(reads, true));
     walk(code, {
       statement: (one) => void (one.kind === "for" && typeof one.variable === "string" && loops.push(one.variable)),
-      value: (one) => void (typeof one !== "string" && (one.kind === "each" || one.kind === "let") && loops.push(...words(String(one.kind === "each" ? one.variable : one.names)))),
+      value: (one) =>
+        void (
+          typeof one !== "string" &&
+          (one.kind === "each" || one.kind === "let") &&
+          loops.push(...words(String(one.kind === "each" ? one.variable : one.names)))
+        ),
     });
-    const visible = reads.shapeless || reads.shapes.size > 0 ? [...nested.scopes, globals].flatMap((one) => [...one.keys()]) : reads.written;
+    const visible =
+      reads.shapeless || reads.shapes.size > 0
+        ? [...nested.scopes, globals].flatMap((one) => [...one.keys()])
+        : reads.written;
     for (const name of [...visible].filter((one) => reads.mayHave(one) && !done.has(one) && done.add(one))) {
       const variable = find(name);
-      if (!variable || variable.origin === "automatic" || name === ".VARIABLES" || (variable.origin === "environment" && !reads.written.has(name))) continue;
+      if (
+        !variable ||
+        variable.origin === "automatic" ||
+        name === ".VARIABLES" ||
+        (variable.origin === "environment" && !reads.written.has(name))
+      )
+        continue;
       const known = whileUnknown(loops, () => (unknown.has(name) ? undefined : ifKnown(() => expandVariable(name))));
       const { source, expression } = textOf(name, variable);
-      const value = known ?? lower(recorder, whileUnknown(loops, () => simplify(expression, MOST_INLINED)), scope);
+      const value =
+        known ??
+        lower(
+          recorder,
+          whileUnknown(loops, () => simplify(expression, MOST_INLINED)),
+          scope,
+        );
       const override = variable.origin === "command line" || variable.origin === "override";
-      variables.push({ kind: "assign", name, operator: variable.lazy ? "=" : ":=", value, eager: typeof value === "string" && (value !== "" || source === ""), source: variable.lazy ? source : undefined, override: override || undefined, export: exported.includes(name) || undefined, at: "" });
+      variables.push({
+        kind: "assign",
+        name,
+        operator: variable.lazy ? "=" : ":=",
+        value,
+        eager: typeof value === "string" && (value !== "" || source === ""),
+        source: variable.lazy ? source : undefined,
+        override: override || undefined,
+        export: exported.includes(name) || undefined,
+        at: "",
+      });
     }
   }
   const all = [...variables, steps, ...recorder.functions];
@@ -146,10 +212,23 @@ export function deferRecipe(lines: RecipeLine[], exported: string[], oneShell: b
   return { setup: body.filter((statement) => statement !== steps), recipe, ...sharedVariables(body, variables, reads) };
 }
 
-function sharedVariables(body: Statement[], variables: Assign[], reads: Names): Pick<DeferredRecipe, "sets" | "borrows"> {
+function sharedVariables(
+  body: Statement[],
+  variables: Assign[],
+  reads: Names,
+): Pick<DeferredRecipe, "sets" | "borrows"> {
   const assigned = statementsOf(body, "assign").filter((one) => !variables.includes(one));
-  const vague = (["include", "evaluate", "export", "undefine"] as const).some((kind) => statementsOf(body, kind).length > 0) || assigned.some((one) => one.export || typeof one.name !== "string");
-  const sets = [...new Set([...assigned.flatMap(({ name }) => (typeof name === "string" ? [name] : [])), ...(vague ? ["*"] : [])])];
-  const borrows = [...unknown].filter((name) => name !== "?" && reads.likelyHas(name) && (!sets.includes(name) || assigned.find((one) => one.name === name)?.operator === "+="));
+  const vague =
+    (["include", "evaluate", "export", "undefine"] as const).some((kind) => statementsOf(body, kind).length > 0) ||
+    assigned.some((one) => one.export || typeof one.name !== "string");
+  const sets = [
+    ...new Set([...assigned.flatMap(({ name }) => (typeof name === "string" ? [name] : [])), ...(vague ? ["*"] : [])]),
+  ];
+  const borrows = [...unknown].filter(
+    (name) =>
+      name !== "?" &&
+      reads.likelyHas(name) &&
+      (!sets.includes(name) || assigned.find((one) => one.name === name)?.operator === "+="),
+  );
   return { sets: sets.length > 0 ? sets : undefined, borrows: borrows.length > 0 ? borrows : undefined };
 }

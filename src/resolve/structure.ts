@@ -8,7 +8,8 @@ import { locate } from "../../templates/typescript/vpath.ts";
 import { context } from "../evaluate/context.ts";
 import { parsePosition } from "../syntax/position.ts";
 
-const SPECIAL = /^\.(PHONY|SUFFIXES|DEFAULT|PRECIOUS|(NOT)?INTERMEDIATE|SECONDARY|SECONDEXPANSION|DELETE_ON_ERROR|IGNORE|LOW_RESOLUTION_TIME|SILENT|EXPORT_ALL_VARIABLES|NOTPARALLEL|ONESHELL|POSIX|WAIT)$/;
+const SPECIAL =
+  /^\.(PHONY|SUFFIXES|DEFAULT|PRECIOUS|(NOT)?INTERMEDIATE|SECONDARY|SECONDEXPANSION|DELETE_ON_ERROR|IGNORE|LOW_RESOLUTION_TIME|SILENT|EXPORT_ALL_VARIABLES|NOTPARALLEL|ONESHELL|POSIX|WAIT)$/;
 
 export function branchesOf(owner: Target): Target[] {
   return owner.branches ?? [owner];
@@ -17,8 +18,12 @@ export function branchesOf(owner: Target): Target[] {
 /** The targets that the makefile names, apart from special ones and suffix rules. */
 export function declaredTargets(): Target[] {
   const known = new Set(suffixes());
-  const isSuffixRule = (name: string): boolean => known.has(name) || [...known].some((from) => name.startsWith(from) && known.has(name.slice(from.length)));
-  const declared = [...targets.values()].filter(({ name, declarations, phony }) => (declarations.length > 0 || phony) && !(name[0] === "." && (SPECIAL.test(name) || isSuffixRule(name))));
+  const isSuffixRule = (name: string): boolean =>
+    known.has(name) || [...known].some((from) => name.startsWith(from) && known.has(name.slice(from.length)));
+  const declared = [...targets.values()].filter(
+    ({ name, declarations, phony }) =>
+      (declarations.length > 0 || phony) && !(name[0] === "." && (SPECIAL.test(name) || isSuffixRule(name))),
+  );
   return declared.sort((a, b) => (a.position ?? Infinity) - (b.position ?? Infinity) || 0);
 }
 
@@ -77,6 +82,7 @@ function willBeRemade(owner: Target, seen = new Set<Target>()): boolean {
   if (!owner.recipe || seen.has(owner)) return false;
   seen.add(owner);
   const time = modified(owner.path);
-  const isNewer = (need: Target): boolean => need.phony || modified(need.path) === MISSING || modified(need.path) > time || willBeRemade(need, seen);
+  const isNewer = (need: Target): boolean =>
+    need.phony || modified(need.path) === MISSING || modified(need.path) > time || willBeRemade(need, seen);
   return owner.needs.some((need) => !need.orderOnly && isNewer(need.target));
 }

@@ -50,9 +50,16 @@ function splitDefinition(text: string): { name: string; operator: Operator; valu
 
 export function parseAssignment(line: string): Assignment | Define | Undefine | undefined {
   const qualifiers: Qualifiers = {};
-  for (let text = trimStart(line); ; ) {
+  for (let text = trimStart(line); ;) {
     const definition = splitDefinition(text);
-    if (definition) return { kind: "assignment", name: parseExpression(definition.name), operator: definition.operator, value: definition.value, qualifiers };
+    if (definition)
+      return {
+        kind: "assignment",
+        name: parseExpression(definition.name),
+        operator: definition.operator,
+        value: definition.value,
+        qualifiers,
+      };
     const [keyword, word] = /^(export|override|private|define|undefine)(?:[ \t-\r]+|$)/.exec(text) ?? [];
     if (!keyword) return undefined;
     text = text.slice(keyword.length);

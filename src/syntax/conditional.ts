@@ -17,7 +17,14 @@ export function parseTest(text: string): Test | undefined {
   if (directive.endsWith("def")) return { kind: "defined", negated, name: parseExpression(rest) };
   const [left, right, extra] = (rest[0] === "(" ? splitBracketed(rest) : splitQuoted(rest)) ?? [];
   if (left === undefined || right === undefined) return { kind: "invalid" };
-  return { kind: "equal", directive, negated, left: parseExpression(left), right: parseExpression(right), extraText: trimStart(extra ?? "") !== "" };
+  return {
+    kind: "equal",
+    directive,
+    negated,
+    left: parseExpression(left),
+    right: parseExpression(right),
+    extraText: trimStart(extra ?? "") !== "",
+  };
 }
 
 function splitBracketed(text: string): string[] | undefined {

@@ -36,7 +36,9 @@ const ONE_ARGUMENT =
 /** The least and the most arguments of each function. The last one takes any further commas as text. */
 export const ARITY = new Map<string, [number, number]>([
   ...ONE_ARGUMENT.split(" ").map((name): [string, [number, number]] => [name, [0, 1]]),
-  ...["addprefix", "addsuffix", "filter", "filter-out", "findstring", "join", "word"].map((name): [string, [number, number]] => [name, [2, 2]]),
+  ...["addprefix", "addsuffix", "filter", "filter-out", "findstring", "join", "word"].map(
+    (name): [string, [number, number]] => [name, [2, 2]],
+  ),
   ...["subst", "patsubst", "wordlist", "foreach", "let"].map((name): [string, [number, number]] => [name, [3, 3]]),
   ...["call", "and", "or"].map((name): [string, [number, number]] => [name, [1, Infinity]]),
   ["if", [2, 3]],
@@ -89,7 +91,10 @@ function parseBracketed(text: string, open: number, parts: Expression[]): number
   }
   const plainName = text.slice(open + 1, first);
   const computed = plainName.includes("$");
-  parts.push({ kind: "reference", name: computed && balanced >= 0 ? parseExpression(text.slice(open + 1, balanced)) : plainName });
+  parts.push({
+    kind: "reference",
+    name: computed && balanced >= 0 ? parseExpression(text.slice(open + 1, balanced)) : plainName,
+  });
   return !computed ? first + 1 : balanced < 0 ? text.length : balanced + 1;
 }
 
@@ -123,6 +128,11 @@ export function tooFewArguments(name: string, count: number): string {
 export function walkExpression(expression: Expression, visit: (node: Expression) => void): void {
   visit(expression);
   if (typeof expression === "string" || expression.kind === "invalid") return;
-  const children = expression.kind === "sequence" ? expression.parts : expression.kind === "call" ? expression.args : [expression.name];
+  const children =
+    expression.kind === "sequence"
+      ? expression.parts
+      : expression.kind === "call"
+        ? expression.args
+        : [expression.name];
   for (const child of children) walkExpression(child, visit);
 }

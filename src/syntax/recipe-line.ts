@@ -29,7 +29,9 @@ function joinInsideReferences(text: string): string {
     const end = /[({]/.test(text.charAt(dollar + 1)) ? skipReference(text, dollar) : dollar + 1;
     const pieces = text.slice(dollar, end).split("\n");
     const joined = pieces.reduce((before, next) =>
-      backslashesBefore(before, before.length) % 2 === 1 ? `${trimBlanksEnd(before.slice(0, -1))} ${next.replace(/^[ \t]+/, "")}` : `${before}\n${next}`,
+      backslashesBefore(before, before.length) % 2 === 1
+        ? `${trimBlanksEnd(before.slice(0, -1))} ${next.replace(/^[ \t]+/, "")}`
+        : `${before}\n${next}`,
     );
     result += text.slice(from, dollar) + joined;
     from = end;

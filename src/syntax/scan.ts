@@ -33,7 +33,7 @@ export function findUnescaped(source: string, stops: string, unescape = true): F
   let searcher = searchers.get(stops);
   if (!searcher) searchers.set(stops, (searcher = new RegExp(`[${stops}]`, "g")));
   let text = source;
-  for (searcher.lastIndex = 0; searcher.test(text); ) {
+  for (searcher.lastIndex = 0; searcher.test(text);) {
     let index = searcher.lastIndex - 1;
     if (text[index] === "$") {
       searcher.lastIndex = skipReference(text, index);
@@ -55,7 +55,7 @@ export function findUnescaped(source: string, stops: string, unescape = true): F
 export function splitWords(text: string): { word: string; end: number }[] {
   const found: { word: string; end: number }[] = [];
   const isBlank = (index: number): boolean => text[index] === " " || text[index] === "\t";
-  for (let i = 0; i < text.length; ) {
+  for (let i = 0; i < text.length;) {
     const start = i;
     while (i < text.length && !isBlank(i)) i = text[i] === "$" ? skipReference(text, i) : i + 1;
     if (i > start) found.push({ word: text.slice(start, i), end: i });

@@ -25,7 +25,7 @@ export function backslashesBefore(text: string, end: number): number {
 
 export function splitLines(text: string): Line[] {
   const lines: Line[] = [];
-  for (let start = 0, number = 1; start < text.length; ) {
+  for (let start = 0, number = 1; start < text.length;) {
     const first = number++;
     let end = text.indexOf("\n", start);
     for (; end >= 0 && backslashesBefore(text, end) % 2 === 1; number++) end = text.indexOf("\n", end + 1);

@@ -42,10 +42,15 @@ export function parseStatement(raw: string, posix = false): Statement {
   if (keyword === "endif") return { kind: "endif", extraText: rest !== "" };
   if (keyword === "else") {
     const next = parseTest(rest);
-    return { kind: "else", test: next?.kind === "invalid" ? undefined : next, extraText: rest !== "" && (!next || next.kind === "invalid") };
+    return {
+      kind: "else",
+      test: next?.kind === "invalid" ? undefined : next,
+      extraText: rest !== "" && (!next || next.kind === "invalid"),
+    };
   }
   if (keyword === "vpath") return { kind: "vpath", value: parseExpression(rest) };
-  if (keyword.endsWith("export")) return { kind: "export", exported: keyword === "export", names: parseExpression(rest) };
+  if (keyword.endsWith("export"))
+    return { kind: "export", exported: keyword === "export", names: parseExpression(rest) };
   if (keyword.endsWith("load")) return { kind: "load" };
   return { kind: "include", optional: keyword !== "include", names: parseExpression(rest) };
 }
@@ -58,12 +63,18 @@ export interface DefineBody {
 }
 
 /** Reads the lines after the `define` at `start`; undefined if it is never closed. */
-export function readDefineBody(lines: Line[], start: number, recipePrefix: string, posix: boolean): DefineBody | undefined {
+export function readDefineBody(
+  lines: Line[],
+  start: number,
+  recipePrefix: string,
+  posix: boolean,
+): DefineBody | undefined {
   const body: string[] = [];
   let extraText = false;
   for (let end = start + 1, depth = 1; end < lines.length; end++) {
     const text = joinContinuations(lines[end]?.text ?? "", posix);
-    const [, keyword, rest = ""] = (text[0] !== recipePrefix && /^[ \t-\r]*(define|endef)(?:[ \t](.*))?$/s.exec(text)) || [];
+    const [, keyword, rest = ""] =
+      (text[0] !== recipePrefix && /^[ \t-\r]*(define|endef)(?:[ \t](.*))?$/s.exec(text)) || [];
     if (keyword === "define") depth++;
     else if (keyword) {
       extraText ||= trim(splitComment(rest)[0]) !== "";

@@ -16,7 +16,9 @@ export const SYNTAX = {
 /** A value that a template puts into a makefile's text, where it must not be read as syntax. */
 export function plain(value: string, place: keyof typeof SYNTAX, at: string): string {
   const found = SYNTAX[place].exec(value)?.[0];
-  return found ? refuse(`${at} puts '${value}' into a template, where make would read ${JSON.stringify(found)} as syntax`) : value;
+  return found
+    ? refuse(`${at} puts '${value}' into a template, where make would read ${JSON.stringify(found)} as syntax`)
+    : value;
 }
 
 /** The value of a template that became a function, and has no text left. */
@@ -32,7 +34,8 @@ export function definedAt(name: string): string {
 /** A line that is only there for its effects. Any text it leaves would be a statement of its own. */
 export function expectBlank(text: string, at: string): void {
   if (!trim(text)) return;
-  if (text.includes(":") || trim(text)[0] === ";") refuse(`${at} expands to '${text}', which was not there at conversion`);
+  if (text.includes(":") || trim(text)[0] === ";")
+    refuse(`${at} expands to '${text}', which was not there at conversion`);
   stop("missing separator");
 }
 
@@ -55,7 +58,9 @@ export function onlyName(text: string): string {
 
 /** Prerequisites for a second expansion, where a `%` that came from a value would have stood for the stem. */
 export function withoutStem(needs: string): string {
-  return needs.includes("%") ? refuse(`The prerequisites '${needs}' hold a pattern that was not there at conversion`) : needs;
+  return needs.includes("%")
+    ? refuse(`The prerequisites '${needs}' hold a pattern that was not there at conversion`)
+    : needs;
 }
 
 /** Declares that a template became a function, so that giving it another text is refused. */

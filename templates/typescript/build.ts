@@ -14,17 +14,28 @@ export function timeOf(subject: Target): number {
 
 /** Brings a target up to date, once. It resolves to false if that failed and the run goes on. */
 export function update(subject: Target, parent?: Target): Promise<boolean> {
-  return (subject.done ??= uses.includes || uses.doubleColon ? start(Object.assign(subject, { parent })) : consider(Object.assign(subject, { parent })));
+  return (subject.done ??=
+    uses.includes || uses.doubleColon
+      ? start(Object.assign(subject, { parent }))
+      : consider(Object.assign(subject, { parent })));
 }
 
 function start(subject: Target): Promise<boolean> {
   const done = uses.doubleColon && subject.branches ? considerBranches(subject) : consider(subject);
-  if (uses.includes && remaking.forgiving) done.then((made) => made || remaking.failed.push(subject), () => {});
+  if (uses.includes && remaking.forgiving)
+    done.then(
+      (made) => made || remaking.failed.push(subject),
+      () => {},
+    );
   return done;
 }
 
 /** Starts the work for each item, all at once under -j and otherwise in turn. */
-export async function inOrder<T>(items: T[], work: (item: T) => Promise<boolean>, waits?: (item: T) => boolean): Promise<boolean> {
+export async function inOrder<T>(
+  items: T[],
+  work: (item: T) => Promise<boolean>,
+  waits?: (item: T) => boolean,
+): Promise<boolean> {
   const results: Promise<boolean>[] = [];
   for (const item of items) {
     if (uses.serial && waits?.(item)) await Promise.all(results);
@@ -56,22 +67,32 @@ export function prerequisitesOf(owner: Target): Need[] {
 
 /** An intermediate file is made only once it is known to be needed, but what it is made from counts now. */
 function updateNeed(owner: Target, { target }: Need): Promise<boolean> {
-  if (uses.intermediates && isIntermediate(target) && !target.done) return updateNeeds(target, prerequisitesOf(Object.assign(target, { parent: owner })));
+  if (uses.intermediates && isIntermediate(target) && !target.done)
+    return updateNeeds(target, prerequisitesOf(Object.assign(target, { parent: owner })));
   return update(target, owner);
 }
 
 function updateNeeds(owner: Target, needs: Need[]): Promise<boolean> {
-  return uses.serial ? inOrder(needs, (need) => updateNeed(owner, need), (need) => need.waits || marked(".NOTPARALLEL", owner)) : inOrder(needs, (need) => updateNeed(owner, need));
+  return uses.serial
+    ? inOrder(
+        needs,
+        (need) => updateNeed(owner, need),
+        (need) => need.waits || marked(".NOTPARALLEL", owner),
+      )
+    : inOrder(needs, (need) => updateNeed(owner, need));
 }
 
 export function outdates({ target, orderOnly }: Need, time: number): boolean {
-  if (uses.intermediates && !orderOnly && isIntermediate(target) && !target.done) return timeOf(target) > time || target.needs.some((need) => outdates(need, time));
+  if (uses.intermediates && !orderOnly && isIntermediate(target) && !target.done)
+    return timeOf(target) > time || target.needs.some((need) => outdates(need, time));
   return !orderOnly && (timeOf(target) === MISSING || timeOf(target) > time);
 }
 
 function whyOutdated(owner: Target, needs: Need[], time: number): string | undefined {
-  if (time === MISSING || flags.has("B")) return owner.phony ? "it is a task" : time === MISSING ? "it does not exist" : "-B was given";
-  if (uses.doubleColon && owner.declarations[0]?.rule.doubleColon && needs.length === 0) return "it has no prerequisites";
+  if (time === MISSING || flags.has("B"))
+    return owner.phony ? "it is a task" : time === MISSING ? "it does not exist" : "-B was given";
+  if (uses.doubleColon && owner.declarations[0]?.rule.doubleColon && needs.length === 0)
+    return "it has no prerequisites";
   const cause = needs.find((need) => outdates(need, time))?.target;
   return cause && `'${cause.path}' ${timeOf(cause) === MISSING ? "is not a file" : "is newer"}`;
 }
@@ -108,10 +129,16 @@ function runForGroup({ group = [] }: Target, making: Promise<boolean>): Promise<
 /** Each double-colon rule is weighed alone, against the file as it was before any of them ran. */
 async function considerBranches(owner: Target): Promise<boolean> {
   const { phony, parent, path } = owner;
-  const branches = (owner.branches ?? []).map((branch) => Object.assign(branch, { phony, parent, path, time: timeOf(owner) }));
+  const branches = (owner.branches ?? []).map((branch) =>
+    Object.assign(branch, { phony, parent, path, time: timeOf(owner) }),
+  );
   let succeeded = true;
   for (const branch of branches) {
-    const twin = uses.groups && branch.group?.flatMap((member) => member.branches ?? []).find((other) => other.group === branch.group && other.done);
+    const twin =
+      uses.groups &&
+      branch.group
+        ?.flatMap((member) => member.branches ?? [])
+        .find((other) => other.group === branch.group && other.done);
     succeeded = (await (branch.done = (uses.groups && twin && twin.done) || consider(branch))) && succeeded;
   }
   owner.recipe = branches[0]?.recipe;

@@ -12,7 +12,9 @@ const SHELL_WORDS =
 /** The words of a command that needs no shell. make starts these itself, so `echo` is not the shell's. */
 export function simpleWords(command: string): string[] | undefined {
   if (/[#;"*?[\]&|<>(){}$`^~!'\n]|^\s*\S*=/.test(command.replace(/\\[^]|'[^']*'/g, "_"))) return undefined;
-  const argv = command.match(/(?!\\\n|\n)(?:\\[^]?|'[^']*'|[^ \t\\'])+/g)?.map((word) => word.replace(/\\\n|\\([^]?)|'([^']*)'/g, "$1$2"));
+  const argv = command
+    .match(/(?!\\\n|\n)(?:\\[^]?|'[^']*'|[^ \t\\'])+/g)
+    ?.map((word) => word.replace(/\\\n|\\([^]?)|'([^']*)'/g, "$1$2"));
   return SHELL_WORDS.test(argv?.[0] ?? ":") ? undefined : argv;
 }
 
@@ -29,7 +31,9 @@ export function commandLine(command: string, shell: string[], env: NodeJS.Proces
 }
 
 export function cannotStart(program: string, { code }: NodeJS.ErrnoException): number {
-  say(`${program}: ${code === "ENOENT" ? "No such file or directory" : code === "EACCES" ? "Permission denied" : code}`);
+  say(
+    `${program}: ${code === "ENOENT" ? "No such file or directory" : code === "EACCES" ? "Permission denied" : code}`,
+  );
   return 127;
 }
 
@@ -37,8 +41,14 @@ export function cannotStart(program: string, { code }: NodeJS.ErrnoException): n
 export function shell(command: string, keepNewlines = false): string {
   const env = { ...process.env };
   const [program = "", ...args] = commandLine(command.replace(/(?<!\\)\n/g, ""), currentShell(), env);
-  const result = childProcess.spawnSync(program, args, { env, stdio: [uses.hooks && hooks.compile ? "ignore" : 0, "pipe", 2], maxBuffer: 1 << 29 });
-  const status = result.error ? cannotStart(program, result.error) : (result.status ?? 128 + os.constants.signals[result.signal ?? "SIGKILL"]);
+  const result = childProcess.spawnSync(program, args, {
+    env,
+    stdio: [uses.hooks && hooks.compile ? "ignore" : 0, "pipe", 2],
+    maxBuffer: 1 << 29,
+  });
+  const status = result.error
+    ? cannotStart(program, result.error)
+    : (result.status ?? 128 + os.constants.signals[result.signal ?? "SIGKILL"]);
   const output = decode(result.stdout ?? Buffer.of()).replace(/\0.*|\r(?=\n)/gs, "");
   assign(".SHELLSTATUS", ":=", String(status), { origin: "override" });
   if (status === 127 && output) print(output.replace(/\n$/, ""), 2);

@@ -16,8 +16,11 @@ export function readData(text: string, source: string): void {
   for (const [raw] of physical.matchAll(/(?:[^\\\n]+|\\[^]?)*\n?/g)) {
     const place = `${source}:${number + 1}`;
     number += raw.split("\n").length - 1;
-    const line = withoutComment(raw.replace(/[ \t]*(?:(?<=(?:^|[^\\])(?:\\\\)*)\\\n[ \t]*)+/g, " ").replace(/^[ \t]+|\n$/g, ""));
-    const unreadable = (): never => refuse(`${place} is more than data: only assignments and rules without recipes are read`);
+    const line = withoutComment(
+      raw.replace(/[ \t]*(?:(?<=(?:^|[^\\])(?:\\\\)*)\\\n[ \t]*)+/g, " ").replace(/^[ \t]+|\n$/g, ""),
+    );
+    const unreadable = (): never =>
+      refuse(`${place} is more than data: only assignments and rules without recipes are read`);
     if (raw[0] === "\t" && afterRule) unreadable();
     if (trim(line)) afterRule = readStatement(line) ?? unreadable();
   }
@@ -44,7 +47,8 @@ function readStatement(line: string): boolean | undefined {
     else exportAll(!un);
     return false;
   }
-  const [, outputs, needs = ""] = /^((?:\\.|[^:;=])*):((?:\\.|[^:;=])*)$/s.exec(DIRECTIVE.test(line) ? "" : reexpand(line)) ?? [];
+  const [, outputs, needs = ""] =
+    /^((?:\\.|[^:;=])*):((?:\\.|[^:;=])*)$/s.exec(DIRECTIVE.test(line) ? "" : reexpand(line)) ?? [];
   if (outputs === undefined || /(^|\s)\.(?!PHONY)[A-Z_]+(\s|$)/.test(outputs)) return undefined;
   rule(outputs, { needs });
   return true;

@@ -7,7 +7,10 @@ import { valuesOf, type Request } from "./options.ts";
 /** The runner that stands beside a makefile: tasks.ts, or tasks.release.ts for release.mk. */
 export function runnerFor(makefile: string, runner: string): string {
   const part = paths.basename(makefile).replace(/^(GNUm|[Mm])akefile$|\.mk$/, "");
-  return paths.join(paths.dirname(makefile), paths.basename(runner).replace(/\..*(?=\.)|(?=\.)/, () => part && `.${part}`));
+  return paths.join(
+    paths.dirname(makefile),
+    paths.basename(runner).replace(/\..*(?=\.)|(?=\.)/, () => part && `.${part}`),
+  );
 }
 
 /** From another folder it is as if the user had gone to this one first, so $PWD follows. */
@@ -17,19 +20,37 @@ function goTo(home: string): string {
 
 /** Goes to the folder to work in, and says whether the call is for this runner's makefile. */
 export function enterFolder(request: Request, home: string, { makefile } = session.settings): boolean {
-  process.chdir(flags.has("as-make") || request.values.some(([flag]) => /[Cf]/.test(flag)) ? paths.resolve(...valuesOf(request, "C")) : goTo(home));
-  const [files, own] = [valuesOf(request, "f").map((name) => paths.resolve(name)), makefile.split(" ").map((name) => paths.resolve(home, name))];
-  const isOwn = files.length > 0 ? [script, own.join()].includes(files.join()) : process.cwd() === home && (!flags.has("as-make") || /^(GNUm|[Mm])akefile$/.test(makefile));
-  if (uses.changedMakefiles && isOwn && process.cwd() !== home) refuse(`The includes were converted for the folder ${home}`);
+  process.chdir(
+    flags.has("as-make") || request.values.some(([flag]) => /[Cf]/.test(flag))
+      ? paths.resolve(...valuesOf(request, "C"))
+      : goTo(home),
+  );
+  const [files, own] = [
+    valuesOf(request, "f").map((name) => paths.resolve(name)),
+    makefile.split(" ").map((name) => paths.resolve(home, name)),
+  ];
+  const isOwn =
+    files.length > 0
+      ? [script, own.join()].includes(files.join())
+      : process.cwd() === home && (!flags.has("as-make") || /^(GNUm|[Mm])akefile$/.test(makefile));
+  if (uses.changedMakefiles && isOwn && process.cwd() !== home)
+    refuse(`The includes were converted for the folder ${home}`);
   return isOwn;
 }
 
 /** Runs another makefile's runner, or make if it has none. */
 export async function handOver([makefile = "Makefile", second]: string[], start: string): Promise<void> {
-  const [other, args] = [paths.resolve(runnerFor(makefile, script)), process.argv.slice(2).filter((arg) => arg !== "--as-make")];
+  const [other, args] = [
+    paths.resolve(runnerFor(makefile, script)),
+    process.argv.slice(2).filter((arg) => arg !== "--as-make"),
+  ];
   process.chdir(start);
-  if (!second && other !== script && fs.existsSync(other)) await import((process.argv[1] = other).replace(/[%?#]/g, encodeURIComponent));
-  else process.exitCode = await (uses.subMakes ? runMakeInTree(args) : execute(["make", ...args], process.env)).then((status) => (status === 0 || status === 1 ? status : 2));
+  if (!second && other !== script && fs.existsSync(other))
+    await import((process.argv[1] = other).replace(/[%?#]/g, encodeURIComponent));
+  else
+    process.exitCode = await (uses.subMakes ? runMakeInTree(args) : execute(["make", ...args], process.env)).then(
+      (status) => (status === 0 || status === 1 ? status : 2),
+    );
 }
 
 /** The real make shares the job slots, through its own protocol. */

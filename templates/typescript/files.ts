@@ -34,7 +34,8 @@ export function isConverted(name: string): boolean {
 export const remembered = new Map<string, string[]>();
 
 export function rememberMakefiles(home: string): void {
-  for (const name of [...words(session.settings.makefile), ...Object.keys(session.settings.inlined ?? {})]) rememberFile(paths.resolve(home, name));
+  for (const name of [...words(session.settings.makefile), ...Object.keys(session.settings.inlined ?? {})])
+    rememberFile(paths.resolve(home, name));
 }
 
 export function rememberFile(file: string): void {
@@ -42,7 +43,8 @@ export function rememberFile(file: string): void {
   convertedNames.add(paths.basename(file));
   for (let [path, known] = [file, false]; !known && path !== "/"; path = paths.dirname(path)) {
     known = remembered.has(paths.dirname(path));
-    if (!remembered.get(paths.dirname(path))?.push(paths.basename(path))) remembered.set(paths.dirname(path), [paths.basename(path)]);
+    if (!remembered.get(paths.dirname(path))?.push(paths.basename(path)))
+      remembered.set(paths.dirname(path), [paths.basename(path)]);
   }
 }
 
@@ -57,7 +59,9 @@ function readFolder(folder: string): string[] {
 
 function rawEntries(folder: string): string[] {
   const entries = fs.readdirSync(onDisk(folder));
-  return entries.some((entry) => entry.includes("\ufffd")) ? fs.readdirSync(onDisk(folder), "buffer").map(decode) : entries;
+  return entries.some((entry) => entry.includes("\ufffd"))
+    ? fs.readdirSync(onDisk(folder), "buffer").map(decode)
+    : entries;
 }
 
 export function listed(name: string): boolean {
@@ -80,19 +84,24 @@ function bracketsAsRegExp(brackets: string): string {
 }
 
 function globPiece(piece: string): string {
-  if (/^\[./s.test(piece)) return uses.brackets ? bracketsAsRegExp(piece) : refuse(`'${piece}' is a new kind of pattern`);
+  if (/^\[./s.test(piece))
+    return uses.brackets ? bracketsAsRegExp(piece) : refuse(`'${piece}' is a new kind of pattern`);
   return piece === "*" ? ".*" : piece === "?" ? "." : piece.slice(-1).replace(/\W/, "\\$&");
 }
 
 export function globPattern(part: string): RegExp {
-  return new RegExp(`^${part[0] === "." ? "" : "(?!\\.)"}${part.replace(/\[[!^]?[^](?:\[?:\w+:\]|[^\]])*\]|\\?[^]/g, globPiece)}$`, "s");
+  return new RegExp(
+    `^${part[0] === "." ? "" : "(?!\\.)"}${part.replace(/\[[!^]?[^](?:\[?:\w+:\]|[^\]])*\]|\\?[^]/g, globPiece)}$`,
+    "s",
+  );
 }
 
 export function glob(pattern: string): string[] {
   let found = [""];
   for (const [, part = "", slash] of pattern.matchAll(/(?!$)([^/]*)(\/*)/g)) {
     const matcher = /[*?[]/.test(part) && globPattern(part);
-    const entries = (folder: string) => (matcher ? [".", "..", ...listing(folder)].filter((entry) => matcher.test(entry)) : [part.replace(/\\(.)/g, "$1")]);
+    const entries = (folder: string) =>
+      matcher ? [".", "..", ...listing(folder)].filter((entry) => matcher.test(entry)) : [part.replace(/\\(.)/g, "$1")];
     found = found.flatMap((folder) => entries(folder).map((entry) => folder + entry + slash));
   }
   return (/[*?[][^/]*$/.test(pattern) && !pattern.endsWith("/.*") ? found : found.filter(present)).sort();
@@ -100,7 +109,11 @@ export function glob(pattern: string): string[] {
 
 /** A link to nothing counts, as it does in a folder's listing. */
 function present(name: string): boolean {
-  return !!stat(name) || (uses.goneMakefiles && isConverted(name)) || (listed(name) && !!fs.lstatSync(name, { throwIfNoEntry: false }));
+  return (
+    !!stat(name) ||
+    (uses.goneMakefiles && isConverted(name)) ||
+    (listed(name) && !!fs.lstatSync(name, { throwIfNoEntry: false }))
+  );
 }
 
 function inHome(name: string): string {
@@ -119,7 +132,11 @@ function escapedWords(text: string): string[] {
 function fileNames(word: string): string[] | string {
   const name = word.replace(/(\\*)\1\\([ \t:;])/g, "$1$2").replace(/^(\.\/+)+(?=[^/])/, "");
   if (!/^~|[*?[]/.test(name)) return name;
-  return uses.globs ? (glob(inHome(name)).length > 0 ? glob(inHome(name)) : inHome(name)) : refuse(`The file name '${name}' is a pattern`);
+  return uses.globs
+    ? glob(inHome(name)).length > 0
+      ? glob(inHome(name))
+      : inHome(name)
+    : refuse(`The file name '${name}' is a pattern`);
 }
 
 export function wildcard(patterns: string): string {
@@ -144,7 +161,8 @@ export function readText(name: string): string {
 
 /** `>name` writes, `>>name` appends and `<name` reads. */
 export function file(operation: string, text?: string): string {
-  const [, mode, name] = /^(>>|>|<)[ \t-\r]*(.*)/s.exec(operation) ?? stop(`file: invalid file operation: ${operation}`);
+  const [, mode, name] =
+    /^(>>|>|<)[ \t-\r]*(.*)/s.exec(operation) ?? stop(`file: invalid file operation: ${operation}`);
   if (!name) stop("file: missing filename");
   if (mode === "<") {
     if (text !== undefined) stop("file: too many arguments");

@@ -7,7 +7,8 @@ export function checkFrozen({ goals }: Request, given: string[]): void {
   const other = given.find((assignment) => !assignments.includes(assignment));
   if (other) refuse(`This runner is frozen, and '${other}' was not given at conversion`);
   for (const [name, value] of Object.entries(environment)) {
-    if ((process.env[name] ?? null) !== value) refuse(`This runner is frozen, and ${name} in the environment differs from the conversion's`);
+    if ((process.env[name] ?? null) !== value)
+      refuse(`This runner is frozen, and ${name} in the environment differs from the conversion's`);
   }
   const unfit = onlyGoals ? goals.join(" ") !== onlyGoals.join(" ") : goals.some((goal) => otherGoals.includes(goal));
   if (unfit) refuse(`This runner is frozen, and the goals '${goals.join(" ")}' change its values: they need --goal`);

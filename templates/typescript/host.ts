@@ -17,7 +17,13 @@ export interface Settings {
   generated?: Record<string, string>;
   keptLines?: Record<string, string[]>;
   includeDirs?: string[];
-  frozen?: { assignments?: string[]; environment?: Record<string, string | null>; onlyGoals?: string[]; otherGoals?: string[]; hadPatterns?: boolean };
+  frozen?: {
+    assignments?: string[];
+    environment?: Record<string, string | null>;
+    onlyGoals?: string[];
+    otherGoals?: string[];
+    hadPatterns?: boolean;
+  };
 }
 
 /** Where the converter steps in. */
@@ -35,7 +41,13 @@ export interface Hooks {
 export const hooks: Hooks = {};
 export const script = fs.realpathSync(process.argv[1] ?? ".");
 export const flags = new Set<string>();
-export const session = { name: paths.basename(script), settings: { makefile: "" } as Settings, jobs: 1, level: 0, entered: "" };
+export const session = {
+  name: paths.basename(script),
+  settings: { makefile: "" } as Settings,
+  jobs: 1,
+  level: 0,
+  entered: "",
+};
 
 export function stop(message: string, status = 2): never {
   throw Object.assign(new Error(message), { status });

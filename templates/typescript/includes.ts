@@ -19,7 +19,10 @@ export interface Included {
 export const included: Included[] = [];
 
 export function digest(name: string): string {
-  const text = fs.readFileSync(name, "latin1").replace(/^\xef\xbb\xbf/, "").replaceAll("\r\n", "\n");
+  const text = fs
+    .readFileSync(name, "latin1")
+    .replace(/^\xef\xbb\xbf/, "")
+    .replaceAll("\r\n", "\n");
   return process.getBuiltinModule("node:crypto").createHash("sha256").update(text, "latin1").digest("hex").slice(0, 12);
 }
 
@@ -61,12 +64,17 @@ export function checkInlined(home: string): void {
 /** Brings the included files up to date, even under -n. Resolves to whether they must be read again. */
 export async function remakeIncluded(goals: string[], restarts: number): Promise<boolean> {
   const pretending = ["n", "t", "q"].filter((flag) => flags.has(flag));
-  const remakable = included.filter(({ name }) => !remadeForever(name) && !(pretending.length > 0 && goals.includes(name)));
+  const remakable = included.filter(
+    ({ name }) => !remadeForever(name) && !(pretending.length > 0 && goals.includes(name)),
+  );
   const before = remakable.map(({ name }) => modified(name));
   const suspended = [...pretending, ...(restarts > 0 ? ["B"] : [])].filter((flag) => flags.delete(flag));
   for (const { name, optional, at } of remakable.toReversed()) {
     const file = uses.vpath ? locate(target(name)) : target(name);
-    const complain = (): void => (uses.hooks && hooks.warnAt ? hooks.warnAt(at, `${name}: No such file or directory`) : say(`${name}: No such file or directory`));
+    const complain = (): void =>
+      uses.hooks && hooks.warnAt
+        ? hooks.warnAt(at, `${name}: No such file or directory`)
+        : say(`${name}: No such file or directory`);
     Object.assign(remaking, { active: true, forgiving: !!optional });
     const made = await update(file).catch((stopped) => {
       if (modified(name) === MISSING && !(uses.hooks && hooks.compile)) complain();

@@ -15,7 +15,8 @@ export function isPrecious(subject: Target): boolean {
 }
 
 export function removeIntermediates(): void {
-  const disposable = (made: Target): boolean => !!made.parent && !marked(".SECONDARY", made) && !(uses.precious && isPrecious(made));
+  const disposable = (made: Target): boolean =>
+    !!made.parent && !marked(".SECONDARY", made) && !(uses.precious && isPrecious(made));
   const files = madeIntermediates.splice(0).filter((made) => disposable(made) && (flags.has("n") || stat(made.name)));
   if (files.length === 0 || flags.has("q") || flags.has("t")) return;
   if (!flags.has("s") && !marked(".SILENT")) print(`rm ${files.map((made) => made.name).join(" ")}`);

@@ -30,11 +30,25 @@ export function failure(message: string): false {
 /** Runs `work` with the target's automatic variables, and its own ones. */
 export function withAutomatics<T>(owner: Target, newer: Need[], work: () => T, stem = owner.stem): T {
   const paths = (needs: Need[], orderOnly = false): string[] =>
-    needs.filter((need) => need.orderOnly === orderOnly && !(uses.extraPrerequisites && need.extra)).map((need) => need.target.path);
+    needs
+      .filter((need) => need.orderOnly === orderOnly && !(uses.extraPrerequisites && need.extra))
+      .map((need) => need.target.path);
   const [all, unique] = [paths(owner.needs), (list: string[]): string => [...new Set(list)].join(" ")];
-  const isDefault = uses.defaultRecipe && owner.recipe !== undefined && owner.recipe === targets.get(".DEFAULT")?.recipe;
-  const [input, orderOnly] = [uses.defaultRecipe && isDefault ? owner.name : (all[0] ?? ""), unique(paths(owner.needs, true).filter((path) => !all.includes(path)))];
-  Object.assign(auto, { target: owner.name, input, inputs: unique(all), allInputs: all.join(" "), newer: unique(paths(newer)), orderOnly, stem: stem ?? (uses.stems ? withoutKnownSuffix(owner.name) : "") });
+  const isDefault =
+    uses.defaultRecipe && owner.recipe !== undefined && owner.recipe === targets.get(".DEFAULT")?.recipe;
+  const [input, orderOnly] = [
+    uses.defaultRecipe && isDefault ? owner.name : (all[0] ?? ""),
+    unique(paths(owner.needs, true).filter((path) => !all.includes(path))),
+  ];
+  Object.assign(auto, {
+    target: owner.name,
+    input,
+    inputs: unique(all),
+    allInputs: all.join(" "),
+    newer: unique(paths(newer)),
+    orderOnly,
+    stem: stem ?? (uses.stems ? withoutKnownSuffix(owner.name) : ""),
+  });
   return uses.targetVariables ? withVariablesOf(owner, work) : work();
 }
 
@@ -47,7 +61,11 @@ function withoutKnownSuffix(name: string): string {
 function dispatch(): void {
   while (waiting.length > 0 && running.size < session.jobs && !progress.stopping) {
     if (uses.sharedJobs && running.size > 0 && !sharedSlots.take(dispatch)) return;
-    const job: Promise<unknown> = waiting.sort((a, b) => b.order - a.order).pop()!.start().then(() => finish(job));
+    const job: Promise<unknown> = waiting
+      .sort((a, b) => b.order - a.order)
+      .pop()!
+      .start()
+      .then(() => finish(job));
     running.add(job);
   }
 }
@@ -59,31 +77,47 @@ function finish(job: Promise<unknown>): void {
 
 export function runRecipe(owner: Target, newer: Need[], order: number): Promise<boolean> {
   return new Promise((resolve, reject) => {
-    const start = () => runCommands(owner, newer).then(resolve, (stopped) => (progress.stopping = true) && reject(stopped));
+    const start = () =>
+      runCommands(owner, newer).then(resolve, (stopped) => (progress.stopping = true) && reject(stopped));
     if (waiting.push({ order, start }) === 1) setImmediate(dispatch);
   });
 }
 
 async function runCommands(owner: Target, newer: Need[]): Promise<boolean> {
   if (uses.hooks) hooks.beforeRecipe?.(owner.name);
-  const [commands, shell] = withAutomatics(owner, newer, () => [toCommands(expandRecipe(owner)), currentShell()] as const);
+  const [commands, shell] = withAutomatics(
+    owner,
+    newer,
+    () => [toCommands(expandRecipe(owner)), currentShell()] as const,
+  );
   const outputs = new Map((uses.groups ? (owner.group ?? [owner]) : [owner]).map((one) => [one, modified(one.name)]));
-  const isSkipped = (prefix: string): boolean => !prefix.includes("+") && ["n", "t", "q"].some((flag) => flags.has(flag));
+  const isSkipped = (prefix: string): boolean =>
+    !prefix.includes("+") && ["n", "t", "q"].some((flag) => flags.has(flag));
   let env: NodeJS.ProcessEnv | undefined;
   for (const { prefix, text } of commands) {
     progress.commands++;
     if (isSkipped(prefix) && flags.has("q")) stop("", 1);
-    if (!(isSkipped(prefix) && flags.has("t")) && (flags.has("n") || !(prefix.includes("@") || isSilent(owner)))) print(text);
+    if (!(isSkipped(prefix) && flags.has("t")) && (flags.has("n") || !(prefix.includes("@") || isSilent(owner))))
+      print(text);
     if (isSkipped(prefix)) continue;
     const own = { ...(env ??= withAutomatics(owner, newer, environment)) };
     const status = await execute(commandLine(text, shell, own), own);
-    const [message, forgiven] = [`[${owner.name}] ${typeof status === "number" ? "Error " : ""}${status}`, prefix.includes("-") || flags.has("i") || (uses.ignore && marked(".IGNORE", owner))];
+    const [message, forgiven] = [
+      `[${owner.name}] ${typeof status === "number" ? "Error " : ""}${status}`,
+      prefix.includes("-") || flags.has("i") || (uses.ignore && marked(".IGNORE", owner)),
+    ];
     if (status && forgiven && !flags.has("s")) say(`${message} (ignored)`);
     if ((status === 0 || forgiven) && !progress.signal) continue;
-    if (progress.signal || typeof status === "string" || (uses.specialTargets && specialTargets.has(".DELETE_ON_ERROR"))) outputs.forEach(deleteIfChanged);
+    if (
+      progress.signal ||
+      typeof status === "string" ||
+      (uses.specialTargets && specialTargets.has(".DELETE_ON_ERROR"))
+    )
+      outputs.forEach(deleteIfChanged);
     return status === 1 && flags.has("q") ? stop("", 1) : failure(message);
   }
-  const pretended = commands.length === 0 ? isSkipped("") && !flags.has("q") : commands.some(({ prefix }) => isSkipped(prefix));
+  const pretended =
+    commands.length === 0 ? isSkipped("") && !flags.has("q") : commands.some(({ prefix }) => isSkipped(prefix));
   for (const one of outputs.keys()) one.time = pretended ? Infinity : undefined;
   return !(pretended && flags.has("t") && !owner.phony) || touch(owner.name);
 }
@@ -93,16 +127,29 @@ export function isSilent(subject?: Target): boolean {
 }
 
 /** Resolves to the exit status, or to the name of the signal that ended the program. */
-export function execute([program = "", ...args]: string[], env: NodeJS.ProcessEnv, more: number[] = []): Promise<number | string> {
+export function execute(
+  [program = "", ...args]: string[],
+  env: NodeJS.ProcessEnv,
+  more: number[] = [],
+): Promise<number | string> {
   return new Promise<number | string>((resolve) => {
-    const child = childProcess.spawn(program, args, { env, stdio: [0, uses.hooks ? (hooks.stdout ?? 1) : 1, 2, ...more] });
+    const child = childProcess.spawn(program, args, {
+      env,
+      stdio: [0, uses.hooks ? (hooks.stdout ?? 1) : 1, 2, ...more],
+    });
     children.add(child.on("error", (problem) => resolve(cannotStart(program, problem))));
     child.on("exit", (status, signal) => children.delete(child) && resolve(status ?? String(signal)));
   }).catch((problem) => cannotStart(program, problem));
 }
 
 function deleteIfChanged(before: number, output: Target): void {
-  if (output.phony || (uses.precious && isPrecious(output)) || !stat(output.name)?.isFile() || modified(output.name) === before) return;
+  if (
+    output.phony ||
+    (uses.precious && isPrecious(output)) ||
+    !stat(output.name)?.isFile() ||
+    modified(output.name) === before
+  )
+    return;
   fs.rmSync(output.name);
   say(`*** Deleting file '${output.name}'`);
 }

@@ -12,7 +12,8 @@ export function withKeptLines(command: string): string {
     program = /^([|;&(`]|\$\(|do|then)$/.test(token) ? "" : program || token;
     const word = token.replace(/^(["'])(.*)\1$/s, "$2");
     const name = paths.relative(paths.resolve(script, "..", folder), word);
-    if (!Object.hasOwn(keptLines, name) || fs.existsSync(word) || /^(echo|printf|dirname|basename)$/.test(program)) return token;
+    if (!Object.hasOwn(keptLines, name) || fs.existsSync(word) || /^(echo|printf|dirname|basename)$/.test(program))
+      return token;
     const [copy, text] = [paths.join(scratchFolder(), name.replaceAll("../", "")), `${keptLines[name]?.join("\n")}\n`];
     fs.mkdirSync(paths.dirname(copy), { recursive: true });
     if (!fs.existsSync(copy)) fs.writeFileSync(copy, uses.rawBytes ? encode(text) : text);

@@ -16,7 +16,9 @@ function about({ declarations }: Target): string {
 
 /** Phony and described targets; a makefile with none of those shows all. */
 function listedTargets(): Target[] {
-  const all = [...targets.values()].filter(({ name, position }) => position !== undefined && name[0] !== ".").sort((a, b) => a.position! - b.position!);
+  const all = [...targets.values()]
+    .filter(({ name, position }) => position !== undefined && name[0] !== ".")
+    .sort((a, b) => a.position! - b.position!);
   return all.some(isTask) ? all.filter(isTask) : all;
 }
 
@@ -35,7 +37,14 @@ export function printList(): void {
   const row = (one: Target): string => `  ${one.name.padEnd(width)}  ${about(one)}`.trimEnd();
   if (uses.sections) {
     for (const title of new Set(listedTargets().map((one) => one.section))) {
-      print([`${title || "Tasks"}:`, ...listedTargets().filter((one) => one.section === title).map(row)].join("\n"));
+      print(
+        [
+          `${title || "Tasks"}:`,
+          ...listedTargets()
+            .filter((one) => one.section === title)
+            .map(row),
+        ].join("\n"),
+      );
     }
   } else print(["Tasks:", ...listedTargets().map(row)].join("\n"));
   if (session.settings.inputs) print(["Variables:", ...words(session.settings.inputs).map(withDefault)].join("\n  "));
@@ -43,14 +52,25 @@ export function printList(): void {
 
 function distance(a: string, b: string): number {
   let [row, left] = [[...Array(b.length + 1).keys()], 0];
-  for (let i = 0; i < a.length; i++) row = row.map((above, j) => (left = j ? Math.min(above + 1, left + 1, row[j - 1]! + Number(a[i] !== b[j - 1])) : i + 1));
+  for (let i = 0; i < a.length; i++)
+    row = row.map(
+      (above, j) => (left = j ? Math.min(above + 1, left + 1, row[j - 1]! + Number(a[i] !== b[j - 1])) : i + 1),
+    );
   return row[b.length]!;
 }
 
 export function closest(name: string, others: string[]): string | undefined {
-  return others.sort((a, b) => distance(name, a) - distance(name, b)).find((other) => distance(name, other) <= Math.min(2, name.length / 2));
+  return others
+    .sort((a, b) => distance(name, a) - distance(name, b))
+    .find((other) => distance(name, other) <= Math.min(2, name.length / 2));
 }
 
-export function suggestion(goal: string, name = closest(goal, listedTargets().map((one) => one.name))): string {
+export function suggestion(
+  goal: string,
+  name = closest(
+    goal,
+    listedTargets().map((one) => one.name),
+  ),
+): string {
   return name ? `Did you mean '${name}'?` : "--list shows the tasks.";
 }

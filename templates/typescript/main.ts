@@ -18,17 +18,27 @@ import { locate } from "./vpath.ts";
 
 async function makeGoal(name: string): Promise<boolean> {
   const [goal, before] = [uses.vpath ? locate(target(name)) : target(name), progress.commands];
-  if (uses.frozen && session.settings.frozen?.hadPatterns && goal.declarations.length === 0 && timeOf(goal) === MISSING) {
+  if (
+    uses.frozen &&
+    session.settings.frozen?.hadPatterns &&
+    goal.declarations.length === 0 &&
+    timeOf(goal) === MISSING
+  ) {
     refuse(`This runner is frozen, and a pattern may make '${name}': it needs --goal`);
   }
   const [made, idle] = [await update(goal), progress.commands === before && !isSilent() && !flags.has("q")];
   if (!made && goal.needs.length > 0) say(`Target '${name}' not remade because of errors.`);
-  if (made && idle) say(goal.phony || !goal.recipe ? `Nothing to be done for '${name}'.` : `'${goal.path}' is up to date.`, 1);
+  if (made && idle)
+    say(goal.phony || !goal.recipe ? `Nothing to be done for '${name}'.` : `'${goal.path}' is up to date.`, 1);
   return made;
 }
 
-export function makeGoals(given: string[], goals = given.length > 0 ? given : names(get(".DEFAULT_GOAL"))): Promise<boolean> {
-  if (given.length === 0 && goals.length !== 1) stop(goals.length > 0 ? ".DEFAULT_GOAL contains more than one target" : "No targets");
+export function makeGoals(
+  given: string[],
+  goals = given.length > 0 ? given : names(get(".DEFAULT_GOAL")),
+): Promise<boolean> {
+  if (given.length === 0 && goals.length !== 1)
+    stop(goals.length > 0 ? ".DEFAULT_GOAL contains more than one target" : "No targets");
   return inOrder(goals, (goal) => makeGoal(goal.replace(/^(\.\/+)+(?=.)/, "")));
 }
 
@@ -73,11 +83,17 @@ async function interrupt(signal: NodeJS.Signals): Promise<void> {
 }
 
 async function work(declare: () => void, { args = [], folder = "." }: Settings): Promise<void> {
-  const [request, home, start]: [Request, string, string] = [{ goals: [], assignments: [], values: [] }, paths.resolve(script, "..", folder), process.cwd()];
-  for (const text of [process.env.GNUMAKEFLAGS, process.env.MAKEFLAGS]) readMakeflags(text ?? "", { ...request, values: [] });
+  const [request, home, start]: [Request, string, string] = [
+    { goals: [], assignments: [], values: [] },
+    paths.resolve(script, "..", folder),
+    process.cwd(),
+  ];
+  for (const text of [process.env.GNUMAKEFLAGS, process.env.MAKEFLAGS])
+    readMakeflags(text ?? "", { ...request, values: [] });
   request.assignments.unshift(...args.filter((arg) => arg[0] !== "-"));
   readArguments([...args.filter((arg) => arg[0] === "-"), ...process.argv.slice(2)], request);
-  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) process.removeAllListeners(signal).on(signal, interrupt);
+  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const)
+    process.removeAllListeners(signal).on(signal, interrupt);
   if (flags.has("h")) return printHelp();
   if (!enterFolder(request, home)) return handOver(valuesOf(request, "f"), start);
   if (uses.frozen) checkFrozen(request, request.assignments.splice(0));
@@ -96,11 +112,13 @@ async function work(declare: () => void, { args = [], folder = "." }: Settings):
 }
 
 export async function main(declare: () => void, settings: Settings): Promise<void> {
-  await work(declare, Object.assign(session, { settings, level: Number(process.env.MAKELEVEL) || 0 }).settings).catch(async ({ message, status = 2 }) => {
-    [progress.stopping, process.exitCode] = [true, status];
-    if (message) say(`*** ${message}.  Stop.`);
-    await Promise.all(running);
-  });
+  await work(declare, Object.assign(session, { settings, level: Number(process.env.MAKELEVEL) || 0 }).settings).catch(
+    async ({ message, status = 2 }) => {
+      [progress.stopping, process.exitCode] = [true, status];
+      if (message) say(`*** ${message}.  Stop.`);
+      await Promise.all(running);
+    },
+  );
   if (uses.intermediates) removeIntermediates();
   if (session.entered) say(`Leaving directory '${session.entered}'`, 1);
 }

@@ -4,7 +4,16 @@ import { names } from "./files.ts";
 import { hooks, say, stop } from "./host.ts";
 import { withAutomatics } from "./jobs.ts";
 import { mergePatterns } from "./patterns.ts";
-import { specialTargets, splitNeeds, target, targets, toNeeds, type Declaration, type Need, type Target } from "./rules.ts";
+import {
+  specialTargets,
+  splitNeeds,
+  target,
+  targets,
+  toNeeds,
+  type Declaration,
+  type Need,
+  type Target,
+} from "./rules.ts";
 import { auto, get, globals, isSet, valueOf } from "./variables.ts";
 
 /** Once all rules are declared, gives each target its one recipe and its prerequisites. */
@@ -14,7 +23,8 @@ export function mergeRules(): void {
   for (const need of targets.get(".PHONY")?.needs ?? []) need.target.phony = true;
   if (uses.specialTargets) {
     for (const { name, declarations, needs } of targets.values()) {
-      if (declarations.length > 0 && /^\.[A-Z_]+$/.test(name)) specialTargets.set(name, new Set(needs.map((need) => need.target)));
+      if (declarations.length > 0 && /^\.[A-Z_]+$/.test(name))
+        specialTargets.set(name, new Set(needs.map((need) => need.target)));
     }
   }
   if (uses.exports && specialTargets.has(".EXPORT_ALL_VARIABLES")) exporting.all = true;
@@ -30,7 +40,8 @@ function merge(owner: Target): void {
   const makers = owner.declarations.filter(({ recipe }) => recipe.length > 0).reverse();
   const lists = [...makers, ...owner.declarations.filter(({ recipe }) => recipe.length === 0)];
   makers.slice(1).forEach((old, i) => warnOfSecondRecipe(owner, old, makers[i] ?? old));
-  if (uses.groups && lists.some(({ group, recipe }) => group && recipe.length === 0)) stop("grouped targets must provide a recipe");
+  if (uses.groups && lists.some(({ group, recipe }) => group && recipe.length === 0))
+    stop("grouped targets must provide a recipe");
   if (uses.groups) owner.group = makers[0]?.group;
   if (uses.staticPatterns) owner.stem = owner.declarations.findLast(({ stem }) => stem !== undefined)?.stem;
   if (uses.secondExpansion) expandAgain(owner, lists);
@@ -39,7 +50,8 @@ function merge(owner: Target): void {
 
 function warnOfSecondRecipe({ name }: Target, old: Declaration, next: Declaration): void {
   if (uses.hooks && hooks.warnAt) {
-    if (old.recipe === next.recipe) return hooks.warnAt(next.rule.at, `target '${name}' given more than once in the same rule`);
+    if (old.recipe === next.recipe)
+      return hooks.warnAt(next.rule.at, `target '${name}' given more than once in the same rule`);
     hooks.warnAt(next.rule.at, `warning: overriding recipe for target '${name}'`);
     return hooks.warnAt(old.rule.at, `warning: ignoring old recipe for target '${name}'`);
   }
@@ -58,12 +70,17 @@ function expandAgain(owner: Target, lists: Declaration[]): void {
 }
 
 function addExtraPrerequisites(): void {
-  const toExtras = (text: string): Need[] => names(text).map((name) => ({ target: target(name), orderOnly: false, extra: true }));
+  const toExtras = (text: string): Need[] =>
+    names(text).map((name) => ({ target: target(name), orderOnly: false, extra: true }));
   const common = isSet(".EXTRA_PREREQS") ? toExtras(get(".EXTRA_PREREQS")) : [];
   for (const owner of targets.values()) {
     const own = owner.variables?.get(".EXTRA_PREREQS");
     if (!own && !globals.has(".EXTRA_PREREQS")) continue;
-    const extras = own ? toExtras(valueOf(".EXTRA_PREREQS", own)) : owner.variables || !owner.declarations.length ? [] : common;
+    const extras = own
+      ? toExtras(valueOf(".EXTRA_PREREQS", own))
+      : owner.variables || !owner.declarations.length
+        ? []
+        : common;
     if (!extras.some((extra) => extra.target === owner)) owner.needs = [...owner.needs, ...extras];
   }
 }

@@ -15,13 +15,20 @@ export interface Request {
 /** Reads goals, assignments and flags. From MAKEFLAGS, only what is known counts. */
 export function readArguments(args: string[], request: Request, inherited = false): void {
   for (let arg = args.shift(), ended = false; arg !== undefined; arg = args.shift()) {
-    const [isFlag, long, letter = "", rest = ""]: (string | undefined)[] = (!ended && /^-(?:-([^=]*)=?|(.))(.*)$/s.exec(arg)) || [];
+    const [isFlag, long, letter = "", rest = ""]: (string | undefined)[] =
+      (!ended && /^-(?:-([^=]*)=?|(.))(.*)$/s.exec(arg)) || [];
     const flag: string = long === undefined ? letter : (LONG_FORMS.find((form) => form.slice(2) === long)?.[0] ?? long);
-    if (flag === "j") session.jobs = Number(rest || (/^\d+$/.test(args[0] ?? "") ? args.shift() : Infinity)) || stop("-j requires a positive integer argument");
+    if (flag === "j")
+      session.jobs =
+        Number(rest || (/^\d+$/.test(args[0] ?? "") ? args.shift() : Infinity)) ||
+        stop("-j requires a positive integer argument");
     if (!isFlag) (arg.includes("=") ? request.assignments : inherited ? [] : request.goals).push(arg);
-    else if (/^[CfWjlO]$/.test(flag)) request.values.push([flag, rest || (/[CfW]/.test(flag) ? (args.shift() ?? "") : "")]);
-    else if (/^([nksqiBtwerRhS]|no-print-directory|warn-undefined-variables|list|why|as-make)$/.test(flag)) flags.add(flag);
-    else if (!(ended = !flag) && !inherited) (/^([dpLvoIE]|debug|trace|eval|version)$/.test(flag) ? refuse : stop)(`unrecognized option '${arg}'`);
+    else if (/^[CfWjlO]$/.test(flag))
+      request.values.push([flag, rest || (/[CfW]/.test(flag) ? (args.shift() ?? "") : "")]);
+    else if (/^([nksqiBtwerRhS]|no-print-directory|warn-undefined-variables|list|why|as-make)$/.test(flag))
+      flags.add(flag);
+    else if (!(ended = !flag) && !inherited)
+      (/^([dpLvoIE]|debug|trace|eval|version)$/.test(flag) ? refuse : stop)(`unrecognized option '${arg}'`);
     if (letter && rest && !/[CfWjlOIE]/.test(letter)) args.unshift(`-${rest}`);
     if (flags.delete("S")) flags.delete("k");
   }
@@ -34,7 +41,11 @@ export function valuesOf({ values }: Request, wanted: string): string[] {
 
 export function readMakeflags(text: string, request: Request): void {
   const args = text.replace(/^\s*(?=[A-Za-z]+(\s|$))/, "-").match(/(?:\\.|\S)+/gs) ?? [];
-  readArguments(args.map((arg) => arg.replace(/\\(.)|\$(\$)/gs, "$1$2")), request, true);
+  readArguments(
+    args.map((arg) => arg.replace(/\\(.)|\$(\$)/gs, "$1$2")),
+    request,
+    true,
+  );
 }
 
 export function flagsAsText(withJobs: boolean): string {

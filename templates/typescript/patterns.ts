@@ -25,7 +25,13 @@ export function builtInRule(heading: string, run: Steps): void {
 }
 
 /** Declares a pattern rule, if that is what the targets make it. A later one of the same shape replaces it. */
-export function addPattern(list: string[], needs: [string[], string[]], rule: Rule, recipe: Steps[], replaces = true): boolean {
+export function addPattern(
+  list: string[],
+  needs: [string[], string[]],
+  rule: Rule,
+  recipe: Steps[],
+  replaces = true,
+): boolean {
   const outputs = list.map(splitPattern);
   if (uses.mixedTargets) {
     const plain = outputs.filter(([, after]) => after === undefined).length;

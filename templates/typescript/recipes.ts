@@ -20,8 +20,13 @@ export function lines(text: string, prefix = ""): string[] {
 /** Splits expanded recipe lines into commands. A line's prefix covers all the commands in it. */
 export function toCommands(expanded: string[]): Command[] {
   if (uses.oneShell && specialTargets.has(".ONESHELL")) return asOneScript(expanded.join("\n"));
-  const toCommand = (part: string, line: string): Command => ({ prefix: `${PREFIX.exec(line)}${PREFIX.exec(part)}`, text: part.replace(PREFIX, "") });
-  return expanded.flatMap((line) => (line.includes("\n") ? line.split(LINE_BREAK) : [line]).map((part) => toCommand(part, line))).filter(({ text }) => !/^(\\\n|[ \t])*$/.test(text));
+  const toCommand = (part: string, line: string): Command => ({
+    prefix: `${PREFIX.exec(line)}${PREFIX.exec(part)}`,
+    text: part.replace(PREFIX, ""),
+  });
+  return expanded
+    .flatMap((line) => (line.includes("\n") ? line.split(LINE_BREAK) : [line]).map((part) => toCommand(part, line)))
+    .filter(({ text }) => !/^(\\\n|[ \t])*$/.test(text));
 }
 
 function asOneScript(script: string): Command[] {

@@ -38,12 +38,17 @@ const FUNCTION_NAME =
 export function call(name: string, ...given: string[]): string {
   const { callee, args } = frame;
   const isFunction = uses.computedNames && FUNCTION_NAME.test(trim(name));
-  const variable = uses.computedNames && isFunction ? (find(`function ${trim(name)}`) ?? refuse(`'${name}' is called by name`)) : find(trim(name));
+  const variable =
+    uses.computedNames && isFunction
+      ? (find(`function ${trim(name)}`) ?? refuse(`'${name}' is called by name`))
+      : find(trim(name));
   if (!variable) return get(trim(name));
   while (given.length < args.length) given.push("");
   frame.callee = trim(name);
   frame.args = given;
-  const result = uses.targetVariables ? inherited(frame.callee, variable) + expandParts(variable) : expandParts(variable);
+  const result = uses.targetVariables
+    ? inherited(frame.callee, variable) + expandParts(variable)
+    : expandParts(variable);
   frame.callee = callee;
   frame.args = args;
   return result;
@@ -77,7 +82,8 @@ export function withWords(names: string, list: string, body: () => string): stri
 /** The words of a list, each with what follows it when they are joined: a space, or `last`. */
 export function* spaced(list: string, last: string, name?: string): Generator<[string, string]> {
   let left = words(list).length;
-  for (const item of uses.locals && name !== undefined ? each(name, list) : words(list)) yield [item, --left > 0 ? " " : last];
+  for (const item of uses.locals && name !== undefined ? each(name, list) : words(list))
+    yield [item, --left > 0 ? " " : last];
 }
 
 /** Runs statements in the middle of a text. */

@@ -78,7 +78,10 @@ export function splitNeeds(text: string, bar = `${text}|`.indexOf("|")): [string
 }
 
 export function toNeeds([normal, orderOnly]: [string[], string[]], rename = (name: string): string => name): Need[] {
-  const needs = [...normal, ...orderOnly].map((name, i) => ({ target: target(rename(name)), orderOnly: i >= normal.length }));
+  const needs = [...normal, ...orderOnly].map((name, i) => ({
+    target: target(rename(name)),
+    orderOnly: i >= normal.length,
+  }));
   return uses.serial ? markWaits(needs) : needs;
 }
 
@@ -95,11 +98,17 @@ export function withStem(pattern: string, stem: string, [before, after] = splitP
 /** Declares how to make one or more files; a `%` makes it a pattern. `after` must exist first, but never outdates them. */
 export function rule(outputs: string, spec: Rule = {}): void {
   const needs = spec.after ? `${spec.needs ?? ""}|${spec.after}` : (spec.needs ?? "");
-  if (/(?<!\\)[:;]|[^\s(]\([^)]+\)(\s|$)/.test(`${outputs} ${needs}`)) refuse(`'${outputs}: ${needs}' holds more than file names`);
-  if (uses.secondExpansion && needs.includes("$") && targets.has(".SECONDEXPANSION")) refuse(`'${needs}' needs a second expansion`);
+  if (/(?<!\\)[:;]|[^\s(]\([^)]+\)(\s|$)/.test(`${outputs} ${needs}`))
+    refuse(`'${outputs}: ${needs}' holds more than file names`);
+  if (uses.secondExpansion && needs.includes("$") && targets.has(".SECONDEXPANSION"))
+    refuse(`'${needs}' needs a second expansion`);
   const [recipe, split, list] = [spec.run ? [spec.run] : [], splitNeeds(needs), names(outputs)];
   if (uses.steps) latest.recipe = recipe;
-  if (outputs.includes("%") && (uses.patterns ? addPattern(list, split, spec, recipe) : refuse(`'${outputs}' is a pattern`))) return;
+  if (
+    outputs.includes("%") &&
+    (uses.patterns ? addPattern(list, split, spec, recipe) : refuse(`'${outputs}' is a pattern`))
+  )
+    return;
   const owners = list.map((name) => target(uses.mixedTargets && outputs.includes("%") ? withStem(name, "%") : name));
   const shared = uses.staticPatterns && spec.pattern !== undefined ? [] : toNeeds(list.length > 0 ? split : [[], []]);
   for (const owner of owners) {
@@ -124,7 +133,10 @@ function matchStatically(owner: Target, declaration: Declaration, needs: [string
   if (pattern[1] === undefined) stop("target pattern contains no '%'");
   const stem = stemOf(pattern, owner.name);
   if (stem === undefined) warning(`target '${owner.name}' doesn't match the target pattern`);
-  else declaration.needs = toNeeds(needs, (name) => (name.includes("%") ? withStem(name, stem) : name)).filter((need) => need.target.name);
+  else
+    declaration.needs = toNeeds(needs, (name) => (name.includes("%") ? withStem(name, stem) : name)).filter(
+      (need) => need.target.name,
+    );
   declaration.stem = stem ?? owner.name;
 }
 

@@ -37,19 +37,31 @@ export function findRecipe(owner: Target): void {
 function outputsEndingIn(last: string): Output[] {
   if (searchCache.byEnding.has(last)) return searchCache.byEnding.get(last)!;
   const live = [...patterns.values()].filter(({ recipe, needs }) => recipe.length > 0 || needs.flat().length === 0);
-  const all = live.flatMap((pattern) => pattern.outputs.map((output): Output => [pattern, output, output.join("").includes("/")]));
-  return searchCache.byEnding.set(last, all.filter(([, [, after]]) => !after || after.endsWith(last))).get(last)!;
+  const all = live.flatMap((pattern) =>
+    pattern.outputs.map((output): Output => [pattern, output, output.join("").includes("/")]),
+  );
+  return searchCache.byEnding
+    .set(
+      last,
+      all.filter(([, [, after]]) => !after || after.endsWith(last)),
+    )
+    .get(last)!;
 }
 
 function candidates(name: string, chained: boolean): Match[] {
   const [found, parent] = [[] as Match[], name.slice(0, name.lastIndexOf("/", name.length - 2) + 1)];
   for (const [pattern, output, whole] of outputsEndingIn(name.slice(-1))) {
     const [folder, stem] = whole ? ["", stemOf(output, name)] : [parent, stemOf(output, name.slice(parent.length))];
-    if (stem !== undefined && folder + stem && !(uses.chains && pattern.busy)) found.push({ pattern, output, folder, stem, needs: pattern.needs });
+    if (stem !== undefined && folder + stem && !(uses.chains && pattern.busy))
+      found.push({ pattern, output, folder, stem, needs: pattern.needs });
   }
   // A rule that matches anything gives way to any other, unless it is terminal.
   const specific = uses.suffixes && (chained || found.some(({ output }) => output[0] || output[1]));
-  const usable = found.filter(({ pattern, output }) => pattern.recipe.length > 0 && !(uses.suffixes && specific && !pattern.rule.doubleColon && !output[0] && !output[1]));
+  const usable = found.filter(
+    ({ pattern, output }) =>
+      pattern.recipe.length > 0 &&
+      !(uses.suffixes && specific && !pattern.rule.doubleColon && !output[0] && !output[1]),
+  );
   return usable.sort((a, b) => a.folder.length + a.stem.length - b.folder.length - b.stem.length);
 }
 
@@ -60,8 +72,12 @@ function available(need: string): boolean {
 function search(name: string, owner?: Target): Match | undefined {
   const found = candidates(name, !owner);
   const direct = found.find((match) => {
-    const fill = (need: string) => (!need.includes("%") ? need : (/[*?[]/.test(need) ? names : String)(match.folder + withStem(need, match.stem)));
-    match.needs = uses.secondExpansion && match.pattern.rule.needsLater ? needsAfterSecondExpansion(name, match, owner) : [match.needs[0].flatMap(fill), match.needs[1].flatMap(fill)];
+    const fill = (need: string) =>
+      !need.includes("%") ? need : (/[*?[]/.test(need) ? names : String)(match.folder + withStem(need, match.stem));
+    match.needs =
+      uses.secondExpansion && match.pattern.rule.needsLater
+        ? needsAfterSecondExpansion(name, match, owner)
+        : [match.needs[0].flatMap(fill), match.needs[1].flatMap(fill)];
     return match.needs[0].every(available) && match.needs[1].every(available);
   });
   return uses.chains ? (direct ?? found.find(canChain)) : direct;
@@ -82,7 +98,11 @@ function canChain(match: Match): boolean {
   return possible;
 }
 
-function needsAfterSecondExpansion(name: string, { pattern, folder, stem }: Match, owner?: Target): [string[], string[]] {
+function needsAfterSecondExpansion(
+  name: string,
+  { pattern, folder, stem }: Match,
+  owner?: Target,
+): [string[], string[]] {
   searchCache.folder = folder;
   const subject = owner ?? { name, path: name, declarations: [], needs: [] };
   return splitNeeds(withAutomatics(subject, [], () => pattern.rule.needsLater?.(auto) ?? "", folder + stem));
@@ -106,7 +126,11 @@ function adopt(owner: Target, match: Match): void {
     }
   }
   if (uses.doubleColon && pattern.rule.doubleColon) for (const name of match.needs.flat()) target(name).searched = true;
-  Object.assign(owner, { needs: [...toNeeds(match.needs), ...owner.needs], recipe: pattern.recipe, stem: folder + stem });
+  Object.assign(owner, {
+    needs: [...toNeeds(match.needs), ...owner.needs],
+    recipe: pattern.recipe,
+    stem: folder + stem,
+  });
   if (uses.precious && targets.has(output.join("%"))) owner.precious = marked(".PRECIOUS", target(output.join("%")));
   if (uses.intermediates && marked(".NOTINTERMEDIATE", targets.get(output.join("%")))) owner.intermediate = false;
   if (uses.groups && pattern.outputs.length > 1) {
@@ -115,15 +139,25 @@ function adopt(owner: Target, match: Match): void {
 }
 
 /** For each kind of file, what make's built-in rules make it from. */
-const BUILT_IN_SOURCES = [".o .c .cc .C .cpp .p .f .F .m .r .s .S .mod .sh", ".c .cc .C .cpp .p .f .F .m .r .s .S .mod .y .l", ".y .l .w"].map(words);
+const BUILT_IN_SOURCES = [
+  ".o .c .cc .C .cpp .p .f .F .m .r .s .S .mod .sh",
+  ".c .cc .C .cpp .p .f .F .m .r .s .S .mod .y .l",
+  ".y .l .w",
+].map(words);
 
 /** Only the built-in rules that could apply at conversion are here; another one must not be missed in silence. */
 function checkBuiltInRules(name: string): void {
   const [, folder = "", stem, to = ""] = /^(.*\/)?(.*?)(\.[och])?$/s.exec(name) ?? [];
-  const source = BUILT_IN_SOURCES[["", ".o", ".c"].indexOf(to)]?.find((from) => listing(folder).has(stem + from) && (!uses.patterns || isMissingRule(from, to)));
-  if (source && !flags.has("r")) refuse(`make would make '${name}' from '${folder}${stem}${source}' with a built-in rule`);
+  const source = BUILT_IN_SOURCES[["", ".o", ".c"].indexOf(to)]?.find(
+    (from) => listing(folder).has(stem + from) && (!uses.patterns || isMissingRule(from, to)),
+  );
+  if (source && !flags.has("r"))
+    refuse(`make would make '${name}' from '${folder}${stem}${source}' with a built-in rule`);
 }
 
 function isMissingRule(from: string, to: string): boolean {
-  return !patterns.has(`%${to}: %${from}`) && (!uses.suffixes || (suffixes().includes(from) && (!to || suffixes().includes(to))));
+  return (
+    !patterns.has(`%${to}: %${from}`) &&
+    (!uses.suffixes || (suffixes().includes(from) && (!to || suffixes().includes(to))))
+  );
 }

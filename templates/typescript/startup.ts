@@ -10,20 +10,32 @@ import { assign, exportable, get, globals, isSet } from "./variables.ts";
 function assignArgument(argument: string): string {
   const [, name = "", operator = "", value = ""] = /^\s*(.*?)\s*(::?=|[+?!]?=)[ \t]*(.*)$/s.exec(argument) ?? [];
   const text = operator !== "!=" ? value : uses.hooks ? shell(value, true) : refuse(`'${argument}' runs a command`);
-  assign(name || stop("empty variable name"), operator.replace(/^:(?=:)|!/, ""), compileText(text), { origin: "command line" });
+  assign(name || stop("empty variable name"), operator.replace(/^:(?=:)|!/, ""), compileText(text), {
+    origin: "command line",
+  });
   return name;
 }
 
 /** A variable as MAKEFLAGS passes it on. */
 function asArgument(name: string, { parts, lazy } = globals.get(name)!): string {
-  return `${name}${lazy ? "" : ":"}=${parts.map((part) => (typeof part === "string" ? part : part.source)).join(" ")}`.replace(/([ \t\\])|\$/g, (mark, blank) => (blank ? "\\" : "$") + mark);
+  return `${name}${lazy ? "" : ":"}=${parts.map((part) => (typeof part === "string" ? part : part.source)).join(" ")}`.replace(
+    /([ \t\\])|\$/g,
+    (mark, blank) => (blank ? "\\" : "$") + mark,
+  );
 }
 
 /** Sets the variables that exist before the first line of a makefile. */
 export function defineInitialVariables({ goals, assignments }: Request): void {
-  const own = [["SHELL", "/bin/sh", process.env.SHELL ? "file" : "default"], [".SHELLFLAGS", "-c"], ["CURDIR", process.cwd(), "file"], ["MAKECMDGOALS", goals.join(" ")]];
-  for (const [name, value = ""] of Object.entries({ ...process.env, MAKELEVEL: String(session.level) })) if (name !== "SHELL") assign(name, "=", compileText(value), { origin: "environment" });
-  for (const [name = "", value, origin = "default"] of own) if (value) assign(name, name === "SHELL" ? "=" : ":=", value, { origin });
+  const own = [
+    ["SHELL", "/bin/sh", process.env.SHELL ? "file" : "default"],
+    [".SHELLFLAGS", "-c"],
+    ["CURDIR", process.cwd(), "file"],
+    ["MAKECMDGOALS", goals.join(" ")],
+  ];
+  for (const [name, value = ""] of Object.entries({ ...process.env, MAKELEVEL: String(session.level) }))
+    if (name !== "SHELL") assign(name, "=", compileText(value), { origin: "environment" });
+  for (const [name = "", value, origin = "default"] of own)
+    if (value) assign(name, name === "SHELL" ? "=" : ":=", value, { origin });
   if (uses.variableNames) assign(".VARIABLES", "=", () => [...globals.keys()].join(" "), { origin: "default" });
   const passedOn = [...new Set(assignments.map(assignArgument))].reverse().map((name) => asArgument(name));
   if (passedOn.length > 0) assign("MAKEOVERRIDES", ":=", passedOn.join(" "), { origin: "environment" });
@@ -31,7 +43,10 @@ export function defineInitialVariables({ goals, assignments }: Request): void {
 }
 
 function publishFlags(text: string, overrides: string): void {
-  for (const [name, value] of Object.entries({ MAKEFLAGS: text + (overrides && ` -- ${overrides}`), MFLAGS: text.replace(/^(?=\w)/, "-").trim() })) {
+  for (const [name, value] of Object.entries({
+    MAKEFLAGS: text + (overrides && ` -- ${overrides}`),
+    MFLAGS: text.replace(/^(?=\w)/, "-").trim(),
+  })) {
     globals.set(name, { parts: [value], lazy: true, origin: "file", exported: globals.get(name)?.exported ?? true });
     exportable.add(name);
   }
@@ -45,7 +60,8 @@ function adoptMakeflags(): void {
   if (jobs > 1) session.jobs = jobs;
   if (flags.has("no-print-directory")) flags.delete("w");
   if (!hadBuiltIns || !flags.has("R")) return;
-  for (const [name, { origin }] of globals) if (origin === "default" && !/^(\.|MAKE(?!INFO)|SHELL|SUFFIXES)/.test(name)) globals.delete(name);
+  for (const [name, { origin }] of globals)
+    if (origin === "default" && !/^(\.|MAKE(?!INFO)|SHELL|SUFFIXES)/.test(name)) globals.delete(name);
 }
 
 export function finishReading(): void {

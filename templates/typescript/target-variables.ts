@@ -32,8 +32,17 @@ export function assignForTargets(name: string, operator: string, value: Text, mo
     how.scope = scope;
     inScopes([scope], 1, () => assign(name, operator, text, how));
     const global = globals.get(name);
-    if (global && /^(command line|environment override)$/.test(global.origin) && scope.get(name)?.origin !== "override") {
-      Object.assign(scope.get(name) ?? {}, { parts: [...global.parts], lazy: global.lazy, origin: global.origin, inherits: false });
+    if (
+      global &&
+      /^(command line|environment override)$/.test(global.origin) &&
+      scope.get(name)?.origin !== "override"
+    ) {
+      Object.assign(scope.get(name) ?? {}, {
+        parts: [...global.parts],
+        lazy: global.lazy,
+        origin: global.origin,
+        inherits: false,
+      });
     }
   };
   for (const owner of names(modifiers.for ?? "")) {
@@ -58,6 +67,7 @@ function ownScopes(owner: Target): Scope[] {
 /** Runs `work` with the variables of a target and of the targets that asked for it. */
 export function withVariablesOf<T>(owner: Target, work: () => T): T {
   const scopes: Scope[] = [];
-  for (let at: Target | undefined = owner; at; at = at.parent) if (at.variables || patternAssignments.length > 0) scopes.push(...ownScopes(at));
+  for (let at: Target | undefined = owner; at; at = at.parent)
+    if (at.variables || patternAssignments.length > 0) scopes.push(...ownScopes(at));
   return inScopes(scopes, ownScopes(owner).length, work);
 }

@@ -45,8 +45,11 @@ export function patsubst(pattern: string, replacement: string, text: string): st
       word === from[0] && (word || at === text.length) ? whole : word,
     );
   }
-  const replace = (word: string, stem?: string) => (stem === undefined ? word : after === undefined ? before || [] : before + stem + after);
-  return words(text).flatMap((word) => replace(word, stemOf(from, word))).join(" ");
+  const replace = (word: string, stem?: string) =>
+    stem === undefined ? word : after === undefined ? before || [] : before + stem + after;
+  return words(text)
+    .flatMap((word) => replace(word, stemOf(from, word)))
+    .join(" ");
 }
 
 /** A substitution reference: `from` is an ending unless it holds a `%`. */

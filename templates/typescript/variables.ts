@@ -63,7 +63,11 @@ function automatic(value = ""): Variable {
 
 function automaticValue(name: string): string {
   const value = Object.values(auto)["@<^+?*|".indexOf(name.charAt(0))] ?? "";
-  return !name[1] ? value : uses.automaticParts ? (name[1] === "D" ? dirname : notdir)(value) : refuse(`'${name}' was left out of this file`);
+  return !name[1]
+    ? value
+    : uses.automaticParts
+      ? (name[1] === "D" ? dirname : notdir)(value)
+      : refuse(`'${name}' was left out of this file`);
 }
 
 function findAutomatic(name: string): Variable | undefined {
@@ -71,7 +75,8 @@ function findAutomatic(name: string): Variable | undefined {
 }
 
 export function get(name: string, variable = find(name)): string {
-  if (uses.undefinedWarnings && !variable && flags.has("warn-undefined-variables")) warning(`warning: undefined variable '${name}'`);
+  if (uses.undefinedWarnings && !variable && flags.has("warn-undefined-variables"))
+    warning(`warning: undefined variable '${name}'`);
   return variable ? valueOf(name, variable) : "";
 }
 
@@ -110,7 +115,10 @@ export function isSet(name: string): boolean {
 export function assign(name: string, operator: string, value: Text, modifiers: Modifiers = {}): void {
   if (uses.targetVariables && modifiers.for !== undefined) return assignForTargets(name, operator, value, modifiers);
   if (uses.computedNames && !name) stop("empty variable name");
-  const [scope, origin] = [uses.targetVariables ? (modifiers.scope ?? globals) : globals, uses.modifiers && modifiers.override ? "override" : (modifiers.origin ?? "file")];
+  const [scope, origin] = [
+    uses.targetVariables ? (modifiers.scope ?? globals) : globals,
+    uses.modifiers && modifiers.override ? "override" : (modifiers.origin ?? "file"),
+  ];
   const old = uses.targetVariables && scope !== globals && operator === "+=" ? scope.get(name) : find(name);
   const lazy = operator === "+=" ? (old?.lazy ?? true) : operator !== ":=";
   const [part, variable] = [lazy ? value : run(value), scope.get(name) ?? { parts: [], lazy, origin }];
@@ -119,13 +127,15 @@ export function assign(name: string, operator: string, value: Text, modifiers: M
   if (uses.templates) guardTemplate(name, variable, wins, modifiers.template);
   if (wins && !(operator === "+=" && old && part === "")) {
     const parts = operator === "+=" && old ? (old === variable ? old.parts : [...old.parts]) : [];
-    if (part !== "") parts.push(typeof part === "string" && typeof parts.at(-1) === "string" ? `${parts.pop()} ${part}` : part);
+    if (part !== "")
+      parts.push(typeof part === "string" && typeof parts.at(-1) === "string" ? `${parts.pop()} ${part}` : part);
     if (uses.targetVariables) variable.inherits = scope !== globals && operator === "+=" && (old?.inherits ?? true);
     scope.set(name, Object.assign(variable, { parts, lazy, origin }));
   }
   if (uses.modifiers && modifiers.private) variable.private = true;
   if (origin === "environment" || (uses.modifiers && modifiers.export)) variable.exported = true;
-  if (origin !== "environment" && (variable.exported || globals.get(name)?.exported || origin === "command line")) exportable.add(name);
+  if (origin !== "environment" && (variable.exported || globals.get(name)?.exported || origin === "command line"))
+    exportable.add(name);
 }
 
 /** A template became code, so only the assignments that were converted with it may set it. */

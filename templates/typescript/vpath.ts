@@ -28,19 +28,25 @@ export function searchPath(name: string): string | undefined {
 }
 
 function searchLibrary(name: string): string | undefined {
-  const files = words(get(".LIBPATTERNS")).filter((pattern) => pattern.includes("%")).map((pattern) => withStem(pattern, name));
+  const files = words(get(".LIBPATTERNS"))
+    .filter((pattern) => pattern.includes("%"))
+    .map((pattern) => withStem(pattern, name));
   const order = [...searchPaths.list.flatMap(([, list]) => list), ...(searchPaths.general ?? [])];
   const place = (path: string): number => order.findIndex((folder) => path.startsWith(`${folder}/`));
   const nearby = files.flatMap((file) => searchPath(file) ?? []).sort((a, b) => place(a) - place(b));
   const system = ["/lib", "/usr/lib", "/usr/local/lib"].flatMap((folder) => files.map((file) => `${folder}/${file}`));
-  return files.find((file) => modified(file) !== MISSING) ?? nearby[0] ?? system.find((file) => modified(file) !== MISSING);
+  return (
+    files.find((file) => modified(file) !== MISSING) ?? nearby[0] ?? system.find((file) => modified(file) !== MISSING)
+  );
 }
 
 /** Looks elsewhere for a file that is not where it is named. If a rule names that place, it is that target. */
 export function locate(owner: Target): Target {
   if (owner.located) return owner.located;
   const library = uses.libraries && owner.name.startsWith("-l");
-  const path = owner.phony ? undefined : (searchPath(owner.name) ?? (uses.libraries && library ? searchLibrary(owner.name.slice(2)) : undefined));
+  const path = owner.phony
+    ? undefined
+    : (searchPath(owner.name) ?? (uses.libraries && library ? searchLibrary(owner.name.slice(2)) : undefined));
   if (!path || modified(owner.name) !== MISSING) return (owner.located = owner);
   const other = targets.get(path);
   if (other?.declarations.length) {

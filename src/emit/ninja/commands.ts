@@ -16,7 +16,9 @@ export function callsMake(text: string): boolean {
 /** Without its continuations, if that means the same: inside single quotes and comments they are text. */
 function onOneLine(text: string): string | undefined {
   if (!text.includes("\n")) return text;
-  const joined = text.replace(/\\[^]|"(?:[^"\\]|\\[^])*"|'[^']*'/g, (piece) => (piece[0] === "'" ? piece : piece.replace(/\\[^]/g, (pair) => (pair === "\\\n" ? "" : pair))));
+  const joined = text.replace(/\\[^]|"(?:[^"\\]|\\[^])*"|'[^']*'/g, (piece) =>
+    piece[0] === "'" ? piece : piece.replace(/\\[^]/g, (pair) => (pair === "\\\n" ? "" : pair)),
+  );
   return /\n|(^|\s)#|\$\(.*'.*"|`/.test(joined) ? undefined : joined;
 }
 
@@ -25,11 +27,18 @@ function asCode({ text, mayFail }: GraphCommand, shell: string[], alone: boolean
   const ordinary = shell.length === 2 && shell[0] === "/bin/sh" && shell[1] === "-c";
   const plainShell = ordinary || shell.join(" ") === "/bin/sh -ec";
   const needsProgram = /^(echo|printf)\s/.test(text) && /\\|^\w+\s+-/.test(text);
-  const simple = plainShell && (!alone || mayFail || needsProgram || text.length > LONGEST) && simpleWords(text) !== undefined;
+  const simple =
+    plainShell && (!alone || mayFail || needsProgram || text.length > LONGEST) && simpleWords(text) !== undefined;
   const line = ordinary || simple ? onOneLine(text) : undefined;
   const inline = line !== undefined && (simple || (alone && !mayFail) || !/#|<<|\\$/.test(line));
   // make starts a simple command itself, so that echo is the program and not the shell's.
-  const code = simple ? `${needsProgram ? "env " : ""}${line ?? text}` : !inline ? [...shell, text].map(shellWord).join(" ") : alone && !mayFail ? line : `( ${line} )`;
+  const code = simple
+    ? `${needsProgram ? "env " : ""}${line ?? text}`
+    : !inline
+      ? [...shell, text].map(shellWord).join(" ")
+      : alone && !mayFail
+        ? line
+        : `( ${line} )`;
   return mayFail ? `{ ${code} || true; }` : code;
 }
 
@@ -51,29 +60,42 @@ export class CommandWriter {
   /** make's own variables are given only to a command that could look at them. */
   private prologue(unit: Unit, target: GraphTarget, text: string): string {
     const recursive = callsMake(text);
-    const ownVariables = recursive || text.includes("MAKE") || text.includes("MFLAGS") || /(^|\s)(print)?env\b/.test(text);
+    const ownVariables =
+      recursive || text.includes("MAKE") || text.includes("MFLAGS") || /(^|\s)(print)?env\b/.test(text);
     const known = !ownVariables && !target.environment && this.common.get(unit);
     if (typeof known === "string") return known;
     const { MAKEFLAGS, MFLAGS, ...others } = { ...unit.inherited, ...unit.graph.environment, ...target.environment };
     // Ninja does not echo commands, so neither do sub-makes.
     const quiet = recursive && typeof MAKEFLAGS === "string" && !/^\w*s/.test(MAKEFLAGS) ? `s${MAKEFLAGS}` : MAKEFLAGS;
     delete others.MAKELEVEL;
-    const own: Environment = ownVariables ? { MAKEFLAGS: quiet ?? null, MFLAGS: MFLAGS ?? null, MAKELEVEL: String(unit.level + 1) } : {};
+    const own: Environment = ownVariables
+      ? { MAKEFLAGS: quiet ?? null, MFLAGS: MFLAGS ?? null, MAKELEVEL: String(unit.level + 1) }
+      : {};
     const withMake = recursive ? `PATH="$PWD/${this.helpers.makeFolder()}:$PATH"; ` : "";
-    const code = environmentCode({ ...others, ...own }) + withMake + (unit.folder && `cd ${shellWord(unit.folder.replace(/^-/, "./-"))} || exit; `);
+    const code =
+      environmentCode({ ...others, ...own }) +
+      withMake +
+      (unit.folder && `cd ${shellWord(unit.folder.replace(/^-/, "./-"))} || exit; `);
     if (!ownVariables && !target.environment) this.common.set(unit, code);
     return code;
   }
 
   /** The recipe, or the given part of it. `closed` asks for code that other code can follow. */
   recipe(unit: Unit, target: GraphTarget, commands = target.commands, closed = false): string {
-    if (target.error !== undefined) return `{ echo ${shellWord(`${target.at}: *** ${target.error}.  Stop.`)} >&2; false; }`;
+    if (target.error !== undefined)
+      return `{ echo ${shellWord(`${target.at}: *** ${target.error}.  Stop.`)} >&2; false; }`;
     if (!commands) return this.deferred(unit, target);
     const shell = target.shell ?? unit.graph.shell;
     const [only] = commands;
     const alone = commands.length === 1 && !closed;
-    const body = only && commands.length === 1 ? asCode(only, shell, alone) : commands.map((command) => asCode(command, shell, false)).join(" && ") || ":";
-    const code = (body.includes("mkdir") ? withoutNinjasFolder(unit, target, commands) : "") + this.prologue(unit, target, body) + body;
+    const body =
+      only && commands.length === 1
+        ? asCode(only, shell, alone)
+        : commands.map((command) => asCode(command, shell, false)).join(" && ") || ":";
+    const code =
+      (body.includes("mkdir") ? withoutNinjasFolder(unit, target, commands) : "") +
+      this.prologue(unit, target, body) +
+      body;
     return closed && code !== body ? `( ${code} )` : code;
   }
 
@@ -86,15 +108,31 @@ export class CommandWriter {
 
   /** A line that Ninja can hold: long ones and those with newlines go to a file. */
   fitted(code: string, output: string): string {
-    return code.length > LONGEST || /[\n\r]/.test(code) ? `sh ${shellWord(this.helpers.commandScript(code, output))}` : code;
+    return code.length > LONGEST || /[\n\r]/.test(code)
+      ? `sh ${shellWord(this.helpers.commandScript(code, output))}`
+      : code;
   }
 }
 
 /** Ninja makes an output's folder first, which a plain `mkdir` in the recipe would then fail on. */
 function withoutNinjasFolder(unit: Unit, target: GraphTarget, commands: GraphCommand[]): string {
-  const made = commands.flatMap(({ text }) => [...text.matchAll(/\bmkdir\s+([^;&|]*)/g)]).flatMap(([, args = ""]) => (/(^|\s)-\w*p/.test(args) ? [] : args.split(/\s+/)));
+  const made = commands
+    .flatMap(({ text }) => [...text.matchAll(/\bmkdir\s+([^;&|]*)/g)])
+    .flatMap(([, args = ""]) => (/(^|\s)-\w*p/.test(args) ? [] : args.split(/\s+/)));
   const folders: string[] = [];
-  for (let folder = paths.dirname(target.name); !/^[./]$/.test(folder) && !folder.endsWith(".."); folder = paths.dirname(folder)) folders.push(folder);
-  const last = folders.findLastIndex((folder) => made.some((name) => paths.normalize(`${name.replace(/["']/g, "")}/`) === `${folder}/`));
-  return last < 0 ? "" : `rmdir ${folders.slice(0, last + 1).map((folder) => shellWord(paths.join(unit.folder, folder))).join(" ")} 2>/dev/null; `;
+  for (
+    let folder = paths.dirname(target.name);
+    !/^[./]$/.test(folder) && !folder.endsWith("..");
+    folder = paths.dirname(folder)
+  )
+    folders.push(folder);
+  const last = folders.findLastIndex((folder) =>
+    made.some((name) => paths.normalize(`${name.replace(/["']/g, "")}/`) === `${folder}/`),
+  );
+  return last < 0
+    ? ""
+    : `rmdir ${folders
+        .slice(0, last + 1)
+        .map((folder) => shellWord(paths.join(unit.folder, folder)))
+        .join(" ")} 2>/dev/null; `;
 }

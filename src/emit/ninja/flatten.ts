@@ -1,6 +1,13 @@
 // Makes sub-makes part of the one graph, where that cannot change what they do.
 import { globPattern, stat } from "../../../templates/typescript/files.ts";
-import { goalsOf, hasRecipe, indexTargets, reachableFrom, type GraphCommand, type GraphTarget } from "../../ir/graph.ts";
+import {
+  goalsOf,
+  hasRecipe,
+  indexTargets,
+  reachableFrom,
+  type GraphCommand,
+  type GraphTarget,
+} from "../../ir/graph.ts";
 import { plainMakeCall, type MakeCall } from "../../ir/make-calls.ts";
 import { shellWord } from "../shell/quoting.ts";
 import { callsMake, type CommandWriter } from "./commands.ts";
@@ -37,7 +44,13 @@ export class Flattener {
 
   /** Tries each edge that calls make, after those that it needs. `wanted` says whether the goals need them. */
   async flattenAll(candidates: Edge[], wanted: boolean): Promise<void> {
-    const waiting = new Set(candidates.filter(({ target }) => target?.commands?.some(({ text }) => callsMake(text)) ?? (target?.deferred && /\bmake\b/.test(JSON.stringify(target.deferred.recipe)))));
+    const waiting = new Set(
+      candidates.filter(
+        ({ target }) =>
+          target?.commands?.some(({ text }) => callsMake(text)) ??
+          (target?.deferred && /\bmake\b/.test(JSON.stringify(target.deferred.recipe))),
+      ),
+    );
     const visit = async (edge: Edge): Promise<void> => {
       if (!waiting.delete(edge)) return;
       for (const earlier of this.edges.behind(needsOf(edge))) await visit(earlier);
@@ -48,13 +61,24 @@ export class Flattener {
 
   /** Ninja looks at all files before it runs anything, so nothing before a sub-make may change them behind its back. */
   private isSafe(before: Set<Edge>): boolean {
-    const isHarmless = (edge: Edge): boolean => this.harmless.has(edge) || (!edge.target?.doubleColon && !!edge.target?.commands?.every(({ text }) => HARMLESS.test(text)));
-    return [...before].every((edge) => !this.reasons.has(edge) && (edge.kind === "alias" || (edge.kind === "file" && !edge.makesNothing) || isHarmless(edge)));
+    const isHarmless = (edge: Edge): boolean =>
+      this.harmless.has(edge) ||
+      (!edge.target?.doubleColon && !!edge.target?.commands?.every(({ text }) => HARMLESS.test(text)));
+    return [...before].every(
+      (edge) =>
+        !this.reasons.has(edge) &&
+        (edge.kind === "alias" || (edge.kind === "file" && !edge.makesNothing) || isHarmless(edge)),
+    );
   }
 
   private alwaysRuns(edge: Edge): boolean {
-    const forces = (input?: Edge): boolean => !!input && (input.kind === "task" || (input.kind === "alias" && (!!input.target?.phony || !stat(input.outputs[0] ?? ""))));
-    const looksLikeTask = !edge.target?.name.includes(".") && !stat(edge.outputs[0] ?? "") && !!edge.target?.commands?.every(({ text }) => HARMLESS.test(text) || plainMakeCall(text));
+    const forces = (input?: Edge): boolean =>
+      !!input &&
+      (input.kind === "task" || (input.kind === "alias" && (!!input.target?.phony || !stat(input.outputs[0] ?? ""))));
+    const looksLikeTask =
+      !edge.target?.name.includes(".") &&
+      !stat(edge.outputs[0] ?? "") &&
+      !!edge.target?.commands?.every(({ text }) => HARMLESS.test(text) || plainMakeCall(text));
     return edge.kind === "task" || looksLikeTask || edge.inputs.some((input) => forces(this.edges.making(input)));
   }
 
@@ -67,55 +91,107 @@ export class Flattener {
     for (const command of target.commands) {
       const call = command.mayFail ? undefined : plainMakeCall(command.text);
       const obstacle = this.obstacle(unit, call, pending, gate, wanted);
-      const step = pending.length > 0 ? this.step(this.writer.recipe(unit, target, pending), target.name, gate) : undefined;
+      const step =
+        pending.length > 0 ? this.step(this.writer.recipe(unit, target, pending), target.name, gate) : undefined;
       const last = !flattened && command === target.commands.at(-1);
-      const result = obstacle ?? (await this.join(edge, call as MakeCall, step ? step.outputs : gate, step, wanted, last));
+      const result =
+        obstacle ?? (await this.join(edge, call as MakeCall, step ? step.outputs : gate, step, wanted, last));
       if (typeof result === "string") {
         if (callsMake(command.text)) leave(result);
         pending.push(command);
       } else [gate, pending, flattened] = [result, [], true];
     }
     if (!flattened || !this.edges.all.has(edge)) return;
-    const command = pending.length > 0 ? this.writer.fitted(this.writer.recipe(unit, target, pending), target.name) : undefined;
-    Object.assign(edge, command ? { command, orderOnly: [...new Set([...edge.orderOnly, ...gate])] } : { kind: "alias", command, inputs: gate, orderOnly: [], target: { ...target, phony: true } });
+    const command =
+      pending.length > 0 ? this.writer.fitted(this.writer.recipe(unit, target, pending), target.name) : undefined;
+    Object.assign(
+      edge,
+      command
+        ? { command, orderOnly: [...new Set([...edge.orderOnly, ...gate])] }
+        : { kind: "alias", command, inputs: gate, orderOnly: [], target: { ...target, phony: true } },
+    );
     if (pending.every(({ text }) => HARMLESS.test(text))) this.harmless.add(edge);
   }
 
-  private obstacle(unit: Unit, call: MakeCall | undefined, pending: GraphCommand[], gate: string[], wanted: boolean): string | undefined {
-    if (!call || call.files.length > 1 || !call.flags.every((flag) => KNOWN_FLAGS.test(flag))) return "it is not a plain call of make";
+  private obstacle(
+    unit: Unit,
+    call: MakeCall | undefined,
+    pending: GraphCommand[],
+    gate: string[],
+    wanted: boolean,
+  ): string | undefined {
+    if (!call || call.files.length > 1 || !call.flags.every((flag) => KNOWN_FLAGS.test(flag)))
+      return "it is not a plain call of make";
     if (unit.level >= DEEPEST) return "it is nested too deeply";
-    if (!wanted && (call.assignments.length > 0 || call.folders.length + call.files.length === 0)) return "it builds with other settings than the goal";
-    if (!pending.every(({ text }) => HARMLESS.test(text)) || !this.isSafe(this.edges.behind(gate))) return "commands that run before it may change its files";
+    if (!wanted && (call.assignments.length > 0 || call.folders.length + call.files.length === 0))
+      return "it builds with other settings than the goal";
+    if (!pending.every(({ text }) => HARMLESS.test(text)) || !this.isSafe(this.edges.behind(gate)))
+      return "commands that run before it may change its files";
     return undefined;
   }
 
   private step(code: string, name: string, gate: string[]): Edge {
-    const edge: Edge = { kind: "task", outputs: [`${this.helpers.folder}/step-${++this.steps}`], inputs: [], orderOnly: gate, command: this.writer.fitted(code, name), description: name };
+    const edge: Edge = {
+      kind: "task",
+      outputs: [`${this.helpers.folder}/step-${++this.steps}`],
+      inputs: [],
+      orderOnly: gate,
+      command: this.writer.fitted(code, name),
+      description: name,
+    };
     this.harmless.add(edge);
     return edge;
   }
 
   /** Adds a sub-make's edges behind `gate`. Returns what stands for its end, or why it must stay a sub-make. */
-  private async join(caller: Edge, call: MakeCall, earlier: string[], step: Edge | undefined, wanted: boolean, only: boolean): Promise<string[] | string> {
+  private async join(
+    caller: Edge,
+    call: MakeCall,
+    earlier: string[],
+    step: Edge | undefined,
+    wanted: boolean,
+    only: boolean,
+  ): Promise<string[] | string> {
     const unit = await this.load(caller.unit as Unit, caller.target as GraphTarget, call);
     if (typeof unit === "string") return unit;
     const { graph } = unit;
     const index = indexTargets(graph.targets);
     const reached = reachableFrom(index, goalsOf(graph));
-    const targets = graph.targets.filter(({ name, alsoMakes = [] }) => [name, ...alsoMakes].some((one) => reached.has(one)));
-    if (graph.makefiles.some((name) => index.get(name)?.some((one) => hasRecipe(one) && one.prerequisites.length > 0))) return "it remakes its own makefiles";
-    if (targets.some(({ deferred }) => deferred?.borrows ?? deferred?.sets?.includes("*"))) return "its recipes pass variables to each other";
-    if (!wanted && !targets.some((one) => hasRecipe(one) && !one.phony && one.name.includes("."))) return "it only runs tasks";
+    const targets = graph.targets.filter(({ name, alsoMakes = [] }) =>
+      [name, ...alsoMakes].some((one) => reached.has(one)),
+    );
+    if (graph.makefiles.some((name) => index.get(name)?.some((one) => hasRecipe(one) && one.prerequisites.length > 0)))
+      return "it remakes its own makefiles";
+    if (targets.some(({ deferred }) => deferred?.borrows ?? deferred?.sets?.includes("*")))
+      return "its recipes pass variables to each other";
+    if (!wanted && !targets.some((one) => hasRecipe(one) && !one.phony && one.name.includes(".")))
+      return "it only runs tasks";
 
     const prefix = `${this.helpers.folder}/${++this.steps}-${unit.folder.replace(/\W+/g, "-")}-`;
-    const isTask = (one: GraphTarget): boolean => !!one.phony || (!hasRecipe(one) && !one.name.includes(".") && !stat(pathIn(unit, one.name)));
-    const maker = new EdgeMaker(unit, this.writer, this.helpers, new Map(targets.filter(isTask).map(({ name }) => [name, prefix + encodeURIComponent(name)])));
-    const messages = graph.messages.map(({ stream, text }) => `printf '%s\\n' ${shellWord(text)}${stream === "stderr" ? " >&2" : ""}`);
-    const steps = [...(step ? [step] : []), ...(messages.length > 0 ? [this.step(messages.join("; "), caller.target?.name ?? "", earlier)] : [])];
+    const isTask = (one: GraphTarget): boolean =>
+      !!one.phony || (!hasRecipe(one) && !one.name.includes(".") && !stat(pathIn(unit, one.name)));
+    const maker = new EdgeMaker(
+      unit,
+      this.writer,
+      this.helpers,
+      new Map(targets.filter(isTask).map(({ name }) => [name, prefix + encodeURIComponent(name)])),
+    );
+    const messages = graph.messages.map(
+      ({ stream, text }) => `printf '%s\\n' ${shellWord(text)}${stream === "stderr" ? " >&2" : ""}`,
+    );
+    const steps = [
+      ...(step ? [step] : []),
+      ...(messages.length > 0 ? [this.step(messages.join("; "), caller.target?.name ?? "", earlier)] : []),
+    ];
     const gate = steps.at(-1)?.outputs ?? earlier;
     const before = this.edges.behind(step?.orderOnly ?? earlier);
     const gated = steps.length > 0 || [...before].some(({ command }) => command);
-    const fresh = this.withoutKnown(maker.edgesFor(targets), before, gated ? gate.join(" ") : "", only ? caller : undefined);
+    const fresh = this.withoutKnown(
+      maker.edgesFor(targets),
+      before,
+      gated ? gate.join(" ") : "",
+      only ? caller : undefined,
+    );
     if (typeof fresh === "string") return fresh;
 
     const replacesCaller = fresh.some(({ outputs }) => outputs.includes(caller.outputs[0] ?? ""));
@@ -123,7 +199,9 @@ export class Flattener {
     for (const edge of fresh) if (gated && edge.command) edge.orderOnly = [...edge.orderOnly, ...gate];
     for (const edge of [...steps, ...fresh]) this.edges.add(edge);
     const ends = goalsOf(graph).map(maker.node);
-    const problem = this.problemWith(fresh, ends, unit, before, replacesCaller ? caller : undefined) ?? (this.edges.behind(ends).has(caller) ? "it needs the target that calls it" : undefined);
+    const problem =
+      this.problemWith(fresh, ends, unit, before, replacesCaller ? caller : undefined) ??
+      (this.edges.behind(ends).has(caller) ? "it needs the target that calls it" : undefined);
     if (problem) {
       for (const edge of [...steps, ...fresh]) this.edges.remove(edge);
       if (replacesCaller) this.edges.add(caller);
@@ -141,20 +219,39 @@ export class Flattener {
       const known = edge.outputs.map((output) => this.edges.making(output)).find(Boolean);
       this.gates.set(edge, gate);
       if (!known || (known === replaceable && known.kind === "file" && edge.command)) fresh.push(edge);
-      else if (edge.command && !(known.command && before.has(known)) && (known.command !== edge.command || (this.gates.get(known) ?? "") !== gate)) return `'${edge.outputs[0]}' is also made in another way`;
+      else if (
+        edge.command &&
+        !(known.command && before.has(known)) &&
+        (known.command !== edge.command || (this.gates.get(known) ?? "") !== gate)
+      )
+        return `'${edge.outputs[0]}' is also made in another way`;
     }
     return fresh;
   }
 
-  private problemWith(fresh: Edge[], ends: string[], { graph, folder }: Unit, before: Set<Edge>, replaced?: Edge): string | undefined {
+  private problemWith(
+    fresh: Edge[],
+    ends: string[],
+    { graph, folder }: Unit,
+    before: Set<Edge>,
+    replaced?: Edge,
+  ): string | undefined {
     const missing = [...ends, ...fresh.flatMap(needsOf)].find((path) => !this.edges.making(path) && !stat(path));
     if (missing) return `nothing makes '${missing}'`;
     const made = new Set(fresh.flatMap(({ outputs }) => outputs));
-    if ([...before].some((edge) => needsOf(edge).some((need) => made.has(need)))) return "what runs before it reads what it makes";
+    if ([...before].some((edge) => needsOf(edge).some((need) => made.has(need))))
+      return "what runs before it reads what it makes";
     const needed = replaced && this.edges.behind(replaced.outputs);
-    if (needed && fresh.some((edge) => edge.command && !needed.has(edge))) return "it makes more than the file that it is called for";
-    const patterns = graph.observations.filter((one) => one.function === "wildcard").flatMap(({ argument }) => argument.split(/\s+/)).map((pattern) => globPattern(pathIn({ folder }, pattern)));
-    const found = [...before].filter(({ kind }) => kind === "file").flatMap(({ outputs }) => outputs).find((path) => patterns.some((pattern) => pattern.test(path)));
+    if (needed && fresh.some((edge) => edge.command && !needed.has(edge)))
+      return "it makes more than the file that it is called for";
+    const patterns = graph.observations
+      .filter((one) => one.function === "wildcard")
+      .flatMap(({ argument }) => argument.split(/\s+/))
+      .map((pattern) => globPattern(pathIn({ folder }, pattern)));
+    const found = [...before]
+      .filter(({ kind }) => kind === "file")
+      .flatMap(({ outputs }) => outputs)
+      .find((path) => patterns.some((pattern) => pattern.test(path)));
     return found && `its $(wildcard) looks for '${found}', which is made before it`;
   }
 }

@@ -28,7 +28,9 @@ export class Helpers {
   }
 
   template(name: string, as = name): string {
-    return this.files.has(`${this.folder}/${as}`) ? `${this.folder}/${as}` : this.add(as, fs.readFileSync(packagePath("templates", "ninja", name), "utf8"));
+    return this.files.has(`${this.folder}/${as}`)
+      ? `${this.folder}/${as}`
+      : this.add(as, fs.readFileSync(packagePath("templates", "ninja", name), "utf8"));
   }
 
   makeFolder(): string {
@@ -37,7 +39,10 @@ export class Helpers {
 
   /** A name for a file that belongs to an output. */
   nameFor(kind: string, output: string, content: string): string {
-    return `${kind}/${output.replace(/.*\/(?=.)/, "").replace(/[^\w.-]/g, "_").slice(0, 60)}-${sha256(content).slice(0, 8)}`;
+    return `${kind}/${output
+      .replace(/.*\/(?=.)/, "")
+      .replace(/[^\w.-]/g, "_")
+      .slice(0, 60)}-${sha256(content).slice(0, 8)}`;
   }
 
   commandScript(code: string, output: string): string {
@@ -48,7 +53,9 @@ export class Helpers {
   needSupport(code: string, statements: Statement[]): void {
     this.supported.push(code);
     const features = featuresOf({ builtIns: [], body: statements, settings: { makefile: "" } });
-    this.features = Object.fromEntries(Object.entries(features).map(([name, on]) => [name, on || !!this.features[name as keyof Features]]));
+    this.features = Object.fromEntries(
+      Object.entries(features).map(([name, on]) => [name, on || !!this.features[name as keyof Features]]),
+    );
   }
 
   /** A script that expands a recipe when its edge runs. */
@@ -63,11 +70,22 @@ export class Helpers {
     const args = [name, stem, ...[prerequisites, orderOnly].map((names) => names.map(escapeName).join(" "))];
     const code = `${declarations}\n${commands}\nrun_edge ${recipeName} ${args.map(shellWord).join(" ")}\n`;
     this.needSupport(code, all);
-    return this.add(`${this.nameFor("recipes", name, code)}.sh`, `# The recipe for ${commentText(name)}\n. "\${0%/*}/../support.sh"\n\n${code}`);
+    return this.add(
+      `${this.nameFor("recipes", name, code)}.sh`,
+      `# The recipe for ${commentText(name)}\n. "\${0%/*}/../support.sh"\n\n${code}`,
+    );
   }
 
   finish(): void {
-    const never = { goneMakefiles: false, subMakes: false, sharedJobs: false, includes: false, globs: true, makefileList: false };
-    if (this.supported.length > 0) this.add("support.sh", supportFor(this.supported.join("\n"), { ...(this.features as Features), ...never }));
+    const never = {
+      goneMakefiles: false,
+      subMakes: false,
+      sharedJobs: false,
+      includes: false,
+      globs: true,
+      makefileList: false,
+    };
+    if (this.supported.length > 0)
+      this.add("support.sh", supportFor(this.supported.join("\n"), { ...(this.features as Features), ...never }));
   }
 }

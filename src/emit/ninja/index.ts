@@ -32,33 +32,62 @@ export interface NinjaResult {
 
 /** The goals that one graph cannot serve, with the reason. Each is handed to make whole. */
 function delegatedGoals({ graph }: Unit): Map<string, string> {
-  const reasons = new Map(graph.targets.flatMap(({ name, conflictsWith }) => (conflictsWith === undefined ? [] : [[name, `as a goal it changes the recipe of '${conflictsWith}'`]])));
+  const reasons = new Map(
+    graph.targets.flatMap(({ name, conflictsWith }) =>
+      conflictsWith === undefined ? [] : [[name, `as a goal it changes the recipe of '${conflictsWith}'`]],
+    ),
+  );
   const shares = ({ deferred }: GraphTarget): boolean => !!(deferred?.borrows ?? deferred?.sets?.includes("*"));
   const [first] = graph.targets.filter(shares);
   if (!first) return reasons;
   const index = indexTargets(graph.targets);
-  const behind = (goals: string[]): GraphTarget[] => [...reachableFrom(index, goals)].flatMap((name) => index.get(name) ?? []).filter(hasRecipe);
-  if (graph.goals.length > 1 && behind(graph.goals).some(shares)) throw refusal("recipes pass variables to each other with $(eval)", parsePosition(first.at ?? ""), "Each edge of Ninja is a process of its own.");
+  const behind = (goals: string[]): GraphTarget[] =>
+    [...reachableFrom(index, goals)].flatMap((name) => index.get(name) ?? []).filter(hasRecipe);
+  if (graph.goals.length > 1 && behind(graph.goals).some(shares))
+    throw refusal(
+      "recipes pass variables to each other with $(eval)",
+      parsePosition(first.at ?? ""),
+      "Each edge of Ninja is a process of its own.",
+    );
   for (const { name } of graph.targets.filter((one) => one.phony || !one.name.includes("."))) {
     const recipes = behind([name]);
-    if (recipes.length > 1 && recipes.some(shares)) reasons.set(name, "its recipes pass variables to each other with $(eval)");
+    if (recipes.length > 1 && recipes.some(shares))
+      reasons.set(name, "its recipes pass variables to each other with $(eval)");
   }
   return reasons;
 }
 
-export async function emitNinja(root: Unit, { path, makeArguments, helpers, load }: NinjaOptions): Promise<NinjaResult> {
+export async function emitNinja(
+  root: Unit,
+  { path, makeArguments, helpers, load }: NinjaOptions,
+): Promise<NinjaResult> {
   const { graph } = root;
   const [edges, writer, delegated] = [new Edges(), new CommandWriter(helpers), delegatedGoals(root)];
   // Ninja would make a folder for a task with a slash in its name, so that gets an alias.
-  const hidden = graph.targets.filter((one) => delegated.has(one.name) || (one.phony && hasRecipe(one) && (one.name.includes("/") || one.name === path)));
+  const hidden = graph.targets.filter(
+    (one) => delegated.has(one.name) || (one.phony && hasRecipe(one) && (one.name.includes("/") || one.name === path)),
+  );
   const renamed = new Map(hidden.map(({ name }) => [name, `${helpers.folder}/task-${encodeURIComponent(name)}`]));
   const maker = new EdgeMaker(root, writer, helpers, renamed);
   for (const edge of maker.edgesFor(graph.targets)) addOnce(edges, edge, path);
   for (const [name, node] of renamed) {
     const text = ["make", ...makeArguments, name].map(shellWord).join(" ");
-    const asMake: Unit = { ...root, level: -1, graph: { ...graph, environment: { MAKEFLAGS: "" }, shell: ["/bin/sh", "-c"] } };
-    const command = delegated.has(name) ? writer.fitted(writer.recipe(asMake, { name, prerequisites: [], commands: [{ text }] }), name) : undefined;
-    if (name !== path) edges.add({ kind: command ? "task" : "alias", outputs: [name], inputs: command ? [] : [node], orderOnly: [], command });
+    const asMake: Unit = {
+      ...root,
+      level: -1,
+      graph: { ...graph, environment: { MAKEFLAGS: "" }, shell: ["/bin/sh", "-c"] },
+    };
+    const command = delegated.has(name)
+      ? writer.fitted(writer.recipe(asMake, { name, prerequisites: [], commands: [{ text }] }), name)
+      : undefined;
+    if (name !== path)
+      edges.add({
+        kind: command ? "task" : "alias",
+        outputs: [name],
+        inputs: command ? [] : [node],
+        orderOnly: [],
+        command,
+      });
   }
 
   const defaults = goalsOf(graph).map((goal) => (renamed.has(goal) ? goal : maker.node(goal)));
@@ -66,24 +95,51 @@ export async function emitNinja(root: Unit, { path, makeArguments, helpers, load
   const own = [...edges.all];
   const first = edges.behind(defaults);
   await flattener.flattenAll([...first], true);
-  await flattener.flattenAll(own.filter((edge) => !first.has(edge)), false);
+  await flattener.flattenAll(
+    own.filter((edge) => !first.has(edge)),
+    false,
+  );
   addWaits(edges, helpers.folder);
   // Ninja takes only outputs for defaults, and must fail, as make does, if there is no goal to make.
   const unknown = defaults.filter((goal) => !edges.making(goal));
-  if (unknown.length > 0) edges.add({ kind: "alias", outputs: [`${helpers.folder}/goals`], inputs: unknown, orderOnly: [] });
-  if (defaults.length === 0) edges.add({ kind: "task", outputs: [`${helpers.folder}/goals`], inputs: [], orderOnly: [], command: "echo '*** No targets.  Stop.' >&2; false" });
+  if (unknown.length > 0)
+    edges.add({ kind: "alias", outputs: [`${helpers.folder}/goals`], inputs: unknown, orderOnly: [] });
+  if (defaults.length === 0)
+    edges.add({
+      kind: "task",
+      outputs: [`${helpers.folder}/goals`],
+      inputs: [],
+      orderOnly: [],
+      command: "echo '*** No targets.  Stop.' >&2; false",
+    });
 
   const units = [root, ...flattener.units];
-  const shown = [...defaults.filter((goal) => !unknown.includes(goal)), ...(edges.making(`${helpers.folder}/goals`)?.outputs ?? [])];
-  const text = ninjaText({ name: path ?? "", makefile: graph.makefiles[0] ?? "", edges, defaults: shown, helperFolder: helpers.folder, regeneration: path === undefined ? undefined : regeneration(units, edges, helpers) });
+  const shown = [
+    ...defaults.filter((goal) => !unknown.includes(goal)),
+    ...(edges.making(`${helpers.folder}/goals`)?.outputs ?? []),
+  ];
+  const text = ninjaText({
+    name: path ?? "",
+    makefile: graph.makefiles[0] ?? "",
+    edges,
+    defaults: shown,
+    helperFolder: helpers.folder,
+    regeneration: path === undefined ? undefined : regeneration(units, edges, helpers),
+  });
   helpers.finish();
-  const place = ({ unit, target }: Edge): string => `${unit?.folder ? `${unit.folder}/` : ""}${target?.at}: '${target?.name}'`;
+  const place = ({ unit, target }: Edge): string =>
+    `${unit?.folder ? `${unit.folder}/` : ""}${target?.at}: '${target?.name}'`;
   return {
     text,
     units,
-    leftToMake: [...[...flattener.reasons].map(([edge, reason]) => `${place(edge)}: ${reason}`), ...[...delegated].map(([name, reason]) => `'${name}': ${reason}`)],
+    leftToMake: [
+      ...[...flattener.reasons].map(([edge, reason]) => `${place(edge)}: ${reason}`),
+      ...[...delegated].map(([name, reason]) => `'${name}': ${reason}`),
+    ],
     missingPrerequisites: missingPrerequisites(edges, flattener.units.length > 0 ? edges.behind(defaults) : first),
-    keptIntermediates: own.filter(({ target }) => target?.intermediate && !target.secondary && !target.precious).map(({ outputs }) => outputs.join(" ")),
+    keptIntermediates: own
+      .filter(({ target }) => target?.intermediate && !target.secondary && !target.precious)
+      .map(({ outputs }) => outputs.join(" ")),
   };
 }
 
@@ -92,7 +148,8 @@ function addOnce(edges: Edges, edge: Edge, ownPath?: string): void {
   const known = edges.making(edge.outputs[0] ?? "");
   const at = (): ReturnType<typeof parsePosition> => parsePosition(edge.target?.at ?? "");
   if (edge.outputs[0] === ownPath) return;
-  if (known?.command && edge.command && known.command !== edge.command) throw refusal(`'${edge.target?.name}' and '${known.target?.name}' are one file with two recipes`, at());
+  if (known?.command && edge.command && known.command !== edge.command)
+    throw refusal(`'${edge.target?.name}' and '${known.target?.name}' are one file with two recipes`, at());
   if (!known) return void edges.add(edge);
   const inputs = [...new Set([...known.inputs, ...edge.inputs])].filter((input) => input !== edge.outputs[0]);
   Object.assign(known, edge.command ? edge : {}, { inputs, orderOnly: [...known.orderOnly, ...edge.orderOnly] });

@@ -35,10 +35,14 @@ export function regeneration(units: Unit[], edges: Edges, helpers: Helpers): Reg
       if (stat(pathIn(unit, name))) makefiles.add(pathIn(unit, name));
       else observations.push({ function: "wildcard", argument: name, result: "" });
     }
-    const fresh = observations.filter((one) => !seen.has(JSON.stringify([unit.folder, one])) && seen.add(JSON.stringify([unit.folder, one])));
+    const fresh = observations.filter(
+      (one) => !seen.has(JSON.stringify([unit.folder, one])) && seen.add(JSON.stringify([unit.folder, one])),
+    );
     for (const one of fresh) {
       always ||= one.function !== "wildcard" || one.argument.includes("~");
-      if (!always) for (const pattern of words(one.argument)) for (const folder of foldersOf(pathIn(unit, pattern))) watched.add(pathIn({ folder: "" }, folder));
+      if (!always)
+        for (const pattern of words(one.argument))
+          for (const folder of foldersOf(pathIn(unit, pattern))) watched.add(pathIn({ folder: "" }, folder));
     }
     if (fresh.length > 0) checks.push(checkOf(unit, fresh, checks.length, helpers));
   }
@@ -53,11 +57,21 @@ export function regeneration(units: Unit[], edges: Edges, helpers: Helpers): Reg
     ...checks.map((check) => `${check} >/dev/null 2>&1 </dev/null || exec touch ${stamp}`),
   ];
   always ||= [...watched].some((folder) => edges.making(folder));
-  return { makefiles: [...makefiles], command, check: { command: `sh ${helpers.add("check-inputs.sh", `${script.join("\n")}\n`)}`, stamp, watched: always ? undefined : [...watched] } };
+  return {
+    makefiles: [...makefiles],
+    command,
+    check: {
+      command: `sh ${helpers.add("check-inputs.sh", `${script.join("\n")}\n`)}`,
+      stamp,
+      watched: always ? undefined : [...watched],
+    },
+  };
 }
 
 function checkOf(unit: Unit, observations: Observation[], index: number, helpers: Helpers): string {
-  const body: Statement[] = observations.map(({ function: name, argument, result }) => perform("assume", apply(name === "!=" ? "shellLines" : name, argument), result, ""));
+  const body: Statement[] = observations.map(({ function: name, argument, result }) =>
+    perform("assume", apply(name === "!=" ? "shellLines" : name, argument), result, ""),
+  );
   const all = [...environmentStatements({}, unit.graph.shell), ...body];
   const code = `${printFunction(scriptFor(all), `inputs${index}`, all)}(${environmentCode(unit.inherited)}cd ${shellWord(unit.folder || ".")} && run_alone inputs${index})`;
   helpers.needSupport(code, all);

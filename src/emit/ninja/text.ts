@@ -42,7 +42,12 @@ function value(text: string): string {
 
 function path(name: string, edge?: Edge): string {
   if (!/[$ :|\n]/.test(name)) return name;
-  if (/[|\n]/.test(name)) throw refusal(`Ninja cannot name the file '${name}'`, parsePosition(edge?.target?.at ?? ""), "A path in Ninja cannot hold '|'.");
+  if (/[|\n]/.test(name))
+    throw refusal(
+      `Ninja cannot name the file '${name}'`,
+      parsePosition(edge?.target?.at ?? ""),
+      "A path in Ninja cannot hold '|'.",
+    );
   return name.replace(/[$ :]/g, "$$$&");
 }
 
@@ -54,9 +59,12 @@ function list(mark: string, names: string[], edge?: Edge): string {
 
 export function ninjaText({ name, makefile, edges, defaults, helperFolder, regeneration }: NinjaFile): string {
   const always = `${helperFolder}/always`;
-  const parts = [`# Converted from ${commentText(makefile)} by mk2ts. Edit the makefile, not this file.\n# ${STAMP}\n${RULES}\nbuild ${always}: phony\n`];
+  const parts = [
+    `# Converted from ${commentText(makefile)} by mk2ts. Edit the makefile, not this file.\n# ${STAMP}\n${RULES}\nbuild ${always}: phony\n`,
+  ];
   const forcing = aliasesThatFilesNeed(edges);
-  for (const edge of edges.all) parts.push(edge.command === undefined ? aliasText(edge, forcing.has(edge), always) : edgeText(edge, always));
+  for (const edge of edges.all)
+    parts.push(edge.command === undefined ? aliasText(edge, forcing.has(edge), always) : edgeText(edge, always));
   if (regeneration) parts.push(regenerationText(name, regeneration, edges, always));
   if (defaults.length > 0) parts.push(`default${list("", defaults)}\n`);
   return parts.join("\n");
@@ -87,17 +95,32 @@ function edgeText(edge: Edge, always: string): string {
   const interactive = kind === "task" || edge.makesNothing;
   const forced = kind === "task" || edge.always ? ` | ${always}` : "";
   let text = `build${list("", outputs, edge)}: ${interactive ? "task" : "file"}${list("", inputs, edge)}${forced}${list(" ||", orderOnly, edge)}\n  run = ${value(command)}\n`;
-  const description = edge.description ?? (kind === "task" && outputs[0] !== target?.name ? [edge.unit?.folder, target?.name].filter(Boolean).join(": ") : undefined);
+  const description =
+    edge.description ??
+    (kind === "task" && outputs[0] !== target?.name
+      ? [edge.unit?.folder, target?.name].filter(Boolean).join(": ")
+      : undefined);
   if (description) text += `  description = run ${value(description)}\n`;
   if (depfile) text += `  depfile = ${value(depfile)}\n`;
   return edge.serial ? `${text}  pool = ${edge.unit?.folder && !interactive ? "serial" : "console"}\n` : text;
 }
 
-function regenerationText(name: string, { makefiles, check, command }: Regeneration, edges: Edges, always: string): string {
+function regenerationText(
+  name: string,
+  { makefiles, check, command }: Regeneration,
+  edges: Edges,
+  always: string,
+): string {
   const watched = [...makefiles, ...(check?.watched ?? [])].filter((one) => !edges.making(one));
   return [
-    check && `build ${check.stamp}: file |${list("", check.watched ?? [always])}\n  run = ${check.command}\n  description = check the makefile's inputs\n`,
-    `build ${path(name)}: file |${list("", [...makefiles, ...(check ? [check.stamp] : [])])}\n  run = ${command}\n  description = regenerate $out\n`.replace("$out", value(name)),
+    check &&
+      `build ${check.stamp}: file |${list("", check.watched ?? [always])}\n  run = ${check.command}\n  description = check the makefile's inputs\n`,
+    `build ${path(name)}: file |${list("", [...makefiles, ...(check ? [check.stamp] : [])])}\n  run = ${command}\n  description = regenerate $out\n`.replace(
+      "$out",
+      value(name),
+    ),
     `# One of these that is gone is a change, not an error.\n${watched.map((one) => `build ${path(one)}: phony\n`).join("")}`,
-  ].filter(Boolean).join("\n");
+  ]
+    .filter(Boolean)
+    .join("\n");
 }

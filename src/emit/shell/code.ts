@@ -11,7 +11,9 @@ export function render(word: Word): string {
   const text = pieces.map((piece, index) => {
     if (typeof piece === "string") return inDoubleQuotes(piece);
     const next = pieces[index + 1];
-    return /^\d\d/.test(piece.variable) || (typeof next === "string" && /^[\w[\P{ASCII}]/u.test(next)) ? `\${${piece.variable}}` : `$${piece.variable}`;
+    return /^\d\d/.test(piece.variable) || (typeof next === "string" && /^[\w[\P{ASCII}]/u.test(next))
+      ? `\${${piece.variable}}`
+      : `$${piece.variable}`;
   });
   return `"${text.join("")}"`;
 }
@@ -52,7 +54,8 @@ export class Code {
   line(...parts: (string | Word)[]): void {
     const { result } = this;
     this.result = undefined;
-    if (result && !parts.some((part) => typeof part !== "string" && part.includes(result))) this.line(`${(result.variable = this.temporary())}=$it`);
+    if (result && !parts.some((part) => typeof part !== "string" && part.includes(result)))
+      this.line(`${(result.variable = this.temporary())}=$it`);
     const text = parts.map((part) => (typeof part === "string" ? part : render(part))).join("");
     this.lines.push(text && "  ".repeat(this.depth) + text);
   }

@@ -13,7 +13,8 @@ import { StatementPrinter } from "./statements.ts";
 import { runtimeFunctions, supportFor } from "./support.ts";
 import { analyse, AUTOMATIC_NAMES, type Script } from "./values.ts";
 
-const RESERVED = "it makefile folder included tasks settings declarations built_ins in do done if then else elif fi for case esac while until auto_resume histchars";
+const RESERVED =
+  "it makefile folder included tasks settings declarations built_ins in do done if then else elif fi for case esac while until auto_resume histchars";
 
 const SHELLCHECK = [
   "# Variables and arguments are read and set through eval; -nt and \\< are in POSIX since 2024; the rest is about text that is not code.",
@@ -23,11 +24,22 @@ const SHELLCHECK = [
 export function scriptFor(all: Statement[]): Script {
   const reserved = [...RESERVED.split(" "), ...AUTOMATIC_NAMES.values(), ...runtimeFunctions().keys()];
   // Names that the script sets by number or by prefix must not be a local's.
-  const identifiers = new Identifiers(reserved, (words) => words.join("_").replace(/^(v_|arg(?=\d)|part(?=\d))/, "the_$1"));
+  const identifiers = new Identifiers(reserved, (words) =>
+    words.join("_").replace(/^(v_|arg(?=\d)|part(?=\d))/, "the_$1"),
+  );
   const loopVariables = new Set<unknown>();
   walk(all, {
     statement: (statement) => void (statement.kind === "for" && loopVariables.add(statement.variable)),
-    value: (value) => void (typeof value !== "string" && (value.kind === "each" ? loopVariables.add(value.variable) : value.kind === "let" && outline(value.names).split(/\s+/).map((name) => loopVariables.add(name)))),
+    value: (value) =>
+      void (
+        typeof value !== "string" &&
+        (value.kind === "each"
+          ? loopVariables.add(value.variable)
+          : value.kind === "let" &&
+            outline(value.names)
+              .split(/\s+/)
+              .map((name) => loopVariables.add(name)))
+      ),
   });
   for (const statement of all) if (statement.kind === "function") identifiers.declare(statement.name, "declare ");
   const numberedVariables = statementsOf(all, "assign").some(({ name }) => /^\d+$/.test(outline(name)));
@@ -36,7 +48,11 @@ export function scriptFor(all: Statement[]): Script {
 
 /** A shell must have met a function before it is called, so one that is used earlier moves up. */
 function functionsFirst(body: Statement[]): Statement[] {
-  const early = body.filter((statement) => statement.kind === "function" && statementsOf(body.slice(0, body.indexOf(statement)), "invoke").some(({ name }) => name === statement.name));
+  const early = body.filter(
+    (statement) =>
+      statement.kind === "function" &&
+      statementsOf(body.slice(0, body.indexOf(statement)), "invoke").some(({ name }) => name === statement.name),
+  );
   return [...early, ...body.filter((statement) => !early.includes(statement))];
 }
 
@@ -65,7 +81,10 @@ function checksum(text: string): string {
   return String(~crc >>> 0);
 }
 
-function settingsFunctions({ makefile, folder, args, inputs, includeDirs, inlined, generated, keptLines, frozen }: Settings, builtIns: boolean): string {
+function settingsFunctions(
+  { makefile, folder, args, inputs, includeDirs, inlined, generated, keptLines, frozen }: Settings,
+  builtIns: boolean,
+): string {
   const call = (name: string, ...words: string[]): string => [name, ...words.map(shellWord)].join(" ");
   const variables = {
     makefile,
@@ -78,18 +97,24 @@ function settingsFunctions({ makefile, folder, args, inputs, includeDirs, inline
   };
   const early = [
     ...Object.entries(variables).flatMap(([name, value]) => (value === undefined ? [] : `${name}=${shellWord(value)}`)),
-    ...(frozen?.assignments ?? []).map((assignment) => `_frozen_assignments=$_frozen_assignments${shellWord(assignment)}$_field`),
+    ...(frozen?.assignments ?? []).map(
+      (assignment) => `_frozen_assignments=$_frozen_assignments${shellWord(assignment)}$_field`,
+    ),
     ...(args ? [call("default_arguments", ...args)] : []),
   ];
   const late = [
-    ...Object.entries(frozen?.environment ?? {}).map(([name, value]) => call("frozen_environment", name, ...(value === null ? [] : [value]))),
+    ...Object.entries(frozen?.environment ?? {}).map(([name, value]) =>
+      call("frozen_environment", name, ...(value === null ? [] : [value])),
+    ),
     ...Object.entries(inlined ?? {}).map(([name, text]) => call("converted_file", name, checksum(text))),
     ...Object.entries(generated ?? {}).map(([name, text]) => call("generated_file", name, checksum(text))),
     ...Object.entries(keptLines ?? {}).map(([name, lines]) => call("kept_lines", name, lines.join("\n"))),
     ...(builtIns ? ["built_ins"] : []),
     "tasks",
   ];
-  return [["settings", early] as const, ["declarations", late] as const].map(([name, lines]) => `${name}() {\n${lines.map((line) => `  ${line}\n`).join("")}}\n`).join("\n");
+  return [["settings", early] as const, ["declarations", late] as const]
+    .map(([name, lines]) => `${name}() {\n${lines.map((line) => `  ${line}\n`).join("")}}\n`)
+    .join("\n");
 }
 
 export function emitShell(program: Program, fileName: string): string {
@@ -97,7 +122,11 @@ export function emitShell(program: Program, fileName: string): string {
   const hasBuiltIns = program.builtIns.length > 0;
   const own = [
     printFunction(script, "tasks", program.body),
-    ...(hasBuiltIns ? [`# The variables and rules that make has built in, as far as the tasks can use them.\n${printFunction(script, "built_ins", program.builtIns)}`] : []),
+    ...(hasBuiltIns
+      ? [
+          `# The variables and rules that make has built in, as far as the tasks can use them.\n${printFunction(script, "built_ins", program.builtIns)}`,
+        ]
+      : []),
     settingsFunctions(program.settings, hasBuiltIns),
   ].join("\n");
   return [

@@ -10,7 +10,9 @@ interface ShellFunction {
 let cached: Map<string, ShellFunction> | undefined;
 
 export function runtimeFunctions(): Map<string, ShellFunction> {
-  const definitions = (): RegExpExecArray[] => [...[...readTemplates("shell").values()].join("\n").matchAll(/^((?:#.*\n)*)((\w+)\(\) \{\n[^]*?\n\})$/gm)];
+  const definitions = (): RegExpExecArray[] => [
+    ...[...readTemplates("shell").values()].join("\n").matchAll(/^((?:#.*\n)*)((\w+)\(\) \{\n[^]*?\n\})$/gm),
+  ];
   return (cached ??= new Map(definitions().map(([, comment = "", text = "", name = ""]) => [name, { comment, text }])));
 }
 
@@ -19,26 +21,40 @@ function decide(lines: string[], features: Features): string[] {
   const kept: string[] = [];
   for (let index = 0; index < lines.length; index++) {
     const line = lines[index] ?? "";
-    const [, indent = "", block, name = "", operator, rest = ""] = /^( *)(if )?uses (\w+)(?:; then| (&&|\|\|) (.*))$/.exec(line) ?? [];
+    const [, indent = "", block, name = "", operator, rest = ""] =
+      /^( *)(if )?uses (\w+)(?:; then| (&&|\|\|) (.*))$/.exec(line) ?? [];
     const wanted = features[name as keyof Features];
     if (wanted === undefined) kept.push(line);
     else if (block) {
       const end = lines.indexOf(`${indent}fi`, index);
-      if (wanted) kept.push(...decide(lines.slice(index + 1, end).map((inner) => inner.replace(/^ {2}/, "")), features));
+      if (wanted)
+        kept.push(
+          ...decide(
+            lines.slice(index + 1, end).map((inner) => inner.replace(/^ {2}/, "")),
+            features,
+          ),
+        );
       index = end;
-    } else if (wanted === (operator === "&&")) kept.push(indent + rest.replace(/^\{ ([^{}]*(?:\$\{[^}]*\}[^{}]*)*); \}$/, "$1"));
+    } else if (wanted === (operator === "&&"))
+      kept.push(indent + rest.replace(/^\{ ([^{}]*(?:\$\{[^}]*\}[^{}]*)*); \}$/, "$1"));
   }
   return kept;
 }
 
 function prune(text: string, features: Features): string {
   // What is left of a block or a function must hold a command.
-  return decide(text.split("\n"), features).join("\n").replace(/((?:\{|then|else|do)\n)( *)(\}|else|fi|done)$/gm, "$1$2  :\n$2$3");
+  return decide(text.split("\n"), features)
+    .join("\n")
+    .replace(/((?:\{|then|else|do)\n)( *)(\}|else|fi|done)$/gm, "$1$2  :\n$2$3");
 }
 
 /** The runtime's own names start with `_`. Others are also plain words, so they count only where a command can stand. */
 function referencesIn(code: string): string[] {
-  const commands = code.replace(/^\s*#.*$/gm, "").matchAll(/(?<![\w$])_[a-z_]+\b(?!=)|(?<=(?:^|[;&|({!)]|eval "|\b(?:then|else|do|from|if|elif|exported|overriding|privately|as_default|with_text "\$3"|as_template "\$2")|\$4) *)(?<!\w)[a-z_]+(?=[ ;\n])/gm);
+  const commands = code
+    .replace(/^\s*#.*$/gm, "")
+    .matchAll(
+      /(?<![\w$])_[a-z_]+\b(?!=)|(?<=(?:^|[;&|({!)]|eval "|\b(?:then|else|do|from|if|elif|exported|overriding|privately|as_default|with_text "\$3"|as_template "\$2")|\$4) *)(?<!\w)[a-z_]+(?=[ ;\n])/gm,
+    );
   return [...commands].map(([name]) => name);
 }
 
@@ -54,5 +70,7 @@ export function supportFor(code: string, features: Features): string {
     texts.set(name, prune(definition.text, features));
     for (const other of referencesIn(texts.get(name) ?? "")) wanted.add(other);
   }
-  return [...functions].flatMap(([name, { comment }]) => (texts.has(name) ? `${own.has(name) ? comment : ""}${texts.get(name)}\n` : [])).join("\n");
+  return [...functions]
+    .flatMap(([name, { comment }]) => (texts.has(name) ? `${own.has(name) ? comment : ""}${texts.get(name)}\n` : []))
+    .join("\n");
 }

@@ -6,7 +6,17 @@ import { childrenOf } from "../../ir/walk.ts";
 import type { Identifiers } from "../identifiers.ts";
 import type { Code, Word } from "./code.ts";
 
-export const AUTOMATIC_NAMES = new Map(Object.entries({ "@": "target", "<": "input", "^": "inputs", "+": "all_inputs", "?": "newer", "*": "stem", "|": "order_only" }));
+export const AUTOMATIC_NAMES = new Map(
+  Object.entries({
+    "@": "target",
+    "<": "input",
+    "^": "inputs",
+    "+": "all_inputs",
+    "?": "newer",
+    "*": "stem",
+    "|": "order_only",
+  }),
+);
 
 /** What the printers of one script share. */
 export interface Script {
@@ -18,12 +28,22 @@ export interface Script {
   numberedVariables: boolean;
 }
 
-export function analyse(flow: Flow, loopVariables: Set<unknown>): Pick<Script, "varies" | "assignsWhileExpanding" | "mayRecurse"> {
+export function analyse(
+  flow: Flow,
+  loopVariables: Set<unknown>,
+): Pick<Script, "varies" | "assignsWhileExpanding" | "mayRecurse"> {
   const kindOf = (value: Value): string => (typeof value === "string" ? "" : value.kind);
   const readsFrame = (value: Value): boolean =>
-    typeof value !== "string" && value.kind === "variable" && (typeof value.name !== "string" || /^(\d+|\.SHELLSTATUS)$/.test(value.name) || loopVariables.has(value.name));
+    typeof value !== "string" &&
+    value.kind === "variable" &&
+    (typeof value.name !== "string" || /^(\d+|\.SHELLSTATUS)$/.test(value.name) || loopVariables.has(value.name));
   return {
-    varies: flow.evaluation((value) => kindOf(value) === "effect" || readsFrame(value) || isApply(value, "shell", "shellLines", "info", "warning", "error", "file", "refuse", "compiled")),
+    varies: flow.evaluation(
+      (value) =>
+        kindOf(value) === "effect" ||
+        readsFrame(value) ||
+        isApply(value, "shell", "shellLines", "info", "warning", "error", "file", "refuse", "compiled"),
+    ),
     assignsWhileExpanding: flow.evaluation((value) => kindOf(value) === "effect"),
     mayRecurse: flow.evaluation((value) => kindOf(value) === "effect" || isApply(value, "call")),
   };
@@ -60,8 +80,19 @@ export class ValuePrinter {
     const names = new Set<string>();
     const collect = (value: Value): void => {
       if (typeof value === "string") return;
-      if (value.kind === "variable" && typeof value.name === "string" && /^[A-Za-z_]\w*$/.test(value.name) && !this.script.varies(value)) names.add(value.name);
-      const always = value.kind === "choice" ? childrenOf(value).slice(0, -2) : value.kind === "and" || value.kind === "or" ? value.args.slice(0, 1) : childrenOf(value);
+      if (
+        value.kind === "variable" &&
+        typeof value.name === "string" &&
+        /^[A-Za-z_]\w*$/.test(value.name) &&
+        !this.script.varies(value)
+      )
+        names.add(value.name);
+      const always =
+        value.kind === "choice"
+          ? childrenOf(value).slice(0, -2)
+          : value.kind === "and" || value.kind === "or"
+            ? value.args.slice(0, 1)
+            : childrenOf(value);
       always.forEach(collect);
     };
     if (this.mayShare) values.forEach(collect);
@@ -81,7 +112,13 @@ export class ValuePrinter {
   }
 
   local(name: string): Word {
-    return [{ variable: this.positions.includes(name) ? String(this.positions.indexOf(name) + 1) : this.script.identifiers.of(name) }];
+    return [
+      {
+        variable: this.positions.includes(name)
+          ? String(this.positions.indexOf(name) + 1)
+          : this.script.identifiers.of(name),
+      },
+    ];
   }
 
   declare(name: string): string {
@@ -101,7 +138,10 @@ export class ValuePrinter {
       case "variable":
         return this.variable(value.name);
       case "apply":
-        code.command(value.name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`), ...value.args.map((arg) => this.word(arg)));
+        code.command(
+          value.name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`),
+          ...value.args.map((arg) => this.word(arg)),
+        );
         return /^(info|warning|error|refuse)$/.test(value.name) ? [] : code.it();
       case "choice": {
         const name = code.temporary();
@@ -140,7 +180,14 @@ export class ValuePrinter {
   }
 
   private variable(name: Value): Word {
-    const direct = typeof name !== "string" ? undefined : /^[1-9]\d?$/.test(name) && !this.script.numberedVariables ? `arg${name}` : this.ready.has(name) ? `v_${name}` : AUTOMATIC_NAMES.get(name);
+    const direct =
+      typeof name !== "string"
+        ? undefined
+        : /^[1-9]\d?$/.test(name) && !this.script.numberedVariables
+          ? `arg${name}`
+          : this.ready.has(name)
+            ? `v_${name}`
+            : AUTOMATIC_NAMES.get(name);
     if (direct) return [{ variable: direct }];
     this.code.command(typeof name === "string" ? "get" : "look_up", this.word(name));
     return this.code.it();
@@ -164,12 +211,17 @@ export class ValuePrinter {
   }
 
   /** `before` gets the variable that holds the list. */
-  loop({ local, variable, list }: Pick<Each, "local" | "variable" | "list">, body: () => void, before?: (list: Word) => void): void {
+  loop(
+    { local, variable, list }: Pick<Each, "local" | "variable" | "list">,
+    body: () => void,
+    before?: (list: Word) => void,
+  ): void {
     const { code } = this;
     const name = variable === undefined ? undefined : this.held(variable);
     let items = this.word(list);
     const [only] = items;
-    const plain = typeof list === "string" && /^[\w./ -]*\S +\S[\w./ -]*$/.test(list) && !/[^\w./ -]|\b(do|done|in)\b/.test(list);
+    const plain =
+      typeof list === "string" && /^[\w./ -]*\S +\S[\w./ -]*$/.test(list) && !/[^\w./ -]|\b(do|done|in)\b/.test(list);
     if (!plain && (items.length !== 1 || typeof only !== "object" || (only.variable === "it" && (name || before)))) {
       const holder = code.temporary();
       code.line(`${holder}=`, items);
@@ -196,6 +248,8 @@ export class ValuePrinter {
     if (test.kind === "set") return [`${not}is_set `, this.word(test.name)];
     if (test.left === "" && test.right !== "") return this.test({ ...nonEmpty(test.right), negated: test.negated });
     const [left, right] = [this.word(test.left), this.word(test.right)];
-    return test.right === "" ? [`[ ${test.negated ? "-n" : "-z"} `, left, " ]"] : ["[ ", left, test.negated ? " != " : " = ", right, " ]"];
+    return test.right === ""
+      ? [`[ ${test.negated ? "-n" : "-z"} `, left, " ]"]
+      : ["[ ", left, test.negated ? " != " : " = ", right, " ]"];
   }
 }

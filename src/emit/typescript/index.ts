@@ -14,13 +14,17 @@ import { supportFor } from "./support.ts";
 const WIDTH = 120;
 
 function digests(files: Record<string, string> | undefined): Record<string, string> | undefined {
-  return files && Object.fromEntries(Object.entries(files).map(([name, text]) => [name, sha256(encode(text)).slice(0, 12)]));
+  return (
+    files && Object.fromEntries(Object.entries(files).map(([name, text]) => [name, sha256(encode(text)).slice(0, 12)]))
+  );
 }
 
 export async function emitTypeScript(program: Program, fileName: string, language: Language): Promise<string> {
   const all = [...program.builtIns, ...program.body];
   const applied = new Set<string>();
-  walk(all, { value: (value) => void (typeof value !== "string" && value.kind === "apply" && applied.add(value.name)) });
+  walk(all, {
+    value: (value) => void (typeof value !== "string" && value.kind === "apply" && applied.add(value.name)),
+  });
   const printer = new StatementPrinter(all, applied);
   const { settings } = program;
   const declare = program.builtIns.length > 0 ? "() => [builtIns(), tasks()]" : "tasks";
@@ -36,14 +40,23 @@ export async function emitTypeScript(program: Program, fileName: string, languag
     writer.write(start);
   });
   const support = supportFor(prune(own.compilerNode, {}), featuresOf(program), language);
-  const [tasks, last] = await Promise.all([own.getFullText().slice(0, -start.length), start].map((code) => pretty(code, language, { printWidth: WIDTH })));
-  const body = [tasks, "// ---- Support code: the part of make's behaviour that the tasks above need. ----", support, last].join("\n");
+  const [tasks, last] = await Promise.all(
+    [own.getFullText().slice(0, -start.length), start].map((code) => pretty(code, language, { printWidth: WIDTH })),
+  );
+  const body = [
+    tasks,
+    "// ---- Support code: the part of make's behaviour that the tasks above need. ----",
+    support,
+    last,
+  ].join("\n");
   return [
     "#!/usr/bin/env node",
     `// Converted from ${commentText(settings.makefile)} by mk2ts, and yours to edit. See \`node ${commentText(fileName)} --help\`.`,
     `// ${STAMP}`,
     // An import would not run beside every package.json, but without an export tsc takes the file for a global script.
-    ...(language === "ts" ? ['/// <reference types="node" />', '/// <reference lib="es2023" />', "export type {};"] : []),
+    ...(language === "ts"
+      ? ['/// <reference types="node" />', '/// <reference lib="es2023" />', "export type {};"]
+      : []),
     "",
     body,
   ].join("\n");

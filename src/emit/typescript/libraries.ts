@@ -13,15 +13,22 @@ export type Language = "ts" | "js";
 
 function withoutTypes(code: string): string {
   const literals: [number, number][] = [];
-  const findLiterals = (node: Syntax.Node): void => void (ts.isTemplateLiteral(node) ? literals.push([node.pos, node.end]) : node.forEachChild(findLiterals));
+  const findLiterals = (node: Syntax.Node): void =>
+    void (ts.isTemplateLiteral(node) ? literals.push([node.pos, node.end]) : node.forEachChild(findLiterals));
   findLiterals(ts.createSourceFile("code.ts", code, ts.ScriptTarget.ESNext));
   // The compiler drops blank lines, and keeps comments.
-  const marked = code.replace(/\n(?=\n)/g, (_, at: number) => (literals.some(([start, end]) => at > start && at < end) ? "\n" : "\n//<blank>"));
+  const marked = code.replace(/\n(?=\n)/g, (_, at: number) =>
+    literals.some(([start, end]) => at > start && at < end) ? "\n" : "\n//<blank>",
+  );
   const compilerOptions = { target: ts.ScriptTarget.ESNext, module: ts.ModuleKind.Preserve, alwaysStrict: false };
   return ts.transpileModule(marked, { compilerOptions }).outputText.replace(/^ *\/\/<blank>$/gm, "");
 }
 
 /** Formats TypeScript, as it is or as JavaScript. */
 export function pretty(code: string, language: Language, options: Options): Promise<string> {
-  return format(language === "js" ? withoutTypes(code) : code, { parser: language === "js" ? "babel" : "babel-ts", plugins, ...options });
+  return format(language === "js" ? withoutTypes(code) : code, {
+    parser: language === "js" ? "babel" : "babel-ts",
+    plugins,
+    ...options,
+  });
 }

@@ -20,12 +20,15 @@ export function dataLiteral(data: unknown): string {
   if (typeof data === "string") return stringLiteral(data);
   if (Array.isArray(data)) return `[${data.map(dataLiteral).join(", ")}]`;
   if (typeof data !== "object" || data === null) return String(data);
-  return objectLiteral(Object.entries(data).map(([key, value]) => [key, value === undefined ? undefined : dataLiteral(value)]));
+  return objectLiteral(
+    Object.entries(data).map(([key, value]) => [key, value === undefined ? undefined : dataLiteral(value)]),
+  );
 }
 
 /** Entries without a value are left out. */
 export function objectLiteral(entries: [string, string | false | undefined][], broken = false): string {
-  const keyText = (key: string): string => (key === "__proto__" ? '["__proto__"]' : /^[A-Za-z_]\w*$/.test(key) ? key : escapeUnprintable(JSON.stringify(key)));
+  const keyText = (key: string): string =>
+    key === "__proto__" ? '["__proto__"]' : /^[A-Za-z_]\w*$/.test(key) ? key : escapeUnprintable(JSON.stringify(key));
   const present = entries.filter(([, value]) => value).map(([key, value]) => `${keyText(key)}: ${value}`);
   return present.length === 0 ? "{}" : `{${broken ? "\n" : " "}${present.join(", ")} }`;
 }

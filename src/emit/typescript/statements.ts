@@ -28,7 +28,9 @@ export class StatementPrinter {
     const numbered = Array.from({ length: 20 }, (_, index) => `arg${index + 1}`);
     const reserved = [...`${KEYWORDS} ${RUNTIME}`.split(/\s+/), ...applied, ...AUTOMATIC_NAMES.values()];
     const numberedVariables = statementsOf(all, "assign").some(({ name }) => /^\d+$/.test(outline(name)));
-    const hasLazyTemplates = statementsOf(all, "assign").some(({ value }) => JSON.stringify(value).includes('"kind":"constant"'));
+    const hasLazyTemplates = statementsOf(all, "assign").some(({ value }) =>
+      JSON.stringify(value).includes('"kind":"constant"'),
+    );
     this.identifiers = new Identifiers(hasLazyTemplates ? [...reserved, ...numbered] : reserved, camelCase);
     this.values = new ValuePrinter(this.identifiers, (body) => this.block(body), numberedVariables);
     for (const statement of all) if (statement.kind === "function") this.identifiers.declare(statement.name);
@@ -43,7 +45,10 @@ export class StatementPrinter {
   }
 
   private call(name: string, ...args: (Value | undefined)[]): string {
-    return `${name}(${args.filter((arg) => arg !== undefined).map((arg) => this.values.print(arg)).join(", ")});`;
+    return `${name}(${args
+      .filter((arg) => arg !== undefined)
+      .map((arg) => this.values.print(arg))
+      .join(", ")});`;
   }
 
   private statement(statement: Statement): string {
@@ -52,7 +57,11 @@ export class StatementPrinter {
       case "relies":
         return "";
       case "comment":
-        return statement.lines.map((line) => `// ${commentText(line).replace(/^(\s*)(@ts-|prettier-ignore|[@#] ?source)/, "$1- $2")}`.trimEnd()).join("\n");
+        return statement.lines
+          .map((line) =>
+            `// ${commentText(line).replace(/^(\s*)(@ts-|prettier-ignore|[@#] ?source)/, "$1- $2")}`.trimEnd(),
+          )
+          .join("\n");
       case "section":
         return this.call("section", statement.title);
       case "do":
@@ -86,8 +95,14 @@ export class StatementPrinter {
       case "for":
         return this.loop(statement);
       case "include": {
-        const converted = objectLiteral(statement.cases.map(({ key, body }) => [outline(key), `() => ${this.block(body)}`]), true);
-        const options = objectLiteral([["optional", statement.optional && "true"], ["converted", statement.cases.length > 0 && converted]]);
+        const converted = objectLiteral(
+          statement.cases.map(({ key, body }) => [outline(key), `() => ${this.block(body)}`]),
+          true,
+        );
+        const options = objectLiteral([
+          ["optional", statement.optional && "true"],
+          ["converted", statement.cases.length > 0 && converted],
+        ]);
         return `include(${this.values.print(statement.names)}${options === "{}" ? "" : `, ${options}`});`;
       }
       case "evaluate": {
@@ -99,16 +114,23 @@ export class StatementPrinter {
 
   private assignment(assign: Assign): string {
     const { value, source, builtIn } = assign;
-    const direct = assign.eager || (isFixed(value) && value !== "" && source === undefined) || (value === "" && assign.operator === ":=");
+    const direct =
+      assign.eager ||
+      (isFixed(value) && value !== "" && source === undefined) ||
+      (value === "" && assign.operator === ":=");
     const computed = direct ? this.values.print(value) : this.values.arrow("variable", () => this.values.print(value));
     const text = source === undefined || direct ? computed : `withText(${this.values.print(source)}, ${computed})`;
     const options = objectLiteral([
       ["for", assign.owners !== undefined && this.values.print(assign.owners)],
-      ...(["export", "override", "private"] as const).map((key): [string, string | false] => [key, !!assign[key] && "true"]),
+      ...(["export", "override", "private"] as const).map((key): [string, string | false] => [
+        key,
+        !!assign[key] && "true",
+      ]),
       ["origin", builtIn === "always" && '"default"'],
       ["template", assign.template && stringLiteral(assign.at)],
     ]);
-    const isStub = isApply(value, "compiled") && assign.operator === "=" && !assign.override && assign.owners === undefined;
+    const isStub =
+      isApply(value, "compiled") && assign.operator === "=" && !assign.override && assign.owners === undefined;
     if (isStub) return this.call("template", assign.name, assign.at);
     return `${builtIn === "for-rules" ? "builtIn" : ASSIGNERS[assign.operator]}(${this.values.print(assign.name)}, ${text}${options === "{}" ? "" : `, ${options}`});`;
   }
@@ -116,10 +138,14 @@ export class StatementPrinter {
   private recipe(commands: Command[]): string {
     const item = ({ prefix, value, multiline }: Command): string => {
       const marks = prefix.replace(/\s/g, "");
-      return multiline ? `...lines(${this.values.print(value)}${marks && `, ${stringLiteral(marks)}`})` : this.values.print(concat(marks, value));
+      return multiline
+        ? `...lines(${this.values.print(value)}${marks && `, ${stringLiteral(marks)}`})`
+        : this.values.print(concat(marks, value));
     };
     const list = (): string => `[${commands.map(item).join(", ")}]`;
-    return commands.every(({ value, multiline }) => isFixed(value) && !multiline) ? list() : this.values.arrow("recipe", list);
+    return commands.every(({ value, multiline }) => isFixed(value) && !multiline)
+      ? list()
+      : this.values.arrow("recipe", list);
   }
 
   private rule(rule: Rule): string {
@@ -148,7 +174,11 @@ export class StatementPrinter {
 
   private loop({ local, variable, list, gap, body }: For): string {
     const [items, name] = [this.values.print(list), variable === undefined ? undefined : this.values.print(variable)];
-    const source = gap ? `spaced(${[items, this.values.print(gap.last), name].filter(Boolean).join(", ")})` : name ? `each(${name}, ${items})` : `words(${items})`;
+    const source = gap
+      ? `spaced(${[items, this.values.print(gap.last), name].filter(Boolean).join(", ")})`
+      : name
+        ? `each(${name}, ${items})`
+        : `words(${items})`;
     return this.identifiers.inScope(() => {
       const item = this.identifiers.declare(local);
       return `for (const ${gap ? `[${item}, ${this.identifiers.declare(gap.local)}]` : item} of ${source}) ${this.block(body)}`;
@@ -161,5 +191,7 @@ function splitOrderOnly(needs: Value): [Value, Value?] {
   const parts = partsOf(needs);
   const index = parts.findIndex((part) => typeof part === "string" && part.includes("|"));
   const [, before = "", after] = /^(.*?) ?\| ?(.*)$/s.exec(String(parts[index] ?? "")) ?? [];
-  return after === undefined ? [needs] : [concat(...parts.slice(0, index), before), concat(after, ...parts.slice(index + 1))];
+  return after === undefined
+    ? [needs]
+    : [concat(...parts.slice(0, index), before), concat(after, ...parts.slice(index + 1))];
 }

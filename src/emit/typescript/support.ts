@@ -33,14 +33,16 @@ function rank(text: string): number {
 
 /** The declarations that the owner's code needs, directly or not. Those that it names itself keep their comment. */
 export function supportFor(own: Pruned, features: Features, language: Language): string {
-  catalogue ??= new Map(Object.entries(JSON.parse(fs.readFileSync(packagePath("dist", "runtime.json"), "utf8")) as Catalogue));
+  catalogue ??= new Map(
+    Object.entries(JSON.parse(fs.readFileSync(packagePath("dist", "runtime.json"), "utf8")) as Catalogue),
+  );
   const [wanted, properties] = [new Set(own.references), new Set(own.properties)];
   const variantsOf = ({ tests, variants, choices, fields }: Entry): Variant[] => {
     if (fields) return Object.entries(fields).flatMap(([name, field]) => (properties.has(name) ? field : []));
     const choice = tests.reduce((sum, name, bit) => sum + Number(features[name]) * 2 ** bit, 0);
     return [variants[choices[choice] ?? 0] as Variant];
   };
-  for (let size = -1; size !== wanted.size + properties.size; ) {
+  for (let size = -1; size !== wanted.size + properties.size;) {
     size = wanted.size + properties.size;
     for (const name of wanted) {
       const entry = catalogue.get(name);
@@ -53,7 +55,10 @@ export function supportFor(own: Pruned, features: Features, language: Language):
   const groups: string[][] = [[], [], []];
   for (const [name, entry] of catalogue) {
     const texts = wanted.has(name) ? variantsOf(entry).map((variant) => variant[language]) : undefined;
-    const text = texts && entry.fields ? language === "ts" && `type ${name} = { ${texts.join(" ").replace(/;$/, "")} };` : texts?.[0];
+    const text =
+      texts && entry.fields
+        ? language === "ts" && `type ${name} = { ${texts.join(" ").replace(/;$/, "")} };`
+        : texts?.[0];
     if (text) groups[rank(text)]?.push((own.references.has(name) ? entry.comment : "") + text);
   }
   return groups.flat().join("\n");

@@ -4,7 +4,17 @@ import { isApply } from "../../ir/values.ts";
 import type { Identifiers } from "../identifiers.ts";
 import { stringLiteral, templateText } from "./literals.ts";
 
-export const AUTOMATIC_NAMES = new Map(Object.entries({ "@": "target", "<": "input", "^": "inputs", "+": "allInputs", "?": "newer", "*": "stem", "|": "orderOnly" }));
+export const AUTOMATIC_NAMES = new Map(
+  Object.entries({
+    "@": "target",
+    "<": "input",
+    "^": "inputs",
+    "+": "allInputs",
+    "?": "newer",
+    "*": "stem",
+    "|": "orderOnly",
+  }),
+);
 
 /** The function that a value stands in, which collects the parameters that the value uses. */
 interface Closure {
@@ -46,8 +56,13 @@ export class ValuePrinter {
       case "or":
         return `(${value.args.map((arg) => this.print(arg)).join(value.kind === "and" ? " && " : " || ")})`;
       case "each": {
-        const [list, name] = [this.print(value.list), value.variable === undefined ? "" : `, ${this.print(value.variable)}`];
-        return this.identifiers.inScope(() => `forEach(${list}, (${this.identifiers.declare(value.local)}) => ${this.print(value.body)}${name})`);
+        const [list, name] = [
+          this.print(value.list),
+          value.variable === undefined ? "" : `, ${this.print(value.variable)}`,
+        ];
+        return this.identifiers.inScope(
+          () => `forEach(${list}, (${this.identifiers.declare(value.local)}) => ${this.print(value.body)}${name})`,
+        );
       }
       case "let":
         return `withWords(${this.print(value.names)}, ${this.print(value.list)}, () => ${this.print(value.body)})`;
@@ -80,7 +95,8 @@ export class ValuePrinter {
     if (right === "") return `${test.negated ? "" : "!"}${this.print(left)}`;
     const operand = (value: Value): string => {
       const text = this.print(value);
-      const literalType = typeof value !== "string" && (value.kind === "choice" || value.kind === "and" || value.kind === "or");
+      const literalType =
+        typeof value !== "string" && (value.kind === "choice" || value.kind === "and" || value.kind === "or");
       return this.pinned.includes(text) || literalType || isApply(value, "refuse") ? `String(${text})` : text;
     };
     return `${operand(left)} ${test.negated ? "!==" : "==="} ${operand(right)}`;
@@ -89,7 +105,10 @@ export class ValuePrinter {
   /** Prints the code that runs when a test comes out one way. */
   assuming(test: Test, outcome: boolean, work: () => string): string {
     const operands = test.kind === "equal" && test.negated !== outcome ? [test.left, test.right] : [];
-    const simple = operands.filter((one) => typeof one !== "string" && (one.kind === "local" || (one.kind === "variable" && typeof one.name === "string")));
+    const simple = operands.filter(
+      (one) =>
+        typeof one !== "string" && (one.kind === "local" || (one.kind === "variable" && typeof one.name === "string")),
+    );
     const depth = this.pinned.length;
     this.pinned.push(...simple.map((one) => this.print(one)));
     const text = work();

@@ -7,12 +7,20 @@ function fingerprint(declaration: FunctionDeclaration): string {
   const numbers = new Map<string, number>();
   const rename = (name: string): number => numbers.get(name) ?? (numbers.set(name, numbers.size), numbers.size - 1);
   for (const name of [declaration.name, ...declaration.parameters]) rename(name);
-  return JSON.stringify([declaration.template, declaration.parameters.length, declaration.body], function (this: Statement, key, value: unknown) {
-    if (key === "at") return this.kind === "assign" && typeof this.source === "string" && this.source.includes("\n") ? value : undefined;
-    const isCallee = this.kind === "invoke" && key === "name";
-    if (isCallee) return value === declaration.name ? "" : value;
-    return (key === "local" || (key === "name" && /^(local|constant)$/.test(this.kind))) && typeof value === "string" ? rename(value) : value;
-  });
+  return JSON.stringify(
+    [declaration.template, declaration.parameters.length, declaration.body],
+    function (this: Statement, key, value: unknown) {
+      if (key === "at")
+        return this.kind === "assign" && typeof this.source === "string" && this.source.includes("\n")
+          ? value
+          : undefined;
+      const isCallee = this.kind === "invoke" && key === "name";
+      if (isCallee) return value === declaration.name ? "" : value;
+      return (key === "local" || (key === "name" && /^(local|constant)$/.test(this.kind))) && typeof value === "string"
+        ? rename(value)
+        : value;
+    },
+  );
 }
 
 export function placeFunctions(body: Statement[], functions: FunctionDeclaration[]): Statement[] {
@@ -28,7 +36,8 @@ export function placeFunctions(body: Statement[], functions: FunctionDeclaration
   }
   const waiting = new Set(byPrint.values());
   redirect([...body, ...waiting]);
-  const take = (wanted: (declaration: FunctionDeclaration) => boolean): Statement[] => [...waiting].filter((one) => wanted(one) && waiting.delete(one));
+  const take = (wanted: (declaration: FunctionDeclaration) => boolean): Statement[] =>
+    [...waiting].filter((one) => wanted(one) && waiting.delete(one));
   const placed = body.flatMap((statement) => {
     if (waiting.size === 0) return statement;
     const defined = statement.kind === "assign" ? take(({ template }) => template === statement.name) : [];
@@ -40,7 +49,13 @@ export function placeFunctions(body: Statement[], functions: FunctionDeclaration
 
 export function dropUnusedFunctions(body: Statement[]): Statement[] {
   const declarations = new Map(body.flatMap((one) => (one.kind === "function" ? [[one.name, one]] : [])));
-  const used = new Set(statementsOf(body.filter(({ kind }) => kind !== "function"), "invoke").map(({ name }) => name));
-  for (const name of used) for (const call of statementsOf(declarations.get(name)?.body ?? [], "invoke")) used.add(call.name);
+  const used = new Set(
+    statementsOf(
+      body.filter(({ kind }) => kind !== "function"),
+      "invoke",
+    ).map(({ name }) => name),
+  );
+  for (const name of used)
+    for (const call of statementsOf(declarations.get(name)?.body ?? [], "invoke")) used.add(call.name);
   return body.filter((statement) => statement.kind !== "function" || used.has(statement.name));
 }

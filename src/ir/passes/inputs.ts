@@ -12,11 +12,26 @@ export function settableVariables(body: Statement[]): string[] {
   walk(body, collectReads(reads, true));
   const assignments = statementsOf(body, "assign").filter(({ builtIn }) => !builtIn);
   const computed = assignments.flatMap(({ name }) => (typeof name === "string" ? [] : [shapeOf(name)]));
-  const worked = new Set(assignments.filter((one) => one.template || one.override || (one.operator !== "?=" && one.operator !== "+=" && typeof one.value !== "string")).map(({ name }) => name));
+  const worked = new Set(
+    assignments
+      .filter(
+        (one) =>
+          one.template ||
+          one.override ||
+          (one.operator !== "?=" && one.operator !== "+=" && typeof one.value !== "string"),
+      )
+      .map(({ name }) => name),
+  );
   const defaults = new Set(assignments.filter(({ operator }) => operator === "?=").map(({ name }) => name));
   const loops = new Set<unknown>(statementsOf(body, "for").map(({ variable }) => variable));
-  const isInput = (name: string): boolean => defaults.has(name) || (/^[A-Z]/.test(name) && !worked.has(name) && !computed.some((shape) => shape.source !== "^.*$" && shape.test(name)));
-  return [...reads.written].filter((name) => /^[A-Za-z_]\w*$/.test(name) && !OWN_NAME.test(name) && !loops.has(name) && isInput(name)).sort();
+  const isInput = (name: string): boolean =>
+    defaults.has(name) ||
+    (/^[A-Z]/.test(name) &&
+      !worked.has(name) &&
+      !computed.some((shape) => shape.source !== "^.*$" && shape.test(name)));
+  return [...reads.written]
+    .filter((name) => /^[A-Za-z_]\w*$/.test(name) && !OWN_NAME.test(name) && !loops.has(name) && isInput(name))
+    .sort();
 }
 
 export interface LiveInputs {
@@ -34,7 +49,9 @@ export function liveInputs({ body }: Program): LiveInputs {
       else if (isApply(value, "wildcard")) counts.wildcards++;
     },
   });
-  const dataFiles = statementsOf(body, "include").filter(({ cases }) => cases.length === 0).map(({ names, at }) => (typeof names === "string" ? names : `those at ${at}`));
+  const dataFiles = statementsOf(body, "include")
+    .filter(({ cases }) => cases.length === 0)
+    .map(({ names, at }) => (typeof names === "string" ? names : `those at ${at}`));
   return { variables: settableVariables(body), ...counts, dataFiles: [...new Set(dataFiles)] };
 }
 
@@ -43,18 +60,31 @@ export function assumptions({ body }: Program): string[] {
   const found = new Set<string>();
   walk(body, {
     statement(statement) {
-      if (statement.kind === "assign" && statement.template) found.add(`${statement.at}: the template '${outline(statement.name, "…")}' is not replaced from outside`);
-      if (statement.kind === "evaluate") found.add(`${statement.at}: $(eval) reads ${statement.cases.length > 0 ? "the text that it read at conversion, or else " : ""}only assignments and rules without recipes`);
+      if (statement.kind === "assign" && statement.template)
+        found.add(`${statement.at}: the template '${outline(statement.name, "…")}' is not replaced from outside`);
+      if (statement.kind === "evaluate")
+        found.add(
+          `${statement.at}: $(eval) reads ${statement.cases.length > 0 ? "the text that it read at conversion, or else " : ""}only assignments and rules without recipes`,
+        );
       if (statement.kind === "include" && statement.cases.length > 0) {
-        const known = statement.cases.length > 3 ? `one of ${statement.cases.length} makefiles` : statement.cases.map(({ key }) => outline(key, "…")).join(" or ");
+        const known =
+          statement.cases.length > 3
+            ? `one of ${statement.cases.length} makefiles`
+            : statement.cases.map(({ key }) => outline(key, "…")).join(" or ");
         found.add(`${statement.at}: the include names ${known} as converted, or else data`);
       }
     },
     value(value) {
-      if (isApply(value, "plain")) found.add(`${outline(value.args[2] ?? "")}: the values put into the template hold no make syntax`);
-      else if (isApply(value, "otherThan")) found.add(`${outline(value.args[2] ?? "")}: the loop sets none of ${outline(value.args[1] ?? "")}`);
-      else if (isApply(value, "assume") && !isApply(value.args[0] ?? "", "definedAt")) found.add(`${outline(value.args[2] ?? "").replace("The rule at ", "")}: the line expands to '${outline(value.args[1] ?? "")}'`);
-      else if (isApply(value, "refuse") && !outline(value.args[0] ?? "").includes("template")) found.add(`${outline(value.args[0] ?? "")}; the output stops if it gets there`);
+      if (isApply(value, "plain"))
+        found.add(`${outline(value.args[2] ?? "")}: the values put into the template hold no make syntax`);
+      else if (isApply(value, "otherThan"))
+        found.add(`${outline(value.args[2] ?? "")}: the loop sets none of ${outline(value.args[1] ?? "")}`);
+      else if (isApply(value, "assume") && !isApply(value.args[0] ?? "", "definedAt"))
+        found.add(
+          `${outline(value.args[2] ?? "").replace("The rule at ", "")}: the line expands to '${outline(value.args[1] ?? "")}'`,
+        );
+      else if (isApply(value, "refuse") && !outline(value.args[0] ?? "").includes("template"))
+        found.add(`${outline(value.args[0] ?? "")}; the output stops if it gets there`);
     },
   });
   return [...found];
@@ -62,6 +92,17 @@ export function assumptions({ body }: Program): string[] {
 
 /** The rules that run `make -p`, often with its complaints sent to /dev/null. */
 export function databaseCalls({ body }: Program): string[] {
-  const textOf = (value: Value): string => partsOf(value).map((part) => (typeof part === "string" ? part : part.kind === "variable" && part.name === "MAKE" ? "make" : "_")).join("");
-  return statementsOf(body, "rule").filter(({ recipe }) => recipe?.some(({ value }) => /\bmake\s[^|;&]*(?<!\S)(-[a-zA-Z]*p[a-zA-Z]*|--print-data-base)\b/.test(textOf(value)))).map(({ at }) => at);
+  const textOf = (value: Value): string =>
+    partsOf(value)
+      .map((part) =>
+        typeof part === "string" ? part : part.kind === "variable" && part.name === "MAKE" ? "make" : "_",
+      )
+      .join("");
+  return statementsOf(body, "rule")
+    .filter(({ recipe }) =>
+      recipe?.some(({ value }) =>
+        /\bmake\s[^|;&]*(?<!\S)(-[a-zA-Z]*p[a-zA-Z]*|--print-data-base)\b/.test(textOf(value)),
+      ),
+    )
+    .map(({ at }) => at);
 }

@@ -22,13 +22,20 @@ export function dropSources(body: Statement[]): void {
   const asked = new Names();
   walk(body, { value: (value) => void (isApply(value, "value") && asked.add(value.args[0] ?? "")) });
   for (const assign of statementsOf(body, "assign")) {
-    if (typeof assign.name === "string" ? !asked.mayHave(assign.name) : asked.written.size + asked.shapes.size === 0 && !asked.shapeless) delete assign.source;
+    if (
+      typeof assign.name === "string"
+        ? !asked.mayHave(assign.name)
+        : asked.written.size + asked.shapes.size === 0 && !asked.shapeless
+    )
+      delete assign.source;
   }
 }
 
 /** A line that starts with a value of several lines must not pass the first one's `@` on to the others. */
 export function markMultilineCommands(body: Statement[], flow: Flow): void {
-  const hasLines = flow.search((value) => (typeof value === "string" ? /(?<!\\)\n/.test(value) : isApply(value, "file") && value.args.length === 1));
+  const hasLines = flow.search((value) =>
+    typeof value === "string" ? /(?<!\\)\n/.test(value) : isApply(value, "file") && value.args.length === 1,
+  );
   walk(body, {
     statement(statement) {
       for (const command of recipeOf(statement)) {
@@ -42,8 +49,11 @@ export function markMultilineCommands(body: Statement[], flow: Flow): void {
 /** The names in a value, if its written spaces are all that separates them and they cannot change. */
 function fixedNames(value: Value): string[] | undefined {
   const parts = partsOf(value);
-  if (!parts.every((part) => (typeof part === "string" ? !/[\\%|]/.test(part) : part.kind === "local"))) return undefined;
-  const text = parts.map((part) => (typeof part === "string" ? part : `\0${part.kind === "local" ? part.name.replaceAll(" ", "\x01") : ""}\0`));
+  if (!parts.every((part) => (typeof part === "string" ? !/[\\%|]/.test(part) : part.kind === "local")))
+    return undefined;
+  const text = parts.map((part) =>
+    typeof part === "string" ? part : `\0${part.kind === "local" ? part.name.replaceAll(" ", "\x01") : ""}\0`,
+  );
   return text.join("").split(" ").filter(Boolean);
 }
 
@@ -61,9 +71,15 @@ export function mergePhony(body: Statement[]): void {
       for (const name of names) merged.add(name);
     }
     rewriteBlock(block, (statement) => {
-      const left = statement.kind === "rule" && markers.includes(statement) && fixedNames(statement.needs)?.filter((name) => !merged.has(name));
+      const left =
+        statement.kind === "rule" &&
+        markers.includes(statement) &&
+        fixedNames(statement.needs)?.filter((name) => !merged.has(name));
       if (!left) return statement;
-      const pieces = left.join(" ").split("\0").map((piece, i): Value => (i % 2 ? { kind: "local", name: piece.replaceAll("\x01", " ") } : piece));
+      const pieces = left
+        .join(" ")
+        .split("\0")
+        .map((piece, i): Value => (i % 2 ? { kind: "local", name: piece.replaceAll("\x01", " ") } : piece));
       return left.length === 0 ? [] : { ...statement, needs: concat(...pieces) };
     });
   });
@@ -74,8 +90,16 @@ export function inlineConstants(body: Statement[]): void {
   walkBlocks(body, (block) =>
     rewriteBlock(block, (statement, index) => {
       const next = block[index + 1];
-      if (statement.kind !== "constant" || next?.kind !== "assign" || !next.eager || next.owners || typeof next.name !== "string") return statement;
-      const isIt = (value: Value): boolean => typeof value !== "string" && value.kind === "local" && value.name === statement.name;
+      if (
+        statement.kind !== "constant" ||
+        next?.kind !== "assign" ||
+        !next.eager ||
+        next.owners ||
+        typeof next.name !== "string"
+      )
+        return statement;
+      const isIt = (value: Value): boolean =>
+        typeof value !== "string" && value.kind === "local" && value.name === statement.name;
       const holder = isApply(next.value, "trimStart") ? next.value : undefined;
       if (!isIt(holder?.args[0] ?? next.value)) return statement;
       let usedLater = false;
@@ -95,6 +119,8 @@ export function dropEmptyStatements(body: Statement[]): void {
       return { ...statement, test: { ...statement.test, negated: !statement.test.negated }, yes: statement.no, no: [] };
     });
     const [first, last] = [block.findIndex((one) => !isFiller(one)), block.findLastIndex((one) => !isFiller(one))];
-    rewriteBlock(block, (statement, index) => (index < first || index > last || (isFiller(statement) && block[index - 1]?.kind === "gap") ? [] : statement));
+    rewriteBlock(block, (statement, index) =>
+      index < first || index > last || (isFiller(statement) && block[index - 1]?.kind === "gap") ? [] : statement,
+    );
   });
 }
