@@ -1,0 +1,556 @@
+#!/usr/bin/env node
+// Converted from Makefile by mk2ts, and yours to edit. See `node tasks.ts --help`.
+// mk2ts-digest:cb4083a7981217d8 make
+/// <reference types="node" />
+/// <reference lib="es2023" />
+export type {};
+
+function tasks(): void {
+  // Where the site goes
+  byDefault("HOSTS", "north south");
+  byDefault("PREFIX", "/srv/site");
+  set("VERSION", shell("cat VERSION"));
+
+  rule(`site-${v.VERSION}.tar`, {
+    about: "Pack the site",
+    needs: "VERSION",
+    run: ({ target, inputs }) => [`tar cf ${target} ${inputs}`],
+  });
+
+  function ship(host: string): void {
+    plain(host, "names", "Makefile:9");
+    const version = plain(v.VERSION, "names", "Makefile:9");
+    const prefix = plain(v.PREFIX, "command", "Makefile:9");
+    task(`ship-${host}`, {
+      needs: `site-${version}.tar`,
+      run: ({ input }) => [`@echo scp ${input} ${host}:${prefix}`],
+    });
+    rule("ship", { needs: `ship-${host}` });
+  }
+  template("ship", "Makefile:9");
+  for (const host of words(v.HOSTS)) {
+    ship(host);
+  }
+
+  task("ship", { about: "Copy it to every host" });
+}
+
+// ---- Support code: the part of make's behaviour that the tasks above need. ----
+const fs = process.getBuiltinModule("node:fs");
+const os = process.getBuiltinModule("node:os");
+const paths = process.getBuiltinModule("node:path");
+const childProcess = process.getBuiltinModule("node:child_process");
+type Settings = { makefile: string; folder?: string; args?: string[]; inputs?: string };
+type Request = { goals: string[]; assignments: string[]; values: [string, string][] };
+type Command = { prefix: string; text: string };
+type Steps = string[] | ((job: typeof auto) => string[]);
+type Rule = { about?: string; needs?: string; after?: string; run?: Steps; at?: string };
+type Need = { target: Target; orderOnly: boolean; waits?: boolean };
+type Declaration = { rule: Rule; needs: Need[]; recipe: Steps[]; stem?: string };
+type Target = { name: string; path: string; declarations: Declaration[]; needs: Need[]; recipe?: Steps[]; phony?: boolean; time?: number; parent?: Target; done?: Promise<boolean>; stem?: string; position?: number };
+type Scope = Map<string, Variable>;
+type Text = string | (((...args: string[]) => string) & { source?: string });
+type Variable = { parts: Text[]; lazy: boolean; origin: string; exported?: boolean; busy?: Text[]; template?: string };
+type Modifiers = { origin?: string; scope?: Scope; template?: string };
+/** A value that a template puts into a makefile's text, where it must not be read as syntax. */
+function plain(value: string, place: keyof typeof SYNTAX, at: string): string {
+  const found = SYNTAX[place].exec(value)?.[0];
+  return found ? refuse(`${at} puts '${value}' into a template, where make would read ${JSON.stringify(found)} as syntax`) : value;
+}
+const compiled =
+  (name: string): Text =>
+  () =>
+    refuse(`The template '${name}' became code, and its text is gone`);
+/** Declares that a template became a function, so that giving it another text is refused. */
+const template = (name: string, at: string): void => lazy(name, compiled(name), { template: at });
+const timeOf = (subject: Target): number => (subject.phony ? MISSING : (subject.time ??= modified(subject.path)));
+const update = (subject: Target, parent?: Target): Promise<boolean> => (subject.done ??= consider(Object.assign(subject, { parent })));
+async function inOrder<T>(items: T[], work: (item: T) => Promise<boolean>, waits?: (item: T) => boolean): Promise<boolean> {
+  const results: Promise<boolean>[] = [];
+  for (const item of items) {
+    if (session.jobs === 1) await results.at(-1);
+    results.push(work(item));
+  }
+  return (await Promise.all(results)).every(Boolean);
+}
+function isOnPath(name: string, owner: Target | undefined): boolean {
+  while (owner && owner.name !== name) owner = owner.parent;
+  return !!owner;
+}
+function prerequisitesOf(owner: Target): Need[] {
+  findRecipe(owner);
+  for (const circular of owner.needs.filter((need) => isOnPath(need.target.name, owner))) {
+    say(`Circular ${owner.name} <- ${circular.target.name} dependency dropped.`);
+    owner.needs = owner.needs.filter((need) => need !== circular);
+  }
+  return owner.needs;
+}
+const updateNeed = (owner: Target, { target }: Need): Promise<boolean> => update(target, owner);
+const updateNeeds = (owner: Target, needs: Need[]): Promise<boolean> => inOrder(needs, (need) => updateNeed(owner, need));
+const outdates = ({ target, orderOnly }: Need, time: number): boolean => !orderOnly && (timeOf(target) === MISSING || timeOf(target) > time);
+function whyOutdated(owner: Target, needs: Need[], time: number): string | undefined {
+  if (time === MISSING || flags.has("B")) return owner.phony ? "it is a task" : time === MISSING ? "it does not exist" : "-B was given";
+  const cause = needs.find((need) => outdates(need, time))?.target;
+  return cause && `'${cause.path}' ${timeOf(cause) === MISSING ? "is not a file" : "is newer"}`;
+}
+function noRule({ name, parent }: Target): false {
+  if (!parent) say(`'${name}' is unknown. ${suggestion(name)}`);
+  const message = `No rule to make target '${name}'${parent ? `, needed by '${parent.name}'` : ""}`;
+  return flags.has("k") ? failure(`${message}.`) : stop(message);
+}
+async function consider(owner: Target): Promise<boolean> {
+  const [time, order, needs] = [timeOf(owner), progress.considered++, prerequisitesOf(owner)];
+  if (order % 500 === 499) await Promise.resolve();
+  if (needs.length > 0 && !(await updateNeeds(owner, needs))) return false;
+  const why = whyOutdated(owner, needs, time);
+  if (!why) return true;
+  if (!owner.recipe) return time !== MISSING || owner.phony || owner.declarations.length > 0 || noRule(owner);
+  if (flags.has("why")) say(`making '${owner.name}' because ${why}`, 1);
+  const newer = owner.needs.filter((need) => flags.has("B") || time === MISSING || outdates(need, time));
+  return runRecipe(owner, newer, order);
+}
+function decode(bytes: Buffer): string {
+  const text = bytes.toString();
+  if (!text.includes("\ufffd") || Buffer.from(text).equals(bytes)) return text;
+  return refuse(`'${text.slice(0, 80)}' is not UTF-8`);
+}
+function simpleWords(command: string): string[] | undefined {
+  if (/[#;"*?[\]&|<>(){}$`^~!'\n]|^\s*\S*=/.test(command.replace(/\\[^]|'[^']*'/g, "_"))) return undefined;
+  const argv = command.match(/(?!\\\n|\n)(?:\\[^]?|'[^']*'|[^ \t\\'])+/g)?.map((word) => word.replace(/\\\n|\\([^]?)|'([^']*)'/g, "$1$2"));
+  return SHELL_WORDS.test(argv?.[0] ?? ":") ? undefined : argv;
+}
+const currentShell = (): string[] => words(`${get("SHELL")} ${get(".SHELLFLAGS")}`).map((word) => word.replace(/^(["'])(.*)\1$/, "$2"));
+const commandLine = (command: string, shell: string[], env: NodeJS.ProcessEnv): string[] =>
+  (/^\/bin\/sh -e?c$/.test(shell.join(" ")) && simpleWords(command)) || [...shell, command];
+function cannotStart(program: string, { code }: NodeJS.ErrnoException): number {
+  say(`${program}: ${code === "ENOENT" ? "No such file or directory" : code === "EACCES" ? "Permission denied" : code}`);
+  return 127;
+}
+/** A command's output on one line. `!=` keeps all but one of its closing newlines, as spaces. */
+function shell(command: string, keepNewlines = false): string {
+  const env = { ...process.env };
+  const [program = "", ...args] = commandLine(command.replace(/(?<!\\)\n/g, ""), currentShell(), env);
+  const result = childProcess.spawnSync(program, args, { env, stdio: [0, "pipe", 2], maxBuffer: 1 << 29 });
+  const status = result.error ? cannotStart(program, result.error) : (result.status ?? 128 + os.constants.signals[result.signal ?? "SIGKILL"]);
+  const output = decode(result.stdout ?? Buffer.of()).replace(/\0.*|\r(?=\n)/gs, "");
+  assign(".SHELLSTATUS", ":=", String(status), { origin: "override" });
+  if (status === 127 && output) print(output.replace(/\n$/, ""), 2);
+  return status === 127 ? "" : output.replace(keepNewlines ? /\n$/ : /(?<!\n)\n+$/, "").replaceAll("\n", " ");
+}
+function runnerFor(makefile: string, runner: string): string {
+  const part = paths.basename(makefile).replace(/^(GNUm|[Mm])akefile$|\.mk$/, "");
+  return paths.join(
+    paths.dirname(makefile),
+    paths.basename(runner).replace(/\..*(?=\.)|(?=\.)/, () => part && `.${part}`),
+  );
+}
+const goTo = (home: string): string => (home === process.cwd() ? home : (process.env.PWD = inheritedEnvironment.PWD = home));
+function enterFolder(request: Request, home: string, { makefile } = session.settings): boolean {
+  process.chdir(flags.has("as-make") || request.values.some(([flag]) => /[Cf]/.test(flag)) ? paths.resolve(...valuesOf(request, "C")) : goTo(home));
+  const [files, own] = [valuesOf(request, "f").map((name) => paths.resolve(name)), makefile.split(" ").map((name) => paths.resolve(home, name))];
+  const isOwn =
+    files.length > 0 ? [script, own.join()].includes(files.join()) : process.cwd() === home && (!flags.has("as-make") || /^(GNUm|[Mm])akefile$/.test(makefile));
+  return isOwn;
+}
+async function handOver([makefile = "Makefile", second]: string[], start: string): Promise<void> {
+  const [other, args] = [paths.resolve(runnerFor(makefile, script)), process.argv.slice(2).filter((arg) => arg !== "--as-make")];
+  process.chdir(start);
+  if (!second && other !== script && fs.existsSync(other)) await import((process.argv[1] = other).replace(/[%?#]/g, encodeURIComponent));
+  else process.exitCode = await execute(["make", ...args], process.env).then((status) => (status === 0 || status === 1 ? status : 2));
+}
+function isExported(name: string, { exported, origin }: Variable): boolean {
+  const automatically = origin === "command line";
+  return exported ?? (automatically && EXPORTABLE.test(name));
+}
+const nearest = (name: string): Variable | undefined => globals.get(name);
+function exportedVariables(): [string, Variable | undefined][] {
+  const names = exportable;
+  const changed = [...names]
+    .map((name) => [name, nearest(name)] as const)
+    .filter(([name, one]) => !(one?.exported && /^env/.test(one.origin) && name in process.env));
+  return changed.flatMap(([name, one]): [string, Variable | undefined][] =>
+    one && isExported(name, one) ? [[name, one]] : name === "SHELL" ? [] : [[name, undefined]],
+  );
+}
+function environment(): NodeJS.ProcessEnv {
+  const changes = exportedVariables().map(([name, variable]) => [name, variable && valueOf(name, variable)]);
+  return { ...inheritedEnvironment, ...Object.fromEntries(changes), MAKELEVEL: String(session.level + 1) };
+}
+function stat(name: string): import("node:fs").Stats | undefined {
+  try {
+    return fs.statSync(name, { throwIfNoEntry: false });
+  } catch {}
+}
+const modified = (name: string): number => stat(name)?.mtimeMs ?? MISSING;
+const listing = (folder: string): Set<string> => listings.get(folder) ?? listings.set(folder, new Set(readFolder(folder || "."))).get(folder)!;
+const readFolder = (folder: string): string[] => (stat(folder)?.isDirectory() ? fs.readdirSync(folder) : []);
+const names = (text: string): string[] => (/[\\*?[~]|\.\//.test(text) ? escapedWords(text).flatMap(fileNames) : words(text));
+const escapedWords = (text: string): string[] => text.match(/(?:\\[\\ \t]|[^ \t-\r])+/g) ?? [];
+function fileNames(word: string): string[] | string {
+  const name = word.replace(/(\\*)\1\\([ \t:;])/g, "$1$2").replace(/^(\.\/+)+(?=[^/])/, "");
+  if (!/^~|[*?[]/.test(name)) return name;
+  return refuse(`The file name '${name}' is a pattern`);
+}
+function stop(message: string, status = 2): never {
+  throw Object.assign(new Error(message), { status });
+}
+function refuse(message: string): never {
+  stop(`${message}. Edit ${session.name}, or convert the makefile again with this in place`, 3);
+}
+const print = (text: string, stream = 1): void => fs.writeFileSync(stream, `${text}\n`);
+const say = (message: string, stream = 2): void => print(`${session.name}${session.level ? `[${session.level}]` : ""}: ${message}`, stream);
+const waiting: { order: number; start: () => Promise<void> }[] = [];
+function failure(message: string): false {
+  say(`*** ${message}`);
+  process.exitCode = 2;
+  return (progress.stopping ||= !flags.has("k")) && stop("");
+}
+function withAutomatics<T>(owner: Target, newer: Need[], work: () => T, stem = owner.stem): T {
+  const paths = (needs: Need[], orderOnly = false): string[] => needs.filter((need) => need.orderOnly === orderOnly).map((need) => need.target.path);
+  const [all, unique] = [paths(owner.needs), (list: string[]): string => [...new Set(list)].join(" ")];
+  const [input, orderOnly] = [all[0] ?? "", unique(paths(owner.needs, true).filter((path) => !all.includes(path)))];
+  Object.assign(auto, { target: owner.name, input, inputs: unique(all), allInputs: all.join(" "), newer: unique(paths(newer)), orderOnly, stem: stem ?? "" });
+  return work();
+}
+function dispatch(): void {
+  while (waiting.length > 0 && running.size < session.jobs && !progress.stopping) {
+    const job: Promise<unknown> = waiting
+      .sort((a, b) => b.order - a.order)
+      .pop()!
+      .start()
+      .then(() => finish(job));
+    running.add(job);
+  }
+}
+const finish = (job: Promise<unknown>): void => void (running.delete(job) && setImmediate(dispatch));
+function runRecipe(owner: Target, newer: Need[], order: number): Promise<boolean> {
+  return new Promise((resolve, reject) => {
+    const start = () => runCommands(owner, newer).then(resolve, (stopped) => (progress.stopping = true) && reject(stopped));
+    if (waiting.push({ order, start }) === 1) setImmediate(dispatch);
+  });
+}
+async function runCommands(owner: Target, newer: Need[]): Promise<boolean> {
+  const [commands, shell] = withAutomatics(owner, newer, () => [toCommands(expandRecipe(owner)), currentShell()] as const);
+  const outputs = new Map([owner].map((one) => [one, modified(one.name)]));
+  const isSkipped = (prefix: string): boolean => !prefix.includes("+") && ["n", "t", "q"].some((flag) => flags.has(flag));
+  let env: NodeJS.ProcessEnv | undefined;
+  for (const { prefix, text } of commands) {
+    progress.commands++;
+    if (isSkipped(prefix) && flags.has("q")) stop("", 1);
+    if (!(isSkipped(prefix) && flags.has("t")) && (flags.has("n") || !(prefix.includes("@") || isSilent(owner)))) print(text);
+    if (isSkipped(prefix)) continue;
+    const own = { ...(env ??= withAutomatics(owner, newer, environment)) };
+    const status = await execute(commandLine(text, shell, own), own);
+    const [message, forgiven] = [`[${owner.name}] ${typeof status === "number" ? "Error " : ""}${status}`, prefix.includes("-") || flags.has("i")];
+    if (status && forgiven && !flags.has("s")) say(`${message} (ignored)`);
+    if ((status === 0 || forgiven) && !progress.signal) continue;
+    if (progress.signal || typeof status === "string") outputs.forEach(deleteIfChanged);
+    return status === 1 && flags.has("q") ? stop("", 1) : failure(message);
+  }
+  const pretended = commands.length === 0 ? isSkipped("") && !flags.has("q") : commands.some(({ prefix }) => isSkipped(prefix));
+  for (const one of outputs.keys()) one.time = pretended ? Infinity : undefined;
+  return !(pretended && flags.has("t") && !owner.phony) || touch(owner.name);
+}
+const isSilent = (subject?: Target): boolean => flags.has("s");
+function execute([program = "", ...args]: string[], env: NodeJS.ProcessEnv, more: number[] = []): Promise<number | string> {
+  return new Promise<number | string>((resolve) => {
+    const child = childProcess.spawn(program, args, { env, stdio: [0, 1, 2, ...more] });
+    children.add(child.on("error", (problem) => resolve(cannotStart(program, problem))));
+    child.on("exit", (status, signal) => children.delete(child) && resolve(status ?? String(signal)));
+  }).catch((problem) => cannotStart(program, problem));
+}
+function deleteIfChanged(before: number, output: Target): void {
+  if (output.phony || !stat(output.name)?.isFile() || modified(output.name) === before) return;
+  fs.rmSync(output.name);
+  say(`*** Deleting file '${output.name}'`);
+}
+async function touch(name: string): Promise<boolean> {
+  if (!isSilent()) print(`touch ${name}`);
+  return flags.has("n") || (await execute(["touch", "--", name], process.env)) === 0 || failure(`[${name}] Error 1`);
+}
+const printHelp = (): void =>
+  print(`Usage: node ${session.name} [FLAG...] [NAME=value...] [GOAL...]
+  --list  show tasks and variables   --why  say why each target is made   -j [N]  run N jobs at once   -C DIR, -f FILE  use another runner
+  -n  only print commands   -s  print no commands   -k  keep going   -i  ignore failures   -B  make all   -t  only touch   -q  only ask   -w  print the folder`);
+const about = ({ declarations }: Target): string => declarations.findLast(({ rule }) => rule.about)?.rule.about ?? "";
+function listedTargets(): Target[] {
+  const all = [...targets.values()].filter(({ name, position }) => position !== undefined && name[0] !== ".").sort((a, b) => a.position! - b.position!);
+  return all.some(isTask) ? all.filter(isTask) : all;
+}
+const isTask = (one: Target): boolean => !!one.phony || !!about(one) || !/[./]/.test(one.name);
+function withDefault(name: string): string {
+  const { parts: [value] = [], origin } = globals.get(name) ?? {};
+  return origin === "file" && typeof value === "string" ? `${name} = ${value}` : name;
+}
+function printList(): void {
+  const width = Math.min(32, Math.max(...listedTargets().map(({ name }) => name.length)));
+  const row = (one: Target): string => `  ${one.name.padEnd(width)}  ${about(one)}`.trimEnd();
+  print(["Tasks:", ...listedTargets().map(row)].join("\n"));
+  if (session.settings.inputs) print(["Variables:", ...words(session.settings.inputs).map(withDefault)].join("\n  "));
+}
+function distance(a: string, b: string): number {
+  let [row, left] = [[...Array(b.length + 1).keys()], 0];
+  for (let i = 0; i < a.length; i++) row = row.map((above, j) => (left = j ? Math.min(above + 1, left + 1, row[j - 1]! + Number(a[i] !== b[j - 1])) : i + 1));
+  return row[b.length]!;
+}
+const closest = (name: string, others: string[]): string | undefined =>
+  others.sort((a, b) => distance(name, a) - distance(name, b)).find((other) => distance(name, other) <= Math.min(2, name.length / 2));
+const suggestion = (
+  goal: string,
+  name = closest(
+    goal,
+    listedTargets().map((one) => one.name),
+  ),
+): string => (name ? `Did you mean '${name}'?` : "--list shows the tasks.");
+async function makeGoal(name: string): Promise<boolean> {
+  const [goal, before] = [target(name), progress.commands];
+  const [made, idle] = [await update(goal), progress.commands === before && !isSilent() && !flags.has("q")];
+  if (!made && goal.needs.length > 0) say(`Target '${name}' not remade because of errors.`);
+  if (made && idle) say(goal.phony || !goal.recipe ? `Nothing to be done for '${name}'.` : `'${goal.path}' is up to date.`, 1);
+  return made;
+}
+function makeGoals(given: string[], goals = given.length > 0 ? given : names(get(".DEFAULT_GOAL"))): Promise<boolean> {
+  if (given.length === 0 && goals.length !== 1) stop(goals.length > 0 ? ".DEFAULT_GOAL contains more than one target" : "No targets");
+  return inOrder(goals, (goal) => makeGoal(goal.replace(/^(\.\/+)+(?=.)/, "")));
+}
+function read(declare: () => void, request: Request, restarts = 0): void {
+  defineInitialVariables(request);
+  if (isSet("MAKEFILES")) refuse("MAKEFILES names makefiles that were not converted");
+  declare();
+  finishReading();
+  for (const name of restarts > 0 ? [] : valuesOf(request, "W")) target(name).time = Infinity;
+}
+async function interrupt(signal: NodeJS.Signals): Promise<void> {
+  Object.assign(progress, { signal, stopping: true });
+  for (const child of children) child.kill(signal);
+  await Promise.all(running);
+  process.removeAllListeners(signal).kill(process.pid, signal);
+}
+async function work(declare: () => void, { args = [], folder = "." }: Settings): Promise<void> {
+  const [request, home, start]: [Request, string, string] = [{ goals: [], assignments: [], values: [] }, paths.resolve(script, "..", folder), process.cwd()];
+  for (const text of [process.env.GNUMAKEFLAGS, process.env.MAKEFLAGS]) readMakeflags(text ?? "", { ...request, values: [] });
+  request.assignments.unshift(...args.filter((arg) => arg[0] !== "-"));
+  readArguments([...args.filter((arg) => arg[0] === "-"), ...process.argv.slice(2)], request);
+  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) process.removeAllListeners(signal).on(signal, interrupt);
+  if (flags.has("h")) return printHelp();
+  if (!enterFolder(request, home)) return handOver(valuesOf(request, "f"), start);
+  if (flags.has("no-print-directory")) flags.delete("w");
+  else if (!flags.has("s") && (session.level > 0 || valuesOf(request, "C").length > 0)) flags.add("w");
+  if (flags.has("w")) say(`Entering directory '${(session.entered = process.cwd())}'`, 1);
+  read(declare, request);
+  if (flags.has("list")) return printList();
+  if (process.env.MK2TS_JOBS && valuesOf(request, "j").length === 0) session.jobs = 1;
+  await makeGoals(request.goals);
+}
+async function main(declare: () => void, settings: Settings): Promise<void> {
+  await work(declare, Object.assign(session, { settings, level: Number(process.env.MAKELEVEL) || 0 }).settings).catch(async ({ message, status = 2 }) => {
+    [progress.stopping, process.exitCode] = [true, status];
+    if (message) say(`*** ${message}.  Stop.`);
+    await Promise.all(running);
+  });
+  if (session.entered) say(`Leaving directory '${session.entered}'`, 1);
+}
+function mergeRules(): void {
+  for (const owner of targets.values()) merge(owner);
+  for (const need of targets.get(".PHONY")?.needs ?? []) need.target.phony = true;
+}
+function merge(owner: Target): void {
+  const makers = owner.declarations.filter(({ recipe }) => recipe.length > 0).reverse();
+  const lists = [...makers, ...owner.declarations.filter(({ recipe }) => recipe.length === 0)];
+  makers.slice(1).forEach((old, i) => warnOfSecondRecipe(owner, old, makers[i] ?? old));
+  Object.assign(owner, { recipe: makers[0]?.recipe, needs: lists.flatMap(({ needs }) => needs) });
+}
+const warnOfSecondRecipe = ({ name }: Target, old: Declaration, next: Declaration): void =>
+  old.recipe === next.recipe ? undefined : say(`warning: overriding recipe for target '${name}'`);
+function readArguments(args: string[], request: Request, inherited = false): void {
+  for (let arg = args.shift(), ended = false; arg !== undefined; arg = args.shift()) {
+    const [isFlag, long, letter = "", rest = ""]: (string | undefined)[] = (!ended && /^-(?:-([^=]*)=?|(.))(.*)$/s.exec(arg)) || [];
+    const flag: string = long === undefined ? letter : (LONG_FORMS.find((form) => form.slice(2) === long)?.[0] ?? long);
+    if (flag === "j") session.jobs = Number(rest || (/^\d+$/.test(args[0] ?? "") ? args.shift() : Infinity)) || stop("-j requires a positive integer argument");
+    if (!isFlag) (arg.includes("=") ? request.assignments : inherited ? [] : request.goals).push(arg);
+    else if (/^[CfWjlO]$/.test(flag)) request.values.push([flag, rest || (/[CfW]/.test(flag) ? (args.shift() ?? "") : "")]);
+    else if (/^([nksqiBtwerRhS]|no-print-directory|warn-undefined-variables|list|why|as-make)$/.test(flag)) flags.add(flag);
+    else if (!(ended = !flag) && !inherited) (/^([dpLvoIE]|debug|trace|eval|version)$/.test(flag) ? refuse : stop)(`unrecognized option '${arg}'`);
+    if (letter && rest && !/[CfWjlOIE]/.test(letter)) args.unshift(`-${rest}`);
+    if (flags.delete("S")) flags.delete("k");
+  }
+  if (flags.has("R")) flags.add("r");
+}
+const valuesOf = ({ values }: Request, wanted: string): string[] => values.filter(([flag]) => flag === wanted).map(([, value]) => value);
+function readMakeflags(text: string, request: Request): void {
+  const args = text.replace(/^\s*(?=[A-Za-z]+(\s|$))/, "-").match(/(?:\\.|\S)+/gs) ?? [];
+  readArguments(
+    args.map((arg) => arg.replace(/\\(.)|\$(\$)/gs, "$1$2")),
+    request,
+    true,
+  );
+}
+function flagsAsText(withJobs: boolean): string {
+  const jobs = withJobs && session.jobs > 1 ? ` -j${session.jobs === Infinity ? "" : session.jobs}` : "";
+  const long = ["no-print-directory", "warn-undefined-variables"].map((flag) => (flags.has(flag) ? ` --${flag}` : ""));
+  return [..."BeiknqrRstw"].filter((flag) => flags.has(flag)).join("") + jobs + long.join("");
+}
+function toCommands(expanded: string[]): Command[] {
+  const toCommand = (part: string, line: string): Command => ({ prefix: `${PREFIX.exec(line)}${PREFIX.exec(part)}`, text: part.replace(PREFIX, "") });
+  return expanded
+    .flatMap((line) => (line.includes("\n") ? line.split(LINE_BREAK) : [line]).map((part) => toCommand(part, line)))
+    .filter(({ text }) => !/^(\\\n|[ \t])*$/.test(text));
+}
+const expandRecipe = ({ recipe = [] }: Target): string[] => recipe.flatMap((steps) => (typeof steps === "function" ? steps(auto) : steps));
+function reference(whole: string, round?: string, curly?: string, single = ""): string {
+  const name = round ?? curly ?? single;
+  const tooMuch = /^[({]$|^[-a-z]+\s/.test(name) || name.includes(":") || (BUILT_IN.test(name) && !find(name));
+  return /^\$?$/.test(name) ? "$" : tooMuch ? refuse(`'${whole}' in a value needs more of make than this file has`) : get(name);
+}
+const compileText = (source: string): Text =>
+  source.includes("$") ? Object.assign(() => source.replace(/\$(?:\(([^$()]+)\)|\{([^${}]+)\}|(.?))/gs, reference), { source }) : source;
+const target = (name: string): Target => targets.get(name) ?? targets.set(name, { name, path: name, declarations: [], needs: [] }).get(name)!;
+const splitNeeds = (text: string, bar = `${text}|`.indexOf("|")): [string[], string[]] => [names(text.slice(0, bar)), names(text.slice(bar + 1))];
+const toNeeds = ([normal, orderOnly]: [string[], string[]], rename = (name: string): string => name): Need[] =>
+  [...normal, ...orderOnly].map((name, i) => ({ target: target(rename(name)), orderOnly: i >= normal.length }));
+/** Declares how to make one or more files; a `%` makes it a pattern. `after` must exist first, but never outdates them. */
+function rule(outputs: string, spec: Rule = {}): void {
+  const needs = spec.after ? `${spec.needs ?? ""}|${spec.after}` : (spec.needs ?? "");
+  if (/(?<!\\)[:;]|[^\s(]\([^)]+\)(\s|$)/.test(`${outputs} ${needs}`)) refuse(`'${outputs}: ${needs}' holds more than file names`);
+  const [recipe, split, list] = [spec.run ? [spec.run] : [], splitNeeds(needs), names(outputs)];
+  if (outputs.includes("%") && refuse(`'${outputs}' is a pattern`)) return;
+  const owners = list.map((name) => target(name));
+  const shared = toNeeds(list.length > 0 ? split : [[], []]);
+  for (const owner of owners) {
+    const declaration: Declaration = { rule: spec, needs: shared, recipe };
+    owner.position ??= progress.considered++;
+    owner.declarations.push(declaration);
+  }
+  const first = owners.find(({ name }) => !/^\.[^/]*$/.test(name))?.name;
+  if (first && !isSet(".DEFAULT_GOAL")) assign(".DEFAULT_GOAL", ":=", first.replaceAll(" ", "\\ "));
+}
+/** Declares a task: a name that is not a file, and so is always out of date. */
+function task(name: string, spec: Rule = {}): void {
+  rule(".PHONY", { needs: name });
+  rule(name, spec);
+}
+function findRecipe(owner: Target): void {
+  if (owner.recipe || owner.phony) return;
+  checkBuiltInRules(owner.name);
+}
+function checkBuiltInRules(name: string): void {
+  const [, folder = "", stem, to = ""] = /^(.*\/)?(.*?)(\.[och])?$/s.exec(name) ?? [];
+  const source = BUILT_IN_SOURCES[["", ".o", ".c"].indexOf(to)]?.find((from) => listing(folder).has(stem + from));
+  if (source && !flags.has("r")) refuse(`make would make '${name}' from '${folder}${stem}${source}' with a built-in rule`);
+}
+function assignArgument(argument: string): string {
+  const [, name = "", operator = "", value = ""] = /^\s*(.*?)\s*(::?=|[+?!]?=)[ \t]*(.*)$/s.exec(argument) ?? [];
+  const text = operator !== "!=" ? value : refuse(`'${argument}' runs a command`);
+  assign(name || stop("empty variable name"), operator.replace(/^:(?=:)|!/, ""), compileText(text), { origin: "command line" });
+  return name;
+}
+const asArgument = (name: string, { parts, lazy } = globals.get(name)!): string =>
+  `${name}${lazy ? "" : ":"}=${parts.map((part) => (typeof part === "string" ? part : part.source)).join(" ")}`.replace(
+    /([ \t\\])|\$/g,
+    (mark, blank) => (blank ? "\\" : "$") + mark,
+  );
+function defineInitialVariables({ goals, assignments }: Request): void {
+  const own = [
+    ["SHELL", "/bin/sh", process.env.SHELL ? "file" : "default"],
+    [".SHELLFLAGS", "-c"],
+    ["CURDIR", process.cwd(), "file"],
+    ["MAKECMDGOALS", goals.join(" ")],
+  ];
+  for (const [name, value = ""] of Object.entries({ ...process.env, MAKELEVEL: String(session.level) }))
+    if (name !== "SHELL") assign(name, "=", compileText(value), { origin: "environment" });
+  for (const [name = "", value, origin = "default"] of own) if (value) assign(name, name === "SHELL" ? "=" : ":=", value, { origin });
+  const passedOn = [...new Set(assignments.map(assignArgument))].reverse().map((name) => asArgument(name));
+  if (passedOn.length > 0) assign("MAKEOVERRIDES", ":=", passedOn.join(" "), { origin: "environment" });
+  publishFlags(flagsAsText(false), "");
+}
+function publishFlags(text: string, overrides: string): void {
+  for (const [name, value] of Object.entries({ MAKEFLAGS: text + (overrides && ` -- ${overrides}`), MFLAGS: text.replace(/^(?=\w)/, "-").trim() })) {
+    globals.set(name, { parts: [value], lazy: true, origin: "file", exported: globals.get(name)?.exported ?? true });
+    exportable.add(name);
+  }
+}
+function finishReading(): void {
+  publishFlags(flagsAsText(true), isSet("MAKEOVERRIDES") ? get("MAKEOVERRIDES") : "");
+  mergeRules();
+}
+const words = (text: string): string[] => text.match(/[^ \t-\r]+/g) ?? [];
+const find = (name: string, from = 0): Variable | undefined => globals.get(name) ?? findAutomatic(name);
+const automatic = (value = ""): Variable => ({ parts: [value], lazy: false, origin: "automatic" });
+function automaticValue(name: string): string {
+  const value = Object.values(auto)["@<^+?*|".indexOf(name.charAt(0))] ?? "";
+  return !name[1] ? value : refuse(`'${name}' was left out of this file`);
+}
+const findAutomatic = (name: string): Variable | undefined => (auto.target && /^[@<^+?*|%][DF]?$/.test(name) ? automatic(automaticValue(name)) : undefined);
+const get = (name: string, variable = find(name)): string => (variable ? valueOf(name, variable) : "");
+const run = (text: Text): string => (typeof text === "string" ? text : text());
+function valueOf(name: string, variable: Variable): string {
+  if (variable.busy === variable.parts) stop(`Recursive variable '${name}' references itself (eventually)`);
+  variable.busy = variable.parts;
+  const value = expandParts(variable);
+  variable.busy = undefined;
+  return value;
+}
+const expandParts = ({ parts }: Variable): string => (parts.length === 1 ? run(parts[0] ?? "") : parts.map(run).join(" "));
+const isSet = (name: string): boolean => find(name)?.parts.some((part) => part !== "") ?? false;
+function assign(name: string, operator: string, value: Text, modifiers: Modifiers = {}): void {
+  const [scope, origin] = [globals, modifiers.origin ?? "file"];
+  const old = find(name);
+  const lazy = operator === "+=" ? (old?.lazy ?? true) : operator !== ":=";
+  const [part, variable] = [lazy ? value : run(value), scope.get(name) ?? { parts: [], lazy, origin }];
+  if (flags.has("e") && variable.origin === "environment" && old) variable.origin = "environment override";
+  const wins = !(operator === "?=" && old) && ORIGINS.indexOf(origin) >= ORIGINS.indexOf(variable.origin);
+  guardTemplate(name, variable, wins, modifiers.template);
+  if (wins && !(operator === "+=" && old && part === "")) {
+    const parts = operator === "+=" && old ? (old === variable ? old.parts : [...old.parts]) : [];
+    if (part !== "") parts.push(typeof part === "string" && typeof parts.at(-1) === "string" ? `${parts.pop()} ${part}` : part);
+    scope.set(name, Object.assign(variable, { parts, lazy, origin }));
+  }
+  if (origin === "environment") variable.exported = true;
+  if (origin !== "environment" && (variable.exported || globals.get(name)?.exported || origin === "command line")) exportable.add(name);
+}
+function guardTemplate(name: string, variable: Variable, wins: boolean, template?: string): void {
+  if (template ? !wins && !variable.template : wins && variable.template) {
+    refuse(`'${name}' is a template (${template ?? variable.template}), and cannot be given another text`);
+  }
+  if (wins && template) variable.template = template;
+}
+/** `:=`, worked out now. */
+const set = (name: string, value: Text, modifiers?: Modifiers): void => assign(name, ":=", value, modifiers);
+const lazy = (name: string, value: Text, modifiers?: Modifiers): void => assign(name, "=", value, modifiers);
+/** `?=`, unless it is set already. */
+const byDefault = (name: string, value: Text, modifiers?: Modifiers): void => assign(name, "?=", value, modifiers);
+const SYNTAX = {
+  command: /[$\n]|\\$/,
+  references: /\n|\\$/,
+  value: /[$\n#]|\\$/,
+  argument: /[$\n,(){}]|\\$/,
+  names: /[$\n#:;=]|\\$/,
+  word: /[$\n#:;=]|(?<=\S)\s(?=\s*\S)|\\$/,
+};
+const SHELL_WORDS =
+  /^(\w*=|([.:]|alias|[bf]g|break|case|cd|command|continue|eval|exec|exit|export|fc|for|getopts|hash|if|jobs|log(in|out)|read(only)?|return|set|shift|test|times|trap|type|ulimit|umask|unalias|unset|wait|while)$)/;
+const EXPORTABLE = /^(?!SHELL$)[A-Za-z_]\w*$/;
+const inheritedEnvironment = { ...process.env };
+const MISSING = -Infinity;
+const listings = new Map<string, Set<string>>();
+const script = fs.realpathSync(process.argv[1] ?? ".");
+const flags = new Set<string>();
+const session = { name: paths.basename(script), settings: { makefile: "" } as Settings, jobs: 1, level: 0, entered: "" };
+const progress = { considered: 0, commands: 0, stopping: false, signal: "", serial: false };
+const running = new Set<Promise<unknown>>();
+const children = new Set<import("node:child_process").ChildProcess>();
+const LONG_FORMS = words(`n=just-print n=dry-run n=recon k=keep-going S=no-keep-going S=stop s=silent s=quiet q=question
+  i=ignore-errors B=always-make t=touch j=jobs C=directory f=file f=makefile w=print-directory e=environment-overrides
+  r=no-builtin-rules R=no-builtin-variables W=what-if W=new-file W=assume-new l=load-average O=output-sync h=help`);
+const PREFIX = /^[-@+ \t]*/;
+const LINE_BREAK = /(?<=(?:^|[^\\])(?:\\\\)*)\n/;
+const BUILT_IN = /^(A[RS]|ARFLAGS|C[CO]|CPP|CXX|[FP]C|LD|LEX|RM|YACC|MAKE\w*|OUTPUT_OPTION|(COMPILE|LINK)\.\w+)$/;
+const targets = new Map<string, Target>();
+const BUILT_IN_SOURCES = [".o .c .cc .C .cpp .p .f .F .m .r .s .S .mod .sh", ".c .cc .C .cpp .p .f .F .m .r .s .S .mod .y .l", ".y .l .w"].map(words);
+const ORIGINS = ["default", "environment", "file", "environment override", "command line", "override"];
+const globals = new Map<string, Variable>();
+const exportable = new Set<string>();
+const auto = { target: "", input: "", inputs: "", allInputs: "", newer: "", stem: "", orderOnly: "" };
+/** Every variable by name: `v.CC`. One that is not set is empty. */
+const v: Record<string, string> = new Proxy({}, { get: (_, name) => get(String(name)) });
+void main(tasks, { makefile: "Makefile", inputs: "HOSTS PREFIX" });

@@ -1,0 +1,49 @@
+import fs from "node:fs";
+import test from "ava";
+import { check, convert, Mk2tsError } from "../dist/index.js";
+import { project, ROOT, run } from "./support/tools.js";
+
+test("the API converts, checks and reports errors, several calls at a time", async (t) => {
+  const [good, bad] = [project({ Makefile: "out: ; @echo $RANDOM > $@\n" }), project({ Makefile: "oops\n" })];
+  const [written, graph, error] = await Promise.all([
+    convert({ makefile: `${good}/Makefile`, output: `${good}/tasks.sh` }),
+    convert({ directory: good, format: "json" }),
+    t.throwsAsync(convert({ directory: bad }), { instanceOf: Mk2tsError }),
+  ]);
+  t.like(written, { written: [`${good}/tasks.sh`], warnings: [{ id: "single-dollar" }] });
+  t.like(JSON.parse(graph.text), {
+    version: 1,
+    targets: [{ name: "out", commands: [{ text: "echo ANDOM > out", silent: true }] }],
+  });
+  t.like(error, { status: 2, diagnostic: { message: "missing separator", at: { file: "Makefile", line: 1 } } });
+  t.true((await check({ output: `${good}/tasks.sh` })).same);
+});
+
+test("the packed files are enough to convert outside the checkout", async (t) => {
+  const folder = project({ Makefile: "all: ; @echo $(shell echo packed)\n" });
+  const [{ filename }] = JSON.parse(
+    (
+      await run(
+        [
+          "sh",
+          "-c",
+          `mkdir lib && cd lib && cp -R "$0/package.json" "$0/dist" "$0/templates" "$0/src" . && npm pkg delete scripts && npm pack --json --pack-destination ..`,
+          ROOT,
+        ],
+        folder,
+      )
+    ).stdout,
+  );
+  await run(["tar", "xzf", filename], folder);
+  fs.mkdirSync(`${folder}/package/node_modules`);
+  for (const name of Object.keys(JSON.parse(fs.readFileSync(`${ROOT}/package.json`, "utf8")).dependencies))
+    fs.symlinkSync(`${ROOT}/node_modules/${name}`, `${folder}/package/node_modules/${name}`);
+  for (const [output, runner] of [
+    ["tasks.js", [process.execPath, "tasks.js"]],
+    ["tasks.sh", ["sh", "tasks.sh"]],
+    ["build.ninja", ["ninja"]],
+  ]) {
+    await run(["package/dist/cli.js", "-o", output], folder);
+    t.regex((await run(runner, folder)).stdout, /^packed$/m);
+  }
+});

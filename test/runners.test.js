@@ -1,0 +1,179 @@
+// What both runners do besides making targets.
+import fs from "node:fs";
+import path from "node:path";
+import test from "ava";
+import { converted, MK2TS, mk2ts, project, run, RUNNERS, start, until } from "./support/tools.js";
+
+const DOCUMENTED = `PREFIX ?= /usr/local
+##@ Everyday
+# Compile everything
+build: out
+test: build ## Run the tests
+##@ Release
+.PHONY: ship
+ship: ; @echo $(PREFIX) $(HOST)
+out: in ; @cp in out
+`;
+
+const SLOW = `all: one two
+one two:
+\t@echo half > $@; sh -c 'echo $$$$ > $@.pid; exec sleep 60'; true
+`;
+
+function isRunning(pid) {
+  try {
+    return (
+      process.kill(pid, 0) &&
+      !/^\d+ \(.*\) Z/.test(fs.existsSync("/proc") ? fs.readFileSync(`/proc/${pid}/stat`, "utf8") : "")
+    );
+  } catch {
+    return false;
+  }
+}
+
+for (const format of ["js", "sh"]) {
+  const name = `tasks.${format}`;
+
+  test(`${format}: --list, --why and a mistyped goal`, async (t) => {
+    const runner = await converted(format, { Makefile: DOCUMENTED, in: "" });
+    t.is(
+      (await runner.run("--list")).stdout,
+      "Everyday:\n  build  Compile everything\n  test   Run the tests\nRelease:\n  ship\n  out\nVariables:\n  HOST\n  PREFIX = /usr/local\n",
+    );
+    t.is((await runner.run("--why", "out")).stdout, `${name}: making 'out' because it does not exist\n`);
+    fs.utimesSync(path.join(runner.folder, "out"), 1, 1);
+    t.is((await runner.run("--why", "out")).stdout, `${name}: making 'out' because 'in' is newer\n`);
+    t.like(await runner.run("biuld"), {
+      status: 2,
+      stderr: `${name}: 'biuld' is unknown. Did you mean 'build'?\n${name}: *** No rule to make target 'biuld'.  Stop.\n`,
+    });
+    t.regex((await runner.run("--help")).stdout, /^Usage: .*--why/s);
+  });
+
+  test(`${format}: works from another folder, and with -C`, async (t) => {
+    const folder = project({ "app/Makefile": "all: ; @echo $(notdir $(CURDIR) $(PWD)) $(NAME)\n", "scripts/keep": "" });
+    await mk2ts(folder, "app/Makefile", "NAME=default", "-o", `scripts/${name}`);
+    const runner = [RUNNERS[format][0], `scripts/${name}`];
+    t.is((await run(runner, folder)).stdout, "app app default\n");
+    t.regex((await run([...runner, "-sC", "app", "NAME=other"], folder)).stdout, /^app \w+ other\n$/);
+  });
+
+  test(`${format}: a broken assumption is refused with its value and line`, async (t) => {
+    const runner = await converted(
+      format,
+      "define t\n$(1): ; @echo made\nendef\nNAMES := a\n$(foreach n,$(NAMES),$(eval $(call t,$(n))))\n",
+    );
+    const { status, stderr } = await runner.run("NAMES=x:y");
+    t.is(status, 3);
+    t.regex(stderr, /Makefile:1 puts 'x:y' into a template.*convert the makefile again/);
+    t.is((await runner.run("t=other")).status, 3);
+  });
+
+  test(`${format}: refuses what was left out of it`, async (t) => {
+    const runner = await converted(format, {
+      Makefile: "include part.mk\nall: tool ; @echo $(A)\ntool:\n",
+      "part.mk": "A = $(words a)\n",
+    });
+    t.is((await runner.run("A=$(shell id)")).status, 3);
+    t.is((await runner.run("MAKEFILES=more.mk")).status, 3);
+    fs.writeFileSync(path.join(runner.folder, "tool.sh"), "");
+    t.regex((await runner.run()).stderr, /would make 'tool' from 'tool.sh' with a built-in rule/);
+    fs.writeFileSync(path.join(runner.folder, "part.mk"), "A = changed\n");
+    t.regex((await runner.run()).stderr, /'part.mk' has changed since it was converted/);
+  });
+
+  test(`${format}: a frozen runner replays messages and refuses other values`, async (t) => {
+    const runner = await converted(format, "$(info reading)\nA ?= 1\nall: ; @echo $(A) $(B)\n", "--freeze", "B=2");
+    t.is((await runner.run("B=2")).stdout, "reading\n1 2\n");
+    t.is((await runner.run("B=3")).status, 3);
+    t.is((await run(RUNNERS[format], runner.folder, { env: { A: "5" } })).status, 3);
+  });
+
+  test(`${format}: -j counts the jobs of the whole tree`, async (t) => {
+    const part = "all: a b c\na b c: ; @echo + >> ../log; sleep 0.3; echo - >> ../log\n";
+    const runner = await converted(format, {
+      Makefile: ".PHONY: x y\nall: x y\nx y: ; @$(MAKE) -sC $@\n",
+      "x/Makefile": part,
+      "y/Makefile": part,
+    });
+    for (const makefile of ["Makefile", "x/Makefile", "y/Makefile"]) fs.rmSync(path.join(runner.folder, makefile));
+    t.is((await runner.run("-j3")).status, 0);
+    const marks = runner.read("log").trim().split("\n");
+    const active = marks.map((_, end) =>
+      marks.slice(0, end + 1).reduce((sum, mark) => sum + (mark === "+" ? 1 : -1), 0),
+    );
+    t.is(marks.length, 12);
+    t.true(Math.max(...active) > 1 && Math.max(...active) <= 3, active.join());
+  });
+
+  test(`${format}: a folder with no runner goes to make`, async (t) => {
+    const runner = await converted(
+      format,
+      "all: ; @mkdir later; echo 'all: ; @echo $$(MAKELEVEL) $$(A)' > later/Makefile; $(MAKE) -sC later\n",
+    );
+    t.like(await runner.run("-j2", "A=b"), { stdout: "1 b\n", stderr: "" });
+  });
+
+  for (const [signal, jobs, toGroup] of [
+    ["SIGINT", 2, true],
+    ["SIGINT", 1, true],
+    ["SIGTERM", 2, false],
+  ]) {
+    test(`${format}: ${signal} under -j${jobs} removes half-made targets and leaves no job`, async (t) => {
+      const runner = await converted(format, SLOW);
+      const started = ["one", "two"].slice(0, jobs);
+      const { pid, done } = start([...RUNNERS[format], `-j${jobs}`], runner.folder);
+      await until(() => started.every((target) => runner.has(`${target}.pid`) && runner.read(`${target}.pid`)));
+      process.kill(toGroup ? -pid : pid, signal);
+      t.is((await done).status, signal);
+      t.false(runner.has("one") || runner.has("two"));
+      await until(() => !started.some((target) => isRunning(Number(runner.read(`${target}.pid`)))));
+    });
+  }
+
+  test(`${format}: a killed job, a missing shell and a closed pipe`, async (t) => {
+    const runner = await converted(
+      format,
+      "killed: ; @echo half > $@; kill -9 $$$$\nchatty:\n\t@sleep 0.3\n\techo one\n\ttouch $@\n",
+    );
+    t.is((await runner.run("killed")).status, 2);
+    t.false(runner.has("killed"));
+    const missing = await runner.run("SHELL=/no/such/shell", "killed");
+    t.is(missing.status, 2);
+    t.regex(missing.stderr, /\/no\/such\/shell: No such file or directory\n.*Error 127/);
+    const closed = await run(["sh", "-c", '"$@" chatty | true', "sh", ...RUNNERS[format]], runner.folder);
+    t.notRegex(closed.stderr, /\n {4}at /);
+    t.false(runner.has("chatty"));
+  });
+
+  test(`${format}: the same input gives the same bytes, wherever it is converted`, async (t) => {
+    const files = {
+      Makefile: "ROOT := $(CURDIR)\ninclude $(ROOT)/rules.mk\n$(eval $(shell echo 'here: ; @echo $(ROOT)'))\n",
+      "rules.mk": "all: ; @echo $(TOKEN)\n",
+    };
+    const convert = async (env) => (await run([...MK2TS, "--to", format], project(files), { env })).stdout;
+    const first = await convert({ TOKEN: "secret" });
+    t.is(await convert({}), first);
+    t.true(first.includes("rules.mk") && !first.includes("mk2ts-test"));
+  });
+}
+
+test("the functions and targets of make 4.4", async (t) => {
+  const Makefile = `A = 1
+B :::= $(A) $$x
+A = 2
+.NOTINTERMEDIATE:
+all: slow .WAIT quick a.final
+\t@echo '$(B) $(let x y,a b c,$(y)/$(x)) $(intcmp $(A),10,less,same,more) $(intcmp 03,3)'
+slow: ; @sleep 0.2; touch slow
+quick: ; @test -e slow
+%.mid: %.raw ; @touch $@
+%.final: %.mid ; @touch $@
+`;
+  for (const format of ["js", "sh", "ninja"]) {
+    const runner = await converted(format, { Makefile, "a.raw": "" });
+    const { status, stdout } = await runner.run("-j4");
+    t.is(status, 0, format);
+    t.true(stdout.includes("1 $x b c/a less 3\n") && runner.has("a.mid"), stdout);
+  }
+});

@@ -1,0 +1,116 @@
+// Starts the programs under test, in folders of their own.
+import { spawn, spawnSync } from "node:child_process";
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
+
+export const ROOT = path.resolve(import.meta.dirname, "../..");
+export const MK2TS = [process.execPath, path.join(ROOT, "dist/cli.js")];
+export const OUTPUTS = { ts: "tasks.ts", js: "tasks.js", sh: "tasks.sh", ninja: "build.ninja" };
+
+/** What .ci/tools.mjs installed because the machine lacked it comes first. */
+const TOOLS = path.join(ROOT, "node_modules/.cache/tools");
+export const PATH = `${TOOLS}/bin:${process.env.PATH}`;
+export const MODERN_NODE = process.features.typescript ? process.execPath : path.join(TOOLS, "bin/node-with-types");
+export const RUNNERS = {
+  ts: [MODERN_NODE, "tasks.ts"],
+  js: [process.execPath, "tasks.js"],
+  sh: ["sh", "tasks.sh"],
+  ninja: ["ninja", "-j1"],
+};
+
+export function which(name) {
+  return spawnSync("sh", ["-c", 'command -v "$0"', name], { encoding: "utf8", env: { PATH } }).stdout.trim();
+}
+
+const scratch = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "mk2ts-test-")));
+process.on("exit", () => fs.rmSync(scratch, { recursive: true, force: true }));
+
+export function temporaryFolder() {
+  return fs.mkdtempSync(path.join(scratch, "t"));
+}
+
+/** A new folder with the given files, all an hour old. A text that starts with `#!` can be run. */
+export function project(files) {
+  const folder = temporaryFolder();
+  const then = new Date(Date.now() - 3_600_000);
+  for (const [name, content] of Object.entries(files)) {
+    const file = path.join(folder, name);
+    fs.mkdirSync(path.dirname(file), { recursive: true });
+    fs.writeFileSync(file, content, { mode: String(content).startsWith("#!") ? 0o755 : 0o644 });
+    fs.utimesSync(file, then, then);
+  }
+  return folder;
+}
+
+// The machine has few cores, and a test that waits its turn cannot time out for being starved.
+let free = os.availableParallelism();
+const queue = [];
+
+/** Starts a program in a process group of its own. `done` resolves to its status and output. */
+export function start([program, ...args], cwd, { env = {}, stdin = "", encoding = "utf8" } = {}) {
+  const files = temporaryFolder();
+  const [input, out, err] = ["in", "out", "err"].map((name) => path.join(files, name));
+  fs.writeFileSync(input, stdin);
+  const stdio = [fs.openSync(input, "r"), fs.openSync(out, "a"), fs.openSync(err, "a")];
+  const child = spawn(program, args, {
+    cwd,
+    stdio,
+    detached: true,
+    env: { PATH, HOME: scratch, LC_ALL: "C", PWD: cwd, NINJA_STATUS: "ninja: ", ...env },
+  });
+  const timer = setTimeout(() => process.kill(-child.pid, "SIGKILL"), 90_000);
+  const done = new Promise((resolve, reject) => {
+    child.on("error", reject).on("exit", (code, signal) => {
+      clearTimeout(timer);
+      stdio.forEach((fd) => fs.closeSync(fd));
+      resolve({
+        status: code ?? signal,
+        stdout: fs.readFileSync(out, encoding),
+        stderr: fs.readFileSync(err, encoding),
+      });
+      fs.rmSync(files, { recursive: true });
+    });
+  });
+  return { pid: child.pid, done };
+}
+
+export async function run(command, cwd, options) {
+  if (--free < 0) await new Promise((resume) => queue.push(resume));
+  try {
+    return await start(command, cwd, options).done;
+  } finally {
+    free++;
+    queue.shift()?.();
+  }
+}
+
+export function mk2ts(cwd, ...args) {
+  return run([...MK2TS, ...args], cwd);
+}
+
+/** A project with its makefile converted. */
+export async function converted(format, files, ...args) {
+  const folder = project(typeof files === "string" ? { Makefile: files } : files);
+  const result = await mk2ts(folder, "-o", OUTPUTS[format], ...args);
+  if (result.status !== 0) throw new Error(`conversion failed: ${result.stderr}`);
+  const read = (name = OUTPUTS[format]) => fs.readFileSync(path.join(folder, name), "utf8");
+  return {
+    folder,
+    report: result.stderr,
+    read,
+    has: (name) => fs.existsSync(path.join(folder, name)),
+    run: (...more) => run([...RUNNERS[format], ...more], folder),
+  };
+}
+
+export function pause(milliseconds) {
+  return new Promise((resume) => setTimeout(resume, milliseconds));
+}
+
+export async function until(condition) {
+  for (let tries = 0; !condition(); tries++) {
+    if (tries > 3000) throw new Error(`never true: ${condition}`);
+    await pause(20);
+  }
+}
