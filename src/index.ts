@@ -5,6 +5,7 @@ import type { CheckOptions } from "./check/subject.ts";
 import type { ConvertOptions } from "./convert/options.ts";
 import { Mk2tsError, type Diagnostic } from "./diagnostics/diagnostic.ts";
 import { packagePath } from "./emit/package-files.ts";
+import { WIDE_STACK } from "./evaluate/limits.ts";
 
 export { Mk2tsError };
 export type { CheckOptions, CheckResult, ConvertOptions, Diagnostic };
@@ -22,7 +23,7 @@ export interface ConvertResult {
 function inOwnProcess<Result>(job: "convert" | "check", options: object): Promise<Result> {
   return new Promise((resolve, reject) => {
     const child = fork(packagePath("dist", "worker.js"), {
-      execArgv: [],
+      execArgv: [WIDE_STACK],
       stdio: ["ignore", "ignore", "inherit", "ipc"],
     });
     child.on("message", ({ result, diagnostic }: { result: Result; diagnostic?: Diagnostic }) =>

@@ -1,7 +1,7 @@
 // The text functions exist in TypeScript and in sh. Both are held to GNU make on the same random arguments.
 import test from "ava";
 import fc from "fast-check";
-import { converted, run } from "./support/tools.js";
+import { MK2TS, project, run } from "./support/tools.js";
 
 const piece = fc.constantFrom(
   "a",
@@ -57,7 +57,9 @@ for (const [format, runner] of [
   ["sh", ["sh", "tasks.sh"]],
 ]) {
   test(`the text functions of ${format} give what make gives`, async (t) => {
-    const { folder } = await converted(format, makefile);
+    const folder = project({ Makefile: makefile });
+    const placeholders = Object.fromEntries(Object.keys(env).map((name) => [name, "1"]));
+    await run([...MK2TS, "-o", runner[1]], folder, { env: placeholders });
     const results = async (command) =>
       (await run(command, folder, { env })).stdout
         .split("\n")

@@ -5,7 +5,6 @@ import { makeArguments } from "../convert/options.ts";
 import { inPlace } from "../convert/place.ts";
 import { SILENT } from "../convert/result.ts";
 import { Mk2tsError, refusal } from "../diagnostics/diagnostic.ts";
-import { widenStack } from "../evaluate/limits.ts";
 import { sources } from "../evaluate/sources.ts";
 import type { Graph } from "../ir/graph.ts";
 import { commandsFor, type Command } from "./commands.ts";
@@ -224,7 +223,6 @@ export async function runCheck(options: CheckOptions, progress: Progress): Promi
     copies.remove();
     process.kill(process.pid, signal);
   };
-  widenStack();
   for (const signal of ["SIGINT", "SIGTERM"] as const) process.once(signal, interrupted);
   try {
     const checker = new Checker(subject, copies, progress);

@@ -1,7 +1,6 @@
 import { locateMakefiles } from "../convert/options.ts";
 import { inPlace } from "../convert/place.ts";
 import { evaluateTolerantly } from "../convert/tolerant.ts";
-import { widenStack } from "../evaluate/limits.ts";
 import { History } from "../explain/history.ts";
 import { explain } from "../explain/index.ts";
 import type { Arguments } from "./arguments.ts";
@@ -10,7 +9,6 @@ import { showDiagnostic, terminalConsole, write } from "./terminal.ts";
 export async function explainCommand({ operands, options, flags }: Arguments): Promise<number> {
   const { folder, invocation } = locateMakefiles(options);
   const history = new History();
-  widenStack();
   await inPlace(folder, {}, async () => {
     const guard = await evaluateTolerantly(
       invocation,

@@ -2,14 +2,12 @@ import { locateMakefiles } from "../convert/options.ts";
 import { inPlace } from "../convert/place.ts";
 import { SILENT } from "../convert/result.ts";
 import { evaluateTolerantly } from "../convert/tolerant.ts";
-import { widenStack } from "../evaluate/limits.ts";
 import { lintMakefiles } from "../lint/index.ts";
 import { withMakefile, type Arguments } from "./arguments.ts";
 import { showDiagnostic, write } from "./terminal.ts";
 
 export async function lintCommand(args: Arguments): Promise<number> {
   const { folder, invocation } = locateMakefiles(withMakefile(args));
-  widenStack();
   const findings = await inPlace(folder, {}, async () => {
     await evaluateTolerantly(invocation, { runsNoRecipe: true }, [], SILENT);
     return lintMakefiles();

@@ -1,10 +1,11 @@
 #!/usr/bin/env node
-import { paths } from "../../templates/typescript/host.ts";
+import { childProcess, paths } from "../../templates/typescript/host.ts";
 import { runConversion } from "../convert/index.ts";
 import { formatOf } from "../convert/options.ts";
 import { Mk2tsError, usageError } from "../diagnostics/diagnostic.ts";
+import { needsWideStack, WIDE_STACK } from "../evaluate/limits.ts";
 import { parseArguments, withMakefile, type Arguments } from "./arguments.ts";
-import { showDiagnostic, showReport, terminalConsole, write } from "./terminal.ts";
+import { ALREADY_WRITTEN, showDiagnostic, showReport, terminalConsole, write, writes } from "./terminal.ts";
 
 async function convert(args: Arguments): Promise<number> {
   const options = withMakefile(args);
@@ -39,6 +40,23 @@ async function run(args: Arguments): Promise<number> {
   }
 }
 
+function complain(problem: unknown): number {
+  const detail = process.env.MK2TS_DEBUG ? (problem as Error).stack : String(problem);
+  const error =
+    problem instanceof Mk2tsError
+      ? problem
+      : usageError(`internal error: ${detail}`, "This is a fault of mk2ts. MK2TS_DEBUG=1 shows where.");
+  showDiagnostic(error.diagnostic);
+  return error.status;
+}
+
+function startAgainOnWideStack(): number {
+  const env = { ...startEnvironment, [ALREADY_WRITTEN]: String(writes.count) };
+  const args = [...process.execArgv, WIDE_STACK, ...process.argv.slice(1)];
+  return childProcess.spawnSync(process.execPath, args, { cwd: startFolder, env, stdio: "inherit" }).status ?? 2;
+}
+
+const [startFolder, startEnvironment] = [process.cwd(), { ...process.env }];
 try {
   const argv = process.argv.slice(2);
   process.exitCode =
@@ -46,11 +64,5 @@ try {
       ? await (await import("./make.ts")).makeCommand(argv.slice(2))
       : await run(parseArguments(argv));
 } catch (problem) {
-  const detail = process.env.MK2TS_DEBUG ? (problem as Error).stack : String(problem);
-  const error =
-    problem instanceof Mk2tsError
-      ? problem
-      : usageError(`internal error: ${detail}`, "This is a fault of mk2ts. MK2TS_DEBUG=1 shows where.");
-  showDiagnostic(error.diagnostic);
-  process.exitCode = error.status;
+  process.exitCode = needsWideStack(problem) ? startAgainOnWideStack() : complain(problem);
 }

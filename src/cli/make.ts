@@ -6,13 +6,11 @@ import { makeGoals } from "../../templates/typescript/main.ts";
 import { readArguments, valuesOf, type Request } from "../../templates/typescript/options.ts";
 import { asMk2tsError } from "../convert/diagnose.ts";
 import { locateMakefiles } from "../convert/options.ts";
-import { widenStack } from "../evaluate/limits.ts";
 import { evaluateMakefiles } from "../evaluate/session.ts";
 import { showDiagnostic, write } from "./terminal.ts";
 
 export async function makeCommand(args: string[]): Promise<number> {
   const request: Request = { goals: [], assignments: [], values: [] };
-  widenStack();
   try {
     readArguments(args, request);
     const given = [...flags].map((flag) => (flag.length > 1 ? `--${flag}` : `-${flag}`));

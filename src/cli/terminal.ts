@@ -6,8 +6,14 @@ import { renderDiagnostic, wantsColour } from "../diagnostics/render.ts";
 
 const MOST_LINES = 12;
 
+/** A process that takes over from another one does not repeat what that has written. */
+export const ALREADY_WRITTEN = "MK2TS_WRITTEN";
+export const writes = { count: 0, skipped: Number(process.env[ALREADY_WRITTEN] ?? 0) };
+delete process.env[ALREADY_WRITTEN];
+
 /** Writes at once, so that it keeps its place among what commands print. */
 export function write(stream: 1 | 2, text: string): void {
+  if (++writes.count <= writes.skipped) return;
   const bytes = bytesOf(text);
   for (let done = 0; done < bytes.length;) {
     try {

@@ -4,7 +4,7 @@ import { find } from "../../templates/typescript/variables.ts";
 import { Mk2tsError, type Diagnostic, type Note } from "../diagnostics/diagnostic.ts";
 import { hintFor } from "../diagnostics/hints.ts";
 import { context, type LazyText, type Step } from "../evaluate/context.ts";
-import { TOO_DEEP, TOO_LONG } from "../evaluate/limits.ts";
+import { isStackOverflow, needsWideStack, TOO_DEEP, TOO_LONG } from "../evaluate/limits.ts";
 import { sourceLine, sources } from "../evaluate/sources.ts";
 import type { Position } from "../syntax/position.ts";
 
@@ -96,14 +96,15 @@ export function diagnosticHere(
 
 /** Anything that the evaluator throws for a fault of the input, as an error to show. */
 export function asMk2tsError(problem: unknown): unknown {
+  if (problem instanceof Mk2tsError) return problem;
   if (isStop(problem)) {
     const message = problem.message || "a recipe that remakes an included file failed";
     return new Mk2tsError(
       diagnosticHere(problem.status === 3 ? "refusal" : "error", message.replace(/\. Edit mk2ts, or convert.*/, "")),
     );
   }
-  const exhausted =
-    problem instanceof RangeError &&
-    (/call stack/.test(problem.message) ? TOO_DEEP : /Invalid (string|array) length/.test(problem.message) && TOO_LONG);
+  if (needsWideStack(problem)) return problem;
+  const tooLong = problem instanceof RangeError && /Invalid (string|array) length/.test(problem.message);
+  const exhausted = isStackOverflow(problem) ? TOO_DEEP : tooLong && TOO_LONG;
   return exhausted ? new Mk2tsError(diagnosticHere("error", exhausted)) : problem;
 }

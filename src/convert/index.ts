@@ -2,7 +2,6 @@
 import { paths } from "../../templates/typescript/host.ts";
 import { usageError, type Diagnostic } from "../diagnostics/diagnostic.ts";
 import { stamp, STAMP } from "../emit/stamp.ts";
-import { widenStack } from "../evaluate/limits.ts";
 import type { Invocation } from "../evaluate/session.ts";
 import { freeze } from "../ir/freeze.ts";
 import { lintMakefiles } from "../lint/index.ts";
@@ -33,7 +32,6 @@ export async function runConversion(
     warnings.push(diagnostic);
     console.warning(diagnostic);
   };
-  widenStack();
   const result = await produce(folder, invocation, output, format, options, { ...console, warning });
   if (options.output !== undefined)
     writeFiles(keepUnchanged ? result.files.filter(differsFromDisk) : result.files, !!options.force);

@@ -17,6 +17,7 @@ import { graphWithDepfiles } from "./depfiles.ts";
 import { defaultMakefile, describeCall, makeArguments, type ConvertOptions } from "./options.ts";
 import { inPlace } from "./place.ts";
 import { SILENT, type Console, type Conversion } from "./result.ts";
+import { WIDE_STACK } from "../evaluate/limits.ts";
 
 export const SAVED_VERSION = 1;
 
@@ -30,7 +31,7 @@ export interface SavedConversion {
 
 function launcher(): string {
   const [node, cli] = [process.execPath, packagePath("dist", "cli.js")].map(shellWord);
-  return `# Starts the mk2ts that wrote this, or else the one on the PATH.\nif [ -x ${node} ] && [ -f ${cli} ]; then exec ${node} ${cli} "$@"; fi\nexec mk2ts "$@"\n`;
+  return `# Starts the mk2ts that wrote this, or else the one on the PATH.\nif [ -x ${node} ] && [ -f ${cli} ]; then exec ${node} ${WIDE_STACK} ${cli} "$@"; fi\nexec mk2ts "$@"\n`;
 }
 
 export function subMakeLoader(root: Invocation, top: string): LoadUnit {

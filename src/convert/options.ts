@@ -107,8 +107,6 @@ export function locateMakefiles(options: ReadOptions): { folder: string; invocat
       );
     if (found.isDirectory())
       throw usageError(`${name}: Is a directory`, `Name a makefile, or pass -C ${name} to convert the one in it.`);
-    if (found.size === 0 && files.length < 2 && !options.evals?.length)
-      throw usageError(`No targets: ${name} is empty`);
   }
   const folder = fs.realpathSync(makefile === undefined ? start : paths.dirname(paths.resolve(start, makefile)));
   const found = makefile === undefined ? defaultMakefile(folder) : paths.basename(makefile);
@@ -120,6 +118,8 @@ export function locateMakefiles(options: ReadOptions): { folder: string; invocat
     options.environmentOverrides && "-e",
   ].filter((flag) => typeof flag === "string");
   const makefiles = files.length > 0 ? files.map((name) => name.replace(/^(\.\/+)+/, "")) : [found ?? ""];
+  if (!options.evals?.length && makefiles.every((name) => fs.statSync(paths.resolve(folder, name)).size === 0))
+    throw usageError(`No targets: ${makefiles.join(", ")} is empty`);
   const { variables: assignments = [], goals = [], includeDirs = [], evals = [], noShell = false } = options;
   return { folder, invocation: { makefiles, assignments, goals, flags, includeDirs, evals, noShell } };
 }

@@ -7,6 +7,7 @@ import { ignoredByGit, SETTINGS_FILE } from "../record/include-policy.ts";
 import type { Position } from "../syntax/position.ts";
 import { asMk2tsError, diagnosticHere } from "./diagnose.ts";
 import type { Console } from "./result.ts";
+import { needsWideStack } from "../evaluate/limits.ts";
 
 /** Such a file is often written after conversion, by its user or by configure. */
 const WRITTEN_LATER = /(^|\/)\.?(config|settings|local)[^/]*$|\.d$/;
@@ -51,7 +52,7 @@ export async function evaluateTolerantly(
   try {
     await evaluateMakefiles(invocation, listener);
   } catch (problem) {
-    if (!guard) throw asMk2tsError(problem);
+    if (!guard || needsWideStack(problem)) throw asMk2tsError(problem);
   }
   for (const [name, at] of missing) {
     const hint = "It is taken for data, which the output reads on each run.";

@@ -17,7 +17,14 @@ export function checkLength(text: string): string {
   return text.length > MAX_LENGTH ? stop(TOO_LONG) : text;
 }
 
-/** Node's own stack ends near a `$(call)` 1,000 deep; this is most of the 8 MB that systems give a process. */
-export function widenStack(): void {
-  process.getBuiltinModule("node:v8").setFlagsFromString("--stack-size=7600");
+/** Node's own stack ends near a `$(call)` 1,000 deep, and can only be set at its start. Systems give a process 8 MB. */
+export const WIDE_STACK = "--stack-size=7600";
+
+export function isStackOverflow(problem: unknown): boolean {
+  return problem instanceof RangeError && problem.message.includes("call stack");
+}
+
+/** Whether the work that failed is worth another try on a wide stack. */
+export function needsWideStack(problem: unknown): boolean {
+  return isStackOverflow(problem) && !process.execArgv.includes(WIDE_STACK);
 }

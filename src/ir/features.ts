@@ -1,10 +1,10 @@
 // Which optional parts of a runtime a Program needs. Where one is left out, the runtime refuses what would need it.
 import type { Feature } from "../../templates/typescript/features.ts";
 import { words } from "../../templates/typescript/text.ts";
-import { collectReads, Flow, Names } from "./flow.ts";
+import { collectReads, Flow, nameRead, Names } from "./flow.ts";
 import type { Program, Rule, Statement, Value } from "./program.ts";
 import { isApply, isShapeless, outline, partsOf } from "./values.ts";
-import { childrenOf, recipeOf, statementsOf, walk } from "./walk.ts";
+import { childrenOf, recipeOf, someValue, statementsOf, walk } from "./walk.ts";
 
 export type Features = Record<Feature, boolean>;
 
@@ -30,6 +30,18 @@ function canChain(rules: Rule[], flow: Flow): boolean {
         maker !== user &&
         endings(user.needs).some((need) => endings(maker.targets).some((made) => overlap(need, made))),
     ),
+  );
+}
+
+/** Whether a function or a template can come to call itself. */
+function mayRecurse(all: Statement[], flow: Flow): boolean {
+  const leadsToItself = (call: Value): boolean => {
+    const reachesIt = isApply(call, "call") && flow.evaluation((value) => value === call);
+    return !!reachesIt && flow.assignments(nameRead(call) ?? "").some(({ value }) => reachesIt(value));
+  };
+  return (
+    statementsOf(all, "function").some(({ name, body }) => statementsOf(body, "invoke").some((one) => one.name === name)) ||
+    statementsOf(all, "assign").some(({ value, eager }) => !eager && someValue(value, leadsToItself))
   );
 }
 
@@ -165,6 +177,7 @@ export function featuresOf(program: Program): Features {
           .flat()
           .join(""),
       ),
+    recursion: mayRecurse(all, flow),
     secondExpansion: declares("SECONDEXPANSION") || rules.some(({ late }) => late),
     sections: kinds.has("section"),
     serial: declares("NOTPARALLEL") || anyOf(fileNames, /\.WAIT/),

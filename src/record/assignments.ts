@@ -1,5 +1,5 @@
 import type { Assign, Statement, Value } from "../ir/program.ts";
-import { apply } from "../ir/values.ts";
+import { apply, isApply, isFixed } from "../ir/values.ts";
 import type { Assignment } from "../syntax/assignment.ts";
 import { parseExpression } from "../syntax/expression.ts";
 import { describe } from "../syntax/position.ts";
@@ -36,8 +36,12 @@ export function recordAssignment(
   if (operator === "!=")
     Object.assign(statement, { value: apply("compileText", apply("shellLines", now())), eager: true });
   else if (operator === ":::=") Object.assign(statement, { value: now(), eager: true });
-  else if (operator === ":=") Object.assign(statement, { operator, value: now(), eager: owners === undefined });
-  else {
+  else if (operator === ":=") {
+    const value = now();
+    // For targets it is worked out once for each, unless that cannot matter.
+    const eager = owners === undefined || isFixed(isApply(value, "trimStart") ? (value.args[0] ?? "") : value);
+    Object.assign(statement, { operator, value, eager });
+  } else {
     const constant = !text.includes("$") && !recorder.holes.in(text).some((hole) => hole.reexpanded);
     Object.assign(statement, { operator, eager: constant, source: constant ? undefined : lowerText(recorder, text) });
     lowerLater(recorder, text, inValue, (lowerNow) => (statement.value = lowerNow()));

@@ -12,6 +12,7 @@ export interface IncludeChoices {
 }
 
 export const SETTINGS_FILE = /(^|\/)\.env[^/]*$|\.env$/;
+const SAYS_GENERATED = /^#.*(generated|do not edit|dependencies file)/im;
 export const DEPENDENCY_FILE = /\.(d|P|Po|Plo|dep|deps)$/;
 
 export function ignoredByGit(names: string[]): Set<string> {
@@ -43,7 +44,7 @@ export function includePolicy({ data, inline, noShell }: IncludeChoices): Includ
     const owner = targets.get(name);
     const generated = !!(owner?.recipe ?? owner?.branches) && owner?.declarations.length + owner.needs.length > 0;
     if (isData(source.lines))
-      return generated || optional || DEPENDENCY_FILE.test(name) || isIgnored(name) ? "data" : "inlined";
+      return generated || optional || SAYS_GENERATED.test(source.text.slice(0, 1000)) || DEPENDENCY_FILE.test(name) || isIgnored(name) ? "data" : "inlined";
     return generated || (optional && isIgnored(name)) ? "generated" : "inlined";
   };
   return { classify, keyOf };

@@ -124,7 +124,10 @@ function resolveTargets(order: Target[]): [Common, GraphTarget[]] {
     (owner) => !covered.has(owner) && (owner.group?.every((member) => covered.add(member)) ?? true),
   );
   for (const owner of owners.sort((a, b) => (a.position ?? Infinity) - (b.position ?? Infinity) || 0)) {
-    for (const branch of branchesOf(owner)) entries.push(describeTarget(owner, branch, common));
+    for (const branch of branchesOf(owner)) {
+      const sharedWithEarlier = owner.branches && branch.group && branch.group[0] !== owner;
+      if (!sharedWithEarlier) entries.push(describeTarget(owner, branch, common));
+    }
   }
   return [common, entries];
 }

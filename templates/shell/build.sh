@@ -2,6 +2,7 @@
 # $_state<KEY> says how far a target is:
 #   v being visited, p pending, f failed, d done, n done and newer than anything, m a converted makefile,
 #   i an intermediate file that is not made yet.
+# ASKERS are the words of the targets that led to this one, nearest first.
 
 # WORD: sets $_n to the file's name where it is.
 _file_of() {
@@ -14,12 +15,9 @@ _file_of() {
 _prepare() {
   _members=''
   _load "$1"
-  eval "_old=\$_PHONY_${1%%/*}\$_terminal${1%%/*}"
-  if [ -n "$_maker$_old" ]; then
-    uses groups && eval "_members=\$_group${_maker:-0}"
-  else
-    _find_recipe "$1"
-  fi
+  eval "_phony=\$_PHONY_${1%%/*}"
+  [ -n "$_maker$_phony" ] || eval "[ -n \"\$_terminal${1%%/*}\" ]" || _find_recipe "$1"
+  uses groups && eval "_members=\${_members:-\$_group${_maker:-0}}"
   if uses groups; then
     set -- "$1" "$_needs" "$_stem" "$_maker" "$_members"
     for _member in $_members; do
@@ -33,7 +31,7 @@ _prepare() {
 }
 
 _find_recipe() {
-  uses patterns && _adopt_pattern "$1" && return
+  uses patterns && _may_fit "${1#*/}" && _adopt_pattern "$1" && return
   uses builtInGuard && _check_built_in_rules "${1#*/}"
   if uses defaultRecipe; then
     eval "[ -n \"\$_rules${1%%/*}\" ]" || { _load _dDEFAULT/ && _needs='' _default_maker=$_maker; }
@@ -50,10 +48,12 @@ _extra_needs() {
 
 _add_extra_prerequisites() {
   set -- "$1" "$_needs" "$_stem" "$_maker"
-  eval "_old=\$_has${1%%/*} _rest=\$_rules${1%%/*}"
+  uses targetVariables && _catch_up "${1#*/}" "${1%%/*}"
+  eval "_old=\$_has${1%%/*}"
   [ -z "$_old" ] || _scopes=" _t${1%%/*}__" _own=$_scopes
   get .EXTRA_PREREQS
   _scopes=''
+  eval "_rest=\$_rules${1%%/*}"
   _names "${_rest:+$it}"
   _emit_words "$it" +
   _emitted
@@ -61,10 +61,11 @@ _add_extra_prerequisites() {
   _needs="$2 $it" _stem=$3 _maker=$4
 }
 
-# WORD SCOPES PARENT: starts to bring a target up to date.
+# WORD ASKERS PARENT: starts to bring a target up to date.
 _update() {
   uses doubleColon && _split_branches "$@" && return
   _prepare "$1"
+  _is_current "$1" && eval "_state${1%%/*}=d" && return
   set -- "$1" "$2" "$3" "$_needs" "$_maker" "$_stem" "$_members"
   case $4 in *[!\ ]*)
     eval "_state${1%%/*}=v"
@@ -75,13 +76,35 @@ _update() {
   _settle "$@"
 }
 
-# WORD SCOPES NEEDS: starts on a target's prerequisites. $_deep gets those of intermediate files among them.
+# WORD: a short way for most files of a large tree, which are newer than sources and finished files. It may miss some.
+_is_current() {
+  case $_always$_phony$_members:$1$_needs in *[$_space$_tabbed]* | [!:]*) return 1 ;; esac
+  uses doubleColon && case ${1%%/*} in *_b[0-9]*) return 1 ;; esac
+  _time=${1#*/}
+  uses goneMakefiles && _is_converted "$_time" && return 1
+  for _need in $_needs; do
+    case $_need in '|'*) _need=${_need#?} && eval "[ \"\$_state${_need%%/*}\" = d ]" && continue || return ;; [+.]*) return 1 ;; esac
+    _n=${_need#*/} _k=${_need%%/*}
+    eval "_old=\$_state$_k"
+    uses vpath && eval "_n=\${_elsewhere$_k:-\$_n}"
+    case $_old in d) ;; '') _is_source "$_k" "$_n" || return ;; *) return 1 ;; esac
+    [ "$_time" -nt "$_n" ] || return
+  done
+  [ -e "$_time" ]
+}
+
+# KEY NAME: finishes a file that is there and that nothing can make.
+_is_source() {
+  eval "[ -z \"\$_rules$1\$_PHONY_$1\" ]" && [ -e "$2" ] || return
+  uses patterns && _may_fit "$2" && return 1
+  uses goneMakefiles && _is_converted "$2" && return 1
+  uses builtInGuard && _check_built_in_rules "$2"
+  eval "_state$1=d"
+}
+
+# WORD ASKERS NEEDS: starts on a target's prerequisites. $_deep gets those of intermediate files among them.
 _visit() {
-  if uses targetVariables; then
-    _own_scopes "$1"
-    set -- "$1" "$_own$2" "$3"
-  fi
-  set -- "$1" "$2" "$3" ''
+  set -- "$1" "$1 $2" "$3" ''
   for _need in $3; do
     if uses serial; then
       case $_need in .) _await "${3%%" . "*}" && set -- "$1" "$2" "${3%%" . "*} ${3#*" . "}" "$4" && continue ;; esac
@@ -120,7 +143,7 @@ _without_dropped() {
   _needs=$it
 }
 
-# WORD SCOPES PARENT NEEDS MAKER STEM MEMBERS [DEEP]: once its prerequisites are done, makes a target if it is outdated.
+# WORD ASKERS PARENT NEEDS MAKER STEM MEMBERS [DEEP]: once its prerequisites are done, makes a target if it is outdated.
 _settle() {
   _needs=$4
   [ -z "$_circular" ] || _without_dropped "$1"
@@ -182,7 +205,8 @@ _finish() {
 
 _no_rule() {
   _show_blanks "${1#*/}"
-  set -- "$1" "No rule to make target '$_n'${2:+, needed by '$2'}" "$2"
+  _text=", needed by '$2'"
+  set -- "$1" "No rule to make target '$_n'${2:+$_text}" "$2"
   _finish "$1" f
   uses includes && { [ -z "$_forgiving" ] || return 0; }
   [ -n "$3$_remaking" ] || _suggest "$_n"

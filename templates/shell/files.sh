@@ -80,7 +80,7 @@ _gone_matching() {
 }
 
 _is_converted() {
-  case "$_converted " in *[\ /]"${1##*/} "*) ;; *) return 1 ;; esac
+  case $_converted_names in *" ${1##*/} "*) ;; *) return 1 ;; esac
   _absolute "$1"
   case "$_converted " in *" $_path "* | *" ${_path#"$_home"/} "*) return 0 ;; esac
   return 1

@@ -10,6 +10,7 @@ uses() {
 # Moves the environment out of the script's way, into "$@" as names and values, and then calls _start.
 _boot() {
   set -f +aeu
+  [ -z "$YASH_VERSION" ] || ! (eval 'set +o forlocal') 2>/dev/null || eval 'set +o forlocal'
   set -- "${LC_ALL+set}:${LC_ALL-}"
   eval "$(LC_ALL=C awk -v given="$1" '
     function quoted(text, pieces, count, i) {
@@ -98,6 +99,7 @@ _key() {
     "$_key_folder"/*) _k=$_folder_key _rest=${1#"$_key_folder"/} ;;
     *) _k='' _rest=$1 ;;
   esac
+  case $_rest in *[!A-Za-z0-9.]* | *.*.*) ;; *.*) _k=$_k${_rest%.*}_d${_rest##*.} && return ;; esac
   while :; do
     _k=$_k${_rest%%[!A-Za-z0-9]*}
     case $_rest in *[!A-Za-z0-9]*) ;; *) return ;; esac

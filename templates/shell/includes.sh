@@ -15,6 +15,7 @@ _digest() {
 # NAME DIGEST: a makefile that was converted. If it is still there and has changed, it would be ignored in silence.
 converted_file() {
   _converted="$_converted $1"
+  case $_converted_names in *" ${1##*/} "*) ;; *) _converted_names="$_converted_names ${1##*/} " ;; esac
   [ ! -f "$1" ] || [ "$_script" -nt "$1" ] || { _digest "$1" && [ "$it" = "$2" ]; } || refuse "'$1' has changed since it was converted"
 }
 
@@ -123,15 +124,16 @@ _read_assignment() {
   trim_start "${1#*=}"
   _text=$it
   set -- $_name
-  _part=''
+  _part=2
   while [ $# -gt 1 ]; do
-    case $1 in export) _part="$_part exported" ;; override) _part="$_part overriding" ;; *) return 1 ;; esac
+    case $1 in export) _part=${_part}x ;; override) _part=5${_part#?} ;; *) return 1 ;; esac
     shift
   done
   case $1 in '' | .[A-Z]* | VPATH | GPATH) return 1 ;; esac
   set -- "$1" "$_operator" "$_text" "$_part"
   reexpand "$1"
-  $4 assign_text "$it" "$2" "$3"
+  _origin=${4%%x*} _modifiers=${4#?}
+  assign_text "$it" "$2" "$3"
   return 0
 }
 

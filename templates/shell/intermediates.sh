@@ -5,7 +5,7 @@ _is_intermediate() {
   eval "[ -n \"\$_link$1\$_INTERMEDIATE_$1\" ]" || _marked SECONDARY "$1"
 }
 
-# WORD SCOPES: an intermediate file is made only once it is known to be needed, but what it is made from counts now.
+# WORD ASKERS: an intermediate file is made only once it is known to be needed, but what it is made from counts now.
 _look_through() {
   _prepare "$1"
   set -- "$1" "$2" "$_needs"
@@ -15,17 +15,15 @@ _look_through() {
   _deep="$3 $_deep"
 }
 
-# WORD SCOPES NEEDS: starts on the intermediate files among the prerequisites, and fails if there are none.
+# WORD ASKERS NEEDS: starts on the intermediate files among the prerequisites, and fails if there are none.
 _make_intermediates() {
   set -- "$1" "$2" "$3" 1
   for _need in $3; do
     _need=${_need#[|+]}
     eval "[ \"\$_state${_need%%/*}\" = i ]" || continue
-    _own=''
-    uses targetVariables && _own_scopes "$1"
     _file_of "$_need"
     [ -e "$_n" ] || _marked SECONDARY "${_need%%/*}" || _made_intermediates="$_made_intermediates $_need"
-    _update "$_need" "$_own$2" "${1#*/}"
+    _update "$_need" "$1 $2" "${1#*/}"
     set -- "$1" "$2" "$3" 0
   done
   return "$4"

@@ -1,6 +1,6 @@
 # shellcheck shell=sh disable=SC2034,SC2119,SC2120,SC2154,SC3012,SC3013
 
-# WORD SCOPES NEEDS MAKER STEM MEMBERS: expands a target's recipe, and runs it now or as a job.
+# WORD ASKERS NEEDS MAKER STEM MEMBERS: expands a target's recipe, and runs it now or as a job.
 _start_recipe() {
   ! _flag why || _say "making '${1#*/}' because $_why"
   set -- "$1" "$2" "$3" "$4" "$5" "$6" "$_time"

@@ -12,7 +12,7 @@ EOF
 
 # Prints a line for each phony or described target, with its section, name and description.
 _list_tasks() {
-  for _w in $_all_targets; do
+  for _w in $_all_targets $_some_targets; do
     eval "_rest=\$_rules${_w%%/*} _old=\$_PHONY_${_w%%/*}"
     _text='' _part=''
     while [ -n "$_rest" ]; do

@@ -5,6 +5,11 @@ _initialise() {
   _self=${0##*/} _level=${MAKELEVEL:-0} _first_folder=$PWD _key_folder=$_field _origin=2 _status=0
   _jobs=1 _running=0 _job_count=0 _started=0 _rule_count=0 _file_count=0 _depth=0 _argc=0 _held=0
   case $_level in *[!0-9]*) _level=0 ;; esac
+  # dash finds a variable the faster the earlier it was made, so the busy ones come before those of the targets.
+  for _w in always phony circular forgiving longest members maker needs need stem late one time why kept n old rest code count \
+    deep own scopes whole piece shared output stem_text to from converted_names k pre post wild meta text outer; do
+    eval "_$_w=''"
+  done
 }
 
 _import_environment() {
@@ -59,6 +64,7 @@ _finish_reading() {
   uses sharedJobs || [ -z "$MK2TS_JOBS" ] || [ -n "$_own_limit" ] || _jobs=1
   _publish_flags finished
   uses suffixRules && _add_suffix_rules
+  uses patterns && _index_patterns
   uses vpath && _add_general_path
   ! _flag n && ! _flag t && ! _flag q || _pretending=1
   ! _flag B || _always=1
@@ -83,6 +89,7 @@ _enter_folder() {
   esac || _hand_over "$@"
   uses changedMakefiles && { [ "$PWD" = "$_home" ] || refuse "The includes were converted for the folder $_home"; }
   _converted=" $makefile"
+  for _w in $makefile; do _converted_names="$_converted_names ${_w##*/} "; done
 }
 
 _make_goals() {
@@ -129,7 +136,7 @@ _report_goal() {
 
 main() {
   _initialise
-  _restarts=$MK2TS_RESTARTS _listing=1
+  _restarts=$MK2TS_RESTARTS
   unset MK2TS_RESTARTS
   _quote_all "$@"
   _arguments=$_code

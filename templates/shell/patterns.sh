@@ -67,6 +67,23 @@ _add_built_pattern() {
   _add_pattern keep
 }
 
+# Defines _may_fit NAME, which fails at once for most names that no pattern fits.
+_index_patterns() {
+  _code="''" _test="''" _old=false
+  for _count in $_patterns; do
+    eval "_rest=\${_recipe$_count:+\$_pattern_outputs$_count} _wild=\$_double$_count"
+    for _w in $_rest; do
+      [ "$_w$_wild" != "$_field" ] || { _old=: && continue; }
+      _quote "${_w%"$_field"*}"
+      _code="$_code|*$_q*"
+      _quote "${_w#*"$_field"}"
+      _code=$_code$_q
+    done
+  done
+  uses suffixes && for _w in $_suffixes; do _quote "$_w" && _test="$_test|*?$_q"; done
+  eval "_may_fit() { case \$1 in $_code) ;; $_test) false ;; *) $_old ;; esac; }"
+}
+
 # NAME CHAINED: sets $it to the patterns that fit a name, shortest stem first, as "length/rule/folder<field>stem".
 _candidates() {
   _found='' _specific=$2

@@ -1,8 +1,8 @@
 # shellcheck shell=sh disable=SC2034,SC2119,SC2120,SC2154,SC3012,SC3013
 
-# WORD NEEDS STEM SCOPES: sets the automatic variables, and the scopes of the target's own ones.
+# WORD NEEDS STEM ASKERS: sets the automatic variables, and the scopes of the target's own ones.
 _enter_target() {
-  uses targetVariables && _own_scopes "$1" && _scopes="$_own$4 _g"
+  uses targetVariables && _enter_scopes "$1" "$4"
   _show_blanks "${1#*/}"
   target=$_n input='' inputs='' all_inputs='' newer='' order_only='' _seen=' '
   _show_blanks "$3"

@@ -76,8 +76,9 @@ _declare_targets() {
     eval "_old=\$_rules$_k; _rules$_k=\$_old\$_rule_count\$_field\$_stem\$_field\$_shared\$_record"
     uses doubleColon && _check_colons "$_output"
     uses sections && eval "_section$_rule_count=\$_heading"
-    [ -z "$_listing" ] || [ -n "$_old" ] || _all_targets="$_all_targets $_k/$_output"
+    [ -n "$_old" ] || _some_targets="$_some_targets $_k/$_output"
   done
+  [ ${#_some_targets} -lt 4000 ] || _all_targets=$_all_targets$_some_targets _some_targets=''
   is_set .DEFAULT_GOAL && return
   for _output; do
     case $_output in */* | [!.]*) _assign .DEFAULT_GOAL := '' "$_output" 2 _g && return ;; esac
@@ -106,7 +107,7 @@ _marked() {
   eval "[ -n \"\$_$1_$2\" ] || [ \"\$_special_$1:\$_limited_$1\" = 1: ]"
 }
 
-# Works out the words of the prerequisites without a stem once, for all targets.
+# Works out the words of the prerequisites once for all targets, with $_field where the stem and its key go.
 _prepare_static() {
   _names "$_static"
   set -- $it
@@ -118,7 +119,10 @@ _prepare_static() {
   for _w in $_normal '|' $_after; do
     case $_w in '|') _bar='|' && continue ;; *%*) _pattern "$_w" ;; *) _wild='' _pre=$_w ;; esac
     if [ -n "$_wild" ]; then
-      _static="$_static %$_bar$_pre$_field$_post"
+      _key "$_pre"
+      _part=$_k
+      _key "$_post"
+      _static="$_static %$_bar$_part$_field$_k/$_pre$_field$_post"
     else
       _emit_words "$_pre" "$_bar"
       _emitted
@@ -134,12 +138,13 @@ _match_static() {
     "$_static_pre"*"$_static_post") _stem=${1#"$_static_pre"} _stem=${_stem%"$_static_post"} ;;
     *) _stem=$1 && warning "target '$1' doesn't match the target pattern" && return ;;
   esac
+  _key "$_stem"
   for _w in $_static; do
     case $_w in %*)
-      _w=${_w#%} _w=${_w%"$_field"*}$_stem${_w#*"$_field"}
-      _key "${_w#|}"
-      uses patterns && eval ": \${_rules$_k=}"
-      case $_w in '' | '|') continue ;; '|'*) _w="|$_k/${_w#|}" ;; *) _w=$_k/$_w ;; esac
+      _rest=${_w#*"$_field"} _w=${_w%%"$_field"*}
+      _w=${_w#%}$_k${_rest%"$_field"*}$_stem${_rest##*"$_field"}
+      case $_w in / | '|/') continue ;; esac
+      uses patterns && _rest=${_w#|} && eval ": \${_rules${_rest%%/*}=}"
       ;;
     esac
     _shared="$_shared $_w"

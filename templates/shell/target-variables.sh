@@ -11,16 +11,47 @@ for_targets() {
 _assign_for_targets() {
   set -- "$1" "$2" "$3" "$4" "$5" "$_owners" "$_source"
   _owners=''
+  _postpone_assignment "$@" && return
   for _owner in $6; do
     case $_owner in *%*) _pattern "$_owner" ;; *) _wild='' _pre=$_owner ;; esac
     _source=$7
     if [ -z "$_wild" ]; then
       _key "$_pre"
+      set -- "$1" "$2" "$3" "$4" "$5" "$6" "$7" "$_k"
+      _catch_up "$_pre" "$8"
+      _k=$8 _source=$7
       eval "_has$_k=1"
       _assign_in "$1" "$2" "$3" "$4" "$5" "_t${_k}__"
     else
       _assign_for_pattern "$_owner" "$@"
     fi
+  done
+}
+
+# An assignment to a long list that reads nothing waits until one of the targets needs its variables.
+_postpone_assignment() {
+  case $2$3:$6 in '?='* | [:+]=f* | *%* | *[$_tab$_nl]*) return 1 ;; *\ *\ *\ *\ *\ *) ;; *) return 1 ;; esac
+  _variable_key "$1"
+  ! _flag e && eval "[ \"\${_gm$_k#[345]}\" = \"\$_gm$_k\" ]" || return
+  _quote_all "$1" "$2" "$3" "$4" "$5"
+  _quote "$7"
+  _postponed_count=$((_postponed_count + 1)) _source=''
+  eval "_for_names$_postponed_count=\" \$6\" _for_code$_postponed_count=\"_source=\$_q; _assign_in\$_code\""
+}
+
+# NAME KEY: carries out the assignments that wait for a target.
+_catch_up() {
+  [ -n "$_postponed_count" ] || return 0
+  eval "set -- \"\$1\" $2 \${_caught_up$2:-0}; _caught_up$2=$_postponed_count"
+  while [ "$3" -lt "$_postponed_count" ]; do
+    set -- "$1" "$2" $(($3 + 1))
+    eval "_rest=\$_for_names$3"
+    while :; do
+      case $_rest in *" $1 "*) ;; *) break ;; esac
+      set -- "$1" "$2" "$3" " ${_rest#*" $1 "}"
+      eval "_has$2=1; eval \"\$_for_code$3 _t$2__\""
+      _rest=$4
+    done
   done
 }
 
@@ -52,6 +83,7 @@ _assign_for_pattern() {
 _own_scopes() {
   _k=${1%%/*} _k=${_k%_b[0-9]*}
   set -- "${1#*/}" "_p${_k}__" "$_k" 1
+  _catch_up "$1" "$3"
   eval "_own=\${_has$3:+ _t$3__}"
   [ -n "$_longest" ] || return 0
   eval "_old=\$$2"
@@ -62,4 +94,15 @@ _own_scopes() {
     set -- "$1" "$2" "$3" $(($4 + 1))
   done
   eval "$2=1 _own=\"\${_has$3:+ _t$3__} $2\""
+}
+
+# WORD ASKERS: sets $_scopes to those of a target and of the targets that asked for it.
+_enter_scopes() {
+  set -- "$1" "$2" ''
+  for _asker in $2; do
+    _own_scopes "$_asker"
+    set -- "$1" "$2" "$3$_own"
+  done
+  _own_scopes "$1"
+  _scopes="$_own$3 _g"
 }

@@ -38,6 +38,7 @@ export const uses = {
   patterns: true,
   precious: true,
   rawBytes: true,
+  recursion: true,
   secondExpansion: true,
   sections: true,
   serial: true,

@@ -6,7 +6,7 @@ import { checkFrozen } from "./frozen.ts";
 import { flags, paths, refuse, say, script, session, stop, type Settings } from "./host.ts";
 import { checkInlined, included, remakeIncluded } from "./includes.ts";
 import { removeIntermediates } from "./intermediates.ts";
-import { children, isSilent, progress, running } from "./jobs.ts";
+import { children, execute, isSilent, progress, running } from "./jobs.ts";
 import { printHelp, printList } from "./listing.ts";
 import { readArguments, readMakeflags, valuesOf, type Request } from "./options.ts";
 import { reset } from "./reset.ts";
@@ -82,6 +82,17 @@ async function interrupt(signal: NodeJS.Signals): Promise<void> {
   process.removeAllListeners(signal).kill(process.pid, signal);
 }
 
+/** A function that calls itself can go deeper than Node's own stack, which can only be set at its start. */
+async function runOnWideStack(): Promise<void> {
+  const again = execute(
+    [process.execPath, ...process.execArgv, "--stack-size=7600", ...process.argv.slice(1)],
+    process.env,
+  );
+  running.add(again);
+  const status = await again;
+  process.exitCode = typeof status === "number" ? status : 2;
+}
+
 async function work(declare: () => void, { args = [], folder = "." }: Settings): Promise<void> {
   const [request, home, start]: [Request, string, string] = [
     { goals: [], assignments: [], values: [] },
@@ -95,9 +106,9 @@ async function work(declare: () => void, { args = [], folder = "." }: Settings):
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const)
     process.removeAllListeners(signal).on(signal, interrupt);
   if (flags.has("h")) return printHelp();
+  if (uses.recursion && !process.execArgv.includes("--stack-size=7600")) return runOnWideStack();
   if (!enterFolder(request, home)) return handOver(valuesOf(request, "f"), start);
   if (uses.frozen) checkFrozen(request, request.assignments.splice(0));
-  if (uses.calls) process.getBuiltinModule("node:v8").setFlagsFromString("--stack-size=7000");
   if (uses.goneMakefiles) rememberMakefiles(home);
   if (uses.changedMakefiles) checkInlined(home);
   if (flags.has("no-print-directory")) flags.delete("w");

@@ -24,8 +24,12 @@ export interface Edge {
   depfile?: string;
   /** It is out of date on every run. */
   always?: boolean;
-  /** Its command does not look like one that makes the output, so dependents must not be spared when that is missing. */
+  /** Its command is not seen to make the output; with a task's name too, it is treated as one that makes nothing. */
+  mayStayMissing?: boolean;
   makesNothing?: boolean;
+  /** A further output that it touches if the first stays missing, and those of its inputs. */
+  mark?: string;
+  marksRead?: string[];
   serial?: boolean;
   /** The inputs that wait for all before them. */
   waits?: string[];

@@ -11,6 +11,7 @@ import { addWaits, missingPrerequisites } from "./order.ts";
 import { regeneration } from "./regeneration.ts";
 import { EdgeMaker } from "./targets.ts";
 import { ninjaText } from "./text.ts";
+import { markAbsences } from "./absence.ts";
 
 export interface NinjaOptions {
   /** The file's own path from the top folder; without one it cannot regenerate itself. */
@@ -100,6 +101,7 @@ export async function emitNinja(
     false,
   );
   addWaits(edges, helpers.folder);
+  markAbsences(edges, helpers);
   // Ninja takes only outputs for defaults, and must fail, as make does, if there is no goal to make.
   const unknown = defaults.filter((goal) => !edges.making(goal));
   if (unknown.length > 0)

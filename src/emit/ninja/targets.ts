@@ -1,11 +1,11 @@
 // A unit's targets as edges.
 import { readText, stat } from "../../../templates/typescript/files.ts";
-import { paths } from "../../../templates/typescript/host.ts";
 import { allPrerequisites, hasRecipe, type GraphTarget } from "../../ir/graph.ts";
 import { shellWord } from "../shell/quoting.ts";
 import type { CommandWriter } from "./commands.ts";
 import { pathIn, type Edge, type Unit } from "./edge.ts";
 import type { Helpers } from "./helpers.ts";
+import { seemsToMake } from "./absence.ts";
 
 export class EdgeMaker {
   private readonly unit: Unit;
@@ -97,12 +97,8 @@ export class EdgeMaker {
       chain.length === 1
         ? writer.recipe(unit, target, target.commands, !!(after || guarded))
         : chain.map((link) => writer.recipe(unit, link, link.commands, true)).join(" && ");
-    if (!target.phony)
-      edge.makesNothing =
-        !code.includes(paths.basename(target.name)) &&
-        !target.name.includes(".") &&
-        !target.deferred &&
-        !stat(outputs[0] ?? "");
+    edge.mayStayMissing = !target.phony && !seemsToMake(code, target.name);
+    edge.makesNothing = edge.mayStayMissing && !target.name.includes(".") && !target.deferred && !stat(outputs[0] ?? "");
     if (chain.length > 1) {
       Object.assign(edge, {
         inputs: [...new Set(this.nodes(chain.map((link) => link.prerequisites)))],
@@ -164,7 +160,8 @@ export class EdgeMaker {
     const [inputs, orderOnly] = [branches.map((one) => one.prerequisites), branches.map((one) => one.orderOnly)].map(
       (lists) => [...new Set(this.nodes(lists))],
     ) as [string[], string[]];
-    const edge: Edge = { kind: "alias", outputs: [output], inputs, orderOnly, unit: this.unit, target: first };
+    const outputs = [...new Set([output, ...this.nodes(branches.map((one) => one.alsoMakes))])];
+    const edge: Edge = { kind: "alias", outputs, inputs, orderOnly, unit: this.unit, target: first };
     if (runs.length === 0) return edge;
     const command = this.writer.fitted(
       runs.map(({ test }) => test).join("") + runs.map(({ code }) => code).join(" && "),

@@ -93,14 +93,15 @@ function aliasText(edge: Edge, filesNeedIt: boolean, always: string): string {
 function edgeText(edge: Edge, always: string): string {
   const { kind, outputs, inputs, orderOnly, command = "", depfile, target } = edge;
   const interactive = kind === "task" || edge.makesNothing;
-  const forced = kind === "task" || edge.always ? ` | ${always}` : "";
-  let text = `build${list("", outputs, edge)}: ${interactive ? "task" : "file"}${list("", inputs, edge)}${forced}${list(" ||", orderOnly, edge)}\n  run = ${value(command)}\n`;
+  const forced = list(" |", [...(kind === "task" || edge.always ? [always] : []), ...(edge.marksRead ?? [])]);
+  let text = `build${list("", outputs, edge)}${edge.mark ? ` | ${edge.mark}` : ""}: ${interactive ? "task" : "file"}${list("", inputs, edge)}${forced}${list(" ||", orderOnly, edge)}\n  run = ${value(command)}\n`;
   const description =
     edge.description ??
     (kind === "task" && outputs[0] !== target?.name
       ? [edge.unit?.folder, target?.name].filter(Boolean).join(": ")
       : undefined);
   if (description) text += `  description = run ${value(description)}\n`;
+  if (interactive && edge.mark) text += "  restat = 1\n";
   if (depfile) text += `  depfile = ${value(depfile)}\n`;
   return edge.serial ? `${text}  pool = ${edge.unit?.folder && !interactive ? "serial" : "console"}\n` : text;
 }

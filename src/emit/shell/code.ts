@@ -43,8 +43,15 @@ export class Code {
     return name;
   }
 
+  private setResultAside(): void {
+    const { result } = this;
+    this.result = undefined;
+    if (result) this.line(`${(result.variable = this.temporary())}=$it`);
+  }
+
   /** Runs `work`, whose temporaries are free again afterwards. */
   statement(work: () => void): void {
+    this.setResultAside();
     const { temporaries } = this;
     work();
     this.temporaries = temporaries;
@@ -52,10 +59,8 @@ export class Code {
 
   /** Adds a line that is made of `parts`, which may read the result in `$it`. */
   line(...parts: (string | Word)[]): void {
-    const { result } = this;
-    this.result = undefined;
-    if (result && !parts.some((part) => typeof part !== "string" && part.includes(result)))
-      this.line(`${(result.variable = this.temporary())}=$it`);
+    for (const part of parts) if (typeof part !== "string") this.discard(part);
+    this.setResultAside();
     const text = parts.map((part) => (typeof part === "string" ? part : render(part))).join("");
     this.lines.push(text && "  ".repeat(this.depth) + text);
   }

@@ -206,7 +206,8 @@ export class StatementPrinter {
   }
 
   private rule(rule: Rule): void {
-    this.lastRule = words(outline(rule.targets, " ").replaceAll("%", " any ")).slice(0, 3).join(" ").slice(0, 40);
+    const written = outline(concat(rule.targets, " ", rule.pattern ?? ""), " ");
+    this.lastRule = words(written.replaceAll("%", " any ")).slice(0, 3).join(" ").slice(0, 40) || "targets";
     const option = (key: string, ...args: Word[]): Word[] => [[key], ...args];
     const closure = (key: string, { name, captured }: { name: string; captured: Word[] }): Word[] => [
       ...captured.flatMap((word) => option("with", word)),

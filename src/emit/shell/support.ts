@@ -53,7 +53,7 @@ function referencesIn(code: string): string[] {
   const commands = code
     .replace(/^\s*#.*$/gm, "")
     .matchAll(
-      /(?<![\w$])_[a-z_]+\b(?!=)|(?<=(?:^|[;&|({!)]|eval "|\b(?:then|else|do|from|if|elif|exported|overriding|privately|as_default|with_text "\$3"|as_template "\$2")|\$4) *)(?<!\w)[a-z_]+(?=[ ;\n])/gm,
+      /(?<![\w$])_[a-z_]+\b(?!=)|(?<=(?:^|[;&|({!)]|eval "|\b(?:then|else|do|from|if|elif|exported|overriding|privately|as_default|with_text "\$3"|as_template "\$2")) *)(?<!\w)[a-z_]+(?=[ ;\n])/gm,
     );
   return [...commands].map(([name]) => name);
 }
