@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import test from "ava";
-import { converted, MK2TS, mk2ts, project, run, RUNNERS, start, until } from "./support/tools.js";
+import { converted, MK2TS, mk2ts, PATH, project, run, RUNNERS, start, until, which } from "./support/tools.js";
 
 const DOCUMENTED = `PREFIX ?= /usr/local
 ##@ Everyday
@@ -177,3 +177,47 @@ quick: ; @test -e slow
     t.true(stdout.includes("1 $x b c/a less 3\n") && runner.has("a.mid"), stdout);
   }
 });
+
+const MANY = `JOBS := $(foreach a,0 1 2 3 4 5 6 7 8 9,$(foreach b,0 1 2 3 4 5 6 7 8 9,a$a$b b$a$b c$a$b))
+export NAME = it's
+.DELETE_ON_ERROR:
+early: $(wordlist 1,30,$(JOBS))
+$(JOBS): ; @echo $@ "$$NAME" > $@
+loud: early ; echo 'a\\nb' && cat && ls /dev/fd | wc -l
+direct: early ; echo 'a\\nb'
+broken: early ; @echo half > $@; exit 7
+killed: early ; @echo half > $@; kill -9 $$$$
+slow: early ; @echo half > $@; echo $$$$ > $@.pid; exec sleep 60
+`;
+
+for (const format of ["js", "sh"]) {
+  test(`${format}: a long build, whose jobs go through resident shells, behaves as a short one`, async (t) => {
+    const runner = await converted(format, MANY);
+    t.regex(runner.read(), /runInResident|_hand_to_worker/);
+    const afresh = (command, goal) => run([...command, "-Bj2", goal], runner.folder, { stdin: "typed\n" });
+    for (const goal of ["loud", "direct"]) t.deepEqual(await afresh(RUNNERS[format], goal), await afresh(["make"], goal));
+    t.is(runner.read("c09"), "c09 it's\n");
+    t.regex((await afresh(RUNNERS[format], "broken")).stderr, /\*\*\* \[broken\] Error 7/);
+    t.is((await afresh(RUNNERS[format], "killed")).status, 2);
+    const { pid, done } = start([...RUNNERS[format], "-Bj2", "slow"], runner.folder);
+    await until(() => runner.has("slow.pid") && runner.read("slow.pid"));
+    process.kill(pid, "SIGTERM");
+    t.is((await done).status, "SIGTERM");
+    t.deepEqual(["broken", "killed", "slow"].filter(runner.has), []);
+    await until(() => !isRunning(Number(runner.read("slow.pid"))));
+  });
+
+  test(`${format}: a sub-runner's refusal stays a refusal`, async (t) => {
+    const runner = await converted(format, { Makefile: "all: ; @$(MAKE) -C sub 'A=$$(shell id)'\n", "sub/Makefile": "all: ; @echo $(A)\n" });
+    t.is((await runner.run()).status, 3);
+  });
+
+  test(`${format}: $(wildcard) sorts as the locale does`, async (t) => {
+    const runner = await converted(format, { Makefile: "all: ; @echo $(wildcard *.c)\n", "a.c": "", "B.c": "", "_x.c": "" });
+    // A stand-in for the locale's order, since few machines have one installed.
+    const bin = project({ sort: `#!/bin/sh\nexec ${which("sort")} -r\n` });
+    const inLocale = (LC_ALL) => run(RUNNERS[format], runner.folder, { env: { LC_ALL, PATH: `${bin}:${PATH}` } });
+    t.is((await inLocale("xx_XX.UTF-8")).stdout, "a.c _x.c B.c\n");
+    t.is((await inLocale("C.UTF-8")).stdout, "B.c _x.c a.c\n");
+  });
+}

@@ -56,6 +56,8 @@ function startAgainOnWideStack(): number {
   return childProcess.spawnSync(process.execPath, args, { cwd: startFolder, env, stdio: "inherit" }).status ?? 2;
 }
 
+// Most of what a large conversion allocates stays, so small young generations only copy it again and again.
+process.getBuiltinModule("node:v8").setFlagsFromString("--semi-space-growth-factor=16");
 const [startFolder, startEnvironment] = [process.cwd(), { ...process.env }];
 try {
   const argv = process.argv.slice(2);

@@ -3,7 +3,7 @@ import { shell } from "../../templates/typescript/commands.ts";
 import { stop } from "../../templates/typescript/host.ts";
 import { call, withWords } from "../../templates/typescript/reflection.ts";
 import { abspath, compare, firstword, sameNumber, substitute, trim, words } from "../../templates/typescript/text.ts";
-import { find, frame, get, valueOf, type Text, type Variable } from "../../templates/typescript/variables.ts";
+import { auto, find, frame, get, valueOf, type Text, type Variable } from "../../templates/typescript/variables.ts";
 import {
   ARITY,
   parseArguments,
@@ -58,6 +58,10 @@ function expandReference(reference: string): string {
 
 export function expandVariable(name: string): string {
   context.observer.read?.(name);
+  if (auto.target && name.length === 1 && !(frame.locals.size > 0 && frame.locals.has(name))) {
+    const automatic = name === "@" ? auto.target : name === "<" ? auto.input : name === "^" ? auto.inputs : undefined;
+    if (automatic !== undefined) return automatic;
+  }
   const variable = find(name);
   if (!variable) return get(name);
   if (variable.parts.length === 1 && typeof variable.parts[0] === "string" && !variable.inherits)

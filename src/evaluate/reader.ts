@@ -42,7 +42,7 @@ function readLines(lines: Line[], file?: string): void {
     if (text === "") continue;
     context.at = file === undefined ? outer : { file, line: number };
     if (file === undefined && step?.kind === "eval") step.line = number;
-    const ignoring = open.length > 0 && open.some(({ state }) => state !== "taken");
+    const ignoring = open.some(({ state }) => state !== "taken");
     const prefix = recipePrefix();
     if (text[0] === prefix && rule) {
       if (!ignoring) rule(parseRecipeLine(text.slice(1), context.at, prefix));

@@ -36,10 +36,17 @@ export function prefixOf(line: RecipeLine, recipe: RecipeLine[], oneShell: boole
 }
 
 export function writtenSteps(written: RecipeLine[]): WrittenSteps {
-  return Object.assign(() => written.flatMap((line) => expandRecipeLine(line, written)), { lines: written });
+  const steps = (() => {
+    const commands: string[] = [];
+    for (const line of written) for (const command of expandRecipeLine(line, written)) commands.push(command);
+    return commands;
+  }) as unknown as WrittenSteps;
+  steps.lines = written;
+  return steps;
 }
 
 export function writtenLines({ recipe }: Target): RecipeLine[] {
+  if (recipe?.length === 1) return (recipe[0] as WrittenSteps).lines;
   return (recipe ?? []).flatMap((steps) => (steps as WrittenSteps).lines);
 }
 

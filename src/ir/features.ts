@@ -16,6 +16,11 @@ export function mentionsMake(flow: Flow): (value: Value) => boolean {
   );
 }
 
+function asPatternRule({ heading }: { heading: string }): Rule {
+  const [targets = "", needs = ""] = heading.replace(/^(\.\w+)(\.\w+)?$/, "%$2: %$1").split(/:+ /);
+  return { kind: "rule", targets, needs, at: "" };
+}
+
 /** Whether what one pattern rule needs could be made by another. */
 function canChain(rules: Rule[], flow: Flow): boolean {
   const hasStem = flow.text(/%/);
@@ -85,13 +90,9 @@ export function featuresOf(program: Program): Features {
   const assigns = (name: string): boolean => assignments.some((one) => one.name === name);
   const readsData = includes.length > 0 || kinds.has("evaluate");
   const headings = statementsOf(all, "built-in-rule");
-  const suffixRules =
-    headings.length > 0 ||
-    declares("SUFFIXES") ||
-    rules.some(
-      ({ targets: name, recipe }) =>
-        !!recipe && /(^|\s)(\.\w+){1,2}($|\s)/.test(outline(name)) && /\.[a-z]/.test(outline(name)) && !settings.frozen,
-    );
+  const isSuffixRule = ({ targets: name, recipe }: Rule): boolean =>
+    !!recipe && /(^|\s)(\.\w+){1,2}($|\s)/.test(outline(name)) && /\.[a-z]/.test(outline(name)) && !settings.frozen;
+  const suffixRules = headings.length > 0 || declares("SUFFIXES") || rules.some(isSuffixRule);
   const patterns = suffixRules || anyOf(targets, /%/);
   const makefiles = [...settings.makefile.split(" "), ...Object.keys(settings.inlined ?? {})];
   const hasInlined = Object.keys(settings.inlined ?? {}).length > 0;
@@ -99,7 +100,8 @@ export function featuresOf(program: Program): Features {
     rules.map(({ needs }) => needs),
     /(^|\s)-l/,
   );
-  const chains = patterns && (suffixRules || canChain(rules, flow));
+  const ownSuffixRules = declares("SUFFIXES") || rules.some(isSuffixRule);
+  const chains = patterns && (ownSuffixRules || canChain([...rules, ...headings.map(asPatternRule)], flow));
   const intermediates = chains || declares("INTERMEDIATE|SECONDARY");
   const makefileNames = new RegExp(
     `(^|[\\s/])(${[...new Set(makefiles.map((name) => name.replace(/.*\//, "").replace(/\W/g, "\\$&")))].join("|")})($|\\s)`,
@@ -158,10 +160,12 @@ export function featuresOf(program: Program): Features {
     intermediates,
     irregularPatterns: [...argumentsOf("patsubst")].some((pattern) => !/^[^\\]*%/.test(outline(pattern))),
     keptLines: !!settings.keptLines,
+    lateRules: commands.some(flow.evaluation((value) => typeof value !== "string" && value.kind === "effect")),
     libraries,
     locals: seen.locals,
     makeflags: assigns("MAKEFLAGS") || assigns("MAKEOVERRIDES") || assigns("GNUMAKEFLAGS") || readsData,
     makefileList,
+    manyJobs: !!program.isLarge,
     mixedTargets: patterns && targets.some((names) => typeof names !== "string" || /%.*\s|\s.*%|\\/.test(names)),
     modifiers: readsData || assignments.some((one) => one.export || one.override || one.private),
     newer: reads.written.has("?") || reads.shapeless,

@@ -1,9 +1,11 @@
 // The Graph as a Program: one explicit rule for each target, and values as they were at conversion.
 import { collectReads, Names } from "./flow.ts";
-import { allPrerequisites, type Environment, type Graph, type GraphCommand, type GraphTarget } from "./graph.ts";
+import { allPrerequisites, hasRecipe, type Environment, type Graph, type GraphCommand, type GraphTarget } from "./graph.ts";
 import type { Assign, Command, Program, Rule, Statement } from "./program.ts";
 import { apply, perform } from "./values.ts";
 import { walk } from "./walk.ts";
+import { refusal } from "../diagnostics/diagnostic.ts";
+import { parsePosition } from "../syntax/position.ts";
 
 /** A file name as a rule must write it. */
 export function escapeName(name: string): string {
@@ -46,6 +48,13 @@ export function environmentStatements(environment: Environment = {}, shell?: str
 
 export function freeze(graph: Graph): Program {
   const shared = new Set(graph.targets.flatMap(({ deferred }) => deferred?.sets ?? []));
+  const vague = graph.targets.find(({ deferred }) => deferred?.sets?.includes("*"));
+  if (vague && graph.targets.filter(hasRecipe).length > 1)
+    throw refusal(
+      `the recipe of '${vague.name}' may set any variable with $(eval), so the others cannot be frozen`,
+      parsePosition(vague.at ?? ""),
+      "Convert without --freeze.",
+    );
   const body: Statement[] = graph.messages.map(({ stream, text }) =>
     perform(stream === "stdout" ? "info" : "warning", text),
   );
@@ -78,7 +87,7 @@ export function freeze(graph: Graph): Program {
   for (const target of graph.targets) {
     const owners = escapeName(target.name).replaceAll("%", "\\%");
     const setup = (target.deferred?.setup ?? []).flatMap((statement): Statement[] => {
-      if (statement.kind !== "assign") return [statement];
+      if (statement.kind !== "assign" || vague) return [statement];
       if (!shared.has(String(statement.name))) return [{ ...statement, owners, private: true }];
       return declared.has(statement.name) ? [] : (declared.add(statement.name), [statement]);
     });

@@ -177,6 +177,8 @@ export interface Program {
   settings: Settings;
   /** A rule remakes one of the converted makefiles. */
   remakesItself?: boolean;
+  /** It had so many files at conversion that code which only speeds up long builds is worth its lines. */
+  isLarge?: boolean;
   /** Another runner starts this one, and shares its job slots with it. */
   isSubMake?: boolean;
 }

@@ -42,9 +42,7 @@ function applicableRules(body: Statement[]): string[] {
   walk(body, { value: (value) => void (objects ||= typeof value === "string" && /\.o\b/.test(value)) });
   const likely = (heading: string): boolean => {
     const [, from, to] = /^(\.(?:c|cc|C|cpp|s|S|f|F|m))(\.o)?$/.exec(heading) ?? [];
-    return heading === ".o"
-      ? [".c", ".cc", ".cpp"].some((one) => endings.has(one)) && objects && inUse.size > 0
-      : !!from && endings.has(from) && !!to === objects;
+    return !!from && endings.has(from) && !!to === objects;
   };
   return [...BUILT_IN_RULES]
     .filter(([heading, recipe]) => inUse.has(recipe) || (likely(heading) && isActive(heading)))

@@ -26,6 +26,8 @@ import { readLines } from "./lines.ts";
 import { NOTHING_BOUND, Recorder, type IncludeKind, type IncludePolicy, type Scope } from "./recorder.ts";
 import type { Trace } from "./trace.ts";
 
+const LARGE = 200;
+
 export interface Recording {
   program: Program;
   /** Which way each included file went. */
@@ -72,7 +74,7 @@ export function recordProgram(invocation: Invocation, trace: Trace, policy: Incl
     generated: orNothing(filesOf("generated")),
     keptLines: keptLines(body, flow, new Map([...textsOf(invocation.makefiles), ...filesOf("inlined")])),
   };
-  return { program: { builtIns, body, settings, remakesItself: remade.length > 0 }, includes: recorder.includes };
+  return { program: { builtIns, body, settings, remakesItself: remade.length > 0, isLarge: targets.size > LARGE }, includes: recorder.includes };
 }
 
 export function finishStatements(recorder: Recorder, recorded: Statement[]): Statement[] {

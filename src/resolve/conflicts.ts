@@ -22,7 +22,8 @@ export function findConflicts(order: Target[], candidates: Target[]): Map<Target
   const heirs = new Set<Target>();
   for (const owner of order.toReversed())
     if (givesVariables(owner) || heirs.has(owner))
-      for (const need of needsOf(owner)) if (need.recipe ?? need.needs.length > 0) heirs.add(need);
+      for (const { needs } of branchesOf(owner))
+        for (const { target: need } of needs) if (need.recipe ?? need.needs.length > 0) heirs.add(need);
   if (heirs.size === 0) return conflicts;
   const leadsToHeir = new Set<Target>();
   for (const owner of order)

@@ -1,5 +1,4 @@
 // Builds the Graph of makefiles that were just evaluated.
-import { currentShell } from "../../templates/typescript/commands.ts";
 import { names } from "../../templates/typescript/files.ts";
 import { flags, stop } from "../../templates/typescript/host.ts";
 import { included } from "../../templates/typescript/includes.ts";
@@ -14,21 +13,21 @@ import {
   type Target,
 } from "../../templates/typescript/rules.ts";
 import { value } from "../../templates/typescript/reflection.ts";
-import { splitPattern, stemOf } from "../../templates/typescript/text.ts";
+import { splitPattern, stemOf, unique } from "../../templates/typescript/text.ts";
 import { auto, get } from "../../templates/typescript/variables.ts";
 import { context } from "../evaluate/context.ts";
 import { writtenLines } from "../evaluate/rules.ts";
 import type { Invocation } from "../evaluate/session.ts";
 import { sources } from "../evaluate/sources.ts";
 import { GRAPH_VERSION, type Environment, type Graph, type GraphTarget } from "../ir/graph.ts";
-import { describe } from "../syntax/position.ts";
+import { describe, type Position } from "../syntax/position.ts";
 import { findConflicts } from "./conflicts.ts";
 import type { Reading } from "./reading.ts";
-import { resolveEnvironment, resolveRecipe, withoutEffects } from "./recipes.ts";
-import { ifKnown, unknown } from "./residue.ts";
+import { resolveRecipe, resolveSurroundings, surroundingsAreFixed, type Surroundings, withoutEffects } from "./recipes.ts";
+import { unknown } from "./residue.ts";
 import { branchesOf, resolveStructure } from "./structure.ts";
 
-type Common = Pick<Graph, "environment" | "shell">;
+type Common = Surroundings & { fixed?: Surroundings };
 
 export function defaultGoalName(): string | undefined {
   const [goal, second] = names(get(".DEFAULT_GOAL"));
@@ -77,7 +76,8 @@ export function resolveGraph(invocation: Invocation, reading: Reading): Graph {
     messages: reading.messages,
     environmentRead: reading.environment,
     observations: reading.observations,
-    ...common,
+    environment: common.environment,
+    shell: common.shell,
     oneShell: specialTargets.has(".ONESHELL") || undefined,
     deleteOnError: specialTargets.has(".DELETE_ON_ERROR") || undefined,
     notParallel: marked(".NOTPARALLEL") || undefined,
@@ -114,7 +114,8 @@ function goalsThatMatter(entries: GraphTarget[]): string[] {
 
 function resolveTargets(order: Target[]): [Common, GraphTarget[]] {
   for (const name of Object.keys(auto)) Object.assign(auto, { [name]: "" });
-  const common = { environment: resolveEnvironment()[0], shell: ifKnown(currentShell) ?? ["/bin/sh", "-c"] };
+  const [surroundings] = resolveSurroundings();
+  const common = { ...surroundings, fixed: surroundingsAreFixed() ? surroundings : undefined };
   const listed = order.filter(
     (one) => one.path === one.name && (one.recipe || one.phony || one.declarations.length > 0),
   );
@@ -133,9 +134,16 @@ function resolveTargets(order: Target[]): [Common, GraphTarget[]] {
 }
 
 function pathsOf(needs: Need[], orderOnly: boolean): string[] {
-  const paths = new Set<string>();
-  for (const need of needs) if (need.orderOnly === orderOnly) paths.add(need.target.path);
-  return [...paths];
+  const wanted = needs.every((need) => need.orderOnly === orderOnly) ? needs : needs.filter((need) => need.orderOnly === orderOnly);
+  return unique(wanted.map((need) => need.target.path));
+}
+
+const described = { position: undefined as Position | undefined, text: "" };
+
+/** The targets of one rule come in a row, and share one text. */
+function describeOnce(position: Position): string {
+  if (position !== described.position) Object.assign(described, { position, text: describe(position) });
+  return described.text;
 }
 
 function describeTarget(owner: Target, branch: Target, common: Common): GraphTarget {
@@ -147,8 +155,10 @@ function describeTarget(owner: Target, branch: Target, common: Common): GraphTar
   const written = writtenLines(branch)[0]?.at;
   const entry: GraphTarget = {
     name: owner.name,
-    at: written ? describe(written) : branch.declarations[0]?.rule.at,
+    at: written ? describeOnce(written) : branch.declarations[0]?.rule.at,
     prerequisites: pathsOf(needs, false),
+    stem: branch.stem,
+    commands: undefined,
   };
   const orderOnly = pathsOf(needs, true).filter((path) => !entry.prerequisites.includes(path));
   const waits =
@@ -158,15 +168,17 @@ function describeTarget(owner: Target, branch: Target, common: Common): GraphTar
   if (waits.length > 0) entry.waits = waits.map((need) => need.target.path);
   if (others.length > 0) entry.alsoMakes = others.map(({ name }) => name);
   if (owner.branches) entry.doubleColon = true;
-  if (branch.stem !== undefined) entry.stem = branch.stem;
   if (isIntermediate(owner))
     Object.assign(entry, { intermediate: true, secondary: marked(".SECONDARY", owner) || undefined });
   if (isPrecious(owner)) entry.precious = true;
   if (!branch.recipe) return entry;
-  const { environment, shell, ...recipe } = resolveRecipe(branch);
+  const { environment, shell, commands, deferred, error } = resolveRecipe(branch, common.fixed);
+  entry.commands = commands;
+  if (!commands) Object.assign(entry, { deferred, error });
+  if (environment === common.environment) return entry;
   const changes: Environment = {};
   for (const name in environment)
     if (environment[name] !== common.environment[name]) (entry.environment = changes)[name] = environment[name] ?? null;
   if (shell.join("\0") !== common.shell.join("\0")) entry.shell = shell;
-  return Object.assign(entry, recipe);
+  return entry;
 }

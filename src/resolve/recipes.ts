@@ -1,20 +1,22 @@
 // A target's commands, environment and shell.
 import { currentShell } from "../../templates/typescript/commands.ts";
-import { exportedVariables } from "../../templates/typescript/environment.ts";
+import { exportedVariables, exporting } from "../../templates/typescript/environment.ts";
 import { flags, isStop } from "../../templates/typescript/host.ts";
 import { withAutomatics } from "../../templates/typescript/jobs.ts";
 import { expandRecipe, toCommands, type Command } from "../../templates/typescript/recipes.ts";
 import { marked, specialTargets, type Target } from "../../templates/typescript/rules.ts";
-import { valueOf } from "../../templates/typescript/variables.ts";
+import { exportable, globals, nested, valueOf } from "../../templates/typescript/variables.ts";
 import { context, recover, type Observer } from "../evaluate/context.ts";
 import { writtenLines } from "../evaluate/rules.ts";
 import type { Environment, GraphCommand, GraphTarget } from "../ir/graph.ts";
 import { deferRecipe, ifKnown, MUST_WAIT, unknown } from "./residue.ts";
 
-export type Recipe = Pick<GraphTarget, "commands" | "deferred" | "error"> & {
+export interface Surroundings {
   environment: Environment;
   shell: string[];
-};
+}
+
+export type Recipe = Pick<GraphTarget, "commands" | "deferred" | "error"> & Surroundings;
 
 /**
  * Watches the expansion of recipes, and stops it before any effect. make lists a folder once, so a `$(wildcard)` that
@@ -54,19 +56,37 @@ export function resolveEnvironment(): [Environment, string[]] {
   return [environment, waiting];
 }
 
-export function resolveRecipe(owner: Target): Recipe {
+export function resolveSurroundings(): [Surroundings, string[]] {
+  const [environment, waiting] = resolveEnvironment();
+  return [{ environment, shell: ifKnown(currentShell) ?? ["/bin/sh", "-c"] }, waiting];
+}
+
+const isSurrounding = (name: string): boolean => exportable.has(name) || name === "SHELL" || name === ".SHELLFLAGS";
+
+/** Whether the global environment and shell are plain text, and so the same for each target that does not set them. */
+export function surroundingsAreFixed(): boolean {
+  const isPlain = (name: string): boolean =>
+    !unknown.has(name) && !globals.get(name)?.parts.some((part) => typeof part !== "string");
+  return !exporting.all && [...exportable, "SHELL", ".SHELLFLAGS"].every(isPlain);
+}
+
+function scopesSetSurroundings(): boolean {
+  for (const scope of nested.scopes) if (scope !== globals) for (const name of scope.keys()) if (isSurrounding(name)) return true;
+  return false;
+}
+
+/** `fixed` spares working out the surroundings again, and is returned as it is. */
+export function resolveRecipe(owner: Target, fixed?: Surroundings): Recipe {
   const silent = flags.has("s") || marked(".SILENT", owner);
   const mayFail = flags.has("i") || marked(".IGNORE", owner);
   const toCommand = ({ prefix, text }: Command): GraphCommand => {
-    const command: GraphCommand = { text };
-    if (silent || prefix.includes("@")) command.silent = true;
+    const command: GraphCommand = { text, silent: silent || prefix.includes("@") || undefined };
     if (mayFail || prefix.includes("-")) command.mayFail = true;
     if (prefix.includes("+")) command.always = true;
     return command;
   };
   return withAutomatics(owner, [], () => {
-    const [environment, waiting] = resolveEnvironment();
-    const shell = ifKnown(currentShell) ?? ["/bin/sh", "-c"];
+    const [{ environment, shell }, waiting] = fixed && !scopesSetSurroundings() ? [fixed, []] : resolveSurroundings();
     try {
       if (waiting.length === 0) return { commands: toCommands(expandRecipe(owner)).map(toCommand), environment, shell };
     } catch (problem) {

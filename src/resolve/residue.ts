@@ -135,6 +135,12 @@ function unroll(name: string, list: string, body: Expression, depth: number): Ex
 
 /** Call it inside the target's scope. `exported` are the variables whose value in the environment must wait too. */
 export function deferRecipe(lines: RecipeLine[], exported: string[], oneShell: boolean): DeferredRecipe {
+  const simplified = compileRecipe(lines, exported, oneShell, true);
+  // If it sets variables whose names are worked out, no value that is known now is sure to hold.
+  return simplified.sets?.includes("*") ? compileRecipe(lines, exported, oneShell, false) : simplified;
+}
+
+function compileRecipe(lines: RecipeLine[], exported: string[], oneShell: boolean, folds: boolean): DeferredRecipe {
   const recorder = createRecorder(new Trace(), { classify: () => "data", keyOf });
   const definitions = new Map<string, Definition | undefined>();
   const scope: Scope = { at: lines[0]?.at ?? context.at, bound: NOTHING_BOUND, place: "command" };
@@ -149,7 +155,7 @@ export function deferRecipe(lines: RecipeLine[], exported: string[], oneShell: b
   };
   const recipe = lines.map((line): Command => ({
     prefix: prefixOf(line, lines, oneShell),
-    value: lower(recorder, simplify(line.value, 0), { ...scope, at: line.at }),
+    value: lower(recorder, folds ? simplify(line.value, 0) : line.value, { ...scope, at: line.at }),
   }));
   const steps: Statement = { kind: "steps", recipe };
   const [variables, reads, done] = [[] as Assign[], new Names(), new Set<string>()];
@@ -182,13 +188,14 @@ export function deferRecipe(lines: RecipeLine[], exported: string[], oneShell: b
         (variable.origin === "environment" && !reads.written.has(name))
       )
         continue;
-      const known = whileUnknown(loops, () => (unknown.has(name) ? undefined : ifKnown(() => expandVariable(name))));
+      const mayFold = folds && !unknown.has(name);
+      const known = mayFold ? whileUnknown(loops, () => ifKnown(() => expandVariable(name))) : undefined;
       const { source, expression } = textOf(name, variable);
       const value =
         known ??
         lower(
           recorder,
-          whileUnknown(loops, () => simplify(expression, MOST_INLINED)),
+          folds ? whileUnknown(loops, () => simplify(expression, MOST_INLINED)) : expression,
           scope,
         );
       const override = variable.origin === "command line" || variable.origin === "override";

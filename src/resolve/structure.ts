@@ -2,7 +2,7 @@
 import { MISSING, modified } from "../../templates/typescript/files.ts";
 import { warning } from "../../templates/typescript/host.ts";
 import { suffixes } from "../../templates/typescript/patterns.ts";
-import { target, targets, type Target } from "../../templates/typescript/rules.ts";
+import { target, targets, type Need, type Target } from "../../templates/typescript/rules.ts";
 import { findRecipe } from "../../templates/typescript/search.ts";
 import { locate } from "../../templates/typescript/vpath.ts";
 import { context } from "../evaluate/context.ts";
@@ -33,21 +33,21 @@ export function declaredTargets(): Target[] {
  */
 export function resolveStructure(goals: string[], warns = true): Target[] {
   const declared = declaredTargets();
-  const needed = new Set(declared.flatMap(branchesOf).flatMap(({ needs }) => needs.map((need) => need.target)));
-  const [states, order] = [new Map<Target, "open" | "done">(), [] as Target[]];
-  for (const root of [...goals.map(target), ...declared.filter((one) => !needed.has(one)), ...declared]) {
-    const stack: { owner: Target; pending: Target[] }[] = [];
-    const enter = (owner: Target, parent?: Target): void => {
-      if (states.has(owner)) return;
-      states.set(owner, "open");
-      stack.push({ owner, pending: settle(owner, parent, states, warns).reverse() });
-    };
+  const [needed, walk, order] = [Symbol("needed"), { open: Symbol("open"), done: Symbol("done"), warns }, [] as Target[]];
+  for (const owner of declared) for (const { needs } of branchesOf(owner)) for (const need of needs) need.target.visit = needed;
+  const stack: { owner: Target; pending: Need[]; next: number }[] = [];
+  const enter = (owner: Target, parent?: Target): void => {
+    if (owner.visit === walk.done || owner.visit === walk.open) return;
+    owner.visit = walk.open;
+    stack.push({ owner, pending: settle(owner, parent, walk), next: 0 });
+  };
+  for (const root of [...goals.map(target), ...declared.filter((one) => one.visit !== needed), ...declared]) {
     enter(locate(root));
     for (let top = stack.at(-1); top; top = stack.at(-1)) {
-      const next = top.pending.pop();
-      if (next) enter(next, top.owner);
+      const next = top.pending[top.next++];
+      if (next) enter(next.target, top.owner);
       else {
-        states.set(top.owner, "done");
+        top.owner.visit = walk.done;
         order.push(top.owner);
         stack.pop();
       }
@@ -57,24 +57,22 @@ export function resolveStructure(goals: string[], warns = true): Target[] {
   return order;
 }
 
-function settle(owner: Target, parent: Target | undefined, states: Map<Target, string>, warns: boolean): Target[] {
-  const pending: Target[] = [];
+/** Returns what must be settled before the target is done. */
+function settle(owner: Target, parent: Target | undefined, walk: { open: symbol; warns: boolean }): Need[] {
   owner.parent = parent;
-  for (const branch of branchesOf(owner)) {
-    Object.assign(branch, { parent, phony: owner.phony });
-    findRecipe(branch);
-    for (const need of branch.needs) need.target = locate(need.target);
-    const circular = branch.needs.filter((need) => states.get(need.target) === "open");
-    for (const need of warns ? circular : []) {
-      context.at = parsePosition(branch.declarations[0]?.rule.at ?? "");
-      warning(`Circular ${owner.name} <- ${need.target.name} dependency dropped.`);
-    }
-    if (circular.length > 0) branch.needs = branch.needs.filter((need) => !circular.includes(need));
-    for (const need of branch.needs) pending.push(need.target);
-    for (const member of branch.group ?? []) member.recipe ??= branch.recipe;
-    for (const member of branch.group ?? []) pending.push(...member.needs.map((need) => need.target));
+  if (owner.branches)
+    return owner.branches.flatMap((branch) => settle(Object.assign(branch, { phony: owner.phony }), parent, walk));
+  findRecipe(owner);
+  for (const need of owner.needs) {
+    need.target = locate(need.target);
+    if (need.target.visit !== walk.open) continue;
+    owner.needs = owner.needs.filter((other) => other !== need);
+    context.at = parsePosition(owner.declarations[0]?.rule.at ?? "");
+    if (walk.warns) warning(`Circular ${owner.name} <- ${need.target.name} dependency dropped.`);
   }
-  return pending;
+  if (!owner.group) return owner.needs;
+  for (const member of owner.group) member.recipe ??= owner.recipe;
+  return [...owner.needs, ...owner.group.flatMap((member) => member.needs)];
 }
 
 /** A file found through `vpath` is used from there while it is up to date, and otherwise made in place. */

@@ -4,12 +4,12 @@ _current_shell() {
   get SHELL
   set -- "$it"
   get .SHELLFLAGS
-  set -- $1 $it
-  _shell_words=''
-  for _w; do
+  [ "$1 $it" != "$_shell_text" ] || return 0
+  _shell_text="$1 $it" _shell_words='' _shell_name=''
+  for _w in $_shell_text; do
     case $_w in \"*\" | \'*\') _w=${_w#?} _w=${_w%?} ;; esac
     _quote "$_w"
-    _shell_words="$_shell_words $_q"
+    _shell_words="$_shell_words $_q" _shell_name=${_shell_name:-$_w}
   done
 }
 
@@ -29,26 +29,28 @@ _is_simple() {
   done
 }
 
-# COMMAND EXPORTS LAUNCHER: replaces this subshell with the command.
-_become() {
-  uses keptLines && _with_kept_lines "$1" && set -- "$it" "$2" "$3"
-  uses subMakes && _with_own_make "$1" && set -- "$1" "$2; PATH=$_q:\$PATH" "$3"
+# COMMAND: sets $_code to the words that run it, and $_name to the program.
+_compose() {
+  uses keptLines && _with_kept_lines "$1" && set -- "$it"
   if _is_simple "$1"; then
-    _code=$1
-    _name=${1%%[$_blank]*}
+    _code=$1 _name=${1%%[$_blank]*}
   else
     _quote "$1"
-    _code="$_shell_words $_q"
-    eval "set -- \"\$@\" $_shell_words"
-    _name=$4
+    _code="$_shell_words $_q" _name=$_shell_name
   fi
+}
+
+# COMMAND EXPORTS LAUNCHER: replaces this subshell with the command.
+_become() {
+  uses subMakes && _with_own_make "$1" && set -- "$1" "$2; PATH=$_q:\$PATH" "$3"
+  _compose "$1"
   eval "set -- \"\$2\" \"\$3 \$_code\" \"\$_name\" \"\$_self\"; unset LC_ALL; $_restore"
   eval "$1"
   case $3 in *[\'\\]*) ;; */*) [ -e "$3" ] ;; *) command -v -- "$3" >/dev/null ;; esac || {
     printf '%s: %s: No such file or directory\n' "$4" "$3" >&2
     exit 127
   }
-  eval "exec $2 5<&- 6<&- 7<&- 8<&-"
+  eval "exec $2 5<&- 6<&- 7<&- 8<&- ${_workers:+9<&-}"
 }
 
 # A command's output on one line. With $2, as for "!=", all but one of its closing newlines stay, as spaces.
@@ -76,9 +78,10 @@ shell_lines() {
   shell "$1" keep
 }
 
-# PREFIX TEXT: echoes and runs one command of the recipe for $target.
+# PREFIX TEXT: echoes and runs one command of the recipe for $target. Status 3 answers -q, and 4 passes on a refusal.
 _command() {
-  case $1 in *+*) ;; *)
+  uses manyJobs && [ -n "$_composing" ] && { _add_to_job "$@"; return; }
+  case $_pretending:$1 in :* | *+*) ;; *)
     ! _flag q || return 3
     ! _flag t || return 0
     ! _flag n || { printf '%s\n' "$2" && return; }
@@ -86,13 +89,20 @@ _command() {
   esac
   case $1$_silent in *@*) ! _flag n || printf '%s\n' "$2" ;; *) printf '%s\n' "$2" ;; esac
   _execute "$2" && return
-  set -- "$1$_forgive" $?
+  set -- "$1$_forgive" $? "$2"
   case $1 in *-*) _flag s || _say "[$target] Error $2 (ignored)" >&2 && return ;; esac
   ! _flag q || [ "$2" -ne 1 ] || return 3
+  _command_failed "$_job" "$target" "$2"
+  uses subMakes && case $2:${3##*&& } in 3:*[\;\|\&]*) ;; 3:make | '3:make '*) return 4 ;; esac
+  return 1
+}
+
+# JOB NAME STATUS
+_command_failed() {
   # A shell reports a death by signal as a status above 128.
-  case $_special_DELETE_ON_ERROR:$2 in 1:* | :129 | :1[345]? | :3[89]? | :4??) _delete_half_made "$_job" ;; esac
+  case $_special_DELETE_ON_ERROR:$3 in 1:* | :129 | :1[345]? | :3[89]? | :4??) _delete_half_made "$1" ;; esac
   uses includes && { [ -z "$_forgiving" ] || return 1; }
-  _say "*** [$target] Error $2" >&2
+  _say "*** [$2] Error $3" >&2
   return 1
 }
 

@@ -32,7 +32,7 @@ unexport_variables() {
 _prepare_exports() {
   set -- '' '' $_exportable
   uses exports && { [ -z "$_export_all" ] || set -- "$@" $_declared_names; }
-  _exports="export MAKELEVEL=$((_level + 1))" _odd_exports='' _seen=''
+  _exports="export MAKELEVEL=$((_level + 1))" _export_words=" MAKELEVEL=$((_level + 1))" _odd_exports='' _seen=''
   shift 2
   while [ $# -gt 0 ]; do
     case "$_seen " in *" $1 "*) ;; *) _seen="$_seen $1" && _export_one "$1" ;; esac
@@ -67,6 +67,6 @@ _export_one() {
   _quote "$1=$it"
   case $1 in
     [!A-Za-z_]* | *[!A-Za-z0-9_]* | UID | EUID | PPID | SHELLOPTS | BASHOPTS | OPTIND) _odd_exports="$_odd_exports $_q" ;;
-    *) _exports="$_exports; export $_q" ;;
+    *) _exports="$_exports; export $_q" _export_words="$_export_words $1='${_q#*=}" ;;
   esac
 }

@@ -53,11 +53,21 @@ _glob() {
       _whole='' _piece=''
       sort "$3 $_gone"
       _whole=$1 _piece=$2
-      _emit "$it"
+      _emit_matches $it
       return
     fi
   fi
   [ -e "$1" ] || [ -h "$1" ] || return 0
+  _emit_matches "$@"
+}
+
+# make sorts matches as the C library does in the user's locale, and sort is the way to ask that.
+_emit_matches() {
+  case $#:${_locale:-${LC_COLLATE:-${LANG:-C}}} in 1:* | *:C | *:C.* | *:POSIX) ;; *)
+    it=$(printf '%s\n' "$@" | env LC_ALL="$_locale" sort) && IFS=$_nl && set -- $it
+    IFS=$_blank
+    ;;
+  esac
   for _w; do
     _hide_blanks "$_w"
     _emit "$it"

@@ -25,13 +25,13 @@ _boot() {
         all = all " " quoted(name) " " quoted(ENVIRON[name])
         if (name !~ /^([a-z_][A-Za-z0-9_]*|IFS|LC_ALL)$/) continue
         print "unset " name
-        back = back "export " name "=" quoted(ENVIRON[name]) "\n"
+        back = back " " name "=" quoted(ENVIRON[name])
       }
-      print "_environment=" quoted(all) " _restore=" quoted(back)
+      print "_environment=" quoted(all) " _restore_words=" quoted(back)
       print "_space=\001 _tabbed=\002 _field=\003 _record=\004 _tab=\"\t\" _cr=\"\r\" _nl=\"\n\" _bom=\357\273\277"
     }' </dev/null)"
-  _blank=" $_tab$_nl"
-  IFS=$_blank LC_ALL=C
+  _blank=" $_tab$_nl" _restore=${_restore_words:+export$_restore_words}
+  IFS=$_blank LC_ALL=C _locale=${1#*:}
 }
 
 _say() {

@@ -36,6 +36,7 @@ _launch() {
   [ -n "$_job_pipe" ] || _open_job_pipe
   eval "_state${1%%/*}=p"
   _running=$((_running + 1))
+  uses manyJobs && _hand_to_worker && return
   {
     uses sharedJobs && _take_slot
     [ ! -e "$_tmp/stop" ] && eval "$_commands :"
@@ -53,9 +54,17 @@ _open_job_pipe() {
 
 # Waits for one job to end.
 _reap() {
-  read -r _count _old <&8 || return 0
+  ! _hear_of_job || _end_job "$_count" "$_old"
+}
+
+_hear_of_job() {
+  read -r _count _old <&8 || return
   _running=$((_running - 1))
-  _end_job "$_count" "$_old"
+  if uses manyJobs; then
+    case $_old in !*) set -- "$_count" "${_old#!}" && eval "_file_of \"\$_job$1\"" ;; *) return 0 ;; esac
+    _command_failed "$1" "$_n" "$2"
+    _count=$1 _old=1
+  fi
 }
 
 _end_job() {
@@ -68,6 +77,7 @@ _end_job() {
     uses includes && { [ -z "$_forgiving" ] || return 0; }
     uses includes && _complain_of_include
     [ "$2" -ne 3 ] || _stop '' 1
+    uses subMakes && { [ "$2" -ne 4 ] || _stop '' 3; }
     _status=2
     _flag k || _stop ''
   elif [ -n "$_pretending" ] && [ -n "$3" ]; then
@@ -158,6 +168,10 @@ _clean_up() {
 # Lets the running jobs end, and exits.
 _leave() {
   [ "$_running" -eq 0 ] || { _say '*** Waiting for unfinished jobs....' >&2 && : >"$_tmp/stop"; }
+  if uses manyJobs; then
+    while [ "$_running" -gt 0 ]; do _hear_of_job; done
+    [ -z "$_workers" ] || exec 9>&-
+  fi
   wait
   uses sharedJobs && _take_slot
   _clean_up

@@ -61,7 +61,7 @@ _cut_line() {
 }
 
 _add_command() {
-  _part=${2%%[!-@+ $_tab]*}
+  case $2 in [!-@+\ $_tab]*) _part='' ;; @[!-@+\ $_tab]*) _part=@ ;; *) _part=${2%%[!-@+ $_tab]*} ;; esac
   [ "$_part" != "$2" ] || return 0
   case $2 in *[!-@+\\$_blank]*) ;; *"$_nl"*) return ;; esac
   set -- "$1$_part" "${2#"$_part"}"

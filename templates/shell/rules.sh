@@ -28,6 +28,7 @@ _need_words() {
 # TARGETS [about TEXT] [pattern P] [needs NAMES] [after NAMES] [needs_later FUNCTION] [grouped] [double_colon]
 # [with VALUE]... [recipe FUNCTION]: declares how to make files; a % makes it a pattern.
 rule() {
+  uses lateRules && { [ -z "$target" ] || _stop "prerequisites cannot be defined in recipes"; }
   _count=$((_rule_count += 1)) _outputs=$1 _wanted='' _static='' _grouped='' _captured=''
   shift
   while [ $# -gt 0 ]; do

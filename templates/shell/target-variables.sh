@@ -10,7 +10,7 @@ for_targets() {
 
 _assign_for_targets() {
   set -- "$1" "$2" "$3" "$4" "$5" "$_owners" "$_source"
-  _owners=''
+  _owners='' _scopes_changed=1
   _postpone_assignment "$@" && return
   for _owner in $6; do
     case $_owner in *%*) _pattern "$_owner" ;; *) _wild='' _pre=$_owner ;; esac
@@ -31,6 +31,7 @@ _assign_for_targets() {
 # An assignment to a long list that reads nothing waits until one of the targets needs its variables.
 _postpone_assignment() {
   case $2$3:$6 in '?='* | [:+]=f* | *%* | *[$_tab$_nl]*) return 1 ;; *\ *\ *\ *\ *\ *) ;; *) return 1 ;; esac
+  [ "$2" != '+=' ] || ! _has_repeats "$6" || return
   _variable_key "$1"
   ! _flag e && eval "[ \"\${_gm$_k#[345]}\" = \"\$_gm$_k\" ]" || return
   _quote_all "$1" "$2" "$3" "$4" "$5"
@@ -39,30 +40,43 @@ _postpone_assignment() {
   eval "_for_names$_postponed_count=\" \$6\" _for_code$_postponed_count=\"_source=\$_q; _assign_in\$_code\""
 }
 
+_has_repeats() {
+  set -- $1
+  set -- $# "$*"
+  sort "$2"
+  word_count "$it"
+  [ "$it" -lt "$1" ]
+}
+
 # NAME KEY: carries out the assignments that wait for a target.
 _catch_up() {
   [ -n "$_postponed_count" ] || return 0
   eval "set -- \"\$1\" $2 \${_caught_up$2:-0}; _caught_up$2=$_postponed_count"
-  while [ "$3" -lt "$_postponed_count" ]; do
-    set -- "$1" "$2" $(($3 + 1))
-    eval "_rest=\$_for_names$3"
-    while :; do
-      case $_rest in *" $1 "*) ;; *) break ;; esac
-      set -- "$1" "$2" "$3" " ${_rest#*" $1 "}"
-      eval "_has$2=1; eval \"\$_for_code$3 _t$2__\""
-      _rest=$4
-    done
+  _count=$3 _found=''
+  while [ $((_count += 1)) -le "$_postponed_count" ]; do
+    eval "case \$_for_names$_count in *\" \$1 \"*) _found=\"\$_found $_count\" ;; esac"
   done
+  for _count in $_found; do eval "_has$2=1; eval \"\$_for_code$_count _t$2__\""; done
 }
 
 _assign_in() {
   set -- "$@" "$_scopes" "$_own"
   _scopes=" $6 _g" _own=" $6"
   _assign "$1" "$2" "$3" "$4" "$5" "$6"
+  _renew_marks "$1" "$5" "$6"
   _scopes=$7 _own=$8
   _variable_key "$1"
   eval "_old=\$_gm$_k _meta=\$$6m$_k"
   case $_meta:$_old in 5* | :*) ;; *:[34]*) eval "$6m$_k=\${_old%%[xnpt]*}\${5#?} $6v$_k=\$_gv$_k $6s$_k=\$_gs$_k" ;; esac
+}
+
+# NAME HOW SCOPE: each statement decides export and private anew, even a "?=" that only finds the global variable.
+_renew_marks() {
+  _variable_key "$1"
+  eval "_meta=\$$3m$_k"
+  [ -n "$_meta" ] || { eval "_meta=\$_gm$_k" && set -- "$1" "$2" _g; }
+  case $3:$_meta in _g:[13]*) _keep=x ;; *:*t*) _keep=t ;; *) _keep='' ;; esac
+  [ -z "$_meta" ] || eval "$3m$_k=\${_meta%%[xnpt]*}\$_keep\${2#?}"
 }
 
 # Shorter patterns are applied first, so the list is kept in that order.
@@ -98,11 +112,14 @@ _own_scopes() {
 
 # WORD ASKERS: sets $_scopes to those of a target and of the targets that asked for it.
 _enter_scopes() {
-  set -- "$1" "$2" ''
-  for _asker in $2; do
-    _own_scopes "$_asker"
-    set -- "$1" "$2" "$3$_own"
-  done
+  if [ "$2" != "$_last_askers" ] || [ -n "$_scopes_changed" ]; then
+    set -- "$1" "$2" ''
+    for _asker in $2; do
+      _own_scopes "$_asker"
+      set -- "$1" "$2" "$3$_own"
+    done
+    _last_askers=$2 _inherited_scopes=$3 _scopes_changed=''
+  fi
   _own_scopes "$1"
-  _scopes="$_own$3 _g"
+  _scopes="$_own$_inherited_scopes _g"
 }

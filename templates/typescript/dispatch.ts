@@ -5,12 +5,13 @@ import { execute } from "./jobs.ts";
 import { valuesOf, type Request } from "./options.ts";
 
 /** The runner that stands beside a makefile: tasks.ts, or tasks.release.ts for release.mk. */
-export function runnerFor(makefile: string, runner: string): string {
-  const part = paths.basename(makefile).replace(/^(GNUm|[Mm])akefile$|\.mk$/, "");
-  return paths.join(
-    paths.dirname(makefile),
-    paths.basename(runner).replace(/\..*(?=\.)|(?=\.)/, () => part && `.${part}`),
-  );
+export function runnerFor(
+  makefile: string,
+  runner: string,
+  part = paths.basename(makefile).replace(/^(GNUm|[Mm])akefile$|\.mk$/, ""),
+): string {
+  const name = paths.basename(runner).replace(/\..*(?=\.)|(?=\.)/, () => part && `.${part}`);
+  return paths.join(paths.dirname(makefile), name);
 }
 
 /** From another folder it is as if the user had gone to this one first, so $PWD follows. */
@@ -29,13 +30,10 @@ export function enterFolder(request: Request, home: string, { makefile } = sessi
     valuesOf(request, "f").map((name) => paths.resolve(name)),
     makefile.split(" ").map((name) => paths.resolve(home, name)),
   ];
-  const isOwn =
-    files.length > 0
-      ? [script, own.join()].includes(files.join())
-      : process.cwd() === home && (!flags.has("as-make") || /^(GNUm|[Mm])akefile$/.test(makefile));
-  if (uses.changedMakefiles && isOwn && process.cwd() !== home)
+  const isDefault = process.cwd() === home && (!flags.has("as-make") || /^(GNUm|[Mm])akefile$/.test(makefile));
+  if (uses.changedMakefiles && [script, own.join()].includes(files.join()) && process.cwd() !== home)
     refuse(`The includes were converted for the folder ${home}`);
-  return isOwn;
+  return files.length > 0 ? [script, own.join()].includes(files.join()) : isDefault;
 }
 
 /** Runs another makefile's runner, or make if it has none. */

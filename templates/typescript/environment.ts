@@ -22,36 +22,31 @@ export function unexportVariables(names: string): void {
 }
 
 function isExported(name: string, { exported, origin }: Variable): boolean {
-  const automatically = origin === "command line" || (uses.exports && exporting.all && origin !== "default");
   return (
-    exported ??
-    (uses.targetVariables
-      ? (globals.get(name)?.exported ?? (automatically && EXPORTABLE.test(name)))
-      : automatically && EXPORTABLE.test(name))
+    (uses.targetVariables ? (exported ?? globals.get(name)?.exported) : exported) ??
+    ((origin === "command line" || (uses.exports && exporting.all && origin !== "default")) &&
+      /^(?!SHELL$)[A-Za-z_]\w*$/.test(name))
   );
 }
 
-const EXPORTABLE = /^(?!SHELL$)[A-Za-z_]\w*$/;
-
 /** Even a private variable is exported to the recipes of prerequisites. */
 function nearest(name: string): Variable | undefined {
-  return uses.targetVariables
-    ? (nested.scopes.find((scope) => scope.has(name)) ?? globals).get(name)
-    : globals.get(name);
+  return (nested.scopes.find((scope) => scope.has(name)) ?? globals).get(name);
 }
 
 /** The variables that a recipe's environment gains, changes or (as undefined) loses. */
 export function exportedVariables(): [string, Variable | undefined][] {
-  const names =
-    uses.exports && exporting.all
-      ? new Set([...exportable, ...[...nested.scopes, globals].flatMap((scope) => [...scope.keys()])])
-      : exportable;
-  const changed = [...names]
-    .map((name) => [name, nearest(name)] as const)
-    .filter(([name, one]) => !(one?.exported && /^env/.test(one.origin) && name in process.env));
-  return changed.flatMap(([name, one]): [string, Variable | undefined][] =>
-    one && isExported(name, one) ? [[name, one]] : name === "SHELL" ? [] : [[name, undefined]],
+  return [...(uses.exports && exporting.all ? everyName() : exportable)].flatMap(
+    (name): [string, Variable | undefined][] => {
+      const one = uses.targetVariables ? nearest(name) : globals.get(name);
+      if (one?.exported && one.origin.startsWith("env") && name in process.env) return [];
+      return one && isExported(name, one) ? [[name, one]] : name === "SHELL" ? [] : [[name, undefined]];
+    },
   );
+}
+
+function everyName(): Set<string> {
+  return new Set([...exportable, ...[...nested.scopes, globals].flatMap((scope) => [...scope.keys()])]);
 }
 
 export const inheritedEnvironment = { ...process.env };

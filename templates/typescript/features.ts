@@ -25,10 +25,12 @@ export const uses = {
   intermediates: true,
   irregularPatterns: true,
   keptLines: true,
+  lateRules: true,
   libraries: true,
   locals: true,
   makeflags: true,
   makefileList: true,
+  manyJobs: true,
   mixedTargets: true,
   modifiers: true,
   /** Only the shell runtime tests `newer` and `values`. */

@@ -1,6 +1,6 @@
 import { decode, encode, onDisk } from "./bytes.ts";
 import { uses } from "./features.ts";
-import { fs, os, paths, reason, refuse, script, session, stop } from "./host.ts";
+import { childProcess, fs, os, paths, reason, refuse, script, session, stop } from "./host.ts";
 import { words } from "./text.ts";
 import { get } from "./variables.ts";
 
@@ -104,7 +104,16 @@ export function glob(pattern: string): string[] {
       matcher ? [".", "..", ...listing(folder)].filter((entry) => matcher.test(entry)) : [part.replace(/\\(.)/g, "$1")];
     found = found.flatMap((folder) => entries(folder).map((entry) => folder + entry + slash));
   }
-  return (/[*?[][^/]*$/.test(pattern) && !pattern.endsWith("/.*") ? found : found.filter(present)).sort();
+  return inLocaleOrder(/[*?[][^/]*$/.test(pattern) && !pattern.endsWith("/.*") ? found : found.filter(present));
+}
+
+/** make sorts matches as the C library does in the user's locale, and `sort` is the way to ask that. */
+function inLocaleOrder(found: string[], { LC_ALL, LC_COLLATE, LANG } = process.env): string[] {
+  if (found.length < 2 || /^(C|POSIX)\b/.test(LC_ALL || LC_COLLATE || LANG || "C")) return found.sort();
+  const sorted = childProcess
+    .spawnSync("sort", { input: found.join("\n"), encoding: "utf8", maxBuffer: 1 << 29 })
+    .stdout?.split("\n", found.length);
+  return String(sorted?.toSorted()) === String(found.sort()) ? sorted : found;
 }
 
 /** A link to nothing counts, as it does in a folder's listing. */
@@ -122,21 +131,20 @@ function inHome(name: string): string {
 
 /** File names as make reads them in a rule: with escapes and patterns, and without a leading `./`. */
 export function names(text: string): string[] {
-  return /[\\*?[~]|\.\//.test(text) ? escapedWords(text).flatMap(fileNames) : words(text);
+  return /[\\*?[~]|\.\//.test(text) ? escapedWords(text).flatMap((word) => fileNames(word)) : words(text);
 }
 
 function escapedWords(text: string): string[] {
   return text.match(/(?:\\[\\ \t]|[^ \t-\r])+/g) ?? [];
 }
 
-function fileNames(word: string): string[] | string {
-  const name = word.replace(/(\\*)\1\\([ \t:;])/g, "$1$2").replace(/^(\.\/+)+(?=[^/])/, "");
+function fileNames(
+  word: string,
+  name = word.replace(/(\\*)\1\\([ \t:;])/g, "$1$2").replace(/^(\.\/+)+(?=[^/])/, ""),
+): string[] | string {
   if (!/^~|[*?[]/.test(name)) return name;
-  return uses.globs
-    ? glob(inHome(name)).length > 0
-      ? glob(inHome(name))
-      : inHome(name)
-    : refuse(`The file name '${name}' is a pattern`);
+  const found = uses.globs ? glob(inHome(name)) : refuse(`The file name '${name}' is a pattern`);
+  return uses.globs && found.length === 0 ? inHome(name) : found;
 }
 
 export function wildcard(patterns: string): string {

@@ -10,6 +10,8 @@ import { marked, specialTargets, targets, type Need, type Target } from "./rules
 import { sharedSlots } from "./sub-makes.ts";
 import { withVariablesOf } from "./target-variables.ts";
 import { auto } from "./variables.ts";
+import { unique } from "./text.ts";
+import { runInResident, suitsResident } from "./resident-shells.ts";
 
 export const progress = { considered: 0, commands: 0, stopping: false, signal: "", serial: false };
 
@@ -17,7 +19,7 @@ export const progress = { considered: 0, commands: 0, stopping: false, signal: "
 export const remaking = { active: false, forgiving: false, failed: [] as Target[] };
 export const running = new Set<Promise<unknown>>();
 export const children = new Set<import("node:child_process").ChildProcess>();
-const waiting: { order: number; start: () => Promise<void> }[] = [];
+const waiting: { order: number; start: () => Promise<unknown> }[] = [];
 
 /** Reports a failed target. Unless -k was given, no further job starts. */
 export function failure(message: string): false {
@@ -27,28 +29,30 @@ export function failure(message: string): false {
   return (progress.stopping ||= !flags.has("k")) && stop("");
 }
 
+function pathsOf(needs: Need[], orderOnly = false): string[] {
+  return needs
+    .filter((need) => need.orderOnly === orderOnly && !(uses.extraPrerequisites && need.extra))
+    .map((need) => need.target.path);
+}
+
 /** Runs `work` with the target's automatic variables, and its own ones. */
 export function withAutomatics<T>(owner: Target, newer: Need[], work: () => T, stem = owner.stem): T {
-  const paths = (needs: Need[], orderOnly = false): string[] =>
-    needs
-      .filter((need) => need.orderOnly === orderOnly && !(uses.extraPrerequisites && need.extra))
-      .map((need) => need.target.path);
-  const [all, unique] = [paths(owner.needs), (list: string[]): string => [...new Set(list)].join(" ")];
   const isDefault =
     uses.defaultRecipe && owner.recipe !== undefined && owner.recipe === targets.get(".DEFAULT")?.recipe;
-  const [input, orderOnly] = [
+  const [all, later] = [pathsOf(owner.needs), pathsOf(owner.needs, true)];
+  [auto.target, auto.input, auto.allInputs] = [
+    owner.name,
     uses.defaultRecipe && isDefault ? owner.name : (all[0] ?? ""),
-    unique(paths(owner.needs, true).filter((path) => !all.includes(path))),
+    all.join(" "),
   ];
-  Object.assign(auto, {
-    target: owner.name,
-    input,
-    inputs: unique(all),
-    allInputs: all.join(" "),
-    newer: unique(paths(newer)),
-    orderOnly,
-    stem: stem ?? (uses.stems ? withoutKnownSuffix(owner.name) : ""),
-  });
+  [auto.inputs, auto.newer] = [
+    unique(all).length < all.length ? unique(all).join(" ") : auto.allInputs,
+    unique(pathsOf(newer)).join(" "),
+  ];
+  [auto.orderOnly, auto.stem] = [
+    unique(later.filter((path) => !all.includes(path))).join(" "),
+    stem ?? (uses.stems ? withoutKnownSuffix(owner.name) : ""),
+  ];
   return uses.targetVariables ? withVariablesOf(owner, work) : work();
 }
 
@@ -61,11 +65,8 @@ function withoutKnownSuffix(name: string): string {
 function dispatch(): void {
   while (waiting.length > 0 && running.size < session.jobs && !progress.stopping) {
     if (uses.sharedJobs && running.size > 0 && !sharedSlots.take(dispatch)) return;
-    const job: Promise<unknown> = waiting
-      .sort((a, b) => b.order - a.order)
-      .pop()!
-      .start()
-      .then(() => finish(job));
+    const next = waiting.sort((a, b) => b.order - a.order).pop()!;
+    const job: Promise<unknown> = next.start().then(() => finish(job));
     running.add(job);
   }
 }
@@ -78,7 +79,7 @@ function finish(job: Promise<unknown>): void {
 export function runRecipe(owner: Target, newer: Need[], order: number): Promise<boolean> {
   return new Promise((resolve, reject) => {
     const start = () =>
-      runCommands(owner, newer).then(resolve, (stopped) => (progress.stopping = true) && reject(stopped));
+      runCommands(owner, newer).then(resolve, (stopped) => [(progress.stopping = true), reject(stopped)]);
     if (waiting.push({ order, start }) === 1) setImmediate(dispatch);
   });
 }
@@ -101,7 +102,10 @@ async function runCommands(owner: Target, newer: Need[]): Promise<boolean> {
       print(text);
     if (isSkipped(prefix)) continue;
     const own = { ...(env ??= withAutomatics(owner, newer, environment)) };
-    const status = await execute(commandLine(text, shell, own), own);
+    const argv = commandLine(text, shell, own);
+    const status = await (uses.manyJobs && !uses.hooks && progress.commands > 16 && suitsResident(argv, own)
+      ? runInResident(argv[2] ?? "", own)
+      : execute(argv, own));
     const [message, forgiven] = [
       `[${owner.name}] ${typeof status === "number" ? "Error " : ""}${status}`,
       prefix.includes("-") || flags.has("i") || (uses.ignore && marked(".IGNORE", owner)),
@@ -114,6 +118,7 @@ async function runCommands(owner: Target, newer: Need[]): Promise<boolean> {
       (uses.specialTargets && specialTargets.has(".DELETE_ON_ERROR"))
     )
       outputs.forEach(deleteIfChanged);
+    if (uses.subMakes && status === 3 && /(^|&& )make\s[^;|&]*$|^make$/.test(text)) stop(message, 3);
     return status === 1 && flags.has("q") ? stop("", 1) : failure(message);
   }
   const pretended =

@@ -2,7 +2,7 @@ import { uses } from "./features.ts";
 import { print, session } from "./host.ts";
 import { targets, type Target } from "./rules.ts";
 import { words } from "./text.ts";
-import { globals } from "./variables.ts";
+import { globals, type Variable } from "./variables.ts";
 
 export function printHelp(): void {
   print(`Usage: node ${session.name} [FLAG...] [NAME=value...] [GOAL...]
@@ -26,10 +26,11 @@ function isTask(one: Target): boolean {
   return !!one.phony || !!about(one) || !/[./]/.test(one.name);
 }
 
-/** Values that come from a data file may be secrets, so then no value is shown. */
-function withDefault(name: string): string {
-  const { parts: [value] = [], origin } = globals.get(name) ?? {};
-  return !uses.includes && origin === "file" && typeof value === "string" ? `${name} = ${value}` : name;
+function withDefault(
+  name: string,
+  { parts: [value] = [], origin }: Partial<Variable> = globals.get(name) ?? {},
+): string {
+  return origin === "file" && typeof value === "string" ? `${name} = ${value}` : name;
 }
 
 export function printList(): void {
@@ -47,7 +48,13 @@ export function printList(): void {
       );
     }
   } else print(["Tasks:", ...listedTargets().map(row)].join("\n"));
-  if (session.settings.inputs) print(["Variables:", ...words(session.settings.inputs).map(withDefault)].join("\n  "));
+  // Values that come from a data file may be secrets, so then no value is shown.
+  if (session.settings.inputs)
+    print(
+      ["Variables:", ...words(session.settings.inputs).map((name) => (uses.includes ? name : withDefault(name)))].join(
+        "\n  ",
+      ),
+    );
 }
 
 function distance(a: string, b: string): number {
@@ -65,12 +72,6 @@ export function closest(name: string, others: string[]): string | undefined {
     .find((other) => distance(name, other) <= Math.min(2, name.length / 2));
 }
 
-export function suggestion(
-  goal: string,
-  name = closest(
-    goal,
-    listedTargets().map((one) => one.name),
-  ),
-): string {
-  return name ? `Did you mean '${name}'?` : "--list shows the tasks.";
+export function suggestion(goal: string, known = listedTargets().map(({ name }) => name)): string {
+  return closest(goal, known) ? `Did you mean '${closest(goal, known)}'?` : "--list shows the tasks.";
 }

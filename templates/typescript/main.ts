@@ -15,6 +15,7 @@ import { defineInitialVariables, finishReading } from "./startup.ts";
 import { removeScratch, sharedSlots } from "./sub-makes.ts";
 import { assign, get, isSet } from "./variables.ts";
 import { locate } from "./vpath.ts";
+import { residents, signalResidentJobs } from "./resident-shells.ts";
 
 async function makeGoal(name: string): Promise<boolean> {
   const [goal, before] = [uses.vpath ? locate(target(name)) : target(name), progress.commands];
@@ -76,6 +77,7 @@ async function settleIncludes(declare: () => void, request: Request, home: strin
 async function interrupt(signal: NodeJS.Signals): Promise<void> {
   Object.assign(progress, { signal, stopping: true });
   for (const child of children) child.kill(signal);
+  if (uses.manyJobs) signalResidentJobs(signal);
   await Promise.all(running);
   if (uses.intermediates) removeIntermediates();
   if (uses.sharedJobs || uses.keptLines) removeScratch();
@@ -131,5 +133,6 @@ export async function main(declare: () => void, settings: Settings): Promise<voi
     },
   );
   if (uses.intermediates) removeIntermediates();
+  if (uses.manyJobs) for (const shell of residents.idle) shell.stdin?.end();
   if (session.entered) say(`Leaving directory '${session.entered}'`, 1);
 }

@@ -19,11 +19,11 @@ import { auto, get, globals, isSet, valueOf } from "./variables.ts";
 /** Once all rules are declared, gives each target its one recipe and its prerequisites. */
 export function mergeRules(): void {
   if (uses.suffixes) mergePatterns();
-  for (const owner of targets.values()) merge(owner);
+  for (const owner of targets.values()) if (owner.declarations.length > 0) merge(owner);
   for (const need of targets.get(".PHONY")?.needs ?? []) need.target.phony = true;
   if (uses.specialTargets) {
     for (const { name, declarations, needs } of targets.values()) {
-      if (declarations.length > 0 && /^\.[A-Z_]+$/.test(name))
+      if (declarations.length > 0 && name[0] === "." && /^\.[A-Z_]+$/.test(name))
         specialTargets.set(name, new Set(needs.map((need) => need.target)));
     }
   }
@@ -36,6 +36,7 @@ function merge(owner: Target): void {
     owner.branches = owner.declarations.map((one) => ({ ...owner, declarations: [one], needs: [], isBranch: true }));
     return owner.branches.forEach(merge);
   }
+  if (uses.hooks && mergeOnly(owner)) return;
   // The rule with the recipe gives the first prerequisites, and the last recipe wins.
   const makers = owner.declarations.filter(({ recipe }) => recipe.length > 0).reverse();
   const lists = [...makers, ...owner.declarations.filter(({ recipe }) => recipe.length === 0)];
@@ -46,6 +47,16 @@ function merge(owner: Target): void {
   if (uses.staticPatterns) owner.stem = owner.declarations.findLast(({ stem }) => stem !== undefined)?.stem;
   if (uses.secondExpansion) expandAgain(owner, lists);
   Object.assign(owner, { recipe: makers[0]?.recipe, needs: lists.flatMap(({ needs }) => needs) });
+}
+
+/** The short way for a target with one ordinary rule. */
+function mergeOnly(owner: Target): boolean {
+  const only = owner.declarations[0];
+  if (!only || owner.declarations.length > 1 || only.group || only.rule.needsLater) return false;
+  owner.recipe = only.recipe.length > 0 ? only.recipe : undefined;
+  owner.needs = only.needs;
+  owner.stem = only.stem;
+  return true;
 }
 
 function warnOfSecondRecipe({ name }: Target, old: Declaration, next: Declaration): void {

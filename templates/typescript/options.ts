@@ -40,12 +40,10 @@ export function valuesOf({ values }: Request, wanted: string): string[] {
 }
 
 export function readMakeflags(text: string, request: Request): void {
-  const args = text.replace(/^\s*(?=[A-Za-z]+(\s|$))/, "-").match(/(?:\\.|\S)+/gs) ?? [];
-  readArguments(
-    args.map((arg) => arg.replace(/\\(.)|\$(\$)/gs, "$1$2")),
-    request,
-    true,
+  const args = (text.replace(/^\s*(?=[A-Za-z]+(\s|$))/, "-").match(/(?:\\.|\S)+/gs) ?? []).map((arg) =>
+    arg.replace(/\\(.)|\$(\$)/gs, "$1$2"),
   );
+  readArguments(args, request, true);
 }
 
 export function flagsAsText(withJobs: boolean): string {

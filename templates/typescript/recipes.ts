@@ -20,13 +20,15 @@ export function lines(text: string, prefix = ""): string[] {
 /** Splits expanded recipe lines into commands. A line's prefix covers all the commands in it. */
 export function toCommands(expanded: string[]): Command[] {
   if (uses.oneShell && specialTargets.has(".ONESHELL")) return asOneScript(expanded.join("\n"));
-  const toCommand = (part: string, line: string): Command => ({
-    prefix: `${PREFIX.exec(line)}${PREFIX.exec(part)}`,
-    text: part.replace(PREFIX, ""),
-  });
-  return expanded
-    .flatMap((line) => (line.includes("\n") ? line.split(LINE_BREAK) : [line]).map((part) => toCommand(part, line)))
-    .filter(({ text }) => !/^(\\\n|[ \t])*$/.test(text));
+  const commands: Command[] = [];
+  for (const line of expanded) {
+    for (const part of line.includes("\n") ? line.split(LINE_BREAK) : [line]) {
+      const [own = ""] = PREFIX.exec(part) ?? [];
+      const [prefix, text] = [part === line ? own : `${PREFIX.exec(line)}${own}`, part.slice(own.length)];
+      if (!/^(\\\n|[ \t])*$/.test(text)) commands.push({ prefix, text });
+    }
+  }
+  return commands;
 }
 
 function asOneScript(script: string): Command[] {
@@ -38,5 +40,6 @@ function asOneScript(script: string): Command[] {
 }
 
 export function expandRecipe({ recipe = [] }: Target): string[] {
+  if (uses.hooks && recipe.length === 1 && typeof recipe[0] === "function") return recipe[0](auto);
   return recipe.flatMap((steps) => (typeof steps === "function" ? steps(auto) : steps));
 }

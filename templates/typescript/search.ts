@@ -40,12 +40,8 @@ function outputsEndingIn(last: string): Output[] {
   const all = live.flatMap((pattern) =>
     pattern.outputs.map((output): Output => [pattern, output, output.join("").includes("/")]),
   );
-  return searchCache.byEnding
-    .set(
-      last,
-      all.filter(([, [, after]]) => !after || after.endsWith(last)),
-    )
-    .get(last)!;
+  const fitting = all.filter(([, [, after]]) => !after || after.endsWith(last));
+  return searchCache.byEnding.set(last, fitting).get(last)!;
 }
 
 function candidates(name: string, chained: boolean): Match[] {
@@ -118,8 +114,7 @@ export function inTargetFolder(needs: string): string {
   return needs.replace(/[^ \t-\r|]+/g, (name) => searchCache.folder + name);
 }
 
-function adopt(owner: Target, match: Match): void {
-  const { pattern, output, folder, stem } = match;
+function adopt(owner: Target, match: Match, { pattern, output, folder, stem } = match): void {
   if (uses.chains) {
     for (const [name, link] of match.links ?? []) {
       if (!targets.has(name)) adopt(Object.assign(target(name), { intermediate: true, searched: true }), link);

@@ -18,24 +18,18 @@ function assignArgument(argument: string): string {
 
 /** A variable as MAKEFLAGS passes it on. */
 function asArgument(name: string, { parts, lazy } = globals.get(name)!): string {
-  return `${name}${lazy ? "" : ":"}=${parts.map((part) => (typeof part === "string" ? part : part.source)).join(" ")}`.replace(
-    /([ \t\\])|\$/g,
-    (mark, blank) => (blank ? "\\" : "$") + mark,
-  );
+  const text = parts.map((part) => (typeof part === "string" ? part : part.source)).join(" ");
+  return `${name}${lazy ? "" : ":"}=${text}`.replace(/([ \t\\])|\$/g, (mark, blank) => (blank ? "\\" : "$") + mark);
 }
 
 /** Sets the variables that exist before the first line of a makefile. */
 export function defineInitialVariables({ goals, assignments }: Request): void {
-  const own = [
-    ["SHELL", "/bin/sh", process.env.SHELL ? "file" : "default"],
-    [".SHELLFLAGS", "-c"],
-    ["CURDIR", process.cwd(), "file"],
-    ["MAKECMDGOALS", goals.join(" ")],
-  ];
   for (const [name, value = ""] of Object.entries({ ...process.env, MAKELEVEL: String(session.level) }))
     if (name !== "SHELL") assign(name, "=", compileText(value), { origin: "environment" });
-  for (const [name = "", value, origin = "default"] of own)
-    if (value) assign(name, name === "SHELL" ? "=" : ":=", value, { origin });
+  assign("SHELL", "=", "/bin/sh", { origin: process.env.SHELL ? "file" : "default" });
+  assign(".SHELLFLAGS", ":=", "-c", { origin: "default" });
+  assign("CURDIR", ":=", process.cwd());
+  if (goals.length > 0) assign("MAKECMDGOALS", ":=", goals.join(" "), { origin: "default" });
   if (uses.variableNames) assign(".VARIABLES", "=", () => [...globals.keys()].join(" "), { origin: "default" });
   const passedOn = [...new Set(assignments.map(assignArgument))].reverse().map((name) => asArgument(name));
   if (passedOn.length > 0) assign("MAKEOVERRIDES", ":=", passedOn.join(" "), { origin: "environment" });

@@ -13,6 +13,8 @@ interface PatternAssignment {
 
 export const patternAssignments: PatternAssignment[] = [];
 
+const sharedScopes = new WeakSet<Scope>();
+
 /** Runs `work` where the given scopes come before the global one. */
 export function inScopes<T>(scopes: Scope[], own: number, work: () => T): T {
   const { scopes: outer, own: outerOwn } = nested;
@@ -26,30 +28,36 @@ export function inScopes<T>(scopes: Scope[], own: number, work: () => T): T {
   }
 }
 
+function assignIn(scope: Scope, name: string, operator: string, value: Text, modifiers: Modifiers): void {
+  inScopes([scope], 1, () => assign(name, operator, value, { ...modifiers, for: undefined, scope }));
+  const [own, global] = [scope.get(name), globals.get(name)];
+  // Each statement decides these anew, even a `?=` that only finds the global variable.
+  const exported = modifiers.export || (!own && global?.origin.startsWith("env")) || undefined;
+  Object.assign(own ?? global ?? {}, { exported, private: modifiers.private });
+  if (own && global && /^(command line|environment override)$/.test(global.origin) && own.origin !== "override")
+    Object.assign(own, { parts: [...global.parts], lazy: global.lazy, origin: global.origin, inherits: false });
+}
+
 export function assignForTargets(name: string, operator: string, value: Text, modifiers: Modifiers): void {
-  const how: Modifiers = { ...modifiers, for: undefined, scope: undefined };
-  const apply = (scope: Scope, text: Text): void => {
-    how.scope = scope;
-    inScopes([scope], 1, () => assign(name, operator, text, how));
-    const global = globals.get(name);
-    if (
-      global &&
-      /^(command line|environment override)$/.test(global.origin) &&
-      scope.get(name)?.origin !== "override"
-    ) {
-      Object.assign(scope.get(name) ?? {}, {
-        parts: [...global.parts],
-        lazy: global.lazy,
-        origin: global.origin,
-        inherits: false,
-      });
+  const owners = names(modifiers.for ?? "");
+  // Where the result cannot differ, targets that had the same variables go on sharing them.
+  const successors = owners.length > 4 && (typeof value === "string" || operator === "=") && new Map<unknown, Scope>();
+  for (const written of owners) {
+    const pattern = splitPattern(written);
+    if (pattern[1] !== undefined) {
+      const fixed = operator === ":=" ? run(value) : value;
+      const apply = (scope: Scope): void => assignIn(scope, name, operator, fixed, modifiers);
+      patternAssignments.push({ pattern, length: written.length, apply });
+      continue;
     }
-  };
-  for (const owner of names(modifiers.for ?? "")) {
-    const pattern = splitPattern(owner);
-    const fixed = pattern[1] !== undefined && operator === ":=" ? run(value) : value;
-    if (pattern[1] === undefined) apply((target(pattern[0]).variables ??= new Map()), value);
-    else patternAssignments.push({ pattern, length: owner.length, apply: (scope) => apply(scope, fixed) });
+    const owner = target(pattern[0]);
+    const old = owner.variables;
+    owner.variables = (successors && successors.get(old)) || undefined;
+    if (owner.variables) continue;
+    const copies = [...(old ?? [])].map(([key, one]): [string, Variable] => [key, { ...one, parts: [...one.parts] }]);
+    owner.variables = old && !successors && !sharedScopes.has(old) ? old : new Map(copies);
+    assignIn(owner.variables, name, operator, value, modifiers);
+    if (successors) sharedScopes.add(successors.set(old, owner.variables).get(old)!);
   }
 }
 

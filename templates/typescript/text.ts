@@ -6,6 +6,10 @@ export function words(text: string): string[] {
   return text.match(/[^ \t-\r]+/g) ?? [];
 }
 
+export function unique(list: string[]): string[] {
+  return list.length < 8 && list.every((one, i) => list.indexOf(one) === i) ? list : [...new Set(list)];
+}
+
 export function trimStart(text: string): string {
   return text.replace(/^[ \t-\r]+/, "");
 }
@@ -46,10 +50,9 @@ export function patsubst(pattern: string, replacement: string, text: string): st
     );
   }
   const replace = (word: string, stem?: string) =>
-    stem === undefined ? word : after === undefined ? before || [] : before + stem + after;
-  return words(text)
-    .flatMap((word) => replace(word, stemOf(from, word)))
-    .join(" ");
+    stem === undefined ? word : after === undefined ? before || undefined : before + stem + after;
+  const replaced = words(text).map((word) => replace(word, stemOf(from, word)));
+  return replaced.filter((word) => word !== undefined).join(" ");
 }
 
 /** A substitution reference: `from` is an ending unless it holds a `%`. */
@@ -86,7 +89,7 @@ export function inByteOrder(list: string[]): string[] {
 }
 
 export function sort(text: string): string {
-  return inByteOrder([...new Set(words(text))]).join(" ");
+  return inByteOrder(unique(words(text))).join(" ");
 }
 
 function wholeNumber(text: string, complaint: string): number {

@@ -1,6 +1,5 @@
 // For make, a target that is still missing after its recipe outdates what depends on it. Ninja's `restat` takes it for
 // unchanged, so where a recipe may not make its target, a second output tells the dependents.
-import { paths } from "../../../templates/typescript/host.ts";
 import { stat } from "../../../templates/typescript/files.ts";
 import { shellWord } from "../shell/quoting.ts";
 import type { Edge, Edges } from "./edge.ts";
@@ -8,7 +7,7 @@ import type { Helpers } from "./helpers.ts";
 
 /** Whether a command is plainly seen to make the file: by a redirection or option, or by naming it outside a message. */
 export function seemsToMake(command: string, target: string): boolean {
-  const name = paths.basename(target);
+  const name = target.slice(target.lastIndexOf("/", target.length - 2) + 1).replace(/\/$/, "");
   if (!command.includes(name)) return false;
   if (name.includes(".") && !/echo|printf/.test(command)) return true;
   const acting = command.replace(/\b(echo|printf)\s(?:'[^']*'|"[^"]*"|[^;&|>'"])*/g, "");
@@ -18,7 +17,7 @@ export function seemsToMake(command: string, target: string): boolean {
 
 export function markAbsences(edges: Edges, helpers: Helpers): void {
   const marks = new Map<string, string>();
-  const doubtful = new Set([...edges.all].flatMap(({ mayStayMissing, outputs }) => (mayStayMissing && outputs[0]) || []));
+  const doubtful = new Set([...edges.all].filter((edge) => edge.mayStayMissing).map(({ outputs }) => outputs[0]));
   for (const edge of doubtful.size > 0 ? edges.all : []) {
     for (const input of edge.kind === "file" ? edge.inputs : []) {
       if (!doubtful.has(input) || stat(input)) continue;

@@ -23,6 +23,13 @@ const KNOWN_FLAGS = /^(-[swrRe]+|-j\d*|--(no-)?print-directory|--silent|--quiet|
 /** Commands that change no file that a later sub-make could read. */
 const HARMLESS = /^(:|true|echo|printf|mkdir|ln)(\s[^<>|;&`]*)?$/;
 
+export function mayCallMake({ target }: Edge): boolean {
+  return (
+    target?.commands?.some(({ text }) => callsMake(text)) ??
+    (!!target?.deferred && /\bmake\b/.test(JSON.stringify(target.deferred.recipe)))
+  );
+}
+
 export class Flattener {
   /** The sub-makes that are in the graph, and why each of the others is not. */
   readonly units: Unit[] = [];
@@ -44,13 +51,7 @@ export class Flattener {
 
   /** Tries each edge that calls make, after those that it needs. `wanted` says whether the goals need them. */
   async flattenAll(candidates: Edge[], wanted: boolean): Promise<void> {
-    const waiting = new Set(
-      candidates.filter(
-        ({ target }) =>
-          target?.commands?.some(({ text }) => callsMake(text)) ??
-          (target?.deferred && /\bmake\b/.test(JSON.stringify(target.deferred.recipe))),
-      ),
-    );
+    const waiting = new Set(candidates.filter(mayCallMake));
     const visit = async (edge: Edge): Promise<void> => {
       if (!waiting.delete(edge)) return;
       for (const earlier of this.edges.behind(needsOf(edge))) await visit(earlier);

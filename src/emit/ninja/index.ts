@@ -5,7 +5,7 @@ import { parsePosition } from "../../syntax/position.ts";
 import { shellWord } from "../shell/quoting.ts";
 import { CommandWriter } from "./commands.ts";
 import { Edges, type Edge, type Unit } from "./edge.ts";
-import { Flattener, type LoadUnit } from "./flatten.ts";
+import { Flattener, mayCallMake, type LoadUnit } from "./flatten.ts";
 import type { Helpers } from "./helpers.ts";
 import { addWaits, missingPrerequisites } from "./order.ts";
 import { regeneration } from "./regeneration.ts";
@@ -94,12 +94,11 @@ export async function emitNinja(
   const defaults = goalsOf(graph).map((goal) => (renamed.has(goal) ? goal : maker.node(goal)));
   const flattener = new Flattener(edges, writer, helpers, load);
   const own = [...edges.all];
-  const first = edges.behind(defaults);
-  await flattener.flattenAll([...first], true);
-  await flattener.flattenAll(
-    own.filter((edge) => !first.has(edge)),
-    false,
-  );
+  if (own.some(mayCallMake)) {
+    const first = edges.behind(defaults);
+    await flattener.flattenAll([...first], true);
+    await flattener.flattenAll(own.filter((edge) => !first.has(edge)), false);
+  }
   addWaits(edges, helpers.folder);
   markAbsences(edges, helpers);
   // Ninja takes only outputs for defaults, and must fail, as make does, if there is no goal to make.
@@ -138,7 +137,7 @@ export async function emitNinja(
       ...[...flattener.reasons].map(([edge, reason]) => `${place(edge)}: ${reason}`),
       ...[...delegated].map(([name, reason]) => `'${name}': ${reason}`),
     ],
-    missingPrerequisites: missingPrerequisites(edges, flattener.units.length > 0 ? edges.behind(defaults) : first),
+    missingPrerequisites: missingPrerequisites(edges, defaults),
     keptIntermediates: own
       .filter(({ target }) => target?.intermediate && !target.secondary && !target.precious)
       .map(({ outputs }) => outputs.join(" ")),

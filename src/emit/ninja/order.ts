@@ -55,46 +55,53 @@ export function addWaits(edges: Edges, helperFolder: string): void {
 
 const MOST_ADVICE = 20;
 
+/** The files that tasks write without having them as targets. */
+function writtenOnTheSide(edges: Edges): Map<string, Edge[]> {
+  const written = new Map<string, Edge[]>();
+  for (const edge of edges.all) {
+    if (!edge.unit || !edge.command || !(edge.kind === "task" || edge.makesNothing)) continue;
+    for (const [, name = ""] of edge.command.matchAll(/(?:>|\btouch|\s-o)\s*([\w./-]+)/g)) {
+      const path = pathIn(edge.unit, name);
+      if (name !== "/dev/null") written.set(path, [...(written.get(path) ?? []), edge]);
+    }
+  }
+  return written;
+}
+
+/** The words of an edge's commands that could be files that it does not declare. */
+function undeclaredWords({ target, inputs, outputs }: Edge): string[] {
+  const found: string[] = [];
+  const many = inputs.length > 8 ? new Set(inputs) : undefined;
+  for (const { text } of target?.commands ?? []) {
+    if (/^(rm|mkdir -p|echo [^;|&<]*$)/.test(text)) continue;
+    for (const word of text.match(/[^\s<>;|&()'"]+/g) ?? [])
+      if (word[0] !== "-" && word !== outputs[0] && !(many?.has(word) ?? inputs.includes(word))) found.push(word);
+  }
+  return found;
+}
+
 /** Files that a recipe uses without naming them as prerequisites, which only make's order had ready in time. */
-export function missingPrerequisites(edges: Edges, wanted: Set<Edge>): string[] {
-  const advice: string[] = [];
+export function missingPrerequisites(edges: Edges, goals: string[]): string[] {
+  const [advice, written] = [new Set<string>(), writtenOnTheSide(edges)];
   const nameOf = (edge: Edge): string =>
     `'${edge.description ?? edge.target?.name}'${edge.target?.at ? ` (${edge.target.at})` : ""}`;
-  const written = new Map<string, Edge>();
-  for (const edge of wanted) {
-    const redirections =
-      edge.unit && edge.command && (edge.kind === "task" || edge.makesNothing)
-        ? edge.command.matchAll(/(?:>|\btouch|\s-o)\s*([\w./-]+)/g)
-        : [];
-    for (const [, name = ""] of redirections)
-      if (edge.unit && name !== "/dev/null") written.set(pathIn(edge.unit, name), edge);
-  }
-  for (const edge of wanted) {
-    if (!edge.unit || advice.length >= MOST_ADVICE) continue;
+  let wanted: Set<Edge> | undefined;
+  const isWanted = (edge: Edge): boolean => (wanted ??= edges.behind(goals)).has(edge);
+  for (const edge of edges.all) {
+    if (!edge.unit || advice.size >= MOST_ADVICE) continue;
     for (const need of written.size > 0 ? edge.inputs : []) {
-      const maker = written.get(need);
-      if (maker && !edges.making(need) && !stat(need))
-        advice.push(`${nameOf(edge)} needs '${need}', which has no rule; ${nameOf(maker)} seems to make it`);
+      const maker = written.get(need)?.find(isWanted);
+      if (maker && isWanted(edge) && !edges.making(need) && !stat(need))
+        advice.add(`${nameOf(edge)} needs '${need}', which has no rule; ${nameOf(maker)} seems to make it`);
     }
     let behind: Set<Edge> | undefined;
-    const own = edge.inputs.length > 8 ? new Set(edge.inputs) : undefined;
-    for (const { text } of edge.target?.commands ?? []) {
-      if (/^(rm|echo [^;|&<]*$)/.test(text)) continue;
-      for (const word of text.split(/[\s<>;|&()'"]+/)) {
-        if (word === edge.outputs[0] || word === edge.inputs[0] || own?.has(word) || word[0] === "-") continue;
-        const path = pathIn(edge.unit, word);
-        const maker = edges.making(path)?.kind === "file" ? edges.making(path) : written.get(path);
-        if (
-          !maker ||
-          maker === edge ||
-          !wanted.has(maker) ||
-          (behind ??= edges.behind(edge.outputs)).has(maker) ||
-          edges.behind(maker.outputs).has(edge)
-        )
-          continue;
-        advice.push(`${nameOf(edge)} uses '${path}', but does not have '${maker.target?.name}' as a prerequisite`);
-      }
+    for (const word of undeclaredWords(edge)) {
+      const path = pathIn(edge.unit, word);
+      const maker = edges.making(path)?.kind === "file" ? edges.making(path) : written.get(path)?.find(isWanted);
+      if (!maker || maker === edge || !isWanted(maker) || !isWanted(edge)) continue;
+      if ((behind ??= edges.behind(edge.outputs)).has(maker) || edges.behind(maker.outputs).has(edge)) continue;
+      advice.add(`${nameOf(edge)} uses '${path}', but does not have '${maker.target?.name}' as a prerequisite`);
     }
   }
-  return [...new Set(advice)];
+  return [...advice];
 }

@@ -23,7 +23,7 @@ export class EdgeMaker {
     this.renamed = renamed;
   }
 
-  readonly node = (name: string): string => this.renamed.get(name) ?? pathIn(this.unit, name);
+  readonly node = (name: string): string => (this.renamed.size > 0 && this.renamed.get(name)) || pathIn(this.unit, name);
 
   edgesFor(targets: GraphTarget[]): Edge[] {
     this.foldIntermediates(targets);
@@ -84,6 +84,11 @@ export class EdgeMaker {
       orderOnly: target.orderOnly?.map(this.node) ?? [],
       unit,
       target,
+      command: undefined,
+      serial: undefined,
+      always: undefined,
+      mayStayMissing: undefined,
+      makesNothing: undefined,
     };
     if (target.waits) edge.waits = target.waits.map(this.node);
     if (!hasRecipe(target)) return edge;

@@ -71,10 +71,11 @@ export function ninjaText({ name, makefile, edges, defaults, helperFolder, regen
 }
 
 function aliasesThatFilesNeed(edges: Edges): Set<Edge> {
-  const found = new Set<Edge>();
+  const [aliases, found] = [new Map<string, Edge>(), new Set<Edge>()];
+  for (const edge of edges.all) if (edge.kind === "alias") for (const output of edge.outputs) aliases.set(output, edge);
   for (const edge of edges.all) {
     if (edge.kind !== "file") continue;
-    for (const input of edge.inputs) if (edges.making(input)?.kind === "alias") found.add(edges.making(input) as Edge);
+    for (const input of edge.inputs) if (aliases.has(input)) found.add(aliases.get(input) as Edge);
   }
   return found;
 }
@@ -93,7 +94,7 @@ function aliasText(edge: Edge, filesNeedIt: boolean, always: string): string {
 function edgeText(edge: Edge, always: string): string {
   const { kind, outputs, inputs, orderOnly, command = "", depfile, target } = edge;
   const interactive = kind === "task" || edge.makesNothing;
-  const forced = list(" |", [...(kind === "task" || edge.always ? [always] : []), ...(edge.marksRead ?? [])]);
+  const forced = kind === "task" || edge.always ? ` | ${always}` : edge.marksRead ? list(" |", edge.marksRead) : "";
   let text = `build${list("", outputs, edge)}${edge.mark ? ` | ${edge.mark}` : ""}: ${interactive ? "task" : "file"}${list("", inputs, edge)}${forced}${list(" ||", orderOnly, edge)}\n  run = ${value(command)}\n`;
   const description =
     edge.description ??

@@ -9,7 +9,7 @@ import { declaredNames, prune } from "./pruner.ts";
 import type { Catalogue, Entry, Variant } from "./support.ts";
 
 /** Support code is seldom read line by line, and is kept short. */
-const WIDTH = 160;
+const WIDTH = 180;
 
 async function variantOf(
   node: Syntax.Node,
