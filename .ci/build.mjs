@@ -1,25 +1,47 @@
-// Bundles the source into dist/. A few files load faster than many, and each command loads only its own chunks.
-import { chmodSync, rmSync, writeFileSync } from "node:fs";
+// Bundles the source into dist/. The command is one CommonJS file, since only that can be loaded from V8's code cache.
+import { chmodSync, copyFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 
-rmSync("dist", { recursive: true, force: true });
-const common = {
-  bundle: true,
-  format: "esm",
-  platform: "node",
-  target: "node20.19",
-  packages: "external",
-  logLevel: "warning",
+/** meow comes as an ES module, so it is bundled. What it prepares for reading a package.json can wait until it does. */
+const lazyMeow = {
+  name: "lazy-meow",
+  setup(bundler) {
+    bundler.onLoad({ filter: /meow.build.dependencies\.js$/ }, ({ path }) => ({
+      contents: readFileSync(path, "utf8")
+        .replace(
+          "var normalizeExports = requireNormalize();",
+          "var normalizeExports = (...all) => requireNormalize()(...all);",
+        )
+        .replace(
+          "import { execFile } from 'node:child_process';",
+          "const execFile = (...all) => require('node:child_process').execFile(...all);",
+        ),
+    }));
+  },
 };
-await build({
-  ...common,
-  entryPoints: { cli: "src/cli/main.ts", index: "src/index.ts", worker: "src/worker.ts" },
-  outdir: "dist",
-  splitting: true,
-});
-chmodSync("dist/cli.js", 0o755);
 
-await build({ ...common, entryPoints: ["src/emit/typescript/catalogue.ts"], outdir: "dist" });
+const common = { bundle: true, platform: "node", target: "node20.19", outdir: "dist", logLevel: "warning" };
+const asCommonJs = {
+  ...common,
+  format: "cjs",
+  outExtension: { ".js": ".cjs" },
+  supported: { "dynamic-import": false },
+  define: { "import.meta.dirname": "__dirname", "import.meta.url": "__filename" },
+};
+
+rmSync("dist", { recursive: true, force: true });
+await build({
+  ...asCommonJs,
+  entryPoints: { cli: "src/launch.ts", main: "src/cli/main.ts", worker: "src/worker.ts" },
+  external: ["diff", "shell-quote"],
+  plugins: [lazyMeow],
+});
+await build({ ...common, format: "esm", entryPoints: ["src/index.ts"] });
+chmodSync("dist/cli.cjs", 0o755);
+copyFileSync("node_modules/meow/license", "dist/meow.license");
+copyFileSync("node_modules/meow/build/licenses.md", "dist/meow-dependencies.license");
+
+await build({ ...common, format: "esm", entryPoints: ["src/emit/typescript/catalogue.ts"] });
 const { buildCatalogue } = await import("../dist/catalogue.js");
 writeFileSync("dist/runtime.json", JSON.stringify(await buildCatalogue()));
 rmSync("dist/catalogue.js");

@@ -22,7 +22,7 @@ export interface ConvertResult {
 
 function inOwnProcess<Result>(job: "convert" | "check", options: object): Promise<Result> {
   return new Promise((resolve, reject) => {
-    const child = fork(packagePath("dist", "worker.js"), {
+    const child = fork(packagePath("dist", "worker.cjs"), {
       execArgv: [WIDE_STACK],
       stdio: ["ignore", "ignore", "inherit", "ipc"],
     });

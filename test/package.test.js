@@ -43,7 +43,7 @@ test("the packed files are enough to convert outside the checkout", async (t) =>
     ["tasks.sh", ["sh", "tasks.sh"]],
     ["build.ninja", ["ninja"]],
   ]) {
-    await run(["package/dist/cli.js", "-o", output], folder);
+    await run(["package/dist/cli.cjs", "-o", output], folder);
     t.regex((await run(runner, folder)).stdout, /^packed$/m);
   }
 });

@@ -195,7 +195,8 @@ for (const format of ["js", "sh"]) {
     const runner = await converted(format, MANY);
     t.regex(runner.read(), /runInResident|_hand_to_worker/);
     const afresh = (command, goal) => run([...command, "-Bj2", goal], runner.folder, { stdin: "typed\n" });
-    for (const goal of ["loud", "direct"]) t.deepEqual(await afresh(RUNNERS[format], goal), await afresh(["make"], goal));
+    for (const goal of ["loud", "direct"])
+      t.deepEqual(await afresh(RUNNERS[format], goal), await afresh(["make"], goal));
     t.is(runner.read("c09"), "c09 it's\n");
     t.regex((await afresh(RUNNERS[format], "broken")).stderr, /\*\*\* \[broken\] Error 7/);
     t.is((await afresh(RUNNERS[format], "killed")).status, 2);
@@ -208,12 +209,20 @@ for (const format of ["js", "sh"]) {
   });
 
   test(`${format}: a sub-runner's refusal stays a refusal`, async (t) => {
-    const runner = await converted(format, { Makefile: "all: ; @$(MAKE) -C sub 'A=$$(shell id)'\n", "sub/Makefile": "all: ; @echo $(A)\n" });
+    const runner = await converted(format, {
+      Makefile: "all: ; @$(MAKE) -C sub 'A=$$(shell id)'\n",
+      "sub/Makefile": "all: ; @echo $(A)\n",
+    });
     t.is((await runner.run()).status, 3);
   });
 
   test(`${format}: $(wildcard) sorts as the locale does`, async (t) => {
-    const runner = await converted(format, { Makefile: "all: ; @echo $(wildcard *.c)\n", "a.c": "", "B.c": "", "_x.c": "" });
+    const runner = await converted(format, {
+      Makefile: "all: ; @echo $(wildcard *.c)\n",
+      "a.c": "",
+      "B.c": "",
+      "_x.c": "",
+    });
     // A stand-in for the locale's order, since few machines have one installed.
     const bin = project({ sort: `#!/bin/sh\nexec ${which("sort")} -r\n` });
     const inLocale = (LC_ALL) => run(RUNNERS[format], runner.folder, { env: { LC_ALL, PATH: `${bin}:${PATH}` } });

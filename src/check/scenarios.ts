@@ -81,7 +81,8 @@ export function mentionedValues(): string[] {
       walkExpression(side, (node) => {
         if (typeof node === "string")
           return inNames.has(node) || words(node).forEach((word) => values.add(word.replace(/["'%]/g, "")));
-        if (node.kind === "reference" && typeof node.name === "string") for (const set of [inNames, names]) set.add(node.name);
+        if (node.kind === "reference" && typeof node.name === "string")
+          for (const set of [inNames, names]) set.add(node.name);
       });
     }
     const mentioned = text.includes("shell") ? [] : [...values].filter(Boolean);

@@ -52,7 +52,10 @@ export function parseArguments(argv: string[]): Arguments {
     string
   >;
   const { input, flags, showHelp, showVersion } = meow(HELP, {
-    importMeta: import.meta,
+    // The bundle has no import.meta, and meow wants only its URL.
+    importMeta: {
+      url: process.getBuiltinModule("node:url").pathToFileURL(packagePath("package.json")).href,
+    } as ImportMeta,
     pkg: { name, version, description },
     argv,
     allowUnknownFlags: false,

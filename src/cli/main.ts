@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { childProcess, paths } from "../../templates/typescript/host.ts";
 import { runConversion } from "../convert/index.ts";
 import { formatOf } from "../convert/options.ts";
@@ -56,15 +55,13 @@ function startAgainOnWideStack(): number {
   return childProcess.spawnSync(process.execPath, args, { cwd: startFolder, env, stdio: "inherit" }).status ?? 2;
 }
 
-// Most of what a large conversion allocates stays, so small young generations only copy it again and again.
-process.getBuiltinModule("node:v8").setFlagsFromString("--semi-space-growth-factor=16");
 const [startFolder, startEnvironment] = [process.cwd(), { ...process.env }];
-try {
-  const argv = process.argv.slice(2);
-  process.exitCode =
-    argv[0] === "make" && argv[1] === "--"
-      ? await (await import("./make.ts")).makeCommand(argv.slice(2))
-      : await run(parseArguments(argv));
-} catch (problem) {
-  process.exitCode = needsWideStack(problem) ? startAgainOnWideStack() : complain(problem);
+
+async function main(argv: string[]): Promise<number> {
+  const asMake = argv[0] === "make" && argv[1] === "--";
+  return asMake ? (await import("./make.ts")).makeCommand(argv.slice(2)) : run(parseArguments(argv));
 }
+
+void main(process.argv.slice(2))
+  .catch((problem) => (needsWideStack(problem) ? startAgainOnWideStack() : complain(problem)))
+  .then((status) => (process.exitCode = status));

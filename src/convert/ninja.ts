@@ -30,7 +30,7 @@ export interface SavedConversion {
 }
 
 function launcher(): string {
-  const [node, cli] = [process.execPath, packagePath("dist", "cli.js")].map(shellWord);
+  const [node, cli] = [process.execPath, packagePath("dist", "cli.cjs")].map(shellWord);
   return `# Starts the mk2ts that wrote this, or else the one on the PATH.\nif [ -x ${node} ] && [ -f ${cli} ]; then exec ${node} ${WIDE_STACK} ${cli} "$@"; fi\nexec mk2ts "$@"\n`;
 }
 

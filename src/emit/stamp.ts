@@ -8,14 +8,20 @@ export function sha256(text: string | Buffer): string {
   return process.getBuiltinModule("node:crypto").createHash("sha256").update(text).digest("hex");
 }
 
+/** Sixteen hex digits that tell texts apart. It guards against accidents only, and spares loading node:crypto. */
+export function fingerprint(text: string): string {
+  let [low, high] = [0x811c9dc5, 0x9e3779b9];
+  for (let index = 0; index < text.length; index++) {
+    const unit = text.charCodeAt(index);
+    low = Math.imul(low ^ unit, 0x01000193);
+    high = Math.imul(high ^ unit, 0x5bd1e995) ^ (high >>> 15);
+  }
+  return [high, low].map((half) => (half >>> 0).toString(16).padStart(8, "0")).join("");
+}
+
 function digestOf(text: string): string {
-  return sha256(
-    text
-      .replaceAll("\r\n", "\n")
-      .replace(STAMPED, STAMP)
-      .toWellFormed()
-      .replace(/\ufffd+/g, "?"),
-  ).slice(0, 16);
+  const unstamped = text.replaceAll("\r\n", "\n").replace(STAMPED, STAMP);
+  return fingerprint(unstamped.toWellFormed().replace(/\ufffd+/g, "?"));
 }
 
 /** `call` is the call of make that the output stands for, which `check` reads back. */

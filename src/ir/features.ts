@@ -45,8 +45,9 @@ function mayRecurse(all: Statement[], flow: Flow): boolean {
     return !!reachesIt && flow.assignments(nameRead(call) ?? "").some(({ value }) => reachesIt(value));
   };
   return (
-    statementsOf(all, "function").some(({ name, body }) => statementsOf(body, "invoke").some((one) => one.name === name)) ||
-    statementsOf(all, "assign").some(({ value, eager }) => !eager && someValue(value, leadsToItself))
+    statementsOf(all, "function").some(({ name, body }) =>
+      statementsOf(body, "invoke").some((one) => one.name === name),
+    ) || statementsOf(all, "assign").some(({ value, eager }) => !eager && someValue(value, leadsToItself))
   );
 }
 

@@ -1,6 +1,13 @@
 // The Graph as a Program: one explicit rule for each target, and values as they were at conversion.
 import { collectReads, Names } from "./flow.ts";
-import { allPrerequisites, hasRecipe, type Environment, type Graph, type GraphCommand, type GraphTarget } from "./graph.ts";
+import {
+  allPrerequisites,
+  hasRecipe,
+  type Environment,
+  type Graph,
+  type GraphCommand,
+  type GraphTarget,
+} from "./graph.ts";
 import type { Assign, Command, Program, Rule, Statement } from "./program.ts";
 import { apply, perform } from "./values.ts";
 import { walk } from "./walk.ts";

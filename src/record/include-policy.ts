@@ -44,7 +44,13 @@ export function includePolicy({ data, inline, noShell }: IncludeChoices): Includ
     const owner = targets.get(name);
     const generated = !!(owner?.recipe ?? owner?.branches) && owner?.declarations.length + owner.needs.length > 0;
     if (isData(source.lines))
-      return generated || optional || SAYS_GENERATED.test(source.text.slice(0, 1000)) || DEPENDENCY_FILE.test(name) || isIgnored(name) ? "data" : "inlined";
+      return generated ||
+        optional ||
+        SAYS_GENERATED.test(source.text.slice(0, 1000)) ||
+        DEPENDENCY_FILE.test(name) ||
+        isIgnored(name)
+        ? "data"
+        : "inlined";
     return generated || (optional && isIgnored(name)) ? "generated" : "inlined";
   };
   return { classify, keyOf };

@@ -224,7 +224,8 @@ class LineReader {
     const tabbed = (line: string): boolean => line[0] === recorder.mode.recipePrefix;
     const read = (lines: string, into: Statement[]): void =>
       readLines(recorder, splitLines(lines), this.scope, into, this.state);
-    const isOneLoop = (turn: string): boolean => !withoutHoles(turn) && recorder.holes.in(turn).every((hole, index) => index === 0 && hole.loop);
+    const isOneLoop = (turn: string): boolean =>
+      !withoutHoles(turn) && recorder.holes.in(turn).every((hole, index) => index === 0 && hole.loop);
     if (!isBlank(before)) read(before, out);
     const opening = this.state.open;
     recorder.holes.in(found[0])[0]?.loop?.(out, isBlank(after) ? lowerText(recorder, after) : "", (turn, body, gap) => {
@@ -235,7 +236,8 @@ class LineReader {
       if (endsLine && (startsLine || (isBlank(before) && tabbed(before + turn) === tabbed(last))))
         read(isBlank(before) ? before + turn : turn, body);
       else if (startsLine && isBlank(after)) read(turn + gap(), body);
-      else if (turn && isOneLoop(turn) && isBlank(before) && isBlank(after) && !tabbed(before)) read(turn + gap(), body);
+      else if (turn && isOneLoop(turn) && isBlank(before) && isBlank(after) && !tabbed(before))
+        read(turn + gap(), body);
       else if (trim(turn)) throw new CannotStage();
     });
     if (this.state.open !== opening) this.state.open = "maybe";

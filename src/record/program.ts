@@ -74,7 +74,10 @@ export function recordProgram(invocation: Invocation, trace: Trace, policy: Incl
     generated: orNothing(filesOf("generated")),
     keptLines: keptLines(body, flow, new Map([...textsOf(invocation.makefiles), ...filesOf("inlined")])),
   };
-  return { program: { builtIns, body, settings, remakesItself: remade.length > 0, isLarge: targets.size > LARGE }, includes: recorder.includes };
+  return {
+    program: { builtIns, body, settings, remakesItself: remade.length > 0, isLarge: targets.size > LARGE },
+    includes: recorder.includes,
+  };
 }
 
 export function finishStatements(recorder: Recorder, recorded: Statement[]): Statement[] {

@@ -23,7 +23,13 @@ import { GRAPH_VERSION, type Environment, type Graph, type GraphTarget } from ".
 import { describe, type Position } from "../syntax/position.ts";
 import { findConflicts } from "./conflicts.ts";
 import type { Reading } from "./reading.ts";
-import { resolveRecipe, resolveSurroundings, surroundingsAreFixed, type Surroundings, withoutEffects } from "./recipes.ts";
+import {
+  resolveRecipe,
+  resolveSurroundings,
+  surroundingsAreFixed,
+  type Surroundings,
+  withoutEffects,
+} from "./recipes.ts";
 import { unknown } from "./residue.ts";
 import { branchesOf, resolveStructure } from "./structure.ts";
 
@@ -134,7 +140,9 @@ function resolveTargets(order: Target[]): [Common, GraphTarget[]] {
 }
 
 function pathsOf(needs: Need[], orderOnly: boolean): string[] {
-  const wanted = needs.every((need) => need.orderOnly === orderOnly) ? needs : needs.filter((need) => need.orderOnly === orderOnly);
+  const wanted = needs.every((need) => need.orderOnly === orderOnly)
+    ? needs
+    : needs.filter((need) => need.orderOnly === orderOnly);
   return unique(wanted.map((need) => need.target.path));
 }
 

@@ -71,7 +71,8 @@ export function surroundingsAreFixed(): boolean {
 }
 
 function scopesSetSurroundings(): boolean {
-  for (const scope of nested.scopes) if (scope !== globals) for (const name of scope.keys()) if (isSurrounding(name)) return true;
+  for (const scope of nested.scopes)
+    if (scope !== globals) for (const name of scope.keys()) if (isSurrounding(name)) return true;
   return false;
 }
 

@@ -193,11 +193,7 @@ function compileRecipe(lines: RecipeLine[], exported: string[], oneShell: boolea
       const { source, expression } = textOf(name, variable);
       const value =
         known ??
-        lower(
-          recorder,
-          folds ? whileUnknown(loops, () => simplify(expression, MOST_INLINED)) : expression,
-          scope,
-        );
+        lower(recorder, folds ? whileUnknown(loops, () => simplify(expression, MOST_INLINED)) : expression, scope);
       const override = variable.origin === "command line" || variable.origin === "override";
       variables.push({
         kind: "assign",

@@ -33,8 +33,13 @@ export function declaredTargets(): Target[] {
  */
 export function resolveStructure(goals: string[], warns = true): Target[] {
   const declared = declaredTargets();
-  const [needed, walk, order] = [Symbol("needed"), { open: Symbol("open"), done: Symbol("done"), warns }, [] as Target[]];
-  for (const owner of declared) for (const { needs } of branchesOf(owner)) for (const need of needs) need.target.visit = needed;
+  const [needed, walk, order] = [
+    Symbol("needed"),
+    { open: Symbol("open"), done: Symbol("done"), warns },
+    [] as Target[],
+  ];
+  for (const owner of declared)
+    for (const { needs } of branchesOf(owner)) for (const need of needs) need.target.visit = needed;
   const stack: { owner: Target; pending: Need[]; next: number }[] = [];
   const enter = (owner: Target, parent?: Target): void => {
     if (owner.visit === walk.done || owner.visit === walk.open) return;

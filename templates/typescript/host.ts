@@ -5,7 +5,14 @@ import type { Text } from "./variables.ts";
 export const fs = process.getBuiltinModule("node:fs");
 export const os = process.getBuiltinModule("node:os");
 export const paths = process.getBuiltinModule("node:path");
-export const childProcess = process.getBuiltinModule("node:child_process");
+export const childProcess = uses.hooks
+  ? whenFirstUsed(() => process.getBuiltinModule("node:child_process"))
+  : process.getBuiltinModule("node:child_process");
+
+/** Most conversions start no program, and loading that module is a good part of their time. */
+function whenFirstUsed<Module extends object>(load: () => Module): Module {
+  return new Proxy({} as Module, { get: (_, name) => load()[name as keyof Module] });
+}
 
 /** What the converter found out about the makefile. */
 export interface Settings {

@@ -5,7 +5,7 @@ import os from "node:os";
 import path from "node:path";
 
 export const ROOT = path.resolve(import.meta.dirname, "../..");
-export const MK2TS = [process.execPath, path.join(ROOT, "dist/cli.js")];
+export const MK2TS = [process.execPath, path.join(ROOT, "dist/cli.cjs")];
 export const OUTPUTS = { ts: "tasks.ts", js: "tasks.js", sh: "tasks.sh", ninja: "build.ninja" };
 
 /** What .ci/tools.mjs installed because the machine lacked it comes first. */

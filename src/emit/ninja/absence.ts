@@ -11,7 +11,9 @@ export function seemsToMake(command: string, target: string): boolean {
   if (!command.includes(name)) return false;
   if (name.includes(".") && !/echo|printf/.test(command)) return true;
   const acting = command.replace(/\b(echo|printf)\s(?:'[^']*'|"[^"]*"|[^;&|>'"])*/g, "");
-  const before = name.includes(".") ? "" : String.raw`(-o|>|\b(touch|mkdir|tee|cp|mv|ln|install)\s[^;&|]*)\s*["']?(\S*/)?`;
+  const before = name.includes(".")
+    ? ""
+    : String.raw`(-o|>|\b(touch|mkdir|tee|cp|mv|ln|install)\s[^;&|]*)\s*["']?(\S*/)?`;
   return new RegExp(`${before}${name.replace(/\W/g, "\\$&")}(?![\\w.-])`).test(acting);
 }
 

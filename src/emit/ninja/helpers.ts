@@ -9,7 +9,7 @@ import { packagePath } from "../package-files.ts";
 import { printFunction, printRecipe, scriptFor } from "../shell/index.ts";
 import { shellWord } from "../shell/quoting.ts";
 import { supportFor } from "../shell/support.ts";
-import { sha256 } from "../stamp.ts";
+import { fingerprint } from "../stamp.ts";
 
 export class Helpers {
   readonly folder: string;
@@ -42,7 +42,7 @@ export class Helpers {
     return `${kind}/${output
       .replace(/.*\/(?=.)/, "")
       .replace(/[^\w.-]/g, "_")
-      .slice(0, 60)}-${sha256(content).slice(0, 8)}`;
+      .slice(0, 60)}-${fingerprint(content).slice(0, 12)}`;
   }
 
   commandScript(code: string, output: string): string {

@@ -97,7 +97,10 @@ export async function emitNinja(
   if (own.some(mayCallMake)) {
     const first = edges.behind(defaults);
     await flattener.flattenAll([...first], true);
-    await flattener.flattenAll(own.filter((edge) => !first.has(edge)), false);
+    await flattener.flattenAll(
+      own.filter((edge) => !first.has(edge)),
+      false,
+    );
   }
   addWaits(edges, helpers.folder);
   markAbsences(edges, helpers);

@@ -23,7 +23,8 @@ export class EdgeMaker {
     this.renamed = renamed;
   }
 
-  readonly node = (name: string): string => (this.renamed.size > 0 && this.renamed.get(name)) || pathIn(this.unit, name);
+  readonly node = (name: string): string =>
+    (this.renamed.size > 0 && this.renamed.get(name)) || pathIn(this.unit, name);
 
   edgesFor(targets: GraphTarget[]): Edge[] {
     this.foldIntermediates(targets);
@@ -103,7 +104,8 @@ export class EdgeMaker {
         ? writer.recipe(unit, target, target.commands, !!(after || guarded))
         : chain.map((link) => writer.recipe(unit, link, link.commands, true)).join(" && ");
     edge.mayStayMissing = !target.phony && !seemsToMake(code, target.name);
-    edge.makesNothing = edge.mayStayMissing && !target.name.includes(".") && !target.deferred && !stat(outputs[0] ?? "");
+    edge.makesNothing =
+      edge.mayStayMissing && !target.name.includes(".") && !target.deferred && !stat(outputs[0] ?? "");
     if (chain.length > 1) {
       Object.assign(edge, {
         inputs: [...new Set(this.nodes(chain.map((link) => link.prerequisites)))],

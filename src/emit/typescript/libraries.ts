@@ -1,13 +1,16 @@
-// ts-morph and prettier, loaded as CommonJS: an import would first scan all 12 MB of them for their exports.
-import { createRequire } from "node:module";
+// ts-morph and prettier, loaded as CommonJS: that can come from the code cache, and an import would first scan all
+// 12 MB of them for their exports.
 import type { Options, Plugin } from "prettier";
 import type { ts as Syntax } from "ts-morph";
+import { loadCached } from "../../load-cached.ts";
+import { packagePath } from "../package-files.ts";
 
-const require = createRequire(import.meta.url);
+const { resolve } = process.getBuiltinModule("node:module").createRequire(packagePath("package.json"));
+const load = (name: string): unknown => loadCached(resolve(name), packagePath("dist", "cache"));
 
-export const { Project, ts } = require("ts-morph") as typeof import("ts-morph");
-const { format } = require("prettier/standalone") as typeof import("prettier/standalone");
-const plugins = [require("prettier/plugins/babel"), require("prettier/plugins/estree")] as Plugin[];
+export const { Project, ts } = load("ts-morph") as typeof import("ts-morph");
+const { format } = load("prettier/standalone") as typeof import("prettier/standalone");
+const plugins = [load("prettier/plugins/babel"), load("prettier/plugins/estree")] as Plugin[];
 
 export type Language = "ts" | "js";
 
