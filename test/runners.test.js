@@ -89,6 +89,11 @@ for (const format of ["js", "sh"]) {
     t.is((await run(RUNNERS[format], runner.folder, { env: { A: "5" } })).status, 3);
   });
 
+  test(`${format}: a frozen runner lists its tasks with their descriptions`, async (t) => {
+    const runner = await converted(format, { Makefile: DOCUMENTED, in: "" }, "--freeze");
+    t.regex((await runner.run("--list")).stdout, /build +Compile everything\n +test +Run the tests/);
+  });
+
   test(`${format}: -j counts the jobs of the whole tree`, async (t) => {
     const part = "all: a b c\na b c: ; @echo + >> ../log; sleep 0.3; echo - >> ../log\n";
     const runner = await converted(format, {

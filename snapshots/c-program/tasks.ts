@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 // Converted from Makefile by mk2ts, and yours to edit. See `node tasks.ts --help`.
-// mk2ts-digest:8355169ebbbf7ce5 make
+// mk2ts-digest:4179e32325c39e69 make
 /// <reference types="node" />
 /// <reference lib="es2023" />
 export type {};
@@ -115,20 +115,16 @@ function cannotStart(program: string, { code }: NodeJS.ErrnoException): number {
   say(`${program}: ${code === "ENOENT" ? "No such file or directory" : code === "EACCES" ? "Permission denied" : code}`);
   return 127;
 }
-function runnerFor(makefile: string, runner: string): string {
-  const part = paths.basename(makefile).replace(/^(GNUm|[Mm])akefile$|\.mk$/, "");
-  return paths.join(
-    paths.dirname(makefile),
-    paths.basename(runner).replace(/\..*(?=\.)|(?=\.)/, () => part && `.${part}`),
-  );
+function runnerFor(makefile: string, runner: string, part = paths.basename(makefile).replace(/^(GNUm|[Mm])akefile$|\.mk$/, "")): string {
+  const name = paths.basename(runner).replace(/\..*(?=\.)|(?=\.)/, () => part && `.${part}`);
+  return paths.join(paths.dirname(makefile), name);
 }
 const goTo = (home: string): string => (home === process.cwd() ? home : (process.env.PWD = inheritedEnvironment.PWD = home));
 function enterFolder(request: Request, home: string, { makefile } = session.settings): boolean {
   process.chdir(flags.has("as-make") || request.values.some(([flag]) => /[Cf]/.test(flag)) ? paths.resolve(...valuesOf(request, "C")) : goTo(home));
   const [files, own] = [valuesOf(request, "f").map((name) => paths.resolve(name)), makefile.split(" ").map((name) => paths.resolve(home, name))];
-  const isOwn =
-    files.length > 0 ? [script, own.join()].includes(files.join()) : process.cwd() === home && (!flags.has("as-make") || /^(GNUm|[Mm])akefile$/.test(makefile));
-  return isOwn;
+  const isDefault = process.cwd() === home && (!flags.has("as-make") || /^(GNUm|[Mm])akefile$/.test(makefile));
+  return files.length > 0 ? [script, own.join()].includes(files.join()) : isDefault;
 }
 async function handOver([makefile = "Makefile", second]: string[], start: string): Promise<void> {
   const [other, args] = [paths.resolve(runnerFor(makefile, script)), process.argv.slice(2).filter((arg) => arg !== "--as-make")];
@@ -136,19 +132,13 @@ async function handOver([makefile = "Makefile", second]: string[], start: string
   if (!second && other !== script && fs.existsSync(other)) await import((process.argv[1] = other).replace(/[%?#]/g, encodeURIComponent));
   else process.exitCode = await execute(["make", ...args], process.env).then((status) => (status === 0 || status === 1 ? status : 2));
 }
-function isExported(name: string, { exported, origin }: Variable): boolean {
-  const automatically = origin === "command line";
-  return exported ?? (automatically && EXPORTABLE.test(name));
-}
-const nearest = (name: string): Variable | undefined => globals.get(name);
+const isExported = (name: string, { exported, origin }: Variable): boolean => exported ?? (origin === "command line" && /^(?!SHELL$)[A-Za-z_]\w*$/.test(name));
 function exportedVariables(): [string, Variable | undefined][] {
-  const names = exportable;
-  const changed = [...names]
-    .map((name) => [name, nearest(name)] as const)
-    .filter(([name, one]) => !(one?.exported && /^env/.test(one.origin) && name in process.env));
-  return changed.flatMap(([name, one]): [string, Variable | undefined][] =>
-    one && isExported(name, one) ? [[name, one]] : name === "SHELL" ? [] : [[name, undefined]],
-  );
+  return [...exportable].flatMap((name): [string, Variable | undefined][] => {
+    const one = globals.get(name);
+    if (one?.exported && one.origin.startsWith("env") && name in process.env) return [];
+    return one && isExported(name, one) ? [[name, one]] : name === "SHELL" ? [] : [[name, undefined]];
+  });
 }
 function environment(): NodeJS.ProcessEnv {
   const changes = exportedVariables().map(([name, variable]) => [name, variable && valueOf(name, variable)]);
@@ -170,8 +160,7 @@ function globPiece(piece: string): string {
   if (/^\[./s.test(piece)) return refuse(`'${piece}' is a new kind of pattern`);
   return piece === "*" ? ".*" : piece === "?" ? "." : piece.slice(-1).replace(/\W/, "\\$&");
 }
-const globPattern = (part: string): RegExp =>
-  new RegExp(`^${part[0] === "." ? "" : "(?!\\.)"}${part.replace(/\[[!^]?[^](?:\[?:\w+:\]|[^\]])*\]|\\?[^]/g, globPiece)}$`, "s");
+const globPattern = (part: string): RegExp => new RegExp(`^${part[0] === "." ? "" : "(?!\\.)"}${part.replace(/\[[!^]?[^](?:\[?:\w+:\]|[^\]])*\]|\\?[^]/g, globPiece)}$`, "s");
 function glob(pattern: string): string[] {
   let found = [""];
   for (const [, part = "", slash] of pattern.matchAll(/(?!$)([^/]*)(\/*)/g)) {
@@ -179,16 +168,21 @@ function glob(pattern: string): string[] {
     const entries = (folder: string) => (matcher ? [".", "..", ...listing(folder)].filter((entry) => matcher.test(entry)) : [part.replace(/\\(.)/g, "$1")]);
     found = found.flatMap((folder) => entries(folder).map((entry) => folder + entry + slash));
   }
-  return (/[*?[][^/]*$/.test(pattern) && !pattern.endsWith("/.*") ? found : found.filter(present)).sort();
+  return inLocaleOrder(/[*?[][^/]*$/.test(pattern) && !pattern.endsWith("/.*") ? found : found.filter(present));
+}
+function inLocaleOrder(found: string[], { LC_ALL, LC_COLLATE, LANG } = process.env): string[] {
+  if (found.length < 2 || /^(C|POSIX)\b/.test(LC_ALL || LC_COLLATE || LANG || "C")) return found.sort();
+  const sorted = childProcess.spawnSync("sort", { input: found.join("\n"), encoding: "utf8", maxBuffer: 1 << 29 }).stdout?.split("\n", found.length);
+  return String(sorted?.toSorted()) === String(found.sort()) ? sorted : found;
 }
 const present = (name: string): boolean => !!stat(name) || (listed(name) && !!fs.lstatSync(name, { throwIfNoEntry: false }));
 const inHome = (name: string): string => name.replace(/^~(?=\/|$)/, () => get("HOME") || os.homedir());
-const names = (text: string): string[] => (/[\\*?[~]|\.\//.test(text) ? escapedWords(text).flatMap(fileNames) : words(text));
+const names = (text: string): string[] => (/[\\*?[~]|\.\//.test(text) ? escapedWords(text).flatMap((word) => fileNames(word)) : words(text));
 const escapedWords = (text: string): string[] => text.match(/(?:\\[\\ \t]|[^ \t-\r])+/g) ?? [];
-function fileNames(word: string): string[] | string {
-  const name = word.replace(/(\\*)\1\\([ \t:;])/g, "$1$2").replace(/^(\.\/+)+(?=[^/])/, "");
+function fileNames(word: string, name = word.replace(/(\\*)\1\\([ \t:;])/g, "$1$2").replace(/^(\.\/+)+(?=[^/])/, "")): string[] | string {
   if (!/^~|[*?[]/.test(name)) return name;
-  return glob(inHome(name)).length > 0 ? glob(inHome(name)) : inHome(name);
+  const found = glob(inHome(name));
+  return found.length === 0 ? inHome(name) : found;
 }
 const wildcard = (patterns: string): string => escapedWords(patterns).map(inHome).flatMap(glob).join(" ");
 function stop(message: string, status = 2): never {
@@ -199,33 +193,31 @@ function refuse(message: string): never {
 }
 const print = (text: string, stream = 1): void => fs.writeFileSync(stream, `${text}\n`);
 const say = (message: string, stream = 2): void => print(`${session.name}${session.level ? `[${session.level}]` : ""}: ${message}`, stream);
-const waiting: { order: number; start: () => Promise<void> }[] = [];
+const waiting: { order: number; start: () => Promise<unknown> }[] = [];
 function failure(message: string): false {
   say(`*** ${message}`);
   process.exitCode = 2;
   return (progress.stopping ||= !flags.has("k")) && stop("");
 }
+const pathsOf = (needs: Need[], orderOnly = false): string[] => needs.filter((need) => need.orderOnly === orderOnly).map((need) => need.target.path);
 function withAutomatics<T>(owner: Target, newer: Need[], work: () => T, stem = owner.stem): T {
-  const paths = (needs: Need[], orderOnly = false): string[] => needs.filter((need) => need.orderOnly === orderOnly).map((need) => need.target.path);
-  const [all, unique] = [paths(owner.needs), (list: string[]): string => [...new Set(list)].join(" ")];
-  const [input, orderOnly] = [all[0] ?? "", unique(paths(owner.needs, true).filter((path) => !all.includes(path)))];
-  Object.assign(auto, { target: owner.name, input, inputs: unique(all), allInputs: all.join(" "), newer: unique(paths(newer)), orderOnly, stem: stem ?? "" });
+  const [all, later] = [pathsOf(owner.needs), pathsOf(owner.needs, true)];
+  [auto.target, auto.input, auto.allInputs] = [owner.name, all[0] ?? "", all.join(" ")];
+  [auto.inputs, auto.newer] = [unique(all).length < all.length ? unique(all).join(" ") : auto.allInputs, unique(pathsOf(newer)).join(" ")];
+  [auto.orderOnly, auto.stem] = [unique(later.filter((path) => !all.includes(path))).join(" "), stem ?? ""];
   return work();
 }
 function dispatch(): void {
   while (waiting.length > 0 && running.size < session.jobs && !progress.stopping) {
-    const job: Promise<unknown> = waiting
-      .sort((a, b) => b.order - a.order)
-      .pop()!
-      .start()
-      .then(() => finish(job));
+    const next = waiting.sort((a, b) => b.order - a.order).pop()!;
+    const job: Promise<unknown> = next.start().then(() => finish(job));
     running.add(job);
   }
 }
 const finish = (job: Promise<unknown>): void => void (running.delete(job) && setImmediate(dispatch));
 function runRecipe(owner: Target, newer: Need[], order: number): Promise<boolean> {
   return new Promise((resolve, reject) => {
-    const start = () => runCommands(owner, newer).then(resolve, (stopped) => (progress.stopping = true) && reject(stopped));
+    const start = () => runCommands(owner, newer).then(resolve, (stopped) => [(progress.stopping = true), reject(stopped)]);
     if (waiting.push({ order, start }) === 1) setImmediate(dispatch);
   });
 }
@@ -240,7 +232,8 @@ async function runCommands(owner: Target, newer: Need[]): Promise<boolean> {
     if (!(isSkipped(prefix) && flags.has("t")) && (flags.has("n") || !(prefix.includes("@") || isSilent(owner)))) print(text);
     if (isSkipped(prefix)) continue;
     const own = { ...(env ??= withAutomatics(owner, newer, environment)) };
-    const status = await execute(commandLine(text, shell, own), own);
+    const argv = commandLine(text, shell, own);
+    const status = await execute(argv, own);
     const [message, forgiven] = [`[${owner.name}] ${typeof status === "number" ? "Error " : ""}${status}`, prefix.includes("-") || flags.has("i")];
     if (status && forgiven && !flags.has("s")) say(`${message} (ignored)`);
     if ((status === 0 || forgiven) && !progress.signal) continue;
@@ -278,15 +271,13 @@ function listedTargets(): Target[] {
   return all.some(isTask) ? all.filter(isTask) : all;
 }
 const isTask = (one: Target): boolean => !!one.phony || !!about(one) || !/[./]/.test(one.name);
-function withDefault(name: string): string {
-  const { parts: [value] = [], origin } = globals.get(name) ?? {};
-  return origin === "file" && typeof value === "string" ? `${name} = ${value}` : name;
-}
+const withDefault = (name: string, { parts: [value] = [], origin }: Partial<Variable> = globals.get(name) ?? {}): string =>
+  origin === "file" && typeof value === "string" ? `${name} = ${value}` : name;
 function printList(): void {
   const width = Math.min(32, Math.max(...listedTargets().map(({ name }) => name.length)));
   const row = (one: Target): string => `  ${one.name.padEnd(width)}  ${about(one)}`.trimEnd();
   print(["Tasks:", ...listedTargets().map(row)].join("\n"));
-  if (session.settings.inputs) print(["Variables:", ...words(session.settings.inputs).map(withDefault)].join("\n  "));
+  if (session.settings.inputs) print(["Variables:", ...words(session.settings.inputs).map((name) => withDefault(name))].join("\n  "));
 }
 function distance(a: string, b: string): number {
   let [row, left] = [[...Array(b.length + 1).keys()], 0];
@@ -295,13 +286,8 @@ function distance(a: string, b: string): number {
 }
 const closest = (name: string, others: string[]): string | undefined =>
   others.sort((a, b) => distance(name, a) - distance(name, b)).find((other) => distance(name, other) <= Math.min(2, name.length / 2));
-const suggestion = (
-  goal: string,
-  name = closest(
-    goal,
-    listedTargets().map((one) => one.name),
-  ),
-): string => (name ? `Did you mean '${name}'?` : "--list shows the tasks.");
+const suggestion = (goal: string, known = listedTargets().map(({ name }) => name)): string =>
+  closest(goal, known) ? `Did you mean '${closest(goal, known)}'?` : "--list shows the tasks.";
 async function makeGoal(name: string): Promise<boolean> {
   const [goal, before] = [target(name), progress.commands];
   const [made, idle] = [await update(goal), progress.commands === before && !isSilent() && !flags.has("q")];
@@ -352,7 +338,7 @@ async function main(declare: () => void, settings: Settings): Promise<void> {
   if (session.entered) say(`Leaving directory '${session.entered}'`, 1);
 }
 function mergeRules(): void {
-  for (const owner of targets.values()) merge(owner);
+  for (const owner of targets.values()) if (owner.declarations.length > 0) merge(owner);
   for (const need of targets.get(".PHONY")?.needs ?? []) need.target.phony = true;
 }
 function merge(owner: Target): void {
@@ -379,12 +365,8 @@ function readArguments(args: string[], request: Request, inherited = false): voi
 }
 const valuesOf = ({ values }: Request, wanted: string): string[] => values.filter(([flag]) => flag === wanted).map(([, value]) => value);
 function readMakeflags(text: string, request: Request): void {
-  const args = text.replace(/^\s*(?=[A-Za-z]+(\s|$))/, "-").match(/(?:\\.|\S)+/gs) ?? [];
-  readArguments(
-    args.map((arg) => arg.replace(/\\(.)|\$(\$)/gs, "$1$2")),
-    request,
-    true,
-  );
+  const args = (text.replace(/^\s*(?=[A-Za-z]+(\s|$))/, "-").match(/(?:\\.|\S)+/gs) ?? []).map((arg) => arg.replace(/\\(.)|\$(\$)/gs, "$1$2"));
+  readArguments(args, request, true);
 }
 function flagsAsText(withJobs: boolean): string {
   const jobs = withJobs && session.jobs > 1 ? ` -j${session.jobs === Infinity ? "" : session.jobs}` : "";
@@ -398,10 +380,15 @@ function addPattern(list: string[], needs: [string[], string[]], rule: Rule, rec
   return patterns.has(key) || !!patterns.set(key, { outputs, needs, rule, recipe });
 }
 function toCommands(expanded: string[]): Command[] {
-  const toCommand = (part: string, line: string): Command => ({ prefix: `${PREFIX.exec(line)}${PREFIX.exec(part)}`, text: part.replace(PREFIX, "") });
-  return expanded
-    .flatMap((line) => (line.includes("\n") ? line.split(LINE_BREAK) : [line]).map((part) => toCommand(part, line)))
-    .filter(({ text }) => !/^(\\\n|[ \t])*$/.test(text));
+  const commands: Command[] = [];
+  for (const line of expanded) {
+    for (const part of line.includes("\n") ? line.split(LINE_BREAK) : [line]) {
+      const [own = ""] = PREFIX.exec(part) ?? [];
+      const [prefix, text] = [part === line ? own : `${PREFIX.exec(line)}${own}`, part.slice(own.length)];
+      if (!/^(\\\n|[ \t])*$/.test(text)) commands.push({ prefix, text });
+    }
+  }
+  return commands;
 }
 const expandRecipe = ({ recipe = [] }: Target): string[] => recipe.flatMap((steps) => (typeof steps === "function" ? steps(auto) : steps));
 function reference(whole: string, round?: string, curly?: string, single = ""): string {
@@ -413,8 +400,7 @@ const compileText = (source: string): Text =>
   source.includes("$") ? Object.assign(() => source.replace(/\$(?:\(([^$()]+)\)|\{([^${}]+)\}|(.?))/gs, reference), { source }) : source;
 const target = (name: string): Target => targets.get(name) ?? targets.set(name, { name, path: name, declarations: [], needs: [] }).get(name)!;
 const splitNeeds = (text: string, bar = `${text}|`.indexOf("|")): [string[], string[]] => [names(text.slice(0, bar)), names(text.slice(bar + 1))];
-const toNeeds = ([normal, orderOnly]: [string[], string[]], rename = (name: string): string => name): Need[] =>
-  [...normal, ...orderOnly].map((name, i) => ({ target: target(rename(name)), orderOnly: i >= normal.length }));
+const toNeeds = ([normal, orderOnly]: [string[], string[]]): Need[] => [...normal, ...orderOnly].map((name, i) => ({ target: target(name), orderOnly: i >= normal.length }));
 const withStem = (pattern: string, stem: string, [before, after] = splitPattern(pattern)): string => (after === undefined ? before : before + stem + after);
 /** Declares how to make one or more files; a `%` makes it a pattern. `after` must exist first, but never outdates them. */
 function rule(outputs: string, spec: Rule = {}): void {
@@ -448,12 +434,8 @@ function outputsEndingIn(last: string): Output[] {
   if (searchCache.byEnding.has(last)) return searchCache.byEnding.get(last)!;
   const live = [...patterns.values()].filter(({ recipe, needs }) => recipe.length > 0 || needs.flat().length === 0);
   const all = live.flatMap((pattern) => pattern.outputs.map((output): Output => [pattern, output, output.join("").includes("/")]));
-  return searchCache.byEnding
-    .set(
-      last,
-      all.filter(([, [, after]]) => !after || after.endsWith(last)),
-    )
-    .get(last)!;
+  const fitting = all.filter(([, [, after]]) => !after || after.endsWith(last));
+  return searchCache.byEnding.set(last, fitting).get(last)!;
 }
 function candidates(name: string, chained: boolean): Match[] {
   const [found, parent] = [[] as Match[], name.slice(0, name.lastIndexOf("/", name.length - 2) + 1)];
@@ -474,8 +456,7 @@ function search(name: string, owner?: Target): Match | undefined {
   });
   return direct;
 }
-function adopt(owner: Target, match: Match): void {
-  const { pattern, output, folder, stem } = match;
+function adopt(owner: Target, match: Match, { pattern, output, folder, stem } = match): void {
   Object.assign(owner, { needs: [...toNeeds(match.needs), ...owner.needs], recipe: pattern.recipe, stem: folder + stem });
 }
 function checkBuiltInRules(name: string): void {
@@ -490,21 +471,17 @@ function assignArgument(argument: string): string {
   assign(name || stop("empty variable name"), operator.replace(/^:(?=:)|!/, ""), compileText(text), { origin: "command line" });
   return name;
 }
-const asArgument = (name: string, { parts, lazy } = globals.get(name)!): string =>
-  `${name}${lazy ? "" : ":"}=${parts.map((part) => (typeof part === "string" ? part : part.source)).join(" ")}`.replace(
-    /([ \t\\])|\$/g,
-    (mark, blank) => (blank ? "\\" : "$") + mark,
-  );
+function asArgument(name: string, { parts, lazy } = globals.get(name)!): string {
+  const text = parts.map((part) => (typeof part === "string" ? part : part.source)).join(" ");
+  return `${name}${lazy ? "" : ":"}=${text}`.replace(/([ \t\\])|\$/g, (mark, blank) => (blank ? "\\" : "$") + mark);
+}
 function defineInitialVariables({ goals, assignments }: Request): void {
-  const own = [
-    ["SHELL", "/bin/sh", process.env.SHELL ? "file" : "default"],
-    [".SHELLFLAGS", "-c"],
-    ["CURDIR", process.cwd(), "file"],
-    ["MAKECMDGOALS", goals.join(" ")],
-  ];
   for (const [name, value = ""] of Object.entries({ ...process.env, MAKELEVEL: String(session.level) }))
     if (name !== "SHELL") assign(name, "=", compileText(value), { origin: "environment" });
-  for (const [name = "", value, origin = "default"] of own) if (value) assign(name, name === "SHELL" ? "=" : ":=", value, { origin });
+  assign("SHELL", "=", "/bin/sh", { origin: process.env.SHELL ? "file" : "default" });
+  assign(".SHELLFLAGS", ":=", "-c", { origin: "default" });
+  assign("CURDIR", ":=", process.cwd());
+  if (goals.length > 0) assign("MAKECMDGOALS", ":=", goals.join(" "), { origin: "default" });
   const passedOn = [...new Set(assignments.map(assignArgument))].reverse().map((name) => asArgument(name));
   if (passedOn.length > 0) assign("MAKEOVERRIDES", ":=", passedOn.join(" "), { origin: "environment" });
   publishFlags(flagsAsText(false), "");
@@ -520,6 +497,7 @@ function finishReading(): void {
   mergeRules();
 }
 const words = (text: string): string[] => text.match(/[^ \t-\r]+/g) ?? [];
+const unique = (list: string[]): string[] => (list.length < 8 && list.every((one, i) => list.indexOf(one) === i) ? list : [...new Set(list)]);
 function splitPattern(pattern: string): [string, string?] {
   const at = pattern.indexOf("%");
   if (at < 0 || pattern[at - 1] !== "\\") return at < 0 ? [pattern] : [pattern.slice(0, at), pattern.slice(at + 1)];
@@ -534,10 +512,9 @@ function stemOf([before, after]: [string, string?], word: string): string | unde
 }
 function patsubst(pattern: string, replacement: string, text: string): string {
   const [from, [before, after]] = [splitPattern(pattern), splitPattern(replacement)];
-  const replace = (word: string, stem?: string) => (stem === undefined ? word : after === undefined ? before || [] : before + stem + after);
-  return words(text)
-    .flatMap((word) => replace(word, stemOf(from, word)))
-    .join(" ");
+  const replace = (word: string, stem?: string) => (stem === undefined ? word : after === undefined ? before || undefined : before + stem + after);
+  const replaced = words(text).map((word) => replace(word, stemOf(from, word)));
+  return replaced.filter((word) => word !== undefined).join(" ");
 }
 const find = (name: string, from = 0): Variable | undefined => globals.get(name) ?? findAutomatic(name);
 const automatic = (value = ""): Variable => ({ parts: [value], lazy: false, origin: "automatic" });
@@ -582,7 +559,6 @@ const append = (name: string, value: Text, modifiers?: Modifiers): void => assig
 const builtIn = (name: string, value: Text): void => (flags.has("R") ? undefined : assign(name, "=", value, { origin: "default" }));
 const SHELL_WORDS =
   /^(\w*=|([.:]|alias|[bf]g|break|case|cd|command|continue|eval|exec|exit|export|fc|for|getopts|hash|if|jobs|log(in|out)|read(only)?|return|set|shift|test|times|trap|type|ulimit|umask|unalias|unset|wait|while)$)/;
-const EXPORTABLE = /^(?!SHELL$)[A-Za-z_]\w*$/;
 const inheritedEnvironment = { ...process.env };
 const MISSING = -Infinity;
 const listings = new Map<string, Set<string>>();

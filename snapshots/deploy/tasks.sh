@@ -1,7 +1,7 @@
 #!/bin/sh
 # Converted from Makefile by mk2ts, and yours to edit. See `sh tasks.sh --help`.
 # `use NAME` puts a variable's value into $v_NAME, and a function's result is $it.
-# mk2ts-digest:7d629760b681e72b make
+# mk2ts-digest:a561db41525c24a4 make
 # Variables and arguments are read and set through eval; -nt and \< are in POSIX since 2024; the rest is about text that is not code.
 # shellcheck disable=SC2034,SC2119,SC2120,SC2154,SC3012,SC3013,SC1078,SC1111,SC1112,SC2088,SC2089,SC2090,SC2157
 
@@ -90,12 +90,8 @@ _file_of() {
 _prepare() {
   _members=''
   _load "$1"
-  eval "_old=\$_PHONY_${1%%/*}\$_terminal${1%%/*}"
-  if [ -n "$_maker$_old" ]; then
-    :
-  else
-    _find_recipe "$1"
-  fi
+  eval "_phony=\$_PHONY_${1%%/*}"
+  [ -n "$_maker$_phony" ] || eval "[ -n \"\$_terminal${1%%/*}\" ]" || _find_recipe "$1"
   return 0
 }
 
@@ -105,6 +101,7 @@ _find_recipe() {
 
 _update() {
   _prepare "$1"
+  _is_current "$1" && eval "_state${1%%/*}=d" && return
   set -- "$1" "$2" "$3" "$_needs" "$_maker" "$_stem" "$_members"
   case $4 in *[!\ ]*)
     eval "_state${1%%/*}=v"
@@ -114,8 +111,27 @@ _update() {
   _settle "$@"
 }
 
+_is_current() {
+  case $_always$_phony$_members:$1$_needs in *[$_space$_tabbed]* | [!:]*) return 1 ;; esac
+  _time=${1#*/}
+  for _need in $_needs; do
+    case $_need in '|'*) _need=${_need#?} && eval "[ \"\$_state${_need%%/*}\" = d ]" && continue || return ;; [+.]*) return 1 ;; esac
+    _n=${_need#*/} _k=${_need%%/*}
+    eval "_old=\$_state$_k"
+    case $_old in d) ;; '') _is_source "$_k" "$_n" || return ;; *) return 1 ;; esac
+    [ "$_time" -nt "$_n" ] || return
+  done
+  [ -e "$_time" ]
+}
+
+_is_source() {
+  eval "[ -z \"\$_rules$1\$_PHONY_$1\" ]" && [ -e "$2" ] || return
+  _check_built_in_rules "$2"
+  eval "_state$1=d"
+}
+
 _visit() {
-  set -- "$1" "$2" "$3" ''
+  set -- "$1" "$1 $2" "$3" ''
   for _need in $3; do
     _need=${_need#[|+]}
     eval "_old=\$_state${_need%%/*}"
@@ -193,7 +209,8 @@ _finish() {
 
 _no_rule() {
   _show_blanks "${1#*/}"
-  set -- "$1" "No rule to make target '$_n'${2:+, needed by '$2'}" "$2"
+  _text=", needed by '$2'"
+  set -- "$1" "No rule to make target '$_n'${2:+$_text}" "$2"
   _finish "$1" f
   [ -n "$3$_remaking" ] || _suggest "$_n"
   _flag k || _stop "$2"
@@ -205,12 +222,12 @@ _current_shell() {
   get SHELL
   set -- "$it"
   get .SHELLFLAGS
-  set -- $1 $it
-  _shell_words=''
-  for _w; do
+  [ "$1 $it" != "$_shell_text" ] || return 0
+  _shell_text="$1 $it" _shell_words='' _shell_name=''
+  for _w in $_shell_text; do
     case $_w in \"*\" | \'*\') _w=${_w#?} _w=${_w%?} ;; esac
     _quote "$_w"
-    _shell_words="$_shell_words $_q"
+    _shell_words="$_shell_words $_q" _shell_name=${_shell_name:-$_w}
   done
 }
 
@@ -229,23 +246,24 @@ _is_simple() {
   done
 }
 
-_become() {
+_compose() {
   if _is_simple "$1"; then
-    _code=$1
-    _name=${1%%[$_blank]*}
+    _code=$1 _name=${1%%[$_blank]*}
   else
     _quote "$1"
-    _code="$_shell_words $_q"
-    eval "set -- \"\$@\" $_shell_words"
-    _name=$4
+    _code="$_shell_words $_q" _name=$_shell_name
   fi
+}
+
+_become() {
+  _compose "$1"
   eval "set -- \"\$2\" \"\$3 \$_code\" \"\$_name\" \"\$_self\"; unset LC_ALL; $_restore"
   eval "$1"
   case $3 in *[\'\\]*) ;; */*) [ -e "$3" ] ;; *) command -v -- "$3" >/dev/null ;; esac || {
     printf '%s: %s: No such file or directory\n' "$4" "$3" >&2
     exit 127
   }
-  eval "exec $2 5<&- 6<&- 7<&- 8<&-"
+  eval "exec $2 5<&- 6<&- 7<&- 8<&- ${_workers:+9<&-}"
 }
 
 # A command's output on one line. With $2, as for "!=", all but one of its closing newlines stay, as spaces.
@@ -269,7 +287,7 @@ shell() {
 }
 
 _command() {
-  case $1 in *+*) ;; *)
+  case $_pretending:$1 in :* | *+*) ;; *)
     ! _flag q || return 3
     ! _flag t || return 0
     ! _flag n || { printf '%s\n' "$2" && return; }
@@ -277,12 +295,17 @@ _command() {
   esac
   case $1$_silent in *@*) ! _flag n || printf '%s\n' "$2" ;; *) printf '%s\n' "$2" ;; esac
   _execute "$2" && return
-  set -- "$1$_forgive" $?
+  set -- "$1$_forgive" $? "$2"
   case $1 in *-*) _flag s || _say "[$target] Error $2 (ignored)" >&2 && return ;; esac
   ! _flag q || [ "$2" -ne 1 ] || return 3
+  _command_failed "$_job" "$target" "$2"
+  return 1
+}
+
+_command_failed() {
   # A shell reports a death by signal as a status above 128.
-  case $_special_DELETE_ON_ERROR:$2 in 1:* | :129 | :1[345]? | :3[89]? | :4??) _delete_half_made "$_job" ;; esac
-  _say "*** [$target] Error $2" >&2
+  case $_special_DELETE_ON_ERROR:$3 in 1:* | :129 | :1[345]? | :3[89]? | :4??) _delete_half_made "$1" ;; esac
+  _say "*** [$2] Error $3" >&2
   return 1
 }
 
@@ -314,7 +337,7 @@ _may_export() {
 
 _prepare_exports() {
   set -- '' '' $_exportable
-  _exports="export MAKELEVEL=$((_level + 1))" _odd_exports='' _seen=''
+  _exports="export MAKELEVEL=$((_level + 1))" _export_words=" MAKELEVEL=$((_level + 1))" _odd_exports='' _seen=''
   shift 2
   while [ $# -gt 0 ]; do
     case "$_seen " in *" $1 "*) ;; *) _seen="$_seen $1" && _export_one "$1" ;; esac
@@ -343,7 +366,7 @@ _export_one() {
   _quote "$1=$it"
   case $1 in
     [!A-Za-z_]* | *[!A-Za-z0-9_]* | UID | EUID | PPID | SHELLOPTS | BASHOPTS | OPTIND) _odd_exports="$_odd_exports $_q" ;;
-    *) _exports="$_exports; export $_q" ;;
+    *) _exports="$_exports; export $_q" _export_words="$_export_words $1='${_q#*=}" ;;
   esac
 }
 
@@ -431,6 +454,7 @@ _probe_clock() {
 
 _boot() {
   set -f +aeu
+  [ -z "$YASH_VERSION" ] || ! (eval 'set +o forlocal') 2>/dev/null || eval 'set +o forlocal'
   set -- "${LC_ALL+set}:${LC_ALL-}"
   eval "$(LC_ALL=C awk -v given="$1" '
     function quoted(text, pieces, count, i) {
@@ -445,13 +469,13 @@ _boot() {
         all = all " " quoted(name) " " quoted(ENVIRON[name])
         if (name !~ /^([a-z_][A-Za-z0-9_]*|IFS|LC_ALL)$/) continue
         print "unset " name
-        back = back "export " name "=" quoted(ENVIRON[name]) "\n"
+        back = back " " name "=" quoted(ENVIRON[name])
       }
-      print "_environment=" quoted(all) " _restore=" quoted(back)
+      print "_environment=" quoted(all) " _restore_words=" quoted(back)
       print "_space=\001 _tabbed=\002 _field=\003 _record=\004 _tab=\"\t\" _cr=\"\r\" _nl=\"\n\" _bom=\357\273\277"
     }' </dev/null)"
-  _blank=" $_tab$_nl"
-  IFS=$_blank LC_ALL=C
+  _blank=" $_tab$_nl" _restore=${_restore_words:+export$_restore_words}
+  IFS=$_blank LC_ALL=C _locale=${1#*:}
 }
 
 _say() {
@@ -502,6 +526,7 @@ _key() {
     "$_key_folder"/*) _k=$_folder_key _rest=${1#"$_key_folder"/} ;;
     *) _k='' _rest=$1 ;;
   esac
+  case $_rest in *[!A-Za-z0-9.]* | *.*.*) ;; *.*) _k=$_k${_rest%.*}_d${_rest##*.} && return ;; esac
   while :; do
     _k=$_k${_rest%%[!A-Za-z0-9]*}
     case $_rest in *[!A-Za-z0-9]*) ;; *) return ;; esac
@@ -578,9 +603,12 @@ _open_job_pipe() {
 }
 
 _reap() {
-  read -r _count _old <&8 || return 0
+  ! _hear_of_job || _end_job "$_count" "$_old"
+}
+
+_hear_of_job() {
+  read -r _count _old <&8 || return
   _running=$((_running - 1))
-  _end_job "$_count" "$_old"
 }
 
 _end_job() {
@@ -693,7 +721,7 @@ EOF
 }
 
 _list_tasks() {
-  for _w in $_all_targets; do
+  for _w in $_all_targets $_some_targets; do
     eval "_rest=\$_rules${_w%%/*} _old=\$_PHONY_${_w%%/*}"
     _text='' _part=''
     while [ -n "$_rest" ]; do
@@ -741,6 +769,11 @@ _initialise() {
   _self=${0##*/} _level=${MAKELEVEL:-0} _first_folder=$PWD _key_folder=$_field _origin=2 _status=0
   _jobs=1 _running=0 _job_count=0 _started=0 _rule_count=0 _file_count=0 _depth=0 _argc=0 _held=0
   case $_level in *[!0-9]*) _level=0 ;; esac
+  # dash finds a variable the faster the earlier it was made, so the busy ones come before those of the targets.
+  for _w in always phony circular forgiving longest members maker needs need stem late one time why kept n old rest code count \
+    deep own scopes whole piece shared output stem_text to from converted_names k pre post wild meta text outer; do
+    eval "_$_w=''"
+  done
 }
 
 _import_environment() {
@@ -797,6 +830,7 @@ _enter_folder() {
     *) false ;;
   esac || _hand_over "$@"
   _converted=" $makefile"
+  for _w in $makefile; do _converted_names="$_converted_names ${_w##*/} "; done
 }
 
 _make_goals() {
@@ -839,7 +873,7 @@ _report_goal() {
 
 main() {
   _initialise
-  _restarts=$MK2TS_RESTARTS _listing=1
+  _restarts=$MK2TS_RESTARTS
   unset MK2TS_RESTARTS
   _quote_all "$@"
   _arguments=$_code
@@ -1025,7 +1059,7 @@ _cut_line() {
 }
 
 _add_command() {
-  _part=${2%%[!-@+ $_tab]*}
+  case $2 in [!-@+\ $_tab]*) _part='' ;; @[!-@+\ $_tab]*) _part=@ ;; *) _part=${2%%[!-@+ $_tab]*} ;; esac
   [ "$_part" != "$2" ] || return 0
   case $2 in *[!-@+\\$_blank]*) ;; *"$_nl"*) return ;; esac
   set -- "$1$_part" "${2#"$_part"}"
@@ -1132,8 +1166,9 @@ _declare_targets() {
     case $_output in .[A-Z]*) _declare_special "$_output" ;; esac
     _key "$_output"
     eval "_old=\$_rules$_k; _rules$_k=\$_old\$_rule_count\$_field\$_stem\$_field\$_shared\$_record"
-    [ -z "$_listing" ] || [ -n "$_old" ] || _all_targets="$_all_targets $_k/$_output"
+    [ -n "$_old" ] || _some_targets="$_some_targets $_k/$_output"
   done
+  [ ${#_some_targets} -lt 4000 ] || _all_targets=$_all_targets$_some_targets _some_targets=''
   is_set .DEFAULT_GOAL && return
   for _output; do
     case $_output in */* | [!.]*) _assign .DEFAULT_GOAL := '' "$_output" 2 _g && return ;; esac

@@ -32,6 +32,7 @@ import {
 } from "./recipes.ts";
 import { unknown } from "./residue.ts";
 import { branchesOf, resolveStructure } from "./structure.ts";
+import { aboutOf } from "./about.ts";
 
 type Common = Surroundings & { fixed?: Surroundings };
 
@@ -164,6 +165,7 @@ function describeTarget(owner: Target, branch: Target, common: Common): GraphTar
   const entry: GraphTarget = {
     name: owner.name,
     at: written ? describeOnce(written) : branch.declarations[0]?.rule.at,
+    about: aboutOf(owner),
     prerequisites: pathsOf(needs, false),
     stem: branch.stem,
     commands: undefined,

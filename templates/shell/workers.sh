@@ -11,8 +11,9 @@ _hand_to_worker() {
   _composing=''
   [ "$1" -eq 0 ] || return
   [ "${_workers:-0}" -ge "$_running" ] || _start_worker
+  _handed=$((_handed + 1))
   printf '%s\n' "[ ! -e \"\$1/stop\" ] || { echo $_job 1 >&8; return; }" "$_job_text echo $_job 0 >&8 || echo $_job \"!\$?\" >&8" \
-    >"$_tmp/task$((_handed += 1))"
+    >"$_tmp/task$_handed"
   echo >&9
 }
 

@@ -120,7 +120,7 @@ class Pruner {
       !result ||
       !name ||
       signature.endsWith("never") ||
-      (signature.endsWith("void") && /\.(push|set)\(/.test(result))
+      (signature.endsWith("void") && /\.(push|set|assign)\(/.test(result))
     )
       return text;
     return `const ${name} = ${modifier}${signature} => (${result});`;
