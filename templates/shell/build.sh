@@ -82,24 +82,44 @@ _is_current() {
   uses doubleColon && case ${1%%/*} in *_b[0-9]*) return 1 ;; esac
   _time=${1#*/}
   uses goneMakefiles && _is_converted "$_time" && return 1
-  for _need in $_needs; do
-    case $_need in '|'*) _need=${_need#?} && eval "[ \"\$_state${_need%%/*}\" = d ]" && continue || return ;; [+.]*) return 1 ;; esac
-    _n=${_need#*/} _k=${_need%%/*}
-    eval "_old=\$_state$_k"
-    uses vpath && eval "_n=\${_elsewhere$_k:-\$_n}"
-    case $_old in d) ;; '') _is_source "$_k" "$_n" || return ;; *) return 1 ;; esac
-    [ "$_time" -nt "$_n" ] || return
-  done
-  [ -e "$_time" ]
+  set -- $_needs
+  [ $# -gt 0 ] || { [ -e "$_time" ]; return; }
+  # The first one is seldom shared, so its state is not kept: each variable makes dash slower.
+  _is_finished "$1" && [ "$_time" -nt "$_n" ] || return
+  shift
+  [ $# -gt 0 ] || return 0
+  [ "$*" = "$_compared" ] || _find_newest "$@" || return
+  [ -z "$_newest" ] || [ "$_time" -nt "$_newest" ]
 }
 
-# KEY NAME: finishes a file that is there and that nothing can make.
+# NEED...: sets $_newest if all are finished. Targets in a row often share them, so the answer is kept.
+_find_newest() {
+  _compared='' _newest=''
+  for _need; do
+    case $_need in '|'*) _is_finished "${_need#?}" || return ;; *) _is_finished "$_need" || return ;; esac
+    [ -n "$_old" ] || eval "_state$_k=d"
+    case $_need in '|'*) ;; *) [ -n "$_newest" ] && [ "$_newest" -nt "$_n" ] || _newest=$_n ;; esac
+  done
+  _compared=$*
+}
+
+# WORD: whether a prerequisite is a file that needs no more work. Sets $_n to its name.
+_is_finished() {
+  case $1 in [\|+.]*) return 1 ;; esac
+  _n=${1#*/} _k=${1%%/*}
+  eval "_old=\$_state$_k"
+  uses vpath && eval "_n=\${_elsewhere$_k:-\$_n}"
+  case $_old in d) ;; '') _is_source "$_k" "$_n" ;; *) return 1 ;; esac
+}
+
+# KEY NAME: whether a file is there, and nothing can make it.
 _is_source() {
   eval "[ -z \"\$_rules$1\$_PHONY_$1\" ]" && [ -e "$2" ] || return
   uses patterns && _may_fit "$2" && return 1
   uses goneMakefiles && _is_converted "$2" && return 1
+  uses builtInGuard && case $2 in *.c) [ ! -e "${2%c}y" ] && [ ! -e "${2%c}l" ] && [ ! -e "${2%c}w" ] ;; *) false ;; esac && return
   uses builtInGuard && _check_built_in_rules "$2"
-  eval "_state$1=d"
+  return 0
 }
 
 # WORD ASKERS NEEDS: starts on a target's prerequisites. $_deep gets those of intermediate files among them.

@@ -19,7 +19,7 @@ _start_recipe() {
   [ -n "$_commands" ] || _plain_commands=1
   eval "_job$_job=\$1 _job_files$_job=\${6:-\$1} _job_plain$_job=\$_plain_commands"
   [ -n "$_commands" ] || { _end_job "$_job" 0 && return; }
-  _started=$((_started + 1))
+  _started=$((_started + 1)) _compared=''
   _prepare_launcher
   uses subMakes && _prepare_own_make "$_commands"
   : >"$_tmp/$_job"

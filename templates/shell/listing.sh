@@ -12,6 +12,7 @@ EOF
 
 # Prints a line for each phony or described target, with its section, name and description.
 _list_tasks() {
+  while [ $((_batch += 1)) -le "${_batches:-0}" ]; do eval "_all_targets=\$_all_targets\$_targets$_batch"; done
   for _w in $_all_targets $_some_targets; do
     eval "_rest=\$_rules${_w%%/*} _old=\$_PHONY_${_w%%/*}"
     _text='' _part=''

@@ -6,7 +6,7 @@ _initialise() {
   _jobs=1 _running=0 _job_count=0 _started=0 _rule_count=0 _file_count=0 _depth=0 _argc=0 _held=0
   case $_level in *[!0-9]*) _level=0 ;; esac
   # dash finds a variable the faster the earlier it was made, so the busy ones come before those of the targets.
-  for _w in always phony circular forgiving longest members maker needs need stem late one time why kept n old rest code count \
+  for _w in always compared newest phony circular forgiving longest members maker needs need stem late one time why kept n old rest code count \
     deep own scopes whole piece shared output stem_text to from converted_names k pre post wild meta text outer; do
     eval "_$_w=''"
   done

@@ -77,9 +77,9 @@ _declare_targets() {
     eval "_old=\$_rules$_k; _rules$_k=\$_old\$_rule_count\$_field\$_stem\$_field\$_shared\$_record"
     uses doubleColon && _check_colons "$_output"
     uses sections && eval "_section$_rule_count=\$_heading"
-    [ -n "$_old" ] || _some_targets="$_some_targets $_k/$_output"
+    case $_old in '') _some_targets="$_some_targets $_k/$_output" ;; esac
   done
-  [ ${#_some_targets} -lt 4000 ] || _all_targets=$_all_targets$_some_targets _some_targets=''
+  [ ${#_some_targets} -lt 1000 ] || eval "_targets$((_batches += 1))=\$_some_targets _some_targets=''"
   is_set .DEFAULT_GOAL && return
   for _output; do
     case $_output in */* | [!.]*) _assign .DEFAULT_GOAL := '' "$_output" 2 _g && return ;; esac

@@ -103,7 +103,7 @@ async function runCommands(owner: Target, newer: Need[]): Promise<boolean> {
     if (isSkipped(prefix)) continue;
     const own = { ...(env ??= withAutomatics(owner, newer, environment)) };
     const argv = commandLine(text, shell, own);
-    const status = await (uses.manyJobs && !uses.hooks && progress.commands > 16 && suitsResident(argv, own)
+    const status = await (uses.manyJobs && !uses.hooks && progress.commands > 4 && suitsResident(argv, own)
       ? runInResident(argv[2] ?? "", own)
       : execute(argv, own));
     const [message, forgiven] = [
