@@ -39,7 +39,8 @@ function pictureOf(graph: Graph): Picture {
   for (const [position, name] of names.entries()) {
     const key = keys[position] ?? "";
     const node = byKey.get(key) ?? { id: `n${byKey.size}`, label: name, kind: kindOf(name), count: 0 };
-    if (++node.count > 1) node.label = `${key.slice(key.indexOf(" ") + 1)} (${node.count})`;
+    const group = key.slice(key.indexOf(" ") + 1);
+    if (++node.count > 1) node.label = group === "*" ? `${name} and ${node.count - 1} more` : `${group} (${node.count})`;
     byKey.set(key, node);
     byName.set(name, node);
   }

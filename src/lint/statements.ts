@@ -66,6 +66,7 @@ export function filesThatNeedTasks(): Finding[] {
             ({ target, orderOnly }) =>
               !orderOnly &&
               target.phony &&
+              !target.name.includes("/") &&
               target.recipe &&
               !writtenLines(target).some(({ source }) => /\bmake\b/i.test(source)),
           )
