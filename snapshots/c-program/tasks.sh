@@ -1,7 +1,7 @@
 #!/bin/sh
 # Converted from Makefile by mk2ts, and yours to edit. See `sh tasks.sh --help`.
 # `use NAME` puts a variable's value into $v_NAME, and a function's result is $it.
-# mk2ts-digest:1b55df34fee487eb make
+# mk2ts-digest:52b1ac02bcca392d make
 # Variables and arguments are read and set through eval; -nt and \< are in POSIX since 2024; the rest is about text that is not code.
 # shellcheck disable=SC2034,SC2119,SC2120,SC2154,SC3012,SC3013,SC1078,SC1111,SC1112,SC2088,SC2089,SC2090,SC2157
 
@@ -88,21 +88,39 @@ _update() {
 _is_current() {
   case $_always$_phony$_members:$1$_needs in *[$_space$_tabbed]* | [!:]*) return 1 ;; esac
   _time=${1#*/}
-  for _need in $_needs; do
-    case $_need in '|'*) _need=${_need#?} && eval "[ \"\$_state${_need%%/*}\" = d ]" && continue || return ;; [+.]*) return 1 ;; esac
-    _n=${_need#*/} _k=${_need%%/*}
-    eval "_old=\$_state$_k"
-    case $_old in d) ;; '') _is_source "$_k" "$_n" || return ;; *) return 1 ;; esac
-    [ "$_time" -nt "$_n" ] || return
+  set -- $_needs
+  [ $# -gt 0 ] || { [ -e "$_time" ]; return; }
+  # The first one is seldom shared, so its state is not kept: each variable makes dash slower.
+  _is_finished "$1" && [ "$_time" -nt "$_n" ] || return
+  shift
+  [ $# -gt 0 ] || return 0
+  [ "$*" = "$_compared" ] || _find_newest "$@" || return
+  [ -z "$_newest" ] || [ "$_time" -nt "$_newest" ]
+}
+
+_find_newest() {
+  _compared='' _newest=''
+  for _need; do
+    case $_need in '|'*) _is_finished "${_need#?}" || return ;; *) _is_finished "$_need" || return ;; esac
+    [ -n "$_old" ] || eval "_state$_k=d"
+    case $_need in '|'*) ;; *) [ -n "$_newest" ] && [ "$_newest" -nt "$_n" ] || _newest=$_n ;; esac
   done
-  [ -e "$_time" ]
+  _compared=$*
+}
+
+_is_finished() {
+  case $1 in [\|+.]*) return 1 ;; esac
+  _n=${1#*/} _k=${1%%/*}
+  eval "_old=\$_state$_k"
+  case $_old in d) ;; '') _is_source "$_k" "$_n" ;; *) return 1 ;; esac
 }
 
 _is_source() {
   eval "[ -z \"\$_rules$1\$_PHONY_$1\" ]" && [ -e "$2" ] || return
   _may_fit "$2" && return 1
+  case $2 in *.c) [ ! -e "${2%c}y" ] && [ ! -e "${2%c}l" ] && [ ! -e "${2%c}w" ] ;; *) false ;; esac && return
   _check_built_in_rules "$2"
-  eval "_state$1=d"
+  return 0
 }
 
 _visit() {
@@ -589,7 +607,7 @@ _start_recipe() {
   [ -n "$_commands" ] || _plain_commands=1
   eval "_job$_job=\$1 _job_files$_job=\${6:-\$1} _job_plain$_job=\$_plain_commands"
   [ -n "$_commands" ] || { _end_job "$_job" 0 && return; }
-  _started=$((_started + 1))
+  _started=$((_started + 1)) _compared=''
   _prepare_launcher
   : >"$_tmp/$_job"
   _active="$_active $_job " _first_job=${_first_job:-$_job}
@@ -737,6 +755,7 @@ EOF
 }
 
 _list_tasks() {
+  while [ $((_batch += 1)) -le "${_batches:-0}" ]; do eval "_all_targets=\$_all_targets\$_targets$_batch"; done
   for _w in $_all_targets $_some_targets; do
     eval "_rest=\$_rules${_w%%/*} _old=\$_PHONY_${_w%%/*}"
     _text='' _part=''
@@ -786,7 +805,7 @@ _initialise() {
   _jobs=1 _running=0 _job_count=0 _started=0 _rule_count=0 _file_count=0 _depth=0 _argc=0 _held=0
   case $_level in *[!0-9]*) _level=0 ;; esac
   # dash finds a variable the faster the earlier it was made, so the busy ones come before those of the targets.
-  for _w in always phony circular forgiving longest members maker needs need stem late one time why kept n old rest code count \
+  for _w in always compared newest phony circular forgiving longest members maker needs need stem late one time why kept n old rest code count \
     deep own scopes whole piece shared output stem_text to from converted_names k pre post wild meta text outer; do
     eval "_$_w=''"
   done
@@ -1317,9 +1336,9 @@ _declare_targets() {
     case $_output in .[A-Z]*) _declare_special "$_output" ;; esac
     _key "$_output"
     eval "_old=\$_rules$_k; _rules$_k=\$_old\$_rule_count\$_field\$_stem\$_field\$_shared\$_record"
-    [ -n "$_old" ] || _some_targets="$_some_targets $_k/$_output"
+    case $_old in '') _some_targets="$_some_targets $_k/$_output" ;; esac
   done
-  [ ${#_some_targets} -lt 4000 ] || _all_targets=$_all_targets$_some_targets _some_targets=''
+  [ ${#_some_targets} -lt 1000 ] || eval "_targets$((_batches += 1))=\$_some_targets _some_targets=''"
   is_set .DEFAULT_GOAL && return
   for _output; do
     case $_output in */* | [!.]*) _assign .DEFAULT_GOAL := '' "$_output" 2 _g && return ;; esac

@@ -40,7 +40,8 @@ function pictureOf(graph: Graph): Picture {
     const key = keys[position] ?? "";
     const node = byKey.get(key) ?? { id: `n${byKey.size}`, label: name, kind: kindOf(name), count: 0 };
     const group = key.slice(key.indexOf(" ") + 1);
-    if (++node.count > 1) node.label = group === "*" ? `${name} and ${node.count - 1} more` : `${group} (${node.count})`;
+    if (++node.count > 1)
+      node.label = group === "*" ? `${name} and ${node.count - 1} more` : `${group} (${node.count})`;
     byKey.set(key, node);
     byName.set(name, node);
   }

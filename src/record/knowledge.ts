@@ -20,7 +20,9 @@ function simplify(alternatives: Alternatives): Alternatives {
   const known = unique.filter((one) => one !== undefined);
   // What a value may hold shows in its marks and keywords, so a few plain words stand for all.
   const words = [...new Set(known.flatMap((one) => one.text.split(" ")))];
-  const text = words.filter((word, index) => index < 20 || /[^\w./-]|include$|export$|^vpath|^undefine/.test(word)).join(" ");
+  const text = words
+    .filter((word, index) => index < 20 || /[^\w./-]|include$|export$|^vpath|^undefine/.test(word))
+    .join(" ");
   return [{ ...(known[0] as Definition), text, lazy: true, inexact: true }];
 }
 
