@@ -33,7 +33,7 @@ function spread<T>(items: T[], count: number): T[] {
 
 /** The files that the goals are made from, in plain sub-makes too. Call it in the makefile's folder. */
 export async function sourcesOf(graph: Graph, invocation: Invocation): Promise<string[]> {
-  const load = subMakeLoader(invocation, process.cwd());
+  const load = subMakeLoader(invocation, process.cwd(), true);
   const [units, found, made] = [
     [{ graph, folder: "", level: 0, inherited: {}, depfiles: new Map() }] as Unit[],
     new Set<string>(),

@@ -6,7 +6,7 @@ import { allPrerequisites, hasRecipe, type Graph, type GraphTarget } from "../ir
 import { outline } from "../ir/values.ts";
 import { DEPENDENCY_FILE } from "../record/include-policy.ts";
 import type { Invocation } from "../evaluate/session.ts";
-import { graphOf } from "./graph.ts";
+import { graphOf, type Extras } from "./graph.ts";
 import type { Console } from "./result.ts";
 
 const stemOf = (name: string): string => paths.basename(name).replace(/\.[^.]*$/, "");
@@ -58,9 +58,9 @@ function findDepfiles(graph: Graph): Map<string, string> {
 export async function graphWithDepfiles(
   invocation: Invocation,
   console: Console,
-  inspect?: () => void,
+  extras: Pick<Extras, "inspect" | "beforeRecipe"> = {},
 ): Promise<[Graph, Map<string, string>]> {
-  const first = await graphOf(invocation, console, { inspect });
+  const first = await graphOf(invocation, console, extras);
   const depfiles = findDepfiles(first);
   if (depfiles.size === 0) return [first, depfiles];
   const files = new Set(depfiles.values());

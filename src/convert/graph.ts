@@ -15,12 +15,14 @@ export interface Extras {
   /** For a second reading: what the first one observed, and the includes to pass over. */
   replay?: Observation[];
   skips?: (include: string) => boolean;
+  /** Called before a recipe that remakes an include. */
+  beforeRecipe?: () => void;
 }
 
 export async function graphOf(
   invocation: Invocation,
   console: Console,
-  { inspect, replay, skips }: Extras = {},
+  { inspect, replay, skips, beforeRecipe }: Extras = {},
 ): Promise<Graph> {
   const results = new Map(replay?.map(({ argument, result }) => [argument, result]));
   const reading = new Reading();
@@ -39,6 +41,7 @@ export async function graphOf(
       warning,
       recipeOutput: console.recipeOutput,
       skips,
+      beforeRecipe,
       replay: replay && ((command) => results.get(command)),
     });
     inspect?.();

@@ -1,9 +1,9 @@
 // Converts to Ninja, and keeps what is needed to do so again.
 import { stat } from "../../templates/typescript/files.ts";
-import { fs, paths } from "../../templates/typescript/host.ts";
+import { fs, paths, stop } from "../../templates/typescript/host.ts";
 import { Mk2tsError, usageError } from "../diagnostics/diagnostic.ts";
 import type { Unit } from "../emit/ninja/edge.ts";
-import type { LoadUnit } from "../emit/ninja/flatten.ts";
+import { REMAKES, type LoadUnit } from "../emit/ninja/flatten.ts";
 import { Helpers } from "../emit/ninja/helpers.ts";
 import { emitNinja } from "../emit/ninja/index.ts";
 import { packagePath } from "../emit/package-files.ts";
@@ -34,7 +34,9 @@ function launcher(): string {
   return `# Starts the mk2ts that wrote this, or else the one on the PATH.\nif [ -x ${node} ] && [ -f ${cli} ]; then exec ${node} ${WIDE_STACK} ${cli} "$@"; fi\nexec mk2ts "$@"\n`;
 }
 
-export function subMakeLoader(root: Invocation, top: string): LoadUnit {
+/** A sub-make may never be called, so the recipes that remake its includes run only if `remakes` allows it. */
+export function subMakeLoader(root: Invocation, top: string, remakes = false): LoadUnit {
+  const beforeRecipe = remakes ? undefined : (): never => stop(REMAKES, 3);
   return async (parent, caller, call) => {
     const wanted = paths.resolve(top, parent.folder, ...call.folders);
     const makefile = call.files[0] ?? defaultMakefile(wanted);
@@ -57,10 +59,13 @@ export function subMakeLoader(root: Invocation, top: string): LoadUnit {
       evals: [],
     };
     try {
-      const [graph, depfiles] = await inPlace(folder, inherited, () => graphWithDepfiles(invocation, SILENT));
+      const [graph, depfiles] = await inPlace(folder, inherited, () =>
+        graphWithDepfiles(invocation, SILENT, { beforeRecipe }),
+      );
       return { graph, depfiles, folder: paths.relative(top, folder), level: parent.level + 1, inherited };
     } catch (problem) {
-      if (problem instanceof Mk2tsError) return `it does not convert: ${problem.message}`;
+      if (problem instanceof Mk2tsError)
+        return problem.message.includes(REMAKES) ? REMAKES : `it does not convert: ${problem.message}`;
       throw problem;
     }
   };
@@ -79,9 +84,9 @@ export async function convertToNinja(
       : paths.relative(folder, paths.join(fs.realpathSync(paths.dirname(output)), paths.basename(output)));
   const helpers = new Helpers(path ?? "build.ninja");
   const [call, result] = await inPlace(folder, {}, async () => {
-    const [graph, depfiles] = await graphWithDepfiles(invocation, console, () =>
-      lintMakefiles().forEach(console.warning),
-    );
+    const [graph, depfiles] = await graphWithDepfiles(invocation, console, {
+      inspect: () => lintMakefiles().forEach(console.warning),
+    });
     const root: Unit = { graph, depfiles, folder: "", level: 0, inherited: {} };
     return [
       describeCall(invocation, output),

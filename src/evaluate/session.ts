@@ -43,6 +43,8 @@ export interface Listener extends Observer {
   builds?: boolean;
   /** Included files are not remade. */
   runsNoRecipe?: boolean;
+  /** Called before a recipe that remakes an include. */
+  beforeRecipe?: () => void;
   /** Returning true goes on without an include that is missing and has no rule. */
   missing?: (name: string, at: Position) => boolean;
 }
@@ -84,7 +86,10 @@ function connect(invocation: Invocation, listener: Listener): void {
   hooks.stdout = listener.recipeOutput ?? 2;
   hooks.warn = (message) => listener.warning(message, context.at);
   hooks.warnAt = (at, message) => listener.warning(message, parsePosition(at ?? ""));
-  hooks.beforeRecipe = (name) => void mayRun(`The recipe for '${name}'`);
+  hooks.beforeRecipe = (name) => {
+    listener.beforeRecipe?.();
+    mayRun(`The recipe for '${name}'`);
+  };
   sources.clear();
   for (const [heading, recipe] of BUILT_IN_RULES) builtInRule(heading, writtenSteps(builtInRecipe(recipe)));
 }

@@ -5,7 +5,7 @@ import { flags, isStop } from "../../templates/typescript/host.ts";
 import { withAutomatics } from "../../templates/typescript/jobs.ts";
 import { expandRecipe, toCommands, type Command } from "../../templates/typescript/recipes.ts";
 import { marked, specialTargets, type Target } from "../../templates/typescript/rules.ts";
-import { exportable, globals, nested, valueOf } from "../../templates/typescript/variables.ts";
+import { exportable, frame, globals, nested, valueOf } from "../../templates/typescript/variables.ts";
 import { context, recover, type Observer } from "../evaluate/context.ts";
 import { writtenLines } from "../evaluate/rules.ts";
 import type { Environment, GraphCommand, GraphTarget } from "../ir/graph.ts";
@@ -18,6 +18,9 @@ export interface Surroundings {
 
 export type Recipe = Pick<GraphTarget, "commands" | "deferred" | "error"> & Surroundings;
 
+/** A call's arguments hide variables of the same name, whoever sets those. */
+const isArgument = (name: string): boolean => !!frame.callee && /^\d+$/.test(name) && Number(name) <= frame.args.length;
+
 /**
  * Watches the expansion of recipes, and stops it before any effect. make lists a folder once, so a `$(wildcard)` that
  * was already seen while reading has the same result in a recipe.
@@ -25,7 +28,7 @@ export type Recipe = Pick<GraphTarget, "commands" | "deferred" | "error"> & Surr
 export function withoutEffects(seenWildcards: Set<string>, read: (name: string) => void): Observer {
   return {
     read(name) {
-      if (unknown.has(name) || name === "?D" || name === "?F") throw MUST_WAIT;
+      if ((unknown.has(name) && !isArgument(name)) || name === "?D" || name === "?F") throw MUST_WAIT;
       read(name);
     },
     effect(name) {

@@ -191,7 +191,7 @@ _why_outdated() {
   _file_of "$1"
   _time=$_n _why='' _kept=d
   uses doubleColon && eval "_time=\${_time_of${1%%/*}:-\$_time}"
-  uses goneMakefiles && _is_converted "$_n" && { [ "$_n" -nt "$_script" ] || _time=$_script _kept=m; }
+  uses goneMakefiles && _is_converted "$_n" && _kept=m && { [ -e "$_n" ] || _time=$_script; }
   eval "_old=\$_PHONY_${1%%/*}"
   if [ -n "$_old" ]; then
     _why='it is a task' _kept=n _time=''
@@ -263,7 +263,7 @@ _split_branches() {
 
 # If another member of the group ran the recipe, the target ends as that one does.
 _follows_group() {
-  [ -n "$7" ] && eval "_leader=\$_leader${7%%/*}" && [ -n "$_leader" ] && [ "$_leader" != "$1" ] || return
+  [ -n "$7" ] && eval "_leader=\$_leader$5_${7%%/*}" && [ -n "$_leader" ] && [ "$_leader" != "$1" ] || return
   [ "$_jobs" -eq 1 ] || ! _postpone "$_leader" "$@" || return 0
   eval "_old=\$_state${_leader%%/*}"
   _file_of "$1"

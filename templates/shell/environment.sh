@@ -40,29 +40,43 @@ _prepare_exports() {
   done
 }
 
-_export_one() {
-  if uses targetVariables; then
-    # Even a private variable is exported to the recipes of prerequisites.
-    set -- "$1" "$_own"
-    _own=$_scopes
-  fi
-  _find "$1"
-  uses targetVariables && _own=$2
+# Whether the variable that was just found goes into a recipe's environment.
+_is_exported() {
   eval "_old=\$_gm$_k"
   case $1:$_meta:$_old in
-    MAKELEVEL:* | *:[13]*x*:*) return ;;
-    *:*x*:*) _wins=1 ;;
-    *::* | *:*:*n*) _wins='' ;;
-    *:*:*x*) _wins=1 ;;
-    SHELL:*) _wins='' ;;
-    *:4*:*) _wins=${_k##9*} ;;
-    *:[!0]*:*) _wins=${_export_all:+${_k##9*}} ;;
-    *) _wins='' ;;
+    *:*x*:*) ;;
+    *::* | *:*:*n*) return 1 ;;
+    *:*:*x*) ;;
+    SHELL:*) return 1 ;;
+    *:4*:*) [ -n "${_k##9*}" ] ;;
+    *:[!0]*:*) [ -n "${_export_all:+${_k##9*}}" ] ;;
+    *) return 1 ;;
   esac
-  if [ -z "$_wins" ]; then
+}
+
+# Finds the nearest exported variable of a name, even a private one. If it is a "+=", nearer ones shape its value.
+_find_exported() {
+  if uses targetVariables; then
+    set -- "$1" "$_own"
+    _own=$_scopes
+    _find "$1"
+    while [ -n "$_outer" ] && ! _is_exported "$1"; do _find "$1" "$_outer"; done
+    _is_exported "$1" || { _own=$2 && return 1; }
+    case $_meta in *i*) _find "$1" ;; esac
+    _own=$2
+    return 0
+  fi
+  _find "$1"
+  _is_exported "$1"
+}
+
+_export_one() {
+  [ "$1" != MAKELEVEL ] || return 0
+  if ! _find_exported "$1"; then
     case $1 in SHELL | UID | EUID | PPID) ;; "$_k") _exports="$_exports; unset $1" ;; esac
     return
   fi
+  case $_meta in [13]*x*) return ;; esac
   _value "$1"
   _quote "$1=$it"
   case $1 in

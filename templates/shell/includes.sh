@@ -182,6 +182,6 @@ _restart() {
   [ "${_restarts:-0}" -lt 100 ] || refuse "The included files are remade without end"
   _clean_up
   cd "$_first_folder" || exit 2
-  eval "set -- /bin/sh \"\$_script\" $_arguments; export MK2TS_RESTARTS=$((_restarts + 1)); unset LC_ALL; $_restore"
+  eval "set -- /bin/sh \"\$_script\" $_arguments; export MK2TS_RESTARTED=1 MAKE_RESTARTS=$((_restarts + 1)); unset LC_ALL; $_restore"
   exec "$@"
 }

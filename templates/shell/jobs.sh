@@ -7,7 +7,7 @@ _start_recipe() {
   while [ "$_running" -ge "$_jobs" ]; do _reap; done
   _time=$7
   uses vpath && unset "_elsewhere${1%%/*}"
-  uses groups && { [ -z "$6" ] || eval "_leader${6%%/*}=\$1"; }
+  uses groups && { [ -z "$6" ] || eval "_leader$4_${6%%/*}=\$1"; }
   _enter_target "$1" "$3" "$5" "$2"
   uses defaultRecipe && { [ "$4" != "$_default_maker" ] || input=$target; }
   eval "_expand_recipe \"\$_recipe$4\""

@@ -17,7 +17,7 @@ _import_environment() {
   while [ $# -gt 0 ]; do
     case $1 in
       SHELL) as_default lazy SHELL /bin/sh && _gmSHELL=2r ;;
-      MK2TS_RESTARTS) as_default assign MAKE_RESTARTS "$2" ;;
+      MAKE_RESTARTS | MK2TS_RESTARTED) ;;
       PWD) _gmPWD=1rx _gvPWD=$PWD ;;
       [!A-Za-z_]* | *[!A-Za-z0-9_]*) _origin=1 && exported assign_text "$1" '=' "$2" ;;
       *) case $2 in *\$*) _origin=1 && exported assign_text "$1" '=' "$2" ;; *) eval "_gm$1=1rx _gv$1=\$2" ;; esac ;;
@@ -46,6 +46,7 @@ _define_initial_variables() {
   [ "$_path" != "$_script" ] || _file=${makefile%% *}
   uses makefileList && assign MAKEFILE_LIST "${_file#./}"
   uses includes && _included=+${_file#./}
+  [ -z "$_restarts" ] || as_default assign MAKE_RESTARTS "$_restarts"
   return 0
 }
 
@@ -136,8 +137,8 @@ _report_goal() {
 
 main() {
   _initialise
-  _restarts=$MK2TS_RESTARTS
-  unset MK2TS_RESTARTS
+  _restarts=${MAKE_RESTARTS##*[!0-9]} _restarted=$MK2TS_RESTARTED
+  unset MAKE_RESTARTS MK2TS_RESTARTED
   _quote_all "$@"
   _arguments=$_code
   settings
@@ -154,7 +155,7 @@ main() {
   _flag s || [ "$_level$_directory" = 0 ] || _flags="$_flags w"
   ! _flag no-print-directory || _drop_flag w
   ! _flag w || _entered=$PWD
-  [ -z "$_entered" ] || [ -n "$_restarts" ] || _say "Entering directory '$PWD'"
+  [ -z "$_entered" ] || [ -n "$_restarted" ] || _say "Entering directory '$PWD'"
   _define_initial_variables
   ! is_set MAKEFILES || refuse "MAKEFILES names makefiles that were not converted"
   declarations

@@ -24,7 +24,8 @@ _read_arguments() {
         _flags="$_flags $_option"
         [ -z "$_rest" ] || set -- "-$_rest" "$@"
         ;;
-      [dpLvoIE] | debug | trace | eval | version) [ -n "$_inherited" ] || refuse "unrecognized option '$_word'" ;;
+      E | eval | trace) refuse "unrecognized option '$_word'" ;;
+      [dpLvoI] | debug | version) [ -n "$_inherited" ] || refuse "unrecognized option '$_word'" ;;
       *) [ -n "$_inherited" ] || _stop "unrecognized option '$_word'" ;;
     esac
     case $_jobs in *[!0-9]* | 0*) _jobs=1 && _stop "-j requires a positive integer argument" ;; esac

@@ -173,6 +173,7 @@ _search() {
     for _name in $_normal $_after; do
       _available "$_name" || continue 2
     done
+    _filled=$1
     return 0
   done
   if uses chains; then
@@ -205,7 +206,7 @@ _can_link() {
 # WORD: gives a target without a recipe the one that a pattern has for it.
 _adopt_pattern() {
   set -- "$1" "$_needs" "$_stem"
-  _links=''
+  _links='' _filled=''
   eval "_choice=\$_link${1%%/*}"
   if [ -z "$_choice" ] && ! _search "$1" "$2"; then
     _needs=$2 _stem=$3 _maker=''
@@ -214,7 +215,7 @@ _adopt_pattern() {
   for _w in $_links; do
     eval "_link${_w%%/*}=\${_w#*\"\$_record\"}"
   done
-  _fill "$_choice" "$1" "$2"
+  [ "$_filled" = "$1" ] || _fill "$_choice" "$1" "$2"
   set -- "$1" "$2" "$_count" "$_stem" "$_part"
   _need_words
   _needs="$it $2" _maker=$3 _stem=$4

@@ -191,7 +191,7 @@ _load() {
       _needs="$_needs $_one"
     else
       # The rule with the recipe gives the first prerequisites, and the last recipe wins.
-      [ "${_maker:-$_count}" = "$_count" ] || _say "warning: overriding recipe for target '${1#*/}'" >&2
+      [ "${_maker:-$_count}" = "$_count" ] || for _w in overriding 'ignoring old'; do _say "warning: $_w recipe for target '${1#*/}'" >&2; done
       _needs="$_one $_needs" _maker=$_count
     fi
   done

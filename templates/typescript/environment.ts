@@ -29,20 +29,20 @@ function isExported(name: string, { exported, origin }: Variable): boolean {
   );
 }
 
-/** Even a private variable is exported to the recipes of prerequisites. */
-function nearest(name: string): Variable | undefined {
-  return (nested.scopes.find((scope) => scope.has(name)) ?? globals).get(name);
+/** The nearest exported variable of a name, even a private one. If it is a `+=`, nearer ones shape its value. */
+function nearestExported(name: string): Variable | undefined {
+  const all = (uses.targetVariables ? [...nested.scopes, globals] : [globals]).flatMap(
+    (scope) => scope.get(name) ?? [],
+  );
+  const first = all.find((one) => isExported(name, one));
+  return uses.targetVariables && first?.inherits ? all[0] : first;
 }
 
 /** The variables that a recipe's environment gains, changes or (as undefined) loses. */
 export function exportedVariables(): [string, Variable | undefined][] {
-  return [...(uses.exports && exporting.all ? everyName() : exportable)].flatMap(
-    (name): [string, Variable | undefined][] => {
-      const one = uses.targetVariables ? nearest(name) : globals.get(name);
-      if (one?.exported && one.origin.startsWith("env") && name in process.env) return [];
-      return one && isExported(name, one) ? [[name, one]] : name === "SHELL" ? [] : [[name, undefined]];
-    },
-  );
+  return [...(uses.exports && exporting.all ? everyName() : exportable)]
+    .map((name): [string, Variable | undefined] => [name, nearestExported(name)])
+    .filter(([name, one]) => (one ? !one.origin.startsWith("env") || !(name in process.env) : name !== "SHELL"));
 }
 
 function everyName(): Set<string> {

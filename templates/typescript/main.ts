@@ -1,5 +1,6 @@
 import { inOrder, timeOf, update } from "./build.ts";
 import { enterFolder, handOver } from "./dispatch.ts";
+import { inheritedEnvironment } from "./environment.ts";
 import { uses } from "./features.ts";
 import { listing, MISSING, names, rememberMakefiles } from "./files.ts";
 import { checkFrozen } from "./frozen.ts";
@@ -49,7 +50,14 @@ function ownMakefile(request: Request): string {
   return names(given && paths.resolve(given) !== script ? given : session.settings.makefile)[0] ?? "";
 }
 
-function read(declare: () => void, request: Request, restarts = 0): void {
+/** make counts its restarts in its own environment, and hides the count from recipes. */
+function takeRestarts(): number {
+  const count = Number(process.env.MAKE_RESTARTS) || 0;
+  for (const variables of [process.env, inheritedEnvironment]) delete variables.MAKE_RESTARTS;
+  return count;
+}
+
+function read(declare: () => void, request: Request, restarts: number): void {
   if (uses.globs || uses.patterns) listing("");
   defineInitialVariables(request);
   if (uses.makefileList) assign("MAKEFILE_LIST", ":=", ownMakefile(request));
@@ -63,8 +71,8 @@ function read(declare: () => void, request: Request, restarts = 0): void {
 }
 
 /** Runs the declarations again for as long as that remakes an included file. */
-async function settleIncludes(declare: () => void, request: Request, home: string): Promise<void> {
-  for (let restarts = 1; await remakeIncluded(request.goals, restarts - 1); restarts++) {
+async function settleIncludes(declare: () => void, request: Request, home: string, earlier: number): Promise<void> {
+  for (let restarts = earlier + 1; await remakeIncluded(request.goals, restarts - 1); restarts++) {
     if (restarts > 100) refuse("The included files are remade without end");
     if (uses.intermediates) removeIntermediates();
     if (uses.changedMakefiles) checkInlined(home);
@@ -116,9 +124,10 @@ async function work(declare: () => void, { args = [], folder = "." }: Settings):
   if (flags.has("no-print-directory")) flags.delete("w");
   else if (!flags.has("s") && (session.level > 0 || valuesOf(request, "C").length > 0)) flags.add("w");
   if (flags.has("w")) say(`Entering directory '${(session.entered = process.cwd())}'`, 1);
-  read(declare, request);
+  const restarts = uses.includes ? takeRestarts() : 0;
+  read(declare, request, restarts);
   if (flags.has("list")) return printList();
-  if (uses.includes) await settleIncludes(declare, request, home);
+  if (uses.includes) await settleIncludes(declare, request, home, restarts);
   if (uses.sharedJobs) sharedSlots.open(valuesOf(request, "j").length > 0);
   else if (process.env.MK2TS_JOBS && valuesOf(request, "j").length === 0) session.jobs = 1;
   await makeGoals(request.goals);

@@ -66,7 +66,8 @@ function warnOfSecondRecipe({ name }: Target, old: Declaration, next: Declaratio
     hooks.warnAt(next.rule.at, `warning: overriding recipe for target '${name}'`);
     return hooks.warnAt(old.rule.at, `warning: ignoring old recipe for target '${name}'`);
   }
-  return old.recipe === next.recipe ? undefined : say(`warning: overriding recipe for target '${name}'`);
+  if (old.recipe !== next.recipe)
+    for (const verb of ["overriding", "ignoring old"]) say(`warning: ${verb} recipe for target '${name}'`);
 }
 
 /** A second expansion sees the prerequisites that are known by then as `$<`, `$^` and `$+`. */

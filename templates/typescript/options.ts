@@ -27,7 +27,7 @@ export function readArguments(args: string[], request: Request, inherited = fals
       request.values.push([flag, rest || (/[CfW]/.test(flag) ? (args.shift() ?? "") : "")]);
     else if (/^([nksqiBtwerRhS]|no-print-directory|warn-undefined-variables|list|why|as-make)$/.test(flag))
       flags.add(flag);
-    else if (!(ended = !flag) && !inherited)
+    else if (!(ended = !flag) && (!inherited || /^(E|eval|trace)$/.test(flag)))
       (/^([dpLvoIE]|debug|trace|eval|version)$/.test(flag) ? refuse : stop)(`unrecognized option '${arg}'`);
     if (letter && rest && !/[CfWjlOIE]/.test(letter)) args.unshift(`-${rest}`);
     if (flags.delete("S")) flags.delete("k");

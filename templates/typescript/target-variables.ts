@@ -1,7 +1,7 @@
 import { names } from "./files.ts";
 import { target, type Target } from "./rules.ts";
 import { splitPattern, stemOf } from "./text.ts";
-import { assign, globals, nested, run, type Modifiers, type Text, type Variable } from "./variables.ts";
+import { assign, exportable, globals, nested, run, type Modifiers, type Text, type Variable } from "./variables.ts";
 
 export type Scope = Map<string, Variable>;
 
@@ -32,7 +32,8 @@ function assignIn(scope: Scope, name: string, operator: string, value: Text, mod
   inScopes([scope], 1, () => assign(name, operator, value, { ...modifiers, for: undefined, scope }));
   const [own, global] = [scope.get(name), globals.get(name)];
   // Each statement decides these anew, even a `?=` that only finds the global variable.
-  const exported = modifiers.export || (!own && global?.origin.startsWith("env")) || undefined;
+  const exported = modifiers.export || (!own && global?.origin.startsWith("env") ? false : undefined);
+  if (exported === false) exportable.add(name);
   Object.assign(own ?? global ?? {}, { exported, private: modifiers.private });
   if (own && global && /^(command line|environment override)$/.test(global.origin) && own.origin !== "override")
     Object.assign(own, { parts: [...global.parts], lazy: global.lazy, origin: global.origin, inherits: false });

@@ -108,12 +108,12 @@ function messagesIn(stderr) {
     );
 }
 
-function differenceIn(want, got, format) {
+function differenceIn(want, got, format, { ignoresWarnings }) {
   const ninja = format === "ninja";
   if (ninja ? (want.status === 0) !== (got.status === 0) : want.status !== got.status)
     return `make exits with ${want.status}, the output with ${got.status}`;
   if (ninja && got.status !== 0 && !got.failedToConvert) return undefined;
-  const messages = messagesIn(want.stderr);
+  const messages = messagesIn(ignoresWarnings ? want.stderr.replace(/^\S+ warning: .*/gm, "") : want.stderr);
   const unsaid = messages.find((message) => !(got.stderr + (ninja ? got.stdout : "")).includes(message));
   if (unsaid || got.failedToConvert) return unsaid && `the message '${unsaid}' is missing`;
   const lines = ({ stdout }) => {
@@ -147,7 +147,7 @@ export async function judge(testCase, format, options = {}) {
     const shown = `\n--- make\n${want.stdout}${want.stderr}--- output\n${got.stdout}${got.stderr}`;
     if (got.status === 3 && got.stderr)
       return { verdict: testCase.mayRefuse ? "same" : "refused", detail: want.step + shown };
-    const difference = differenceIn(want, got, format);
+    const difference = differenceIn(want, got, format, testCase);
     if (difference) return { verdict: "different", detail: `${want.step}: ${difference}${shown}` };
   }
   const said = actual.map(({ stderr }) => stderr).join("");

@@ -114,7 +114,10 @@ a
 make
 ${lines(step, 3, 1)}`;
 
-/** Ninja has no dry run like that of make. */
+/** Ninja has no dry run like that of make, and regenerates its file without printing what reading does. */
 export function caseFor(format, source) {
-  return parseCase(format === "ninja" ? source.replace(/ -[nk] /g, " ") : source);
+  if (format !== "ninja") return parseCase(source);
+  const regenerates = /^! echo /m.test(source);
+  const quiet = regenerates ? source.replaceAll("$(info ", "$(if ,") : source;
+  return { ...parseCase(quiet.replace(/ -[nk] /g, " ")), ignoresWarnings: regenerates };
 }

@@ -18,6 +18,8 @@ import { EdgeMaker } from "./targets.ts";
 /** Evaluates a sub-make, or says why it cannot. */
 export type LoadUnit = (parent: Unit, caller: GraphTarget, call: MakeCall) => Promise<Unit | string>;
 
+export const REMAKES = "it remakes its own makefiles";
+
 const DEEPEST = 8;
 const KNOWN_FLAGS = /^(-[swrRe]+|-j\d*|--(no-)?print-directory|--silent|--quiet|--no-builtin-\w+)$/;
 /** Commands that change no file that a later sub-make could read. */
@@ -162,7 +164,7 @@ export class Flattener {
       [name, ...alsoMakes].some((one) => reached.has(one)),
     );
     if (graph.makefiles.some((name) => index.get(name)?.some((one) => hasRecipe(one) && one.prerequisites.length > 0)))
-      return "it remakes its own makefiles";
+      return REMAKES;
     if (targets.some(({ deferred }) => deferred?.borrows ?? deferred?.sets?.includes("*")))
       return "its recipes pass variables to each other";
     if (!wanted && !targets.some((one) => hasRecipe(one) && !one.phony && one.name.includes(".")))
