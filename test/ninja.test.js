@@ -88,3 +88,27 @@ test("the report names a missing prerequisite, and a sub-make that stays one", a
   t.regex(report, /'page.txt' \(Makefile:4\) uses 'table.txt', but does not have 'table.txt' as a prerequisite/);
   t.regex(report, /left to make.*Makefile:2: 'all'/);
 });
+
+test("converting again removes the scripts of recipes that changed", async (t) => {
+  const folder = project({ Makefile: "all: ; @echo $(shell echo first)\n" });
+  const scripts = async () => {
+    await run([...MK2TS, "-o", "build.ninja"], folder);
+    return fs.readdirSync(path.join(folder, ".mk2ts/recipes"));
+  };
+  const before = await scripts();
+  fs.writeFileSync(path.join(folder, "Makefile"), "all: ; @echo $(shell echo second)\n");
+  const after = await scripts();
+  t.is(after.length, 1);
+  t.notDeepEqual(after, before);
+  t.regex((await run(["ninja"], folder)).stdout, /^second$/m);
+});
+
+test("a long list of exports stands once in the file, and reaches each recipe", async (t) => {
+  const text = `costs $5, ${"and more, ".repeat(8)}or less`;
+  const rules = 'all: one two\none two: ; @echo "$@ $$NOTE"\n';
+  const folder = project({ Makefile: `export NOTE = ${text.replace("$", "$$$$")}\n${rules}` });
+  await run([...MK2TS, "-o", "build.ninja"], folder);
+  t.is(fs.readFileSync(path.join(folder, "build.ninja"), "utf8").split("or less").length, 2);
+  const { stdout } = await run(["ninja"], folder);
+  for (const name of ["one", "two"]) t.true(stdout.includes(`${name} ${text}\n`));
+});

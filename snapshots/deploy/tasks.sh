@@ -1,7 +1,7 @@
 #!/bin/sh
 # Converted from Makefile by mk2ts, and yours to edit. See `sh tasks.sh --help`.
 # `use NAME` puts a variable's value into $v_NAME, and a function's result is $it.
-# mk2ts-digest:a8b817d39b23dc1a make
+# mk2ts-digest:822736ef33f45e42 make
 # Variables and arguments are read and set through eval; -nt and \< are in POSIX since 2024; the rest is about text that is not code.
 # shellcheck disable=SC2034,SC2119,SC2120,SC2154,SC3012,SC3013,SC1078,SC1111,SC1112,SC2088,SC2089,SC2090,SC2157
 
@@ -363,23 +363,31 @@ _prepare_exports() {
   done
 }
 
-_export_one() {
-  _find "$1"
+_is_exported() {
   eval "_old=\$_gm$_k"
   case $1:$_meta:$_old in
-    MAKELEVEL:* | *:[13]*x*:*) return ;;
-    *:*x*:*) _wins=1 ;;
-    *::* | *:*:*n*) _wins='' ;;
-    *:*:*x*) _wins=1 ;;
-    SHELL:*) _wins='' ;;
-    *:4*:*) _wins=${_k##9*} ;;
-    *:[!0]*:*) _wins=${_export_all:+${_k##9*}} ;;
-    *) _wins='' ;;
+    *:*x*:*) ;;
+    *::* | *:*:*n*) return 1 ;;
+    *:*:*x*) ;;
+    SHELL:*) return 1 ;;
+    *:4*:*) [ -n "${_k##9*}" ] ;;
+    *:[!0]*:*) [ -n "${_export_all:+${_k##9*}}" ] ;;
+    *) return 1 ;;
   esac
-  if [ -z "$_wins" ]; then
+}
+
+_find_exported() {
+  _find "$1"
+  _is_exported "$1"
+}
+
+_export_one() {
+  [ "$1" != MAKELEVEL ] || return 0
+  if ! _find_exported "$1"; then
     case $1 in SHELL | UID | EUID | PPID) ;; "$_k") _exports="$_exports; unset $1" ;; esac
     return
   fi
+  case $_meta in [13]*x*) return ;; esac
   _value "$1"
   _quote "$1=$it"
   case $1 in
@@ -800,7 +808,7 @@ _import_environment() {
   while [ $# -gt 0 ]; do
     case $1 in
       SHELL) as_default lazy SHELL /bin/sh && _gmSHELL=2r ;;
-      MK2TS_RESTARTS) as_default assign MAKE_RESTARTS "$2" ;;
+      MAKE_RESTARTS | MK2TS_RESTARTED) ;;
       PWD) _gmPWD=1rx _gvPWD=$PWD ;;
       [!A-Za-z_]* | *[!A-Za-z0-9_]*) _origin=1 && exported assign_text "$1" '=' "$2" ;;
       *) case $2 in *\$*) _origin=1 && exported assign_text "$1" '=' "$2" ;; *) eval "_gm$1=1rx _gv$1=\$2" ;; esac ;;
@@ -822,6 +830,7 @@ _define_initial_variables() {
   _publish_flags
   _absolute "${_file:-$_script}"
   [ "$_path" != "$_script" ] || _file=${makefile%% *}
+  [ -z "$_restarts" ] || as_default assign MAKE_RESTARTS "$_restarts"
   return 0
 }
 
@@ -892,8 +901,8 @@ _report_goal() {
 
 main() {
   _initialise
-  _restarts=$MK2TS_RESTARTS
-  unset MK2TS_RESTARTS
+  _restarts=${MAKE_RESTARTS##*[!0-9]} _restarted=$MK2TS_RESTARTED
+  unset MAKE_RESTARTS MK2TS_RESTARTED
   _quote_all "$@"
   _arguments=$_code
   settings
@@ -909,7 +918,7 @@ main() {
   _flag s || [ "$_level$_directory" = 0 ] || _flags="$_flags w"
   ! _flag no-print-directory || _drop_flag w
   ! _flag w || _entered=$PWD
-  [ -z "$_entered" ] || [ -n "$_restarts" ] || _say "Entering directory '$PWD'"
+  [ -z "$_entered" ] || [ -n "$_restarted" ] || _say "Entering directory '$PWD'"
   _define_initial_variables
   ! is_set MAKEFILES || refuse "MAKEFILES names makefiles that were not converted"
   declarations
@@ -942,7 +951,8 @@ _read_arguments() {
         _flags="$_flags $_option"
         [ -z "$_rest" ] || set -- "-$_rest" "$@"
         ;;
-      [dpLvoIE] | debug | trace | eval | version) [ -n "$_inherited" ] || refuse "unrecognized option '$_word'" ;;
+      E | eval | trace) refuse "unrecognized option '$_word'" ;;
+      [dpLvoI] | debug | version) [ -n "$_inherited" ] || refuse "unrecognized option '$_word'" ;;
       *) [ -n "$_inherited" ] || _stop "unrecognized option '$_word'" ;;
     esac
     case $_jobs in *[!0-9]* | 0*) _jobs=1 && _stop "-j requires a positive integer argument" ;; esac
@@ -1227,7 +1237,7 @@ _load() {
       _needs="$_needs $_one"
     else
       # The rule with the recipe gives the first prerequisites, and the last recipe wins.
-      [ "${_maker:-$_count}" = "$_count" ] || _say "warning: overriding recipe for target '${1#*/}'" >&2
+      [ "${_maker:-$_count}" = "$_count" ] || for _w in overriding 'ignoring old'; do _say "warning: $_w recipe for target '${1#*/}'" >&2; done
       _needs="$_one $_needs" _maker=$_count
     fi
   done

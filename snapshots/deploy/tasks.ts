@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 // Converted from Makefile by mk2ts, and yours to edit. See `node tasks.ts --help`.
-// mk2ts-digest:9a12c74634919281 make
+// mk2ts-digest:415be90eab5efb3e make
 /// <reference types="node" />
 /// <reference lib="es2023" />
 export type {};
@@ -155,13 +155,15 @@ async function handOver([makefile = "Makefile", second]: string[], start: string
   else process.exitCode = await execute(["make", ...args], process.env).then((status) => (status === 0 || status === 1 ? status : 2));
 }
 const isExported = (name: string, { exported, origin }: Variable): boolean => exported ?? (origin === "command line" && /^(?!SHELL$)[A-Za-z_]\w*$/.test(name));
-function exportedVariables(): [string, Variable | undefined][] {
-  return [...exportable].flatMap((name): [string, Variable | undefined][] => {
-    const one = globals.get(name);
-    if (one?.exported && one.origin.startsWith("env") && name in process.env) return [];
-    return one && isExported(name, one) ? [[name, one]] : name === "SHELL" ? [] : [[name, undefined]];
-  });
+function nearestExported(name: string): Variable | undefined {
+  const all = [globals].flatMap((scope) => scope.get(name) ?? []);
+  const first = all.find((one) => isExported(name, one));
+  return first;
 }
+const exportedVariables = (): [string, Variable | undefined][] =>
+  [...exportable]
+    .map((name): [string, Variable | undefined] => [name, nearestExported(name)])
+    .filter(([name, one]) => (one ? !one.origin.startsWith("env") || !(name in process.env) : name !== "SHELL"));
 function environment(): NodeJS.ProcessEnv {
   const changes = exportedVariables().map(([name, variable]) => [name, variable && valueOf(name, variable)]);
   return { ...inheritedEnvironment, ...Object.fromEntries(changes), MAKELEVEL: String(session.level + 1) };
@@ -295,7 +297,7 @@ function makeGoals(given: string[], goals = given.length > 0 ? given : names(get
   if (given.length === 0 && goals.length !== 1) stop(goals.length > 0 ? ".DEFAULT_GOAL contains more than one target" : "No targets");
   return inOrder(goals, (goal) => makeGoal(goal.replace(/^(\.\/+)+(?=.)/, "")));
 }
-function read(declare: () => void, request: Request, restarts = 0): void {
+function read(declare: () => void, request: Request, restarts: number): void {
   defineInitialVariables(request);
   if (isSet("MAKEFILES")) refuse("MAKEFILES names makefiles that were not converted");
   declare();
@@ -319,7 +321,8 @@ async function work(declare: () => void, { args = [], folder = "." }: Settings):
   if (flags.has("no-print-directory")) flags.delete("w");
   else if (!flags.has("s") && (session.level > 0 || valuesOf(request, "C").length > 0)) flags.add("w");
   if (flags.has("w")) say(`Entering directory '${(session.entered = process.cwd())}'`, 1);
-  read(declare, request);
+  const restarts = 0;
+  read(declare, request, restarts);
   if (flags.has("list")) return printList();
   if (process.env.MK2TS_JOBS && valuesOf(request, "j").length === 0) session.jobs = 1;
   await makeGoals(request.goals);
@@ -342,8 +345,9 @@ function merge(owner: Target): void {
   makers.slice(1).forEach((old, i) => warnOfSecondRecipe(owner, old, makers[i] ?? old));
   Object.assign(owner, { recipe: makers[0]?.recipe, needs: lists.flatMap(({ needs }) => needs) });
 }
-const warnOfSecondRecipe = ({ name }: Target, old: Declaration, next: Declaration): void =>
-  old.recipe === next.recipe ? undefined : say(`warning: overriding recipe for target '${name}'`);
+function warnOfSecondRecipe({ name }: Target, old: Declaration, next: Declaration): void {
+  if (old.recipe !== next.recipe) for (const verb of ["overriding", "ignoring old"]) say(`warning: ${verb} recipe for target '${name}'`);
+}
 function readArguments(args: string[], request: Request, inherited = false): void {
   for (let arg = args.shift(), ended = false; arg !== undefined; arg = args.shift()) {
     const [isFlag, long, letter = "", rest = ""]: (string | undefined)[] = (!ended && /^-(?:-([^=]*)=?|(.))(.*)$/s.exec(arg)) || [];
@@ -352,7 +356,8 @@ function readArguments(args: string[], request: Request, inherited = false): voi
     if (!isFlag) (arg.includes("=") ? request.assignments : inherited ? [] : request.goals).push(arg);
     else if (/^[CfWjlO]$/.test(flag)) request.values.push([flag, rest || (/[CfW]/.test(flag) ? (args.shift() ?? "") : "")]);
     else if (/^([nksqiBtwerRhS]|no-print-directory|warn-undefined-variables|list|why|as-make)$/.test(flag)) flags.add(flag);
-    else if (!(ended = !flag) && !inherited) (/^([dpLvoIE]|debug|trace|eval|version)$/.test(flag) ? refuse : stop)(`unrecognized option '${arg}'`);
+    else if (!(ended = !flag) && (!inherited || /^(E|eval|trace)$/.test(flag)))
+      (/^([dpLvoIE]|debug|trace|eval|version)$/.test(flag) ? refuse : stop)(`unrecognized option '${arg}'`);
     if (letter && rest && !/[CfWjlOIE]/.test(letter)) args.unshift(`-${rest}`);
     if (flags.delete("S")) flags.delete("k");
   }

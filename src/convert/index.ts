@@ -8,9 +8,9 @@ import { lintMakefiles } from "../lint/index.ts";
 import { graphOf } from "./graph.ts";
 import { defaultOutputName, formatOf, locateMakefiles, type ConvertOptions, type Format } from "./options.ts";
 import { inPlace } from "./place.ts";
-import type { Console, Conversion } from "./result.ts";
+import type { Console, Conversion, OutputFile } from "./result.ts";
 import { emitRunner } from "./runners.ts";
-import { checkWritable, differsFromDisk, writeFiles } from "./write.ts";
+import { checkWritable, differsFromDisk, removeOthers, writeFiles } from "./write.ts";
 
 /** It uses the process's folder, environment and one shared evaluator, so only one may run at a time. */
 export async function runConversion(
@@ -33,8 +33,14 @@ export async function runConversion(
     console.warning(diagnostic);
   };
   const result = await produce(folder, invocation, output, format, options, { ...console, warning });
-  if (options.output !== undefined)
-    writeFiles(keepUnchanged ? result.files.filter(differsFromDisk) : result.files, !!options.force);
+  if (options.output !== undefined) {
+    const mayStay = ({ path }: OutputFile): boolean => keepUnchanged || paths.dirname(path) === result.scriptFolder;
+    writeFiles(
+      result.files.filter((file) => !mayStay(file) || differsFromDisk(file)),
+      !!options.force,
+    );
+    if (result.scriptFolder) removeOthers(result.scriptFolder, result.files);
+  }
   return { ...result, warnings };
 }
 

@@ -138,6 +138,7 @@ export async function convertToNinja(
         executable: name.endsWith("/make"),
       })),
     ],
+    scriptFolder: paths.join(folder, helpers.folder, "recipes"),
     report: [
       {
         title: "Run it with",

@@ -21,6 +21,8 @@ export interface Conversion {
   files: OutputFile[];
   warnings: Diagnostic[];
   report: ReportSection[];
+  /** A folder of helper files that are named by their content. Those that are not among `files` are stale. */
+  scriptFolder?: string;
 }
 
 /** Where a conversion talks while it runs. */

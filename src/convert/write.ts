@@ -37,6 +37,12 @@ export function differsFromDisk({ path, text }: OutputFile): boolean {
   return !fs.existsSync(path) || !fs.readFileSync(path).equals(bytesOf(text));
 }
 
+export function removeOthers(folder: string, files: OutputFile[]): void {
+  const kept = new Set(files.map(({ path }) => path));
+  for (const name of fs.existsSync(folder) ? fs.readdirSync(folder) : [])
+    if (!kept.has(paths.join(folder, name))) fs.rmSync(paths.join(folder, name), { recursive: true, force: true });
+}
+
 export function writeFiles(files: OutputFile[], force: boolean): void {
   for (const { path, helper } of files.slice(1)) if (!helper) checkWritable(path, force);
   const staged: [string, string][] = [];

@@ -25,7 +25,7 @@ export interface Observer {
   read?: (name: string) => void;
   assigned?: (name: string, operator: Operator, text: string, owners?: string) => void;
   /** Before a function with an effect, or with a result that depends on the disk. */
-  effect?: (name: string) => void;
+  effect?: (name: string, argument?: string) => void;
   result?: (name: string, argument: string, result: string) => void;
   evaluated?: (site: string, text: string) => void;
   irregular?: (line: string, how: Irregularity, site?: string) => void;

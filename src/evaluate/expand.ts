@@ -180,7 +180,7 @@ function applyFunction(name: string, args: string[]): string {
     return reflective(first);
   }
   if (name === "shell") return runShell(first);
-  context.observer.effect?.(name);
+  context.observer.effect?.(name, first);
   if (name === "error" && context.observer.error?.(first)) return "";
   if (name === "file" && first.startsWith(">") && !mayRun(`$(file ${first})`)) return "";
   const result = (EFFECT_FUNCTIONS.get(name) ?? stop(`the '${name}' function is not supported`, 3))(...args);

@@ -23,13 +23,7 @@ import { GRAPH_VERSION, type Environment, type Graph, type GraphTarget } from ".
 import { describe, type Position } from "../syntax/position.ts";
 import { findConflicts } from "./conflicts.ts";
 import type { Reading } from "./reading.ts";
-import {
-  resolveRecipe,
-  resolveSurroundings,
-  surroundingsAreFixed,
-  type Surroundings,
-  withoutEffects,
-} from "./recipes.ts";
+import { resolveRecipe, resolveCommonSurroundings, type Surroundings, withoutEffects } from "./recipes.ts";
 import { unknown } from "./residue.ts";
 import { branchesOf, resolveStructure } from "./structure.ts";
 import { aboutOf } from "./about.ts";
@@ -121,8 +115,8 @@ function goalsThatMatter(entries: GraphTarget[]): string[] {
 
 function resolveTargets(order: Target[]): [Common, GraphTarget[]] {
   for (const name of Object.keys(auto)) Object.assign(auto, { [name]: "" });
-  const [surroundings] = resolveSurroundings();
-  const common = { ...surroundings, fixed: surroundingsAreFixed() ? surroundings : undefined };
+  const [surroundings, isFixed] = resolveCommonSurroundings();
+  const common = { ...surroundings, fixed: isFixed ? surroundings : undefined };
   const listed = order.filter(
     (one) => one.path === one.name && (one.recipe || one.phony || one.declarations.length > 0),
   );

@@ -31,11 +31,8 @@ export function withoutEffects(seenWildcards: Set<string>, read: (name: string) 
       if ((unknown.has(name) && !isArgument(name)) || name === "?D" || name === "?F") throw MUST_WAIT;
       read(name);
     },
-    effect(name) {
-      if (name !== "wildcard") throw MUST_WAIT;
-    },
-    result(_, argument) {
-      if (!seenWildcards.has(argument) || !/[*?[]/.test(argument)) throw MUST_WAIT;
+    effect(name, argument = "") {
+      if (name !== "wildcard" || !seenWildcards.has(argument) || !/[*?[]/.test(argument)) throw MUST_WAIT;
     },
   };
 }
@@ -59,18 +56,32 @@ export function resolveEnvironment(): [Environment, string[]] {
   return [environment, waiting];
 }
 
-export function resolveSurroundings(): [Surroundings, string[]] {
+function resolveSurroundings(): [Surroundings, string[]] {
   const [environment, waiting] = resolveEnvironment();
   return [{ environment, shell: ifKnown(currentShell) ?? ["/bin/sh", "-c"] }, waiting];
 }
 
-const isSurrounding = (name: string): boolean => exportable.has(name) || name === "SHELL" || name === ".SHELLFLAGS";
+/** The variables that the global environment and shell were worked out from. */
+const ingredients = new Set<string>();
 
-/** Whether the global environment and shell are plain text, and so the same for each target that does not set them. */
-export function surroundingsAreFixed(): boolean {
-  const isPlain = (name: string): boolean =>
-    !unknown.has(name) && !globals.get(name)?.parts.some((part) => typeof part !== "string");
-  return !exporting.all && [...exportable, "SHELL", ".SHELLFLAGS"].every(isPlain);
+const isSurrounding = (name: string): boolean => exporting.all || exportable.has(name) || ingredients.has(name);
+
+/** The global environment and shell, and whether they hold for each target that sets none of their variables. */
+export function resolveCommonSurroundings(): [Surroundings, boolean] {
+  const { observer } = context;
+  ingredients.clear();
+  ingredients.add("SHELL").add(".SHELLFLAGS");
+  context.observer = {
+    ...observer,
+    read(name) {
+      ingredients.add(name);
+      observer.read?.(name);
+    },
+  };
+  const [surroundings, waiting] = resolveSurroundings();
+  context.observer = observer;
+  const varies = (name: string): boolean => unknown.has(name) || /^[@<^+?*|%][DF]?$/.test(name);
+  return [surroundings, waiting.length === 0 && ![...ingredients].some(varies)];
 }
 
 function scopesSetSurroundings(): boolean {

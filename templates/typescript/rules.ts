@@ -135,7 +135,7 @@ export function rule(outputs: string, spec: Rule = {}): void {
       : { rule: spec, needs: shared, recipe };
     if (uses.staticPatterns && match) match(owner, declaration);
     if (uses.groups && spec.grouped) declaration.group = owners;
-    if (uses.doubleColon && owner.declarations.some((other) => !other.rule.doubleColon !== !spec.doubleColon)) {
+    if (uses.doubleColon && !(owner.declarations[0]?.rule ?? spec).doubleColon !== !spec.doubleColon) {
       stop(`target file '${owner.name}' has both : and :: entries`);
     }
     if (uses.sections && (spec.about || !owner.section)) owner.section = latest.section;

@@ -50,6 +50,8 @@ export function environmentCode(environment: Environment): string {
 }
 
 export class CommandWriter {
+  /** The code for each unit's exports, which most of its commands start with. */
+  readonly exports = new Set<string>();
   private readonly helpers: Helpers;
   private readonly common = new Map<Unit, string>();
 
@@ -72,8 +74,11 @@ export class CommandWriter {
       ? { MAKEFLAGS: quiet ?? null, MFLAGS: MFLAGS ?? null, MAKELEVEL: String(unit.level + 1) }
       : {};
     const withMake = recursive ? `PATH="$PWD/${this.helpers.makeFolder()}:$PATH"; ` : "";
+    const exports = environmentCode(others);
+    if (!target.environment) this.exports.add(exports);
     const code =
-      environmentCode({ ...others, ...own }) +
+      exports +
+      environmentCode(own) +
       withMake +
       (unit.folder && `cd ${shellWord(unit.folder.replace(/^-/, "./-"))} || exit; `);
     if (!ownVariables && !target.environment) this.common.set(unit, code);

@@ -16,7 +16,7 @@ export class Helpers {
   readonly files = new Map<string, string>();
   /** The code that uses the shared support file, and what it needs of it. */
   private readonly supported: string[] = [];
-  private features: Partial<Features> = {};
+  private readonly features: Partial<Features> = {};
 
   constructor(ninjaFile: string) {
     this.folder = ninjaFile === "build.ninja" ? ".mk2ts" : `.mk2ts/${ninjaFile.replace(/[^\w.-]/g, "_")}`;
@@ -53,9 +53,7 @@ export class Helpers {
   needSupport(code: string, statements: Statement[]): void {
     this.supported.push(code);
     const features = featuresOf({ builtIns: [], body: statements, settings: { makefile: "" } });
-    this.features = Object.fromEntries(
-      Object.entries(features).map(([name, on]) => [name, on || !!this.features[name as keyof Features]]),
-    );
+    for (const name of Object.keys(features) as (keyof Features)[]) this.features[name] ||= features[name];
   }
 
   /** A script that expands a recipe when its edge runs. */

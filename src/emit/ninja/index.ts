@@ -128,6 +128,7 @@ export async function emitNinja(
     edges,
     defaults: shown,
     helperFolder: helpers.folder,
+    exports: [...writer.exports],
     regeneration: path === undefined ? undefined : regeneration(units, edges, helpers),
   });
   helpers.finish();

@@ -27,12 +27,16 @@ pool serial
   depth = 1
 `;
 
+const SHORT = 60;
+
 export interface NinjaFile {
   name: string;
   makefile: string;
   edges: Edges;
   defaults: string[];
   helperFolder: string;
+  /** Code that many commands hold. */
+  exports: string[];
   regeneration?: Regeneration;
 }
 
@@ -57,14 +61,27 @@ function list(mark: string, names: string[], edge?: Edge): string {
   return text;
 }
 
-export function ninjaText({ name, makefile, edges, defaults, helperFolder, regeneration }: NinjaFile): string {
+/** Variables for long lists of exports, and a function that escapes a command and puts them in. */
+function abbreviate(exports: string[]): [string, (command: string) => string] {
+  const long = exports.filter((code) => code.length > SHORT && !/[\n\r]/.test(code)).map((code) => code.trimEnd());
+  const named = long.map((code, index) => ({ code, name: `exports${index || ""}` }));
+  const longestFirst = named.toSorted((a, b) => b.code.length - a.code.length);
+  const write = (command: string): string => {
+    const found = longestFirst.find(({ code }) => command.includes(code));
+    return found ? command.split(found.code).map(value).join(`\${${found.name}}`) : value(command);
+  };
+  return [named.map(({ code, name }) => `\n${name} = ${value(code)}\n`).join(""), write];
+}
+
+export function ninjaText({ name, makefile, edges, defaults, helperFolder, exports, regeneration }: NinjaFile): string {
+  const [variables, write] = abbreviate(exports);
   const always = `${helperFolder}/always`;
   const parts = [
-    `# Converted from ${commentText(makefile)} by mk2ts. Edit the makefile, not this file.\n# ${STAMP}\n${RULES}\nbuild ${always}: phony\n`,
+    `# Converted from ${commentText(makefile)} by mk2ts. Edit the makefile, not this file.\n# ${STAMP}\n${RULES}${variables}\nbuild ${always}: phony\n`,
   ];
   const forcing = aliasesThatFilesNeed(edges);
   for (const edge of edges.all)
-    parts.push(edge.command === undefined ? aliasText(edge, forcing.has(edge), always) : edgeText(edge, always));
+    parts.push(edge.command === undefined ? aliasText(edge, forcing.has(edge), always) : edgeText(edge, always, write));
   if (regeneration) parts.push(regenerationText(name, regeneration, edges, always));
   if (defaults.length > 0) parts.push(`default${list("", defaults)}\n`);
   return parts.join("\n");
@@ -91,11 +108,11 @@ function aliasText(edge: Edge, filesNeedIt: boolean, always: string): string {
   return stat(outputs[0] ?? "") ? `${head} phony${needs}\n` : `${head} file${needs}\n  run = :\n  restat =\n`;
 }
 
-function edgeText(edge: Edge, always: string): string {
+function edgeText(edge: Edge, always: string, write: (command: string) => string): string {
   const { kind, outputs, inputs, orderOnly, command = "", depfile, target } = edge;
   const interactive = kind === "task" || edge.makesNothing;
   const forced = kind === "task" || edge.always ? ` | ${always}` : edge.marksRead ? list(" |", edge.marksRead) : "";
-  let text = `build${list("", outputs, edge)}${edge.mark ? ` | ${edge.mark}` : ""}: ${interactive ? "task" : "file"}${list("", inputs, edge)}${forced}${list(" ||", orderOnly, edge)}\n  run = ${value(command)}\n`;
+  let text = `build${list("", outputs, edge)}${edge.mark ? ` | ${edge.mark}` : ""}: ${interactive ? "task" : "file"}${list("", inputs, edge)}${forced}${list(" ||", orderOnly, edge)}\n  run = ${write(command)}\n`;
   const description =
     edge.description ??
     (kind === "task" && outputs[0] !== target?.name
