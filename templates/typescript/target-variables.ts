@@ -32,7 +32,7 @@ function assignIn(scope: Scope, name: string, operator: string, value: Text, mod
   inScopes([scope], 1, () => assign(name, operator, value, { ...modifiers, for: undefined, scope }));
   const [own, global] = [scope.get(name), globals.get(name)];
   // Each statement decides these anew, even a `?=` that only finds the global variable.
-  const exported = modifiers.export || (!own && global?.origin.startsWith("env") ? false : undefined);
+  const exported = modifiers.export || (!own && name in process.env ? false : undefined);
   if (exported === false) exportable.add(name);
   Object.assign(own ?? global ?? {}, { exported, private: modifiers.private });
   if (own && global && /^(command line|environment override)$/.test(global.origin) && own.origin !== "override")
