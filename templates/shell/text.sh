@@ -11,6 +11,17 @@ _emitted() {
   it=${it# }
 }
 
+# FUNCTION ARGUMENT...: lazy variables repeat their work, so results for long lists are kept. Fails for a short one.
+_recall() {
+  _size=$((${#2} + ${#3} + ${#4}))
+  [ "$_size" -gt 2000 ] && [ -z "$_recalling" ] || { _recalling='' && return 1; }
+  set -- "_$1$_size" "$2$_field$3$_field$4" "$@"
+  eval "[ \"\$2\" = \"\$_asked$1\" ] && it=\$_answer$1" && return
+  _recalling=1
+  "$3" "$4" "$5" "$6"
+  eval "_asked$1=\$2 _answer$1=\$it"
+}
+
 trim_start() {
   it=${1#"${1%%[!$_blank]*}"}
 }
@@ -65,6 +76,7 @@ subst() {
 }
 
 patsubst() {
+  uses globs && _recall patsubst "$@" && return
   _pattern "$2"
   set -- "$1" "$3" "$_pre" "$_post" "$_wild"
   _pattern "$1"
@@ -121,10 +133,12 @@ _filter() {
 }
 
 filter() {
+  uses globs && _recall filter "$@" && return
   _filter "$1" "$2" '_emit "$_w"' :
 }
 
 filter_out() {
+  uses globs && _recall filter_out "$@" && return
   _filter "$1" "$2" : '_emit "$_w"'
 }
 
@@ -151,6 +165,7 @@ _sort() {
 }
 
 sort() {
+  uses globs && _recall sort "$@" && return
   _sort $1
   _emitted
   case $it in *[!\ -~]*) ;; *) return ;; esac
@@ -237,6 +252,7 @@ suffix() {
 }
 
 basename() {
+  uses globs && _recall basename "$@" && return
   for _w in $1; do
     case ${_w##*/} in *.*) _emit "${_w%.*}" ;; *) _emit "$_w" ;; esac
   done
@@ -244,6 +260,7 @@ basename() {
 }
 
 addprefix() {
+  uses globs && _recall addprefix "$@" && return
   for _w in $2; do _emit "$1$_w"; done
   _emitted
 }
