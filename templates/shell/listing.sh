@@ -16,10 +16,12 @@ _list_tasks() {
   for _w in $_all_targets $_some_targets; do
     eval "_rest=\$_rules${_w%%/*} _old=\$_PHONY_${_w%%/*}"
     _text='' _part=''
-    while [ -n "$_rest" ]; do
-      _count=${_rest%%"$_field"*} _rest=${_rest#*"$_record"}
+    IFS=$_record
+    for _one in $_rest; do
+      _count=${_one%%"$_field"*}
       eval "[ -z \"\$_about$_count\" ] && [ -n \"\$_part\" ] || _part=\$_section$_count; _text=\${_about$_count:-\$_text}"
     done
+    IFS=$_blank
     _show_blanks "${_w#*/}"
     case $_old$_text:$_n in *:.* | :*[./]*) ;; *) printf '%s\t%s\t%s\n' "${_part:-Tasks}" "$_n" "$_text" ;; esac
   done

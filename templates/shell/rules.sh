@@ -47,7 +47,7 @@ rule() {
   done
   case "$_outputs $_wanted " in *[!\\][:\;]* | *[!\ ]\(*\)\ *) refuse "'$_outputs: $_wanted' holds more than file names" ;; esac
   uses secondExpansion && case $_special_SECONDEXPANSION$_wanted in 1*\$*) refuse "'$_wanted' needs a second expansion" ;; esac
-  uses steps && _open_rule=$_count
+  uses steps && _open_rule=$_count _open_outputs=''
   _split_needs "$_wanted"
   _names "$_outputs"
   _outputs=$it
@@ -56,6 +56,7 @@ rule() {
     uses patterns && _add_pattern && return
     ;;
   esac
+  uses steps && eval "[ -n \"\$_recipe$_rule_count\" ] || _open_outputs=\$_outputs"
   _declare_targets
 }
 
@@ -77,13 +78,26 @@ _declare_targets() {
     eval "_old=\$_rules$_k; _rules$_k=\$_old\$_rule_count\$_field\$_stem\$_field\$_shared\$_record"
     uses doubleColon && _check_colons "$_output"
     uses sections && eval "_section$_rule_count=\$_heading"
-    case $_old in '') _some_targets="$_some_targets $_k/$_output" ;; esac
+    case $_old in '') _some_targets="$_some_targets $_k/$_output" ;; *) _check_override "$_output" "$_rule_count" ;; esac
   done
   [ ${#_some_targets} -lt 1000 ] || eval "_targets$((_batches += 1))=\$_some_targets _some_targets=''"
   is_set .DEFAULT_GOAL && return
   for _output; do
     case $_output in */* | [!.]*) _assign .DEFAULT_GOAL := '' "$_output" 2 _g && return ;; esac
   done
+}
+
+# NAME RULE: warns if the rule's recipe replaces one of the declarations in $_old.
+_check_override() {
+  eval "[ -n \"\$_recipe$2\" ] && [ -z \"\$_double$2\" ]" || return 0
+  IFS=$_record
+  for _one in $_old; do
+    _one=${_one%%"$_field"*}
+    [ "$_one" != "$2" ] && eval "[ -n \"\$_recipe$_one\" ]" || continue
+    for _w in overriding 'ignoring old'; do _say "warning: $_w recipe for target '$1'" >&2; done
+    break
+  done
+  IFS=$_blank
 }
 
 _check_colons() {
@@ -161,7 +175,14 @@ task() {
 # FUNCTION [VALUE...]: adds commands to the rule just declared.
 steps() {
   _quote_all "$@"
-  [ -z "$_open_rule" ] || eval "_recipe$_open_rule=\${_recipe$_open_rule:+\$_recipe$_open_rule;}\$_code"
+  [ -n "$_open_rule" ] || return 0
+  eval "_recipe$_open_rule=\${_recipe$_open_rule:+\$_recipe$_open_rule;}\$_code"
+  for _output in $_open_outputs; do
+    _key "$_output"
+    eval "_old=\$_rules$_k"
+    _check_override "$_output" "$_open_rule"
+  done
+  _open_outputs=''
 }
 
 end_rule() {
@@ -191,7 +212,6 @@ _load() {
       _needs="$_needs $_one"
     else
       # The rule with the recipe gives the first prerequisites, and the last recipe wins.
-      [ "${_maker:-$_count}" = "$_count" ] || for _w in overriding 'ignoring old'; do _say "warning: $_w recipe for target '${1#*/}'" >&2; done
       _needs="$_one $_needs" _maker=$_count
     fi
   done
