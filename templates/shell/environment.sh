@@ -54,7 +54,7 @@ _is_exported() {
   esac
 }
 
-# Finds the nearest exported variable of a name, even a private one. If it is a "+=", nearer ones shape its value.
+# Finds the nearest exported variable of a name, even a private one. If it is a "+=", it has the value that the recipe sees.
 _find_exported() {
   if uses targetVariables; then
     set -- "$1" "$_own"
@@ -62,8 +62,8 @@ _find_exported() {
     _find "$1"
     while [ -n "$_outer" ] && ! _is_exported "$1"; do _find "$1" "$_outer"; done
     _is_exported "$1" || { _own=$2 && return 1; }
-    case $_meta in *i*) _find "$1" ;; esac
     _own=$2
+    case $_meta in *i*) _find "$1" ;; esac
     return 0
   fi
   _find "$1"

@@ -76,7 +76,7 @@ _renew_marks() {
   eval "_meta=\$$3m$_k"
   [ -n "$_meta" ] || { eval "_meta=\$_gm$_k" && set -- "$1" "$2" _g; }
   case $_meta in *t*) _keep=t ;; *) _keep='' ;; esac
-  case $3:$2:$_meta in _g:*x*:*) ;; _g:*x*) case $_environment in *" '$1' '"*) _keep=${_keep}n && _may_export "$1" ;; esac ;; esac
+  case $3:$2:$_meta in _g:*x*:*) ;; _g:*[xn]*) case $_environment in *" '$1' '"*) _keep=${_keep}n && _may_export "$1" ;; esac ;; esac
   [ -z "$_meta" ] || eval "$3m$_k=\${_meta%%[xnpt]*}\$_keep\${2#?}"
 }
 

@@ -1,7 +1,7 @@
 import { uses } from "./features.ts";
 import { session } from "./host.ts";
 import { words } from "./text.ts";
-import { assign, exportable, globals, nested, valueOf, type Variable } from "./variables.ts";
+import { assign, exportable, find, globals, nested, valueOf, type Variable } from "./variables.ts";
 
 export const exporting = { all: false };
 
@@ -29,13 +29,13 @@ function isExported(name: string, { exported, origin }: Variable): boolean {
   );
 }
 
-/** The nearest exported variable of a name, even a private one. If it is a `+=`, nearer ones shape its value. */
+/** The nearest exported variable of a name, even a private one. If it is a `+=`, it has the value that the recipe sees. */
 function nearestExported(name: string): Variable | undefined {
   const all = (uses.targetVariables ? [...nested.scopes, globals] : [globals]).flatMap(
     (scope) => scope.get(name) ?? [],
   );
   const first = all.find((one) => isExported(name, one));
-  return uses.targetVariables && first?.inherits ? all[0] : first;
+  return uses.targetVariables && first?.inherits ? (find(name) ?? { parts: [], lazy: false, origin: "file" }) : first;
 }
 
 /** The variables that a recipe's environment gains, changes or (as undefined) loses. */
