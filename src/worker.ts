@@ -4,11 +4,13 @@ import { runConversion } from "./convert/index.ts";
 import type { ConvertOptions } from "./convert/options.ts";
 import { SILENT } from "./convert/result.ts";
 import { Mk2tsError } from "./diagnostics/diagnostic.ts";
+import { requireValid } from "./api-options.ts";
 import type { ConvertResult } from "./index.ts";
 
 type Request = { job: "convert"; options: ConvertOptions } | { job: "check"; options: CheckOptions };
 
 async function serve({ job, options }: Request): Promise<unknown> {
+  requireValid(job, options);
   if (job === "check")
     return (await import("./check/index.ts")).runCheck(options, { started: () => {}, finished: () => {} });
   const { files, warnings } = await runConversion(options, SILENT);

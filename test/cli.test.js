@@ -24,7 +24,10 @@ test("a wrong call gets a message that names the cause", async (t) => {
     [["-o", "absent/tasks.sh"], /cannot write absent\/tasks.sh: No such file or directory/],
     [["-o", "sub", "--to", "sh"], /cannot write sub: Is a directory/],
     [["-o", "tasks.py"], /cannot tell the format/],
-    [["--frobnicate"], /Unknown flag/],
+    [["--frobnicate"], /unknown flag '--frobnicate'/],
+    [["lint", "--freeze"], /--freeze does not apply to lint/],
+    [["-o", "tasks.sh", "--check", "--no-shell"], /--no-shell cannot be kept while checking/],
+    [["check", "tasks.sh", "--no-shell"], /--no-shell cannot be kept while checking/],
   ];
   for (const [args, message] of calls) {
     const { status, stderr } = await mk2ts(folder, ...args);
@@ -95,6 +98,19 @@ test("the report says what to delete and where make is still called", async (t) 
     "README.md": "Make sure to run `make all`.\nmake sure\n",
   };
   t.snapshot((await converted("sh", files)).report);
+});
+
+test("the report keeps an include that another makefile needs, and doubts a make in another folder", async (t) => {
+  const folder = project({
+    Makefile: "include common.mk\nall:\n",
+    "common.mk": "A = 1\n",
+    "other/Makefile": "include ../common.mk\n",
+    "build.sh": "cd build && make all\n",
+  });
+  await run(["sh", "-c", "git init -q && git add ."], folder);
+  const { stderr } = await mk2ts(folder, "-o", "tasks.sh");
+  t.regex(stderr, /Can now be deleted:?\s+Makefile\n.*another makefile includes it:?\s+common.mk: other\/Makefile/s);
+  t.regex(stderr, /cd build && make all +\(may be for another makefile\)/);
 });
 
 const EXPLAINED = {

@@ -47,3 +47,9 @@ test("the packed files are enough to convert outside the checkout", async (t) =>
     t.regex((await run(runner, folder)).stdout, /^packed$/m);
   }
 });
+
+test("the API names an option that it cannot use", async (t) => {
+  await t.throwsAsync(convert({ outptu: "tasks.sh" }), { message: /convert has no option 'outptu'/ });
+  await t.throwsAsync(convert({ variables: { CC: "cc" } }), { message: /'variables' must be an array of strings/ });
+  await t.throwsAsync(check({}), { message: /check needs the option 'output'/ });
+});

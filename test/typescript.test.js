@@ -48,7 +48,8 @@ test("outputs pass tsc --strict, side by side in one project", async (t) => {
   );
   await Promise.all(makefiles.map((_, index) => mk2ts(`${folder}/${index}`, "-o", "tasks.ts")));
   await mk2ts(`${folder}/4`, "-o", "frozen.ts", "--freeze");
-  const outputs = [...makefiles.map((_, index) => `${index}/tasks.ts`), "4/frozen.ts"];
+  await mk2ts(`${folder}/4`, "-o", "full.ts", "--full-runtime");
+  const outputs = [...makefiles.map((_, index) => `${index}/tasks.ts`), "4/frozen.ts", "4/full.ts"];
   const flags = [
     "--strict",
     "--noEmit",

@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 // Converted from Makefile by mk2ts, and yours to edit. See `node tasks.ts --help`.
-// mk2ts-digest:33a3ffc6ecaa4c8a make
+// mk2ts-digest:6077d45b92bca4d2 make
 /// <reference types="node" />
 /// <reference lib="es2023" />
 export type {};
@@ -333,9 +333,9 @@ async function work(declare: () => void, { args = [], folder = "." }: Settings):
   await makeGoals(request.goals);
 }
 async function main(declare: () => void, settings: Settings): Promise<void> {
-  await work(declare, Object.assign(session, { settings, level: Number(process.env.MAKELEVEL) || 0 }).settings).catch(async ({ message, status = 2 }) => {
+  await work(declare, Object.assign(session, { settings, level: Number(process.env.MAKELEVEL) || 0 }).settings).catch(async ({ name, message, status = 2 }) => {
     [progress.stopping, process.exitCode] = [true, status];
-    if (message) say(`*** ${message}.  Stop.`);
+    if (message) say(`*** ${message}${name === "ReferenceError" ? "; mk2ts --full-runtime writes all support code" : ""}.  Stop.`);
     await Promise.all(running);
   });
   if (session.entered) say(`Leaving directory '${session.entered}'`, 1);

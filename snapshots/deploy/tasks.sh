@@ -1,7 +1,7 @@
 #!/bin/sh
 # Converted from Makefile by mk2ts, and yours to edit. See `sh tasks.sh --help`.
 # `use NAME` puts a variable's value into $v_NAME, and a function's result is $it.
-# mk2ts-digest:822736ef33f45e42 make
+# mk2ts-digest:c12498a0b81c0c10 make
 # Variables and arguments are read and set through eval; -nt and \< are in POSIX since 2024; the rest is about text that is not code.
 # shellcheck disable=SC2034,SC2119,SC2120,SC2154,SC3012,SC3013,SC1078,SC1111,SC1112,SC2088,SC2089,SC2090,SC2157
 
@@ -751,10 +751,12 @@ _list_tasks() {
   for _w in $_all_targets $_some_targets; do
     eval "_rest=\$_rules${_w%%/*} _old=\$_PHONY_${_w%%/*}"
     _text='' _part=''
-    while [ -n "$_rest" ]; do
-      _count=${_rest%%"$_field"*} _rest=${_rest#*"$_record"}
+    IFS=$_record
+    for _one in $_rest; do
+      _count=${_one%%"$_field"*}
       eval "[ -z \"\$_about$_count\" ] && [ -n \"\$_part\" ] || _part=\$_section$_count; _text=\${_about$_count:-\$_text}"
     done
+    IFS=$_blank
     _show_blanks "${_w#*/}"
     case $_old$_text:$_n in *:.* | :*[./]*) ;; *) printf '%s\t%s\t%s\n' "${_part:-Tasks}" "$_n" "$_text" ;; esac
   done
@@ -1061,6 +1063,7 @@ _enter_target() {
     _seen="$_seen${_need%%/*} " order_only="$order_only $_n"
   done
   inputs=${inputs# } all_inputs=${all_inputs# } newer=${newer# } order_only=${order_only# }
+  newer=$_record$_field
 }
 
 # Adds a command to the recipe. It runs in a shell of its own; @ hides it, - lets it fail, + runs it even under -n.
@@ -1100,6 +1103,7 @@ _add_command() {
 _expand_recipe() {
   _commands='' _plain_commands=''
   eval "$1"
+  case $_commands in *"$_record$_field"*) _stop "\$newer was left out of this script; mk2ts --full-runtime writes all support code" 3 ;; esac
   _current_shell
   [ -z "$_commands" ] || case $_pretending:$_commands in :* | *"_command '"*+*) _prepare_exports ;; esac
 }
@@ -1195,13 +1199,25 @@ _declare_targets() {
     case $_output in .[A-Z]*) _declare_special "$_output" ;; esac
     _key "$_output"
     eval "_old=\$_rules$_k; _rules$_k=\$_old\$_rule_count\$_field\$_stem\$_field\$_shared\$_record"
-    case $_old in '') _some_targets="$_some_targets $_k/$_output" ;; esac
+    case $_old in '') _some_targets="$_some_targets $_k/$_output" ;; *) _check_override "$_output" "$_rule_count" ;; esac
   done
   [ ${#_some_targets} -lt 1000 ] || eval "_targets$((_batches += 1))=\$_some_targets _some_targets=''"
   is_set .DEFAULT_GOAL && return
   for _output; do
     case $_output in */* | [!.]*) _assign .DEFAULT_GOAL := '' "$_output" 2 _g && return ;; esac
   done
+}
+
+_check_override() {
+  eval "[ -n \"\$_recipe$2\" ] && [ -z \"\$_double$2\" ]" || return 0
+  IFS=$_record
+  for _one in $_old; do
+    _one=${_one%%"$_field"*}
+    [ "$_one" != "$2" ] && eval "[ -n \"\$_recipe$_one\" ]" || continue
+    for _w in overriding 'ignoring old'; do _say "warning: $_w recipe for target '$1'" >&2; done
+    break
+  done
+  IFS=$_blank
 }
 
 _declare_special() {
@@ -1237,7 +1253,6 @@ _load() {
       _needs="$_needs $_one"
     else
       # The rule with the recipe gives the first prerequisites, and the last recipe wins.
-      [ "${_maker:-$_count}" = "$_count" ] || for _w in overriding 'ignoring old'; do _say "warning: $_w recipe for target '${1#*/}'" >&2; done
       _needs="$_one $_needs" _maker=$_count
     fi
   done
@@ -1558,5 +1573,16 @@ with_text() {
   shift
   "$@"
 }
+
+_left_out() {
+  while [ $# -gt 0 ]; do
+    eval "$1() { _stop \"'$1' was left out of this script; mk2ts --full-runtime writes all support code\" 3; }"
+    shift
+  done
+}
+_left_out append undefine overriding privately for_targets export_all export_variables unexport_variables origin \
+  flavor value call section include include_if_present vpath wildcard realpath abspath file info warning \
+  error subst strip findstring filter filter_out sort word wordlist word_count firstword lastword dir suffix \
+  basename addprefix addsuffix join
 
 main "$@"

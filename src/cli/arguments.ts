@@ -1,8 +1,10 @@
-import meow from "meow";
+import meow, { type Result } from "meow";
 import { fs } from "../../templates/typescript/host.ts";
+import { closest } from "../../templates/typescript/listing.ts";
 import type { ConvertOptions, Format } from "../convert/options.ts";
 import { usageError } from "../diagnostics/diagnostic.ts";
 import { packagePath } from "../emit/package-files.ts";
+import { FLAGS, requireApplicable } from "./flags.ts";
 
 const HELP = `
   Usage
@@ -16,11 +18,12 @@ const HELP = `
     --to FORMAT        ts, js, sh, ninja, json, dot or mermaid
     --goal GOAL        a goal at conversion; may repeat
     --freeze           write a runner with today's values, one entry for each target
+    --full-runtime     keep all of the support code in a runner, for later edits
     --check            check the output once it is written
     --force            overwrite a file that was edited, or that mk2ts did not write
     --data FILE        read this include on each run; --inline FILE does the opposite
     --no-shell         run nothing while converting, and refuse where that is needed
-    --quiet            print no report and no lints
+    --quiet            print no report and no lints; --verbose shortens no list in it
 
   As for make
     -f FILE  -C DIR  -I DIR  -r  -R  -e  --eval TEXT
@@ -33,9 +36,6 @@ const HELP = `
   Exit status: 0 success, 1 a difference or a finding, 2 an error, 3 a refusal.
 `;
 
-const list = { type: "string", isMultiple: true } as const;
-const toggle = { type: "boolean" } as const;
-
 export const COMMANDS = ["check", "explain", "lint", "refresh"] as const;
 
 export interface Arguments {
@@ -43,53 +43,31 @@ export interface Arguments {
   /** The words that are neither flags nor assignments. */
   operands: string[];
   options: ConvertOptions;
-  flags: { check: boolean; quiet: boolean; all: boolean; json: boolean; evals: boolean };
+  flags: { check: boolean; quiet: boolean; verbose: boolean; all: boolean; json: boolean; evals: boolean };
 }
 
-export function parseArguments(argv: string[]): Arguments {
+function readFlags(argv: string[]): Result<typeof FLAGS> {
   const { name, version, description } = JSON.parse(fs.readFileSync(packagePath("package.json"), "utf8")) as Record<
     string,
     string
   >;
-  const { input, flags, showHelp, showVersion } = meow(HELP, {
-    // The bundle has no import.meta, and meow wants only its URL.
-    importMeta: {
-      url: process.getBuiltinModule("node:url").pathToFileURL(packagePath("package.json")).href,
-    } as ImportMeta,
-    pkg: { name, version, description },
-    argv,
-    allowUnknownFlags: false,
-    flags: {
-      output: { type: "string", shortFlag: "o" },
-      to: { type: "string" },
-      goal: list,
-      data: list,
-      inline: list,
-      eval: list,
-      file: { ...list, shortFlag: "f" },
-      directory: { ...list, shortFlag: "C" },
-      includeDir: { ...list, shortFlag: "I" },
-      makefile: { type: "string" },
-      r: toggle,
-      e: toggle,
-      bareVariables: { ...toggle, shortFlag: "R" },
-      shell: { ...toggle, default: true },
-      freeze: toggle,
-      check: toggle,
-      force: toggle,
-      quiet: toggle,
-      all: toggle,
-      json: toggle,
-      evals: toggle,
-      help: { ...toggle, shortFlag: "h" },
-      version: toggle,
-    },
-  });
+  // The bundle has no import.meta, and meow wants only its URL.
+  const url = process.getBuiltinModule("node:url").pathToFileURL(packagePath("package.json")).href;
+  try {
+    return meow(HELP, { importMeta: { url } as ImportMeta, pkg: { name, version, description }, argv, flags: FLAGS });
+  } catch (problem) {
+    throw usageError((problem as Error).message.replace(/^The|\.$/g, (edge) => (edge === "." ? "" : "the")));
+  }
+}
+
+export function parseArguments(argv: string[]): Arguments {
+  const { input, flags, showHelp, showVersion } = readFlags(argv);
   if (flags.help) showHelp(0);
   if (flags.version) showVersion();
   for (const flag of ["output", "to", "makefile"] as const)
     if (flags[flag] === "") throw usageError(`--${flag} needs a value`);
   const command = COMMANDS.find((known) => known === input[0]) ?? "convert";
+  requireApplicable(command, flags);
   const words = input.slice(command === "convert" ? 0 : 1);
   const options: ConvertOptions = {
     makefile: flags.makefile,
@@ -111,19 +89,23 @@ export function parseArguments(argv: string[]): Arguments {
     environmentOverrides: flags.e,
     noShell: !flags.shell,
     freeze: flags.freeze,
+    fullRuntime: flags.fullRuntime,
     force: flags.force,
   };
-  const { check = false, quiet = false, all = false, json = false, evals = false } = flags;
+  const { check = false, quiet = false, verbose = false, all = false, json = false, evals = false } = flags;
   return {
     command,
     operands: words.filter((word) => !word.includes("=")),
     options,
-    flags: { check, quiet, all, json, evals },
+    flags: { check, quiet, verbose, all, json, evals },
   };
 }
 
 /** The options, with the one operand that names the makefile. */
 export function withMakefile({ operands, options }: Arguments): ConvertOptions {
+  const [first = ""] = operands;
+  const meant = !fs.existsSync(first) && closest(first, ["check", "explain", "lint"]);
+  if (meant) throw usageError(`'${first}' is neither a makefile nor a command`, `Did you mean '${meant}'?`);
   if (operands.length > 1)
     throw usageError(`'${operands[1]}' is one word too many`, "Name one makefile; a goal needs --goal.");
   return { ...options, makefile: operands[0] ?? options.makefile };

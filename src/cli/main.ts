@@ -19,7 +19,7 @@ async function convert(args: Arguments): Promise<number> {
   if (output === undefined) write(1, files[0]?.text ?? "");
   const written =
     output === undefined ? [] : files.filter(({ helper }) => !helper).map(({ path }) => paths.relative(".", path));
-  if (!args.flags.quiet) showReport([{ title: "Wrote", lines: written }, ...report]);
+  if (!args.flags.quiet) showReport([{ title: "Wrote", lines: written }, ...report], args.flags.verbose);
   if (!args.flags.check || output === undefined) return 0;
   return (await import("./check.ts")).checkCommand({ ...args, operands: [output, ...(options.goals ?? [])], options });
 }

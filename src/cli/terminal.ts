@@ -33,11 +33,11 @@ export function showDiagnostic(diagnostic: Diagnostic, stream: 1 | 2 = 2): void 
   );
 }
 
-export function showReport(sections: ReportSection[]): void {
+export function showReport(sections: ReportSection[], verbose: boolean): void {
   for (const { title, lines } of sections.filter((section) => section.lines.length > 0)) {
     const shown =
-      lines.length > MOST_LINES + 1 && !/^(Assumes|Can now|Wrote)/.test(title)
-        ? [...lines.slice(0, MOST_LINES), `and ${lines.length - MOST_LINES} more`]
+      !verbose && lines.length > MOST_LINES + 1 && !/^(Assumes|Can now|Wrote)/.test(title)
+        ? [...lines.slice(0, MOST_LINES), `and ${lines.length - MOST_LINES} more, which --verbose shows`]
         : lines;
     write(
       2,

@@ -1,4 +1,5 @@
 // The whole conversion: from options to written files.
+import { stat } from "../../templates/typescript/files.ts";
 import { paths } from "../../templates/typescript/host.ts";
 import { usageError, type Diagnostic } from "../diagnostics/diagnostic.ts";
 import { stamp, STAMP } from "../emit/stamp.ts";
@@ -6,10 +7,10 @@ import type { Invocation } from "../evaluate/session.ts";
 import { freeze } from "../ir/freeze.ts";
 import { lintMakefiles } from "../lint/index.ts";
 import { graphOf } from "./graph.ts";
-import { defaultOutputName, formatOf, locateMakefiles, type ConvertOptions, type Format } from "./options.ts";
+import { defaultOutputName, formatOf, isRunner, locateMakefiles, type ConvertOptions, type Format } from "./options.ts";
 import { inPlace } from "./place.ts";
 import type { Console, Conversion, OutputFile } from "./result.ts";
-import { emitRunner } from "./runners.ts";
+import { adviceOnRunner, emitRunner } from "./runners.ts";
 import { checkWritable, differsFromDisk, removeOthers, writeFiles } from "./write.ts";
 
 /** It uses the process's folder, environment and one shared evaluator, so only one may run at a time. */
@@ -52,13 +53,12 @@ async function produce(
   options: ConvertOptions,
   console: Console,
 ): Promise<Omit<Conversion, "warnings">> {
-  const isRunner = format === "ts" || format === "js" || format === "sh";
-  if (isRunner && !options.freeze)
+  if (isRunner(format) && !options.freeze)
     return (await import("./live.ts")).convertLive(folder, invocation, path, format, options, console);
   if (format === "ninja")
     return (await import("./ninja.ts")).convertToNinja(folder, invocation, path, options, console);
   // A frozen runner prints the makefile's messages itself.
-  const quiet = isRunner ? { ...console, output: (): void => {} } : console;
+  const quiet = isRunner(format) ? { ...console, output: (): void => {} } : console;
   const graph = await inPlace(folder, {}, () =>
     graphOf(invocation, quiet, { inspect: () => lintMakefiles().forEach(console.warning) }),
   );
@@ -71,8 +71,20 @@ async function produce(
       lines: taken.length > 0 && format !== "dot" && format !== "mermaid" ? [taken.join(", ")] : [],
     },
   ];
-  if (isRunner)
-    return { files: [await inPlace(folder, {}, () => emitRunner(freeze(graph), invocation, path, format))], report };
+  if (isRunner(format)) {
+    const program = { ...freeze(graph), fullRuntime: options.fullRuntime };
+    const includes = graph.makefiles.filter(
+      (name) => !invocation.makefiles.includes(name) && stat(paths.resolve(folder, name)),
+    );
+    return {
+      files: [await inPlace(folder, {}, () => emitRunner(program, invocation, path, format))],
+      report: [
+        ...report,
+        { title: "Holds values from these includes, secrets too", lines: includes },
+        ...adviceOnRunner(format, invocation),
+      ],
+    };
+  }
   const text =
     format === "json"
       ? `${JSON.stringify({ stamp: STAMP, ...graph }, undefined, 2)}\n`

@@ -6,8 +6,6 @@ import { Mk2tsError, type Diagnostic } from "../diagnostics/diagnostic.ts";
 import { context } from "../evaluate/context.ts";
 import { type Invocation } from "../evaluate/session.ts";
 import { featuresOf } from "../ir/features.ts";
-import { assumptions, databaseCalls, liveInputs } from "../ir/passes/inputs.ts";
-import type { Program } from "../ir/program.ts";
 import { isApply } from "../ir/values.ts";
 import { statementsOf } from "../ir/walk.ts";
 import { lintMakefiles } from "../lint/index.ts";
@@ -16,11 +14,12 @@ import { recordProgram, type Recording } from "../record/program.ts";
 import { Trace } from "../record/trace.ts";
 import { describe } from "../syntax/position.ts";
 import { asMk2tsError } from "./diagnose.ts";
+import { reportOn, reportOnDeleting, unusedChoices, type Converted } from "./live-report.ts";
 import { findMakeUsers } from "./make-users.ts";
 import type { ConvertOptions } from "./options.ts";
 import { inPlace } from "./place.ts";
-import type { Console, Conversion, OutputFile, ReportSection } from "./result.ts";
-import { emitRunner, runnerCommand, type RunnerFormat } from "./runners.ts";
+import type { Console, Conversion, OutputFile } from "./result.ts";
+import { adviceOnRunner, emitRunner, runnerCommand, type RunnerFormat } from "./runners.ts";
 import { findSubMakefiles, type SubMakefile } from "./sub-makefiles.ts";
 import { evaluateTolerantly } from "./tolerant.ts";
 
@@ -57,11 +56,6 @@ async function record(
   )
     stop("No targets");
   return recording;
-}
-
-interface Converted extends Recording {
-  folder: string;
-  output: string;
 }
 
 export async function convertLive(
@@ -112,7 +106,7 @@ export async function convertLive(
             });
         files.push(
           await emitRunner(
-            { ...recording.program, isSubMake: next !== first },
+            { ...recording.program, isSubMake: next !== first, fullRuntime: options.fullRuntime },
             { ...own, assignments: next === first ? own.assignments : [] },
             target,
             format,
@@ -137,7 +131,17 @@ export async function convertLive(
   return {
     files,
     report: [
-      ...reportOn(converted, options.output !== undefined),
+      ...reportOn(converted),
+      ...(options.output === undefined ? [] : reportOnDeleting(converted, folder, invocation.noShell)),
+      ...adviceOnRunner(format, invocation),
+      {
+        title: "Sub-makes",
+        lines:
+          options.output === undefined && converted.some(({ program }) => featuresOf(program).subMakes)
+            ? ["they are converted only with -o"]
+            : [],
+      },
+      { title: "Named by --data or --inline, but not included", lines: unusedChoices(converted, options) },
       { title: "Left to make, since they do not convert", lines: skipped },
       { title: "Still calls make", lines: users },
     ],
@@ -154,71 +158,4 @@ function relativeTo(warning: Diagnostic, folder: string): Diagnostic {
         },
       }
     : warning;
-}
-
-function summarise(program: Program): string {
-  const { variables, commands, wildcards, dataFiles } = liveInputs(program);
-  const count = (number: number, thing: string): string =>
-    number === 0 ? "" : `${number} ${thing}${number === 1 ? "" : "s"}`;
-  const named =
-    variables.length > 8
-      ? `${variables.slice(0, 8).join(", ")} and ${variables.length - 8} more`
-      : variables.join(", ");
-  const parts = [
-    named && `variables ${named}`,
-    count(commands, "$(shell) call"),
-    count(wildcards, "$(wildcard) call"),
-    dataFiles.length > 0 && `data files ${dataFiles.join(", ")}`,
-  ];
-  return parts.filter(Boolean).join("; ");
-}
-
-function reportOn(converted: Converted[], written: boolean): ReportSection[] {
-  const shown = (folder: string, name: string): string => paths.relative(".", paths.resolve(folder, name));
-  const each = (lines: (one: Converted) => string[]): string[] => [...new Set(converted.flatMap(lines))];
-  const ways = {
-    data: "data, read on each run",
-    inlined: "inlined",
-    generated: "inlined, and must be generated the same",
-  };
-  const isOwn = (name: string): boolean => !paths.isAbsolute(name);
-  return [
-    {
-      title: "Stays live",
-      lines: each(({ program, output }) =>
-        [summarise(program)]
-          .filter(Boolean)
-          .map((text) => (converted.length > 1 ? `${shown("", output)}: ${text}` : text)),
-      ),
-    },
-    {
-      title: "Includes (--data and --inline override this)",
-      lines: each(({ folder, includes }) =>
-        [...includes].map(
-          ([name, kind]) =>
-            `${shown(folder, kind === "data" && /\.(d|Po|Plo)$/.test(name) ? paths.join(paths.dirname(name), `*${paths.extname(name)}`) : name)}: ${ways[kind]}`,
-        ),
-      ),
-    },
-    {
-      title: "Assumes, and tests on each run",
-      lines: each(({ folder, program }) =>
-        assumptions(program).map((text) => (shown(folder, ".") ? `${shown(folder, ".")}/${text}` : text)),
-      ),
-    },
-    {
-      title: "Asks make for its database (-p), which a runner refuses",
-      lines: each(({ folder, program }) => databaseCalls(program).map((at) => paths.join(shown(folder, "."), at))),
-    },
-    {
-      title: "Can now be deleted",
-      lines: written
-        ? each(({ folder, program: { settings } }) =>
-            [...settings.makefile.split(" "), ...Object.keys(settings.inlined ?? {})]
-              .filter(isOwn)
-              .map((name) => shown(folder, name)),
-          )
-        : [],
-    },
-  ];
 }

@@ -9,6 +9,7 @@ const FILES =
 const CALL =
   /(?:^\s*(?:[-$%>] +)?|(?:RUN|run:|script:|command:|sudo|&&|;|\|\|) +|`|": *")(make(?: +(?:-[\w-]+|[\w./$%{}=-]+(?:"[^"]*"|'[^']*')?))*) *(?=$|[`";&|#\\])/;
 const PROSE = /^make (sure|an?|the|it|this|that|your|use|them|any|some|changes)\b/;
+const ELSEWHERE = /\b(cd|pushd|cmake|qmake)\s.*\bmake\b/;
 const LARGEST = 512 * 1024;
 
 function filesIn(folder: string, depth: number): string[] {
@@ -26,9 +27,11 @@ export function findMakeUsers(folder: string, replacement: string, outputs: stri
       .split(/\r?\n/)
       .flatMap((line, index) => {
         const call = line.includes("make") && line.length < 1000 ? CALL.exec(line)?.[1] : undefined;
-        return call && !PROSE.test(call)
-          ? `${paths.relative(".", path)}:${index + 1}: ${call}  →  ${replacement}${call.slice(4)}`
-          : [];
+        if (!call || PROSE.test(call)) return [];
+        const advice = ELSEWHERE.test(line)
+          ? `${line.trim()}  (may be for another makefile)`
+          : `${call}  →  ${replacement}${call.slice(4)}`;
+        return `${paths.relative(".", path)}:${index + 1}: ${advice}`;
       });
   try {
     return filesIn(folder, 0)

@@ -36,6 +36,8 @@ export interface ConvertOptions extends ReadOptions {
   format?: Format;
   /** Write the Graph as a runner, with the values of today. */
   freeze?: boolean;
+  /** Keep all of a runner's support code, for later edits. */
+  fullRuntime?: boolean;
   /** Overwrite a file that mk2ts did not write, or that was edited. */
   force?: boolean;
   /** Included files to read on each run, and ones to inline, whatever mk2ts would guess. */
@@ -69,7 +71,11 @@ export function formatOfFile(name: string): Format | undefined {
   return EXTENSIONS[paths.extname(name)];
 }
 
-export function formatOf({ format, output }: ConvertOptions): Format {
+export function isRunner(format: Format): format is "ts" | "js" | "sh" {
+  return format === "ts" || format === "js" || format === "sh";
+}
+
+export function formatOf({ format, output, freeze, fullRuntime }: ConvertOptions): Format {
   if (format !== undefined && !FORMATS.includes(format))
     throw usageError(`unknown format '${format}'`, `The formats are ${FORMATS.join(", ")}.`);
   const chosen = format ?? (output === undefined ? "ts" : formatOfFile(output));
@@ -78,6 +84,8 @@ export function formatOf({ format, output }: ConvertOptions): Format {
       `cannot tell the format of '${output}'`,
       `End its name in ${Object.keys(EXTENSIONS).join(" ")}, or pass --to.`,
     );
+  if ((freeze || fullRuntime) && !isRunner(chosen))
+    throw usageError(`--${freeze ? "freeze" : "full-runtime"} applies only to ts, js and sh`);
   return chosen;
 }
 

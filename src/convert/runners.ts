@@ -4,12 +4,24 @@ import { stamp } from "../emit/stamp.ts";
 import type { Invocation } from "../evaluate/session.ts";
 import type { Program } from "../ir/program.ts";
 import { describeCall } from "./options.ts";
-import type { OutputFile } from "./result.ts";
+import type { OutputFile, ReportSection } from "./result.ts";
 
 export type RunnerFormat = "ts" | "js" | "sh";
 
 export function runnerCommand(file: string, format: RunnerFormat): string {
   return `${format === "sh" ? "sh" : "node"} ${file}`;
+}
+
+export function adviceOnRunner(format: RunnerFormat, { assignments }: Invocation): ReportSection[] {
+  const [major = 0, minor = 0] = process.versions.node.split(".").map(Number);
+  const tooOld = format === "ts" && (major < 22 || (major === 22 && minor < 18));
+  return [
+    { title: "Kept, as if typed on each run", lines: assignments },
+    {
+      title: "Needs Node 22.18 or later",
+      lines: tooOld ? [`this is ${process.versions.node}, which runs the same runner as tasks.js`] : [],
+    },
+  ];
 }
 
 /** Call it in the makefile's folder, which the runner will find from its own place. */

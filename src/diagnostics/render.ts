@@ -14,8 +14,14 @@ function visible(text: string): string {
   return text.replaceAll("\t", "→   ").replace(/[\p{Cc}\u00a0\u200b\u202a-\u202e\ufeff]/gu, "·");
 }
 
+/** Where a text stands as a word of its own, or else anywhere. */
+function placeOf(mark: string, source: string): number {
+  const alone = ` ${source.replace(/[\t:|;]/g, " ")} `.indexOf(` ${mark} `);
+  return alone >= 0 ? alone : source.indexOf(mark);
+}
+
 function excerpt(line: number, source: string, mark: string | undefined): [string, string] {
-  const found = mark ? source.indexOf(mark) : -1;
+  const found = mark ? placeOf(mark, source) : -1;
   const at = found >= 0 ? found : Math.max(0, source.search(/[^ \t]/));
   const start = at > WIDEST - 30 ? at - 30 : 0;
   const shown = visible(source.slice(start, start + WIDEST));

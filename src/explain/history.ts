@@ -7,6 +7,8 @@ export interface Step {
   /** The line, and the templates and calls that led there. */
   place: string;
   text: string;
+  /** An assignment that holds only for some targets. */
+  scoped?: boolean;
 }
 
 function placeNow(): string {
@@ -33,6 +35,7 @@ export class History {
           : "";
       const step = {
         place: placeNow(),
+        scoped: owners !== undefined,
         text: `${owners === undefined ? "" : `${owners.trim()}: `}${name} ${operator} ${value}${overruled}`,
       };
       if (!this.assignments.get(name)?.push(step)) this.assignments.set(name, [step]);

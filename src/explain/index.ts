@@ -51,7 +51,12 @@ function ruleOf(owner: Target): string {
   const own = owner.declarations.find(({ recipe }) => recipe === owner.recipe)?.rule;
   if (own) return `${own.pattern === undefined ? "explicit" : `static pattern ${own.pattern.trim()}`}, at ${own.at}`;
   const [heading, pattern] = [...patterns].find(([, { recipe }]) => recipe === owner.recipe) ?? [];
-  if (pattern) return `${heading?.replace(/ #\d+$/, " …")}, ${pattern.rule.at ? `at ${pattern.rule.at}` : "built in"}`;
+  const [first, late] = pattern?.needs ?? [[], []];
+  const shape =
+    late.length > 0
+      ? `${heading?.replace(/:.*/, ":")} ${[...first, "|", ...late].join(" ")}`
+      : heading?.replace(/ #\d+$/, " …");
+  if (pattern) return `${shape}, ${pattern.rule.at ? `at ${pattern.rule.at}` : "built in"}`;
   return owner.recipe
     ? ".DEFAULT"
     : owner.declarations.length > 0 || owner.phony
@@ -105,7 +110,10 @@ export function explain(history: History, names: string[], evals: boolean): stri
       `${name} ${flavor(name) === "simple" ? ":=" : "="} ${indented(value(name))}`.trimEnd();
     return [...history.assignments]
       .filter(([name]) => globals.has(name))
-      .map(([name, list]) => `${row(name)}  # ${origin(name) === "file" ? list.at(-1)?.place : origin(name)}\n`)
+      .map(
+        ([name, list]) =>
+          `${row(name)}  # ${origin(name) === "file" ? list.findLast(({ scoped }) => !scoped)?.place : origin(name)}\n`,
+      )
       .join("");
   }
   const known = [

@@ -51,6 +51,25 @@ function mayRecurse(all: Statement[], flow: Flow): boolean {
   );
 }
 
+/** These depend on how a runner was converted, and not on what its tasks say. */
+const NOT_LANGUAGE = new Set<string>([
+  "hooks",
+  "builtInGuard",
+  "changedMakefiles",
+  "frozen",
+  "keptLines",
+  "manyJobs",
+  "recursion",
+] satisfies Feature[]);
+
+export function runtimeFeatures(program: Program): Features {
+  const used = featuresOf(program);
+  if (!program.fullRuntime) return used;
+  return Object.fromEntries(
+    Object.entries(used).map(([name, on]) => [name, on || !NOT_LANGUAGE.has(name)]),
+  ) as Features;
+}
+
 export function featuresOf(program: Program): Features {
   const { settings } = program;
   const all = [...program.builtIns, ...program.body];

@@ -181,4 +181,6 @@ export interface Program {
   isLarge?: boolean;
   /** Another runner starts this one, and shares its job slots with it. */
   isSubMake?: boolean;
+  /** Its owner wants all of the runtime, to write more by hand. */
+  fullRuntime?: boolean;
 }

@@ -4,6 +4,9 @@ import { joinContinuations } from "../syntax/source.ts";
 import { findUnescaped } from "../syntax/scan.ts";
 import { splitComment, type Statement as WrittenStatement } from "../syntax/statement.ts";
 
+/** A line such as `#### Tests ####` heads a part of the makefile, and describes no task. */
+const BANNER = /^\s*#{3,}.*\p{L}.*#{3,}\s*$/u;
+
 function clean(comment: string): string {
   return comment
     .replace(/^\s*#+ ?/, "")
@@ -19,7 +22,11 @@ export class Comments {
   /** Takes a line that is blank or only a comment. */
   add(line: string, out: Statement[]): void {
     const title = /^##@\s*(.*)/.exec(line)?.[1];
-    if (line.trim() && title === undefined) return void this.pending.push(...line.split("\n").map(clean));
+    if (line.trim() && title === undefined) {
+      this.pending.push(...line.split("\n").map(clean));
+      if (BANNER.test(line)) this.flush(out);
+      return;
+    }
     this.flush(out);
     this.carried = undefined;
     if (title !== undefined) out.push({ kind: "section", title: title.trim() });
@@ -36,7 +43,8 @@ export class Comments {
     const isRule = statement.kind === "rule" && !!statement.tail && !statement.tail.assignment;
     const inCommand = statement.kind === "rule" && statement.command !== undefined;
     const beside = inCommand ? "" : splitComment(joinContinuations(line))[1];
-    const above = this.pending.find((text) => /\p{L}/u.test(text))?.trim() ?? this.carried;
+    const above =
+      this.pending.find((text) => /\p{L}/u.test(text) && !/^\S+:$/.test(text.trim()))?.trim() ?? this.carried;
     const phony = isRule && line.startsWith(".PHONY");
     const marked = inCommand
       ? /\s(##\s.*)$/.exec(findUnescaped(line, "\n").text)?.[1]

@@ -30,6 +30,7 @@ _enter_target() {
     _seen="$_seen${_need%%/*} " order_only="$order_only $_n"
   done
   inputs=${inputs# } all_inputs=${all_inputs# } newer=${newer# } order_only=${order_only# }
+  uses newer || newer=$_record$_field
 }
 
 # Adds a command to the recipe. It runs in a shell of its own; @ hides it, - lets it fail, + runs it even under -n.
@@ -90,6 +91,7 @@ _expand_recipe() {
   _commands='' _plain_commands=''
   eval "$1"
   uses oneShell && [ -n "$_special_ONESHELL" ] && _add_one_script
+  uses newer || case $_commands in *"$_record$_field"*) _stop "\$newer was left out of this script; mk2ts --full-runtime writes all support code" 3 ;; esac
   _current_shell
   [ -z "$_commands" ] || case $_pretending:$_commands in :* | *"_command '"*+*) _prepare_exports ;; esac
 }

@@ -135,9 +135,12 @@ async function work(declare: () => void, { args = [], folder = "." }: Settings):
 
 export async function main(declare: () => void, settings: Settings): Promise<void> {
   await work(declare, Object.assign(session, { settings, level: Number(process.env.MAKELEVEL) || 0 }).settings).catch(
-    async ({ message, status = 2 }) => {
+    async ({ name, message, status = 2 }) => {
       [progress.stopping, process.exitCode] = [true, status];
-      if (message) say(`*** ${message}.  Stop.`);
+      if (message)
+        say(
+          `*** ${message}${name === "ReferenceError" ? "; mk2ts --full-runtime writes all support code" : ""}.  Stop.`,
+        );
       await Promise.all(running);
     },
   );

@@ -1,7 +1,7 @@
 // A Program as one POSIX shell script: the owner's tasks, then the support code that they need.
 import { encode } from "../../../templates/typescript/bytes.ts";
 import type { Settings } from "../../../templates/typescript/host.ts";
-import { featuresOf } from "../../ir/features.ts";
+import { runtimeFeatures } from "../../ir/features.ts";
 import { Flow } from "../../ir/flow.ts";
 import type { Command, Program, Statement } from "../../ir/program.ts";
 import { outline } from "../../ir/values.ts";
@@ -10,7 +10,7 @@ import { commentText, Identifiers } from "../identifiers.ts";
 import { STAMP } from "../stamp.ts";
 import { shellWord } from "./quoting.ts";
 import { StatementPrinter } from "./statements.ts";
-import { runtimeFunctions, supportFor } from "./support.ts";
+import { runtimeFunctions, supportForScript } from "./support.ts";
 import { analyse, AUTOMATIC_NAMES, type Script } from "./values.ts";
 
 const RESERVED =
@@ -139,7 +139,7 @@ export function emitShell(program: Program, fileName: string): string {
     own,
     "# ---- Support code: the part of make's behaviour that the tasks above need. ----",
     "",
-    supportFor(`${own}\nmain`, featuresOf(program)),
+    supportForScript(own, runtimeFeatures(program), !!program.fullRuntime),
     'main "$@"',
     "",
   ].join("\n");

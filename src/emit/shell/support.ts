@@ -1,4 +1,5 @@
 // Prunes the shell runtime to what a script uses.
+import { words } from "../../../templates/typescript/text.ts";
 import type { Features } from "../../ir/features.ts";
 import { readTemplates } from "../package-files.ts";
 
@@ -73,4 +74,22 @@ export function supportFor(code: string, features: Features): string {
   return [...functions]
     .flatMap(([name, { comment }]) => (texts.has(name) ? `${own.has(name) ? comment : ""}${texts.get(name)}\n` : []))
     .join("\n");
+}
+
+/** The part of the runtime that people write tasks with. */
+const FOR_OWNERS =
+  words(`use get is_set assign lazy by_default append undefine overriding exported privately for_targets export_all
+  export_variables unexport_variables origin flavor value call rule task run section include include_if_present vpath shell wildcard
+  realpath abspath file info warning error subst patsubst substitute strip findstring filter filter_out sort word wordlist word_count
+  firstword lastword dir notdir suffix basename addprefix addsuffix join`);
+
+/** The support code of a runner. A shell goes on after a command that it cannot find, so what is left out refuses. */
+export function supportForScript(code: string, features: Features, whole: boolean): string {
+  const support = supportFor([code, "main", ...(whole ? FOR_OWNERS : [])].join("\n"), features);
+  const absent = FOR_OWNERS.filter((name) => !`\n${support}`.includes(`\n${name}() {`));
+  if (absent.length === 0) return support;
+  const names = absent.join(" ").replace(/(.{100}\S*) /g, "$1 \\\n  ");
+  const refusal = `_stop \\"'$1' was left out of this script; mk2ts --full-runtime writes all support code\\" 3`;
+  const definer = `_left_out() {\n  while [ $# -gt 0 ]; do\n    eval "$1() { ${refusal}; }"\n    shift\n  done\n}`;
+  return `${support}\n${definer}\n_left_out ${names}\n`;
 }

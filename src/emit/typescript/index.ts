@@ -1,6 +1,7 @@
 // A Program as one TypeScript or JavaScript file: the owner's tasks, then the support code that they need.
 import { encode } from "../../../templates/typescript/bytes.ts";
-import { featuresOf } from "../../ir/features.ts";
+import { words } from "../../../templates/typescript/text.ts";
+import { runtimeFeatures } from "../../ir/features.ts";
 import type { Program } from "../../ir/program.ts";
 import { walk } from "../../ir/walk.ts";
 import { commentText } from "../identifiers.ts";
@@ -12,6 +13,12 @@ import { StatementPrinter } from "./statements.ts";
 import { supportFor } from "./support.ts";
 
 const WIDTH = 120;
+
+/** The part of the runtime that people write tasks with. */
+const FOR_OWNERS =
+  words(`v get isSet set lazy byDefault append undefine exportAll exportVariables unexportVariables origin flavor value call
+  rule task section include vpath shell wildcard realpath abspath file info warning error words subst patsubst substitute strip
+  findstring filter filterOut sort word wordlist wordCount firstword lastword dir notdir suffix basename addprefix addsuffix join`);
 
 function digests(files: Record<string, string> | undefined): Record<string, string> | undefined {
   return (
@@ -39,7 +46,9 @@ export async function emitTypeScript(program: Program, fileName: string, languag
     }
     writer.write(start);
   });
-  const support = supportFor(prune(own.compilerNode, {}), featuresOf(program), language);
+  const used = prune(own.compilerNode, {});
+  if (program.fullRuntime) for (const name of FOR_OWNERS) used.references.add(name);
+  const support = supportFor(used, runtimeFeatures(program), language);
   const [tasks, last] = await Promise.all(
     [own.getFullText().slice(0, -start.length), start].map((code) => pretty(code, language, { printWidth: WIDTH })),
   );

@@ -1,0 +1,51 @@
+// The API's options as callers without a type checker may get them wrong.
+import type { CheckOptions } from "./check/subject.ts";
+import type { ConvertOptions } from "./convert/options.ts";
+import { usageError } from "./diagnostics/diagnostic.ts";
+
+const [TEXT, LIST, SWITCH] = ["a string", "an array of strings", "true or false"];
+
+const CONVERT: Record<keyof ConvertOptions, string> = {
+  makefile: TEXT,
+  directory: TEXT,
+  output: TEXT,
+  format: TEXT,
+  files: LIST,
+  variables: LIST,
+  goals: LIST,
+  includeDirs: LIST,
+  evals: LIST,
+  data: LIST,
+  inline: LIST,
+  noBuiltinRules: SWITCH,
+  noBuiltinVariables: SWITCH,
+  environmentOverrides: SWITCH,
+  noShell: SWITCH,
+  freeze: SWITCH,
+  fullRuntime: SWITCH,
+  force: SWITCH,
+};
+const CHECK: Record<keyof CheckOptions, string> = {
+  output: TEXT,
+  makefile: TEXT,
+  format: TEXT,
+  goals: LIST,
+  variables: LIST,
+  all: SWITCH,
+};
+
+function kindOf(value: unknown): string | undefined {
+  if (Array.isArray(value)) return value.every((item) => typeof item === "string") ? LIST : undefined;
+  return typeof value === "string" ? TEXT : typeof value === "boolean" ? SWITCH : undefined;
+}
+
+export function requireValid(job: "convert" | "check", options: unknown): void {
+  if (typeof options !== "object" || !options || Array.isArray(options))
+    throw usageError(`${job} takes an object of options`);
+  const kinds = new Map(Object.entries(job === "convert" ? CONVERT : CHECK));
+  for (const [name, value] of Object.entries(options)) {
+    if (!kinds.has(name)) throw usageError(`${job} has no option '${name}'`);
+    if (kindOf(value) !== kinds.get(name)) throw usageError(`the option '${name}' must be ${kinds.get(name)}`);
+  }
+  if (job === "check" && !("output" in options)) throw usageError("check needs the option 'output'");
+}

@@ -1,0 +1,80 @@
+// The flags of the command line, and the commands that each belongs to.
+import { usageError } from "../diagnostics/diagnostic.ts";
+
+const text = { type: "string" } as const;
+const list = { type: "string", isMultiple: true } as const;
+const toggle = { type: "boolean" } as const;
+
+export const FLAGS = {
+  output: { ...text, shortFlag: "o" },
+  to: text,
+  goal: list,
+  data: list,
+  inline: list,
+  eval: list,
+  file: { ...list, shortFlag: "f" },
+  directory: { ...list, shortFlag: "C" },
+  includeDir: { ...list, shortFlag: "I" },
+  makefile: text,
+  r: toggle,
+  e: toggle,
+  bareVariables: { ...toggle, shortFlag: "R" },
+  shell: { ...toggle, default: true },
+  freeze: toggle,
+  fullRuntime: toggle,
+  check: toggle,
+  force: toggle,
+  quiet: toggle,
+  verbose: toggle,
+  all: toggle,
+  json: toggle,
+  evals: toggle,
+  help: { ...toggle, shortFlag: "h" },
+  version: toggle,
+} as const;
+
+type Flag = keyof typeof FLAGS;
+
+const READING: Flag[] = [
+  "makefile",
+  "file",
+  "directory",
+  "includeDir",
+  "eval",
+  "r",
+  "e",
+  "bareVariables",
+  "shell",
+  "goal",
+];
+const CONVERTING: Flag[] = ["output", "to", "data", "inline", "freeze", "fullRuntime", "force", "check", "verbose"];
+
+const ACCEPTED: Record<string, Flag[]> = {
+  convert: [...READING, ...CONVERTING],
+  "convert --check": [...READING, ...CONVERTING, "all", "json"],
+  check: ["makefile", "file", "to", "all", "json"],
+  explain: [...READING, "evals"],
+  lint: [...READING, "data", "json"],
+  refresh: [],
+};
+
+function spelling(name: string): string {
+  const flag = FLAGS[name as Flag] ?? {};
+  if (name === "shell") return "--no-shell";
+  if (name.length === 1 || "shortFlag" in flag) return `-${"shortFlag" in flag ? flag.shortFlag : name}`;
+  return `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+}
+
+/** A flag that had no effect would let its user believe in one, above all `--no-shell`. */
+export function requireApplicable(command: string, given: Record<string, unknown>): void {
+  const checks = command === "check" || !!given.check;
+  if (checks && given.shell === false)
+    throw usageError("--no-shell cannot be kept while checking", "A check runs make and the output.");
+  const accepted = ACCEPTED[command === "convert" && checks ? "convert --check" : command] ?? [];
+  for (const [name, value] of Object.entries(given)) {
+    if (!(name in FLAGS)) throw usageError(`unknown flag '${spelling(name)}'`, "mk2ts --help lists them.");
+    const isGiven = Array.isArray(value) ? value.length > 0 : value !== undefined && value !== (name === "shell");
+    if (isGiven && name !== "quiet" && !accepted.includes(name as Flag))
+      throw usageError(`${spelling(name)} does not apply to ${command === "convert" ? "a conversion" : command}`);
+  }
+}

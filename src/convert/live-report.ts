@@ -1,0 +1,95 @@
+// What a conversion to live runners tells of them.
+import { paths } from "../../templates/typescript/host.ts";
+import { assumptions, databaseCalls, liveInputs } from "../ir/passes/inputs.ts";
+import type { Program } from "../ir/program.ts";
+import type { Recording } from "../record/program.ts";
+import type { ConvertOptions } from "./options.ts";
+import type { ReportSection } from "./result.ts";
+import { stillIncluded } from "./still-included.ts";
+
+export interface Converted extends Recording {
+  folder: string;
+  output: string;
+}
+
+const shown = (folder: string, name: string): string => paths.relative(".", paths.resolve(folder, name));
+
+function summarise(program: Program): string {
+  const { variables, commands, wildcards, dataFiles } = liveInputs(program);
+  const count = (number: number, thing: string): string =>
+    number === 0 ? "" : `${number} ${thing}${number === 1 ? "" : "s"}`;
+  const named =
+    variables.length > 8
+      ? `${variables.slice(0, 8).join(", ")} and ${variables.length - 8} more`
+      : variables.join(", ");
+  const parts = [
+    named && `variables ${named}`,
+    count(commands, "$(shell) call"),
+    count(wildcards, "$(wildcard) call"),
+    dataFiles.length > 0 && `data files ${dataFiles.join(", ")}`,
+  ];
+  return parts.filter(Boolean).join("; ");
+}
+
+export function reportOn(converted: Converted[]): ReportSection[] {
+  const each = (lines: (one: Converted) => string[]): string[] => [...new Set(converted.flatMap(lines))];
+  const ways = {
+    data: "data, read on each run",
+    inlined: "inlined",
+    generated: "inlined, and must be generated the same",
+  };
+  return [
+    {
+      title: "Stays live",
+      lines: each(({ program, output }) =>
+        [summarise(program)]
+          .filter(Boolean)
+          .map((text) => (converted.length > 1 ? `${shown("", output)}: ${text}` : text)),
+      ),
+    },
+    {
+      title: "Includes (--data and --inline override this)",
+      lines: each(({ folder, includes }) =>
+        [...includes].map(
+          ([name, kind]) =>
+            `${shown(folder, kind === "data" && /\.(d|Po|Plo)$/.test(name) ? paths.join(paths.dirname(name), `*${paths.extname(name)}`) : name)}: ${ways[kind]}`,
+        ),
+      ),
+    },
+    {
+      title: "Assumes, and tests on each run",
+      lines: each(({ folder, program }) =>
+        assumptions(program).map((text) => (shown(folder, ".") ? `${shown(folder, ".")}/${text}` : text)),
+      ),
+    },
+    {
+      title: "Asks make for its database (-p), which a runner refuses",
+      lines: each(({ folder, program }) => databaseCalls(program).map((at) => paths.join(shown(folder, "."), at))),
+    },
+  ];
+}
+
+export function reportOnDeleting(converted: Converted[], top: string, noShell: boolean): ReportSection[] {
+  const makefiles = converted.flatMap(({ folder, program: { settings } }) =>
+    [...settings.makefile.split(" "), ...Object.keys(settings.inlined ?? {})]
+      .filter((name) => !paths.isAbsolute(name))
+      .map((name) => paths.resolve(folder, name)),
+  );
+  const all = [...new Set(makefiles)];
+  const needed = noShell || all.length === 1 ? new Map<string, string>() : stillIncluded(all, top);
+  return [
+    { title: "Can now be deleted", lines: all.filter((path) => !needed.has(path)).map((path) => shown("", path)) },
+    {
+      title: "Keep, since another makefile includes it",
+      lines: [...needed].map(([path, user]) => `${shown("", path)}: ${shown("", user)}`),
+    },
+  ];
+}
+
+export function unusedChoices(converted: Converted[], { data = [], inline = [] }: ConvertOptions): string[] {
+  const isIncluded = (name: string): boolean =>
+    converted.some(({ folder, includes }) =>
+      [...includes.keys()].some((one) => paths.resolve(folder, one) === paths.resolve(folder, name)),
+    );
+  return [...data, ...inline].filter((name) => !isIncluded(name));
+}
