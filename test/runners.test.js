@@ -221,6 +221,12 @@ for (const format of ["js", "sh"]) {
     t.is((await runner.run()).status, 3);
   });
 
+  test(`${format}: a built-in variable that was left out is refused, and not taken for empty`, async (t) => {
+    const runner = await converted(format, "print-%: ; @echo [$($*)]\n");
+    t.like(await runner.run("print-CC", "print-OTHER"), { status: 0, stdout: "[cc]\n[]\n" });
+    t.like(await runner.run("print-COMPILE.c"), { status: 3, stdout: "" });
+  });
+
   test(`${format}: $(wildcard) sorts as the locale does`, async (t) => {
     const runner = await converted(format, {
       Makefile: "all: ; @echo $(wildcard *.c)\n",

@@ -1,7 +1,7 @@
 #!/bin/sh
 # Converted from Makefile by mk2ts, and yours to edit. See `sh tasks.sh --help`.
 # `use NAME` puts a variable's value into $v_NAME, and a function's result is $it.
-# mk2ts-digest:c12498a0b81c0c10 make
+# mk2ts-digest:d2272370de746da1 make
 # Variables and arguments are read and set through eval; -nt and \< are in POSIX since 2024; the rest is about text that is not code.
 # shellcheck disable=SC2034,SC2119,SC2120,SC2154,SC3012,SC3013,SC1078,SC1111,SC1112,SC2088,SC2089,SC2090,SC2157
 
@@ -937,6 +937,7 @@ _read_arguments() {
     shift
     case $_ended$_word in
       --) _ended=1 && continue ;;
+      "$_ended-") continue ;;
       --*) _long_option "$_word" ;;
       -?*) _rest=${_word#-?} _option=${_word%"$_rest"} _option=${_option#-} ;;
       *=*) _quote "$_word" && _assignments="$_assignments $_q" && continue ;;
@@ -949,6 +950,7 @@ _read_arguments() {
       f) [ -n "$_inherited" ] || _file=${_file:-$_rest} _file_count=$((_file_count + 1)) ;;
       W) _key "$_rest" && eval "_state$_k=n" ;;
       [lO]) ;;
+      no-silent) _drop_flag s ;;
       [nksqiBtwerRhS] | no-print-directory | warn-undefined-variables | list | why | as-make)
         _flags="$_flags $_option"
         [ -z "$_rest" ] || set -- "-$_rest" "$@"
@@ -1109,10 +1111,21 @@ _expand_recipe() {
 }
 
 look_up() {
+  _check_built_in_variable "${1%%:*}"
   case $1 in *:*=*) ;; *) get "$1" && return ;; esac
   set -- "${1%%:*}" "${1#*:}"
   get "$1"
   substitute "$it" "${2%%=*}" "${2#*=}"
+}
+
+_check_built_in_variable() {
+  case $1 in
+    CO | [FP]C | F77 | GET | LINT | M2C | OBJC | TEX | TEXI2DVI | TANGLE | WEAVE | CTANGLE | CWEAVE | MAKEINFO | OUTPUT_OPTION) ;;
+    MAKE_COMMAND | MAKE_HOST | MAKE_VERSION | COMPILE.* | LINK.* | LINT.* | LEX.* | YACC.* | PREPROCESS.*) ;;
+    *) return 0 ;;
+  esac
+  _find "$1"
+  [ -n "$_meta" ] || _flag R || refuse "make's own variable '$1' is not in this file"
 }
 
 reexpand() {

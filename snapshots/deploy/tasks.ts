@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 // Converted from Makefile by mk2ts, and yours to edit. See `node tasks.ts --help`.
-// mk2ts-digest:3363fce95a212c66 make
+// mk2ts-digest:ef3cbfb24e14a9bc make
 /// <reference types="node" />
 /// <reference lib="es2023" />
 export type {};
@@ -353,9 +353,10 @@ function readArguments(args: string[], request: Request, inherited = false): voi
     const [isFlag, long, letter = "", rest = ""]: (string | undefined)[] = (!ended && /^-(?:-([^=]*)=?|(.))(.*)$/s.exec(arg)) || [];
     const flag: string = long === undefined ? letter : (LONG_FORMS.find((form) => form.slice(2) === long)?.[0] ?? long);
     if (flag === "j") session.jobs = Number(rest || (/^\d+$/.test(args[0] ?? "") ? args.shift() : Infinity)) || stop("-j requires a positive integer argument");
-    if (!isFlag) (arg.includes("=") ? request.assignments : inherited ? [] : request.goals).push(arg);
+    if (!isFlag) (arg.includes("=") ? request.assignments : inherited || arg === "-" ? [] : request.goals).push(arg);
     else if (/^[CfWjlO]$/.test(flag)) request.values.push([flag, rest || (/[CfW]/.test(flag) ? (args.shift() ?? "") : "")]);
     else if (/^([nksqiBtwerRhS]|no-print-directory|warn-undefined-variables|list|why|as-make)$/.test(flag)) flags.add(flag);
+    else if (flag === "no-silent") flags.delete("s");
     else if (!(ended = !flag) && (!inherited || /^(E|eval|trace)$/.test(flag)))
       (/^([dpLvoIE]|debug|trace|eval|version)$/.test(flag) ? refuse : stop)(`unrecognized option '${arg}'`);
     if (letter && rest && !/[CfWjlOIE]/.test(letter)) args.unshift(`-${rest}`);
@@ -387,7 +388,7 @@ function toCommands(expanded: string[]): Command[] {
 const expandRecipe = ({ recipe = [] }: Target): string[] => recipe.flatMap((steps) => (typeof steps === "function" ? steps(auto) : steps));
 function reference(whole: string, round?: string, curly?: string, single = ""): string {
   const name = round ?? curly ?? single;
-  const tooMuch = /^[({]$|^[-a-z]+\s/.test(name) || name.includes(":") || (BUILT_IN.test(name) && !find(name));
+  const tooMuch = /^[({]$|^[-a-z]+\s/.test(name) || name.includes(":") || ((BUILT_IN.test(name) || name.startsWith("MAKE")) && !find(name));
   return /^\$?$/.test(name) ? "$" : tooMuch ? refuse(`'${whole}' in a value needs more of make than this file has`) : get(name);
 }
 const compileText = (source: string): Text =>
@@ -520,7 +521,8 @@ const LONG_FORMS = words(`n=just-print n=dry-run n=recon k=keep-going S=no-keep-
   r=no-builtin-rules R=no-builtin-variables W=what-if W=new-file W=assume-new l=load-average O=output-sync h=help`);
 const PREFIX = /^[-@+ \t]*/;
 const LINE_BREAK = /(?<=(?:^|[^\\])(?:\\\\)*)\n/;
-const BUILT_IN = /^(A[RS]|ARFLAGS|C[CO]|CPP|CXX|[FP]C|LD|LEX|RM|YACC|MAKE\w*|OUTPUT_OPTION|(COMPILE|LINK)\.\w+)$/;
+const BUILT_IN =
+  /^(A[RS]|ARFLAGS|C[CO]|CPP|CXX|[FP]C|F77|GET|LD|LEX|LINT|M2C|OBJC|RM|TEX|TEXI2DVI|C?(TANGLE|WEAVE)|YACC|MAKE(INFO|_COMMAND|_HOST|_VERSION)?|OUTPUT_OPTION|(COMPILE|LINK|LINT|LEX|YACC|PREPROCESS)\.\w+)$/;
 const targets = new Map<string, Target>();
 const BUILT_IN_SOURCES = [".o .c .cc .C .cpp .p .f .F .m .r .s .S .mod .sh", ".c .cc .C .cpp .p .f .F .m .r .s .S .mod .y .l", ".y .l .w"].map(words);
 const ORIGINS = ["default", "environment", "file", "environment override", "command line", "override"];

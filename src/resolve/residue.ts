@@ -9,7 +9,7 @@ import { collectReads, Flow, Names } from "../ir/flow.ts";
 import type { DeferredRecipe } from "../ir/graph.ts";
 import { markMultilineCommands } from "../ir/passes/tidy.ts";
 import type { Assign, Command, Statement } from "../ir/program.ts";
-import { rewriteBlock, statementsOf, walk, walkBlocks } from "../ir/walk.ts";
+import { rewriteBlock, walk, walkBlocks } from "../ir/walk.ts";
 import { keyOf } from "../record/include-policy.ts";
 import type { Definition } from "../record/knowledge.ts";
 import { lower } from "../record/lower.ts";
@@ -18,6 +18,7 @@ import { NOTHING_BOUND, type Scope } from "../record/recorder.ts";
 import { Trace } from "../record/trace.ts";
 import { walkExpression, type Expression, type FunctionCall } from "../syntax/expression.ts";
 import type { RecipeLine } from "../syntax/recipe-line.ts";
+import { sharedVariables } from "./shared-variables.ts";
 
 /** Thrown by expansion on meeting something that only the recipe's run can know or do. */
 export const MUST_WAIT = new Error("must wait for the recipe's run");
@@ -212,26 +213,9 @@ function compileRecipe(lines: RecipeLine[], exported: string[], oneShell: boolea
   walkBlocks(all, (block) => rewriteBlock(block, (statement) => (statement.kind === "relies" ? [] : statement)));
   const body = finishStatements(recorder, [...variables, steps]);
   markMultilineCommands(body, new Flow(body));
-  return { setup: body.filter((statement) => statement !== steps), recipe, ...sharedVariables(body, variables, reads) };
-}
-
-function sharedVariables(
-  body: Statement[],
-  variables: Assign[],
-  reads: Names,
-): Pick<DeferredRecipe, "sets" | "borrows"> {
-  const assigned = statementsOf(body, "assign").filter((one) => !variables.includes(one));
-  const vague =
-    (["include", "evaluate", "export", "undefine"] as const).some((kind) => statementsOf(body, kind).length > 0) ||
-    assigned.some((one) => one.export || typeof one.name !== "string");
-  const sets = [
-    ...new Set([...assigned.flatMap(({ name }) => (typeof name === "string" ? [name] : [])), ...(vague ? ["*"] : [])]),
-  ];
-  const borrows = [...unknown].filter(
-    (name) =>
-      name !== "?" &&
-      reads.likelyHas(name) &&
-      (!sets.includes(name) || assigned.find((one) => one.name === name)?.operator === "+="),
-  );
-  return { sets: sets.length > 0 ? sets : undefined, borrows: borrows.length > 0 ? borrows : undefined };
+  return {
+    setup: body.filter((statement) => statement !== steps),
+    recipe,
+    ...sharedVariables(body, variables, reads, unknown),
+  };
 }

@@ -8,6 +8,7 @@ _read_arguments() {
     shift
     case $_ended$_word in
       --) _ended=1 && continue ;;
+      "$_ended-") continue ;;
       --*) _long_option "$_word" ;;
       -?*) _rest=${_word#-?} _option=${_word%"$_rest"} _option=${_option#-} ;;
       *=*) _quote "$_word" && _assignments="$_assignments $_q" && continue ;;
@@ -20,6 +21,7 @@ _read_arguments() {
       f) [ -n "$_inherited" ] || _file=${_file:-$_rest} _file_count=$((_file_count + 1)) ;;
       W) _key "$_rest" && eval "_state$_k=n" ;;
       [lO]) ;;
+      no-silent) _drop_flag s ;;
       [nksqiBtwerRhS] | no-print-directory | warn-undefined-variables | list | why | as-make)
         _flags="$_flags $_option"
         [ -z "$_rest" ] || set -- "-$_rest" "$@"

@@ -37,10 +37,21 @@ _variable_names() {
 
 # A variable whose name is worked out, and may end in ":from=to".
 look_up() {
+  uses builtInGuard && _check_built_in_variable "${1%%:*}"
   case $1 in *:*=*) ;; *) get "$1" && return ;; esac
   set -- "${1%%:*}" "${1#*:}"
   get "$1"
   substitute "$it" "${2%%=*}" "${2#*=}"
+}
+
+_check_built_in_variable() {
+  case $1 in
+    CO | [FP]C | F77 | GET | LINT | M2C | OBJC | TEX | TEXI2DVI | TANGLE | WEAVE | CTANGLE | CWEAVE | MAKEINFO | OUTPUT_OPTION) ;;
+    MAKE_COMMAND | MAKE_HOST | MAKE_VERSION | COMPILE.* | LINK.* | LINT.* | LEX.* | YACC.* | PREPROCESS.*) ;;
+    *) return 0 ;;
+  esac
+  _find "$1"
+  [ -n "$_meta" ] || _flag R || refuse "make's own variable '$1' is not in this file"
 }
 
 # Expands a variable with arguments, which it reads as $arg1, $arg2 and so on.

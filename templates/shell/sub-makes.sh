@@ -62,12 +62,21 @@ _hand_over() {
 
 # Lets a command read a deleted makefile, as help targets do, by pointing it at the lines that were kept.
 _with_kept_lines() {
-  it=$1
+  it=$1 _renames=''
   case " $1" in *make*\ -f* | *[!A-Za-z]git\ * | *[!A-Za-z]cd\ *) return 0 ;; esac
   for _name in $_kept_names; do
     [ -e "$_name" ] && continue
     _key "$_name"
     for _w in "$_name" "./$_name" "$_home/$_name"; do _point_at_copy "$it " "$_w" "$_tmp/kept/$_k/${_name##*/}"; done
+  done
+  case ${_renames:+in}$_shell_text in in*[/\ adkz]sh\ * | insh\ *) ;; *) return 0 ;; esac
+  # These programs print the names of their files, which must be the ones that were written.
+  for _w in grep egrep fgrep wc cksum md5sum shasum sha1sum sha256sum awk gawk; do
+    case $_w:$1 in *awk:*FILENAME*) ;; *awk:*) continue ;; esac
+    case $1 in *"$_w "*)
+      it="$_w() { _o=\$(command $_w \"\$@\"); set -- \$?; [ -z \"\$_o\" ] || printf '%s\\n' \"\$_o\" | LC_ALL=C sed '$_renames'; return \"\$1\"; }; $it"
+      ;;
+    esac
   done
 }
 
@@ -80,7 +89,9 @@ _point_at_copy() {
       *'>'"$_field"* | *'> '"$_field"*) _part=$2 ;;
       *[\ \<\"\'"$_tab"]"$_field"[\ \"\'\;\|\)\&"$_tab"]*)
         case $_part in *\'*\'* | [!\']*) case $_part in *\'*\'*\'*) ;; echo\ * | \ echo\ * | *dirname\ * | *basename\ *) _part=$_field ;; esac ;; esac
+        case $_part in *make\ *f\  | *make\ *file\ ) _part=$_field ;; esac
         if [ "$_part" = "$_field" ]; then _part=$2; else _part=$3; fi
+        case $_part$2 in "$2$2" | "$3"*[!A-Za-z0-9_./-]*) ;; *) _renames="${_renames}s|$3|$2|g;" ;; esac
         ;;
       *) _part=$2 ;;
     esac

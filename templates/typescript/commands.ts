@@ -24,7 +24,7 @@ export function currentShell(): string[] {
 
 /** The program and arguments that run a command. It may add to `env`. */
 export function commandLine(command: string, shell: string[], env: NodeJS.ProcessEnv): string[] {
-  if (uses.keptLines) command = withKeptLines(command);
+  if (uses.keptLines) command = withKeptLines(command, shell.join(" "));
   if (uses.subMakes && !(uses.hooks && hooks.compile)) withOwnMake(command, env);
   const argv = (/^\/bin\/sh -e?c$/.test(shell.join(" ")) && simpleWords(command)) || [...shell, command];
   return uses.rawBytes ? withRawBytes(argv, env) : argv;

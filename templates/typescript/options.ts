@@ -22,11 +22,12 @@ export function readArguments(args: string[], request: Request, inherited = fals
       session.jobs =
         Number(rest || (/^\d+$/.test(args[0] ?? "") ? args.shift() : Infinity)) ||
         stop("-j requires a positive integer argument");
-    if (!isFlag) (arg.includes("=") ? request.assignments : inherited ? [] : request.goals).push(arg);
+    if (!isFlag) (arg.includes("=") ? request.assignments : inherited || arg === "-" ? [] : request.goals).push(arg);
     else if (/^[CfWjlO]$/.test(flag))
       request.values.push([flag, rest || (/[CfW]/.test(flag) ? (args.shift() ?? "") : "")]);
     else if (/^([nksqiBtwerRhS]|no-print-directory|warn-undefined-variables|list|why|as-make)$/.test(flag))
       flags.add(flag);
+    else if (flag === "no-silent") flags.delete("s");
     else if (!(ended = !flag) && (!inherited || /^(E|eval|trace)$/.test(flag)))
       (/^([dpLvoIE]|debug|trace|eval|version)$/.test(flag) ? refuse : stop)(`unrecognized option '${arg}'`);
     if (letter && rest && !/[CfWjlOIE]/.test(letter)) args.unshift(`-${rest}`);

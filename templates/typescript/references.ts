@@ -3,14 +3,16 @@ import { hooks, refuse } from "./host.ts";
 import { lookUp } from "./reflection.ts";
 import { find, get, type Text } from "./variables.ts";
 
-const BUILT_IN = /^(A[RS]|ARFLAGS|C[CO]|CPP|CXX|[FP]C|LD|LEX|RM|YACC|MAKE\w*|OUTPUT_OPTION|(COMPILE|LINK)\.\w+)$/;
+/** make's own variables. An output has only those that it was seen to need. */
+export const BUILT_IN =
+  /^(A[RS]|ARFLAGS|C[CO]|CPP|CXX|[FP]C|F77|GET|LD|LEX|LINT|M2C|OBJC|RM|TEX|TEXI2DVI|C?(TANGLE|WEAVE)|YACC|MAKE(INFO|_COMMAND|_HOST|_VERSION)?|OUTPUT_OPTION|(COMPILE|LINK|LINT|LEX|YACC|PREPROCESS)\.\w+)$/;
 
 function reference(whole: string, round?: string, curly?: string, single = ""): string {
   const name = round ?? curly ?? single;
   const tooMuch =
     /^[({]$|^[-a-z]+\s/.test(name) ||
     (!uses.computedNames && name.includes(":")) ||
-    (BUILT_IN.test(name) && !find(name));
+    ((BUILT_IN.test(name) || name.startsWith("MAKE")) && !find(name));
   return /^\$?$/.test(name)
     ? "$"
     : tooMuch

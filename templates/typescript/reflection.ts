@@ -1,6 +1,6 @@
 import { uses } from "./features.ts";
-import { refuse } from "./host.ts";
-import { compileText } from "./references.ts";
+import { flags, hooks, refuse } from "./host.ts";
+import { BUILT_IN, compileText } from "./references.ts";
 import { substitute, trim, words } from "./text.ts";
 import { expandParts, find, frame, get, inherited, type Text } from "./variables.ts";
 
@@ -25,9 +25,13 @@ export function withText(source: string, compute: (...args: string[]) => string)
   return Object.assign(compute, { source });
 }
 
+const isLeftOut = (name: string): boolean => BUILT_IN.test(name) && !find(name) && !flags.has("R");
+
 /** A variable whose name is worked out, and may end in `:from=to`. */
 export function lookUp(reference: string): string {
   const [, name, from = "", to = ""] = (reference.includes(":") && /^([^:]*):([^=]*)=(.*)$/s.exec(reference)) || [];
+  if (uses.builtInGuard && !(uses.hooks && hooks.compile) && isLeftOut(name ?? reference))
+    refuse(`make's own variable '${name ?? reference}' is not in this file`);
   return name === undefined ? get(reference) : substitute(get(name), from, to);
 }
 

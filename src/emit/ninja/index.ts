@@ -1,9 +1,10 @@
 // A Graph, and the sub-makes that it calls, as a Ninja file.
 import { refusal } from "../../diagnostics/diagnostic.ts";
-import { goalsOf, hasRecipe, indexTargets, reachableFrom, type GraphTarget } from "../../ir/graph.ts";
+import { goalsOf, hasRecipe } from "../../ir/graph.ts";
 import { parsePosition } from "../../syntax/position.ts";
 import { shellWord } from "../shell/quoting.ts";
 import { CommandWriter } from "./commands.ts";
+import { delegatedGoals } from "./delegation.ts";
 import { Edges, type Edge, type Unit } from "./edge.ts";
 import { Flattener, mayCallMake, type LoadUnit } from "./flatten.ts";
 import type { Helpers } from "./helpers.ts";
@@ -31,39 +32,12 @@ export interface NinjaResult {
   keptIntermediates: string[];
 }
 
-/** The goals that one graph cannot serve, with the reason. Each is handed to make whole. */
-function delegatedGoals({ graph }: Unit): Map<string, string> {
-  const reasons = new Map(
-    graph.targets.flatMap(({ name, conflictsWith }) =>
-      conflictsWith === undefined ? [] : [[name, `as a goal it changes the recipe of '${conflictsWith}'`]],
-    ),
-  );
-  const shares = ({ deferred }: GraphTarget): boolean => !!(deferred?.borrows ?? deferred?.sets?.includes("*"));
-  const [first] = graph.targets.filter(shares);
-  if (!first) return reasons;
-  const index = indexTargets(graph.targets);
-  const behind = (goals: string[]): GraphTarget[] =>
-    [...reachableFrom(index, goals)].flatMap((name) => index.get(name) ?? []).filter(hasRecipe);
-  if (graph.goals.length > 1 && behind(graph.goals).some(shares))
-    throw refusal(
-      "recipes pass variables to each other with $(eval)",
-      parsePosition(first.at ?? ""),
-      "Each edge of Ninja is a process of its own.",
-    );
-  for (const { name } of graph.targets.filter((one) => one.phony || !one.name.includes("."))) {
-    const recipes = behind([name]);
-    if (recipes.length > 1 && recipes.some(shares))
-      reasons.set(name, "its recipes pass variables to each other with $(eval)");
-  }
-  return reasons;
-}
-
 export async function emitNinja(
   root: Unit,
   { path, makeArguments, helpers, load }: NinjaOptions,
 ): Promise<NinjaResult> {
   const { graph } = root;
-  const [edges, writer, delegated] = [new Edges(), new CommandWriter(helpers), delegatedGoals(root)];
+  const [edges, writer, delegated] = [new Edges(), new CommandWriter(helpers), delegatedGoals(graph)];
   // Ninja would make a folder for a task with a slash in its name, so that gets an alias.
   const hidden = graph.targets.filter(
     (one) => delegated.has(one.name) || (one.phony && hasRecipe(one) && (one.name.includes("/") || one.name === path)),
