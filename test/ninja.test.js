@@ -89,6 +89,15 @@ test("the report names a missing prerequisite, and a sub-make that stays one", a
   t.regex(report, /left to make.*Makefile:2: 'all'/);
 });
 
+test("a task that only sets a variable leaves the other edges plain", async (t) => {
+  const ninja = await converted(
+    "ninja",
+    "all: a.txt b.txt\n%.txt: ; echo $(FLAGS) > $@\nsmall: ; $(eval FLAGS = -m32)\n",
+  );
+  t.notRegex(ninja.report, /left to make/);
+  t.regex((await ninja.run("-t", "commands")).stdout, /^echo +> a.txt$/m);
+});
+
 test("converting again removes the scripts of recipes that changed", async (t) => {
   const folder = project({ Makefile: "all: ; @echo $(shell echo first)\n" });
   const scripts = async () => {

@@ -60,7 +60,7 @@ export async function graphWithDepfiles(
   console: Console,
   extras: Pick<Extras, "inspect" | "beforeRecipe"> = {},
 ): Promise<[Graph, Map<string, string>]> {
-  const first = await graphOf(invocation, console, extras);
+  const first = await graphOf(invocation, console, { ...extras, lastGoalEnds: true });
   const depfiles = findDepfiles(first);
   if (depfiles.size === 0) return [first, depfiles];
   const files = new Set(depfiles.values());
@@ -74,7 +74,7 @@ export async function graphWithDepfiles(
       ...(await graphOf(
         invocation,
         { ...console, output: () => {} },
-        { replay: first.observations, skips: (name) => files.has(paths.normalize(name)) },
+        { lastGoalEnds: true, replay: first.observations, skips: (name) => files.has(paths.normalize(name)) },
       )),
       messages: first.messages,
     };

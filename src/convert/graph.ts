@@ -17,12 +17,14 @@ export interface Extras {
   skips?: (include: string) => boolean;
   /** Called before a recipe that remakes an include. */
   beforeRecipe?: () => void;
+  /** See `resolveGraph`. */
+  lastGoalEnds?: boolean;
 }
 
 export async function graphOf(
   invocation: Invocation,
   console: Console,
-  { inspect, replay, skips, beforeRecipe }: Extras = {},
+  { inspect, replay, skips, beforeRecipe, lastGoalEnds }: Extras = {},
 ): Promise<Graph> {
   const results = new Map(replay?.map(({ argument, result }) => [argument, result]));
   const reading = new Reading();
@@ -45,7 +47,7 @@ export async function graphOf(
       replay: replay && ((command) => results.get(command)),
     });
     inspect?.();
-    const graph = resolveGraph(invocation, reading);
+    const graph = resolveGraph(invocation, reading, lastGoalEnds);
     context.at = { file: invocation.makefiles[0] ?? "", line: 0 };
     return graph.goals.length === 0 && graph.defaultGoal === undefined && graph.targets.length === 0
       ? stop("No targets")

@@ -19,7 +19,7 @@ import { context } from "../evaluate/context.ts";
 import { writtenLines } from "../evaluate/rules.ts";
 import type { Invocation } from "../evaluate/session.ts";
 import { sources } from "../evaluate/sources.ts";
-import { GRAPH_VERSION, type Environment, type Graph, type GraphTarget } from "../ir/graph.ts";
+import { allPrerequisites, GRAPH_VERSION, type Environment, type Graph, type GraphTarget } from "../ir/graph.ts";
 import { describe, type Position } from "../syntax/position.ts";
 import { findConflicts } from "./conflicts.ts";
 import type { Reading } from "./reading.ts";
@@ -35,7 +35,28 @@ export function defaultGoalName(): string | undefined {
   return second ? stop(".DEFAULT_GOAL contains more than one target") : goal;
 }
 
-export function resolveGraph(invocation: Invocation, reading: Reading): Graph {
+/** What one recipe's `$(eval)` sets cannot be known for those that may run after it. */
+function resolveWithSharing(order: Target[], goals: string[], lastGoalEnds: boolean): [Common, GraphTarget[]] {
+  const again = (setters: GraphTarget[], before: [Common, GraphTarget[]]): [Common, GraphTarget[]] => {
+    const { size } = unknown;
+    for (const { deferred } of setters) for (const name of deferred?.sets ?? []) if (name !== "*") unknown.add(name);
+    return unknown.size > size ? resolveTargets(order) : before;
+  };
+  const first = resolveTargets(order);
+  const setters = first[1].filter(({ deferred }) => deferred?.sets);
+  if (!lastGoalEnds || setters.length === 0) return again(setters, first);
+  const followed = new Set([...goals.slice(0, -1), ...first[1].flatMap(allPrerequisites)]);
+  const others = again(
+    setters.filter((one) => followed.has(one.name) || one.doubleColon || one.alsoMakes),
+    first,
+  );
+  const [common, all] = again(setters, others);
+  if (JSON.stringify(common) !== JSON.stringify(others[0])) return [common, all];
+  return [common, all.map((one, index) => (one.deferred?.sets ? one : (others[1][index] ?? one)))];
+}
+
+/** `lastGoalEnds` is for a back end in which nothing passes from a goal to one that is typed after it. */
+export function resolveGraph(invocation: Invocation, reading: Reading, lastGoalEnds = false): Graph {
   const goals = invocation.goals.flatMap((goal) => goal.replace(/^(\.\/+)+(?=.)/, ""));
   const defaultGoal = defaultGoalName();
   const order = resolveStructure([
@@ -49,11 +70,7 @@ export function resolveGraph(invocation: Invocation, reading: Reading): Graph {
   unknown.clear();
   unknown.add("?");
 
-  let [common, targets] = resolveTargets(order);
-  // What one recipe's $(eval) sets cannot be known for any other.
-  const shared = targets.flatMap(({ deferred }) => deferred?.sets ?? []).filter((name) => name !== "*");
-  for (const name of shared) unknown.add(name);
-  if (shared.length > 0) [common, targets] = resolveTargets(order);
+  const [common, targets] = resolveWithSharing(order, goals, lastGoalEnds);
 
   const conflicts = findConflicts(
     order,

@@ -15,6 +15,11 @@ type Behind = (goals: string[]) => GraphTarget[];
 const mayBeTask = ({ phony, name }: GraphTarget): boolean => phony || !name.includes(".");
 const sharesVariables = ({ deferred }: GraphTarget): boolean => !!(deferred?.borrows ?? deferred?.sets?.includes("*"));
 
+function passVariables(targets: GraphTarget[]): boolean {
+  const set = new Set(targets.flatMap(({ deferred }) => deferred?.sets ?? []));
+  return set.has("*") || targets.some(({ deferred }) => deferred?.borrows?.some((name) => set.has(name)));
+}
+
 /** A test for the files that a recipe is seen to remove. One that is called "clean" may remove any. */
 function removedBy({ name, commands = [] }: GraphTarget): RegExp | undefined {
   const patterns = commands
@@ -77,7 +82,7 @@ export function delegatedGoals(graph: Graph): Map<string, string> {
   const removers = removingTasks(tasks);
   const rebuilders = new Set(removers.size > 0 ? tasks.filter((one) => cleansThenBuilds(one, removers, behind)) : []);
   const sharer = graph.targets.find(sharesVariables);
-  if (sharer && graph.goals.length > 1 && behind(graph.goals).some(sharesVariables))
+  if (sharer && graph.goals.length > 1 && passVariables(behind(graph.goals)))
     throw refusal(
       "recipes pass variables to each other with $(eval)",
       parsePosition(sharer.at ?? ""),
@@ -86,7 +91,7 @@ export function delegatedGoals(graph: Graph): Map<string, string> {
   for (const { name } of sharer || rebuilders.size > 0 ? tasks : []) {
     const all = reached([name]);
     if (all.some((one) => rebuilders.has(one))) reasons.set(name, "it removes files and then makes them");
-    if (all.filter(hasRecipe).length > 1 && all.some(sharesVariables))
+    if (all.filter(hasRecipe).length > 1 && passVariables(all))
       reasons.set(name, "its recipes pass variables to each other with $(eval)");
   }
   return reasons;
