@@ -98,6 +98,16 @@ test("a task that only sets a variable leaves the other edges plain", async (t) 
   t.regex((await ninja.run("-t", "commands")).stdout, /^echo +> a.txt$/m);
 });
 
+test("an exported value of several lines leaves commands in the Ninja file", async (t) => {
+  const ninja = await converted(
+    "ninja",
+    'define TEXT\n-a\\nb\n\t"c" 100%\nendef\nexport TEXT\nout: Makefile ; printenv TEXT > $@\n',
+  );
+  await ninja.run();
+  t.is(ninja.read("out"), '-a\\nb\n\t"c" 100%\n');
+  t.regex((await ninja.run("-t", "compdb")).stdout, /printenv TEXT > out/);
+});
+
 test("converting again removes the scripts of recipes that changed", async (t) => {
   const folder = project({ Makefile: "all: ; @echo $(shell echo first)\n" });
   const scripts = async () => {

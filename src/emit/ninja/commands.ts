@@ -42,9 +42,15 @@ function asCode({ text, mayFail }: GraphCommand, shell: string[], alone: boolean
   return mayFail ? `{ ${code} || true; }` : code;
 }
 
+/** A newline in one exported value would send every command to a script, where `compdb` cannot see it. */
+function wordOnOneLine(value: string): string {
+  if (!value.includes("\n") || value.endsWith("\n")) return shellWord(value);
+  return `"$(printf %b ${shellWord(value.replaceAll("\\", "\\\\").replaceAll("\n", "\\n"))})"`;
+}
+
 export function environmentCode(environment: Environment): string {
   const entries = Object.entries(environment).filter(([name]) => /^[A-Za-z_]\w*$/.test(name));
-  const set = entries.flatMap(([name, value]) => (value === null ? [] : `${name}=${shellWord(value)}`));
+  const set = entries.flatMap(([name, value]) => (value === null ? [] : `${name}=${wordOnOneLine(value)}`));
   const unset = entries.flatMap(([name, value]) => (value === null ? name : []));
   return (set.length > 0 ? `export ${set.join(" ")}; ` : "") + (unset.length > 0 ? `unset ${unset.join(" ")}; ` : "");
 }
