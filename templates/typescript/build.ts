@@ -14,10 +14,20 @@ export function timeOf(subject: Target): number {
 
 /** Brings a target up to date, once. It resolves to false if that failed and the run goes on. */
 export function update(subject: Target, parent?: Target): Promise<boolean> {
+  if (uses.manyJobs && !subject.done && isSource(subject, parent)) subject.done = READY;
   return (subject.done ??=
     uses.includes || uses.doubleColon
       ? start(Object.assign(subject, { parent }))
       : consider(Object.assign(subject, { parent })));
+}
+
+/** Most of a large graph is files that are simply there, and waiting for each would take longer than looking at it. */
+const READY = Promise.resolve(true);
+
+function isSource(subject: Target, parent?: Target): boolean {
+  if (subject.declarations.length > 0 || timeOf(subject) === MISSING) return false;
+  subject.parent = parent;
+  return prerequisitesOf(subject).length === 0 && !subject.recipe && !subject.making;
 }
 
 function start(subject: Target): Promise<boolean> {
@@ -39,7 +49,8 @@ export async function inOrder<T>(
   const results: Promise<boolean>[] = [];
   for (const item of items) {
     if (uses.serial && waits?.(item)) await Promise.all(results);
-    if (session.jobs === 1 || (uses.serial && progress.serial)) await results.at(-1);
+    if (uses.manyJobs && results.at(-1) === READY) results.pop();
+    else if (session.jobs === 1 || (uses.serial && progress.serial)) await results.at(-1);
     results.push(work(item));
   }
   return (await Promise.all(results)).every(Boolean);

@@ -103,6 +103,12 @@ async function runOnWideStack(): Promise<void> {
   process.exitCode = typeof status === "number" ? status : 2;
 }
 
+/** A large graph lives to the end, so a growing young heap only costs page faults. A later Node may lack the flag. */
+function keepYoungHeapSmall(): void {
+  if (parseInt(process.versions.node) <= 24)
+    process.getBuiltinModule("node:v8").setFlagsFromString("--semi-space-growth-factor=1");
+}
+
 async function work(declare: () => void, { args = [], folder = "." }: Settings): Promise<void> {
   const [request, home, start]: [Request, string, string] = [
     { goals: [], assignments: [], values: [] },
@@ -124,6 +130,7 @@ async function work(declare: () => void, { args = [], folder = "." }: Settings):
   if (flags.has("no-print-directory")) flags.delete("w");
   else if (!flags.has("s") && (session.level > 0 || valuesOf(request, "C").length > 0)) flags.add("w");
   if (flags.has("w")) say(`Entering directory '${(session.entered = process.cwd())}'`, 1);
+  if (uses.manyJobs) keepYoungHeapSmall();
   const restarts = uses.includes ? takeRestarts() : 0;
   read(declare, request, restarts);
   if (flags.has("list")) return printList();

@@ -36,7 +36,7 @@ function merge(owner: Target): void {
     owner.branches = owner.declarations.map((one) => ({ ...owner, declarations: [one], needs: [], isBranch: true }));
     return owner.branches.forEach(merge);
   }
-  if (uses.hooks && mergeOnly(owner)) return;
+  if (uses.manyJobs && mergeOnly(owner)) return;
   // The rule with the recipe gives the first prerequisites, and the last recipe wins.
   const makers = owner.declarations.filter(({ recipe }) => recipe.length > 0).reverse();
   const lists = [...makers, ...owner.declarations.filter(({ recipe }) => recipe.length === 0)];

@@ -73,7 +73,9 @@ export const latest = { recipe: undefined as Steps[] | undefined, section: "" };
 export function target(name: string): Target {
   return (
     targets.get(name) ??
-    (uses.hooks ? wholeTarget(name) : targets.set(name, { name, path: name, declarations: [], needs: [] }).get(name)!)
+    (uses.manyJobs
+      ? wholeTarget(name)
+      : targets.set(name, { name, path: name, declarations: [], needs: [] }).get(name)!)
   );
 }
 
