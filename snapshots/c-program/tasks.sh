@@ -1,7 +1,7 @@
 #!/bin/sh
 # Converted from Makefile by mk2ts, and yours to edit. See `sh tasks.sh --help`.
 # `use NAME` puts a variable's value into $v_NAME, and a function's result is $it.
-# mk2ts-digest:c289e995251f2f5d make
+# mk2ts-digest:98a69de22baa4a37 make
 # Variables and arguments are read and set through eval; -nt and \< are in POSIX since 2024; the rest is about text that is not code.
 # shellcheck disable=SC2034,SC2119,SC2120,SC2154,SC3012,SC3013,SC1078,SC1111,SC1112,SC2088,SC2089,SC2090,SC2157
 
@@ -322,8 +322,9 @@ _is_exported() {
   eval "_old=\$_gm$_k"
   case $1:$_meta:$_old in
     *:*x*:*) ;;
-    *::* | *:*:*n*) return 1 ;;
+    *::*) return 1 ;;
     *:*:*x*) ;;
+    *:*:*n*) return 1 ;;
     SHELL:*) return 1 ;;
     *:4*:*) [ -n "${_k##9*}" ] ;;
     *:[!0]*:*) [ -n "${_export_all:+${_k##9*}}" ] ;;

@@ -45,8 +45,9 @@ _is_exported() {
   eval "_old=\$_gm$_k"
   case $1:$_meta:$_old in
     *:*x*:*) ;;
-    *::* | *:*:*n*) return 1 ;;
+    *::*) return 1 ;;
     *:*:*x*) ;;
+    *:*:*n*) return 1 ;;
     SHELL:*) return 1 ;;
     *:4*:*) [ -n "${_k##9*}" ] ;;
     *:[!0]*:*) [ -n "${_export_all:+${_k##9*}}" ] ;;
