@@ -1,7 +1,7 @@
 #!/bin/sh
 # Converted from Makefile by mk2ts, and yours to edit. See `sh tasks.sh --help`.
 # `use NAME` puts a variable's value into $v_NAME, and a function's result is $it.
-# mk2ts-digest:98a69de22baa4a37 make
+# mk2ts-digest:ee90b1d72e30e76d make
 # Variables and arguments are read and set through eval; -nt and \< are in POSIX since 2024; the rest is about text that is not code.
 # shellcheck disable=SC2034,SC2119,SC2120,SC2154,SC3012,SC3013,SC1078,SC1111,SC1112,SC2088,SC2089,SC2090,SC2157
 
@@ -530,6 +530,14 @@ _stop() {
 
 refuse() {
   _stop "$1. Edit $_self, or convert the makefile again with this in place" 3
+}
+
+# A shell goes on after a command that it cannot find, so each of these functions stops instead.
+_left_out() {
+  while [ $# -gt 0 ]; do
+    eval "$1() { _stop \"'$1' was left out of this script; mk2ts --full-runtime writes all support code\" 3; }"
+    shift
+  done
 }
 
 warning() {
@@ -1777,12 +1785,6 @@ with_text() {
   "$@"
 }
 
-_left_out() {
-  while [ $# -gt 0 ]; do
-    eval "$1() { _stop \"'$1' was left out of this script; mk2ts --full-runtime writes all support code\" 3; }"
-    shift
-  done
-}
 _left_out undefine overriding privately for_targets export_all export_variables unexport_variables origin flavor \
   value call section include include_if_present vpath shell realpath abspath file info error subst findstring \
   filter filter_out sort word wordlist word_count firstword lastword dir suffix basename addprefix addsuffix \

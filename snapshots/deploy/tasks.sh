@@ -1,7 +1,7 @@
 #!/bin/sh
 # Converted from Makefile by mk2ts, and yours to edit. See `sh tasks.sh --help`.
 # `use NAME` puts a variable's value into $v_NAME, and a function's result is $it.
-# mk2ts-digest:cc2a7128a2cfc8cf make
+# mk2ts-digest:7f7af7cec36bfc0b make
 # Variables and arguments are read and set through eval; -nt and \< are in POSIX since 2024; the rest is about text that is not code.
 # shellcheck disable=SC2034,SC2119,SC2120,SC2154,SC3012,SC3013,SC1078,SC1111,SC1112,SC2088,SC2089,SC2090,SC2157
 
@@ -519,6 +519,14 @@ _stop() {
 
 refuse() {
   _stop "$1. Edit $_self, or convert the makefile again with this in place" 3
+}
+
+# A shell goes on after a command that it cannot find, so each of these functions stops instead.
+_left_out() {
+  while [ $# -gt 0 ]; do
+    eval "$1() { _stop \"'$1' was left out of this script; mk2ts --full-runtime writes all support code\" 3; }"
+    shift
+  done
 }
 
 _flag() {
@@ -1588,12 +1596,6 @@ with_text() {
   "$@"
 }
 
-_left_out() {
-  while [ $# -gt 0 ]; do
-    eval "$1() { _stop \"'$1' was left out of this script; mk2ts --full-runtime writes all support code\" 3; }"
-    shift
-  done
-}
 _left_out append undefine overriding privately for_targets export_all export_variables unexport_variables origin \
   flavor value call section include include_if_present vpath wildcard realpath abspath file info warning \
   error subst strip findstring filter filter_out sort word wordlist word_count firstword lastword dir suffix \

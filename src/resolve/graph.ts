@@ -19,7 +19,14 @@ import { context } from "../evaluate/context.ts";
 import { writtenLines } from "../evaluate/rules.ts";
 import type { Invocation } from "../evaluate/session.ts";
 import { sources } from "../evaluate/sources.ts";
-import { allPrerequisites, GRAPH_VERSION, type Environment, type Graph, type GraphTarget } from "../ir/graph.ts";
+import {
+  allPrerequisites,
+  GRAPH_VERSION,
+  mayBeTask,
+  type Environment,
+  type Graph,
+  type GraphTarget,
+} from "../ir/graph.ts";
 import { describe, type Position } from "../syntax/position.ts";
 import { findConflicts } from "./conflicts.ts";
 import type { Reading } from "./reading.ts";
@@ -123,9 +130,7 @@ function goalsThatMatter(entries: GraphTarget[]): string[] {
     writtenLines(target(name)).some(({ source }) => source.includes("MAKECMDGOALS"));
   return entries
     .filter(
-      (one) =>
-        (one.phony || !one.name.includes(".")) &&
-        (readsThem(one) || mentioned.some((word) => stemOf(word, one.name) !== undefined)),
+      (one) => mayBeTask(one) && (readsThem(one) || mentioned.some((word) => stemOf(word, one.name) !== undefined)),
     )
     .map(({ name }) => name);
 }

@@ -51,6 +51,14 @@ refuse() {
   _stop "$1. Edit $_self, or convert the makefile again with this in place" 3
 }
 
+# A shell goes on after a command that it cannot find, so each of these functions stops instead.
+_left_out() {
+  while [ $# -gt 0 ]; do
+    eval "$1() { _stop \"'$1' was left out of this script; mk2ts --full-runtime writes all support code\" 3; }"
+    shift
+  done
+}
+
 info() {
   printf '%s\n' "$1"
   it=

@@ -4,16 +4,15 @@ import {
   allPrerequisites,
   hasRecipe,
   indexTargets,
+  mayBeTask,
   reachableFrom,
+  sharesVariables,
   type Graph,
   type GraphTarget,
 } from "../../ir/graph.ts";
 import { parsePosition } from "../../syntax/position.ts";
 
 type Behind = (goals: string[]) => GraphTarget[];
-
-const mayBeTask = ({ phony, name }: GraphTarget): boolean => phony || !name.includes(".");
-const sharesVariables = ({ deferred }: GraphTarget): boolean => !!(deferred?.borrows ?? deferred?.sets?.includes("*"));
 
 function passVariables(targets: GraphTarget[]): boolean {
   const set = new Set(targets.flatMap(({ deferred }) => deferred?.sets ?? []));

@@ -5,6 +5,7 @@ import {
   hasRecipe,
   indexTargets,
   reachableFrom,
+  sharesVariables,
   type GraphCommand,
   type GraphTarget,
 } from "../../ir/graph.ts";
@@ -165,8 +166,7 @@ export class Flattener {
     );
     if (graph.makefiles.some((name) => index.get(name)?.some((one) => hasRecipe(one) && one.prerequisites.length > 0)))
       return REMAKES;
-    if (targets.some(({ deferred }) => deferred?.borrows ?? deferred?.sets?.includes("*")))
-      return "its recipes pass variables to each other";
+    if (targets.some(sharesVariables)) return "its recipes pass variables to each other";
     if (!wanted && !targets.some((one) => hasRecipe(one) && !one.phony && one.name.includes(".")))
       return "it only runs tasks";
 

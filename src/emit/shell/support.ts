@@ -83,13 +83,10 @@ const FOR_OWNERS =
   realpath abspath file info warning error subst patsubst substitute strip findstring filter filter_out sort word wordlist word_count
   firstword lastword dir notdir suffix basename addprefix addsuffix join`);
 
-/** The support code of a runner. A shell goes on after a command that it cannot find, so what is left out refuses. */
+/** The support code of a runner, in which what is left out refuses. */
 export function supportForScript(code: string, features: Features, whole: boolean): string {
-  const support = supportFor([code, "main", ...(whole ? FOR_OWNERS : [])].join("\n"), features);
+  const support = supportFor([code, "main", ...(whole ? FOR_OWNERS : ["_left_out"])].join("\n"), features);
   const absent = FOR_OWNERS.filter((name) => !`\n${support}`.includes(`\n${name}() {`));
   if (absent.length === 0) return support;
-  const names = absent.join(" ").replace(/(.{100}\S*) /g, "$1 \\\n  ");
-  const refusal = `_stop \\"'$1' was left out of this script; mk2ts --full-runtime writes all support code\\" 3`;
-  const definer = `_left_out() {\n  while [ $# -gt 0 ]; do\n    eval "$1() { ${refusal}; }"\n    shift\n  done\n}`;
-  return `${support}\n${definer}\n_left_out ${names}\n`;
+  return `${support}\n_left_out ${absent.join(" ").replace(/(.{100}\S*) /g, "$1 \\\n  ")}\n`;
 }
