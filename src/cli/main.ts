@@ -1,4 +1,6 @@
-import { childProcess, paths } from "../../templates/typescript/host.ts";
+import { hooks, paths } from "../../templates/typescript/host.ts";
+import { execute, running } from "../../templates/typescript/jobs.ts";
+import { releaseSignals } from "../../templates/typescript/signals.ts";
 import { runConversion } from "../convert/index.ts";
 import { formatOf } from "../convert/options.ts";
 import { Mk2tsError, usageError } from "../diagnostics/diagnostic.ts";
@@ -49,10 +51,15 @@ function complain(problem: unknown): number {
   return error.status;
 }
 
-function startAgainOnWideStack(): number {
+async function startAgainOnWideStack(): Promise<number> {
   const env = { ...startEnvironment, [ALREADY_WRITTEN]: String(writes.count) };
-  const args = [...process.execArgv, WIDE_STACK, ...process.argv.slice(1)];
-  return childProcess.spawnSync(process.execPath, args, { cwd: startFolder, env, stdio: "inherit" }).status ?? 2;
+  process.chdir(startFolder);
+  hooks.stdout = 1;
+  const again = execute([process.execPath, ...process.execArgv, WIDE_STACK, ...process.argv.slice(1)], env);
+  running.add(again);
+  const status = await again;
+  await releaseSignals();
+  return typeof status === "number" ? status : 2;
 }
 
 const [startFolder, startEnvironment] = [process.cwd(), { ...process.env }];

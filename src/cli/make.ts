@@ -4,6 +4,7 @@ import { removeIntermediates } from "../../templates/typescript/intermediates.ts
 import { running } from "../../templates/typescript/jobs.ts";
 import { makeGoals } from "../../templates/typescript/main.ts";
 import { readArguments, valuesOf, type Request } from "../../templates/typescript/options.ts";
+import { releaseSignals } from "../../templates/typescript/signals.ts";
 import { asMk2tsError } from "../convert/diagnose.ts";
 import { locateMakefiles } from "../convert/options.ts";
 import { evaluateMakefiles } from "../evaluate/session.ts";
@@ -38,5 +39,6 @@ export async function makeCommand(args: string[]): Promise<number> {
     throw asMk2tsError(problem);
   } finally {
     removeIntermediates();
+    await releaseSignals();
   }
 }

@@ -1,7 +1,7 @@
-import { fs } from "../../templates/typescript/host.ts";
+import { reason, writeAll } from "../../templates/typescript/host.ts";
 import type { Console, ReportSection } from "../convert/result.ts";
 import { bytesOf } from "../convert/write.ts";
-import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import { usageError, type Diagnostic } from "../diagnostics/diagnostic.ts";
 import { renderDiagnostic, wantsColour } from "../diagnostics/render.ts";
 
 const MOST_LINES = 12;
@@ -14,15 +14,11 @@ delete process.env[ALREADY_WRITTEN];
 /** Writes at once, so that it keeps its place among what commands print. */
 export function write(stream: 1 | 2, text: string): void {
   if (++writes.count <= writes.skipped) return;
-  const bytes = bytesOf(text);
-  for (let done = 0; done < bytes.length;) {
-    try {
-      done += fs.writeSync(stream, bytes, done);
-    } catch (failure) {
-      const { code } = failure as NodeJS.ErrnoException;
-      if (code === "EPIPE") return;
-      if (code !== "EAGAIN") throw failure;
-    }
+  try {
+    writeAll(stream, bytesOf(text));
+  } catch (failure) {
+    const readerHasGone = /^(EPIPE|ECONNRESET|EIO)$/.test((failure as NodeJS.ErrnoException).code ?? "");
+    if (!readerHasGone && stream === 1) throw usageError(`cannot write to standard output: ${reason(failure)}`);
   }
 }
 

@@ -1,6 +1,7 @@
 // The whole conversion: from options to written files.
 import { stat } from "../../templates/typescript/files.ts";
 import { paths } from "../../templates/typescript/host.ts";
+import { catchSignals, releaseSignals } from "../../templates/typescript/signals.ts";
 import { usageError, type Diagnostic } from "../diagnostics/diagnostic.ts";
 import { stamp, STAMP } from "../emit/stamp.ts";
 import type { Invocation } from "../evaluate/session.ts";
@@ -36,11 +37,14 @@ export async function runConversion(
   const result = await produce(folder, invocation, output, format, options, { ...console, warning });
   if (options.output !== undefined) {
     const mayStay = ({ path }: OutputFile): boolean => keepUnchanged || paths.dirname(path) === result.scriptFolder;
+    // A signal waits until no file is half written.
+    catchSignals();
     writeFiles(
       result.files.filter((file) => !mayStay(file) || differsFromDisk(file)),
       !!options.force,
     );
     if (result.scriptFolder) removeOthers(result.scriptFolder, result.files);
+    await releaseSignals();
   }
   return { ...result, warnings };
 }

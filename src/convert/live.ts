@@ -106,7 +106,7 @@ export async function convertLive(
             });
         files.push(
           await emitRunner(
-            { ...recording.program, isSubMake: next !== first, fullRuntime: options.fullRuntime },
+            { ...recording.program, fullRuntime: options.fullRuntime },
             { ...own, assignments: next === first ? own.assignments : [] },
             target,
             format,

@@ -8,6 +8,7 @@ import { progress } from "../../templates/typescript/jobs.ts";
 import { readArguments, readMakeflags, type Request } from "../../templates/typescript/options.ts";
 import { builtInRule } from "../../templates/typescript/patterns.ts";
 import { reset } from "../../templates/typescript/reset.ts";
+import { releaseSignals } from "../../templates/typescript/signals.ts";
 import { defineInitialVariables, finishReading } from "../../templates/typescript/startup.ts";
 import { assign, builtIn, get, globals } from "../../templates/typescript/variables.ts";
 import { parsePosition, type Position } from "../syntax/position.ts";
@@ -144,5 +145,7 @@ async function remake(listener: Listener, restarts: number): Promise<boolean> {
     if (cause)
       listener.warning(`${cause.name}: No such file or directory`, (context.at = parsePosition(cause.at ?? "")));
     throw stopped;
+  } finally {
+    await releaseSignals();
   }
 }

@@ -205,7 +205,6 @@ export function featuresOf(program: Program): Features {
     secondExpansion: declares("SECONDEXPANSION") || rules.some(({ late }) => late),
     sections: kinds.has("section"),
     serial: declares("NOTPARALLEL") || anyOf(fileNames, /\.WAIT/),
-    sharedJobs: subMakes || !!program.isSubMake,
     specialTargets: declares("(?!PHONY)[A-Z_]+") || intermediates,
     staticPatterns: rules.some(({ pattern }) => pattern !== undefined),
     stems: reads.written.has("*") || reads.shapeless,

@@ -179,8 +179,6 @@ export interface Program {
   remakesItself?: boolean;
   /** It had so many files at conversion that code which only speeds up long builds is worth its lines. */
   isLarge?: boolean;
-  /** Another runner starts this one, and shares its job slots with it. */
-  isSubMake?: boolean;
   /** Its owner wants all of the runtime, to write more by hand. */
   fullRuntime?: boolean;
 }

@@ -125,6 +125,7 @@ _is_source() {
 # WORD ASKERS NEEDS: starts on a target's prerequisites. $_deep gets those of intermediate files among them.
 _visit() {
   set -- "$1" "$1 $2" "$3" ''
+  _chain=$((_chain + 1))
   for _need in $3; do
     if uses serial; then
       case $_need in .) _await "${3%%" . "*}" && set -- "$1" "$2" "${3%%" . "*} ${3#*" . "}" "$4" && continue ;; esac
@@ -150,7 +151,7 @@ _visit() {
         ;;
     esac
   done
-  _deep=$4
+  _deep=$4 _chain=$((_chain - 1))
 }
 
 # Removes from $_needs what would have made a circle.

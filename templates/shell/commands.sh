@@ -40,17 +40,17 @@ _compose() {
   fi
 }
 
-# COMMAND EXPORTS LAUNCHER: replaces this subshell with the command.
+# COMMAND EXPORTS LAUNCHER ENDS: replaces this subshell with the command. ENDS hands down the job server.
 _become() {
-  uses subMakes && _with_own_make "$1" && set -- "$1" "$2; PATH=$_q:\$PATH" "$3"
+  uses subMakes && _with_own_make "$1" && set -- "$1" "$2; PATH=$_q:\$PATH" "$3" "$4"
   _compose "$1"
-  eval "set -- \"\$2\" \"\$3 \$_code\" \"\$_name\" \"\$_self\"; unset LC_ALL; $_restore"
+  eval "set -- \"\$2\" \"\$3 \$_code\" \"\$_name\" \"\$_self\" \"\${4:-7<&-}\"; unset LC_ALL; $_restore"
   eval "$1"
   case $3 in *[\'\\]*) ;; */*) [ -e "$3" ] ;; *) command -v -- "$3" >/dev/null ;; esac || {
     printf '%s: %s: No such file or directory\n' "$4" "$3" >&2
     exit 127
   }
-  eval "exec $2 5<&- 6<&- 7<&- 8<&- ${_workers:+9<&-}"
+  eval "exec $2 $5 5<&- 6<&- 8<&- ${_workers:+9<&-}"
 }
 
 # A command's output on one line. With $2, as for "!=", all but one of its closing newlines stay, as spaces.
@@ -84,17 +84,24 @@ _command() {
   case $_pretending:$1 in :* | *+*) ;; *)
     ! _flag q || return 3
     ! _flag t || return 0
-    ! _flag n || { printf '%s\n' "$2" && return; }
+    ! _flag n || { _print "$2"; return; }
     ;;
   esac
-  case $1$_silent in *@*) ! _flag n || printf '%s\n' "$2" ;; *) printf '%s\n' "$2" ;; esac
-  _execute "$2" && return
+  _may_go_on || return
+  case $1$_silent in *@*) ! _flag n || _print "$2" ;; *) _print "$2" ;; esac
+  _may_go_on || return
+  case $_server:$1 in ?*:*+*) _execute "$2" "$_ends" ;; *) _execute "$2" ;; esac && return
   set -- "$1$_forgive" $? "$2"
   case $1 in *-*) _flag s || _say "[$target] Error $2 (ignored)" >&2 && return ;; esac
   ! _flag q || [ "$2" -ne 1 ] || return 3
   _command_failed "$_job" "$target" "$2"
-  uses subMakes && case $2:${3##*&& } in 3:*[\;\|\&]*) ;; 3:make | '3:make '*) return 4 ;; esac
+  uses subMakes && case $2:${3##*"&& "} in 3:*[\;\|\&]*) ;; 3:make | '3:make '*) return 4 ;; esac
   return 1
+}
+
+# A job's subshell may ignore Ctrl-C, so the script leaves word of it.
+_may_go_on() {
+  [ -z "$_ending" ] && { [ "$_jobs" -eq 1 ] || [ ! -e "$_tmp/interrupted" ]; }
 }
 
 # JOB NAME STATUS
@@ -106,14 +113,14 @@ _command_failed() {
   return 1
 }
 
-# A command in the background lets the script act on a signal at once, but some shells start it with Ctrl-C ignored.
+# COMMAND ENDS. In the background it lets the script act on a signal at once, but needs a launcher to hear Ctrl-C.
 _execute() {
   if [ -z "$_launcher" ]; then
-    (_become "$1" "$_exports" "${_odd_exports:+$_env$_odd_exports}")
+    (_become "$1" "$_exports" "${_odd_exports:+$_env$_odd_exports}" "$2")
   elif [ "$_jobs" -gt 1 ]; then
-    (_become "$1" "$_exports" "$_launcher$_odd_exports")
+    (_become "$1" "$_exports" "$_launcher$_odd_exports" "$2")
   else
-    _become "$1" "$_exports" "$_launcher$_odd_exports" <&5 &
+    _become "$1" "$_exports" "$_launcher$_odd_exports" "$2" <&5 &
     wait $!
   fi
 }
@@ -122,8 +129,11 @@ _prepare_launcher() {
   [ -z "$_launcher_known" ] || return 0
   _launcher_known=1
   _scratch
-  { command exec 5<&0; } 2>/dev/null || exec 5</dev/null
+  if { true 5<&0; } 2>/dev/null; then exec 5<&0; else exec 5</dev/null; fi
   _quote "$(command -v env)"
   _env=$_q
-  ! env --default-signal=INT true 2>/dev/null || _launcher="$_env --default-signal=INT,QUIT"
+  # The trap works only if the script was not itself started with Ctrl-C ignored, which its jobs must then inherit.
+  if /bin/sh -c 'trap "exec env --default-signal=INT true" INT; kill -s INT $$; exit 1' 2>/dev/null; then
+    _launcher="$_env --default-signal=INT,QUIT"
+  fi
 }

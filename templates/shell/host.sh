@@ -14,7 +14,7 @@ _boot() {
   set -- "${LC_ALL+set}:${LC_ALL-}"
   eval "$(LC_ALL=C awk -v given="$1" '
     function quoted(text, pieces, count, i) {
-      count = split(text, pieces, "\047")
+      count = split(text, pieces, /\047/)
       for (text = pieces[i = 1]; i++ < count;) text = text "\047\\\047\047" pieces[i]
       return "\047" text "\047"
     }
@@ -34,10 +34,23 @@ _boot() {
   IFS=$_blank LC_ALL=C _locale=${1#*:}
 }
 
+_print() {
+  printf '%s\n' "$1" 2>/dev/null || _print_again "$1"
+}
+
+# A Node program among the jobs can leave a pipe that refuses text while it is full. Only cat says that this is why.
+_print_again() {
+  while [ -z "$_signal$_ending" ]; do
+    { _refusal=$(printf '%s\n' "$1" | LC_ALL=C cat 2>&1 >&6); } 6>&1
+    case $_refusal in *[Tt]emporarily*) sleep 1 ;; *) break ;; esac
+  done
+  return 0
+}
+
 _say() {
   case $_level in
-    0) printf '%s: %s\n' "$_self" "$1" ;;
-    *) printf '%s[%s]: %s\n' "$_self" "$_level" "$1" ;;
+    0) _print "$_self: $1" ;;
+    *) _print "${_self}[$_level]: $1" ;;
   esac
 }
 
@@ -60,7 +73,7 @@ _left_out() {
 }
 
 info() {
-  printf '%s\n' "$1"
+  _print "$1"
   it=
 }
 

@@ -182,6 +182,7 @@ _restart() {
   [ "${_restarts:-0}" -lt 100 ] || refuse "The included files are remade without end"
   _clean_up
   cd "$_first_folder" || exit 2
-  eval "set -- /bin/sh \"\$_script\" $_arguments; export MK2TS_RESTARTED=1 MAKE_RESTARTS=$((_restarts + 1)); unset LC_ALL; $_restore"
-  exec "$@"
+  if [ -n "$_inherited_server" ]; then _pass_slots_on; else _ends=''; fi
+  export MK2TS_RESTARTED=1 MAKE_RESTARTS=$((_restarts + 1))
+  eval "set -- /bin/sh \"\$_script\" $_arguments; unset LC_ALL; $_restore${_nl}exec \"\$@\" $_ends"
 }

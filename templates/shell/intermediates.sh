@@ -37,6 +37,6 @@ _remove_intermediates() {
   done
   _made_intermediates=''
   if [ $# -eq 0 ] || _flag q || _flag t; then return; fi
-  _flag s || _marked SILENT || printf '%s\n' "rm $*"
+  _flag s || _marked SILENT || _print "rm $*"
   _flag n || rm -f -- "$@"
 }

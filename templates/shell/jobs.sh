@@ -4,7 +4,7 @@
 _start_recipe() {
   ! _flag why || _say "making '${1#*/}' because $_why"
   set -- "$1" "$2" "$3" "$4" "$5" "$6" "$_time"
-  while [ "$_running" -ge "$_jobs" ]; do _reap; done
+  _await_slot
   _time=$7
   uses vpath && unset "_elsewhere${1%%/*}"
   uses groups && { [ -z "$6" ] || eval "_leader$4_${6%%/*}=\$1"; }
@@ -22,6 +22,7 @@ _start_recipe() {
   _started=$((_started + 1)) _compared=''
   _prepare_launcher
   uses subMakes && _prepare_own_make "$_commands"
+  case $_commands in *+* | *[Mm][Aa][Kk][Ee]*) _serve_slots ;; esac
   : >"$_tmp/$_job"
   _active="$_active $_job " _first_job=${_first_job:-$_job}
   if [ "$_jobs" -eq 1 ]; then
@@ -38,11 +39,11 @@ _launch() {
   _running=$((_running + 1))
   uses manyJobs && _hand_to_worker && return
   {
-    uses sharedJobs && _take_slot
+    # With a trap, this subshell waits for its command and still reports.
+    trap '_ending=1' INT TERM HUP QUIT
+    trap '_ending=1; kill -s PIPE $$' PIPE
     [ ! -e "$_tmp/stop" ] && eval "$_commands :"
-    set -- $?
-    uses sharedJobs && _give_slot
-    echo "$_job $1" >&8
+    echo "$_job $?" >&8
   } <&5 &
 }
 
@@ -52,13 +53,16 @@ _open_job_pipe() {
   exec 8<>"$_job_pipe"
 }
 
-# Waits for one job to end.
+# Waits for one job to end, or for news of a slot.
 _reap() {
+  _return_slots $((_running - (_running > 0)))
   ! _hear_of_job || _end_job "$_count" "$_old"
 }
 
+# Sets $_count and $_old to a job that has ended and its status, and fails if the news was something else.
 _hear_of_job() {
   read -r _count _old <&8 || return
+  [ "$_count" != answered ] || { _take_answer; return 1; }
   _running=$((_running - 1))
   if uses manyJobs; then
     case $_old in !*) set -- "$_count" "${_old#!}" && eval "_file_of \"\$_job$1\"" ;; *) return 0 ;; esac
@@ -67,8 +71,12 @@ _hear_of_job() {
   fi
 }
 
-_end_job() {
+_deactivate() {
   case $_active in *" $1 "*) _active=${_active%" $1 "*}${_active#*" $1 "} ;; esac
+}
+
+_end_job() {
+  _deactivate "$1"
   eval "set -- \"\$_job$1\" $2 \"\$_job_plain$1\"; unset _job$1 _job_files$1 _job_plain$1"
   _show_blanks "${1#*/}"
   eval "_old=\$_PHONY_${1%%/*}"
@@ -91,7 +99,7 @@ _end_job() {
 }
 
 _touch() {
-  _flag s || printf 'touch %s\n' "$1"
+  _flag s || _print "touch $1"
   _flag n || touch -- "$1" || _stop ''
 }
 
@@ -125,56 +133,4 @@ _await_one() {
       _reap
     fi
   done
-}
-
-_delete_half_made() {
-  eval "_rest=\$_job_files$1"
-  for _w in $_rest; do
-    _show_blanks "${_w#*/}"
-    eval "[ -z \"\$_PHONY_${_w%%/*}\$_PRECIOUS_${_w%%/*}\" ]" && [ -f "$_n" ] && ! _newer "$_tmp/$1" "$_n" || continue
-    _say "*** Deleting file '$_n'" >&2
-    rm -f -- "$_n"
-  done
-}
-
-_descendants() {
-  if command -v ps >/dev/null; then ps -A -o pid= -o ppid=; else sed 's/ (.*) . / /' /proc/[0-9]*/stat; fi 2>/dev/null | awk -v root=$$ '
-    { parent[$1] = $2 }
-    END { for (pid in parent) for (at = parent[pid]; at > 1 || at == root; at = parent[at]) if (at == root) { print pid; break } }'
-}
-
-# On a signal, ends all jobs and removes what they left half made, and then dies of it.
-_interrupt() {
-  trap '' INT TERM HUP PIPE
-  [ -z "$_tmp" ] || : >"$_tmp/stop"
-  set +f
-  # shellcheck disable=SC2046
-  kill -s TERM $(_descendants) 2>/dev/null
-  set -f
-  wait
-  IFS=$_blank _running=0
-  for _count in $_active; do _delete_half_made "$_count"; done
-  _clean_up
-  trap - "$1"
-  kill -s "$1" $$
-  exit 2
-}
-
-_clean_up() {
-  uses intermediates && _remove_intermediates
-  [ -z "$_tmp" ] || rm -rf "$_tmp"
-}
-
-# Lets the running jobs end, and exits.
-_leave() {
-  [ "$_running" -eq 0 ] || { _say '*** Waiting for unfinished jobs....' >&2 && : >"$_tmp/stop"; }
-  if uses manyJobs; then
-    while [ "$_running" -gt 0 ]; do _hear_of_job; done
-    [ -z "$_workers" ] || exec 9>&-
-  fi
-  wait
-  uses sharedJobs && _take_slot
-  _clean_up
-  [ -z "$_entered" ] || _say "Leaving directory '$_entered'"
-  exit "$1"
 }

@@ -3,7 +3,7 @@
 _initialise() {
   _boot
   _self=${0##*/} _level=${MAKELEVEL:-0} _first_folder=$PWD _key_folder=$_field _origin=2 _status=0
-  _jobs=1 _running=0 _job_count=0 _started=0 _rule_count=0 _file_count=0 _depth=0 _argc=0 _held=0
+  _jobs=1 _running=0 _job_count=0 _started=0 _rule_count=0 _file_count=0 _depth=0 _argc=0 _held=0 _chain=0 _all_slots=1
   case $_level in *[!0-9]*) _level=0 ;; esac
   # dash finds a variable the faster the earlier it was made, so the busy ones come before those of the targets.
   for _w in always compared newest phony circular forgiving longest members maker needs need stem late one time why kept n old rest code count \
@@ -52,17 +52,17 @@ _define_initial_variables() {
 
 _finish_reading() {
   if uses makeflags; then
-    set -- "$_jobs" "$_own_limit"
+    set -- "$_jobs"
     get MAKEFLAGS
     _read_makeflags "$it"
     _assign_arguments
-    [ "$1" -eq 1 ] || _jobs=$1 _own_limit=$2
+    [ "$1" -eq 1 ] || _jobs=$1
     ! _flag no-print-directory || _drop_flag w
     if _flag R; then
       for _w in AR ARFLAGS AS CC CPP CXX FC LD LEX RM YACC; do eval "case \$_gm$_w in 0*) unset _gm$_w _gv$_w ;; esac"; done
     fi
   fi
-  uses sharedJobs || [ -z "$MK2TS_JOBS" ] || [ -n "$_own_limit" ] || _jobs=1
+  _all_slots=$_jobs
   _publish_flags finished
   uses suffixRules && _add_suffix_rules
   uses patterns && _index_patterns
@@ -147,10 +147,8 @@ main() {
   _read_arguments "$@"
   ! _flag h || { _print_help && exit; }
   _enter_folder "$@"
-  for _w in INT TERM HUP PIPE; do
-    # shellcheck disable=SC2064
-    trap "_interrupt $_w" $_w
-  done
+  _join_job_server
+  _catch_signals
   uses frozen && _check_frozen
   _flag s || [ "$_level$_directory" = 0 ] || _flags="$_flags w"
   ! _flag no-print-directory || _drop_flag w
@@ -162,16 +160,9 @@ main() {
   _finish_reading
   ! _flag list || { _print_list && _leave 0; }
   uses includes && _remake_included
-  uses sharedJobs && _open_slots
-  uses serial && _marked NOTPARALLEL && _serialise
+  uses serial && _marked NOTPARALLEL && _jobs=1
   _make_goals
   _leave "$_status"
-}
-
-# With .NOTPARALLEL this script runs one job at a time, and lends its slot to sub-makes as any job does.
-_serialise() {
-  uses sharedJobs && _take_slot
-  _jobs=1 _slots=''
 }
 
 # Flags and NAME=value that were given at conversion, as if typed on each run.

@@ -16,11 +16,11 @@ _read_arguments() {
     esac
     case $_option:$_rest:$1 in j::*[!0-9]* | j::) ;; [CfWj]::*) _rest=$1 && { [ $# -eq 0 ] || shift; } ;; esac
     case $_option in
-      j) _jobs=${_rest:-9999} _own_limit=${_inherited:-1} _own_limit=${_own_limit#yes} ;;
+      j) _jobs=${_rest:-9999} && { [ -n "$_inherited" ] || _own_limit=1; } ;;
       C) [ -n "$_inherited" ] || case $_rest in /*) _directory=$_rest ;; *) _directory=${_directory:-.}/$_rest ;; esac ;;
       f) [ -n "$_inherited" ] || _file=${_file:-$_rest} _file_count=$((_file_count + 1)) ;;
       W) _key "$_rest" && eval "_state$_k=n" ;;
-      [lO]) ;;
+      [lO] | jobserver-auth | jobserver-fds) ;;
       no-silent) _drop_flag s ;;
       [nksqiBtwerRhS] | no-print-directory | warn-undefined-variables | list | why | as-make)
         _flags="$_flags $_option"
@@ -93,7 +93,11 @@ _drop_passed_on() {
 _publish_flags() {
   _part=''
   for _w in B e i k n q r R s t w; do ! _flag $_w || _part=$_part$_w; done
-  [ -z "$1" ] || [ "$_jobs" -eq 1 ] || _part="$_part -j${_jobs#9999}"
+  case $1:$_jobs:$_server in
+    :* | *:1:*) ;;
+    *:9999:) _part="$_part -j" ;;
+    *) _subst_short ' ' '\ ' "$_address" && _part="$_part -j${_jobs#9999} --jobserver-auth=$it" ;;
+  esac
   for _w in no-print-directory warn-undefined-variables; do ! _flag $_w || _part="$_part --$_w"; done
   case $_part in '' | ' '*) _gvMFLAGS=${_part# } ;; *) _gvMFLAGS=-$_part ;; esac
   _gvMAKEFLAGS=$_part _gmMFLAGS=2rx

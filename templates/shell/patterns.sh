@@ -220,7 +220,7 @@ _adopt_pattern() {
   _need_words
   _needs="$it $2" _maker=$3 _stem=$4
   if uses doubleColon; then
-    eval "[ -z \"\$_double$3\" ]" || for _w in $it; do _w=${_w#|} && eval "_terminal${_w%%/*}=1"; done
+    eval "[ -z \"\$_double$3\" ]" || for _w in $it; do _w=${_w#\|} && eval "_terminal${_w%%/*}=1"; done
   fi
   eval "_rest=\$_pattern_outputs$3"
   for _w in $_rest; do

@@ -14,9 +14,9 @@ _emit_words() {
 
 # TEXT: sets $_normal and $_after to the prerequisites before and after its "|".
 _split_needs() {
-  _names "${1%%|*}"
+  _names "${1%%\|*}"
   _normal=$it _after=''
-  case $1 in *\|*) _names "${1#*|}" && _after=$it ;; esac
+  case $1 in *\|*) _names "${1#*\|}" && _after=$it ;; esac
 }
 
 _need_words() {
@@ -109,7 +109,7 @@ _declare_special() {
   case ${1#.} in *[!A-Z_]*) return ;; esac
   eval "_special_${1#.}=1"
   for _w in $_shared; do
-    _w=${_w#|}
+    _w=${_w#\|}
     eval "_${1#.}_${_w%%/*}=1 _limited_${1#.}=1"
   done
   uses suffixes && case $1 in .SUFFIXES) _suffixes=${_normal:+$_suffixes $_normal} ;; esac
@@ -159,7 +159,7 @@ _match_static() {
       _rest=${_w#*"$_field"} _w=${_w%%"$_field"*}
       _w=${_w#%}$_k${_rest%"$_field"*}$_stem${_rest##*"$_field"}
       case $_w in / | '|/') continue ;; esac
-      uses patterns && _rest=${_w#|} && eval ": \${_rules${_rest%%/*}=}"
+      uses patterns && _rest=${_w#\|} && eval ": \${_rules${_rest%%/*}=}"
       ;;
     esac
     _shared="$_shared $_w"

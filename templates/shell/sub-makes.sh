@@ -13,29 +13,6 @@ _with_own_make() {
   case $_own_make:$1$_exports in ?*:*make* | ?*:*MAKE[!FL]*) _quote "$_own_make" ;; *) return 1 ;; esac
 }
 
-# The job slots of the whole tree of scripts are lines in a named pipe. Each script adds its own for as long as it runs.
-_open_slots() {
-  if [ "$_jobs" -eq 1 ] || [ "$_jobs" -ge 9999 ]; then unset MK2TS_JOBS && return; fi
-  _count=1
-  if [ -n "$_own_limit" ] || [ ! -p "$MK2TS_JOBS" ]; then
-    _scratch
-    export MK2TS_JOBS="$_tmp/jobs"
-    mkfifo "$MK2TS_JOBS" || _stop "cannot make a named pipe for -j"
-    _count=$_jobs
-  fi
-  exec 7<>"$MK2TS_JOBS"
-  _slots=1
-  while [ $((_count -= 1)) -ge 0 ]; do _give_slot; done
-}
-
-_take_slot() {
-  [ -z "$_slots" ] || read -r _old <&7
-}
-
-_give_slot() {
-  [ -z "$_slots" ] || echo >&7
-}
-
 # Runs another makefile's script, which stands beside it as tasks.sh or tasks.release.sh, or make if it has none.
 _hand_over() {
   _part=${_file:-Makefile} _part=${_part##*/} _part=${_part%.mk}
@@ -51,13 +28,9 @@ _hand_over() {
     while :; do
       case :$PATH in *:*/mk2ts-make:*) _part=${PATH%%/mk2ts-make:*} PATH=${_part%"${_part##*:}"}${PATH#*/mk2ts-make:} ;; *) break ;; esac
     done
-    if [ -p "$MK2TS_JOBS" ]; then
-      exec 3<>"$MK2TS_JOBS" 4>&3
-      case $MAKEFLAGS in *' -- '*) MAKEFLAGS="${MAKEFLAGS%% -- *} --jobserver-auth=3,4 -- ${MAKEFLAGS#* -- }" ;; *) MAKEFLAGS="$MAKEFLAGS --jobserver-auth=3,4" ;; esac
-    fi
+    [ "$_jobs" -eq 1 ] || ! _open_inherited_server || { _choose_address && _pass_slots_on; }
   fi
-  eval "unset LC_ALL; $_restore"
-  exec "$@"
+  eval "unset LC_ALL; $_restore${_nl}exec \"\$@\" $_ends"
 }
 
 # Lets a command read a deleted makefile, as help targets do, by pointing it at the lines that were kept.

@@ -66,7 +66,7 @@ _locate_needs() {
   set -- $_needs
   _needs=''
   for _need; do
-    _bar=${_need%"${_need#|}"} _need=${_need#|}
+    _bar=${_need%"${_need#\|}"} _need=${_need#\|}
     eval "_place=\$_located${_need%%/*}"
     if [ -z "$_place" ]; then
       _locate "$_need"

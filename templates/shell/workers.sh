@@ -3,7 +3,7 @@
 
 # Gives the job to a worker, and fails if it needs more than a worker can do.
 _hand_to_worker() {
-  [ "$_started" -gt 16 ] && [ -z "$_pretending$_forgive$_slots$_odd_exports" ] && [ -n "$_launcher" ] || return
+  [ "$_started" -gt 16 ] && [ -z "$_pretending$_forgive$_odd_exports" ] && [ -n "$_launcher" ] || return
   case $_exports in *'; unset '* | *"'PATH="*) return 1 ;; esac
   _job_text='' _composing=1
   eval "$_commands :"
@@ -19,21 +19,23 @@ _hand_to_worker() {
 
 # PREFIX TEXT
 _add_to_job() {
-  case $1 in *-*) return 1 ;; esac
+  case $1 in *[-+]*) return 1 ;; esac
   uses subMakes && _with_own_make "$2" && return 1
-  case $1$_silent in *@*) ;; *) _quote "$2" && _job_text="$_job_text printf '%s\\n' $_q &&" ;; esac
+  case $1$_silent in *@*) ;; *) _quote "$2" && _job_text="$_job_text show $_q 2>/dev/null &&" ;; esac
   _compose "$2"
   case $_name in */*) [ -x "$_name" ] ;; *) command -v -- "$_name" >/dev/null ;; esac || return
   # A shell would run its own echo or kill.
   case $_name in */*) ;; *) _code="$_env $_code" ;; esac
-  _job_text="$_job_text$_restore_words$_export_words $_code 8<&- 9<&- &&"
+  _job_text="$_job_text [ -z \"\$_ending\" ] &&$_restore_words$_export_words $_code 7<&- 8<&- 9<&- &&"
 }
 
 # For each line in the pipe, a worker claims the next task that no other has. It ends when the pipe is closed.
 _start_worker() {
   [ -n "$_workers" ] || { mkfifo "$_tmp/work" && exec 9<>"$_tmp/work"; } || _stop "cannot make a named pipe for -j"
   _workers=$((_workers + 1))
-  _code='set -C; while read -r _line <&9; do
+  _code='set -C; trap _ending=1 INT TERM HUP QUIT; trap "_ending=1; kill -s PIPE $PPID" PIPE
+    show() { [ -n "$_ending" ] || printf "%s\n" "$1" || [ -n "$_ending" ] || printf "%s\n" "$1" >>/dev/stdout || :; }
+    while read -r _line <&9; do
     while set -- "$1" $(($2 + 1)); ! true 2>/dev/null >"$1/claim$2"; do [ -e "$1/claim$2" ] || exit; done; . "$1/task$2"; done'
   eval "exec $_launcher /bin/sh -c \"\$_code\" \"\$_self\" \"\$_tmp\" 0 9<\"\$_tmp/work\" <&5 5<&- &"
 }

@@ -2,6 +2,7 @@ import { decode, withRawBytes } from "./bytes.ts";
 import { uses } from "./features.ts";
 import { childProcess, hooks, os, print, say } from "./host.ts";
 import { withKeptLines } from "./kept-lines.ts";
+import { stopIfInterrupted } from "./signals.ts";
 import { withOwnMake } from "./sub-makes.ts";
 import { words } from "./text.ts";
 import { assign, get } from "./variables.ts";
@@ -41,11 +42,13 @@ export function cannotStart(program: string, { code }: NodeJS.ErrnoException): n
 export function shell(command: string, keepNewlines = false): string {
   const env = { ...process.env };
   const [program = "", ...args] = commandLine(command.replace(/(?<!\\)\n/g, ""), currentShell(), env);
+  stopIfInterrupted();
   const result = childProcess.spawnSync(program, args, {
     env,
     stdio: [uses.hooks && hooks.compile ? "ignore" : 0, "pipe", 2],
     maxBuffer: 1 << 29,
   });
+  stopIfInterrupted();
   const status = result.error
     ? cannotStart(program, result.error)
     : (result.status ?? 128 + os.constants.signals[result.signal ?? "SIGKILL"]);

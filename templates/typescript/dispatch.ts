@@ -1,8 +1,10 @@
 import { inheritedEnvironment } from "./environment.ts";
 import { uses } from "./features.ts";
 import { flags, fs, paths, refuse, script, session } from "./host.ts";
-import { execute } from "./jobs.ts";
+import { passSlotsOn } from "./job-slots.ts";
+import { execute, running } from "./jobs.ts";
 import { valuesOf, type Request } from "./options.ts";
+import { interrupt } from "./signals.ts";
 
 /** The runner that stands beside a makefile: tasks.ts, or tasks.release.ts for release.mk. */
 export function runnerFor(
@@ -45,16 +47,20 @@ export async function handOver([makefile = "Makefile", second]: string[], start:
   process.chdir(start);
   if (!second && other !== script && fs.existsSync(other))
     await import((process.argv[1] = other).replace(/[%?#]/g, encodeURIComponent));
-  else
-    process.exitCode = await (uses.subMakes ? runMakeInTree(args) : execute(["make", ...args], process.env)).then(
-      (status) => (status === 0 || status === 1 ? status : 2),
-    );
+  else await runMake(args);
 }
 
-/** The real make shares the job slots, through its own protocol. */
-function runMakeInTree(args: string[]): Promise<number | string> {
-  const env: NodeJS.ProcessEnv = { ...process.env, PATH: process.env.PATH?.replace(/[^:]*\/mk2ts-make:/g, "") };
-  const slots = env.MK2TS_JOBS ? fs.openSync(env.MK2TS_JOBS, "r+") : undefined;
-  if (slots) env.MAKEFLAGS = env.MAKEFLAGS?.replace(/ -j\d+/, "$& --jobserver-auth=3,4");
-  return execute(["make", ...args], env, slots ? [slots, slots] : []);
+async function runMake(args: string[]): Promise<void> {
+  const status = await runInstead(["make", ...args], process.env.PATH?.replace(/[^:]*\/mk2ts-make:/g, ""));
+  process.exitCode = status === 0 || status === 1 ? status : 2;
+}
+
+/** Runs a program in this runner's place, with its job slots and its signals. Resolves to the exit status. */
+export async function runInstead(argv: string[], searchPath = process.env.PATH): Promise<number> {
+  const env = { ...process.env, PATH: searchPath };
+  const job = execute(argv, env, passSlotsOn(env));
+  running.add(job);
+  const status = await job;
+  if (status === "SIGPIPE") await interrupt(status);
+  return typeof status === "number" ? status : 2;
 }

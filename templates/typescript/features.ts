@@ -44,7 +44,6 @@ export const uses = {
   secondExpansion: true,
   sections: true,
   serial: true,
-  sharedJobs: true,
   specialTargets: true,
   staticPatterns: true,
   stems: true,

@@ -53,8 +53,17 @@ export function listing(folder: string): Set<string> {
 }
 
 function readFolder(folder: string): string[] {
-  const entries = stat(folder)?.isDirectory() ? (uses.rawBytes ? rawEntries(folder) : fs.readdirSync(folder)) : [];
+  const entries = stat(folder)?.isDirectory() ? readableEntries(folder) : [];
   return uses.goneMakefiles ? [...entries, ...(remembered.get(paths.resolve(folder)) ?? [])] : entries;
+}
+
+/** To make, a folder that it may not read is empty. */
+function readableEntries(folder: string): string[] {
+  try {
+    return uses.rawBytes ? rawEntries(folder) : fs.readdirSync(folder);
+  } catch {
+    return [];
+  }
 }
 
 function rawEntries(folder: string): string[] {
@@ -118,11 +127,12 @@ function inLocaleOrder(found: string[], { LC_ALL, LC_COLLATE, LANG } = process.e
 
 /** A link to nothing counts, as it does in a folder's listing. */
 function present(name: string): boolean {
-  return (
-    !!stat(name) ||
-    (uses.goneMakefiles && isConverted(name)) ||
-    (listed(name) && !!fs.lstatSync(name, { throwIfNoEntry: false }))
-  );
+  if (stat(name) || (uses.goneMakefiles && isConverted(name))) return true;
+  try {
+    return listed(name) && fs.lstatSync(name).isSymbolicLink();
+  } catch {
+    return false;
+  }
 }
 
 function inHome(name: string): string {

@@ -1,5 +1,6 @@
 import { encode } from "./bytes.ts";
 import { uses } from "./features.ts";
+import { interrupt } from "./signals.ts";
 import type { Text } from "./variables.ts";
 
 export const fs = process.getBuiltinModule("node:fs");
@@ -70,9 +71,27 @@ export function refuse(message: string): never {
   stop(`${message}. Edit ${session.name}, or convert the makefile again with this in place`, 3);
 }
 
+/** Writes all of it, and waits for a slow reader: a Node program among the jobs can leave a pipe that does not. */
+export function writeAll(stream: number, bytes: Buffer): void {
+  for (let written = 0; written < bytes.length;) {
+    try {
+      written += fs.writeSync(stream, bytes, written);
+    } catch (problem) {
+      if ((problem as NodeJS.ErrnoException).code !== "EAGAIN") throw problem;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
+    }
+  }
+}
+
 export function print(text: string, stream = 1): void {
   if (uses.hooks && hooks.output && stream === 1) return hooks.output(text);
-  fs.writeFileSync(stream, uses.rawBytes ? encode(`${text}\n`) : `${text}\n`);
+  try {
+    writeAll(stream, uses.rawBytes ? encode(`${text}\n`) : Buffer.from(`${text}\n`));
+  } catch (problem) {
+    const { code } = problem as NodeJS.ErrnoException;
+    if (code === "EPIPE" || code === "ECONNRESET") void interrupt("SIGPIPE");
+    else if (stream === 1 && code !== "EIO") stop("write error: stdout");
+  }
 }
 
 export function say(message: string, stream = 2): void {

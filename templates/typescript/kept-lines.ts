@@ -1,7 +1,7 @@
 import { encode } from "./bytes.ts";
 import { uses } from "./features.ts";
 import { fs, paths, script, session } from "./host.ts";
-import { scratchFolder } from "./sub-makes.ts";
+import { scratchFolder } from "./scratch.ts";
 
 /** Lets a command read a deleted makefile, as help targets do, by pointing it at the lines that were kept. */
 export function withKeptLines(command: string, shell: string): string {

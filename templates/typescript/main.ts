@@ -1,5 +1,5 @@
 import { inOrder, timeOf, update } from "./build.ts";
-import { enterFolder, handOver } from "./dispatch.ts";
+import { enterFolder, handOver, runInstead } from "./dispatch.ts";
 import { inheritedEnvironment } from "./environment.ts";
 import { uses } from "./features.ts";
 import { listing, MISSING, names, rememberMakefiles } from "./files.ts";
@@ -7,16 +7,17 @@ import { checkFrozen } from "./frozen.ts";
 import { flags, paths, refuse, say, script, session, stop, type Settings } from "./host.ts";
 import { checkInlined, included, remakeIncluded } from "./includes.ts";
 import { removeIntermediates } from "./intermediates.ts";
-import { children, execute, isSilent, progress, running } from "./jobs.ts";
+import { joinJobServer } from "./job-slots.ts";
+import { isSilent, progress, running } from "./jobs.ts";
 import { printHelp, printList } from "./listing.ts";
 import { readArguments, readMakeflags, valuesOf, type Request } from "./options.ts";
 import { reset } from "./reset.ts";
 import { marked, target } from "./rules.ts";
+import { releaseSignals, signalsHandled } from "./signals.ts";
 import { defineInitialVariables, finishReading } from "./startup.ts";
-import { removeScratch, sharedSlots } from "./sub-makes.ts";
 import { assign, get, isSet } from "./variables.ts";
 import { locate } from "./vpath.ts";
-import { residents, signalResidentJobs } from "./resident-shells.ts";
+import { residents } from "./resident-shells.ts";
 
 async function makeGoal(name: string): Promise<boolean> {
   const [goal, before] = [uses.vpath ? locate(target(name)) : target(name), progress.commands];
@@ -81,26 +82,10 @@ async function settleIncludes(declare: () => void, request: Request, home: strin
   }
 }
 
-/** On a signal, lets the jobs end and clean up before the runner dies of it. */
-async function interrupt(signal: NodeJS.Signals): Promise<void> {
-  Object.assign(progress, { signal, stopping: true });
-  for (const child of children) child.kill(signal);
-  if (uses.manyJobs) signalResidentJobs(signal);
-  await Promise.all(running);
-  if (uses.intermediates) removeIntermediates();
-  if (uses.sharedJobs || uses.keptLines) removeScratch();
-  process.removeAllListeners(signal).kill(process.pid, signal);
-}
-
 /** A function that calls itself can go deeper than Node's own stack, which can only be set at its start. */
 async function runOnWideStack(): Promise<void> {
-  const again = execute(
-    [process.execPath, ...process.execArgv, "--stack-size=7600", ...process.argv.slice(1)],
-    process.env,
-  );
-  running.add(again);
-  const status = await again;
-  process.exitCode = typeof status === "number" ? status : 2;
+  const argv = [process.execPath, ...process.execArgv, "--stack-size=7600", ...process.argv.slice(1)];
+  process.exitCode = await runInstead(argv);
 }
 
 /** A large graph lives to the end, so a growing young heap only costs page faults. A later Node may lack the flag. */
@@ -119,11 +104,10 @@ async function work(declare: () => void, { args = [], folder = "." }: Settings):
     readMakeflags(text ?? "", { ...request, values: [] });
   request.assignments.unshift(...args.filter((arg) => arg[0] !== "-"));
   readArguments([...args.filter((arg) => arg[0] === "-"), ...process.argv.slice(2)], request);
-  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const)
-    process.removeAllListeners(signal).on(signal, interrupt);
   if (flags.has("h")) return printHelp();
   if (uses.recursion && !process.execArgv.includes("--stack-size=7600")) return runOnWideStack();
   if (!enterFolder(request, home)) return handOver(valuesOf(request, "f"), start);
+  joinJobServer({ hasOwnLimit: valuesOf(request, "j").length > 0 });
   if (uses.frozen) checkFrozen(request, request.assignments.splice(0));
   if (uses.goneMakefiles) rememberMakefiles(home);
   if (uses.changedMakefiles) checkInlined(home);
@@ -135,23 +119,24 @@ async function work(declare: () => void, { args = [], folder = "." }: Settings):
   read(declare, request, restarts);
   if (flags.has("list")) return printList();
   if (uses.includes) await settleIncludes(declare, request, home, restarts);
-  if (uses.sharedJobs) sharedSlots.open(valuesOf(request, "j").length > 0);
-  else if (process.env.MK2TS_JOBS && valuesOf(request, "j").length === 0) session.jobs = 1;
   await makeGoals(request.goals);
 }
 
+async function giveUp({ name, message, status = 2 }: Error & { status?: number }): Promise<void> {
+  progress.stopping = true;
+  process.exitCode = status;
+  await signalsHandled();
+  const advice = name === "ReferenceError" ? "; mk2ts --full-runtime writes all support code" : "";
+  if (message && !progress.signal) say(`*** ${message}${advice}.  Stop.`);
+  await Promise.all(running);
+}
+
 export async function main(declare: () => void, settings: Settings): Promise<void> {
-  await work(declare, Object.assign(session, { settings, level: Number(process.env.MAKELEVEL) || 0 }).settings).catch(
-    async ({ name, message, status = 2 }) => {
-      [progress.stopping, process.exitCode] = [true, status];
-      if (message)
-        say(
-          `*** ${message}${name === "ReferenceError" ? "; mk2ts --full-runtime writes all support code" : ""}.  Stop.`,
-        );
-      await Promise.all(running);
-    },
-  );
+  session.settings = settings;
+  session.level = Number(process.env.MAKELEVEL) || 0;
+  await work(declare, settings).catch(giveUp);
   if (uses.intermediates) removeIntermediates();
   if (uses.manyJobs) for (const shell of residents.idle) shell.stdin?.end();
+  await releaseSignals();
   if (session.entered) say(`Leaving directory '${session.entered}'`, 1);
 }

@@ -1,4 +1,5 @@
 import { flags, refuse, session, stop } from "./host.ts";
+import { jobFlags } from "./job-slots.ts";
 import { words } from "./text.ts";
 
 /** make's flags, by their letter. */
@@ -28,6 +29,7 @@ export function readArguments(args: string[], request: Request, inherited = fals
     else if (/^([nksqiBtwerRhS]|no-print-directory|warn-undefined-variables|list|why|as-make)$/.test(flag))
       flags.add(flag);
     else if (flag === "no-silent") flags.delete("s");
+    else if (flag === "jobserver-auth" || flag === "jobserver-fds") continue;
     else if (!(ended = !flag) && (!inherited || /^(E|eval|trace)$/.test(flag)))
       (/^([dpLvoIE]|debug|trace|eval|version)$/.test(flag) ? refuse : stop)(`unrecognized option '${arg}'`);
     if (letter && rest && !/[CfWjlOIE]/.test(letter)) args.unshift(`-${rest}`);
@@ -48,7 +50,7 @@ export function readMakeflags(text: string, request: Request): void {
 }
 
 export function flagsAsText(withJobs: boolean): string {
-  const jobs = withJobs && session.jobs > 1 ? ` -j${session.jobs === Infinity ? "" : session.jobs}` : "";
+  const jobs = withJobs ? jobFlags() : "";
   const long = ["no-print-directory", "warn-undefined-variables"].map((flag) => (flags.has(flag) ? ` --${flag}` : ""));
   return [..."BeiknqrRstw"].filter((flag) => flags.has(flag)).join("") + jobs + long.join("");
 }

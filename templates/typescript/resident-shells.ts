@@ -21,7 +21,7 @@ function startResident(env: NodeJS.ProcessEnv): Resident {
     residents.busy.get(shell)?.(status > 128 && status < 160 ? `Signal ${status - 128}` : status);
     residents.busy.delete(shell);
   };
-  shell.stdin?.on("error", () => {}).write("trap : INT TERM HUP\n");
+  shell.stdin?.on("error", () => {}).write("trap : INT TERM HUP QUIT\n");
   shell.stdout?.on("data", (bytes) => residents.idle.push(shell) && end(Number(String(bytes))));
   return shell.on("exit", () => end(137));
 }

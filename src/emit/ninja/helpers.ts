@@ -78,7 +78,6 @@ export class Helpers {
     const never = {
       goneMakefiles: false,
       subMakes: false,
-      sharedJobs: false,
       includes: false,
       globs: true,
       makefileList: false,

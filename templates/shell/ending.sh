@@ -1,0 +1,121 @@
+# shellcheck shell=sh disable=SC2034,SC2119,SC2120,SC2154,SC3012,SC3013
+# How the script ends: by itself, on a signal, or because the shell gives up.
+
+_catch_signals() {
+  for _w in INT TERM HUP QUIT PIPE; do
+    # shellcheck disable=SC2064
+    trap "_interrupt $_w" $_w
+  done
+  trap _shell_gave_up EXIT
+}
+
+# JOB
+_delete_half_made() {
+  eval "_rest=\$_job_files$1"
+  for _w in $_rest; do
+    _show_blanks "${_w#*/}"
+    eval "[ -z \"\$_PHONY_${_w%%/*}\$_PRECIOUS_${_w%%/*}\" ]" && [ -f "$_n" ] && ! _newer "$_tmp/$1" "$_n" || continue
+    rm -f -- "$_n"
+    _say "*** Deleting file '$_n'" >&2
+  done
+}
+
+_delete_all_half_made() {
+  for _unfinished in $_active; do _delete_half_made "$_unfinished"; done
+}
+
+# Prints a line for each process, with its number and its parent's. On Linux the 31st word is the signals that it ignores.
+_processes() (
+  set +f
+  if [ -r "/proc/$$/stat" ]; then cat /proc/[0-9]*/stat | sed 's/ (.*) . / /'; else ps -A -o pid= -o ppid=; fi 2>/dev/null
+)
+
+# CONDITION: sends SIGTERM to the script's descendants for which it holds. It is awk code that reads depth and ignored.
+_terminate() {
+  # shellcheck disable=SC2046
+  kill -s TERM $(_processes | awk -v root=$$ '
+    { parent[$1] = $2; mask[$1] = NF > 30 ? $31 : 6 }
+    END {
+      for (pid in parent) {
+        depth = 1
+        for (at = parent[pid]; at in parent && at != root && depth < 999; at = parent[at]) depth++
+        ignored = mask[pid]
+        if (at == root && ('"$1"')) print pid
+      }
+    }') 2>/dev/null
+}
+
+# SIGNAL: lets the jobs end, and dies of it. A terminal signals them all, so like make it passes on only SIGTERM.
+_interrupt() {
+  trap '' INT TERM HUP QUIT PIPE
+  IFS=$_blank _signal=$1
+  if [ -n "$_tmp" ]; then
+    : >"$_tmp/stop"
+    [ "$1" = PIPE ] || : >"$_tmp/interrupted"
+  fi
+  # Under -j each command has a subshell above it. Without a launcher, SIGTERM stands in for what they ignore.
+  case $1:${_job_pipe:+parallel}:$_launcher in
+    TERM::*) _terminate 'depth == 1' ;;
+    TERM:*) _terminate 'depth <= 2' ;;
+    INT:parallel:) _terminate 'int(ignored / 2) % 2' ;;
+    QUIT:parallel:) _terminate 'int(ignored / 4) % 2' ;;
+  esac
+  [ "$1" = PIPE ] || _delete_all_half_made
+  # A job that does not end must not keep the script from a second signal.
+  trap _die INT TERM HUP QUIT
+  _dismiss_helpers
+  wait
+  [ "$1" != PIPE ] || _forget_finished_jobs
+  _die
+}
+
+_dismiss_helpers() {
+  uses manyJobs && { [ -z "$_workers" ] || exec 9>&-; }
+  _stop_asking
+}
+
+# After a closed pipe, the targets of the jobs that came to their end are whole.
+_forget_finished_jobs() {
+  [ -n "$_job_pipe" ] || return 0
+  echo end >&8
+  while read -r _count _old <&8 && [ "$_count" != end ]; do
+    [ "$_old" != 0 ] || _deactivate "$_count"
+  done
+}
+
+_die() {
+  trap '' INT TERM HUP QUIT PIPE
+  _delete_all_half_made
+  _clean_up
+  trap - "$_signal"
+  # make leaves no core file either.
+  [ "$_signal" != QUIT ] || exit 1
+  kill -s "$_signal" $$
+  exit 2
+}
+
+_clean_up() {
+  trap - EXIT
+  uses intermediates && _remove_intermediates
+  [ -z "$_asking" ] || _take_answer
+  _return_slots 0
+  [ -z "$_tmp" ] || rm -rf "$_tmp"
+}
+
+# dash, ksh93 and zsh end a script whose functions nest too deep, and make would have gone on.
+_shell_gave_up() {
+  set -- $?
+  [ "$1" -eq 0 ] || [ $((_depth + _chain)) -lt 30 ] || _stop "Calls or prerequisites nest too deep for this shell" 3
+  _leave "$1"
+}
+
+# STATUS: lets the running jobs end, and exits.
+_leave() {
+  [ "$_running" -eq 0 ] || { : >"$_tmp/stop" && _say '*** Waiting for unfinished jobs....' >&2; }
+  while [ "$_running" -gt 0 ]; do _hear_of_job; done
+  _dismiss_helpers
+  wait
+  _clean_up
+  [ -z "$_entered" ] || _say "Leaving directory '$_entered'"
+  exit "$1"
+}
