@@ -32,7 +32,12 @@ const asCommonJs = {
 rmSync("dist", { recursive: true, force: true });
 await build({
   ...asCommonJs,
-  entryPoints: { cli: "src/launch.ts", main: "src/cli/main.ts", worker: "src/worker.ts" },
+  entryPoints: {
+    cli: "src/launch.ts",
+    main: "src/cli/main.ts",
+    worker: "src/worker.ts",
+    inspector: "src/check/inspector.ts",
+  },
   external: ["diff", "shell-quote"],
   plugins: [lazyMeow],
 });

@@ -18,10 +18,17 @@ async function serve({ job, options }: Request): Promise<unknown> {
   return { text: files[0]?.text ?? "", written, warnings } satisfies ConvertResult;
 }
 
+/** A caller that has gone cannot signal its builds any more. */
+function endWithCaller(): void {
+  process.kill(process.pid, "SIGTERM");
+}
+
+process.on("disconnect", endWithCaller);
 process.once("message", async (request: Request) => {
   const answer = await serve(request).then(
     (result) => ({ result }),
     (problem) => (problem instanceof Mk2tsError ? { diagnostic: problem.diagnostic } : Promise.reject(problem)),
   );
+  process.off("disconnect", endWithCaller);
   process.send?.(answer, () => process.disconnect());
 });

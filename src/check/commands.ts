@@ -1,9 +1,14 @@
 // The command lines of the two sides.
 import { fs, paths } from "../../templates/typescript/host.ts";
-import { provenance, sha256 } from "../emit/stamp.ts";
+import { makeArguments } from "../convert/options.ts";
+import { sha256 } from "../emit/stamp.ts";
 import type { Copies } from "./copies.ts";
+import { destination } from "./places.ts";
+import type { Reference } from "./reference.ts";
 import type { Scenario } from "./scenarios.ts";
 import type { Subject } from "./subject.ts";
+import { NO_ECHO } from "./wording.ts";
+import type { Workplace } from "./workplace.ts";
 
 export type Command = (scenario: Scenario) => string[];
 
@@ -17,60 +22,69 @@ export function load(url, context, next) {
 }
 `;
 
-/** The flags with which a Node that does not run TypeScript runs the output, and those of its sub-makes. */
-async function typeScriptFlags({ output, folder }: Subject, copies: Copies): Promise<string[]> {
+/** The flags with which a Node that does not run TypeScript runs these files. */
+async function typeScriptFlags(runners: string[], tools: string): Promise<string[]> {
   if ((process.features as { typescript?: unknown }).typescript) return [];
   const { ts } = await import("../emit/typescript/libraries.ts");
-  const [stem = ""] = paths.basename(output).split(".");
-  const isRunner = (name: string): boolean => name.startsWith(`${stem}.`) && name.endsWith(paths.extname(output));
-  const siblings = fs
-    .readdirSync(paths.join(copies.scratch, "output"), { recursive: true, withFileTypes: true })
-    .filter((entry) => entry.isFile() && isRunner(entry.name));
-  for (const path of [
-    paths.resolve(folder, output),
-    ...siblings.map((entry) => paths.join(entry.parentPath, entry.name)),
-  ]) {
+  for (const path of runners) {
     const bytes = fs.readFileSync(path);
-    if (path !== output && provenance(bytes.toString()) === "foreign") continue;
     const { outputText } = ts.transpileModule(bytes.toString(), {
       compilerOptions: { target: ts.ScriptTarget.ES2023, module: ts.ModuleKind.ESNext },
     });
-    fs.writeFileSync(paths.join(copies.scratch, `${sha256(bytes)}.js`), outputText);
+    fs.writeFileSync(paths.join(tools, `${sha256(bytes)}.js`), outputText);
   }
-  fs.writeFileSync(paths.join(copies.scratch, "loader.mjs"), LOADER);
+  fs.writeFileSync(paths.join(tools, "loader.mjs"), LOADER);
   fs.writeFileSync(
-    paths.join(copies.scratch, "register.mjs"),
+    paths.join(tools, "register.mjs"),
     'import { register } from "node:module";\nregister("./loader.mjs", import.meta.url);\n',
   );
-  return ["--import", paths.join(copies.scratch, "register.mjs")];
+  return ["--import", paths.join(tools, "register.mjs")];
 }
 
-/** `reading` are make's arguments that say which makefile to read, and how. */
-export async function commandsFor(
-  subject: Subject,
-  reading: string[],
-  copies: Copies,
-): Promise<{ make: Command; output: Command }> {
-  const { format, invocation, variables } = subject;
-  const file = copies.place(subject.output);
-  const common = ({ dry, args = [], goals = invocation.goals }: Scenario): string[] => [
-    ...(dry ? ["-n"] : []),
-    ...args,
-    ...goals,
-  ];
-  const make: Command = (scenario) => ["make", ...(format === "ninja" ? ["-s"] : []), ...reading, ...common(scenario)];
-  if (format === "ninja")
-    return {
-      make,
-      output: (scenario) => [
-        "ninja",
-        "-j1",
-        "-f",
-        paths.relative(copies.place(subject.folder), file),
-        ...common(scenario),
-      ],
-    };
-  const runner =
-    format === "sh" ? ["sh"] : [process.execPath, ...(format === "ts" ? await typeScriptFlags(subject, copies) : [])];
-  return { make, output: (scenario) => [...runner, file, ...variables, ...common(scenario)] };
+/** Starts make so that it echoes no more than Ninja does. A makefile can see `-s`, and may act on it. */
+function makeWithoutEcho({ isAncient }: Reference, tools: string): string[] {
+  if (!isAncient) return ["make", NO_ECHO];
+  const silencer = paths.join(tools, "silent.mk");
+  fs.writeFileSync(silencer, ".SILENT:\nMAKEFILE_LIST :=\n");
+  return ["env", `MAKEFILES=${silencer}`, "make"];
+}
+
+export interface Setting {
+  subject: Subject;
+  reference: Reference;
+  copies: Copies;
+  workplace: Workplace;
+}
+
+function argumentsOf({ dry, args = [], goals }: Scenario, { subject, workplace }: Setting): string[] {
+  const targets = goals ?? subject.invocation.goals.map((goal) => workplace.redirect(goal));
+  const endOfFlags = targets.some((goal) => goal.startsWith("-")) ? ["--"] : [];
+  return [...(dry ? ["-n"] : []), ...args, ...endOfFlags, ...targets];
+}
+
+export function makeCommand(setting: Setting): Command {
+  const { subject, reference, copies, workplace } = setting;
+  const make = subject.format === "ninja" ? makeWithoutEcho(reference, copies.tools) : ["make"];
+  const reading = makeArguments(subject.invocation, subject.folder).map((word) => workplace.redirect(word));
+  return (scenario) => [...make, ...reading, ...argumentsOf(scenario, setting)];
+}
+
+/** `runners` are the output and those of its sub-makes, as a copy has them. */
+export async function outputCommand(setting: Setting, runners: string[]): Promise<Command> {
+  const { subject, copies, workplace } = setting;
+  const { format, folder, output } = subject;
+  const file = workplace.place(destination(output));
+  const variables = subject.variables.map((word) => workplace.redirect(word));
+  const starts = {
+    ninja: ["ninja", "-j1", "-f", paths.relative(folder, output)],
+    sh: ["sh", file, ...variables],
+    js: [process.execPath, file, ...variables],
+    ts: [
+      process.execPath,
+      ...(format === "ts" ? await typeScriptFlags(runners, copies.tools) : []),
+      file,
+      ...variables,
+    ],
+  };
+  return (scenario) => [...starts[format], ...argumentsOf(scenario, setting)];
 }

@@ -1,38 +1,33 @@
 // The differences between two observations.
 import { structuredPatch } from "diff";
-import type { Observation } from "./observe.ts";
+import type { Observation } from "./side.ts";
+import { haveSameContent, textOf, type FileState } from "./tree.ts";
+import { linesOf, type Wording } from "./wording.ts";
 
 export interface Difference {
   aspect: "status" | "stdout" | "stderr" | "rebuilt" | "file";
-  /** The file, or make's first line that differs. */
+  /** The file, the target that failed, or the first line that differs. */
   about: string;
   summary: string;
   diff: string[];
 }
 
-export interface Rules {
+export interface Rules extends Wording {
   /** Ninja orders jobs its own way, merges their two streams, and makes the folders of outputs. */
   ninja: boolean;
-  /** Lines that only make prints on each run, and files that are not compared. */
-  skippedLines: Set<string>;
+  /** The lines of commands, which make may echo and Ninja never does. */
+  echoes: Set<string>;
   skippedFiles: Set<string>;
 }
 
-const OWN_MESSAGE = /^(make|ninja|[\w.-]+\.(m?[tj]s|sh))(\[\d+\])?: |^(\S+:\d+|<builtin>): /;
-const REMARK =
-  /^(\*\*\* (\[|Waiting|Deleting)|(Entering|Leaving) directory|Nothing to be done|'.*' is (up to date|unknown)|Target '.*' not remade|\[.*\(ignored\)$|warning: (overriding|ignoring|undefined|jobserver)|extraneous text|Circular|.* given more than once|[Ww]arning: +(File|Clock))/;
-const MOST_DIFF_LINES = 24;
-
-/** The lines, with make's and the runner's remarks left out and the places of their messages taken off. */
-function linesOf(text: string, { skippedLines }: Rules): string[] {
-  return text.split("\n").flatMap((line) => {
-    const message = line.replace(OWN_MESSAGE, "");
-    const isRemark = message !== line && (REMARK.test(message) || line.startsWith("ninja: "));
-    return isRemark || skippedLines.has(message)
-      ? []
-      : message.replace(/^(\/bin\/\w*sh|[^\s:]*\.sh): (line )?\d+: /, "");
-  });
+/** `again` is a second run of make. What it does differently may be anything in the output too. */
+interface Runs {
+  make: Observation;
+  output: Observation;
+  again: Observation;
 }
+
+const MOST_DIFF_LINES = 24;
 
 function diffOf(expected: string[], actual: string[]): string[] {
   const patch = structuredPatch("make", "output", `${expected.join("\n")}\n`, `${actual.join("\n")}\n`, "", "", {
@@ -43,101 +38,106 @@ function diffOf(expected: string[], actual: string[]): string[] {
   return (patch?.hunks[0]?.lines ?? [`-${expected[first]}`, `+${actual[first]}`]).slice(0, MOST_DIFF_LINES);
 }
 
-/** `again` is a second run of make. A line that it prints differently may be anything in the output too. */
-function compareStream(
+function compareLines(
   aspect: "stdout" | "stderr",
   expected: string[],
   actual: string[],
-  again = expected,
+  again: string[],
 ): Difference[] {
+  if (again.length !== expected.length) return [];
   const settled =
-    again.length === expected.length && actual.length === expected.length
+    actual.length === expected.length
       ? actual.map((line, index) => (again[index] === expected[index] ? line : (expected[index] ?? "")))
       : actual;
-  const index = [...expected, undefined].findIndex((line, at) => line !== settled[at]);
-  if (index < 0 || again.length !== expected.length) return [];
+  if (settled.length === expected.length && settled.every((line, index) => line === expected[index])) return [];
+  const diff = diffOf(expected, settled);
+  const summary = aspect === "stdout" ? "the commands or their output differ" : "standard error differs";
+  return [{ aspect, about: diff.find((line) => /^[-+]/.test(line))?.slice(1) ?? "", summary, diff }];
+}
+
+function compareStreams({ make, output, again }: Runs, rules: Rules): Difference[] {
+  if (!rules.ninja) {
+    return (["stdout", "stderr"] as const).flatMap((name) =>
+      compareLines(name, linesOf(make[name], rules), linesOf(output[name], rules), linesOf(again[name], rules)),
+    );
+  }
+  const bag = (run: Observation): string[] =>
+    linesOf(run.stdout + run.stderr, rules)
+      .filter((line) => line && !rules.echoes.has(line))
+      .sort();
+  return compareLines("stdout", bag(make), bag(output), bag(again));
+}
+
+/** The targets whose recipes failed, outermost last. */
+export function failedTargets({ stdout, stderr }: Observation): string[] {
+  const inMessages = [...stderr.matchAll(/^\S+: \*\*\* \[(?:\S+:\d+: |<builtin>: )?(.*)\] /gm)];
+  const inNinja = [...stdout.matchAll(/^FAILED: (?:\[code=\d+\] )?(.*?) ?$/gm)];
+  return [...inMessages, ...inNinja].map(([, name = ""]) => name);
+}
+
+function compareStatus({ make, output, again }: Runs, rules: Rules): Difference[] {
+  const same = rules.ninja ? (make.status === 0) === (output.status === 0) : make.status === output.status;
+  if (same || make.status !== again.status) return [];
+  const makeFails = make.status !== 0;
+  const last = (makeFails ? make.stderr : output.stdout + output.stderr).trimEnd().split("\n").slice(-6);
   return [
     {
-      aspect,
-      about: expected[index] || (settled[index] ?? ""),
-      summary: `${aspect === "stdout" ? "the commands or their output differ" : "standard error differs"}`,
-      diff: diffOf(expected, settled),
+      aspect: "status",
+      about: failedTargets(makeFails ? make : output).at(-1) ?? "",
+      summary: `make exits with ${make.status}, the output with ${output.status}`,
+      diff: last.map((line) => (makeFails ? "-" : "+") + line),
     },
   ];
 }
 
-export function compare(make: Observation, output: Observation, rules: Rules, again = make): Difference[] {
-  const found: Difference[] = [];
-  const [same, steady] = [
-    rules.ninja ? (make.status === 0) === (output.status === 0) : make.status === output.status,
-    make.status === again.status,
+function compareRebuilt(name: string, { make, output, again }: Runs, diff: string[]): Difference[] {
+  const byMake = make.rebuilt.has(name);
+  if (byMake === output.rebuilt.has(name) || byMake !== again.rebuilt.has(name)) return [];
+  if (!make.tree.has(name) || !output.tree.has(name)) return [];
+  const summary = byMake
+    ? `make rebuilds ${name}, and the output does not`
+    : `the output rebuilds ${name}, and make does not`;
+  return [{ aspect: "rebuilt", about: name, summary, diff }];
+}
+
+function contentDiff(wanted: FileState, got: FileState): string[] {
+  const expected = textOf(wanted);
+  const actual = textOf(got);
+  if (expected === undefined || actual === undefined || expected === actual) return [];
+  return diffOf(expected.trimEnd().split("\n"), actual.trimEnd().split("\n"));
+}
+
+function compareFile(name: string, runs: Runs, { ninja, namesVary }: Rules & { namesVary: boolean }): Difference[] {
+  const differs = (summary: string, diff: string[] = []): Difference[] => [
+    { aspect: "file", about: name, summary, diff },
   ];
-  if (!same && steady) {
-    const last = (make.status === 0 ? output.stdout + output.stderr : make.stderr).trimEnd().split("\n").slice(-6);
-    found.push({
-      aspect: "status",
-      about: /\[(?:\S+: )?(\S+)\] Error/.exec(make.stderr + output.stderr)?.[1] ?? "",
-      summary: `make exits with ${make.status}, the output with ${output.status}`,
-      diff: last.map((line) => (make.status === 0 ? "+" : "-") + line),
-    });
+  const wanted = runs.make.tree.get(name);
+  const got = runs.output.tree.get(name);
+  if (!wanted || !got) {
+    if (namesVary || (ninja && got?.stats.isDirectory())) return [];
+    return differs(wanted ? `only make has ${name}` : `only the output has ${name}`);
   }
+  if (wanted.kind !== got.kind)
+    return differs(`${name} is a ${wanted.kind} for make, and a ${got.kind} for the output`, contentDiff(wanted, got));
+  const second = runs.again.tree.get(name);
+  if (haveSameContent(wanted, got) || second?.kind !== wanted.kind || !haveSameContent(wanted, second)) return [];
+  return differs(`the content of ${name} differs`, contentDiff(wanted, got));
+}
+
+export function compare(make: Observation, output: Observation, rules: Rules, again = make): Difference[] {
+  const runs = { make, output, again };
+  const status = compareStatus(runs, rules);
   // After a failure, what else got built depends on the order of jobs.
-  if (rules.ninja && (make.status !== 0 || output.status !== 0)) return found;
-  const bag = (run: Observation): string[] =>
-    linesOf(run.stdout + run.stderr, rules)
-      .filter(Boolean)
-      .sort();
-  const streams = rules.ninja
-    ? compareStream("stdout", bag(make), bag(output), bag(again))
-    : (["stdout", "stderr"] as const).flatMap((name) =>
-        compareStream(name, linesOf(make[name], rules), linesOf(output[name], rules), linesOf(again[name], rules)),
-      );
-  const names = [...new Set([...make.tree.keys(), ...output.tree.keys()])]
-    .filter((name) => !rules.skippedFiles.has(name))
-    .sort();
-  const rebuilt = names.filter(
-    (name) =>
-      make.rebuilt.has(name) !== output.rebuilt.has(name) &&
-      make.rebuilt.has(name) === again.rebuilt.has(name) &&
-      make.tree.has(name) &&
-      output.tree.has(name),
-  );
-  found.push(
-    ...rebuilt.map((name): Difference => ({
-      aspect: "rebuilt",
-      about: name,
-      summary: make.rebuilt.has(name)
-        ? `make rebuilds ${name}, and the output does not`
-        : `the output rebuilds ${name}, and make does not`,
-      diff: streams[0]?.diff ?? [],
-    })),
-    ...streams,
-  );
+  if (rules.ninja && (make.status !== 0 || output.status !== 0)) return status;
+  const streams = compareStreams(runs, rules);
+  const everyName = new Set([...make.tree.keys(), ...output.tree.keys()]);
+  const names = [...everyName].filter((name) => !rules.skippedFiles.has(name)).sort();
   // If make's own runs give files other names, no name that only one side has says anything.
-  const namesVary = [...make.tree.keys()].some((name) => !again.tree.has(name));
-  for (const name of names) {
-    const [wanted, got, second] = [make.tree.get(name), output.tree.get(name), again.tree.get(name)];
-    const summary = !wanted
-      ? `only the output has ${name}`
-      : !got
-        ? `only make has ${name}`
-        : wanted.kind !== got.kind
-          ? `${name} is a ${wanted.kind} for make, and a ${got.kind} for the output`
-          : wanted.digest !== got.digest && `the content of ${name} differs`;
-    const excused =
-      !wanted || !got
-        ? namesVary || (rules.ninja && got?.kind.startsWith("folder"))
-        : wanted.kind === got.kind && second?.digest !== wanted.digest;
-    if (summary && !excused)
-      found.push({
-        aspect: "file",
-        about: name,
-        summary,
-        diff:
-          wanted?.text !== undefined && got?.text !== undefined && wanted.text !== got.text
-            ? diffOf(wanted.text.trimEnd().split("\n"), got.text.trimEnd().split("\n"))
-            : [],
-      });
-  }
-  return found;
+  const fileRules = { ...rules, namesVary: [...make.tree.keys()].some((name) => !again.tree.has(name)) };
+  return [
+    ...status,
+    ...names.flatMap((name) => compareRebuilt(name, runs, streams[0]?.diff ?? [])),
+    ...streams,
+    ...names.flatMap((name) => compareFile(name, runs, fileRules)),
+  ];
 }

@@ -1,98 +1,102 @@
-// Throwaway copies of a project. Each takes its turn at one and the same path, since paths end up in built files.
+// Throwaway copies of a project, in a private temporary folder. A copy keeps each part under its full path.
 import { childProcess, fs, os, paths } from "../../templates/typescript/host.ts";
 import { usageError } from "../diagnostics/diagnostic.ts";
-import type { Subject } from "./subject.ts";
+import { destination, isInside, nearestFolder, placeOfEntry } from "./places.ts";
+import type { Processes, Status } from "./processes.ts";
 
-function isInside(folder: string, path: string): boolean {
-  return !`${paths.relative(folder, path)}/`.startsWith("../");
+export interface Captured {
+  status: Status;
+  stdout: string;
+  stderr: string;
 }
 
-/** The folders and files to copy: the makefile's folder, what its text reaches through `..`, and the output. */
-function partsOf({ folder, invocation, output }: Subject): string[] {
-  const text = invocation.makefiles.map((name) => fs.readFileSync(paths.resolve(folder, name), "utf8")).join("\n");
-  const reached = [...text.matchAll(/(?<![\w./])((?:\.\.\/)+[\w.-]+)/g)].map(([, path = ""]) =>
-    paths.resolve(folder, path),
-  );
-  const repository =
-    /\bgit\s|\.\.(?!\.)/.test(text) &&
-    childProcess.spawnSync("git", ["rev-parse", "--show-toplevel"], { cwd: folder, encoding: "utf8" }).stdout?.trim();
-  const wanted = [
-    folder,
-    output,
-    ...invocation.makefiles.map((name) => paths.resolve(folder, name)),
-    ...reached,
-    ...(repository ? [repository] : []),
-  ];
-  const parts = [...new Set(wanted)].filter(
-    (path) => (fs.existsSync(path) && !isInside(path, os.tmpdir())) || path === folder,
-  );
-  return parts.filter((path) => !parts.some((other) => other !== path && isInside(other, path)));
+/** A makefile seldom quotes its folder, so a blank in that path could send `rm -rf` anywhere. */
+function temporaryFolder(): string {
+  const chosen = destination(paths.resolve(os.tmpdir()));
+  return /^[\w./+-]+$/.test(chosen) ? chosen : destination("/tmp");
 }
 
 export class Copies {
-  readonly scratch = fs.realpathSync(fs.mkdtempSync(paths.join(os.tmpdir(), "mk2ts-check-")));
-  /** The deepest folder of the user's that holds all parts, and its place in a copy at work. */
-  readonly original: string;
-  readonly root: string;
-  private readonly parts: string[];
+  readonly scratch: string;
+  /** For the files that builds need from the check itself. */
+  readonly tools: string;
+  readonly processes: Processes;
 
-  constructor(subject: Subject) {
-    this.parts = partsOf(subject);
-    let original = subject.folder;
-    while (!this.parts.every((part) => isInside(original, part))) original = paths.dirname(original);
-    this.original = original;
-    this.root = paths.join(this.scratch, "work", paths.basename(original));
+  constructor(processes: Processes) {
+    this.processes = processes;
+    try {
+      this.scratch = fs.mkdtempSync(paths.join(temporaryFolder(), "mk2ts-check-"));
+    } catch {
+      throw usageError(`cannot make a folder in ${temporaryFolder()}`, "Set TMPDIR to a folder that you may write to.");
+    }
+    this.tools = paths.join(this.scratch, "tools");
+    fs.mkdirSync(this.tools);
   }
 
-  /** Where a path of the user's is in the copy at work. */
-  place(path: string): string {
-    return paths.join(this.root, paths.relative(this.original, path));
+  /** Where a copy keeps a path of the user's. */
+  stored(copy: string, path: string): string {
+    return paths.join(this.scratch, copy, "files", path);
   }
 
-  /** Makes a new copy of the user's files, or of another copy. */
-  create(name: string, from?: string): void {
-    const work = paths.join(this.scratch, "work");
-    this.remove(name);
-    if (from) return copy(paths.join(this.scratch, from), paths.join(this.scratch, name));
-    for (const part of this.parts) {
+  /** The same, for changing the file from outside a build. Undefined if a link on the way leads out of the copy. */
+  changeable(copy: string, path: string): string | undefined {
+    const stored = this.stored(copy, path);
+    return placeOfEntry(stored) === stored ? stored : undefined;
+  }
+
+  async create(copy: string, parts: string[]): Promise<void> {
+    this.remove(copy);
+    for (const part of parts) {
       if (isInside(part, this.scratch))
         throw usageError("the temporary folder is inside the project", "Set TMPDIR to a folder outside it.");
-      copy(part, this.place(part));
+      fs.mkdirSync(this.stored(copy, nearestFolder(paths.dirname(part))), { recursive: true });
+      if (fs.existsSync(part)) await this.copyTree(part, this.stored(copy, part));
     }
-    // A link with a full path would lead back into the user's tree.
-    for (const entry of fs
-      .readdirSync(this.root, { recursive: true, withFileTypes: true })
-      .filter((one) => one.isSymbolicLink())) {
-      const link = paths.join(entry.parentPath, entry.name);
-      const target = fs.readlinkSync(link);
-      if (!paths.isAbsolute(target) || !isInside(this.original, target)) continue;
-      fs.rmSync(link);
-      fs.symlinkSync(this.place(target), link);
-    }
-    fs.renameSync(work, paths.join(this.scratch, name));
   }
 
-  async atWork<T>(name: string, work: () => Promise<T>): Promise<T> {
-    const [parked, active] = [name, "work"].map((one) => paths.join(this.scratch, one)) as [string, string];
-    fs.renameSync(parked, active);
+  async clone(from: string, copy: string): Promise<void> {
+    this.remove(copy);
+    await this.copyTree(paths.join(this.scratch, from), paths.join(this.scratch, copy));
+  }
+
+  /** `cp` keeps times to the nanosecond, which Node's own copy does not. What may not be read, no build reads either. */
+  private async copyTree(from: string, to: string): Promise<void> {
+    const env = { ...process.env, LC_ALL: "C" };
+    const { status, stderr } = await this.capture((outputs) =>
+      this.processes.run({ argv: ["cp", "-RPp", from, to], env, outputs }),
+    );
+    const complaints = stderr.split("\n").filter((line) => line && !/Permission denied$|is a socket/.test(line));
+    if (status !== 0 && complaints.length > 0) throw usageError(`cannot copy ${from}: ${complaints[0]}`);
+  }
+
+  /** Gives files the time of another, to the nanosecond. */
+  async setTimes(files: string[], model: string): Promise<void> {
+    if (files.length > 0) await this.processes.run({ argv: ["touch", "-c", "-r", model, ...files] });
+  }
+
+  /** Output goes through files, so that a job in the background cannot keep the check waiting. */
+  async capture(run: (outputs: number[]) => Promise<Status>): Promise<Captured> {
+    const stdout = paths.join(this.scratch, "stdout");
+    const stderr = paths.join(this.scratch, "stderr");
+    for (const file of [stdout, stderr]) fs.rmSync(file, { force: true });
+    const outputs = [stdout, stderr].map((file) => fs.openSync(file, "a"));
     try {
-      return await work();
+      const status = await run(outputs);
+      return { status, stdout: fs.readFileSync(stdout, "utf8"), stderr: fs.readFileSync(stderr, "utf8") };
     } finally {
-      fs.renameSync(active, parked);
+      for (const output of outputs) fs.closeSync(output);
     }
   }
 
   /** Without a name, removes everything. A build can leave folders that are read-only. */
-  remove(name = ""): void {
-    const path = paths.join(this.scratch, name);
-    if (fs.existsSync(path)) childProcess.spawnSync("chmod", ["-R", "u+rwX", path]);
-    fs.rmSync(path, { recursive: true, force: true });
+  remove(copy = ""): void {
+    const path = paths.join(this.scratch, copy);
+    if (!fs.existsSync(path)) return;
+    try {
+      fs.rmSync(path, { recursive: true, force: true, maxRetries: 2 });
+    } catch {
+      childProcess.spawnSync("find", [path, "-type", "d", "-exec", "chmod", "u+rwx", "{}", ";"]);
+      fs.rmSync(path, { recursive: true, force: true, maxRetries: 2 });
+    }
   }
-}
-
-/** `cp` keeps times to the nanosecond, which Node's own copy does not. */
-function copy(from: string, to: string): void {
-  fs.mkdirSync(paths.dirname(to), { recursive: true });
-  const { status, stderr } = childProcess.spawnSync("cp", ["-RPp", from, to], { encoding: "utf8" });
-  if (status !== 0) throw usageError(`cannot copy ${from}: ${stderr?.trim()}`);
 }

@@ -1,37 +1,14 @@
 // Runs GNU make and an output through the same scenarios, and compares what they do.
-import { fs, paths } from "../../templates/typescript/host.ts";
-import { graphOf } from "../convert/graph.ts";
-import { makeArguments } from "../convert/options.ts";
-import { inPlace } from "../convert/place.ts";
-import { SILENT } from "../convert/result.ts";
-import { Mk2tsError, refusal } from "../diagnostics/diagnostic.ts";
-import { sources } from "../evaluate/sources.ts";
-import type { Graph } from "../ir/graph.ts";
-import { commandsFor, type Command } from "./commands.ts";
-import { compare, type Difference, type Rules } from "./compare.ts";
 import { Copies } from "./copies.ts";
-import { observe, readTree, type Observation, type Tree } from "./observe.ts";
-import {
-  mentionedValues,
-  sourcesOf,
-  taskScenarios,
-  touchScenarios,
-  variationScenarios,
-  type Scenario,
-} from "./scenarios.ts";
+import { Grounds } from "./grounds.ts";
+import type { Search } from "./inspection.ts";
+import { Judge, MAKES_COPY, type ScenarioResult } from "./judge.ts";
+import { Processes } from "./processes.ts";
+import { findReference, type Reference } from "./reference.ts";
+import { sourceScenarios, taskScenarios, touchScenarios, variationScenarios, type Scenario } from "./scenarios.ts";
 import { findSubject, type CheckOptions, type Subject } from "./subject.ts";
 
-export interface ScenarioResult {
-  title: string;
-  /** `refused`: the output stopped with status 3 and said why. */
-  verdict: "same" | "different" | "refused";
-  /** make's exit status. */
-  status: number | string;
-  /** What two runs of make do differently, and so could not be compared. */
-  unstable?: string[];
-  refusal?: string;
-  difference?: Difference & { at?: string };
-}
+export type { ScenarioResult };
 
 export interface CheckResult {
   same: boolean;
@@ -41,6 +18,11 @@ export interface CheckResult {
   sources: { total: number; touched: number };
   /** How many values conditionals mention, and how many of them were tried. */
   variations: { total: number; tried: number };
+  /** The makefiles that the output was run without. */
+  deleted: string[];
+  makeVersion: string;
+  /** Why the builds ran without a sandbox, if they did. */
+  notIsolated?: string;
 }
 
 export interface Progress {
@@ -48,188 +30,76 @@ export interface Progress {
   finished: (result: ScenarioResult) => void;
 }
 
-/** File times move in ticks of some milliseconds. */
-const TICK = 20;
+interface Request {
+  subject: Subject;
+  reference: Reference;
+  all: boolean;
+  progress: Progress;
+}
 
-class Checker {
-  private readonly subject: Subject;
-  private readonly copies: Copies;
-  private readonly progress: Progress;
-  private readonly trees = new Map<string, Tree>();
-  /** The scenarios so far, and how many of them a second make has been through. */
-  private readonly history: Scenario[] = [];
-  private repeated = 0;
-  private graph: Graph | undefined;
-  private commands: { make: Command; output: Command } | undefined;
-  readonly result: CheckResult = {
+function searchesInCopies(searches: Search[], grounds: Grounds): Search[] {
+  return searches.flatMap((search) => {
+    const fresh = grounds.inCopies(search.fresh);
+    return fresh ? { fresh, found: search.found && grounds.inCopies(search.found) } : [];
+  });
+}
+
+async function checkIn(copies: Copies, { subject, reference, all, progress }: Request): Promise<CheckResult> {
+  const isNinja = subject.format === "ninja";
+  const grounds = await Grounds.lay(subject, copies);
+  const inspection = await grounds.inspectFirst();
+  const judge = new Judge({ subject, reference, copies, workplace: grounds.workplace }, grounds, inspection);
+  const result: CheckResult = {
     same: true,
     scenarios: [],
     sources: { total: 0, touched: 0 },
     variations: { total: 0, tried: 0 },
+    deleted: judge.deleted,
+    makeVersion: reference.version,
+    notIsolated: grounds.obstacle,
+  };
+  let hasFailed = false;
+  const play = async (scenarios: Scenario[]): Promise<void> => {
+    for (const scenario of scenarios) {
+      // After a failure Ninja's tree is not make's, since they had come to other jobs.
+      if (!result.same || (isNinja && hasFailed && scenario.change)) return;
+      progress.started(scenario.title);
+      const played = await judge.play(scenario);
+      result.scenarios.push(played);
+      result.same = played.verdict === "same" || (played.verdict === "refused" && !!scenario.dry);
+      hasFailed ||= played.status !== 0 && !scenario.dry;
+      progress.finished(played);
+    }
   };
 
-  constructor(subject: Subject, copies: Copies, progress: Progress) {
-    this.subject = subject;
-    this.copies = copies;
-    this.progress = progress;
-  }
+  await play([{ title: "build" }, { title: "second run" }]);
+  if (!result.same) return result;
+  const built = await grounds.inspectAfter(MAKES_COPY);
+  const sources = built.sources.flatMap((source) => grounds.inCopies(source) ?? []);
+  const before = result.scenarios.length;
+  await play(touchScenarios(sources));
+  result.sources = { total: sources.length, touched: result.scenarios.length - before };
 
-  async run(all: boolean): Promise<void> {
-    const { invocation, format } = this.subject;
-    for (const name of ["make", "output"]) this.copies.create(name);
-    const [reading, values] = await this.inspect(async (graph) => {
-      this.graph = graph;
-      const bound = [...sources].find(
-        ([, { text }]) => text.includes(`${this.copies.original}/`) || text.includes(`${this.copies.original}\n`),
-      );
-      if (bound)
-        throw refusal(`${bound[0]} names the project's folder by its full path, so a copy would write to the original`);
-      return [makeArguments(invocation), mentionedValues()];
-    });
-    this.commands = await commandsFor(this.subject, reading, this.copies);
-    await this.play([{ title: "build" }, { title: "second run" }]);
-    const files = this.result.same
-      ? await this.inspect(async (graph) => (graph ? sourcesOf(graph, invocation) : []))
-      : [];
-    const touches = touchScenarios(
-      files.filter(
-        (name) => !paths.relative(this.copies.original, paths.resolve(this.subject.folder, name)).startsWith(".."),
-      ),
-    );
-    this.result.sources = { total: files.length, touched: touches.length };
-    await this.play(touches);
-
-    const variations = format === "ninja" ? [] : variationScenarios(values);
-    const everything: Scenario[] =
-      format === "ninja" ? [] : [{ title: "dry run of every recipe", args: ["-B"], dry: true }];
-    this.result.variations = { total: format === "ninja" ? 0 : values.length, tried: variations.length };
-    await this.play([...everything, ...(all && this.graph ? taskScenarios(this.graph) : []), ...variations]);
+  if (!isNinja) await play([{ title: "dry run of every recipe", args: ["-B"], dry: true }]);
+  if (all && inspection.graph) await play(taskScenarios(inspection.graph));
+  if (!isNinja) {
+    const variations = variationScenarios(inspection.values);
+    result.variations = { total: inspection.values.length, tried: variations.length };
+    await play(variations);
   }
-
-  /** Evaluates the makefile in a copy of make's tree, since that runs `$(shell)`. No Graph if make would stop. */
-  private async inspect<T>(work: (graph: Graph | undefined) => Promise<T>): Promise<T> {
-    const { copies, subject } = this;
-    copies.create("inspected", "make");
-    const evaluate = (): Promise<Graph | undefined> =>
-      graphOf(subject.invocation, SILENT).catch((problem) =>
-        problem instanceof Mk2tsError ? undefined : Promise.reject(problem),
-      );
-    const result = await copies.atWork("inspected", () =>
-      inPlace(copies.place(subject.folder), {}, async () => work(await evaluate())),
-    );
-    copies.remove("inspected");
-    return result;
-  }
-
-  private side(name: string, command: Command, scenario: Scenario): Promise<Observation> {
-    const { copies } = this;
-    const folder = copies.place(this.subject.folder);
-    return copies.atWork(name, async () => {
-      await new Promise((resume) => setTimeout(resume, TICK));
-      if (scenario.touch) fs.utimesSync(paths.join(folder, scenario.touch), new Date(), new Date());
-      await new Promise((resume) => setTimeout(resume, TICK));
-      const observation = await observe(
-        command(scenario),
-        folder,
-        copies.root,
-        readTree(copies.root, this.trees.get(name)),
-        copies.scratch,
-      );
-      this.trees.set(name, observation.tree);
-      return observation;
-    });
-  }
-
-  /** Takes a second make through all that the first has been through. */
-  private async repeatMake(make: Command): Promise<Observation | undefined> {
-    if (this.repeated === 0) this.copies.create("again");
-    let last: Observation | undefined;
-    for (const scenario of this.history.slice(this.repeated)) last = await this.side("again", make, scenario);
-    this.repeated = this.history.length;
-    return last;
-  }
-
-  private async play(scenarios: Scenario[]): Promise<void> {
-    for (const scenario of scenarios) {
-      if (!this.result.same || !this.commands) return;
-      this.progress.started(scenario.title);
-      this.history.push(scenario);
-      const result = await this.judge(scenario, this.commands);
-      this.result.scenarios.push(result);
-      this.result.same = result.verdict === "same" || (result.verdict === "refused" && !!scenario.dry);
-      this.progress.finished(result);
-    }
-  }
-
-  private async judge(scenario: Scenario, commands: { make: Command; output: Command }): Promise<ScenarioResult> {
-    const { copies, subject, graph } = this;
-    const [make, output] = [
-      await this.side("make", commands.make, scenario),
-      await this.side("output", commands.output, scenario),
-    ];
-    const result = { title: scenario.title, status: make.status };
-    const ninja = subject.format === "ninja";
-    if (output.status === 3 && !ninja)
-      return { ...result, verdict: "refused", refusal: output.stderr.trim().split("\n").at(-1) };
-    const skippedLines = new Set(ninja ? graph?.messages.flatMap(({ text }) => text.split("\n")) : []);
-    const rules: Rules = {
-      ninja,
-      skippedLines,
-      skippedFiles: new Set([paths.relative(copies.original, subject.output)]),
-    };
-    // Ninja's dry run does not print make's commands.
-    const relevant = (found: Difference[]): Difference[] =>
-      found.filter(({ aspect }) => !(ninja && scenario.dry) || aspect === "status");
-    if (relevant(compare(make, output, rules)).length === 0) return { ...result, verdict: "same" };
-    const again = (await this.repeatMake(commands.make)) ?? make;
-    const [difference] = relevant(compare(make, output, rules, again));
-    const unstable = [
-      ...new Set(
-        compare(make, again, { ...rules, ninja: false }).map(({ aspect, about }) =>
-          aspect === "file" || aspect === "rebuilt" ? about : aspect,
-        ),
-      ),
-    ];
-    return {
-      ...result,
-      verdict: difference ? "different" : "same",
-      unstable: unstable.length > 0 ? unstable : undefined,
-      difference: difference && { ...difference, at: this.lineOf(difference) },
-    };
-  }
-
-  /** The makefile line of the recipe that makes the file, or that has the command or the message. */
-  private lineOf({ aspect, about }: Difference): string | undefined {
-    const name =
-      aspect === "status" ? about : paths.relative(this.subject.folder, paths.join(this.copies.original, about));
-    const unquoted = (text: string): string => text.replace(/["']/g, "");
-    const targets = this.graph?.targets ?? [];
-    const mentions = (text: string) =>
-      targets.find(
-        ({ commands }) => text !== "" && commands?.some((command) => unquoted(command.text).includes(unquoted(text))),
-      );
-    return (
-      targets.find((one) => one.name === name || one.alsoMakes?.includes(name)) ??
-      mentions(about) ??
-      mentions(name)
-    )?.at;
-  }
+  await play(sourceScenarios(searchesInCopies(built.searches, grounds)));
+  return result;
 }
 
 export async function runCheck(options: CheckOptions, progress: Progress): Promise<CheckResult> {
   const subject = findSubject(options);
-  const copies = new Copies(subject);
-  const interrupted = (signal: NodeJS.Signals): void => {
-    copies.remove();
-    process.kill(process.pid, signal);
-  };
-  for (const signal of ["SIGINT", "SIGTERM"] as const) process.once(signal, interrupted);
-  try {
-    const checker = new Checker(subject, copies, progress);
-    await checker.run(!!options.all);
-    return checker.result;
-  } finally {
-    for (const signal of ["SIGINT", "SIGTERM"] as const) process.off(signal, interrupted);
-    copies.remove();
-  }
+  const reference = findReference();
+  return Processes.during(async (processes) => {
+    const copies = new Copies(processes);
+    try {
+      return await checkIn(copies, { subject, reference, all: !!options.all, progress });
+    } finally {
+      copies.remove();
+    }
+  });
 }

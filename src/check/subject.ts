@@ -31,7 +31,7 @@ export interface Subject {
 }
 
 /** The call of make that is written at the top of an output. */
-function recordedCall(output: string): ReadOptions {
+export function recordedCall(output: string): ReadOptions {
   const words = parse(callOf(fs.readFileSync(output, "utf8")) ?? "make")
     .filter((word) => typeof word === "string")
     .slice(1);
@@ -48,11 +48,6 @@ function recordedCall(output: string): ReadOptions {
   };
 }
 
-function requireProgram(name: string, pattern: RegExp, why: string): void {
-  const { stdout } = childProcess.spawnSync(name, ["--version"], { encoding: "utf8" });
-  if (!pattern.test(stdout ?? "")) throw usageError(`${name === "make" ? "GNU make" : name} is not installed`, why);
-}
-
 export function findSubject({
   output,
   makefile,
@@ -64,12 +59,8 @@ export function findSubject({
     throw usageError(`${output}: No such file or directory`);
   if (format !== "ts" && format !== "js" && format !== "sh" && format !== "ninja")
     throw usageError(`${output} is not an output that runs`, "check takes a .ts, .js, .sh or .ninja file.");
-  requireProgram(
-    "make",
-    /^GNU Make/,
-    "check compares the output with it. Converting and running the output need no make.",
-  );
-  if (format === "ninja") requireProgram("ninja", /^\d/, "check runs the file with it.");
+  if (format === "ninja" && childProcess.spawnSync("ninja", ["--version"]).status !== 0)
+    throw usageError("ninja is not installed", "check runs the file with it.");
   const call = recordedCall(output);
   const named = makefile === undefined ? {} : { directory: undefined, files: [], makefile };
   if (makefile === undefined && call.files?.length === 0 && !defaultMakefile(call.directory ?? ""))

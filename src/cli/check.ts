@@ -1,23 +1,29 @@
 import { runCheck, type CheckResult, type ScenarioResult } from "../check/index.ts";
+import { FOLLOWED_VERSION } from "../check/reference.ts";
 import { usageError } from "../diagnostics/diagnostic.ts";
 import type { Arguments } from "./arguments.ts";
 import { write } from "./terminal.ts";
 
+function listOf(names: string[]): string {
+  return names.length > 4 ? `${names.slice(0, 4).join(", ")} and ${names.length - 4} more` : names.join(", ");
+}
+
 function describeScenario({ verdict, status, unstable, refusal, difference }: ScenarioResult): string {
-  const shown =
-    unstable &&
-    (unstable.length > 4 ? `${unstable.slice(0, 4).join(", ")} and ${unstable.length - 4} more` : unstable.join(", "));
+  const shown = unstable && listOf(unstable);
   const lines = [
     `${verdict === "different" ? "DIFFERENT" : verdict}${verdict === "same" && status !== 0 ? ` (both fail, with status ${status})` : ""}`,
     ...(shown ? [`  not compared, since two runs of make differ from each other: ${shown}`] : []),
     ...(refusal ? [`  ${refusal}`] : []),
     ...(difference ? [`${difference.at ? `${difference.at}: ` : ""}${difference.summary}`] : []),
     ...(difference?.diff.length ? ["  --- make", "  +++ output", ...difference.diff.map((line) => `  ${line}`)] : []),
+    ...(difference?.needs
+      ? [`It does the same as make only while this is not deleted: ${listOf(difference.needs)}`]
+      : []),
   ];
   return `${lines.join("\n")}\n`;
 }
 
-function summary(output: string, { scenarios, sources, variations }: CheckResult): string {
+function summary(output: string, { scenarios, sources, variations, deleted }: CheckResult): string {
   const sample = (part: number, total: number, what: string): string[] =>
     total === 0
       ? []
@@ -30,12 +36,24 @@ function summary(output: string, { scenarios, sources, variations }: CheckResult
     ...sample(sources.touched, sources.total, `source${sources.total === 1 ? "" : "s"} touched`),
     ...sample(variations.tried, variations.total, `tested value${variations.total === 1 ? "" : "s"} tried`),
   ];
+  if (deleted.length > 0) notes.push(`run without ${listOf(deleted)}`);
   const refused = scenarios.filter(({ verdict }) => verdict === "refused").length;
+  const counts = `${scenarios.length - refused} scenarios${refused > 0 ? `, and refuses ${refused}` : ""}`;
   const failed =
     scenarios[0]?.status === 0
       ? ""
       : " The build itself fails, so what follows the failure was compared in dry runs at most.";
-  return `${output} does what make does in ${scenarios.length - refused} scenarios${refused > 0 ? `, and refuses ${refused}` : ""}${notes.length > 0 ? ` (${notes.join("; ")})` : ""}.${failed}\n`;
+  return `${output} does what make does in ${counts}${notes.length > 0 ? ` (${notes.join("; ")})` : ""}.${failed}\n`;
+}
+
+/** What the reader should know about the check itself, whatever its result. */
+function caveats({ makeVersion, notIsolated }: CheckResult): string {
+  const lines: string[] = [];
+  if (makeVersion !== FOLLOWED_VERSION)
+    lines.push(`It was compared with GNU make ${makeVersion}; mk2ts follows ${FOLLOWED_VERSION}.\n`);
+  if (notIsolated)
+    lines.push(`The check was not isolated, since ${notIsolated}. A recipe may have written outside the copies.\n`);
+  return lines.join("");
 }
 
 /** After `--check`, the output itself says which makefile and variables it stands for. */
@@ -62,6 +80,7 @@ export async function checkCommand({
     },
   );
   if (flags.json) write(1, `${JSON.stringify(result, undefined, 2)}\n`);
-  else if (result.same && !flags.quiet) write(2, summary(output, result));
+  if (shows && result.same) write(2, summary(output, result));
+  if (shows || (!flags.json && !result.same)) write(2, caveats(result));
   return result.same ? 0 : result.scenarios.at(-1)?.verdict === "refused" ? 3 : 1;
 }

@@ -3,9 +3,9 @@ import { paths } from "../../templates/typescript/host.ts";
 import { assumptions, databaseCalls, liveInputs } from "../ir/passes/inputs.ts";
 import type { Program } from "../ir/program.ts";
 import type { Recording } from "../record/program.ts";
+import { reasonsToStay } from "./must-stay.ts";
 import type { ConvertOptions } from "./options.ts";
 import type { ReportSection } from "./result.ts";
-import { stillIncluded } from "./still-included.ts";
 
 export interface Converted extends Recording {
   folder: string;
@@ -76,13 +76,10 @@ export function reportOnDeleting(converted: Converted[], top: string, noShell: b
       .map((name) => paths.resolve(folder, name)),
   );
   const all = [...new Set(makefiles)];
-  const needed = noShell || all.length === 1 ? new Map<string, string>() : stillIncluded(all, top);
+  const staying = reasonsToStay(all, top, { asksGit: !noShell });
   return [
-    { title: "Can now be deleted", lines: all.filter((path) => !needed.has(path)).map((path) => shown("", path)) },
-    {
-      title: "Keep, since another makefile includes it",
-      lines: [...needed].map(([path, user]) => `${shown("", path)}: ${shown("", user)}`),
-    },
+    { title: "Can now be deleted", lines: all.filter((path) => !staying.has(path)).map((path) => shown("", path)) },
+    { title: "Must stay", lines: [...staying].map(([path, reason]) => `${shown("", path)}: ${reason}`) },
   ];
 }
 

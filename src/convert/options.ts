@@ -133,9 +133,12 @@ export function locateMakefiles(options: ReadOptions): { folder: string; invocat
 }
 
 /** The arguments with which make reads the makefiles in the same way, without the goals. */
-export function makeArguments({ makefiles, assignments, flags, includeDirs, evals }: Invocation): string[] {
+export function makeArguments(
+  { makefiles, assignments, flags, includeDirs, evals }: Invocation,
+  folder = ".",
+): string[] {
   const files =
-    makefiles.length === 1 && makefiles[0] === defaultMakefile(".") ? [] : makefiles.flatMap((name) => ["-f", name]);
+    makefiles.length === 1 && makefiles[0] === defaultMakefile(folder) ? [] : makefiles.flatMap((name) => ["-f", name]);
   return [
     ...files,
     ...flags,

@@ -30,6 +30,11 @@ export function stamp(text: string, call = ""): string {
   return whole.replace(STAMP, `mk2ts-digest:${digestOf(whole)}`);
 }
 
+/** The same output with a digest that fits it again. */
+export function restamp(text: string): string {
+  return stamp(text.replace(STAMPED, STAMP));
+}
+
 export function callOf(text: string): string | undefined {
   return /mk2ts-digest:[0-9a-f]{16} (make.*)/.exec(text.slice(0, 65536))?.[1];
 }

@@ -1,0 +1,87 @@
+// The makefiles that the runners of a project stand for, and which of them their reports say can go.
+import { parse } from "shell-quote";
+import { stat } from "../../templates/typescript/files.ts";
+import { fs, paths } from "../../templates/typescript/host.ts";
+import { reasonsToStay } from "../convert/must-stay.ts";
+import { defaultMakefile } from "../convert/options.ts";
+import { provenance } from "../emit/stamp.ts";
+import type { Copies } from "./copies.ts";
+import { destination, linkText, placeOfEntry } from "./places.ts";
+import { recordedCall, type Subject } from "./subject.ts";
+import type { Survey } from "./survey.ts";
+
+interface Runner {
+  path: string;
+  makefiles: string[];
+}
+
+/** The includes that became part of a runner, from its settings. */
+function inlinedIn(text: string): string[] {
+  const inShell = [...text.matchAll(/^\s*converted_file (.*) \d+\r?$/gm)].map(([, word = ""]) =>
+    String(parse(word)[0]),
+  );
+  const digests = /\binlined: \{([^]*?[0-9a-f]{12}["'],?\s*)\}/.exec(text)?.[1] ?? "";
+  const keys = digests.matchAll(/(?:(["'])(.*?)\1|(\w+)):\s*["'][0-9a-f]{12}["']/g);
+  return [...inShell, ...[...keys].map(([, , quoted, bare]) => quoted?.replace(/\\(.)/g, "$1") ?? bare ?? "")];
+}
+
+/** A frozen runner leaves its sub-makes to make, and its report deletes nothing. */
+function isFrozen(text: string): boolean {
+  return /^_check_frozen\(\)|^\W*(void )?main\([^]*\bfrozen: \{/m.test(text);
+}
+
+function runnerAt(path: string, text: string): Runner {
+  const { directory = "", files = [] } = recordedCall(path);
+  const own = files.length > 0 ? files : [defaultMakefile(directory) ?? ""];
+  const names = isFrozen(text) ? [] : [...own, ...inlinedIn(text)].filter((name) => name && !paths.isAbsolute(name));
+  return { path, makefiles: names.map((name) => paths.resolve(directory, name)).filter((file) => stat(file)) };
+}
+
+export class Deletion {
+  /** The output, and the runners of its sub-makes. None for Ninja. */
+  readonly runners: Runner[] = [];
+  /** By the real place of each. */
+  readonly makefiles: string[];
+  private readonly survey: Survey;
+  private readonly copies: Copies;
+
+  constructor({ output, format, folder }: Subject, survey: Survey, copies: Copies) {
+    this.survey = survey;
+    this.copies = copies;
+    const [stem] = paths.basename(output).split(".");
+    const isSibling = (path: string): boolean =>
+      paths.basename(path).startsWith(`${stem}.`) && path.endsWith(paths.extname(output));
+    for (const path of format === "ninja" ? [] : new Set([output, ...survey.files.filter(isSibling)])) {
+      const text = fs.readFileSync(path, "utf8");
+      if (path === output || provenance(text) !== "foreign") this.runners.push(runnerAt(path, text));
+    }
+    const converted = this.runners[0]?.makefiles.length ? this.runners.flatMap((runner) => runner.makefiles) : [];
+    const staying = reasonsToStay([...new Set(converted)], folder);
+    const going = converted.filter((path) => !staying.has(path)).map(placeOfEntry);
+    this.makefiles = [...new Set(going)].filter((path) => survey.holds(path));
+  }
+
+  /** A target that depends on a makefile depends on its runner instead, so on both sides the two get one time. */
+  async alignTimes(copy: string): Promise<void> {
+    for (const { path, makefiles } of this.runners) {
+      const files = [path, ...makefiles].map((file) => destination(file)).filter((file) => this.survey.holds(file));
+      const times = files.map((file) => stat(file)?.mtimeMs ?? 0);
+      const newest = files[times.indexOf(Math.max(...times))];
+      const stored = files.flatMap((file) => this.copies.changeable(copy, file) ?? []);
+      if (newest)
+        await this.copies.setTimes(
+          stored.filter((file) => linkText(file) === undefined),
+          newest,
+        );
+    }
+  }
+
+  async removeFrom(copy: string): Promise<void> {
+    for (const makefile of this.makefiles) {
+      const stored = this.copies.changeable(copy, makefile);
+      if (!stored) continue;
+      fs.rmSync(stored, { force: true });
+      await this.copies.setTimes([paths.dirname(stored)], paths.dirname(makefile));
+    }
+  }
+}

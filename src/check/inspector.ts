@@ -1,0 +1,115 @@
+// The process that evaluates a makefile for a check, in the current folder.
+import { stat } from "../../templates/typescript/files.ts";
+import { fs, paths, writeAll } from "../../templates/typescript/host.ts";
+import { words } from "../../templates/typescript/text.ts";
+import { graphOf } from "../convert/graph.ts";
+import { subMakeLoader } from "../convert/ninja.ts";
+import { SILENT } from "../convert/result.ts";
+import { Mk2tsError } from "../diagnostics/diagnostic.ts";
+import { pathIn, type Unit } from "../emit/ninja/edge.ts";
+import { sources } from "../evaluate/sources.ts";
+import { goalsOf, hasRecipe, indexTargets, reachableFrom, type Graph, type GraphTarget } from "../ir/graph.ts";
+import { plainMakeCall } from "../ir/make-calls.ts";
+import { outline } from "../ir/values.ts";
+import { walkExpression } from "../syntax/expression.ts";
+import { parseStatement } from "../syntax/statement.ts";
+import { ANSWER, type Inspection, type InspectionRequest, type Located } from "./inspection.ts";
+import { destination } from "./places.ts";
+import { globsInMakefiles, searchesOf } from "./searches.ts";
+
+const DEEPEST_SUB_MAKE = 3;
+
+/** `NAME=value` for each value that a conditional of the makefiles just evaluated mentions. */
+function mentionedValues(): string[] {
+  const found = new Set<string>();
+  for (const { text } of [...sources.values()]
+    .flatMap(({ lines }) => lines)
+    .filter((line) => /^\s*(else\s+)?if/.test(line.text))) {
+    const statement = parseStatement(text);
+    const test = statement.kind === "if" || statement.kind === "else" ? statement.test : undefined;
+    const [names, values] = [new Set<string>(), new Set<string>()];
+    if (test?.kind === "defined" && typeof test.name === "string") names.add(test.name.trim());
+    for (const side of test?.kind === "equal" ? [test.left, test.right] : []) {
+      const inNames = new Set<unknown>();
+      walkExpression(side, (node) => {
+        if (typeof node === "string")
+          return inNames.has(node) || words(node).forEach((word) => values.add(word.replace(/["'%]/g, "")));
+        if (node.kind === "reference" && typeof node.name === "string")
+          for (const set of [inNames, names]) set.add(node.name);
+      });
+    }
+    const mentioned = text.includes("shell") ? [] : [...values].filter(Boolean);
+    for (const name of text.includes("shell") || text.includes("wildcard") ? [] : names) {
+      if (/^(?!MAKE)[A-Za-z_]\w*$/.test(name))
+        for (const value of mentioned.length > 0 ? mentioned : ["1"]) found.add(`${name}=${value}`);
+    }
+  }
+  return [...found];
+}
+
+function locate(name: string): Located {
+  return { name, path: destination(paths.resolve(name)) };
+}
+
+function commandsOf({ commands, deferred }: GraphTarget): string[] {
+  return commands?.map(({ text }) => text) ?? deferred?.recipe.map(({ value }) => outline(value, "$_")) ?? [];
+}
+
+/** Goes through all that the goals need, into plain sub-makes too. */
+async function reach(graph: Graph, { invocation, remakes }: InspectionRequest): Promise<Omit<Inspection, "values">> {
+  const load = subMakeLoader(invocation, process.cwd(), remakes);
+  const units: Unit[] = [{ graph, folder: "", level: 0, inherited: {}, depfiles: new Map() }];
+  const globs = globsInMakefiles("");
+  const needed = new Set<string>();
+  const notSources = new Set<string>();
+  const outputs = new Set<string>();
+  const commands: Inspection["commands"] = [];
+  for (const unit of units) {
+    const index = indexTargets(unit.graph.targets);
+    for (const name of unit.graph.makefiles) notSources.add(pathIn(unit, name));
+    for (const name of reachableFrom(index, goalsOf(unit.graph))) {
+      needed.add(pathIn(unit, name));
+      for (const target of index.get(name) ?? []) {
+        if (hasRecipe(target) || target.phony) notSources.add(pathIn(unit, name));
+        if (hasRecipe(target) && !target.phony) outputs.add(pathIn(unit, name));
+        for (const text of commandsOf(target)) commands.push({ target: pathIn(unit, name), text });
+        const calls = target.commands?.flatMap(({ text }) => plainMakeCall(text) ?? []) ?? [];
+        for (const call of unit.level < DEEPEST_SUB_MAKE ? calls : []) {
+          const sub = await load(unit, target, call);
+          if (typeof sub === "string") continue;
+          units.push(sub);
+          globs.push(...globsInMakefiles(sub.folder));
+        }
+      }
+    }
+  }
+  const files = [...needed].filter((name) => !notSources.has(name) && stat(name)?.isFile()).sort();
+  return {
+    graph,
+    sources: files.map(locate),
+    outputs: [...outputs].map(locate),
+    commands,
+    searches: searchesOf(units, globs, files).map(({ fresh, found }) => ({
+      fresh: locate(fresh),
+      found: found === undefined ? undefined : locate(found),
+    })),
+  };
+}
+
+async function evaluate(request: InspectionRequest): Promise<Inspection> {
+  const graph = await graphOf(request.invocation, SILENT).catch((problem) => {
+    if (problem instanceof Mk2tsError) return undefined;
+    throw problem;
+  });
+  const values = mentionedValues();
+  if (!graph) return { sources: [], outputs: [], commands: [], searches: [], values };
+  return { ...(await reach(graph, request)), values };
+}
+
+evaluate(JSON.parse(fs.readFileSync(process.argv[2] ?? "", "utf8")) as InspectionRequest).then(
+  (inspection) => writeAll(ANSWER, Buffer.from(JSON.stringify(inspection))),
+  (problem) => {
+    writeAll(2, Buffer.from(String(problem)));
+    process.exitCode = 2;
+  },
+);

@@ -1,0 +1,149 @@
+// Plays one scenario after another on both sides, and gives each its verdict.
+import { paths } from "../../templates/typescript/host.ts";
+import { usageError } from "../diagnostics/diagnostic.ts";
+import { blame } from "./blame.ts";
+import { makeCommand, outputCommand, type Command, type Setting } from "./commands.ts";
+import { compare, failedTargets, type Difference, type Rules } from "./compare.ts";
+import { Deletion } from "./deletion.ts";
+import type { Grounds } from "./grounds.ts";
+import type { Inspection } from "./inspection.ts";
+import { destination } from "./places.ts";
+import type { Scenario } from "./scenarios.ts";
+import { Side, TICK, type Bench, type Observation } from "./side.ts";
+
+export interface ScenarioResult {
+  title: string;
+  /** `refused`: the output stopped with status 3 and said why. */
+  verdict: "same" | "different" | "refused";
+  /** make's exit status. */
+  status: number | string;
+  /** What two runs of make do differently, and so could not be compared. */
+  unstable?: string[];
+  refusal?: string;
+  /** `at` is the recipe at fault. `needs` are the deleted makefiles, if there is no difference while they are there. */
+  difference?: Difference & { at?: string; needs?: string[] };
+}
+
+/** The copies: make's, the output's, one for a second make, and one for the output with its makefiles. */
+type SideName = "make" | "output" | "again" | "undeleted";
+
+export const MAKES_COPY: SideName = "make";
+
+const WHOLE_SECOND = 1050;
+const LINES_OF_MESSAGE = 8;
+
+/** In a sandbox each run counts its processes from the same number, which would hide that make's output depends on it. */
+function withOtherProcessNumbers(command: Command): Command {
+  return (scenario) => ["/bin/sh", "-c", 'for _ in 1 2 3; do : & done; wait; exec "$@"', "sh", ...command(scenario)];
+}
+
+function madeSomething(run: Observation): boolean {
+  const failed = failedTargets(run).map((name) => paths.basename(name));
+  return [...run.rebuilt].some((name) => !failed.includes(paths.basename(name)) && run.tree.get(name)?.stats.size);
+}
+
+/** Two builds that fail at once agree, but show nothing. */
+function requireSomethingBuilt(make: Observation, output: Observation): void {
+  if (make.status === 0 || output.status === 0) return;
+  const isOurFault = make.stderr.includes("Read-only file system");
+  if (!isOurFault && (madeSomething(make) || madeSomething(output))) return;
+  const said = (make.stderr || make.stdout).trimEnd().split("\n").slice(-LINES_OF_MESSAGE);
+  const cause = isOurFault ? "the build writes outside the project" : "nothing could be built";
+  throw usageError(
+    `${cause}, so there is nothing to compare`,
+    `make says:\n${said.map((line) => `    ${line}`).join("\n")}`,
+  );
+}
+
+export class Judge {
+  readonly deletion: Deletion;
+  private readonly setting: Setting;
+  private readonly grounds: Grounds;
+  private readonly inspection: Inspection;
+  private readonly rules: Rules;
+  private readonly sides = new Map<SideName, Side>();
+  private readonly history: Scenario[] = [];
+
+  constructor(setting: Setting, grounds: Grounds, inspection: Inspection) {
+    const { subject, reference, copies } = setting;
+    this.setting = setting;
+    this.grounds = grounds;
+    this.inspection = inspection;
+    this.deletion = new Deletion(subject, grounds.survey, copies);
+    const ninja = subject.format === "ninja";
+    const ninjaLines = (texts: { text: string }[] = []): Set<string> =>
+      new Set(ninja ? texts.flatMap(({ text }) => text.split("\n")) : []);
+    this.rules = {
+      ninja,
+      makeCommand: reference.command,
+      skippedLines: ninjaLines(inspection.graph?.messages),
+      echoes: ninjaLines(inspection.commands),
+      skippedFiles: new Set([paths.relative(subject.folder, subject.output), ...this.deleted]),
+    };
+  }
+
+  /** The makefiles that the output is run without, from the makefile's folder. */
+  get deleted(): string[] {
+    return this.deletion.makefiles.map((path) => paths.relative(this.setting.subject.folder, path));
+  }
+
+  private async createSide(name: SideName): Promise<Side> {
+    const { subject, reference, copies, workplace } = this.setting;
+    await this.grounds.createCopy(name);
+    await this.deletion.alignTimes(name);
+    if (name === "output") await this.deletion.removeFrom(name);
+    const bench: Bench = {
+      copies,
+      workplace,
+      folder: subject.folder,
+      compared: this.grounds.compared,
+      tickMilliseconds: reference.isAncient ? WHOLE_SECOND : TICK,
+    };
+    return new Side(name, await this.commandOf(name), bench);
+  }
+
+  private async commandOf(name: SideName): Promise<Command> {
+    if (name === "make") return makeCommand(this.setting);
+    if (name === "again") return withOtherProcessNumbers(makeCommand(this.setting));
+    const runners = this.deletion.runners.map(({ path }) => this.setting.copies.stored(name, destination(path)));
+    return outputCommand(this.setting, runners);
+  }
+
+  private async observe(name: SideName): Promise<Observation> {
+    const side = this.sides.get(name) ?? (await this.createSide(name));
+    this.sides.set(name, side);
+    return side.catchUp(this.history);
+  }
+
+  async play(scenario: Scenario): Promise<ScenarioResult> {
+    const { rules } = this;
+    this.history.push(scenario);
+    const make = await this.observe("make");
+    const output = await this.observe("output");
+    const result = { title: scenario.title, status: make.status };
+    if (output.status === 3 && !rules.ninja)
+      return { ...result, verdict: "refused", refusal: output.stderr.trim().split("\n").at(-1) };
+    if (this.history.length === 1) requireSomethingBuilt(make, output);
+
+    // Ninja's dry run does not print make's commands.
+    const differences = (run: Observation, again?: Observation): Difference[] =>
+      compare(make, run, rules, again).filter(({ aspect }) => !(rules.ninja && scenario.dry) || aspect === "status");
+    if (differences(output).length === 0) return { ...result, verdict: "same" };
+    const again = await this.observe("again");
+    const unstable = this.unstableBetween(make, again);
+    const [difference] = differences(output, again);
+    if (!difference) return { ...result, verdict: "same", unstable };
+
+    const { graph } = this.inspection;
+    const at = graph && blame(difference, { graph, scenario, make });
+    const needsThem = this.deleted.length > 0 && differences(await this.observe("undeleted"), again).length === 0;
+    const needs = needsThem ? this.deleted : undefined;
+    return { ...result, verdict: "different", unstable, difference: { ...difference, at, needs } };
+  }
+
+  private unstableBetween(make: Observation, again: Observation): string[] | undefined {
+    const differences = compare(make, again, { ...this.rules, ninja: false });
+    const things = differences.map(({ aspect, about }) => (aspect === "file" || aspect === "rebuilt" ? about : aspect));
+    return things.length > 0 ? [...new Set(things)] : undefined;
+  }
+}

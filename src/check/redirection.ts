@@ -1,0 +1,200 @@
+// Builds without a sandbox. Each way out of the copy that is known is led back into it, or refused.
+import { decode } from "../../templates/typescript/bytes.ts";
+import { stat } from "../../templates/typescript/files.ts";
+import { fs, paths } from "../../templates/typescript/host.ts";
+import { bytesOf } from "../convert/write.ts";
+import { refusal, type Mk2tsError } from "../diagnostics/diagnostic.ts";
+import { provenance, restamp } from "../emit/stamp.ts";
+import { CACHE_VARIABLES } from "./caches.ts";
+import type { Copies } from "./copies.ts";
+import type { Inspection } from "./inspection.ts";
+import {
+  destination,
+  isInside,
+  isToolOrText,
+  linkText,
+  mayWrite,
+  PATH_START,
+  pathsIn,
+  placeOfEntry,
+} from "./places.ts";
+import type { Status } from "./processes.ts";
+import type { Subject } from "./subject.ts";
+import type { Survey, WayOut } from "./survey.ts";
+import { buildEnvironment, type Job, type Workplace } from "./workplace.ts";
+
+/** Each copy takes its turn under this name, since paths end up in built files. */
+const AT_WORK = "work";
+
+/** A large folder in such a variable is a toolchain, which builds only read. */
+const TOOLCHAIN_VARIABLE = /(HOME|ROOT|PATH|PREFIX|SDK|NDK|_ENV)$/;
+
+function wayOut(what: string): Mk2tsError {
+  return refusal(
+    `${what}, so a build in a copy could write to your files`,
+    undefined,
+    "Where bubblewrap (bwrap) works, check isolates the build and needs no such refusal.",
+  );
+}
+
+/** Matches any of the paths, also where a shell or Ninja has escaped their odd characters. */
+function patternOf(spellings: string[]): RegExp {
+  const escaped = spellings.map((path) => path.replace(/[^\w/]/gu, (mark) => `[\\\\$]?\\u{${codeOf(mark)}}`));
+  return new RegExp(`${PATH_START}(?:${escaped.join("|")})(?![\\w.+-])`, "gu");
+}
+
+function codeOf(character: string): string {
+  return (character.codePointAt(0) ?? 0).toString(16);
+}
+
+export class Redirection implements Workplace {
+  private readonly subject: Subject;
+  private readonly survey: Survey;
+  private readonly copies: Copies;
+  private readonly root: string;
+  /** The paths that lead into the copied parts through a link outside them. */
+  private readonly aliases: string[];
+  private readonly copiedPaths: RegExp;
+
+  constructor(subject: Subject, survey: Survey, copies: Copies) {
+    this.subject = subject;
+    this.survey = survey;
+    this.copies = copies;
+    this.root = copies.stored(AT_WORK, "");
+    this.aliases = [...survey.named].filter((path) => !survey.holds(path) && survey.holds(destination(path)));
+    this.copiedPaths = patternOf([...survey.parts, ...this.aliases]);
+    this.refuseKnownWays();
+  }
+
+  place(path: string): string {
+    return paths.join(this.root, path);
+  }
+
+  original(seen: string): string | undefined {
+    const path = seen.slice(this.root.length);
+    return isInside(this.root, seen) && this.survey.holds(path) ? path : undefined;
+  }
+
+  redirect(text: string): string {
+    return text.replace(this.copiedPaths, (path) => this.root + path);
+  }
+
+  private refuseKnownWays(): void {
+    const { folder } = this.subject;
+    const ownFolder = patternOf([folder, ...this.aliases.filter((alias) => destination(alias) === folder)]);
+    for (const [file, text] of this.survey.texts) {
+      const namesIt = text.search(ownFolder) >= 0 || pathsIn(text).some((path) => isInside(folder, destination(path)));
+      if (namesIt) throw wayOut(`${paths.relative(".", file)} names the project's folder by its full path`);
+    }
+    const open = this.survey.uncopied.find((way) => this.isOpen(way));
+    if (open) throw wayOut(`${open.name} leads to ${open.path}, which is too large to copy`);
+  }
+
+  private isOpen({ path, variable = "" }: WayOut): boolean {
+    const isTemporary = path === paths.dirname(this.copies.scratch) || path === "/tmp";
+    return mayWrite(path) && !isTemporary && !TOOLCHAIN_VARIABLE.test(variable);
+  }
+
+  /** Call it before the first build, with what the makefile came to in a copy. */
+  refuseWaysIn({ outputs, commands, sources }: Inspection): void {
+    const isOutside = (path: string): boolean => !isInside(this.copies.scratch, path) && mayWrite(path);
+    const output = outputs.find(({ path }) => isOutside(path) && !isInside("/dev", path));
+    if (output) throw wayOut(`the target ${output.name} is outside the project`);
+    const onlyRead = [
+      ...sources.map(({ path }) => path),
+      ...this.survey.uncopied.filter(({ variable }) => variable).map(({ path }) => path),
+    ];
+    for (const { target, text } of commands) {
+      const places = pathsIn(text.replace(/(^|\s)-(I|L|isystem)\s*\S+/g, " ")).map((path) => destination(path));
+      const named = places.find(
+        (path) =>
+          isOutside(path) &&
+          !isToolOrText(path) &&
+          !isTemporaryFile(path) &&
+          !onlyRead.some((one) => isInside(one, path)),
+      );
+      if (named) throw wayOut(`the recipe for ${target} names ${named}`);
+    }
+  }
+
+  async prepare(copy: string): Promise<void> {
+    const changed = new Set<string>();
+    for (const link of this.survey.links) if (this.redirectLink(copy, link)) changed.add(paths.dirname(link));
+    for (const alias of this.aliases) this.rebuildAlias(copy, alias);
+    for (const file of this.filesWithPaths()) if (this.redirectFile(copy, file)) changed.add(file);
+    for (const path of changed) await this.copies.setTimes([this.copies.stored(copy, path)], path);
+    for (const name of CACHE_VARIABLES) fs.mkdirSync(this.cacheFor(name, copy));
+  }
+
+  private redirectLink(copy: string, link: string): boolean {
+    const text = linkText(link) ?? "";
+    const real = destination(link);
+    const isCopied = this.survey.holds(real);
+    const staysInside = !paths.isAbsolute(text) && this.survey.holds(paths.resolve(link, "..", text));
+    if (staysInside || (!isCopied && paths.isAbsolute(text))) return false;
+    const stored = this.copies.stored(copy, link);
+    fs.rmSync(stored);
+    fs.symlinkSync(isCopied ? this.place(real) : real, stored);
+    return true;
+  }
+
+  /** Gives the copy the first link on a path, as the user has it. */
+  private rebuildAlias(copy: string, alias: string): void {
+    let link = alias;
+    while (placeOfEntry(link) !== link) link = paths.dirname(link);
+    const stored = this.copies.stored(copy, link);
+    if (linkText(link) === undefined || linkText(stored) !== undefined) return;
+    fs.mkdirSync(paths.dirname(stored), { recursive: true });
+    fs.symlinkSync(this.place(destination(link)), stored);
+  }
+
+  /** An output holds the variables of its conversion, and a Ninja file also the folder that it was converted in. */
+  private filesWithPaths(): string[] {
+    const helpers = this.survey.files.filter((path) => path.includes("/.mk2ts/") && !path.endsWith("/mk2ts.sh"));
+    const ninjaFiles = this.survey.files.filter((path) => path.endsWith(".ninja"));
+    return [...new Set([destination(this.subject.output), ...ninjaFiles, ...helpers, ...this.survey.gitPointers])];
+  }
+
+  private redirectFile(copy: string, file: string): boolean {
+    const stored = this.copies.stored(copy, file);
+    if (!stat(stored)?.isFile() || !mayWrite(stored)) return false;
+    const text = decode(fs.readFileSync(stored));
+    const redirected = this.redirect(text);
+    if (redirected === text) return false;
+    fs.writeFileSync(stored, bytesOf(provenance(text) === "untouched" ? restamp(redirected) : redirected));
+    return true;
+  }
+
+  private cacheFor(variable: string, copy = AT_WORK): string {
+    return paths.join(this.copies.scratch, copy, variable.toLowerCase());
+  }
+
+  /** A cache that the makefile reads keeps its value, since a Ninja file holds that. */
+  private environment(): NodeJS.ProcessEnv {
+    const inherited = Object.entries(buildEnvironment(this.subject.folder));
+    const caches = CACHE_VARIABLES.filter((name) => !this.survey.reads(name));
+    return Object.fromEntries([
+      ...inherited.map(([name, value = ""]) => [name, this.redirect(value)]),
+      ...caches.map((name) => [name, this.cacheFor(name)]),
+      ["GIT_CEILING_DIRECTORIES", this.copies.scratch],
+    ]);
+  }
+
+  async run({ copy, argv, outputs }: Job): Promise<Status> {
+    const parked = paths.join(this.copies.scratch, copy);
+    const active = paths.join(this.copies.scratch, AT_WORK);
+    const cwd = this.place(this.subject.folder);
+    fs.renameSync(parked, active);
+    try {
+      return await this.copies.processes.run({ argv, cwd, env: this.environment(), outputs });
+    } finally {
+      fs.renameSync(active, parked);
+    }
+  }
+}
+
+/** Such as `/tmp/build.log`. */
+function isTemporaryFile(path: string): boolean {
+  const temporary = destination("/tmp");
+  return path === temporary || (paths.dirname(path) === temporary && !stat(path)?.isDirectory());
+}

@@ -1,0 +1,244 @@
+// Finds, before anything runs, what a build can reach: the project, and the ways that lead out of it.
+import { stat } from "../../templates/typescript/files.ts";
+import { childProcess, fs, paths } from "../../templates/typescript/host.ts";
+import { graphOf } from "../convert/graph.ts";
+import { inPlace } from "../convert/place.ts";
+import { SILENT } from "../convert/result.ts";
+import { sources } from "../evaluate/sources.ts";
+import { destination, homeFolder, isInside, isToolOrText, linkText, pathsIn, walk, type Entry } from "./places.ts";
+import type { Subject } from "./subject.ts";
+
+/** How much is copied from outside the project. */
+const ALLOWANCE = { bytes: 512 * 1024 * 1024, entries: 50_000, parts: 200 };
+const LARGEST_TEXT = 4 * 1024 * 1024;
+
+const BUILD_FILE = /^((GNUm|[Mm])akefile.*|.*\.(mk|mak|make|ninja)|CMakeCache\.txt|config\.status)$/;
+const SCRIPT = /\.(sh|bash|py|pl|[cm]?js)$|^\.env/;
+const UPWARD_PATH = /(?<![\w./])(?:\.\.\/)+[\w.-]+/g;
+
+/** Programs write where these say, though no makefile names them. */
+const READ_BY_TOOLS = /^(GIT_(DIR|WORK_TREE|INDEX_FILE|COMMON_DIR|OBJECT_DIRECTORY)|DESTDIR|GOBIN|CARGO_TARGET_DIR)$/;
+const OF_THE_SESSION = /^(PATH|HOME|SHELL|PWD|OLDPWD|TMPDIR|TMP|TEMP|XDG_\w+|_)$/;
+
+/** A place outside the project, and what leads there. */
+export interface WayOut {
+  path: string;
+  /** Such as "the link build". */
+  name: string;
+  /** The name of the environment variable, if it is one. */
+  variable?: string;
+}
+
+export class Survey {
+  /** What is copied, by real path. None is inside another, and some may not exist yet. */
+  parts: string[] = [];
+  /** The ways out to places that are too large to copy. */
+  readonly uncopied: WayOut[] = [];
+  /** Every path that the project or the call names, as it is spelled there. */
+  readonly named = new Set<string>();
+  readonly links: string[] = [];
+  readonly gitFolders: string[] = [];
+  /** git's files that hold paths. */
+  readonly gitPointers: string[] = [];
+  /** The makefiles and the scripts that they name, by path. */
+  readonly texts = new Map<string, string>();
+  /** The names of all files that are copied. */
+  readonly files: string[] = [];
+  private readonly subject: Subject;
+  private readonly scratch: string;
+  private readonly allowance = { ...ALLOWANCE };
+
+  constructor(subject: Subject, scratch: string) {
+    this.subject = subject;
+    this.scratch = scratch;
+  }
+
+  holds(path: string): boolean {
+    return this.parts.some((part) => isInside(part, path));
+  }
+
+  mentions(pattern: RegExp): boolean {
+    return [...this.texts.values()].some((text) => pattern.test(text));
+  }
+
+  /** Whether a makefile or a script may read an environment variable. */
+  reads(variable: string): boolean {
+    return /^\w+$/.test(variable) && this.mentions(new RegExp(`\\b${variable}\\b`));
+  }
+
+  async lookAtProject(): Promise<void> {
+    const { folder, output, invocation } = this.subject;
+    this.take(folder);
+    this.take(destination(output));
+    for (const name of invocation.makefiles) this.take(destination(paths.resolve(folder, name)));
+    const included = await filesRead(this.subject);
+    for (const path of included) this.readText(path);
+    for (const path of this.files) if (isBuildFile(path, folder)) this.readText(path);
+    this.readScripts();
+    for (const path of included) this.copyIfSmall(path);
+    this.followUpwardPaths();
+    this.followVariables();
+  }
+
+  /** For a sandbox, which can show a copy even under a path that is written out in full. */
+  copyNamedPlaces(): void {
+    for (const text of this.texts.values()) for (const path of pathsIn(text)) this.copyIfSmall(path);
+  }
+
+  /** Copies what a way out leads to, or else notes it. */
+  follow(way: WayOut): void {
+    if (!this.copyIfSmall(way.path)) this.uncopied.push(way);
+  }
+
+  /** Copies a place that a build is known to write to. */
+  copyOutput(path: string): void {
+    if (this.fits(path)) this.take(path);
+  }
+
+  /** Fails if the place needs a copy and cannot have one. */
+  private copyIfSmall(path: string): boolean {
+    this.named.add(path);
+    const real = destination(path);
+    if (this.holds(real) || isToolOrText(real)) return true;
+    if (!this.fits(real)) return false;
+    this.take(real);
+    return true;
+  }
+
+  private fits(path: string): boolean {
+    if (isInside(path, this.scratch) || isInside(path, homeFolder()) || this.allowance.parts === 0) return false;
+    let { bytes, entries } = this.allowance;
+    for (const { stats } of walk(path, (inner) => this.parts.includes(inner))) {
+      bytes -= Number(stats.size);
+      entries--;
+      if (bytes < 0 || entries < 0) return false;
+    }
+    Object.assign(this.allowance, { bytes, entries, parts: this.allowance.parts - 1 });
+    return true;
+  }
+
+  private take(path: string): void {
+    if (this.holds(path)) return;
+    const entries = [...walk(path, (inner) => this.parts.includes(inner) || isGitObjects(inner))];
+    this.parts = [...this.parts.filter((part) => !isInside(path, part)), path];
+    for (const entry of entries) this.note(entry);
+  }
+
+  private note({ path, stats }: Entry): void {
+    if (stats.isSymbolicLink()) {
+      this.links.push(path);
+      const target = paths.resolve(path, "..", linkText(path) ?? "");
+      this.follow({ path: target, name: `the link ${paths.relative(".", path)}` });
+    } else if (stats.isFile()) {
+      this.files.push(path);
+      if (paths.basename(path) === ".git") this.followGitFile(path);
+      if (/\.git\/(.*\/)?(gitdir|commondir|config(\.worktree)?)$/.test(path)) this.gitPointers.push(path);
+    }
+  }
+
+  /** A worktree and a submodule keep their index in a git folder elsewhere. */
+  private followGitFile(file: string): void {
+    const written = /^gitdir: (.*)/.exec(textOf(file))?.[1];
+    if (!written) return;
+    const own = paths.resolve(file, "..", written);
+    const common = paths.resolve(own, textOf(paths.join(own, "commondir")).trim());
+    this.gitPointers.push(file);
+    for (const folder of [common, own]) this.takeGitFolder(folder);
+  }
+
+  private takeGitFolder(folder: string): void {
+    this.named.add(folder);
+    if (!stat(paths.join(folder, "HEAD"))) return;
+    this.gitFolders.push(destination(folder));
+    this.take(destination(folder));
+  }
+
+  private readText(path: string): void {
+    const text = textOf(path);
+    if (!isOwnWork(path, text)) this.texts.set(path, text);
+  }
+
+  private readScripts(): void {
+    const named = new Set([...this.texts.values()].flatMap((text) => text.match(/[\w.+-]+/g) ?? []));
+    for (const path of this.files) {
+      const name = paths.basename(path);
+      if (!named.has(name) || isThirdParty(path, this.subject.folder)) continue;
+      if (SCRIPT.test(name) || (isToolOrText(path) && textOf(path).startsWith("#!"))) this.readText(path);
+    }
+  }
+
+  private followUpwardPaths(): void {
+    const { folder } = this.subject;
+    for (const [file, text] of this.texts) {
+      const start = isInside(folder, file) ? paths.dirname(file) : folder;
+      for (const path of text.match(UPWARD_PATH) ?? []) this.copyIfSmall(paths.resolve(start, path));
+    }
+    const repository = this.mentions(/\bgit\s|\.\.(?!\.)/) ? repositoryOf(folder) : "";
+    if (repository) this.copyIfSmall(repository);
+    else if (this.mentions(/(=\s*|[)}]\/|\bcd\s+|-C\s*)\.\.(?!\.)/)) this.copyIfSmall(paths.dirname(folder));
+  }
+
+  private followVariables(): void {
+    const { folder, invocation } = this.subject;
+    for (const assignment of [...invocation.assignments, ...invocation.evals]) {
+      const [, name = "", value = ""] = /^([^=]*)=?(.*)/s.exec(assignment) ?? [];
+      for (const path of placesIn(value, folder)) this.follow({ path, name: `the variable ${name}` });
+    }
+    for (const [variable, value = ""] of Object.entries(process.env)) {
+      const places = placesIn(value, folder);
+      for (const path of places) this.named.add(path);
+      if (places.length === 0 || OF_THE_SESSION.test(variable)) continue;
+      if (/^GIT_(COMMON_)?DIR$/.test(variable)) this.takeGitFolder(paths.resolve(folder, value));
+      if (!READ_BY_TOOLS.test(variable) && !this.reads(variable)) continue;
+      for (const path of places) this.follow({ path, name: `the environment variable ${variable}`, variable });
+    }
+    for (const name of [...invocation.goals, ...invocation.includeDirs])
+      this.follow({ path: paths.resolve(folder, name), name: `the argument ${name}` });
+  }
+}
+
+/** The makefiles that make reads, as far as that can be told without running a command. */
+async function filesRead({ folder, invocation }: Subject): Promise<string[]> {
+  await inPlace(folder, {}, () => graphOf(invocation, SILENT, { replay: [] })).catch(() => {
+    // Whatever is wrong with the makefile, make will say it.
+  });
+  return [...sources.keys()].map((name) => paths.resolve(folder, name));
+}
+
+/** The places that a variable's value names. The whole of it may be one, with blanks in it. */
+function placesIn(value: string, folder: string): string[] {
+  const isOnePath = /^(\/|\.\.(\/|$))[^:\n]*$/.test(value);
+  const upward = value.match(/(?<![\w./])\.\.\/[^\s:]*/g) ?? [];
+  const relative = [...(isOnePath ? [value] : []), ...upward].map((path) => paths.resolve(folder, path));
+  return [...relative, ...pathsIn(value)];
+}
+
+function textOf(path: string): string {
+  try {
+    const stats = fs.statSync(path);
+    return stats.isFile() && stats.size <= LARGEST_TEXT ? fs.readFileSync(path, "utf8") : "";
+  } catch {
+    return "";
+  }
+}
+
+function isGitObjects(path: string): boolean {
+  return path.endsWith("/.git/objects");
+}
+
+function isThirdParty(path: string, folder: string): boolean {
+  return /(^|\/)(node_modules|\.git)\//.test(paths.relative(folder, path));
+}
+
+function isBuildFile(path: string, folder: string): boolean {
+  return BUILD_FILE.test(paths.basename(path)) && !isThirdParty(path, folder);
+}
+
+function isOwnWork(path: string, text: string): boolean {
+  return path.includes("/.mk2ts/") || text.slice(0, 4096).includes("mk2ts-digest:");
+}
+
+function repositoryOf(folder: string): string {
+  const { stdout } = childProcess.spawnSync("git", ["rev-parse", "--show-toplevel"], { cwd: folder, encoding: "utf8" });
+  return stdout?.trim() ?? "";
+}

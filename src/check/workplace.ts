@@ -1,0 +1,28 @@
+// What the two ways of keeping a build inside its copy have in common.
+import type { Status } from "./processes.ts";
+
+export interface Job {
+  copy: string;
+  argv: string[];
+  outputs: number[];
+}
+
+export interface Workplace {
+  /** Where a build sees a path of the user's that was copied. */
+  place: (path: string) => string;
+  /** The user's path for one that a build sees. Undefined if it is not in the copy. */
+  original: (seen: string) => string | undefined;
+  /** An argument, with the paths in it as a build must see them. */
+  redirect: (text: string) => string;
+  /** Makes a new copy fit to build in. */
+  prepare: (copy: string) => Promise<void>;
+  /** Runs a command in the makefile's folder. */
+  run: (job: Job) => Promise<Status>;
+}
+
+const OF_AN_OUTER_MAKE = ["MAKEFLAGS", "MFLAGS", "MAKELEVEL", "MK2TS_JOBS"];
+
+export function buildEnvironment(folder: string): NodeJS.ProcessEnv {
+  const inherited = Object.entries(process.env).filter(([name]) => !OF_AN_OUTER_MAKE.includes(name));
+  return { ...Object.fromEntries(inherited), PWD: folder, NINJA_STATUS: "ninja: ", LANGUAGE: "C" };
+}
