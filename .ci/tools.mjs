@@ -27,6 +27,12 @@ const PACKAGES = {
   ninja: "ninja-build",
   busybox: "busybox",
   yash: "yash",
+  mksh: "mksh",
+  ksh93: "ksh93u+m",
+  zsh: "zsh",
+  "original-awk": "original-awk",
+  bwrap: "bubblewrap",
+  git: "git",
   shellcheck: "shellcheck",
 };
 const missing = Object.keys(PACKAGES).filter((name) => !has(name));
@@ -40,14 +46,16 @@ if (missing.length > 0 && has("apt-get")) {
     run("apt-get", ["download", ...packages], tools);
     for (const archive of fs.readdirSync(tools).filter((name) => name.endsWith(".deb")))
       run("dpkg", ["-x", archive, "."], tools);
-    for (const name of missing)
-      if (fs.existsSync(`${tools}/usr/bin/${name}`)) fs.symlinkSync(`${tools}/usr/bin/${name}`, `${bin}/${name}`);
+    for (const name of missing) {
+      const program = [`${tools}/usr/bin/${name}`, `${tools}/bin/${name}`].find((file) => fs.existsSync(file));
+      if (program) fs.symlinkSync(program, `${bin}/${name}`);
+    }
   }
 } else if (missing.length > 0 && has("brew")) {
-  run("brew", ["install", ...missing.filter((name) => name !== "busybox" && name !== "cc")]);
+  run("brew", ["install", ...missing.filter((name) => !["busybox", "cc", "original-awk", "bwrap"].includes(name))]);
 }
 
-const lacking = ["make", "cc", "ninja", "shellcheck"].filter((name) => !has(name));
+const lacking = ["make", "cc", "ninja", "shellcheck", "git"].filter((name) => !has(name));
 if (lacking.length > 0) {
   console.error(`The tests need ${lacking.join(", ")}, and there is no package manager here that this script knows.`);
   process.exit(1);

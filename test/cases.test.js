@@ -1,6 +1,6 @@
 // Each case in test/cases runs under GNU make and under each output that it applies to.
 import { testCases } from "./support/cases.js";
-import { which } from "./support/tools.js";
+import { SHELLS } from "./support/tools.js";
 
 const RUNNER_CASES = ["errors", "files", "language", "live", "recursion"];
 
@@ -8,6 +8,5 @@ testCases("ts", RUNNER_CASES);
 testCases("sh", RUNNER_CASES);
 testCases("ninja", [...RUNNER_CASES, "ninja"]);
 testCases("sh", ["language"], "frozen sh", { freeze: true });
-for (const shell of ["bash --posix", "busybox sh", "yash"].filter((one) => which(one.split(" ")[0]))) {
-  testCases("sh", ["language"], shell, { runner: [...shell.split(" "), "tasks.sh"] });
-}
+for (const shell of SHELLS.filter(([name]) => name !== "dash"))
+  testCases("sh", ["language"], shell[0], { runner: [...shell, "tasks.sh"] });

@@ -2,6 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import test from "ava";
+import { isRunning, WITHOUT_PRIVILEGE } from "./support/processes.js";
 import { converted, MK2TS, mk2ts, PATH, project, run, RUNNERS, start, until, which } from "./support/tools.js";
 
 const DOCUMENTED = `PREFIX ?= /usr/local
@@ -14,22 +15,6 @@ test: build ## Run the tests
 ship: ; @echo $(PREFIX) $(HOST)
 out: in ; @cp in out
 `;
-
-const SLOW = `all: one two
-one two:
-\t@echo half > $@; sh -c 'echo $$$$ > $@.pid; exec sleep 60'; true
-`;
-
-function isRunning(pid) {
-  try {
-    return (
-      process.kill(pid, 0) &&
-      !/^\d+ \(.*\) Z/.test(fs.existsSync("/proc") ? fs.readFileSync(`/proc/${pid}/stat`, "utf8") : "")
-    );
-  } catch {
-    return false;
-  }
-}
 
 for (const format of ["js", "sh"]) {
   const name = `tasks.${format}`;
@@ -94,23 +79,6 @@ for (const format of ["js", "sh"]) {
     t.regex((await runner.run("--list")).stdout, /build +Compile everything\n +test +Run the tests/);
   });
 
-  test(`${format}: -j counts the jobs of the whole tree`, async (t) => {
-    const part = "all: a b c\na b c: ; @echo + >> ../log; sleep 0.3; echo - >> ../log\n";
-    const runner = await converted(format, {
-      Makefile: ".PHONY: x y\nall: x y\nx y: ; @$(MAKE) -sC $@\n",
-      "x/Makefile": part,
-      "y/Makefile": part,
-    });
-    for (const makefile of ["Makefile", "x/Makefile", "y/Makefile"]) fs.rmSync(path.join(runner.folder, makefile));
-    t.is((await runner.run("-j3")).status, 0);
-    const marks = runner.read("log").trim().split("\n");
-    const active = marks.map((_, end) =>
-      marks.slice(0, end + 1).reduce((sum, mark) => sum + (mark === "+" ? 1 : -1), 0),
-    );
-    t.is(marks.length, 12);
-    t.true(Math.max(...active) > 1 && Math.max(...active) <= 3, active.join());
-  });
-
   test(`${format}: a folder with no runner goes to make`, async (t) => {
     const runner = await converted(
       format,
@@ -118,23 +86,6 @@ for (const format of ["js", "sh"]) {
     );
     t.like(await runner.run("-j2", "A=b"), { stdout: "1 b\n", stderr: "" });
   });
-
-  for (const [signal, jobs, toGroup] of [
-    ["SIGINT", 2, true],
-    ["SIGINT", 1, true],
-    ["SIGTERM", 2, false],
-  ]) {
-    test(`${format}: ${signal} under -j${jobs} removes half-made targets and leaves no job`, async (t) => {
-      const runner = await converted(format, SLOW);
-      const started = ["one", "two"].slice(0, jobs);
-      const { pid, done } = start([...RUNNERS[format], `-j${jobs}`], runner.folder);
-      await until(() => started.every((target) => runner.has(`${target}.pid`) && runner.read(`${target}.pid`)));
-      process.kill(toGroup ? -pid : pid, signal);
-      t.is((await done).status, signal);
-      t.false(runner.has("one") || runner.has("two"));
-      await until(() => !started.some((target) => isRunning(Number(runner.read(`${target}.pid`)))));
-    });
-  }
 
   test(`${format}: a killed job, a missing shell and a closed pipe`, async (t) => {
     const runner = await converted(
@@ -225,6 +176,15 @@ for (const format of ["js", "sh"]) {
     const runner = await converted(format, "print-%: ; @echo [$($*)]\n");
     t.like(await runner.run("print-CC", "print-OTHER"), { status: 0, stdout: "[cc]\n[]\n" });
     t.like(await runner.run("print-COMPILE.c"), { status: 3, stdout: "" });
+  });
+
+  test(`${format}: $(wildcard) skips a folder that may not be read`, async (t) => {
+    const files = { Makefile: "all: ; @echo $(wildcard */*.c closed/b.c)\n", "open/a.c": "", "closed/b.c": "" };
+    const { folder } = await converted(format, files);
+    fs.chmodSync(`${folder}/closed`, 0);
+    const result = await run([...WITHOUT_PRIVILEGE, ...RUNNERS[format]], folder);
+    fs.chmodSync(`${folder}/closed`, 0o755);
+    t.like(result, { status: 0, stdout: "open/a.c\n", stderr: "" });
   });
 
   test(`${format}: $(wildcard) sorts as the locale does`, async (t) => {

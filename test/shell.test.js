@@ -2,11 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import test from "ava";
 import { parseCase } from "./support/case-file.js";
-import { converted, ROOT, run, which } from "./support/tools.js";
-
-const SHELLS = ["dash", "bash --posix", "busybox sh", "yash"]
-  .map((shell) => shell.split(" "))
-  .filter(([name]) => which(name));
+import { converted, pathWith, ROOT, run, SHELLS, which } from "./support/tools.js";
 
 for (const name of [
   "files/text-stays-text",
@@ -52,7 +48,59 @@ for (const shell of SHELLS) {
     );
     t.is((await run([...shell, "tasks.sh"], runner.folder)).stdout, "x all\n");
   });
+
+  test(`${shell[0]}: names that a shell keeps for itself are plain names in a makefile`, async (t) => {
+    const own = "UID GID EGID USERNAME RANDOM SECONDS LINENO COLUMNS HISTSIZE KSH_VERSION GROUPS".split(" ");
+    const { folder } = await converted(
+      "sh",
+      `${own.map((name) => `export ${name} = my ${name}\n`).join("")}define rule
+$(path)$(status)$(argv): ; @printenv ${own.join(" ")}
+endef
+$(foreach path,a,$(foreach status,l,$(foreach argv,l,$(eval $(rule)))))
+`,
+    );
+    const stdout = own.map((name) => `my ${name}\n`).join("");
+    t.like(await run([...shell, "tasks.sh", "all"], folder), { status: 0, stdout, stderr: "" });
+  });
 }
+
+const ENDLESS =
+  "deeper = $(if $(filter $(DEPTH),$(words $1)),done,$(call deeper,$1 x))\nall: ; @echo $(call deeper,)\n";
+
+for (const shell of SHELLS.filter(([name]) => ["dash", "ksh93"].includes(name))) {
+  test(`${shell[0]}: what nests too deep for the shell is refused, and not skipped`, async (t) => {
+    const chain = Array.from({ length: 600 }, (_, index) => `t${index + 1}: t${index}\n`).join("");
+    const calls = await converted("sh", ENDLESS, "DEPTH=1");
+    const needs = await converted("sh", `t0: ; @echo done\n${chain}`);
+    const refused = { status: 3, stdout: "" };
+    t.like(await run([...shell, "tasks.sh", "DEPTH=100"], calls.folder), { status: 0, stdout: "done\n" });
+    t.like(await run([...shell, "tasks.sh", "DEPTH=600"], calls.folder), refused);
+    t.like(await run([...shell, "tasks.sh", "t400"], needs.folder), { status: 0, stdout: "done\n" });
+    t.like(await run([...shell, "tasks.sh", "t600"], needs.folder), refused);
+  });
+}
+
+for (const awk of ["original-awk", "busybox awk"].filter((one) => which(one.split(" ")[0]))) {
+  test(`${awk} reads the environment, lists tasks and suggests one`, async (t) => {
+    const { folder } = await converted("sh", ".PHONY: build\nbuild: ; $(info $(NOTES))\ntest: ## Try it\n");
+    const env = { PATH: pathWith({ awk: `exec ${awk} "$@"` }), NOTES: "it's\n'two' \\n lines'" };
+    const withAwk = (...args) => run(["sh", "tasks.sh", ...args], folder, { env });
+    t.is((await withAwk("-s")).stdout, `${env.NOTES}\n`);
+    t.regex((await withAwk("--list")).stdout, /^Tasks:\n {2}build\n {2}test {3}Try it\n/);
+    t.regex((await withAwk("biuld")).stderr, /Did you mean 'build'\?/);
+  });
+}
+
+test("no assignment reads an earlier one of its command, which FreeBSD's sh would not see", (t) => {
+  const chained = /(?<![\w$])(\w+)=(?:"[^"]*"|[^\s;&|"])*(?: \w+=(?:"[^"]*"|[^\s;&|"])*)*? \w+=[^\s;&|]*\$\{?\1\b/;
+  t.regex('_rest=${1#?} _one="a b" _k=${_rest%/}', chained);
+  const folder = path.join(ROOT, "templates/shell");
+  const lines = fs.readdirSync(folder).flatMap((name) => fs.readFileSync(path.join(folder, name), "utf8").split("\n"));
+  t.deepEqual(
+    lines.filter((line) => chained.test(line)),
+    [],
+  );
+});
 
 test("text functions start no program", async (t) => {
   const functions = "$(sort $(patsubst %.c,%.o,$(filter %.c,$(subst a,b,$(notdir $(abspath $(A)))))))";

@@ -1,7 +1,7 @@
 // The text functions exist in TypeScript and in sh. Both are held to GNU make on the same random arguments.
 import test from "ava";
 import fc from "fast-check";
-import { MK2TS, project, run } from "./support/tools.js";
+import { MK2TS, project, run, SHELLS } from "./support/tools.js";
 
 const piece = fc.constantFrom(
   "a",
@@ -54,12 +54,13 @@ const makefile = `${calls.map(({ name, values }, call) => `$(info [$(${name} ${v
 
 for (const [format, runner] of [
   ["js", [process.execPath, "tasks.js"]],
-  ["sh", ["sh", "tasks.sh"]],
+  // yash cannot hold bytes beyond ASCII in the C locale.
+  ...SHELLS.filter(([name]) => name !== "yash").map((shell) => [shell[0], [...shell, "tasks.sh"]]),
 ]) {
   test(`the text functions of ${format} give what make gives`, async (t) => {
     const folder = project({ Makefile: makefile });
     const placeholders = Object.fromEntries(Object.keys(env).map((name) => [name, "1"]));
-    await run([...MK2TS, "-o", runner[1]], folder, { env: placeholders });
+    await run([...MK2TS, "-o", runner.at(-1)], folder, { env: placeholders });
     const results = async (command) =>
       (await run(command, folder, { env })).stdout
         .split("\n")

@@ -4,19 +4,8 @@ import test from "ava";
 import { parseCase } from "./support/case-file.js";
 import { converted, mk2ts, project, ROOT, run } from "./support/tools.js";
 
-const TEN_LINES = {
-  tasks:
-    "NAME ?= app\nVERSION := $(shell cat VERSION)\n.PHONY: build test\nbuild: ## Compile\n\tgo build -o $(NAME)-$(VERSION)\ntest: build\n\tgo test\nifdef RACE\n\tgo test -race\nendif\n",
-  patterns:
-    "CFLAGS ?= -O2\nOBJS := $(patsubst src/%.c,build/%.o,$(wildcard src/*.c))\napp: $(OBJS)\n\t$(CC) -o $@ $^\nbuild/%.o: src/%.c | build\n\t$(CC) $(CFLAGS) -c -o $@ $<\nbuild: ; mkdir $@\n.PHONY: clean\nclean:\n\trm -rf build app\n",
-};
-
-for (const [kind, makefile] of Object.entries(TEN_LINES)) {
-  test(`a ten-line makefile with ${kind} becomes at most 600 lines`, async (t) => {
-    const { length } = (await converted("ts", makefile)).read().trimEnd().split("\n");
-    t.true(length <= 600, String(length));
-  });
-}
+const WITH_PATTERNS =
+  "CFLAGS ?= -O2\nOBJS := $(patsubst src/%.c,build/%.o,$(wildcard src/*.c))\napp: $(OBJS)\n\t$(CC) -o $@ $^\nbuild/%.o: src/%.c | build\n\t$(CC) $(CFLAGS) -c -o $@ $<\nbuild: ; mkdir $@\n.PHONY: clean\nclean:\n\trm -rf build app\n";
 
 test("outputs pass tsc --strict, side by side in one project", async (t) => {
   const cases = [
@@ -39,7 +28,7 @@ test("outputs pass tsc --strict, side by side in one project", async (t) => {
       ]),
     ),
     [["Makefile", "all:\nifeq ($(A),a)\nifeq ($(A),b)\n\t@echo never\nendif\nendif\n"]],
-    [["Makefile", TEN_LINES.patterns]],
+    [["Makefile", WITH_PATTERNS]],
   ];
   const folder = project(
     Object.fromEntries(

@@ -55,10 +55,10 @@ export class Deletion {
       const text = fs.readFileSync(path, "utf8");
       if (path === output || provenance(text) !== "foreign") this.runners.push(runnerAt(path, text));
     }
-    const converted = this.runners[0]?.makefiles.length ? this.runners.flatMap((runner) => runner.makefiles) : [];
-    const staying = reasonsToStay([...new Set(converted)], folder);
-    const going = converted.filter((path) => !staying.has(path)).map(placeOfEntry);
-    this.makefiles = [...new Set(going)].filter((path) => survey.holds(path));
+    const groups = this.runners[0]?.makefiles.length ? this.runners.map((runner) => runner.makefiles) : [];
+    const staying = reasonsToStay(groups, folder);
+    const going = groups.flat().filter((path) => !staying.has(path));
+    this.makefiles = [...new Set(going.map(placeOfEntry))].filter((path) => survey.holds(path));
   }
 
   /** A target that depends on a makefile depends on its runner instead, so on both sides the two get one time. */

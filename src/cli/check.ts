@@ -17,7 +17,7 @@ function describeScenario({ verdict, status, unstable, refusal, difference }: Sc
     ...(difference ? [`${difference.at ? `${difference.at}: ` : ""}${difference.summary}`] : []),
     ...(difference?.diff.length ? ["  --- make", "  +++ output", ...difference.diff.map((line) => `  ${line}`)] : []),
     ...(difference?.needs
-      ? [`It does the same as make only while this is not deleted: ${listOf(difference.needs)}`]
+      ? [`It does the same as make only while these are not deleted: ${listOf(difference.needs)}`]
       : []),
   ];
   return `${lines.join("\n")}\n`;

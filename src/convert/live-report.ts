@@ -70,13 +70,13 @@ export function reportOn(converted: Converted[]): ReportSection[] {
 }
 
 export function reportOnDeleting(converted: Converted[], top: string, noShell: boolean): ReportSection[] {
-  const makefiles = converted.flatMap(({ folder, program: { settings } }) =>
+  const groups = converted.map(({ folder, program: { settings } }) =>
     [...settings.makefile.split(" "), ...Object.keys(settings.inlined ?? {})]
       .filter((name) => !paths.isAbsolute(name))
       .map((name) => paths.resolve(folder, name)),
   );
-  const all = [...new Set(makefiles)];
-  const staying = reasonsToStay(all, top, { asksGit: !noShell });
+  const all = [...new Set(groups.flat())];
+  const staying = reasonsToStay(groups, top, { asksGit: !noShell });
   return [
     { title: "Can now be deleted", lines: all.filter((path) => !staying.has(path)).map((path) => shown("", path)) },
     { title: "Must stay", lines: [...staying].map(([path, reason]) => `${shown("", path)}: ${reason}`) },

@@ -13,14 +13,18 @@ function headingOf(path: string): string {
   }
 }
 
-/** For each of `converted` that must stay, the reason. All paths are absolute. */
-export function reasonsToStay(converted: string[], folder: string, { asksGit = true } = {}): Map<string, string> {
-  const includers = asksGit && converted.length > 1 ? stillIncluded(converted, folder) : new Map<string, string>();
+/** Why converted makefiles must stay. Each group is a runner's makefile and then its includes, by full path. */
+export function reasonsToStay(groups: string[][], folder: string, { asksGit = true } = {}): Map<string, string> {
+  const all = [...new Set(groups.flat())];
+  const includers = asksGit && all.length > 1 ? stillIncluded(all, folder) : new Map<string, string>();
+  const generated = new Set(all.filter((path) => GENERATED.test(headingOf(path))));
+  for (const [makefile = "", ...includes] of groups)
+    if (generated.has(makefile)) for (const path of includes) includers.set(path, makefile);
   const reasons = new Map<string, string>();
-  for (const path of converted) {
+  for (const path of all) {
     const includer = includers.get(path);
     if (includer) reasons.set(path, `${paths.relative(".", includer)} includes it`);
-    else if (GENERATED.test(headingOf(path))) reasons.set(path, "it is generated, and its generator may look for it");
+    else if (generated.has(path)) reasons.set(path, "it is generated, and its generator may look for it");
   }
   return reasons;
 }

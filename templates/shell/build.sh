@@ -50,7 +50,7 @@ _add_extra_prerequisites() {
   set -- "$1" "$_needs" "$_stem" "$_maker"
   uses targetVariables && _catch_up "${1#*/}" "${1%%/*}"
   eval "_old=\$_has${1%%/*}"
-  [ -z "$_old" ] || _scopes=" _t${1%%/*}__" _own=$_scopes
+  [ -z "$_old" ] || _scopes=" _t${1%%/*}__" _own=" _t${1%%/*}__"
   get .EXTRA_PREREQS
   _scopes=''
   eval "_rest=\$_rules${1%%/*}"
@@ -125,7 +125,7 @@ _is_source() {
 # WORD ASKERS NEEDS: starts on a target's prerequisites. $_deep gets those of intermediate files among them.
 _visit() {
   set -- "$1" "$1 $2" "$3" ''
-  _chain=$((_chain + 1))
+  [ $((_nesting += 1)) -le "$_safe_nesting" ] || _require_room
   for _need in $3; do
     if uses serial; then
       case $_need in .) _await "${3%%" . "*}" && set -- "$1" "$2" "${3%%" . "*} ${3#*" . "}" "$4" && continue ;; esac
@@ -151,7 +151,7 @@ _visit() {
         ;;
     esac
   done
-  _deep=$4 _chain=$((_chain - 1))
+  _deep=$4 _nesting=$((_nesting - 1))
 }
 
 # Removes from $_needs what would have made a circle.

@@ -7,7 +7,7 @@ _current_shell() {
   [ "$1 $it" != "$_shell_text" ] || return 0
   _shell_text="$1 $it" _shell_words='' _shell_name=''
   for _w in $_shell_text; do
-    case $_w in \"*\" | \'*\') _w=${_w#?} _w=${_w%?} ;; esac
+    case $_w in \"*\" | \'*\') _w=${_w#?}; _w=${_w%?} ;; esac
     _quote "$_w"
     _shell_words="$_shell_words $_q" _shell_name=${_shell_name:-$_w}
   done
@@ -116,11 +116,11 @@ _command_failed() {
 # COMMAND ENDS. In the background it lets the script act on a signal at once, but needs a launcher to hear Ctrl-C.
 _execute() {
   if [ -z "$_launcher" ]; then
-    (_become "$1" "$_exports" "${_odd_exports:+$_env$_odd_exports}" "$2")
+    (_become "$1" "$_exports" "${_odd_exports:+$_env --$_odd_exports}" "$2")
   elif [ "$_jobs" -gt 1 ]; then
-    (_become "$1" "$_exports" "$_launcher$_odd_exports" "$2")
+    (_become "$1" "$_exports" "$_launcher --$_odd_exports" "$2")
   else
-    _become "$1" "$_exports" "$_launcher$_odd_exports" "$2" <&5 &
+    _become "$1" "$_exports" "$_launcher --$_odd_exports" "$2" <&5 &
     wait $!
   fi
 }

@@ -1,12 +1,12 @@
 # shellcheck shell=sh disable=SC2034,SC2119,SC2120,SC2154,SC3012,SC3013
-# How the script ends: by itself, on a signal, or because the shell gives up.
+# How the script ends, by itself or on a signal.
 
 _catch_signals() {
   for _w in INT TERM HUP QUIT PIPE; do
     # shellcheck disable=SC2064
     trap "_interrupt $_w" $_w
   done
-  trap _shell_gave_up EXIT
+  trap '_leave $?' EXIT
 }
 
 # JOB
@@ -25,10 +25,10 @@ _delete_all_half_made() {
 }
 
 # Prints a line for each process, with its number and its parent's. On Linux the 31st word is the signals that it ignores.
-_processes() (
+_processes() {
   set +f
   if [ -r "/proc/$$/stat" ]; then cat /proc/[0-9]*/stat | sed 's/ (.*) . / /'; else ps -A -o pid= -o ppid=; fi 2>/dev/null
-)
+}
 
 # CONDITION: sends SIGTERM to the script's descendants for which it holds. It is awk code that reads depth and ignored.
 _terminate() {
@@ -63,15 +63,11 @@ _interrupt() {
   [ "$1" = PIPE ] || _delete_all_half_made
   # A job that does not end must not keep the script from a second signal.
   trap _die INT TERM HUP QUIT
-  _dismiss_helpers
+  _kill_asker
+  uses manyJobs && _dismiss_workers
   wait
   [ "$1" != PIPE ] || _forget_finished_jobs
   _die
-}
-
-_dismiss_helpers() {
-  uses manyJobs && { [ -z "$_workers" ] || exec 9>&-; }
-  _stop_asking
 }
 
 # After a closed pipe, the targets of the jobs that came to their end are whole.
@@ -102,18 +98,12 @@ _clean_up() {
   [ -z "$_tmp" ] || rm -rf "$_tmp"
 }
 
-# dash, ksh93 and zsh end a script whose functions nest too deep, and make would have gone on.
-_shell_gave_up() {
-  set -- $?
-  [ "$1" -eq 0 ] || [ $((_depth + _chain)) -lt 30 ] || _stop "Calls or prerequisites nest too deep for this shell" 3
-  _leave "$1"
-}
-
 # STATUS: lets the running jobs end, and exits.
 _leave() {
   [ "$_running" -eq 0 ] || { : >"$_tmp/stop" && _say '*** Waiting for unfinished jobs....' >&2; }
   while [ "$_running" -gt 0 ]; do _hear_of_job; done
-  _dismiss_helpers
+  _stop_asking
+  uses manyJobs && _dismiss_workers
   wait
   _clean_up
   [ -z "$_entered" ] || _say "Leaving directory '$_entered'"

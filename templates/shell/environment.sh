@@ -81,7 +81,10 @@ _export_one() {
   _value "$1"
   _quote "$1=$it"
   case $1 in
-    [!A-Za-z_]* | *[!A-Za-z0-9_]* | UID | EUID | PPID | SHELLOPTS | BASHOPTS | OPTIND) _odd_exports="$_odd_exports $_q" ;;
+    [!A-Za-z_]* | *[!A-Za-z0-9_]*) _odd_exports="$_odd_exports $_q" ;;
+    # Some shell or other keeps these for itself, or acts on an assignment.
+    UID | EUID | GID | EGID | USERNAME | GROUPS | PPID | PGRP | USER_ID | SHELLOPTS | BASHOPTS | BASHPID | OPTIND | ARGC | RANDOM | \
+      SECONDS | LINENO | LINES | COLUMNS | HISTSIZE | HISTCMD | TMOUT | MAILCHECK | KSH_VERSION | PIPESTATUS) _odd_exports="$_odd_exports $_q" ;;
     *) _exports="$_exports; export $_q" _export_words="$_export_words $1='${_q#*=}" ;;
   esac
 }

@@ -108,7 +108,7 @@ _names() {
   _unescape "$1"
   for _name in $it; do
     while :; do
-      case $_name in ./*[!/]*) _name=${_name#./} _name=${_name#"${_name%%[!/]*}"} ;; *) break ;; esac
+      case $_name in ./*[!/]*) _name=${_name#./}; _name=${_name#"${_name%%[!/]*}"} ;; *) break ;; esac
     done
     case $_name in
       *[*?[]* | \~*)
@@ -204,7 +204,7 @@ _newer() {
   case $_clock in
     shell) return 1 ;;
     find) [ -n "$(command find -L "$1" -prune -newer "$2")" ] ;;
-    stat) [ "$(TZ=UTC0 stat -Lc %y "$2")" \< "$(TZ=UTC0 stat -Lc %y "$1")" ] ;;
+    stat) test "$(TZ=UTC0 stat -Lc %y "$2")" \< "$(TZ=UTC0 stat -Lc %y "$1")" ;;
   esac
 }
 

@@ -1,22 +1,30 @@
 # shellcheck shell=sh disable=SC2034,SC2119,SC2120,SC2154,SC3012,SC3013
 # The script's own variables start with a small letter or "_", and a function's result is $it.
 # A shell has no local variables, so functions that can be entered again keep theirs in "$@".
+# No assignment reads an earlier one of the same command, since the sh of FreeBSD expands them all first.
 
 # In an output, each test of a feature is decided and the dead code is cut.
 uses() {
   :
 }
 
+# yash makes a loop's variable local, zsh's functions nest only 500 deep, and its test cannot compare texts.
+_adapt_to_shell() {
+  [ -z "$YASH_VERSION" ] || ! (eval 'set +o forlocal') 2>/dev/null || eval 'set +o forlocal'
+  [ -z "$ZSH_VERSION" ] || FUNCNEST=-1
+  test a \< b 2>/dev/null || eval 'test() { if [ "$#$2" = "3<" ]; then [[ $1 < $3 ]]; else [ "$@" ]; fi; }'
+}
+
 # Moves the environment out of the script's way, into "$@" as names and values, and then calls _start.
 _boot() {
   set -f +aeu
-  [ -z "$YASH_VERSION" ] || ! (eval 'set +o forlocal') 2>/dev/null || eval 'set +o forlocal'
+  _adapt_to_shell
   set -- "${LC_ALL+set}:${LC_ALL-}"
   eval "$(LC_ALL=C awk -v given="$1" '
-    function quoted(text, pieces, count, i) {
-      count = split(text, pieces, /\047/)
-      for (text = pieces[i = 1]; i++ < count;) text = text "\047\\\047\047" pieces[i]
-      return "\047" text "\047"
+    function quoted(text, done, at) {
+      for (done = ""; (at = index(text, "\047")) > 0; text = substr(text, at + 1))
+        done = done substr(text, 1, at) "\\\047\047"
+      return "\047" done text "\047"
     }
     BEGIN {
       if (sub(/^set:/, "", given)) ENVIRON["LC_ALL"] = given; else delete ENVIRON["LC_ALL"]
@@ -35,11 +43,13 @@ _boot() {
 }
 
 _print() {
-  printf '%s\n' "$1" 2>/dev/null || _print_again "$1"
+  printf '%s\n' "$1" 2>/dev/null || _print_again "$1" $?
 }
 
-# A Node program among the jobs can leave a pipe that refuses text while it is full. Only cat says that this is why.
+# TEXT STATUS. A Node program among the jobs can leave a pipe that refuses text while it is full. Only cat says that this is why.
 _print_again() {
+  # Where printf is a program of its own, a closed pipe signals only that.
+  [ "$2" -le 128 ] || [ -n "$_signal" ] || { _ending=1 && kill -s PIPE $$; }
   while [ -z "$_signal$_ending" ]; do
     { _refusal=$(printf '%s\n' "$1" | LC_ALL=C cat 2>&1 >&6); } 6>&1
     case $_refusal in *[Tt]emporarily*) sleep 1 ;; *) break ;; esac
@@ -86,13 +96,26 @@ error() {
   _stop "${1:- }"
 }
 
+# Where functions nest too deep, a shell crashes or, worse, skips the call. So a subshell goes ahead and tries.
+_require_room() {
+  # shellcheck disable=SC3045
+  { [ "$(ulimit -c 0; _descend 100)" = bottom ]; } 2>/dev/null || _stop "Calls or prerequisites nest too deep for this shell" 3
+  _safe_nesting=$((_nesting + 8))
+}
+
+_descend() {
+  for _step in $1; do
+    case $_step in 0) echo bottom ;; *) eval "_descend $((_step - 1))" ;; esac
+  done
+}
+
 _flag() {
   case " $_flags " in *" $1 "*) return 0 ;; esac
   return 1
 }
 
 _drop_flag() {
-  while _flag "$1"; do _flags=" $_flags " _flags="${_flags%%" $1 "*} ${_flags#*" $1 "}"; done
+  while _flag "$1"; do _flags=" $_flags "; _flags="${_flags%%" $1 "*} ${_flags#*" $1 "}"; done
 }
 
 # Sets $_q to the text as one word of shell code.
@@ -127,7 +150,7 @@ _key() {
     case ${_rest#"${_rest%%[!A-Za-z0-9]*}"} in
       .*) _k=${_k}_d _rest=${_rest#*.} ;;
       /*/*) _k=${_k}_s _rest=${_rest#*/} ;;
-      /*) _k=${_k}_s _rest=${_rest#*/} _folder_key=$_k _key_folder=${1%/*} ;;
+      /*) _k=${_k}_s _rest=${_rest#*/}; _folder_key=$_k _key_folder=${1%/*} ;;
       _*) _k=${_k}_u _rest=${_rest#*_} ;;
       -*) _k=${_k}_h _rest=${_rest#*-} ;;
       *) _key_oddity ;;

@@ -86,8 +86,8 @@ _ask_for_slot() {
     dd of="$_tmp/token" bs=1 count=1 <"$_server" 7<&- &
     exec 7<&-
     echo $! >"$_tmp/asker"
-    [ ! -e "$_tmp/stop" ] || kill -s KILL $!
-    wait $! || [ -e "$_tmp/stop" ] || sleep 1
+    [ ! -e "$_tmp/dying" ] || kill -s KILL $!
+    wait $! || [ -e "$_tmp/dying" ] || sleep 1
     : >"$_tmp/asker"
     echo answered >&8
   } >/dev/null 2>&1 &
@@ -96,9 +96,10 @@ _ask_for_slot() {
 _take_answer() {
   _asking=''
   [ -s "$_tmp/token" ] || return 0
-  IFS='' read -r _part <"$_tmp/token"
+  IFS='' read -r _token <"$_tmp/token"
   : >"$_tmp/token"
-  _tokens=$_tokens${_part:-$_nl}
+  _token=${_token:-$_nl}
+  _tokens=$_tokens$_token
 }
 
 # COUNT: gives back all but so many slots.
@@ -109,9 +110,18 @@ _return_slots() {
   done
 }
 
+# Killing dd could lose a byte that it has just read. So the script, which has no job left, lends its own slot.
 _stop_asking() {
   [ -n "$_asking" ] || return 0
-  : >"$_tmp/stop"
+  _return_slots 0
+  printf %s "${_token:-+}" >&7
+  while [ -n "$_asking" ]; do _hear_of_job; done
+  _tokens=${_tokens#?}
+}
+
+_kill_asker() {
+  [ -n "$_asking" ] || return 0
+  : >"$_tmp/dying"
   { read -r _part <"$_tmp/asker" && kill -s KILL "$_part"; } 2>/dev/null
 }
 

@@ -12,7 +12,8 @@ _start_recipe() {
   uses defaultRecipe && { [ "$4" != "$_default_maker" ] || input=$target; }
   eval "_expand_recipe \"\$_recipe$4\""
   _scopes='' _silent='' _forgive=''
-  _k=${1%%/*} _k=${_k%_b[0-9]*}
+  _k=${1%%/*}
+  _k=${_k%_b[0-9]*}
   ! _flag s && ! _marked SILENT "$_k" || _silent=@
   ! _flag i && ! _marked IGNORE "$_k" || _forgive=-
   _job=$((_job_count += 1))
@@ -127,7 +128,9 @@ _await() {
 _await_one() {
   while eval "[ \"\$_state$1\" = p ]"; do
     if [ -n "$_ready" ]; then
-      _ready=${_ready# } _k=${_ready%% *} _ready=${_ready#"$_k"}
+      _ready=${_ready# }
+      _k=${_ready%% *}
+      _ready=${_ready#"$_k"}
       eval "eval \"_settle \$_postponed$_k\""
     else
       _reap

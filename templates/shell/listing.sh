@@ -17,7 +17,7 @@ _list_tasks() {
     eval "_rest=\$_rules${_w%%/*} _old=\$_PHONY_${_w%%/*}"
     _text='' _part=''
     IFS=$_record
-    for _one in $_rest; do
+    for _one in ${_rest%?}; do
       _count=${_one%%"$_field"*}
       eval "[ -z \"\$_about$_count\" ] && [ -n \"\$_part\" ] || _part=\$_section$_count; _text=\${_about$_count:-\$_text}"
     done
@@ -33,7 +33,7 @@ _print_list() {
     END {
       for (i = 1; i <= NR; i++) if (!shown[section[i]]++) {
         print section[i] ":"
-        for (j = i; j <= NR; j++) if (section[j] == section[i]) print about[j] == "" ? "  " name[j] : sprintf("  %-" width "s  %s", name[j], about[j])
+        for (j = i; j <= NR; j++) if (section[j] == section[i]) print (about[j] == "" ? "  " name[j] : sprintf("  %-" width "s  %s", name[j], about[j]))
       }
     }'
   [ -z "$_inputs" ] || echo Variables:
@@ -55,6 +55,6 @@ _suggest() {
         row[i, j] = j ? least(least(row[i - 1, j], row[i, j - 1]) + 1, row[i - 1, j - 1] + (substr(goal, i, 1) != substr($2, j, 1))) : i
       if (row[length(goal), length($2)] < best) { best = row[length(goal), length($2)]; name = $2 }
     }
-    END { print name == "" ? "--list shows the tasks." : "Did you mean \047" name "\047?" }')
+    END { print (name == "" ? "--list shows the tasks." : "Did you mean \047" name "\047?") }')
   _say "'$1' is unknown. $it" >&2
 }

@@ -3,7 +3,7 @@
 _initialise() {
   _boot
   _self=${0##*/} _level=${MAKELEVEL:-0} _first_folder=$PWD _key_folder=$_field _origin=2 _status=0
-  _jobs=1 _running=0 _job_count=0 _started=0 _rule_count=0 _file_count=0 _depth=0 _argc=0 _held=0 _chain=0 _all_slots=1
+  _jobs=1 _running=0 _job_count=0 _started=0 _rule_count=0 _file_count=0 _depth=0 _argc=0 _held=0 _nesting=0 _safe_nesting=32 _all_slots=1
   case $_level in *[!0-9]*) _level=0 ;; esac
   # dash finds a variable the faster the earlier it was made, so the busy ones come before those of the targets.
   for _w in always compared newest phony circular forgiving longest members maker needs need stem late one time why kept n old rest code count \
@@ -185,13 +185,13 @@ run_edge() {
   _emit_words "$it"
   _emitted
   set -- "$1" "$it" "$3" "$4|$5"
-  _time=$2 _time=${_time#*/} _silent=@
+  _time=${2#*/} _silent=@
   [ -e "$_time" ] || _time=''
   _split_needs "$4"
   _need_words
   _enter_target "$2" "$it" "$3" ''
   _expand_recipe "$1"
-  _exports=${_exports#"export MAKELEVEL=$((_level + 1))"} _exports=":$_exports"
+  _exports=:${_exports#"export MAKELEVEL=$((_level + 1))"}
   eval "$_commands :"
   set -- $?
   _clean_up

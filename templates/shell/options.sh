@@ -10,7 +10,7 @@ _read_arguments() {
       --) _ended=1 && continue ;;
       "$_ended-") continue ;;
       --*) _long_option "$_word" ;;
-      -?*) _rest=${_word#-?} _option=${_word%"$_rest"} _option=${_option#-} ;;
+      -?*) _rest=${_word#-?}; _option=${_word%"$_rest"}; _option=${_option#-} ;;
       *=*) _quote "$_word" && _assignments="$_assignments $_q" && continue ;;
       *) [ -n "$_inherited" ] || { _hide_blanks "$_word" && _goals="$_goals $it"; } && continue ;;
     esac
@@ -36,7 +36,9 @@ _read_arguments() {
 }
 
 _long_option() {
-  _option=${1%%=*} _rest=${1#"$_option"} _rest=${_rest#=} _option=${_option#--}
+  _option=${1%%=*}
+  _rest=${1#"$_option"}
+  _rest=${_rest#=} _option=${_option#--}
   for _w in n=just-print n=dry-run n=recon k=keep-going S=no-keep-going S=stop s=silent s=quiet q=question i=ignore-errors \
     B=always-make t=touch j=jobs C=directory f=file f=makefile w=print-directory e=environment-overrides r=no-builtin-rules \
     R=no-builtin-variables W=what-if W=new-file W=assume-new l=load-average O=output-sync h=help; do
@@ -86,7 +88,7 @@ _assign_arguments() {
 # The list is passed on in reverse, so an assignment that a later one replaces must leave it.
 _drop_passed_on() {
   _passed_on=$_record$_passed_on
-  case $_passed_on in *"$_record$1="*) _part=${_passed_on#*"$_record$1="} _passed_on=${_passed_on%%"$_record$1="*}$_record${_part#*"$_record"} ;; esac
+  case $_passed_on in *"$_record$1="*) _part=${_passed_on#*"$_record$1="}; _passed_on=${_passed_on%%"$_record$1="*}$_record${_part#*"$_record"} ;; esac
   _passed_on=${_passed_on#?}
 }
 

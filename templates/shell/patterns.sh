@@ -32,7 +32,8 @@ _add_pattern() {
   eval "_old=\$_shape$_k"
   if [ -n "$_old" ]; then
     [ -z "$1" ] || return 0
-    _patterns="$_patterns " _patterns="${_patterns%" $_old "*} ${_patterns#*" $_old "}"
+    _patterns="$_patterns "
+    _patterns="${_patterns%" $_old "*} ${_patterns#*" $_old "}"
   fi
   eval "_shape$_k=$_rule_count"
   _patterns="$_patterns $_rule_count"
@@ -52,7 +53,7 @@ _add_suffix_rules() {
   done
   _flag r && return
   IFS=$_field
-  set -- $_built_in_patterns
+  set -- ${_built_in_patterns%?}
   IFS=$_blank
   for _heading_text; do
     _key "$_heading_text"
@@ -87,14 +88,14 @@ _index_patterns() {
 # NAME CHAINED: sets $it to the patterns that fit a name, shortest stem first, as "length/rule/folder<field>stem".
 _candidates() {
   _found='' _specific=$2
-  case ${1%/} in */*) _parent=${1%/} _parent=${_parent%/*}/ ;; *) _parent='' ;; esac
+  case ${1%/} in */*) _parent=${1%/}; _parent=${_parent%/*}/ ;; *) _parent='' ;; esac
   for _count in $_patterns; do
     uses chains && case "$_in_use " in *" $_count "*) continue ;; esac
     eval "_rest=\$_pattern_outputs$_count"
     for _w in $_rest; do
       case $_w in */*) _part='' ;; *) _part=$_parent ;; esac
       _pre=$_part${_w%"$_field"*} _post=${_w#*"$_field"}
-      case $1 in "$_pre"*"$_post") _stem=${1#"$_pre"} _stem=${_stem%"$_post"} ;; *) continue ;; esac
+      case $1 in "$_pre"*"$_post") _stem=${1#"$_pre"}; _stem=${_stem%"$_post"} ;; *) continue ;; esac
       eval "_code=\$_recipe$_count _old=\$_pattern_normal$_count\$_pattern_after$_count _wild=\$_double$_count"
       if [ -z "$_part$_stem" ] || { [ -z "$_code" ] && [ -n "$_old" ]; }; then continue; fi
       # A rule that matches anything gives way to any other, unless it is terminal.

@@ -91,7 +91,7 @@ _declare_targets() {
 _check_override() {
   eval "[ -n \"\$_recipe$2\" ] && [ -z \"\$_double$2\" ]" || return 0
   IFS=$_record
-  for _one in $_old; do
+  for _one in ${_old%?}; do
     _one=${_one%%"$_field"*}
     [ "$_one" != "$2" ] && eval "[ -n \"\$_recipe$_one\" ]" || continue
     for _w in overriding 'ignoring old'; do _say "warning: $_w recipe for target '$1'" >&2; done
@@ -150,7 +150,7 @@ _prepare_static() {
 _match_static() {
   _shared=''
   case $1 in
-    "$_static_pre"*"$_static_post") _stem=${1#"$_static_pre"} _stem=${_stem%"$_static_post"} ;;
+    "$_static_pre"*"$_static_post") _stem=${1#"$_static_pre"}; _stem=${_stem%"$_static_post"} ;;
     *) _stem=$1 && warning "target '$1' doesn't match the target pattern" && return ;;
   esac
   _key "$_stem"
@@ -201,8 +201,9 @@ section() {
 _load() {
   eval "_rest=\$_rules${1%%/*}"
   _needs='' _stem='' _maker='' _late=''
+  # zsh would find an empty word after the last separator.
   IFS=$_record
-  for _one in $_rest; do
+  for _one in ${_rest%?}; do
     _count=${_one%%"$_field"*} _one=${_one#*"$_field"}
     case $_one in "$_field"*) ;; *) _stem=${_one%%"$_field"*} ;; esac
     _one=${_one#*"$_field"}

@@ -15,7 +15,9 @@ _with_own_make() {
 
 # Runs another makefile's script, which stands beside it as tasks.sh or tasks.release.sh, or make if it has none.
 _hand_over() {
-  _part=${_file:-Makefile} _part=${_part##*/} _part=${_part%.mk}
+  _part=${_file:-Makefile}
+  _part=${_part##*/}
+  _part=${_part%.mk}
   case $_part in GNUmakefile | [Mm]akefile) _part='' ;; esac
   case $_file in */*) _absolute "${_file%/*}" ;; *) _path=$PWD ;; esac
   _path=$_path/${_self%%.*}${_part:+.$_part}.${_self##*.}
@@ -26,7 +28,7 @@ _hand_over() {
     [ "$1" != --as-make ] || shift
     set -- make "$@"
     while :; do
-      case :$PATH in *:*/mk2ts-make:*) _part=${PATH%%/mk2ts-make:*} PATH=${_part%"${_part##*:}"}${PATH#*/mk2ts-make:} ;; *) break ;; esac
+      case :$PATH in *:*/mk2ts-make:*) _part=${PATH%%/mk2ts-make:*}; PATH=${_part%"${_part##*:}"}${PATH#*/mk2ts-make:} ;; *) break ;; esac
     done
     [ "$_jobs" -eq 1 ] || ! _open_inherited_server || { _choose_address && _pass_slots_on; }
   fi

@@ -96,7 +96,8 @@ _assign_for_pattern() {
 
 # WORD: sets $_own to the scopes of the target itself.
 _own_scopes() {
-  _k=${1%%/*} _k=${_k%_b[0-9]*}
+  _k=${1%%/*}
+  _k=${_k%_b[0-9]*}
   set -- "${1#*/}" "_p${_k}__" "$_k" 1
   _catch_up "$1" "$3"
   eval "_own=\${_has$3:+ _t$3__}"

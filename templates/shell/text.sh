@@ -147,7 +147,7 @@ _sort() {
   [ $# -gt 0 ] || return 0
   _pivot='' _low='' _high=''
   for _w; do
-    [ "$_pivot" \< "$_w" ] || { _pivot='' && break; }
+    test "$_pivot" \< "$_w" || { _pivot='' && break; }
     _pivot=$_w
   done
   if [ -n "$_pivot" ]; then
@@ -156,7 +156,7 @@ _sort() {
   fi
   eval "_pivot=\${$(($# / 2 + 1))}"
   for _w; do
-    if [ "$_w" \< "$_pivot" ]; then _low="$_low $_w"; elif [ "$_w" != "$_pivot" ]; then _high="$_high $_w"; fi
+    if test "$_w" \< "$_pivot"; then _low="$_low $_w"; elif [ "$_w" != "$_pivot" ]; then _high="$_high $_w"; fi
   done
   set -- "$_pivot" "$_high"
   _sort $_low
@@ -172,7 +172,7 @@ sort() {
   # make takes a word's first byte as signed.
   set -- '' ''
   for _w in $it; do
-    if [ "$_w" \< '~' ] || [ "${_w#\~}" != "$_w" ]; then set -- "$1" "$2 $_w"; else set -- "$1 $_w" "$2"; fi
+    if test "$_w" \< '~' || [ "${_w#\~}" != "$_w" ]; then set -- "$1" "$2 $_w"; else set -- "$1 $_w" "$2"; fi
   done
   strip "$1$2"
 }

@@ -81,8 +81,9 @@ _expand() {
       ;;
     esac
   fi
+  [ $((_nesting += 1)) -le "$_safe_nesting" ] || _require_room
   case $2 in *f*) eval "$3" ;; *) it=$3 ;; esac
-  it=$4$it
+  it=$4$it _nesting=$((_nesting - 1))
 }
 
 # Makes each named variable's value available as $v_NAME.
@@ -148,7 +149,10 @@ _assign() {
   esac
   eval "_old=\$$6m$_k"
   case $_old in 1*) ! _flag e || _old=3${_old#?} ;; esac
-  _keep=${_old#?} _keep=${_keep#r} _keep=${_keep#f} _keep=${_keep#i}
+  _keep=${_old#?}
+  _keep=${_keep#r}
+  _keep=${_keep#f}
+  _keep=${_keep#i}
   _wins=1
   case $2:$_meta in '?=':?*) _wins='' ;; esac
   [ -z "$_old" ] || [ "${5%"${5#?}"}" -ge "${_old%"${_old#?}"}" ] || _wins=''

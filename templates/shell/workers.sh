@@ -39,3 +39,7 @@ _start_worker() {
     while set -- "$1" $(($2 + 1)); ! true 2>/dev/null >"$1/claim$2"; do [ -e "$1/claim$2" ] || exit; done; . "$1/task$2"; done'
   eval "exec $_launcher /bin/sh -c \"\$_code\" \"\$_self\" \"\$_tmp\" 0 9<\"\$_tmp/work\" <&5 5<&- &"
 }
+
+_dismiss_workers() {
+  [ -z "$_workers" ] || exec 9>&-
+}

@@ -23,6 +23,12 @@ export function which(name) {
   return spawnSync("sh", ["-c", 'command -v "$0"', name], { encoding: "utf8", env: { PATH } }).stdout.trim();
 }
 
+/** The shells that run tasks.sh, as far as this machine has them. MORE_SHELLS adds others, separated by commas. */
+export const SHELLS = ["dash", "bash --posix", "busybox sh", "yash", "mksh", "ksh93", "zsh --emulate sh"]
+  .concat(process.env.MORE_SHELLS?.split(",") ?? [])
+  .map((shell) => shell.split(" "))
+  .filter(([name]) => which(name));
+
 const scratch = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "mk2ts-test-")));
 process.on("exit", () => fs.rmSync(scratch, { recursive: true, force: true }));
 
@@ -75,14 +81,19 @@ export function start([program, ...args], cwd, { env = {}, stdin = "", encoding 
   return { pid: child.pid, done };
 }
 
-export async function run(command, cwd, options) {
+/** Runs `work` once a core is free. It must not call `run`. */
+export async function inTurn(work) {
   if (--free < 0) await new Promise((resume) => queue.push(resume));
   try {
-    return await start(command, cwd, options).done;
+    return await work();
   } finally {
     free++;
     queue.shift()?.();
   }
+}
+
+export function run(command, cwd, options) {
+  return inTurn(() => start(command, cwd, options).done);
 }
 
 export function mk2ts(cwd, ...args) {
@@ -102,6 +113,12 @@ export async function converted(format, files, ...args) {
     has: (name) => fs.existsSync(path.join(folder, name)),
     run: (...more) => run([...RUNNERS[format], ...more], folder),
   };
+}
+
+/** A PATH on which these scripts, by name, come first. */
+export function pathWith(scripts) {
+  const files = Object.entries(scripts).map(([name, body]) => [name, `#!/bin/sh\n${body}\n`]);
+  return `${project(Object.fromEntries(files))}:${PATH}`;
 }
 
 export function pause(milliseconds) {

@@ -1,0 +1,168 @@
+// Signals and pipes end a runner or a conversion as they end make.
+import fs from "node:fs";
+import test from "ava";
+import { isRunning, signalled } from "./support/processes.js";
+import { JS, OTHER_SHELLS, SH, SH_WITH_PLAIN_ENV } from "./support/runners.js";
+import { converted, inTurn, MK2TS, project, run, start, temporaryFolder, until } from "./support/tools.js";
+
+const HALF_MADE = `all: one two
+one two:
+\t@echo half > $@; echo $$$$ > $@.id; mv $@.id $@.pid; exec sleep 600
+\t@touch later
+`;
+
+/** Like a tool that cleans up on the first signal, and notes all that it gets. */
+const LISTENER = `const fs = require("fs");
+for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"])
+  process.on(signal, () => {
+    fs.appendFileSync("signals", signal + "\\n");
+    setTimeout(process.exit, 700, 0);
+  });
+fs.writeFileSync("up", "");
+setInterval(() => {}, 1000);
+`;
+
+/** Each `$(shell)` that waits gives a wrong, empty value if it is cut short. The second hides that it was. */
+const WAITS = "$(shell touch up; sleep 600; echo old)";
+const WAITS_AND_HIDES = `$(shell ${process.execPath} listener.cjs)`;
+
+/** make leaves no core file: it exits with 1. */
+const endingOf = (signal) => (signal === "SIGQUIT" ? 1 : signal);
+
+function testHalfMade({ label, format, command, env }, signal, jobs) {
+  test(`${label}: ${signal} under -j${jobs} deletes half-made targets, and leaves no job and no folder`, async (t) => {
+    const runner = await converted(format, HALF_MADE);
+    const when = ["one.pid", "two.pid"].slice(0, jobs);
+    const TMPDIR = temporaryFolder();
+    const options = { signal, when, alone: signal === "SIGTERM", env: { ...env, TMPDIR } };
+    t.is((await signalled([...command, `-j${jobs}`], runner.folder, options)).status, endingOf(signal));
+    t.deepEqual(["one", "two", "later"].filter(runner.has), []);
+    t.deepEqual(when.map((name) => Number(runner.read(name))).filter(isRunning), []);
+    t.deepEqual(fs.readdirSync(TMPDIR), []);
+  });
+}
+
+function testOneSignal({ label, format, command, env }, jobs) {
+  test(`${label}: one Ctrl-C under -j${jobs} reaches a job once, and nothing starts after it`, async (t) => {
+    const Makefile = `out:\n\t@touch out; ${process.execPath} listener.cjs\n\t@touch later\n`;
+    const runner = await converted(format, { Makefile, "listener.cjs": LISTENER });
+    const { status } = await signalled([...command, `-j${jobs}`], runner.folder, { signal: "SIGINT", env });
+    await until(() => runner.has("signals"));
+    t.deepEqual([status, runner.read("signals")], ["SIGINT", "SIGINT\n"]);
+    t.deepEqual(["out", "later"].filter(runner.has), []);
+  });
+}
+
+function testInterruptedShell({ label, format, command, env }, place, Makefile) {
+  test(`${label}: Ctrl-C in a $(shell) ${place} starts nothing more`, async (t) => {
+    const runner = await converted(format, { Makefile, "listener.cjs": LISTENER });
+    const result = await signalled([...command, "-j2", "WAIT=yes"], runner.folder, { signal: "SIGINT", env });
+    t.like(result, { status: "SIGINT", stdout: "" });
+    t.false(runner.has("later"));
+  });
+}
+
+function testClosedPipe({ label, format, command, env }, count) {
+  test(`${label}: a closed pipe ends a build of ${count} jobs quietly`, async (t) => {
+    const names = Array.from({ length: count }, (_, index) => `t${index}`).join(" ");
+    const recipe = "\t@echo half > $@\n\t: $@\n\t@sleep 0.05; echo whole > $@\n";
+    const runner = await converted(format, `all: ${names}\n${names}:\n${recipe}`);
+    const pipeline = `{ "$@" -j2; echo $? > status; } | head -n ${Math.ceil(count / 10)}`;
+    const { stderr } = await run(["sh", "-c", pipeline, "sh", ...command], runner.folder, { env });
+    const made = names.split(" ").filter(runner.has);
+    t.is(runner.read("status"), "141\n");
+    t.notRegex(stderr, /\n {4}at |error:/i);
+    t.true(made.length < count);
+    t.deepEqual(new Set(made.map((name) => runner.read(name))), new Set(["whole\n"]));
+  });
+}
+
+const IN_A_RECIPE = `all: first\n\trm -rf out/${WAITS_AND_HIDES}$(shell touch later)\nfirst: ; @true\n`;
+
+for (const runner of [JS, SH]) {
+  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"])
+    for (const jobs of [1, 2]) testHalfMade(runner, signal, jobs);
+  for (const jobs of [1, 2]) testOneSignal(runner, jobs);
+  testInterruptedShell(runner, "of the first recipe", `all: ; rm -rf out/${WAITS}; touch later\n`);
+  testInterruptedShell(runner, "of a later recipe", IN_A_RECIPE);
+  testInterruptedShell(runner, "outside recipes", `ifdef WAIT\nA := ${WAITS_AND_HIDES}$(file >later)\nendif\nall:\n`);
+  for (const count of [20, 250]) testClosedPipe(runner, count);
+}
+
+for (const runner of [SH_WITH_PLAIN_ENV, ...OTHER_SHELLS]) {
+  testHalfMade(runner, "SIGINT", 1);
+  testHalfMade(runner, "SIGINT", 2);
+  // yash runs no trap while it waits for a job's report.
+  if (runner.label !== "yash") testHalfMade(runner, "SIGTERM", 2);
+  testOneSignal(runner, 2);
+  testInterruptedShell(runner, "of a later recipe", IN_A_RECIPE);
+  testClosedPipe(runner, 20);
+}
+
+for (const { label, format, command } of [JS, SH]) {
+  test(`${label}: one Ctrl-C reaches the job of a sub-make once`, async (t) => {
+    const runner = await converted(format, {
+      Makefile: "all: ; @$(MAKE) -sf sub.mk\n",
+      "sub.mk": `out: ; @touch out; ${process.execPath} listener.cjs\n`,
+      "listener.cjs": LISTENER,
+    });
+    t.is((await signalled([...command, "-j2"], runner.folder, { signal: "SIGINT" })).status, "SIGINT");
+    t.is(runner.read("signals"), "SIGINT\n");
+    t.false(runner.has("out"));
+  });
+
+  test(`${label}: a job that ignores Ctrl-C does not keep the runner from a later one`, async (t) => {
+    const runner = await converted(format, "out: ; @trap '' INT; echo half > $@; exec sleep 600\n");
+    const { status } = await inTurn(async () => {
+      const { pid, done } = start(command, runner.folder);
+      await until(() => runner.has("out"));
+      const again = setInterval(() => process.kill(-pid, "SIGINT"), 300);
+      return done.finally(() => {
+        clearInterval(again);
+        process.kill(-pid, "SIGKILL");
+      });
+    });
+    t.is(status, "SIGINT");
+    t.false(runner.has("out"));
+  });
+
+  test(`${label}: a pipe that a Node job has filled is waited for`, async (t) => {
+    const runner = await converted(format, {
+      Makefile: `all: noise last\nnoise: ; @${process.execPath} noise.cjs\nlast:\n\t@until [ -e full ]; do sleep 0.05; done; touch due\n\ttouch $@\n`,
+      "noise.cjs": `const fs = require("fs");
+process.stdout.write("x".repeat(200000));
+fs.writeFileSync("full", "");
+const timer = setInterval(() => fs.existsSync("last") && clearInterval(timer), 20);
+`,
+    });
+    const pipeline = '"$@" -j2 | { until [ -e due ]; do sleep 0.05; done; sleep 0.5; tr -d x; }';
+    t.like(await run(["sh", "-c", pipeline, "sh", ...command], runner.folder), { stdout: "touch last\n", stderr: "" });
+  });
+
+  test(`${label}: a dry run whose output cannot be written runs nothing`, async (t) => {
+    const runner = await converted(format, "out: ; touch $@\n");
+    await run(["sh", "-c", '"$@" -n > /dev/full', "sh", ...command], runner.folder);
+    t.false(runner.has("out"));
+  });
+}
+
+const GENERATING = "include gen.mk\nall: ; @echo $(A)\ngen.mk: ; @echo A=1 > $@; touch up; exec sleep 600\n";
+
+for (const signal of ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"]) {
+  test(`conversion: ${signal} deletes a half-made include, and nothing is written`, async (t) => {
+    const folder = project({ Makefile: GENERATING });
+    const { status } = await signalled([...MK2TS, "-o", "tasks.sh"], folder, { signal, alone: signal === "SIGTERM" });
+    t.is(status, endingOf(signal));
+    t.deepEqual(fs.readdirSync(folder).sort(), ["Makefile", "up"]);
+  });
+}
+
+test("conversion: Ctrl-C in a $(shell) starts nothing more, even after an include was remade", async (t) => {
+  const Makefile = `-include gen.mk\nifdef A\nB := ${WAITS_AND_HIDES}$(shell touch later)\nendif\ngen.mk: ; @echo A=1 > $@\n`;
+  const folder = project({ Makefile, "listener.cjs": LISTENER });
+  t.is((await signalled([...MK2TS, "-o", "build.ninja"], folder, { signal: "SIGINT" })).status, "SIGINT");
+  t.deepEqual(
+    ["later", "build.ninja"].filter((name) => fs.existsSync(`${folder}/${name}`)),
+    [],
+  );
+});
