@@ -109,7 +109,7 @@ test("the report keeps an include that another makefile needs, and doubts a make
   });
   await run(["sh", "-c", "git init -q && git add ."], folder);
   const { stderr } = await mk2ts(folder, "-o", "tasks.sh");
-  t.regex(stderr, /Can now be deleted:?\s+Makefile\n.*another makefile includes it:?\s+common.mk: other\/Makefile/s);
+  t.regex(stderr, /Can now be deleted: Makefile\nMust stay: common.mk: other\/Makefile includes it\n/);
   t.regex(stderr, /cd build && make all +\(may be for another makefile\)/);
 });
 

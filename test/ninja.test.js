@@ -131,3 +131,10 @@ test("a long list of exports stands once in the file, and reaches each recipe", 
   const { stdout } = await run(["ninja"], folder);
   for (const name of ["one", "two"]) t.true(stdout.includes(`${name} ${text}\n`));
 });
+
+test("a goal that starts with a dash is handed to make as a goal", async (t) => {
+  const ninja = await converted("ninja", "all: out\n-n: MODE = other\n-n: out\nout: ; @echo $(MODE) > $@\n");
+  t.regex(ninja.report, /left to make.*-n/s);
+  t.is((await ninja.run("--", "-n")).status, 0);
+  t.is(ninja.read("out"), "other\n");
+});

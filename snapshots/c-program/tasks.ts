@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 // Converted from Makefile by mk2ts, and yours to edit. See `node tasks.ts --help`.
-// mk2ts-digest:f271c961baeb3ce6 make
+// mk2ts-digest:4d34ef59f9c0e4f4 make
 /// <reference types="node" />
 /// <reference lib="es2023" />
 export type {};
@@ -130,7 +130,19 @@ async function handOver([makefile = "Makefile", second]: string[], start: string
   const [other, args] = [paths.resolve(runnerFor(makefile, script)), process.argv.slice(2).filter((arg) => arg !== "--as-make")];
   process.chdir(start);
   if (!second && other !== script && fs.existsSync(other)) await import((process.argv[1] = other).replace(/[%?#]/g, encodeURIComponent));
-  else process.exitCode = await execute(["make", ...args], process.env).then((status) => (status === 0 || status === 1 ? status : 2));
+  else await runMake(args);
+}
+async function runMake(args: string[]): Promise<void> {
+  const status = await runInstead(["make", ...args], process.env.PATH?.replace(/[^:]*\/mk2ts-make:/g, ""));
+  process.exitCode = status === 0 || status === 1 ? status : 2;
+}
+async function runInstead(argv: string[], searchPath = process.env.PATH): Promise<number> {
+  const env = { ...process.env, PATH: searchPath };
+  const job = execute(argv, env, passSlotsOn(env));
+  running.add(job);
+  const status = await job;
+  if (status === "SIGPIPE") await interrupt(status);
+  return typeof status === "number" ? status : 2;
 }
 const isExported = (name: string, { exported, origin }: Variable): boolean => exported ?? (origin === "command line" && /^(?!SHELL$)[A-Za-z_]\w*$/.test(name));
 function nearestExported(name: string): Variable | undefined {
@@ -153,7 +165,14 @@ function stat(name: string): import("node:fs").Stats | undefined {
 }
 const modified = (name: string): number => stat(name)?.mtimeMs ?? MISSING;
 const listing = (folder: string): Set<string> => listings.get(folder) ?? listings.set(folder, new Set(readFolder(folder || "."))).get(folder)!;
-const readFolder = (folder: string): string[] => (stat(folder)?.isDirectory() ? fs.readdirSync(folder) : []);
+const readFolder = (folder: string): string[] => (stat(folder)?.isDirectory() ? readableEntries(folder) : []);
+function readableEntries(folder: string): string[] {
+  try {
+    return fs.readdirSync(folder);
+  } catch {
+    return [];
+  }
+}
 function listed(name: string): boolean {
   const cut = name.lastIndexOf("/") + 1;
   return listing(name.slice(0, cut)).has(name.slice(cut)) || (/(^|\/)\.{0,2}$/.test(name) && !!stat(name));
@@ -177,7 +196,14 @@ function inLocaleOrder(found: string[], { LC_ALL, LC_COLLATE, LANG } = process.e
   const sorted = childProcess.spawnSync("sort", { input: found.join("\n"), encoding: "utf8", maxBuffer: 1 << 29 }).stdout?.split("\n", found.length);
   return String(sorted?.toSorted()) === String(found.sort()) ? sorted : found;
 }
-const present = (name: string): boolean => !!stat(name) || (listed(name) && !!fs.lstatSync(name, { throwIfNoEntry: false }));
+function present(name: string): boolean {
+  if (stat(name)) return true;
+  try {
+    return listed(name) && fs.lstatSync(name).isSymbolicLink();
+  } catch {
+    return false;
+  }
+}
 const inHome = (name: string): string => name.replace(/^~(?=\/|$)/, () => get("HOME") || os.homedir());
 const names = (text: string): string[] => (/[\\*?[~]|\.\//.test(text) ? escapedWords(text).flatMap((word) => fileNames(word)) : words(text));
 const escapedWords = (text: string): string[] => text.match(/(?:\\[\\ \t]|[^ \t-\r])+/g) ?? [];
@@ -193,8 +219,121 @@ function stop(message: string, status = 2): never {
 function refuse(message: string): never {
   stop(`${message}. Edit ${session.name}, or convert the makefile again with this in place`, 3);
 }
-const print = (text: string, stream = 1): void => fs.writeFileSync(stream, `${text}\n`);
+function writeAll(stream: number, bytes: Buffer): void {
+  for (let written = 0; written < bytes.length;) {
+    try {
+      written += fs.writeSync(stream, bytes, written);
+    } catch (problem) {
+      if ((problem as NodeJS.ErrnoException).code !== "EAGAIN") throw problem;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
+    }
+  }
+}
+function print(text: string, stream = 1): void {
+  try {
+    writeAll(stream, Buffer.from(`${text}\n`));
+  } catch (problem) {
+    const { code } = problem as NodeJS.ErrnoException;
+    if (code === "EPIPE" || code === "ECONNRESET") void interrupt("SIGPIPE");
+    else if (stream === 1 && code !== "EIO") stop("write error: stdout");
+  }
+}
 const say = (message: string, stream = 2): void => print(`${session.name}${session.level ? `[${session.level}]` : ""}: ${message}`, stream);
+function reason(failure: unknown): string {
+  const { errno = 0, message } = failure as NodeJS.ErrnoException;
+  const text = process.getBuiltinModule("node:util").getSystemErrorMap().get(errno)?.[1] ?? message;
+  return errno === -os.constants.errno.EISDIR ? "Is a directory" : text.replace(/^./, (first) => first.toUpperCase());
+}
+function jobFlags(): string {
+  if (session.jobs === 1) return "";
+  const limit = session.jobs === Infinity ? " -j" : ` -j${session.jobs}`;
+  const hasServer = session.jobs < Infinity || jobServer.pipe >= 0;
+  return hasServer ? `${limit} --jobserver-auth=${jobServer.address}` : limit;
+}
+function inheritedPipe(address: string): string | undefined {
+  const linkOf = (owner: number, descriptor: string): string => {
+    try {
+      return fs.readlinkSync(`/proc/${owner}/fd/${descriptor}`);
+    } catch {
+      return "";
+    }
+  };
+  const [reading = "", writing = ""] = address.split(",");
+  const pipe = linkOf(process.pid, reading);
+  if (!pipe || pipe !== linkOf(process.pid, writing)) return undefined;
+  const isShared = fs.readdirSync(`/proc/${process.ppid}/fd`).some((other) => linkOf(process.ppid, other) === pipe);
+  return isShared ? `/proc/self/fd/${reading}` : undefined;
+}
+function openJobServer(path: string | undefined): boolean {
+  if (!path || !stat(path)?.isFIFO()) return false;
+  jobServer.pipe = fs.openSync(path, fs.constants.O_RDWR | fs.constants.O_NONBLOCK);
+  jobServer.path = path;
+  return true;
+}
+function inheritedAddress(): string {
+  const [flagsAlone = ""] = ` ${process.env.MAKEFLAGS ?? ""}`.split(" -- ");
+  return ADDRESS.exec(flagsAlone)?.[1] ?? "";
+}
+function openInheritedJobServer(): void {
+  const address = inheritedAddress();
+  const fifo = /^fifo:(.*)/.exec(address)?.[1]?.replace(/\\(.)/g, "$1");
+  try {
+    if (openJobServer(fifo)) jobServer.address = address;
+    else if (!openJobServer(inheritedPipe(address))) openJobServer(process.env.MK2TS_JOBS);
+  } catch {
+    // A job server that is out of reach is as good as none.
+  }
+}
+function joinJobServer({ hasOwnLimit }: { hasOwnLimit: boolean }): void {
+  if (hasOwnLimit || session.jobs === 1) delete inheritedEnvironment.MK2TS_JOBS;
+  else openInheritedJobServer();
+  if (jobServer.pipe >= 0 || !inheritedAddress()) return;
+  if (hasOwnLimit) {
+    say(`warning: -j${session.jobs === Infinity ? 0 : session.jobs} forced in submake: resetting jobserver mode.`);
+  } else if (session.jobs > 1) {
+    say("warning: jobserver unavailable: using -j1.  Add '+' to parent make rule.");
+    session.jobs = 1;
+  }
+}
+function startJobServer(runningJobs: number): void {
+  const path = namedPipe("jobs");
+  openJobServer(path);
+  jobServer.taken = Array.from({ length: runningJobs - 1 }, () => Buffer.from("\n"));
+  fs.writeSync(jobServer.pipe, "\n".repeat(Math.min(session.jobs - runningJobs, MOST_SLOTS)));
+}
+function serveSlots(env: NodeJS.ProcessEnv, runningJobs: number): void {
+  if (jobServer.pipe < 0 && session.jobs > 1 && session.jobs < Infinity) startJobServer(runningJobs);
+  if (jobServer.path && !jobServer.path.startsWith("/proc/")) env.MK2TS_JOBS = jobServer.path;
+}
+function lendSlots(env: NodeJS.ProcessEnv, runningJobs: number): number[] {
+  serveSlots(env, runningJobs);
+  if (jobServer.pipe >= 0 && jobServer.address === "3,4" && jobServer.ends.length === 0) jobServer.ends = [fs.openSync(jobServer.path, "r"), fs.openSync(jobServer.path, "w")];
+  return jobServer.ends;
+}
+function passSlotsOn(env: NodeJS.ProcessEnv): number[] {
+  if (session.jobs > 1) openInheritedJobServer();
+  if (jobServer.pipe < 0) return [];
+  const [flagsAlone = "", ...assignments] = (env.MAKEFLAGS ?? "").split(" -- ");
+  const renamed = `${flagsAlone.replace(ADDRESS, "")} --jobserver-auth=${jobServer.address}`;
+  env.MAKEFLAGS = [renamed, ...assignments].join(" -- ");
+  return lendSlots(env, 1);
+}
+function takeSlot(retry: () => void): boolean {
+  if (jobServer.pipe < 0) return true;
+  try {
+    const token = Buffer.alloc(1);
+    fs.readSync(jobServer.pipe, token);
+    jobServer.taken.push(token);
+    return true;
+  } catch {
+    clearTimeout(jobServer.retry);
+    jobServer.retry = setTimeout(retry, 10).unref();
+    return false;
+  }
+}
+function returnSlots(runningJobs: number): void {
+  for (const token of jobServer.taken.splice(Math.max(runningJobs - 1, 0))) fs.writeSync(jobServer.pipe, token);
+}
 const waiting: { order: number; start: () => Promise<unknown> }[] = [];
 function failure(message: string): false {
   say(`*** ${message}`);
@@ -211,12 +350,17 @@ function withAutomatics<T>(owner: Target, newer: Need[], work: () => T, stem = o
 }
 function dispatch(): void {
   while (waiting.length > 0 && running.size < session.jobs && !progress.stopping) {
+    if (running.size > 0 && !takeSlot(dispatch)) return;
     const next = waiting.sort((a, b) => b.order - a.order).pop()!;
     const job: Promise<unknown> = next.start().then(() => finish(job));
     running.add(job);
   }
 }
-const finish = (job: Promise<unknown>): void => void (running.delete(job) && setImmediate(dispatch));
+function finish(job: Promise<unknown>): void {
+  running.delete(job);
+  returnSlots(running.size);
+  setImmediate(dispatch);
+}
 function runRecipe(owner: Target, newer: Need[], order: number): Promise<boolean> {
   return new Promise((resolve, reject) => {
     const start = () => runCommands(owner, newer).then(resolve, (stopped) => [(progress.stopping = true), reject(stopped)]);
@@ -233,31 +377,50 @@ async function runCommands(owner: Target, newer: Need[]): Promise<boolean> {
     if (isSkipped(prefix) && flags.has("q")) stop("", 1);
     if (!(isSkipped(prefix) && flags.has("t")) && (flags.has("n") || !(prefix.includes("@") || isSilent(owner)))) print(text);
     if (isSkipped(prefix)) continue;
-    const own = { ...(env ??= withAutomatics(owner, newer, environment)) };
-    const argv = commandLine(text, shell, own);
-    const status = await execute(argv, own);
+    env ??= withAutomatics(owner, newer, environment);
+    catchSignals();
+    await signalsHandled();
+    if (progress.signal) stop("");
+    unfinished.add(outputs);
+    const status = await runCommand({ prefix, text }, shell, { ...env });
+    await signalsHandled();
     const [message, forgiven] = [`[${owner.name}] ${typeof status === "number" ? "Error " : ""}${status}`, prefix.includes("-") || flags.has("i")];
     if (status && forgiven && !flags.has("s")) say(`${message} (ignored)`);
-    if ((status === 0 || forgiven) && !progress.signal) continue;
-    if (progress.signal || typeof status === "string") outputs.forEach(deleteIfChanged);
+    if (progress.signal && progress.signal !== "SIGPIPE") return status === 0 ? stop("") : failure(message);
+    if (status === 0 || forgiven) continue;
+    if (typeof status === "string") deleteHalfMade(outputs);
+    unfinished.delete(outputs);
     return status === 1 && flags.has("q") ? stop("", 1) : failure(message);
   }
+  unfinished.delete(outputs);
   const pretended = commands.length === 0 ? isSkipped("") && !flags.has("q") : commands.some(({ prefix }) => isSkipped(prefix));
   for (const one of outputs.keys()) one.time = pretended ? Infinity : undefined;
   return !(pretended && flags.has("t") && !owner.phony) || touch(owner.name);
 }
+function runCommand({ prefix, text }: Command, shell: string[], env: NodeJS.ProcessEnv): Promise<number | string> {
+  const argv = commandLine(text, shell, env);
+  if (prefix.includes("+")) return execute(argv, env, lendSlots(env, running.size));
+  return execute(argv, env);
+}
 const isSilent = (subject?: Target): boolean => flags.has("s");
 function execute([program = "", ...args]: string[], env: NodeJS.ProcessEnv, more: number[] = []): Promise<number | string> {
+  catchSignals();
   return new Promise<number | string>((resolve) => {
     const child = childProcess.spawn(program, args, { env, stdio: [0, 1, 2, ...more] });
-    children.add(child.on("error", (problem) => resolve(cannotStart(program, problem))));
+    child.on("error", (problem) => resolve(cannotStart(program, problem)));
+    if (child.pid) children.add(child);
     child.on("exit", (status, signal) => children.delete(child) && resolve(status ?? String(signal)));
   }).catch((problem) => cannotStart(program, problem));
 }
+const deleteHalfMade = (outputs: Map<Target, number>): void => outputs.forEach(deleteIfChanged);
 function deleteIfChanged(before: number, output: Target): void {
   if (output.phony || !stat(output.name)?.isFile() || modified(output.name) === before) return;
-  fs.rmSync(output.name);
   say(`*** Deleting file '${output.name}'`);
+  try {
+    fs.rmSync(output.name, { force: true });
+  } catch (problem) {
+    say(`unlink: ${output.name}: ${reason(problem)}`);
+  }
 }
 async function touch(name: string): Promise<boolean> {
   if (!isSilent()) print(`touch ${name}`);
@@ -309,35 +472,35 @@ function read(declare: () => void, request: Request, restarts: number): void {
   finishReading();
   for (const name of restarts > 0 ? [] : valuesOf(request, "W")) target(name).time = Infinity;
 }
-async function interrupt(signal: NodeJS.Signals): Promise<void> {
-  Object.assign(progress, { signal, stopping: true });
-  for (const child of children) child.kill(signal);
-  await Promise.all(running);
-  process.removeAllListeners(signal).kill(process.pid, signal);
-}
 async function work(declare: () => void, { args = [], folder = "." }: Settings): Promise<void> {
   const [request, home, start]: [Request, string, string] = [{ goals: [], assignments: [], values: [] }, paths.resolve(script, "..", folder), process.cwd()];
   for (const text of [process.env.GNUMAKEFLAGS, process.env.MAKEFLAGS]) readMakeflags(text ?? "", { ...request, values: [] });
   request.assignments.unshift(...args.filter((arg) => arg[0] !== "-"));
   readArguments([...args.filter((arg) => arg[0] === "-"), ...process.argv.slice(2)], request);
-  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) process.removeAllListeners(signal).on(signal, interrupt);
   if (flags.has("h")) return printHelp();
   if (!enterFolder(request, home)) return handOver(valuesOf(request, "f"), start);
+  joinJobServer({ hasOwnLimit: valuesOf(request, "j").length > 0 });
   if (flags.has("no-print-directory")) flags.delete("w");
   else if (!flags.has("s") && (session.level > 0 || valuesOf(request, "C").length > 0)) flags.add("w");
   if (flags.has("w")) say(`Entering directory '${(session.entered = process.cwd())}'`, 1);
   const restarts = 0;
   read(declare, request, restarts);
   if (flags.has("list")) return printList();
-  if (process.env.MK2TS_JOBS && valuesOf(request, "j").length === 0) session.jobs = 1;
   await makeGoals(request.goals);
 }
+async function giveUp({ name, message, status = 2 }: Error & { status?: number }): Promise<void> {
+  progress.stopping = true;
+  process.exitCode = status;
+  await signalsHandled();
+  const advice = name === "ReferenceError" ? "; mk2ts --full-runtime writes all support code" : "";
+  if (message && !progress.signal) say(`*** ${message}${advice}.  Stop.`);
+  await Promise.all(running);
+}
 async function main(declare: () => void, settings: Settings): Promise<void> {
-  await work(declare, Object.assign(session, { settings, level: Number(process.env.MAKELEVEL) || 0 }).settings).catch(async ({ name, message, status = 2 }) => {
-    [progress.stopping, process.exitCode] = [true, status];
-    if (message) say(`*** ${message}${name === "ReferenceError" ? "; mk2ts --full-runtime writes all support code" : ""}.  Stop.`);
-    await Promise.all(running);
-  });
+  session.settings = settings;
+  session.level = Number(process.env.MAKELEVEL) || 0;
+  await work(declare, settings).catch(giveUp);
+  await releaseSignals();
   if (session.entered) say(`Leaving directory '${session.entered}'`, 1);
 }
 function mergeRules(): void {
@@ -362,6 +525,7 @@ function readArguments(args: string[], request: Request, inherited = false): voi
     else if (/^[CfWjlO]$/.test(flag)) request.values.push([flag, rest || (/[CfW]/.test(flag) ? (args.shift() ?? "") : "")]);
     else if (/^([nksqiBtwerRhS]|no-print-directory|warn-undefined-variables|list|why|as-make)$/.test(flag)) flags.add(flag);
     else if (flag === "no-silent") flags.delete("s");
+    else if (flag === "jobserver-auth" || flag === "jobserver-fds") continue;
     else if (!(ended = !flag) && (!inherited || /^(E|eval|trace)$/.test(flag)))
       (/^([dpLvoIE]|debug|trace|eval|version)$/.test(flag) ? refuse : stop)(`unrecognized option '${arg}'`);
     if (letter && rest && !/[CfWjlOIE]/.test(letter)) args.unshift(`-${rest}`);
@@ -375,7 +539,7 @@ function readMakeflags(text: string, request: Request): void {
   readArguments(args, request, true);
 }
 function flagsAsText(withJobs: boolean): string {
-  const jobs = withJobs && session.jobs > 1 ? ` -j${session.jobs === Infinity ? "" : session.jobs}` : "";
+  const jobs = withJobs ? jobFlags() : "";
   const long = ["no-print-directory", "warn-undefined-variables"].map((flag) => (flags.has(flag) ? ` --${flag}` : ""));
   return [..."BeiknqrRstw"].filter((flag) => flags.has(flag)).join("") + jobs + long.join("");
 }
@@ -429,6 +593,21 @@ function task(name: string, spec: Rule = {}): void {
   rule(".PHONY", { needs: name });
   rule(name, spec);
 }
+function scratchFolder(): string {
+  if (scratch.folder) return scratch.folder;
+  catchSignals();
+  process.on("exit", removeScratch);
+  scratch.folder = fs.mkdtempSync(paths.join(os.tmpdir(), "mk2ts-"));
+  return scratch.folder;
+}
+function removeScratch(): void {
+  if (scratch.folder) fs.rmSync(scratch.folder, { recursive: true, force: true });
+}
+function namedPipe(name: string): string {
+  const path = paths.join(scratchFolder(), name);
+  childProcess.execFileSync("mkfifo", [path], { stdio: "ignore" });
+  return path;
+}
 function findRecipe(owner: Target): void {
   if (owner.recipe || owner.phony || owner.searched) return;
   owner.searched = true;
@@ -471,6 +650,45 @@ function checkBuiltInRules(name: string): void {
   if (source && !flags.has("r")) refuse(`make would make '${name}' from '${folder}${stem}${source}' with a built-in rule`);
 }
 const isMissingRule = (from: string, to: string): boolean => !patterns.has(`%${to}: %${from}`);
+function catchSignals(): void {
+  if (signals.areCaught) return;
+  signals.areCaught = true;
+  for (const signal of FATAL_SIGNALS) process.removeAllListeners(signal).on(signal, interrupt);
+}
+async function releaseSignals(): Promise<void> {
+  await signalsHandled();
+  if (progress.signal) await interrupt(progress.signal);
+  if (!signals.areCaught) return;
+  signals.areCaught = false;
+  for (const signal of FATAL_SIGNALS) process.off(signal, interrupt);
+}
+const signalsHandled = (): Promise<void> => new Promise((resume) => setImmediate(() => setImmediate(resume)));
+async function interrupt(signal: NodeJS.Signals): Promise<void> {
+  if (!progress.signal) {
+    progress.signal = signal;
+    progress.stopping = true;
+    signals.firstAt = Date.now();
+    if (signal === "SIGTERM") terminateJobs();
+    if (signal !== "SIGPIPE") unfinished.forEach(deleteHalfMade);
+  } else if (signal !== "SIGPIPE" && Date.now() - signals.firstAt > ECHO_MILLISECONDS) {
+    if (signal === "SIGTERM") terminateJobs();
+    dieOf(signal);
+  }
+  await Promise.all(running);
+  dieOf(progress.signal);
+}
+function terminateJobs(): void {
+  for (const child of children) child.kill("SIGTERM");
+}
+function dieOf(signal: NodeJS.Signals): never {
+  unfinished.forEach(deleteHalfMade);
+  returnSlots(0);
+  removeScratch();
+  if (signal === "SIGQUIT") process.exit(1);
+  process.on(signal, interrupt).removeAllListeners(signal);
+  process.kill(process.pid, signal);
+  process.exit(128 + os.constants.signals[signal]);
+}
 function assignArgument(argument: string): string {
   const [, name = "", operator = "", value = ""] = /^\s*(.*?)\s*(::?=|[+?!]?=)[ \t]*(.*)$/s.exec(argument) ?? [];
   const text = operator !== "!=" ? value : refuse(`'${argument}' runs a command`);
@@ -571,9 +789,13 @@ const listings = new Map<string, Set<string>>();
 const script = fs.realpathSync(process.argv[1] ?? ".");
 const flags = new Set<string>();
 const session = { name: paths.basename(script), settings: { makefile: "" } as Settings, jobs: 1, level: 0, entered: "" };
-const progress = { considered: 0, commands: 0, stopping: false, signal: "", serial: false };
+const jobServer = { address: "3,4", path: "", pipe: -1, ends: [] as number[], taken: [] as Buffer[], retry: undefined as NodeJS.Timeout | undefined };
+const ADDRESS = / --jobserver-(?:auth|fds)=((?:\\.|\S)+)/;
+const MOST_SLOTS = 4096;
+const progress = { considered: 0, commands: 0, stopping: false, signal: "" as NodeJS.Signals | "", serial: false };
 const running = new Set<Promise<unknown>>();
 const children = new Set<import("node:child_process").ChildProcess>();
+const unfinished = new Set<Map<Target, number>>();
 const LONG_FORMS = words(`n=just-print n=dry-run n=recon k=keep-going S=no-keep-going S=stop s=silent s=quiet q=question
   i=ignore-errors B=always-make t=touch j=jobs C=directory f=file f=makefile w=print-directory e=environment-overrides
   r=no-builtin-rules R=no-builtin-variables W=what-if W=new-file W=assume-new l=load-average O=output-sync h=help`);
@@ -583,8 +805,12 @@ const LINE_BREAK = /(?<=(?:^|[^\\])(?:\\\\)*)\n/;
 const BUILT_IN =
   /^(A[RS]|ARFLAGS|C[CO]|CPP|CXX|[FP]C|F77|GET|LD|LEX|LINT|M2C|OBJC|RM|TEX|TEXI2DVI|C?(TANGLE|WEAVE)|YACC|MAKE(INFO|_COMMAND|_HOST|_VERSION)?|OUTPUT_OPTION|(COMPILE|LINK|LINT|LEX|YACC|PREPROCESS)\.\w+)$/;
 const targets = new Map<string, Target>();
+const scratch = { folder: "" };
 const searchCache = { impossible: new Set<string>(), byEnding: new Map<string, Output[]>(), folder: "" };
 const BUILT_IN_SOURCES = [".o .c .cc .C .cpp .p .f .F .m .r .s .S .mod .sh", ".c .cc .C .cpp .p .f .F .m .r .s .S .mod .y .l", ".y .l .w"].map(words);
+const FATAL_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const;
+const ECHO_MILLISECONDS = 1000;
+const signals = { areCaught: false, firstAt: 0 };
 const ORIGINS = ["default", "environment", "file", "environment override", "command line", "override"];
 const globals = new Map<string, Variable>();
 const exportable = new Set<string>();

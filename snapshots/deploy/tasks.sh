@@ -1,7 +1,7 @@
 #!/bin/sh
 # Converted from Makefile by mk2ts, and yours to edit. See `sh tasks.sh --help`.
 # `use NAME` puts a variable's value into $v_NAME, and a function's result is $it.
-# mk2ts-digest:7f7af7cec36bfc0b make
+# mk2ts-digest:2dd276791ee16bcf make
 # Variables and arguments are read and set through eval; -nt and \< are in POSIX since 2024; the rest is about text that is not code.
 # shellcheck disable=SC2034,SC2119,SC2120,SC2154,SC3012,SC3013,SC1078,SC1111,SC1112,SC2088,SC2089,SC2090,SC2157
 
@@ -150,6 +150,7 @@ _is_source() {
 
 _visit() {
   set -- "$1" "$1 $2" "$3" ''
+  [ $((_nesting += 1)) -le "$_safe_nesting" ] || _require_room
   for _need in $3; do
     _need=${_need#[|+]}
     eval "_old=\$_state${_need%%/*}"
@@ -164,7 +165,7 @@ _visit() {
         ;;
     esac
   done
-  _deep=$4
+  _deep=$4 _nesting=$((_nesting - 1))
 }
 
 _without_dropped() {
@@ -243,7 +244,7 @@ _current_shell() {
   [ "$1 $it" != "$_shell_text" ] || return 0
   _shell_text="$1 $it" _shell_words='' _shell_name=''
   for _w in $_shell_text; do
-    case $_w in \"*\" | \'*\') _w=${_w#?} _w=${_w%?} ;; esac
+    case $_w in \"*\" | \'*\') _w=${_w#?}; _w=${_w%?} ;; esac
     _quote "$_w"
     _shell_words="$_shell_words $_q" _shell_name=${_shell_name:-$_w}
   done
@@ -275,13 +276,13 @@ _compose() {
 
 _become() {
   _compose "$1"
-  eval "set -- \"\$2\" \"\$3 \$_code\" \"\$_name\" \"\$_self\"; unset LC_ALL; $_restore"
+  eval "set -- \"\$2\" \"\$3 \$_code\" \"\$_name\" \"\$_self\" \"\${4:-7<&-}\"; unset LC_ALL; $_restore"
   eval "$1"
   case $3 in *[\'\\]*) ;; */*) [ -e "$3" ] ;; *) command -v -- "$3" >/dev/null ;; esac || {
     printf '%s: %s: No such file or directory\n' "$4" "$3" >&2
     exit 127
   }
-  eval "exec $2 5<&- 6<&- 7<&- 8<&- ${_workers:+9<&-}"
+  eval "exec $2 $5 5<&- 6<&- 8<&- ${_workers:+9<&-}"
 }
 
 # A command's output on one line. With $2, as for "!=", all but one of its closing newlines stay, as spaces.
@@ -308,16 +309,22 @@ _command() {
   case $_pretending:$1 in :* | *+*) ;; *)
     ! _flag q || return 3
     ! _flag t || return 0
-    ! _flag n || { printf '%s\n' "$2" && return; }
+    ! _flag n || { _print "$2"; return; }
     ;;
   esac
-  case $1$_silent in *@*) ! _flag n || printf '%s\n' "$2" ;; *) printf '%s\n' "$2" ;; esac
-  _execute "$2" && return
+  _may_go_on || return
+  case $1$_silent in *@*) ! _flag n || _print "$2" ;; *) _print "$2" ;; esac
+  _may_go_on || return
+  case $_server:$1 in ?*:*+*) _execute "$2" "$_ends" ;; *) _execute "$2" ;; esac && return
   set -- "$1$_forgive" $? "$2"
   case $1 in *-*) _flag s || _say "[$target] Error $2 (ignored)" >&2 && return ;; esac
   ! _flag q || [ "$2" -ne 1 ] || return 3
   _command_failed "$_job" "$target" "$2"
   return 1
+}
+
+_may_go_on() {
+  [ -z "$_ending" ] && { [ "$_jobs" -eq 1 ] || [ ! -e "$_tmp/interrupted" ]; }
 }
 
 _command_failed() {
@@ -329,11 +336,11 @@ _command_failed() {
 
 _execute() {
   if [ -z "$_launcher" ]; then
-    (_become "$1" "$_exports" "${_odd_exports:+$_env$_odd_exports}")
+    (_become "$1" "$_exports" "${_odd_exports:+$_env --$_odd_exports}" "$2")
   elif [ "$_jobs" -gt 1 ]; then
-    (_become "$1" "$_exports" "$_launcher$_odd_exports")
+    (_become "$1" "$_exports" "$_launcher --$_odd_exports" "$2")
   else
-    _become "$1" "$_exports" "$_launcher$_odd_exports" <&5 &
+    _become "$1" "$_exports" "$_launcher --$_odd_exports" "$2" <&5 &
     wait $!
   fi
 }
@@ -342,10 +349,113 @@ _prepare_launcher() {
   [ -z "$_launcher_known" ] || return 0
   _launcher_known=1
   _scratch
-  { command exec 5<&0; } 2>/dev/null || exec 5</dev/null
+  if { true 5<&0; } 2>/dev/null; then exec 5<&0; else exec 5</dev/null; fi
   _quote "$(command -v env)"
   _env=$_q
-  ! env --default-signal=INT true 2>/dev/null || _launcher="$_env --default-signal=INT,QUIT"
+  # The trap works only if the script was not itself started with Ctrl-C ignored, which its jobs must then inherit.
+  if /bin/sh -c 'trap "exec env --default-signal=INT true" INT; kill -s INT $$; exit 1' 2>/dev/null; then
+    _launcher="$_env --default-signal=INT,QUIT"
+  fi
+}
+
+_catch_signals() {
+  for _w in INT TERM HUP QUIT PIPE; do
+    # shellcheck disable=SC2064
+    trap "_interrupt $_w" $_w
+  done
+  trap '_leave $?' EXIT
+}
+
+_delete_half_made() {
+  eval "_rest=\$_job_files$1"
+  for _w in $_rest; do
+    _show_blanks "${_w#*/}"
+    eval "[ -z \"\$_PHONY_${_w%%/*}\$_PRECIOUS_${_w%%/*}\" ]" && [ -f "$_n" ] && ! _newer "$_tmp/$1" "$_n" || continue
+    rm -f -- "$_n"
+    _say "*** Deleting file '$_n'" >&2
+  done
+}
+
+_delete_all_half_made() {
+  for _unfinished in $_active; do _delete_half_made "$_unfinished"; done
+}
+
+_processes() {
+  set +f
+  if [ -r "/proc/$$/stat" ]; then cat /proc/[0-9]*/stat | sed 's/ (.*) . / /'; else ps -A -o pid= -o ppid=; fi 2>/dev/null
+}
+
+_terminate() {
+  # shellcheck disable=SC2046
+  kill -s TERM $(_processes | awk -v root=$$ '
+    { parent[$1] = $2; mask[$1] = NF > 30 ? $31 : 6 }
+    END {
+      for (pid in parent) {
+        depth = 1
+        for (at = parent[pid]; at in parent && at != root && depth < 999; at = parent[at]) depth++
+        ignored = mask[pid]
+        if (at == root && ('"$1"')) print pid
+      }
+    }') 2>/dev/null
+}
+
+_interrupt() {
+  trap '' INT TERM HUP QUIT PIPE
+  IFS=$_blank _signal=$1
+  if [ -n "$_tmp" ]; then
+    : >"$_tmp/stop"
+    [ "$1" = PIPE ] || : >"$_tmp/interrupted"
+  fi
+  # Under -j each command has a subshell above it. Without a launcher, SIGTERM stands in for what they ignore.
+  case $1:${_job_pipe:+parallel}:$_launcher in
+    TERM::*) _terminate 'depth == 1' ;;
+    TERM:*) _terminate 'depth <= 2' ;;
+    INT:parallel:) _terminate 'int(ignored / 2) % 2' ;;
+    QUIT:parallel:) _terminate 'int(ignored / 4) % 2' ;;
+  esac
+  [ "$1" = PIPE ] || _delete_all_half_made
+  # A job that does not end must not keep the script from a second signal.
+  trap _die INT TERM HUP QUIT
+  _kill_asker
+  wait
+  [ "$1" != PIPE ] || _forget_finished_jobs
+  _die
+}
+
+_forget_finished_jobs() {
+  [ -n "$_job_pipe" ] || return 0
+  echo end >&8
+  while read -r _count _old <&8 && [ "$_count" != end ]; do
+    [ "$_old" != 0 ] || _deactivate "$_count"
+  done
+}
+
+_die() {
+  trap '' INT TERM HUP QUIT PIPE
+  _delete_all_half_made
+  _clean_up
+  trap - "$_signal"
+  # make leaves no core file either.
+  [ "$_signal" != QUIT ] || exit 1
+  kill -s "$_signal" $$
+  exit 2
+}
+
+_clean_up() {
+  trap - EXIT
+  [ -z "$_asking" ] || _take_answer
+  _return_slots 0
+  [ -z "$_tmp" ] || rm -rf "$_tmp"
+}
+
+_leave() {
+  [ "$_running" -eq 0 ] || { : >"$_tmp/stop" && _say '*** Waiting for unfinished jobs....' >&2; }
+  while [ "$_running" -gt 0 ]; do _hear_of_job; done
+  _stop_asking
+  wait
+  _clean_up
+  [ -z "$_entered" ] || _say "Leaving directory '$_entered'"
+  exit "$1"
 }
 
 _may_export() {
@@ -392,7 +502,10 @@ _export_one() {
   _value "$1"
   _quote "$1=$it"
   case $1 in
-    [!A-Za-z_]* | *[!A-Za-z0-9_]* | UID | EUID | PPID | SHELLOPTS | BASHOPTS | OPTIND) _odd_exports="$_odd_exports $_q" ;;
+    [!A-Za-z_]* | *[!A-Za-z0-9_]*) _odd_exports="$_odd_exports $_q" ;;
+    # Some shell or other keeps these for itself, or acts on an assignment.
+    UID | EUID | GID | EGID | USERNAME | GROUPS | PPID | PGRP | USER_ID | SHELLOPTS | BASHOPTS | BASHPID | OPTIND | ARGC | RANDOM | \
+      SECONDS | LINENO | LINES | COLUMNS | HISTSIZE | HISTCMD | TMOUT | MAILCHECK | KSH_VERSION | PIPESTATUS) _odd_exports="$_odd_exports $_q" ;;
     *) _exports="$_exports; export $_q" _export_words="$_export_words $1='${_q#*=}" ;;
   esac
 }
@@ -433,7 +546,7 @@ _names() {
   _unescape "$1"
   for _name in $it; do
     while :; do
-      case $_name in ./*[!/]*) _name=${_name#./} _name=${_name#"${_name%%[!/]*}"} ;; *) break ;; esac
+      case $_name in ./*[!/]*) _name=${_name#./}; _name=${_name#"${_name%%[!/]*}"} ;; *) break ;; esac
     done
     case $_name in
       *[*?[]* | \~*)
@@ -465,7 +578,7 @@ _newer() {
   case $_clock in
     shell) return 1 ;;
     find) [ -n "$(command find -L "$1" -prune -newer "$2")" ] ;;
-    stat) [ "$(TZ=UTC0 stat -Lc %y "$2")" \< "$(TZ=UTC0 stat -Lc %y "$1")" ] ;;
+    stat) test "$(TZ=UTC0 stat -Lc %y "$2")" \< "$(TZ=UTC0 stat -Lc %y "$1")" ;;
   esac
 }
 
@@ -479,15 +592,21 @@ _probe_clock() {
   ! stat -c %y . >/dev/null 2>&1 || _clock='stat'
 }
 
+_adapt_to_shell() {
+  [ -z "$YASH_VERSION" ] || ! (eval 'set +o forlocal') 2>/dev/null || eval 'set +o forlocal'
+  [ -z "$ZSH_VERSION" ] || FUNCNEST=-1
+  test a \< b 2>/dev/null || eval 'test() { if [ "$#$2" = "3<" ]; then [[ $1 < $3 ]]; else [ "$@" ]; fi; }'
+}
+
 _boot() {
   set -f +aeu
-  [ -z "$YASH_VERSION" ] || ! (eval 'set +o forlocal') 2>/dev/null || eval 'set +o forlocal'
+  _adapt_to_shell
   set -- "${LC_ALL+set}:${LC_ALL-}"
   eval "$(LC_ALL=C awk -v given="$1" '
-    function quoted(text, pieces, count, i) {
-      count = split(text, pieces, "\047")
-      for (text = pieces[i = 1]; i++ < count;) text = text "\047\\\047\047" pieces[i]
-      return "\047" text "\047"
+    function quoted(text, done, at) {
+      for (done = ""; (at = index(text, "\047")) > 0; text = substr(text, at + 1))
+        done = done substr(text, 1, at) "\\\047\047"
+      return "\047" done text "\047"
     }
     BEGIN {
       if (sub(/^set:/, "", given)) ENVIRON["LC_ALL"] = given; else delete ENVIRON["LC_ALL"]
@@ -505,10 +624,24 @@ _boot() {
   IFS=$_blank LC_ALL=C _locale=${1#*:}
 }
 
+_print() {
+  printf '%s\n' "$1" 2>/dev/null || _print_again "$1" $?
+}
+
+_print_again() {
+  # Where printf is a program of its own, a closed pipe signals only that.
+  [ "$2" -le 128 ] || [ -n "$_signal" ] || { _ending=1 && kill -s PIPE $$; }
+  while [ -z "$_signal$_ending" ]; do
+    { _refusal=$(printf '%s\n' "$1" | LC_ALL=C cat 2>&1 >&6); } 6>&1
+    case $_refusal in *[Tt]emporarily*) sleep 1 ;; *) break ;; esac
+  done
+  return 0
+}
+
 _say() {
   case $_level in
-    0) printf '%s: %s\n' "$_self" "$1" ;;
-    *) printf '%s[%s]: %s\n' "$_self" "$_level" "$1" ;;
+    0) _print "$_self: $1" ;;
+    *) _print "${_self}[$_level]: $1" ;;
   esac
 }
 
@@ -529,13 +662,30 @@ _left_out() {
   done
 }
 
+warning() {
+  _say "$1" >&2
+  it=
+}
+
+_require_room() {
+  # shellcheck disable=SC3045
+  { [ "$(ulimit -c 0; _descend 100)" = bottom ]; } 2>/dev/null || _stop "Calls or prerequisites nest too deep for this shell" 3
+  _safe_nesting=$((_nesting + 8))
+}
+
+_descend() {
+  for _step in $1; do
+    case $_step in 0) echo bottom ;; *) eval "_descend $((_step - 1))" ;; esac
+  done
+}
+
 _flag() {
   case " $_flags " in *" $1 "*) return 0 ;; esac
   return 1
 }
 
 _drop_flag() {
-  while _flag "$1"; do _flags=" $_flags " _flags="${_flags%%" $1 "*} ${_flags#*" $1 "}"; done
+  while _flag "$1"; do _flags=" $_flags "; _flags="${_flags%%" $1 "*} ${_flags#*" $1 "}"; done
 }
 
 _quote() {
@@ -568,7 +718,7 @@ _key() {
     case ${_rest#"${_rest%%[!A-Za-z0-9]*}"} in
       .*) _k=${_k}_d _rest=${_rest#*.} ;;
       /*/*) _k=${_k}_s _rest=${_rest#*/} ;;
-      /*) _k=${_k}_s _rest=${_rest#*/} _folder_key=$_k _key_folder=${1%/*} ;;
+      /*) _k=${_k}_s _rest=${_rest#*/}; _folder_key=$_k _key_folder=${1%/*} ;;
       _*) _k=${_k}_u _rest=${_rest#*_} ;;
       -*) _k=${_k}_h _rest=${_rest#*-} ;;
       *) _key_oddity ;;
@@ -593,15 +743,135 @@ _scratch() {
   _stop "cannot make a temporary folder"
 }
 
+_inherited_address() {
+  _address=" ${MAKEFLAGS%% -- *} "
+  case $_address in
+    *' --jobserver-auth='*) _address=${_address##* --jobserver-auth=} ;;
+    *' --jobserver-fds='*) _address=${_address##* --jobserver-fds=} ;;
+    *) _address='' ;;
+  esac
+  _subst_short '\ ' "$_space" "$_address"
+  _show_blanks "${it%% *}"
+  _address=$_n
+}
+
+_open_inherited_server() {
+  _inherited_address
+  case $_address in
+    fifo:*) _open_server "${_address#fifo:}" && return ;;
+    [0-9]*,[0-9]*) _open_inherited_pipe && return ;;
+  esac
+  _open_server "$MK2TS_JOBS"
+}
+
+_open_server() {
+  [ -p "$1" ] && (exec 7<>"$1") 2>/dev/null || return
+  exec 7<>"$1"
+  _server=$1
+}
+
+_open_inherited_pipe() {
+  [ -p "/dev/fd/${_address#*,}" ] && _open_server "/dev/fd/${_address%,*}" || return
+  _server=/dev/fd/7
+  [ "$_address" != 3,4 ] || exec 3<&- 4<&-
+}
+
+_join_job_server() {
+  _inherited_address
+  if [ -n "$_own_limit" ] || [ "$_jobs" -eq 1 ]; then
+    [ -z "$_own_limit" ] || [ -z "$_address" ] || warning "warning: -j$((_jobs % 9999)) forced in submake: resetting jobserver mode."
+    unset MK2TS_JOBS
+  elif ! _open_inherited_server && [ -n "$_address" ]; then
+    warning "warning: jobserver unavailable: using -j1.  Add '+' to parent make rule."
+    _jobs=1
+  fi
+  _inherited_server=$_server
+  _choose_address
+}
+
+_choose_address() {
+  [ "$_address" != "fifo:$_server" ] || return 0
+  if [ -e /dev/fd/3 ] || [ -e /dev/fd/4 ]; then _address=7,7 _ends='7<&7'; else _address=3,4 _ends='3<&7 4>&7 7<&-'; fi
+}
+
+_serve_slots() {
+  [ -z "$_server" ] && [ "$_all_slots" -gt 1 ] && [ "$_all_slots" -lt 9999 ] || return 0
+  _scratch
+  export MK2TS_JOBS="$_tmp/jobs"
+  mkfifo "$MK2TS_JOBS" && _open_server "$MK2TS_JOBS" || _stop "cannot make a named pipe for -j"
+  _count=$_all_slots
+  while [ $((_count -= 1)) -gt 0 ]; do _tokens=$_tokens$_nl; done
+  _return_slots "$_running"
+}
+
+_await_slot() {
+  while [ "$_running" -ge "$_jobs" ]; do _reap; done
+  while [ -n "$_server" ] && [ "$_running" -gt ${#_tokens} ]; do
+    [ -n "$_asking" ] || _ask_for_slot
+    _reap
+  done
+}
+
+_ask_for_slot() {
+  _asking=1
+  {
+    trap '' INT TERM HUP QUIT
+    dd of="$_tmp/token" bs=1 count=1 <"$_server" 7<&- &
+    exec 7<&-
+    echo $! >"$_tmp/asker"
+    [ ! -e "$_tmp/dying" ] || kill -s KILL $!
+    wait $! || [ -e "$_tmp/dying" ] || sleep 1
+    : >"$_tmp/asker"
+    echo answered >&8
+  } >/dev/null 2>&1 &
+}
+
+_take_answer() {
+  _asking=''
+  [ -s "$_tmp/token" ] || return 0
+  IFS='' read -r _token <"$_tmp/token"
+  : >"$_tmp/token"
+  _token=${_token:-$_nl}
+  _tokens=$_tokens$_token
+}
+
+_return_slots() {
+  while [ ${#_tokens} -gt "$1" ]; do
+    printf %s "${_tokens%"${_tokens#?}"}" >&7
+    _tokens=${_tokens#?}
+  done
+}
+
+_stop_asking() {
+  [ -n "$_asking" ] || return 0
+  _return_slots 0
+  printf %s "${_token:-+}" >&7
+  while [ -n "$_asking" ]; do _hear_of_job; done
+  _tokens=${_tokens#?}
+}
+
+_kill_asker() {
+  [ -n "$_asking" ] || return 0
+  : >"$_tmp/dying"
+  { read -r _part <"$_tmp/asker" && kill -s KILL "$_part"; } 2>/dev/null
+}
+
+_pass_slots_on() {
+  [ -n "$_ends" ] || return 0
+  _part=${MAKEFLAGS%% -- *}
+  MAKEFLAGS="$_part --jobserver-auth=$_address${MAKEFLAGS#"$_part"}"
+}
+
 _start_recipe() {
   ! _flag why || _say "making '${1#*/}' because $_why"
   set -- "$1" "$2" "$3" "$4" "$5" "$6" "$_time"
-  while [ "$_running" -ge "$_jobs" ]; do _reap; done
+  _await_slot
   _time=$7
   _enter_target "$1" "$3" "$5" "$2"
   eval "_expand_recipe \"\$_recipe$4\""
   _scopes='' _silent='' _forgive=''
-  _k=${1%%/*} _k=${_k%_b[0-9]*}
+  _k=${1%%/*}
+  _k=${_k%_b[0-9]*}
   ! _flag s && ! _marked SILENT "$_k" || _silent=@
   ! _flag i && ! _marked IGNORE "$_k" || _forgive=-
   _job=$((_job_count += 1))
@@ -610,6 +880,7 @@ _start_recipe() {
   [ -n "$_commands" ] || { _end_job "$_job" 0 && return; }
   _started=$((_started + 1)) _compared=''
   _prepare_launcher
+  case $_commands in *+* | *[Mm][Aa][Kk][Ee]*) _serve_slots ;; esac
   : >"$_tmp/$_job"
   _active="$_active $_job " _first_job=${_first_job:-$_job}
   if [ "$_jobs" -eq 1 ]; then
@@ -625,9 +896,11 @@ _launch() {
   eval "_state${1%%/*}=p"
   _running=$((_running + 1))
   {
+    # With a trap, this subshell waits for its command and still reports.
+    trap '_ending=1' INT TERM HUP QUIT
+    trap '_ending=1; kill -s PIPE $$' PIPE
     [ ! -e "$_tmp/stop" ] && eval "$_commands :"
-    set -- $?
-    echo "$_job $1" >&8
+    echo "$_job $?" >&8
   } <&5 &
 }
 
@@ -638,16 +911,22 @@ _open_job_pipe() {
 }
 
 _reap() {
+  _return_slots $((_running - (_running > 0)))
   ! _hear_of_job || _end_job "$_count" "$_old"
 }
 
 _hear_of_job() {
   read -r _count _old <&8 || return
+  [ "$_count" != answered ] || { _take_answer; return 1; }
   _running=$((_running - 1))
 }
 
-_end_job() {
+_deactivate() {
   case $_active in *" $1 "*) _active=${_active%" $1 "*}${_active#*" $1 "} ;; esac
+}
+
+_end_job() {
+  _deactivate "$1"
   eval "set -- \"\$_job$1\" $2 \"\$_job_plain$1\"; unset _job$1 _job_files$1 _job_plain$1"
   _show_blanks "${1#*/}"
   eval "_old=\$_PHONY_${1%%/*}"
@@ -667,7 +946,7 @@ _end_job() {
 }
 
 _touch() {
-  _flag s || printf 'touch %s\n' "$1"
+  _flag s || _print "touch $1"
   _flag n || touch -- "$1" || _stop ''
 }
 
@@ -693,56 +972,14 @@ _await() {
 _await_one() {
   while eval "[ \"\$_state$1\" = p ]"; do
     if [ -n "$_ready" ]; then
-      _ready=${_ready# } _k=${_ready%% *} _ready=${_ready#"$_k"}
+      _ready=${_ready# }
+      _k=${_ready%% *}
+      _ready=${_ready#"$_k"}
       eval "eval \"_settle \$_postponed$_k\""
     else
       _reap
     fi
   done
-}
-
-_delete_half_made() {
-  eval "_rest=\$_job_files$1"
-  for _w in $_rest; do
-    _show_blanks "${_w#*/}"
-    eval "[ -z \"\$_PHONY_${_w%%/*}\$_PRECIOUS_${_w%%/*}\" ]" && [ -f "$_n" ] && ! _newer "$_tmp/$1" "$_n" || continue
-    _say "*** Deleting file '$_n'" >&2
-    rm -f -- "$_n"
-  done
-}
-
-_descendants() {
-  if command -v ps >/dev/null; then ps -A -o pid= -o ppid=; else sed 's/ (.*) . / /' /proc/[0-9]*/stat; fi 2>/dev/null | awk -v root=$$ '
-    { parent[$1] = $2 }
-    END { for (pid in parent) for (at = parent[pid]; at > 1 || at == root; at = parent[at]) if (at == root) { print pid; break } }'
-}
-
-_interrupt() {
-  trap '' INT TERM HUP PIPE
-  [ -z "$_tmp" ] || : >"$_tmp/stop"
-  set +f
-  # shellcheck disable=SC2046
-  kill -s TERM $(_descendants) 2>/dev/null
-  set -f
-  wait
-  IFS=$_blank _running=0
-  for _count in $_active; do _delete_half_made "$_count"; done
-  _clean_up
-  trap - "$1"
-  kill -s "$1" $$
-  exit 2
-}
-
-_clean_up() {
-  [ -z "$_tmp" ] || rm -rf "$_tmp"
-}
-
-_leave() {
-  [ "$_running" -eq 0 ] || { _say '*** Waiting for unfinished jobs....' >&2 && : >"$_tmp/stop"; }
-  wait
-  _clean_up
-  [ -z "$_entered" ] || _say "Leaving directory '$_entered'"
-  exit "$1"
 }
 
 _print_help() {
@@ -761,7 +998,7 @@ _list_tasks() {
     eval "_rest=\$_rules${_w%%/*} _old=\$_PHONY_${_w%%/*}"
     _text='' _part=''
     IFS=$_record
-    for _one in $_rest; do
+    for _one in ${_rest%?}; do
       _count=${_one%%"$_field"*}
       eval "[ -z \"\$_about$_count\" ] && [ -n \"\$_part\" ] || _part=\$_section$_count; _text=\${_about$_count:-\$_text}"
     done
@@ -777,7 +1014,7 @@ _print_list() {
     END {
       for (i = 1; i <= NR; i++) if (!shown[section[i]]++) {
         print section[i] ":"
-        for (j = i; j <= NR; j++) if (section[j] == section[i]) print about[j] == "" ? "  " name[j] : sprintf("  %-" width "s  %s", name[j], about[j])
+        for (j = i; j <= NR; j++) if (section[j] == section[i]) print (about[j] == "" ? "  " name[j] : sprintf("  %-" width "s  %s", name[j], about[j]))
       }
     }'
   [ -z "$_inputs" ] || echo Variables:
@@ -798,14 +1035,14 @@ _suggest() {
         row[i, j] = j ? least(least(row[i - 1, j], row[i, j - 1]) + 1, row[i - 1, j - 1] + (substr(goal, i, 1) != substr($2, j, 1))) : i
       if (row[length(goal), length($2)] < best) { best = row[length(goal), length($2)]; name = $2 }
     }
-    END { print name == "" ? "--list shows the tasks." : "Did you mean \047" name "\047?" }')
+    END { print (name == "" ? "--list shows the tasks." : "Did you mean \047" name "\047?") }')
   _say "'$1' is unknown. $it" >&2
 }
 
 _initialise() {
   _boot
   _self=${0##*/} _level=${MAKELEVEL:-0} _first_folder=$PWD _key_folder=$_field _origin=2 _status=0
-  _jobs=1 _running=0 _job_count=0 _started=0 _rule_count=0 _file_count=0 _depth=0 _argc=0 _held=0
+  _jobs=1 _running=0 _job_count=0 _started=0 _rule_count=0 _file_count=0 _depth=0 _argc=0 _held=0 _nesting=0 _safe_nesting=32 _all_slots=1
   case $_level in *[!0-9]*) _level=0 ;; esac
   # dash finds a variable the faster the earlier it was made, so the busy ones come before those of the targets.
   for _w in always compared newest phony circular forgiving longest members maker needs need stem late one time why kept n old rest code count \
@@ -846,7 +1083,7 @@ _define_initial_variables() {
 }
 
 _finish_reading() {
-  [ -z "$MK2TS_JOBS" ] || [ -n "$_own_limit" ] || _jobs=1
+  _all_slots=$_jobs
   _publish_flags finished
   ! _flag n && ! _flag t && ! _flag q || _pretending=1
   ! _flag B || _always=1
@@ -922,10 +1159,8 @@ main() {
   _read_arguments "$@"
   ! _flag h || { _print_help && exit; }
   _enter_folder "$@"
-  for _w in INT TERM HUP PIPE; do
-    # shellcheck disable=SC2064
-    trap "_interrupt $_w" $_w
-  done
+  _join_job_server
+  _catch_signals
   _flag s || [ "$_level$_directory" = 0 ] || _flags="$_flags w"
   ! _flag no-print-directory || _drop_flag w
   ! _flag w || _entered=$PWD
@@ -948,17 +1183,17 @@ _read_arguments() {
       --) _ended=1 && continue ;;
       "$_ended-") continue ;;
       --*) _long_option "$_word" ;;
-      -?*) _rest=${_word#-?} _option=${_word%"$_rest"} _option=${_option#-} ;;
+      -?*) _rest=${_word#-?}; _option=${_word%"$_rest"}; _option=${_option#-} ;;
       *=*) _quote "$_word" && _assignments="$_assignments $_q" && continue ;;
       *) [ -n "$_inherited" ] || { _hide_blanks "$_word" && _goals="$_goals $it"; } && continue ;;
     esac
     case $_option:$_rest:$1 in j::*[!0-9]* | j::) ;; [CfWj]::*) _rest=$1 && { [ $# -eq 0 ] || shift; } ;; esac
     case $_option in
-      j) _jobs=${_rest:-9999} _own_limit=${_inherited:-1} _own_limit=${_own_limit#yes} ;;
+      j) _jobs=${_rest:-9999} && { [ -n "$_inherited" ] || _own_limit=1; } ;;
       C) [ -n "$_inherited" ] || case $_rest in /*) _directory=$_rest ;; *) _directory=${_directory:-.}/$_rest ;; esac ;;
       f) [ -n "$_inherited" ] || _file=${_file:-$_rest} _file_count=$((_file_count + 1)) ;;
       W) _key "$_rest" && eval "_state$_k=n" ;;
-      [lO]) ;;
+      [lO] | jobserver-auth | jobserver-fds) ;;
       no-silent) _drop_flag s ;;
       [nksqiBtwerRhS] | no-print-directory | warn-undefined-variables | list | why | as-make)
         _flags="$_flags $_option"
@@ -974,7 +1209,9 @@ _read_arguments() {
 }
 
 _long_option() {
-  _option=${1%%=*} _rest=${1#"$_option"} _rest=${_rest#=} _option=${_option#--}
+  _option=${1%%=*}
+  _rest=${1#"$_option"}
+  _rest=${_rest#=} _option=${_option#--}
   for _w in n=just-print n=dry-run n=recon k=keep-going S=no-keep-going S=stop s=silent s=quiet q=question i=ignore-errors \
     B=always-make t=touch j=jobs C=directory f=file f=makefile w=print-directory e=environment-overrides r=no-builtin-rules \
     R=no-builtin-variables W=what-if W=new-file W=assume-new l=load-average O=output-sync h=help; do
@@ -1022,14 +1259,18 @@ _assign_arguments() {
 
 _drop_passed_on() {
   _passed_on=$_record$_passed_on
-  case $_passed_on in *"$_record$1="*) _part=${_passed_on#*"$_record$1="} _passed_on=${_passed_on%%"$_record$1="*}$_record${_part#*"$_record"} ;; esac
+  case $_passed_on in *"$_record$1="*) _part=${_passed_on#*"$_record$1="}; _passed_on=${_passed_on%%"$_record$1="*}$_record${_part#*"$_record"} ;; esac
   _passed_on=${_passed_on#?}
 }
 
 _publish_flags() {
   _part=''
   for _w in B e i k n q r R s t w; do ! _flag $_w || _part=$_part$_w; done
-  [ -z "$1" ] || [ "$_jobs" -eq 1 ] || _part="$_part -j${_jobs#9999}"
+  case $1:$_jobs:$_server in
+    :* | *:1:*) ;;
+    *:9999:) _part="$_part -j" ;;
+    *) _subst_short ' ' '\ ' "$_address" && _part="$_part -j${_jobs#9999} --jobserver-auth=$it" ;;
+  esac
   for _w in no-print-directory warn-undefined-variables; do ! _flag $_w || _part="$_part --$_w"; done
   case $_part in '' | ' '*) _gvMFLAGS=${_part# } ;; *) _gvMFLAGS=-$_part ;; esac
   _gvMAKEFLAGS=$_part _gmMFLAGS=2rx
@@ -1143,8 +1384,8 @@ reexpand() {
     case $1 in *\$*) set -- "${1#*\$}" "$2${1%%\$*}" ;; *) it=$2$1 && return ;; esac
     case $1 in
       '' | \$*) set -- "${1#?}" "$2\$" && continue ;;
-      \(*\)*) _name=${1%%\)*} _name=${_name#?} && set -- "${1#*\)}" "$2" ;;
-      \{*\}*) _name=${1%%\}*} _name=${_name#?} && set -- "${1#*\}}" "$2" ;;
+      \(*\)*) _name=${1%%\)*}; _name=${_name#?} && set -- "${1#*\)}" "$2" ;;
+      \{*\}*) _name=${1%%\}*}; _name=${_name#?} && set -- "${1#*\}}" "$2" ;;
       *) _name=${1%"${1#?}"} && set -- "${1#?}" "$2" ;;
     esac
     case $_name in
@@ -1171,9 +1412,9 @@ _emit_words() {
 }
 
 _split_needs() {
-  _names "${1%%|*}"
+  _names "${1%%\|*}"
   _normal=$it _after=''
-  case $1 in *\|*) _names "${1#*|}" && _after=$it ;; esac
+  case $1 in *\|*) _names "${1#*\|}" && _after=$it ;; esac
 }
 
 _need_words() {
@@ -1233,7 +1474,7 @@ _declare_targets() {
 _check_override() {
   eval "[ -n \"\$_recipe$2\" ] && [ -z \"\$_double$2\" ]" || return 0
   IFS=$_record
-  for _one in $_old; do
+  for _one in ${_old%?}; do
     _one=${_one%%"$_field"*}
     [ "$_one" != "$2" ] && eval "[ -n \"\$_recipe$_one\" ]" || continue
     for _w in overriding 'ignoring old'; do _say "warning: $_w recipe for target '$1'" >&2; done
@@ -1246,7 +1487,7 @@ _declare_special() {
   case ${1#.} in *[!A-Z_]*) return ;; esac
   eval "_special_${1#.}=1"
   for _w in $_shared; do
-    _w=${_w#|}
+    _w=${_w#\|}
     eval "_${1#.}_${_w%%/*}=1 _limited_${1#.}=1"
   done
   return 0
@@ -1265,8 +1506,9 @@ task() {
 _load() {
   eval "_rest=\$_rules${1%%/*}"
   _needs='' _stem='' _maker='' _late=''
+  # zsh would find an empty word after the last separator.
   IFS=$_record
-  for _one in $_rest; do
+  for _one in ${_rest%?}; do
     _count=${_one%%"$_field"*} _one=${_one#*"$_field"}
     case $_one in "$_field"*) ;; *) _stem=${_one%%"$_field"*} ;; esac
     _one=${_one#*"$_field"}
@@ -1283,7 +1525,9 @@ _load() {
 }
 
 _hand_over() {
-  _part=${_file:-Makefile} _part=${_part##*/} _part=${_part%.mk}
+  _part=${_file:-Makefile}
+  _part=${_part##*/}
+  _part=${_part%.mk}
   case $_part in GNUmakefile | [Mm]akefile) _part='' ;; esac
   case $_file in */*) _absolute "${_file%/*}" ;; *) _path=$PWD ;; esac
   _path=$_path/${_self%%.*}${_part:+.$_part}.${_self##*.}
@@ -1294,15 +1538,11 @@ _hand_over() {
     [ "$1" != --as-make ] || shift
     set -- make "$@"
     while :; do
-      case :$PATH in *:*/mk2ts-make:*) _part=${PATH%%/mk2ts-make:*} PATH=${_part%"${_part##*:}"}${PATH#*/mk2ts-make:} ;; *) break ;; esac
+      case :$PATH in *:*/mk2ts-make:*) _part=${PATH%%/mk2ts-make:*}; PATH=${_part%"${_part##*:}"}${PATH#*/mk2ts-make:} ;; *) break ;; esac
     done
-    if [ -p "$MK2TS_JOBS" ]; then
-      exec 3<>"$MK2TS_JOBS" 4>&3
-      case $MAKEFLAGS in *' -- '*) MAKEFLAGS="${MAKEFLAGS%% -- *} --jobserver-auth=3,4 -- ${MAKEFLAGS#* -- }" ;; *) MAKEFLAGS="$MAKEFLAGS --jobserver-auth=3,4" ;; esac
-    fi
+    [ "$_jobs" -eq 1 ] || ! _open_inherited_server || { _choose_address && _pass_slots_on; }
   fi
-  eval "unset LC_ALL; $_restore"
-  exec "$@"
+  eval "unset LC_ALL; $_restore${_nl}exec \"\$@\" $_ends"
 }
 
 _emit() {
@@ -1456,8 +1696,9 @@ _value() {
 
 _expand() {
   set -- "$1" "$_meta" "$_text" ''
+  [ $((_nesting += 1)) -le "$_safe_nesting" ] || _require_room
   case $2 in *f*) eval "$3" ;; *) it=$3 ;; esac
-  it=$4$it
+  it=$4$it _nesting=$((_nesting - 1))
 }
 
 # Makes each named variable's value available as $v_NAME.
@@ -1515,7 +1756,10 @@ _assign() {
   esac
   eval "_old=\$$6m$_k"
   case $_old in 1*) ! _flag e || _old=3${_old#?} ;; esac
-  _keep=${_old#?} _keep=${_keep#r} _keep=${_keep#f} _keep=${_keep#i}
+  _keep=${_old#?}
+  _keep=${_keep#r}
+  _keep=${_keep#f}
+  _keep=${_keep#i}
   _wins=1
   case $2:$_meta in '?=':?*) _wins='' ;; esac
   [ -z "$_old" ] || [ "${5%"${5#?}"}" -ge "${_old%"${_old#?}"}" ] || _wins=''
@@ -1597,8 +1841,8 @@ with_text() {
 }
 
 _left_out append undefine overriding privately for_targets export_all export_variables unexport_variables origin \
-  flavor value call section include include_if_present vpath wildcard realpath abspath file info warning \
-  error subst strip findstring filter filter_out sort word wordlist word_count firstword lastword dir suffix \
+  flavor value call section include include_if_present vpath wildcard realpath abspath file info error \
+  subst strip findstring filter filter_out sort word wordlist word_count firstword lastword dir suffix \
   basename addprefix addsuffix join
 
 main "$@"

@@ -33,6 +33,7 @@ class Stage {
     this.root = temporaryFolder();
     this.work = path.join(this.root, "work");
     this.now = Date.now() / 1000;
+    this.conversions = [];
     fs.mkdirSync(path.join(this.root, "bin"));
   }
 
@@ -60,17 +61,21 @@ class Stage {
 }
 
 /** A live runner is converted once, elsewhere, and the makefiles are deleted. The others are converted for each call. */
-function outputSide(stage, format, { freeze, runner = RUNNERS[format] }) {
+function outputSide(stage, format, runner, { freeze }) {
   const { testCase, work, root } = stage;
   const frozen = format === "ninja" || freeze;
   const perStep = frozen || testCase.perStep;
   let [conversion, convertedFor] = [];
+  let count = 0;
   const convert = async (args, env) => {
     const command = [...MK2TS, ...args, "-o", OUTPUTS[format], ...(freeze ? ["--freeze"] : [])];
     if (frozen) return stage.exec(command, env);
-    const elsewhere = path.join(root, "elsewhere");
-    await stage.exec(["sh", "-c", 'rm -rf "$0" && cp -RPp . "$0"', elsewhere]);
-    const result = await stage.exec(command, env, elsewhere);
+    // The runners of a case play the same steps, so the first one's conversions serve them all.
+    const elsewhere = path.join(root, `conversion${count}`);
+    stage.conversions[count] ??= await stage
+      .exec(["cp", "-RPp", ".", elsewhere])
+      .then(() => stage.exec(command, env, elsewhere));
+    const result = stage.conversions[count++];
     for (const name of fs.readdirSync(elsewhere, { recursive: true }))
       if (RUNNER.test(name)) fs.cpSync(path.join(elsewhere, name), path.join(work, name));
     if (!perStep && result.status === 0)
@@ -134,14 +139,7 @@ function differenceIn(want, got, format, { ignoresWarnings }) {
   );
 }
 
-/** Resolves to `{ verdict: "same" | "refused" | "different", detail }`. */
-export async function judge(testCase, format, options = {}) {
-  const stage = new Stage(testCase);
-  const expected = await stage.play(true, ({ args, env }) =>
-    stage.exec(["make", ...(format === "ninja" ? ["-s"] : []), ...args], env),
-  );
-  const actual = await stage.play(false, outputSide(stage, format, options));
-  fs.rmSync(stage.root, { recursive: true, force: true });
+function verdictOn(expected, actual, testCase, format) {
   for (const [index, want] of expected.entries()) {
     const got = actual[index];
     const shown = `\n--- make\n${want.stdout}${want.stderr}--- output\n${got.stdout}${got.stderr}`;
@@ -153,4 +151,22 @@ export async function judge(testCase, format, options = {}) {
   const said = actual.map(({ stderr }) => stderr).join("");
   const unsaid = testCase.says.find((text) => !said.toLowerCase().includes(text.toLowerCase()));
   return unsaid ? { verdict: "different", detail: `'${unsaid}' is not said in:\n${said}` } : { verdict: "same" };
+}
+
+/** Resolves to `{ verdict: "same" | "refused" | "different", detail }`, for the first of `runners` that is not the same. */
+export async function judge(testCase, format, { runners = [RUNNERS[format]], freeze } = {}) {
+  const stage = new Stage(testCase);
+  try {
+    const expected = await stage.play(true, ({ args, env }) =>
+      stage.exec(["make", ...(format === "ninja" ? ["-s"] : []), ...args], env),
+    );
+    for (const runner of runners) {
+      const actual = await stage.play(false, outputSide(stage, format, runner, { freeze }));
+      const { verdict, detail } = verdictOn(expected, actual, testCase, format);
+      if (verdict !== "same") return { verdict, detail: `${runner.join(" ")}: ${detail}` };
+    }
+    return { verdict: "same" };
+  } finally {
+    fs.rmSync(stage.root, { recursive: true, force: true });
+  }
 }

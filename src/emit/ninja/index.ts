@@ -46,7 +46,8 @@ export async function emitNinja(
   const maker = new EdgeMaker(root, writer, helpers, renamed);
   for (const edge of maker.edgesFor(graph.targets)) addOnce(edges, edge, path);
   for (const [name, node] of renamed) {
-    const text = ["make", ...makeArguments, name].map(shellWord).join(" ");
+    const endOfFlags = name.startsWith("-") ? ["--"] : [];
+    const text = ["make", ...makeArguments, ...endOfFlags, name].map(shellWord).join(" ");
     const asMake: Unit = {
       ...root,
       level: -1,
