@@ -32,12 +32,7 @@ const asCommonJs = {
 rmSync("dist", { recursive: true, force: true });
 await build({
   ...asCommonJs,
-  entryPoints: {
-    cli: "src/launch.ts",
-    main: "src/cli/main.ts",
-    worker: "src/worker.ts",
-    inspector: "src/check/inspector.ts",
-  },
+  entryPoints: { cli: "src/launch.ts", main: "src/cli/main.ts", worker: "src/worker.ts" },
   external: ["diff", "shell-quote"],
   plugins: [lazyMeow],
 });

@@ -32,6 +32,7 @@ const CHECK: Record<keyof CheckOptions, string> = {
   goals: LIST,
   variables: LIST,
   all: SWITCH,
+  sandbox: SWITCH,
 };
 
 function kindOf(value: unknown): string | undefined {

@@ -145,6 +145,63 @@ test("a build that fails after it has made something is compared, and the summar
   t.regex(report, /build … same \(both fail, with status 2\).*The build itself fails/s);
 });
 
+test("a mistyped goal does not pass for what was made before it", async (t) => {
+  const { folder } = await converted("sh", "-include a.d\na.d: ; @echo A=1 > $@\nb: ; @echo b > $@\n");
+  fs.rmSync(`${folder}/a.d`);
+  for (const goals of [["tset"], ["b", "tset"]]) t.is((await mk2ts(folder, "check", "tasks.sh", ...goals)).status, 2);
+});
+
+test("in a tree that is built already, every recipe still runs", async (t) => {
+  const files = {
+    Makefile: "app: in version ; cat $^ > $@\nversion: ; echo 1 > $@\n",
+    in: "",
+    version: "1\n",
+    app: "1\n",
+  };
+  const check = await edited("ninja", files, "echo 1 >", "echo 2 >");
+  t.regex((await check()).stderr, /rebuild of every target … DIFFERENT\nMakefile:2: the content of version differs/);
+});
+
+test("the sources of a build in another folder are copied and touched", async (t) => {
+  const top = project({
+    "src/Makefile": "VPATH = $(dir $(MAKEFILE_LIST))\napp: a.c ; cp $< $@\n",
+    "src/a.c": "",
+    "b/keep": "",
+  });
+  const { stderr } = await mk2ts(`${top}/b`, "-f", "../src/Makefile", "-o", "build.ninja", "--check");
+  t.regex(stderr, /touching ..\/src\/a.c … same/);
+});
+
+test("a copy of the makefile may be kept in another folder", async (t) => {
+  const top = project({ "p/Makefile": "out: in ; cp in $@\n", "p/in": "", "old/keep": "" });
+  await mk2ts(`${top}/p`, "-o", "tasks.sh");
+  fs.renameSync(`${top}/p/Makefile`, `${top}/old/Makefile`);
+  t.is((await mk2ts(`${top}/p`, "check", "tasks.sh", "--makefile", "../old/Makefile")).status, 0);
+});
+
+test("deleting a makefile does not make git's tree dirty", async (t) => {
+  const folder = project({ Makefile: "all: ; @git describe --always --dirty\n" });
+  await run(
+    ["sh", "-c", "git init; git add .; git -c user.name=test -c user.email=test@example.com commit -m first"],
+    folder,
+  );
+  t.is((await mk2ts(folder, "-o", "tasks.sh", "--check")).status, 0);
+});
+
+test("a makefile's own -j lets lines come in any order", async (t) => {
+  const Makefile = "MAKEFLAGS += -j2\nall: a b\na: ; @sleep 0.3; echo a\nb: ; @sleep 0.0; echo b\n";
+  const check = await edited("sh", Makefile, "sleep 0.0", "sleep 0.6");
+  t.regex((await check()).stderr, /build … same\n.*second run … same\n/s);
+});
+
+test("ninja: colours, open lines and a folder entered through a link raise no alarm", async (t) => {
+  const Makefile = "all: a b\n\t@printf '\\033[32mdone\\033[0m\\n'\na b: ; @printf .; echo $(PWD) > $@\n";
+  const link = `${temporaryFolder()}/link`;
+  fs.symlinkSync(project({ Makefile }), link);
+  const { status, stderr } = await mk2ts(link, "-o", "build.ninja", "--check");
+  t.is(status, 0, stderr);
+});
+
 const COPIES_EACH = "%.out: %.in ; cp $< $@\n";
 
 for (const [way, Makefile, from, to] of [
@@ -250,6 +307,18 @@ for (const [what, from, to, blamed] of [
     const check = await edited("sh", { Makefile: SHARED_WORDS, message: "done\n" }, from, to);
     const { verdict, difference } = JSON.parse((await check("--json")).stdout).scenarios[0];
     t.deepEqual([verdict, difference.at], ["different", blamed]);
+  });
+}
+
+for (const [what, from, to, blamed] of [
+  ["a wrong file that others are made from", "cp in z.o", "echo wrong > z.o", "Makefile:6"],
+  ["a missing file that makes a later recipe fail", "cp in z.o", "true", "Makefile:6"],
+  ["a later command of a recipe", "echo two", "echo deux", "Makefile:3"],
+]) {
+  test(`${what} is blamed on ${blamed}`, async (t) => {
+    const Makefile = "app: z.o\n\t@echo one\n\t@echo two\n\t@cp z.o app\nz.o: in\n\t@cp in z.o\n";
+    const check = await edited("sh", { Makefile, in: "" }, from, to);
+    t.is(JSON.parse((await check("--json")).stdout).scenarios[0].difference.at, blamed);
   });
 }
 

@@ -83,13 +83,32 @@ for (const { label, format, command } of [JS, SH]) {
     const fifo = `${runner.folder}/slots`;
     await run(["mkfifo", fifo], runner.folder);
     const slots = fs.openSync(fifo, fs.constants.O_RDWR | fs.constants.O_NONBLOCK);
-    fs.writeSync(slots, "||");
+    fs.writeSync(slots, "+|");
     const env = { WANTED: "3", MAKEFLAGS: ` -j8 --jobserver-auth=fifo:${fifo}` };
     t.like(await run(command, runner.folder, { env }), { status: 0, stderr: "" });
     const left = Buffer.alloc(8);
-    t.deepEqual([...left.toString("latin1", 0, fs.readSync(slots, left))].sort(), ["|", "|"]);
+    t.deepEqual([...left.toString("latin1", 0, fs.readSync(slots, left))].sort(), ["+", "|"]);
     t.is(mostAtOnce(runner, "all"), 3);
     t.is(runner.read("address"), `--jobserver-auth=fifo:${fifo}\n`);
+  });
+
+  test(`${label}: ends though other jobs hold every slot that it waited for`, async (t) => {
+    const runner = await converted(format, {
+      Makefile: "all: a b\na b: ; @sleep 0.3\n",
+      "outer.mk": `all: sub x y\nsub: ; +@${start}; touch done\nx y: ; @until [ -e done ]; do sleep 0.1; done\n`,
+    });
+    t.like(await run(["make", "-sj2", "-f", "outer.mk"], runner.folder), { status: 0, stderr: "" });
+  });
+
+  test(`${label}: sub-makes reach their runners with a TMPDIR that is relative or missing`, async (t) => {
+    const runner = await converted(format, {
+      Makefile: "all: ; @cd x && $(MAKE) -s\n",
+      "x/Makefile": "all: ; @echo x\n",
+      "tmp/keep": "",
+    });
+    fs.rmSync(`${runner.folder}/x/Makefile`);
+    for (const TMPDIR of ["tmp", "/no/such/folder"])
+      t.like(await run([...command, "-j2"], runner.folder, { env: { TMPDIR } }), { status: 0, stdout: "x\n" });
   });
 
   test(`${label}: keeps its slots when it starts again after remaking an include`, async (t) => {

@@ -102,6 +102,13 @@ test("no assignment reads an earlier one of its command, which FreeBSD's sh woul
   );
 });
 
+test("without awk it stops and says so", async (t) => {
+  const { folder } = await converted("sh", "all: ; @echo hi\n");
+  const { status, stderr } = await run(["/bin/sh", "tasks.sh"], folder, { env: { PATH: "/no/such/folder" } });
+  t.is(status, 2);
+  t.regex(stderr, /needs awk/);
+});
+
 test("text functions start no program", async (t) => {
   const functions = "$(sort $(patsubst %.c,%.o,$(filter %.c,$(subst a,b,$(notdir $(abspath $(A)))))))";
   const runner = await converted("sh", `$(info ${functions})\nall:\n`);

@@ -3,7 +3,7 @@ import fs from "node:fs";
 import test from "ava";
 import { isRunning, signalled } from "./support/processes.js";
 import { JS, OTHER_SHELLS, SH, SH_WITH_PLAIN_ENV } from "./support/runners.js";
-import { converted, inTurn, MK2TS, project, run, start, temporaryFolder, until } from "./support/tools.js";
+import { converted, inTurn, MK2TS, pause, project, run, start, temporaryFolder, until } from "./support/tools.js";
 
 const HALF_MADE = `all: one two
 one two:
@@ -77,6 +77,22 @@ function testClosedPipe({ label, format, command, env }, count) {
   });
 }
 
+function testWholeTarget({ label, format, command, env }) {
+  test(`${label}: Ctrl-C deletes a target by whether its time has changed, to any time`, async (t) => {
+    const runner = await converted(format, {
+      Makefile:
+        "all: old future copied\nold future: force ; @touch $@.up; exec sleep 600\ncopied: force ; @cp -p in $@; touch $@.up; exec sleep 600\nforce:\n",
+      in: "",
+      old: "",
+      future: "",
+    });
+    fs.utimesSync(`${runner.folder}/future`, 4e9, 4e9);
+    const when = ["old.up", "future.up", "copied.up"];
+    await signalled([...command, "-j3"], runner.folder, { signal: "SIGINT", when, env });
+    t.deepEqual(["old", "future", "copied"].filter(runner.has), ["old", "future"]);
+  });
+}
+
 const IN_A_RECIPE = `all: first\n\trm -rf out/${WAITS_AND_HIDES}$(shell touch later)\nfirst: ; @true\n`;
 
 for (const runner of [JS, SH]) {
@@ -87,16 +103,17 @@ for (const runner of [JS, SH]) {
   testInterruptedShell(runner, "of a later recipe", IN_A_RECIPE);
   testInterruptedShell(runner, "outside recipes", `ifdef WAIT\nA := ${WAITS_AND_HIDES}$(file >later)\nendif\nall:\n`);
   for (const count of [20, 250]) testClosedPipe(runner, count);
+  testWholeTarget(runner);
 }
 
 for (const runner of [SH_WITH_PLAIN_ENV, ...OTHER_SHELLS]) {
   testHalfMade(runner, "SIGINT", 1);
-  testHalfMade(runner, "SIGINT", 2);
+  testWholeTarget(runner);
   // yash runs no trap while it waits for a job's report.
   if (runner.label !== "yash") testHalfMade(runner, "SIGTERM", 2);
   testOneSignal(runner, 2);
   testInterruptedShell(runner, "of a later recipe", IN_A_RECIPE);
-  testClosedPipe(runner, 20);
+  testClosedPipe(runner, 250);
 }
 
 for (const { label, format, command } of [JS, SH]) {
@@ -109,6 +126,19 @@ for (const { label, format, command } of [JS, SH]) {
     t.is((await signalled([...command, "-j2"], runner.folder, { signal: "SIGINT" })).status, "SIGINT");
     t.is(runner.read("signals"), "SIGINT\n");
     t.false(runner.has("out"));
+  });
+
+  test(`${label}: Ctrl-C that npm passes on again does not cut the wait for a job short`, async (t) => {
+    const runner = await converted(format, "out: ; @trap '' INT; touch up; sleep 0.7; touch ended\n");
+    await inTurn(async () => {
+      const { pid, done } = start(command, runner.folder);
+      await until(() => runner.has("up"));
+      process.kill(-pid, "SIGINT");
+      await pause(100);
+      process.kill(pid, "SIGINT");
+      await done;
+    });
+    t.true(runner.has("ended"));
   });
 
   test(`${label}: a job that ignores Ctrl-C does not keep the runner from a later one`, async (t) => {

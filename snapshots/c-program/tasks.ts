@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 // Converted from Makefile by mk2ts, and yours to edit. See `node tasks.ts --help`.
-// mk2ts-digest:4d34ef59f9c0e4f4 make
+// mk2ts-digest:a73b7b8209cc803e make
 /// <reference types="node" />
 /// <reference lib="es2023" />
 export type {};
@@ -597,7 +597,11 @@ function scratchFolder(): string {
   if (scratch.folder) return scratch.folder;
   catchSignals();
   process.on("exit", removeScratch);
-  scratch.folder = fs.mkdtempSync(paths.join(os.tmpdir(), "mk2ts-"));
+  try {
+    scratch.folder = fs.mkdtempSync(paths.resolve(os.tmpdir(), "mk2ts-"));
+  } catch {
+    scratch.folder = fs.mkdtempSync("/tmp/mk2ts-");
+  }
   return scratch.folder;
 }
 function removeScratch(): void {

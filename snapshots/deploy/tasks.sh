@@ -1,7 +1,7 @@
 #!/bin/sh
 # Converted from Makefile by mk2ts, and yours to edit. See `sh tasks.sh --help`.
 # `use NAME` puts a variable's value into $v_NAME, and a function's result is $it.
-# mk2ts-digest:2dd276791ee16bcf make
+# mk2ts-digest:b1c72e9f5e9ab6cb make
 # Variables and arguments are read and set through eval; -nt and \< are in POSIX since 2024; the rest is about text that is not code.
 # shellcheck disable=SC2034,SC2119,SC2120,SC2154,SC3012,SC3013,SC1078,SC1111,SC1112,SC2088,SC2089,SC2090,SC2157
 
@@ -317,6 +317,8 @@ _command() {
   _may_go_on || return
   case $_server:$1 in ?*:*+*) _execute "$2" "$_ends" ;; *) _execute "$2" ;; esac && return
   set -- "$1$_forgive" $? "$2"
+  # If that was Ctrl-C, the script needs a moment to leave word of it.
+  case $_jobs:$1:$2 in 1:*) ;; *-*:13[01]) sleep 1 ;; esac
   case $1 in *-*) _flag s || _say "[$target] Error $2 (ignored)" >&2 && return ;; esac
   ! _flag q || [ "$2" -ne 1 ] || return 3
   _command_failed "$_job" "$target" "$2"
@@ -337,7 +339,8 @@ _command_failed() {
 _execute() {
   if [ -z "$_launcher" ]; then
     (_become "$1" "$_exports" "${_odd_exports:+$_env --$_odd_exports}" "$2")
-  elif [ "$_jobs" -gt 1 ]; then
+  elif [ "$_jobs" -gt 1 ] || [ -n "$ZSH_VERSION" ]; then
+    # zsh loses the status of a background command that Ctrl-Z has stopped.
     (_become "$1" "$_exports" "$_launcher --$_odd_exports" "$2")
   else
     _become "$1" "$_exports" "$_launcher --$_odd_exports" "$2" <&5 &
@@ -366,13 +369,30 @@ _catch_signals() {
   trap '_leave $?' EXIT
 }
 
+_note_times() {
+  [ -z "$_pretending" ] || case $_commands in *+*) ;; *) return 0 ;; esac
+  _count=0
+  for _w in $2; do
+    _count=$((_count + 1))
+    ! _is_deletable "$_w" || touch -r "$_n" "$_tmp/$1.$_count"
+  done
+}
+
+_is_deletable() {
+  _show_blanks "${1#*/}"
+  [ -f "$_n" ] && eval "[ -z \"\$_PHONY_${1%%/*}\$_PRECIOUS_${1%%/*}\" ]"
+}
+
 _delete_half_made() {
   eval "_rest=\$_job_files$1"
+  _file_number=0
   for _w in $_rest; do
-    _show_blanks "${_w#*/}"
-    eval "[ -z \"\$_PHONY_${_w%%/*}\$_PRECIOUS_${_w%%/*}\" ]" && [ -f "$_n" ] && ! _newer "$_tmp/$1" "$_n" || continue
-    rm -f -- "$_n"
-    _say "*** Deleting file '$_n'" >&2
+    _before=$_tmp/$1.$((_file_number += 1))
+    _is_deletable "$_w" || continue
+    [ ! -e "$_before" ] || _newer "$_n" "$_before" || _newer "$_before" "$_n" || continue
+    # A job and the script may both get here, and without -f only one says so. Without a terminal, rm asks nothing.
+    # shellcheck disable=SC2217
+    ! rm -- "$_n" </dev/null 2>/dev/null || _say "*** Deleting file '$_n'" >&2
   done
 }
 
@@ -415,11 +435,25 @@ _interrupt() {
   esac
   [ "$1" = PIPE ] || _delete_all_half_made
   # A job that does not end must not keep the script from a second signal.
-  trap _die INT TERM HUP QUIT
-  _kill_asker
-  wait
+  _signalled_at=$(date +%s)
+  trap _interrupt_again INT TERM HUP QUIT
+  _stop_asking
+  _await_jobs
   [ "$1" != PIPE ] || _forget_finished_jobs
   _die
+}
+
+_interrupt_again() {
+  _was_woken=1
+  [ "$(date +%s)" -le $((_signalled_at + 1)) ] || _die
+}
+
+_await_jobs() {
+  _was_woken=1
+  while [ -n "$_was_woken" ]; do
+    _was_woken=''
+    wait
+  done
 }
 
 _forget_finished_jobs() {
@@ -570,7 +604,7 @@ _real() {
 }
 
 _newer() {
-  [ "$1" -nt "$2" ] && return
+  [ "$1" -nt "$2" ] && return 0
   [ "$2" -nt "$1" ] && return 1
   [ -n "$_clock" ] || _probe_clock
   case $1 in /*) ;; *) set -- "./$1" "$2" ;; esac
@@ -586,7 +620,7 @@ _probe_clock() {
   _scratch
   _clock=shell
   touch -d 2001-01-01T00:00:00.1 "$_tmp/early" 2>/dev/null && touch -d 2001-01-01T00:00:00.2 "$_tmp/late" || _clock='find'
-  [ "$_tmp/late" -nt "$_tmp/early" ] && return
+  [ "$_tmp/late" -nt "$_tmp/early" ] && return 0
   _clock='find'
   [ ! -e "$_tmp/late" ] || [ -z "$(find "$_tmp/late" -newer "$_tmp/early")" ] || return 0
   ! stat -c %y . >/dev/null 2>&1 || _clock='stat'
@@ -599,7 +633,7 @@ _adapt_to_shell() {
 }
 
 _boot() {
-  set -f +aeu
+  set -f +aCeu
   _adapt_to_shell
   set -- "${LC_ALL+set}:${LC_ALL-}"
   eval "$(LC_ALL=C awk -v given="$1" '
@@ -620,6 +654,7 @@ _boot() {
       print "_environment=" quoted(all) " _restore_words=" quoted(back)
       print "_space=\001 _tabbed=\002 _field=\003 _record=\004 _tab=\"\t\" _cr=\"\r\" _nl=\"\n\" _bom=\357\273\277"
     }' </dev/null)"
+  [ -n "$_record" ] || { echo "${0##*/}: *** This script needs awk.  Stop." >&2; exit 2; }
   _blank=" $_tab$_nl" _restore=${_restore_words:+export$_restore_words}
   IFS=$_blank LC_ALL=C _locale=${1#*:}
 }
@@ -737,7 +772,8 @@ _key_oddity() {
 _scratch() {
   [ -z "$_tmp" ] || return 0
   for _tmp in "${TMPDIR:-/tmp}/mk2ts.$$" "${TMPDIR:-/tmp}/mk2ts.$$.$PPID" "/tmp/mk2ts.$$.0" "$PWD/.mk2ts.$$"; do
-    mkdir -m 700 "$_tmp" 2>/dev/null && return
+    case $_tmp in /*) ;; *) _tmp=$PWD/$_tmp ;; esac
+    mkdir -m 700 "$_tmp" 2>/dev/null && return 0
   done
   _tmp=''
   _stop "cannot make a temporary folder"
@@ -816,14 +852,27 @@ _ask_for_slot() {
   _asking=1
   {
     trap '' INT TERM HUP QUIT
-    dd of="$_tmp/token" bs=1 count=1 <"$_server" 7<&- &
-    exec 7<&-
-    echo $! >"$_tmp/asker"
-    [ ! -e "$_tmp/dying" ] || kill -s KILL $!
-    wait $! || [ -e "$_tmp/dying" ] || sleep 1
-    : >"$_tmp/asker"
+    _wait_for_token
     echo answered >&8
   } >/dev/null 2>&1 &
+}
+
+_wait_for_token() {
+  _can_try=1
+  dd iflag=nonblock count=0 </dev/null || _can_try=''
+  until [ -s "$_tmp/token" ] || [ -e "$_tmp/withdrawn" ]; do
+    if [ -n "$_can_try" ]; then
+      dd iflag=nonblock of="$_tmp/token" bs=1 count=1 <"$_server" && return 0
+      sleep 0.1 &
+    else
+      dd of="$_tmp/token" bs=1 count=1 <"$_server" &
+    fi
+    echo $! >"$_tmp/waiter"
+    [ ! -e "$_tmp/withdrawn" ] || kill -s KILL $!
+    wait $! || [ -e "$_tmp/withdrawn" ] || sleep 1
+    : >"$_tmp/waiter"
+    kill -0 $$ || return 0
+  done
 }
 
 _take_answer() {
@@ -831,8 +880,7 @@ _take_answer() {
   [ -s "$_tmp/token" ] || return 0
   IFS='' read -r _token <"$_tmp/token"
   : >"$_tmp/token"
-  _token=${_token:-$_nl}
-  _tokens=$_tokens$_token
+  _tokens=$_tokens${_token:-$_nl}
 }
 
 _return_slots() {
@@ -844,16 +892,8 @@ _return_slots() {
 
 _stop_asking() {
   [ -n "$_asking" ] || return 0
-  _return_slots 0
-  printf %s "${_token:-+}" >&7
-  while [ -n "$_asking" ]; do _hear_of_job; done
-  _tokens=${_tokens#?}
-}
-
-_kill_asker() {
-  [ -n "$_asking" ] || return 0
-  : >"$_tmp/dying"
-  { read -r _part <"$_tmp/asker" && kill -s KILL "$_part"; } 2>/dev/null
+  : >"$_tmp/withdrawn"
+  { read -r _part <"$_tmp/waiter" && kill -s KILL "$_part"; } 2>/dev/null
 }
 
 _pass_slots_on() {
@@ -881,8 +921,10 @@ _start_recipe() {
   _started=$((_started + 1)) _compared=''
   _prepare_launcher
   case $_commands in *+* | *[Mm][Aa][Kk][Ee]*) _serve_slots ;; esac
-  : >"$_tmp/$_job"
-  _active="$_active $_job " _first_job=${_first_job:-$_job}
+  _first_job=${_first_job:-$_job}
+  [ "$_first_job" -ne "$_job" ] || : >"$_tmp/$_job"
+  _note_times "$_job" "${6:-$1}"
+  _active="$_active $_job "
   if [ "$_jobs" -eq 1 ]; then
     eval "$_commands :"
     _end_job "$_job" $?

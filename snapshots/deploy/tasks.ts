@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 // Converted from Makefile by mk2ts, and yours to edit. See `node tasks.ts --help`.
-// mk2ts-digest:23b9fd32d96d9b8b make
+// mk2ts-digest:e34aa8b7788ed89f make
 /// <reference types="node" />
 /// <reference lib="es2023" />
 export type {};
@@ -580,7 +580,11 @@ function scratchFolder(): string {
   if (scratch.folder) return scratch.folder;
   catchSignals();
   process.on("exit", removeScratch);
-  scratch.folder = fs.mkdtempSync(paths.join(os.tmpdir(), "mk2ts-"));
+  try {
+    scratch.folder = fs.mkdtempSync(paths.resolve(os.tmpdir(), "mk2ts-"));
+  } catch {
+    scratch.folder = fs.mkdtempSync("/tmp/mk2ts-");
+  }
   return scratch.folder;
 }
 function removeScratch(): void {

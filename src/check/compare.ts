@@ -15,6 +15,8 @@ export interface Difference {
 export interface Rules extends Wording {
   /** Ninja orders jobs its own way, merges their two streams, and makes the folders of outputs. */
   ninja: boolean;
+  /** The makefile itself asks for jobs side by side, so their lines come in any order. */
+  parallel: boolean;
   /** The lines of commands, which make may echo and Ninja never does. */
   echoes: Set<string>;
   skippedFiles: Set<string>;
@@ -55,17 +57,24 @@ function compareLines(
   return [{ aspect, about: diff.find((line) => /^[-+]/.test(line))?.slice(1) ?? "", summary, diff }];
 }
 
+/** Ninja takes the colours out of what it passes on. */
+function mergedLines({ stdout, stderr }: Observation, rules: Rules): string[] {
+  const plain = process.getBuiltinModule("node:util").stripVTControlCharacters(stdout + stderr);
+  return linesOf(plain, rules).filter((line) => line && !rules.echoes.has(line));
+}
+
 function compareStreams({ make, output, again }: Runs, rules: Rules): Difference[] {
-  if (!rules.ninja) {
-    return (["stdout", "stderr"] as const).flatMap((name) =>
-      compareLines(name, linesOf(make[name], rules), linesOf(output[name], rules), linesOf(again[name], rules)),
-    );
+  if (rules.ninja) {
+    const expected = mergedLines(make, rules);
+    const actual = mergedLines(output, rules);
+    // Ninja ends a line that a job has left open.
+    if (expected.join("") === actual.join("")) return [];
+    return compareLines("stdout", expected.sort(), actual.sort(), mergedLines(again, rules).sort());
   }
-  const bag = (run: Observation): string[] =>
-    linesOf(run.stdout + run.stderr, rules)
-      .filter((line) => line && !rules.echoes.has(line))
-      .sort();
-  return compareLines("stdout", bag(make), bag(output), bag(again));
+  const lines = (text: string): string[] => (rules.parallel ? linesOf(text, rules).sort() : linesOf(text, rules));
+  return (["stdout", "stderr"] as const).flatMap((name) =>
+    compareLines(name, lines(make[name]), lines(output[name]), lines(again[name])),
+  );
 }
 
 /** The targets whose recipes failed, outermost last. */

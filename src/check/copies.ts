@@ -16,6 +16,14 @@ function temporaryFolder(): string {
   return /^[\w./+-]+$/.test(chosen) ? chosen : destination("/tmp");
 }
 
+/** A copy keeps the modes of the user's files, and some of those forbid a change. */
+export function withWriteAccess(path: string, change: () => void): void {
+  const { mode } = fs.statSync(path);
+  fs.chmodSync(path, mode | 0o200);
+  change();
+  fs.chmodSync(path, mode);
+}
+
 export class Copies {
   readonly scratch: string;
   /** For the files that builds need from the check itself. */

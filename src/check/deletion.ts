@@ -5,10 +5,14 @@ import { fs, paths } from "../../templates/typescript/host.ts";
 import { reasonsToStay } from "../convert/must-stay.ts";
 import { defaultMakefile } from "../convert/options.ts";
 import { provenance } from "../emit/stamp.ts";
-import type { Copies } from "./copies.ts";
+import { withWriteAccess, type Copies } from "./copies.ts";
 import { destination, linkText, placeOfEntry } from "./places.ts";
 import { recordedCall, type Subject } from "./subject.ts";
 import type { Survey } from "./survey.ts";
+import type { Workplace } from "./workplace.ts";
+
+/** Its owner will commit the deletion, so it must not make `git describe --dirty` say something else. */
+const HIDE_FROM_GIT = 'for file; do git -C "${file%/*}" update-index --skip-worktree -- "${file##*/}"; done';
 
 interface Runner {
   path: string;
@@ -76,11 +80,14 @@ export class Deletion {
     }
   }
 
-  async removeFrom(copy: string): Promise<void> {
+  async removeFrom(copy: string, workplace: Workplace): Promise<void> {
+    if (this.makefiles.length === 0) return;
+    const seen = this.makefiles.map((path) => workplace.place(path));
+    await workplace.run({ copy, argv: ["sh", "-c", HIDE_FROM_GIT, "sh", ...seen], outputs: [] });
     for (const makefile of this.makefiles) {
       const stored = this.copies.changeable(copy, makefile);
       if (!stored) continue;
-      fs.rmSync(stored, { force: true });
+      withWriteAccess(paths.dirname(stored), () => fs.rmSync(stored, { force: true }));
       await this.copies.setTimes([paths.dirname(stored)], paths.dirname(makefile));
     }
   }

@@ -5,7 +5,14 @@ import type { Search } from "./inspection.ts";
 import { Judge, MAKES_COPY, type ScenarioResult } from "./judge.ts";
 import { Processes } from "./processes.ts";
 import { findReference, type Reference } from "./reference.ts";
-import { sourceScenarios, taskScenarios, touchScenarios, variationScenarios, type Scenario } from "./scenarios.ts";
+import {
+  scratchScenario,
+  sourceScenarios,
+  taskScenarios,
+  touchScenarios,
+  variationScenarios,
+  type Scenario,
+} from "./scenarios.ts";
 import { findSubject, type CheckOptions, type Subject } from "./subject.ts";
 
 export type { ScenarioResult };
@@ -34,6 +41,7 @@ interface Request {
   subject: Subject;
   reference: Reference;
   all: boolean;
+  sandbox: boolean;
   progress: Progress;
 }
 
@@ -44,9 +52,9 @@ function searchesInCopies(searches: Search[], grounds: Grounds): Search[] {
   });
 }
 
-async function checkIn(copies: Copies, { subject, reference, all, progress }: Request): Promise<CheckResult> {
+async function checkIn(copies: Copies, { subject, reference, all, sandbox, progress }: Request): Promise<CheckResult> {
   const isNinja = subject.format === "ninja";
-  const grounds = await Grounds.lay(subject, copies);
+  const grounds = await Grounds.lay(subject, copies, { sandbox });
   const inspection = await grounds.inspectFirst();
   const judge = new Judge({ subject, reference, copies, workplace: grounds.workplace }, grounds, inspection);
   const result: CheckResult = {
@@ -87,6 +95,8 @@ async function checkIn(copies: Copies, { subject, reference, all, progress }: Re
     result.variations = { total: inspection.values.length, tried: variations.length };
     await play(variations);
   }
+  const products = built.products.flatMap((product) => grounds.inCopies(product) ?? []);
+  if (products.some((product) => !judge.hasRebuilt(product))) await play([scratchScenario(products)]);
   await play(sourceScenarios(searchesInCopies(built.searches, grounds)));
   return result;
 }
@@ -97,7 +107,13 @@ export async function runCheck(options: CheckOptions, progress: Progress): Promi
   return Processes.during(async (processes) => {
     const copies = new Copies(processes);
     try {
-      return await checkIn(copies, { subject, reference, all: !!options.all, progress });
+      return await checkIn(copies, {
+        subject,
+        reference,
+        all: !!options.all,
+        sandbox: options.sandbox ?? true,
+        progress,
+      });
     } finally {
       copies.remove();
     }

@@ -2,7 +2,6 @@
 import { fs, paths } from "../../templates/typescript/host.ts";
 import { usageError } from "../diagnostics/diagnostic.ts";
 import { packagePath } from "../emit/package-files.ts";
-import { WIDE_STACK } from "../evaluate/limits.ts";
 import type { Invocation } from "../evaluate/session.ts";
 import type { Graph } from "../ir/graph.ts";
 import type { Copies } from "./copies.ts";
@@ -25,9 +24,15 @@ export interface Inspection {
   /** Absent if make would stop. */
   graph?: Graph;
   sources: Located[];
+  /** The files that recipes make, and of those the ones that no makefile is made from. */
   outputs: Located[];
+  products: Located[];
+  /** What recipes are seen to write, each under the name of its target. */
+  written: Located[];
   commands: { target: string; text: string }[];
   searches: Search[];
+  /** For a target of the Graph, the makefile line of each command, where that can be told. */
+  commandLines: Record<string, string[]>;
   /** `NAME=value` for each value that a conditional mentions. */
   values: string[];
 }
@@ -38,21 +43,15 @@ export interface InspectionRequest {
   remakes: boolean;
 }
 
-/** The descriptor on which the inspector answers. */
-export const ANSWER = 3;
-
 export async function inspect(
   request: InspectionRequest,
   { copy, copies, workplace }: { copy: string; copies: Copies; workplace: Workplace },
 ): Promise<Inspection> {
   const requestFile = paths.join(copies.tools, "request.json");
-  const answerFile = paths.join(copies.scratch, "answer.json");
   fs.writeFileSync(requestFile, JSON.stringify(request));
-  const answer = fs.openSync(answerFile, "w");
-  const argv = [process.execPath, WIDE_STACK, packagePath("dist", "inspector.cjs"), requestFile];
-  const { status, stderr } = await copies
-    .capture((outputs) => workplace.run({ copy, argv, outputs: [...outputs, answer] }))
-    .finally(() => fs.closeSync(answer));
+  const argv = [process.execPath, packagePath("dist", "cli.cjs"), "inspect", "--", requestFile];
+  const { status, stdout, stderr } = await copies.capture((outputs) => workplace.run({ copy, argv, outputs }));
   if (status !== 0) throw usageError(`cannot read the makefile in a copy: ${stderr.trim() || `status ${status}`}`);
-  return JSON.parse(fs.readFileSync(answerFile, "utf8")) as Inspection;
+  // The makefile may have printed lines before it.
+  return JSON.parse(stdout.slice(stdout.lastIndexOf("\n"))) as Inspection;
 }

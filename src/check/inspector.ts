@@ -1,21 +1,25 @@
-// The process that evaluates a makefile for a check, in the current folder.
+// `mk2ts inspect -- FILE`: the process that evaluates a makefile for a check, in the current folder.
 import { stat } from "../../templates/typescript/files.ts";
 import { fs, paths, writeAll } from "../../templates/typescript/host.ts";
+import { target as findTarget } from "../../templates/typescript/rules.ts";
 import { words } from "../../templates/typescript/text.ts";
 import { graphOf } from "../convert/graph.ts";
 import { subMakeLoader } from "../convert/ninja.ts";
 import { SILENT } from "../convert/result.ts";
 import { Mk2tsError } from "../diagnostics/diagnostic.ts";
 import { pathIn, type Unit } from "../emit/ninja/edge.ts";
+import { writtenLines } from "../evaluate/rules.ts";
 import { sources } from "../evaluate/sources.ts";
 import { goalsOf, hasRecipe, indexTargets, reachableFrom, type Graph, type GraphTarget } from "../ir/graph.ts";
 import { plainMakeCall } from "../ir/make-calls.ts";
 import { outline } from "../ir/values.ts";
 import { walkExpression } from "../syntax/expression.ts";
+import { describe } from "../syntax/position.ts";
 import { parseStatement } from "../syntax/statement.ts";
-import { ANSWER, type Inspection, type InspectionRequest, type Located } from "./inspection.ts";
+import { type Inspection, type InspectionRequest, type Located } from "./inspection.ts";
 import { destination } from "./places.ts";
 import { globsInMakefiles, searchesOf } from "./searches.ts";
+import { writtenIn } from "./shell-text.ts";
 
 const DEEPEST_SUB_MAKE = 3;
 
@@ -55,24 +59,42 @@ function commandsOf({ commands, deferred }: GraphTarget): string[] {
   return commands?.map(({ text }) => text) ?? deferred?.recipe.map(({ value }) => outline(value, "$_")) ?? [];
 }
 
+/** Call it while the evaluator still holds the Graph's rules. */
+function commandLinesOf(graph: Graph): Inspection["commandLines"] {
+  const entries = graph.targets.flatMap(({ name, commands = [], doubleColon }) => {
+    const lines = commands.length > 1 && !doubleColon ? writtenLines(findTarget(name)) : [];
+    const starts = lines.map(({ source, prefix }) => source.slice(prefix.length).replace(/\$.*/s, ""));
+    const fit = lines.length === commands.length && commands.every(({ text }, at) => text.startsWith(starts[at] ?? ""));
+    return fit && lines.length > 0 ? [[name, lines.map(({ at }) => describe(at))]] : [];
+  });
+  return Object.fromEntries(entries);
+}
+
+type Reached = Omit<Inspection, "values" | "commandLines">;
+
 /** Goes through all that the goals need, into plain sub-makes too. */
-async function reach(graph: Graph, { invocation, remakes }: InspectionRequest): Promise<Omit<Inspection, "values">> {
+async function reach(graph: Graph, { invocation, remakes }: InspectionRequest): Promise<Reached> {
   const load = subMakeLoader(invocation, process.cwd(), remakes);
   const units: Unit[] = [{ graph, folder: "", level: 0, inherited: {}, depfiles: new Map() }];
   const globs = globsInMakefiles("");
   const needed = new Set<string>();
   const notSources = new Set<string>();
   const outputs = new Set<string>();
+  const behindMakefiles = new Set<string>();
+  const written: Located[] = [];
   const commands: Inspection["commands"] = [];
   for (const unit of units) {
     const index = indexTargets(unit.graph.targets);
     for (const name of unit.graph.makefiles) notSources.add(pathIn(unit, name));
+    for (const name of reachableFrom(index, unit.graph.makefiles)) behindMakefiles.add(pathIn(unit, name));
     for (const name of reachableFrom(index, goalsOf(unit.graph))) {
       needed.add(pathIn(unit, name));
       for (const target of index.get(name) ?? []) {
         if (hasRecipe(target) || target.phony) notSources.add(pathIn(unit, name));
         if (hasRecipe(target) && !target.phony) outputs.add(pathIn(unit, name));
         for (const text of commandsOf(target)) commands.push({ target: pathIn(unit, name), text });
+        for (const file of commandsOf(target).flatMap(writtenIn))
+          written.push({ ...locate(pathIn(unit, file)), name: pathIn(unit, name) });
         const calls = target.commands?.flatMap(({ text }) => plainMakeCall(text) ?? []) ?? [];
         for (const call of unit.level < DEEPEST_SUB_MAKE ? calls : []) {
           const sub = await load(unit, target, call);
@@ -88,6 +110,8 @@ async function reach(graph: Graph, { invocation, remakes }: InspectionRequest): 
     graph,
     sources: files.map(locate),
     outputs: [...outputs].map(locate),
+    products: [...outputs].filter((name) => !behindMakefiles.has(name) && stat(name)?.isFile()).map(locate),
+    written,
     commands,
     searches: searchesOf(units, globs, files).map(({ fresh, found }) => ({
       fresh: locate(fresh),
@@ -102,14 +126,13 @@ async function evaluate(request: InspectionRequest): Promise<Inspection> {
     throw problem;
   });
   const values = mentionedValues();
-  if (!graph) return { sources: [], outputs: [], commands: [], searches: [], values };
-  return { ...(await reach(graph, request)), values };
+  const nothing = { sources: [], outputs: [], products: [], written: [], commands: [], searches: [] };
+  const commandLines = graph ? commandLinesOf(graph) : {};
+  return { ...(graph ? await reach(graph, request) : nothing), commandLines, values };
 }
 
-evaluate(JSON.parse(fs.readFileSync(process.argv[2] ?? "", "utf8")) as InspectionRequest).then(
-  (inspection) => writeAll(ANSWER, Buffer.from(JSON.stringify(inspection))),
-  (problem) => {
-    writeAll(2, Buffer.from(String(problem)));
-    process.exitCode = 2;
-  },
-);
+export async function inspectCommand([requestFile = ""]: string[]): Promise<number> {
+  const request = JSON.parse(fs.readFileSync(requestFile, "utf8")) as InspectionRequest;
+  writeAll(1, Buffer.from(`\n${JSON.stringify(await evaluate(request))}`));
+  return 0;
+}

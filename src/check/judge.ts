@@ -1,12 +1,12 @@
 // Plays one scenario after another on both sides, and gives each its verdict.
 import { paths } from "../../templates/typescript/host.ts";
 import { usageError } from "../diagnostics/diagnostic.ts";
-import { blame } from "./blame.ts";
+import { blame, firstCause } from "./blame.ts";
 import { makeCommand, outputCommand, type Command, type Setting } from "./commands.ts";
 import { compare, failedTargets, type Difference, type Rules } from "./compare.ts";
 import { Deletion } from "./deletion.ts";
-import type { Grounds } from "./grounds.ts";
-import type { Inspection } from "./inspection.ts";
+import { READ_ONLY, type Grounds } from "./grounds.ts";
+import type { Inspection, Located } from "./inspection.ts";
 import { destination } from "./places.ts";
 import type { Scenario } from "./scenarios.ts";
 import { Side, TICK, type Bench, type Observation } from "./side.ts";
@@ -20,6 +20,8 @@ export interface ScenarioResult {
   /** What two runs of make do differently, and so could not be compared. */
   unstable?: string[];
   refusal?: string;
+  /** make's last words, where both sides fail in a build. */
+  failure?: string;
   /** `at` is the recipe at fault. `needs` are the deleted makefiles, if there is no difference while they are there. */
   difference?: Difference & { at?: string; needs?: string[] };
 }
@@ -31,28 +33,20 @@ export const MAKES_COPY: SideName = "make";
 
 const WHOLE_SECOND = 1050;
 const LINES_OF_MESSAGE = 8;
+const MOST_RETRIES = 4;
 
 /** In a sandbox each run counts its processes from the same number, which would hide that make's output depends on it. */
 function withOtherProcessNumbers(command: Command): Command {
   return (scenario) => ["/bin/sh", "-c", 'for _ in 1 2 3; do : & done; wait; exec "$@"', "sh", ...command(scenario)];
 }
 
-function madeSomething(run: Observation): boolean {
-  const failed = failedTargets(run).map((name) => paths.basename(name));
-  return [...run.rebuilt].some((name) => !failed.includes(paths.basename(name)) && run.tree.get(name)?.stats.size);
+function asksForJobs({ graph, commands }: Inspection): boolean {
+  const inSubMake = commands.some(({ text }) => /\bmake\s(?:[^;&|]*\s)?(-\w*j|--jobs)/.test(text));
+  return inSubMake || /^((?! -- ).)* -j/.test(graph?.environment.MAKEFLAGS ?? "");
 }
 
-/** Two builds that fail at once agree, but show nothing. */
-function requireSomethingBuilt(make: Observation, output: Observation): void {
-  if (make.status === 0 || output.status === 0) return;
-  const isOurFault = make.stderr.includes("Read-only file system");
-  if (!isOurFault && (madeSomething(make) || madeSomething(output))) return;
-  const said = (make.stderr || make.stdout).trimEnd().split("\n").slice(-LINES_OF_MESSAGE);
-  const cause = isOurFault ? "the build writes outside the project" : "nothing could be built";
-  throw usageError(
-    `${cause}, so there is nothing to compare`,
-    `make says:\n${said.map((line) => `    ${line}`).join("\n")}`,
-  );
+function lastWords({ stdout, stderr }: Observation, count: number): string[] {
+  return (stderr || stdout).trimEnd().split("\n").slice(-count);
 }
 
 export class Judge {
@@ -62,6 +56,8 @@ export class Judge {
   private readonly inspection: Inspection;
   private readonly rules: Rules;
   private readonly sides = new Map<SideName, Side>();
+  /** The files that make has written so far. */
+  private readonly everRebuilt = new Set<string>();
   private readonly history: Scenario[] = [];
 
   constructor(setting: Setting, grounds: Grounds, inspection: Inspection) {
@@ -75,6 +71,7 @@ export class Judge {
       new Set(ninja ? texts.flatMap(({ text }) => text.split("\n")) : []);
     this.rules = {
       ninja,
+      parallel: asksForJobs(inspection),
       makeCommand: reference.command,
       skippedLines: ninjaLines(inspection.graph?.messages),
       echoes: ninjaLines(inspection.commands),
@@ -88,10 +85,11 @@ export class Judge {
   }
 
   private async createSide(name: SideName): Promise<Side> {
-    const { subject, reference, copies, workplace } = this.setting;
+    const { subject, reference, copies } = this.setting;
+    const { workplace } = this.grounds;
     await this.grounds.createCopy(name);
     await this.deletion.alignTimes(name);
-    if (name === "output") await this.deletion.removeFrom(name);
+    if (name === "output") await this.deletion.removeFrom(name, workplace);
     const bench: Bench = {
       copies,
       workplace,
@@ -115,15 +113,62 @@ export class Judge {
     return side.catchUp(this.history);
   }
 
+  /** In the first build, a place that the sandbox turns out to keep from make gets a copy. */
+  private async observeMake(): Promise<Observation> {
+    let make = await this.observe("make");
+    for (let retries = 0; this.history.length === 1 && retries < MOST_RETRIES; retries++) {
+      if (!this.grounds.copyPlacesIn(make.stderr + make.stdout)) break;
+      this.sides.clear();
+      make = await this.observe("make");
+    }
+    for (const name of make.rebuilt) this.everRebuilt.add(name);
+    return make;
+  }
+
+  /** Whether make has made this file in any scenario. */
+  hasRebuilt({ path }: Located): boolean {
+    return this.everRebuilt.has(paths.relative(this.setting.subject.folder, path));
+  }
+
+  /** Whether a run that failed has finished a target, other than an include. */
+  private madeSomething(run: Observation): boolean {
+    const { outputs, graph } = this.inspection;
+    const excluded = [...failedTargets(run), ...(graph?.makefiles ?? [])].map((name) => paths.basename(name));
+    const finished = outputs.filter(({ name }) => !excluded.includes(paths.basename(name)));
+    return finished.some((output) => this.hasRebuilt(this.grounds.inCopies(output) ?? output));
+  }
+
+  /** Two builds that fail at once agree, but show nothing. Neither does any failure beside Ninja, which stops elsewhere. */
+  private requireSomethingBuilt(make: Observation, output: Observation): void {
+    if (make.status === 0 || output.status === 0) return;
+    const isKeptOut = !this.grounds.obstacle && READ_ONLY.test(make.stderr + make.stdout);
+    const isGoalUnknown = /No rule to make target [^,\n]*$/m.test(make.stderr);
+    const isPartlyBuilt = this.madeSomething(make);
+    if (isPartlyBuilt && !isKeptOut && !isGoalUnknown && !this.rules.ninja) return;
+    const said = lastWords(make, LINES_OF_MESSAGE).map((line) => `\n    ${line}`);
+    const advice =
+      this.grounds.obstacle || isGoalUnknown ? "" : "If the build works outside the sandbox, try --no-sandbox. ";
+    const cause = isPartlyBuilt ? "the build fails on both sides" : "nothing could be built";
+    throw usageError(
+      `${isKeptOut ? "the build writes outside the project" : cause}, so there is nothing to compare`,
+      `${advice}make says:${said.join("")}`,
+    );
+  }
+
   async play(scenario: Scenario): Promise<ScenarioResult> {
     const { rules } = this;
     this.history.push(scenario);
-    const make = await this.observe("make");
+    const make = await this.observeMake();
     const output = await this.observe("output");
-    const result = { title: scenario.title, status: make.status };
+    const bothFail = make.status !== 0 && output.status !== 0 && !scenario.dry;
+    const result = {
+      title: scenario.title,
+      status: make.status,
+      failure: bothFail ? lastWords(make, 1)[0] : undefined,
+    };
     if (output.status === 3 && !rules.ninja)
       return { ...result, verdict: "refused", refusal: output.stderr.trim().split("\n").at(-1) };
-    if (this.history.length === 1) requireSomethingBuilt(make, output);
+    if (this.history.length === 1) this.requireSomethingBuilt(make, output);
 
     // Ninja's dry run does not print make's commands.
     const differences = (run: Observation, again?: Observation): Difference[] =>
@@ -131,11 +176,12 @@ export class Judge {
     if (differences(output).length === 0) return { ...result, verdict: "same" };
     const again = await this.observe("again");
     const unstable = this.unstableBetween(make, again);
-    const [difference] = differences(output, again);
-    if (!difference) return { ...result, verdict: "same", unstable };
+    const found = differences(output, again);
+    if (found.length === 0) return { ...result, verdict: "same", unstable };
 
-    const { graph } = this.inspection;
-    const at = graph && blame(difference, { graph, scenario, make });
+    const evidence = { inspection: this.inspection, scenario, make, found, ninja: rules.ninja };
+    const difference = firstCause(evidence);
+    const at = blame(difference, evidence);
     const needsThem = this.deleted.length > 0 && differences(await this.observe("undeleted"), again).length === 0;
     const needs = needsThem ? this.deleted : undefined;
     return { ...result, verdict: "different", unstable, difference: { ...difference, at, needs } };

@@ -8,7 +8,7 @@ const SYSTEM =
   /^\/(usr|s?bin|lib\w*|(private\/)?etc|dev|proc|sys|run|nix|snap|opt\/homebrew|System|Library|Applications)(\/|$)/;
 
 /** What may stand before a full path: no part of another path, but a flag such as `-I`. */
-export const PATH_START = String.raw`(?<=^|[^\w./~+)}%*-]|(?:^|\s)-[A-Za-z]+)`;
+const PATH_START = String.raw`(?<=^|[^\w./~+)}%*-]|(?:^|\s)-[A-Za-z]+)`;
 const FULL_PATH = new RegExp(String.raw`${PATH_START}/[\w.@+-][^\s:;,'"=(){}|&<>$\x60*?%\\]*`, "g");
 const HOME_PATH = /(?:\$\$?[({]?HOME[)}]?|(?<![\w/])~)(\/[^\s:;,'"=(){}|&<>$`*?%\\]+)/g;
 
@@ -57,18 +57,29 @@ export function mayWrite(path: string): boolean {
   }
 }
 
+export function isSystem(path: string): boolean {
+  return SYSTEM.test(path);
+}
+
 /** Programs and system folders work only where they are. Text such as sed's `/word/d` is no place at all. */
 export function isToolOrText(path: string): boolean {
   const stats = stat(path);
   const isProgram = !!stats?.isFile() && (stats.mode & 0o111) !== 0;
   const isSpecial = !!stats && !stats.isFile() && !stats.isDirectory();
-  return SYSTEM.test(path) || isProgram || isSpecial || nearestFolder(path) === "/";
+  return isSystem(path) || isProgram || isSpecial || nearestFolder(path) === "/";
 }
 
 /** The full paths in a text, with those that start from the home folder. */
 export function pathsIn(text: string): string[] {
   const fromHome = [...text.matchAll(HOME_PATH)].map(([, rest = ""]) => os.homedir() + rest);
   return [...(text.match(FULL_PATH) ?? []), ...fromHome].map((path) => paths.resolve(path));
+}
+
+/** Matches any of the paths, also where a shell or Ninja has escaped their odd characters. */
+export function patternOf(spellings: string[]): RegExp {
+  const escaped = (mark: string): string => `[\\\\$]?\\u{${mark.codePointAt(0)?.toString(16)}}`;
+  const choices = spellings.map((path) => path.replace(/[^\w/]/gu, escaped));
+  return new RegExp(`${PATH_START}(?:${choices.join("|")})(?![\\w.+-])`, "gu");
 }
 
 /** A folder that may not be read has none. */

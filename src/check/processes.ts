@@ -11,21 +11,35 @@ export interface Launch {
   argv: string[];
   cwd?: string;
   env?: NodeJS.ProcessEnv;
-  /** The descriptors for its output: standard output, standard error and any further ones. */
+  /** The descriptors for its standard output and standard error. */
   outputs?: number[];
 }
 
-function signalGroup(leader: number | undefined, signal: NodeJS.Signals): void {
-  try {
-    if (leader) process.kill(-leader, signal);
-  } catch {
-    // It has ended already.
+/** Signals the groups that these processes lead, if they lead one. */
+function signalGroups(leaders: Iterable<number>, signal: NodeJS.Signals): void {
+  for (const leader of leaders) {
+    try {
+      process.kill(-leader, signal);
+    } catch {
+      // There is no such group, or no longer.
+    }
   }
+}
+
+/** A program such as `timeout` leaves the group, and can be found only while its parent lives. */
+function descendantsOf(root: number | undefined): number[] {
+  const { stdout } = childProcess.spawnSync("ps", ["-A", "-o", "pid=", "-o", "ppid="], { encoding: "utf8" });
+  const table = [...(stdout ?? "").matchAll(/(\d+) +(\d+)/g)];
+  const found = new Set(root ? [root] : []);
+  for (const parent of found)
+    for (const [, id, parentId] of table) if (Number(parentId) === parent) found.add(Number(id));
+  return [...found];
 }
 
 export class Processes {
   private signal: NodeJS.Signals | undefined;
-  private leader: number | undefined;
+  /** The running program, and after a signal also its descendants. */
+  private leaders: number[] = [];
 
   /** On a signal it ends what is running, lets `work` unwind, and then dies of that signal. */
   static async during<T>(work: (processes: Processes) => Promise<T>): Promise<T> {
@@ -44,8 +58,9 @@ export class Processes {
 
   private interrupt(signal: NodeJS.Signals): void {
     this.signal ??= signal;
-    signalGroup(this.leader, "SIGTERM");
-    setTimeout(() => signalGroup(this.leader, "SIGKILL"), GRACE_MILLISECONDS).unref();
+    this.leaders = [...new Set([...this.leaders, ...descendantsOf(this.leaders[0])])];
+    signalGroups(this.leaders, "SIGTERM");
+    setTimeout(() => signalGroups(this.leaders, "SIGKILL"), GRACE_MILLISECONDS).unref();
   }
 
   private async stopIfInterrupted(): Promise<void> {
@@ -55,20 +70,20 @@ export class Processes {
 
   async run({ argv: [program = "", ...args], cwd, env, outputs = [] }: Launch): Promise<Status> {
     await this.stopIfInterrupted();
-    const [stdout = "ignore" as const, stderr = "ignore" as const, ...more] = outputs;
+    const [stdout = "ignore" as const, stderr = "ignore" as const] = outputs;
     const child = childProcess.spawn(program, args, {
       cwd,
       env,
-      stdio: ["ignore", stdout, stderr, ...more],
+      stdio: ["ignore", stdout, stderr],
       detached: true,
     });
-    this.leader = child.pid;
+    this.leaders = child.pid ? [child.pid] : [];
     const status = await new Promise<Status>((resolve, reject) => {
       child.on("error", reject);
       child.on("exit", (code, signal) => resolve(code ?? String(signal)));
     });
-    signalGroup(child.pid, "SIGKILL");
-    this.leader = undefined;
+    signalGroups(this.leaders, "SIGKILL");
+    this.leaders = [];
     await this.stopIfInterrupted();
     return status;
   }

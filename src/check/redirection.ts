@@ -1,51 +1,19 @@
-// Builds without a sandbox. Each way out of the copy that is known is led back into it, or refused.
+// Builds without a sandbox. Links, variables and the paths in files that lead to the real project are led to the copy.
 import { decode } from "../../templates/typescript/bytes.ts";
 import { stat } from "../../templates/typescript/files.ts";
 import { fs, paths } from "../../templates/typescript/host.ts";
 import { bytesOf } from "../convert/write.ts";
-import { refusal, type Mk2tsError } from "../diagnostics/diagnostic.ts";
 import { provenance, restamp } from "../emit/stamp.ts";
 import { CACHE_VARIABLES } from "./caches.ts";
-import type { Copies } from "./copies.ts";
-import type { Inspection } from "./inspection.ts";
-import {
-  destination,
-  isInside,
-  isToolOrText,
-  linkText,
-  mayWrite,
-  PATH_START,
-  pathsIn,
-  placeOfEntry,
-} from "./places.ts";
+import { withWriteAccess, type Copies } from "./copies.ts";
+import { destination, isInside, linkText, patternOf, placeOfEntry } from "./places.ts";
 import type { Status } from "./processes.ts";
 import type { Subject } from "./subject.ts";
-import type { Survey, WayOut } from "./survey.ts";
+import type { Survey } from "./survey.ts";
 import { buildEnvironment, type Job, type Workplace } from "./workplace.ts";
 
 /** Each copy takes its turn under this name, since paths end up in built files. */
 const AT_WORK = "work";
-
-/** A large folder in such a variable is a toolchain, which builds only read. */
-const TOOLCHAIN_VARIABLE = /(HOME|ROOT|PATH|PREFIX|SDK|NDK|_ENV)$/;
-
-function wayOut(what: string): Mk2tsError {
-  return refusal(
-    `${what}, so a build in a copy could write to your files`,
-    undefined,
-    "Where bubblewrap (bwrap) works, check isolates the build and needs no such refusal.",
-  );
-}
-
-/** Matches any of the paths, also where a shell or Ninja has escaped their odd characters. */
-function patternOf(spellings: string[]): RegExp {
-  const escaped = spellings.map((path) => path.replace(/[^\w/]/gu, (mark) => `[\\\\$]?\\u{${codeOf(mark)}}`));
-  return new RegExp(`${PATH_START}(?:${escaped.join("|")})(?![\\w.+-])`, "gu");
-}
-
-function codeOf(character: string): string {
-  return (character.codePointAt(0) ?? 0).toString(16);
-}
 
 export class Redirection implements Workplace {
   private readonly subject: Subject;
@@ -63,7 +31,6 @@ export class Redirection implements Workplace {
     this.root = copies.stored(AT_WORK, "");
     this.aliases = [...survey.named].filter((path) => !survey.holds(path) && survey.holds(destination(path)));
     this.copiedPaths = patternOf([...survey.parts, ...this.aliases]);
-    this.refuseKnownWays();
   }
 
   place(path: string): string {
@@ -77,44 +44,6 @@ export class Redirection implements Workplace {
 
   redirect(text: string): string {
     return text.replace(this.copiedPaths, (path) => this.root + path);
-  }
-
-  private refuseKnownWays(): void {
-    const { folder } = this.subject;
-    const ownFolder = patternOf([folder, ...this.aliases.filter((alias) => destination(alias) === folder)]);
-    for (const [file, text] of this.survey.texts) {
-      const namesIt = text.search(ownFolder) >= 0 || pathsIn(text).some((path) => isInside(folder, destination(path)));
-      if (namesIt) throw wayOut(`${paths.relative(".", file)} names the project's folder by its full path`);
-    }
-    const open = this.survey.uncopied.find((way) => this.isOpen(way));
-    if (open) throw wayOut(`${open.name} leads to ${open.path}, which is too large to copy`);
-  }
-
-  private isOpen({ path, variable = "" }: WayOut): boolean {
-    const isTemporary = path === paths.dirname(this.copies.scratch) || path === "/tmp";
-    return mayWrite(path) && !isTemporary && !TOOLCHAIN_VARIABLE.test(variable);
-  }
-
-  /** Call it before the first build, with what the makefile came to in a copy. */
-  refuseWaysIn({ outputs, commands, sources }: Inspection): void {
-    const isOutside = (path: string): boolean => !isInside(this.copies.scratch, path) && mayWrite(path);
-    const output = outputs.find(({ path }) => isOutside(path) && !isInside("/dev", path));
-    if (output) throw wayOut(`the target ${output.name} is outside the project`);
-    const onlyRead = [
-      ...sources.map(({ path }) => path),
-      ...this.survey.uncopied.filter(({ variable }) => variable).map(({ path }) => path),
-    ];
-    for (const { target, text } of commands) {
-      const places = pathsIn(text.replace(/(^|\s)-(I|L|isystem)\s*\S+/g, " ")).map((path) => destination(path));
-      const named = places.find(
-        (path) =>
-          isOutside(path) &&
-          !isToolOrText(path) &&
-          !isTemporaryFile(path) &&
-          !onlyRead.some((one) => isInside(one, path)),
-      );
-      if (named) throw wayOut(`the recipe for ${target} names ${named}`);
-    }
   }
 
   async prepare(copy: string): Promise<void> {
@@ -133,8 +62,10 @@ export class Redirection implements Workplace {
     const staysInside = !paths.isAbsolute(text) && this.survey.holds(paths.resolve(link, "..", text));
     if (staysInside || (!isCopied && paths.isAbsolute(text))) return false;
     const stored = this.copies.stored(copy, link);
-    fs.rmSync(stored);
-    fs.symlinkSync(isCopied ? this.place(real) : real, stored);
+    withWriteAccess(paths.dirname(stored), () => {
+      fs.rmSync(stored);
+      fs.symlinkSync(isCopied ? this.place(real) : real, stored);
+    });
     return true;
   }
 
@@ -157,11 +88,12 @@ export class Redirection implements Workplace {
 
   private redirectFile(copy: string, file: string): boolean {
     const stored = this.copies.stored(copy, file);
-    if (!stat(stored)?.isFile() || !mayWrite(stored)) return false;
+    if (!stat(stored)?.isFile()) return false;
     const text = decode(fs.readFileSync(stored));
     const redirected = this.redirect(text);
     if (redirected === text) return false;
-    fs.writeFileSync(stored, bytesOf(provenance(text) === "untouched" ? restamp(redirected) : redirected));
+    const whole = provenance(text) === "untouched" ? restamp(redirected) : redirected;
+    withWriteAccess(stored, () => fs.writeFileSync(stored, bytesOf(whole)));
     return true;
   }
 
@@ -191,10 +123,4 @@ export class Redirection implements Workplace {
       fs.renameSync(active, parked);
     }
   }
-}
-
-/** Such as `/tmp/build.log`. */
-function isTemporaryFile(path: string): boolean {
-  const temporary = destination("/tmp");
-  return path === temporary || (paths.dirname(path) === temporary && !stat(path)?.isDirectory());
 }

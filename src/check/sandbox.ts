@@ -8,7 +8,7 @@ import type { Copies } from "./copies.ts";
 import { destination, entriesOf, homeFolder, isInside, linkText, mayWrite, nearestFolder, walk } from "./places.ts";
 import type { Status } from "./processes.ts";
 import type { Survey } from "./survey.ts";
-import { buildEnvironment, type Job, type Workplace } from "./workplace.ts";
+import { buildEnvironment, spelledFolder, type Job, type Workplace } from "./workplace.ts";
 
 const BASE = ["--ro-bind", "/", "/", "--dev", "/dev", "--proc", "/proc", "--unshare-pid", "--die-with-parent"];
 
@@ -25,13 +25,13 @@ function containerSockets(): string[] {
   return [...new Set(sockets.map((path) => destination(path ?? "")))];
 }
 
-/** Why there can be no sandbox, if so. */
-export function obstacleToSandbox(survey: Survey): string | undefined {
-  if (childProcess.spawnSync("bwrap", [...BASE, "true"], { stdio: "ignore" }).status !== 0)
-    return "bubblewrap is not installed or does not work here";
-  if (containerSockets().length > 0 && survey.mentions(/\b(docker|podman)\b/i))
-    return "containers are started from outside any sandbox";
-  return undefined;
+export function sandboxWorks(): boolean {
+  return childProcess.spawnSync("bwrap", [...BASE, "true"], { stdio: "ignore" }).status === 0;
+}
+
+/** Whether these commands or scripts need what a sandbox hides. */
+export function startContainers(texts: string[]): boolean {
+  return containerSockets().length > 0 && texts.some((text) => /\b(docker|podman)\b/.test(text));
 }
 
 export class Sandbox implements Workplace {
@@ -137,7 +137,7 @@ export class Sandbox implements Workplace {
   run({ copy, argv, outputs }: Job): Promise<Status> {
     // A server that is already running would write to the real project, so sccache must start one of its own.
     const env = { ...buildEnvironment(this.folder), SCCACHE_SERVER_PORT: "14226" };
-    const bwrap = ["bwrap", ...BASE, ...this.mounts(copy), "--chdir", this.folder, "--"];
+    const bwrap = ["bwrap", ...BASE, ...this.mounts(copy), "--chdir", spelledFolder(this.folder), "--"];
     return this.copies.processes.run({ argv: [...bwrap, ...argv], env, outputs });
   }
 }

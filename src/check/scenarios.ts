@@ -4,10 +4,12 @@ import { goalsOf, type Graph } from "../ir/graph.ts";
 import type { Located, Search } from "./inspection.ts";
 
 /** A change to the tree, by the user's paths. */
-export type Change =
-  | { kind: "touch" | "remove"; path: string }
-  /** Without a `model` to copy, the file is empty. */
-  | { kind: "add"; path: string; model?: string };
+export interface Change {
+  kind: "touch" | "add" | "remove";
+  paths: string[];
+  /** What a new file is a copy of. Without it, that is empty. */
+  model?: string;
+}
 
 export interface Scenario {
   title: string;
@@ -39,7 +41,15 @@ export function touchScenarios(files: Located[]): Scenario[] {
     files.length <= ALL_SOURCES
       ? files
       : [...new Set([...spread(kinds, SAMPLE / 2), ...spread(files, SAMPLE)])].slice(0, SAMPLE);
-  return sample.map(({ name, path }) => ({ title: `rebuild after touching ${name}`, change: { kind: "touch", path } }));
+  return sample.map(({ name, path }) => ({
+    title: `rebuild after touching ${name}`,
+    change: { kind: "touch", paths: [path] },
+  }));
+}
+
+/** In a tree that was built before, some recipes would never run. */
+export function scratchScenario(products: Located[]): Scenario {
+  return { title: "rebuild of every target", change: { kind: "remove", paths: products.map(({ path }) => path) } };
 }
 
 /** The removal comes last, since few projects build without one of their sources. */
@@ -47,13 +57,13 @@ export function sourceScenarios(searches: Search[]): Scenario[] {
   const chosen = searches.slice(0, MOST_SEARCHES);
   const additions = chosen.map(({ fresh, found }): Scenario => {
     const model = LINKED_SOURCE.test(fresh.name) ? undefined : found?.path;
-    return { title: `rebuild after adding ${fresh.name}`, change: { kind: "add", path: fresh.path, model } };
+    return { title: `rebuild after adding ${fresh.name}`, change: { kind: "add", paths: [fresh.path], model } };
   });
   const removed = chosen[0]?.found ?? chosen[0]?.fresh;
   if (!removed) return [];
   return [
     ...additions,
-    { title: `rebuild after removing ${removed.name}`, change: { kind: "remove", path: removed.path } },
+    { title: `rebuild after removing ${removed.name}`, change: { kind: "remove", paths: [removed.path] } },
   ];
 }
 

@@ -1,8 +1,9 @@
 // One copy of the project, and the program that is run in it.
+import { stat } from "../../templates/typescript/files.ts";
 import { fs, paths } from "../../templates/typescript/host.ts";
 import type { Command } from "./commands.ts";
-import type { Captured, Copies } from "./copies.ts";
-import { linkText, mayWrite } from "./places.ts";
+import { withWriteAccess, type Captured, type Copies } from "./copies.ts";
+import { linkText } from "./places.ts";
 import type { Change, Scenario } from "./scenarios.ts";
 import { readTree, writtenBetween, type Tree } from "./tree.ts";
 import type { Workplace } from "./workplace.ts";
@@ -76,17 +77,19 @@ export class Side {
 
   /** A build may have removed the file, or put a link in its place. The comparison shows that. */
   private change(change: Change): void {
-    const file = this.plainFile(change.path);
-    if (!file || (change.kind !== "touch" && !mayWrite(paths.dirname(file)))) return;
-    if (change.kind === "add") {
-      const model = change.model && this.plainFile(change.model);
-      if (model && fs.existsSync(model)) fs.copyFileSync(model, file);
-      else fs.writeFileSync(file, "");
-    } else if (change.kind === "remove") {
-      fs.rmSync(file, { force: true });
-    } else if (fs.existsSync(file)) {
-      fs.utimesSync(file, new Date(), new Date());
+    for (const file of change.paths.flatMap((path) => this.plainFile(path) ?? [])) {
+      const folder = paths.dirname(file);
+      if (change.kind === "add" && fs.existsSync(folder)) withWriteAccess(folder, () => this.add(file, change.model));
+      if (!stat(file)?.isFile()) continue;
+      if (change.kind === "remove") withWriteAccess(folder, () => fs.rmSync(file));
+      if (change.kind === "touch") fs.utimesSync(file, new Date(), new Date());
     }
+  }
+
+  private add(file: string, model?: string): void {
+    const stored = model && this.plainFile(model);
+    if (stored && fs.existsSync(stored)) fs.copyFileSync(stored, file);
+    else fs.writeFileSync(file, "");
   }
 
   private plainFile(path: string): string | undefined {

@@ -5,6 +5,7 @@ import { defaultMakefile, formatOfFile, locateMakefiles, type Format, type ReadO
 import { usageError } from "../diagnostics/diagnostic.ts";
 import { callOf } from "../emit/stamp.ts";
 import type { Invocation } from "../evaluate/session.ts";
+import { placeOfEntry } from "./places.ts";
 
 export interface CheckOptions {
   /** The file to check, as it is on disk. */
@@ -17,6 +18,8 @@ export interface CheckOptions {
   variables?: string[];
   /** Also compare a dry run of every other task. */
   all?: boolean;
+  /** With `false`, builds run without bubblewrap even where it works. */
+  sandbox?: boolean;
   /** By default it follows the output's extension. */
   format?: Format;
 }
@@ -37,7 +40,7 @@ export function recordedCall(output: string): ReadOptions {
     .slice(1);
   const after = (flag: string): string[] => words.filter((_, index) => words[index - 1] === flag);
   return {
-    directory: paths.resolve(paths.dirname(output), ...after("-C")),
+    directory: paths.resolve(fs.realpathSync(paths.dirname(output)), ...after("-C")),
     files: after("-f"),
     includeDirs: after("-I"),
     evals: words.filter((word) => word.startsWith("--eval=")).map((word) => word.slice("--eval=".length)),
@@ -62,7 +65,11 @@ export function findSubject({
   if (format === "ninja" && childProcess.spawnSync("ninja", ["--version"]).status !== 0)
     throw usageError("ninja is not installed", "check runs the file with it.");
   const call = recordedCall(output);
-  const named = makefile === undefined ? {} : { directory: undefined, files: [], makefile };
+  // Wherever a copy of the makefile is kept, it stands for one in the folder that the output works in.
+  const named =
+    makefile === undefined
+      ? {}
+      : { files: [paths.relative(call.directory ?? "", placeOfEntry(paths.resolve(makefile)))] };
   if (makefile === undefined && call.files?.length === 0 && !defaultMakefile(call.directory ?? ""))
     throw usageError("the makefile is gone, so there is nothing to compare with", "Name a copy of it with --makefile.");
   const { folder, invocation } = locateMakefiles({

@@ -5,7 +5,18 @@ import { graphOf } from "../convert/graph.ts";
 import { inPlace } from "../convert/place.ts";
 import { SILENT } from "../convert/result.ts";
 import { sources } from "../evaluate/sources.ts";
-import { destination, homeFolder, isInside, isToolOrText, linkText, pathsIn, walk, type Entry } from "./places.ts";
+import { allPrerequisites } from "../ir/graph.ts";
+import {
+  destination,
+  homeFolder,
+  isInside,
+  isToolOrText,
+  linkText,
+  mayWrite,
+  pathsIn,
+  walk,
+  type Entry,
+} from "./places.ts";
 import type { Subject } from "./subject.ts";
 
 /** How much is copied from outside the project. */
@@ -14,7 +25,10 @@ const LARGEST_TEXT = 4 * 1024 * 1024;
 
 const BUILD_FILE = /^((GNUm|[Mm])akefile.*|.*\.(mk|mak|make|ninja)|CMakeCache\.txt|config\.status)$/;
 const SCRIPT = /\.(sh|bash|py|pl|[cm]?js)$|^\.env/;
-const UPWARD_PATH = /(?<![\w./])(?:\.\.\/)+[\w.-]+/g;
+const UPWARD_PATH = /(?<=^|[^\w./]|-[A-Za-z]+)(?:\.\.\/)+[\w.-]+/g;
+
+/** These mark the top of a workspace, which the build of a member reads and writes. */
+const WORKSPACE_FILES = ["Cargo.toml", "go.work", "package.json"];
 
 /** Programs write where these say, though no makefile names them. */
 const READ_BY_TOOLS = /^(GIT_(DIR|WORK_TREE|INDEX_FILE|COMMON_DIR|OBJECT_DIRECTORY)|DESTDIR|GOBIN|CARGO_TARGET_DIR)$/;
@@ -34,10 +48,13 @@ export class Survey {
   parts: string[] = [];
   /** The ways out to places that are too large to copy. */
   readonly uncopied: WayOut[] = [];
+  /** The ways out to programs and system folders, which are copied only if a recipe is seen to write there. */
+  readonly passedOver: WayOut[] = [];
   /** Every path that the project or the call names, as it is spelled there. */
   readonly named = new Set<string>();
   readonly links: string[] = [];
-  readonly gitFolders: string[] = [];
+  /** The parts that are some tool's own, as git's folders are, and differ from run to run. */
+  readonly uncompared: string[] = [];
   /** git's files that hold paths. */
   readonly gitPointers: string[] = [];
   /** The makefiles and the scripts that they name, by path. */
@@ -45,7 +62,8 @@ export class Survey {
   /** The names of all files that are copied. */
   readonly files: string[] = [];
   private readonly subject: Subject;
-  private readonly scratch: string;
+  readonly scratch: string;
+  private readonly tooLarge = new Set<string>();
   private readonly allowance = { ...ALLOWANCE };
 
   constructor(subject: Subject, scratch: string) {
@@ -66,18 +84,26 @@ export class Survey {
     return /^\w+$/.test(variable) && this.mentions(new RegExp(`\\b${variable}\\b`));
   }
 
+  /** The scripts that commands name, with their texts. */
+  scriptsIn(commands: string[]): [string, string][] {
+    const named = namesIn(commands);
+    const scripts = [...this.texts].filter(([path]) => !BUILD_FILE.test(paths.basename(path)));
+    return scripts.filter(([path]) => named.has(paths.basename(path)));
+  }
+
   async lookAtProject(): Promise<void> {
     const { folder, output, invocation } = this.subject;
     this.take(folder);
     this.take(destination(output));
     for (const name of invocation.makefiles) this.take(destination(paths.resolve(folder, name)));
-    const included = await filesRead(this.subject);
-    for (const path of included) this.readText(path);
+    const { makefiles, prerequisites } = await filesRead(this.subject);
+    for (const path of makefiles) this.readText(path);
     for (const path of this.files) if (isBuildFile(path, folder)) this.readText(path);
     this.readScripts();
-    for (const path of included) this.copyIfSmall(path);
+    for (const path of new Set([...makefiles, ...prerequisites])) this.copyWithNeighbours(path);
     this.followUpwardPaths();
     this.followVariables();
+    this.copyWorkspace();
   }
 
   /** For a sandbox, which can show a copy even under a path that is written out in full. */
@@ -88,11 +114,30 @@ export class Survey {
   /** Copies what a way out leads to, or else notes it. */
   follow(way: WayOut): void {
     if (!this.copyIfSmall(way.path)) this.uncopied.push(way);
+    else if (!this.holds(destination(way.path))) this.passedOver.push(way);
   }
 
-  /** Copies a place that a build is known to write to. */
-  copyOutput(path: string): void {
-    if (this.fits(path)) this.take(path);
+  /** Copies a place that a build is known to write to, and says whether that is new. */
+  copyOutput(path: string): boolean {
+    const isNew = !this.holds(path) && !/^\/(dev|proc)\//.test(path) && mayWrite(path) && this.fits(path);
+    if (isNew) this.take(path);
+    return isNew;
+  }
+
+  /** What a makefile or a source includes is most often beside it. */
+  private copyWithNeighbours(path: string): void {
+    if (this.holds(path) && this.holds(paths.dirname(destination(path)))) return;
+    this.copyIfSmall(paths.dirname(destination(path)));
+    this.copyIfSmall(path);
+  }
+
+  /** A build may read any file of its repository. */
+  private copyWorkspace(): void {
+    const { folder } = this.subject;
+    const repository = repositoryOf(folder);
+    if (repository) this.copyIfSmall(repository);
+    for (let above = paths.dirname(folder); above !== "/" && !repository; above = paths.dirname(above))
+      if (WORKSPACE_FILES.some((name) => stat(paths.join(above, name)))) this.copyIfSmall(above);
   }
 
   /** Fails if the place needs a copy and cannot have one. */
@@ -106,12 +151,15 @@ export class Survey {
   }
 
   private fits(path: string): boolean {
+    if (this.tooLarge.has(path)) return false;
     if (isInside(path, this.scratch) || isInside(path, homeFolder()) || this.allowance.parts === 0) return false;
     let { bytes, entries } = this.allowance;
     for (const { stats } of walk(path, (inner) => this.parts.includes(inner))) {
       bytes -= Number(stats.size);
       entries--;
-      if (bytes < 0 || entries < 0) return false;
+      if (bytes >= 0 && entries >= 0) continue;
+      this.tooLarge.add(path);
+      return false;
     }
     Object.assign(this.allowance, { bytes, entries, parts: this.allowance.parts - 1 });
     return true;
@@ -149,7 +197,7 @@ export class Survey {
   private takeGitFolder(folder: string): void {
     this.named.add(folder);
     if (!stat(paths.join(folder, "HEAD"))) return;
-    this.gitFolders.push(destination(folder));
+    this.uncompared.push(destination(folder));
     this.take(destination(folder));
   }
 
@@ -159,7 +207,7 @@ export class Survey {
   }
 
   private readScripts(): void {
-    const named = new Set([...this.texts.values()].flatMap((text) => text.match(/[\w.+-]+/g) ?? []));
+    const named = namesIn([...this.texts.values()]);
     for (const path of this.files) {
       const name = paths.basename(path);
       if (!named.has(name) || isThirdParty(path, this.subject.folder)) continue;
@@ -173,9 +221,8 @@ export class Survey {
       const start = isInside(folder, file) ? paths.dirname(file) : folder;
       for (const path of text.match(UPWARD_PATH) ?? []) this.copyIfSmall(paths.resolve(start, path));
     }
-    const repository = this.mentions(/\bgit\s|\.\.(?!\.)/) ? repositoryOf(folder) : "";
-    if (repository) this.copyIfSmall(repository);
-    else if (this.mentions(/(=\s*|[)}]\/|\bcd\s+|-C\s*)\.\.(?!\.)/)) this.copyIfSmall(paths.dirname(folder));
+    if (this.mentions(/(=\s*|[)}]\/|\bcd\s+|-[CIL]\s*)\.\.(?![./])|[)}]\/\.\.\//))
+      this.copyIfSmall(paths.dirname(folder));
   }
 
   private followVariables(): void {
@@ -197,18 +244,25 @@ export class Survey {
   }
 }
 
-/** The makefiles that make reads, as far as that can be told without running a command. */
-async function filesRead({ folder, invocation }: Subject): Promise<string[]> {
-  await inPlace(folder, {}, () => graphOf(invocation, SILENT, { replay: [] })).catch(() => {
-    // Whatever is wrong with the makefile, make will say it.
-  });
-  return [...sources.keys()].map((name) => paths.resolve(folder, name));
+/** The files that make reads, as far as that can be told without running a command. */
+async function filesRead({ folder, invocation }: Subject): Promise<{ makefiles: string[]; prerequisites: string[] }> {
+  // Whatever is wrong with the makefile, make will say it.
+  const graph = await inPlace(folder, {}, () => graphOf(invocation, SILENT, { runsNothing: true })).catch(() => {});
+  const needed = (graph?.targets ?? []).flatMap(allPrerequisites).map((name) => paths.resolve(folder, name));
+  return {
+    makefiles: [...sources.keys()].map((name) => paths.resolve(folder, name)),
+    prerequisites: needed.filter((path) => !isInside(folder, path) && stat(path)?.isFile()),
+  };
+}
+
+function namesIn(texts: string[]): Set<string> {
+  return new Set(texts.flatMap((text) => text.match(/[\w.+-]+/g) ?? []));
 }
 
 /** The places that a variable's value names. The whole of it may be one, with blanks in it. */
 function placesIn(value: string, folder: string): string[] {
   const isOnePath = /^(\/|\.\.(\/|$))[^:\n]*$/.test(value);
-  const upward = value.match(/(?<![\w./])\.\.\/[^\s:]*/g) ?? [];
+  const upward = value.match(/(?<=^|[^\w./]|-[A-Za-z]+)\.\.\/[^\s:]*/g) ?? [];
   const relative = [...(isOnePath ? [value] : []), ...upward].map((path) => paths.resolve(folder, path));
   return [...relative, ...pathsIn(value)];
 }

@@ -1,4 +1,5 @@
 // The lines that a run printed, less what make's versions and the outputs each say in their own words.
+import { NINJA_STATUS } from "./workplace.ts";
 
 export interface Wording {
   /** What make's `$(MAKE)` expands to. */
@@ -40,7 +41,8 @@ function inCommonWords(message: string): string {
 }
 
 export function linesOf(text: string, { makeCommand, skippedLines }: Wording): string[] {
-  const lines = text.replaceAll(makeCommand, "make").replaceAll(` ${NO_ECHO}`, "").split("\n");
+  const unflagged = text.replaceAll(makeCommand, "make").replaceAll(` ${NO_ECHO}`, "");
+  const lines = unflagged.split("\n").map((line) => line.split(NINJA_STATUS)[0] || line);
   return lines.flatMap((line) => {
     const bare = line.replace(OWN_MESSAGE, "");
     if (skippedLines.has(bare) || line.startsWith("ninja: ")) return [];

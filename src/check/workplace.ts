@@ -1,4 +1,6 @@
 // What the two ways of keeping a build inside its copy have in common.
+import { paths } from "../../templates/typescript/host.ts";
+import { destination } from "./places.ts";
 import type { Status } from "./processes.ts";
 
 export interface Job {
@@ -22,7 +24,16 @@ export interface Workplace {
 
 const OF_AN_OUTER_MAKE = ["MAKEFLAGS", "MFLAGS", "MAKELEVEL", "MK2TS_JOBS"];
 
+/** The folder as the user's shell spells it, which may be through a link. */
+export function spelledFolder(folder: string): string {
+  const { PWD = folder } = process.env;
+  return paths.isAbsolute(PWD) && destination(PWD) === folder ? PWD : folder;
+}
+
+/** Starts the lines in which Ninja says what it runs. */
+export const NINJA_STATUS = "ninja: [step] ";
+
 export function buildEnvironment(folder: string): NodeJS.ProcessEnv {
   const inherited = Object.entries(process.env).filter(([name]) => !OF_AN_OUTER_MAKE.includes(name));
-  return { ...Object.fromEntries(inherited), PWD: folder, NINJA_STATUS: "ninja: ", LANGUAGE: "C" };
+  return { ...Object.fromEntries(inherited), PWD: spelledFolder(folder), NINJA_STATUS, LANGUAGE: "C" };
 }

@@ -31,6 +31,7 @@ const HELP = `
   Checking and linting
     --makefile FILE    the makefile to compare with
     --all              also compare a dry run of every other task
+    --no-sandbox       build without bubblewrap, even where it works
     --json             print the result as JSON
 
   Exit status: 0 success, 1 a difference or a finding, 2 an error, 3 a refusal.
@@ -43,7 +44,15 @@ export interface Arguments {
   /** The words that are neither flags nor assignments. */
   operands: string[];
   options: ConvertOptions;
-  flags: { check: boolean; quiet: boolean; verbose: boolean; all: boolean; json: boolean; evals: boolean };
+  flags: {
+    check: boolean;
+    quiet: boolean;
+    verbose: boolean;
+    all: boolean;
+    sandbox: boolean;
+    json: boolean;
+    evals: boolean;
+  };
 }
 
 function readFlags(argv: string[]): Result<typeof FLAGS> {
@@ -97,7 +106,7 @@ export function parseArguments(argv: string[]): Arguments {
     command,
     operands: words.filter((word) => !word.includes("=")),
     options,
-    flags: { check, quiet, verbose, all, json, evals },
+    flags: { check, quiet, verbose, all, sandbox: flags.sandbox, json, evals },
   };
 }
 

@@ -8,10 +8,11 @@ function listOf(names: string[]): string {
   return names.length > 4 ? `${names.slice(0, 4).join(", ")} and ${names.length - 4} more` : names.join(", ");
 }
 
-function describeScenario({ verdict, status, unstable, refusal, difference }: ScenarioResult): string {
+function describeScenario({ verdict, status, failure, unstable, refusal, difference }: ScenarioResult): string {
   const shown = unstable && listOf(unstable);
   const lines = [
     `${verdict === "different" ? "DIFFERENT" : verdict}${verdict === "same" && status !== 0 ? ` (both fail, with status ${status})` : ""}`,
+    ...(failure ? [`  ${failure}`] : []),
     ...(shown ? [`  not compared, since two runs of make differ from each other: ${shown}`] : []),
     ...(refusal ? [`  ${refusal}`] : []),
     ...(difference ? [`${difference.at ? `${difference.at}: ` : ""}${difference.summary}`] : []),
@@ -40,9 +41,7 @@ function summary(output: string, { scenarios, sources, variations, deleted }: Ch
   const refused = scenarios.filter(({ verdict }) => verdict === "refused").length;
   const counts = `${scenarios.length - refused} scenarios${refused > 0 ? `, and refuses ${refused}` : ""}`;
   const failed =
-    scenarios[0]?.status === 0
-      ? ""
-      : " The build itself fails, so what follows the failure was compared in dry runs at most.";
+    scenarios[0]?.status === 0 ? "" : " The build itself fails, so the recipes after the failure were not run.";
   return `${output} does what make does in ${counts}${notes.length > 0 ? ` (${notes.join("; ")})` : ""}.${failed}\n`;
 }
 
@@ -68,7 +67,7 @@ export async function checkCommand({
     command === "check" ? { makefile: options.makefile ?? options.files?.[0], variables: options.variables } : {};
   const shows = !flags.quiet && !flags.json;
   const result = await runCheck(
-    { output, goals, all: flags.all, format: options.format, ...own },
+    { output, goals, all: flags.all, sandbox: flags.sandbox, format: options.format, ...own },
     {
       started: (title) => void (shows && write(2, `check: ${title} … `)),
       finished: (scenario) =>

@@ -20,6 +20,7 @@ export const FLAGS = {
   e: toggle,
   bareVariables: { ...toggle, shortFlag: "R" },
   shell: { ...toggle, default: true },
+  sandbox: { ...toggle, default: true },
   freeze: toggle,
   fullRuntime: toggle,
   check: toggle,
@@ -51,16 +52,20 @@ const CONVERTING: Flag[] = ["output", "to", "data", "inline", "freeze", "fullRun
 
 const ACCEPTED: Record<string, Flag[]> = {
   convert: [...READING, ...CONVERTING],
-  "convert --check": [...READING, ...CONVERTING, "all", "json"],
-  check: ["makefile", "file", "to", "all", "json"],
+  "convert --check": [...READING, ...CONVERTING, "all", "json", "sandbox"],
+  check: ["makefile", "file", "to", "all", "json", "sandbox"],
   explain: [...READING, "evals"],
   lint: [...READING, "data", "json"],
   refresh: [],
 };
 
+function isOnByDefault(name: string): boolean {
+  return "default" in (FLAGS[name as Flag] ?? {});
+}
+
 function spelling(name: string): string {
   const flag = FLAGS[name as Flag] ?? {};
-  if (name === "shell") return "--no-shell";
+  if (isOnByDefault(name)) return `--no-${name}`;
   if (name.length === 1 || "shortFlag" in flag) return `-${"shortFlag" in flag ? flag.shortFlag : name}`;
   return `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 }
@@ -73,7 +78,7 @@ export function requireApplicable(command: string, given: Record<string, unknown
   const accepted = ACCEPTED[command === "convert" && checks ? "convert --check" : command] ?? [];
   for (const [name, value] of Object.entries(given)) {
     if (!(name in FLAGS)) throw usageError(`unknown flag '${spelling(name)}'`, "mk2ts --help lists them.");
-    const isGiven = Array.isArray(value) ? value.length > 0 : value !== undefined && value !== (name === "shell");
+    const isGiven = Array.isArray(value) ? value.length > 0 : value !== undefined && value !== isOnByDefault(name);
     if (isGiven && name !== "quiet" && !accepted.includes(name as Flag))
       throw usageError(`${spelling(name)} does not apply to ${command === "convert" ? "a conversion" : command}`);
   }

@@ -65,8 +65,11 @@ async function startAgainOnWideStack(): Promise<number> {
 const [startFolder, startEnvironment] = [process.cwd(), { ...process.env }];
 
 async function main(argv: string[]): Promise<number> {
-  const asMake = argv[0] === "make" && argv[1] === "--";
-  return asMake ? (await import("./make.ts")).makeCommand(argv.slice(2)) : run(parseArguments(argv));
+  // These two are for mk2ts's own use.
+  const [command, separator, ...words] = argv;
+  if (command === "make" && separator === "--") return (await import("./make.ts")).makeCommand(words);
+  if (command === "inspect" && separator === "--") return (await import("../check/inspector.ts")).inspectCommand(words);
+  return run(parseArguments(argv));
 }
 
 void main(process.argv.slice(2))

@@ -17,6 +17,8 @@ export interface Extras {
   skips?: (include: string) => boolean;
   /** Called before a recipe that remakes an include. */
   beforeRecipe?: () => void;
+  /** Every `$(shell)` is empty, and no file is written or remade. */
+  runsNothing?: boolean;
   /** See `resolveGraph`. */
   lastGoalEnds?: boolean;
 }
@@ -24,7 +26,7 @@ export interface Extras {
 export async function graphOf(
   invocation: Invocation,
   console: Console,
-  { inspect, replay, skips, beforeRecipe, lastGoalEnds }: Extras = {},
+  { inspect, replay, skips, beforeRecipe, runsNothing, lastGoalEnds }: Extras = {},
 ): Promise<Graph> {
   const results = new Map(replay?.map(({ argument, result }) => [argument, result]));
   const reading = new Reading();
@@ -44,6 +46,7 @@ export async function graphOf(
       recipeOutput: console.recipeOutput,
       skips,
       beforeRecipe,
+      runsNothing,
       replay: replay && ((command) => results.get(command)),
     });
     inspect?.();

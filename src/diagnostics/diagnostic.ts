@@ -9,6 +9,8 @@ export interface Note {
 
 export interface Diagnostic {
   severity: "error" | "refusal" | "warning";
+  /** What a refusal refuses to do, if that is not to convert. */
+  action?: "check";
   message: string;
   at?: Position;
   /** A lint's stable name. */

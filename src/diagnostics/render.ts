@@ -38,7 +38,7 @@ function excerpt(line: number, source: string, mark: string | undefined): [strin
 }
 
 export function renderDiagnostic(
-  { severity, message, at, id, source, mark, notes = [], hint }: Diagnostic,
+  { severity, action, message, at, id, source, mark, notes = [], hint }: Diagnostic,
   colour = false,
 ): string {
   const paint = (code: number, text: string): string => (colour ? `\x1b[${code}m${text}\x1b[0m` : text);
@@ -50,7 +50,7 @@ export function renderDiagnostic(
         ? `warning: ${message} [${id}]`
         : message
       : severity === "refusal"
-        ? `*** cannot convert: ${message}.  Stop.`
+        ? `*** cannot ${action ?? "convert"}: ${message}.  Stop.`
         : `*** ${message}.  Stop.`;
   const lines = [`${paint(1, `${place}:`)} ${paint(tone, heading)}`];
   if (source !== undefined && at) {

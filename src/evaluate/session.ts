@@ -42,6 +42,8 @@ export interface Listener extends Observer {
   recipeOutput?: number;
   /** The goals will be made too, so flags such as -n count. */
   builds?: boolean;
+  /** No command runs at all, and no file is written. */
+  runsNothing?: boolean;
   /** Included files are not remade. */
   runsNoRecipe?: boolean;
   /** Called before a recipe that remakes an include. */
@@ -79,7 +81,7 @@ function connect(invocation: Invocation, listener: Listener): void {
   Object.assign(inheritedEnvironment, process.env);
   Object.assign(context, {
     observer: listener,
-    commands: listener.replay ? "skip" : invocation.noShell ? "refuse" : "run",
+    commands: listener.replay || listener.runsNothing ? "skip" : invocation.noShell ? "refuse" : "run",
     readText,
   });
   hooks.compile = lazyText;

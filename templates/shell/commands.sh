@@ -92,6 +92,8 @@ _command() {
   _may_go_on || return
   case $_server:$1 in ?*:*+*) _execute "$2" "$_ends" ;; *) _execute "$2" ;; esac && return
   set -- "$1$_forgive" $? "$2"
+  # If that was Ctrl-C, the script needs a moment to leave word of it.
+  case $_jobs:$1:$2 in 1:*) ;; *-*:13[01]) sleep 1 ;; esac
   case $1 in *-*) _flag s || _say "[$target] Error $2 (ignored)" >&2 && return ;; esac
   ! _flag q || [ "$2" -ne 1 ] || return 3
   _command_failed "$_job" "$target" "$2"
@@ -117,7 +119,8 @@ _command_failed() {
 _execute() {
   if [ -z "$_launcher" ]; then
     (_become "$1" "$_exports" "${_odd_exports:+$_env --$_odd_exports}" "$2")
-  elif [ "$_jobs" -gt 1 ]; then
+  elif [ "$_jobs" -gt 1 ] || [ -n "$ZSH_VERSION" ]; then
+    # zsh loses the status of a background command that Ctrl-Z has stopped.
     (_become "$1" "$_exports" "$_launcher --$_odd_exports" "$2")
   else
     _become "$1" "$_exports" "$_launcher --$_odd_exports" "$2" <&5 &

@@ -9,14 +9,33 @@ _catch_signals() {
   trap '_leave $?' EXIT
 }
 
-# JOB
+# JOB WORDS: keeps the times that a job's files have before it starts.
+_note_times() {
+  [ -z "$_pretending" ] || case $_commands in *+*) ;; *) return 0 ;; esac
+  _count=0
+  for _w in $2; do
+    _count=$((_count + 1))
+    ! _is_deletable "$_w" || touch -r "$_n" "$_tmp/$1.$_count"
+  done
+}
+
+# WORD: whether it is a file that may be deleted if it is half made. Sets $_n to its name.
+_is_deletable() {
+  _show_blanks "${1#*/}"
+  [ -f "$_n" ] && eval "[ -z \"\$_PHONY_${1%%/*}\$_PRECIOUS_${1%%/*}\" ]"
+}
+
+# JOB: deletes those of its files whose time has changed.
 _delete_half_made() {
   eval "_rest=\$_job_files$1"
+  _file_number=0
   for _w in $_rest; do
-    _show_blanks "${_w#*/}"
-    eval "[ -z \"\$_PHONY_${_w%%/*}\$_PRECIOUS_${_w%%/*}\" ]" && [ -f "$_n" ] && ! _newer "$_tmp/$1" "$_n" || continue
-    rm -f -- "$_n"
-    _say "*** Deleting file '$_n'" >&2
+    _before=$_tmp/$1.$((_file_number += 1))
+    _is_deletable "$_w" || continue
+    [ ! -e "$_before" ] || _newer "$_n" "$_before" || _newer "$_before" "$_n" || continue
+    # A job and the script may both get here, and without -f only one says so. Without a terminal, rm asks nothing.
+    # shellcheck disable=SC2217
+    ! rm -- "$_n" </dev/null 2>/dev/null || _say "*** Deleting file '$_n'" >&2
   done
 }
 
@@ -62,12 +81,27 @@ _interrupt() {
   esac
   [ "$1" = PIPE ] || _delete_all_half_made
   # A job that does not end must not keep the script from a second signal.
-  trap _die INT TERM HUP QUIT
-  _kill_asker
+  _signalled_at=$(date +%s)
+  trap _interrupt_again INT TERM HUP QUIT
+  _stop_asking
   uses manyJobs && _dismiss_workers
-  wait
+  _await_jobs
   [ "$1" != PIPE ] || _forget_finished_jobs
   _die
+}
+
+# npm passes on the Ctrl-C that the terminal has sent already, so a signal within a second is no second one.
+_interrupt_again() {
+  _was_woken=1
+  [ "$(date +%s)" -le $((_signalled_at + 1)) ] || _die
+}
+
+_await_jobs() {
+  _was_woken=1
+  while [ -n "$_was_woken" ]; do
+    _was_woken=''
+    wait
+  done
 }
 
 # After a closed pipe, the targets of the jobs that came to their end are whole.

@@ -160,7 +160,7 @@ _real() {
 
 realpath() {
   for _w in $1; do
-    ! _exists "$_w" || _emit "$(CDPATH='' _real "$_w")"
+    ! _exists "$_w" || _emit "$(CDPATH='' _real "$_w" 2>/dev/null)"
   done
   _emitted
 }
@@ -196,7 +196,7 @@ file() {
 
 # Whether $1 is newer than $2, also where "test -nt" sees whole seconds only.
 _newer() {
-  [ "$1" -nt "$2" ] && return
+  [ "$1" -nt "$2" ] && return 0
   [ "$2" -nt "$1" ] && return 1
   [ -n "$_clock" ] || _probe_clock
   case $1 in /*) ;; *) set -- "./$1" "$2" ;; esac
@@ -212,7 +212,7 @@ _probe_clock() {
   _scratch
   _clock=shell
   touch -d 2001-01-01T00:00:00.1 "$_tmp/early" 2>/dev/null && touch -d 2001-01-01T00:00:00.2 "$_tmp/late" || _clock='find'
-  [ "$_tmp/late" -nt "$_tmp/early" ] && return
+  [ "$_tmp/late" -nt "$_tmp/early" ] && return 0
   _clock='find'
   [ ! -e "$_tmp/late" ] || [ -z "$(find "$_tmp/late" -newer "$_tmp/early")" ] || return 0
   ! stat -c %y . >/dev/null 2>&1 || _clock='stat'

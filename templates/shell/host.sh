@@ -2,6 +2,7 @@
 # The script's own variables start with a small letter or "_", and a function's result is $it.
 # A shell has no local variables, so functions that can be entered again keep theirs in "$@".
 # No assignment reads an earlier one of the same command, since the sh of FreeBSD expands them all first.
+# What a trap can reach returns an explicit status, since there a bare return gives the one from before the trap.
 
 # In an output, each test of a feature is decided and the dead code is cut.
 uses() {
@@ -17,7 +18,7 @@ _adapt_to_shell() {
 
 # Moves the environment out of the script's way, into "$@" as names and values, and then calls _start.
 _boot() {
-  set -f +aeu
+  set -f +aCeu
   _adapt_to_shell
   set -- "${LC_ALL+set}:${LC_ALL-}"
   eval "$(LC_ALL=C awk -v given="$1" '
@@ -38,6 +39,7 @@ _boot() {
       print "_environment=" quoted(all) " _restore_words=" quoted(back)
       print "_space=\001 _tabbed=\002 _field=\003 _record=\004 _tab=\"\t\" _cr=\"\r\" _nl=\"\n\" _bom=\357\273\277"
     }' </dev/null)"
+  [ -n "$_record" ] || { echo "${0##*/}: *** This script needs awk.  Stop." >&2; exit 2; }
   _blank=" $_tab$_nl" _restore=${_restore_words:+export$_restore_words}
   IFS=$_blank LC_ALL=C _locale=${1#*:}
 }
@@ -170,7 +172,8 @@ _key_oddity() {
 _scratch() {
   [ -z "$_tmp" ] || return 0
   for _tmp in "${TMPDIR:-/tmp}/mk2ts.$$" "${TMPDIR:-/tmp}/mk2ts.$$.$PPID" "/tmp/mk2ts.$$.0" "$PWD/.mk2ts.$$"; do
-    mkdir -m 700 "$_tmp" 2>/dev/null && return
+    case $_tmp in /*) ;; *) _tmp=$PWD/$_tmp ;; esac
+    mkdir -m 700 "$_tmp" 2>/dev/null && return 0
   done
   _tmp=''
   _stop "cannot make a temporary folder"

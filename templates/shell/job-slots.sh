@@ -78,19 +78,33 @@ _await_slot() {
   done
 }
 
-# A shell cannot wait on two pipes, so dd waits on the server's, and reports where the jobs do.
+# A shell cannot wait on two pipes, so a subshell waits on the server's, and reports where the jobs do.
 _ask_for_slot() {
   _asking=1
   {
     trap '' INT TERM HUP QUIT
-    dd of="$_tmp/token" bs=1 count=1 <"$_server" 7<&- &
-    exec 7<&-
-    echo $! >"$_tmp/asker"
-    [ ! -e "$_tmp/dying" ] || kill -s KILL $!
-    wait $! || [ -e "$_tmp/dying" ] || sleep 1
-    : >"$_tmp/asker"
+    _wait_for_token
     echo answered >&8
   } >/dev/null 2>&1 &
+}
+
+# Killing a dd that waits can lose a byte that it has just read, so where dd can try without waiting, sleep waits instead.
+_wait_for_token() {
+  _can_try=1
+  dd iflag=nonblock count=0 </dev/null || _can_try=''
+  until [ -s "$_tmp/token" ] || [ -e "$_tmp/withdrawn" ]; do
+    if [ -n "$_can_try" ]; then
+      dd iflag=nonblock of="$_tmp/token" bs=1 count=1 <"$_server" && return 0
+      sleep 0.1 &
+    else
+      dd of="$_tmp/token" bs=1 count=1 <"$_server" &
+    fi
+    echo $! >"$_tmp/waiter"
+    [ ! -e "$_tmp/withdrawn" ] || kill -s KILL $!
+    wait $! || [ -e "$_tmp/withdrawn" ] || sleep 1
+    : >"$_tmp/waiter"
+    kill -0 $$ || return 0
+  done
 }
 
 _take_answer() {
@@ -98,8 +112,7 @@ _take_answer() {
   [ -s "$_tmp/token" ] || return 0
   IFS='' read -r _token <"$_tmp/token"
   : >"$_tmp/token"
-  _token=${_token:-$_nl}
-  _tokens=$_tokens$_token
+  _tokens=$_tokens${_token:-$_nl}
 }
 
 # COUNT: gives back all but so many slots.
@@ -110,19 +123,10 @@ _return_slots() {
   done
 }
 
-# Killing dd could lose a byte that it has just read. So the script, which has no job left, lends its own slot.
 _stop_asking() {
   [ -n "$_asking" ] || return 0
-  _return_slots 0
-  printf %s "${_token:-+}" >&7
-  while [ -n "$_asking" ]; do _hear_of_job; done
-  _tokens=${_tokens#?}
-}
-
-_kill_asker() {
-  [ -n "$_asking" ] || return 0
-  : >"$_tmp/dying"
-  { read -r _part <"$_tmp/asker" && kill -s KILL "$_part"; } 2>/dev/null
+  : >"$_tmp/withdrawn"
+  { read -r _part <"$_tmp/waiter" && kill -s KILL "$_part"; } 2>/dev/null
 }
 
 # For a program that takes this script's place: names the job server in the MAKEFLAGS that came in. The last such flag counts.

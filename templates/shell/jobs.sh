@@ -24,8 +24,10 @@ _start_recipe() {
   _prepare_launcher
   uses subMakes && _prepare_own_make "$_commands"
   case $_commands in *+* | *[Mm][Aa][Kk][Ee]*) _serve_slots ;; esac
-  : >"$_tmp/$_job"
-  _active="$_active $_job " _first_job=${_first_job:-$_job}
+  _first_job=${_first_job:-$_job}
+  [ "$_first_job" -ne "$_job" ] || : >"$_tmp/$_job"
+  _note_times "$_job" "${6:-$1}"
+  _active="$_active $_job "
   if [ "$_jobs" -eq 1 ]; then
     eval "$_commands :"
     _end_job "$_job" $?

@@ -29,17 +29,18 @@ _add_to_job() {
   _job_text="$_job_text [ -z \"\$_ending\" ] &&$_restore_words$_export_words $_code 7<&- 8<&- 9<&- &&"
 }
 
-# For each line in the pipe, a worker claims the next task that no other has. It ends when the pipe is closed.
+# For each line in the pipe, a worker claims the next task that no other has. It ends when there is none.
 _start_worker() {
   [ -n "$_workers" ] || { mkfifo "$_tmp/work" && exec 9<>"$_tmp/work"; } || _stop "cannot make a named pipe for -j"
   _workers=$((_workers + 1))
   _code='set -C; trap _ending=1 INT TERM HUP QUIT; trap "_ending=1; kill -s PIPE $PPID" PIPE
     show() { [ -n "$_ending" ] || printf "%s\n" "$1" || [ -n "$_ending" ] || printf "%s\n" "$1" >>/dev/stdout || :; }
     while read -r _line <&9; do
-    while set -- "$1" $(($2 + 1)); ! true 2>/dev/null >"$1/claim$2"; do [ -e "$1/claim$2" ] || exit; done; . "$1/task$2"; done'
-  eval "exec $_launcher /bin/sh -c \"\$_code\" \"\$_self\" \"\$_tmp\" 0 9<\"\$_tmp/work\" <&5 5<&- &"
+    while set -- "$1" $(($2 + 1)); ! true 2>/dev/null >"$1/claim$2"; do [ -e "$1/claim$2" ] || exit; done
+    [ -e "$1/task$2" ] || exit; . "$1/task$2"; done'
+  eval "exec $_launcher /bin/sh -c \"\$_code\" \"\$_self\" \"\$_tmp\" 0 9<\"\$_tmp/work\" <&5 5<&- 8>&8 &"
 }
 
 _dismiss_workers() {
-  [ -z "$_workers" ] || exec 9>&-
+  while [ $((_workers -= 1)) -ge 0 ]; do echo >&9; done
 }

@@ -8,7 +8,11 @@ export function scratchFolder(): string {
   if (scratch.folder) return scratch.folder;
   catchSignals();
   process.on("exit", removeScratch);
-  scratch.folder = fs.mkdtempSync(paths.join(os.tmpdir(), "mk2ts-"));
+  try {
+    scratch.folder = fs.mkdtempSync(paths.resolve(os.tmpdir(), "mk2ts-"));
+  } catch {
+    scratch.folder = fs.mkdtempSync("/tmp/mk2ts-");
+  }
   return scratch.folder;
 }
 

@@ -100,10 +100,27 @@ export function mk2ts(cwd, ...args) {
   return run([...MK2TS, ...args], cwd);
 }
 
+const conversions = new Map();
+
+/** Many tests want the same runner, and it holds no path. So the first conversion's files are copied for the rest. */
+async function convertIn(folder, format, { files, args }) {
+  const convert = (place) => mk2ts(place, "-o", OUTPUTS[format], ...args);
+  if (format === "ninja" || args.length > 0) return convert(folder);
+  const key = JSON.stringify([format, files]);
+  if (!conversions.has(key)) {
+    const model = project(typeof files === "string" ? { Makefile: files } : files);
+    conversions.set(key, { model, result: convert(model) });
+  }
+  const { model, result } = conversions.get(key);
+  await result;
+  fs.cpSync(model, folder, { recursive: true, preserveTimestamps: true });
+  return result;
+}
+
 /** A project with its makefile converted. */
 export async function converted(format, files, ...args) {
   const folder = project(typeof files === "string" ? { Makefile: files } : files);
-  const result = await mk2ts(folder, "-o", OUTPUTS[format], ...args);
+  const result = await convertIn(folder, format, { files, args });
   if (result.status !== 0) throw new Error(`conversion failed: ${result.stderr}`);
   const read = (name = OUTPUTS[format]) => fs.readFileSync(path.join(folder, name), "utf8");
   return {
