@@ -327,3 +327,13 @@ test("files beyond 2 GiB are compared, to their last byte", async (t) => {
   const check = await edited("sh", Makefile, "printf a", "printf b");
   t.regex((await check()).stderr, /the content of disk differs/);
 });
+
+test("what make's first two runs do alike by chance is not blamed on the output", async (t) => {
+  // The runs are make's, the output's and then make's again. Only the fourth shows that make's number varies too.
+  const counter = `${temporaryFolder()}/runs`;
+  const number = `echo >> ${counter}; echo $(($(wc -l < ${counter}) % 2))`;
+  const { folder } = await converted("sh", "all: ; @number\n");
+  const options = { env: { PATH: pathWith({ number }) } };
+  const { stdout } = await run([...MK2TS, "check", "tasks.sh", "--no-sandbox", "--json"], folder, options);
+  t.like(JSON.parse(stdout).scenarios[0], { verdict: "same", unstable: ["stdout"] });
+});

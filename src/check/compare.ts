@@ -22,11 +22,11 @@ export interface Rules extends Wording {
   skippedFiles: Set<string>;
 }
 
-/** `again` is a second run of make. What it does differently may be anything in the output too. */
+/** `repeats` are further runs of make. What one of them does differently may be anything in the output too. */
 interface Runs {
   make: Observation;
   output: Observation;
-  again: Observation;
+  repeats: Observation[];
 }
 
 const MOST_DIFF_LINES = 24;
@@ -44,12 +44,13 @@ function compareLines(
   aspect: "stdout" | "stderr",
   expected: string[],
   actual: string[],
-  again: string[],
+  repeats: string[][],
 ): Difference[] {
-  if (again.length !== expected.length) return [];
+  if (repeats.some((lines) => lines.length !== expected.length)) return [];
+  const isSteady = (index: number): boolean => repeats.every((lines) => lines[index] === expected[index]);
   const settled =
     actual.length === expected.length
-      ? actual.map((line, index) => (again[index] === expected[index] ? line : (expected[index] ?? "")))
+      ? actual.map((line, index) => (isSteady(index) ? line : (expected[index] ?? "")))
       : actual;
   if (settled.length === expected.length && settled.every((line, index) => line === expected[index])) return [];
   const diff = diffOf(expected, settled);
@@ -63,17 +64,23 @@ function mergedLines({ stdout, stderr }: Observation, rules: Rules): string[] {
   return linesOf(plain, rules).filter((line) => line && !rules.echoes.has(line));
 }
 
-function compareStreams({ make, output, again }: Runs, rules: Rules): Difference[] {
+function compareStreams({ make, output, repeats }: Runs, rules: Rules): Difference[] {
   if (rules.ninja) {
     const expected = mergedLines(make, rules);
     const actual = mergedLines(output, rules);
     // Ninja ends a line that a job has left open.
     if (expected.join("") === actual.join("")) return [];
-    return compareLines("stdout", expected.sort(), actual.sort(), mergedLines(again, rules).sort());
+    const repeated = repeats.map((run) => mergedLines(run, rules).sort());
+    return compareLines("stdout", expected.sort(), actual.sort(), repeated);
   }
   const lines = (text: string): string[] => (rules.parallel ? linesOf(text, rules).sort() : linesOf(text, rules));
   return (["stdout", "stderr"] as const).flatMap((name) =>
-    compareLines(name, lines(make[name]), lines(output[name]), lines(again[name])),
+    compareLines(
+      name,
+      lines(make[name]),
+      lines(output[name]),
+      repeats.map((run) => lines(run[name])),
+    ),
   );
 }
 
@@ -84,9 +91,9 @@ export function failedTargets({ stdout, stderr }: Observation): string[] {
   return [...inMessages, ...inNinja].map(([, name = ""]) => name);
 }
 
-function compareStatus({ make, output, again }: Runs, rules: Rules): Difference[] {
+function compareStatus({ make, output, repeats }: Runs, rules: Rules): Difference[] {
   const same = rules.ninja ? (make.status === 0) === (output.status === 0) : make.status === output.status;
-  if (same || make.status !== again.status) return [];
+  if (same || repeats.some(({ status }) => status !== make.status)) return [];
   const makeFails = make.status !== 0;
   const last = (makeFails ? make.stderr : output.stdout + output.stderr).trimEnd().split("\n").slice(-6);
   return [
@@ -99,9 +106,9 @@ function compareStatus({ make, output, again }: Runs, rules: Rules): Difference[
   ];
 }
 
-function compareRebuilt(name: string, { make, output, again }: Runs, diff: string[]): Difference[] {
+function compareRebuilt(name: string, { make, output, repeats }: Runs, diff: string[]): Difference[] {
   const byMake = make.rebuilt.has(name);
-  if (byMake === output.rebuilt.has(name) || byMake !== again.rebuilt.has(name)) return [];
+  if (byMake === output.rebuilt.has(name) || repeats.some(({ rebuilt }) => rebuilt.has(name) !== byMake)) return [];
   if (!make.tree.has(name) || !output.tree.has(name)) return [];
   const summary = byMake
     ? `make rebuilds ${name}, and the output does not`
@@ -128,13 +135,18 @@ function compareFile(name: string, runs: Runs, { ninja, namesVary }: Rules & { n
   }
   if (wanted.kind !== got.kind)
     return differs(`${name} is a ${wanted.kind} for make, and a ${got.kind} for the output`, contentDiff(wanted, got));
-  const second = runs.again.tree.get(name);
-  if (haveSameContent(wanted, got) || second?.kind !== wanted.kind || !haveSameContent(wanted, second)) return [];
+  const isRepeated = (other?: FileState): boolean => other?.kind === wanted.kind && haveSameContent(wanted, other);
+  if (haveSameContent(wanted, got) || !runs.repeats.every(({ tree }) => isRepeated(tree.get(name)))) return [];
   return differs(`the content of ${name} differs`, contentDiff(wanted, got));
 }
 
-export function compare(make: Observation, output: Observation, rules: Rules, again = make): Difference[] {
-  const runs = { make, output, again };
+export function compare(
+  make: Observation,
+  output: Observation,
+  rules: Rules,
+  repeats: Observation[] = [],
+): Difference[] {
+  const runs = { make, output, repeats };
   const status = compareStatus(runs, rules);
   // After a failure, what else got built depends on the order of jobs.
   if (rules.ninja && (make.status !== 0 || output.status !== 0)) return status;
@@ -142,7 +154,8 @@ export function compare(make: Observation, output: Observation, rules: Rules, ag
   const everyName = new Set([...make.tree.keys(), ...output.tree.keys()]);
   const names = [...everyName].filter((name) => !rules.skippedFiles.has(name)).sort();
   // If make's own runs give files other names, no name that only one side has says anything.
-  const fileRules = { ...rules, namesVary: [...make.tree.keys()].some((name) => !again.tree.has(name)) };
+  const namesVary = repeats.some(({ tree }) => [...make.tree.keys()].some((name) => !tree.has(name)));
+  const fileRules = { ...rules, namesVary };
   return [
     ...status,
     ...names.flatMap((name) => compareRebuilt(name, runs, streams[0]?.diff ?? [])),

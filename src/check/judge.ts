@@ -26,14 +26,18 @@ export interface ScenarioResult {
   difference?: Difference & { at?: string; needs?: string[] };
 }
 
-/** The copies: make's, the output's, one for a second make, and one for the output with its makefiles. */
-type SideName = "make" | "output" | "again" | "undeleted";
+/** The copies: make's, the output's, those for further runs of make, and one for the output with its makefiles. */
+type SideName = "make" | "output" | `repeat${number}` | "undeleted";
 
 export const MAKES_COPY: SideName = "make";
 
 const WHOLE_SECOND = 1050;
 const LINES_OF_MESSAGE = 8;
 const MOST_RETRIES = 4;
+
+/** Two runs of make can agree by chance, as on a time in hundredths. So it runs more often, while that is quick. */
+const MOST_REPEATS = 3;
+const PATIENCE_MILLISECONDS = 20_000;
 
 /** In a sandbox each run counts its processes from the same number, which would hide that make's output depends on it. */
 function withOtherProcessNumbers(command: Command): Command {
@@ -102,7 +106,7 @@ export class Judge {
 
   private async commandOf(name: SideName): Promise<Command> {
     if (name === "make") return makeCommand(this.setting);
-    if (name === "again") return withOtherProcessNumbers(makeCommand(this.setting));
+    if (name.startsWith("repeat")) return withOtherProcessNumbers(makeCommand(this.setting));
     const runners = this.deletion.runners.map(({ path }) => this.setting.copies.stored(name, destination(path)));
     return outputCommand(this.setting, runners);
   }
@@ -171,24 +175,28 @@ export class Judge {
     if (this.history.length === 1) this.requireSomethingBuilt(make, output);
 
     // Ninja's dry run does not print make's commands.
-    const differences = (run: Observation, again?: Observation): Difference[] =>
-      compare(make, run, rules, again).filter(({ aspect }) => !(rules.ninja && scenario.dry) || aspect === "status");
-    if (differences(output).length === 0) return { ...result, verdict: "same" };
-    const again = await this.observe("again");
-    const unstable = this.unstableBetween(make, again);
-    const found = differences(output, again);
+    const repeats: Observation[] = [];
+    const differences = (run: Observation): Difference[] =>
+      compare(make, run, rules, repeats).filter(({ aspect }) => !(rules.ninja && scenario.dry) || aspect === "status");
+    const deadline = Date.now() + PATIENCE_MILLISECONDS;
+    let found = differences(output);
+    while (found.length > 0 && repeats.length < MOST_REPEATS && (repeats.length === 0 || Date.now() < deadline)) {
+      repeats.push(await this.observe(`repeat${repeats.length}`));
+      found = differences(output);
+    }
+    const unstable = this.unstableIn(make, repeats);
     if (found.length === 0) return { ...result, verdict: "same", unstable };
 
     const evidence = { inspection: this.inspection, scenario, make, found, ninja: rules.ninja };
     const difference = firstCause(evidence);
     const at = blame(difference, evidence);
-    const needsThem = this.deleted.length > 0 && differences(await this.observe("undeleted"), again).length === 0;
+    const needsThem = this.deleted.length > 0 && differences(await this.observe("undeleted")).length === 0;
     const needs = needsThem ? this.deleted : undefined;
     return { ...result, verdict: "different", unstable, difference: { ...difference, at, needs } };
   }
 
-  private unstableBetween(make: Observation, again: Observation): string[] | undefined {
-    const differences = compare(make, again, { ...this.rules, ninja: false });
+  private unstableIn(make: Observation, repeats: Observation[]): string[] | undefined {
+    const differences = repeats.flatMap((run) => compare(make, run, { ...this.rules, ninja: false }));
     const things = differences.map(({ aspect, about }) => (aspect === "file" || aspect === "rebuilt" ? about : aspect));
     return things.length > 0 ? [...new Set(things)] : undefined;
   }

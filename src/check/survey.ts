@@ -32,7 +32,8 @@ const WORKSPACE_FILES = ["Cargo.toml", "go.work", "package.json"];
 
 /** Programs write where these say, though no makefile names them. */
 const READ_BY_TOOLS = /^(GIT_(DIR|WORK_TREE|INDEX_FILE|COMMON_DIR|OBJECT_DIRECTORY)|DESTDIR|GOBIN|CARGO_TARGET_DIR)$/;
-const OF_THE_SESSION = /^(PATH|HOME|SHELL|PWD|OLDPWD|TMPDIR|TMP|TEMP|XDG_\w+|_)$/;
+/** These say where the user is, and not where a build goes. */
+const ABOUT_THE_USER = /^(PATH|HOME|SHELL|PWD|OLDPWD|TMPDIR|TMP|TEMP|XDG_\w+|_)$/;
 
 /** A place outside the project, and what leads there. */
 export interface WayOut {
@@ -61,8 +62,8 @@ export class Survey {
   readonly texts = new Map<string, string>();
   /** The names of all files that are copied. */
   readonly files: string[] = [];
-  private readonly subject: Subject;
   readonly scratch: string;
+  private readonly subject: Subject;
   private readonly tooLarge = new Set<string>();
   private readonly allowance = { ...ALLOWANCE };
 
@@ -234,7 +235,7 @@ export class Survey {
     for (const [variable, value = ""] of Object.entries(process.env)) {
       const places = placesIn(value, folder);
       for (const path of places) this.named.add(path);
-      if (places.length === 0 || OF_THE_SESSION.test(variable)) continue;
+      if (places.length === 0 || ABOUT_THE_USER.test(variable)) continue;
       if (/^GIT_(COMMON_)?DIR$/.test(variable)) this.takeGitFolder(paths.resolve(folder, value));
       if (!READ_BY_TOOLS.test(variable) && !this.reads(variable)) continue;
       for (const path of places) this.follow({ path, name: `the environment variable ${variable}`, variable });

@@ -19,7 +19,7 @@ export type Tree = Map<string, FileState>;
 
 const LARGEST_SHOWN = 64 * 1024;
 const CHUNK = 1024 * 1024;
-const BOOKKEEPING = /\/(\.git|\.mk2ts|\.ninja_\w+)$/;
+const BOOKKEEPING = /\/(\.git|\.mk2ts|\.ninja_\w+|\.rustc_info\.json)$/;
 
 function kindOf({ path, stats }: Entry): string {
   if (stats.isSymbolicLink()) return `link to ${fs.readlinkSync(onDisk(path))}`;
