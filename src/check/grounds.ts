@@ -75,7 +75,7 @@ export class Grounds {
 
   private leaveSandboxFor({ commands }: Inspection): boolean {
     const texts = commands.map(({ text }) => text);
-    const scripts = this.survey.scriptsIn(texts).map(([, text]) => text);
+    const scripts = this.survey.texts.scriptsIn(texts).map(([, text]) => text);
     if (this.obstacle || !startContainers([...texts, ...scripts])) return false;
     this.obstacle = "the build starts containers, which run outside any sandbox";
     return true;

@@ -31,7 +31,8 @@ function mentionedValues(): string[] {
     .filter((line) => /^\s*(else\s+)?if/.test(line.text))) {
     const statement = parseStatement(text);
     const test = statement.kind === "if" || statement.kind === "else" ? statement.test : undefined;
-    const [names, values] = [new Set<string>(), new Set<string>()];
+    const names = new Set<string>();
+    const values = new Set<string>();
     if (test?.kind === "defined" && typeof test.name === "string") names.add(test.name.trim());
     for (const side of test?.kind === "equal" ? [test.left, test.right] : []) {
       const inNames = new Set<unknown>();

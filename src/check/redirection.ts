@@ -104,7 +104,7 @@ export class Redirection implements Workplace {
   /** A cache that the makefile reads keeps its value, since a Ninja file holds that. */
   private environment(): NodeJS.ProcessEnv {
     const inherited = Object.entries(buildEnvironment(this.subject.folder));
-    const caches = CACHE_VARIABLES.filter((name) => !this.survey.reads(name));
+    const caches = CACHE_VARIABLES.filter((name) => !this.survey.texts.mayRead(name));
     return Object.fromEntries([
       ...inherited.map(([name, value = ""]) => [name, this.redirect(value)]),
       ...caches.map((name) => [name, this.cacheFor(name)]),

@@ -77,7 +77,7 @@ export class Sandbox implements Workplace {
   }
 
   private isUsed({ marker, tool }: PackageStore): boolean {
-    return this.survey.mentions(tool) || this.survey.files.some((path) => paths.basename(path) === marker);
+    return this.survey.texts.mention(tool) || this.survey.files.some((path) => paths.basename(path) === marker);
   }
 
   /** Lets a build add to a folder, or create it. */
@@ -120,8 +120,12 @@ export class Sandbox implements Workplace {
   /** bubblewrap's arguments. A mount must come after those above it. */
   private mounts(copy: string): string[] {
     const mounts = new Map<string, string[]>();
-    const writable = (path: string): void => void mounts.set(path, ["--bind", this.copies.stored(copy, path), path]);
-    const readOnly = (path: string, source = path): void => void mounts.set(path, ["--ro-bind-try", source, path]);
+    const writable = (path: string): void => {
+      mounts.set(path, ["--bind", this.copies.stored(copy, path), path]);
+    };
+    const readOnly = (path: string, source = path): void => {
+      mounts.set(path, ["--ro-bind-try", source, path]);
+    };
     for (const entry of [...this.throwaway.values()].flatMap((shown) => [...shown]))
       if (linkText(entry) === undefined && !this.survey.holds(entry)) readOnly(entry);
     for (const folder of this.throwaway.keys()) writable(folder);

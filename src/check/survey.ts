@@ -1,11 +1,12 @@
 // Finds, before anything runs, what a build can reach: the project, and the ways that lead out of it.
 import { stat } from "../../templates/typescript/files.ts";
-import { childProcess, fs, paths } from "../../templates/typescript/host.ts";
+import { childProcess, paths } from "../../templates/typescript/host.ts";
 import { graphOf } from "../convert/graph.ts";
 import { inPlace } from "../convert/place.ts";
 import { SILENT } from "../convert/result.ts";
 import { sources } from "../evaluate/sources.ts";
 import { allPrerequisites } from "../ir/graph.ts";
+import { BuildTexts, smallText } from "./build-texts.ts";
 import {
   destination,
   homeFolder,
@@ -21,10 +22,7 @@ import type { Subject } from "./subject.ts";
 
 /** How much is copied from outside the project. */
 const ALLOWANCE = { bytes: 512 * 1024 * 1024, entries: 50_000, parts: 200 };
-const LARGEST_TEXT = 4 * 1024 * 1024;
 
-const BUILD_FILE = /^((GNUm|[Mm])akefile.*|.*\.(mk|mak|make|ninja)|CMakeCache\.txt|config\.status)$/;
-const SCRIPT = /\.(sh|bash|py|pl|[cm]?js)$|^\.env/;
 const UPWARD_PATH = /(?<=^|[^\w./]|-[A-Za-z]+)(?:\.\.\/)+[\w.-]+/g;
 
 /** These mark the top of a workspace, which the build of a member reads and writes. */
@@ -58,8 +56,7 @@ export class Survey {
   readonly uncompared: string[] = [];
   /** git's files that hold paths. */
   readonly gitPointers: string[] = [];
-  /** The makefiles and the scripts that they name, by path. */
-  readonly texts = new Map<string, string>();
+  readonly texts = new BuildTexts();
   /** The names of all files that are copied. */
   readonly files: string[] = [];
   readonly scratch: string;
@@ -76,31 +73,13 @@ export class Survey {
     return this.parts.some((part) => isInside(part, path));
   }
 
-  mentions(pattern: RegExp): boolean {
-    return [...this.texts.values()].some((text) => pattern.test(text));
-  }
-
-  /** Whether a makefile or a script may read an environment variable. */
-  reads(variable: string): boolean {
-    return /^\w+$/.test(variable) && this.mentions(new RegExp(`\\b${variable}\\b`));
-  }
-
-  /** The scripts that commands name, with their texts. */
-  scriptsIn(commands: string[]): [string, string][] {
-    const named = namesIn(commands);
-    const scripts = [...this.texts].filter(([path]) => !BUILD_FILE.test(paths.basename(path)));
-    return scripts.filter(([path]) => named.has(paths.basename(path)));
-  }
-
   async lookAtProject(): Promise<void> {
     const { folder, output, invocation } = this.subject;
     this.take(folder);
     this.take(destination(output));
     for (const name of invocation.makefiles) this.take(destination(paths.resolve(folder, name)));
     const { makefiles, prerequisites } = await filesRead(this.subject);
-    for (const path of makefiles) this.readText(path);
-    for (const path of this.files) if (isBuildFile(path, folder)) this.readText(path);
-    this.readScripts();
+    this.texts.collect({ makefiles, files: this.files, folder });
     for (const path of new Set([...makefiles, ...prerequisites])) this.copyWithNeighbours(path);
     this.followUpwardPaths();
     this.followVariables();
@@ -187,10 +166,10 @@ export class Survey {
 
   /** A worktree and a submodule keep their index in a git folder elsewhere. */
   private followGitFile(file: string): void {
-    const written = /^gitdir: (.*)/.exec(textOf(file))?.[1];
+    const written = /^gitdir: (.*)/.exec(smallText(file))?.[1];
     if (!written) return;
     const own = paths.resolve(file, "..", written);
-    const common = paths.resolve(own, textOf(paths.join(own, "commondir")).trim());
+    const common = paths.resolve(own, smallText(paths.join(own, "commondir")).trim());
     this.gitPointers.push(file);
     for (const folder of [common, own]) this.takeGitFolder(folder);
   }
@@ -202,27 +181,13 @@ export class Survey {
     this.take(destination(folder));
   }
 
-  private readText(path: string): void {
-    const text = textOf(path);
-    if (!isOwnWork(path, text)) this.texts.set(path, text);
-  }
-
-  private readScripts(): void {
-    const named = namesIn([...this.texts.values()]);
-    for (const path of this.files) {
-      const name = paths.basename(path);
-      if (!named.has(name) || isThirdParty(path, this.subject.folder)) continue;
-      if (SCRIPT.test(name) || (isToolOrText(path) && textOf(path).startsWith("#!"))) this.readText(path);
-    }
-  }
-
   private followUpwardPaths(): void {
     const { folder } = this.subject;
     for (const [file, text] of this.texts) {
       const start = isInside(folder, file) ? paths.dirname(file) : folder;
       for (const path of text.match(UPWARD_PATH) ?? []) this.copyIfSmall(paths.resolve(start, path));
     }
-    if (this.mentions(/(=\s*|[)}]\/|\bcd\s+|-[CIL]\s*)\.\.(?![./])|[)}]\/\.\.\//))
+    if (this.texts.mention(/(=\s*|[)}]\/|\bcd\s+|-[CIL]\s*)\.\.(?![./])|[)}]\/\.\.\//))
       this.copyIfSmall(paths.dirname(folder));
   }
 
@@ -237,7 +202,7 @@ export class Survey {
       for (const path of places) this.named.add(path);
       if (places.length === 0 || ABOUT_THE_USER.test(variable)) continue;
       if (/^GIT_(COMMON_)?DIR$/.test(variable)) this.takeGitFolder(paths.resolve(folder, value));
-      if (!READ_BY_TOOLS.test(variable) && !this.reads(variable)) continue;
+      if (!READ_BY_TOOLS.test(variable) && !this.texts.mayRead(variable)) continue;
       for (const path of places) this.follow({ path, name: `the environment variable ${variable}`, variable });
     }
     for (const name of [...invocation.goals, ...invocation.includeDirs])
@@ -256,10 +221,6 @@ async function filesRead({ folder, invocation }: Subject): Promise<{ makefiles: 
   };
 }
 
-function namesIn(texts: string[]): Set<string> {
-  return new Set(texts.flatMap((text) => text.match(/[\w.+-]+/g) ?? []));
-}
-
 /** The places that a variable's value names. The whole of it may be one, with blanks in it. */
 function placesIn(value: string, folder: string): string[] {
   const isOnePath = /^(\/|\.\.(\/|$))[^:\n]*$/.test(value);
@@ -268,29 +229,8 @@ function placesIn(value: string, folder: string): string[] {
   return [...relative, ...pathsIn(value)];
 }
 
-function textOf(path: string): string {
-  try {
-    const stats = fs.statSync(path);
-    return stats.isFile() && stats.size <= LARGEST_TEXT ? fs.readFileSync(path, "utf8") : "";
-  } catch {
-    return "";
-  }
-}
-
 function isGitObjects(path: string): boolean {
   return path.endsWith("/.git/objects");
-}
-
-function isThirdParty(path: string, folder: string): boolean {
-  return /(^|\/)(node_modules|\.git)\//.test(paths.relative(folder, path));
-}
-
-function isBuildFile(path: string, folder: string): boolean {
-  return BUILD_FILE.test(paths.basename(path)) && !isThirdParty(path, folder);
-}
-
-function isOwnWork(path: string, text: string): boolean {
-  return path.includes("/.mk2ts/") || text.slice(0, 4096).includes("mk2ts-digest:");
 }
 
 function repositoryOf(folder: string): string {

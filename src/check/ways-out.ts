@@ -60,7 +60,7 @@ export function refuseInspectedWays(survey: Survey, { outputs, written, commands
     if (named) refuse(`${owner} names ${named}`);
   };
   for (const { target, text } of commands) refuseNamed(`the recipe for ${target}`, text);
-  for (const [file, text] of survey.scriptsIn(commands.map((command) => command.text))) {
+  for (const [file, text] of survey.texts.scriptsIn(commands.map((command) => command.text))) {
     const script = paths.relative(".", file);
     const target = writtenIn(text).find((path) => paths.isAbsolute(path) && isOutside(destination(path)));
     if (target) refuse(`${script} writes to ${target}`);
