@@ -10,12 +10,18 @@ const FILES = {
   two: "2\n",
 };
 
+/** Converts, edits the output, and resolves to a function that checks it. A text is replaced wherever it stands. */
+async function edited(format, files, from, to) {
+  const output = await converted(format, files);
+  const text = from instanceof RegExp ? output.read().replace(from, to) : output.read().replaceAll(from, to);
+  if (text === output.read()) throw new Error(`${from} is not in the output`);
+  fs.writeFileSync(path.join(output.folder, OUTPUTS[format]), text);
+  return (...args) => mk2ts(output.folder, "check", OUTPUTS[format], ...args);
+}
+
 async function checkEdited(format, from, to, ...args) {
-  const output = await converted(format, FILES);
-  const edited = output.read().replace(from, to);
-  if (edited === output.read()) throw new Error(`${from} is not in the output`);
-  fs.writeFileSync(path.join(output.folder, OUTPUTS[format]), edited);
-  return mk2ts(output.folder, "check", OUTPUTS[format], ...args);
+  const check = await edited(format, FILES, from, to);
+  return check(...args);
 }
 
 for (const format of ["ts", "sh", "ninja"]) {
@@ -75,13 +81,6 @@ test("it says so when make is not installed", async (t) => {
   t.is(status, 2);
   t.regex(stderr, /GNU make is not installed/);
 });
-
-async function edited(format, files, from, to) {
-  const output = await converted(format, files);
-  if (!output.read().includes(from)) throw new Error(`${from} is not in the output`);
-  fs.writeFileSync(path.join(output.folder, OUTPUTS[format]), output.read().replaceAll(from, to));
-  return (...args) => mk2ts(output.folder, "check", OUTPUTS[format], ...args);
-}
 
 for (const format of ["js", "sh"]) {
   test(`${format}: a runner is run without the makefiles that can go`, async (t) => {

@@ -73,18 +73,13 @@ export function makeCommand(setting: Setting): Command {
 export async function outputCommand(setting: Setting, runners: string[]): Promise<Command> {
   const { subject, copies, workplace } = setting;
   const { format, folder, output } = subject;
+  if (format === "ninja") {
+    const ninja = ["ninja", "-j1", "-f", paths.relative(folder, output)];
+    return (scenario) => [...ninja, ...argumentsOf(scenario, setting)];
+  }
+  const program = format === "sh" ? "sh" : process.execPath;
+  const flags = format === "ts" ? await typeScriptFlags(runners, copies.tools) : [];
   const file = workplace.place(destination(output));
   const variables = subject.variables.map((word) => workplace.redirect(word));
-  const starts = {
-    ninja: ["ninja", "-j1", "-f", paths.relative(folder, output)],
-    sh: ["sh", file, ...variables],
-    js: [process.execPath, file, ...variables],
-    ts: [
-      process.execPath,
-      ...(format === "ts" ? await typeScriptFlags(runners, copies.tools) : []),
-      file,
-      ...variables,
-    ],
-  };
-  return (scenario) => [...starts[format], ...argumentsOf(scenario, setting)];
+  return (scenario) => [program, ...flags, file, ...variables, ...argumentsOf(scenario, setting)];
 }

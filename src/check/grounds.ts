@@ -15,8 +15,12 @@ const INSPECTED = "inspected";
 
 export const READ_ONLY = /Read-only file system/i;
 
-/** A tool may name the file some lines before it gives the cause. */
-const READ_ONLY_MESSAGE = /(?:.*\n){0,3}.*Read-only file system.*/gi;
+/** The lines that say so, each with the three before it: a tool may name the file before it gives the cause. */
+function readOnlyMessages(output: string): string {
+  const lines = output.split("\n");
+  const isNearCause = (index: number): boolean => lines.slice(index, index + 4).some((line) => READ_ONLY.test(line));
+  return lines.filter((_, index) => isNearCause(index)).join("\n");
+}
 
 export class Grounds {
   readonly survey: Survey;
@@ -90,8 +94,9 @@ export class Grounds {
   }
 
   /** Copies the places that a build has found read-only in the sandbox, and says whether there were any. */
-  copyPlacesIn(stderr: string): boolean {
-    const messages = this.obstacle ? "" : (stderr.match(READ_ONLY_MESSAGE) ?? []).join("\n");
+  copyPlacesIn(output: string): boolean {
+    if (this.obstacle) return false;
+    const messages = readOnlyMessages(output);
     const upward = (messages.match(/\.\.\/[^\s:'"`]+/g) ?? []).map((path) => paths.resolve(this.subject.folder, path));
     const places = [...pathsIn(messages), ...upward].map((path) => destination(path));
     const copied = places.filter((path) => this.copyPlaceOf(path));

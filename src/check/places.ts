@@ -1,6 +1,6 @@
 // Where paths lead, and which of them a text names.
-import { decode, onDisk } from "../../templates/typescript/bytes.ts";
-import { stat } from "../../templates/typescript/files.ts";
+import { onDisk } from "../../templates/typescript/bytes.ts";
+import { readableEntries, stat } from "../../templates/typescript/files.ts";
 import { fs, os, paths } from "../../templates/typescript/host.ts";
 
 const MOST_LINKS = 20;
@@ -82,15 +82,6 @@ export function patternOf(spellings: string[]): RegExp {
   return new RegExp(`${PATH_START}(?:${choices.join("|")})(?![\\w.+-])`, "gu");
 }
 
-/** A folder that may not be read has none. */
-export function entriesOf(folder: string): string[] {
-  try {
-    return fs.readdirSync(onDisk(folder), "buffer").map(decode);
-  } catch {
-    return [];
-  }
-}
-
 export interface Entry {
   path: string;
   stats: import("node:fs").BigIntStats;
@@ -106,5 +97,5 @@ export function* walk(path: string, skips: (path: string) => boolean = () => fal
     return;
   }
   yield { path, stats };
-  if (stats.isDirectory()) for (const name of entriesOf(path)) yield* walk(paths.join(path, name), skips);
+  if (stats.isDirectory()) for (const name of readableEntries(path)) yield* walk(paths.join(path, name), skips);
 }

@@ -23,6 +23,7 @@ export class Redirection implements Workplace {
   /** The paths that lead into the copied parts through a link outside them. */
   private readonly aliases: string[];
   private readonly copiedPaths: RegExp;
+  private readonly env: NodeJS.ProcessEnv;
 
   constructor(subject: Subject, survey: Survey, copies: Copies) {
     this.subject = subject;
@@ -31,6 +32,7 @@ export class Redirection implements Workplace {
     this.root = copies.stored(AT_WORK, "");
     this.aliases = [...survey.named].filter((path) => !survey.holds(path) && survey.holds(destination(path)));
     this.copiedPaths = patternOf([...survey.parts, ...this.aliases]);
+    this.env = this.environment();
   }
 
   place(path: string): string {
@@ -118,7 +120,7 @@ export class Redirection implements Workplace {
     const cwd = this.place(this.subject.folder);
     fs.renameSync(parked, active);
     try {
-      return await this.copies.processes.run({ argv, cwd, env: this.environment(), outputs });
+      return await this.copies.processes.run({ argv, cwd, env: this.env, outputs });
     } finally {
       fs.renameSync(active, parked);
     }

@@ -1,11 +1,11 @@
 // Builds under bubblewrap. The copy shows at the project's own path, and all the user's other files are read-only.
 import { RAW_BYTE } from "../../templates/typescript/bytes.ts";
-import { stat } from "../../templates/typescript/files.ts";
+import { readableEntries, stat } from "../../templates/typescript/files.ts";
 import { childProcess, fs, paths } from "../../templates/typescript/host.ts";
 import { packagePath } from "../emit/package-files.ts";
 import { cacheFolders, packageStores, type PackageStore } from "./caches.ts";
 import type { Copies } from "./copies.ts";
-import { destination, entriesOf, homeFolder, isInside, linkText, mayWrite, nearestFolder, walk } from "./places.ts";
+import { destination, homeFolder, isInside, linkText, mayWrite, nearestFolder, walk } from "./places.ts";
 import type { Status } from "./processes.ts";
 import type { Survey } from "./survey.ts";
 import { buildEnvironment, spelledFolder, type Job, type Workplace } from "./workplace.ts";
@@ -70,7 +70,7 @@ export class Sandbox implements Workplace {
   private neededPaths(): string[] {
     const programFolders = (process.env.PATH ?? "").split(":").filter((folder) => paths.isAbsolute(folder));
     const inCache = programFolders.filter((folder) => cacheFolders().some((cache) => isInside(cache, folder)));
-    const programs = inCache.flatMap((folder) => entriesOf(folder).map((name) => paths.join(folder, name)));
+    const programs = inCache.flatMap((folder) => readableEntries(folder).map((name) => paths.join(folder, name)));
     const own = [process.execPath, packagePath(), packagePath("node_modules")];
     const spelled = [...this.survey.named, ...this.survey.parts, ...programs, ...own];
     return [...new Set([...spelled, ...spelled.map((path) => destination(path))])];
@@ -84,7 +84,7 @@ export class Sandbox implements Workplace {
   private open(folder: string, shows: (entry: string) => boolean = () => true): void {
     if (!stat(folder)?.isDirectory()) return this.open(nearestFolder(folder));
     if (folder === "/" || this.throwaway.has(folder) || this.survey.holds(folder) || !mayWrite(folder)) return;
-    const entries = entriesOf(folder).map((name) => paths.join(folder, name));
+    const entries = readableEntries(folder).map((name) => paths.join(folder, name));
     const shown = entries.filter((entry) => shows(entry) && !RAW_BYTE.test(entry) && entry !== this.copies.scratch);
     if (shown.length <= MOST_ENTRIES) this.throwaway.set(folder, new Set(shown));
   }

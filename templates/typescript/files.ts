@@ -58,7 +58,7 @@ function readFolder(folder: string): string[] {
 }
 
 /** To make, a folder that it may not read is empty. */
-function readableEntries(folder: string): string[] {
+export function readableEntries(folder: string): string[] {
   try {
     return uses.rawBytes ? rawEntries(folder) : fs.readdirSync(folder);
   } catch {
