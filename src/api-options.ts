@@ -9,6 +9,7 @@ const CONVERT: Record<keyof ConvertOptions, string> = {
   makefile: TEXT,
   directory: TEXT,
   output: TEXT,
+  runtime: TEXT,
   format: TEXT,
   files: LIST,
   variables: LIST,

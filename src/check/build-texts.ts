@@ -40,7 +40,7 @@ export class BuildTexts extends Map<string, string> {
 
   private read(path: string): void {
     const text = smallText(path);
-    const isOutput = path.includes("/.mk2ts/") || text.slice(0, 4096).includes("mk2ts-digest:");
+    const isOutput = path.includes("/.mk2ts/") || /mk2ts-(digest|support):/.test(text.slice(0, 4096));
     if (!isOutput) this.set(path, text);
   }
 

@@ -69,7 +69,7 @@ export function makeCommand(setting: Setting): Command {
   return (scenario) => [...make, ...reading, ...argumentsOf(scenario, setting)];
 }
 
-/** `runners` are the output and those of its sub-makes, as a copy has them. */
+/** `runners` are the output, those of its sub-makes and their shared runtime, as a copy has them. */
 export async function outputCommand(setting: Setting, runners: string[]): Promise<Command> {
   const { subject, copies, workplace } = setting;
   const { format, folder, output } = subject;

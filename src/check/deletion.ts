@@ -31,7 +31,8 @@ function inlinedIn(text: string): string[] {
 
 /** A frozen runner leaves its sub-makes to make, and its report deletes nothing. */
 function isFrozen(text: string): boolean {
-  return /^_check_frozen\(\)|^\W*(void )?main\([^]*\bfrozen: \{/m.test(text);
+  const inFormat1 = !text.includes("mk2ts-support:") && /^_check_frozen\(\)/m.test(text);
+  return inFormat1 || /^\s*_frozen=yes\b|^\W*(void )?main\([^]*\bfrozen: \{/m.test(text);
 }
 
 function runnerAt(path: string, text: string): Runner {

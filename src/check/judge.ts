@@ -107,8 +107,12 @@ export class Judge {
   private async commandOf(name: SideName): Promise<Command> {
     if (name === "make") return makeCommand(this.setting);
     if (name.startsWith("repeat")) return withOtherProcessNumbers(makeCommand(this.setting));
-    const runners = this.deletion.runners.map(({ path }) => this.setting.copies.stored(name, destination(path)));
-    return outputCommand(this.setting, runners);
+    const { runtime } = this.grounds.survey;
+    const scripts = [...this.deletion.runners.map(({ path }) => path), ...(runtime ? [runtime] : [])];
+    return outputCommand(
+      this.setting,
+      scripts.map((path) => this.setting.copies.stored(name, destination(path))),
+    );
   }
 
   private async observe(name: SideName): Promise<Observation> {

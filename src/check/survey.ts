@@ -18,6 +18,7 @@ import {
   walk,
   type Entry,
 } from "./places.ts";
+import { runtimeOf } from "./runtime.ts";
 import type { Subject } from "./subject.ts";
 
 /** How much is copied from outside the project. */
@@ -59,6 +60,8 @@ export class Survey {
   readonly texts = new BuildTexts();
   /** The names of all files that are copied. */
   readonly files: string[] = [];
+  /** The shared runtime that the output loads. */
+  runtime: string | undefined;
   readonly scratch: string;
   private readonly subject: Subject;
   private readonly tooLarge = new Set<string>();
@@ -77,6 +80,8 @@ export class Survey {
     const { folder, output, invocation } = this.subject;
     this.take(folder);
     this.take(destination(output));
+    this.runtime = await runtimeOf(this.subject);
+    if (this.runtime) this.take(destination(this.runtime));
     for (const name of invocation.makefiles) this.take(destination(paths.resolve(folder, name)));
     const { makefiles, prerequisites } = await filesRead(this.subject);
     this.texts.collect({ makefiles, files: this.files, folder });

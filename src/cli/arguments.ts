@@ -12,6 +12,7 @@ const HELP = `
     mk2ts check OUTPUT [GOAL...] [NAME=value...]     run make and the output in copies, and compare
     mk2ts explain [VARIABLE | TARGET] [--evals]      say where a value or a recipe comes from
     mk2ts lint [MAKEFILE]                            find what make accepts and people do not mean
+    mk2ts upgrade [FILE...]                          renew the support code of the runners under this folder
 
   Converting
     -o, --output FILE  .ts .mts .js .mjs .sh .ninja .json .dot .mmd; standard output without it
@@ -19,6 +20,7 @@ const HELP = `
     --goal GOAL        a goal at conversion; may repeat
     --freeze           write a runner with today's values, one entry for each target
     --full-runtime     keep all of the support code in a runner, for later edits
+    --runtime FILE     write short runners, and their support code once, into FILE
     --check            check the output once it is written
     --force            overwrite a file that was edited, or that mk2ts did not write
     --data FILE        read this include on each run; --inline FILE does the opposite
@@ -34,10 +36,15 @@ const HELP = `
     --no-sandbox       build without bubblewrap, even where it works
     --json             print the result as JSON
 
+  Upgrading
+    --check            write nothing, and exit with 1 if an upgrade is due
+    --with PART        add a part of the support code; may repeat. --full-runtime adds all
+    --force            overwrite support code that was edited
+
   Exit status: 0 success, 1 a difference or a finding, 2 an error, 3 a refusal.
 `;
 
-export const COMMANDS = ["check", "explain", "lint", "refresh"] as const;
+export const COMMANDS = ["check", "explain", "lint", "upgrade", "refresh"] as const;
 
 export interface Arguments {
   command: (typeof COMMANDS)[number] | "convert";
@@ -52,6 +59,7 @@ export interface Arguments {
     sandbox: boolean;
     json: boolean;
     evals: boolean;
+    with: string[];
   };
 }
 
@@ -73,7 +81,7 @@ export function parseArguments(argv: string[]): Arguments {
   const { input, flags, showHelp, showVersion } = readFlags(argv);
   if (flags.help) showHelp(0);
   if (flags.version) showVersion();
-  for (const flag of ["output", "to", "makefile"] as const)
+  for (const flag of ["output", "to", "makefile", "runtime"] as const)
     if (flags[flag] === "") throw usageError(`--${flag} needs a value`);
   const command = COMMANDS.find((known) => known === input[0]) ?? "convert";
   requireApplicable(command, flags);
@@ -99,21 +107,22 @@ export function parseArguments(argv: string[]): Arguments {
     noShell: !flags.shell,
     freeze: flags.freeze,
     fullRuntime: flags.fullRuntime,
+    runtime: flags.runtime,
     force: flags.force,
   };
   const { check = false, quiet = false, verbose = false, all = false, json = false, evals = false } = flags;
   return {
     command,
-    operands: words.filter((word) => !word.includes("=")),
+    operands: command === "upgrade" ? words : words.filter((word) => !word.includes("=")),
     options,
-    flags: { check, quiet, verbose, all, sandbox: flags.sandbox, json, evals },
+    flags: { check, quiet, verbose, all, sandbox: flags.sandbox, json, evals, with: flags.with ?? [] },
   };
 }
 
 /** The options, with the one operand that names the makefile. */
 export function withMakefile({ operands, options }: Arguments): ConvertOptions {
   const [first = ""] = operands;
-  const meant = !fs.existsSync(first) && closest(first, ["check", "explain", "lint"]);
+  const meant = !fs.existsSync(first) && closest(first, ["check", "explain", "lint", "upgrade"]);
   if (meant) throw usageError(`'${first}' is neither a makefile nor a command`, `Did you mean '${meant}'?`);
   if (operands.length > 1)
     throw usageError(`'${operands[1]}' is one word too many`, "Name one makefile; a goal needs --goal.");

@@ -8,6 +8,8 @@ const toggle = { type: "boolean" } as const;
 export const FLAGS = {
   output: { ...text, shortFlag: "o" },
   to: text,
+  runtime: text,
+  with: list,
   goal: list,
   data: list,
   inline: list,
@@ -48,7 +50,18 @@ const READING: Flag[] = [
   "shell",
   "goal",
 ];
-const CONVERTING: Flag[] = ["output", "to", "data", "inline", "freeze", "fullRuntime", "force", "check", "verbose"];
+const CONVERTING: Flag[] = [
+  "output",
+  "to",
+  "data",
+  "inline",
+  "freeze",
+  "fullRuntime",
+  "runtime",
+  "force",
+  "check",
+  "verbose",
+];
 
 const ACCEPTED: Record<string, Flag[]> = {
   convert: [...READING, ...CONVERTING],
@@ -56,6 +69,7 @@ const ACCEPTED: Record<string, Flag[]> = {
   check: ["makefile", "file", "to", "all", "json", "sandbox"],
   explain: [...READING, "evals"],
   lint: [...READING, "data", "json"],
+  upgrade: ["check", "force", "with", "fullRuntime"],
   refresh: [],
 };
 
@@ -72,7 +86,7 @@ function spelling(name: string): string {
 
 /** A flag that had no effect would let its user believe in one, above all `--no-shell`. */
 export function requireApplicable(command: string, given: Record<string, unknown>): void {
-  const checks = command === "check" || !!given.check;
+  const checks = command === "check" || (command === "convert" && !!given.check);
   if (checks && given.shell === false)
     throw usageError("--no-shell cannot be kept while checking", "A check runs make and the output.");
   const accepted = ACCEPTED[command === "convert" && checks ? "convert --check" : command] ?? [];

@@ -36,6 +36,8 @@ async function run(args: Arguments): Promise<number> {
       return (await import("./explain.ts")).explainCommand(args);
     case "lint":
       return (await import("./lint.ts")).lintCommand(args);
+    case "upgrade":
+      return (await import("./upgrade.ts")).upgradeCommand(args);
     case "refresh":
       return (await import("./refresh.ts")).refreshCommand(args);
   }

@@ -12,6 +12,7 @@ import { defaultOutputName, formatOf, isRunner, locateMakefiles, type ConvertOpt
 import { inPlace } from "./place.ts";
 import type { Console, Conversion, OutputFile } from "./result.ts";
 import { adviceOnRunner, emitRunner } from "./runners.ts";
+import { requireOwnPlace, sharedRuntime } from "./shared-runtime.ts";
 import { checkWritable, differsFromDisk, removeOthers, writeFiles } from "./write.ts";
 
 /** It uses the process's folder, environment and one shared evaluator, so only one may run at a time. */
@@ -26,6 +27,7 @@ export async function runConversion(
   if (invocation.makefiles.some((name) => paths.resolve(folder, name) === output))
     throw usageError("the output would replace the makefile");
   if (options.output !== undefined) checkWritable(output, !!options.force);
+  const runtime = await plannedRuntime(options, { output, folder, invocation });
   const [warnings, said] = [[] as Diagnostic[], new Set<string>()];
   const warning = (diagnostic: Diagnostic): void => {
     const key = JSON.stringify([diagnostic.at, diagnostic.message]);
@@ -34,7 +36,16 @@ export async function runConversion(
     warnings.push(diagnostic);
     console.warning(diagnostic);
   };
-  const result = await produce(folder, invocation, output, format, options, { ...console, warning });
+  const placed = { ...options, runtime: runtime?.path };
+  const result = await produce(folder, invocation, output, format, placed, { ...console, warning });
+  if (runtime) {
+    requireOwnPlace(
+      runtime.path,
+      result.files.map(({ path }) => path),
+      "the runner of a sub-make",
+    );
+    result.files.push(runtime);
+  }
   if (options.output !== undefined) {
     const mayStay = ({ path }: OutputFile): boolean => keepUnchanged || paths.dirname(path) === result.scriptFolder;
     // A signal waits until no file is half written.
@@ -47,6 +58,20 @@ export async function runConversion(
     await releaseSignals();
   }
   return { ...result, warnings };
+}
+
+/** It comes before the makefile is read, which may run commands. */
+async function plannedRuntime(
+  options: ConvertOptions,
+  { output, folder, invocation }: { output: string; folder: string; invocation: Invocation },
+): Promise<OutputFile | undefined> {
+  const format = formatOf(options);
+  if (options.runtime === undefined || !isRunner(format)) return undefined;
+  const path = paths.resolve(options.runtime);
+  const makefiles = invocation.makefiles.map((name) => paths.resolve(folder, name));
+  requireOwnPlace(path, [output], "the output");
+  requireOwnPlace(path, makefiles, "the makefile");
+  return sharedRuntime(path, format, { force: options.force });
 }
 
 async function produce(
@@ -81,7 +106,9 @@ async function produce(
       (name) => !invocation.makefiles.includes(name) && stat(paths.resolve(folder, name)),
     );
     return {
-      files: [await inPlace(folder, {}, () => emitRunner(program, invocation, path, format))],
+      files: [
+        await inPlace(folder, {}, () => emitRunner(program, invocation, { path, format, runtime: options.runtime })),
+      ],
       report: [
         ...report,
         { title: "Holds values from these includes, secrets too", lines: includes },

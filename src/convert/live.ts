@@ -108,8 +108,7 @@ export async function convertLive(
           await emitRunner(
             { ...recording.program, fullRuntime: options.fullRuntime },
             { ...own, assignments: next === first ? own.assignments : [] },
-            target,
-            format,
+            { path: target, format, runtime: options.runtime },
           ),
         );
         converted.push({ ...recording, folder: next.folder, output: target });
@@ -123,11 +122,10 @@ export async function convertLive(
   const users =
     options.output === undefined
       ? []
-      : findMakeUsers(
-          folder,
-          runnerCommand(paths.relative(folder, output), format),
-          files.map(({ path }) => path),
-        );
+      : findMakeUsers(folder, runnerCommand(paths.relative(folder, output), format), [
+          ...files.map(({ path }) => path),
+          options.runtime ?? "",
+        ]);
   return {
     files,
     report: [

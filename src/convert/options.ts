@@ -38,6 +38,8 @@ export interface ConvertOptions extends ReadOptions {
   freeze?: boolean;
   /** Keep all of a runner's support code, for later edits. */
   fullRuntime?: boolean;
+  /** Write the support code once, into this file, for the runner and those of its sub-makes. */
+  runtime?: string;
   /** Overwrite a file that mk2ts did not write, or that was edited. */
   force?: boolean;
   /** Included files to read on each run, and ones to inline, whatever mk2ts would guess. */
@@ -75,7 +77,7 @@ export function isRunner(format: Format): format is "ts" | "js" | "sh" {
   return format === "ts" || format === "js" || format === "sh";
 }
 
-export function formatOf({ format, output, freeze, fullRuntime }: ConvertOptions): Format {
+export function formatOf({ format, output, freeze, fullRuntime, runtime }: ConvertOptions): Format {
   if (format !== undefined && !FORMATS.includes(format))
     throw usageError(`unknown format '${format}'`, `The formats are ${FORMATS.join(", ")}.`);
   const chosen = format ?? (output === undefined ? "ts" : formatOfFile(output));
@@ -86,7 +88,19 @@ export function formatOf({ format, output, freeze, fullRuntime }: ConvertOptions
     );
   if ((freeze || fullRuntime) && !isRunner(chosen))
     throw usageError(`--${freeze ? "freeze" : "full-runtime"} applies only to ts, js and sh`);
+  if (runtime !== undefined) requireFittingRuntime(runtime, chosen, output);
   return chosen;
+}
+
+function requireFittingRuntime(runtime: string, format: Format, output: string | undefined): void {
+  if (!isRunner(format)) throw usageError("--runtime applies only to ts, js and sh");
+  if (output === undefined) throw usageError("--runtime needs a file for the runner too", "Name it with -o.");
+  const endings = Object.keys(EXTENSIONS).filter((ending) => EXTENSIONS[ending] === format);
+  if (formatOfFile(runtime) !== format)
+    throw usageError(
+      `the runtime '${runtime}' is not in the runner's language`,
+      `End its name in ${endings.join(" or ")}.`,
+    );
 }
 
 export function defaultOutputName(format: Format): string {

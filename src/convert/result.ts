@@ -8,6 +8,8 @@ export interface OutputFile {
   executable?: boolean;
   /** mk2ts's own bookkeeping, which is overwritten without asking. */
   helper?: boolean;
+  /** A shared runtime, which has no header. Its own digest has shown that it may be overwritten. */
+  isRuntime?: boolean;
 }
 
 /** A heading of the report, and its lines. */

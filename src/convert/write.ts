@@ -44,7 +44,7 @@ export function removeOthers(folder: string, files: OutputFile[]): void {
 }
 
 export function writeFiles(files: OutputFile[], force: boolean): void {
-  for (const { path, helper } of files.slice(1)) if (!helper) checkWritable(path, force);
+  for (const { path, helper, isRuntime } of files.slice(1)) if (!helper && !isRuntime) checkWritable(path, force);
   const staged: [string, string][] = [];
   let current = "";
   try {

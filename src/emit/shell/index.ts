@@ -1,20 +1,22 @@
 // A Program as one POSIX shell script: the owner's tasks, then the support code that they need.
+import paths from "node:path";
 import { encode } from "../../../templates/typescript/bytes.ts";
 import type { Settings } from "../../../templates/typescript/host.ts";
-import { runtimeFeatures } from "../../ir/features.ts";
 import { Flow } from "../../ir/flow.ts";
 import type { Command, Program, Statement } from "../../ir/program.ts";
 import { outline } from "../../ir/values.ts";
 import { statementsOf, walk } from "../../ir/walk.ts";
 import { commentText, Identifiers } from "../identifiers.ts";
+import type { RunnerPlace } from "../runner-language.ts";
 import { STAMP } from "../stamp.ts";
+import { loaderOf } from "./loader.ts";
 import { shellWord } from "./quoting.ts";
 import { StatementPrinter } from "./statements.ts";
-import { runtimeFunctions, supportForScript } from "./support.ts";
+import { runtimeFunctions } from "./support.ts";
 import { analyse, AUTOMATIC_NAMES, type Script } from "./values.ts";
 
 const RESERVED =
-  "it makefile folder included tasks settings declarations built_ins in do done if then else elif fi for case esac while until auto_resume histchars";
+  "it makefile folder included tasks settings declarations built_ins load_runtime in do done if then else elif fi for case esac while until auto_resume histchars";
 
 const SHELLCHECK = [
   "# Variables and arguments are read and set through eval; -nt and \\< are in POSIX since 2024; the rest is about text that is not code.",
@@ -91,6 +93,7 @@ function settingsFunctions(
     folder,
     _inputs: inputs,
     _include_dirs: includeDirs?.join(" "),
+    _frozen: frozen ? "yes" : undefined,
     _frozen_goals: frozen?.onlyGoals?.join(" "),
     _frozen_other_goals: frozen?.otherGoals?.join(" ") || undefined,
     _frozen_patterns: frozen?.hadPatterns ? "yes" : undefined,
@@ -117,7 +120,8 @@ function settingsFunctions(
     .join("\n");
 }
 
-export function emitShell(program: Program, fileName: string): string {
+export function ownerCode(program: Program, { path, runtime }: RunnerPlace): string {
+  const fileName = paths.basename(path);
   const script = scriptFor([...program.builtIns, ...program.body]);
   const hasBuiltIns = program.builtIns.length > 0;
   const own = [
@@ -137,10 +141,6 @@ export function emitShell(program: Program, fileName: string): string {
     ...SHELLCHECK,
     "",
     own,
-    "# ---- Support code: the part of make's behaviour that the tasks above need. ----",
-    "",
-    supportForScript(own, runtimeFeatures(program), !!program.fullRuntime),
-    'main "$@"',
-    "",
+    runtime === undefined ? "" : loaderOf(runtime),
   ].join("\n");
 }

@@ -1,0 +1,54 @@
+import { usageError } from "../diagnostics/diagnostic.ts";
+import { applyChanges } from "../upgrade/apply.ts";
+import { shown } from "../upgrade/files.ts";
+import { planUpgrade, type Change } from "../upgrade/plan.ts";
+import type { Arguments } from "./arguments.ts";
+import { showReport, write } from "./terminal.ts";
+
+function describe({ path, summary }: Change): string {
+  return `${shown(path)}: ${summary}`;
+}
+
+function describeObstacle({ path, obstacle }: Change): string {
+  return `${shown(path)}: ${obstacle}`;
+}
+
+function reportDue(changes: Change[]): void {
+  const free = changes.filter(({ obstacle }) => !obstacle);
+  const blocked = changes.filter(({ obstacle }) => obstacle);
+  const sections = [
+    { title: "Due", lines: free.map(describe) },
+    { title: "Due, and needs --force", lines: blocked.map(describeObstacle) },
+  ];
+  showReport(sections, true);
+}
+
+function reportDone(changes: Change[]): void {
+  const backups = changes.flatMap(({ backup }) => (backup ? [shown(backup)] : []));
+  const sections = [
+    { title: "Upgraded", lines: changes.map(describe) },
+    { title: "Kept as it was, in case its support code was edited too", lines: backups },
+  ];
+  showReport(sections, true);
+}
+
+export async function upgradeCommand({ operands, options, flags }: Arguments): Promise<number> {
+  const changes = await planUpgrade({ files: operands, withParts: flags.with, fullRuntime: !!options.fullRuntime });
+  if (changes.length === 0) {
+    if (!flags.quiet) write(2, "Nothing to upgrade.\n");
+    return 0;
+  }
+  if (flags.check) {
+    if (!flags.quiet) reportDue(changes);
+    return 1;
+  }
+  const blocked = changes.filter(({ obstacle }) => obstacle);
+  if (blocked.length > 0 && !options.force)
+    throw usageError(
+      blocked.map(describeObstacle).join("; "),
+      "Nothing was written. Move what you want to keep into a runner's own code, then pass --force.",
+    );
+  applyChanges(changes);
+  if (!flags.quiet) reportDone(changes);
+  return 0;
+}

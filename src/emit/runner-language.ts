@@ -1,0 +1,61 @@
+// What converting and upgrading need to know of a runner's language.
+import { usageError } from "../diagnostics/diagnostic.ts";
+import type { Program } from "../ir/program.ts";
+
+export type RunnerFormat = "ts" | "js" | "sh";
+
+/** Where a runner is. Paths are absolute, and the files may not exist yet. */
+export interface RunnerPlace {
+  path: string;
+  /** For a short runner: its shared runtime, relative to the runner's real folder. */
+  runtime?: string;
+}
+
+/**
+ * The owner's code is all that stands above the support line, the header too; a short runner is nothing else.
+ * Support code is all that stands below the mark. layout.ts writes and reads those two lines.
+ */
+export interface RunnerLanguage {
+  /** What starts a comment line. */
+  readonly comment: "#" | "//";
+  /** The names of the parts, in the order in which a mark lists them. */
+  readonly parts: readonly string[];
+  /** Its header holds `STAMP`. Above a support line it ends with an empty line. */
+  ownerCode(program: Program, place: RunnerPlace): Promise<string>;
+  /** The parts that a Program needs, where its code may not show it. */
+  partsShownBy(program: Program): Promise<string[]>;
+  /** It may look at the disk, and errs towards too many. */
+  partsNeededBy(ownerCode: string, path: string): Promise<string[]>;
+  /** The core and exactly these parts. */
+  supportCode(parts: string[], path: string): Promise<string>;
+  /** The core and all parts, as the code of a shared runtime. */
+  runtimeCode(path: string): Promise<string>;
+  /** Hex digits that formatting does not change. Later versions must give the same for the same code. */
+  digest(code: string, path: string): Promise<string>;
+  /** The shared runtime that a short runner loads, relative to the runner's real folder. */
+  runtimeNamedBy(runnerText: string, path: string): Promise<string | undefined>;
+  /** Mends the lines that tie the owner's code to the support code. Code that needs nothing comes back as it is. */
+  repairOwnerCode(ownerCode: string, place: RunnerPlace & { parts: string[] }): Promise<string>;
+  /** The owner's code of a runner of format 1, given as what stands above its support line and the rest. */
+  migrate(old: { ownerCode: string; supportCode: string }, state: { path: string; edited: boolean }): Promise<string>;
+}
+
+/** Each is loaded only when it is needed. */
+const LANGUAGES: Partial<Record<RunnerFormat, () => Promise<RunnerLanguage>>> = {
+  sh: async () => (await import("./shell/language.ts")).shell,
+};
+
+export function hasLanguage(format: RunnerFormat): boolean {
+  return format in LANGUAGES;
+}
+
+export async function languageOf(format: RunnerFormat): Promise<RunnerLanguage> {
+  const load = LANGUAGES[format];
+  if (!load) throw usageError(`a ${format} runner can neither share a runtime nor be upgraded`);
+  return load();
+}
+
+/** Those of `names` that the language has, once each and in its order. */
+export function inPartOrder(language: RunnerLanguage, names: readonly string[]): string[] {
+  return language.parts.filter((part) => names.includes(part));
+}

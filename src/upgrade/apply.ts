@@ -1,0 +1,87 @@
+// Writes all of an upgrade's changes, or none.
+import fs from "node:fs";
+import paths from "node:path";
+import { bytesOf } from "../convert/write.ts";
+import { cannot } from "./files.ts";
+import type { Change } from "./plan.ts";
+
+const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+
+/** Each step notes how to take it back. */
+class Transaction {
+  private readonly undoings: (() => void)[] = [];
+
+  /** Does all that can fail for lack of room or rights, and returns the step that puts the new text in place. */
+  prepare({ path, text, backup }: Change): () => void {
+    const old = fs.statSync(path, { throwIfNoEntry: false });
+    if (old) fs.accessSync(path, fs.constants.W_OK);
+    else this.makeFolder(paths.dirname(path));
+    if (backup) this.create(backup, fs.readFileSync(path), old);
+    const temporary = `${path}.${process.pid}.tmp`;
+    this.create(temporary, bytesOf(text), old);
+    return () => this.replace(path, temporary, old);
+  }
+
+  undo(): void {
+    for (const undoing of this.undoings.toReversed()) undoing();
+  }
+
+  private makeFolder(folder: string): void {
+    const first = fs.mkdirSync(folder, { recursive: true });
+    if (first) this.undoings.push(() => fs.rmSync(first, { recursive: true }));
+  }
+
+  private create(path: string, bytes: Buffer, model: fs.Stats | undefined): void {
+    const descriptor = fs.openSync(path, "wx");
+    this.undoings.push(() => fs.rmSync(path, { force: true }));
+    try {
+      fs.writeFileSync(descriptor, bytes);
+      if (model && process.getuid?.() === 0) fs.fchownSync(descriptor, model.uid, model.gid);
+      if (model) fs.fchmodSync(descriptor, model.mode);
+    } finally {
+      fs.closeSync(descriptor);
+    }
+  }
+
+  private replace(path: string, temporary: string, old: fs.Stats | undefined): void {
+    const before = old && fs.readFileSync(path);
+    const undoing = (): void => (before ? fs.writeFileSync(path, before) : fs.rmSync(path));
+    if (old && old.nlink > 1) {
+      // Renaming would leave the file's other names with the old text.
+      this.undoings.push(undoing);
+      fs.writeFileSync(path, fs.readFileSync(temporary));
+      fs.rmSync(temporary);
+    } else {
+      fs.renameSync(temporary, path);
+      this.undoings.push(undoing);
+    }
+  }
+}
+
+function writing<Result>(path: string, work: () => Result): Result {
+  try {
+    return work();
+  } catch (failure) {
+    throw cannot("write", path, failure);
+  }
+}
+
+function carryOn(): void {}
+
+export function applyChanges(changes: Change[]): void {
+  const transaction = new Transaction();
+  // With a listener, a signal cannot end the process between two files.
+  for (const signal of SIGNALS) process.on(signal, carryOn);
+  try {
+    const prepared = changes.map((change) => ({
+      path: change.path,
+      finish: writing(change.path, () => transaction.prepare(change)),
+    }));
+    for (const { path, finish } of prepared) writing(path, finish);
+  } catch (failure) {
+    transaction.undo();
+    throw failure;
+  } finally {
+    for (const signal of SIGNALS) process.off(signal, carryOn);
+  }
+}
