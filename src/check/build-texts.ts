@@ -1,5 +1,5 @@
 // The makefiles of a project and the scripts that they name, as text to look through.
-import { fs, paths } from "../../templates/typescript/host.ts";
+import { fs, paths } from "../../templates/typescript/host/system.ts";
 import { isToolOrText } from "./places.ts";
 
 const LARGEST_TEXT = 4 * 1024 * 1024;

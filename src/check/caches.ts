@@ -1,5 +1,5 @@
 // The folders that build tools write to on their own.
-import { os, paths } from "../../templates/typescript/host.ts";
+import { os, paths } from "../../templates/typescript/host/system.ts";
 import { destination } from "./places.ts";
 
 /** Each names a folder that may be empty at the start of a build. */
@@ -27,7 +27,7 @@ export interface PackageStore {
 }
 
 function inHome(...names: string[]): string {
-  return paths.join(os.homedir(), ...names);
+  return paths.join(os().homedir(), ...names);
 }
 
 export function cacheFolders(): string[] {

@@ -1,5 +1,5 @@
 // The command lines of the two sides.
-import { fs, paths } from "../../templates/typescript/host.ts";
+import { fs, paths } from "../../templates/typescript/host/system.ts";
 import { makeArguments } from "../convert/options.ts";
 import { sha256 } from "../emit/stamp.ts";
 import type { Copies } from "./copies.ts";
@@ -15,11 +15,22 @@ export type Command = (scenario: Scenario) => string[];
 /** Gives Node the JavaScript that was prepared for a TypeScript file, by the file's digest. */
 const LOADER = `import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
+export function prepared(file) {
+  const digest = createHash("sha256").update(readFileSync(file)).digest("hex");
+  return readFileSync(new URL(digest + ".js", import.meta.url), "utf8");
+}
 export function load(url, context, next) {
   if (!/\\.m?ts$/.test(url)) return next(url, context);
-  const digest = createHash("sha256").update(readFileSync(new URL(url))).digest("hex");
-  return { format: "module", source: readFileSync(new URL(digest + ".js", import.meta.url)), shortCircuit: true };
+  const source = prepared(new URL(url));
+  const isModule = url.endsWith(".mts") || /^(import|export) /m.test(source);
+  return isModule ? { format: "module", source, shortCircuit: true } : { format: "commonjs", shortCircuit: true };
 }
+`;
+
+const REGISTER = `import Module from "node:module";
+import { prepared } from "./loader.mjs";
+Module.register("./loader.mjs", import.meta.url);
+for (const ending of [".ts", ".mts"]) Module._extensions[ending] = (module, file) => module._compile(prepared(file), file);
 `;
 
 /** The flags with which a Node that does not run TypeScript runs these files. */
@@ -29,15 +40,12 @@ async function typeScriptFlags(runners: string[], tools: string): Promise<string
   for (const path of runners) {
     const bytes = fs.readFileSync(path);
     const { outputText } = ts.transpileModule(bytes.toString(), {
-      compilerOptions: { target: ts.ScriptTarget.ES2023, module: ts.ModuleKind.ESNext },
+      compilerOptions: { target: ts.ScriptTarget.ES2023, module: ts.ModuleKind.Preserve },
     });
     fs.writeFileSync(paths.join(tools, `${sha256(bytes)}.js`), outputText);
   }
   fs.writeFileSync(paths.join(tools, "loader.mjs"), LOADER);
-  fs.writeFileSync(
-    paths.join(tools, "register.mjs"),
-    'import { register } from "node:module";\nregister("./loader.mjs", import.meta.url);\n',
-  );
+  fs.writeFileSync(paths.join(tools, "register.mjs"), REGISTER);
   return ["--import", paths.join(tools, "register.mjs")];
 }
 

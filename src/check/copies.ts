@@ -1,5 +1,5 @@
 // Throwaway copies of a project, in a private temporary folder. A copy keeps each part under its full path.
-import { childProcess, fs, os, paths } from "../../templates/typescript/host.ts";
+import { childProcess, fs, os, paths } from "../../templates/typescript/host/system.ts";
 import { usageError } from "../diagnostics/diagnostic.ts";
 import { destination, isInside, nearestFolder, placeOfEntry } from "./places.ts";
 import type { Processes, Status } from "./processes.ts";
@@ -12,7 +12,7 @@ export interface Captured {
 
 /** A makefile seldom quotes its folder, so a blank in that path could send `rm -rf` anywhere. */
 function temporaryFolder(): string {
-  const chosen = destination(paths.resolve(os.tmpdir()));
+  const chosen = destination(paths.resolve(os().tmpdir()));
   return /^[\w./+-]+$/.test(chosen) ? chosen : destination("/tmp");
 }
 
@@ -103,7 +103,7 @@ export class Copies {
     try {
       fs.rmSync(path, { recursive: true, force: true, maxRetries: 2 });
     } catch {
-      childProcess.spawnSync("find", [path, "-type", "d", "-exec", "chmod", "u+rwx", "{}", ";"]);
+      childProcess().spawnSync("find", [path, "-type", "d", "-exec", "chmod", "u+rwx", "{}", ";"]);
       fs.rmSync(path, { recursive: true, force: true, maxRetries: 2 });
     }
   }

@@ -1,7 +1,7 @@
 // The makefiles that the runners of a project stand for, and which of them their reports say can go.
 import { parse } from "shell-quote";
-import { stat } from "../../templates/typescript/files.ts";
-import { fs, paths } from "../../templates/typescript/host.ts";
+import { statOf } from "../../templates/typescript/host/node-host.ts";
+import { fs, paths } from "../../templates/typescript/host/system.ts";
 import { reasonsToStay } from "../convert/must-stay.ts";
 import { defaultMakefile } from "../convert/options.ts";
 import { provenance } from "../emit/stamp.ts";
@@ -39,7 +39,7 @@ function runnerAt(path: string, text: string): Runner {
   const { directory = "", files = [] } = recordedCall(path);
   const own = files.length > 0 ? files : [defaultMakefile(directory) ?? ""];
   const names = isFrozen(text) ? [] : [...own, ...inlinedIn(text)].filter((name) => name && !paths.isAbsolute(name));
-  return { path, makefiles: names.map((name) => paths.resolve(directory, name)).filter((file) => stat(file)) };
+  return { path, makefiles: names.map((name) => paths.resolve(directory, name)).filter((file) => statOf(file)) };
 }
 
 export class Deletion {
@@ -70,7 +70,7 @@ export class Deletion {
   async alignTimes(copy: string): Promise<void> {
     for (const { path, makefiles } of this.runners) {
       const files = [path, ...makefiles].map((file) => destination(file)).filter((file) => this.survey.holds(file));
-      const times = files.map((file) => stat(file)?.mtimeMs ?? 0);
+      const times = files.map((file) => statOf(file)?.mtimeMs ?? 0);
       const newest = files[times.indexOf(Math.max(...times))];
       const stored = files.flatMap((file) => this.copies.changeable(copy, file) ?? []);
       if (newest)

@@ -1,6 +1,6 @@
 // Sets a check up: what is copied, how builds are kept inside their copies, and what the makefile comes to there.
-import { paths } from "../../templates/typescript/host.ts";
-import type { Invocation } from "../evaluate/session.ts";
+import { paths } from "../../templates/typescript/host/system.ts";
+import type { Invocation } from "../evaluate/evaluator.ts";
 import type { Copies } from "./copies.ts";
 import { inspect, type Inspection, type Located } from "./inspection.ts";
 import { destination, homeFolder, isInside, isSystem, nearestFolder, pathsIn } from "./places.ts";

@@ -1,8 +1,8 @@
 // What a makefile comes to. Evaluating it runs commands, so that happens in a copy and in a process of its own.
-import { fs, paths } from "../../templates/typescript/host.ts";
+import { fs, paths } from "../../templates/typescript/host/system.ts";
 import { usageError } from "../diagnostics/diagnostic.ts";
 import { packagePath } from "../emit/package-files.ts";
-import type { Invocation } from "../evaluate/session.ts";
+import type { Invocation } from "../evaluate/evaluator.ts";
 import type { Graph } from "../ir/graph.ts";
 import type { Copies } from "./copies.ts";
 import type { Workplace } from "./workplace.ts";

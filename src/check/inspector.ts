@@ -1,15 +1,15 @@
 // `mk2ts inspect -- FILE`: the process that evaluates a makefile for a check, in the current folder.
-import { stat } from "../../templates/typescript/files.ts";
-import { fs, paths, writeAll } from "../../templates/typescript/host.ts";
-import { target as findTarget } from "../../templates/typescript/rules.ts";
-import { words } from "../../templates/typescript/text.ts";
+import { statOf } from "../../templates/typescript/host/node-host.ts";
+import { fs, paths, writeAll } from "../../templates/typescript/host/system.ts";
+import { words } from "../../templates/typescript/text/words.ts";
 import { graphOf } from "../convert/graph.ts";
 import { subMakeLoader } from "../convert/ninja.ts";
 import { SILENT } from "../convert/result.ts";
 import { Mk2tsError } from "../diagnostics/diagnostic.ts";
 import { pathIn, type Unit } from "../emit/ninja/edge.ts";
 import { writtenLines } from "../evaluate/rules.ts";
-import { sources } from "../evaluate/sources.ts";
+import { Evaluator } from "../evaluate/evaluator.ts";
+import type { Place } from "../evaluate/place.ts";
 import { goalsOf, hasRecipe, indexTargets, reachableFrom, type Graph, type GraphTarget } from "../ir/graph.ts";
 import { plainMakeCall } from "../ir/make-calls.ts";
 import { outline } from "../ir/values.ts";
@@ -23,12 +23,10 @@ import { writtenIn } from "./shell-text.ts";
 
 const DEEPEST_SUB_MAKE = 3;
 
-/** `NAME=value` for each value that a conditional of the makefiles just evaluated mentions. */
-function mentionedValues(): string[] {
+/** `NAME=value` for each value that a conditional of the makefiles mentions. */
+function mentionedValues({ sources }: Evaluator): string[] {
   const found = new Set<string>();
-  for (const { text } of [...sources.values()]
-    .flatMap(({ lines }) => lines)
-    .filter((line) => /^\s*(else\s+)?if/.test(line.text))) {
+  for (const { text } of sources.allLines().filter((line) => /^\s*(else\s+)?if/.test(line.text))) {
     const statement = parseStatement(text);
     const test = statement.kind === "if" || statement.kind === "else" ? statement.test : undefined;
     const names = new Set<string>();
@@ -60,10 +58,9 @@ function commandsOf({ commands, deferred }: GraphTarget): string[] {
   return commands?.map(({ text }) => text) ?? deferred?.recipe.map(({ value }) => outline(value, "$_")) ?? [];
 }
 
-/** Call it while the evaluator still holds the Graph's rules. */
-function commandLinesOf(graph: Graph): Inspection["commandLines"] {
+function commandLinesOf({ engine }: Evaluator, graph: Graph): Inspection["commandLines"] {
   const entries = graph.targets.flatMap(({ name, commands = [], doubleColon }) => {
-    const lines = commands.length > 1 && !doubleColon ? writtenLines(findTarget(name)) : [];
+    const lines = commands.length > 1 && !doubleColon ? writtenLines(engine.targets.named(name)) : [];
     const starts = lines.map(({ source, prefix }) => source.slice(prefix.length).replace(/\$.*/s, ""));
     const fit = lines.length === commands.length && commands.every(({ text }, at) => text.startsWith(starts[at] ?? ""));
     return fit && lines.length > 0 ? [[name, lines.map(({ at }) => describe(at))]] : [];
@@ -74,10 +71,10 @@ function commandLinesOf(graph: Graph): Inspection["commandLines"] {
 type Reached = Omit<Inspection, "values" | "commandLines">;
 
 /** Goes through all that the goals need, into plain sub-makes too. */
-async function reach(graph: Graph, { invocation, remakes }: InspectionRequest): Promise<Reached> {
-  const load = subMakeLoader(invocation, process.cwd(), remakes);
-  const units: Unit[] = [{ graph, folder: "", level: 0, inherited: {}, depfiles: new Map() }];
-  const globs = globsInMakefiles("");
+async function reach(top: Evaluator, graph: Graph, { remakes }: InspectionRequest): Promise<Reached> {
+  const load = subMakeLoader(top, { remakes });
+  const units: Unit[] = [{ graph, folder: "", level: 0, inherited: {}, sources: top.sources, depfiles: new Map() }];
+  const globs = globsInMakefiles(top.sources, "");
   const needed = new Set<string>();
   const notSources = new Set<string>();
   const outputs = new Set<string>();
@@ -101,17 +98,17 @@ async function reach(graph: Graph, { invocation, remakes }: InspectionRequest): 
           const sub = await load(unit, target, call);
           if (typeof sub === "string") continue;
           units.push(sub);
-          globs.push(...globsInMakefiles(sub.folder));
+          globs.push(...globsInMakefiles(sub.sources, sub.folder));
         }
       }
     }
   }
-  const files = [...needed].filter((name) => !notSources.has(name) && stat(name)?.isFile()).sort();
+  const files = [...needed].filter((name) => !notSources.has(name) && statOf(name)?.isFile()).sort();
   return {
     graph,
     sources: files.map(locate),
     outputs: [...outputs].map(locate),
-    products: [...outputs].filter((name) => !behindMakefiles.has(name) && stat(name)?.isFile()).map(locate),
+    products: [...outputs].filter((name) => !behindMakefiles.has(name) && statOf(name)?.isFile()).map(locate),
     written,
     commands,
     searches: searchesOf(units, globs, files).map(({ fresh, found }) => ({
@@ -121,19 +118,20 @@ async function reach(graph: Graph, { invocation, remakes }: InspectionRequest): 
   };
 }
 
-async function evaluate(request: InspectionRequest): Promise<Inspection> {
-  const graph = await graphOf(request.invocation, SILENT).catch((problem) => {
+async function evaluate(request: InspectionRequest, place: Place): Promise<Inspection> {
+  const evaluator = new Evaluator(place, request.invocation);
+  const graph = await graphOf(evaluator, SILENT).catch((problem) => {
     if (problem instanceof Mk2tsError) return undefined;
     throw problem;
   });
-  const values = mentionedValues();
+  const values = mentionedValues(evaluator);
   const nothing = { sources: [], outputs: [], products: [], written: [], commands: [], searches: [] };
-  const commandLines = graph ? commandLinesOf(graph) : {};
-  return { ...(graph ? await reach(graph, request) : nothing), commandLines, values };
+  const commandLines = graph ? commandLinesOf(evaluator, graph) : {};
+  return { ...(graph ? await reach(evaluator, graph, request) : nothing), commandLines, values };
 }
 
-export async function inspectCommand([requestFile = ""]: string[]): Promise<number> {
+export async function inspectCommand([requestFile = ""]: string[], place: Place): Promise<number> {
   const request = JSON.parse(fs.readFileSync(requestFile, "utf8")) as InspectionRequest;
-  writeAll(1, Buffer.from(`\n${JSON.stringify(await evaluate(request))}`));
+  writeAll(1, Buffer.from(`\n${JSON.stringify(await evaluate(request, place))}`));
   return 0;
 }

@@ -1,5 +1,5 @@
 // Plays one scenario after another on both sides, and gives each its verdict.
-import { paths } from "../../templates/typescript/host.ts";
+import { paths } from "../../templates/typescript/host/system.ts";
 import { usageError } from "../diagnostics/diagnostic.ts";
 import { blame, firstCause } from "./blame.ts";
 import { makeCommand, outputCommand, type Command, type Setting } from "./commands.ts";

@@ -1,7 +1,7 @@
 // Where paths lead, and which of them a text names.
-import { onDisk } from "../../templates/typescript/bytes.ts";
-import { readableEntries, stat } from "../../templates/typescript/files.ts";
-import { fs, os, paths } from "../../templates/typescript/host.ts";
+import { entriesOf, statOf } from "../../templates/typescript/host/node-host.ts";
+import { fs, os, paths } from "../../templates/typescript/host/system.ts";
+import { onDisk } from "../../templates/typescript/text/bytes.ts";
 
 const MOST_LINKS = 20;
 const SYSTEM =
@@ -41,16 +41,16 @@ export function placeOfEntry(path: string): string {
 }
 
 export function nearestFolder(path: string): string {
-  return stat(path)?.isDirectory() ? path : nearestFolder(paths.dirname(path));
+  return statOf(path)?.isDirectory() ? path : nearestFolder(paths.dirname(path));
 }
 
 export function homeFolder(): string {
-  return destination(paths.resolve(os.homedir()));
+  return destination(paths.resolve(os().homedir()));
 }
 
 export function mayWrite(path: string): boolean {
   try {
-    fs.accessSync(stat(path) ? path : nearestFolder(path), fs.constants.W_OK);
+    fs.accessSync(statOf(path) ? path : nearestFolder(path), fs.constants.W_OK);
     return true;
   } catch {
     return false;
@@ -63,7 +63,7 @@ export function isSystem(path: string): boolean {
 
 /** Programs and system folders work only where they are. Text such as sed's `/word/d` is no place at all. */
 export function isToolOrText(path: string): boolean {
-  const stats = stat(path);
+  const stats = statOf(path);
   const isProgram = !!stats?.isFile() && (stats.mode & 0o111) !== 0;
   const isSpecial = !!stats && !stats.isFile() && !stats.isDirectory();
   return isSystem(path) || isProgram || isSpecial || nearestFolder(path) === "/";
@@ -71,7 +71,7 @@ export function isToolOrText(path: string): boolean {
 
 /** The full paths in a text, with those that start from the home folder. */
 export function pathsIn(text: string): string[] {
-  const fromHome = [...text.matchAll(HOME_PATH)].map(([, rest = ""]) => os.homedir() + rest);
+  const fromHome = [...text.matchAll(HOME_PATH)].map(([, rest = ""]) => os().homedir() + rest);
   return [...(text.match(FULL_PATH) ?? []), ...fromHome].map((path) => paths.resolve(path));
 }
 
@@ -97,5 +97,5 @@ export function* walk(path: string, skips: (path: string) => boolean = () => fal
     return;
   }
   yield { path, stats };
-  if (stats.isDirectory()) for (const name of readableEntries(path)) yield* walk(paths.join(path, name), skips);
+  if (stats.isDirectory()) for (const name of entriesOf(path)) yield* walk(paths.join(path, name), skips);
 }

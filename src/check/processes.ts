@@ -1,6 +1,6 @@
 // The programs that a check starts. Each has a process group of its own, so that nothing of it outlives the check.
-import { childProcess } from "../../templates/typescript/host.ts";
-import { FATAL_SIGNALS, signalsHandled } from "../../templates/typescript/signals.ts";
+import { FATAL_SIGNALS, signalsHandled } from "../../templates/typescript/host/signals.ts";
+import { childProcess } from "../../templates/typescript/host/system.ts";
 
 /** How long a build gets to clean up after SIGTERM. */
 const GRACE_MILLISECONDS = 1000;
@@ -28,7 +28,7 @@ function signalGroups(leaders: Iterable<number>, signal: NodeJS.Signals): void {
 
 /** A program such as `timeout` leaves the group, and can be found only while its parent lives. */
 function descendantsOf(root: number | undefined): number[] {
-  const { stdout } = childProcess.spawnSync("ps", ["-A", "-o", "pid=", "-o", "ppid="], { encoding: "utf8" });
+  const { stdout } = childProcess().spawnSync("ps", ["-A", "-o", "pid=", "-o", "ppid="], { encoding: "utf8" });
   const table = [...(stdout ?? "").matchAll(/(\d+) +(\d+)/g)];
   const found = new Set(root ? [root] : []);
   for (const parent of found)
@@ -71,7 +71,7 @@ export class Processes {
   async run({ argv: [program = "", ...args], cwd, env, outputs = [] }: Launch): Promise<Status> {
     await this.stopIfInterrupted();
     const [stdout = "ignore" as const, stderr = "ignore" as const] = outputs;
-    const child = childProcess.spawn(program, args, {
+    const child = childProcess().spawn(program, args, {
       cwd,
       env,
       stdio: ["ignore", stdout, stderr],

@@ -1,8 +1,7 @@
 // Builds without a sandbox. Links, variables and the paths in files that lead to the real project are led to the copy.
-import { decode } from "../../templates/typescript/bytes.ts";
-import { stat } from "../../templates/typescript/files.ts";
-import { fs, paths } from "../../templates/typescript/host.ts";
-import { bytesOf } from "../convert/write.ts";
+import { statOf } from "../../templates/typescript/host/node-host.ts";
+import { fs, paths } from "../../templates/typescript/host/system.ts";
+import { decode, encode } from "../../templates/typescript/text/bytes.ts";
 import { provenance, restamp } from "../emit/stamp.ts";
 import { CACHE_VARIABLES } from "./caches.ts";
 import { withWriteAccess, type Copies } from "./copies.ts";
@@ -90,12 +89,12 @@ export class Redirection implements Workplace {
 
   private redirectFile(copy: string, file: string): boolean {
     const stored = this.copies.stored(copy, file);
-    if (!stat(stored)?.isFile()) return false;
+    if (!statOf(stored)?.isFile()) return false;
     const text = decode(fs.readFileSync(stored));
     const redirected = this.redirect(text);
     if (redirected === text) return false;
     const whole = provenance(text) === "untouched" ? restamp(redirected) : redirected;
-    withWriteAccess(stored, () => fs.writeFileSync(stored, bytesOf(whole)));
+    withWriteAccess(stored, () => fs.writeFileSync(stored, encode(whole)));
     return true;
   }
 

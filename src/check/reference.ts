@@ -1,5 +1,5 @@
 // The make that an output is compared with.
-import { childProcess } from "../../templates/typescript/host.ts";
+import { childProcess } from "../../templates/typescript/host/system.ts";
 import { usageError } from "../diagnostics/diagnostic.ts";
 
 /** The version whose behaviour outputs follow. */
@@ -16,7 +16,7 @@ export interface Reference {
 export function findReference(): Reference {
   const env = { ...process.env, MAKEFLAGS: "", GNUMAKEFLAGS: "", MAKEFILES: "", MAKELEVEL: "" };
   const ask = (args: string[], input?: string): string =>
-    childProcess.spawnSync("make", args, { cwd: "/", env, input, encoding: "utf8" }).stdout ?? "";
+    childProcess().spawnSync("make", args, { cwd: "/", env, input, encoding: "utf8" }).stdout ?? "";
   const version = /^GNU Make (\S+)/.exec(ask(["--version"]))?.[1];
   if (!version)
     throw usageError(

@@ -2,13 +2,13 @@
 import fs from "node:fs";
 import paths from "node:path";
 import { usageError } from "../diagnostics/diagnostic.ts";
-import { hasLanguage, languageOf } from "../emit/runner-language.ts";
+import { Languages } from "../emit/runner-language.ts";
 import type { Subject } from "./subject.ts";
 
 export async function runtimeOf({ output, format }: Subject): Promise<string | undefined> {
-  if (format === "ninja" || !hasLanguage(format)) return undefined;
+  if (format === "ninja") return undefined;
   const runner = fs.realpathSync(output);
-  const language = await languageOf(format);
+  const language = await new Languages().of(format);
   const name = await language.runtimeNamedBy(fs.readFileSync(runner, "utf8"), runner);
   if (name === undefined) return undefined;
   const path = paths.resolve(paths.dirname(runner), name);

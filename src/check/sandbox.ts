@@ -1,7 +1,7 @@
 // Builds under bubblewrap. The copy shows at the project's own path, and all the user's other files are read-only.
-import { RAW_BYTE } from "../../templates/typescript/bytes.ts";
-import { readableEntries, stat } from "../../templates/typescript/files.ts";
-import { childProcess, fs, paths } from "../../templates/typescript/host.ts";
+import { entriesOf, statOf } from "../../templates/typescript/host/node-host.ts";
+import { childProcess, fs, paths } from "../../templates/typescript/host/system.ts";
+import { RAW_BYTE } from "../../templates/typescript/text/bytes.ts";
 import { packagePath } from "../emit/package-files.ts";
 import { cacheFolders, packageStores, type PackageStore } from "./caches.ts";
 import type { Copies } from "./copies.ts";
@@ -21,12 +21,12 @@ function containerSockets(): string[] {
   const runtime = process.env.XDG_RUNTIME_DIR ?? "/run";
   const usual = ["/run", runtime].flatMap((folder) => [`${folder}/docker.sock`, `${folder}/podman/podman.sock`]);
   const desktop = [`${homeFolder()}/.docker/desktop/docker.sock`, `${homeFolder()}/.docker/run/docker.sock`];
-  const sockets = [...chosen, ...usual, ...desktop].filter((path) => path && stat(path)?.isSocket());
+  const sockets = [...chosen, ...usual, ...desktop].filter((path) => path && statOf(path)?.isSocket());
   return [...new Set(sockets.map((path) => destination(path ?? "")))];
 }
 
 export function sandboxWorks(): boolean {
-  return childProcess.spawnSync("bwrap", [...BASE, "true"], { stdio: "ignore" }).status === 0;
+  return childProcess().spawnSync("bwrap", [...BASE, "true"], { stdio: "ignore" }).status === 0;
 }
 
 /** Whether these commands or scripts need what a sandbox hides. */
@@ -70,7 +70,7 @@ export class Sandbox implements Workplace {
   private neededPaths(): string[] {
     const programFolders = (process.env.PATH ?? "").split(":").filter((folder) => paths.isAbsolute(folder));
     const inCache = programFolders.filter((folder) => cacheFolders().some((cache) => isInside(cache, folder)));
-    const programs = inCache.flatMap((folder) => readableEntries(folder).map((name) => paths.join(folder, name)));
+    const programs = inCache.flatMap((folder) => entriesOf(folder).map((name) => paths.join(folder, name)));
     const own = [process.execPath, packagePath(), packagePath("node_modules")];
     const spelled = [...this.survey.named, ...this.survey.parts, ...programs, ...own];
     return [...new Set([...spelled, ...spelled.map((path) => destination(path))])];
@@ -82,9 +82,9 @@ export class Sandbox implements Workplace {
 
   /** Lets a build add to a folder, or create it. */
   private open(folder: string, shows: (entry: string) => boolean = () => true): void {
-    if (!stat(folder)?.isDirectory()) return this.open(nearestFolder(folder));
+    if (!statOf(folder)?.isDirectory()) return this.open(nearestFolder(folder));
     if (folder === "/" || this.throwaway.has(folder) || this.survey.holds(folder) || !mayWrite(folder)) return;
-    const entries = readableEntries(folder).map((name) => paths.join(folder, name));
+    const entries = entriesOf(folder).map((name) => paths.join(folder, name));
     const shown = entries.filter((entry) => shows(entry) && !RAW_BYTE.test(entry) && entry !== this.copies.scratch);
     if (shown.length <= MOST_ENTRIES) this.throwaway.set(folder, new Set(shown));
   }
@@ -130,7 +130,7 @@ export class Sandbox implements Workplace {
       if (linkText(entry) === undefined && !this.survey.holds(entry)) readOnly(entry);
     for (const folder of this.throwaway.keys()) writable(folder);
     // A part in a throwaway folder is there already, and a build may remove it like any other entry.
-    for (const part of this.survey.parts) if (!this.throwaway.has(paths.dirname(part)) && stat(part)) writable(part);
+    for (const part of this.survey.parts) if (!this.throwaway.has(paths.dirname(part)) && statOf(part)) writable(part);
     readOnly(this.copies.tools);
     for (const store of this.stores) if (this.throwaway.has(store.path)) readOnly(this.lent(store), store.path);
     for (const socket of containerSockets()) readOnly(socket, "/dev/null");

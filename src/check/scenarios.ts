@@ -1,5 +1,5 @@
 // What make and the output are put through.
-import { paths } from "../../templates/typescript/host.ts";
+import { paths } from "../../templates/typescript/host/system.ts";
 import { goalsOf, type Graph } from "../ir/graph.ts";
 import type { Located, Search } from "./inspection.ts";
 

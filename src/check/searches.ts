@@ -1,18 +1,19 @@
 // Finds where a makefile looks for sources. A wrong guess only adds a scenario in which nothing happens.
-import { globPattern, stat } from "../../templates/typescript/files.ts";
-import { paths } from "../../templates/typescript/host.ts";
-import { words } from "../../templates/typescript/text.ts";
+import { statOf } from "../../templates/typescript/host/node-host.ts";
+import { paths } from "../../templates/typescript/host/system.ts";
+import { globPattern } from "../../templates/typescript/text/globs.ts";
+import { words } from "../../templates/typescript/text/words.ts";
 import { pathIn, type Unit } from "../emit/ninja/edge.ts";
-import { sources } from "../evaluate/sources.ts";
+import type { Sources } from "../evaluate/sources.ts";
 import { DEPENDENCY_FILE } from "../record/include-policy.ts";
 
 const GLOB = /[*?[]/;
 const NOT_A_SOURCE = /\.(mk|mak|make|o|a|so)$|[Mm]akefile/;
 const MARK = "mk2ts";
 
-/** The patterns that the makefiles just evaluated write outside recipes, as `*.c` in a rule. */
-export function globsInMakefiles(folder: string): string[] {
-  const lines = [...sources.values()].flatMap((source) => source.lines).filter(({ text }) => !/^(\t|\s*#)/.test(text));
+/** The patterns that makefiles write outside recipes, as `*.c` in a rule. */
+export function globsInMakefiles(sources: Sources, folder: string): string[] {
+  const lines = sources.allLines().filter(({ text }) => !/^(\t|\s*#)/.test(text));
   const globs = lines.flatMap(({ text }) => text.match(/(?<![^\s:,])[\w./-]*\*[\w./*-]*(?![^\s),;])/g) ?? []);
   return globs.map((glob) => pathIn({ folder }, glob));
 }
@@ -28,7 +29,7 @@ function nameBeside(source: string, globs: string[]): string | undefined {
   const { dir, name, ext } = paths.parse(source);
   const fitted = globs.filter((glob) => matches(glob, source));
   const candidates = [`${name}_${MARK}${ext}`, `${MARK}_${name}${ext}`].map((file) => paths.join(dir, file));
-  return candidates.find((fresh) => !stat(fresh) && fitted.every((glob) => matches(glob, fresh)));
+  return candidates.find((fresh) => !statOf(fresh) && fitted.every((glob) => matches(glob, fresh)));
 }
 
 /** One search for each folder and kind of file, and then those that have found nothing yet. */
@@ -58,6 +59,6 @@ export function searchesOf(units: Unit[], written: string[], files: string[]): {
   const first = fruitless
     .map((pattern) => pattern.replace(/\*(?=[^/]*\.\w+$)/, MARK))
     .filter((fresh) => !GLOB.test(fresh) && !DEPENDENCY_FILE.test(fresh) && !NOT_A_SOURCE.test(fresh))
-    .filter((fresh) => stat(paths.dirname(fresh))?.isDirectory());
+    .filter((fresh) => statOf(paths.dirname(fresh))?.isDirectory());
   return [...beside, ...[...new Set(first)].map((fresh) => ({ fresh }))];
 }

@@ -1,6 +1,6 @@
 // One copy of the project, and the program that is run in it.
-import { stat } from "../../templates/typescript/files.ts";
-import { fs, paths } from "../../templates/typescript/host.ts";
+import { statOf } from "../../templates/typescript/host/node-host.ts";
+import { fs, paths } from "../../templates/typescript/host/system.ts";
 import type { Command } from "./commands.ts";
 import { withWriteAccess, type Captured, type Copies } from "./copies.ts";
 import { linkText } from "./places.ts";
@@ -80,7 +80,7 @@ export class Side {
     for (const file of change.paths.flatMap((path) => this.plainFile(path) ?? [])) {
       const folder = paths.dirname(file);
       if (change.kind === "add" && fs.existsSync(folder)) withWriteAccess(folder, () => this.add(file, change.model));
-      if (!stat(file)?.isFile()) continue;
+      if (!statOf(file)?.isFile()) continue;
       if (change.kind === "remove") withWriteAccess(folder, () => fs.rmSync(file));
       if (change.kind === "touch") fs.utimesSync(file, new Date(), new Date());
     }

@@ -1,10 +1,10 @@
 // What is to be checked: an output, and the call of make that it stands for.
 import { parse } from "shell-quote";
-import { childProcess, fs, paths } from "../../templates/typescript/host.ts";
+import { childProcess, fs, paths } from "../../templates/typescript/host/system.ts";
 import { defaultMakefile, formatOfFile, locateMakefiles, type Format, type ReadOptions } from "../convert/options.ts";
 import { usageError } from "../diagnostics/diagnostic.ts";
 import { callOf } from "../emit/stamp.ts";
-import type { Invocation } from "../evaluate/session.ts";
+import type { Invocation } from "../evaluate/evaluator.ts";
 import { placeOfEntry } from "./places.ts";
 
 export interface CheckOptions {
@@ -62,7 +62,7 @@ export function findSubject({
     throw usageError(`${output}: No such file or directory`);
   if (format !== "ts" && format !== "js" && format !== "sh" && format !== "ninja")
     throw usageError(`${output} is not an output that runs`, "check takes a .ts, .js, .sh or .ninja file.");
-  if (format === "ninja" && childProcess.spawnSync("ninja", ["--version"]).status !== 0)
+  if (format === "ninja" && childProcess().spawnSync("ninja", ["--version"]).status !== 0)
     throw usageError("ninja is not installed", "check runs the file with it.");
   const call = recordedCall(output);
   // Wherever a copy of the makefile is kept, it stands for one in the folder that the output works in.

@@ -1,10 +1,10 @@
 // Finds, before anything runs, what a build can reach: the project, and the ways that lead out of it.
-import { stat } from "../../templates/typescript/files.ts";
-import { childProcess, paths } from "../../templates/typescript/host.ts";
+import { statOf } from "../../templates/typescript/host/node-host.ts";
+import { childProcess, paths } from "../../templates/typescript/host/system.ts";
 import { graphOf } from "../convert/graph.ts";
-import { inPlace } from "../convert/place.ts";
 import { SILENT } from "../convert/result.ts";
-import { sources } from "../evaluate/sources.ts";
+import { Evaluator } from "../evaluate/evaluator.ts";
+import { GuestSignals, moveTo, placeOfProcess } from "../evaluate/place.ts";
 import { allPrerequisites } from "../ir/graph.ts";
 import { BuildTexts, smallText } from "./build-texts.ts";
 import {
@@ -122,7 +122,7 @@ export class Survey {
     const repository = repositoryOf(folder);
     if (repository) this.copyIfSmall(repository);
     for (let above = paths.dirname(folder); above !== "/" && !repository; above = paths.dirname(above))
-      if (WORKSPACE_FILES.some((name) => stat(paths.join(above, name)))) this.copyIfSmall(above);
+      if (WORKSPACE_FILES.some((name) => statOf(paths.join(above, name)))) this.copyIfSmall(above);
   }
 
   /** Fails if the place needs a copy and cannot have one. */
@@ -181,7 +181,7 @@ export class Survey {
 
   private takeGitFolder(folder: string): void {
     this.named.add(folder);
-    if (!stat(paths.join(folder, "HEAD"))) return;
+    if (!statOf(paths.join(folder, "HEAD"))) return;
     this.uncompared.push(destination(folder));
     this.take(destination(folder));
   }
@@ -217,12 +217,13 @@ export class Survey {
 
 /** The files that make reads, as far as that can be told without running a command. */
 async function filesRead({ folder, invocation }: Subject): Promise<{ makefiles: string[]; prerequisites: string[] }> {
+  const evaluator = new Evaluator(moveTo(placeOfProcess(new GuestSignals()), folder), invocation);
   // Whatever is wrong with the makefile, make will say it.
-  const graph = await inPlace(folder, {}, () => graphOf(invocation, SILENT, { runsNothing: true })).catch(() => {});
+  const graph = await graphOf(evaluator, SILENT, { runsNothing: true }).catch(() => {});
   const needed = (graph?.targets ?? []).flatMap(allPrerequisites).map((name) => paths.resolve(folder, name));
   return {
-    makefiles: [...sources.keys()].map((name) => paths.resolve(folder, name)),
-    prerequisites: needed.filter((path) => !isInside(folder, path) && stat(path)?.isFile()),
+    makefiles: [...evaluator.sources.byName.keys()].map((name) => paths.resolve(folder, name)),
+    prerequisites: needed.filter((path) => !isInside(folder, path) && statOf(path)?.isFile()),
   };
 }
 
@@ -239,6 +240,9 @@ function isGitObjects(path: string): boolean {
 }
 
 function repositoryOf(folder: string): string {
-  const { stdout } = childProcess.spawnSync("git", ["rev-parse", "--show-toplevel"], { cwd: folder, encoding: "utf8" });
+  const { stdout } = childProcess().spawnSync("git", ["rev-parse", "--show-toplevel"], {
+    cwd: folder,
+    encoding: "utf8",
+  });
   return stdout?.trim() ?? "";
 }

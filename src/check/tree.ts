@@ -1,6 +1,6 @@
 // The files of a copy, as they are after a run.
-import { onDisk } from "../../templates/typescript/bytes.ts";
-import { fs, paths } from "../../templates/typescript/host.ts";
+import { fs, paths } from "../../templates/typescript/host/system.ts";
+import { onDisk } from "../../templates/typescript/text/bytes.ts";
 import { walk, type Entry } from "./places.ts";
 
 export interface FileState {

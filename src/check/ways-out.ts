@@ -1,6 +1,6 @@
 // Without a sandbox, the ways out of a copy that cannot be redirected. Each is refused by its name.
-import { stat } from "../../templates/typescript/files.ts";
-import { paths } from "../../templates/typescript/host.ts";
+import { statOf } from "../../templates/typescript/host/node-host.ts";
+import { paths } from "../../templates/typescript/host/system.ts";
 import { Mk2tsError } from "../diagnostics/diagnostic.ts";
 import type { Inspection } from "./inspection.ts";
 import { destination, isInside, isToolOrText, mayWrite, nearestFolder, pathsIn, patternOf } from "./places.ts";
@@ -22,13 +22,13 @@ function refuse(what: string): never {
 /** Such as `/tmp/build.log` and `/dev/null`. */
 function isThrowaway(path: string): boolean {
   const temporary = destination("/tmp");
-  const isTemporaryFile = paths.dirname(path) === temporary && !stat(path)?.isDirectory();
+  const isTemporaryFile = paths.dirname(path) === temporary && !statOf(path)?.isDirectory();
   return path === temporary || isTemporaryFile || isInside("/dev", path) || isInside("/proc", path);
 }
 
 /** Such as `/opt/sdk` on a machine that has none: a place that is looked for. */
 function isAbsent(path: string): boolean {
-  return !stat(path) && paths.dirname(nearestFolder(path)) === "/";
+  return !statOf(path) && paths.dirname(nearestFolder(path)) === "/";
 }
 
 /** Call it before anything runs. */

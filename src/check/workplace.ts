@@ -1,5 +1,5 @@
 // What the two ways of keeping a build inside its copy have in common.
-import { paths } from "../../templates/typescript/host.ts";
+import { paths } from "../../templates/typescript/host/system.ts";
 import { destination } from "./places.ts";
 import type { Status } from "./processes.ts";
 

@@ -1,6 +1,6 @@
 import meow, { type Result } from "meow";
-import { fs } from "../../templates/typescript/host.ts";
-import { closest } from "../../templates/typescript/listing.ts";
+import { fs } from "../../templates/typescript/host/system.ts";
+import { closest } from "../../templates/typescript/text/spelling.ts";
 import type { ConvertOptions, Format } from "../convert/options.ts";
 import { usageError } from "../diagnostics/diagnostic.ts";
 import { packagePath } from "../emit/package-files.ts";

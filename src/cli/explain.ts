@@ -1,23 +1,19 @@
 import { locateMakefiles } from "../convert/options.ts";
-import { inPlace } from "../convert/place.ts";
 import { evaluateTolerantly } from "../convert/tolerant.ts";
+import { Evaluator } from "../evaluate/evaluator.ts";
+import { moveTo, type Place } from "../evaluate/place.ts";
 import { History } from "../explain/history.ts";
 import { explain } from "../explain/index.ts";
 import type { Arguments } from "./arguments.ts";
 import { showDiagnostic, terminalConsole, write } from "./terminal.ts";
 
-export async function explainCommand({ operands, options, flags }: Arguments): Promise<number> {
+export async function explainCommand({ operands, options, flags }: Arguments, place: Place): Promise<number> {
   const { folder, invocation } = locateMakefiles(options);
-  const history = new History();
-  await inPlace(folder, {}, async () => {
-    const guard = await evaluateTolerantly(
-      invocation,
-      { ...history.observer, runsNoRecipe: true },
-      [],
-      terminalConsole(2, false),
-    );
-    if (guard) showDiagnostic({ ...guard, severity: "warning", message: `make would stop here: ${guard.message}` });
-    write(1, explain(history, operands, flags.evals));
-  });
+  const evaluator = new Evaluator(moveTo(place, folder), invocation);
+  const history = new History(evaluator);
+  const watcher = { ...history.observer, runsNoRecipe: true };
+  const guard = await evaluateTolerantly(evaluator, { watcher, console: terminalConsole(2, false) });
+  if (guard) showDiagnostic({ ...guard, severity: "warning", message: `make would stop here: ${guard.message}` });
+  write(1, explain(evaluator, history, { names: operands, evals: flags.evals }));
   return 0;
 }

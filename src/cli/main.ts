@@ -1,23 +1,22 @@
-import { hooks, paths } from "../../templates/typescript/host.ts";
-import { execute, running } from "../../templates/typescript/jobs.ts";
-import { releaseSignals } from "../../templates/typescript/signals.ts";
+import { NodeHost } from "../../templates/typescript/host/node-host.ts";
+import { ProcessSignals } from "../../templates/typescript/host/signals.ts";
+import { paths, WIDE_STACK } from "../../templates/typescript/host/system.ts";
 import { runConversion } from "../convert/index.ts";
 import { formatOf } from "../convert/options.ts";
 import { Mk2tsError, usageError } from "../diagnostics/diagnostic.ts";
-import { needsWideStack, WIDE_STACK } from "../evaluate/limits.ts";
+import { needsWideStack } from "../evaluate/limits.ts";
+import { moveTo, placeOfProcess, type Place } from "../evaluate/place.ts";
 import { parseArguments, withMakefile, type Arguments } from "./arguments.ts";
 import { ALREADY_WRITTEN, showDiagnostic, showReport, terminalConsole, write, writes } from "./terminal.ts";
 
-async function convert(args: Arguments): Promise<number> {
+async function convert(args: Arguments, place: Place): Promise<number> {
   const options = withMakefile(args);
   const { output } = options;
   if (args.flags.check && output === undefined) throw usageError("--check needs a file to check", "Name it with -o.");
   if (args.flags.check && !/^(ts|js|sh|ninja)$/.test(formatOf(options)))
     throw usageError("--check needs an output that runs");
-  const { files, report } = await runConversion(
-    options,
-    terminalConsole(output === undefined ? 2 : 1, !args.flags.quiet),
-  );
+  const console = terminalConsole(output === undefined ? 2 : 1, !args.flags.quiet);
+  const { files, report } = await runConversion(options, { place, console });
   if (output === undefined) write(1, files[0]?.text ?? "");
   const written =
     output === undefined ? [] : files.filter(({ helper }) => !helper).map(({ path }) => paths.relative(".", path));
@@ -26,20 +25,20 @@ async function convert(args: Arguments): Promise<number> {
   return (await import("./check.ts")).checkCommand({ ...args, operands: [output, ...(options.goals ?? [])], options });
 }
 
-async function run(args: Arguments): Promise<number> {
+async function run(args: Arguments, place: Place): Promise<number> {
   switch (args.command) {
     case "convert":
-      return convert(args);
+      return convert(args, place);
     case "check":
       return (await import("./check.ts")).checkCommand(args);
     case "explain":
-      return (await import("./explain.ts")).explainCommand(args);
+      return (await import("./explain.ts")).explainCommand(args, place);
     case "lint":
-      return (await import("./lint.ts")).lintCommand(args);
+      return (await import("./lint.ts")).lintCommand(args, place);
     case "upgrade":
       return (await import("./upgrade.ts")).upgradeCommand(args);
     case "refresh":
-      return (await import("./refresh.ts")).refreshCommand(args);
+      return (await import("./refresh.ts")).refreshCommand(args, place);
   }
 }
 
@@ -53,27 +52,32 @@ function complain(problem: unknown): number {
   return error.status;
 }
 
-async function startAgainOnWideStack(): Promise<number> {
-  const env = { ...startEnvironment, [ALREADY_WRITTEN]: String(writes.count) };
-  process.chdir(startFolder);
-  hooks.stdout = 1;
-  const again = execute([process.execPath, ...process.execArgv, WIDE_STACK, ...process.argv.slice(1)], env);
-  running.add(again);
-  const status = await again;
-  await releaseSignals();
+async function startAgainOnWideStack({ folder, environment, signals }: Place): Promise<number> {
+  const status = await new NodeHost(signals).start({
+    argv: [process.execPath, ...process.execArgv, WIDE_STACK, ...process.argv.slice(1)],
+    folder,
+    environment: { ...environment, [ALREADY_WRITTEN]: String(writes.count) },
+  });
+  await signals.release();
   return typeof status === "number" ? status : 2;
 }
 
-const [startFolder, startEnvironment] = [process.cwd(), { ...process.env }];
-
-async function main(argv: string[]): Promise<number> {
+async function serve(argv: string[], place: Place): Promise<number> {
   // These two are for mk2ts's own use.
   const [command, separator, ...words] = argv;
-  if (command === "make" && separator === "--") return (await import("./make.ts")).makeCommand(words);
-  if (command === "inspect" && separator === "--") return (await import("../check/inspector.ts")).inspectCommand(words);
-  return run(parseArguments(argv));
+  if (command === "make" && separator === "--") return (await import("./make.ts")).makeCommand(words, place);
+  if (command === "inspect" && separator === "--")
+    return (await import("../check/inspector.ts")).inspectCommand(words, place);
+  return run(parseArguments(argv), place);
 }
 
-void main(process.argv.slice(2))
-  .catch((problem) => (needsWideStack(problem) ? startAgainOnWideStack() : complain(problem)))
-  .then((status) => (process.exitCode = status));
+async function main(): Promise<void> {
+  const place = moveTo(placeOfProcess(new ProcessSignals()), process.cwd(), { [ALREADY_WRITTEN]: null });
+  try {
+    process.exitCode = await serve(process.argv.slice(2), place);
+  } catch (problem) {
+    process.exitCode = needsWideStack(problem) ? await startAgainOnWideStack(place) : complain(problem);
+  }
+}
+
+void main();

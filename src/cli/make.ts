@@ -1,44 +1,49 @@
 // Does what make does, for the sub-makes of a build.ninja on a machine that has no make.
-import { flags, isStop, paths } from "../../templates/typescript/host.ts";
-import { removeIntermediates } from "../../templates/typescript/intermediates.ts";
-import { running } from "../../templates/typescript/jobs.ts";
-import { makeGoals } from "../../templates/typescript/main.ts";
-import { readArguments, valuesOf, type Request } from "../../templates/typescript/options.ts";
-import { releaseSignals } from "../../templates/typescript/signals.ts";
+import { paths } from "../../templates/typescript/host/system.ts";
+import { inheritedFlags, noOptions, readArguments } from "../../templates/typescript/text/options.ts";
+import { Stop } from "../../templates/typescript/text/stop.ts";
 import { asMk2tsError } from "../convert/diagnose.ts";
 import { locateMakefiles } from "../convert/options.ts";
-import { evaluateMakefiles } from "../evaluate/session.ts";
+import { Mk2tsError } from "../diagnostics/diagnostic.ts";
+import { Evaluator } from "../evaluate/evaluator.ts";
+import { evaluateMakefiles, type Listener } from "../evaluate/makefiles.ts";
+import type { Place } from "../evaluate/place.ts";
 import { showDiagnostic, write } from "./terminal.ts";
 
-export async function makeCommand(args: string[]): Promise<number> {
-  const request: Request = { goals: [], assignments: [], values: [] };
+function evaluatorFor(args: string[], place: Place): Evaluator {
+  const options = noOptions();
   try {
-    readArguments(args, request);
-    const given = [...flags].map((flag) => (flag.length > 1 ? `--${flag}` : `-${flag}`));
-    const { folder, invocation } = locateMakefiles({
-      directory: paths.resolve(...valuesOf(request, "C")),
-      files: valuesOf(request, "f"),
-      variables: request.assignments,
-      goals: request.goals,
-    });
-    process.chdir(folder);
-    await evaluateMakefiles(
-      { ...invocation, flags: given },
-      {
-        builds: true,
-        recipeOutput: 1,
-        output: (text) => write(1, `${text}\n`),
-        warning: (message, at) => showDiagnostic({ severity: "warning", message, at }),
-      },
-    );
-    await makeGoals(request.goals);
-    return Number(process.exitCode ?? 0);
+    readArguments(options, args);
   } catch (problem) {
-    await Promise.all(running);
-    if (isStop(problem) && !problem.message) return problem.status;
-    throw asMk2tsError(problem);
+    if (!(problem instanceof Stop)) throw problem;
+    throw new Mk2tsError({ severity: problem.status === 3 ? "refusal" : "error", message: problem.message });
+  }
+  const { folder, invocation } = locateMakefiles({
+    directory: paths.resolve(place.folder, ...options.directories),
+    files: options.makefiles,
+    variables: options.assignments,
+    goals: options.goals,
+  });
+  return new Evaluator({ ...place, folder }, { ...invocation, flags: inheritedFlags(options) });
+}
+
+export async function makeCommand(args: string[], place: Place): Promise<number> {
+  const evaluator = evaluatorFor(args, place);
+  const listener: Listener = {
+    builds: true,
+    recipeOutput: 1,
+    output: (text) => write(1, `${text}\n`),
+    warning: (message, at) => showDiagnostic({ severity: "warning", message, at }),
+  };
+  try {
+    await evaluateMakefiles(evaluator, listener);
+    return await evaluator.engine.makeGoals();
+  } catch (problem) {
+    await evaluator.engine.scheduler.stop();
+    if (problem instanceof Stop && !problem.message) return problem.status;
+    throw asMk2tsError(evaluator, problem);
   } finally {
-    removeIntermediates();
-    await releaseSignals();
+    evaluator.engine.leftovers.removeIntermediates();
+    await place.signals.release();
   }
 }

@@ -1,10 +1,10 @@
 // What a build.ninja runs to regenerate itself.
-import { fs, paths } from "../../templates/typescript/host.ts";
+import { fs, paths } from "../../templates/typescript/host/system.ts";
 import { runConversion } from "../convert/index.ts";
 import { SAVED_VERSION, type SavedConversion } from "../convert/ninja.ts";
-import { inPlace } from "../convert/place.ts";
 import { SILENT } from "../convert/result.ts";
 import { usageError } from "../diagnostics/diagnostic.ts";
+import { moveTo, type Place } from "../evaluate/place.ts";
 import type { Arguments } from "./arguments.ts";
 
 function readSaved(file: string): SavedConversion {
@@ -19,11 +19,18 @@ function readSaved(file: string): SavedConversion {
   return saved;
 }
 
-export async function refreshCommand({ operands: [file = ".mk2ts/conversion.json"] }: Arguments): Promise<number> {
+export async function refreshCommand(
+  { operands: [file = ".mk2ts/conversion.json"] }: Arguments,
+  place: Place,
+): Promise<number> {
   const { options, environment } = readSaved(file);
   const timeOfOutput = (): number | undefined => fs.statSync(options.output ?? "", { throwIfNoEntry: false })?.mtimeMs;
   const before = timeOfOutput();
-  await inPlace(process.cwd(), environment, () => runConversion(options, SILENT, { keepUnchanged: true }));
+  await runConversion(options, {
+    place: moveTo(place, place.folder, environment),
+    console: SILENT,
+    keepUnchanged: true,
+  });
   // Ninja reads a changed file again at once. Only then does the check of inputs follow, and take this mark away.
   const checksAlways = /^build \S+\/inputs-changed: file \| \S+\/always$/m.test(
     fs.readFileSync(options.output ?? "", "latin1"),

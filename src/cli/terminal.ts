@@ -1,6 +1,6 @@
-import { reason, writeAll } from "../../templates/typescript/host.ts";
+import { reason, writeAll } from "../../templates/typescript/host/system.ts";
+import { encode } from "../../templates/typescript/text/bytes.ts";
 import type { Console, ReportSection } from "../convert/result.ts";
-import { bytesOf } from "../convert/write.ts";
 import { usageError, type Diagnostic } from "../diagnostics/diagnostic.ts";
 import { renderDiagnostic, wantsColour } from "../diagnostics/render.ts";
 
@@ -9,13 +9,12 @@ const MOST_LINES = 12;
 /** A process that takes over from another one does not repeat what that has written. */
 export const ALREADY_WRITTEN = "MK2TS_WRITTEN";
 export const writes = { count: 0, skipped: Number(process.env[ALREADY_WRITTEN] ?? 0) };
-delete process.env[ALREADY_WRITTEN];
 
 /** Writes at once, so that it keeps its place among what commands print. */
 export function write(stream: 1 | 2, text: string): void {
   if (++writes.count <= writes.skipped) return;
   try {
-    writeAll(stream, bytesOf(text));
+    writeAll(stream, encode(text));
   } catch (failure) {
     const readerHasGone = /^(EPIPE|ECONNRESET|EIO)$/.test((failure as NodeJS.ErrnoException).code ?? "");
     if (!readerHasGone && stream === 1) throw usageError(`cannot write to standard output: ${reason(failure)}`);

@@ -1,9 +1,10 @@
 import { usageError } from "../diagnostics/diagnostic.ts";
+import { Languages } from "../emit/runner-language.ts";
 import { applyChanges } from "../upgrade/apply.ts";
 import { shown } from "../upgrade/files.ts";
 import { planUpgrade, type Change } from "../upgrade/plan.ts";
 import type { Arguments } from "./arguments.ts";
-import { showReport, write } from "./terminal.ts";
+import { showDiagnostic, showReport, write } from "./terminal.ts";
 
 function describe({ path, summary }: Change): string {
   return `${shown(path)}: ${summary}`;
@@ -33,7 +34,9 @@ function reportDone(changes: Change[]): void {
 }
 
 export async function upgradeCommand({ operands, options, flags }: Arguments): Promise<number> {
-  const changes = await planUpgrade({ files: operands, withParts: flags.with, fullRuntime: !!options.fullRuntime });
+  const languages = new Languages({ warn: (message) => showDiagnostic({ severity: "warning", message }) });
+  const wanted = { files: operands, withParts: flags.with, fullRuntime: !!options.fullRuntime };
+  const changes = await planUpgrade(wanted, languages);
   if (changes.length === 0) {
     if (!flags.quiet) write(2, "Nothing to upgrade.\n");
     return 0;

@@ -1,11 +1,11 @@
 // Finds the dependency files that compilers write and the makefile includes. Ninja reads those itself.
-import { globPattern, rememberFile, stat } from "../../templates/typescript/files.ts";
-import { paths } from "../../templates/typescript/host.ts";
-import { words } from "../../templates/typescript/text.ts";
+import { paths } from "../../templates/typescript/host/system.ts";
+import { globPattern } from "../../templates/typescript/text/globs.ts";
+import { words } from "../../templates/typescript/text/words.ts";
 import { allPrerequisites, hasRecipe, type Graph, type GraphTarget } from "../ir/graph.ts";
 import { outline } from "../ir/values.ts";
 import { DEPENDENCY_FILE } from "../record/include-policy.ts";
-import type { Invocation } from "../evaluate/session.ts";
+import { Evaluator } from "../evaluate/evaluator.ts";
 import { graphOf, type Extras } from "./graph.ts";
 import type { Console } from "./result.ts";
 
@@ -56,28 +56,30 @@ function findDepfiles(graph: Graph): Map<string, string> {
  * give objects coarse prerequisites until then; these only keep their order.
  */
 export async function graphWithDepfiles(
-  invocation: Invocation,
+  evaluator: Evaluator,
   console: Console,
   extras: Pick<Extras, "inspect" | "beforeRecipe"> = {},
 ): Promise<[Graph, Map<string, string>]> {
-  const first = await graphOf(invocation, console, { ...extras, lastGoalEnds: true });
+  const first = await graphOf(evaluator, console, { ...extras, lastGoalEnds: true });
   const depfiles = findDepfiles(first);
   if (depfiles.size === 0) return [first, depfiles];
   const files = new Set(depfiles.values());
   const isAboutDepfiles = ({ function: name, argument }: Graph["observations"][number]): boolean =>
     name === "wildcard" && words(argument).every((pattern) => DEPENDENCY_FILE.test(pattern));
-  const [someExist, looksForThem] = [[...files].some((name) => stat(name)), first.observations.some(isAboutDepfiles)];
+  const someExist = [...files].some((name) => evaluator.engine.files.stat(name));
   let graph = first;
-  if (someExist || looksForThem) {
-    for (const name of files) rememberFile(paths.resolve(name));
-    graph = {
-      ...(await graphOf(
-        invocation,
-        { ...console, output: () => {} },
-        { lastGoalEnds: true, replay: first.observations, skips: (name) => files.has(paths.normalize(name)) },
-      )),
-      messages: first.messages,
-    };
+  if (someExist || first.observations.some(isAboutDepfiles)) {
+    const second = await graphOf(
+      new Evaluator(evaluator.place, evaluator.invocation),
+      { ...console, output: () => {} },
+      {
+        lastGoalEnds: true,
+        replay: first.observations,
+        presumed: [...files],
+        skips: (name) => files.has(paths.normalize(name)),
+      },
+    );
+    graph = { ...second, messages: first.messages };
     const made = new Set(graph.targets.filter(hasRecipe).map(({ name }) => name));
     const earlier = new Map(first.targets.map((target) => [target.name, target.prerequisites]));
     for (const target of graph.targets.filter(({ name }) => depfiles.has(name))) {

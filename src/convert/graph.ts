@@ -1,63 +1,48 @@
 // Evaluates a makefile and resolves its Graph.
-import { converted, convertedNames, remembered } from "../../templates/typescript/files.ts";
-import { stop } from "../../templates/typescript/host.ts";
-import { context } from "../evaluate/context.ts";
-import { evaluateMakefiles, type Invocation } from "../evaluate/session.ts";
+import { stop } from "../../templates/typescript/text/stop.ts";
+import type { Evaluator } from "../evaluate/evaluator.ts";
+import { evaluateMakefiles, type Listener } from "../evaluate/makefiles.ts";
 import type { Graph, Observation } from "../ir/graph.ts";
 import { resolveGraph } from "../resolve/graph.ts";
 import { Reading } from "../resolve/reading.ts";
 import { asMk2tsError } from "./diagnose.ts";
 import type { Console } from "./result.ts";
 
-export interface Extras {
+export interface Extras extends Pick<Listener, "skips" | "presumed" | "beforeRecipe" | "runsNothing"> {
   /** Runs between the two steps, while the evaluator's state is as reading left it. */
-  inspect?: () => void;
-  /** For a second reading: what the first one observed, and the includes to pass over. */
+  inspect?: (evaluator: Evaluator) => void;
+  /** For a second reading: what the first one observed. */
   replay?: Observation[];
-  skips?: (include: string) => boolean;
-  /** Called before a recipe that remakes an include. */
-  beforeRecipe?: () => void;
-  /** Every `$(shell)` is empty, and no file is written or remade. */
-  runsNothing?: boolean;
   /** See `resolveGraph`. */
   lastGoalEnds?: boolean;
 }
 
-export async function graphOf(
-  invocation: Invocation,
-  console: Console,
-  { inspect, replay, skips, beforeRecipe, runsNothing, lastGoalEnds }: Extras = {},
-): Promise<Graph> {
+export async function graphOf(evaluator: Evaluator, console: Console, extras: Extras = {}): Promise<Graph> {
+  const { inspect, replay, lastGoalEnds, ...forListener } = extras;
   const results = new Map(replay?.map(({ argument, result }) => [argument, result]));
-  const reading = new Reading();
-  const warning = (text: string, at: typeof context.at): void => {
-    if (context.reading) reading.messages.push({ stream: "stderr", text });
-    console.warning({ severity: "warning", message: text, at });
-  };
-  const output = (text: string): void => {
-    if (context.reading) reading.messages.push({ stream: "stdout", text });
-    console.output(text);
+  const reading = new Reading(evaluator);
+  const listener: Listener = {
+    ...reading.observer,
+    ...forListener,
+    output(text) {
+      if (evaluator.reading) reading.messages.push({ stream: "stdout", text });
+      console.output(text);
+    },
+    warning(text, at) {
+      if (evaluator.reading) reading.messages.push({ stream: "stderr", text });
+      console.warning({ severity: "warning", message: text, at });
+    },
+    recipeOutput: console.recipeOutput,
+    replay: replay && ((command) => results.get(command)),
   };
   try {
-    await evaluateMakefiles(invocation, {
-      ...reading.observer,
-      output,
-      warning,
-      recipeOutput: console.recipeOutput,
-      skips,
-      beforeRecipe,
-      runsNothing,
-      replay: replay && ((command) => results.get(command)),
-    });
-    inspect?.();
-    const graph = resolveGraph(invocation, reading, lastGoalEnds);
-    context.at = { file: invocation.makefiles[0] ?? "", line: 0 };
-    return graph.goals.length === 0 && graph.defaultGoal === undefined && graph.targets.length === 0
-      ? stop("No targets")
-      : graph;
+    await evaluateMakefiles(evaluator, listener);
+    inspect?.(evaluator);
+    const graph = resolveGraph(evaluator, reading, { lastGoalEnds });
+    evaluator.at = { file: evaluator.invocation.makefiles[0] ?? "", line: 0 };
+    const isEmpty = graph.goals.length === 0 && graph.defaultGoal === undefined && graph.targets.length === 0;
+    return isEmpty ? stop("No targets") : graph;
   } catch (problem) {
-    throw asMk2tsError(problem);
-  } finally {
-    for (const store of [converted, convertedNames, remembered]) store.clear();
+    throw asMk2tsError(evaluator, problem);
   }
 }

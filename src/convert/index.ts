@@ -1,34 +1,26 @@
 // The whole conversion: from options to written files.
-import { stat } from "../../templates/typescript/files.ts";
-import { paths } from "../../templates/typescript/host.ts";
-import { catchSignals, releaseSignals } from "../../templates/typescript/signals.ts";
+import { paths } from "../../templates/typescript/host/system.ts";
 import { usageError, type Diagnostic } from "../diagnostics/diagnostic.ts";
-import { stamp, STAMP } from "../emit/stamp.ts";
-import type { Invocation } from "../evaluate/session.ts";
-import { freeze } from "../ir/freeze.ts";
-import { lintMakefiles } from "../lint/index.ts";
-import { graphOf } from "./graph.ts";
+import { Languages } from "../emit/runner-language.ts";
+import { Evaluator } from "../evaluate/evaluator.ts";
+import { moveTo, type Place } from "../evaluate/place.ts";
 import { defaultOutputName, formatOf, isRunner, locateMakefiles, type ConvertOptions, type Format } from "./options.ts";
-import { inPlace } from "./place.ts";
-import type { Console, Conversion, OutputFile } from "./result.ts";
-import { adviceOnRunner, emitRunner } from "./runners.ts";
+import type { Console, Conversion, OutputFile, Product } from "./result.ts";
+import type { RunnerFormat, RunnerTarget } from "./runners.ts";
 import { requireOwnPlace, sharedRuntime } from "./shared-runtime.ts";
+import { convertToFrozen, convertToPicture } from "./snapshot.ts";
 import { checkWritable, differsFromDisk, removeOthers, writeFiles } from "./write.ts";
 
-/** It uses the process's folder, environment and one shared evaluator, so only one may run at a time. */
-export async function runConversion(
-  options: ConvertOptions,
-  console: Console,
-  { keepUnchanged = false } = {},
-): Promise<Conversion> {
-  const format = formatOf(options);
-  const { folder, invocation } = locateMakefiles(options);
-  const output = paths.resolve(options.output ?? paths.join(folder, defaultOutputName(format)));
-  if (invocation.makefiles.some((name) => paths.resolve(folder, name) === output))
-    throw usageError("the output would replace the makefile");
-  if (options.output !== undefined) checkWritable(output, !!options.force);
-  const runtime = await plannedRuntime(options, { output, folder, invocation });
-  const [warnings, said] = [[] as Diagnostic[], new Set<string>()];
+export interface Caller {
+  place: Place;
+  console: Console;
+  /** A file that would not change keeps its time. */
+  keepUnchanged?: boolean;
+}
+
+/** A console that says each warning once, and adds it to `warnings`. */
+function collecting(console: Console, warnings: Diagnostic[]): Console {
+  const said = new Set<string>();
   const warning = (diagnostic: Diagnostic): void => {
     const key = JSON.stringify([diagnostic.at, diagnostic.message]);
     if (said.has(key)) return;
@@ -36,89 +28,79 @@ export async function runConversion(
     warnings.push(diagnostic);
     console.warning(diagnostic);
   };
-  const placed = { ...options, runtime: runtime?.path };
-  const result = await produce(folder, invocation, output, format, placed, { ...console, warning });
-  if (runtime) {
-    requireOwnPlace(
-      runtime.path,
-      result.files.map(({ path }) => path),
-      "the runner of a sub-make",
-    );
-    result.files.push(runtime);
-  }
-  if (options.output !== undefined) {
-    const mayStay = ({ path }: OutputFile): boolean => keepUnchanged || paths.dirname(path) === result.scriptFolder;
-    // A signal waits until no file is half written.
-    catchSignals();
-    writeFiles(
-      result.files.filter((file) => !mayStay(file) || differsFromDisk(file)),
-      !!options.force,
-    );
-    if (result.scriptFolder) removeOthers(result.scriptFolder, result.files);
-    await releaseSignals();
-  }
-  return { ...result, warnings };
+  return { ...console, warning };
 }
 
-/** It comes before the makefile is read, which may run commands. */
-async function plannedRuntime(
-  options: ConvertOptions,
-  { output, folder, invocation }: { output: string; folder: string; invocation: Invocation },
-): Promise<OutputFile | undefined> {
+export async function runConversion(options: ConvertOptions, caller: Caller): Promise<Conversion> {
   const format = formatOf(options);
-  if (options.runtime === undefined || !isRunner(format)) return undefined;
-  const path = paths.resolve(options.runtime);
-  const makefiles = invocation.makefiles.map((name) => paths.resolve(folder, name));
-  requireOwnPlace(path, [output], "the output");
-  requireOwnPlace(path, makefiles, "the makefile");
-  return sharedRuntime(path, format, { force: options.force });
+  const { folder, invocation } = locateMakefiles(options);
+  const output = paths.resolve(options.output ?? paths.join(folder, defaultOutputName(format)));
+  if (invocation.makefiles.some((name) => paths.resolve(folder, name) === output))
+    throw usageError("the output would replace the makefile");
+  if (options.output !== undefined) checkWritable(output, !!options.force);
+  const warnings: Diagnostic[] = [];
+  const console = collecting(caller.console, warnings);
+  const evaluator = new Evaluator(moveTo(caller.place, folder), invocation);
+  const product = await produce(evaluator, { format, output, options, console });
+  if (options.output !== undefined) await write(product, options, caller);
+  return { ...product, warnings };
 }
 
-async function produce(
-  folder: string,
-  invocation: Invocation,
-  path: string,
-  format: Format,
-  options: ConvertOptions,
-  console: Console,
-): Promise<Omit<Conversion, "warnings">> {
-  if (isRunner(format) && !options.freeze)
-    return (await import("./live.ts")).convertLive(folder, invocation, path, format, options, console);
-  if (format === "ninja")
-    return (await import("./ninja.ts")).convertToNinja(folder, invocation, path, options, console);
-  // A frozen runner prints the makefile's messages itself.
-  const quiet = isRunner(format) ? { ...console, output: (): void => {} } : console;
-  const graph = await inPlace(folder, {}, () =>
-    graphOf(invocation, quiet, { inspect: () => lintMakefiles().forEach(console.warning) }),
-  );
-  const taken = Object.entries(graph.environmentRead)
-    .filter(([, value]) => value !== null)
-    .map(([name]) => name);
-  const report = [
-    {
-      title: "Taken from the environment",
-      lines: taken.length > 0 && format !== "dot" && format !== "mermaid" ? [taken.join(", ")] : [],
-    },
-  ];
-  if (isRunner(format)) {
-    const program = { ...freeze(graph), fullRuntime: options.fullRuntime };
-    const includes = graph.makefiles.filter(
-      (name) => !invocation.makefiles.includes(name) && stat(paths.resolve(folder, name)),
-    );
-    return {
-      files: [
-        await inPlace(folder, {}, () => emitRunner(program, invocation, { path, format, runtime: options.runtime })),
-      ],
-      report: [
-        ...report,
-        { title: "Holds values from these includes, secrets too", lines: includes },
-        ...adviceOnRunner(format, invocation),
-      ],
-    };
-  }
-  const text =
-    format === "json"
-      ? `${JSON.stringify({ stamp: STAMP, ...graph }, undefined, 2)}\n`
-      : (await import("../emit/pictures.ts")).drawGraph(graph, format);
-  return { files: [{ path, text: stamp(text) }], report };
+interface Order<Wanted extends Format = Format> {
+  format: Wanted;
+  /** An absolute path. */
+  output: string;
+  options: ConvertOptions;
+  console: Console;
+}
+
+async function produce(evaluator: Evaluator, order: Order): Promise<Product> {
+  const { format, output, options, console } = order;
+  if (isRunner(format)) return produceRunners(evaluator, { ...order, format });
+  if (format === "ninja") return (await import("./ninja.ts")).convertToNinja(evaluator, output, options, console);
+  return convertToPicture(evaluator, { path: output, format, console });
+}
+
+async function produceRunners(evaluator: Evaluator, order: Order<RunnerFormat>): Promise<Product> {
+  const { format, output, options, console } = order;
+  const runtimePath = options.runtime === undefined ? undefined : paths.resolve(options.runtime);
+  const warn = (message: string): void => console.warning({ severity: "warning", message });
+  const language = await new Languages({ runsNothing: options.noShell, warn }).of(format);
+  const target: RunnerTarget = { path: output, language, runtime: runtimePath, fullRuntime: options.fullRuntime };
+  // The runtime comes before the makefile is read, which may run commands.
+  const runtime = await plannedRuntime(evaluator, target, options);
+  const product = options.freeze
+    ? await convertToFrozen(evaluator, { target, format, console })
+    : await (await import("./live.ts")).convertLive(evaluator, { target, format, options, console });
+  if (!runtime) return product;
+  const runners = product.files.map(({ path }) => path);
+  requireOwnPlace(runtime.path, runners, "the runner of a sub-make");
+  return { ...product, files: [...product.files, runtime] };
+}
+
+async function plannedRuntime(
+  { place, invocation }: Evaluator,
+  { path, runtime, language }: RunnerTarget,
+  { force }: ConvertOptions,
+): Promise<OutputFile | undefined> {
+  if (runtime === undefined) return undefined;
+  const makefiles = invocation.makefiles.map((name) => paths.resolve(place.folder, name));
+  requireOwnPlace(runtime, [path], "the output");
+  requireOwnPlace(runtime, makefiles, "the makefile");
+  return sharedRuntime(runtime, language, { force });
+}
+
+async function write(
+  { files, scriptFolder }: Product,
+  { force = false }: ConvertOptions,
+  caller: Caller,
+): Promise<void> {
+  const { signals } = caller.place;
+  const mayStay = ({ path }: OutputFile): boolean => caller.keepUnchanged || paths.dirname(path) === scriptFolder;
+  const due = files.filter((file) => !mayStay(file) || differsFromDisk(file));
+  // A signal waits until no file is half written.
+  signals.catch();
+  writeFiles(due, force);
+  if (scriptFolder) removeOthers(scriptFolder, files);
+  await signals.release();
 }

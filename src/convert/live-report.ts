@@ -1,5 +1,5 @@
 // What a conversion to live runners tells of them.
-import { paths } from "../../templates/typescript/host.ts";
+import { paths } from "../../templates/typescript/host/system.ts";
 import { assumptions, databaseCalls, liveInputs } from "../ir/passes/inputs.ts";
 import type { Program } from "../ir/program.ts";
 import type { Recording } from "../record/program.ts";

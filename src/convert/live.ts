@@ -1,159 +1,152 @@
 // Converts a makefile, and those that it hands to make, to live runners.
-import { runnerFor } from "../../templates/typescript/dispatch.ts";
-import { paths, stop } from "../../templates/typescript/host.ts";
-import { isSet } from "../../templates/typescript/variables.ts";
-import { Mk2tsError, type Diagnostic } from "../diagnostics/diagnostic.ts";
-import { context } from "../evaluate/context.ts";
-import { type Invocation } from "../evaluate/session.ts";
-import { featuresOf } from "../ir/features.ts";
+import { runnerFor } from "../../templates/typescript/command-line/other-runners.ts";
+import { paths } from "../../templates/typescript/host/system.ts";
+import { stop } from "../../templates/typescript/text/stop.ts";
+import { Mk2tsError, usageError, type Diagnostic } from "../diagnostics/diagnostic.ts";
+import { Evaluator } from "../evaluate/evaluator.ts";
+import { moveTo } from "../evaluate/place.ts";
+import { callsMake } from "../ir/sub-makes.ts";
 import { isApply } from "../ir/values.ts";
 import { statementsOf } from "../ir/walk.ts";
 import { lintMakefiles } from "../lint/index.ts";
 import { includePolicy } from "../record/include-policy.ts";
-import { recordProgram, type Recording } from "../record/program.ts";
+import { createRecorder, recordProgram, type Recording } from "../record/program.ts";
 import { Trace } from "../record/trace.ts";
 import { describe } from "../syntax/position.ts";
 import { asMk2tsError } from "./diagnose.ts";
 import { reportOn, reportOnDeleting, unusedChoices, type Converted } from "./live-report.ts";
 import { findMakeUsers } from "./make-users.ts";
 import type { ConvertOptions } from "./options.ts";
-import { inPlace } from "./place.ts";
-import type { Console, Conversion, OutputFile } from "./result.ts";
-import { adviceOnRunner, emitRunner, runnerCommand, type RunnerFormat } from "./runners.ts";
+import type { Console, OutputFile, Product, ReportSection } from "./result.ts";
+import { adviceOnRunner, emitRunner, runnerCommand, type RunnerFormat, type RunnerTarget } from "./runners.ts";
 import { findSubMakefiles, type SubMakefile } from "./sub-makefiles.ts";
 import { evaluateTolerantly } from "./tolerant.ts";
 
-async function record(
-  invocation: Invocation,
-  defaults: string[],
-  options: ConvertOptions,
-  console: Console,
-): Promise<Recording> {
+export interface LiveOrder {
+  target: RunnerTarget;
+  format: RunnerFormat;
+  options: ConvertOptions;
+  console: Console;
+}
+
+/** `kept` are the assignments that the runner takes as typed on each run. */
+async function record(evaluator: Evaluator, kept: string[], { options, console }: LiveOrder): Promise<Recording> {
   const { data = [], inline = [] } = options;
-  const trace = new Trace();
-  const guard = await evaluateTolerantly(invocation, trace.observer, data, console);
-  for (const finding of lintMakefiles()) console.warning(finding);
-  const recording = recordProgram(
-    { ...invocation, assignments: defaults },
-    trace,
-    includePolicy({ data, inline, noShell: invocation.noShell }),
-  );
+  const trace = new Trace(evaluator);
+  const guard = await evaluateTolerantly(evaluator, { watcher: trace.observer, data, console });
+  for (const finding of lintMakefiles(evaluator)) console.warning(finding);
+  const recording = recordProgram(createRecorder(evaluator, trace, includePolicy(evaluator, { data, inline })), kept);
   const { body } = recording.program;
   const alwaysStops = body.some(
     (one) => (one.kind === "do" || (one.kind === "assign" && one.eager)) && isApply(one.value, "error"),
   );
   if (guard && alwaysStops) throw new Mk2tsError(guard);
-  if (guard)
-    console.warning({
-      severity: "warning",
-      message: `with today's inputs, make and the output stop here: ${guard.message}`,
-      at: guard.at,
-    });
-  context.at = { file: invocation.makefiles[0] ?? "", line: 0 };
-  if (
-    (["rule", "include", "evaluate"] as const).every((kind) => statementsOf(body, kind).length === 0) &&
-    !isSet(".DEFAULT_GOAL")
-  )
-    stop("No targets");
+  if (guard) {
+    const message = `with today's inputs, make and the output stop here: ${guard.message}`;
+    console.warning({ severity: "warning", message, at: guard.at });
+  }
+  evaluator.at = { file: evaluator.invocation.makefiles[0] ?? "", line: 0 };
+  const mayDeclare = (["rule", "include", "evaluate"] as const).some((kind) => statementsOf(body, kind).length > 0);
+  if (!mayDeclare && !evaluator.engine.variables.isSet(".DEFAULT_GOAL")) stop("No targets");
   return recording;
 }
 
-export async function convertLive(
-  folder: string,
-  invocation: Invocation,
-  output: string,
-  format: RunnerFormat,
-  options: ConvertOptions,
-  console: Console,
-): Promise<Omit<Conversion, "warnings">> {
-  const [converted, files, skipped] = [[] as Converted[], [] as OutputFile[], [] as string[]];
-  const first: SubMakefile = {
-    folder,
-    makefile: invocation.makefiles[0] ?? "",
-    assignments: invocation.assignments,
-    environment: {},
-  };
-  const queue = new Map([[paths.resolve(folder, first.makefile), first]]);
-  const start = process.cwd();
-  for (const [path, next] of queue) {
-    const own =
-      next === first
-        ? invocation
-        : { ...invocation, makefiles: [next.makefile], assignments: next.assignments, goals: [], evals: [] };
-    const target = next === first ? output : runnerFor(path, output);
-    const named: Console = {
-      ...console,
-      warning: (warning) => console.warning(relativeTo(warning, paths.relative(folder, next.folder))),
-    };
-    try {
-      if (files.some((file) => file.path === target))
-        throw new Mk2tsError({ severity: "error", message: `its output would be ${paths.basename(target)} too` });
-      await inPlace(next.folder, next.environment, async () => {
-        const recording = await record(own, next === first ? own.assignments : [], options, named).catch((problem) =>
-          Promise.reject(asMk2tsError(problem)),
-        );
-        const subs =
-          options.output !== undefined && featuresOf(recording.program).subMakes
-            ? findSubMakefiles(recording.program, folder)
-            : [];
-        const isInlined = ({ folder: where, makefile }: SubMakefile): boolean =>
-          where === next.folder && recording.includes.get(makefile) === "inlined";
-        for (const sub of subs.filter((one) => !isInlined(one)))
-          if (!queue.has(paths.resolve(sub.folder, sub.makefile)))
-            queue.set(paths.resolve(sub.folder, sub.makefile), {
-              ...sub,
-              environment: { ...next.environment, ...sub.environment },
-            });
-        files.push(
-          await emitRunner(
-            { ...recording.program, fullRuntime: options.fullRuntime },
-            { ...own, assignments: next === first ? own.assignments : [] },
-            { path: target, format, runtime: options.runtime },
-          ),
-        );
-        converted.push({ ...recording, folder: next.folder, output: target });
-      });
-    } catch (problem) {
-      if (next === first || !(problem instanceof Mk2tsError)) throw problem;
-      const { at, message } = problem.diagnostic;
-      skipped.push(`${paths.relative(start, path)}: ${at ? `${describe(at)}: ` : ""}${message}`);
+function relativeTo(warning: Diagnostic, folder: string): Diagnostic {
+  const { at } = warning;
+  if (!at || !folder || paths.isAbsolute(at.file)) return warning;
+  return { ...warning, at: { ...at, file: paths.join(folder, at.file) } };
+}
+
+/** The runners of one conversion: that of the top makefile, and one for each sub-makefile that is found. */
+class Runners {
+  readonly files: OutputFile[] = [];
+  readonly converted: Converted[] = [];
+  /** The sub-makefiles that do not convert, and why. */
+  readonly skipped: string[] = [];
+  /** By full path. It grows while it is gone through. */
+  private readonly found = new Map<string, SubMakefile>();
+  private readonly top: Evaluator;
+  private readonly order: LiveOrder;
+
+  constructor(top: Evaluator, order: LiveOrder) {
+    this.top = top;
+    this.order = order;
+  }
+
+  async convertAll(): Promise<void> {
+    const { place, invocation } = this.top;
+    const own = paths.resolve(place.folder, invocation.makefiles[0] ?? "");
+    await this.convert(this.top, { path: this.order.target.path, kept: invocation.assignments, environment: {} });
+    for (const [makefile, sub] of this.found) {
+      try {
+        if (makefile !== own) await this.convertSub(makefile, sub);
+      } catch (problem) {
+        if (!(problem instanceof Mk2tsError)) throw problem;
+        const { at, message } = problem.diagnostic;
+        this.skipped.push(`${paths.relative(".", makefile)}: ${at ? `${describe(at)}: ` : ""}${message}`);
+      }
     }
   }
-  const users =
-    options.output === undefined
-      ? []
-      : findMakeUsers(folder, runnerCommand(paths.relative(folder, output), format), [
-          ...files.map(({ path }) => path),
-          options.runtime ?? "",
-        ]);
+
+  private convertSub(fullName: string, { folder, makefile, assignments, environment }: SubMakefile): Promise<void> {
+    const path = runnerFor(fullName, this.order.target.path);
+    if (this.files.some((file) => file.path === path))
+      throw usageError(`its output would be ${paths.basename(path)} too`);
+    const invocation = { ...this.top.invocation, makefiles: [makefile], assignments, goals: [], evals: [] };
+    const evaluator = new Evaluator(moveTo(this.top.place, folder, environment), invocation);
+    return this.convert(evaluator, { path, kept: [], environment });
+  }
+
+  private async convert(
+    evaluator: Evaluator,
+    { path, kept, environment }: { path: string; kept: string[]; environment: SubMakefile["environment"] },
+  ): Promise<void> {
+    const { place, invocation } = evaluator;
+    const { options, target, console } = this.order;
+    const fromTop = paths.relative(this.top.place.folder, place.folder);
+    const named: Console = { ...console, warning: (warning) => console.warning(relativeTo(warning, fromTop)) };
+    const recording = await record(evaluator, kept, { ...this.order, console: named }).catch((problem) => {
+      throw asMk2tsError(evaluator, problem);
+    });
+    const { program, includes } = recording;
+    const followsCalls = options.output !== undefined && callsMake(program);
+    for (const sub of followsCalls ? findSubMakefiles(evaluator, program, this.top.place.folder) : []) {
+      const isInlined = sub.folder === place.folder && includes.get(sub.makefile) === "inlined";
+      const fullName = paths.resolve(sub.folder, sub.makefile);
+      if (!isInlined && !this.found.has(fullName))
+        this.found.set(fullName, { ...sub, environment: { ...environment, ...sub.environment } });
+    }
+    const origin = { place, invocation: { ...invocation, assignments: kept } };
+    this.files.push(await emitRunner(program, origin, { ...target, path }));
+    this.converted.push({ ...recording, folder: place.folder, output: path });
+  }
+}
+
+/** What can only be said of runners that are written. */
+function reportOnWritten({ converted, files }: Runners, top: Evaluator, { target, format }: LiveOrder) {
+  const { folder } = top.place;
+  const command = runnerCommand(paths.relative(folder, target.path), format);
+  const outputs = [...files.map(({ path }) => path), target.runtime ?? ""];
   return {
-    files,
-    report: [
-      ...reportOn(converted),
-      ...(options.output === undefined ? [] : reportOnDeleting(converted, folder, invocation.noShell)),
-      ...adviceOnRunner(format, invocation),
-      {
-        title: "Sub-makes",
-        lines:
-          options.output === undefined && converted.some(({ program }) => featuresOf(program).subMakes)
-            ? ["they are converted only with -o"]
-            : [],
-      },
-      { title: "Named by --data or --inline, but not included", lines: unusedChoices(converted, options) },
-      { title: "Left to make, since they do not convert", lines: skipped },
-      { title: "Still calls make", lines: users },
-    ],
+    deleting: reportOnDeleting(converted, folder, top.invocation.noShell),
+    users: findMakeUsers(folder, command, outputs),
   };
 }
 
-function relativeTo(warning: Diagnostic, folder: string): Diagnostic {
-  return warning.at && folder
-    ? {
-        ...warning,
-        at: {
-          ...warning.at,
-          file: paths.isAbsolute(warning.at.file) ? warning.at.file : paths.join(folder, warning.at.file),
-        },
-      }
-    : warning;
+export async function convertLive(top: Evaluator, order: LiveOrder): Promise<Product> {
+  const runners = new Runners(top, order);
+  await runners.convertAll();
+  const { converted, files, skipped } = runners;
+  const written = order.options.output === undefined ? undefined : reportOnWritten(runners, top, order);
+  const leavesSubMakes = !written && converted.some(({ program }) => callsMake(program));
+  const report: ReportSection[] = [
+    ...reportOn(converted),
+    ...(written?.deleting ?? []),
+    ...adviceOnRunner(order.format, top.invocation),
+    { title: "Sub-makes", lines: leavesSubMakes ? ["they are converted only with -o"] : [] },
+    { title: "Named by --data or --inline, but not included", lines: unusedChoices(converted, order.options) },
+    { title: "Left to make, since they do not convert", lines: skipped },
+    { title: "Still calls make", lines: written?.users ?? [] },
+  ];
+  return { files, report };
 }

@@ -1,5 +1,5 @@
 // Finds where a repository still calls make, so that the report can say what to write instead.
-import { fs, paths } from "../../templates/typescript/host.ts";
+import { fs, paths } from "../../templates/typescript/host/system.ts";
 
 const FOLDERS =
   /^(\.github|workflows|actions|\.circleci|\.buildkite|\.?ci|\.devcontainer|\.husky|docs?|scripts?|docker|hack|tools)$/;

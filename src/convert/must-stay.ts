@@ -1,5 +1,5 @@
 // The converted makefiles that cannot be deleted.
-import { fs, paths } from "../../templates/typescript/host.ts";
+import { fs, paths } from "../../templates/typescript/host/system.ts";
 import { stillIncluded } from "./still-included.ts";
 
 const GENERATED = /^#.*\b(generated (file|by|automatically|from)|(auto(matically)?[- ]?)generated)\b/im;

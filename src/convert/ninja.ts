@@ -1,6 +1,7 @@
 // Converts to Ninja, and keeps what is needed to do so again.
-import { stat } from "../../templates/typescript/files.ts";
-import { fs, paths, stop } from "../../templates/typescript/host.ts";
+import { statOf } from "../../templates/typescript/host/node-host.ts";
+import { fs, paths, WIDE_STACK } from "../../templates/typescript/host/system.ts";
+import { stop } from "../../templates/typescript/text/stop.ts";
 import { Mk2tsError, usageError } from "../diagnostics/diagnostic.ts";
 import type { Unit } from "../emit/ninja/edge.ts";
 import { REMAKES, type LoadUnit } from "../emit/ninja/flatten.ts";
@@ -9,15 +10,14 @@ import { emitNinja } from "../emit/ninja/index.ts";
 import { packagePath } from "../emit/package-files.ts";
 import { shellWord } from "../emit/shell/quoting.ts";
 import { stamp } from "../emit/stamp.ts";
-import type { Invocation } from "../evaluate/session.ts";
+import { Evaluator } from "../evaluate/evaluator.ts";
+import { moveTo } from "../evaluate/place.ts";
 import type { Environment } from "../ir/graph.ts";
 import { environmentOf } from "../ir/make-calls.ts";
 import { lintMakefiles } from "../lint/index.ts";
 import { graphWithDepfiles } from "./depfiles.ts";
 import { defaultMakefile, describeCall, makeArguments, type ConvertOptions } from "./options.ts";
-import { inPlace } from "./place.ts";
-import { SILENT, type Console, type Conversion } from "./result.ts";
-import { WIDE_STACK } from "../evaluate/limits.ts";
+import { SILENT, type Console, type Product } from "./result.ts";
 
 export const SAVED_VERSION = 1;
 
@@ -35,12 +35,13 @@ function launcher(): string {
 }
 
 /** A sub-make may never be called, so the recipes that remake its includes run only if `remakes` allows it. */
-export function subMakeLoader(root: Invocation, top: string, remakes = false): LoadUnit {
+export function subMakeLoader(root: Evaluator, { remakes = false } = {}): LoadUnit {
+  const top = root.place.folder;
   const beforeRecipe = remakes ? undefined : (): never => stop(REMAKES, 3);
   return async (parent, caller, call) => {
     const wanted = paths.resolve(top, parent.folder, ...call.folders);
     const makefile = call.files[0] ?? defaultMakefile(wanted);
-    if (makefile === undefined || !stat(paths.resolve(wanted, makefile))) return "its makefile is not there yet";
+    if (makefile === undefined || !statOf(paths.resolve(wanted, makefile))) return "its makefile is not there yet";
     const folder = fs.realpathSync(wanted);
     const inherited = {
       ...parent.inherited,
@@ -51,7 +52,7 @@ export function subMakeLoader(root: Invocation, top: string, remakes = false): L
     };
     const flags = call.flags.filter((flag) => !flag.startsWith("-j"));
     const invocation = {
-      ...root,
+      ...root.invocation,
       makefiles: [makefile],
       assignments: call.assignments,
       goals: call.goals,
@@ -59,10 +60,10 @@ export function subMakeLoader(root: Invocation, top: string, remakes = false): L
       evals: [],
     };
     try {
-      const [graph, depfiles] = await inPlace(folder, inherited, () =>
-        graphWithDepfiles(invocation, SILENT, { beforeRecipe }),
-      );
-      return { graph, depfiles, folder: paths.relative(top, folder), level: parent.level + 1, inherited };
+      const evaluator = new Evaluator(moveTo(root.place, folder, inherited), invocation);
+      const [graph, depfiles] = await graphWithDepfiles(evaluator, SILENT, { beforeRecipe });
+      const { sources } = evaluator;
+      return { graph, sources, depfiles, folder: paths.relative(top, folder), level: parent.level + 1, inherited };
     } catch (problem) {
       if (problem instanceof Mk2tsError)
         return problem.message.includes(REMAKES) ? REMAKES : `it does not convert: ${problem.message}`;
@@ -72,31 +73,29 @@ export function subMakeLoader(root: Invocation, top: string, remakes = false): L
 }
 
 export async function convertToNinja(
-  folder: string,
-  invocation: Invocation,
+  evaluator: Evaluator,
   output: string,
   options: ConvertOptions,
   console: Console,
-): Promise<Omit<Conversion, "warnings">> {
+): Promise<Product> {
+  const { place, invocation } = evaluator;
+  const { folder } = place;
   const path =
     options.output === undefined
       ? undefined
       : paths.relative(folder, paths.join(fs.realpathSync(paths.dirname(output)), paths.basename(output)));
   const helpers = new Helpers(path ?? "build.ninja");
-  const [call, result] = await inPlace(folder, {}, async () => {
-    const [graph, depfiles] = await graphWithDepfiles(invocation, console, {
-      inspect: () => lintMakefiles().forEach(console.warning),
-    });
-    const root: Unit = { graph, depfiles, folder: "", level: 0, inherited: {} };
-    return [
-      describeCall(invocation, output),
-      await emitNinja(root, {
-        path,
-        helpers,
-        makeArguments: makeArguments(invocation),
-        load: subMakeLoader(invocation, folder),
-      }),
-    ] as const;
+  const [graph, depfiles] = await graphWithDepfiles(evaluator, console, {
+    inspect: () => lintMakefiles(evaluator).forEach(console.warning),
+  });
+  const root: Unit = { graph, sources: evaluator.sources, depfiles, folder: "", level: 0, inherited: {} };
+  const call = describeCall(evaluator, output);
+  const result = await emitNinja(root, {
+    path,
+    helpers,
+    disk: evaluator.engine.files,
+    makeArguments: makeArguments(invocation, folder),
+    load: subMakeLoader(evaluator),
   });
   if (path === undefined && helpers.files.size > 0)
     throw usageError("this Ninja file needs helper files beside it", "Name it with -o.");

@@ -1,7 +1,7 @@
-import { fs, paths } from "../../templates/typescript/host.ts";
+import { fs, paths } from "../../templates/typescript/host/system.ts";
 import { usageError } from "../diagnostics/diagnostic.ts";
 import { shellWord } from "../emit/shell/quoting.ts";
-import type { Invocation } from "../evaluate/session.ts";
+import type { Evaluator, Invocation } from "../evaluate/evaluator.ts";
 
 export const FORMATS = ["ts", "js", "sh", "ninja", "json", "dot", "mermaid"] as const;
 export type Format = (typeof FORMATS)[number];
@@ -149,7 +149,7 @@ export function locateMakefiles(options: ReadOptions): { folder: string; invocat
 /** The arguments with which make reads the makefiles in the same way, without the goals. */
 export function makeArguments(
   { makefiles, assignments, flags, includeDirs, evals }: Invocation,
-  folder = ".",
+  folder: string,
 ): string[] {
   const files =
     makefiles.length === 1 && makefiles[0] === defaultMakefile(folder) ? [] : makefiles.flatMap((name) => ["-f", name]);
@@ -162,8 +162,10 @@ export function makeArguments(
   ];
 }
 
-/** The call of make, from the output's folder, that an output stands for. Call it in the makefile's folder. */
-export function describeCall(invocation: Invocation, output: string): string {
-  const folder = paths.relative(fs.realpathSync(paths.dirname(output)), ".");
-  return ["make", ...(folder ? ["-C", folder] : []), ...makeArguments(invocation)].map(shellWord).join(" ");
+/** The call of make, from the output's folder, that an output stands for. */
+export function describeCall({ place, invocation }: Pick<Evaluator, "place" | "invocation">, output: string): string {
+  const folder = paths.relative(fs.realpathSync(paths.dirname(output)), place.folder);
+  return ["make", ...(folder ? ["-C", folder] : []), ...makeArguments(invocation, place.folder)]
+    .map(shellWord)
+    .join(" ");
 }

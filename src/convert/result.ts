@@ -18,13 +18,16 @@ export interface ReportSection {
   lines: string[];
 }
 
-export interface Conversion {
+export interface Product {
   /** The output first, then those of sub-makefiles and any helper files. */
   files: OutputFile[];
-  warnings: Diagnostic[];
   report: ReportSection[];
   /** A folder of helper files that are named by their content. Those that are not among `files` are stale. */
   scriptFolder?: string;
+}
+
+export interface Conversion extends Product {
+  warnings: Diagnostic[];
 }
 
 /** Where a conversion talks while it runs. */

@@ -1,9 +1,10 @@
-// Picks a runner's emitter. Each is loaded only when it is needed: ts-morph alone takes longer than most conversions.
-import { fs, paths } from "../../templates/typescript/host.ts";
+// A Program as a runner's file, in either layout.
+import { fs, paths } from "../../templates/typescript/host/system.ts";
 import { printSupport, runnerSupport, supportLine } from "../emit/layout.ts";
-import { hasLanguage, inPartOrder, languageOf, type RunnerFormat } from "../emit/runner-language.ts";
+import { withLineEndsOf } from "../emit/line-ends.ts";
+import { inPartOrder, type RunnerFormat, type RunnerLanguage } from "../emit/runner-language.ts";
 import { stamp } from "../emit/stamp.ts";
-import type { Invocation } from "../evaluate/session.ts";
+import type { Evaluator, Invocation } from "../evaluate/evaluator.ts";
 import type { Program } from "../ir/program.ts";
 import { describeCall } from "./options.ts";
 import type { OutputFile, ReportSection } from "./result.ts";
@@ -29,27 +30,31 @@ export function adviceOnRunner(format: RunnerFormat, { assignments }: Invocation
 
 export interface RunnerTarget {
   path: string;
-  format: RunnerFormat;
+  language: RunnerLanguage;
+  /** It gets all parts of the support code. */
+  fullRuntime?: boolean;
   /** The absolute path of a shared runtime. */
   runtime?: string;
 }
 
-async function runnerText(program: Program, { path, format, runtime }: RunnerTarget): Promise<string> {
-  if (format !== "sh" && !hasLanguage(format))
-    return (await import("../emit/typescript/index.ts")).emitTypeScript(program, paths.basename(path), format);
-  const language = await languageOf(format);
+async function runnerText(program: Program, { path, language, runtime, fullRuntime }: RunnerTarget): Promise<string> {
   if (runtime !== undefined) return language.ownerCode(program, { path, runtime: runtimeFrom(path, runtime) });
   const written = await language.ownerCode(program, { path });
   const needed = [...(await language.partsShownBy(program)), ...(await language.partsNeededBy(written, path))];
-  const parts = inPartOrder(language, program.fullRuntime ? language.parts : needed);
+  const parts = inPartOrder(language, fullRuntime ? language.parts : needed);
   const ownerCode = await language.repairOwnerCode(written, { path, parts });
-  return ownerCode + supportLine(language) + printSupport(language, await runnerSupport(language, parts, path));
+  const support = await runnerSupport(language, parts, path);
+  return ownerCode + withLineEndsOf(ownerCode, supportLine(language) + printSupport(language, support));
 }
 
-/** Call it in the makefile's folder, which the runner will find from its own place. */
-export async function emitRunner(program: Program, invocation: Invocation, target: RunnerTarget): Promise<OutputFile> {
+/** `origin` is the call of make that the runner stands for. */
+export async function emitRunner(
+  program: Program,
+  origin: Pick<Evaluator, "place" | "invocation">,
+  target: RunnerTarget,
+): Promise<OutputFile> {
   const { path } = target;
-  const folder = paths.relative(fs.realpathSync(paths.dirname(path)), ".") || undefined;
+  const folder = paths.relative(fs.realpathSync(paths.dirname(path)), origin.place.folder) || undefined;
   const text = await runnerText({ ...program, settings: { ...program.settings, folder } }, target);
-  return { path, text: stamp(text, describeCall(invocation, path)), executable: true };
+  return { path, text: stamp(text, describeCall(origin, path)), executable: true };
 }

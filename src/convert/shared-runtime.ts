@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import paths from "node:path";
 import { usageError } from "../diagnostics/diagnostic.ts";
-import { languageOf, type RunnerFormat } from "../emit/runner-language.ts";
+import type { RunnerLanguage } from "../emit/runner-language.ts";
 import { realPlace, shown } from "../upgrade/files.ts";
 import { renewRuntime } from "../upgrade/runtime.ts";
 import type { OutputFile } from "./result.ts";
@@ -17,9 +17,9 @@ export function requireOwnPlace(runtime: string, others: string[], what: string)
     );
 }
 
-export async function sharedRuntime(path: string, format: RunnerFormat, { force = false }): Promise<OutputFile> {
+export async function sharedRuntime(path: string, language: RunnerLanguage, { force = false }): Promise<OutputFile> {
   checkWritable(path, true);
-  const { state, text } = await renewRuntime(await languageOf(format), path);
+  const { state, text } = await renewRuntime(language, path);
   if (!force && (state === "edited" || state === "foreign"))
     throw usageError(
       `${shown(path)} ${state === "edited" ? "was edited since mk2ts wrote it" : "is no runtime that mk2ts wrote"}`,

@@ -1,10 +1,10 @@
 // Finds the converted includes that a makefile which stays may need too.
-import { childProcess, paths } from "../../templates/typescript/host.ts";
+import { childProcess, paths } from "../../templates/typescript/host/system.ts";
 
 /** For each of `converted` that another makefile of the git repository includes, that makefile. All paths are absolute. */
 export function stillIncluded(converted: string[], folder: string): Map<string, string> {
   const kinds = ["*akefile", "*akefile.*", "*.mk", "*.mak", "*.make"].map((pattern) => `:/${pattern}`);
-  const { stdout } = childProcess.spawnSync(
+  const { stdout } = childProcess().spawnSync(
     "git",
     [
       "grep",

@@ -1,12 +1,10 @@
 // Finds the makefiles that a makefile's recipes hand to make.
-import { glob } from "../../templates/typescript/files.ts";
-import { fs, paths, session } from "../../templates/typescript/host.ts";
-import { withAutomatics } from "../../templates/typescript/jobs.ts";
-import { toCommands } from "../../templates/typescript/recipes.ts";
-import { words } from "../../templates/typescript/text.ts";
-import { context } from "../evaluate/context.ts";
+import { fs, paths } from "../../templates/typescript/host/system.ts";
+import type { Target } from "../../templates/typescript/rules/target.ts";
+import { words } from "../../templates/typescript/text/words.ts";
+import type { Evaluator } from "../evaluate/evaluator.ts";
 import { expandRecipeLine, writtenLines } from "../evaluate/rules.ts";
-import { mentionsMake } from "../ir/features.ts";
+import { mentionsMake } from "../ir/sub-makes.ts";
 import { Flow } from "../ir/flow.ts";
 import type { Environment } from "../ir/graph.ts";
 import { environmentOf, possibleMakeCalls, type MakeCall } from "../ir/make-calls.ts";
@@ -14,7 +12,7 @@ import type { Program, Value } from "../ir/program.ts";
 import { isApply, outline, partsOf } from "../ir/values.ts";
 import { childrenOf, recipeOf, walk } from "../ir/walk.ts";
 import { resolveEnvironment, withoutEffects } from "../resolve/recipes.ts";
-import { ifKnown } from "../resolve/residue.ts";
+import { ifKnown } from "../resolve/simplify.ts";
 import { branchesOf, resolveStructure } from "../resolve/structure.ts";
 import { defaultMakefile } from "./options.ts";
 
@@ -26,29 +24,31 @@ export interface SubMakefile {
   environment: Environment;
 }
 
+type Glob = (pattern: string) => string[];
+
 /** The calls in recipes as they expand now, with the environment of each. */
-function currentCalls(): [MakeCall, Environment][] {
-  context.observer = { ...withoutEffects(new Set(), () => {}), result: undefined };
-  return resolveStructure([], false)
+function currentCalls(evaluator: Evaluator, glob: Glob): [MakeCall, Environment][] {
+  const { recipes } = evaluator.engine;
+  const callsOf = (owner: Target): [MakeCall, Environment][] => {
+    const lines = writtenLines(owner);
+    const expanded = lines.flatMap((line) => ifKnown(evaluator, () => expandRecipeLine(evaluator, line, lines)) ?? []);
+    const calls = recipes
+      .toCommands(expanded)
+      .flatMap(({ text }) => (text.includes("make") ? possibleMakeCalls(text, new Map(), glob) : []));
+    const environment = calls.length > 0 ? resolveEnvironment(evaluator).environment : {};
+    return calls.map((call) => [call, environment]);
+  };
+  evaluator.observer = withoutEffects(evaluator);
+  return resolveStructure(evaluator, [], { warns: false })
     .flatMap(branchesOf)
-    .flatMap((owner) => {
-      if (!owner.recipe) return [];
-      return withAutomatics(owner, [], () => {
-        const lines = writtenLines(owner);
-        const commands = toCommands(lines.flatMap((line) => ifKnown(() => expandRecipeLine(line, lines)) ?? []));
-        const calls = commands.flatMap(({ text }) =>
-          text.includes("make") ? possibleMakeCalls(text, new Map(), glob) : [],
-        );
-        const [environment] = calls.length > 0 ? resolveEnvironment() : [{}];
-        return calls.map((call): [MakeCall, Environment] => [call, environment]);
-      });
-    });
+    .flatMap((owner) => (owner.recipe ? recipes.within(owner, () => callsOf(owner)) : []));
 }
 
 /** The calls that other inputs could lead to: each variable stands for every word that is ever assigned to it. */
-function writtenCalls({ body }: Program): MakeCall[] {
+function writtenCalls({ body }: Program, glob: Glob): MakeCall[] {
   const flow = new Flow(body);
-  const [callsMake, calls] = [mentionsMake(flow), [] as MakeCall[]];
+  const callsMake = mentionsMake(flow);
+  const calls: MakeCall[] = [];
   const possibleWords = (value: Value, depth: number): string[] => {
     if (typeof value === "string") return words(value);
     if (value.kind === "variable")
@@ -73,16 +73,21 @@ function writtenCalls({ body }: Program): MakeCall[] {
   walk(body, {
     statement: (statement) =>
       recipeOf(statement).forEach(({ value }) => examine(value, statement.kind === "rule" ? statement.targets : "")),
-    value: (value) => void (isApply(value, "shell") && examine(value.args[0] ?? "", "")),
+    value(value) {
+      if (isApply(value, "shell")) examine(value.args[0] ?? "", "");
+    },
   });
   return calls;
 }
 
-/** Call it in the folder and the state of the makefile's evaluation. Folders of the machine are left to make. */
-export function findSubMakefiles(program: Program, root: string): SubMakefile[] {
-  const calls = [...currentCalls(), ...writtenCalls(program).map((call): [MakeCall, Environment] => [call, {}])];
-  return calls.flatMap(([call, exported]) => {
-    const folder = paths.resolve(...call.folders);
+/** Call it in the state that evaluation left. Folders of the machine, which lie outside `root`, are left to make. */
+export function findSubMakefiles(evaluator: Evaluator, program: Program, root: string): SubMakefile[] {
+  const { run, files } = evaluator.engine;
+  const glob: Glob = (pattern) => files.glob(pattern);
+  const current = currentCalls(evaluator, glob);
+  const written = writtenCalls(program, glob).map((call): [MakeCall, Environment] => [call, {}]);
+  return [...current, ...written].flatMap(([call, exported]) => {
+    const folder = paths.resolve(run.folder, ...call.folders);
     const makefile = call.files.length > 0 ? call.files[0] : defaultMakefile(folder);
     if (makefile === undefined || call.files.length > 1 || !fs.existsSync(folder)) return [];
     const path = paths.resolve(folder, makefile);
@@ -91,7 +96,7 @@ export function findSubMakefiles(program: Program, root: string): SubMakefile[] 
       paths.relative(root, path).startsWith("..");
     if (foreign || !fs.statSync(folder).isDirectory() || !fs.statSync(path, { throwIfNoEntry: false })?.isFile())
       return [];
-    const environment = { ...exported, ...environmentOf(call), MAKELEVEL: String(session.level + 1) };
+    const environment = { ...exported, ...environmentOf(call), MAKELEVEL: String(run.level + 1) };
     return {
       folder: fs.realpathSync(folder),
       makefile: paths.relative(folder, path),

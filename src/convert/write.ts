@@ -1,13 +1,9 @@
 // Writes outputs whole or not at all, and never over somebody's work.
-import { decode, encode, RAW_BYTE } from "../../templates/typescript/bytes.ts";
-import { fs, paths, reason } from "../../templates/typescript/host.ts";
+import { fs, paths, reason } from "../../templates/typescript/host/system.ts";
+import { decode, encode } from "../../templates/typescript/text/bytes.ts";
 import { usageError } from "../diagnostics/diagnostic.ts";
 import { provenance } from "../emit/stamp.ts";
 import type { OutputFile } from "./result.ts";
-
-export function bytesOf(text: string): Buffer {
-  return RAW_BYTE.test(text) ? encode(text) : Buffer.from(text);
-}
 
 function cannotWrite(path: string, failure: unknown): Error {
   return usageError(
@@ -34,7 +30,7 @@ export function checkWritable(path: string, force: boolean): void {
 }
 
 export function differsFromDisk({ path, text }: OutputFile): boolean {
-  return !fs.existsSync(path) || !fs.readFileSync(path).equals(bytesOf(text));
+  return !fs.existsSync(path) || !fs.readFileSync(path).equals(encode(text));
 }
 
 export function removeOthers(folder: string, files: OutputFile[]): void {
@@ -52,12 +48,12 @@ export function writeFiles(files: OutputFile[], force: boolean): void {
     for (const { path, text, executable } of files.toReversed()) {
       current = path;
       const existing = fs.statSync(path, { throwIfNoEntry: false });
-      if (existing && !existing.isFile()) fs.writeFileSync(path, bytesOf(text));
+      if (existing && !existing.isFile()) fs.writeFileSync(path, encode(text));
       else {
         const target = existing ? fs.realpathSync(path) : path;
         fs.mkdirSync(paths.dirname(target), { recursive: true });
         staged.push([`${target}.${process.pid}.tmp`, target]);
-        fs.writeFileSync(`${target}.${process.pid}.tmp`, bytesOf(text), { mode: executable ? 0o777 : 0o666 });
+        fs.writeFileSync(`${target}.${process.pid}.tmp`, encode(text), { mode: executable ? 0o777 : 0o666 });
       }
     }
     for (const [temporary, target] of staged) fs.renameSync(temporary, (current = target));

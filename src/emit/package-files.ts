@@ -1,4 +1,4 @@
-import { fs, paths } from "../../templates/typescript/host.ts";
+import { fs, paths } from "../../templates/typescript/host/system.ts";
 
 /** The package's own folder, whether this runs from the source or from the bundle. */
 function findRoot(): string {

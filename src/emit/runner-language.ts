@@ -1,5 +1,4 @@
 // What converting and upgrading need to know of a runner's language.
-import { usageError } from "../diagnostics/diagnostic.ts";
 import type { Program } from "../ir/program.ts";
 
 export type RunnerFormat = "ts" | "js" | "sh";
@@ -40,19 +39,32 @@ export interface RunnerLanguage {
   migrate(old: { ownerCode: string; supportCode: string }, state: { path: string; edited: boolean }): Promise<string>;
 }
 
-/** Each is loaded only when it is needed. */
-const LANGUAGES: Partial<Record<RunnerFormat, () => Promise<RunnerLanguage>>> = {
-  sh: async () => (await import("./shell/language.ts")).shell,
-};
-
-export function hasLanguage(format: RunnerFormat): boolean {
-  return format in LANGUAGES;
+export interface LanguageOptions {
+  /** No program may run, not even a project's configuration of prettier. */
+  runsNothing?: boolean;
+  warn?: (message: string) => void;
 }
 
-export async function languageOf(format: RunnerFormat): Promise<RunnerLanguage> {
-  const load = LANGUAGES[format];
-  if (!load) throw usageError(`a ${format} runner can neither share a runtime nor be upgraded`);
-  return load();
+/** Each is loaded only when it is needed, and remembers what it has formatted. */
+export class Languages {
+  private readonly loaded = new Map<RunnerFormat, Promise<RunnerLanguage>>();
+  private readonly options: LanguageOptions;
+
+  constructor(options: LanguageOptions = {}) {
+    this.options = options;
+  }
+
+  of(format: RunnerFormat): Promise<RunnerLanguage> {
+    const language = this.loaded.get(format) ?? this.load(format);
+    this.loaded.set(format, language);
+    return language;
+  }
+
+  private async load(format: RunnerFormat): Promise<RunnerLanguage> {
+    if (format === "sh") return (await import("./shell/language.ts")).shell;
+    const { ScriptLanguage } = await import("./typescript/language.ts");
+    return new ScriptLanguage(format, this.options);
+  }
 }
 
 /** Those of `names` that the language has, once each and in its order. */

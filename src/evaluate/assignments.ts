@@ -1,28 +1,37 @@
-import { stop } from "../../templates/typescript/host.ts";
-import { trim } from "../../templates/typescript/text.ts";
-import { assign, type Modifiers } from "../../templates/typescript/variables.ts";
+import { stop } from "../../templates/typescript/text/stop.ts";
+import { trim } from "../../templates/typescript/text/words.ts";
 import type { Assignment } from "../syntax/assignment.ts";
-import type { Expression } from "../syntax/expression.ts";
-import { context } from "./context.ts";
+import { parseExpression, type Expression } from "../syntax/expression.ts";
+import type { Evaluator } from "./evaluator.ts";
 import { expand, lazyText, runShell } from "./expand.ts";
-import { parseExpression } from "../syntax/expression.ts";
 
-export function variableName(name: Expression, trimmed: boolean): string {
-  return (trimmed ? trim(expand(name)) : expand(name)) || stop("empty variable name");
+export function variableName(evaluator: Evaluator, name: Expression, { trimmed = false } = {}): string {
+  const expanded = expand(evaluator, name);
+  return (trimmed ? trim(expanded) : expanded) || stop("empty variable name");
+}
+
+/** The text that a variable gets. For `!=` and `:::=` it is worked out now, and expanded again on each use. */
+function textFor(evaluator: Evaluator, operator: string, value: string): string {
+  if (operator !== "!=" && operator !== ":::=") return value;
+  const expanded = expand(evaluator, parseExpression(value));
+  return operator === "!=" ? runShell(evaluator, expanded, { keepNewlines: true }) : expanded.replaceAll("$", "$$$$");
 }
 
 /** Carries out an assignment, for `owners` if it is target-specific. */
 export function assignVariable(
+  evaluator: Evaluator,
   name: string,
   { operator, value, qualifiers }: Omit<Assignment, "kind" | "name">,
   owners?: string,
 ): void {
-  const modifiers: Modifiers = owners === undefined ? qualifiers : { ...qualifiers, for: owners };
-  if (operator === "?=" || operator === "+=") context.observer.read?.(name);
-  if (operator === "!=")
-    assign(name, "=", lazyText(runShell(expand(parseExpression(value)), true), context.at), modifiers);
-  else if (operator === ":::=")
-    assign(name, "=", lazyText(expand(parseExpression(value)).replaceAll("$", "$$$$"), context.at), modifiers);
-  else assign(name, operator, lazyText(value, context.at), modifiers);
-  context.observer.assigned?.(name, operator, value, owners);
+  if (operator === "?=" || operator === "+=") evaluator.observer.read?.(name);
+  evaluator.engine.assign(name, {
+    operator: operator === "!=" || operator === ":::=" ? "=" : operator,
+    value: lazyText(evaluator, textFor(evaluator, operator, value), evaluator.at),
+    export: qualifiers.export,
+    override: qualifiers.override,
+    private: qualifiers.private,
+    for: owners,
+  });
+  evaluator.observer.assigned?.(name, operator, value, owners);
 }

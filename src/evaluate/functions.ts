@@ -1,40 +1,37 @@
-// make's functions whose arguments are all expanded first, by the runtime code that outputs carry too.
-import { file, realpath, wildcard } from "../../templates/typescript/files.ts";
-import { error, info, warning } from "../../templates/typescript/host.ts";
-import { flavor, origin, value } from "../../templates/typescript/reflection.ts";
-import * as text from "../../templates/typescript/text.ts";
+// make's functions whose arguments are all expanded first, by the code that outputs carry too.
+import { TEXT_FUNCTIONS } from "../../templates/typescript/text/functions.ts";
+import { stop } from "../../templates/typescript/text/stop.ts";
+import type { Evaluator } from "./evaluator.ts";
 
-type Implementation = (...args: string[]) => string;
+const { filterOut, wordCount, ...sameNamed } = TEXT_FUNCTIONS;
 
 /** Their result depends on their arguments alone. */
-export const PURE_FUNCTIONS = new Map<string, Implementation>(
-  Object.entries({
-    addprefix: text.addprefix,
-    addsuffix: text.addsuffix,
-    basename: text.basename,
-    dir: text.dir,
-    filter: (patterns: string, list: string) => text.filter(patterns, list),
-    "filter-out": text.filterOut,
-    findstring: text.findstring,
-    firstword: text.firstword,
-    join: text.join,
-    lastword: text.lastword,
-    notdir: text.notdir,
-    patsubst: text.patsubst,
-    sort: text.sort,
-    strip: text.strip,
-    subst: text.subst,
-    suffix: text.suffix,
-    word: text.word,
-    wordlist: text.wordlist,
-    words: text.wordCount,
-  }),
+export const PURE_FUNCTIONS = new Map<string, (...args: string[]) => string>(
+  Object.entries({ ...sameNamed, "filter-out": filterOut, words: wordCount }),
 );
 
-/** They look at the variable that their argument names. */
-export const VARIABLE_FUNCTIONS = new Map<string, Implementation>(Object.entries({ flavor, origin, value }));
+/** Whether a function looks at the variable that its argument names. */
+export function isAboutVariable(name: string): name is "flavor" | "origin" | "value" {
+  return name === "flavor" || name === "origin" || name === "value";
+}
 
-/** They act, or look at the disk. */
-export const EFFECT_FUNCTIONS = new Map<string, Implementation>(
-  Object.entries({ error, file, info, realpath, warning, wildcard }),
-);
+/** Applies a function that acts, or looks at the disk. */
+export function applyEffect({ engine }: Evaluator, name: string, [first = "", second]: string[]): string {
+  switch (name) {
+    case "error":
+      return stop(first || " ");
+    case "info":
+      engine.run.print(first);
+      return "";
+    case "warning":
+      engine.run.warn(first);
+      return "";
+    case "file":
+      return engine.files.file(first, second);
+    case "realpath":
+    case "wildcard":
+      return engine.files[name](first);
+    default:
+      return stop(`the '${name}' function is not supported`, 3);
+  }
+}

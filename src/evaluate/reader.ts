@@ -1,12 +1,7 @@
 // Reads makefile text line by line, as make does.
-import { exportAll, exportVariables } from "../../templates/typescript/environment.ts";
-import { names, stat } from "../../templates/typescript/files.ts";
-import { session, stop, warning } from "../../templates/typescript/host.ts";
-import { included } from "../../templates/typescript/includes.ts";
-import { value } from "../../templates/typescript/reflection.ts";
-import { trim } from "../../templates/typescript/text.ts";
-import { assign, isSet, undefine } from "../../templates/typescript/variables.ts";
-import { vpath } from "../../templates/typescript/vpath.ts";
+import { SYSTEM_INCLUDE_DIRS } from "../../templates/typescript/text/built-ins.ts";
+import { stop } from "../../templates/typescript/text/stop.ts";
+import { trim } from "../../templates/typescript/text/words.ts";
 import type { Define } from "../syntax/assignment.ts";
 import type { Test } from "../syntax/conditional.ts";
 import { describe, type Position } from "../syntax/position.ts";
@@ -14,12 +9,10 @@ import { parseRecipeLine } from "../syntax/recipe-line.ts";
 import { splitLines, type Line } from "../syntax/source.ts";
 import { parseStatement, readDefineBody, skipDefine, type Conditional, type Directive } from "../syntax/statement.ts";
 import { assignVariable, variableName } from "./assignments.ts";
-import { SYSTEM_INCLUDE_DIRS } from "./built-ins.ts";
-import { context } from "./context.ts";
+import type { Evaluator } from "./evaluator.ts";
 import { expand } from "./expand.ts";
 import { checkDepth, MAX_INCLUDE_DEPTH } from "./limits.ts";
 import { readRuleLine, type OpenRule } from "./rules.ts";
-import { loadSource } from "./sources.ts";
 
 /** An open conditional: its arm is taken, or a later one may be, or none can be any more. */
 interface Branching {
@@ -28,120 +21,149 @@ interface Branching {
   at: Position;
 }
 
-function recipePrefix(): string {
-  return value(".RECIPEPREFIX")[0] ?? "\t";
+function isIgnoring(open: Branching[]): boolean {
+  return open.some(({ state }) => state !== "taken");
+}
+
+function recipePrefix({ parts }: Evaluator): string {
+  return parts.value(".RECIPEPREFIX")[0] ?? "\t";
 }
 
 /** Reads lines; `file` is undefined for text from `$(eval)`, which has no lines of its own. */
-function readLines(lines: Line[], file?: string): void {
-  const [outer, step] = [context.at, context.trail.at(-1)];
+function readLines(evaluator: Evaluator, lines: Line[], file?: string): void {
+  const outer = evaluator.at;
+  const step = evaluator.trail.at(-1);
   const open: Branching[] = [];
   let rule: OpenRule | undefined;
   for (let index = 0; index < lines.length; index++) {
     const { text, number } = lines[index] as Line;
     if (text === "") continue;
-    context.at = file === undefined ? outer : { file, line: number };
+    evaluator.at = file === undefined ? outer : { file, line: number };
     if (file === undefined && step?.kind === "eval") step.line = number;
-    const ignoring = open.some(({ state }) => state !== "taken");
-    const prefix = recipePrefix();
+    const prefix = recipePrefix(evaluator);
     if (text[0] === prefix && rule) {
-      if (!ignoring) rule(parseRecipeLine(text.slice(1), context.at, prefix));
+      if (!isIgnoring(open)) rule(parseRecipeLine(text.slice(1), evaluator.at, prefix));
       continue;
     }
-    const statement = parseStatement(text, context.posix);
+    const statement = parseStatement(text, evaluator.posix);
     if (statement.kind === "blank") continue;
-    if (statement.kind === "if" || statement.kind === "else" || statement.kind === "endif")
-      readConditional(statement, open);
-    else if (ignoring) index = statement.kind === "define" ? skipDefine(lines, index) : index;
-    else {
-      rule = undefined;
-      if (statement.kind === "assignment") assignVariable(variableName(statement.name, false), statement);
-      else if (statement.kind === "define") index = readDefine(statement, lines, index);
-      else if (statement.kind === "undefine") undefine(variableName(statement.name, true), statement.qualifiers);
-      else if (statement.kind !== "rule") readDirective(statement);
-      else if (text[0] === prefix) stop("recipe commences before first target");
-      else rule = readRuleLine(statement, text, prefix);
+    if (statement.kind === "if" || statement.kind === "else" || statement.kind === "endif") {
+      readConditional(evaluator, statement, open);
+      continue;
+    }
+    if (isIgnoring(open)) {
+      if (statement.kind === "define") index = skipDefine(lines, index);
+      continue;
+    }
+    rule = undefined;
+    switch (statement.kind) {
+      case "assignment":
+        assignVariable(evaluator, variableName(evaluator, statement.name), statement);
+        break;
+      case "define":
+        index = readDefine(evaluator, statement, lines, index);
+        break;
+      case "undefine": {
+        const name = variableName(evaluator, statement.name, { trimmed: true });
+        evaluator.engine.variables.undefine(name, statement.qualifiers);
+        break;
+      }
+      case "rule":
+        if (text[0] === prefix) stop("recipe commences before first target");
+        rule = readRuleLine(evaluator, statement, text, prefix);
+        break;
+      default:
+        readDirective(evaluator, statement);
     }
   }
   const unclosed = open.at(-1);
-  if (unclosed) context.at = unclosed.at;
+  evaluator.at = unclosed?.at ?? outer;
   if (unclosed) stop("missing 'endif'");
-  context.at = outer;
 }
 
-function readDefine(statement: Define, lines: Line[], index: number): number {
-  if (statement.extraText) warning("extraneous text after 'define' directive");
-  const name = variableName(statement.name, true);
-  const body =
-    readDefineBody(lines, index, recipePrefix(), context.posix) ?? stop("missing 'endef', unterminated 'define'");
-  if (body.extraText) warning("extraneous text after 'endef' directive");
-  assignVariable(name, { ...statement, value: body.value });
+/** Returns the index of its last line. */
+function readDefine(evaluator: Evaluator, statement: Define, lines: Line[], index: number): number {
+  const { run } = evaluator.engine;
+  if (statement.extraText) run.warn("extraneous text after 'define' directive");
+  const name = variableName(evaluator, statement.name, { trimmed: true });
+  const body = readDefineBody(lines, index, recipePrefix(evaluator), evaluator.posix);
+  if (!body) stop("missing 'endef', unterminated 'define'");
+  if (body.extraText) run.warn("extraneous text after 'endef' directive");
+  assignVariable(evaluator, name, { ...statement, value: body.value });
   return body.end;
 }
 
-function readConditional(statement: Conditional, open: Branching[]): void {
-  const decide = (test: Test | undefined): Branching["state"] => (!test || holds(test) ? "taken" : "waiting");
+function readConditional(evaluator: Evaluator, statement: Conditional, open: Branching[]): void {
+  const decide = (test: Test | undefined): Branching["state"] =>
+    !test || holds(evaluator, test) ? "taken" : "waiting";
   if (statement.kind === "if") {
-    const ignoring = open.some(({ state }) => state !== "taken");
-    return void open.push({ state: ignoring ? "over" : decide(statement.test), hadElse: false, at: context.at });
+    open.push({ state: isIgnoring(open) ? "over" : decide(statement.test), hadElse: false, at: evaluator.at });
+    return;
   }
-  if (statement.extraText) warning(`extraneous text after '${statement.kind}' directive`);
+  if (statement.extraText) evaluator.engine.run.warn(`extraneous text after '${statement.kind}' directive`);
   const current = open.at(-1) ?? stop(`extraneous '${statement.kind}'`);
-  if (statement.kind === "endif") return void open.pop();
+  if (statement.kind === "endif") {
+    open.pop();
+    return;
+  }
   if (current.hadElse) stop("only one 'else' per conditional");
   current.hadElse = !statement.test && !statement.extraText;
   current.state = current.state === "waiting" ? decide(statement.test) : "over";
 }
 
-function holds(test: Test): boolean {
+function holds(evaluator: Evaluator, test: Test): boolean {
+  const { run, variables } = evaluator.engine;
   if (test.kind === "invalid") stop("invalid syntax in conditional");
   if (test.kind === "equal") {
-    if (test.extraText) warning(`extraneous text after '${test.directive}' directive`);
-    return (expand(test.left) === expand(test.right)) !== test.negated;
+    if (test.extraText) run.warn(`extraneous text after '${test.directive}' directive`);
+    return (expand(evaluator, test.left) === expand(evaluator, test.right)) !== test.negated;
   }
-  const name = expand(test.name);
+  const name = expand(evaluator, test.name);
   if (/[ \t-\r][^ \t-\r]/.test(name)) stop("invalid syntax in conditional");
-  context.observer.read?.(trim(name));
-  return isSet(trim(name)) !== test.negated;
+  evaluator.observer.read?.(trim(name));
+  return variables.isSet(trim(name)) !== test.negated;
 }
 
-function readDirective(statement: Directive): void {
+function readDirective(evaluator: Evaluator, statement: Directive): void {
+  const { exports } = evaluator.engine;
   if (statement.kind === "load") stop("'load' is not supported: an output cannot carry make's plug-ins", 3);
-  if (statement.kind === "vpath") return vpath(expand(statement.value));
-  if (statement.kind === "export") {
-    return statement.names === ""
-      ? exportAll(statement.exported)
-      : exportVariables(expand(statement.names), statement.exported);
-  }
-  const files = names(expand(statement.names))
-    .map(findInclude)
-    .filter((name) => !context.observer.skips?.(name));
-  context.observer.included?.(files, statement.optional);
-  for (const name of files) {
-    context.trail.push({ kind: "include", name, at: context.at });
-    checkDepth(context.trail.filter(({ kind }) => kind === "include").length, MAX_INCLUDE_DEPTH);
-    readMakefile(name, statement.optional);
-    context.trail.pop();
+  if (statement.kind === "vpath") evaluator.parts.vpath(expand(evaluator, statement.value));
+  else if (statement.kind !== "export") readIncludes(evaluator, expand(evaluator, statement.names), statement);
+  else if (statement.names === "") exports.all = statement.exported;
+  else exports.mark(expand(evaluator, statement.names), statement);
+}
+
+function readIncludes(evaluator: Evaluator, written: string, { optional }: { optional: boolean }): void {
+  const names = evaluator.engine.files
+    .names(written)
+    .map((name) => findInclude(evaluator, name))
+    .filter((name) => !evaluator.observer.skips?.(name));
+  evaluator.observer.included?.(names, optional);
+  for (const name of names) {
+    evaluator.trail.push({ kind: "include", name, at: evaluator.at });
+    checkDepth(evaluator.trail.filter(({ kind }) => kind === "include").length, MAX_INCLUDE_DEPTH);
+    readMakefile(evaluator, name, { optional });
+    evaluator.trail.pop();
   }
 }
 
-export function findInclude(name: string): string {
-  if (name.startsWith("/") || stat(name)) return name;
-  const folders = [...(session.settings.includeDirs ?? []), ...SYSTEM_INCLUDE_DIRS];
-  return folders.map((folder) => `${folder}/${name}`).find((path) => stat(path)?.isFile()) ?? name;
+export function findInclude({ engine: { files }, invocation }: Evaluator, name: string): string {
+  if (name.startsWith("/") || files.stat(name)) return name;
+  const folders = [...invocation.includeDirs, ...SYSTEM_INCLUDE_DIRS];
+  return folders.map((folder) => `${folder}/${name}`).find((path) => files.stat(path)?.isFile()) ?? name;
 }
 
-export function readMakefile(name: string, optional = false): void {
-  included.push({ name, optional, at: context.at.file ? describe(context.at) : undefined });
-  const source = loadSource(name);
+export function readMakefile(evaluator: Evaluator, name: string, { optional = false } = {}): void {
+  const { engine, site, at } = evaluator;
+  engine.makefiles.all.push({ name, optional, at: at.file ? describe(at) : undefined });
+  const source = evaluator.sources.load(name);
   if (!source) return;
-  assign("MAKEFILE_LIST", "+=", name);
-  const { site } = context;
-  context.site = undefined;
-  readLines(source.lines, name);
-  context.site = site;
+  engine.addToMakefileList(name);
+  evaluator.site = undefined;
+  readLines(evaluator, source.lines, name);
+  evaluator.site = site;
 }
 
-export function readText(text: string): void {
-  readLines(splitLines(text));
+export function readText(evaluator: Evaluator, text: string): void {
+  readLines(evaluator, splitLines(text));
 }

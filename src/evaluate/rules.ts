@@ -1,19 +1,14 @@
-// Turns rule lines into the runtime's rules.
-import { stop } from "../../templates/typescript/host.ts";
-import { lines } from "../../templates/typescript/recipes.ts";
-import { latest, rule, specialTargets, type Rule, type Steps, type Target } from "../../templates/typescript/rules.ts";
-import { withWords } from "../../templates/typescript/reflection.ts";
-import { inTargetFolder, matchedStem } from "../../templates/typescript/search.ts";
-import { trim, words } from "../../templates/typescript/text.ts";
-import { assign } from "../../templates/typescript/variables.ts";
+// Turns rule lines into the engine's rules.
+import type { Rule, Steps, Target } from "../../templates/typescript/rules/target.ts";
+import { stop } from "../../templates/typescript/text/stop.ts";
+import { trim, words } from "../../templates/typescript/text/words.ts";
 import { parseExpression } from "../syntax/expression.ts";
 import { describe } from "../syntax/position.ts";
 import { parseRecipeLine, type RecipeLine } from "../syntax/recipe-line.ts";
 import { forSecondExpansion, parseRuleTail, STEM_VARIABLE, type RuleLine, type RuleTail } from "../syntax/rule-line.ts";
 import { findUnescaped } from "../syntax/scan.ts";
 import { assignVariable, variableName } from "./assignments.ts";
-import { POSIX_VARIABLES } from "./built-ins.ts";
-import { context } from "./context.ts";
+import type { Evaluator } from "./evaluator.ts";
 import { expand } from "./expand.ts";
 
 /** A recipe that remembers how it was written. */
@@ -23,11 +18,12 @@ export type WrittenSteps = Exclude<Steps, string[]> & { lines: RecipeLine[] };
 export type OpenRule = (line: RecipeLine) => void;
 
 /** The commands of one recipe line, each with the prefixes that apply to it. */
-export function expandRecipeLine(line: RecipeLine, recipe: RecipeLine[]): string[] {
-  context.at = line.at;
-  const text = expand(line.value);
-  const prefix = prefixOf(line, recipe, specialTargets.has(".ONESHELL"));
-  return text.includes("\n") ? lines(text, prefix) : [prefix + text];
+export function expandRecipeLine(evaluator: Evaluator, line: RecipeLine, recipe: RecipeLine[]): string[] {
+  const { recipes } = evaluator.engine;
+  evaluator.at = line.at;
+  const text = expand(evaluator, line.value);
+  const prefix = prefixOf(line, recipe, recipes.isOneShell());
+  return text.includes("\n") ? recipes.lines(text, prefix) : [prefix + text];
 }
 
 export function prefixOf(line: RecipeLine, recipe: RecipeLine[], oneShell: boolean): string {
@@ -35,13 +31,14 @@ export function prefixOf(line: RecipeLine, recipe: RecipeLine[], oneShell: boole
   return recursive && !line.prefix.includes("+") ? `+${line.prefix}` : line.prefix;
 }
 
-export function writtenSteps(written: RecipeLine[]): WrittenSteps {
-  const steps = (() => {
+export function writtenSteps(evaluator: Evaluator, lines: RecipeLine[]): WrittenSteps {
+  const steps = (({ target }) => {
+    evaluator.beforeRecipe?.(target);
     const commands: string[] = [];
-    for (const line of written) for (const command of expandRecipeLine(line, written)) commands.push(command);
+    for (const line of lines) for (const command of expandRecipeLine(evaluator, line, lines)) commands.push(command);
     return commands;
-  }) as unknown as WrittenSteps;
-  steps.lines = written;
+  }) as WrittenSteps;
+  steps.lines = lines;
   return steps;
 }
 
@@ -57,19 +54,20 @@ interface Heading {
 }
 
 /** Expands the targets word by word, since any of them may bring the colon. */
-function expandHeading(line: RuleLine, raw: string): Heading {
+function expandHeading(evaluator: Evaluator, line: RuleLine, raw: string): Heading {
   let targets = "";
   for (const [index, { value, end }] of line.head.entries()) {
-    const word = expand(value);
+    const word = expand(evaluator, value);
     targets += index > 0 ? ` ${word}` : word;
     if (typeof value === "string" || !/[:;]/.test(word)) continue;
     const semicolon = line.command === undefined ? findUnescaped(targets, ";", false).index : -1;
     const before = semicolon < 0 ? targets : targets.slice(0, semicolon);
     const colon = findUnescaped(before, ":", false).index;
     if (colon < 0 && semicolon < 0) continue;
-    context.observer.irregular?.(raw, { part: "head", words: index + 1, text: targets }, context.site);
+    evaluator.observer.irregular?.(raw, { part: "head", words: index + 1, text: targets }, evaluator.site);
     const rest = line.text.slice(end);
-    const command = semicolon < 0 ? line.command : targets.slice(semicolon + 1) + expand(parseExpression(rest));
+    const command =
+      semicolon < 0 ? line.command : targets.slice(semicolon + 1) + expand(evaluator, parseExpression(rest));
     if (colon < 0) return { targets: before, command };
     return {
       targets: before.slice(0, colon),
@@ -80,42 +78,61 @@ function expandHeading(line: RuleLine, raw: string): Heading {
   return { targets, tail: line.tail, command: line.command };
 }
 
+/** The prerequisites, and the command after a `;` that may have come from a variable. */
+function expandTail(
+  evaluator: Evaluator,
+  { tail, command }: { tail: RuleTail; command?: string },
+  raw: string,
+): { needs: string; command?: string } {
+  const needs = expand(evaluator, tail.needs);
+  const gainedSyntax = typeof tail.needs !== "string" && /[:;]/.test(needs) && !/[:;]/.test(withoutReferences(tail));
+  if (gainedSyntax && findUnescaped(needs, evaluator.secondExpansion ? ":;$" : ":;", false).index >= 0)
+    evaluator.observer.irregular?.(raw, { part: "needs", words: 0, text: needs }, evaluator.site);
+  if (command !== undefined) return { needs, command };
+  const { text, index } = findUnescaped(needs, ";");
+  return index < 0 ? { needs: text } : { needs: text.slice(0, index), command: text.slice(index + 1) };
+}
+
 /** Declares a rule or a target's variable. Returns where recipe lines go, if any may follow. */
-export function readRuleLine(line: RuleLine, raw: string, recipePrefix: string): OpenRule | undefined {
+export function readRuleLine(
+  evaluator: Evaluator,
+  line: RuleLine,
+  raw: string,
+  recipePrefix: string,
+): OpenRule | undefined {
+  const { rules } = evaluator.engine;
   if (line.head.length === 0 && !line.tail) stop("missing rule before recipe");
-  const { targets: written, tail, command: writtenCommand } = expandHeading(line, raw);
+  const heading = expandHeading(evaluator, line, raw);
+  const { tail } = heading;
   if (!tail) {
+    if (!trim(heading.targets)) return undefined;
     const eightSpaces = recipePrefix === "\t" && raw.startsWith("        ");
-    return trim(written)
-      ? stop(`missing separator${eightSpaces ? " (did you mean TAB instead of 8 spaces?)" : ""}`)
-      : undefined;
+    stop(`missing separator${eightSpaces ? " (did you mean TAB instead of 8 spaces?)" : ""}`);
   }
-  const grouped = written.endsWith("&");
-  const targets = grouped ? written.slice(0, -1) : written;
+  const grouped = heading.targets.endsWith("&");
+  const targets = grouped ? heading.targets.slice(0, -1) : heading.targets;
   if (!trim(targets)) return () => {};
-  if (tail.assignment) return void assignVariable(variableName(tail.assignment.name, false), tail.assignment, targets);
-  if (!context.reading) stop("prerequisites cannot be defined in recipes");
-
-  let [needs, command] = [expand(tail.needs), writtenCommand];
-  if (typeof tail.needs !== "string" && /[:;]/.test(needs) && !/[:;]/.test(withoutReferences(tail))) {
-    if (findUnescaped(needs, context.secondExpansion ? ":;$" : ":;", false).index >= 0) {
-      context.observer.irregular?.(raw, { part: "needs", words: 0, text: needs }, context.site);
-    }
+  if (tail.assignment) {
+    assignVariable(evaluator, variableName(evaluator, tail.assignment.name), tail.assignment, targets);
+    return undefined;
   }
-  const semicolon = command === undefined ? findUnescaped(needs, ";") : undefined;
-  if (semicolon) needs = semicolon.index < 0 ? semicolon.text : semicolon.text.slice(0, semicolon.index);
-  if (semicolon && semicolon.index >= 0) command = semicolon.text.slice(semicolon.index + 1);
+  if (!evaluator.reading) stop("prerequisites cannot be defined in recipes");
 
-  rule(targets, {
-    ...readPrerequisites(targets, needs),
+  const { needs, command } = expandTail(evaluator, { tail, command: heading.command }, raw);
+  rules.declare(targets, {
+    ...readPrerequisites(evaluator, targets, needs),
     grouped,
     doubleColon: tail.doubleColon,
-    at: describe(context.at),
+    at: describe(evaluator.at),
   });
-  if (targets.includes(".")) noteSpecialTargets(targets);
-  const [recipe, recipeLines] = [latest.recipe ?? [], [] as RecipeLine[]];
-  const add: OpenRule = (next) => void (recipeLines.push(next) === 1 && recipe.push(writtenSteps(recipeLines)));
-  if (command !== undefined) add(parseRecipeLine(command, context.at, recipePrefix));
+  if (targets.includes(".")) noteSpecialTargets(evaluator, targets);
+  const recipe = rules.openRecipe ?? [];
+  const lines: RecipeLine[] = [];
+  const add: OpenRule = (next) => {
+    if (lines.length === 0) recipe.push(writtenSteps(evaluator, lines));
+    lines.push(next);
+  };
+  if (command !== undefined) add(parseRecipeLine(command, evaluator.at, recipePrefix));
   return add;
 }
 
@@ -125,30 +142,27 @@ function withoutReferences({ needs }: RuleTail): string {
     : "";
 }
 
-function readPrerequisites(targets: string, text: string): Rule {
+function readPrerequisites(evaluator: Evaluator, targets: string, text: string): Rule {
   const colon = findUnescaped(text, ":", false).index;
   const pattern = colon < 0 ? undefined : text.slice(0, colon);
   const needs = text.slice(colon + 1);
-  if (!context.secondExpansion || !needs.includes("$"))
+  if (!evaluator.secondExpansion || !needs.includes("$"))
     return { pattern, needs: needs.replace(/(?<!\\)[:;]/g, "\\$&") };
   const kind = pattern !== undefined ? "static" : targets.includes("%") ? "pattern" : undefined;
-  const pieces = forSecondExpansion(needs, kind);
-  const parsed = pieces.map((piece) => ({ ...piece, value: parseExpression(piece.text) }));
-  const at = context.at;
+  const pieces = forSecondExpansion(needs, kind).map((piece) => ({ ...piece, value: parseExpression(piece.text) }));
+  const { at, parts } = evaluator;
+  const expandPiece = ({ value, inFolder }: (typeof pieces)[number]): string =>
+    inFolder ? parts.inTargetFolder(expand(evaluator, value)) : expand(evaluator, value);
   const needsLater = (): string => {
-    context.at = at;
-    return withWords(STEM_VARIABLE, matchedStem(), () =>
-      parsed.map(({ value, inFolder }) => (inFolder ? inTargetFolder(expand(value)) : expand(value))).join(" "),
-    );
+    evaluator.at = at;
+    return parts.withWords(STEM_VARIABLE, parts.matchedStem(), () => pieces.map(expandPiece).join(" "));
   };
   return { pattern, needsLater };
 }
 
 /** These two change how the lines after them are read. */
-function noteSpecialTargets(targets: string): void {
+function noteSpecialTargets(evaluator: Evaluator, targets: string): void {
   if (!/\.(POSIX|SECONDEXPANSION)/.test(targets)) return;
-  context.secondExpansion ||= words(targets).includes(".SECONDEXPANSION");
-  if (!words(targets).includes(".POSIX")) return;
-  context.posix = true;
-  for (const [name, value] of POSIX_VARIABLES) assign(name, ":=", value, { origin: "default" });
+  evaluator.secondExpansion ||= words(targets).includes(".SECONDEXPANSION");
+  evaluator.posix ||= words(targets).includes(".POSIX");
 }

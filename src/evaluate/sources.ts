@@ -1,6 +1,6 @@
-// The makefiles that were read, for recording and for messages.
-import { onDisk } from "../../templates/typescript/bytes.ts";
-import { fs, reason, stop } from "../../templates/typescript/host.ts";
+import type { Engine } from "../../templates/typescript/build/engine.ts";
+import { codeOf, reason } from "../../templates/typescript/host/system.ts";
+import { stop } from "../../templates/typescript/text/stop.ts";
 import type { Position } from "../syntax/position.ts";
 import { decodeSource, splitLines, type Line } from "../syntax/source.ts";
 
@@ -9,27 +9,40 @@ export interface Source {
   lines: Line[];
 }
 
-export const sources = new Map<string, Source>();
-
 export const NOT_TEXT = "is not a text file";
 
-/** Reads a makefile, once for each pass; undefined if there is none. */
-export function loadSource(name: string): Source | undefined {
-  let bytes: Buffer;
-  try {
-    bytes = fs.readFileSync(onDisk(name));
-  } catch (failure) {
-    const { code } = failure as NodeJS.ErrnoException;
-    return code === "ENOENT" || code === "ENOTDIR" ? undefined : stop(`${name}: ${reason(failure)}`);
-  }
-  const text = decodeSource(bytes) ?? stop(`${name} ${NOT_TEXT}`);
-  const known = sources.get(name);
-  if (known?.text === text) return known;
-  const source = { text, lines: splitLines(text) };
-  sources.set(name, source);
-  return source;
-}
+/** The makefiles that were read, for recording and for messages. */
+export class Sources {
+  readonly byName = new Map<string, Source>();
+  private readonly engine: Engine;
 
-export function sourceLine({ file, line }: Position): string | undefined {
-  return line > 0 ? sources.get(file)?.text.split("\n", line)[line - 1] : undefined;
+  constructor(engine: Engine) {
+    this.engine = engine;
+  }
+
+  /** Reads a makefile; undefined if there is none. */
+  load(name: string): Source | undefined {
+    const { run, files } = this.engine;
+    let bytes: Buffer;
+    try {
+      bytes = run.host.read(files.path(name));
+    } catch (failure) {
+      const isMissing = codeOf(failure) === "ENOENT" || codeOf(failure) === "ENOTDIR";
+      return isMissing ? undefined : stop(`${name}: ${reason(failure)}`);
+    }
+    const text = decodeSource(bytes) ?? stop(`${name} ${NOT_TEXT}`);
+    const known = this.byName.get(name);
+    if (known?.text === text) return known;
+    const source = { text, lines: splitLines(text) };
+    this.byName.set(name, source);
+    return source;
+  }
+
+  line({ file, line }: Position): string | undefined {
+    return line > 0 ? this.byName.get(file)?.text.split("\n", line)[line - 1] : undefined;
+  }
+
+  allLines(): Line[] {
+    return [...this.byName.values()].flatMap(({ lines }) => lines);
+  }
 }

@@ -1,6 +1,5 @@
 // What happened while makefiles were read, as far as `explain` tells of it.
-import { find } from "../../templates/typescript/variables.ts";
-import { context, type Observer } from "../evaluate/context.ts";
+import type { Evaluator, Observer } from "../evaluate/evaluator.ts";
 import { describe } from "../syntax/position.ts";
 
 export interface Step {
@@ -11,35 +10,44 @@ export interface Step {
   scoped?: boolean;
 }
 
-function placeNow(): string {
-  const through = context.trail.flatMap((step) =>
+function placeNow({ trail, at }: Evaluator): string {
+  const through = trail.flatMap((step) =>
     step.kind === "call"
       ? `$(call ${step.name})`
       : step.kind === "eval"
         ? `$(eval${step.template ? ` ${step.template.name}` : ""})`
         : [],
   );
-  return describe(context.at) + (through.length > 0 ? `, in ${[...new Set(through)].join(", ")}` : "");
+  return describe(at) + (through.length > 0 ? `, in ${[...new Set(through)].join(", ")}` : "");
 }
 
 export class History {
   readonly assignments = new Map<string, Step[]>();
   readonly evals: Step[] = [];
+  private readonly evaluator: Evaluator;
+
+  constructor(evaluator: Evaluator) {
+    this.evaluator = evaluator;
+  }
 
   readonly observer: Observer = {
     assigned: (name, operator, value, owners) => {
-      const origin = owners === undefined ? find(name)?.origin : "file";
+      const origin = owners === undefined ? this.evaluator.engine.variables.find(name)?.origin : "file";
       const overruled =
         origin === "command line" || origin?.startsWith("environment")
           ? `  (no effect: the ${origin.replace(" override", "")} sets it)`
           : "";
       const step = {
-        place: placeNow(),
+        place: placeNow(this.evaluator),
         scoped: owners !== undefined,
         text: `${owners === undefined ? "" : `${owners.trim()}: `}${name} ${operator} ${value}${overruled}`,
       };
-      if (!this.assignments.get(name)?.push(step)) this.assignments.set(name, [step]);
+      const steps = this.assignments.get(name) ?? [];
+      steps.push(step);
+      this.assignments.set(name, steps);
     },
-    evaluated: (_, text) => void this.evals.push({ place: placeNow(), text }),
+    evaluated: (_, text) => {
+      this.evals.push({ place: placeNow(this.evaluator), text });
+    },
   };
 }

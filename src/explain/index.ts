@@ -1,19 +1,13 @@
 // Says where a value or a recipe comes from. It runs no recipe, and no `$(shell)` that reading did not run.
-import { MISSING, modified } from "../../templates/typescript/files.ts";
-import { withAutomatics } from "../../templates/typescript/jobs.ts";
-import { closest } from "../../templates/typescript/listing.ts";
-import { patterns } from "../../templates/typescript/patterns.ts";
-import { toCommands } from "../../templates/typescript/recipes.ts";
-import { flavor, origin, value } from "../../templates/typescript/reflection.ts";
-import { target, targets, type Target } from "../../templates/typescript/rules.ts";
-import { globals } from "../../templates/typescript/variables.ts";
-import { locate } from "../../templates/typescript/vpath.ts";
+import { MISSING } from "../../templates/typescript/host/files.ts";
+import type { Target } from "../../templates/typescript/rules/target.ts";
+import { closest } from "../../templates/typescript/text/spelling.ts";
 import { usageError } from "../diagnostics/diagnostic.ts";
-import { context } from "../evaluate/context.ts";
+import type { Evaluator } from "../evaluate/evaluator.ts";
 import { expandVariable } from "../evaluate/expand.ts";
 import { expandRecipeLine, writtenLines } from "../evaluate/rules.ts";
 import { withoutEffects } from "../resolve/recipes.ts";
-import { ifKnown, unknown } from "../resolve/residue.ts";
+import { ifKnown } from "../resolve/simplify.ts";
 import { branchesOf, resolveStructure } from "../resolve/structure.ts";
 import { describe } from "../syntax/position.ts";
 import type { History, Step } from "./history.ts";
@@ -34,24 +28,25 @@ function steps(list: Step[]): string[] {
   return list.map(({ place, text }) => `    ${place}: ${indented(text, 6)}`);
 }
 
-function explainVariable(name: string, history: History): string[] {
-  const expanded = ifKnown(() => expandVariable(name));
+function explainVariable(evaluator: Evaluator, name: string, history: History): string[] {
+  const { value, flavor, origin } = evaluator.parts;
+  const expanded = ifKnown(evaluator, () => expandVariable(evaluator, name));
   const assignments = history.assignments.get(name) ?? [];
   const details = rows([
     ["value", expanded ?? `(${WHEN_USED})`],
     ["text", value(name) !== expanded && value(name)],
     ["flavour", flavor(name)],
     ["origin", origin(name)],
-    ["exported", globals.get(name)?.exported && "yes"],
+    ["exported", evaluator.engine.variables.globals.get(name)?.exported && "yes"],
   ]);
   return [`variable ${name}`, ...details, ...(assignments.length > 0 ? ["  assignments:", ...steps(assignments)] : [])];
 }
 
-function ruleOf(owner: Target): string {
+function ruleOf({ parts }: Evaluator, owner: Target): string {
   const own = owner.declarations.find(({ recipe }) => recipe === owner.recipe)?.rule;
   if (own) return `${own.pattern === undefined ? "explicit" : `static pattern ${own.pattern.trim()}`}, at ${own.at}`;
-  const [heading, pattern] = [...patterns].find(([, { recipe }]) => recipe === owner.recipe) ?? [];
-  const [first, late] = pattern?.needs ?? [[], []];
+  const [heading, pattern] = [...parts.patternRules.byShape].find(([, { recipe }]) => recipe === owner.recipe) ?? [];
+  const { normal: first = [], orderOnly: late = [] } = pattern?.needs ?? {};
   const shape =
     late.length > 0
       ? `${heading?.replace(/:.*/, ":")} ${[...first, "|", ...late].join(" ")}`
@@ -64,25 +59,28 @@ function ruleOf(owner: Target): string {
       : "none; it is a source file";
 }
 
-function explainTarget(owner: Target): string[] {
+function explainTarget(evaluator: Evaluator, owner: Target): string[] {
+  const { recipes } = evaluator.engine;
   const names = (orderOnly: boolean): string =>
     owner.needs
       .filter((need) => need.orderOnly === orderOnly)
       .map((need) => need.target.path)
       .join(" ");
   const lines = writtenLines(owner);
-  const commands = withAutomatics(owner, [], () =>
+  const commands = recipes.within(owner, () =>
     lines.flatMap((line) => {
-      const expanded = ifKnown(() => expandRecipeLine(line, lines));
+      const expanded = ifKnown(evaluator, () => expandRecipeLine(evaluator, line, lines));
       const texts = expanded
-        ? toCommands(expanded).map(({ prefix, text }) => [...new Set(prefix.replace(/\s/g, ""))].join("") + text)
+        ? recipes
+            .toCommands(expanded)
+            .map(({ prefix, text }) => [...new Set(prefix.replace(/\s/g, ""))].join("") + text)
         : [`${line.source}  (${WHEN_USED})`];
       return texts.map((text) => ({ place: describe(line.at), text }));
     }),
   );
   const mentions = owner.declarations.map(({ rule }) => rule.at).join(", ");
   const details = rows([
-    ["rule", ruleOf(owner)],
+    ["rule", ruleOf(evaluator, owner)],
     ["named at", mentions || undefined],
     ["stem", owner.stem],
     ["found at", owner.path !== owner.name && owner.path],
@@ -96,40 +94,49 @@ function explainTarget(owner: Target): string[] {
   ];
 }
 
-/** Call it in the state that evaluation left. */
-export function explain(history: History, names: string[], evals: boolean): string {
-  context.observer = { ...withoutEffects(new Set(), () => {}), result: undefined };
-  unknown.add("?");
-  if (evals)
-    return (
-      history.evals.map(({ place, text }) => `${place}:\n    ${indented(text)}\n`).join("\n") ||
-      "The makefile uses no $(eval) while it is read.\n"
-    );
-  if (names.length === 0) {
-    const row = (name: string): string =>
-      `${name} ${flavor(name) === "simple" ? ":=" : "="} ${indented(value(name))}`.trimEnd();
-    return [...history.assignments]
-      .filter(([name]) => globals.has(name))
-      .map(
-        ([name, list]) =>
-          `${row(name)}  # ${origin(name) === "file" ? list.findLast(({ scoped }) => !scoped)?.place : origin(name)}\n`,
-      )
-      .join("");
-  }
-  const known = [
-    ...history.assignments.keys(),
-    ...[...targets.values()].filter(({ declarations }) => declarations.length > 0).map(({ name }) => name),
-  ];
-  resolveStructure(names, false);
-  const explainName = (name: string): string => {
-    const owner = locate(target(name));
-    const isTarget = owner.recipe ?? (owner.declarations.length > 0 || owner.phony || modified(owner.path) !== MISSING);
-    const isVariable = globals.has(name) || history.assignments.has(name);
-    const near = closest(name, known);
-    if (!isTarget && !isVariable)
-      throw usageError(`'${name}' is neither a variable nor a target`, near && `Did you mean '${near}'?`);
-    const onlyByPattern = isVariable && owner.declarations.length === 0;
-    return `${[...(isVariable ? explainVariable(name, history) : []), ...(isTarget && !onlyByPattern ? branchesOf(owner).flatMap(explainTarget) : [])].join("\n")}\n`;
+function explainEvals({ evals }: History): string {
+  if (evals.length === 0) return "The makefile uses no $(eval) while it is read.\n";
+  return evals.map(({ place, text }) => `${place}:\n    ${indented(text)}\n`).join("\n");
+}
+
+function listVariables({ parts, engine }: Evaluator, history: History): string {
+  const row = ([name, assignments]: [string, Step[]]): string => {
+    const operator = parts.flavor(name) === "simple" ? ":=" : "=";
+    const origin = parts.origin(name);
+    const source = origin === "file" ? assignments.findLast(({ scoped }) => !scoped)?.place : origin;
+    return `${`${name} ${operator} ${indented(parts.value(name))}`.trimEnd()}  # ${source}\n`;
   };
-  return names.map(explainName).join("\n");
+  const global = [...history.assignments].filter(([name]) => engine.variables.globals.has(name));
+  return global.map(row).join("");
+}
+
+function explainName(evaluator: Evaluator, history: History, name: string): string {
+  const { rules, targets, files, variables } = evaluator.engine;
+  const owner = rules.locate(targets.named(name));
+  const isDeclared = owner.declarations.length > 0;
+  const isTarget = !!owner.recipe || isDeclared || owner.phony || files.modified(owner.path) !== MISSING;
+  const isVariable = variables.globals.has(name) || history.assignments.has(name);
+  if (!isTarget && !isVariable) {
+    const declared = [...targets.byName.values()].filter(({ declarations }) => declarations.length > 0);
+    const near = closest(name, [...history.assignments.keys(), ...declared.map((one) => one.name)]);
+    throw usageError(`'${name}' is neither a variable nor a target`, near && `Did you mean '${near}'?`);
+  }
+  const lines = isVariable ? explainVariable(evaluator, name, history) : [];
+  if (isDeclared || (isTarget && !isVariable))
+    lines.push(...branchesOf(owner).flatMap((branch) => explainTarget(evaluator, branch)));
+  return `${lines.join("\n")}\n`;
+}
+
+/** Call it in the state that evaluation left. */
+export function explain(
+  evaluator: Evaluator,
+  history: History,
+  { names, evals }: { names: string[]; evals: boolean },
+): string {
+  evaluator.observer = withoutEffects(evaluator);
+  evaluator.unknown.add("?");
+  if (evals) return explainEvals(history);
+  if (names.length === 0) return listVariables(evaluator, history);
+  resolveStructure(evaluator, names, { warns: false });
+  return names.map((name) => explainName(evaluator, history, name)).join("\n");
 }

@@ -1,12 +1,11 @@
 // Which optional parts of a runtime a Program needs. Where one is left out, the runtime refuses what would need it.
-import type { Feature } from "../../templates/typescript/features.ts";
-import { words } from "../../templates/typescript/text.ts";
+import { words } from "../../templates/typescript/text/words.ts";
 import { collectReads, Flow, nameRead, Names } from "./flow.ts";
 import type { Program, Rule, Statement, Value } from "./program.ts";
 import { isApply, isShapeless, outline, partsOf } from "./values.ts";
 import { childrenOf, recipeOf, someValue, statementsOf, walk } from "./walk.ts";
 
-export type Features = Record<Feature, boolean>;
+export type Features = Record<string, boolean>;
 
 export function mentionsMake(flow: Flow): (value: Value) => boolean {
   return flow.search((value) =>
@@ -60,7 +59,7 @@ const NOT_LANGUAGE = new Set<string>([
   "keptLines",
   "manyJobs",
   "recursion",
-] satisfies Feature[]);
+]);
 
 export function runtimeFeatures(program: Program): Features {
   const used = featuresOf(program);

@@ -1,5 +1,5 @@
 // The live IR: what a makefile does, as statements over values. Includes are inlined and `$(eval)` is gone.
-import type { Settings } from "../../templates/typescript/host.ts";
+import type { Settings } from "../../templates/typescript/command-line/settings.ts";
 
 /** A computation of text. */
 export type Value = string | Concat | VariableRead | Local | Apply | Choice | Logic | Each | Let | Effect;
@@ -177,8 +177,9 @@ export interface Program {
   settings: Settings;
   /** A rule remakes one of the converted makefiles. */
   remakesItself?: boolean;
+  /** At conversion it had pattern rules, or one of make's own rules could make a file that it names. */
+  usesPatterns?: boolean;
   /** It had so many files at conversion that code which only speeds up long builds is worth its lines. */
   isLarge?: boolean;
-  /** Its owner wants all of the runtime, to write more by hand. */
   fullRuntime?: boolean;
 }

@@ -1,8 +1,7 @@
 // Finds what make accepts and people do not mean, in the makefiles that were just evaluated.
-import { specialTargets } from "../../templates/typescript/rules.ts";
-import { find } from "../../templates/typescript/variables.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
-import { sourceLine, sources } from "../evaluate/sources.ts";
+import type { Evaluator } from "../evaluate/evaluator.ts";
+import type { Sources } from "../evaluate/sources.ts";
 import { DEPENDENCY_FILE, SETTINGS_FILE } from "../record/include-policy.ts";
 import { addToOutline, type Finding, type Outline } from "./outline.ts";
 import { lintRecipe, type Facts } from "./recipes.ts";
@@ -10,16 +9,17 @@ import { filesThatNeedTasks, lintConditional } from "./statements.ts";
 import { lintCalls, lintTemplate } from "./templates.ts";
 
 /** `# mk2ts-ignore: id` on the line or above it, or `# mk2ts-ignore-file: id` anywhere in the file. */
-function isSilenced({ id, at }: Finding): boolean {
+function isSilenced(sources: Sources, { id, at }: Finding): boolean {
   const names = (text: string | undefined, marker: string): string[] =>
     [...(text ?? "").matchAll(new RegExp(`#\\s*${marker}:(.*)`, "g"))].flatMap(([, list = ""]) => list.split(/[\s,]+/));
-  const nearby = [at.line, at.line - 1].flatMap((line) => names(sourceLine({ ...at, line }), "mk2ts-ignore"));
-  return [...nearby, ...names(sources.get(at.file)?.text, "mk2ts-ignore-file")].includes(id);
+  const nearby = [at.line, at.line - 1].flatMap((line) => names(sources.line({ ...at, line }), "mk2ts-ignore"));
+  return [...nearby, ...names(sources.byName.get(at.file)?.text, "mk2ts-ignore-file")].includes(id);
 }
 
-export function lintMakefiles(): Diagnostic[] {
+export function lintMakefiles({ sources, engine, parts }: Evaluator): Diagnostic[] {
+  const { value } = parts;
   const outline: Outline = { statements: [], recipes: [], definitions: [] };
-  const own = [...sources].filter(
+  const own = [...sources.byName].filter(
     ([name]) => !DEPENDENCY_FILE.test(name) && !SETTINGS_FILE.test(name) && !name.startsWith("/usr/"),
   );
   for (const [name, { lines }] of own) addToOutline(outline, name, lines);
@@ -30,8 +30,8 @@ export function lintMakefiles(): Diagnostic[] {
     ),
   );
   const facts: Facts = {
-    isVariable: (name) => !!find(name) || assigned.has(name),
-    oneShell: specialTargets.has(".ONESHELL") || text.includes(".ONESHELL"),
+    isVariable: (name) => !!engine.variables.find(name) || assigned.has(name),
+    oneShell: engine.recipes.isOneShell() || text.includes(".ONESHELL"),
     plainShell: !/\bSHELL\s*[:?!]*=(?!\s*\/bin\/sh\s*$)/m.test(text),
   };
   const evaluated = new Set(
@@ -40,21 +40,24 @@ export function lintMakefiles(): Diagnostic[] {
   const findings = [
     ...outline.recipes.flatMap((recipe) => [
       ...lintRecipe(recipe, facts),
-      ...recipe.flatMap(({ source, at }) => lintCalls(source, at)),
+      ...recipe.flatMap(({ source, at }) => lintCalls(source, at, value)),
     ]),
-    ...outline.statements.flatMap((written) => [...lintConditional(written), ...lintCalls(written.text, written.at)]),
+    ...outline.statements.flatMap((written) => [
+      ...lintConditional(written, value),
+      ...lintCalls(written.text, written.at, value),
+    ]),
     ...outline.definitions.flatMap((definition) => [
       ...(evaluated.has(definition.name) ? lintTemplate(definition) : []),
-      ...definition.lines.flatMap((line) => lintCalls(line.text, line.at)),
+      ...definition.lines.flatMap((line) => lintCalls(line.text, line.at, value)),
     ]),
-    ...filesThatNeedTasks(),
+    ...filesThatNeedTasks(engine.targets),
   ];
-  const files = [...sources.keys()];
+  const files = [...sources.byName.keys()];
   const unique = new Map(
-    findings.filter((one) => !isSilenced(one)).map((one) => [JSON.stringify([one.at, one.message]), one]),
+    findings.filter((one) => !isSilenced(sources, one)).map((one) => [JSON.stringify([one.at, one.message]), one]),
   );
   const inOrder = [...unique.values()].sort(
     (a, b) => files.indexOf(a.at.file) - files.indexOf(b.at.file) || a.at.line - b.at.line,
   );
-  return inOrder.map((finding) => ({ severity: "warning", ...finding, source: sourceLine(finding.at) }));
+  return inOrder.map((finding) => ({ severity: "warning", ...finding, source: sources.line(finding.at) }));
 }

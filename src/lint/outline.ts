@@ -12,6 +12,9 @@ export interface Finding {
   mark?: string;
 }
 
+/** Gives a variable's text as the makefile had it. */
+export type TextOf = (name: string) => string;
+
 export interface WrittenStatement {
   statement: Statement;
   text: string;

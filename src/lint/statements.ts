@@ -1,10 +1,9 @@
 // Lints about conditionals and the graph.
-import { value } from "../../templates/typescript/reflection.ts";
-import { targets } from "../../templates/typescript/rules.ts";
+import type { Targets } from "../../templates/typescript/rules/targets.ts";
 import { writtenLines } from "../evaluate/rules.ts";
 import { walkExpression, type Expression } from "../syntax/expression.ts";
 import { parsePosition } from "../syntax/position.ts";
-import type { Finding, WrittenStatement } from "./outline.ts";
+import type { Finding, TextOf, WrittenStatement } from "./outline.ts";
 
 function referencesIn(...expressions: Expression[]): string[] {
   const names: string[] = [];
@@ -17,7 +16,7 @@ function referencesIn(...expressions: Expression[]): string[] {
   return names;
 }
 
-export function lintConditional({ statement, at }: WrittenStatement): Finding[] {
+export function lintConditional({ statement, at }: WrittenStatement, value: TextOf): Finding[] {
   const test = statement.kind === "if" || statement.kind === "else" ? statement.test : undefined;
   if (test?.kind !== "equal") return [];
   const automatic = referencesIn(test.left, test.right).find((name) => /^[@<^+?*][DF]?$/.test(name));
@@ -57,9 +56,9 @@ export function lintConditional({ statement, at }: WrittenStatement): Finding[] 
 }
 
 /** A phony target that does nothing, or that calls make, is the usual way to have a file checked on every run. */
-export function filesThatNeedTasks(): Finding[] {
+export function filesThatNeedTasks(targets: Targets): Finding[] {
   const findings = new Map<string, Finding>();
-  for (const owner of targets.values()) {
+  for (const owner of targets.byName.values()) {
     const cause =
       owner.recipe && !owner.phony
         ? owner.needs.find(

@@ -1,10 +1,9 @@
 // Lints about `$(call)` and the templates that `$(eval)` reads.
-import { value } from "../../templates/typescript/reflection.ts";
 import { parseExpression, walkExpression, type Expression } from "../syntax/expression.ts";
 import type { Position } from "../syntax/position.ts";
 import { joinContinuations } from "../syntax/source.ts";
 import { splitComment } from "../syntax/statement.ts";
-import type { Definition, Finding } from "./outline.ts";
+import type { Definition, Finding, TextOf } from "./outline.ts";
 
 const ASSIGNED = /^ *(?:(?:export|override) +)*((?:\$\([^()]*\)|\$\w|[\w.-])+) *(:{0,2}|\?|\+)=(.*)/s;
 
@@ -28,7 +27,7 @@ function mindsSpace(body: string, position: number): boolean {
   );
 }
 
-export function lintCalls(text: string, at: Position): Finding[] {
+export function lintCalls(text: string, at: Position, value: TextOf): Finding[] {
   const findings: Finding[] = [];
   if (!/call [^,]*,.*[, ]/s.test(text)) return findings;
   walkExpression(parseExpression(joinContinuations(text)), (node) => {

@@ -1,5 +1,5 @@
 // What the expansion of an expression may hold or do, judged from the definitions that can reach it.
-import { trim } from "../../templates/typescript/text.ts";
+import { trim } from "../../templates/typescript/text/words.ts";
 import { parseExpression, walkExpression, type Expression } from "../syntax/expression.ts";
 import { hasHoles, withoutHoles } from "./holes.ts";
 import type { Definition } from "./knowledge.ts";

@@ -1,6 +1,6 @@
 // `$(eval)` as statements. Each way of compiling it is tried in turn, the most readable first.
-import { SYNTAX } from "../../templates/typescript/assumptions.ts";
-import { trim } from "../../templates/typescript/text.ts";
+import { SYNTAX } from "../../templates/typescript/parts/templates/assumptions.ts";
+import { trim } from "../../templates/typescript/text/words.ts";
 import { siteOf } from "../evaluate/expand.ts";
 import type { Case, FunctionDeclaration, Statement, Value } from "../ir/program.ts";
 import { apply, isApply, local, outline, shapeOf, variable } from "../ir/values.ts";
@@ -249,7 +249,8 @@ function asSeen(recorder: Recorder, outer: Scope): FunctionDeclaration {
   const seen = [...(recorder.trace.texts.get(site) ?? [])].filter((text) => !isData(splitLines(text)));
   // The folder of the conversion must not be written into the output.
   const here = recorder.holes.mark({ value: variable("CURDIR"), places: new Set(), word: true });
-  for (const text of seen.map((one) => (process.cwd().length > 1 ? one.replaceAll(process.cwd(), here) : one))) {
+  const { folder } = recorder.evaluator.place;
+  for (const text of seen.map((one) => (folder === "/" ? one : one.replaceAll(folder, here)))) {
     const statements: Statement[] = [];
     recorder.knowledge.maybe(() =>
       recorder.passes.readLines(recorder, splitLines(text), { ...outer, bound: NOTHING_BOUND }, statements),

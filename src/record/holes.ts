@@ -1,5 +1,5 @@
 // A hole is a value that is not known until the run. In makefile text it stands as a mark that no makefile can hold.
-import type { SYNTAX } from "../../templates/typescript/assumptions.ts";
+import type { SYNTAX } from "../../templates/typescript/parts/templates/assumptions.ts";
 import type { Statement, Value } from "../ir/program.ts";
 
 export type Place = keyof typeof SYNTAX | "blank";

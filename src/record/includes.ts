@@ -1,10 +1,8 @@
 // Includes: inlined if they are makefiles, and left to each run if they are data.
-import { glob, names } from "../../templates/typescript/files.ts";
-import { stop } from "../../templates/typescript/host.ts";
-import { context, recover } from "../evaluate/context.ts";
+import { stop } from "../../templates/typescript/text/stop.ts";
+import type { Evaluator } from "../evaluate/evaluator.ts";
 import { expand } from "../evaluate/expand.ts";
 import { findInclude } from "../evaluate/reader.ts";
-import { loadSource } from "../evaluate/sources.ts";
 import type { Case, Statement, Value } from "../ir/program.ts";
 import { outline, perform } from "../ir/values.ts";
 import type { Expression } from "../syntax/expression.ts";
@@ -42,8 +40,8 @@ export function recordInclude(
     );
     return void out.push({ kind: "include", names: value, optional, cases: casesFor([...files.values()]), at });
   }
-  for (const asked of names(value)) {
-    const name = findInclude(asked);
+  for (const asked of recorder.evaluator.engine.files.names(value)) {
+    const name = findInclude(recorder.evaluator, asked);
     if (kindOf(name) !== "inlined")
       out.push({ kind: "include", names: asked.replaceAll(" ", "\\ "), optional, cases: casesFor([name]), at });
     else {
@@ -62,7 +60,8 @@ export function recordFile(recorder: Recorder, name: string, { at, bound }: Scop
   }
   recorder.openFiles.push(name);
   try {
-    recorder.passes.readLines(recorder, loadSource(name)?.lines ?? [], { at, bound, place: "names", file: name }, out);
+    const lines = recorder.evaluator.sources.load(name)?.lines ?? [];
+    recorder.passes.readLines(recorder, lines, { at, bound, place: "names", file: name }, out);
   } finally {
     recorder.openFiles.pop();
   }
@@ -70,31 +69,33 @@ export function recordFile(recorder: Recorder, name: string, { at, bound }: Scop
 
 /** The files that a computed include read at conversion, and those that other values could make it read. */
 function candidates(recorder: Recorder, written: Expression, value: Value, scope: Scope): string[] {
-  const seen = recorder.trace.includes.get(scope.site ?? describe(scope.at)) ?? guess(written);
+  const seen = recorder.trace.includes.get(scope.site ?? describe(scope.at)) ?? guess(recorder.evaluator, written);
   const patterns = outline(value, "*")
     .split(/\s+/)
     .filter(
       (pattern) => /^[^*].*\*|^\*[^/]*[^*/]\.\w+$/.test(pattern) && /\.(mk|mak|make|inc)$|[Mm]akefile/.test(pattern),
     );
-  const similar = patterns.flatMap(glob);
-  return [...seen, ...(similar.length <= MOST_CANDIDATES ? similar.flatMap((name) => names(name)) : [])];
+  const { files } = recorder.evaluator.engine;
+  const similar = patterns.flatMap((pattern) => files.glob(pattern));
+  return [...seen, ...(similar.length <= MOST_CANDIDATES ? similar.flatMap((name) => files.names(name)) : [])];
 }
 
 /** For an include that conversion did not reach: what it would name now, if that needs no command. */
-function guess(written: Expression): string[] {
-  const { commands, observer } = context;
+function guess(evaluator: Evaluator, written: Expression): string[] {
+  const { commands, observer } = evaluator;
   const refuseEffects = (name: string): void => {
     if (name !== "wildcard" && name !== "realpath") stop("");
   };
-  Object.assign(context, { commands: "skip", observer: { effect: refuseEffects } });
+  Object.assign(evaluator, { commands: "skip", observer: { effect: refuseEffects } });
   try {
-    return names(expand(written))
+    return evaluator.engine.files
+      .names(expand(evaluator, written))
       .filter((name) => !name.includes("\0"))
-      .map(findInclude);
+      .map((name) => findInclude(evaluator, name));
   } catch {
-    recover();
+    evaluator.recover();
     return [];
   } finally {
-    Object.assign(context, { commands, observer });
+    Object.assign(evaluator, { commands, observer });
   }
 }

@@ -1,5 +1,5 @@
 // Reads makefile lines into statements. Unlike the evaluator, it takes both arms of a conditional.
-import { trim } from "../../templates/typescript/text.ts";
+import { trim } from "../../templates/typescript/text/words.ts";
 import type { If, Statement, Test } from "../ir/program.ts";
 import { apply, equal, outcome, perform } from "../ir/values.ts";
 import type { Define } from "../syntax/assignment.ts";

@@ -1,6 +1,7 @@
 // Expressions to values.
-import { isStop } from "../../templates/typescript/host.ts";
-import { firstword, substitute, trim } from "../../templates/typescript/text.ts";
+import { firstword, substitute } from "../../templates/typescript/text/functions.ts";
+import { Stop } from "../../templates/typescript/text/stop.ts";
+import { trim } from "../../templates/typescript/text/words.ts";
 import { PURE_FUNCTIONS } from "../evaluate/functions.ts";
 import type { Statement, Test, Value } from "../ir/program.ts";
 import { apply, choice, concat, isApply, local, nonEmpty, outcome, partsOf, perform, variable } from "../ir/values.ts";
@@ -217,7 +218,7 @@ export function applyFunction(name: string, args: Value[], scope: Scope): Value 
   try {
     return pure(...(args as string[]));
   } catch (problem) {
-    if (isStop(problem)) return apply("error", problem.message);
+    if (problem instanceof Stop) return apply("error", problem.message);
     throw problem;
   }
 }

@@ -1,8 +1,7 @@
 // Records the Program of makefiles that were just evaluated.
-import type { Settings } from "../../templates/typescript/host.ts";
-import { targets } from "../../templates/typescript/rules.ts";
-import type { Invocation } from "../evaluate/session.ts";
-import { loadSource, sources } from "../evaluate/sources.ts";
+import type { Settings } from "../../templates/typescript/command-line/settings.ts";
+import type { Target } from "../../templates/typescript/rules/target.ts";
+import type { Evaluator } from "../evaluate/evaluator.ts";
 import { Flow } from "../ir/flow.ts";
 import { dropUnusedFunctions, placeFunctions } from "../ir/passes/functions.ts";
 import { settableVariables } from "../ir/passes/inputs.ts";
@@ -19,7 +18,6 @@ import {
 import type { Program, Statement } from "../ir/program.ts";
 import { perform } from "../ir/values.ts";
 import { splitLines } from "../syntax/source.ts";
-import { builtInsFor } from "./built-ins.ts";
 import { recordEval } from "./evals.ts";
 import { recordFile } from "./includes.ts";
 import { readLines } from "./lines.ts";
@@ -34,12 +32,23 @@ export interface Recording {
   includes: Map<string, IncludeKind>;
 }
 
-export function createRecorder(trace: Trace, policy: IncludePolicy): Recorder {
-  return new Recorder(trace, policy, { readLines, recordEval });
+export function createRecorder(evaluator: Evaluator, trace: Trace, policy: IncludePolicy): Recorder {
+  return new Recorder(evaluator, trace, policy, { readLines, recordEval });
 }
 
-export function recordProgram(invocation: Invocation, trace: Trace, policy: IncludePolicy): Recording {
-  const recorder = createRecorder(trace, policy);
+/** Whether one of make's own rules could make a file that the makefile names. */
+function mayUseBuiltInRules({ engine: { run, rules, targets } }: Evaluator): boolean {
+  if (run.options.noBuiltInRules) return false;
+  const hasOwnRecipe = ({ declarations }: Target): boolean => declarations.some(({ recipe }) => recipe.length > 0);
+  const sources = rules.builtInSources();
+  return [...targets.byName.values()].some((one) => !one.phony && !hasOwnRecipe(one) && sources.sourceOf(one.name));
+}
+
+/** `kept` are the assignments of the command line that the runner keeps. */
+export function recordProgram(recorder: Recorder, kept: string[]): Recording {
+  const { evaluator } = recorder;
+  const { invocation, sources } = evaluator;
+  const targets = evaluator.engine.targets.byName;
   const top: Scope = { at: { file: "--eval", line: 0 }, bound: NOTHING_BOUND, place: "names" };
   const recorded: Statement[] = [];
   recorder.mode.oneShell = !!targets.get(".ONESHELL")?.declarations.length;
@@ -51,20 +60,18 @@ export function recordProgram(invocation: Invocation, trace: Trace, policy: Incl
   recorder.finishDeferred();
 
   const body = finishStatements(recorder, recorded);
-  const builtIns = builtInsFor(recorder, body);
-  dropSources([...builtIns, ...body]);
   const flow = new Flow(body);
   markMultilineCommands(body, flow);
 
   const textsOf = (names: string[]): [string, string][] =>
-    names.map((name) => [name, (sources.get(name) ?? loadSource(name))?.text ?? ""]);
+    names.map((name) => [name, (sources.byName.get(name) ?? sources.load(name))?.text ?? ""]);
   const filesOf = (wanted: IncludeKind): [string, string][] =>
     textsOf([...recorder.includes].filter(([, kind]) => kind === wanted).map(([name]) => name));
   const isRemade = (name: string): boolean => !!targets.get(name)?.recipe && targets.get(name)?.needs.length !== 0;
   const remade = invocation.makefiles.filter(isRemade);
   const orNothing = (entries: [string, string][]): Record<string, string> | undefined =>
     entries.length > 0 ? Object.fromEntries(entries) : undefined;
-  const args = [...invocation.flags, ...invocation.assignments];
+  const args = [...invocation.flags, ...kept];
   const settings: Settings = {
     makefile: invocation.makefiles.join(" "),
     args: args.length > 0 ? args : undefined,
@@ -75,7 +82,13 @@ export function recordProgram(invocation: Invocation, trace: Trace, policy: Incl
     keptLines: keptLines(body, flow, new Map([...textsOf(invocation.makefiles), ...filesOf("inlined")])),
   };
   return {
-    program: { builtIns, body, settings, remakesItself: remade.length > 0, isLarge: targets.size > LARGE },
+    program: {
+      builtIns: [],
+      body,
+      settings,
+      usesPatterns: evaluator.parts.patternRules.hasOwn() || mayUseBuiltInRules(evaluator),
+      isLarge: targets.size > LARGE,
+    },
     includes: recorder.includes,
   };
 }

@@ -1,4 +1,5 @@
 // The state that the parts of recording share.
+import type { Evaluator } from "../evaluate/evaluator.ts";
 import type { FunctionDeclaration, Statement, Value } from "../ir/program.ts";
 import type { FunctionCall } from "../syntax/expression.ts";
 import type { Position } from "../syntax/position.ts";
@@ -54,12 +55,14 @@ export class Recorder {
   readonly siteFunctions = new Map<string, FunctionDeclaration>();
   readonly includes = new Map<string, IncludeKind>();
   readonly mode = { posix: false, secondExpansion: false, oneShell: false, recipePrefix: "\t" };
+  readonly evaluator: Evaluator;
   readonly trace: Trace;
   readonly policy: IncludePolicy;
   readonly passes: Passes;
   private serial = 0;
 
-  constructor(trace: Trace, policy: IncludePolicy, passes: Passes) {
+  constructor(evaluator: Evaluator, trace: Trace, policy: IncludePolicy, passes: Passes) {
+    this.evaluator = evaluator;
     this.trace = trace;
     this.policy = policy;
     this.passes = passes;

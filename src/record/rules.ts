@@ -1,6 +1,6 @@
 // Rule lines and recipes as statements.
-import { trim, words } from "../../templates/typescript/text.ts";
-import { POSIX_VARIABLES } from "../evaluate/built-ins.ts";
+import { trim, words } from "../../templates/typescript/text/words.ts";
+import { POSIX_VARIABLES } from "../../templates/typescript/text/built-ins.ts";
 import { prefixOf } from "../evaluate/rules.ts";
 import type { Command, Rule, Statement, Value } from "../ir/program.ts";
 import { apply, concat, outline, partsOf, perform } from "../ir/values.ts";

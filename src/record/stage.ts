@@ -1,6 +1,7 @@
 // The first of the two expansions that an `$(eval)` makes: to text with a hole for each value that must wait.
-import { SYNTAX } from "../../templates/typescript/assumptions.ts";
-import { firstword, strip, trim } from "../../templates/typescript/text.ts";
+import { SYNTAX } from "../../templates/typescript/parts/templates/assumptions.ts";
+import { firstword, strip } from "../../templates/typescript/text/functions.ts";
+import { trim } from "../../templates/typescript/text/words.ts";
 import { PURE_FUNCTIONS } from "../evaluate/functions.ts";
 import type { For, If, Statement, Test, Value } from "../ir/program.ts";
 import { apply, local, outcome, partsOf, perform } from "../ir/values.ts";

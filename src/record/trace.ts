@@ -1,5 +1,5 @@
 // What the evaluation at conversion met at the places that recording cannot work out by itself.
-import { context, type Irregularity, type Observer } from "../evaluate/context.ts";
+import type { Evaluator, Irregularity, Observer } from "../evaluate/evaluator.ts";
 import { describe } from "../syntax/position.ts";
 
 function add(map: Map<string, Set<string>>, key: string, values: string[]): void {
@@ -16,12 +16,17 @@ export class Trace {
   /** Rule lines whose shape came from a variable, by position and text. */
   readonly irregularLines = new Map<string, Irregularity>();
   readonly irregularSites = new Set<string>();
+  private readonly evaluator: Evaluator;
+
+  constructor(evaluator: Evaluator) {
+    this.evaluator = evaluator;
+  }
 
   readonly observer: Observer = {
     evaluated: (site, text) => add(this.texts, site, [text]),
-    included: (names) => add(this.includes, context.site ?? describe(context.at), names),
+    included: (names) => add(this.includes, this.evaluator.site ?? describe(this.evaluator.at), names),
     irregular: (line, how, site) => {
-      this.irregularLines.set(`${describe(context.at)}:${line}`, how);
+      this.irregularLines.set(`${describe(this.evaluator.at)}:${line}`, how);
       if (site) this.irregularSites.add(site);
     },
   };

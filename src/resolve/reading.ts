@@ -1,6 +1,5 @@
 // What the reading of makefiles printed and relied on.
-import { globals } from "../../templates/typescript/variables.ts";
-import type { Observer } from "../evaluate/context.ts";
+import type { Evaluator, Observer } from "../evaluate/evaluator.ts";
 import type { Environment, Graph, Observation } from "../ir/graph.ts";
 
 const NOT_FROM_OUTSIDE = /^(MAKE(FLAGS|LEVEL|CMDGOALS|OVERRIDES|FILE_LIST|_\w+)?|MFLAGS|SHELL|SUFFIXES)$/;
@@ -11,20 +10,22 @@ export class Reading {
   readonly environment: Environment = {};
   readsGoals = false;
   private readonly seen = new Set<string>();
+  private readonly evaluator: Evaluator;
+
+  constructor(evaluator: Evaluator) {
+    this.evaluator = evaluator;
+  }
 
   /** Notes a use of a variable that the environment gave, or could have given. */
   readonly read = (name: string): void => {
     if (this.seen.has(name)) return;
     this.seen.add(name);
     this.readsGoals ||= name === "MAKECMDGOALS";
-    const origin = globals.get(name)?.origin ?? "default";
-    if (
-      (origin === "default" || origin.startsWith("environment")) &&
-      /^[A-Za-z]\w*$/.test(name) &&
-      !NOT_FROM_OUTSIDE.test(name)
-    ) {
-      this.environment[name] = process.env[name] ?? null;
-    }
+    const { engine, place } = this.evaluator;
+    const origin = engine.variables.globals.get(name)?.origin ?? "default";
+    const couldBeGiven = origin === "default" || origin.startsWith("environment");
+    if (couldBeGiven && /^[A-Za-z]\w*$/.test(name) && !NOT_FROM_OUTSIDE.test(name))
+      this.environment[name] = Object.hasOwn(place.environment, name) ? (place.environment[name] ?? null) : null;
   };
 
   readonly observer: Observer = {
@@ -33,6 +34,9 @@ export class Reading {
       const relied = /^(shell|!=|wildcard|realpath)$/.test(name) || (name === "file" && argument.startsWith("<"));
       if (relied) this.observations.push({ function: name as Observation["function"], argument, result });
     },
-    restarted: () => void Object.assign(this, { messages: [], observations: [] }),
+    restarted: () => {
+      this.messages = [];
+      this.observations = [];
+    },
   };
 }

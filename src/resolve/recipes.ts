@@ -1,35 +1,42 @@
 // A target's commands, environment and shell.
-import { currentShell } from "../../templates/typescript/commands.ts";
-import { exportedVariables, exporting } from "../../templates/typescript/environment.ts";
-import { flags, isStop } from "../../templates/typescript/host.ts";
-import { withAutomatics } from "../../templates/typescript/jobs.ts";
-import { expandRecipe, toCommands, type Command } from "../../templates/typescript/recipes.ts";
-import { marked, specialTargets, type Target } from "../../templates/typescript/rules.ts";
-import { exportable, frame, globals, nested, valueOf } from "../../templates/typescript/variables.ts";
-import { context, recover, type Observer } from "../evaluate/context.ts";
+import type { Command } from "../../templates/typescript/rules/recipes.ts";
+import type { Target } from "../../templates/typescript/rules/target.ts";
+import { Stop } from "../../templates/typescript/text/stop.ts";
+import type { Variable } from "../../templates/typescript/variables/variables.ts";
+import type { Evaluator, Observer } from "../evaluate/evaluator.ts";
 import { writtenLines } from "../evaluate/rules.ts";
 import type { Environment, GraphCommand, GraphTarget } from "../ir/graph.ts";
-import { deferRecipe, ifKnown, MUST_WAIT, unknown } from "./residue.ts";
+import { deferRecipe } from "./residue.ts";
+import { ifKnown, MUST_WAIT } from "./simplify.ts";
 
 export interface Surroundings {
   environment: Environment;
   shell: string[];
 }
 
-export type Recipe = Pick<GraphTarget, "commands" | "deferred" | "error"> & Surroundings;
+/** The global environment and shell. */
+export interface CommonSurroundings extends Surroundings {
+  /** The variables that they were worked out from, if they hold for each target that sets none of those. */
+  ingredients?: Set<string>;
+}
 
-/** A call's arguments hide variables of the same name, whoever sets those. */
-const isArgument = (name: string): boolean => !!frame.callee && /^\d+$/.test(name) && Number(name) <= frame.args.length;
+export type Recipe = Pick<GraphTarget, "commands" | "deferred" | "error"> & Surroundings;
 
 /**
  * Watches the expansion of recipes, and stops it before any effect. make lists a folder once, so a `$(wildcard)` that
  * was already seen while reading has the same result in a recipe.
  */
-export function withoutEffects(seenWildcards: Set<string>, read: (name: string) => void): Observer {
+export function withoutEffects(
+  { engine: { variables }, unknown }: Evaluator,
+  { seenWildcards = new Set(), read }: { seenWildcards?: Set<string>; read?: (name: string) => void } = {},
+): Observer {
+  // A call's arguments hide variables of the same name, whoever sets those.
+  const isArgument = (name: string): boolean =>
+    !!variables.callee && /^\d+$/.test(name) && Number(name) <= variables.args.length;
   return {
     read(name) {
       if ((unknown.has(name) && !isArgument(name)) || name === "?D" || name === "?F") throw MUST_WAIT;
-      read(name);
+      read?.(name);
     },
     effect(name, argument = "") {
       if (name !== "wildcard" || !seenWildcards.has(argument) || !/[*?[]/.test(argument)) throw MUST_WAIT;
@@ -37,81 +44,86 @@ export function withoutEffects(seenWildcards: Set<string>, read: (name: string) 
   };
 }
 
+/** Undefined if it must wait, and null for a variable that is taken away. */
+function exportedValue(evaluator: Evaluator, name: string, variable: Variable | undefined): string | null | undefined {
+  if (evaluator.unknown.has(name)) return undefined;
+  if (!variable) return null;
+  const value = ifKnown(evaluator, () => evaluator.engine.variables.valueOf(name, variable));
+  variable.busy = undefined;
+  return value;
+}
+
 /** The environment's known changes, and the names whose value must wait. */
-export function resolveEnvironment(): [Environment, string[]] {
-  const [environment, waiting] = [{} as Environment, [] as string[]];
-  for (const [name, variable] of exportedVariables()) {
-    const plain = variable?.parts.length === 1 && typeof variable.parts[0] === "string" && !variable.inherits;
-    const value = unknown.has(name)
-      ? undefined
-      : !variable
-        ? null
-        : plain
-          ? String(variable.parts[0])
-          : ifKnown(() => valueOf(name, variable));
-    if (variable) variable.busy = undefined;
+export function resolveEnvironment(evaluator: Evaluator): { environment: Environment; waiting: string[] } {
+  const environment: Environment = {};
+  const waiting: string[] = [];
+  for (const [name, variable] of evaluator.engine.exports.changes()) {
+    const [first] = variable?.parts ?? [];
+    const isPlain = variable?.parts.length === 1 && typeof first === "string" && !variable.inherits;
+    const value = isPlain && !evaluator.unknown.has(name) ? first : exportedValue(evaluator, name, variable);
     if (value === undefined) waiting.push(name);
     else Object.defineProperty(environment, name, { value, enumerable: true });
   }
-  return [environment, waiting];
+  return { environment, waiting };
 }
 
-function resolveSurroundings(): [Surroundings, string[]] {
-  const [environment, waiting] = resolveEnvironment();
-  return [{ environment, shell: ifKnown(currentShell) ?? ["/bin/sh", "-c"] }, waiting];
+function resolveSurroundings(evaluator: Evaluator): Surroundings & { waiting: string[] } {
+  const resolved = resolveEnvironment(evaluator);
+  const shell = ifKnown(evaluator, () => evaluator.engine.shell.current()) ?? ["/bin/sh", "-c"];
+  return { ...resolved, shell };
 }
 
-/** The variables that the global environment and shell were worked out from. */
-const ingredients = new Set<string>();
-
-const isSurrounding = (name: string): boolean => exporting.all || exportable.has(name) || ingredients.has(name);
-
-/** The global environment and shell, and whether they hold for each target that sets none of their variables. */
-export function resolveCommonSurroundings(): [Surroundings, boolean] {
-  const { observer } = context;
-  ingredients.clear();
-  ingredients.add("SHELL").add(".SHELLFLAGS");
-  context.observer = {
+export function resolveCommonSurroundings(evaluator: Evaluator): CommonSurroundings {
+  const { observer } = evaluator;
+  const ingredients = new Set(["SHELL", ".SHELLFLAGS"]);
+  evaluator.observer = {
     ...observer,
     read(name) {
       ingredients.add(name);
       observer.read?.(name);
     },
   };
-  const [surroundings, waiting] = resolveSurroundings();
-  context.observer = observer;
-  const varies = (name: string): boolean => unknown.has(name) || /^[@<^+?*|%][DF]?$/.test(name);
-  return [surroundings, waiting.length === 0 && ![...ingredients].some(varies)];
+  const { environment, shell, waiting } = resolveSurroundings(evaluator);
+  evaluator.observer = observer;
+  const varies = (name: string): boolean => evaluator.unknown.has(name) || /^[@<^+?*|%][DF]?$/.test(name);
+  const areFixed = waiting.length === 0 && ![...ingredients].some(varies);
+  return { environment, shell, ingredients: areFixed ? ingredients : undefined };
 }
 
-function scopesSetSurroundings(): boolean {
-  for (const scope of nested.scopes)
-    if (scope !== globals) for (const name of scope.keys()) if (isSurrounding(name)) return true;
-  return false;
+/** Whether the target that is being expanded has the common environment and shell. */
+function hasCommon({ engine: { variables, exports } }: Evaluator, { ingredients }: CommonSurroundings): boolean {
+  if (!ingredients) return false;
+  for (const scope of variables.scopes) {
+    for (const name of scope === variables.globals ? [] : scope.keys())
+      if (exports.all || variables.exportable.has(name) || ingredients.has(name)) return false;
+  }
+  return true;
 }
 
-/** `fixed` spares working out the surroundings again, and is returned as it is. */
-export function resolveRecipe(owner: Target, fixed?: Surroundings): Recipe {
-  const silent = flags.has("s") || marked(".SILENT", owner);
-  const mayFail = flags.has("i") || marked(".IGNORE", owner);
+/** `common` spares working out the surroundings again, and where it holds its own objects are returned. */
+export function resolveRecipe(evaluator: Evaluator, owner: Target, common?: CommonSurroundings): Recipe {
+  const { run, targets, recipes, jobs } = evaluator.engine;
+  const silent = jobs.isSilent(owner);
+  const mayFail = !!run.options.ignoreErrors || targets.isMarked(".IGNORE", owner);
   const toCommand = ({ prefix, text }: Command): GraphCommand => {
     const command: GraphCommand = { text, silent: silent || prefix.includes("@") || undefined };
     if (mayFail || prefix.includes("-")) command.mayFail = true;
     if (prefix.includes("+")) command.always = true;
     return command;
   };
-  return withAutomatics(owner, [], () => {
-    const [{ environment, shell }, waiting] = fixed && !scopesSetSurroundings() ? [fixed, []] : resolveSurroundings();
+  return recipes.within(owner, () => {
+    const own = common && hasCommon(evaluator, common) ? undefined : resolveSurroundings(evaluator);
+    const { environment, shell } = own ?? (common as Surroundings);
+    const waiting = own?.waiting ?? [];
     try {
-      if (waiting.length === 0) return { commands: toCommands(expandRecipe(owner)).map(toCommand), environment, shell };
+      if (waiting.length === 0) return { commands: recipes.commandsOf(owner).map(toCommand), environment, shell };
     } catch (problem) {
-      recover();
-      const reason = isStop(problem) ? problem.message : undefined;
-      if (reason) return { error: reason, environment, shell };
+      evaluator.recover();
+      if (problem instanceof Stop && problem.message) return { error: problem.message, environment, shell };
       if (problem !== MUST_WAIT) throw problem;
     }
-    context.at = writtenLines(owner)[0]?.at ?? context.at;
-    const deferred = deferRecipe(writtenLines(owner), waiting, specialTargets.has(".ONESHELL"));
+    evaluator.at = writtenLines(owner)[0]?.at ?? evaluator.at;
+    const deferred = deferRecipe(evaluator, writtenLines(owner), waiting);
     for (const command of deferred.recipe)
       command.prefix = `${silent ? "@" : ""}${mayFail ? "-" : ""}${command.prefix}`;
     return { deferred, environment, shell };

@@ -1,5 +1,5 @@
 // `[modifiers] name operator value`, and the openers of `define` and `undefine`.
-import { trim, trimStart } from "../../templates/typescript/text.ts";
+import { trim, trimStart } from "../../templates/typescript/text/words.ts";
 import { parseExpression, type Expression } from "./expression.ts";
 import { skipReference } from "./scan.ts";
 

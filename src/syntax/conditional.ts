@@ -1,5 +1,5 @@
 // The tests of `ifeq`, `ifneq`, `ifdef` and `ifndef`.
-import { trimStart } from "../../templates/typescript/text.ts";
+import { trimStart } from "../../templates/typescript/text/words.ts";
 import { parseExpression, type Expression } from "./expression.ts";
 import { closingBracket } from "./scan.ts";
 import { trimBlanksEnd } from "./source.ts";

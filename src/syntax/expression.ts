@@ -1,5 +1,5 @@
 // Text with `$` references, as a tree.
-import { trim } from "../../templates/typescript/text.ts";
+import { trim } from "../../templates/typescript/text/words.ts";
 import { closingBracket } from "./scan.ts";
 
 export type Expression = string | Sequence | Reference | FunctionCall | Invalid;

@@ -1,5 +1,5 @@
 // Bytes to logical lines.
-import { decode } from "../../templates/typescript/bytes.ts";
+import { decode } from "../../templates/typescript/text/bytes.ts";
 
 /** A line with its continuations, backslashes and newlines still in it. */
 export interface Line {

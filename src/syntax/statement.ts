@@ -1,5 +1,5 @@
 // One logical line as a statement. Whether a line is a recipe depends on what was read before, so readers decide that.
-import { trim, trimStart } from "../../templates/typescript/text.ts";
+import { trim, trimStart } from "../../templates/typescript/text/words.ts";
 import { parseAssignment, type Assignment, type Define, type Undefine } from "./assignment.ts";
 import { parseTest, type Test } from "./conditional.ts";
 import { parseExpression, type Expression } from "./expression.ts";

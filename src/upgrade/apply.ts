@@ -1,7 +1,7 @@
 // Writes all of an upgrade's changes, or none.
 import fs from "node:fs";
 import paths from "node:path";
-import { bytesOf } from "../convert/write.ts";
+import { encode } from "../../templates/typescript/text/bytes.ts";
 import { cannot } from "./files.ts";
 import type { Change } from "./plan.ts";
 
@@ -18,7 +18,7 @@ class Transaction {
     else this.makeFolder(paths.dirname(path));
     if (backup) this.create(backup, fs.readFileSync(path), old);
     const temporary = `${path}.${process.pid}.tmp`;
-    this.create(temporary, bytesOf(text), old);
+    this.create(temporary, encode(text), old);
     return () => this.replace(path, temporary, old);
   }
 

@@ -1,8 +1,8 @@
 // Reading the files that an upgrade looks at, and naming them in messages.
 import fs from "node:fs";
 import paths from "node:path";
-import { decode } from "../../templates/typescript/bytes.ts";
-import { reason } from "../../templates/typescript/host.ts";
+import { reason } from "../../templates/typescript/host/system.ts";
+import { decode } from "../../templates/typescript/text/bytes.ts";
 import { usageError } from "../diagnostics/diagnostic.ts";
 
 export function shown(path: string): string {

@@ -3,11 +3,11 @@ import fs from "node:fs";
 import paths from "node:path";
 import { usageError } from "../diagnostics/diagnostic.ts";
 import { isFormat1, isSameMark, printSupport, runnerSupport, supportLine } from "../emit/layout.ts";
-import { inPartOrder, type RunnerLanguage } from "../emit/runner-language.ts";
+import { inPartOrder, type Languages, type RunnerLanguage } from "../emit/runner-language.ts";
 import { provenance, restamp } from "../emit/stamp.ts";
 import { realPlace, shown } from "./files.ts";
 import { isCopy, markedFilesIn } from "./find.ts";
-import { withLineEndsOf } from "./line-ends.ts";
+import { withLineEndsOf } from "../emit/line-ends.ts";
 import { recognise, type Recognised, type ShortRunner, type WholeRunner } from "./recognise.ts";
 import { renewRuntime } from "./runtime.ts";
 
@@ -31,27 +31,27 @@ export interface Change {
   backup?: string;
 }
 
-async function subjectsAt(name: string): Promise<Recognised[]> {
+async function subjectsAt(name: string, languages: Languages): Promise<Recognised[]> {
   if (!fs.existsSync(name)) throw usageError(`${name}: No such file or directory`);
   const place = fs.realpathSync(name);
   const found = fs.statSync(place);
   if (found.isDirectory()) {
-    const marked = await Promise.all(markedFilesIn(place).map((path) => recognise(fs.realpathSync(path))));
+    const marked = await Promise.all(markedFilesIn(place).map((path) => recognise(fs.realpathSync(path), languages)));
     const subjects = marked.filter((subject) => subject !== undefined);
     if (subjects.length > 0) return subjects;
     const where = name === "." ? "this folder" : name;
     throw usageError(`there is no runner under ${where}`, "mk2ts -o tasks.ts converts a makefile to one.");
   }
   if (isCopy(place)) throw usageError(`${name} is a backup or a text, and stays as it is`);
-  const subject = found.isFile() && (await recognise(place));
+  const subject = found.isFile() && (await recognise(place, languages));
   if (!subject) throw usageError(`${name} is neither a runner nor a shared runtime`);
   return [subject];
 }
 
-async function findSubjects(files: string[]): Promise<Recognised[]> {
+async function findSubjects(files: string[], languages: Languages): Promise<Recognised[]> {
   const byPath = new Map<string, Recognised>();
   for (const name of files.length > 0 ? files : ["."])
-    for (const subject of await subjectsAt(name)) byPath.set(subject.path, subject);
+    for (const subject of await subjectsAt(name, languages)) byPath.set(subject.path, subject);
   return [...byPath.values()];
 }
 
@@ -128,8 +128,8 @@ function runtimeOf({ path, runtime }: ShortRunner, subjects: Recognised[]): stri
   return place;
 }
 
-export async function planUpgrade(options: UpgradeOptions): Promise<Change[]> {
-  const subjects = await findSubjects(options.files);
+export async function planUpgrade(options: UpgradeOptions, languages: Languages): Promise<Change[]> {
+  const subjects = await findSubjects(options.files, languages);
   requireKnownParts(options.withParts, subjects);
   const runtimes = new Map<string, RunnerLanguage>();
   const changes: (Change | undefined)[] = [];

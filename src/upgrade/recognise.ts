@@ -1,7 +1,7 @@
 // Tells by its marks what a file is: a whole runner, a short one, or a shared runtime.
 import { usageError } from "../diagnostics/diagnostic.ts";
 import { FORMAT, isIntact, readLayout, type Layout } from "../emit/layout.ts";
-import { hasLanguage, languageOf, type RunnerFormat, type RunnerLanguage } from "../emit/runner-language.ts";
+import type { Languages, RunnerFormat, RunnerLanguage } from "../emit/runner-language.ts";
 import { readText, shown } from "./files.ts";
 
 const HEADER = /^(#|\/\/) mk2ts-digest:[0-9a-f]{16} make\b/m;
@@ -33,15 +33,13 @@ export function requireKnownFormat({ mark }: Layout, language: RunnerLanguage, p
   if (unknown) throw usageError(`${shown(path)} has the part '${unknown}', which this mk2ts does not know`, hint);
 }
 
-export async function recognise(path: string): Promise<Recognised | undefined> {
+export async function recognise(path: string, languages: Languages): Promise<Recognised | undefined> {
   const text = readText(path);
   const header = HEADER.exec(text.slice(0, HEAD_SIZE));
   const layout = readLayout(text);
   const comment = header?.[1] ?? (layout?.mark && layout.comment);
   if (!comment || OTHER_OUTPUTS.test(path)) return undefined;
-  const format = formatByComment(comment, path);
-  if (!hasLanguage(format)) throw usageError(`${shown(path)} is a ${format} runner, which cannot be upgraded`);
-  const language = await languageOf(format);
+  const language = await languages.of(formatByComment(comment, path));
   const file = { path, text, language };
 
   const intact = !!layout && (await isIntact(language, layout, path));

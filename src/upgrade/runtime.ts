@@ -4,7 +4,7 @@ import { isIntact, isSameMark, printSupport, readLayout, runtimeHead, runtimeSup
 import type { RunnerLanguage } from "../emit/runner-language.ts";
 import { provenance } from "../emit/stamp.ts";
 import { readText } from "./files.ts";
-import { withLineEndsOf } from "./line-ends.ts";
+import { withLineEndsOf } from "../emit/line-ends.ts";
 import { requireKnownFormat } from "./recognise.ts";
 
 export interface RuntimeFile {
@@ -16,7 +16,7 @@ export interface RuntimeFile {
 export async function renewRuntime(language: RunnerLanguage, path: string): Promise<RuntimeFile> {
   const support = await runtimeSupport(language, path);
   const fromMark = printSupport(language, support);
-  const fresh = runtimeHead(language) + fromMark;
+  const fresh = withLineEndsOf(support.code, runtimeHead(language) + fromMark);
   const old = fs.existsSync(path) ? readText(path) : "";
   if (old === "") return { state: "missing", text: fresh };
   const layout = readLayout(old);

@@ -8,7 +8,7 @@ export const ROOT = path.resolve(import.meta.dirname, "../..");
 export const MK2TS = [process.execPath, path.join(ROOT, "dist/cli.cjs")];
 export const OUTPUTS = { ts: "tasks.ts", js: "tasks.js", sh: "tasks.sh", ninja: "build.ninja" };
 
-/** What .ci/tools.mjs installed because the machine lacked it comes first. */
+/** What scripts/tools.mjs installed because the machine lacked it comes first. */
 const TOOLS = path.join(ROOT, "node_modules/.cache/tools");
 export const PATH = `${TOOLS}/bin:${process.env.PATH}`;
 export const MODERN_NODE = process.features.typescript ? process.execPath : path.join(TOOLS, "bin/node-with-types");

@@ -1,6 +1,5 @@
 // For make, a target that is still missing after its recipe outdates what depends on it. Ninja's `restat` takes it for
 // unchanged, so where a recipe may not make its target, a second output tells the dependents.
-import { stat } from "../../../templates/typescript/files.ts";
 import { shellWord } from "../shell/quoting.ts";
 import type { Edge, Edges } from "./edge.ts";
 import type { Helpers } from "./helpers.ts";
@@ -22,7 +21,7 @@ export function markAbsences(edges: Edges, helpers: Helpers): void {
   const doubtful = new Set([...edges.all].filter((edge) => edge.mayStayMissing).map(({ outputs }) => outputs[0]));
   for (const edge of doubtful.size > 0 ? edges.all : []) {
     for (const input of edge.kind === "file" ? edge.inputs : []) {
-      if (!doubtful.has(input) || stat(input)) continue;
+      if (!doubtful.has(input) || edges.disk.stat(input)) continue;
       if (!marks.has(input)) marks.set(input, addMark(edges.making(input) as Edge, input, helpers));
       (edge.marksRead ??= []).push(marks.get(input) as string);
     }

@@ -1,6 +1,6 @@
 // A target's recipe as the one line that Ninja gives to `sh -c`.
-import { simpleWords } from "../../../templates/typescript/commands.ts";
-import { paths } from "../../../templates/typescript/host.ts";
+import { paths } from "../../../templates/typescript/host/system.ts";
+import { simpleWords } from "../../../templates/typescript/text/shell-words.ts";
 import type { Environment, GraphCommand, GraphTarget } from "../../ir/graph.ts";
 import { shellWord } from "../shell/quoting.ts";
 import type { Unit } from "./edge.ts";
@@ -59,9 +59,12 @@ export class CommandWriter {
   /** The code for each unit's exports, which most of its commands start with. */
   readonly exports = new Set<string>();
   private readonly helpers: Helpers;
+  /** The folder that Ninja runs in. */
+  private readonly top: string;
   private readonly common = new Map<Unit, string>();
 
-  constructor(helpers: Helpers) {
+  constructor(helpers: Helpers, top: string) {
+    this.top = top;
     this.helpers = helpers;
   }
 
@@ -113,7 +116,7 @@ export class CommandWriter {
   private deferred(unit: Unit, target: GraphTarget): string {
     const script = this.helpers.recipeScript(target, unit.graph);
     const mentionsMake = /\bmake\b/.test(JSON.stringify(target.deferred)) ? "make " : "";
-    const fromUnit = paths.relative(unit.folder || ".", script);
+    const fromUnit = paths.relative(paths.resolve(this.top, unit.folder), paths.resolve(this.top, script));
     return `( ${this.prologue(unit, target, mentionsMake)}sh ${shellWord(fromUnit)} )`;
   }
 

@@ -1,9 +1,12 @@
-import { paths } from "../../../templates/typescript/host.ts";
+import type { Files } from "../../../templates/typescript/host/files.ts";
+import { paths } from "../../../templates/typescript/host/system.ts";
+import type { Sources } from "../../evaluate/sources.ts";
 import type { Graph, GraphTarget } from "../../ir/graph.ts";
 
 /** One run of make: the top one, or a sub-make that became part of the graph. */
 export interface Unit {
   graph: Graph;
+  sources: Sources;
   /** From the top folder; empty for that one. */
   folder: string;
   level: number;
@@ -50,7 +53,13 @@ export function needsOf(edge: Edge): string[] {
 
 export class Edges {
   readonly all = new Set<Edge>();
+  /** The files that the paths of edges name, from the top folder. */
+  readonly disk: Files;
   private readonly byOutput = new Map<string, Edge>();
+
+  constructor(disk: Files) {
+    this.disk = disk;
+  }
 
   making(path: string): Edge | undefined {
     return this.byOutput.get(path);

@@ -1,5 +1,5 @@
 // Makes sub-makes part of the one graph, where that cannot change what they do.
-import { globPattern, stat } from "../../../templates/typescript/files.ts";
+import { globPattern } from "../../../templates/typescript/text/globs.ts";
 import {
   goalsOf,
   hasRecipe,
@@ -78,10 +78,11 @@ export class Flattener {
   private alwaysRuns(edge: Edge): boolean {
     const forces = (input?: Edge): boolean =>
       !!input &&
-      (input.kind === "task" || (input.kind === "alias" && (!!input.target?.phony || !stat(input.outputs[0] ?? ""))));
+      (input.kind === "task" ||
+        (input.kind === "alias" && (!!input.target?.phony || !this.edges.disk.stat(input.outputs[0] ?? ""))));
     const looksLikeTask =
       !edge.target?.name.includes(".") &&
-      !stat(edge.outputs[0] ?? "") &&
+      !this.edges.disk.stat(edge.outputs[0] ?? "") &&
       !!edge.target?.commands?.every(({ text }) => HARMLESS.test(text) || plainMakeCall(text));
     return edge.kind === "task" || looksLikeTask || edge.inputs.some((input) => forces(this.edges.making(input)));
   }
@@ -172,11 +173,12 @@ export class Flattener {
 
     const prefix = `${this.helpers.folder}/${++this.steps}-${unit.folder.replace(/\W+/g, "-")}-`;
     const isTask = (one: GraphTarget): boolean =>
-      !!one.phony || (!hasRecipe(one) && !one.name.includes(".") && !stat(pathIn(unit, one.name)));
+      !!one.phony || (!hasRecipe(one) && !one.name.includes(".") && !this.edges.disk.stat(pathIn(unit, one.name)));
     const maker = new EdgeMaker(
       unit,
       this.writer,
       this.helpers,
+      this.edges.disk,
       new Map(targets.filter(isTask).map(({ name }) => [name, prefix + encodeURIComponent(name)])),
     );
     const messages = graph.messages.map(
@@ -239,7 +241,9 @@ export class Flattener {
     before: Set<Edge>,
     replaced?: Edge,
   ): string | undefined {
-    const missing = [...ends, ...fresh.flatMap(needsOf)].find((path) => !this.edges.making(path) && !stat(path));
+    const missing = [...ends, ...fresh.flatMap(needsOf)].find(
+      (path) => !this.edges.making(path) && !this.edges.disk.stat(path),
+    );
     if (missing) return `nothing makes '${missing}'`;
     const made = new Set(fresh.flatMap(({ outputs }) => outputs));
     if ([...before].some((edge) => needsOf(edge).some((need) => made.has(need))))

@@ -1,5 +1,5 @@
 // The files under .mk2ts/ that a build.ninja needs.
-import { fs } from "../../../templates/typescript/host.ts";
+import { fs } from "../../../templates/typescript/host/system.ts";
 import { featuresOf, type Features } from "../../ir/features.ts";
 import { environmentStatements, escapeName } from "../../ir/freeze.ts";
 import type { Graph, GraphTarget } from "../../ir/graph.ts";

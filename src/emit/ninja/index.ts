@@ -1,4 +1,5 @@
 // A Graph, and the sub-makes that it calls, as a Ninja file.
+import type { Files } from "../../../templates/typescript/host/files.ts";
 import { refusal } from "../../diagnostics/diagnostic.ts";
 import { goalsOf, hasRecipe } from "../../ir/graph.ts";
 import { parsePosition } from "../../syntax/position.ts";
@@ -20,6 +21,8 @@ export interface NinjaOptions {
   /** The arguments with which make reads the same makefile in the same way. */
   makeArguments: string[];
   helpers: Helpers;
+  /** The files of the top folder. */
+  disk: Files;
   load: LoadUnit;
 }
 
@@ -34,16 +37,18 @@ export interface NinjaResult {
 
 export async function emitNinja(
   root: Unit,
-  { path, makeArguments, helpers, load }: NinjaOptions,
+  { path, makeArguments, helpers, disk, load }: NinjaOptions,
 ): Promise<NinjaResult> {
   const { graph } = root;
-  const [edges, writer, delegated] = [new Edges(), new CommandWriter(helpers), delegatedGoals(graph)];
+  const edges = new Edges(disk);
+  const writer = new CommandWriter(helpers, disk.resolve("."));
+  const delegated = delegatedGoals(graph);
   // Ninja would make a folder for a task with a slash in its name, so that gets an alias.
   const hidden = graph.targets.filter(
     (one) => delegated.has(one.name) || (one.phony && hasRecipe(one) && (one.name.includes("/") || one.name === path)),
   );
   const renamed = new Map(hidden.map(({ name }) => [name, `${helpers.folder}/task-${encodeURIComponent(name)}`]));
-  const maker = new EdgeMaker(root, writer, helpers, renamed);
+  const maker = new EdgeMaker(root, writer, helpers, disk, renamed);
   for (const edge of maker.edgesFor(graph.targets)) addOnce(edges, edge, path);
   for (const [name, node] of renamed) {
     const endOfFlags = name.startsWith("-") ? ["--"] : [];

@@ -1,5 +1,4 @@
 // Order that make keeps and Ninja does not.
-import { stat } from "../../../templates/typescript/files.ts";
 import { needsOf, pathIn, type Edge, type Edges } from "./edge.ts";
 
 /**
@@ -91,7 +90,7 @@ export function missingPrerequisites(edges: Edges, goals: string[]): string[] {
     if (!edge.unit || advice.size >= MOST_ADVICE) continue;
     for (const need of written.size > 0 ? edge.inputs : []) {
       const maker = written.get(need)?.find(isWanted);
-      if (maker && isWanted(edge) && !edges.making(need) && !stat(need))
+      if (maker && isWanted(edge) && !edges.making(need) && !edges.disk.stat(need))
         advice.add(`${nameOf(edge)} needs '${need}', which has no rule; ${nameOf(maker)} seems to make it`);
     }
     let behind: Set<Edge> | undefined;

@@ -1,7 +1,7 @@
 // What tells Ninja that its file is out of date: makefiles by their times, and other inputs by a script.
-import { glob, stat } from "../../../templates/typescript/files.ts";
-import { paths } from "../../../templates/typescript/host.ts";
-import { words } from "../../../templates/typescript/text.ts";
+import type { Files } from "../../../templates/typescript/host/files.ts";
+import { paths } from "../../../templates/typescript/host/system.ts";
+import { words } from "../../../templates/typescript/text/words.ts";
 import { environmentStatements } from "../../ir/freeze.ts";
 import type { Observation } from "../../ir/graph.ts";
 import type { Statement } from "../../ir/program.ts";
@@ -20,10 +20,10 @@ export interface Regeneration {
 }
 
 /** The folders whose times change when a pattern's matches do. */
-function foldersOf(pattern: string): string[] {
+function foldersOf(disk: Files, pattern: string): string[] {
   const folder = paths.dirname(pattern);
-  if (!/[*?[]/.test(folder)) return stat(folder) ? [folder] : [folder, ...foldersOf(folder)];
-  return [...glob(`${folder}/`), ...foldersOf(folder)];
+  if (!/[*?[]/.test(folder)) return disk.stat(folder) ? [folder] : [folder, ...foldersOf(disk, folder)];
+  return [...disk.glob(`${folder}/`), ...foldersOf(disk, folder)];
 }
 
 export function regeneration(units: Unit[], edges: Edges, helpers: Helpers): Regeneration {
@@ -32,7 +32,7 @@ export function regeneration(units: Unit[], edges: Edges, helpers: Helpers): Reg
   for (const unit of units) {
     const observations: Observation[] = [...unit.graph.observations];
     for (const name of unit.graph.makefiles) {
-      if (stat(pathIn(unit, name))) makefiles.add(pathIn(unit, name));
+      if (edges.disk.stat(pathIn(unit, name))) makefiles.add(pathIn(unit, name));
       else observations.push({ function: "wildcard", argument: name, result: "" });
     }
     const fresh = observations.filter(
@@ -42,7 +42,8 @@ export function regeneration(units: Unit[], edges: Edges, helpers: Helpers): Reg
       always ||= one.function !== "wildcard" || one.argument.includes("~");
       if (!always)
         for (const pattern of words(one.argument))
-          for (const folder of foldersOf(pathIn(unit, pattern))) watched.add(pathIn({ folder: "" }, folder));
+          for (const folder of foldersOf(edges.disk, pathIn(unit, pattern)))
+            watched.add(pathIn({ folder: "" }, folder));
     }
     if (fresh.length > 0) checks.push(checkOf(unit, fresh, checks.length, helpers));
   }

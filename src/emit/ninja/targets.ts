@@ -1,5 +1,5 @@
 // A unit's targets as edges.
-import { readText, stat } from "../../../templates/typescript/files.ts";
+import type { Files } from "../../../templates/typescript/host/files.ts";
 import { allPrerequisites, hasRecipe, type GraphTarget } from "../../ir/graph.ts";
 import { shellWord } from "../shell/quoting.ts";
 import type { CommandWriter } from "./commands.ts";
@@ -11,15 +11,17 @@ export class EdgeMaker {
   private readonly unit: Unit;
   private readonly writer: CommandWriter;
   private readonly helpers: Helpers;
+  private readonly disk: Files;
   /** The tasks that go by another name in Ninja. */
   private readonly renamed: Map<string, string>;
   /** Intermediate files that are made and removed within the one edge that needs them. */
   private readonly folded = new Map<string, GraphTarget>();
 
-  constructor(unit: Unit, writer: CommandWriter, helpers: Helpers, renamed: Map<string, string>) {
+  constructor(unit: Unit, writer: CommandWriter, helpers: Helpers, disk: Files, renamed: Map<string, string>) {
     this.unit = unit;
     this.writer = writer;
     this.helpers = helpers;
+    this.disk = disk;
     this.renamed = renamed;
   }
 
@@ -49,7 +51,7 @@ export class EdgeMaker {
         !one.alsoMakes &&
         !one.doubleColon &&
         hasRecipe(one) &&
-        !stat(pathIn(this.unit, one.name)),
+        !this.disk.stat(pathIn(this.unit, one.name)),
     );
     if (candidates.length === 0) return;
     const users = new Map(candidates.map(({ name }): [string, GraphTarget[]] => [name, []]));
@@ -105,7 +107,7 @@ export class EdgeMaker {
         : chain.map((link) => writer.recipe(unit, link, link.commands, true)).join(" && ");
     edge.mayStayMissing = !target.phony && !seemsToMake(code, target.name);
     edge.makesNothing =
-      edge.mayStayMissing && !target.name.includes(".") && !target.deferred && !stat(outputs[0] ?? "");
+      edge.mayStayMissing && !target.name.includes(".") && !target.deferred && !this.disk.stat(outputs[0] ?? "");
     if (chain.length > 1) {
       Object.assign(edge, {
         inputs: [...new Set(this.nodes(chain.map((link) => link.prerequisites)))],
@@ -139,7 +141,7 @@ export class EdgeMaker {
     const original = edge.depfile;
     edge.depfile = this.helpers.add(
       `${this.helpers.nameFor("deps", output, output)}.d`,
-      rebased(original, this.unit, output),
+      rebased(this.disk, original, this.unit, output),
     );
     return ` && sh ${this.helpers.template("depfile.sh")} ${[this.unit.folder || ".", original, edge.depfile, output].map(shellWord).join(" ")}`;
   }
@@ -185,8 +187,10 @@ export class EdgeMaker {
 }
 
 /** What templates/ninja/depfile.sh writes, for a tree that was built before the conversion. */
-function rebased(depfile: string, unit: Unit, output: string): string {
-  const rule = stat(depfile) ? (/:((?:\\\n|.)*)/.exec(readText(depfile).replace(/^#.*/gm, ""))?.[1] ?? "") : "";
+function rebased(disk: Files, depfile: string, unit: Unit, output: string): string {
+  const rule = disk.stat(depfile)
+    ? (/:((?:\\\n|.)*)/.exec(disk.readText(depfile).replace(/^#.*/gm, ""))?.[1] ?? "")
+    : "";
   const names = rule.replaceAll("\\\n", " ").match(/(?:\\ |\S)+/g) ?? [];
   return `${[`${output.replaceAll(" ", "\\ ")}:`, ...names.map((name) => pathIn(unit, name))].join(" ")}\n`;
 }

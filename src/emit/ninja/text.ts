@@ -1,5 +1,5 @@
 // Edges as the text of a Ninja file.
-import { stat } from "../../../templates/typescript/files.ts";
+import type { Files } from "../../../templates/typescript/host/files.ts";
 import { refusal } from "../../diagnostics/diagnostic.ts";
 import { parsePosition } from "../../syntax/position.ts";
 import { commentText } from "../identifiers.ts";
@@ -81,7 +81,11 @@ export function ninjaText({ name, makefile, edges, defaults, helperFolder, expor
   ];
   const forcing = aliasesThatFilesNeed(edges);
   for (const edge of edges.all)
-    parts.push(edge.command === undefined ? aliasText(edge, forcing.has(edge), always) : edgeText(edge, always, write));
+    parts.push(
+      edge.command === undefined
+        ? aliasText(edge, { filesNeedIt: forcing.has(edge), always, disk: edges.disk })
+        : edgeText(edge, always, write),
+    );
   if (regeneration) parts.push(regenerationText(name, regeneration, edges, always));
   if (defaults.length > 0) parts.push(`default${list("", defaults)}\n`);
   return parts.join("\n");
@@ -98,14 +102,17 @@ function aliasesThatFilesNeed(edges: Edges): Set<Edge> {
 }
 
 /** For make, a target without a recipe outdates others if it is phony or missing, and otherwise only by its own time. */
-function aliasText(edge: Edge, filesNeedIt: boolean, always: string): string {
+function aliasText(
+  edge: Edge,
+  { filesNeedIt, always, disk }: { filesNeedIt: boolean; always: string; disk: Files },
+): string {
   const { outputs, inputs, orderOnly, target } = edge;
   const head = `build${list("", outputs, edge)}:`;
   if (!filesNeedIt || target?.phony || inputs.length + orderOnly.length === 0) {
     return `${head} phony${list("", inputs, edge)}${filesNeedIt && target?.phony ? ` | ${always}` : ""}${list(" ||", orderOnly, edge)}\n`;
   }
   const needs = list(" ||", [...inputs, ...orderOnly], edge);
-  return stat(outputs[0] ?? "") ? `${head} phony${needs}\n` : `${head} file${needs}\n  run = :\n  restat =\n`;
+  return disk.stat(outputs[0] ?? "") ? `${head} phony${needs}\n` : `${head} file${needs}\n  run = :\n  restat =\n`;
 }
 
 function edgeText(edge: Edge, always: string, write: (command: string) => string): string {

@@ -1,7 +1,7 @@
 // A Program as one POSIX shell script: the owner's tasks, then the support code that they need.
 import paths from "node:path";
-import { encode } from "../../../templates/typescript/bytes.ts";
-import type { Settings } from "../../../templates/typescript/host.ts";
+import type { Settings } from "../../../templates/typescript/command-line/settings.ts";
+import { encode } from "../../../templates/typescript/text/bytes.ts";
 import { Flow } from "../../ir/flow.ts";
 import type { Command, Program, Statement } from "../../ir/program.ts";
 import { outline } from "../../ir/values.ts";

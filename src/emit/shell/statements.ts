@@ -1,5 +1,5 @@
 // Statements as shell code.
-import { words } from "../../../templates/typescript/text.ts";
+import { words } from "../../../templates/typescript/text/words.ts";
 import type { Assign, Command, For, FunctionDeclaration, If, Rule, Statement, Value } from "../../ir/program.ts";
 import { concat, isApply, isFixed, outline } from "../../ir/values.ts";
 import { freeLocals, statementsOf, valuesOf } from "../../ir/walk.ts";

@@ -1,5 +1,5 @@
 // Prunes the shell runtime to what a script uses.
-import { words } from "../../../templates/typescript/text.ts";
+import { words } from "../../../templates/typescript/text/words.ts";
 import type { Features } from "../../ir/features.ts";
 import { readTemplates } from "../package-files.ts";
 

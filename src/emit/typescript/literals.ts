@@ -1,6 +1,7 @@
 // Text as TypeScript source, so that it stays text.
 
-const UNPRINTABLE = /[^\P{Cc}\n\t]|[\p{Cs}\u2028\u2029\u202a-\u202e\u2066-\u2069\ufeff]/gu;
+/** With the spaces that look like the plain one, which linters reject. */
+const UNPRINTABLE = /[^\P{Cc}\n\t]|[^\P{Zs} ]|[\p{Cs}\u180e\u200b\u2028\u2029\u202a-\u202e\u2066-\u2069\ufeff]/gu;
 
 function escapeUnprintable(text: string): string {
   return text.replace(UNPRINTABLE, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);

@@ -3,16 +3,17 @@ import type { Assign, Case, Command, For, If, Rule, Statement, Value } from "../
 import { concat, isApply, isFixed, outline, partsOf } from "../../ir/values.ts";
 import { statementsOf } from "../../ir/walk.ts";
 import { commentText, Identifiers } from "../identifiers.ts";
+import type { Language } from "./libraries.ts";
 import { objectLiteral, stringLiteral } from "./literals.ts";
+import { OWNER_NAMES } from "./parts.ts";
 import { AUTOMATIC_NAMES, ValuePrinter } from "./values.ts";
 
 const KEYWORDS = `arguments await break case catch class const continue debugger default delete do else enum eval export extends false
   finally for function if implements import in instanceof interface let new null package private protected public return
   static super switch this throw true try typeof undefined var void while with yield`;
 
-/** What statements call in the runtime, apart from the functions that values apply. */
-const RUNTIME = `v auto get lookUp isSet inRule forEach withWords effect set lazy byDefault append builtIn builtInRule withText undefine
-  exportAll exportVariables unexportVariables rule task steps lines section words each spaced include evaluate shell template`;
+/** The names of the frame around the statements, and the one global that they use. */
+const FRAME = ["make", "tasks", "settings", "supportCode", "module", "String"];
 
 const ASSIGNERS = { ":=": "set", "=": "lazy", "?=": "byDefault", "+=": "append" };
 
@@ -23,10 +24,12 @@ function camelCase(words: string[]): string {
 export class StatementPrinter {
   private readonly identifiers: Identifiers;
   private readonly values: ValuePrinter;
+  private readonly language: Language;
 
-  constructor(all: Statement[], applied: Iterable<string>) {
+  constructor(all: Statement[], language: Language) {
+    this.language = language;
     const numbered = Array.from({ length: 20 }, (_, index) => `arg${index + 1}`);
-    const reserved = [...`${KEYWORDS} ${RUNTIME}`.split(/\s+/), ...applied, ...AUTOMATIC_NAMES.values()];
+    const reserved = [...KEYWORDS.split(/\s+/), ...FRAME, ...OWNER_NAMES, ...AUTOMATIC_NAMES.values()];
     const numberedVariables = statementsOf(all, "assign").some(({ name }) => /^\d+$/.test(outline(name)));
     const hasLazyTemplates = statementsOf(all, "assign").some(({ value }) =>
       JSON.stringify(value).includes('"kind":"constant"'),
@@ -36,8 +39,14 @@ export class StatementPrinter {
     for (const statement of all) if (statement.kind === "function") this.identifiers.declare(statement.name);
   }
 
-  block(body: Statement[]): string {
-    return this.identifiers.inScope(() => `{\n${this.list(body)}\n}`);
+  /** `bound` are the parameters or loop variables that it gets. A linter wants each of them used. */
+  private block(body: Statement[], bound: string[] = []): string {
+    return this.identifiers.inScope(() => {
+      const statements = this.list(body);
+      const unused = bound.filter((name) => !this.values.used.has(name));
+      const mentions = unused.map((name) => `void ${this.identifiers.of(name)};\n`).join("");
+      return `{\n${mentions}${statements.trim() || mentions ? statements : "// Nothing to do."}\n}`;
+    });
   }
 
   list(body: Statement[]): string {
@@ -59,7 +68,9 @@ export class StatementPrinter {
       case "comment":
         return statement.lines
           .map((line) =>
-            `// ${commentText(line).replace(/^(\s*)(@ts-|prettier-ignore|[@#] ?source)/, "$1- $2")}`.trimEnd(),
+            `// ${commentText(line)
+              .replace(/[\p{Zs}\u180e\u200b\ufeff]/gu, " ")
+              .replace(/^(\s*)(@ts-|prettier-ignore|eslint|-{4} Support|mk2ts-|[@#] ?source)/, "$1- $2")}`.trimEnd(),
           )
           .join("\n");
       case "section":
@@ -74,8 +85,10 @@ export class StatementPrinter {
         return this.call(this.identifiers.of(statement.name), ...statement.args);
       case "function":
         return this.identifiers.inScope(() => {
-          const parameters = statement.parameters.map((name) => `${this.identifiers.declare(name)}: string`);
-          return `function ${this.identifiers.of(statement.name)}(${parameters.join(", ")}): void ${this.block(statement.body)}`;
+          const [parameterType, resultType] = this.language === "ts" ? [": string", ": void"] : ["", ""];
+          const parameters = statement.parameters.map((name) => this.identifiers.declare(name) + parameterType);
+          const head = `function ${this.identifiers.of(statement.name)}(${parameters.join(", ")})${resultType}`;
+          return `${head} ${this.block(statement.body, statement.parameters)}`;
         });
       case "assign":
         return this.assignment(statement);
@@ -173,7 +186,8 @@ export class StatementPrinter {
   }
 
   private loop({ local, variable, list, gap, body }: For): string {
-    const [items, name] = [this.values.print(list), variable === undefined ? undefined : this.values.print(variable)];
+    const items = this.values.print(list);
+    const name = variable === undefined ? undefined : this.values.print(variable);
     const source = gap
       ? `spaced(${[items, this.values.print(gap.last), name].filter(Boolean).join(", ")})`
       : name
@@ -181,7 +195,7 @@ export class StatementPrinter {
         : `words(${items})`;
     return this.identifiers.inScope(() => {
       const item = this.identifiers.declare(local);
-      return `for (const ${gap ? `[${item}, ${this.identifiers.declare(gap.local)}]` : item} of ${source}) ${this.block(body)}`;
+      return `for (const ${gap ? `[${item}, ${this.identifiers.declare(gap.local)}]` : item} of ${source}) ${this.block(body, gap ? [local, gap.local] : [local])}`;
     });
   }
 }

@@ -1,65 +1,90 @@
-// Picks the declarations of the runtime that an output uses.
-import type { Feature } from "../../../templates/typescript/features.ts";
-import { fs } from "../../../templates/typescript/host.ts";
-import type { Features } from "../../ir/features.ts";
+// The support code of a runner or of a shared runtime: the core and whole parts, in the project's style.
+import type { Options } from "prettier";
+import { fs } from "../../../templates/typescript/host/system.ts";
 import { packagePath } from "../package-files.ts";
-import type { Language } from "./libraries.ts";
-import type { Pruned } from "./pruner.ts";
+import { pretty, type Language } from "./libraries.ts";
+import { objectLiteral } from "./literals.ts";
+import { PARTS } from "./parts.ts";
 
-export interface Variant extends Record<Language, string> {
-  references: string[];
-  properties: string[];
+/** The code of "core" and of each part. */
+export type Sections = Record<string, string>;
+
+/** What `dist/support.ts.json` and `dist/support.js.json` hold. */
+export interface StoredSections {
+  source: Sections;
+  /** Formatted inside a function, as a runner has them, and outside, as a shared runtime does. */
+  nested: Sections;
+  flat: Sections;
 }
 
-/** A declaration. Each feature in `tests` is a bit of the index into `choices`, which gives the variant. */
-export interface Entry {
-  comment: string;
-  tests: Feature[];
-  variants: Variant[];
-  choices: number[];
-  /** An interface has fields instead, each kept only if some code uses it. */
-  fields?: Record<string, Variant>;
+interface Formatting {
+  language: Language;
+  style: Options;
+  nested: boolean;
 }
 
-export type Catalogue = Record<string, Entry>;
+/** A linter that was not told of Node's globals takes them for mistakes. */
+const NODE_GLOBALS =
+  "const { Buffer, clearTimeout, process, queueMicrotask, setImmediate, setTimeout, structuredClone } = globalThis;";
 
-let catalogue: Map<string, Entry> | undefined;
-
-/** Modules and types, then functions, then data, which may be made by calling a function. */
-function rank(text: string): number {
-  if (/^const \w+ = process\.getBuiltinModule\(|^type /.test(text)) return 0;
-  return /^const \w+(:[^=]*)? =\s(?!\s*(async )?[(<])/.test(text) ? 2 : 1;
+export async function formatSection(code: string, { language, style, nested }: Formatting): Promise<string> {
+  if (!nested) return pretty(code, language, style);
+  const wrapped = await pretty(`function wrapper() {\n${code}\n}`, language, style);
+  return wrapped.slice(wrapped.indexOf("\n") + 1, wrapped.lastIndexOf("}"));
 }
 
-/** The declarations that the owner's code needs, directly or not. Those that it names itself keep their comment. */
-export function supportFor(own: Pruned, features: Features, language: Language): string {
-  catalogue ??= new Map(
-    Object.entries(JSON.parse(fs.readFileSync(packagePath("dist", "runtime.json"), "utf8")) as Catalogue),
-  );
-  const [wanted, properties] = [new Set(own.references), new Set(own.properties)];
-  const variantsOf = ({ tests, variants, choices, fields }: Entry): Variant[] => {
-    if (fields) return Object.entries(fields).flatMap(([name, field]) => (properties.has(name) ? field : []));
-    const choice = tests.reduce((sum, name, bit) => sum + Number(features[name]) * 2 ** bit, 0);
-    return [variants[choices[choice] ?? 0] as Variant];
-  };
-  for (let size = -1; size !== wanted.size + properties.size;) {
-    size = wanted.size + properties.size;
-    for (const name of wanted) {
-      const entry = catalogue.get(name);
-      for (const variant of entry ? variantsOf(entry) : []) {
-        for (const other of variant.references) wanted.add(other);
-        for (const other of variant.properties) properties.add(other);
-      }
-    }
+function plugIn(parts: readonly string[]): string {
+  const functionOf = (part: string): string => `${part.replace(/-(.)/g, (_, letter) => letter.toUpperCase())}Part`;
+  return `tasksWith(${objectLiteral(parts.map((part) => [part, functionOf(part)]))})`;
+}
+
+export class SupportCode {
+  private readonly language: Language;
+  private readonly formatted = new Map<string, Promise<string>>();
+  private stored: StoredSections | undefined;
+
+  constructor(language: Language) {
+    this.language = language;
   }
-  const groups: string[][] = [[], [], []];
-  for (const [name, entry] of catalogue) {
-    const texts = wanted.has(name) ? variantsOf(entry).map((variant) => variant[language]) : undefined;
-    const text =
-      texts && entry.fields
-        ? language === "ts" && `type ${name} = { ${texts.join(" ").replace(/;$/, "")} };`
-        : texts?.[0];
-    if (text) groups[rank(text)]?.push((own.references.has(name) ? entry.comment : "") + text);
+
+  private section(name: string, formatting: Formatting): Promise<string> | string {
+    const file = packagePath("dist", `support.${this.language}.json`);
+    const stored = (this.stored ??= JSON.parse(fs.readFileSync(file, "utf8")) as StoredSections);
+    if (Object.keys(formatting.style).length === 0) return stored[formatting.nested ? "nested" : "flat"][name] ?? "";
+    const key = JSON.stringify([name, formatting]);
+    const code = this.formatted.get(key) ?? formatSection(stored.source[name] ?? "", formatting);
+    this.formatted.set(key, code);
+    return code;
   }
-  return groups.flat().join("\n");
+
+  private async join(parts: readonly string[], ending: string, formatting: Formatting): Promise<string> {
+    const pieces = await Promise.all([
+      ...(this.language === "js" ? [formatSection(NODE_GLOBALS, formatting)] : []),
+      ...["core", ...parts].map((name) => this.section(name, formatting)),
+      formatSection(ending, formatting),
+    ]);
+    return pieces.join("\n");
+  }
+
+  /** All of it stands in one function, so that none of its names is in its owner's way. */
+  async forRunner(parts: string[], style: Options): Promise<string> {
+    const formatting = { language: this.language, style, nested: true };
+    return `function supportCode() {\n${await this.join(parts, `return { tasks: ${plugIn(parts)} };`, formatting)}}\n`;
+  }
+
+  async forSharing({ isModule }: { isModule: boolean }, style: Options): Promise<string> {
+    const { language } = this;
+    const exporting = isModule
+      ? `export const tasks = ${plugIn(PARTS)};`
+      : `const tasks = ${plugIn(PARTS)};\nmodule.exports = { tasks };`;
+    const types = `
+      export type Runtime = { tasks: typeof tasks };
+      /** What a function gets that declares tasks. */
+      export type Make<Name extends string = string> = Parameters<Parameters<typeof tasks<Name>>[1]>[0];`;
+    const formatting = { language, style, nested: false };
+    if (language === "js") return this.join(PARTS, exporting, formatting);
+    return `${TYPE_REFERENCES}\n\n${await this.join(PARTS, `${exporting}\n${types}`, formatting)}`;
+  }
 }
+
+export const TYPE_REFERENCES = '/// <reference types="node" />\n/// <reference lib="es2023" />';

@@ -1,5 +1,5 @@
 // Values and tests as TypeScript expressions.
-import type { Statement, Test, Value } from "../../ir/program.ts";
+import type { Each, Statement, Test, Value } from "../../ir/program.ts";
 import { isApply } from "../../ir/values.ts";
 import type { Identifiers } from "../identifiers.ts";
 import { stringLiteral, templateText } from "./literals.ts";
@@ -20,10 +20,13 @@ export const AUTOMATIC_NAMES = new Map(
 interface Closure {
   kind: "recipe" | "variable";
   automatic: Set<string>;
-  arguments: number;
+  /** The numbers of the arguments of `call`. */
+  arguments: Set<number>;
 }
 
 export class ValuePrinter {
+  /** The locals that were read so far. */
+  readonly used = new Set<string>();
   private closure: Closure | undefined;
   /** The operands that a test around this point has pinned, which TypeScript would not let be compared again. */
   private readonly pinned: string[] = [];
@@ -45,6 +48,7 @@ export class ValuePrinter {
       case "variable":
         return this.variable(value.name);
       case "local":
+        this.used.add(value.name);
         return this.identifiers.of(value.name);
       case "apply": {
         const args = value.args.map((arg) => this.print(arg));
@@ -55,20 +59,23 @@ export class ValuePrinter {
       case "and":
       case "or":
         return `(${value.args.map((arg) => this.print(arg)).join(value.kind === "and" ? " && " : " || ")})`;
-      case "each": {
-        const [list, name] = [
-          this.print(value.list),
-          value.variable === undefined ? "" : `, ${this.print(value.variable)}`,
-        ];
-        return this.identifiers.inScope(
-          () => `forEach(${list}, (${this.identifiers.declare(value.local)}) => ${this.print(value.body)}${name})`,
-        );
-      }
+      case "each":
+        return this.each(value);
       case "let":
         return `withWords(${this.print(value.names)}, ${this.print(value.list)}, () => ${this.print(value.body)})`;
       case "effect":
         return `effect(() => ${this.printBlock(value.body)})`;
     }
+  }
+
+  private each({ list, variable, local, body }: Each): string {
+    const items = this.print(list);
+    const name = variable === undefined ? "" : `, ${this.print(variable)}`;
+    return this.identifiers.inScope(() => {
+      const item = this.identifiers.declare(local);
+      const text = this.print(body);
+      return `forEach(${items}, (${this.used.has(local) ? item : ""}) => ${text}${name})`;
+    });
   }
 
   private template(parts: Value[]): string {
@@ -78,10 +85,13 @@ export class ValuePrinter {
   private variable(name: Value): string {
     if (typeof name !== "string") return `lookUp(${this.print(name)})`;
     const automatic = AUTOMATIC_NAMES.get(name);
-    if (automatic && this.closure?.kind === "recipe") return this.closure.automatic.add(automatic) && automatic;
+    if (automatic && this.closure?.kind === "recipe") {
+      this.closure.automatic.add(automatic);
+      return automatic;
+    }
     if (automatic) return `auto.${automatic}`;
     if (/^[1-9]\d?$/.test(name) && this.closure?.kind === "variable" && !this.numberedVariables) {
-      this.closure.arguments = Math.max(this.closure.arguments, Number(name));
+      this.closure.arguments.add(Number(name));
       return `arg${name}`;
     }
     return /^[A-Za-z_]\w*$/.test(name) && !(name in Object.prototype) ? `v.${name}` : `get(${stringLiteral(name)})`;
@@ -119,11 +129,14 @@ export class ValuePrinter {
   /** An arrow function around `body`, with the parameters that it turns out to use. */
   arrow(kind: Closure["kind"], body: () => string): string {
     const outer = this.closure;
-    const closure = (this.closure = { kind, automatic: new Set<string>(), arguments: 0 });
+    const closure: Closure = { kind, automatic: new Set(), arguments: new Set() };
+    this.closure = closure;
     const text = body();
     this.closure = outer;
     const automatic = [...AUTOMATIC_NAMES.values()].filter((name) => closure.automatic.has(name));
-    const numbered = Array.from({ length: closure.arguments }, (_, index) => `arg${index + 1} = ""`);
+    const numbered = Array.from({ length: Math.max(0, ...closure.arguments) }, (_, index) =>
+      closure.arguments.has(index + 1) ? `arg${index + 1} = ""` : `_arg${index + 1} = ""`,
+    );
     return `(${automatic.length > 0 ? `{ ${automatic.join(", ")} }` : numbered.join(", ")}) => ${text}`;
   }
 }

@@ -1,0 +1,109 @@
+// The Graph's entry for each target.
+import type { Need, Target } from "../../templates/typescript/rules/target.ts";
+import { unique } from "../../templates/typescript/text/words.ts";
+import { Automatic } from "../../templates/typescript/variables/variables.ts";
+import type { Evaluator } from "../evaluate/evaluator.ts";
+import { writtenLines } from "../evaluate/rules.ts";
+import type { Environment, GraphTarget } from "../ir/graph.ts";
+import { describe, type Position } from "../syntax/position.ts";
+import { Descriptions } from "./about.ts";
+import { resolveCommonSurroundings, resolveRecipe, type CommonSurroundings } from "./recipes.ts";
+import { branchesOf, byPosition } from "./structure.ts";
+
+export interface Entries {
+  common: CommonSurroundings;
+  targets: GraphTarget[];
+}
+
+function pathsOf(needs: Need[], { orderOnly }: { orderOnly: boolean }): string[] {
+  const areAllWanted = needs.every((need) => need.orderOnly === orderOnly);
+  const wanted = areAllWanted ? needs : needs.filter((need) => need.orderOnly === orderOnly);
+  return unique(wanted.map((need) => need.target.path));
+}
+
+class EntryMaker {
+  readonly common: CommonSurroundings;
+  private readonly evaluator: Evaluator;
+  private readonly descriptions: Descriptions;
+  /** The targets of one rule come in a row, and share one text. */
+  private latest: { position?: Position; text: string } = { text: "" };
+
+  constructor(evaluator: Evaluator) {
+    this.evaluator = evaluator;
+    this.descriptions = new Descriptions(evaluator.sources);
+    this.common = resolveCommonSurroundings(evaluator);
+  }
+
+  private placeOf(branch: Target): string | undefined {
+    const position = writtenLines(branch)[0]?.at;
+    if (!position) return branch.declarations[0]?.rule.at;
+    if (position !== this.latest.position) this.latest = { position, text: describe(position) };
+    return this.latest.text;
+  }
+
+  entryFor(owner: Target, branch: Target): GraphTarget {
+    const { targets } = this.evaluator.engine;
+    const others = branch.group?.filter((member) => member.name !== owner.name) ?? [];
+    const needs =
+      others.length > 0
+        ? [branch, ...others].flatMap((member) => member.needs).filter((need) => !branch.group?.includes(need.target))
+        : branch.needs;
+    const entry: GraphTarget = {
+      name: owner.name,
+      at: this.placeOf(branch),
+      about: this.descriptions.of(owner),
+      prerequisites: pathsOf(needs, { orderOnly: false }),
+      stem: branch.stem,
+      commands: undefined,
+    };
+    const orderOnly = pathsOf(needs, { orderOnly: true }).filter((path) => !entry.prerequisites.includes(path));
+    const isSerial = targets.isMarked(".NOTPARALLEL", owner) && !targets.isMarked(".NOTPARALLEL");
+    const waits = isSerial ? needs.slice(1) : needs.filter((need) => need.waits);
+    if (owner.phony) entry.phony = true;
+    if (orderOnly.length > 0) entry.orderOnly = orderOnly;
+    if (waits.length > 0) entry.waits = waits.map((need) => need.target.path);
+    if (others.length > 0) entry.alsoMakes = others.map(({ name }) => name);
+    if (owner.branches) entry.doubleColon = true;
+    if (targets.isIntermediate(owner)) {
+      entry.intermediate = true;
+      entry.secondary = targets.isMarked(".SECONDARY", owner) || undefined;
+    }
+    if (targets.isPrecious(owner)) entry.precious = true;
+    if (branch.recipe) this.addRecipe(entry, branch);
+    return entry;
+  }
+
+  private addRecipe(entry: GraphTarget, branch: Target): void {
+    const { common } = this;
+    const { environment, shell, commands, deferred, error } = resolveRecipe(this.evaluator, branch, common);
+    entry.commands = commands;
+    if (!commands) Object.assign(entry, { deferred, error });
+    if (environment === common.environment) return;
+    const changed = Object.entries(environment).filter(([name, value]) => value !== common.environment[name]);
+    if (changed.length > 0) entry.environment = Object.fromEntries(changed) as Environment;
+    if (shell.join("\0") !== common.shell.join("\0")) entry.shell = shell;
+  }
+}
+
+/** `order` has each target after those that it needs. The entries keep the makefile's order. */
+export function resolveEntries(evaluator: Evaluator, order: Target[]): Entries {
+  Object.assign(evaluator.engine.variables.automatic, new Automatic());
+  const maker = new EntryMaker(evaluator);
+  const owners: Target[] = [];
+  const covered = new Set<Target>();
+  for (const owner of order) {
+    const isListed = owner.path === owner.name && (owner.recipe || owner.phony || owner.declarations.length > 0);
+    if (!isListed || covered.has(owner)) continue;
+    owners.push(owner);
+    // A group's recipe runs for the member that is asked for first.
+    for (const member of owner.group ?? []) covered.add(member);
+  }
+  const targets: GraphTarget[] = [];
+  for (const owner of owners.sort(byPosition)) {
+    for (const branch of branchesOf(owner)) {
+      const isSharedWithEarlier = owner.branches && branch.group && branch.group[0] !== owner;
+      if (!isSharedWithEarlier) targets.push(maker.entryFor(owner, branch));
+    }
+  }
+  return { common: maker.common, targets };
+}

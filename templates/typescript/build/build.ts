@@ -1,0 +1,178 @@
+import { MISSING } from "../host/files.ts";
+import type { Rules } from "../rules/rules.ts";
+import type { Need, Target } from "../rules/target.ts";
+import { stop } from "../text/stop.ts";
+import type { Jobs, JobSetting } from "./jobs.ts";
+
+/** Most of a large graph is files that are simply there, and waiting for each would take longer than looking at it. */
+const READY = Promise.resolve(true);
+
+export interface BuildSetting extends JobSetting {
+  rules: Rules;
+  jobs: Jobs;
+}
+
+function isOnPath(name: string, from: Target): boolean {
+  let owner: Target | undefined = from;
+  while (owner && owner.name !== name) owner = owner.parent;
+  return !!owner;
+}
+
+/** Decides which targets are out of date, and has their recipes run. */
+export class Build {
+  /** The targets that failed while that was forgiven. */
+  readonly forgiven: Target[] = [];
+  /** Called before each goal, and for one that no rule makes. */
+  beforeGoal: ((goal: Target) => void) | undefined;
+  onUnknownGoal: ((name: string) => void) | undefined;
+  private considered = 0;
+  private readonly setting: BuildSetting;
+
+  constructor(setting: BuildSetting) {
+    this.setting = setting;
+  }
+
+  timeOf(subject: Target): number {
+    if (subject.phony) return MISSING;
+    subject.time ??= this.setting.files.modified(subject.path);
+    return subject.time;
+  }
+
+  /** Brings a target up to date, once. It resolves to false if that failed and the run goes on. */
+  update(subject: Target, parent?: Target): Promise<boolean> {
+    if (subject.done) return subject.done;
+    subject.parent = parent;
+    if (this.isSource(subject)) subject.done = READY;
+    else subject.done = subject.branches ? this.considerBranches(subject) : this.consider(subject);
+    if (this.setting.jobs.forgiving) {
+      const note = (made: boolean): unknown => made || this.forgiven.push(subject);
+      subject.done.then(note, () => undefined);
+    }
+    return subject.done;
+  }
+
+  private isSource(subject: Target): boolean {
+    if (subject.declarations.length > 0 || this.timeOf(subject) === MISSING) return false;
+    return this.prerequisitesOf(subject).length === 0 && !subject.recipe && !subject.making;
+  }
+
+  /** Starts the work for each item, all at once under -j and otherwise in turn. */
+  async inOrder<T>(items: T[], work: (item: T) => Promise<boolean>, waits?: (item: T) => boolean): Promise<boolean> {
+    const { run, targets } = this.setting;
+    const isSerial = run.options.jobs === 1 || targets.isMarked(".NOTPARALLEL");
+    const results: Promise<boolean>[] = [];
+    for (const item of items) {
+      if (waits?.(item)) await Promise.all(results);
+      if (results.at(-1) === READY) results.pop();
+      else if (isSerial) await results.at(-1);
+      results.push(work(item));
+    }
+    return (await Promise.all(results)).every(Boolean);
+  }
+
+  /** Settles which recipe and prerequisites a target has, and returns all that must be made before it. */
+  private prerequisitesOf(owner: Target): Need[] {
+    const { run, rules } = this.setting;
+    rules.findRecipe(owner);
+    for (const need of owner.needs) need.target = rules.locate(need.target);
+    for (const circular of owner.needs.filter((need) => isOnPath(need.target.name, owner))) {
+      run.complain(`Circular ${owner.name} <- ${circular.target.name} dependency dropped.`);
+      owner.needs = owner.needs.filter((need) => need !== circular);
+    }
+    const { group } = owner;
+    if (!group) return owner.needs;
+    const shared = group.flatMap((member) => member.needs).filter((need) => !group.includes(need.target));
+    return [...new Set([...owner.needs, ...shared])];
+  }
+
+  /** An intermediate file is made only once it is known to be needed, but what it is made from counts now. */
+  private isPutOff(target: Target): boolean {
+    return !target.done && this.setting.targets.isIntermediate(target);
+  }
+
+  private updateNeeds(owner: Target, needs: Need[]): Promise<boolean> {
+    const updateNeed = ({ target }: Need): Promise<boolean> => {
+      if (!this.isPutOff(target)) return this.update(target, owner);
+      target.parent = owner;
+      return this.updateNeeds(target, this.prerequisitesOf(target));
+    };
+    const isSerial = this.setting.targets.isMarked(".NOTPARALLEL", owner);
+    return this.inOrder(needs, updateNeed, (need) => !!need.waits || isSerial);
+  }
+
+  private outdates({ target, orderOnly }: Need, time: number): boolean {
+    if (orderOnly) return false;
+    if (this.timeOf(target) > time) return true;
+    if (this.isPutOff(target)) return target.needs.some((need) => this.outdates(need, time));
+    return this.timeOf(target) === MISSING;
+  }
+
+  private whyOutdated(owner: Target, needs: Need[], time: number): string | undefined {
+    if (owner.phony) return "it is a task";
+    if (time === MISSING) return "it does not exist";
+    if (this.setting.run.options.alwaysMake) return "-B was given";
+    if (owner.declarations[0]?.rule.doubleColon && needs.length === 0) return "it has no prerequisites";
+    const cause = needs.find((need) => this.outdates(need, time))?.target;
+    return cause && `'${cause.path}' ${this.timeOf(cause) === MISSING ? "is not a file" : "is newer"}`;
+  }
+
+  private async consider(owner: Target): Promise<boolean> {
+    const { run, targets, jobs, scheduler, leftovers } = this.setting;
+    const time = this.timeOf(owner);
+    const order = this.considered++;
+    const needs = this.prerequisitesOf(owner);
+    // Waiting first keeps the stack flat, however long a chain of prerequisites is.
+    if (order % 500 === 499) await Promise.resolve();
+    if (needs.length > 0 && !(await this.updateNeeds(owner, needs))) return false;
+    if (owner.making) return owner.making;
+    const why = this.whyOutdated(owner, needs, time);
+    if (!why) return true;
+    if (!(await this.inOrder(needs, (need) => this.update(need.target, owner)))) return false;
+    if (!owner.recipe) return time !== MISSING || owner.phony || owner.declarations.length > 0 || this.noRule(owner);
+    if (owner.making) return owner.making;
+    if (run.options.why) run.tell(`making '${owner.name}' because ${why}`);
+    owner.path = owner.name;
+    if (time === MISSING && targets.isIntermediate(owner)) leftovers.intermediates.push(owner);
+    const takesAll = run.options.alwaysMake || time === MISSING;
+    const newer = owner.needs.filter((need) => takesAll || this.outdates(need, time));
+    const making = scheduler.schedule(order, () => jobs.runRecipe(owner, newer));
+    for (const member of owner.group ?? []) member.making = making;
+    return making;
+  }
+
+  private noRule({ name, parent }: Target): false {
+    const { run, jobs } = this.setting;
+    if (!parent) this.onUnknownGoal?.(name);
+    const message = `No rule to make target '${name}'${parent ? `, needed by '${parent.name}'` : ""}`;
+    return run.options.keepGoing || jobs.forgiving ? jobs.fail(`${message}.`) : stop(message);
+  }
+
+  /** Each double-colon rule is weighed alone, against the file as it was before any of them ran. */
+  private async considerBranches(owner: Target): Promise<boolean> {
+    const { phony, parent, path, branches = [] } = owner;
+    for (const branch of branches) Object.assign(branch, { phony, parent, path, time: this.timeOf(owner) });
+    let succeeded = true;
+    for (const branch of branches) {
+      const ofItsGroup = branch.group?.flatMap((member) => member.branches ?? []);
+      const twin = ofItsGroup?.find((other) => other.group === branch.group && other.done);
+      branch.done = twin?.done ?? this.consider(branch);
+      if (!(await branch.done)) succeeded = false;
+    }
+    owner.recipe = branches[0]?.recipe;
+    owner.time = Math.max(...branches.map((branch) => this.timeOf(branch)));
+    return succeeded;
+  }
+
+  async makeGoal(name: string): Promise<boolean> {
+    const { run, targets, rules, jobs } = this.setting;
+    const goal = rules.locate(targets.named(name));
+    this.beforeGoal?.(goal);
+    const commandsBefore = jobs.commandCount;
+    const made = await this.update(goal);
+    if (!made && goal.needs.length > 0) run.complain(`Target '${name}' not remade because of errors.`);
+    const ranNothing = jobs.commandCount === commandsBefore;
+    if (made && ranNothing && !jobs.isSilent() && !run.options.question)
+      run.tell(goal.phony || !goal.recipe ? `Nothing to be done for '${name}'.` : `'${goal.path}' is up to date.`);
+    return made;
+  }
+}

@@ -1,0 +1,73 @@
+import { MISSING } from "../host/files.ts";
+import { pretends } from "../text/options.ts";
+import { refuse } from "../text/stop.ts";
+import type { Build, BuildSetting } from "./build.ts";
+
+/** How often includes may be remade in one run. */
+export const MOST_RESTARTS = 100;
+
+export interface Makefile {
+  name: string;
+  optional?: boolean;
+  /** It is read on each run. */
+  isData?: boolean;
+  /** It was converted, and is now something else. */
+  outdated?: boolean;
+  /** The line that includes it. */
+  at?: string | undefined;
+}
+
+/** Every makefile and data file that was asked for. make brings them up to date before any goal. */
+export class Makefiles {
+  readonly all: Makefile[] = [];
+  areRemade = true;
+  private readonly setting: BuildSetting;
+  private readonly build: Build;
+
+  constructor(setting: BuildSetting, build: Build) {
+    this.setting = setting;
+    this.build = build;
+  }
+
+  /** It runs recipes even under -n. Resolves to whether the makefiles must be read again. */
+  async remake({ restarts }: { restarts: number }): Promise<boolean> {
+    const { run, files, targets } = this.setting;
+    const { options } = run;
+    const isLeftToGoals = (name: string): boolean => pretends(options) && options.goals.includes(name);
+    const remakable = this.all.filter(({ name }) => this.mayRemake(name) && !isLeftToGoals(name));
+    const timesBefore = remakable.map(({ name }) => files.modified(name));
+    const { dryRun, touch, question, alwaysMake } = options;
+    Object.assign(options, { dryRun: false, touch: false, question: false, alwaysMake: alwaysMake && restarts === 0 });
+    for (const makefile of remakable.toReversed()) await this.update(makefile);
+    Object.assign(options, { dryRun, touch, question, alwaysMake });
+    const hasChanged = ({ name }: Makefile, i: number): boolean =>
+      !targets.byName.get(name)?.phony && files.modified(name) !== timesBefore[i];
+    if (remakable.some(hasChanged)) return true;
+    const stale = this.all.find(({ name, outdated }) => outdated && !files.standInFor(name));
+    return stale ? refuse(`'${stale.name}' is not what it was when it was converted`) : false;
+  }
+
+  /** A double-colon rule without prerequisites would remake it for ever. */
+  private mayRemake(name: string): boolean {
+    const branches = this.setting.targets.byName.get(name)?.branches ?? [];
+    return this.areRemade && !branches.some(({ recipe, needs }) => recipe && needs.length === 0);
+  }
+
+  private async update({ name, optional = false, at }: Makefile): Promise<void> {
+    const { run, files, targets, rules, jobs } = this.setting;
+    const complainIfMissing = (): void => {
+      if (files.modified(name) === MISSING) run.warn(`${name}: No such file or directory`, at);
+    };
+    jobs.forgiving = optional;
+    const made = await this.build.update(rules.locate(targets.named(name))).catch((stopped) => {
+      if (!optional) complainIfMissing();
+      throw stopped;
+    });
+    jobs.forgiving = false;
+    // What failed for an optional file's sake is tried again, aloud, if a goal needs it.
+    for (const failed of this.build.forgiven.splice(0)) failed.done = undefined;
+    if (made || optional) return;
+    complainIfMissing();
+    run.complain(`Failed to remake makefile '${name}'.`);
+  }
+}

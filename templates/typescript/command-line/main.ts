@@ -1,0 +1,98 @@
+import type { Launch } from "../host/host.ts";
+import { NodeHost } from "../host/node-host.ts";
+import { Run } from "../host/run.ts";
+import { fs, orNothing, WIDE_STACK } from "../host/system.ts";
+import { usage } from "./listing.ts";
+import { load, usesProcess } from "./other-runners.ts";
+import type { ownerFunctions } from "./owner-functions.ts";
+import { Runner, type Definition, type Part } from "./runner.ts";
+import type { Settings } from "./settings.ts";
+
+type Intersection<Union> = (Union extends object ? (one: Union) => void : never) extends (all: infer All) => void
+  ? All
+  : never;
+
+/** What tasks are written with. */
+type OwnerTools<Parts extends Record<string, Part>, Name extends string> = ReturnType<typeof ownerFunctions> &
+  Intersection<ReturnType<Parts[keyof Parts]>> & {
+    /** Every variable by name: `v.CC`. One that is not set is empty. */
+    v: Readonly<Record<Name, string>>;
+  };
+
+/** Runs a program in the runner's place, with its job slots and its signals. Resolves to the exit status. */
+async function runInstead(runner: Runner, launch: Launch): Promise<number> {
+  if (runner.start.options.jobs > 1) runner.server.passOn(launch);
+  const status = await new Run(runner.start).execute(launch);
+  if (status === "SIGPIPE") await runner.call.host.signals.interrupt(status);
+  return typeof status === "number" ? status : 2;
+}
+
+/** Leaves the call to another makefile's runner, or to make if it has none. */
+async function handOver(runner: Runner): Promise<number | undefined> {
+  const other = runner.otherRunner();
+  if (other) {
+    // As the main script, it starts when it is loaded.
+    process.argv[1] = other;
+    await load(other);
+    return undefined;
+  }
+  const { args, folder, environment } = runner.call;
+  const argv = ["make", ...args.filter((arg) => arg !== "--as-make")];
+  const PATH = environment["PATH"]?.replace(/[^:]*\/mk2ts-make:/g, "");
+  return Math.min(await runInstead(runner, { argv, folder, environment: { ...environment, PATH } }), 2);
+}
+
+/** How to start the runner again, if this process has too small a stack or the wrong folder for its owner's code. */
+function restart({ call, settings, start }: Runner): Launch | undefined {
+  const flags = settings.deepCalls && !process.execArgv.includes(WIDE_STACK) ? [WIDE_STACK] : [];
+  const isMisplaced = start.folder !== process.cwd() && usesProcess(fs.readFileSync(call.script, "utf8"));
+  if (flags.length === 0 && !isMisplaced) return undefined;
+  return {
+    argv: [process.execPath, ...process.execArgv, ...flags, call.script, ...call.args],
+    folder: start.folder,
+    environment: { ...call.environment, MK2TS_STARTED_IN: call.folder },
+  };
+}
+
+async function serve(runner: Runner): Promise<number | undefined> {
+  runner.readArguments();
+  if (runner.start.options.help) {
+    runner.start.host.print(usage(runner.start.name), 1);
+    return 0;
+  }
+  if (!runner.isMeant()) return handOver(runner);
+  const again = restart(runner);
+  return again ? runInstead(runner, again) : runner.run();
+}
+
+async function main(definition: Definition, parts: Record<string, Part>, script: string): Promise<void> {
+  const { MK2TS_STARTED_IN: folder = process.cwd(), ...environment } = process.env;
+  const host = new NodeHost();
+  const runner = new Runner({ definition, parts, script, host, args: process.argv.slice(2), folder, environment });
+  const status = await serve(runner).catch((problem) => runner.giveUp(problem));
+  if (status !== undefined) process.exitCode = status;
+  await host.signals.release();
+}
+
+/** The file that Node was started on, whose name may have been typed without its ending. */
+function mainScript(): string | undefined {
+  const given = process.argv[1] ?? "";
+  const resolve = (): string => process.getBuiltinModule("node:module").createRequire(given).resolve(given);
+  return orNothing(() => fs.realpathSync(given)) ?? orNothing(resolve);
+}
+
+/** Makes the function that declares a runner's tasks, and runs them if that runner is the main script. */
+export function tasksWith<Parts extends Record<string, Part>>(parts: Parts) {
+  return <Name extends string = string>(
+    settingsOf: () => Settings,
+    declare: (make: OwnerTools<Parts, Name>) => void,
+  ): unknown => {
+    const definition = { settings: settingsOf(), declare };
+    const script = mainScript();
+    const { runner } = definition.settings;
+    // The rest of the owner's file runs first.
+    if (script && (!runner || fs.realpathSync(runner) === script))
+      queueMicrotask(() => void main(definition, parts, script));
+    return definition;
+  };
+}

@@ -1,0 +1,31 @@
+/** What the converter found out about the makefile. */
+export interface Settings {
+  /** The runner's own path, where it shares a runtime. */
+  runner?: string;
+  makefile: string;
+  /** The folder to work in, from the runner's own. */
+  folder?: string;
+  /** Flags and `NAME=value`, as if typed on each run. */
+  args?: string[];
+  /** The variables that `--list` shows. */
+  inputs?: string;
+  /** Digests of the includes that became code, and of those that must be generated the same. */
+  inlined?: Record<string, string>;
+  generated?: Record<string, string>;
+  /** The lines of makefiles that a help target reads. */
+  keptLines?: Record<string, string[]>;
+  includeDirs?: string[];
+  /** Parts of the support code that the tasks need, though their text does not show it. */
+  parts?: string[];
+  /** Functions call themselves, maybe deeper than Node's usual stack allows. */
+  deepCalls?: boolean;
+  /** There are so many targets that it pays to keep shells running. */
+  longBuilds?: boolean;
+  frozen?: {
+    assignments?: string[];
+    environment?: Record<string, string | null>;
+    onlyGoals?: string[];
+    otherGoals?: string[];
+    hadPatterns?: boolean;
+  };
+}

@@ -1,0 +1,177 @@
+import { decode, encode } from "../text/bytes.ts";
+import { mapWords } from "../text/functions.ts";
+import { globPattern } from "../text/globs.ts";
+import { Stop, stop } from "../text/stop.ts";
+import { folderOf, withoutDotSlash, words } from "../text/words.ts";
+import type { Run } from "./run.ts";
+import { orNothing, os, paths, reason } from "./system.ts";
+
+/** The time of a file that is not there. */
+export const MISSING = -Infinity;
+
+function escapedWords(text: string): string[] {
+  return text.match(/(?:\\[\\ \t]|[^ \t-\r])+/g) ?? [];
+}
+
+/** The files as one run sees them, by their names from its folder. */
+export class Files {
+  private readonly run: Run;
+  private readonly home: () => string;
+  /** Like make, a run reads a folder once, and does not see what recipes add to it later. */
+  private readonly listings = new Map<string, Set<string>>();
+  /** Files that count even when they are deleted, each with the file whose time it takes, by full path. */
+  private readonly standIns = new Map<string, string>();
+  private readonly standInNames = new Set<string>();
+  /** For each folder, those files and the folders that lead to them. */
+  private readonly standInEntries = new Map<string, string[]>();
+
+  /** `home` gives what a `~` stands for. */
+  constructor(run: Run, home: () => string) {
+    this.run = run;
+    this.home = home;
+  }
+
+  /** The full path as the system reads it, in which `a/..` need not be the folder itself. */
+  path(name: string): string {
+    return name === "" || name.startsWith("/") ? name : `${this.run.folder}/${name}`;
+  }
+
+  /** The full path, shortened as text. */
+  resolve(name: string): string {
+    return paths.resolve(this.run.folder, name);
+  }
+
+  stat(name: string): import("node:fs").Stats | undefined {
+    return this.run.host.stat(this.path(name));
+  }
+
+  modified(name: string): number {
+    const time = this.stat(name)?.mtimeMs ?? MISSING;
+    const standIn = this.standInFor(name);
+    return standIn ? Math.max(time, this.stat(standIn)?.mtimeMs ?? 0) : time;
+  }
+
+  /** Lets a file such as a converted makefile exist whether it is there or not, no older than `standIn`. */
+  keepAlive(name: string, standIn: string): void {
+    const file = this.resolve(name);
+    this.standIns.set(file, standIn);
+    this.standInNames.add(paths.basename(file));
+    for (let path = file; path !== "/"; path = paths.dirname(path)) {
+      const entries = this.standInEntries.get(paths.dirname(path));
+      if (entries) {
+        entries.push(paths.basename(path));
+        break;
+      }
+      this.standInEntries.set(paths.dirname(path), [paths.basename(path)]);
+    }
+  }
+
+  standInFor(name: string): string | undefined {
+    const couldBeOne = this.standInNames.has(name.slice(name.lastIndexOf("/") + 1));
+    return couldBeOne ? this.standIns.get(this.resolve(name)) : undefined;
+  }
+
+  listing(folder: string): Set<string> {
+    let entries = this.listings.get(folder);
+    if (!entries) {
+      entries = new Set(this.run.host.list(this.path(folder || ".")));
+      for (const entry of this.standInEntries.get(this.resolve(folder)) ?? []) entries.add(entry);
+      this.listings.set(folder, entries);
+    }
+    return entries;
+  }
+
+  isListed(name: string): boolean {
+    const folder = folderOf(name);
+    return this.listing(folder).has(name.slice(folder.length)) || (/(^|\/)\.{0,2}$/.test(name) && !!this.stat(name));
+  }
+
+  /** A link to nothing counts, as it does in a folder's listing. */
+  private isPresent(name: string): boolean {
+    if (this.stat(name) || this.standInFor(name)) return true;
+    return this.isListed(name) && this.run.host.isLink(this.path(name));
+  }
+
+  glob(pattern: string): string[] {
+    let found = [""];
+    for (const [, part = "", slash] of pattern.matchAll(/(?!$)([^/]*)(\/*)/g)) {
+      const matcher = /[*?[]/.test(part) && globPattern(part);
+      const entriesIn = (folder: string): string[] =>
+        matcher
+          ? [".", "..", ...this.listing(folder)].filter((entry) => matcher.test(entry))
+          : [part.replace(/\\(.)/g, "$1")];
+      found = found.flatMap((folder) => entriesIn(folder).map((entry) => folder + entry + slash));
+    }
+    const wereListed = /[*?[][^/]*$/.test(pattern) && !pattern.endsWith("/.*");
+    return this.inLocaleOrder(wereListed ? found : found.filter((name) => this.isPresent(name)));
+  }
+
+  /** make sorts matches as the C library does in the user's locale, and `sort` is the way to ask that. */
+  private inLocaleOrder(found: string[]): string[] {
+    const { host, folder, environment } = this.run;
+    const { LC_ALL, LC_COLLATE, LANG } = environment;
+    found.sort();
+    if (found.length < 2 || /^(C|POSIX)\b/.test(LC_ALL || LC_COLLATE || LANG || "C")) return found;
+    const answer = orNothing(() => host.capture({ argv: ["sort"], folder, environment, input: found.join("\n") }));
+    const sorted = String(answer?.output).split("\n", found.length);
+    return String(sorted.toSorted()) === String(found) ? sorted : found;
+  }
+
+  private inHome(name: string): string {
+    return name.replace(/^~(?=\/|$)/, () => this.home() || os().homedir());
+  }
+
+  /** File names as make reads them in a rule: with escapes and patterns, and without a leading `./`. */
+  names(text: string): string[] {
+    if (!/[\\*?[~]|\.\//.test(text)) return words(text);
+    return escapedWords(text).flatMap((word) => {
+      const name = withoutDotSlash(word.replace(/(\\*)\1\\([ \t:;])/g, "$1$2"));
+      if (!/^~|[*?[]/.test(name)) return name;
+      const found = this.glob(this.inHome(name));
+      return found.length > 0 ? found : this.inHome(name);
+    });
+  }
+
+  wildcard(patterns: string): string {
+    const found = escapedWords(patterns).flatMap((pattern) => this.glob(this.inHome(pattern)));
+    return found.join(" ");
+  }
+
+  abspath(names: string): string {
+    return mapWords(names, (name) => this.resolve(name));
+  }
+
+  realpath(names: string): string {
+    const found = words(names).flatMap((name) => {
+      if (this.stat(name)) return this.run.host.realpath(this.path(name));
+      return this.standInFor(name) ? this.resolve(name) : [];
+    });
+    return found.join(" ");
+  }
+
+  readText(name: string): string {
+    try {
+      return decode(this.run.host.read(this.path(name)));
+    } catch (failure) {
+      throw new Stop(`${name}: ${reason(failure)}`);
+    }
+  }
+
+  /** make's `$(file)`: `>name` writes, `>>name` appends and `<name` reads. */
+  file(operation: string, text?: string): string {
+    const [, mode, name] = /^(>>|>|<)[ \t-\r]*(.*)/s.exec(operation) ?? [];
+    if (!mode) stop(`file: invalid file operation: ${operation}`);
+    if (!name) stop("file: missing filename");
+    if (mode === "<") {
+      if (text !== undefined) stop("file: too many arguments");
+      return this.stat(name) ? this.readText(name).replace(/\r?\n$/, "") : "";
+    }
+    const content = text === undefined || text.endsWith("\n") ? (text ?? "") : `${text}\n`;
+    try {
+      this.run.host.write(this.path(name), encode(content), { append: mode === ">>" });
+    } catch (failure) {
+      stop(`open: ${name}: ${reason(failure)}`);
+    }
+    return "";
+  }
+}

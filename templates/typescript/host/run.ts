@@ -1,0 +1,61 @@
+import type { Options } from "../text/options.ts";
+import type { Environment, Host, Launch, Status } from "./host.ts";
+import { reason } from "./system.ts";
+
+export interface Start {
+  host: Host;
+  /** What messages start with. */
+  name: string;
+  /** An absolute path without links. */
+  folder: string;
+  environment: Environment;
+  options: Options;
+}
+
+/** What one run of make was started with, and its voice. */
+export class Run {
+  readonly host: Host;
+  readonly folder: string;
+  readonly environment: Environment;
+  readonly options: Options;
+  /** How many makes are above it. */
+  readonly level: number;
+  private readonly speaker: string;
+
+  constructor({ host, name, folder, environment, options }: Start) {
+    this.host = host;
+    this.folder = folder;
+    this.environment = environment;
+    this.options = options;
+    this.level = Number(environment["MAKELEVEL"]) || 0;
+    this.speaker = this.level ? `${name}[${this.level}]` : name;
+  }
+
+  print(line: string): void {
+    this.host.print(line, 1);
+  }
+
+  /** A message of make's own, on standard output. */
+  tell(message: string): void {
+    this.print(`${this.speaker}: ${message}`);
+  }
+
+  complain(message: string): void {
+    this.host.print(`${this.speaker}: ${message}`, 2);
+  }
+
+  /** A complaint about the makefile itself. */
+  warn(message: string, at?: string): void {
+    this.host.warn({ speaker: this.speaker, message, at });
+  }
+
+  /** Says why a program did not start, and gives the status for that. */
+  cannotStart({ argv }: Launch, failure: unknown): number {
+    this.complain(`${argv[0]}: ${reason(failure)}`);
+    return 127;
+  }
+
+  execute(launch: Launch): Promise<Status> {
+    return this.host.start(launch).catch((failure) => this.cannotStart(launch, failure));
+  }
+}

@@ -1,0 +1,50 @@
+import type { Engine } from "../../build/engine.ts";
+import { hasChanged } from "../../command-line/converted-files.ts";
+import type { Runner } from "../../command-line/runner.ts";
+import { MISSING } from "../../host/files.ts";
+import { paths } from "../../host/system.ts";
+import { readData } from "./data.ts";
+
+interface IncludeOptions {
+  optional?: boolean;
+  /** What to do in place of reading a makefile that was converted. */
+  converted?: Record<string, () => void>;
+}
+
+/** Files and texts that are read on each run. */
+export function includesPart({ engine, runner }: { engine: Engine; runner: Runner }) {
+  const { files, run } = engine;
+  const { includeDirs = [], generated } = runner.settings;
+
+  function onIncludePath(name: string): string {
+    if (includeDirs.length === 0) return name;
+    const places = [name, ...includeDirs.map((folder) => `${folder}/${name}`)];
+    return places.find((path) => files.modified(path) !== MISSING) ?? name;
+  }
+
+  function includeOne(name: string, { optional = false, converted = {} }: IncludeOptions): void {
+    const spellings = [name, paths.relative(run.folder, files.resolve(name)), files.resolve(name)];
+    const key = spellings.find((path) => Object.hasOwn(converted, path));
+    const digest = key && generated?.[key];
+    const exists = (key && !digest) || files.stat(name);
+    const outdated = !!digest && hasChanged(files, name, digest);
+    engine.makefiles.all.push({ name, optional, outdated, isData: true });
+    if (!exists || outdated) return;
+    engine.addToMakefileList(name);
+    if (key) converted[key]?.();
+    else readData(engine, files.readText(name), name);
+  }
+
+  return {
+    /** Reads files of settings or prerequisites. */
+    include(names: string, options: IncludeOptions = {}): void {
+      for (const name of files.names(names).map(onIncludePath)) includeOne(name, options);
+    },
+    /** Reads a text as a makefile. The texts that were seen at conversion are code; any other must be data. */
+    evaluate(text: string, at: string, known: [string, () => void][] = []): void {
+      const statements = known.find(([seen]) => seen === text)?.[1];
+      if (statements) statements();
+      else readData(engine, text, `the text at ${at}, ${JSON.stringify(text.slice(0, 200))},`);
+    },
+  };
+}

@@ -1,0 +1,56 @@
+import type { Engine } from "../../build/engine.ts";
+import { refuse } from "../../text/stop.ts";
+import { trimStart, words } from "../../text/words.ts";
+import type { Text, Variable } from "../../variables/variables.ts";
+
+/** Functions that look at variables, or bind some for a while. */
+export function reflectionOf({ variables }: Engine) {
+  /** The words of a list. While the loop runs, `name` is a variable that holds the current one. */
+  function* each(name: string, list: string | string[]): Generator<string> {
+    const outer = variables.locals.get(name);
+    for (const item of typeof list === "string" ? words(list) : list) {
+      variables.locals.set(name, item);
+      yield item;
+    }
+    if (outer === undefined) variables.locals.delete(name);
+    else variables.locals.set(name, outer);
+  }
+
+  /** Gives each name one word of the list, and the last name the rest. */
+  function withWords(names: string, list: string, body: () => string): string {
+    const [first, ...others] = words(names);
+    if (first === undefined) return body();
+    const [, head = "", rest = ""] = /^[ \t-\r]*([^ \t-\r]*)[ \t-\r]*(.*)$/s.exec(list) ?? [];
+    const bound = others.length > 0 ? head : trimStart(list);
+    return Array.from(each(first, [bound]), () => withWords(others.join(" "), rest, body)).join("");
+  }
+
+  return {
+    each,
+    withWords,
+    origin: (name: string): string => variables.find(name)?.origin ?? "undefined",
+    flavor(name: string): string {
+      const variable = variables.find(name);
+      if (!variable) return "undefined";
+      return variable.lazy ? "recursive" : "simple";
+    },
+    /** A variable's text as the makefile had it. */
+    value(name: string): string {
+      const sourceOf = (part: Text): string =>
+        typeof part === "string" ? part : (part.source ?? refuse(`The text of '${name}' was not kept`));
+      return variables.find(name)?.parts.map(sourceOf).join(" ") ?? "";
+    },
+  };
+}
+
+/** Expands a variable with arguments. Unlike a plain use, it may call itself. */
+export function callVariable({ variables }: Engine, name: string, variable: Variable, given: string[]): string {
+  const { callee, args } = variables;
+  while (given.length < args.length) given.push("");
+  variables.callee = name;
+  variables.args = given;
+  const result = variables.expandVariable(name, variable);
+  variables.callee = callee;
+  variables.args = args;
+  return result;
+}
