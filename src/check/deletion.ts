@@ -4,6 +4,7 @@ import { statOf } from "../../templates/typescript/host/node-host.ts";
 import { fs, paths } from "../../templates/typescript/host/system.ts";
 import { reasonsToStay } from "../convert/must-stay.ts";
 import { defaultMakefile } from "../convert/options.ts";
+import { isFormat1, readLayout } from "../emit/layout.ts";
 import { provenance } from "../emit/stamp.ts";
 import { withWriteAccess, type Copies } from "./copies.ts";
 import { destination, linkText, placeOfEntry } from "./places.ts";
@@ -24,15 +25,16 @@ function inlinedIn(text: string): string[] {
   const inShell = [...text.matchAll(/^\s*converted_file (.*) \d+\r?$/gm)].map(([, word = ""]) =>
     String(parse(word)[0]),
   );
-  const digests = /\binlined: \{([^]*?[0-9a-f]{12}["'],?\s*)\}/.exec(text)?.[1] ?? "";
+  const digests = /\binlined["']?: \{([^]*?[0-9a-f]{12}["'],?\s*)\}/.exec(text)?.[1] ?? "";
   const keys = digests.matchAll(/(?:(["'])(.*?)\1|(\w+)):\s*["'][0-9a-f]{12}["']/g);
   return [...inShell, ...[...keys].map(([, , quoted, bare]) => quoted?.replace(/\\(.)/g, "$1") ?? bare ?? "")];
 }
 
 /** A frozen runner leaves its sub-makes to make, and its report deletes nothing. */
 function isFrozen(text: string): boolean {
-  const inFormat1 = !text.includes("mk2ts-support:") && /^_check_frozen\(\)/m.test(text);
-  return inFormat1 || /^\s*_frozen=yes\b|^\W*(void )?main\([^]*\bfrozen: \{/m.test(text);
+  const layout = readLayout(text);
+  if (layout && isFormat1(layout)) return /^_check_frozen\(\)|^\W*(void )?main\([^]*\bfrozen: \{/m.test(text);
+  return /^\s*_frozen=yes\b|^function settings\(\)[^]*\bfrozen["']?: \{/m.test(layout?.head ?? text);
 }
 
 function runnerAt(path: string, text: string): Runner {

@@ -10,14 +10,3 @@ function findRoot(): string {
 export function packagePath(...segments: string[]): string {
   return paths.join(findRoot(), ...segments);
 }
-
-/** The support code of one language, by file name. */
-export function readTemplates(language: "typescript" | "shell"): Map<string, string> {
-  const folder = packagePath("templates", language);
-  return new Map(
-    fs
-      .readdirSync(folder)
-      .sort()
-      .map((name) => [name, fs.readFileSync(paths.join(folder, name), "utf8")]),
-  );
-}

@@ -114,7 +114,7 @@ export function freeze(graph: Graph): Program {
     hadPatterns: graph.hasPatterns,
   };
   const args = graph.flags.filter((flag) => flag !== "-e");
-  return { builtIns: [], body, settings: { makefile: graph.makefiles[0] ?? "", args: [...args, "-r"], frozen } };
+  return { body, settings: { makefile: graph.makefiles[0] ?? "", args: [...args, "-r"], frozen } };
 }
 
 function ruleFor(target: GraphTarget): Rule {

@@ -79,8 +79,6 @@ export interface Assign {
   private?: boolean;
   /** The targets or patterns that it is for. */
   owners?: Value;
-  /** One of make's own variables; -R takes away those that serve its rules. */
-  builtIn?: "always" | "for-rules";
   /** The text as written; after the passes, only where `$(value)` may ask for it. */
   source?: Value;
   /** Its text became code, under the assumption that only such assignments set it. */
@@ -161,7 +159,6 @@ export type Statement =
   | { kind: "export"; exported: boolean; names?: Value }
   /** More commands for the rule declared last. */
   | { kind: "steps"; recipe: Command[] }
-  | { kind: "built-in-rule"; heading: string; recipe: Command[] }
   /** Reads data files; a converted makefile runs its case instead. */
   | { kind: "include"; names: Value; optional: boolean; cases: Case[]; at: string }
   /** Reads a text as data; a text seen at conversion runs its case instead. */
@@ -170,8 +167,6 @@ export type Statement =
   | { kind: "relies"; name: string; definedAt: string; at: string };
 
 export interface Program {
-  /** make's own variables and rules, as far as they can matter. They run before the body. */
-  builtIns: Statement[];
   body: Statement[];
   /** Here `inlined` and `generated` hold each file's text; an emitter keeps a digest of it. */
   settings: Settings;
@@ -181,5 +176,4 @@ export interface Program {
   usesPatterns?: boolean;
   /** It had so many files at conversion that code which only speeds up long builds is worth its lines. */
   isLarge?: boolean;
-  fullRuntime?: boolean;
 }

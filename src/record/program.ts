@@ -83,9 +83,9 @@ export function recordProgram(recorder: Recorder, kept: string[]): Recording {
   };
   return {
     program: {
-      builtIns: [],
       body,
       settings,
+      remakesItself: remade.length > 0,
       usesPatterns: evaluator.parts.patternRules.hasOwn() || mayUseBuiltInRules(evaluator),
       isLarge: targets.size > LARGE,
     },

@@ -1,6 +1,5 @@
 // Rule lines and recipes as statements.
 import { trim, words } from "../../templates/typescript/text/words.ts";
-import { POSIX_VARIABLES } from "../../templates/typescript/text/built-ins.ts";
 import { prefixOf } from "../evaluate/rules.ts";
 import type { Command, Rule, Statement, Value } from "../ir/program.ts";
 import { apply, concat, outline, partsOf, perform } from "../ir/values.ts";
@@ -88,11 +87,7 @@ export function recordRuleLine(
   if (command !== undefined)
     addCommand(recorder, (rule.recipe = []), parseRecipeLine(command, scope.at, recorder.mode.recipePrefix), scope);
   const special = words(outline(targets));
-  if (special.includes(".POSIX")) {
-    recorder.mode.posix = true;
-    for (const [name, value] of POSIX_VARIABLES)
-      out.splice(-1, 0, { kind: "assign", name, operator: ":=", value, eager: true, builtIn: "always", at: rule.at });
-  }
+  recorder.mode.posix ||= special.includes(".POSIX");
   recorder.mode.secondExpansion ||= special.includes(".SECONDEXPANSION");
   return "yes";
 }

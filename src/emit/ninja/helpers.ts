@@ -1,22 +1,21 @@
 // The files under .mk2ts/ that a build.ninja needs.
 import { fs } from "../../../templates/typescript/host/system.ts";
-import { featuresOf, type Features } from "../../ir/features.ts";
 import { environmentStatements, escapeName } from "../../ir/freeze.ts";
 import type { Graph, GraphTarget } from "../../ir/graph.ts";
 import type { Statement } from "../../ir/program.ts";
 import { commentText } from "../identifiers.ts";
 import { packagePath } from "../package-files.ts";
 import { printFunction, printRecipe, scriptFor } from "../shell/index.ts";
+import { partsCalledBy } from "../shell/needed-parts.ts";
 import { shellWord } from "../shell/quoting.ts";
-import { supportFor } from "../shell/support.ts";
+import { supportOfNinja } from "../shell/support.ts";
 import { fingerprint } from "../stamp.ts";
 
 export class Helpers {
   readonly folder: string;
   readonly files = new Map<string, string>();
-  /** The code that uses the shared support file, and what it needs of it. */
+  /** The code that uses the shared support file. */
   private readonly supported: string[] = [];
-  private readonly features: Partial<Features> = {};
 
   constructor(ninjaFile: string) {
     this.folder = ninjaFile === "build.ninja" ? ".mk2ts" : `.mk2ts/${ninjaFile.replace(/[^\w.-]/g, "_")}`;
@@ -49,11 +48,9 @@ export class Helpers {
     return this.add(`${this.nameFor("recipes", output, code)}.sh`, `${code}\n`);
   }
 
-  /** Notes that `code`, which came from `statements`, calls the shell runtime. */
-  needSupport(code: string, statements: Statement[]): void {
+  /** Notes that `code` calls the shell runtime. */
+  needSupport(code: string): void {
     this.supported.push(code);
-    const features = featuresOf({ builtIns: [], body: statements, settings: { makefile: "" } });
-    for (const name of Object.keys(features) as (keyof Features)[]) this.features[name] ||= features[name];
   }
 
   /** A script that expands a recipe when its edge runs. */
@@ -67,7 +64,7 @@ export class Helpers {
     const [commands, recipeName] = printRecipe(script, name, recipe);
     const args = [name, stem, ...[prerequisites, orderOnly].map((names) => names.map(escapeName).join(" "))];
     const code = `${declarations}\n${commands}\nrun_edge ${recipeName} ${args.map(shellWord).join(" ")}\n`;
-    this.needSupport(code, all);
+    this.needSupport(code);
     return this.add(
       `${this.nameFor("recipes", name, code)}.sh`,
       `# The recipe for ${commentText(name)}\n. "\${0%/*}/../support.sh"\n\n${code}`,
@@ -75,14 +72,9 @@ export class Helpers {
   }
 
   finish(): void {
-    const never = {
-      goneMakefiles: false,
-      subMakes: false,
-      includes: false,
-      globs: true,
-      makefileList: false,
-    };
-    if (this.supported.length > 0)
-      this.add("support.sh", supportFor(this.supported.join("\n"), { ...(this.features as Features), ...never }));
+    if (this.supported.length === 0) return;
+    // The names of an edge's files may look like patterns.
+    const called = partsCalledBy(this.supported.join("\n")).filter((part) => part !== "functions");
+    this.add("support.sh", supportOfNinja(["functions", ...called]));
   }
 }

@@ -75,6 +75,6 @@ function checkOf(unit: Unit, observations: Observation[], index: number, helpers
   );
   const all = [...environmentStatements({}, unit.graph.shell), ...body];
   const code = `${printFunction(scriptFor(all), `inputs${index}`, all)}(${environmentCode(unit.inherited)}cd ${shellWord(unit.folder || ".")} && run_alone inputs${index})`;
-  helpers.needSupport(code, all);
+  helpers.needSupport(code);
   return code;
 }

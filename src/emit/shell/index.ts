@@ -11,20 +11,16 @@ import type { RunnerPlace } from "../runner-language.ts";
 import { STAMP } from "../stamp.ts";
 import { loaderOf } from "./loader.ts";
 import { shellWord } from "./quoting.ts";
+import { withSharedVariables } from "./shared-variables.ts";
 import { StatementPrinter } from "./statements.ts";
 import { runtimeFunctions } from "./support.ts";
 import { analyse, AUTOMATIC_NAMES, type Script } from "./values.ts";
 
 const RESERVED =
-  "it makefile folder included tasks settings declarations built_ins load_runtime in do done if then else elif fi for case esac while until auto_resume histchars";
-
-const SHELLCHECK = [
-  "# Variables and arguments are read and set through eval; -nt and \\< are in POSIX since 2024; the rest is about text that is not code.",
-  "# shellcheck disable=SC2034,SC2119,SC2120,SC2154,SC3012,SC3013,SC1078,SC1111,SC1112,SC2088,SC2089,SC2090,SC2157",
-];
+  "it makefile folder included tasks settings declarations in do done if then else elif fi for case esac while until auto_resume histchars";
 
 export function scriptFor(all: Statement[]): Script {
-  const reserved = [...RESERVED.split(" "), ...AUTOMATIC_NAMES.values(), ...runtimeFunctions().keys()];
+  const reserved = [...RESERVED.split(" "), ...AUTOMATIC_NAMES.values(), ...runtimeFunctions()];
   // Names that the script sets by number or by prefix must not be a local's.
   const identifiers = new Identifiers(reserved, (words) =>
     words.join("_").replace(/^(v_|arg(?=\d)|part(?=\d))/, "the_$1"),
@@ -83,10 +79,12 @@ function checksum(text: string): string {
   return String(~crc >>> 0);
 }
 
-function settingsFunctions(
-  { makefile, folder, args, inputs, includeDirs, inlined, generated, keptLines, frozen }: Settings,
-  builtIns: boolean,
-): string {
+function simpleFunction(name: string, lines: string[]): string {
+  return `${name}() {\n${lines.map((line) => `  ${line}\n`).join("")}}\n`;
+}
+
+function settingsFunctions(settings: Settings): string {
+  const { makefile, folder, args, inputs, includeDirs, inlined, generated, keptLines, frozen } = settings;
   const call = (name: string, ...words: string[]): string => [name, ...words.map(shellWord)].join(" ");
   const variables = {
     makefile,
@@ -112,35 +110,22 @@ function settingsFunctions(
     ...Object.entries(inlined ?? {}).map(([name, text]) => call("converted_file", name, checksum(text))),
     ...Object.entries(generated ?? {}).map(([name, text]) => call("generated_file", name, checksum(text))),
     ...Object.entries(keptLines ?? {}).map(([name, lines]) => call("kept_lines", name, lines.join("\n"))),
-    ...(builtIns ? ["built_ins"] : []),
-    "tasks",
   ];
-  return [["settings", early] as const, ["declarations", late] as const]
-    .map(([name, lines]) => `${name}() {\n${lines.map((line) => `  ${line}\n`).join("")}}\n`)
-    .join("\n");
+  const declarations = late.length > 0 ? [simpleFunction("declarations", [...late, "tasks"])] : [];
+  return [simpleFunction("settings", early), ...declarations].join("\n");
 }
 
 export function ownerCode(program: Program, { path, runtime }: RunnerPlace): string {
-  const fileName = paths.basename(path);
-  const script = scriptFor([...program.builtIns, ...program.body]);
-  const hasBuiltIns = program.builtIns.length > 0;
-  const own = [
-    printFunction(script, "tasks", program.body),
-    ...(hasBuiltIns
-      ? [
-          `# The variables and rules that make has built in, as far as the tasks can use them.\n${printFunction(script, "built_ins", program.builtIns)}`,
-        ]
-      : []),
-    settingsFunctions(program.settings, hasBuiltIns),
-  ].join("\n");
+  const makefile = commentText(program.settings.makefile);
+  const tasks = printFunction(scriptFor(program.body), "tasks", program.body);
+  const functions = `${tasks}\n${settingsFunctions(program.settings)}`;
   return [
     "#!/bin/sh",
-    `# Converted from ${commentText(program.settings.makefile)} by mk2ts, and yours to edit. See \`sh ${commentText(fileName)} --help\`.`,
+    `# Converted from ${makefile} by mk2ts, and yours to edit. See \`sh ${commentText(paths.basename(path))} --help\`.`,
     "# `use NAME` puts a variable's value into $v_NAME, and a function's result is $it.",
     `# ${STAMP}`,
-    ...SHELLCHECK,
     "",
-    own,
+    withSharedVariables(functions, { isShort: runtime !== undefined }),
     runtime === undefined ? "" : loaderOf(runtime),
   ].join("\n");
 }

@@ -39,7 +39,9 @@ export class StatementPrinter {
         return code.line("");
       case "comment":
         return statement.lines.forEach((line) =>
-          code.line(`# ${commentText(line).replace(/^(\s*)(shellcheck)/i, "$1- $2")}`.trimEnd()),
+          code.line(
+            `# ${commentText(line).replace(/^(\s*)(shellcheck|---- Support code|mk2ts-support:)/i, "$1- $2")}`.trimEnd(),
+          ),
         );
       case "section":
         return this.command("section", statement.title);
@@ -68,12 +70,6 @@ export class StatementPrinter {
         const { name, captured } = this.recipe(`make ${this.lastRule}`, statement.recipe);
         return code.command(`steps ${name}`, ...captured);
       }
-      case "built-in-rule":
-        return code.command(
-          "built_in_rule",
-          [statement.heading],
-          [this.recipe(`built in ${statement.heading}`, statement.recipe).name],
-        );
       case "if":
         return this.conditional(statement);
       case "for":
@@ -174,7 +170,7 @@ export class StatementPrinter {
   }
 
   private assignment(assign: Assign): void {
-    const { value, source, builtIn } = assign;
+    const { value, source } = assign;
     const stub = isApply(value, "compiled");
     if (stub && assign.operator === "=" && !assign.override && assign.owners === undefined)
       return this.command("template", assign.name, assign.at);
@@ -188,15 +184,10 @@ export class StatementPrinter {
       ...(assign.owners === undefined ? [] : ["for_targets", assign.owners]),
       ...(assign.template ? ["as_template", assign.at] : []),
       ...(source === undefined || direct ? [] : ["with_text", source]),
-      ...[
-        builtIn === "always" && "as_default",
-        assign.override && "overriding",
-        assign.export && "exported",
-        assign.private && "privately",
-      ].filter((word) => typeof word === "string"),
-      ...(text === undefined
-        ? [builtIn === "for-rules" ? "built_in" : ASSIGNERS[assign.operator], assign.name]
-        : ["assign_text", assign.name, "=", text]),
+      ...[assign.override && "overriding", assign.export && "exported", assign.private && "privately"].filter(
+        (word) => typeof word === "string",
+      ),
+      ...(text === undefined ? [ASSIGNERS[assign.operator], assign.name] : ["assign_text", assign.name, "=", text]),
       ...(stub ? ["from", "compiled", assign.name] : later ? ["from", later.name] : text === undefined ? [value] : []),
     ];
     const [name, ...args] = leading;

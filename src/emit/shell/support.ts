@@ -1,92 +1,108 @@
-// Prunes the shell runtime to what a script uses.
-import { words } from "../../../templates/typescript/text/words.ts";
-import type { Features } from "../../ir/features.ts";
-import { readTemplates } from "../package-files.ts";
+// Joins the shell runtime: the core's layers, and whole parts.
+import fs from "node:fs";
+import paths from "node:path";
+import { packagePath } from "../package-files.ts";
+import { coreTables, patternTables, reflectionTables } from "./tables.ts";
+import { wrapped } from "./wrapping.ts";
 
-interface ShellFunction {
-  comment: string;
-  text: string;
+/** The folders of templates/shell/parts. None needs another, unless the owner's code uses that too. */
+export const PARTS = [
+  "functions",
+  "reflection",
+  "assumptions",
+  "target-variables",
+  "patterns",
+  "special-rules",
+  "vpath",
+  "includes",
+  "kept-lines",
+  "workers",
+] as const;
+export type Part = (typeof PARTS)[number];
+
+/** The folders of templates/shell/core, lowest first. */
+const LAYERS = ["text", "host", "variables", "rules", "build", "command-line"];
+
+const TABLES: Partial<Record<Part, () => string>> = { patterns: patternTables, reflection: reflectionTables };
+
+/** The braces keep ShellCheck's switches away from the owner's code. */
+const OPENING = `#
+# The variables of this code start with "_", and a function's result is $it. A shell has no local variables, so a
+# function that can be entered again keeps its own in "$@". No assignment reads an earlier one of the same command,
+# since the sh of FreeBSD expands them all first. What a trap can reach returns an explicit status, since there a bare
+# return gives the one from before the trap.
+#
+# Up to the closing brace: names go through eval, lists are split on purpose while globbing is off, some text is code
+# for later, and POSIX has had -nt, -ef and \\< since 2024.
+# shellcheck disable=SC1003,SC2012,SC2016,SC2034,SC2086,SC2119,SC2120,SC2154,SC2295,SC2317,SC3012,SC3013
+{
+`;
+
+/** The package's files do not change, and a Ninja file asks for them once for each recipe. */
+const functionsByFolder = new Map<string, string[]>();
+
+function template(...segments: string[]): string {
+  return fs.readFileSync(packagePath("templates", "shell", ...segments), "utf8");
 }
 
-let cached: Map<string, ShellFunction> | undefined;
-
-export function runtimeFunctions(): Map<string, ShellFunction> {
-  const definitions = (): RegExpExecArray[] => [
-    ...[...readTemplates("shell").values()].join("\n").matchAll(/^((?:#.*\n)*)((\w+)\(\) \{\n[^]*?\n\})$/gm),
-  ];
-  return (cached ??= new Map(definitions().map(([, comment = "", text = "", name = ""]) => [name, { comment, text }])));
-}
-
-/** Decides `if uses x; then … fi`, `uses x && …` and `uses x || …`. A command goes on in lines that are indented more. */
-function decide(lines: string[], features: Features): string[] {
-  const kept: string[] = [];
-  for (let index = 0; index < lines.length; index++) {
-    const line = lines[index] ?? "";
-    const [, indent = "", block, name = "", operator, rest = ""] =
-      /^( *)(if )?uses (\w+)(?:; then| (&&|\|\|) (.*))$/.exec(line) ?? [];
-    const wanted = features[name as keyof Features];
-    if (wanted === undefined) kept.push(line);
-    else if (block) {
-      const end = lines.indexOf(`${indent}fi`, index);
-      if (wanted)
-        kept.push(
-          ...decide(
-            lines.slice(index + 1, end).map((inner) => inner.replace(/^ {2}/, "")),
-            features,
-          ),
-        );
-      index = end;
-    } else if (wanted === (operator === "&&"))
-      kept.push(indent + rest.replace(/^\{ ([^{}]*(?:\$\{[^}]*\}[^{}]*)*); \}$/, "$1"));
-  }
-  return kept;
-}
-
-function prune(text: string, features: Features): string {
-  // What is left of a block or a function must hold a command.
-  return decide(text.split("\n"), features)
-    .join("\n")
-    .replace(/((?:\{|then|else|do)\n)( *)(\}|else|fi|done)$/gm, "$1$2  :\n$2$3");
-}
-
-/** The runtime's own names start with `_`. Others are also plain words, so they count only where a command can stand. */
-function referencesIn(code: string): string[] {
-  const commands = code
-    .replace(/^\s*#.*$/gm, "")
-    .matchAll(
-      /(?<![\w$])_[a-z_]+\b(?!=)|(?<=(?:^|[;&|({!)]|eval "|\b(?:then|else|do|from|if|elif|exported|overriding|privately|as_default|with_text "\$3"|as_template "\$2")) *)(?<!\w)[a-z_]+(?=[ ;\n])/gm,
-    );
-  return [...commands].map(([name]) => name);
-}
-
-/** The functions that `code` needs, directly or not. Those that it calls itself keep their comment. */
-export function supportFor(code: string, features: Features): string {
-  const functions = runtimeFunctions();
-  const unquoted = code.replace(/^\s*#.*|'[^']*'|"(?:[^"\\]|\\[^])*"|\\./gm, "");
-  const own = new Set(unquoted.match(/\w+/g));
-  const [wanted, texts] = [new Set(own), new Map<string, string>()];
-  for (const name of wanted) {
-    const definition = functions.get(name);
-    if (!definition || name === "uses") continue;
-    texts.set(name, prune(definition.text, features));
-    for (const other of referencesIn(texts.get(name) ?? "")) wanted.add(other);
-  }
-  return [...functions]
-    .flatMap(([name, { comment }]) => (texts.has(name) ? `${own.has(name) ? comment : ""}${texts.get(name)}\n` : []))
+function folderText(folder: string): string {
+  const names = fs.readdirSync(packagePath("templates", "shell", folder)).filter((name) => name.endsWith(".sh"));
+  return names
+    .sort()
+    .map((name) => template(paths.join(folder, name)))
     .join("\n");
 }
 
-/** The part of the runtime that people write tasks with. */
-const FOR_OWNERS =
-  words(`use get is_set assign lazy by_default append undefine overriding exported privately for_targets export_all
-  export_variables unexport_variables origin flavor value call rule task run section include include_if_present vpath shell wildcard
-  realpath abspath file info warning error subst patsubst substitute strip findstring filter filter_out sort word wordlist word_count
-  firstword lastword dir notdir suffix basename addprefix addsuffix join`);
+function titled(title: string, ...texts: string[]): string {
+  return [`# == ${title} ==\n`, ...texts].join("\n");
+}
 
-/** The support code of a runner, in which what is left out refuses. */
-export function supportForScript(code: string, features: Features, whole: boolean): string {
-  const support = supportFor([code, "main", ...(whole ? FOR_OWNERS : ["_left_out"])].join("\n"), features);
-  const absent = FOR_OWNERS.filter((name) => !`\n${support}`.includes(`\n${name}() {`));
-  if (absent.length === 0) return support;
-  return `${support}\n_left_out ${absent.join(" ").replace(/(.{100}\S*) /g, "$1 \\\n  ")}\n`;
+function layerText(layer: string): string {
+  return titled(`Core: ${layer}`, folderText(`core/${layer}`));
+}
+
+function partText(part: Part): string {
+  const tables = TABLES[part];
+  return titled(`Part: ${part}`, folderText(`parts/${part}`), ...(tables ? [tables()] : []));
+}
+
+/** The functions for the owner's code, whose names do not start with `_`. */
+function publicFunctionsIn(folder: string): string[] {
+  const names =
+    functionsByFolder.get(folder) ??
+    [...folderText(folder).matchAll(/^([a-z]\w*)\(\) \{$/gm)].map(([, name = ""]) => name);
+  functionsByFolder.set(folder, names);
+  return names;
+}
+
+export function functionsOf(part: Part): string[] {
+  return publicFunctionsIn(`parts/${part}`);
+}
+
+/** The names that the owner's own functions cannot have. */
+export function runtimeFunctions(): string[] {
+  const folders = [".", ...LAYERS.map((layer) => `core/${layer}`), ...PARTS.map((part) => `parts/${part}`)];
+  return folders.flatMap(publicFunctionsIn);
+}
+
+function noteOfParts(parts: readonly Part[]): string {
+  const absent = PARTS.filter((part) => !parts.includes(part) && functionsOf(part).length > 0);
+  const standIns = absent.flatMap((part) => wrapped(["_stand_in", part, ...functionsOf(part)]));
+  const lines = [`_parts='${parts.join(" ")}'`, ...standIns].map((line) => `  ${line}\n`);
+  return titled("The parts that are here", `_note_parts() {\n${lines.join("")}}\n`);
+}
+
+function joined(core: string[], parts: readonly Part[]): string {
+  const tables = titled("Core: what make has built in", coreTables());
+  return [OPENING, ...core, tables, ...parts.map(partText), noteOfParts(parts), "}\n"].join("\n");
+}
+
+/** It only defines functions. A runner then calls `main`. */
+export function supportOfRunner(parts: readonly Part[]): string {
+  return joined(LAYERS.map(layerText), parts);
+}
+
+export function supportOfNinja(parts: readonly Part[]): string {
+  const core = [...LAYERS.slice(0, -1).map(layerText), titled("For Ninja", template("ninja.sh"))];
+  return `# make's behaviour, for the scripts in this folder.\n${joined(core, parts)}`;
 }

@@ -101,8 +101,6 @@ export class StatementPrinter {
         return this.rule(statement);
       case "steps":
         return `steps(${this.recipe(statement.recipe)});`;
-      case "built-in-rule":
-        return `builtInRule(${stringLiteral(statement.heading)}, ${this.recipe(statement.recipe)});`;
       case "if":
         return this.conditional(statement);
       case "for":
@@ -126,7 +124,7 @@ export class StatementPrinter {
   }
 
   private assignment(assign: Assign): string {
-    const { value, source, builtIn } = assign;
+    const { value, source } = assign;
     const direct =
       assign.eager ||
       (isFixed(value) && value !== "" && source === undefined) ||
@@ -139,13 +137,12 @@ export class StatementPrinter {
         key,
         !!assign[key] && "true",
       ]),
-      ["origin", builtIn === "always" && '"default"'],
       ["template", assign.template && stringLiteral(assign.at)],
     ]);
     const isStub =
       isApply(value, "compiled") && assign.operator === "=" && !assign.override && assign.owners === undefined;
     if (isStub) return this.call("template", assign.name, assign.at);
-    return `${builtIn === "for-rules" ? "builtIn" : ASSIGNERS[assign.operator]}(${this.values.print(assign.name)}, ${text}${options === "{}" ? "" : `, ${options}`});`;
+    return `${ASSIGNERS[assign.operator]}(${this.values.print(assign.name)}, ${text}${options === "{}" ? "" : `, ${options}`});`;
   }
 
   private recipe(commands: Command[]): string {

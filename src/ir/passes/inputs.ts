@@ -10,7 +10,7 @@ const OWN_NAME = /^(MAKE\w*|MFLAGS|CURDIR|SHELL|PWD|HOME|PATH|USER)$/;
 export function settableVariables(body: Statement[]): string[] {
   const reads = new Names();
   walk(body, collectReads(reads, true));
-  const assignments = statementsOf(body, "assign").filter(({ builtIn }) => !builtIn);
+  const assignments = statementsOf(body, "assign");
   const computed = assignments.flatMap(({ name }) => (typeof name === "string" ? [] : [shapeOf(name)]));
   const worked = new Set(
     assignments

@@ -26,7 +26,12 @@ function plainMakeCall({ argv, folder, environment }: Launch): MakeCall | undefi
 /** The definition of a runner that shares a runtime, if it can share a process too. */
 async function sharableDefinition(script: string): Promise<Definition | undefined> {
   const text = fs.readFileSync(script, "utf8");
-  if (/^\/\/ -{4} Support code/m.test(text) || !/\brunner["']?: (import\.meta|module)\./.test(text) || usesProcess(text)) return undefined;
+  if (
+    /^\/\/ -{4} Support code/m.test(text) ||
+    !/\brunner["']?: (import\.meta|module)\./.test(text) ||
+    usesProcess(text)
+  )
+    return undefined;
   const definition = (await load(script)).default as Definition | undefined;
   return definition?.settings && !definition.settings.deepCalls ? definition : undefined;
 }

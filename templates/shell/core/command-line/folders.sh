@@ -1,0 +1,78 @@
+# Which folder and makefile a call is for, and handing it over if it is not this script's.
+
+# ARGUMENT...: goes to the folder to work in.
+_enter_folder() {
+  _find_script
+  CDPATH='' cd -P "${_script%/*}/${folder:-.}" || exit 2
+  _home=$PWD _self=${_script##*/}
+  if _flag as-make || [ -n "$_directory$_file" ]; then
+    cd "$_first_folder" || exit 2
+    CDPATH='' cd -P -- "${_directory:-.}" 2>/dev/null || _stop "$_directory: No such file or directory"
+  fi
+  _is_own_call || _hand_over "$@"
+  for _w in $makefile; do _note_converted "$_w"; done
+}
+
+# Sets $_script to this file's real place.
+_find_script() {
+  case $0 in */*) _path=$0 ;; *) _path=./$0 ;; esac
+  if [ -h "$_path" ]; then
+    _script=$(_print_real_path "$_path")
+  else
+    CDPATH='' cd -P "${_path%/*}/" || exit 2
+    _script=${PWD%/}/$_self
+  fi
+}
+
+_is_own_call() {
+  if [ -z "$_file" ]; then
+    [ "$PWD" = "$_home" ] || return 1
+    case $makefile in GNUmakefile | [Mm]akefile) return 0 ;; esac
+    ! _flag as-make || return 1
+    return 0
+  fi
+  _absolute "$_home/${makefile%% *}"
+  _own_makefile=$_path
+  _absolute "$_file"
+  [ "$_path" = "$_own_makefile" ] || [ "$_path" = "$_script" ]
+}
+
+# ARGUMENT...: runs another makefile's script, or make if it has none.
+_hand_over() {
+  _find_other_script
+  cd "$_first_folder" || exit 2
+  if [ "$_file_count" -lt 2 ] && [ "$_path" != "$_script" ] && [ -f "$_path" ]; then
+    _replace_script /bin/sh "$_path" "$@"
+  fi
+  [ "$1" != --as-make ] || shift
+  _drop_own_make
+  if [ "$_jobs" -gt 1 ] && _open_inherited_server; then
+    _choose_address
+    _pass_slots_on
+  fi
+  _replace_script make "$@"
+}
+
+# Sets $_path to where the script for $_file would be: beside it, as tasks.sh or tasks.release.sh.
+_find_other_script() {
+  _part=${_file:-Makefile}
+  _part=${_part##*/}
+  _part=${_part%.mk}
+  case $_part in GNUmakefile | [Mm]akefile) _part='' ;; esac
+  case $_file in */*) _absolute "${_file%/*}" ;; *) _path=$PWD ;; esac
+  _path=$_path/${_self%%.*}${_part:+.$_part}.${_self##*.}
+}
+
+# Takes each folder in which "make" is a script like this one off the PATH.
+_drop_own_make() {
+  while :; do
+    case :$PATH in *:*/mk2ts-make:*) ;; *) return 0 ;; esac
+    _part=${PATH%%/mk2ts-make:*}
+    PATH=${_part%"${_part##*:}"}${PATH#*/mk2ts-make:}
+  done
+}
+
+# PROGRAM ARGUMENT...: starts it in this script's place, with the environment that came in.
+_replace_script() {
+  eval "unset LC_ALL; $_restore${_nl}exec \"\$@\" $_ends"
+}

@@ -1,0 +1,159 @@
+# One run, from its arguments to its exit status. It calls the owner's functions: settings, and then tasks.
+
+# ARGUMENT...
+main() {
+  _initialise
+  _restarts=${MAKE_RESTARTS##*[!0-9]} _restarted=$MK2TS_RESTARTED
+  unset MAKE_RESTARTS MK2TS_RESTARTED
+  _quote_all "$@"
+  _arguments=$_code
+  settings
+  _read_makeflags "$GNUMAKEFLAGS"
+  _read_makeflags "$MAKEFLAGS"
+  _read_arguments "$@"
+  if _flag h; then
+    _print_help
+    return 0
+  fi
+  _enter_folder "$@"
+  _join_job_server
+  _catch_signals
+  if [ -n "$_frozen" ]; then
+    _require assumptions "This script is frozen"
+    _check_frozen
+  fi
+  _announce_folder
+  _define_initial_variables
+  _read_tasks
+  _finish_reading
+  if _flag list; then
+    _print_list
+    _leave 0
+  fi
+  _remake_makefiles
+  ! _marked NOTPARALLEL || _jobs=1
+  _make_goals
+  _leave "$_status"
+}
+
+_announce_folder() {
+  _flag s || [ "$_level$_directory" = 0 ] || _flags="$_flags w"
+  ! _flag no-print-directory || _drop_flag w
+  _flag w || return 0
+  _entered=$PWD
+  [ -n "$_restarted" ] || _say "Entering directory '$PWD'"
+}
+
+# Sets the variables that exist before the first line of a makefile.
+_define_initial_variables() {
+  _import_environment
+  assign CURDIR "$PWD"
+  _gmMAKELEVEL=1x _gvMAKELEVEL=$_level
+  _show_blanks "${_goals# }"
+  [ -z "$_goals" ] || as_default assign MAKECMDGOALS "$_n"
+  _assign_arguments
+  [ -z "$it" ] || _gmMAKEOVERRIDES=1x _gvMAKEOVERRIDES=$it
+  _publish_flags
+  _absolute "${_file:-$_script}"
+  [ "$_path" != "$_script" ] || _file=${makefile%% *}
+  assign MAKEFILE_LIST "${_file#./}"
+  _included=+${_file#./}
+  [ -z "$_restarts" ] || as_default assign MAKE_RESTARTS "$_restarts"
+}
+
+# An owner's function "declarations" says more about the converted makefiles, and then calls tasks itself.
+_read_tasks() {
+  ! is_set MAKEFILES || refuse "MAKEFILES names makefiles that were not converted"
+  if _has_part patterns || _has_part vpath; then _notes_mentions=1; fi
+  _flag r || _default_suffixes
+  if PATH=/dev/null command -v declarations >/dev/null 2>&1; then declarations; else tasks; fi
+}
+
+_finish_reading() {
+  _adopt_makeflags
+  _all_slots=$_jobs
+  _publish_flags finished
+  _settle_suffixes
+  [ -z "$_patterns" ] || _index_patterns
+  _notice_search_paths
+  case "$_declared_names " in *' .EXTRA_PREREQS '*)
+    _require special-rules "The tasks set .EXTRA_PREREQS"
+    _extra_needs=1
+    ;;
+  esac
+  if _flag n || _flag t || _flag q; then _pretending=1; fi
+  ! _flag B || _always=1
+}
+
+_notice_search_paths() {
+  if is_set VPATH; then
+    _require vpath "VPATH is set"
+  elif [ -n "$_library" ]; then
+    _require vpath "'$_library' is a library to search for"
+  elif [ -z "$_search_paths" ]; then
+    return 0
+  fi
+  _start_searching
+}
+
+_remake_makefiles() {
+  for _makefile in $makefile; do
+    _key "$_makefile"
+    _load "$_k/$_makefile"
+    case $_maker:$_needs in ?*:*[!\ ]*) _remakes_makefiles=1 ;; esac
+  done
+  [ -n "$_remakes_makefiles" ] || return 0
+  _require includes "A rule remakes '$makefile'"
+  _remake_included
+}
+
+_make_goals() {
+  [ -n "$_goals" ] || _take_default_goal
+  for _w in $_goals; do
+    case $_w in ./?*) _w=${_w#./} ;; esac
+    _emit_words "$_w"
+  done
+  _emitted
+  _needs=$it
+  [ -n "$_searching" ] || [ -z "$_library" ] || _notice_search_paths
+  [ -z "$_searching" ] || _locate_needs
+  set -- $_needs
+  for _goal; do _make_goal "$_goal" "$_started"; done
+  [ "$_jobs" -gt 1 ] || return 0
+  _await "$*"
+  for _goal; do _report_goal "$_goal" 0; done
+}
+
+_take_default_goal() {
+  _find .DEFAULT_GOAL
+  _value .DEFAULT_GOAL
+  _names "$it"
+  set -- $it
+  [ $# -gt 0 ] || _stop "No targets"
+  [ $# -eq 1 ] || _stop ".DEFAULT_GOAL contains more than one target"
+  _goals=$1
+}
+
+# WORD STARTED: the second is the number of recipes that ran before.
+_make_goal() {
+  [ -z "$_frozen_patterns" ] || _check_frozen_goal "$1"
+  eval "_old=\$_state${1%%/*}"
+  case $_old in '' | i) _update "$1" '' ;; esac
+  [ "$_jobs" -gt 1 ] || _report_goal "$1" "$2"
+}
+
+# WORD STARTED
+_report_goal() {
+  eval "_old=\$_state${1%%/*}"
+  if [ "$_old" = f ]; then
+    _say "Target '${1#*/}' not remade because of errors." >&2
+    return 0
+  fi
+  if [ "$_started" -ne "$2" ] || _flag s || _flag q || _marked SILENT; then return 0; fi
+  _show_blanks "${1#*/}"
+  if [ "$_old" = d ]; then
+    _say "'$_n' is up to date."
+  else
+    _say "Nothing to be done for '$_n'."
+  fi
+}

@@ -1,0 +1,47 @@
+# File names as a rule writes them.
+
+# TEXT: sets $it to its names, with escapes and patterns worked out and without a leading "./".
+_names() {
+  it=$1
+  case $1 in *[\\*?[~]* | *./*) ;; *) return 0 ;; esac
+  _unescape "$1"
+  for _name in $it; do
+    while :; do
+      case $_name in ./*[!/]*) _name=${_name#./} ;; *) break ;; esac
+      _name=${_name#"${_name%%[!/]*}"}
+    done
+    case $_name in *[*?[]* | \~*)
+      _require functions "The file name '$_name' is a pattern"
+      _glob "$_name"
+      _name=${it:-$_glob_pattern}
+      ;;
+    esac
+    _emit "$_name"
+  done
+  _emitted
+}
+
+# TEXT: sets $it to it without the backslashes that escape blanks, colons and semicolons.
+_unescape() {
+  it=$1
+  case $1 in *\\*) ;; *) return 0 ;; esac
+  _unescape_mark ' ' "$_space"
+  _unescape_mark "$_tab" "$_tabbed"
+  _unescape_mark : :
+  _unescape_mark ';' ';'
+}
+
+# MARK REPLACEMENT: changes $it. Backslashes before an escaped mark stand in pairs.
+_unescape_mark() {
+  _subst_short "\\$1" "$_field" "$it"
+  _subst_until_gone "\\\\$_field" "$_field$_record"
+  _subst_until_gone "$_field$_record" "\\$_field"
+  _subst_short "$_field" "$2" "$it"
+}
+
+# FROM TO: changes $it.
+_subst_until_gone() {
+  while :; do
+    case $it in *"$1"*) _subst_short "$1" "$2" "$it" ;; *) return 0 ;; esac
+  done
+}

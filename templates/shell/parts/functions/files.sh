@@ -1,0 +1,135 @@
+# make's functions that look at the disk.
+
+# PATTERNS: like make, which lists a folder once, it gives the same answer each time it is asked the same.
+wildcard() {
+  _unescape "$1"
+  _matches=''
+  for _name in $it; do
+    _key "$_name"
+    _cache=_wild_$_k
+    eval "it=\${$_cache-/}"
+    if [ "$it" = / ]; then
+      _glob "$_name"
+      case $_name in *[*?[]*) eval "$_cache=\$it" ;; esac
+    fi
+    _matches=$_matches${it:+ $it}
+  done
+  _show_blanks "${_matches# }"
+  it=$_n
+}
+
+# PATTERN: sets $it to the files that match it, and $_glob_pattern to it with the home folder for a leading ~.
+_glob() {
+  _glob_pattern=$1
+  case $1 in \~ | \~/*) _glob_pattern=$HOME${1#?} ;; esac
+  _show_blanks "$_glob_pattern"
+  _gone_matching "$_n"
+  set +f
+  IFS=''
+  set -- $_n
+  IFS=$_blank
+  set -f
+  [ -e "$1" ] || [ -h "$1" ] || set --
+  _join_matches "$@" $_gone
+}
+
+# FILE...: make sorts matches as the C library does in the user's locale, and sort is the way to ask that.
+_join_matches() {
+  case $#:${_gone:+unsorted}${_locale:-${LC_COLLATE:-${LANG:-C}}} in [01]:* | *:C | *:C.* | *:POSIX) ;; *)
+    if it=$(printf '%s\n' "$@" | env LC_ALL="$_locale" sort); then
+      IFS=$_nl
+      set -- $it
+      IFS=$_blank
+    fi
+    ;;
+  esac
+  _plain_matches=1
+  for _w; do
+    case $_w in *[\ $_tab]*) _plain_matches='' ;; esac
+  done
+  it=$*
+  [ -z "$_plain_matches" ] || return 0
+  _hidden=''
+  for _w; do
+    _hide_blanks "$_w"
+    _hidden="$_hidden $it"
+  done
+  it=${_hidden# }
+}
+
+# PATTERN: sets $_gone to the converted makefiles that match it and are deleted.
+_gone_matching() {
+  _gone=''
+  case $1 in
+    /*) _part=$_home/ ;;
+    ./*) _part=./ ;;
+    *) _part='' ;;
+  esac
+  for _w in $_converted; do
+    case $_w in /*) ;; *) _w=$_part$_w ;; esac
+    # shellcheck disable=SC2254
+    case $_w in $1) ;; *) continue ;; esac
+    # In a case, unlike in a glob, a * also matches slashes.
+    _subst_short / '' "$1"
+    _slashes=$((${#1} - ${#it}))
+    _subst_short / '' "$_w"
+    [ $((${#_w} - ${#it})) -eq "$_slashes" ] || continue
+    [ -e "$_w" ] || _gone="$_gone $_w"
+  done
+}
+
+# NAMES
+abspath() {
+  for _w in $1; do
+    _absolute "$_w"
+    _emit "$_path"
+  done
+  _emitted
+}
+
+# NAMES
+realpath() {
+  for _w in $1; do
+    ! _exists "$_w" || _emit "$(_print_real_path "$_w" 2>/dev/null)"
+  done
+  _emitted
+}
+
+# OPERATION [TEXT]: ">name" writes, ">>name" appends and "<name" reads.
+file() {
+  case $1 in
+    '>>'*) trim_start "${1#??}" ;;
+    [\<\>]*) trim_start "${1#?}" ;;
+    *) _stop "file: invalid file operation: $1" ;;
+  esac
+  _name=$it
+  it=''
+  [ -n "$_name" ] || _stop "file: missing filename"
+  case $#:$1 in
+    1:\<*) [ ! -e "$_name" ] || _read_file "$_name" ;;
+    *:\<*) _stop "file: too many arguments" ;;
+    1:*) _write_file "$1" "$_name" '' ;;
+    *) _write_file "$1" "$_name" "${2%"$_nl"}$_nl" ;;
+  esac
+}
+
+# NAME: its text, without the last line's end.
+_read_file() {
+  it=$(cat -- "$1" && echo .) || _stop "cannot read $1"
+  it=${it%.}
+  case $it in
+    *"$_cr$_nl") it=${it%??} ;;
+    *"$_nl") it=${it%?} ;;
+  esac
+}
+
+# OPERATION NAME TEXT
+_write_file() {
+  case $1 in
+    '>>'*) { printf '%s' "$3" >>"$2"; } 2>/dev/null && return 0 ;;
+    *) { printf '%s' "$3" >|"$2"; } 2>/dev/null && return 0 ;;
+  esac
+  case $2 in */*) [ -d "${2%/*}/" ] || _stop "open: $2: No such file or directory" ;; esac
+  [ ! -d "$2" ] || _stop "open: $2: Is a directory"
+  _stop "open: $2: Permission denied"
+}

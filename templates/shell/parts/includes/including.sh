@@ -1,0 +1,69 @@
+# $_included lists the included files, last first, each after + or, if it may be missing, after -.
+
+# NAMES [FUNCTION VALUE...]: reads files of settings or prerequisites. The function runs a converted makefile, or fails.
+include() {
+  _include + "$@"
+}
+
+# NAMES [FUNCTION VALUE...]
+include_if_present() {
+  _include - "$@"
+}
+
+# NAME DIGEST: a makefile that a rule makes, and whose converted statements hold only while it is made the same.
+generated_file() {
+  _key "$1"
+  eval "_generated$_k=\$2"
+}
+
+# SIGN NAMES [FUNCTION VALUE...]
+_include() {
+  _remakes_makefiles=1 _reads_data=1
+  _names "$2"
+  _sign=$1
+  shift 2
+  _quote_all "$@"
+  set -- "$_sign" "$_code" # SIGN CODE
+  for _name in $it; do _include_one "$1" "$_name" "$2"; done
+}
+
+# SIGN NAME CODE
+_include_one() {
+  _find_include "$2"
+  _included="$1$_place $_included"
+  _exists "$_n" || return 0
+  set -- "$_n" "$3" # FILE CODE
+  included=$1
+  case $1 in /* | *./*)
+    _absolute "$1"
+    included=${_path#"$PWD"/}
+    ;;
+  esac
+  if _is_generated_otherwise "$included" "$1"; then
+    _outdated=$1
+    return 0
+  fi
+  _list_makefile "$1"
+  if [ -n "$2" ] && eval "$2"; then return 0; fi
+  [ ! -d "$1" ] || _stop "$1: Is a directory"
+  _read_data "$1" 6<"$1"
+}
+
+# NAME: sets $_place to it, in an include folder if only that has it, and $_n to the same with its blanks.
+_find_include() {
+  _place=$1
+  _show_blanks "$1"
+  for _w in $_include_dirs; do
+    _exists "$_n" && return 0
+    ! _exists "$_w/$_n" || _place=$_w/$1 _n=$_w/$_n
+  done
+}
+
+# NAME FILE
+_is_generated_otherwise() {
+  _key "$1"
+  eval "_old=\$_generated$_k"
+  [ -n "$_old" ] || return 1
+  _digest "$2"
+  [ "$it" != "$_old" ]
+}

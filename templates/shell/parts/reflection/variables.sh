@@ -1,0 +1,78 @@
+# What make can say about a variable.
+
+# NAME
+origin() {
+  _find "$1"
+  case $_meta in
+    0*) it=default ;;
+    1*) it=environment ;;
+    2*) it='file' ;;
+    3*) it='environment override' ;;
+    4*) it='command line' ;;
+    5*) it=override ;;
+    6*) it=automatic ;;
+    *) it=undefined ;;
+  esac
+}
+
+# NAME
+flavor() {
+  _find "$1"
+  case $_meta in
+    '') it=undefined ;;
+    *r*) it=recursive ;;
+    *) it=simple ;;
+  esac
+}
+
+# NAME: the variable's text as the makefile had it.
+value() {
+  _find "$1"
+  case $_meta in
+    *r*f*) ;;
+    *f*)
+      _value "$1"
+      return 0
+      ;;
+    *)
+      it=$_text
+      return 0
+      ;;
+  esac
+  [ -n "$_scopes" ] || _in=_g
+  eval "it=\$${_in}s$_k"
+  case $it in *"$_record"*) refuse "The text of '$1' was not kept" ;; esac
+}
+
+# For _store: keeps a lazy value's text as <scope>s<KEY>. $_record stands for text that is not known.
+_keep_source() {
+  case $_kind in *f*) ;; *) return 0 ;; esac
+  case $_form:$_source in
+    :*) _source=$_given ;;
+    f:) _source=$_record ;;
+  esac
+  case $_operator:$_meta in
+    +=:*f*) eval "_source=\"\$${_scope}s$_k \$_source\"" ;;
+    +=:?*) _source=${_text_before:+$_text_before }$_source ;;
+  esac
+  eval "${_scope}s$_k=\$_source"
+}
+
+# The value of .VARIABLES.
+_variable_names() {
+  eval "set -- $_environment"
+  _all_names="$_declared_names MAKEFLAGS MFLAGS MAKELEVEL MAKEOVERRIDES"
+  while [ $# -gt 0 ]; do
+    _all_names="$_all_names $1"
+    shift 2
+  done
+  _built_in_names
+  _sort $_all_names $_text
+  _emitted
+  for _name in $it; do
+    _variable_key "$_name"
+    _find_built_in "$_name"
+    eval "[ -z \"\$_gm$_k\" ]" || _emit "$_name"
+  done
+  _emitted
+}
