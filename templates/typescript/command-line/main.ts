@@ -1,7 +1,7 @@
 import type { Launch } from "../host/host.ts";
 import { NodeHost } from "../host/node-host.ts";
 import { Run } from "../host/run.ts";
-import { fs, orNothing, WIDE_STACK } from "../host/system.ts";
+import { fs, orNothing, requireFrom, WIDE_STACK } from "../host/system.ts";
 import { usage } from "./listing.ts";
 import { load, usesProcess } from "./other-runners.ts";
 import type { ownerFunctions } from "./owner-functions.ts";
@@ -77,8 +77,7 @@ async function main(definition: Definition, parts: Record<string, Part>, script:
 /** The file that Node was started on, whose name may have been typed without its ending. */
 function mainScript(): string | undefined {
   const given = process.argv[1] ?? "";
-  const resolve = (): string => process.getBuiltinModule("node:module").createRequire(given).resolve(given);
-  return orNothing(() => fs.realpathSync(given)) ?? orNothing(resolve);
+  return orNothing(() => fs.realpathSync(given)) ?? orNothing(() => requireFrom(given).resolve(given));
 }
 
 /** Makes the function that declares a runner's tasks, and runs them if that runner is the main script. */

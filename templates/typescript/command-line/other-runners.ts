@@ -1,4 +1,4 @@
-import { paths } from "../host/system.ts";
+import { codeOf, paths, requireFrom } from "../host/system.ts";
 
 /** The runner that stands beside a makefile: tasks.ts, or tasks.release.ts for release.mk. */
 export function runnerFor(makefile: string, runner: string): string {
@@ -7,9 +7,16 @@ export function runnerFor(makefile: string, runner: string): string {
   return paths.join(paths.dirname(makefile), name);
 }
 
-/** Loads a file whether it is an ES module or not. */
-export function load(file: string): Promise<{ default?: unknown }> {
-  return import(process.getBuiltinModule("node:url").pathToFileURL(file).href);
+/** What a runner exports. `require` takes half the time of `import`, but not every ES module. */
+export async function load(file: string): Promise<unknown> {
+  try {
+    const exported = requireFrom(file)(file);
+    return exported.default ?? exported;
+  } catch (problem) {
+    if (!codeOf(problem)?.startsWith("ERR_REQUIRE_")) throw problem;
+    const url = process.getBuiltinModule("node:url").pathToFileURL(file);
+    return (await import(url.href)).default;
+  }
 }
 
 /** Whether its owner's code may use the process itself, and so needs one of its own in the right folder. */

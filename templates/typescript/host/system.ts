@@ -14,6 +14,10 @@ export function os(): typeof import("node:os") {
   return process.getBuiltinModule("node:os");
 }
 
+export function requireFrom(file: string): NodeJS.Require {
+  return process.getBuiltinModule("node:module").createRequire(file);
+}
+
 export function codeOf(failure: unknown): string | undefined {
   return (failure as NodeJS.ErrnoException).code;
 }

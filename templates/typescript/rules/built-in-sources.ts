@@ -43,10 +43,11 @@ export class BuiltInSources {
   endingsFor(suffix: string): string[] {
     const known = this.byEnding.get(suffix);
     if (known) return known;
-    const steps = [...BUILT_IN_RULES.keys()].map((heading) => heading.split(/(?=\.)/));
     const found = new Set([suffix]);
-    for (const to of found)
-      for (const [from = "", made = ""] of steps) if (made === to && this.suffixes.has(from)) found.add(from);
+    for (const to of found) {
+      const sources = [...this.suffixes].filter((from) => BUILT_IN_RULES.has(from + to));
+      for (const from of sources) found.add(from);
+    }
     const endings = [...found].slice(1);
     this.byEnding.set(suffix, endings);
     return endings;

@@ -4,12 +4,25 @@ import type { Launch, Status } from "../../host/host.ts";
 import type { ProcessSignals } from "../../host/signals.ts";
 import { childProcess } from "../../host/system.ts";
 import { RAW_BYTE } from "../../text/bytes.ts";
-import { quoted } from "../../text/shell-words.ts";
+import { isShellWord, quoted } from "../../text/shell-words.ts";
 
 /** A run with fewer commands is over before a resident shell has paid for itself. */
-const FEWEST_COMMANDS = 5;
+const FEWEST_COMMANDS = 3;
 
 const TERMINATE_CHILDREN = 'kill -s TERM $(cat "/proc/$0/task/$0/children") || pkill -TERM -P "$0"';
+
+const STREAMS = "<&3 >&4 2>&5 3>&- 4>&- 5>&-";
+
+/** A name, then words with quotes, patterns or a comment: nothing that could tell one shell from its copy. */
+const LONE_PROGRAM = /^([\w.+-]+)((?: +(?:[-\w.,:=+@%/*?]|\\.|'[^'\n]*'|"[^"\\$`\n]*")+)*)(?: +#.*| *)$/;
+
+/** The line for a resident shell. For a lone program, a copy of that shell does as well as a new one, and sooner. */
+function lineFor(command: string): string {
+  const inNewShell = `/bin/sh -c ${quoted(command)} ${STREAMS}`;
+  const [, program = "", args] = LONE_PROGRAM.exec(command) ?? [];
+  if (args === undefined || isShellWord(program) || /^(time$|[-+])/.test(program)) return inNewShell;
+  return `hash -r; if hash ${program}; then ('${program}'${args}) ${STREAMS}; else ${inNewShell}; fi`;
+}
 
 /** A shell that stays, and starts one command after another. */
 class ResidentShell {
@@ -38,7 +51,7 @@ class ResidentShell {
     const end = new Promise<Status>((resolve) => {
       this.onEnd = resolve;
     });
-    this.shell.stdin?.write(`/bin/sh -c ${quoted(command)} <&3 >&4 2>&5 3>&- 4>&- 5>&-; echo $?\n`);
+    this.shell.stdin?.write(`${lineFor(command)}; echo $?\n`);
     const args = ["-c", TERMINATE_CHILDREN, String(this.shell.pid)];
     return signals.waitFor(end, () => childProcess().spawnSync("/bin/sh", args, { stdio: "ignore" }));
   }

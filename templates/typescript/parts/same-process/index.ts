@@ -32,7 +32,7 @@ async function sharableDefinition(script: string): Promise<Definition | undefine
     usesProcess(text)
   )
     return undefined;
-  const definition = (await load(script)).default as Definition | undefined;
+  const definition = (await load(script)) as Definition | undefined;
   return definition?.settings && !definition.settings.deepCalls ? definition : undefined;
 }
 
