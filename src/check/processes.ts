@@ -36,6 +36,13 @@ function descendantsOf(root: number | undefined): number[] {
   return [...found];
 }
 
+/** Where another listener has heard the signal, such as a caller of the API, that one decides. */
+function dieOf(signal: NodeJS.Signals): void {
+  if (process.listenerCount(signal) > 0) return;
+  if (signal === "SIGQUIT") process.exit(2);
+  process.kill(process.pid, signal);
+}
+
 export class Processes {
   private signal: NodeJS.Signals | undefined;
   /** The running program, and after a signal also its descendants. */
@@ -51,8 +58,7 @@ export class Processes {
     } finally {
       await signalsHandled();
       for (const signal of FATAL_SIGNALS) process.off(signal, interrupt);
-      if (processes.signal === "SIGQUIT") process.exit(2);
-      if (processes.signal) process.kill(process.pid, processes.signal);
+      if (processes.signal) dieOf(processes.signal);
     }
   }
 

@@ -2,37 +2,42 @@ import { runCheck, type CheckResult, type ScenarioResult } from "../check/index.
 import { FOLLOWED_VERSION } from "../check/reference.ts";
 import { usageError } from "../diagnostics/diagnostic.ts";
 import type { Arguments } from "./arguments.ts";
-import { write } from "./terminal.ts";
+import type { Terminal } from "./terminal.ts";
 
 function listOf(names: string[]): string {
   return names.length > 4 ? `${names.slice(0, 4).join(", ")} and ${names.length - 4} more` : names.join(", ");
 }
 
-function describeScenario({ verdict, status, failure, unstable, refusal, difference }: ScenarioResult): string {
-  const shown = unstable && listOf(unstable);
-  const lines = [
-    `${verdict === "different" ? "DIFFERENT" : verdict}${verdict === "same" && status !== 0 ? ` (both fail, with status ${status})` : ""}`,
-    ...(failure ? [`  ${failure}`] : []),
-    ...(shown ? [`  not compared, since two runs of make differ from each other: ${shown}`] : []),
-    ...(refusal ? [`  ${refusal}`] : []),
-    ...(difference ? [`${difference.at ? `${difference.at}: ` : ""}${difference.summary}`] : []),
-    ...(difference?.diff.length ? ["  --- make", "  +++ output", ...difference.diff.map((line) => `  ${line}`)] : []),
-    ...(difference?.needs
-      ? [`It does the same as make only while these are not deleted: ${listOf(difference.needs)}`]
-      : []),
-  ];
+function describeVerdict({ verdict, status }: ScenarioResult): string {
+  if (verdict === "different") return "DIFFERENT";
+  return verdict === "same" && status !== 0 ? `same (both fail, with status ${status})` : verdict;
+}
+
+function describeDifference({ at, summary, diff, needs }: NonNullable<ScenarioResult["difference"]>): string[] {
+  const lines = [at ? `${at}: ${summary}` : summary];
+  if (diff.length > 0) lines.push("  --- make", "  +++ output", ...diff.map((line) => `  ${line}`));
+  if (needs) lines.push(`It does the same as make only while these are not deleted: ${listOf(needs)}`);
+  return lines;
+}
+
+function describeScenario(scenario: ScenarioResult): string {
+  const { failure, unstable = [], refusal, difference } = scenario;
+  const lines = [describeVerdict(scenario)];
+  if (failure) lines.push(`  ${failure}`);
+  if (unstable.length > 0)
+    lines.push(`  not compared, since two runs of make differ from each other: ${listOf(unstable)}`);
+  if (refusal) lines.push(`  ${refusal}`);
+  if (difference) lines.push(...describeDifference(difference));
   return `${lines.join("\n")}\n`;
 }
 
-function summary(output: string, { scenarios, sources, variations, deleted }: CheckResult): string {
-  const sample = (part: number, total: number, what: string): string[] =>
-    total === 0
-      ? []
-      : [
-          part === total
-            ? `${total === 1 ? "the one" : `all ${total}`} ${what}`
-            : `a sample of ${part} of the ${total} ${what}`,
-        ];
+function sample(part: number, total: number, what: string): string[] {
+  if (total === 0) return [];
+  if (part !== total) return [`a sample of ${part} of the ${total} ${what}`];
+  return [total === 1 ? `the one ${what}` : `all ${total} ${what}`];
+}
+
+function summaryOf(output: string, { scenarios, sources, variations, deleted }: CheckResult): string {
   const notes = [
     ...sample(sources.touched, sources.total, `source${sources.total === 1 ? "" : "s"} touched`),
     ...sample(variations.tried, variations.total, `tested value${variations.total === 1 ? "" : "s"} tried`),
@@ -56,30 +61,30 @@ function caveats({ makeVersion, notIsolated }: CheckResult): string {
 }
 
 /** After `--check`, the output itself says which makefile and variables it stands for. */
-export async function checkCommand({
-  command,
-  operands: [output, ...goals],
-  options,
-  flags,
-}: Arguments): Promise<number> {
+export async function checkCommand(args: Arguments, terminal: Terminal): Promise<number> {
+  const { command, options, flags } = args;
+  const [output, ...goals] = args.operands;
   if (output === undefined) throw usageError("check needs the output to check", "For example: mk2ts check tasks.ts");
   const own =
     command === "check" ? { makefile: options.makefile ?? options.files?.[0], variables: options.variables } : {};
   const shows = !flags.quiet && !flags.json;
+  const say = (text: string): void => terminal.write(2, text);
   const result = await runCheck(
     { output, goals, all: flags.all, sandbox: flags.sandbox, format: options.format, ...own },
     {
-      started: (title) => void (shows && write(2, `check: ${title} … `)),
-      finished: (scenario) =>
-        void (shows
-          ? write(2, describeScenario(scenario))
-          : !flags.json &&
-            scenario.verdict !== "same" &&
-            write(2, `check: ${scenario.title} … ${describeScenario(scenario)}`)),
+      started(title) {
+        if (shows) say(`check: ${title} … `);
+      },
+      finished(scenario) {
+        const isNews = !flags.json && scenario.verdict !== "same";
+        if (shows) say(describeScenario(scenario));
+        else if (isNews) say(`check: ${scenario.title} … ${describeScenario(scenario)}`);
+      },
     },
   );
-  if (flags.json) write(1, `${JSON.stringify(result, undefined, 2)}\n`);
-  if (shows && result.same) write(2, summary(output, result));
-  if (shows || (!flags.json && !result.same)) write(2, caveats(result));
-  return result.same ? 0 : result.scenarios.at(-1)?.verdict === "refused" ? 3 : 1;
+  if (flags.json) terminal.write(1, `${JSON.stringify(result, undefined, 2)}\n`);
+  if (shows && result.same) say(summaryOf(output, result));
+  if (shows || (!flags.json && !result.same)) say(caveats(result));
+  if (result.same) return 0;
+  return result.scenarios.at(-1)?.verdict === "refused" ? 3 : 1;
 }

@@ -8,7 +8,7 @@ import { Mk2tsError } from "../diagnostics/diagnostic.ts";
 import { Evaluator } from "../evaluate/evaluator.ts";
 import { evaluateMakefiles, type Listener } from "../evaluate/makefiles.ts";
 import type { Place } from "../evaluate/place.ts";
-import { showDiagnostic, write } from "./terminal.ts";
+import type { Terminal } from "./terminal.ts";
 
 function evaluatorFor(args: string[], place: Place): Evaluator {
   const options = noOptions();
@@ -27,13 +27,13 @@ function evaluatorFor(args: string[], place: Place): Evaluator {
   return new Evaluator({ ...place, folder }, { ...invocation, flags: inheritedFlags(options) });
 }
 
-export async function makeCommand(args: string[], place: Place): Promise<number> {
+export async function makeCommand(args: string[], place: Place, terminal: Terminal): Promise<number> {
   const evaluator = evaluatorFor(args, place);
   const listener: Listener = {
     builds: true,
     recipeOutput: 1,
-    output: (text) => write(1, `${text}\n`),
-    warning: (message, at) => showDiagnostic({ severity: "warning", message, at }),
+    output: (text) => terminal.write(1, `${text}\n`),
+    warning: (message, at) => terminal.showDiagnostic({ severity: "warning", message, at }),
   };
   try {
     await evaluateMakefiles(evaluator, listener);

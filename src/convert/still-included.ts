@@ -27,7 +27,8 @@ export function stillIncluded(converted: string[], folder: string): Map<string, 
   const byName = new Map<string, string[]>();
   for (const path of converted)
     if (!byName.get(paths.basename(path))?.push(path)) byName.set(paths.basename(path), [path]);
-  const [own, found] = [new Set(converted), new Map<string, string>()];
+  const own = new Set(converted);
+  const found = new Map<string, string>();
   for (const [, name = "", line = ""] of (stdout ?? "").matchAll(/^(.*?)\0(.*)/gm)) {
     const user = paths.resolve(folder, name);
     for (const word of own.has(user) ? [] : line.split(/\s+/))

@@ -35,7 +35,8 @@ function pictureOf(graph: Graph): Picture {
     );
   const files = (keys: string[]): number => new Set(keys.filter((key) => !key.startsWith("task "))).size;
   const keys = [Infinity, 8, 3, 2, 1].map(keysAt).find((candidate) => files(candidate) <= MOST_NODES) ?? keysAt(0);
-  const [byKey, byName] = [new Map<string, Node>(), new Map<string, Node>()];
+  const byKey = new Map<string, Node>();
+  const byName = new Map<string, Node>();
   for (const [position, name] of names.entries()) {
     const key = keys[position] ?? "";
     const node = byKey.get(key) ?? { id: `n${byKey.size}`, label: name, kind: kindOf(name), count: 0 };
@@ -49,7 +50,8 @@ function pictureOf(graph: Graph): Picture {
   for (const [name, to] of byName) {
     for (const target of index.get(name) ?? []) {
       for (const [position, need] of allPrerequisites(target).entries()) {
-        const [from, orderOnly] = [byName.get(need) as Node, position >= target.prerequisites.length];
+        const from = byName.get(need) as Node;
+        const orderOnly = position >= target.prerequisites.length;
         if (from !== to && (!orderOnly || !arrows.has(`${from.id} ${to.id}`)))
           arrows.set(`${from.id} ${to.id}`, { from, to, orderOnly });
       }

@@ -10,7 +10,8 @@ export function sha256(text: string | Buffer): string {
 
 /** Sixteen hex digits that tell texts apart. It guards against accidents only, and spares loading node:crypto. */
 export function fingerprint(text: string): string {
-  let [low, high] = [0x811c9dc5, 0x9e3779b9];
+  let low = 0x811c9dc5;
+  let high = 0x9e3779b9;
   for (let index = 0; index < text.length; index++) {
     const unit = text.charCodeAt(index);
     low = Math.imul(low ^ unit, 0x01000193);
@@ -41,5 +42,6 @@ export function callOf(text: string): string | undefined {
 
 export function provenance(text: string): "untouched" | "edited" | "foreign" {
   const claimed = STAMPED.exec(text.slice(0, 4096))?.[1];
-  return claimed === undefined ? "foreign" : claimed === digestOf(text) ? "untouched" : "edited";
+  if (claimed === undefined) return "foreign";
+  return claimed === digestOf(text) ? "untouched" : "edited";
 }

@@ -41,7 +41,9 @@ export function collectReads(names: Names, looks = false): Visitor {
       if (typeof value === "string" && value.includes("$"))
         for (const [, inText = ""] of value.matchAll(/\$[({]([\w.]+)/g)) names.add(inText);
     },
-    test: (test) => void (looks && test.kind === "set" && names.add(test.name)),
+    test: (test) => {
+      if (looks && test.kind === "set") names.add(test.name);
+    },
     statement(statement) {
       if (statement.kind === "export")
         for (const name of typeof statement.names === "string" ? statement.names.split(/\s+/) : []) names.add(name);
@@ -64,8 +66,9 @@ export class Flow {
 
   constructor(body: Statement[]) {
     const parameters = new Map(body.flatMap((one) => (one.kind === "function" ? [[one.name, one.parameters]] : [])));
-    const pass = (name: string, value: Value): void =>
-      void (this.passed.get(name)?.push(value) ?? this.passed.set(name, [value]));
+    const pass = (name: string, value: Value): void => {
+      this.passed.get(name)?.push(value) ?? this.passed.set(name, [value]);
+    };
     walk(body, {
       statement: (statement) => {
         if (statement.kind === "constant") pass(statement.name, statement.value);
@@ -76,7 +79,9 @@ export class Flow {
         if (typeof statement.name !== "string") this.computed.push([shapeOf(statement.name), statement]);
         else if (!this.written.get(statement.name)?.push(statement)) this.written.set(statement.name, [statement]);
       },
-      value: (value) => void (typeof value !== "string" && value.kind === "each" && pass(value.local, value.list)),
+      value: (value) => {
+        if (typeof value !== "string" && value.kind === "each") pass(value.local, value.list);
+      },
     });
   }
 

@@ -62,7 +62,8 @@ export function possibleMakeCalls(
   known: Map<string, string[]>,
   expandGlob: (pattern: string) => string[],
 ): MakeCall[] {
-  const [values, calls] = [new Map(known), [] as MakeCall[]];
+  const values = new Map(known);
+  const calls: MakeCall[] = [];
   const tokens = tokenise(command);
   const everyWord = tokens
     .flatMap((token) => (typeof token === "string" ? token.split(/[\s=]+/) : []))

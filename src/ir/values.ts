@@ -33,7 +33,8 @@ export function perform(name: string, ...args: Value[]): Statement {
 
 /** Both sides lose the quotes that both are written with. */
 export function equal(left: Value, right: Value, negated: boolean): Test {
-  const [one, other] = [outline(left), outline(right)];
+  const one = outline(left);
+  const other = outline(right);
   const quote = /^(["']).*\1$/s.exec(one)?.[1];
   if (!quote || other.length < 2 || !other.startsWith(quote) || !other.endsWith(quote))
     return { kind: "equal", negated, left, right };

@@ -100,8 +100,12 @@ export function walk(statements: Statement[], visitor: Visitor): void {
 export function walkBlocks(statements: Statement[], visit: (block: Statement[]) => void): void {
   const blocks = [statements];
   walk(statements, {
-    statement: (statement) => void blocks.push(...blocksOf(statement)),
-    value: (value) => void (typeof value !== "string" && value.kind === "effect" && blocks.push(value.body)),
+    statement: (statement) => {
+      blocks.push(...blocksOf(statement));
+    },
+    value: (value) => {
+      if (typeof value !== "string" && value.kind === "effect") blocks.push(value.body);
+    },
   });
   blocks.reverse().forEach(visit);
 }
@@ -126,13 +130,18 @@ export function statementsOf<Kind extends Statement["kind"]>(
   kind: Kind,
 ): Extract<Statement, { kind: Kind }>[] {
   const found: Statement[] = [];
-  walk(body, { statement: (statement) => void (statement.kind === kind && found.push(statement)) });
+  walk(body, {
+    statement: (statement) => {
+      if (statement.kind === kind) found.push(statement);
+    },
+  });
   return found as Extract<Statement, { kind: Kind }>[];
 }
 
 /** The locals that code uses without declaring them. */
 export function freeLocals(values: Value[], statements: Statement[] = []): string[] {
-  const [used, declared] = [new Set<string>(), new Set<string>()];
+  const used = new Set<string>();
+  const declared = new Set<string>();
   const visitor: Visitor = {
     value(value) {
       if (typeof value === "string") return;

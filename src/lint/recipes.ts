@@ -37,13 +37,14 @@ function setsInShell(text: string, name: string): boolean {
 function singleDollars({ value }: RecipeLine, { isVariable }: Facts): Found[] {
   const found: Found[] = [];
   const text = shellText(value);
-  const report = (written: string, meant: string): void =>
-    void found.push({
+  const report = (written: string, meant: string): void => {
+    found.push({
       id: "single-dollar",
       mark: written,
       message: `make expands '${written}' itself, so the shell never sees it`,
       hint: `Write ${meant} to leave it to the shell.`,
     });
+  };
   walkExpression(value, (node) => {
     const parts = typeof node === "string" ? [] : node.kind === "sequence" ? node.parts : node === value ? [node] : [];
     for (const [index, part] of parts.entries()) {

@@ -5,16 +5,11 @@ import { hasHoles, withoutHoles } from "./holes.ts";
 import type { Definition } from "./knowledge.ts";
 import type { Recorder } from "./recorder.ts";
 
-const parsed = new WeakMap<Definition, Expression>();
-
 export function bodyOf(definition: Definition): Expression {
-  let body = parsed.get(definition);
-  if (body === undefined)
-    parsed.set(
-      definition,
-      (body = definition.lazy || definition.inexact ? parseExpression(definition.text) : definition.text),
-    );
-  return body;
+  const { text, lazy, inexact } = definition;
+  if (!lazy && !inexact) return text;
+  definition.parsed ??= parseExpression(text);
+  return definition.parsed;
 }
 
 /** The written name of the variable that a reference or `$(call)` expands. */

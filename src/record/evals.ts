@@ -36,7 +36,8 @@ export function recordEval(recorder: Recorder, call: FunctionCall, outer: Scope)
 }
 
 function inPlace(recorder: Recorder, text: Expression, scope: Scope, reexpand: boolean): Statement[] {
-  const [out, stage] = [[] as Statement[], new Stage(recorder, scope, reexpand)];
+  const out: Statement[] = [];
+  const stage = new Stage(recorder, scope, reexpand);
   const key = `${scope.site} in place`;
   if (recorder.openTemplates.has(key) || recorder.openTemplates.size > 20) throw new CannotStage();
   whileOpen(recorder, key, undefined, () => compile(recorder, stage, text, stage.frameFor(out), scope, out));
@@ -113,7 +114,8 @@ function fitter(recorder: Recorder, draft: string): (text: string) => boolean {
  * one reads. Where a computed name could be such a variable and was not at conversion, that becomes an assumption.
  */
 function changesItsOwnInput(recorder: Recorder, late: Expression[], out: Statement[], seen: string[]): boolean {
-  const [read, shapes] = [new Set<string>(), [] as string[]];
+  const read = new Set<string>();
+  const shapes: string[] = [];
   const note = (node: Expression): boolean => {
     const name = typeof node === "string" || node.kind !== "reference" ? "1" : nameIn(node);
     if (name === undefined && typeof node !== "string" && node.kind === "reference")
@@ -124,8 +126,10 @@ function changesItsOwnInput(recorder: Recorder, late: Expression[], out: Stateme
   for (const expression of late) reaches(recorder, expression, note);
   if (late.some((expression) => assigns(recorder, expression))) return true;
   const overlaps = (one: string, other: string): boolean => {
-    const [[start = "", ...rest], [otherStart = "", ...otherRest]] = [one.split("\0"), other.split("\0")];
-    const [end = start, otherEnd = otherStart] = [rest.at(-1), otherRest.at(-1)];
+    const [start = "", ...rest] = one.split("\0");
+    const [otherStart = "", ...otherRest] = other.split("\0");
+    const end = rest.at(-1) ?? start;
+    const otherEnd = otherRest.at(-1) ?? otherStart;
     return (
       (start.startsWith(otherStart) || otherStart.startsWith(start)) &&
       (end.endsWith(otherEnd) || otherEnd.endsWith(end))
@@ -166,7 +170,8 @@ function asFunctionCall(recorder: Recorder, text: Expression, scope: Scope, reex
   if (!reexpand && written.some((arg) => mayHold(recorder, arg, /[$\n]/))) throw new CannotStage();
   const args = written.map((arg) => lower(recorder, arg, scope));
   const hints = written.map((arg, index) => parameterHint(arg) ?? `arg${index + 1}`);
-  const [out, stage] = [[] as Statement[], new Stage(recorder, scope)];
+  const out: Statement[] = [];
+  const stage = new Stage(recorder, scope);
   const invoke = (definition: Definition, target: Statement[]): void => {
     const declaration = declareTemplate(
       recorder,
@@ -236,7 +241,8 @@ function asSeen(recorder: Recorder, outer: Scope): FunctionDeclaration {
   const site = outer.site ?? "";
   const known = recorder.siteFunctions.get(site);
   if (known) return known;
-  const [parameter, cases] = [recorder.fresh("text"), [] as Case[]];
+  const parameter = recorder.fresh("text");
+  const cases: Case[] = [];
   const body: Statement[] = [{ kind: "evaluate", text: local(parameter), cases, at: describe(outer.at) }];
   const declaration: FunctionDeclaration = {
     kind: "function",

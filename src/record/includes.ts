@@ -38,7 +38,8 @@ export function recordInclude(
     const files = new Map(
       candidates(recorder, written, value, scope).map((name) => [recorder.policy.keyOf(name), name]),
     );
-    return void out.push({ kind: "include", names: value, optional, cases: casesFor([...files.values()]), at });
+    out.push({ kind: "include", names: value, optional, cases: casesFor([...files.values()]), at });
+    return;
   }
   for (const asked of recorder.evaluator.engine.files.names(value)) {
     const name = findInclude(recorder.evaluator, asked);
@@ -54,9 +55,8 @@ export function recordInclude(
 
 export function recordFile(recorder: Recorder, name: string, { at, bound }: Scope, out: Statement[]): void {
   if (recorder.openFiles.filter((other) => other === name).length > 2) {
-    return void out.push(
-      perform("refuse", `${describe(at)} includes '${name}' inside itself more deeply than was converted`),
-    );
+    out.push(perform("refuse", `${describe(at)} includes '${name}' inside itself more deeply than was converted`));
+    return;
   }
   recorder.openFiles.push(name);
   try {

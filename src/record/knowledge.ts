@@ -1,4 +1,5 @@
 // What the recorder knows of variables' text at a point of the makefile, across the arms of conditionals.
+import type { Expression } from "../syntax/expression.ts";
 import type { Position } from "../syntax/position.ts";
 
 export interface Definition {
@@ -7,6 +8,8 @@ export interface Definition {
   at: Position;
   /** The text cannot stand in for the variable: it depends on the run. It still tells what the value may hold. */
   inexact?: boolean;
+  /** Its text, once that was parsed. */
+  parsed?: Expression;
 }
 
 /** The definitions that can reach a point; undefined stands for none. */
@@ -77,7 +80,9 @@ export class Knowledge {
   maybe<T>(arm: () => T): T {
     let result: T | undefined;
     this.branch(
-      () => void (result = arm()),
+      () => {
+        result = arm();
+      },
       () => {},
     );
     return result as T;

@@ -61,10 +61,16 @@ class LineReader {
   }
 
   private readLine(text: string, out: Statement[]): Terminator {
-    if (hasHoles(text) && this.recorder.holes.in(text).some((hole) => hole.loop)) return void this.readLoop(text, out);
+    if (hasHoles(text) && this.recorder.holes.in(text).some((hole) => hole.loop)) {
+      this.readLoop(text, out);
+      return undefined;
+    }
     const tabbed = text[0] === this.recorder.mode.recipePrefix;
     if (tabbed && this.state.open === "discarded") return undefined;
-    if (tabbed && this.state.open === "yes") return void this.readRecipeLine(text, out);
+    if (tabbed && this.state.open === "yes") {
+      this.readRecipeLine(text, out);
+      return undefined;
+    }
     const statement = parseStatement(text, this.recorder.mode.posix);
     if (statement.kind === "else" || statement.kind === "endif") return statement;
     if (tabbed && this.state.open === "maybe" && statement.kind !== "if") this.readEitherWay(text, statement, out);
@@ -108,24 +114,28 @@ class LineReader {
       case "undefine": {
         const name = lowerTrimmed(recorder, statement.name, { ...scope, place: "word" }, "both");
         if (typeof name === "string") recorder.knowledge.define(name, [undefined]);
-        return void out.push({
+        out.push({
           kind: "undefine",
           name: typeof name === "string" ? name : apply("trim", name),
           override: statement.qualifiers.override,
         });
+        return;
       }
       case "export":
-        return void out.push({
+        out.push({
           kind: "export",
           exported: statement.exported,
           names: statement.names === "" ? undefined : lower(recorder, statement.names, { ...scope, place: "names" }),
         });
+        return;
       case "vpath":
-        return void out.push(perform("vpath", lower(recorder, statement.value, { ...scope, place: "value" })));
+        out.push(perform("vpath", lower(recorder, statement.value, { ...scope, place: "value" })));
+        return;
       case "include":
         return recordInclude(recorder, statement.names, statement.optional, scope, out);
       case "load":
-        return void out.push(perform("refuse", `${describe(scope.at)} uses 'load', which is not supported`));
+        out.push(perform("refuse", `${describe(scope.at)} uses 'load', which is not supported`));
+        return;
       case "rule":
         if (text[0] === recorder.mode.recipePrefix) out.push(perform("error", "recipe commences before first target"));
         else this.state.open = recordRuleLine(recorder, statement, text, scope, out, about);
@@ -173,7 +183,9 @@ class LineReader {
       for (let end = this.readBlock(out); end?.kind === "else";) end = this.skipArm();
       return;
     }
-    const [before, outer, states] = [{ ...this.state }, this.scope.guarded, [] as RuleState[]];
+    const before = { ...this.state };
+    const outer = this.scope.guarded;
+    const states: RuleState[] = [];
     const arm = (block: Statement[], read: () => void) => (): void => {
       Object.assign(this.state, before);
       read();
@@ -187,7 +199,9 @@ class LineReader {
     out.push(statement);
     this.scope = { ...this.scope, guarded: outer || JSON.stringify(test).includes('"wildcard"') };
     this.recorder.knowledge.branch(
-      arm(statement.yes, () => void (terminator = this.readBlock(statement.yes))),
+      arm(statement.yes, () => {
+        terminator = this.readBlock(statement.yes);
+      }),
       arm(statement.no, () => readRest(terminator, statement.no)),
     );
     this.scope = { ...this.scope, guarded: outer };
@@ -218,7 +232,8 @@ class LineReader {
     const { recorder } = this;
     const marks = [...text.matchAll(/\0\d+\0/g)];
     const found = marks.find(([mark]) => recorder.holes.in(mark)[0]?.loop) as RegExpExecArray;
-    const [before, after] = [text.slice(0, found.index), text.slice(found.index + found[0].length)];
+    const before = text.slice(0, found.index);
+    const after = text.slice(found.index + found[0].length);
     const isBlank = (part: string): boolean =>
       !trim(withoutHoles(part)) && recorder.holes.in(part).every(({ places }) => places.has("blank"));
     const tabbed = (line: string): boolean => line[0] === recorder.mode.recipePrefix;
@@ -229,7 +244,8 @@ class LineReader {
     if (!isBlank(before)) read(before, out);
     const opening = this.state.open;
     recorder.holes.in(found[0])[0]?.loop?.(out, isBlank(after) ? lowerText(recorder, after) : "", (turn, body, gap) => {
-      const [first, last] = [turn.slice(0, turn.indexOf("\n")), turn.slice(turn.lastIndexOf("\n") + 1)];
+      const first = turn.slice(0, turn.indexOf("\n"));
+      const last = turn.slice(turn.lastIndexOf("\n") + 1);
       const startsLine = turn.includes("\n") && !trim(first) && (isBlank(before) || first === "" || !tabbed(before));
       const endsLine = turn.includes("\n") && !trim(last);
       Object.assign(this.state, { open: opening, ends: [] });

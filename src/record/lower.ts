@@ -70,7 +70,8 @@ export function lowerTrimmed(
     const edge = typeof piece === "string" ? recorder.holes.split(piece).at(at) : undefined;
     return typeof edge === "object" && !edge.word;
   };
-  const [start, end] = [ends !== "end" && loose(pieces[0], 0), ends !== "start" && loose(pieces.at(-1), -1)];
+  const start = ends !== "end" && loose(pieces[0], 0);
+  const end = ends !== "start" && loose(pieces.at(-1), -1);
   const values = pieces.map((piece) => lower(recorder, piece, scope));
   if (start && end && values.length === 1) return apply("trim", values[0] ?? "");
   if (start) values[0] = apply("trimStart", values[0] ?? "");

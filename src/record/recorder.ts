@@ -80,10 +80,14 @@ export class Recorder {
 
   /** Runs an attempt; if it throws, all that it recorded is dropped. */
   attempt<T>(work: () => T): T {
-    const [functions, deferred, mode] = [this.functions.length, this.deferred.length, { ...this.mode }];
+    const functions = this.functions.length;
+    const deferred = this.deferred.length;
+    const mode = { ...this.mode };
     let result: T | undefined;
     try {
-      this.knowledge.branch(() => void (result = work()));
+      this.knowledge.branch(() => {
+        result = work();
+      });
     } catch (problem) {
       const dropped = new Set(this.functions.splice(functions));
       for (const [site, declaration] of this.siteFunctions)

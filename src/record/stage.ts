@@ -276,8 +276,9 @@ export class Stage {
     if (options.length === 0 || tags.size < options.length || options.some(({ definition }) => definition.inexact))
       return false;
     const certain = known.length === 1 && typeof value === "string";
-    const rely = (out: Statement[], one: string, at: string): void =>
-      void out.push({ kind: "relies", name: one, definedAt: at, at: describe(this.scope.at) });
+    const rely = (out: Statement[], one: string, at: string): void => {
+      out.push({ kind: "relies", name: one, definedAt: at, at: describe(this.scope.at) });
+    };
     const from = (index: number, current: Draft): void => {
       const option = options[index];
       if (!option) {
@@ -379,7 +380,8 @@ export class Stage {
       const [text = ""] = texts;
       // Before the `=`, spacing means nothing; after it, it is the value.
       const cut = trim(draft.text) ? 0 : text.search(/[=;]/) + 1 || text.length;
-      const [head, tail] = [strip(text.slice(0, cut)), text.slice(cut)];
+      const head = strip(text.slice(0, cut));
+      const tail = text.slice(cut);
       if (call.name !== "strip" || (hasDollar && hasHoles(tail) && tail.includes("$"))) throw new CannotStage();
       if (!hasHoles(tail))
         return next({ ...done, text: `${done.text}${head}${head && trim(tail) ? " " : ""}${strip(tail)}` });

@@ -13,7 +13,8 @@ export type Test =
 export function parseTest(text: string): Test | undefined {
   const [opening, directive = ""] = /^(ifn?eq|ifn?def)(?:[ \t-\r]+|$)/.exec(text) ?? [];
   if (!opening) return undefined;
-  const [rest, negated] = [text.slice(opening.length), directive.startsWith("ifn")];
+  const rest = text.slice(opening.length);
+  const negated = directive.startsWith("ifn");
   if (directive.endsWith("def")) return { kind: "defined", negated, name: parseExpression(rest) };
   const [left, right, extra] = (rest[0] === "(" ? splitBracketed(rest) : splitQuoted(rest)) ?? [];
   if (left === undefined || right === undefined) return { kind: "invalid" };

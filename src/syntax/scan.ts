@@ -26,14 +26,11 @@ export interface Found {
   index: number;
 }
 
-const searchers = new Map<string, RegExp>();
-
 /** Finds the first of `stops` that no backslash escapes. With `$` among them, references are passed over. */
 export function findUnescaped(source: string, stops: string, unescape = true): Found {
-  let searcher = searchers.get(stops);
-  if (!searcher) searchers.set(stops, (searcher = new RegExp(`[${stops}]`, "g")));
+  const searcher = new RegExp(`[${stops}]`, "g");
   let text = source;
-  for (searcher.lastIndex = 0; searcher.test(text);) {
+  while (searcher.test(text)) {
     let index = searcher.lastIndex - 1;
     if (text[index] === "$") {
       searcher.lastIndex = skipReference(text, index);

@@ -89,22 +89,30 @@ export class Flattener {
 
   private async flatten(edge: Edge, wanted: boolean): Promise<void> {
     const { unit, target } = edge as Required<Edge>;
-    const leave = (reason: string): void => void this.reasons.set(edge, this.reasons.get(edge) ?? reason);
+    const leave = (reason: string): void => {
+      this.reasons.set(edge, this.reasons.get(edge) ?? reason);
+    };
     if (!target.commands || target.doubleColon || target.alsoMakes) return leave("its recipe is not plain");
     if (!this.alwaysRuns(edge)) return leave("it runs only when the file is out of date");
-    let [gate, pending, flattened] = [needsOf(edge), [] as GraphCommand[], false];
+    let gate = needsOf(edge);
+    let pending: GraphCommand[] = [];
+    let flattened = false;
     for (const command of target.commands) {
       const call = command.mayFail ? undefined : plainMakeCall(command.text);
       const obstacle = this.obstacle(unit, call, pending, gate, wanted);
       const step =
         pending.length > 0 ? this.step(this.writer.recipe(unit, target, pending), target.name, gate) : undefined;
-      const last = !flattened && command === target.commands.at(-1);
+      const last: boolean = !flattened && command === target.commands.at(-1);
       const result =
         obstacle ?? (await this.join(edge, call as MakeCall, step ? step.outputs : gate, step, wanted, last));
       if (typeof result === "string") {
         if (callsMake(command.text)) leave(result);
         pending.push(command);
-      } else [gate, pending, flattened] = [result, [], true];
+      } else {
+        gate = result;
+        pending = [];
+        flattened = true;
+      }
     }
     if (!flattened || !this.edges.all.has(edge)) return;
     const command =

@@ -61,7 +61,7 @@ export class Helpers {
     const all: Statement[] = [...setup, { kind: "steps", recipe }];
     const script = scriptFor(all);
     const declarations = printFunction(script, "declarations", setup);
-    const [commands, recipeName] = printRecipe(script, name, recipe);
+    const { code: commands, name: recipeName } = printRecipe(script, name, recipe);
     const args = [name, stem, ...[prerequisites, orderOnly].map((names) => names.map(escapeName).join(" "))];
     const code = `${declarations}\n${commands}\nrun_edge ${recipeName} ${args.map(shellWord).join(" ")}\n`;
     this.needSupport(code);

@@ -135,7 +135,10 @@ function addOnce(edges: Edges, edge: Edge, ownPath?: string): void {
   if (edge.outputs[0] === ownPath) return;
   if (known?.command && edge.command && known.command !== edge.command)
     throw refusal(`'${edge.target?.name}' and '${known.target?.name}' are one file with two recipes`, at());
-  if (!known) return void edges.add(edge);
+  if (!known) {
+    edges.add(edge);
+    return;
+  }
   const inputs = [...new Set([...known.inputs, ...edge.inputs])].filter((input) => input !== edge.outputs[0]);
   Object.assign(known, edge.command ? edge : {}, { inputs, orderOnly: [...known.orderOnly, ...edge.orderOnly] });
 }

@@ -81,7 +81,8 @@ function undeclaredWords({ target, inputs, outputs }: Edge): string[] {
 
 /** Files that a recipe uses without naming them as prerequisites, which only make's order had ready in time. */
 export function missingPrerequisites(edges: Edges, goals: string[]): string[] {
-  const [advice, written] = [new Set<string>(), writtenOnTheSide(edges)];
+  const advice = new Set<string>();
+  const written = writtenOnTheSide(edges);
   const nameOf = (edge: Edge): string =>
     `'${edge.description ?? edge.target?.name}'${edge.target?.at ? ` (${edge.target.at})` : ""}`;
   let wanted: Set<Edge> | undefined;

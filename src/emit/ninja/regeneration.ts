@@ -27,7 +27,10 @@ function foldersOf(disk: Files, pattern: string): string[] {
 }
 
 export function regeneration(units: Unit[], edges: Edges, helpers: Helpers): Regeneration {
-  const [makefiles, watched, checks, seen] = [new Set<string>(), new Set<string>(), [] as string[], new Set<string>()];
+  const makefiles = new Set<string>();
+  const watched = new Set<string>();
+  const checks: string[] = [];
+  const seen = new Set<string>();
   let always = false;
   for (const unit of units) {
     const observations: Observation[] = [...unit.graph.observations];

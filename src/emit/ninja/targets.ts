@@ -133,7 +133,8 @@ export class EdgeMaker {
   private depfile(edge: Edge, target: GraphTarget): string {
     const written = this.unit.depfiles.get(target.name);
     if (written === undefined) return "";
-    const [output = "", text] = [edge.outputs[0], JSON.stringify(target.commands ?? target.deferred)];
+    const output = edge.outputs[0] ?? "";
+    const text = JSON.stringify(target.commands ?? target.deferred);
     const named = [...text.matchAll(/-M[TQ]\s*(\S+)/g)].map(([, name]) => name);
     edge.depfile = pathIn(this.unit, written);
     if (!this.unit.folder && named.every((name) => name === target.name) && /\s-o/.test(text) && written.endsWith(".d"))

@@ -92,7 +92,8 @@ export function ninjaText({ name, makefile, edges, defaults, helperFolder, expor
 }
 
 function aliasesThatFilesNeed(edges: Edges): Set<Edge> {
-  const [aliases, found] = [new Map<string, Edge>(), new Set<Edge>()];
+  const aliases = new Map<string, Edge>();
+  const found = new Set<Edge>();
   for (const edge of edges.all) if (edge.kind === "alias") for (const output of edge.outputs) aliases.set(output, edge);
   for (const edge of edges.all) {
     if (edge.kind !== "file") continue;

@@ -11,9 +11,9 @@ export function render(word: Word): string {
   const text = pieces.map((piece, index) => {
     if (typeof piece === "string") return inDoubleQuotes(piece);
     const next = pieces[index + 1];
-    return /^\d\d/.test(piece.variable) || (typeof next === "string" && /^[\w[\P{ASCII}]/u.test(next))
-      ? `\${${piece.variable}}`
-      : `$${piece.variable}`;
+    const runsIntoNext = typeof next === "string" && /^[\w[\P{ASCII}]/u.test(next);
+    const needsBraces = runsIntoNext || /^\d\d/.test(piece.variable);
+    return needsBraces ? `\${${piece.variable}}` : `$${piece.variable}`;
   });
   return `"${text.join("")}"`;
 }
@@ -38,7 +38,8 @@ export class Code {
   }
 
   temporary(): string {
-    const name = `${this.temporaryPrefix}${++this.temporaries}`;
+    this.temporaries++;
+    const name = `${this.temporaryPrefix}${this.temporaries}`;
     this.variables.add(name);
     return name;
   }
@@ -46,7 +47,9 @@ export class Code {
   private setResultAside(): void {
     const { result } = this;
     this.result = undefined;
-    if (result) this.line(`${(result.variable = this.temporary())}=$it`);
+    if (!result) return;
+    result.variable = this.temporary();
+    this.line(`${result.variable}=$it`);
   }
 
   /** Runs `work`, whose temporaries are free again afterwards. */
@@ -71,7 +74,8 @@ export class Code {
 
   /** The result of the command just added. */
   it(): Word {
-    return [(this.result = { variable: "it" })];
+    this.result = { variable: "it" };
+    return [this.result];
   }
 
   /** Lets go of a word that nothing will read. */

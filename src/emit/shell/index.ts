@@ -13,35 +13,39 @@ import { loaderOf } from "./loader.ts";
 import { shellWord } from "./quoting.ts";
 import { withSharedVariables } from "./shared-variables.ts";
 import { StatementPrinter } from "./statements.ts";
-import { runtimeFunctions } from "./support.ts";
+import { RUNTIME_FUNCTIONS } from "./support.ts";
 import { analyse, AUTOMATIC_NAMES, type Script } from "./values.ts";
 
 const RESERVED =
   "it makefile folder included tasks settings declarations in do done if then else elif fi for case esac while until auto_resume histchars";
 
-export function scriptFor(all: Statement[]): Script {
-  const reserved = [...RESERVED.split(" "), ...AUTOMATIC_NAMES.values(), ...runtimeFunctions()];
-  // Names that the script sets by number or by prefix must not be a local's.
-  const identifiers = new Identifiers(reserved, (words) =>
-    words.join("_").replace(/^(v_|arg(?=\d)|part(?=\d))/, "the_$1"),
-  );
-  const loopVariables = new Set<unknown>();
+/** The variables that a loop or `let` binds, so that other variables can read them. */
+function loopVariablesIn(all: Statement[]): Set<unknown> {
+  const names = new Set<unknown>();
   walk(all, {
-    statement: (statement) => void (statement.kind === "for" && loopVariables.add(statement.variable)),
-    value: (value) =>
-      void (
-        typeof value !== "string" &&
-        (value.kind === "each"
-          ? loopVariables.add(value.variable)
-          : value.kind === "let" &&
-            outline(value.names)
-              .split(/\s+/)
-              .map((name) => loopVariables.add(name)))
-      ),
+    statement(statement) {
+      if (statement.kind === "for") names.add(statement.variable);
+    },
+    value(value) {
+      if (typeof value === "string") return;
+      if (value.kind === "each") names.add(value.variable);
+      if (value.kind === "let") for (const name of outline(value.names).split(/\s+/)) names.add(name);
+    },
   });
+  return names;
+}
+
+/** Names that the script sets by number or by prefix must not be a local's. */
+function snakeCase(words: string[]): string {
+  return words.join("_").replace(/^(v_|arg(?=\d)|part(?=\d))/, "the_$1");
+}
+
+export function scriptFor(all: Statement[]): Script {
+  const reserved = [...RESERVED.split(" "), ...AUTOMATIC_NAMES.values(), ...RUNTIME_FUNCTIONS];
+  const identifiers = new Identifiers(reserved, snakeCase);
   for (const statement of all) if (statement.kind === "function") identifiers.declare(statement.name, "declare ");
   const numberedVariables = statementsOf(all, "assign").some(({ name }) => /^\d+$/.test(outline(name)));
-  return { identifiers, numberedVariables, ...analyse(new Flow(all), loopVariables) };
+  return { identifiers, numberedVariables, ...analyse(new Flow(all), loopVariablesIn(all)) };
 }
 
 /** A shell must have met a function before it is called, so one that is used earlier moves up. */
@@ -55,16 +59,16 @@ function functionsFirst(body: Statement[]): Statement[] {
 }
 
 export function printFunction(script: Script, name: string, body: Statement[]): string {
-  const printer = new StatementPrinter(script, "part", 0);
+  const printer = new StatementPrinter(script);
   printer.code.indented(() => printer.list(functionsFirst(body)));
   return `${name}() {\n${printer.code.lines.join("\n")}\n}\n`;
 }
 
 /** A recipe as a function, and that function's name. */
-export function printRecipe(script: Script, target: string, recipe: Command[]): [string, string] {
-  const printer = new StatementPrinter(script, "part", 0);
+export function printRecipe(script: Script, target: string, recipe: Command[]): { code: string; name: string } {
+  const printer = new StatementPrinter(script);
   const { name } = printer.recipe(`make ${target}`, recipe);
-  return [`${printer.code.lines.join("\n")}\n`, name];
+  return { code: `${printer.code.lines.join("\n")}\n`, name };
 }
 
 /** What `cksum` prints for a text. */

@@ -3,11 +3,71 @@ import { words } from "../../../templates/typescript/text/words.ts";
 import type { Assign, Command, For, FunctionDeclaration, If, Rule, Statement, Value } from "../../ir/program.ts";
 import { concat, isApply, isFixed, outline } from "../../ir/values.ts";
 import { freeLocals, statementsOf, valuesOf } from "../../ir/walk.ts";
+import { isTemplateStub, isWorkedOutAtOnce } from "../assignments.ts";
 import { commentText } from "../identifiers.ts";
 import { Code, type Word } from "./code.ts";
 import { ValuePrinter, type Script } from "./values.ts";
 
 const ASSIGNERS = { ":=": "assign", "=": "lazy", "?=": "by_default", "+=": "append" };
+
+/** A function of the script, and the locals to hand to it. */
+interface Closure {
+  name: string;
+  captured: Word[];
+}
+
+interface Frame {
+  /** What the names of its temporary variables start with. */
+  temporaryPrefix?: string;
+  depth?: number;
+  /** The locals that it reads from its arguments. */
+  positions?: string[];
+}
+
+interface Signature {
+  positions?: string[];
+  argumentCount?: number;
+  /** It can be entered again while it runs, and so puts its variables back when it ends. */
+  reentrant?: boolean;
+}
+
+/** Gives a function's arguments their names. */
+function namingLine(names: string[]): string {
+  return names.map((name, index) => `${name}=${index < 9 ? `$${index + 1}` : `\${${index + 1}}`}`).join(" ");
+}
+
+/** A comment that no tool takes for one of its marks. */
+function commentLine(line: string): string {
+  const text = commentText(line).replace(/^(\s*)(shellcheck|---- Support code|mk2ts-support:)/i, "$1- $2");
+  return `# ${text}`.trimEnd();
+}
+
+function modifierWords(assign: Assign, { isDirect }: { isDirect: boolean }): Value[] {
+  const modifiers: Value[] = [];
+  if (assign.owners !== undefined) modifiers.push("for_targets", assign.owners);
+  if (assign.template) modifiers.push("as_template", assign.at);
+  if (assign.source !== undefined && !isDirect) modifiers.push("with_text", assign.source);
+  if (assign.override) modifiers.push("overriding");
+  if (assign.export) modifiers.push("exported");
+  if (assign.private) modifiers.push("privately");
+  return modifiers;
+}
+
+function assigningWords({ name, operator, value }: Assign, later: Closure | undefined): Value[] {
+  const text = isApply(value, "compileText") ? value.args[0] : undefined;
+  const start = text === undefined ? [ASSIGNERS[operator], name] : ["assign_text", name, "=", text];
+  if (isApply(value, "compiled")) return [...start, "from", "compiled", name];
+  if (later) return [...start, "from", later.name];
+  return text === undefined ? [...start, value] : start;
+}
+
+function option(key: string, ...args: Word[]): Word[] {
+  return [[key], ...args];
+}
+
+function closureOption(key: string, { name, captured }: Closure): Word[] {
+  return [...captured.flatMap((word) => option("with", word)), ...option(key, [name])];
+}
 
 /** Prints the body of one shell function. */
 export class StatementPrinter {
@@ -16,7 +76,7 @@ export class StatementPrinter {
   private readonly values: ValuePrinter;
   private lastRule = "";
 
-  constructor(script: Script, temporaryPrefix: string, depth: number, positions: string[] = []) {
+  constructor(script: Script, { temporaryPrefix = "part", depth = 0, positions = [] }: Frame = {}) {
     this.script = script;
     this.code = new Code(temporaryPrefix, depth);
     this.values = new ValuePrinter(script, this.code, positions, (body) => this.list(body));
@@ -38,11 +98,7 @@ export class StatementPrinter {
       case "gap":
         return code.line("");
       case "comment":
-        return statement.lines.forEach((line) =>
-          code.line(
-            `# ${commentText(line).replace(/^(\s*)(shellcheck|---- Support code|mk2ts-support:)/i, "$1- $2")}`.trimEnd(),
-          ),
-        );
+        return statement.lines.forEach((line) => code.line(commentLine(line)));
       case "section":
         return this.command("section", statement.title);
       case "do":
@@ -77,136 +133,96 @@ export class StatementPrinter {
       case "include":
         return this.include(statement);
       case "evaluate":
-        return values.withValues(valuesOf(statement), () => {
-          const [text, keys] = [values.word(statement.text), statement.cases.map(({ key }) => values.word(key))];
-          this.cases(
-            text,
-            statement.cases.map(({ body }, index) => [keys[index] ?? [], body]),
-            () => code.command("evaluate", text, [statement.at]),
-          );
-        });
+        return values.withValues(valuesOf(statement), () => this.evaluation(statement));
     }
   }
 
-  /** Defines a function here. If it can be entered again while it runs, it puts its variables back when it ends. */
-  private define(
-    name: string,
-    positions: string[],
-    argumentCount: number,
-    reentrant: boolean,
-    fill: (inner: StatementPrinter) => void,
-  ): void {
-    const inner = new StatementPrinter(
-      this.script,
-      name.startsWith("make_") ? "part" : `${name}_`,
-      this.code.indentation,
-      positions,
-    );
+  private evaluation({ text, cases, at }: Extract<Statement, { kind: "evaluate" }>): void {
+    const subject = this.values.word(text);
+    const known = cases.map(({ key, body }): [Word, Statement[]] => [this.values.word(key), body]);
+    this.cases(subject, known, () => this.code.command("evaluate", subject, [at]));
+  }
+
+  /** Defines a function here. */
+  private define(name: string, signature: Signature, fill: (inner: StatementPrinter) => void): void {
+    const { positions = [], argumentCount = positions.length, reentrant = false } = signature;
+    const temporaryPrefix = name.startsWith("make_") ? "part" : `${name}_`;
+    const inner = new StatementPrinter(this.script, { temporaryPrefix, depth: this.code.indentation, positions });
     inner.code.indented(() => fill(inner));
     const kept = reentrant ? [...inner.code.variables] : [];
+    const saved = kept.map((variable) => `"$${variable}"`);
+    const restored = kept.map((variable, index) => `${variable}=\${${argumentCount + index + 1}}`);
     this.code.line(`${name}() {`);
-    if (kept.length > 0) this.code.line(`  set -- "$@" ${kept.map((variable) => `"$${variable}"`).join(" ")}`);
+    if (kept.length > 0) this.code.line(`  set -- "$@" ${saved.join(" ")}`);
     for (const line of inner.code.lines) this.code.lines.push(line);
-    if (kept.length > 0)
-      this.code.line(`  ${kept.map((variable, index) => `${variable}=\${${argumentCount + index + 1}}`).join(" ")}`);
+    if (kept.length > 0) this.code.line(`  ${restored.join(" ")}`);
     this.code.line("}");
   }
 
   private template({ name, parameters, body }: FunctionDeclaration): void {
-    this.define(
-      this.script.identifiers.of(name),
-      [],
-      parameters.length,
-      statementsOf(body, "invoke").length > 0,
-      (inner) => {
-        if (parameters.length > 0)
-          inner.code.line(
-            parameters
-              .map(
-                (parameter, index) => `${inner.values.declare(parameter)}=$${index < 9 ? index + 1 : `{${index + 1}}`}`,
-              )
-              .join(" "),
-          );
-        inner.list(body);
-      },
-    );
+    const signature = { argumentCount: parameters.length, reentrant: statementsOf(body, "invoke").length > 0 };
+    this.define(this.script.identifiers.of(name), signature, (inner) => {
+      const names = parameters.map((parameter) => inner.values.declare(parameter));
+      if (names.length > 0) inner.code.line(namingLine(names));
+      inner.list(body);
+    });
   }
 
-  /** A function that works a value out later, and the locals to hand to it. */
-  private closure(hint: string, value: Value): { name: string; captured: Word[] } {
-    const [name, locals] = [this.script.identifiers.declare(hint), freeLocals([value])];
-    this.define(name, locals, locals.length, this.script.mayRecurse(value), ({ values, code }) =>
-      values.withValues([value], () => {
-        const word = values.word(value);
-        const [only] = word;
-        if (word.length !== 1 || typeof only !== "object" || only.variable !== "it") code.line("it=", word);
-      }),
-    );
+  /** A function that works a value out later. */
+  private closure(hint: string, value: Value): Closure {
+    const name = this.script.identifiers.declare(hint);
+    const locals = freeLocals([value]);
+    const signature = { positions: locals, reentrant: this.script.mayRecurse(value) };
+    this.define(name, signature, (inner) => inner.values.withValues([value], () => inner.result(value)));
     return { name, captured: locals.map((local) => this.values.local(local)) };
   }
 
-  recipe(hint: string, commands: Command[]): { name: string; captured: Word[] } {
+  /** Leaves a value in `$it`. */
+  private result(value: Value): void {
+    const word = this.values.word(value);
+    const [only] = word;
+    const isThere = word.length === 1 && typeof only === "object" && only.variable === "it";
+    if (!isThere) this.code.line("it=", word);
+  }
+
+  recipe(hint: string, commands: Command[]): Closure {
+    const { identifiers } = this.script;
     const texts = commands.map(({ value }) => value);
-    const [name, locals] = [this.script.identifiers.declare(hint), freeLocals(texts)];
-    this.define(name, [], 0, false, ({ values, code }) => {
-      if (locals.length > 0)
-        code.line(
-          locals
-            .map((local, index) => `${this.script.identifiers.of(local)}=$${index < 9 ? index + 1 : `{${index + 1}}`}`)
-            .join(" "),
-        );
-      values.withValues(texts, () => {
-        for (const { prefix, value, multiline } of commands) {
-          const marks = prefix.replace(/\s/g, "");
-          code.statement(() =>
-            multiline
-              ? code.command("run_lines", values.word(value), ...(marks ? [[marks]] : []))
-              : code.command("run", values.word(concat(marks, value))),
-          );
-        }
+    const name = identifiers.declare(hint);
+    const locals = freeLocals(texts);
+    this.define(name, {}, (inner) => {
+      if (locals.length > 0) inner.code.line(namingLine(locals.map((local) => identifiers.of(local))));
+      inner.values.withValues(texts, () => {
+        for (const command of commands) inner.code.statement(() => inner.recipeLine(command));
       });
     });
     return { name, captured: locals.map((local) => this.values.local(local)) };
   }
 
+  private recipeLine({ prefix, value, multiline }: Command): void {
+    const marks = prefix.replace(/\s/g, "");
+    if (multiline) this.code.command("run_lines", this.values.word(value), ...(marks ? [[marks]] : []));
+    else this.code.command("run", this.values.word(concat(marks, value)));
+  }
+
   private assignment(assign: Assign): void {
-    const { value, source } = assign;
-    const stub = isApply(value, "compiled");
-    if (stub && assign.operator === "=" && !assign.override && assign.owners === undefined)
-      return this.command("template", assign.name, assign.at);
-    const text = isApply(value, "compileText") ? value.args[0] : undefined;
-    const direct =
-      assign.eager ||
-      (isFixed(value) && value !== "" && source === undefined) ||
-      (value === "" && assign.operator === ":=");
-    const later = direct ? undefined : this.closure(`value of ${outline(assign.name, " ")}`, value);
-    const leading: Value[] = [
-      ...(assign.owners === undefined ? [] : ["for_targets", assign.owners]),
-      ...(assign.template ? ["as_template", assign.at] : []),
-      ...(source === undefined || direct ? [] : ["with_text", source]),
-      ...[assign.override && "overriding", assign.export && "exported", assign.private && "privately"].filter(
-        (word) => typeof word === "string",
-      ),
-      ...(text === undefined ? [ASSIGNERS[assign.operator], assign.name] : ["assign_text", assign.name, "=", text]),
-      ...(stub ? ["from", "compiled", assign.name] : later ? ["from", later.name] : text === undefined ? [value] : []),
-    ];
-    const [name, ...args] = leading;
-    this.values.withValues(args, () =>
-      this.code.command(String(name), ...args.map((arg) => this.values.word(arg)), ...(later?.captured ?? [])),
-    );
+    if (isTemplateStub(assign)) return this.command("template", assign.name, assign.at);
+    const isDirect = isWorkedOutAtOnce(assign);
+    const later = isDirect ? undefined : this.closure(`value of ${outline(assign.name, " ")}`, assign.value);
+    const [name, ...args] = [...modifierWords(assign, { isDirect }), ...assigningWords(assign, later)];
+    this.values.withValues(args, () => {
+      const given = args.map((arg) => this.values.word(arg));
+      this.code.command(String(name), ...given, ...(later?.captured ?? []));
+    });
   }
 
   private rule(rule: Rule): void {
     const written = outline(concat(rule.targets, " ", rule.pattern ?? ""), " ");
     this.lastRule = words(written.replaceAll("%", " any ")).slice(0, 3).join(" ").slice(0, 40) || "targets";
-    const option = (key: string, ...args: Word[]): Word[] => [[key], ...args];
-    const closure = (key: string, { name, captured }: { name: string; captured: Word[] }): Word[] => [
-      ...captured.flatMap((word) => option("with", word)),
-      ...option(key, [name]),
-    ];
-    const late = rule.late ? closure("needs_later", this.closure(`needs of ${this.lastRule}`, rule.needs)) : [];
-    const recipe = rule.recipe ? closure("recipe", this.recipe(`make ${this.lastRule}`, rule.recipe)) : [];
-    const [pattern, needs] = [rule.pattern, rule.late ? "" : rule.needs];
+    const late = rule.late ? closureOption("needs_later", this.closure(`needs of ${this.lastRule}`, rule.needs)) : [];
+    const recipe = rule.recipe ? closureOption("recipe", this.recipe(`make ${this.lastRule}`, rule.recipe)) : [];
+    const { pattern } = rule;
+    const needs = rule.late ? "" : rule.needs;
     this.values.withValues([rule.targets, pattern ?? "", needs], () => {
       const word = (value: Value): Word => this.values.word(value);
       const heading = [
@@ -223,34 +239,33 @@ export class StatementPrinter {
     });
   }
 
+  /** The `if` that is all of an `else`, if its test is simple enough to follow an `elif`. */
+  private chainedTo({ no }: If): If | undefined {
+    const [next] = no;
+    const isSimple = (value: Value): boolean => {
+      if (typeof value === "string" || isFixed(value)) return true;
+      return value.kind === "variable" && typeof value.name === "string" && !this.script.varies(value);
+    };
+    return no.length === 1 && next?.kind === "if" && valuesOf(next).every(isSimple) ? next : undefined;
+  }
+
+  private elseIf(statement: If): void {
+    const { code, values } = this;
+    const start = code.lines.length;
+    values.withValues(valuesOf(statement), () => code.line(...values.test(statement.test)));
+    const commands = code.lines.splice(start).map((line) => line.trimStart());
+    code.line(`elif ${commands.join("; ")}; then`);
+  }
+
   private conditional(first: If): void {
     const { code, values } = this;
     let statement = first;
-    values.withValues(valuesOf(statement), () => code.line("if ", ...values.test(statement.test), "; then"));
-    for (;;) {
-      code.indented(() => this.list(statement.yes));
-      const [next] = statement.no;
-      const simple =
-        next?.kind === "if" &&
-        statement.no.length === 1 &&
-        valuesOf(next).every(
-          (value) =>
-            isFixed(value) ||
-            (typeof value !== "string" &&
-              value.kind === "variable" &&
-              typeof value.name === "string" &&
-              !this.script.varies(value)),
-        );
-      if (next?.kind !== "if" || !simple) break;
+    values.withValues(valuesOf(first), () => code.line("if ", ...values.test(first.test), "; then"));
+    code.indented(() => this.list(first.yes));
+    for (let next = this.chainedTo(first); next; next = this.chainedTo(next)) {
       statement = next;
-      const start = code.lines.length;
-      values.withValues(valuesOf(next), () => code.line(...values.test(next.test)));
-      code.line(
-        `elif ${code.lines
-          .splice(start)
-          .map((line) => line.trimStart())
-          .join("; ")}; then`,
-      );
+      this.elseIf(statement);
+      code.indented(() => this.list(statement.yes));
     }
     if (statement.no.length > 0) {
       code.line("else");
@@ -264,12 +279,10 @@ export class StatementPrinter {
     const { gap } = loop;
     const left = gap ? code.temporary() : "";
     const body = (): void => {
-      if (gap)
-        code.line(
-          `if [ $((${left} -= 1)) -gt 0 ]; then ${values.declare(gap.local)}=' '; else ${this.script.identifiers.of(gap.local)}=`,
-          values.word(gap.last),
-          "; fi",
-        );
+      if (gap) {
+        const name = values.declare(gap.local);
+        code.line(`if [ $((${left} -= 1)) -gt 0 ]; then ${name}=' '; else ${name}=`, values.word(gap.last), "; fi");
+      }
       this.list(loop.body);
     };
     const count = (list: Word): void => {
@@ -297,27 +310,19 @@ export class StatementPrinter {
   }
 
   private include({ names, optional, cases }: Extract<Statement, { kind: "include" }>): void {
-    const locals = freeLocals(
-      [],
-      cases.flatMap(({ body }) => body),
-    );
+    const bodies = cases.flatMap(({ body }) => body);
+    const locals = freeLocals([], bodies);
     const name = cases.length > 0 ? this.script.identifiers.declare("converted makefiles") : undefined;
     if (name) {
-      this.define(name, locals, locals.length, false, (inner) => {
-        inner.cases(
-          [{ variable: "included" }],
-          cases.map(({ key, body }) => [[outline(key)], body]),
-          () => inner.code.line("return 1"),
-        );
+      this.define(name, { positions: locals }, (inner) => {
+        const known = cases.map(({ key, body }): [Word, Statement[]] => [[outline(key)], body]);
+        inner.cases([{ variable: "included" }], known, () => inner.code.line("return 1"));
         inner.code.line("return 0");
       });
     }
-    this.values.withValues([names], () =>
-      this.code.command(
-        optional ? "include_if_present" : "include",
-        this.values.word(names),
-        ...(name ? [[name], ...locals.map((local) => this.values.local(local))] : []),
-      ),
-    );
+    this.values.withValues([names], () => {
+      const converted = name ? [[name], ...locals.map((local) => this.values.local(local))] : [];
+      this.code.command(optional ? "include_if_present" : "include", this.values.word(names), ...converted);
+    });
   }
 }

@@ -20,6 +20,8 @@ export const PARTS = [
 ] as const;
 export type Part = (typeof PARTS)[number];
 
+const TEMPLATES = packagePath("templates", "shell");
+
 /** The folders of templates/shell/core, lowest first. */
 const LAYERS = ["text", "host", "variables", "rules", "build", "command-line"];
 
@@ -38,15 +40,12 @@ const OPENING = `#
 {
 `;
 
-/** The package's files do not change, and a Ninja file asks for them once for each recipe. */
-const functionsByFolder = new Map<string, string[]>();
-
 function template(...segments: string[]): string {
-  return fs.readFileSync(packagePath("templates", "shell", ...segments), "utf8");
+  return fs.readFileSync(paths.join(TEMPLATES, ...segments), "utf8");
 }
 
 function folderText(folder: string): string {
-  const names = fs.readdirSync(packagePath("templates", "shell", folder)).filter((name) => name.endsWith(".sh"));
+  const names = fs.readdirSync(paths.join(TEMPLATES, folder)).filter((name) => name.endsWith(".sh"));
   return names
     .sort()
     .map((name) => template(paths.join(folder, name)))
@@ -68,22 +67,23 @@ function partText(part: Part): string {
 
 /** The functions for the owner's code, whose names do not start with `_`. */
 function publicFunctionsIn(folder: string): string[] {
-  const names =
-    functionsByFolder.get(folder) ??
-    [...folderText(folder).matchAll(/^([a-z]\w*)\(\) \{$/gm)].map(([, name = ""]) => name);
-  functionsByFolder.set(folder, names);
-  return names;
+  return [...folderText(folder).matchAll(/^([a-z]\w*)\(\) \{$/gm)].map(([, name = ""]) => name);
 }
 
+const FUNCTIONS_OF_PARTS: ReadonlyMap<Part, string[]> = new Map(
+  PARTS.map((part) => [part, publicFunctionsIn(`parts/${part}`)]),
+);
+
 export function functionsOf(part: Part): string[] {
-  return publicFunctionsIn(`parts/${part}`);
+  return FUNCTIONS_OF_PARTS.get(part) ?? [];
 }
 
 /** The names that the owner's own functions cannot have. */
-export function runtimeFunctions(): string[] {
-  const folders = [".", ...LAYERS.map((layer) => `core/${layer}`), ...PARTS.map((part) => `parts/${part}`)];
-  return folders.flatMap(publicFunctionsIn);
-}
+export const RUNTIME_FUNCTIONS: readonly string[] = [
+  ...publicFunctionsIn("."),
+  ...LAYERS.flatMap((layer) => publicFunctionsIn(`core/${layer}`)),
+  ...PARTS.flatMap(functionsOf),
+];
 
 function noteOfParts(parts: readonly Part[]): string {
   const absent = PARTS.filter((part) => !parts.includes(part) && functionsOf(part).length > 0);

@@ -49,6 +49,19 @@ export function analyse(
   };
 }
 
+/** The operands that are evaluated whatever the others come to. */
+function certainChildrenOf(value: Exclude<Value, string>): Value[] {
+  if (value.kind === "choice") return childrenOf(value).slice(0, -2);
+  if (value.kind === "and" || value.kind === "or") return value.args.slice(0, 1);
+  return childrenOf(value);
+}
+
+/** Whether a list can follow `for NAME in` as it is written. */
+function isPlainList(list: Value): boolean {
+  if (typeof list !== "string") return false;
+  return /^[\w./ -]*\S +\S[\w./ -]*$/.test(list) && !/[^\w./ -]|\b(do|done|in)\b/.test(list);
+}
+
 export class ValuePrinter {
   private readonly script: Script;
   private readonly code: Code;
@@ -73,30 +86,21 @@ export class ValuePrinter {
     this.mayShare = !values.some(this.script.assignsWhileExpanding);
     this.use(values);
     work();
-    Object.assign(this, { ready, mayShare });
+    this.ready = ready;
+    this.mayShare = mayShare;
   }
 
   private use(values: Value[]): void {
     const names = new Set<string>();
     const collect = (value: Value): void => {
       if (typeof value === "string") return;
-      if (
-        value.kind === "variable" &&
-        typeof value.name === "string" &&
-        /^[A-Za-z_]\w*$/.test(value.name) &&
-        !this.script.varies(value)
-      )
-        names.add(value.name);
-      const always =
-        value.kind === "choice"
-          ? childrenOf(value).slice(0, -2)
-          : value.kind === "and" || value.kind === "or"
-            ? value.args.slice(0, 1)
-            : childrenOf(value);
-      always.forEach(collect);
+      const name = value.kind === "variable" && typeof value.name === "string" ? value.name : "";
+      if (/^[A-Za-z_]\w*$/.test(name) && !this.script.varies(value)) names.add(name);
+      certainChildrenOf(value).forEach(collect);
     };
     if (this.mayShare) values.forEach(collect);
-    const fresh = [...names].filter((name) => !this.ready.has(name) && this.ready.add(name));
+    const fresh = [...names].filter((name) => !this.ready.has(name));
+    for (const name of fresh) this.ready.add(name);
     if (fresh.length > 0) this.code.line(`use ${fresh.join(" ")}`);
   }
 
@@ -112,13 +116,8 @@ export class ValuePrinter {
   }
 
   local(name: string): Word {
-    return [
-      {
-        variable: this.positions.includes(name)
-          ? String(this.positions.indexOf(name) + 1)
-          : this.script.identifiers.of(name),
-      },
-    ];
+    const position = this.positions.indexOf(name) + 1;
+    return [{ variable: position > 0 ? String(position) : this.script.identifiers.of(name) }];
   }
 
   declare(name: string): string {
@@ -154,7 +153,8 @@ export class ValuePrinter {
       }
       case "and":
       case "or": {
-        const [name, [first = "", ...others]] = [code.temporary(), value.args];
+        const name = code.temporary();
+        const [first = "", ...others] = value.args;
         code.line(`${name}=`, this.word(first));
         for (const next of others) {
           code.line(`if [ ${value.kind === "and" ? "-n" : "-z"} "$${name}" ]; then`);
@@ -166,7 +166,9 @@ export class ValuePrinter {
       case "each":
         return this.each(value);
       case "let": {
-        const [names, list, name] = [this.held(value.names), this.held(value.list), code.temporary()];
+        const names = this.held(value.names);
+        const list = this.held(value.list);
+        const name = code.temporary();
         code.command("hold", names);
         code.command("bind_words", names, list);
         code.line(`${name}=`, this.word(value.body));
@@ -179,15 +181,14 @@ export class ValuePrinter {
     }
   }
 
+  /** The shell variable that holds a make variable's value already, if one does. */
+  private holderOf(name: string): string | undefined {
+    if (/^[1-9]\d?$/.test(name) && !this.script.numberedVariables) return `arg${name}`;
+    return this.ready.has(name) ? `v_${name}` : AUTOMATIC_NAMES.get(name);
+  }
+
   private variable(name: Value): Word {
-    const direct =
-      typeof name !== "string"
-        ? undefined
-        : /^[1-9]\d?$/.test(name) && !this.script.numberedVariables
-          ? `arg${name}`
-          : this.ready.has(name)
-            ? `v_${name}`
-            : AUTOMATIC_NAMES.get(name);
+    const direct = typeof name === "string" && this.holderOf(name);
     if (direct) return [{ variable: direct }];
     this.code.command(typeof name === "string" ? "get" : "look_up", this.word(name));
     return this.code.it();
@@ -220,9 +221,9 @@ export class ValuePrinter {
     const name = variable === undefined ? undefined : this.held(variable);
     let items = this.word(list);
     const [only] = items;
-    const plain =
-      typeof list === "string" && /^[\w./ -]*\S +\S[\w./ -]*$/.test(list) && !/[^\w./ -]|\b(do|done|in)\b/.test(list);
-    if (!plain && (items.length !== 1 || typeof only !== "object" || (only.variable === "it" && (name || before)))) {
+    const isOneVariable = items.length === 1 && typeof only === "object";
+    const wouldBeOverwritten = isOneVariable && only.variable === "it" && !!(name || before);
+    if (!isPlainList(list) && (!isOneVariable || wouldBeOverwritten)) {
       const holder = code.temporary();
       code.line(`${holder}=`, items);
       items = [{ variable: holder }];
@@ -247,7 +248,8 @@ export class ValuePrinter {
     if (test.kind === "in-rule") return [`${not}in_rule`];
     if (test.kind === "set") return [`${not}is_set `, this.word(test.name)];
     if (test.left === "" && test.right !== "") return this.test({ ...nonEmpty(test.right), negated: test.negated });
-    const [left, right] = [this.word(test.left), this.word(test.right)];
+    const left = this.word(test.left);
+    const right = this.word(test.right);
     return test.right === ""
       ? [`[ ${test.negated ? "-n" : "-z"} `, left, " ]"]
       : ["[ ", left, test.negated ? " != " : " = ", right, " ]"];

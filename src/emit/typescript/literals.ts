@@ -16,7 +16,6 @@ export function stringLiteral(text: string): string {
   return /\S\s*\n\s*\S/.test(text) ? `\`${templateText(text)}\`` : escapeUnprintable(JSON.stringify(text));
 }
 
-/** Data as an object literal. A key `__proto__` would set the prototype unless it is computed. */
 export function dataLiteral(data: unknown): string {
   if (typeof data === "string") return stringLiteral(data);
   if (Array.isArray(data)) return `[${data.map(dataLiteral).join(", ")}]`;
@@ -26,10 +25,16 @@ export function dataLiteral(data: unknown): string {
   );
 }
 
-/** Entries without a value are left out. */
-export function objectLiteral(entries: [string, string | false | undefined][], broken = false): string {
-  const keyText = (key: string): string =>
-    key === "__proto__" ? '["__proto__"]' : /^[A-Za-z_]\w*$/.test(key) ? key : escapeUnprintable(JSON.stringify(key));
+export type Entry = [key: string, code: string | false | undefined];
+
+/** A key `__proto__` would set the prototype unless it is computed. */
+function keyText(key: string): string {
+  if (key === "__proto__") return '["__proto__"]';
+  return /^[A-Za-z_]\w*$/.test(key) ? key : escapeUnprintable(JSON.stringify(key));
+}
+
+/** Entries without a value are left out. With `broken`, prettier gives each a line of its own. */
+export function objectLiteral(entries: Entry[], { broken = false } = {}): string {
   const present = entries.filter(([, value]) => value).map(([key, value]) => `${keyText(key)}: ${value}`);
   return present.length === 0 ? "{}" : `{${broken ? "\n" : " "}${present.join(", ")} }`;
 }

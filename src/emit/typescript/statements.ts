@@ -1,10 +1,11 @@
 // Statements as TypeScript.
-import type { Assign, Case, Command, For, If, Rule, Statement, Value } from "../../ir/program.ts";
-import { concat, isApply, isFixed, outline, partsOf } from "../../ir/values.ts";
+import type { Assign, Case, Command, For, FunctionDeclaration, If, Rule, Statement, Value } from "../../ir/program.ts";
+import { concat, isFixed, outline, partsOf } from "../../ir/values.ts";
 import { statementsOf } from "../../ir/walk.ts";
+import { isTemplateStub, isWorkedOutAtOnce } from "../assignments.ts";
 import { commentText, Identifiers } from "../identifiers.ts";
 import type { Language } from "./libraries.ts";
-import { objectLiteral, stringLiteral } from "./literals.ts";
+import { objectLiteral, stringLiteral, type Entry } from "./literals.ts";
 import { OWNER_NAMES } from "./parts.ts";
 import { AUTOMATIC_NAMES, ValuePrinter } from "./values.ts";
 
@@ -19,6 +20,19 @@ const ASSIGNERS = { ":=": "set", "=": "lazy", "?=": "byDefault", "+=": "append" 
 
 function camelCase(words: string[]): string {
   return words.map((word, index) => (index === 0 ? word : word.charAt(0).toUpperCase() + word.slice(1))).join("");
+}
+
+/** A comment that no tool takes for one of its marks. */
+function commentLine(line: string): string {
+  const text = commentText(line)
+    .replace(/[\p{Zs}\u180e\u200b\ufeff]/gu, " ")
+    .replace(/^(\s*)(@ts-|prettier-ignore|eslint|-{4} Support|mk2ts-|[@#] ?source)/, "$1- $2");
+  return `// ${text}`.trimEnd();
+}
+
+/** An object literal as a call's last argument, which is left out if it is empty. */
+function lastArgument(options: string): string {
+  return options === "{}" ? "" : `, ${options}`;
 }
 
 export class StatementPrinter {
@@ -53,11 +67,9 @@ export class StatementPrinter {
     return body.map((statement) => this.statement(statement)).join("\n");
   }
 
-  private call(name: string, ...args: (Value | undefined)[]): string {
-    return `${name}(${args
-      .filter((arg) => arg !== undefined)
-      .map((arg) => this.values.print(arg))
-      .join(", ")});`;
+  private call(name: string, ...args: Value[]): string {
+    const printed = args.map((arg) => this.values.print(arg));
+    return `${name}(${printed.join(", ")});`;
   }
 
   private statement(statement: Statement): string {
@@ -66,13 +78,7 @@ export class StatementPrinter {
       case "relies":
         return "";
       case "comment":
-        return statement.lines
-          .map((line) =>
-            `// ${commentText(line)
-              .replace(/[\p{Zs}\u180e\u200b\ufeff]/gu, " ")
-              .replace(/^(\s*)(@ts-|prettier-ignore|eslint|-{4} Support|mk2ts-|[@#] ?source)/, "$1- $2")}`.trimEnd(),
-          )
-          .join("\n");
+        return statement.lines.map(commentLine).join("\n");
       case "section":
         return this.call("section", statement.title);
       case "do":
@@ -84,12 +90,7 @@ export class StatementPrinter {
       case "invoke":
         return this.call(this.identifiers.of(statement.name), ...statement.args);
       case "function":
-        return this.identifiers.inScope(() => {
-          const [parameterType, resultType] = this.language === "ts" ? [": string", ": void"] : ["", ""];
-          const parameters = statement.parameters.map((name) => this.identifiers.declare(name) + parameterType);
-          const head = `function ${this.identifiers.of(statement.name)}(${parameters.join(", ")})${resultType}`;
-          return `${head} ${this.block(statement.body, statement.parameters)}`;
-        });
+        return this.identifiers.inScope(() => this.template(statement));
       case "assign":
         return this.assignment(statement);
       case "undefine":
@@ -105,44 +106,54 @@ export class StatementPrinter {
         return this.conditional(statement);
       case "for":
         return this.loop(statement);
-      case "include": {
-        const converted = objectLiteral(
-          statement.cases.map(({ key, body }) => [outline(key), `() => ${this.block(body)}`]),
-          true,
-        );
-        const options = objectLiteral([
-          ["optional", statement.optional && "true"],
-          ["converted", statement.cases.length > 0 && converted],
-        ]);
-        return `include(${this.values.print(statement.names)}${options === "{}" ? "" : `, ${options}`});`;
-      }
-      case "evaluate": {
-        const known = ({ key, body }: Case): string => `[${this.values.print(key)}, () => ${this.block(body)}]`;
-        return `evaluate(${this.values.print(statement.text)}, ${stringLiteral(statement.at)}${statement.cases.length > 0 ? `, [${statement.cases.map(known).join(", ")}]` : ""});`;
-      }
+      case "include":
+        return this.include(statement);
+      case "evaluate":
+        return this.evaluation(statement);
     }
   }
 
-  private assignment(assign: Assign): string {
+  private template({ name, parameters, body }: FunctionDeclaration): string {
+    const typed = (type: string): string => (this.language === "ts" ? `: ${type}` : "");
+    const declared = parameters.map((parameter) => this.identifiers.declare(parameter) + typed("string"));
+    const head = `function ${this.identifiers.of(name)}(${declared.join(", ")})${typed("void")}`;
+    return `${head} ${this.block(body, parameters)}`;
+  }
+
+  private include({ names, optional, cases }: Extract<Statement, { kind: "include" }>): string {
+    const converted = cases.map(({ key, body }): Entry => [outline(key), `() => ${this.block(body)}`]);
+    const options = objectLiteral([
+      ["optional", optional && "true"],
+      ["converted", cases.length > 0 && objectLiteral(converted, { broken: true })],
+    ]);
+    return `include(${this.values.print(names)}${lastArgument(options)});`;
+  }
+
+  private evaluation({ text, at, cases }: Extract<Statement, { kind: "evaluate" }>): string {
+    const known = ({ key, body }: Case): string => `[${this.values.print(key)}, () => ${this.block(body)}]`;
+    const args = [this.values.print(text), stringLiteral(at)];
+    if (cases.length > 0) args.push(`[${cases.map(known).join(", ")}]`);
+    return `evaluate(${args.join(", ")});`;
+  }
+
+  private assignedText(assign: Assign): string {
     const { value, source } = assign;
-    const direct =
-      assign.eager ||
-      (isFixed(value) && value !== "" && source === undefined) ||
-      (value === "" && assign.operator === ":=");
-    const computed = direct ? this.values.print(value) : this.values.arrow("variable", () => this.values.print(value));
-    const text = source === undefined || direct ? computed : `withText(${this.values.print(source)}, ${computed})`;
+    if (isWorkedOutAtOnce(assign)) return this.values.print(value);
+    const computed = this.values.arrow("variable", () => this.values.print(value));
+    return source === undefined ? computed : `withText(${this.values.print(source)}, ${computed})`;
+  }
+
+  private assignment(assign: Assign): string {
+    if (isTemplateStub(assign)) return this.call("template", assign.name, assign.at);
+    const text = this.assignedText(assign);
     const options = objectLiteral([
       ["for", assign.owners !== undefined && this.values.print(assign.owners)],
-      ...(["export", "override", "private"] as const).map((key): [string, string | false] => [
-        key,
-        !!assign[key] && "true",
-      ]),
+      ["export", assign.export && "true"],
+      ["override", assign.override && "true"],
+      ["private", assign.private && "true"],
       ["template", assign.template && stringLiteral(assign.at)],
     ]);
-    const isStub =
-      isApply(value, "compiled") && assign.operator === "=" && !assign.override && assign.owners === undefined;
-    if (isStub) return this.call("template", assign.name, assign.at);
-    return `${ASSIGNERS[assign.operator]}(${this.values.print(assign.name)}, ${text}${options === "{}" ? "" : `, ${options}`});`;
+    return `${ASSIGNERS[assign.operator]}(${this.values.print(assign.name)}, ${text}${lastArgument(options)});`;
   }
 
   private recipe(commands: Command[]): string {
@@ -161,7 +172,7 @@ export class StatementPrinter {
   private rule(rule: Rule): string {
     const targets = this.values.print(rule.targets);
     const [needs, after] = rule.late ? [] : splitOrderOnly(rule.needs);
-    const entries: [string, string | false | undefined][] = [
+    const entries: Entry[] = [
       ["about", rule.about && stringLiteral(rule.about)],
       ["pattern", rule.pattern !== undefined && this.values.print(rule.pattern)],
       ["needs", needs && this.values.print(needs)],
@@ -171,28 +182,32 @@ export class StatementPrinter {
       ["doubleColon", rule.doubleColon && "true"],
       ["run", rule.recipe && this.recipe(rule.recipe)],
     ];
-    const spec = objectLiteral(entries, !!rule.recipe && entries.filter(([, value]) => value).length > 1);
-    return `${rule.phony ? "task" : "rule"}(${targets}${spec === "{}" ? "" : `, ${spec}`});`;
+    const broken = !!rule.recipe && entries.filter(([, value]) => value).length > 1;
+    return `${rule.phony ? "task" : "rule"}(${targets}${lastArgument(objectLiteral(entries, { broken }))});`;
   }
 
   private conditional({ test, yes, no }: If): string {
-    const head = `if (${this.values.test(test)}) ${this.values.assuming(test, true, () => this.block(yes))}`;
+    const condition = this.values.test(test);
+    const head = `if (${condition}) ${this.values.whereHolds(test, () => this.block(yes))}`;
     const [only] = no;
     if (!only) return head;
-    return `${head} else ${this.values.assuming(test, false, () => (no.length === 1 && only.kind === "if" ? this.conditional(only) : this.block(no)))}`;
+    const otherwise = (): string => (no.length === 1 && only.kind === "if" ? this.conditional(only) : this.block(no));
+    return `${head} else ${this.values.whereFails(test, otherwise)}`;
   }
 
-  private loop({ local, variable, list, gap, body }: For): string {
+  private loopSource({ variable, list, gap }: For): string {
     const items = this.values.print(list);
     const name = variable === undefined ? undefined : this.values.print(variable);
-    const source = gap
-      ? `spaced(${[items, this.values.print(gap.last), name].filter(Boolean).join(", ")})`
-      : name
-        ? `each(${name}, ${items})`
-        : `words(${items})`;
+    if (gap) return `spaced(${[items, this.values.print(gap.last), name].filter(Boolean).join(", ")})`;
+    return name ? `each(${name}, ${items})` : `words(${items})`;
+  }
+
+  private loop(loop: For): string {
+    const source = this.loopSource(loop);
+    const locals = loop.gap ? [loop.local, loop.gap.local] : [loop.local];
     return this.identifiers.inScope(() => {
-      const item = this.identifiers.declare(local);
-      return `for (const ${gap ? `[${item}, ${this.identifiers.declare(gap.local)}]` : item} of ${source}) ${this.block(body, gap ? [local, gap.local] : [local])}`;
+      const names = locals.map((local) => this.identifiers.declare(local)).join(", ");
+      return `for (const ${loop.gap ? `[${names}]` : names} of ${source}) ${this.block(loop.body, locals)}`;
     });
   }
 }

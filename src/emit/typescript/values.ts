@@ -24,6 +24,12 @@ interface Closure {
   arguments: Set<number>;
 }
 
+/** Whether it is printed as a plain name, whose type TypeScript can narrow. */
+function isNamed(value: Value): boolean {
+  if (typeof value === "string") return false;
+  return value.kind === "local" || (value.kind === "variable" && typeof value.name === "string");
+}
+
 export class ValuePrinter {
   /** The locals that were read so far. */
   readonly used = new Set<string>();
@@ -54,8 +60,12 @@ export class ValuePrinter {
         const args = value.args.map((arg) => this.print(arg));
         return value.name === "shellLines" ? `shell(${args.join()}, true)` : `${value.name}(${args.join(", ")})`;
       }
-      case "choice":
-        return `(${this.test(value.test)} ? ${this.assuming(value.test, true, () => this.print(value.yes))} : ${this.assuming(value.test, false, () => this.print(value.no))})`;
+      case "choice": {
+        const condition = this.test(value.test);
+        const yes = this.whereHolds(value.test, () => this.print(value.yes));
+        const no = this.whereFails(value.test, () => this.print(value.no));
+        return `(${condition} ? ${yes} : ${no})`;
+      }
       case "and":
       case "or":
         return `(${value.args.map((arg) => this.print(arg)).join(value.kind === "and" ? " && " : " || ")})`;
@@ -79,7 +89,8 @@ export class ValuePrinter {
   }
 
   private template(parts: Value[]): string {
-    return `\`${parts.map((part) => (typeof part === "string" ? templateText(part) : `\${${this.print(part)}}`)).join("")}\``;
+    const pieces = parts.map((part) => (typeof part === "string" ? templateText(part) : `\${${this.print(part)}}`));
+    return `\`${pieces.join("")}\``;
   }
 
   private variable(name: Value): string {
@@ -112,13 +123,17 @@ export class ValuePrinter {
     return `${operand(left)} ${test.negated ? "!==" : "==="} ${operand(right)}`;
   }
 
-  /** Prints the code that runs when a test comes out one way. */
-  assuming(test: Test, outcome: boolean, work: () => string): string {
-    const operands = test.kind === "equal" && test.negated !== outcome ? [test.left, test.right] : [];
-    const simple = operands.filter(
-      (one) =>
-        typeof one !== "string" && (one.kind === "local" || (one.kind === "variable" && typeof one.name === "string")),
-    );
+  /** Prints the code that runs when a test holds. */
+  whereHolds(test: Test, work: () => string): string {
+    return this.pinning(test.kind === "equal" && !test.negated ? [test.left, test.right] : [], work);
+  }
+
+  whereFails(test: Test, work: () => string): string {
+    return this.whereHolds({ ...test, negated: !test.negated }, work);
+  }
+
+  private pinning(operands: Value[], work: () => string): string {
+    const simple = operands.filter(isNamed);
     const depth = this.pinned.length;
     this.pinned.push(...simple.map((one) => this.print(one)));
     const text = work();

@@ -24,7 +24,8 @@ function fingerprint(declaration: FunctionDeclaration): string {
 }
 
 export function placeFunctions(body: Statement[], functions: FunctionDeclaration[]): Statement[] {
-  const [byPrint, replacements] = [new Map<string, FunctionDeclaration>(), new Map<string, FunctionDeclaration>()];
+  const byPrint = new Map<string, FunctionDeclaration>();
+  const replacements = new Map<string, FunctionDeclaration>();
   const redirect = (block: Statement[]): void => {
     for (const call of statementsOf(block, "invoke")) call.name = replacements.get(call.name)?.name ?? call.name;
   };

@@ -11,7 +11,8 @@ const READS =
 /** Without recipes and the bodies of `define`, apart from their comments. */
 function headings(text: string): string[] {
   const kept: string[] = [];
-  let [inDefine, continued] = [false, false];
+  let inDefine = false;
+  let continued = false;
   for (const line of text.replace(/\n$/, "").split("\n")) {
     inDefine &&= !/^\s*endef\b/.test(line);
     const dropped: boolean = inDefine || continued || line.startsWith("\t");
@@ -38,7 +39,9 @@ export function keptLines(
   const naming = (names: string[]): RegExp =>
     new RegExp(`(^|[\\s<"']|^/|\\./)(${names.map((name) => name.replace(/\W/g, "\\$&")).join("|")})($|[\\s"';|)])`);
   const namesAny = flow.text(naming(files));
-  const [searches, reads, looksForHeadings] = [flow.text(SEARCHES), flow.text(READS), flow.text(/#|\^\S*:|PHONY/)];
+  const searches = flow.text(SEARCHES);
+  const reads = flow.text(READS);
+  const looksForHeadings = flow.text(/#|\^\S*:|PHONY/);
   const kept = new Map<string, boolean>();
   const examine = (command: Value, prerequisites: Value = ""): void => {
     const uses = (names: string): boolean =>
@@ -64,7 +67,9 @@ export function keptLines(
   walk(body, {
     statement: (statement) =>
       recipeOf(statement).forEach(({ value }) => examine(value, statement.kind === "rule" ? statement.needs : "")),
-    value: (value) => void (isApply(value, "shell", "shellLines") && examine(value.args[0] ?? "")),
+    value: (value) => {
+      if (isApply(value, "shell", "shellLines")) examine(value.args[0] ?? "");
+    },
   });
   const linesOf = (text: string, whole: boolean): string[] =>
     whole ? text.replace(/\n$/, "").split("\n") : headings(text);

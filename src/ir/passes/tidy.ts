@@ -12,15 +12,23 @@ export function localiseLoops(body: Statement[]): void {
     if (typeof loop.variable === "string" && !reads.written.has(loop.variable)) delete loop.variable;
   };
   walk(body, {
-    statement: (statement) => void (statement.kind === "for" && localise(statement)),
-    value: (value) => void (typeof value !== "string" && value.kind === "each" && localise(value)),
+    statement: (statement) => {
+      if (statement.kind === "for") localise(statement);
+    },
+    value: (value) => {
+      if (typeof value !== "string" && value.kind === "each") localise(value);
+    },
   });
 }
 
 /** A value keeps its written text only if `$(value)` may ask for it. */
 export function dropSources(body: Statement[]): void {
   const asked = new Names();
-  walk(body, { value: (value) => void (isApply(value, "value") && asked.add(value.args[0] ?? "")) });
+  walk(body, {
+    value: (value) => {
+      if (isApply(value, "value")) asked.add(value.args[0] ?? "");
+    },
+  });
   for (const assign of statementsOf(body, "assign")) {
     if (
       typeof assign.name === "string"
@@ -62,7 +70,8 @@ export function mergePhony(body: Statement[]): void {
   walkBlocks(body, (block) => {
     const rules = block.filter((statement): statement is Rule => statement.kind === "rule");
     const markers = rules.filter(({ targets, recipe, late }) => targets === ".PHONY" && !recipe && !late);
-    const [phony, merged] = [new Set(markers.flatMap(({ needs }) => fixedNames(needs) ?? [])), new Set<string>()];
+    const phony = new Set(markers.flatMap(({ needs }) => fixedNames(needs) ?? []));
+    const merged = new Set<string>();
     if (phony.size === 0) return;
     for (const rule of rules) {
       const names = fixedNames(rule.targets);
@@ -118,7 +127,8 @@ export function dropEmptyStatements(body: Statement[]): void {
       if (statement.kind !== "if" || statement.yes.length > 0 || statement.no.length === 0) return statement;
       return { ...statement, test: { ...statement.test, negated: !statement.test.negated }, yes: statement.no, no: [] };
     });
-    const [first, last] = [block.findIndex((one) => !isFiller(one)), block.findLastIndex((one) => !isFiller(one))];
+    const first = block.findIndex((one) => !isFiller(one));
+    const last = block.findLastIndex((one) => !isFiller(one));
     rewriteBlock(block, (statement, index) =>
       index < first || index > last || (isFiller(statement) && block[index - 1]?.kind === "gap") ? [] : statement,
     );

@@ -6,11 +6,13 @@ import type { NodeHost } from "../host/node-host.ts";
 import { Run, type Start } from "../host/run.ts";
 import { signalsHandled } from "../host/signals.ts";
 import { fs, orNothing, paths } from "../host/system.ts";
+import { BUILT_IN_VARIABLES } from "../text/built-ins.ts";
 import { noOptions, readArguments, readMakeflags } from "../text/options.ts";
 import { mayStartMake, quoted } from "../text/shell-words.ts";
 import { lacksPart, Refusal, refuse, Stop, stop } from "../text/stop.ts";
 import { words } from "../text/words.ts";
 import type { ShellCommand } from "../variables/shell.ts";
+import type { Text } from "../variables/variables.ts";
 import { hasChanged } from "./converted-files.ts";
 import { printList, suggestGoal } from "./listing.ts";
 import { runnerFor } from "./other-runners.ts";
@@ -36,6 +38,13 @@ export interface Call {
   args: string[];
   folder: string;
   environment: Environment;
+}
+
+/** The one built-in value that calls functions, which a runner's texts cannot. */
+function checkOutCommand({ files, variables }: Engine): Text {
+  const checkOut = variables.compile("+$(CO) $(COFLAGS) $< $@");
+  const expand = (): string => (files.wildcard(variables.automatic.target) ? "+" : variables.expand(checkOut));
+  return Object.assign(expand, { source: BUILT_IN_VARIABLES.get("CHECKOUT,v") ?? "" });
 }
 
 /** Does for one call what make does: reads the tasks, remakes what they include, and makes the goals. */
@@ -145,6 +154,7 @@ export class Runner {
     this.keepMakefilesAlive(engine);
     const make = this.plugIn(engine);
     engine.beginReading({ restarts });
+    make.builtIn("CHECKOUT,v", checkOutCommand(engine));
     make.inlined(this.ownMakefile(engine));
     if (engine.variables.isSet("MAKEFILES")) refuse("MAKEFILES names makefiles that were not converted");
     this.call.definition.declare(make as never);

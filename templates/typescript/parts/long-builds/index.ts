@@ -16,11 +16,14 @@ const STREAMS = "<&3 >&4 2>&5 3>&- 4>&- 5>&-";
 /** A name, then words with quotes, patterns or a comment: nothing that could tell one shell from its copy. */
 const LONE_PROGRAM = /^([\w.+-]+)((?: +(?:[-\w.,:=+@%/*?]|\\.|'[^'\n]*'|"[^"\\$`\n]*")+)*)(?: +#.*| *)$/;
 
+/** These run more code in the shell itself, or read as an option. */
+const NO_PROGRAM = /^((builtin|source|time)$|[-+])/;
+
 /** The line for a resident shell. For a lone program, a copy of that shell does as well as a new one, and sooner. */
 function lineFor(command: string): string {
   const inNewShell = `/bin/sh -c ${quoted(command)} ${STREAMS}`;
   const [, program = "", args] = LONE_PROGRAM.exec(command) ?? [];
-  if (args === undefined || isShellWord(program) || /^(time$|[-+])/.test(program)) return inNewShell;
+  if (args === undefined || isShellWord(program) || NO_PROGRAM.test(program)) return inNewShell;
   return `hash -r; if hash ${program}; then ('${program}'${args}) ${STREAMS}; else ${inNewShell}; fi`;
 }
 

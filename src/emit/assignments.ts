@@ -1,0 +1,14 @@
+// Which form an assignment takes, in either language.
+import type { Assign } from "../ir/program.ts";
+import { isApply, isFixed } from "../ir/values.ts";
+
+/** Whether its value can stand as it is, and needs no function to work it out on each use. */
+export function isWorkedOutAtOnce({ eager, value, source, operator }: Assign): boolean {
+  if (eager) return true;
+  return value === "" ? operator === ":=" : isFixed(value) && source === undefined;
+}
+
+/** Whether it only says that a template became a function. */
+export function isTemplateStub({ value, operator, override, owners }: Assign): boolean {
+  return isApply(value, "compiled") && operator === "=" && !override && owners === undefined;
+}
