@@ -1,40 +1,109 @@
 // What happens when an owner writes more into a runner than its makefile used.
 import fs from "node:fs";
+import path from "node:path";
 import test from "ava";
-import { converted, run } from "./support/tools.js";
+import { ownerCodeOf, partsOf, supportCodeOf } from "./support/layout.js";
+import { converted, mk2ts, project, run } from "./support/tools.js";
 
-const MAKEFILE = "all: ; @echo old\n";
+const PLAIN = "all: ; @echo old\n";
+
+/** Edits that the core alone must follow. */
+const IN_THE_CORE = {
+  "an export": "export WHO = you\nall: ; @echo $$WHO\n",
+  "a special target": ".SILENT:\n.IGNORE:\nall: ; false\n\techo on\n",
+  "a built-in variable": "all: ; @echo $(CXX) $(RM)\n",
+  "newer prerequisites": "all: a.in ; @echo $?\n",
+  "a sub-make": "all: ; @$(MAKE) -s other\nother: ; @echo other $(MAKELEVEL)\n",
+};
+
+/** Edits that need a part in both languages. */
+const IN_A_PART = {
+  "a pattern": "all: a.txt\n%.txt: %.in ; @echo $@ from $<\n",
+  "a suffix rule": ".SUFFIXES: .in .txt\nall: a.txt\n.in.txt: ; @echo $@ from $<\n",
+  "a static pattern": "a.txt: %.txt: %.in ; @echo $*\n",
+  "a target's variable": "all: WHO = you\nall: ; @echo $(WHO)\n",
+  "a search path": "VPATH = lib\nall: b.in ; @echo $<\n",
+  "a second expansion": ".SECONDEXPANSION:\na: $$@.in ; @echo $<\n",
+  "a data include": "-include .env\nall: ; @echo $(WHO)\n",
+};
+
+const FILES = { "a.in": "", "lib/b.in": "", ".env": "WHO=you\n" };
+
+/** A runner for the makefile with the support code of a plain one, as if its owner had typed the rest. */
+async function grafted(format, Makefile) {
+  const plain = await converted(format, PLAIN);
+  const runner = await converted(format, { Makefile, ...FILES });
+  fs.writeFileSync(`${runner.folder}/tasks.${format}`, ownerCodeOf(runner.read()) + supportCodeOf(plain.read()));
+  fs.rmSync(`${runner.folder}/Makefile`);
+  const { stdout } = await run(["make"], project({ Makefile, ...FILES }));
+  return { runner, asMake: { status: 0, stdout } };
+}
 
 async function edited(format, change, ...flags) {
-  const runner = await converted(format, { Makefile: MAKEFILE, "a.c": "" }, ...flags);
+  const runner = await converted(format, { Makefile: PLAIN, "a.in": "" }, ...flags);
   fs.writeFileSync(`${runner.folder}/tasks.${format}`, change(runner.read()));
   return runner;
 }
 
-const USING_WILDCARD = {
-  ts: (text) => text.replace('["@echo old"]', '() => [`@echo ${basename(wildcard("*.c"))}`]'),
-  sh: (text) => text.replace(/run '@echo old'/, `wildcard '*.c'; basename "$it"; run "@echo $it"`),
+const CALLING_ORIGIN = {
+  js: (text) => text.replace('["@echo old"]', '() => [`@echo ${make.origin("CC")}`]'),
+  sh: (text) => text.replace("run '@echo old'", 'origin CC; run "@echo $it"'),
 };
 
-for (const [format, change] of Object.entries(USING_WILDCARD)) {
-  test(`${format}: a function that was left out stops the run and names the flag`, async (t) => {
-    const { status, stdout, stderr } = await (await edited(format, change)).run();
-    t.regex(stderr, /--full-runtime/);
-    t.is(stdout, "");
-    t.not(status, 0);
+for (const format of ["js", "sh"]) {
+  test(`${format}: a plain makefile gets no part`, async (t) => {
+    t.deepEqual(partsOf((await converted(format, PLAIN)).read()), ["none"]);
   });
 
-  test(`${format}: --full-runtime has it`, async (t) => {
-    t.like(await (await edited(format, change, "--full-runtime")).run(), { status: 0, stdout: "a\n" });
+  for (const [edit, Makefile] of Object.entries(IN_THE_CORE)) {
+    test(`${format}: ${edit} works at once`, async (t) => {
+      const { runner, asMake } = await grafted(format, Makefile);
+      t.like(await runner.run(), asMake);
+    });
+  }
+
+  for (const [edit, Makefile] of Object.entries(IN_A_PART)) {
+    test(`${format}: ${edit} stops the run until an upgrade adds its part`, async (t) => {
+      const { runner, asMake } = await grafted(format, Makefile);
+      const stopped = await runner.run();
+      t.like(stopped, { status: 3, stdout: "" });
+      t.regex(stopped.stderr, /mk2ts upgrade --with [a-z-]+/);
+      t.is((await mk2ts(runner.folder, "upgrade")).status, 0);
+      t.like(await runner.run(), asMake);
+    });
+  }
+
+  test(`${format}: a source for a built-in rule stops the run, and the command that it names mends that`, async (t) => {
+    const runner = await converted(format, PLAIN);
+    fs.writeFileSync(path.join(runner.folder, "tool.sh"), "echo tool\n");
+    const stopped = await runner.run("tool");
+    t.is(stopped.status, 3);
+    const [, advice] = /`mk2ts (.*)`/.exec(stopped.stderr);
+    await mk2ts(runner.folder, ...advice.split(" "));
+    t.is((await runner.run("tool")).status, 0);
+    t.is(runner.read("tool"), "echo tool\n");
+  });
+
+  test(`${format}: a function of an absent part stops the run, and --full-runtime has it`, async (t) => {
+    const stopped = await (await edited(format, CALLING_ORIGIN[format])).run();
+    t.like(stopped, { status: 3, stdout: "" });
+    t.regex(stopped.stderr, /'origin'.*mk2ts upgrade/);
+    const full = await edited(format, CALLING_ORIGIN[format], "--full-runtime");
+    t.like(await full.run(), { status: 0, stdout: "default\n" });
   });
 }
 
-test("sh: $newer is refused where it was left out", async (t) => {
-  const runner = await edited("sh", (text) => text.replace("run '@echo old'", 'run "@echo $newer"'));
-  t.like(await runner.run(), { status: 3, stdout: "" });
+test("js: a name that was not taken from make stops the run, and an upgrade takes it", async (t) => {
+  const runner = await edited("js", (text) => text.replace('["@echo old"]', '() => [`@echo ${wildcard("*.in")}`]'));
+  const stopped = await runner.run();
+  t.is(stopped.status, 3);
+  t.regex(stopped.stderr, /wildcard is not defined.*mk2ts upgrade/);
+  await mk2ts(runner.folder, "upgrade");
+  t.like(await runner.run(), { status: 0, stdout: "a.in\n" });
 });
 
-test("sh: the full runtime passes ShellCheck", async (t) => {
-  const { folder } = await converted("sh", MAKEFILE, "--full-runtime");
-  t.like(await run(["shellcheck", "-S", "warning", "tasks.sh"], folder), { status: 0, stdout: "" });
+test("js: an owner's names do not collide with those of the support code", async (t) => {
+  const own = 'const fs = "a", words = "b", Engine = "c";\n';
+  const change = (text) => text.replace(/^const/m, `${own}$&`).replace('"@echo old"', "`@echo ${fs}${words}${Engine}`");
+  t.like(await (await edited("js", change)).run(), { status: 0, stdout: "abc\n" });
 });

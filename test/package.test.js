@@ -19,6 +19,26 @@ test("the API converts, checks and reports errors, several calls at a time", asy
   t.true((await check({ output: `${good}/tasks.sh` })).same);
 });
 
+test("conversions share the caller's process, and leave its folder and environment alone", async (t) => {
+  const Makefile =
+    "export OWN := $(notdir $(CURDIR))\nall: ; @echo $(SEEN)\nSEEN := $(OWN) $(shell echo $$PPID; cat name)\n";
+  const folder = project({ "a/Makefile": Makefile, "a/name": "first", "b/Makefile": Makefile, "b/name": "second" });
+  const before = { folder: process.cwd(), environment: { ...process.env } };
+  const graphs = await Promise.all(
+    ["a", "b"].map((name) => convert({ directory: `${folder}/${name}`, format: "json" })),
+  );
+  const commands = graphs.map(({ text }) => JSON.parse(text).targets[0].commands[0].text);
+  t.deepEqual(commands, [`echo a ${process.pid} first`, `echo b ${process.pid} second`]);
+  t.deepEqual({ folder: process.cwd(), environment: { ...process.env } }, before);
+});
+
+test("the API converts a makefile whose calls nest deeper than Node's usual stack", async (t) => {
+  const list = Array.from({ length: 2000 }, () => "x").join(" ");
+  const Makefile = `count = $(if $1,$(call count,$(wordlist 2,9999,$1)),done)\nall: ; @echo $(call count,${list})\n`;
+  const { text } = await convert({ directory: project({ Makefile }), format: "json" });
+  t.is(JSON.parse(text).targets[0].commands[0].text, "echo done");
+});
+
 test("the packed files are enough to convert outside the checkout", async (t) => {
   const folder = project({ Makefile: "all: ; @echo $(shell echo packed)\n" });
   const [{ filename }] = JSON.parse(

@@ -2,6 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import test from "ava";
+import { partsOf } from "./support/layout.js";
 import { isRunning, WITHOUT_PRIVILEGE } from "./support/processes.js";
 import { converted, MK2TS, mk2ts, PATH, project, run, RUNNERS, start, until, which } from "./support/tools.js";
 
@@ -141,6 +142,8 @@ early: $(wordlist 1,30,$(JOBS))
 $(JOBS): ; @echo $@ "$$NAME" > $@
 loud: early ; echo 'a\\nb' && cat && ls /dev/fd | wc -l
 direct: early ; echo 'a\\nb'
+lone: early ; printf '%s\\n' "a  b" c0* \\# # a comment
+absent: early ; @no-such-program "a"
 broken: early ; @echo half > $@; exit 7
 killed: early ; @echo half > $@; kill -9 $$$$
 slow: early ; @echo half > $@; echo $$$$ > $@.pid; exec sleep 60
@@ -149,12 +152,13 @@ slow: early ; @echo half > $@; echo $$$$ > $@.pid; exec sleep 60
 for (const format of ["js", "sh"]) {
   test(`${format}: a long build, whose jobs go through resident shells, behaves as a short one`, async (t) => {
     const runner = await converted(format, MANY);
-    t.regex(runner.read(), /runInResident|_hand_to_worker/);
+    t.regex(partsOf(runner.read()).join(), /long-builds|workers/);
     const afresh = (command, goal) => run([...command, "-Bj2", goal], runner.folder, { stdin: "typed\n" });
-    for (const goal of ["loud", "direct"])
+    for (const goal of ["loud", "direct", "lone"])
       t.deepEqual(await afresh(RUNNERS[format], goal), await afresh(["make"], goal));
     t.is(runner.read("c09"), "c09 it's\n");
     t.regex((await afresh(RUNNERS[format], "broken")).stderr, /\*\*\* \[broken\] Error 7/);
+    t.regex((await afresh(RUNNERS[format], "absent")).stderr, /no-such-program: not found\n.*Error 127/);
     t.is((await afresh(RUNNERS[format], "killed")).status, 2);
     const { pid, done } = start([...RUNNERS[format], "-Bj2", "slow"], runner.folder);
     await until(() => runner.has("slow.pid") && runner.read("slow.pid"));
@@ -172,10 +176,10 @@ for (const format of ["js", "sh"]) {
     t.is((await runner.run()).status, 3);
   });
 
-  test(`${format}: a built-in variable that was left out is refused, and not taken for empty`, async (t) => {
+  test(`${format}: a built-in variable is there under a computed name`, async (t) => {
     const runner = await converted(format, "print-%: ; @echo [$($*)]\n");
-    t.like(await runner.run("print-CC", "print-OTHER"), { status: 0, stdout: "[cc]\n[]\n" });
-    t.like(await runner.run("print-COMPILE.c"), { status: 3, stdout: "" });
+    const stdout = "[cc]\n[]\n[cc -c]\n";
+    t.like(await runner.run("print-CC", "print-OTHER", "print-COMPILE.c"), { status: 0, stdout });
   });
 
   test(`${format}: $(wildcard) skips a folder that may not be read`, async (t) => {

@@ -1,22 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import test from "ava";
-import { parseCase } from "./support/case-file.js";
 import { converted, pathWith, ROOT, run, SHELLS, which } from "./support/tools.js";
-
-for (const name of [
-  "files/text-stays-text",
-  "language/nested-define",
-  "language/functions-called-by-name",
-  "live/dotenv",
-  "recursion/literal-make",
-]) {
-  test(`ShellCheck passes on the script for ${name}`, async (t) => {
-    const { files } = parseCase(fs.readFileSync(path.join(ROOT, `test/cases/${name}.case`), "latin1"));
-    const { folder } = await converted("sh", Object.fromEntries(files.map((file) => [file.name, file.bytes])));
-    t.like(await run(["shellcheck", "-S", "warning", "tasks.sh"], folder), { status: 0, stdout: "" });
-  });
-}
 
 for (const shell of SHELLS) {
   test(`${shell[0]}: an edit within the same second is rebuilt`, async (t) => {
@@ -95,7 +80,8 @@ test("no assignment reads an earlier one of its command, which FreeBSD's sh woul
   const chained = /(?<![\w$])(\w+)=(?:"[^"]*"|[^\s;&|"])*(?: \w+=(?:"[^"]*"|[^\s;&|"])*)*? \w+=[^\s;&|]*\$\{?\1\b/;
   t.regex('_rest=${1#?} _one="a b" _k=${_rest%/}', chained);
   const folder = path.join(ROOT, "templates/shell");
-  const lines = fs.readdirSync(folder).flatMap((name) => fs.readFileSync(path.join(folder, name), "utf8").split("\n"));
+  const names = fs.readdirSync(folder, { recursive: true }).filter((name) => name.endsWith(".sh"));
+  const lines = names.flatMap((name) => fs.readFileSync(path.join(folder, name), "utf8").split("\n"));
   t.deepEqual(
     lines.filter((line) => chained.test(line)),
     [],

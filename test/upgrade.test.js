@@ -2,15 +2,18 @@
 import fs from "node:fs";
 import path from "node:path";
 import test from "ava";
+import { ownerCodeOf, partsOf, SUPPORT_LINE, supportCodeOf } from "./support/layout.js";
 import { converted, mk2ts, project, ROOT, run, RUNNERS } from "./support/tools.js";
 
 /** `part` is one that GREETING does not need. */
-const FORMATS = [{ format: "sh", comment: "#", part: "frozen" }];
+const FORMATS = [
+  { format: "sh", comment: "#", part: "vpath" },
+  { format: "js", comment: "//", part: "vpath" },
+];
 
 const GREETING = ".PHONY: greet\ngreet:\n\t@echo hello $(WHO)\n";
 const WITH_PATTERN = "all: a.out\n%.out: %.in\n\t@echo $@ from $<\n";
 const RECURSIVE = { Makefile: "all: ; @$(MAKE) -s -C sub\n", "sub/Makefile": "all: ; @echo in sub\n" };
-const SUPPORT_LINE = /^.*---- Support code.*\r?\n/m;
 
 /** Texts are in Latin-1, which keeps every byte. */
 function fileIn(folder, name) {
@@ -18,14 +21,6 @@ function fileIn(folder, name) {
   const read = () => fs.readFileSync(place, "latin1");
   const write = (text) => fs.writeFileSync(place, text, "latin1");
   return { place, read, write, edit: (change) => write(change(read())) };
-}
-
-function ownerCodeOf(text) {
-  return text.slice(0, text.search(SUPPORT_LINE));
-}
-
-function partsOf(text) {
-  return /mk2ts-support: format 2, parts: (.*), digest: [0-9a-f]+\r?$/m.exec(text)[1].split(" ");
 }
 
 function welcoming(text) {
@@ -80,7 +75,7 @@ for (const { format, comment, part } of FORMATS) {
     const plain = await converted(format, GREETING);
     const { folder } = await converted(format, { Makefile: WITH_PATTERN, "a.in": "" });
     fs.rmSync(path.join(folder, "Makefile"));
-    fileIn(folder, name).edit((text) => ownerCodeOf(text) + plain.read().slice(plain.read().search(SUPPORT_LINE)));
+    fileIn(folder, name).edit((text) => ownerCodeOf(text) + supportCodeOf(plain.read()));
     t.is(await statusOf(folder, "upgrade"), 0);
     t.is(await outputOf(folder), "a.out from a.in\n");
   });
@@ -147,6 +142,26 @@ for (const { format, comment, part } of FORMATS) {
   });
 }
 
+test("ts: a released runner is migrated with the functions that its owner added", async (t) => {
+  const released = fs.readFileSync(path.join(ROOT, "test/fixtures/format-1/tasks.ts.txt"), "utf8");
+  const own = "function loud(): string {\n  return v.WHO.toUpperCase();\n}\n\n";
+  const text = released.replace(SUPPORT_LINE, `${own}$&`).replace("hello ${v.WHO}", "hello ${loud()}");
+  const folder = project({ "tasks.ts": text });
+  t.is((await run(RUNNERS.ts, folder)).stdout, "hello YOU cc\n");
+  t.is(await statusOf(folder, "upgrade"), 0);
+  t.like(await run(RUNNERS.ts, folder), { stdout: "hello YOU cc\n", stderr: "" });
+  t.regex(ownerCodeOf(fileIn(folder, "tasks.ts").read()), /args: \["WHO=you"\]/);
+});
+
+test("formatting a runner anew is no edit of its support code", async (t) => {
+  const { folder, read } = await converted("ts", GREETING);
+  const before = read();
+  const style = ["--no-semi", "--single-quote", "--use-tabs", "--print-width=100", "--trailing-comma=none"];
+  await run([`${ROOT}/node_modules/.bin/prettier`, "--write", ...style, "tasks.ts"], folder);
+  t.not(read(), before);
+  t.is(await statusOf(folder, "upgrade", "--check"), 0);
+});
+
 test("upgrade finds a runner by its marks, and leaves other people's folders alone", async (t) => {
   const released = fs.readFileSync(path.join(ROOT, "test/fixtures/format-1/tasks.sh.txt"), "utf8");
   const others = ["node_modules/a/tasks.sh", "module/tasks.sh", "notes.md"];
@@ -159,7 +174,8 @@ test("upgrade finds a runner by its marks, and leaves other people's folders alo
 test("an upgrade that cannot write one file writes none", async (t) => {
   const { folder, read } = await converted("sh", GREETING);
   const before = read();
-  fileIn(folder, "z.sh").write(`${ownerCodeOf(before)}load_runtime "$0" Makefile/runtime.sh\nmain "$@"\n`);
+  const short = await converted("sh", GREETING, "--runtime", "runtime.sh");
+  fileIn(folder, "z.sh").write(short.read().replace("/runtime.sh", "/Makefile/runtime.sh"));
   const { status, stderr } = await mk2ts(folder, "upgrade", "--full-runtime");
   t.is(status, 2);
   t.regex(stderr, /cannot write Makefile\/runtime.sh/);

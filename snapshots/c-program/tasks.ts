@@ -1,11 +1,18 @@
 #!/usr/bin/env node
 // Converted from Makefile by mk2ts, and yours to edit. See `node tasks.ts --help`.
-// mk2ts-digest:a73b7b8209cc803e make
+// mk2ts-digest:9315f8f9d0e0f6d5 make
 /// <reference types="node" />
 /// <reference lib="es2023" />
 export type {};
 
-function tasks(): void {
+const { tasks } = supportCode();
+
+type Variable = "CC" | "CFLAGS" | "OBJS";
+
+tasks<Variable>(settings, (make) => {
+  const { append, byDefault, isSet, patsubst, rule, set, task, v, wildcard } =
+    make;
+
   byDefault("CFLAGS", "-O2");
   set("OBJS", patsubst("src/%.c", "build/%.o", wildcard("src/*.c")));
   if (isSet("DEBUG")) {
@@ -21,7 +28,9 @@ function tasks(): void {
   rule("build/%.o", {
     needs: "src/%.c",
     after: "build",
-    run: ({ target, input }) => [`${v.CC} ${v.CFLAGS} -c -o ${target} ${input}`],
+    run: ({ target, input }) => [
+      `${v.CC} ${v.CFLAGS} -c -o ${target} ${input}`,
+    ],
   });
 
   rule("build", { run: ({ target }) => [`mkdir ${target}`] });
@@ -30,795 +39,4641 @@ function tasks(): void {
     about: "Remove what was built",
     run: ["rm -rf build hello"],
   });
+});
+
+/** What the converter found out about the makefile. */
+function settings() {
+  return { makefile: "Makefile", inputs: "CC CFLAGS DEBUG" };
 }
 
-/** The variables and rules that make has built in, as far as the tasks can use them. */
-function builtIns(): void {
-  builtIn("CC", "cc");
-}
+// ---- Support code: make's behaviour. `mk2ts upgrade` replaces all that follows. ----
+// mk2ts-support: format 2, parts: patterns, digest: 22c6d882d9197b15
+function supportCode() {
+  // -- host/host --
 
-// ---- Support code: the part of make's behaviour that the tasks above need. ----
-const fs = process.getBuiltinModule("node:fs");
-const os = process.getBuiltinModule("node:os");
-const paths = process.getBuiltinModule("node:path");
-const childProcess = process.getBuiltinModule("node:child_process");
-type Settings = { makefile: string; folder?: string; args?: string[]; inputs?: string };
-type Request = { goals: string[]; assignments: string[]; values: [string, string][] };
-type Pattern = { outputs: [string, string?][]; needs: [string[], string[]]; rule: Rule; recipe: Steps[]; busy?: boolean };
-type Command = { prefix: string; text: string };
-type Steps = string[] | ((job: typeof auto) => string[]);
-type Rule = { about?: string; needs?: string; after?: string; pattern?: string; run?: Steps; at?: string };
-type Need = { target: Target; orderOnly: boolean; waits?: boolean };
-type Declaration = { rule: Rule; needs: Need[]; recipe: Steps[]; stem?: string };
-type Target = { name: string; path: string; declarations: Declaration[]; needs: Need[]; recipe?: Steps[]; phony?: boolean; time?: number; parent?: Target; done?: Promise<boolean>; stem?: string; searched?: boolean; position?: number };
-type Output = [pattern: Pattern, output: [string, string?], whole: boolean];
-type Match = { pattern: Pattern; output: [string, string?]; folder: string; stem: string; needs: [string[], string[]] };
-type Scope = Map<string, Variable>;
-type Text = string | (((...args: string[]) => string) & { source?: string });
-type Variable = { parts: Text[]; lazy: boolean; origin: string; exported?: boolean; busy?: Text[] };
-type Modifiers = { origin?: string; scope?: Scope };
-const timeOf = (subject: Target): number => (subject.phony ? MISSING : (subject.time ??= modified(subject.path)));
-const update = (subject: Target, parent?: Target): Promise<boolean> => (subject.done ??= consider(Object.assign(subject, { parent })));
-async function inOrder<T>(items: T[], work: (item: T) => Promise<boolean>, waits?: (item: T) => boolean): Promise<boolean> {
-  const results: Promise<boolean>[] = [];
-  for (const item of items) {
-    if (session.jobs === 1) await results.at(-1);
-    results.push(work(item));
+  type Environment = Record<string, string | undefined>;
+
+  /** An exit status, or the name of the signal that ended a program. */
+  type Status = number | string;
+
+  /** A program to start. */
+  interface Launch {
+    argv: string[];
+    folder: string;
+    environment: Environment;
+    /** What it gets as the descriptors 3 and up. */
+    descriptors?: number[];
+    /** Its standard input, in place of the runner's own. */
+    input?: string;
   }
-  return (await Promise.all(results)).every(Boolean);
-}
-function isOnPath(name: string, owner: Target | undefined): boolean {
-  while (owner && owner.name !== name) owner = owner.parent;
-  return !!owner;
-}
-function prerequisitesOf(owner: Target): Need[] {
-  findRecipe(owner);
-  for (const circular of owner.needs.filter((need) => isOnPath(need.target.name, owner))) {
-    say(`Circular ${owner.name} <- ${circular.target.name} dependency dropped.`);
-    owner.needs = owner.needs.filter((need) => need !== circular);
+
+  interface Warning {
+    /** Who says it, such as `tasks.ts[1]`. */
+    speaker: string;
+    message: string;
+    /** The makefile and line, where those are known. */
+    at?: string | undefined;
   }
-  return owner.needs;
-}
-const updateNeed = (owner: Target, { target }: Need): Promise<boolean> => update(target, owner);
-const updateNeeds = (owner: Target, needs: Need[]): Promise<boolean> => inOrder(needs, (need) => updateNeed(owner, need));
-const outdates = ({ target, orderOnly }: Need, time: number): boolean => !orderOnly && (timeOf(target) === MISSING || timeOf(target) > time);
-function whyOutdated(owner: Target, needs: Need[], time: number): string | undefined {
-  if (time === MISSING || flags.has("B")) return owner.phony ? "it is a task" : time === MISSING ? "it does not exist" : "-B was given";
-  const cause = needs.find((need) => outdates(need, time))?.target;
-  return cause && `'${cause.path}' ${timeOf(cause) === MISSING ? "is not a file" : "is newer"}`;
-}
-function noRule({ name, parent }: Target): false {
-  if (!parent) say(`'${name}' is unknown. ${suggestion(name)}`);
-  const message = `No rule to make target '${name}'${parent ? `, needed by '${parent.name}'` : ""}`;
-  return flags.has("k") ? failure(`${message}.`) : stop(message);
-}
-async function consider(owner: Target): Promise<boolean> {
-  const [time, order, needs] = [timeOf(owner), progress.considered++, prerequisitesOf(owner)];
-  if (order % 500 === 499) await Promise.resolve();
-  if (needs.length > 0 && !(await updateNeeds(owner, needs))) return false;
-  const why = whyOutdated(owner, needs, time);
-  if (!why) return true;
-  if (!owner.recipe) return time !== MISSING || owner.phony || owner.declarations.length > 0 || noRule(owner);
-  if (flags.has("why")) say(`making '${owner.name}' because ${why}`, 1);
-  const newer = owner.needs.filter((need) => flags.has("B") || time === MISSING || outdates(need, time));
-  return runRecipe(owner, newer, order);
-}
-function simpleWords(command: string): string[] | undefined {
-  if (/[#;"*?[\]&|<>(){}$`^~!'\n]|^\s*\S*=/.test(command.replace(/\\[^]|'[^']*'/g, "_"))) return undefined;
-  const argv = command.match(/(?!\\\n|\n)(?:\\[^]?|'[^']*'|[^ \t\\'])+/g)?.map((word) => word.replace(/\\\n|\\([^]?)|'([^']*)'/g, "$1$2"));
-  return SHELL_WORDS.test(argv?.[0] ?? ":") ? undefined : argv;
-}
-const currentShell = (): string[] => words(`${get("SHELL")} ${get(".SHELLFLAGS")}`).map((word) => word.replace(/^(["'])(.*)\1$/, "$2"));
-const commandLine = (command: string, shell: string[], env: NodeJS.ProcessEnv): string[] =>
-  (/^\/bin\/sh -e?c$/.test(shell.join(" ")) && simpleWords(command)) || [...shell, command];
-function cannotStart(program: string, { code }: NodeJS.ErrnoException): number {
-  say(`${program}: ${code === "ENOENT" ? "No such file or directory" : code === "EACCES" ? "Permission denied" : code}`);
-  return 127;
-}
-function runnerFor(makefile: string, runner: string, part = paths.basename(makefile).replace(/^(GNUm|[Mm])akefile$|\.mk$/, "")): string {
-  const name = paths.basename(runner).replace(/\..*(?=\.)|(?=\.)/, () => part && `.${part}`);
-  return paths.join(paths.dirname(makefile), name);
-}
-const goTo = (home: string): string => (home === process.cwd() ? home : (process.env.PWD = inheritedEnvironment.PWD = home));
-function enterFolder(request: Request, home: string, { makefile } = session.settings): boolean {
-  process.chdir(flags.has("as-make") || request.values.some(([flag]) => /[Cf]/.test(flag)) ? paths.resolve(...valuesOf(request, "C")) : goTo(home));
-  const [files, own] = [valuesOf(request, "f").map((name) => paths.resolve(name)), makefile.split(" ").map((name) => paths.resolve(home, name))];
-  const isDefault = process.cwd() === home && (!flags.has("as-make") || /^(GNUm|[Mm])akefile$/.test(makefile));
-  return files.length > 0 ? [script, own.join()].includes(files.join()) : isDefault;
-}
-async function handOver([makefile = "Makefile", second]: string[], start: string): Promise<void> {
-  const [other, args] = [paths.resolve(runnerFor(makefile, script)), process.argv.slice(2).filter((arg) => arg !== "--as-make")];
-  process.chdir(start);
-  if (!second && other !== script && fs.existsSync(other)) await import((process.argv[1] = other).replace(/[%?#]/g, encodeURIComponent));
-  else await runMake(args);
-}
-async function runMake(args: string[]): Promise<void> {
-  const status = await runInstead(["make", ...args], process.env.PATH?.replace(/[^:]*\/mk2ts-make:/g, ""));
-  process.exitCode = status === 0 || status === 1 ? status : 2;
-}
-async function runInstead(argv: string[], searchPath = process.env.PATH): Promise<number> {
-  const env = { ...process.env, PATH: searchPath };
-  const job = execute(argv, env, passSlotsOn(env));
-  running.add(job);
-  const status = await job;
-  if (status === "SIGPIPE") await interrupt(status);
-  return typeof status === "number" ? status : 2;
-}
-const isExported = (name: string, { exported, origin }: Variable): boolean => exported ?? (origin === "command line" && /^(?!SHELL$)[A-Za-z_]\w*$/.test(name));
-function nearestExported(name: string): Variable | undefined {
-  const all = [globals].flatMap((scope) => scope.get(name) ?? []);
-  const first = all.find((one) => isExported(name, one));
-  return first;
-}
-const exportedVariables = (): [string, Variable | undefined][] =>
-  [...exportable]
-    .map((name): [string, Variable | undefined] => [name, nearestExported(name)])
-    .filter(([name, one]) => (one ? !one.origin.startsWith("env") || !(name in process.env) : name !== "SHELL"));
-function environment(): NodeJS.ProcessEnv {
-  const changes = exportedVariables().map(([name, variable]) => [name, variable && valueOf(name, variable)]);
-  return { ...inheritedEnvironment, ...Object.fromEntries(changes), MAKELEVEL: String(session.level + 1) };
-}
-function stat(name: string): import("node:fs").Stats | undefined {
-  try {
-    return fs.statSync(name, { throwIfNoEntry: false });
-  } catch {}
-}
-const modified = (name: string): number => stat(name)?.mtimeMs ?? MISSING;
-const listing = (folder: string): Set<string> => listings.get(folder) ?? listings.set(folder, new Set(readFolder(folder || "."))).get(folder)!;
-const readFolder = (folder: string): string[] => (stat(folder)?.isDirectory() ? readableEntries(folder) : []);
-function readableEntries(folder: string): string[] {
-  try {
-    return fs.readdirSync(folder);
-  } catch {
-    return [];
+
+  /** Work that a fatal signal must not leave half done. */
+  interface Interruptible {
+    /** Called when the signal comes, and `cleanUp` once the commands have ended. */
+    interrupt(signal: NodeJS.Signals): void;
+    cleanUp(): void;
   }
-}
-function listed(name: string): boolean {
-  const cut = name.lastIndexOf("/") + 1;
-  return listing(name.slice(0, cut)).has(name.slice(cut)) || (/(^|\/)\.{0,2}$/.test(name) && !!stat(name));
-}
-function globPiece(piece: string): string {
-  if (/^\[./s.test(piece)) return refuse(`'${piece}' is a new kind of pattern`);
-  return piece === "*" ? ".*" : piece === "?" ? "." : piece.slice(-1).replace(/\W/, "\\$&");
-}
-const globPattern = (part: string): RegExp => new RegExp(`^${part[0] === "." ? "" : "(?!\\.)"}${part.replace(/\[[!^]?[^](?:\[?:\w+:\]|[^\]])*\]|\\?[^]/g, globPiece)}$`, "s");
-function glob(pattern: string): string[] {
-  let found = [""];
-  for (const [, part = "", slash] of pattern.matchAll(/(?!$)([^/]*)(\/*)/g)) {
-    const matcher = /[*?[]/.test(part) && globPattern(part);
-    const entries = (folder: string) => (matcher ? [".", "..", ...listing(folder)].filter((entry) => matcher.test(entry)) : [part.replace(/\\(.)/g, "$1")]);
-    found = found.flatMap((folder) => entries(folder).map((entry) => folder + entry + slash));
+
+  interface Signals {
+    /** The fatal signal that has come, if any. */
+    readonly received: NodeJS.Signals | undefined;
+    /** Holds fatal signals back until `work` has cleaned up. */
+    protect(work: Interruptible): void;
+    /** Stops if a signal has come, even while no handler could run. */
+    stopIfInterrupted(): void;
   }
-  return inLocaleOrder(/[*?[][^/]*$/.test(pattern) && !pattern.endsWith("/.*") ? found : found.filter(present));
-}
-function inLocaleOrder(found: string[], { LC_ALL, LC_COLLATE, LANG } = process.env): string[] {
-  if (found.length < 2 || /^(C|POSIX)\b/.test(LC_ALL || LC_COLLATE || LANG || "C")) return found.sort();
-  const sorted = childProcess.spawnSync("sort", { input: found.join("\n"), encoding: "utf8", maxBuffer: 1 << 29 }).stdout?.split("\n", found.length);
-  return String(sorted?.toSorted()) === String(found.sort()) ? sorted : found;
-}
-function present(name: string): boolean {
-  if (stat(name)) return true;
-  try {
-    return listed(name) && fs.lstatSync(name).isSymbolicLink();
-  } catch {
-    return false;
+
+  /** All that the engine asks of the machine. Paths are absolute, and a call that fails throws the system's error. */
+  interface Host {
+    readonly signals: Signals;
+    stat(path: string): import("node:fs").Stats | undefined;
+    isLink(path: string): boolean;
+    /** To make, a folder that it cannot read is empty. */
+    list(folder: string): string[];
+    realpath(path: string): string;
+    read(path: string): Buffer;
+    write(path: string, bytes: Buffer, how: { append: boolean }): void;
+    remove(path: string): void;
+    /** Runs a program to its end, for its standard output. */
+    capture(launch: Launch): { status: number; output: Buffer };
+    start(launch: Launch): Promise<Status>;
+    print(line: string, stream: 1 | 2): void;
+    warn(warning: Warning): void;
   }
-}
-const inHome = (name: string): string => name.replace(/^~(?=\/|$)/, () => get("HOME") || os.homedir());
-const names = (text: string): string[] => (/[\\*?[~]|\.\//.test(text) ? escapedWords(text).flatMap((word) => fileNames(word)) : words(text));
-const escapedWords = (text: string): string[] => text.match(/(?:\\[\\ \t]|[^ \t-\r])+/g) ?? [];
-function fileNames(word: string, name = word.replace(/(\\*)\1\\([ \t:;])/g, "$1$2").replace(/^(\.\/+)+(?=[^/])/, "")): string[] | string {
-  if (!/^~|[*?[]/.test(name)) return name;
-  const found = glob(inHome(name));
-  return found.length === 0 ? inHome(name) : found;
-}
-const wildcard = (patterns: string): string => escapedWords(patterns).map(inHome).flatMap(glob).join(" ");
-function stop(message: string, status = 2): never {
-  throw Object.assign(new Error(message), { status });
-}
-function refuse(message: string): never {
-  stop(`${message}. Edit ${session.name}, or convert the makefile again with this in place`, 3);
-}
-function writeAll(stream: number, bytes: Buffer): void {
-  for (let written = 0; written < bytes.length;) {
-    try {
-      written += fs.writeSync(stream, bytes, written);
-    } catch (problem) {
-      if ((problem as NodeJS.ErrnoException).code !== "EAGAIN") throw problem;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
+
+  // -- text/bytes --
+
+  /** A byte that is not UTF-8 is held in a string as U+DC00 plus its value. */
+  const RAW_BYTE = /[\udc80-\udcff]/u;
+
+  const UTF8_SEQUENCE =
+    /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
+
+  function decode(bytes: Buffer): string {
+    const text = bytes.toString();
+    if (!text.includes("\ufffd")) return text;
+    return bytes.toString("latin1").replace(UTF8_SEQUENCE, (sequence) => {
+      const raw = Buffer.from(sequence, "latin1");
+      const isValid = Buffer.from(raw.toString()).equals(raw);
+      return isValid
+        ? raw.toString()
+        : String.fromCharCode(...[...raw].map((byte) => 0xdc00 + byte));
+    });
+  }
+
+  function encode(text: string): Buffer {
+    if (!RAW_BYTE.test(text)) return Buffer.from(text);
+    const pieces = text.split(/([\udc80-\udcff])/u);
+    return Buffer.concat(
+      pieces.map((piece, i) =>
+        i % 2 ? Buffer.of(piece.charCodeAt(0) & 0xff) : Buffer.from(piece),
+      ),
+    );
+  }
+
+  function onDisk(name: string): string | Buffer {
+    return RAW_BYTE.test(name) ? encode(name) : name;
+  }
+
+  // -- text/shell-words --
+
+  const SHELL_WORDS =
+    /^(\w*=|([.:]|alias|[bf]g|break|case|cd|command|continue|eval|exec|exit|export|fc|for|getopts|hash|if|jobs|log(in|out)|read(only)?|return|set|shift|test|times|trap|type|ulimit|umask|unalias|unset|wait|while)$)/;
+
+  /** Whether a command that starts with this word needs a shell, in make's eyes. */
+  function isShellWord(word: string): boolean {
+    return SHELL_WORDS.test(word);
+  }
+
+  /** The words of a command that needs no shell. make starts these itself, so `echo` is not the shell's. */
+  function simpleWords(command: string): string[] | undefined {
+    const unquoted = command.replace(/\\[^]|'[^']*'/g, "_");
+    if (/[#;"*?[\]&|<>(){}$`^~!'\n]|^\s*\S*=/.test(unquoted)) return undefined;
+    const written =
+      command.match(/(?!\\\n|\n)(?:\\[^]?|'[^']*'|[^ \t\\'])+/g) ?? [];
+    const argv = written.map((word) =>
+      word.replace(/\\\n|\\([^]?)|'([^']*)'/g, "$1$2"),
+    );
+    return isShellWord(argv[0] ?? ":") ? undefined : argv;
+  }
+
+  function quoted(word: string): string {
+    return `'${word.replaceAll("'", "'\\''")}'`;
+  }
+
+  function mayStartMake(
+    command: string,
+    environment: Record<string, unknown>,
+  ): boolean {
+    return /\bmake\b/i.test(command) || environment["MAKE"] !== undefined;
+  }
+
+  // -- text/stop --
+
+  /** The end of a run, for a fault of the tasks or of their inputs. With no message, all is said already. */
+  class Stop extends Error {
+    readonly status: number;
+
+    constructor(message: string, status = 2) {
+      super(message);
+      this.status = status;
     }
   }
-}
-function print(text: string, stream = 1): void {
-  try {
-    writeAll(stream, Buffer.from(`${text}\n`));
-  } catch (problem) {
-    const { code } = problem as NodeJS.ErrnoException;
-    if (code === "EPIPE" || code === "ECONNRESET") void interrupt("SIGPIPE");
-    else if (stream === 1 && code !== "EIO") stop("write error: stdout");
+
+  /** The end of a run where going on could differ from make. */
+  class Refusal extends Stop {}
+
+  function stop(message: string, status = 2): never {
+    throw new Stop(message, status);
   }
-}
-const say = (message: string, stream = 2): void => print(`${session.name}${session.level ? `[${session.level}]` : ""}: ${message}`, stream);
-function reason(failure: unknown): string {
-  const { errno = 0, message } = failure as NodeJS.ErrnoException;
-  const text = process.getBuiltinModule("node:util").getSystemErrorMap().get(errno)?.[1] ?? message;
-  return errno === -os.constants.errno.EISDIR ? "Is a directory" : text.replace(/^./, (first) => first.toUpperCase());
-}
-function jobFlags(): string {
-  if (session.jobs === 1) return "";
-  const limit = session.jobs === Infinity ? " -j" : ` -j${session.jobs}`;
-  const hasServer = session.jobs < Infinity || jobServer.pipe >= 0;
-  return hasServer ? `${limit} --jobserver-auth=${jobServer.address}` : limit;
-}
-function inheritedPipe(address: string): string | undefined {
-  const linkOf = (owner: number, descriptor: string): string => {
+
+  function refuse(message: string): never {
+    throw new Refusal(message, 3);
+  }
+
+  /** Stops at a use of a part of the support code that is not there. */
+  function lacksPart(part: string, use: string): never {
+    stop(
+      `${use}, and this runner lacks the support code for that. Run \`mk2ts upgrade --with ${part}\``,
+      3,
+    );
+  }
+
+  // -- host/system --
+
+  // An `import` would not run beside every package.json.
+  const fs = process.getBuiltinModule("node:fs");
+  const paths = process.getBuiltinModule("node:path");
+
+  /** The size of Node's stack can only be set at its start. Systems give a process 8 MB. */
+  const WIDE_STACK = "--stack-size=7600";
+
+  /** A run with nothing to do starts no program, and loading this is a good part of its time. */
+  function childProcess(): typeof import("node:child_process") {
+    return process.getBuiltinModule("node:child_process");
+  }
+
+  function os(): typeof import("node:os") {
+    return process.getBuiltinModule("node:os");
+  }
+
+  function requireFrom(file: string): NodeJS.Require {
+    return process.getBuiltinModule("node:module").createRequire(file);
+  }
+
+  function codeOf(failure: unknown): string | undefined {
+    return (failure as NodeJS.ErrnoException).code;
+  }
+
+  /** The system's words for a failed call, as make prints them. */
+  function reason(failure: unknown): string {
+    const { errno = 0, message, code } = failure as NodeJS.ErrnoException;
+    if (code === "EISDIR") return "Is a directory";
+    const text =
+      process
+        .getBuiltinModule("node:util")
+        .getSystemErrorMap()
+        .get(errno)?.[1] ?? message;
+    return text.replace(/^./, (first) => first.toUpperCase());
+  }
+
+  /** The result of a question to the system, or nothing if it fails. */
+  function orNothing<T>(ask: () => T): T | undefined {
     try {
-      return fs.readlinkSync(`/proc/${owner}/fd/${descriptor}`);
+      return ask();
     } catch {
+      return undefined;
+    }
+  }
+
+  /** Writes all of it, and waits for a slow reader: a Node program among the jobs can leave a pipe that does not. */
+  function writeAll(stream: number, bytes: Buffer): void {
+    let written = 0;
+    while (written < bytes.length) {
+      try {
+        written += fs.writeSync(stream, bytes, written);
+      } catch (problem) {
+        if (codeOf(problem) !== "EAGAIN") throw problem;
+        Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
+      }
+    }
+  }
+
+  // -- host/scratch --
+
+  /** A private folder that goes away with the process. */
+  class Scratch {
+    private folder = "";
+    private readonly beforeUse: () => void;
+
+    constructor(beforeUse: () => void) {
+      this.beforeUse = beforeUse;
+    }
+
+    path(name: string): string {
+      this.folder ||= this.create();
+      return paths.join(this.folder, name);
+    }
+
+    private create(): string {
+      this.beforeUse();
+      process.on("exit", () => this.remove());
+      return (
+        orNothing(() =>
+          fs.mkdtempSync(paths.resolve(os().tmpdir(), "mk2ts-")),
+        ) ?? fs.mkdtempSync("/tmp/mk2ts-")
+      );
+    }
+
+    /** A new named pipe. */
+    pipe(): string {
+      const path = paths.join(fs.mkdtempSync(this.path("pipe-")), "pipe");
+      childProcess().execFileSync("mkfifo", [path], { stdio: "ignore" });
+      return path;
+    }
+
+    remove(): void {
+      if (this.folder) fs.rmSync(this.folder, { recursive: true, force: true });
+    }
+  }
+
+  // -- host/signals --
+
+  const FATAL_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const;
+
+  /** npm passes on the Ctrl-C that the terminal has sent already, so a signal within this time is no second one. */
+  const ECHO_MILLISECONDS = 1000;
+
+  /** Node looks for signals once in each turn of its loop, so a whole turn must pass. */
+  function signalsHandled(): Promise<void> {
+    return new Promise((resume) => setImmediate(() => setImmediate(resume)));
+  }
+
+  /**
+   * No handler runs while a text is being expanded. So a `cat` in the same process group stands witness: it answers
+   * only if no signal from the terminal has killed it. Returns a function that asks it.
+   */
+  function startWitness(scratch: Scratch): (() => boolean) | undefined {
+    const questionPipe = scratch.pipe();
+    const answerPipe = scratch.pipe();
+    const questions = fs.openSync(questionPipe, "r+");
+    const itsEnds = [
+      fs.openSync(questionPipe, "r"),
+      fs.openSync(answerPipe, "r+"),
+    ];
+    const answers = fs.openSync(answerPipe, "r");
+    const witness = childProcess().spawn(
+      "/bin/sh",
+      ["-c", "ulimit -c 0; exec cat"],
+      { stdio: [...itsEnds, "ignore"] },
+    );
+    witness.unref();
+    for (const end of itsEnds) fs.closeSync(end);
+    const isAlive = (): boolean => {
+      fs.writeSync(questions, "?");
+      return fs.readSync(answers, Buffer.alloc(1)) === 1;
+    };
+    return isAlive() ? isAlive : undefined;
+  }
+
+  /** Ends the process on a fatal signal as make does. The runs of one process share it. */
+  class ProcessSignals implements Signals {
+    received: NodeJS.Signals | undefined;
+    readonly scratch = new Scratch(() => this.catch());
+    private receivedAt = 0;
+    private areCaught = false;
+    private witness: (() => boolean) | undefined;
+    private readonly work = new Set<Interruptible>();
+    /** The running commands, each with the way to send it SIGTERM. */
+    private readonly commands = new Map<Promise<unknown>, () => void>();
+    private readonly handler = (signal: NodeJS.Signals): Promise<void> =>
+      this.interrupt(signal);
+
+    /** Until there is something to clean up, a signal ends the process by itself, even in the middle of a `$(shell)`. */
+    catch(): void {
+      if (this.areCaught) return;
+      this.areCaught = true;
+      for (const signal of FATAL_SIGNALS)
+        process.removeAllListeners(signal).on(signal, this.handler);
+    }
+
+    /** Acts on the signals that have come, and leaves later ones to end the process. */
+    async release(): Promise<void> {
+      await signalsHandled();
+      if (this.received) await this.interrupt(this.received);
+      this.areCaught = false;
+      for (const signal of FATAL_SIGNALS) process.off(signal, this.handler);
+    }
+
+    protect(work: Interruptible): void {
+      this.catch();
+      this.work.add(work);
+    }
+
+    /** Makes a signal wait for a command that has started. */
+    async waitFor<T>(command: Promise<T>, terminate: () => void): Promise<T> {
+      this.commands.set(command, terminate);
+      try {
+        return await command;
+      } finally {
+        this.commands.delete(command);
+      }
+    }
+
+    stopIfInterrupted(): void {
+      // The first process of a container does not die of a signal that it leaves uncaught.
+      if (process.pid === 1) this.catch();
+      if (this.received) stop("");
+      if (!this.areCaught) return;
+      this.witness ??=
+        orNothing(() => startWitness(this.scratch)) ?? (() => true);
+      if (!this.witness()) stop("Interrupted");
+    }
+
+    /** Lets the commands end, and dies. A terminal signals them all, so like make it passes on only SIGTERM. */
+    async interrupt(signal: NodeJS.Signals): Promise<void> {
+      const isFirst = !this.received;
+      const isSecond =
+        !isFirst &&
+        signal !== "SIGPIPE" &&
+        Date.now() - this.receivedAt > ECHO_MILLISECONDS;
+      if (signal === "SIGTERM" && (isFirst || isSecond))
+        for (const terminate of this.commands.values()) terminate();
+      if (isSecond) this.dieOf(signal);
+      this.received ??= signal;
+      if (isFirst) {
+        this.receivedAt = Date.now();
+        for (const work of this.work) work.interrupt(signal);
+      }
+      await Promise.allSettled(this.commands.keys());
+      // A job takes one turn to learn how its command ended, and says so.
+      await signalsHandled();
+      await signalsHandled();
+      this.dieOf(this.received);
+    }
+
+    private dieOf(signal: NodeJS.Signals): never {
+      for (const work of this.work) work.cleanUp();
+      this.scratch.remove();
+      // make leaves no core file either.
+      if (signal === "SIGQUIT") process.exit(1);
+      // Node ignores SIGPIPE until a listener has come and gone.
+      process.on(signal, this.handler).removeAllListeners(signal);
+      process.kill(process.pid, signal);
+      process.exit(128 + os().constants.signals[signal]);
+    }
+  }
+
+  // -- host/node-host --
+
+  function statOf(path: string): import("node:fs").Stats | undefined {
+    try {
+      return fs.statSync(onDisk(path), { throwIfNoEntry: false });
+    } catch {
+      return undefined;
+    }
+  }
+
+  function entriesOf(folder: string): string[] {
+    const entries = orNothing(() => fs.readdirSync(onDisk(folder))) ?? [];
+    const areAllText = !entries.some((entry) => entry.includes("\ufffd"));
+    return areAllText
+      ? entries
+      : fs.readdirSync(onDisk(folder), "buffer").map(decode);
+  }
+
+  /** Node passes only UTF-8 to a child, so a shell rebuilds other bytes from octal escapes. */
+  function withRawBytes({ argv, environment }: Launch): string[] {
+    const raw = Object.entries(environment).filter(([, value]) =>
+      RAW_BYTE.test(value ?? ""),
+    );
+    if (raw.length === 0 && !argv.some((word) => RAW_BYTE.test(word)))
+      return argv;
+    const command = [
+      "exec",
+      "env",
+      ...raw.map((entry) => entry.join("=")),
+      ...argv,
+    ]
+      .map(quoted)
+      .join(" ");
+    const escaped = command.replace(
+      /[\\\udc80-\udcff]/gu,
+      (byte) => `\\0${(byte.charCodeAt(0) & 0xff).toString(8)}`,
+    );
+    return ["/bin/sh", "-c", 'eval "$(printf %b "$0")"', escaped];
+  }
+
+  /** The machine that Node runs on. */
+  class NodeHost implements Host {
+    readonly signals: ProcessSignals;
+    /** The standard input of `$(shell)`, and the standard output of recipes. */
+    protected input: 0 | "ignore" = 0;
+    protected output = 1;
+
+    constructor(signals = new ProcessSignals()) {
+      this.signals = signals;
+    }
+
+    stat(path: string): import("node:fs").Stats | undefined {
+      return statOf(path);
+    }
+
+    isLink(path: string): boolean {
+      return (
+        orNothing(() => fs.lstatSync(onDisk(path)).isSymbolicLink()) ?? false
+      );
+    }
+
+    list(folder: string): string[] {
+      return entriesOf(folder);
+    }
+
+    realpath(path: string): string {
+      return decode(fs.realpathSync.native(onDisk(path), "buffer"));
+    }
+
+    read(path: string): Buffer {
+      return fs.readFileSync(onDisk(path));
+    }
+
+    write(path: string, bytes: Buffer, { append }: { append: boolean }): void {
+      fs.writeFileSync(onDisk(path), bytes, { flag: append ? "a" : "w" });
+    }
+
+    remove(path: string): void {
+      fs.rmSync(onDisk(path), { force: true });
+    }
+
+    capture(launch: Launch): { status: number; output: Buffer } {
+      const [program = "", ...args] = withRawBytes(launch);
+      const { error, status, signal, stdout } = childProcess().spawnSync(
+        program,
+        args,
+        {
+          cwd: launch.folder,
+          env: launch.environment,
+          input: launch.input,
+          stdio: [launch.input === undefined ? this.input : "pipe", "pipe", 2],
+          maxBuffer: 1 << 29,
+        },
+      );
+      if (error) throw error;
+      return {
+        status: status ?? 128 + os().constants.signals[signal ?? "SIGKILL"],
+        output: stdout,
+      };
+    }
+
+    async start(launch: Launch): Promise<Status> {
+      const [program = "", ...args] = withRawBytes(launch);
+      this.signals.catch();
+      const child = childProcess().spawn(program, args, {
+        cwd: launch.folder,
+        env: launch.environment,
+        stdio: [0, this.output, 2, ...(launch.descriptors ?? [])],
+      });
+      const end = new Promise<Status>((resolve, reject) => {
+        child.on("error", reject);
+        child.on("exit", (status, signal) => resolve(status ?? String(signal)));
+      });
+      return this.signals.waitFor(end, () => child.kill("SIGTERM"));
+    }
+
+    print(line: string, stream: 1 | 2): void {
+      try {
+        writeAll(stream, encode(`${line}\n`));
+      } catch (problem) {
+        const code = codeOf(problem);
+        if (code === "EPIPE" || code === "ECONNRESET")
+          void this.signals.interrupt("SIGPIPE");
+        else if (stream === 1 && code !== "EIO") stop("write error: stdout");
+      }
+    }
+
+    warn({ speaker, message }: Warning): void {
+      this.print(`${speaker}: ${message}`, 2);
+    }
+  }
+
+  // -- text/options --
+
+  /** The spellings of each flag that takes no value. Those with a letter come in the order of MAKEFLAGS. */
+  const SWITCHES = {
+    alwaysMake: ["-B", "--always-make"],
+    environmentOverrides: ["-e", "--environment-overrides"],
+    ignoreErrors: ["-i", "--ignore-errors"],
+    keepGoing: ["-k", "--keep-going"],
+    dryRun: ["-n", "--just-print", "--dry-run", "--recon"],
+    question: ["-q", "--question"],
+    noBuiltInRules: ["-r", "--no-builtin-rules"],
+    noBuiltInVariables: ["-R", "--no-builtin-variables"],
+    silent: ["-s", "--silent", "--quiet"],
+    touch: ["-t", "--touch"],
+    printDirectory: ["-w", "--print-directory"],
+    noPrintDirectory: ["--no-print-directory"],
+    warnUndefined: ["--warn-undefined-variables"],
+    help: ["--help", "-h"],
+    list: ["--list"],
+    why: ["--why"],
+    asMake: ["--as-make"],
+  };
+
+  type Switch = keyof typeof SWITCHES;
+
+  const SWITCH_NAMES = Object.keys(SWITCHES) as Switch[];
+  const FOR_THIS_RUN_ALONE = /^(help|list|why|asMake)$/;
+
+  /** What a command line and MAKEFLAGS ask for. */
+  interface Options extends Partial<Record<Switch, boolean>> {
+    goals: string[];
+    assignments: string[];
+    directories: string[];
+    makefiles: string[];
+    newFiles: string[];
+    jobs: number;
+    /** The -j was typed, and not inherited. */
+    hasOwnJobs?: boolean;
+  }
+
+  function noOptions(): Options {
+    return {
+      goals: [],
+      assignments: [],
+      directories: [],
+      makefiles: [],
+      newFiles: [],
+      jobs: 1,
+    };
+  }
+
+  function listFor(options: Options, flag: string): string[] | undefined {
+    if (/^-(C|-directory)$/.test(flag)) return options.directories;
+    if (/^-(f|-file|-makefile)$/.test(flag)) return options.makefiles;
+    return /^-(W|-what-if|-new-file|-assume-new)$/.test(flag)
+      ? options.newFiles
+      : undefined;
+  }
+
+  function readJobs(attached: string, rest: string[]): number {
+    const count =
+      attached || (/^\d+$/.test(rest[0] ?? "") ? rest.shift() : Infinity);
+    return Number(count) || stop("-j requires a positive integer argument");
+  }
+
+  /** Reads one flag, and takes from `rest` what belongs to it. Of inherited flags, only the known ones count. */
+  function readFlag(
+    options: Options,
+    arg: string,
+    rest: string[],
+    inherited: boolean,
+  ): void {
+    const [, long, short, attached = ""] =
+      /^(?:(--[^=]*)=?|(-.))(.*)$/s.exec(arg) ?? [];
+    const flag = long ?? short ?? "";
+    const list = listFor(options, flag);
+    if (list) {
+      const value = attached || (rest.shift() ?? "");
+      if (!inherited) list.push(value);
+      return;
+    }
+    if (/^-(j|-jobs)$/.test(flag)) {
+      options.jobs = readJobs(attached, rest);
+      options.hasOwnJobs ||= !inherited;
+      return;
+    }
+    if (/^-([lO]|-load-average|-output-sync|-jobserver-(auth|fds))$/.test(flag))
+      return;
+    const name = SWITCH_NAMES.find((one) => SWITCHES[one].includes(flag));
+    if (name) options[name] = true;
+    else if (/^-(S|-no-keep-going|-stop)$/.test(flag))
+      options.keepGoing = false;
+    else if (flag === "--no-silent") options.silent = false;
+    else rejectFlag(flag, arg, inherited);
+    if (short && attached && flag !== "-I") rest.unshift(`-${attached}`);
+  }
+
+  function rejectFlag(flag: string, arg: string, inherited: boolean): void {
+    const complaint = `unrecognized option '${arg}'`;
+    if (/^-(E|-eval|-trace)$/.test(flag)) refuse(complaint);
+    if (inherited) return;
+    if (/^-([dpLvoI]|-debug|-version)$/.test(flag)) refuse(complaint);
+    stop(complaint);
+  }
+
+  function readArguments(
+    options: Options,
+    args: string[],
+    { inherited = false } = {},
+  ): void {
+    const rest = [...args];
+    let takesFlags = true;
+    for (let arg = rest.shift(); arg !== undefined; arg = rest.shift()) {
+      if (takesFlags && arg === "--") takesFlags = false;
+      else if (takesFlags && /^-./s.test(arg))
+        readFlag(options, arg, rest, inherited);
+      else if (arg.includes("=")) options.assignments.push(arg);
+      else if (!inherited && arg !== "-") options.goals.push(arg);
+    }
+    if (options.noBuiltInVariables) options.noBuiltInRules = true;
+  }
+
+  function readMakeflags(options: Options, text = ""): void {
+    const withDash = text.replace(/^\s*(?=[A-Za-z]+(\s|$))/, "-");
+    const written = withDash.match(/(?:\\.|\S)+/gs) ?? [];
+    const args = written.map((arg) => arg.replace(/\\(.)|\$(\$)/gs, "$1$2"));
+    readArguments(options, args, { inherited: true });
+  }
+
+  /** The flags without a value that a sub-make inherits. */
+  function inheritedFlags(options: Options): string[] {
+    const given = SWITCH_NAMES.filter(
+      (name) => options[name] && !FOR_THIS_RUN_ALONE.test(name),
+    );
+    return given.map((name) => SWITCHES[name][0] ?? "");
+  }
+
+  /** Whether recipes are only printed, touched or asked about. */
+  function pretends(options: Options): boolean {
+    return !!(options.dryRun || options.touch || options.question);
+  }
+
+  // -- host/run --
+
+  interface Start {
+    host: Host;
+    /** What messages start with. */
+    name: string;
+    /** An absolute path without links. */
+    folder: string;
+    environment: Environment;
+    options: Options;
+  }
+
+  /** What one run of make was started with, and its voice. */
+  class Run {
+    readonly host: Host;
+    readonly folder: string;
+    readonly environment: Environment;
+    readonly options: Options;
+    /** How many makes are above it. */
+    readonly level: number;
+    private readonly speaker: string;
+
+    constructor({ host, name, folder, environment, options }: Start) {
+      this.host = host;
+      this.folder = folder;
+      this.environment = environment;
+      this.options = options;
+      this.level = Number(environment["MAKELEVEL"]) || 0;
+      this.speaker = this.level ? `${name}[${this.level}]` : name;
+    }
+
+    print(line: string): void {
+      this.host.print(line, 1);
+    }
+
+    /** A message of make's own, on standard output. */
+    tell(message: string): void {
+      this.print(`${this.speaker}: ${message}`);
+    }
+
+    complain(message: string): void {
+      this.host.print(`${this.speaker}: ${message}`, 2);
+    }
+
+    /** A complaint about the makefile itself. */
+    warn(message: string, at?: string): void {
+      this.host.warn({ speaker: this.speaker, message, at });
+    }
+
+    /** Says why a program did not start, and gives the status for that. */
+    cannotStart({ argv }: Launch, failure: unknown): number {
+      this.complain(`${argv[0]}: ${reason(failure)}`);
+      return 127;
+    }
+
+    execute(launch: Launch): Promise<Status> {
+      return this.host
+        .start(launch)
+        .catch((failure) => this.cannotStart(launch, failure));
+    }
+  }
+
+  // -- text/words --
+
+  /** The text before and after a `%`; one piece if there is none. */
+  type Stencil = [before: string, after?: string | undefined];
+
+  function words(text: string): string[] {
+    return text.match(/[^ \t-\r]+/g) ?? [];
+  }
+
+  function unique(list: string[]): string[] {
+    const isShortAndUnique =
+      list.length < 8 && list.every((one, i) => list.indexOf(one) === i);
+    return isShortAndUnique ? list : [...new Set(list)];
+  }
+
+  function trimStart(text: string): string {
+    return text.replace(/^[ \t-\r]+/, "");
+  }
+
+  function trimEnd(text: string): string {
+    return text.replace(/(?<![ \t-\r])[ \t-\r]+$/, "");
+  }
+
+  function trim(text: string): string {
+    return trimEnd(trimStart(text));
+  }
+
+  /** Splits a pattern at its first `%` that no backslash hides. */
+  function splitPattern(pattern: string): Stencil {
+    const at = pattern.indexOf("%");
+    if (at < 0) return [pattern];
+    const head = pattern.slice(0, at);
+    const tail = pattern.slice(at + 1);
+    if (!head.endsWith("\\")) return [head, tail];
+    const [, start = "", halved = "", odd] =
+      /^(.*?)(\\*)\2(\\?)$/s.exec(head) ?? [];
+    if (!odd) return [start + halved, tail];
+    const [middle, after] = splitPattern(tail);
+    return [`${start}${halved}%${middle}`, after];
+  }
+
+  function stemOf([before, after]: Stencil, word: string): string | undefined {
+    if (after === undefined) return word === before ? "" : undefined;
+    const fits =
+      word.length >= before.length + after.length &&
+      word.startsWith(before) &&
+      word.endsWith(after);
+    return fits
+      ? word.slice(before.length, word.length - after.length)
+      : undefined;
+  }
+
+  function withStem(pattern: string, stem: string): string {
+    const [before, after] = splitPattern(pattern);
+    return after === undefined ? before : before + stem + after;
+  }
+
+  /** A file's folder with its closing slash, or nothing. */
+  function folderOf(name: string): string {
+    return name.slice(0, name.lastIndexOf("/") + 1);
+  }
+
+  function withoutDotSlash(name: string): string {
+    return name.replace(/^(\.\/+)+(?=[^/])/, "");
+  }
+
+  // -- text/functions --
+
+  // make's functions whose result depends on their arguments alone.
+
+  function subst(from: string, to: string, text: string): string {
+    return from ? text.split(from).join(to) : text + to;
+  }
+
+  function patsubst(
+    pattern: string,
+    replacement: string,
+    text: string,
+  ): string {
+    const from = splitPattern(pattern);
+    const [before, after] = splitPattern(replacement);
+    if (from[1] === undefined)
+      return replaceWord(
+        from[0],
+        after === undefined ? before : `${before}%${after}`,
+        text,
+      );
+    const replaced: string[] = [];
+    for (const word of words(text)) {
+      const stem = stemOf(from, word);
+      if (stem === undefined) replaced.push(word);
+      else if (after !== undefined) replaced.push(before + stem + after);
+      else if (before) replaced.push(before);
+    }
+    return replaced.join(" ");
+  }
+
+  /** Without a `%`, make keeps the spaces between words. */
+  function replaceWord(from: string, to: string, text: string): string {
+    return text.replace(/(?<![^ \t-\r])[^ \t-\r]*/g, (word, at: number) =>
+      word === from && (word || at === text.length) ? to : word,
+    );
+  }
+
+  /** A substitution reference: `from` is an ending unless it holds a `%`. */
+  function substitute(text: string, from: string, to: string): string {
+    const [ending, after] = splitPattern(from);
+    return after === undefined
+      ? patsubst(`%${ending}`, `%${to}`, text)
+      : patsubst(from, to, text);
+  }
+
+  function strip(text: string): string {
+    return words(text).join(" ");
+  }
+
+  function findstring(part: string, text: string): string {
+    return text.includes(part) ? part : "";
+  }
+
+  function matcherFor(patterns: string): (word: string) => boolean {
+    const stencils = words(patterns).map(splitPattern);
+    const exact = new Set(
+      stencils.filter(([, after]) => after === undefined).map(([name]) => name),
+    );
+    const loose = stencils.filter(([, after]) => after !== undefined);
+    return (word) =>
+      exact.has(word) || loose.some((one) => stemOf(one, word) !== undefined);
+  }
+
+  function filter(patterns: string, text: string): string {
+    return words(text).filter(matcherFor(patterns)).join(" ");
+  }
+
+  function filterOut(patterns: string, text: string): string {
+    const matches = matcherFor(patterns);
+    const kept = words(text).filter((word) => !matches(word));
+    return kept.join(" ");
+  }
+
+  /** make compares bytes, and takes the first of each word as signed. */
+  function sort(text: string): string {
+    const list = unique(words(text));
+    if (!/[^\t-~]/.test(text)) return list.sort().join(" ");
+    return list
+      .sort(
+        (a, b) =>
+          encode(a).readInt8() - encode(b).readInt8() ||
+          encode(a).compare(encode(b)),
+      )
+      .join(" ");
+  }
+
+  function wholeNumber(text: string, place: string): number {
+    return /^[ \t-\r]*\d+[ \t-\r]*$|^[ \t-\r]+$/.test(text)
+      ? Number(text)
+      : stop(`non-numeric ${place}: '${text}'`);
+  }
+
+  function word(position: string, text: string): string {
+    const index = wholeNumber(position, "first argument to 'word' function");
+    if (index === 0)
+      stop("first argument to 'word' function must be greater than 0");
+    return words(text)[index - 1] ?? "";
+  }
+
+  function wordlist(first: string, last: string, text: string): string {
+    const start = wholeNumber(first, "first argument to 'wordlist' function");
+    const end = wholeNumber(last, "second argument to 'wordlist' function");
+    if (start < 1)
+      stop(`invalid first argument to 'wordlist' function: '${start}'`);
+    const spaced = text.match(/[^ \t-\r]+[ \t-\r]*/g) ?? [];
+    return trim(spaced.slice(start - 1, end).join(""));
+  }
+
+  function wordCount(text: string): string {
+    return String(words(text).length);
+  }
+
+  function firstword(text: string): string {
+    return /[^ \t-\r]+/.exec(text)?.[0] ?? "";
+  }
+
+  function lastword(text: string): string {
+    return words(text).at(-1) ?? "";
+  }
+
+  function mapWords(text: string, change: (word: string) => string): string {
+    return words(text).map(change).join(" ");
+  }
+
+  function dir(names: string): string {
+    return mapWords(names, (name) => folderOf(name) || "./");
+  }
+
+  /** Like `dir`, without the closing slash. */
+  function dirname(names: string): string {
+    return mapWords(names, (name) =>
+      name.includes("/") ? folderOf(name).slice(0, -1) : ".",
+    );
+  }
+
+  function notdir(names: string): string {
+    return mapWords(names, (name) => name.slice(name.lastIndexOf("/") + 1));
+  }
+
+  function suffix(names: string): string {
+    return strip(mapWords(names, (name) => /\.[^./]*$/.exec(name)?.[0] ?? ""));
+  }
+
+  function basename(names: string): string {
+    return mapWords(names, (name) => name.replace(/\.[^./]*$/, ""));
+  }
+
+  function addprefix(prefix: string, names: string): string {
+    return mapWords(names, (name) => prefix + name);
+  }
+
+  function addsuffix(ending: string, names: string): string {
+    return mapWords(names, (name) => name + ending);
+  }
+
+  function join(left: string, right: string): string {
+    const starts = words(left);
+    const ends = words(right);
+    const length = Math.max(starts.length, ends.length);
+    return Array.from(
+      { length },
+      (_, i) => (starts[i] ?? "") + (ends[i] ?? ""),
+    ).join(" ");
+  }
+
+  /** By the names that they have in a runner. */
+  const TEXT_FUNCTIONS = {
+    addprefix,
+    addsuffix,
+    basename,
+    dir,
+    filter,
+    filterOut,
+    findstring,
+    firstword,
+    join,
+    lastword,
+    notdir,
+    patsubst,
+    sort,
+    strip,
+    subst,
+    suffix,
+    word,
+    wordCount,
+    wordlist,
+  };
+
+  // -- text/globs --
+
+  const CHARACTER_CLASSES = new Map([
+    ["alnum", "a-zA-Z0-9"],
+    ["alpha", "a-zA-Z"],
+    ["digit", "0-9"],
+    ["lower", "a-z"],
+    ["upper", "A-Z"],
+  ]);
+
+  function bracketsAsRegExp(brackets: string): string {
+    const [, not, members = ""] = /^\[([!^]?)(.*)\]$/s.exec(brackets) ?? [];
+    const ranges = members
+      .replace(
+        /\[:(\w+):\]|[\]\\]/g,
+        (mark, kind) => CHARACTER_CLASSES.get(kind) ?? `\\${mark}`,
+      )
+      .replace(/(.)-(.)/g, (span, from, to) => (from > to ? "" : span));
+    return not ? `[^${ranges}]` : `[${ranges}]`;
+  }
+
+  function globPiece(piece: string): string {
+    if (piece === "*") return ".*";
+    if (piece === "?") return ".";
+    return /^\[./s.test(piece)
+      ? bracketsAsRegExp(piece)
+      : piece.slice(-1).replace(/\W/, "\\$&");
+  }
+
+  /** What a pattern of file names matches. A hidden file needs its dot written. */
+  function globPattern(pattern: string): RegExp {
+    const start = pattern.startsWith(".") ? "^" : "^(?!\\.)";
+    const pieces = pattern.replace(
+      /\[[!^]?[^](?:\[?:\w+:\]|[^\]])*\]|\\?[^]/g,
+      globPiece,
+    );
+    return new RegExp(`${start}${pieces}$`, "s");
+  }
+
+  // -- host/files --
+
+  /** The time of a file that is not there. */
+  const MISSING = -Infinity;
+
+  function escapedWords(text: string): string[] {
+    return text.match(/(?:\\[\\ \t]|[^ \t-\r])+/g) ?? [];
+  }
+
+  /** The files as one run sees them, by their names from its folder. */
+  class Files {
+    private readonly run: Run;
+    private readonly home: () => string;
+    /** Like make, a run reads a folder once, and does not see what recipes add to it later. */
+    private readonly listings = new Map<string, Set<string>>();
+    /** Files that count even when they are deleted, each with the file whose time it takes, by full path. */
+    private readonly standIns = new Map<string, string>();
+    private readonly standInNames = new Set<string>();
+    /** For each folder, those files and the folders that lead to them. */
+    private readonly standInEntries = new Map<string, string[]>();
+
+    /** `home` gives what a `~` stands for. */
+    constructor(run: Run, home: () => string) {
+      this.run = run;
+      this.home = home;
+    }
+
+    /** The full path as the system reads it, in which `a/..` need not be the folder itself. */
+    path(name: string): string {
+      return name === "" || name.startsWith("/")
+        ? name
+        : `${this.run.folder}/${name}`;
+    }
+
+    /** The full path, shortened as text. */
+    resolve(name: string): string {
+      return paths.resolve(this.run.folder, name);
+    }
+
+    stat(name: string): import("node:fs").Stats | undefined {
+      return this.run.host.stat(this.path(name));
+    }
+
+    modified(name: string): number {
+      const time = this.stat(name)?.mtimeMs ?? MISSING;
+      const standIn = this.standInFor(name);
+      return standIn ? Math.max(time, this.stat(standIn)?.mtimeMs ?? 0) : time;
+    }
+
+    /** Lets a file such as a converted makefile exist whether it is there or not, no older than `standIn`. */
+    keepAlive(name: string, standIn: string): void {
+      const file = this.resolve(name);
+      this.standIns.set(file, standIn);
+      this.standInNames.add(paths.basename(file));
+      for (let path = file; path !== "/"; path = paths.dirname(path)) {
+        const entries = this.standInEntries.get(paths.dirname(path));
+        if (entries) {
+          entries.push(paths.basename(path));
+          break;
+        }
+        this.standInEntries.set(paths.dirname(path), [paths.basename(path)]);
+      }
+    }
+
+    standInFor(name: string): string | undefined {
+      const couldBeOne = this.standInNames.has(
+        name.slice(name.lastIndexOf("/") + 1),
+      );
+      return couldBeOne ? this.standIns.get(this.resolve(name)) : undefined;
+    }
+
+    listing(folder: string): Set<string> {
+      let entries = this.listings.get(folder);
+      if (!entries) {
+        entries = new Set(this.run.host.list(this.path(folder || ".")));
+        for (const entry of this.standInEntries.get(this.resolve(folder)) ?? [])
+          entries.add(entry);
+        this.listings.set(folder, entries);
+      }
+      return entries;
+    }
+
+    isListed(name: string): boolean {
+      const folder = folderOf(name);
+      return (
+        this.listing(folder).has(name.slice(folder.length)) ||
+        (/(^|\/)\.{0,2}$/.test(name) && !!this.stat(name))
+      );
+    }
+
+    /** A link to nothing counts, as it does in a folder's listing. */
+    private isPresent(name: string): boolean {
+      if (this.stat(name) || this.standInFor(name)) return true;
+      return this.isListed(name) && this.run.host.isLink(this.path(name));
+    }
+
+    glob(pattern: string): string[] {
+      let found = [""];
+      for (const [, part = "", slash] of pattern.matchAll(
+        /(?!$)([^/]*)(\/*)/g,
+      )) {
+        const matcher = /[*?[]/.test(part) && globPattern(part);
+        const entriesIn = (folder: string): string[] =>
+          matcher
+            ? [".", "..", ...this.listing(folder)].filter((entry) =>
+                matcher.test(entry),
+              )
+            : [part.replace(/\\(.)/g, "$1")];
+        found = found.flatMap((folder) =>
+          entriesIn(folder).map((entry) => folder + entry + slash),
+        );
+      }
+      const wereListed =
+        /[*?[][^/]*$/.test(pattern) && !pattern.endsWith("/.*");
+      return this.inLocaleOrder(
+        wereListed ? found : found.filter((name) => this.isPresent(name)),
+      );
+    }
+
+    /** make sorts matches as the C library does in the user's locale, and `sort` is the way to ask that. */
+    private inLocaleOrder(found: string[]): string[] {
+      const { host, folder, environment } = this.run;
+      const { LC_ALL, LC_COLLATE, LANG } = environment;
+      found.sort();
+      if (
+        found.length < 2 ||
+        /^(C|POSIX)\b/.test(LC_ALL || LC_COLLATE || LANG || "C")
+      )
+        return found;
+      const answer = orNothing(() =>
+        host.capture({
+          argv: ["sort"],
+          folder,
+          environment,
+          input: found.join("\n"),
+        }),
+      );
+      const sorted = String(answer?.output).split("\n", found.length);
+      return String(sorted.toSorted()) === String(found) ? sorted : found;
+    }
+
+    private inHome(name: string): string {
+      return name.replace(/^~(?=\/|$)/, () => this.home() || os().homedir());
+    }
+
+    /** File names as make reads them in a rule: with escapes and patterns, and without a leading `./`. */
+    names(text: string): string[] {
+      if (!/[\\*?[~]|\.\//.test(text)) return words(text);
+      return escapedWords(text).flatMap((word) => {
+        const name = withoutDotSlash(
+          word.replace(/(\\*)\1\\([ \t:;])/g, "$1$2"),
+        );
+        if (!/^~|[*?[]/.test(name)) return name;
+        const found = this.glob(this.inHome(name));
+        return found.length > 0 ? found : this.inHome(name);
+      });
+    }
+
+    wildcard(patterns: string): string {
+      const found = escapedWords(patterns).flatMap((pattern) =>
+        this.glob(this.inHome(pattern)),
+      );
+      return found.join(" ");
+    }
+
+    abspath(names: string): string {
+      return mapWords(names, (name) => this.resolve(name));
+    }
+
+    realpath(names: string): string {
+      const found = words(names).flatMap((name) => {
+        if (this.stat(name)) return this.run.host.realpath(this.path(name));
+        return this.standInFor(name) ? this.resolve(name) : [];
+      });
+      return found.join(" ");
+    }
+
+    readText(name: string): string {
+      try {
+        return decode(this.run.host.read(this.path(name)));
+      } catch (failure) {
+        throw new Stop(`${name}: ${reason(failure)}`);
+      }
+    }
+
+    /** make's `$(file)`: `>name` writes, `>>name` appends and `<name` reads. */
+    file(operation: string, text?: string): string {
+      const [, mode, name] = /^(>>|>|<)[ \t-\r]*(.*)/s.exec(operation) ?? [];
+      if (!mode) stop(`file: invalid file operation: ${operation}`);
+      if (!name) stop("file: missing filename");
+      if (mode === "<") {
+        if (text !== undefined) stop("file: too many arguments");
+        return this.stat(name) ? this.readText(name).replace(/\r?\n$/, "") : "";
+      }
+      const content =
+        text === undefined || text.endsWith("\n") ? (text ?? "") : `${text}\n`;
+      try {
+        this.run.host.write(this.path(name), encode(content), {
+          append: mode === ">>",
+        });
+      } catch (failure) {
+        stop(`open: ${name}: ${reason(failure)}`);
+      }
       return "";
     }
-  };
-  const [reading = "", writing = ""] = address.split(",");
-  const pipe = linkOf(process.pid, reading);
-  if (!pipe || pipe !== linkOf(process.pid, writing)) return undefined;
-  const isShared = fs.readdirSync(`/proc/${process.ppid}/fd`).some((other) => linkOf(process.ppid, other) === pipe);
-  return isShared ? `/proc/self/fd/${reading}` : undefined;
-}
-function openJobServer(path: string | undefined): boolean {
-  if (!path || !stat(path)?.isFIFO()) return false;
-  jobServer.pipe = fs.openSync(path, fs.constants.O_RDWR | fs.constants.O_NONBLOCK);
-  jobServer.path = path;
-  return true;
-}
-function inheritedAddress(): string {
-  const [flagsAlone = ""] = ` ${process.env.MAKEFLAGS ?? ""}`.split(" -- ");
-  return ADDRESS.exec(flagsAlone)?.[1] ?? "";
-}
-function openInheritedJobServer(): void {
-  const address = inheritedAddress();
-  const fifo = /^fifo:(.*)/.exec(address)?.[1]?.replace(/\\(.)/g, "$1");
-  try {
-    if (openJobServer(fifo)) jobServer.address = address;
-    else if (!openJobServer(inheritedPipe(address))) openJobServer(process.env.MK2TS_JOBS);
-  } catch {
-    // A job server that is out of reach is as good as none.
   }
-}
-function joinJobServer({ hasOwnLimit }: { hasOwnLimit: boolean }): void {
-  if (hasOwnLimit || session.jobs === 1) delete inheritedEnvironment.MK2TS_JOBS;
-  else openInheritedJobServer();
-  if (jobServer.pipe >= 0 || !inheritedAddress()) return;
-  if (hasOwnLimit) {
-    say(`warning: -j${session.jobs === Infinity ? 0 : session.jobs} forced in submake: resetting jobserver mode.`);
-  } else if (session.jobs > 1) {
-    say("warning: jobserver unavailable: using -j1.  Add '+' to parent make rule.");
-    session.jobs = 1;
+
+  // -- variables/variables --
+
+  /** A value, or a function that works it out on each use. The function gets the arguments of `call`. */
+  type Text = string | (((...args: string[]) => string) & { source?: string });
+
+  /** From the weakest to the strongest. */
+  const ORIGINS = [
+    "default",
+    "environment",
+    "file",
+    "environment override",
+    "command line",
+    "override",
+  ];
+
+  interface Variable {
+    parts: Text[];
+    lazy: boolean;
+    origin: string;
+    exported?: boolean | undefined;
+    private?: boolean | undefined;
+    /** The parts that are being expanded, which must not come to need themselves. */
+    busy?: Text[] | undefined;
+    /** It is a target's `+=`, which adds to the value from outside. */
+    inherits?: boolean;
+    /** Where the template was defined that became code in its place. */
+    template?: string;
   }
-}
-function startJobServer(runningJobs: number): void {
-  const path = namedPipe("jobs");
-  openJobServer(path);
-  jobServer.taken = Array.from({ length: runningJobs - 1 }, () => Buffer.from("\n"));
-  fs.writeSync(jobServer.pipe, "\n".repeat(Math.min(session.jobs - runningJobs, MOST_SLOTS)));
-}
-function serveSlots(env: NodeJS.ProcessEnv, runningJobs: number): void {
-  if (jobServer.pipe < 0 && session.jobs > 1 && session.jobs < Infinity) startJobServer(runningJobs);
-  if (jobServer.path && !jobServer.path.startsWith("/proc/")) env.MK2TS_JOBS = jobServer.path;
-}
-function lendSlots(env: NodeJS.ProcessEnv, runningJobs: number): number[] {
-  serveSlots(env, runningJobs);
-  if (jobServer.pipe >= 0 && jobServer.address === "3,4" && jobServer.ends.length === 0) jobServer.ends = [fs.openSync(jobServer.path, "r"), fs.openSync(jobServer.path, "w")];
-  return jobServer.ends;
-}
-function passSlotsOn(env: NodeJS.ProcessEnv): number[] {
-  if (session.jobs > 1) openInheritedJobServer();
-  if (jobServer.pipe < 0) return [];
-  const [flagsAlone = "", ...assignments] = (env.MAKEFLAGS ?? "").split(" -- ");
-  const renamed = `${flagsAlone.replace(ADDRESS, "")} --jobserver-auth=${jobServer.address}`;
-  env.MAKEFLAGS = [renamed, ...assignments].join(" -- ");
-  return lendSlots(env, 1);
-}
-function takeSlot(retry: () => void): boolean {
-  if (jobServer.pipe < 0) return true;
-  try {
-    const token = Buffer.alloc(1);
-    fs.readSync(jobServer.pipe, token);
-    jobServer.taken.push(token);
-    return true;
-  } catch {
-    clearTimeout(jobServer.retry);
-    jobServer.retry = setTimeout(retry, 10).unref();
-    return false;
+
+  type Scope = Map<string, Variable>;
+
+  interface Modifiers {
+    origin?: string;
+    override?: boolean;
+    export?: boolean;
+    private?: boolean;
+    /** The targets or patterns that the assignment is for. */
+    for?: string;
+    template?: string;
   }
-}
-function returnSlots(runningJobs: number): void {
-  for (const token of jobServer.taken.splice(Math.max(runningJobs - 1, 0))) fs.writeSync(jobServer.pipe, token);
-}
-const waiting: { order: number; start: () => Promise<unknown> }[] = [];
-function failure(message: string): false {
-  say(`*** ${message}`);
-  process.exitCode = 2;
-  return (progress.stopping ||= !flags.has("k")) && stop("");
-}
-const pathsOf = (needs: Need[], orderOnly = false): string[] => needs.filter((need) => need.orderOnly === orderOnly).map((need) => need.target.path);
-function withAutomatics<T>(owner: Target, newer: Need[], work: () => T, stem = owner.stem): T {
-  const [all, later] = [pathsOf(owner.needs), pathsOf(owner.needs, true)];
-  [auto.target, auto.input, auto.allInputs] = [owner.name, all[0] ?? "", all.join(" ")];
-  [auto.inputs, auto.newer] = [unique(all).length < all.length ? unique(all).join(" ") : auto.allInputs, unique(pathsOf(newer)).join(" ")];
-  [auto.orderOnly, auto.stem] = [unique(later.filter((path) => !all.includes(path))).join(" "), stem ?? ""];
-  return work();
-}
-function dispatch(): void {
-  while (waiting.length > 0 && running.size < session.jobs && !progress.stopping) {
-    if (running.size > 0 && !takeSlot(dispatch)) return;
-    const next = waiting.sort((a, b) => b.order - a.order).pop()!;
-    const job: Promise<unknown> = next.start().then(() => finish(job));
-    running.add(job);
+
+  interface Assignment extends Modifiers {
+    operator: string;
+    value: Text;
+    scope?: Scope;
   }
-}
-function finish(job: Promise<unknown>): void {
-  running.delete(job);
-  returnSlots(running.size);
-  setImmediate(dispatch);
-}
-function runRecipe(owner: Target, newer: Need[], order: number): Promise<boolean> {
-  return new Promise((resolve, reject) => {
-    const start = () => runCommands(owner, newer).then(resolve, (stopped) => [(progress.stopping = true), reject(stopped)]);
-    if (waiting.push({ order, start }) === 1) setImmediate(dispatch);
-  });
-}
-async function runCommands(owner: Target, newer: Need[]): Promise<boolean> {
-  const [commands, shell] = withAutomatics(owner, newer, () => [toCommands(expandRecipe(owner)), currentShell()] as const);
-  const outputs = new Map([owner].map((one) => [one, modified(one.name)]));
-  const isSkipped = (prefix: string): boolean => !prefix.includes("+") && ["n", "t", "q"].some((flag) => flags.has(flag));
-  let env: NodeJS.ProcessEnv | undefined;
-  for (const { prefix, text } of commands) {
-    progress.commands++;
-    if (isSkipped(prefix) && flags.has("q")) stop("", 1);
-    if (!(isSkipped(prefix) && flags.has("t")) && (flags.has("n") || !(prefix.includes("@") || isSilent(owner)))) print(text);
-    if (isSkipped(prefix)) continue;
-    env ??= withAutomatics(owner, newer, environment);
-    catchSignals();
-    await signalsHandled();
-    if (progress.signal) stop("");
-    unfinished.add(outputs);
-    const status = await runCommand({ prefix, text }, shell, { ...env });
-    await signalsHandled();
-    const [message, forgiven] = [`[${owner.name}] ${typeof status === "number" ? "Error " : ""}${status}`, prefix.includes("-") || flags.has("i")];
-    if (status && forgiven && !flags.has("s")) say(`${message} (ignored)`);
-    if (progress.signal && progress.signal !== "SIGPIPE") return status === 0 ? stop("") : failure(message);
-    if (status === 0 || forgiven) continue;
-    if (typeof status === "string") deleteHalfMade(outputs);
-    unfinished.delete(outputs);
-    return status === 1 && flags.has("q") ? stop("", 1) : failure(message);
+
+  /** The target whose recipe is being expanded, and its prerequisites: `$@ $< $^ $+ $? $* $|`. */
+  class Automatic {
+    target = "";
+    input = "";
+    inputs = "";
+    allInputs = "";
+    newer = "";
+    stem = "";
+    orderOnly = "";
   }
-  unfinished.delete(outputs);
-  const pretended = commands.length === 0 ? isSkipped("") && !flags.has("q") : commands.some(({ prefix }) => isSkipped(prefix));
-  for (const one of outputs.keys()) one.time = pretended ? Infinity : undefined;
-  return !(pretended && flags.has("t") && !owner.phony) || touch(owner.name);
-}
-function runCommand({ prefix, text }: Command, shell: string[], env: NodeJS.ProcessEnv): Promise<number | string> {
-  const argv = commandLine(text, shell, env);
-  if (prefix.includes("+")) return execute(argv, env, lendSlots(env, running.size));
-  return execute(argv, env);
-}
-const isSilent = (subject?: Target): boolean => flags.has("s");
-function execute([program = "", ...args]: string[], env: NodeJS.ProcessEnv, more: number[] = []): Promise<number | string> {
-  catchSignals();
-  return new Promise<number | string>((resolve) => {
-    const child = childProcess.spawn(program, args, { env, stdio: [0, 1, 2, ...more] });
-    child.on("error", (problem) => resolve(cannotStart(program, problem)));
-    if (child.pid) children.add(child);
-    child.on("exit", (status, signal) => children.delete(child) && resolve(status ?? String(signal)));
-  }).catch((problem) => cannotStart(program, problem));
-}
-const deleteHalfMade = (outputs: Map<Target, number>): void => outputs.forEach(deleteIfChanged);
-function deleteIfChanged(before: number, output: Target): void {
-  if (output.phony || !stat(output.name)?.isFile() || modified(output.name) === before) return;
-  say(`*** Deleting file '${output.name}'`);
-  try {
-    fs.rmSync(output.name, { force: true });
-  } catch (problem) {
-    say(`unlink: ${output.name}: ${reason(problem)}`);
+
+  function automaticVariable(value = ""): Variable {
+    return { parts: [value], lazy: false, origin: "automatic" };
   }
-}
-async function touch(name: string): Promise<boolean> {
-  if (!isSilent()) print(`touch ${name}`);
-  return flags.has("n") || (await execute(["touch", "--", name], process.env)) === 0 || failure(`[${name}] Error 1`);
-}
-const printHelp = (): void =>
-  print(`Usage: node ${session.name} [FLAG...] [NAME=value...] [GOAL...]
-  --list  show tasks and variables   --why  say why each target is made   -j [N]  run N jobs at once   -C DIR, -f FILE  use another runner
-  -n  only print commands   -s  print no commands   -k  keep going   -i  ignore failures   -B  make all   -t  only touch   -q  only ask   -w  print the folder`);
-const about = ({ declarations }: Target): string => declarations.findLast(({ rule }) => rule.about)?.rule.about ?? "";
-function listedTargets(): Target[] {
-  const all = [...targets.values()].filter(({ name, position }) => position !== undefined && name[0] !== ".").sort((a, b) => a.position! - b.position!);
-  return all.some(isTask) ? all.filter(isTask) : all;
-}
-const isTask = (one: Target): boolean => !!one.phony || !!about(one) || !/[./]/.test(one.name);
-const withDefault = (name: string, { parts: [value] = [], origin }: Partial<Variable> = globals.get(name) ?? {}): string =>
-  origin === "file" && typeof value === "string" ? `${name} = ${value}` : name;
-function printList(): void {
-  const width = Math.min(32, Math.max(...listedTargets().map(({ name }) => name.length)));
-  const row = (one: Target): string => `  ${one.name.padEnd(width)}  ${about(one)}`.trimEnd();
-  print(["Tasks:", ...listedTargets().map(row)].join("\n"));
-  if (session.settings.inputs) print(["Variables:", ...words(session.settings.inputs).map((name) => withDefault(name))].join("\n  "));
-}
-function distance(a: string, b: string): number {
-  let [row, left] = [[...Array(b.length + 1).keys()], 0];
-  for (let i = 0; i < a.length; i++) row = row.map((above, j) => (left = j ? Math.min(above + 1, left + 1, row[j - 1]! + Number(a[i] !== b[j - 1])) : i + 1));
-  return row[b.length]!;
-}
-const closest = (name: string, others: string[]): string | undefined =>
-  others.sort((a, b) => distance(name, a) - distance(name, b)).find((other) => distance(name, other) <= Math.min(2, name.length / 2));
-const suggestion = (goal: string, known = listedTargets().map(({ name }) => name)): string =>
-  closest(goal, known) ? `Did you mean '${closest(goal, known)}'?` : "--list shows the tasks.";
-async function makeGoal(name: string): Promise<boolean> {
-  const [goal, before] = [target(name), progress.commands];
-  const [made, idle] = [await update(goal), progress.commands === before && !isSilent() && !flags.has("q")];
-  if (!made && goal.needs.length > 0) say(`Target '${name}' not remade because of errors.`);
-  if (made && idle) say(goal.phony || !goal.recipe ? `Nothing to be done for '${name}'.` : `'${goal.path}' is up to date.`, 1);
-  return made;
-}
-function makeGoals(given: string[], goals = given.length > 0 ? given : names(get(".DEFAULT_GOAL"))): Promise<boolean> {
-  if (given.length === 0 && goals.length !== 1) stop(goals.length > 0 ? ".DEFAULT_GOAL contains more than one target" : "No targets");
-  return inOrder(goals, (goal) => makeGoal(goal.replace(/^(\.\/+)+(?=.)/, "")));
-}
-function read(declare: () => void, request: Request, restarts: number): void {
-  listing("");
-  defineInitialVariables(request);
-  if (isSet("MAKEFILES")) refuse("MAKEFILES names makefiles that were not converted");
-  declare();
-  finishReading();
-  for (const name of restarts > 0 ? [] : valuesOf(request, "W")) target(name).time = Infinity;
-}
-async function work(declare: () => void, { args = [], folder = "." }: Settings): Promise<void> {
-  const [request, home, start]: [Request, string, string] = [{ goals: [], assignments: [], values: [] }, paths.resolve(script, "..", folder), process.cwd()];
-  for (const text of [process.env.GNUMAKEFLAGS, process.env.MAKEFLAGS]) readMakeflags(text ?? "", { ...request, values: [] });
-  request.assignments.unshift(...args.filter((arg) => arg[0] !== "-"));
-  readArguments([...args.filter((arg) => arg[0] === "-"), ...process.argv.slice(2)], request);
-  if (flags.has("h")) return printHelp();
-  if (!enterFolder(request, home)) return handOver(valuesOf(request, "f"), start);
-  joinJobServer({ hasOwnLimit: valuesOf(request, "j").length > 0 });
-  if (flags.has("no-print-directory")) flags.delete("w");
-  else if (!flags.has("s") && (session.level > 0 || valuesOf(request, "C").length > 0)) flags.add("w");
-  if (flags.has("w")) say(`Entering directory '${(session.entered = process.cwd())}'`, 1);
-  const restarts = 0;
-  read(declare, request, restarts);
-  if (flags.has("list")) return printList();
-  await makeGoals(request.goals);
-}
-async function giveUp({ name, message, status = 2 }: Error & { status?: number }): Promise<void> {
-  progress.stopping = true;
-  process.exitCode = status;
-  await signalsHandled();
-  const advice = name === "ReferenceError" ? "; mk2ts --full-runtime writes all support code" : "";
-  if (message && !progress.signal) say(`*** ${message}${advice}.  Stop.`);
-  await Promise.all(running);
-}
-async function main(declare: () => void, settings: Settings): Promise<void> {
-  session.settings = settings;
-  session.level = Number(process.env.MAKELEVEL) || 0;
-  await work(declare, settings).catch(giveUp);
-  await releaseSignals();
-  if (session.entered) say(`Leaving directory '${session.entered}'`, 1);
-}
-function mergeRules(): void {
-  for (const owner of targets.values()) if (owner.declarations.length > 0) merge(owner);
-  for (const need of targets.get(".PHONY")?.needs ?? []) need.target.phony = true;
-}
-function merge(owner: Target): void {
-  const makers = owner.declarations.filter(({ recipe }) => recipe.length > 0).reverse();
-  const lists = [...makers, ...owner.declarations.filter(({ recipe }) => recipe.length === 0)];
-  makers.slice(1).forEach((old, i) => warnOfSecondRecipe(owner, old, makers[i] ?? old));
-  Object.assign(owner, { recipe: makers[0]?.recipe, needs: lists.flatMap(({ needs }) => needs) });
-}
-function warnOfSecondRecipe({ name }: Target, old: Declaration, next: Declaration): void {
-  if (old.recipe !== next.recipe) for (const verb of ["overriding", "ignoring old"]) say(`warning: ${verb} recipe for target '${name}'`);
-}
-function readArguments(args: string[], request: Request, inherited = false): void {
-  for (let arg = args.shift(), ended = false; arg !== undefined; arg = args.shift()) {
-    const [isFlag, long, letter = "", rest = ""]: (string | undefined)[] = (!ended && /^-(?:-([^=]*)=?|(.))(.*)$/s.exec(arg)) || [];
-    const flag: string = long === undefined ? letter : (LONG_FORMS.find((form) => form.slice(2) === long)?.[0] ?? long);
-    if (flag === "j") session.jobs = Number(rest || (/^\d+$/.test(args[0] ?? "") ? args.shift() : Infinity)) || stop("-j requires a positive integer argument");
-    if (!isFlag) (arg.includes("=") ? request.assignments : inherited || arg === "-" ? [] : request.goals).push(arg);
-    else if (/^[CfWjlO]$/.test(flag)) request.values.push([flag, rest || (/[CfW]/.test(flag) ? (args.shift() ?? "") : "")]);
-    else if (/^([nksqiBtwerRhS]|no-print-directory|warn-undefined-variables|list|why|as-make)$/.test(flag)) flags.add(flag);
-    else if (flag === "no-silent") flags.delete("s");
-    else if (flag === "jobserver-auth" || flag === "jobserver-fds") continue;
-    else if (!(ended = !flag) && (!inherited || /^(E|eval|trace)$/.test(flag)))
-      (/^([dpLvoIE]|debug|trace|eval|version)$/.test(flag) ? refuse : stop)(`unrecognized option '${arg}'`);
-    if (letter && rest && !/[CfWjlOIE]/.test(letter)) args.unshift(`-${rest}`);
-    if (flags.delete("S")) flags.delete("k");
-  }
-  if (flags.has("R")) flags.add("r");
-}
-const valuesOf = ({ values }: Request, wanted: string): string[] => values.filter(([flag]) => flag === wanted).map(([, value]) => value);
-function readMakeflags(text: string, request: Request): void {
-  const args = (text.replace(/^\s*(?=[A-Za-z]+(\s|$))/, "-").match(/(?:\\.|\S)+/gs) ?? []).map((arg) => arg.replace(/\\(.)|\$(\$)/gs, "$1$2"));
-  readArguments(args, request, true);
-}
-function flagsAsText(withJobs: boolean): string {
-  const jobs = withJobs ? jobFlags() : "";
-  const long = ["no-print-directory", "warn-undefined-variables"].map((flag) => (flags.has(flag) ? ` --${flag}` : ""));
-  return [..."BeiknqrRstw"].filter((flag) => flags.has(flag)).join("") + jobs + long.join("");
-}
-function addPattern(list: string[], needs: [string[], string[]], rule: Rule, recipe: Steps[], replaces = true): boolean {
-  const outputs = list.map(splitPattern);
-  const key = `${list.join(" ")}: ${needs.flat().join(" ")}`;
-  if (replaces) patterns.delete(key);
-  return patterns.has(key) || !!patterns.set(key, { outputs, needs, rule, recipe });
-}
-function toCommands(expanded: string[]): Command[] {
-  const commands: Command[] = [];
-  for (const line of expanded) {
-    for (const part of line.includes("\n") ? line.split(LINE_BREAK) : [line]) {
-      const [own = ""] = PREFIX.exec(part) ?? [];
-      const [prefix, text] = [part === line ? own : `${PREFIX.exec(line)}${own}`, part.slice(own.length)];
-      if (!/^(\\\n|[ \t])*$/.test(text)) commands.push({ prefix, text });
+
+  class Variables {
+    readonly run: Run;
+    readonly globals: Scope = new Map();
+    readonly automatic = new Automatic();
+    /** The names whose value in a recipe's environment may differ from the run's own. */
+    readonly exportable = new Set<string>();
+    /** Those of the target and of the ones that asked for it, nearest first. The first `ownScopes` are its own. */
+    scopes: Scope[] = [];
+    ownScopes = 0;
+    /** Loop variables, and the name and arguments of the running `call`. */
+    locals = new Map<string, string>();
+    callee = "";
+    args: string[] = [];
+    /** Reads text from the command line, the environment or a data file. It can name variables, but not functions. */
+    compile = (source: string): Text => {
+      if (!source.includes("$")) return source;
+      const expand = (): string =>
+        source.replace(
+          /\$(?:\(([^$()]+)\)|\{([^${}]+)\}|(.?))/gs,
+          (whole, round, curly, single) =>
+            this.reference(round ?? curly ?? single, whole),
+        );
+      return Object.assign(expand, { source });
+    };
+
+    constructor(run: Run) {
+      this.run = run;
+    }
+
+    private reference(name: string, written: string): string {
+      if (name === "" || name === "$") return "$";
+      if (/^[({]$|^[-a-z]+\s/.test(name))
+        refuse(`'${written}' in a value needs more of make than this file has`);
+      return this.lookUp(name);
+    }
+
+    find(name: string, fromScope = 0): Variable | undefined {
+      if (this.locals.size > 0 && this.locals.has(name))
+        return automaticVariable(this.locals.get(name));
+      if (
+        this.callee &&
+        name < ":" &&
+        /^(0|[1-9]\d*)$/.test(name) &&
+        Number(name) <= this.args.length
+      )
+        return automaticVariable(this.args[Number(name) - 1] ?? this.callee);
+      if (this.scopes.length === 0)
+        return this.globals.get(name) ?? this.findAutomatic(name);
+      for (let i = fromScope; i < this.scopes.length; i++) {
+        const variable = this.scopes[i]?.get(name);
+        if (variable && !(variable.private && i >= this.ownScopes))
+          return variable;
+      }
+      return this.findAutomatic(name);
+    }
+
+    private findAutomatic(name: string): Variable | undefined {
+      if (!this.automatic.target || !/^[@<^+?*|%][DF]?$/.test(name))
+        return undefined;
+      const value: string =
+        Object.values(this.automatic)["@<^+?*|".indexOf(name.charAt(0))] ?? "";
+      if (name.length === 1) return automaticVariable(value);
+      return automaticVariable(
+        name.endsWith("D") ? dirname(value) : notdir(value),
+      );
+    }
+
+    get(name: string): string {
+      const variable = this.find(name);
+      if (variable) return this.valueOf(name, variable);
+      if (this.run.options.warnUndefined)
+        this.run.warn(`warning: undefined variable '${name}'`);
+      return "";
+    }
+
+    /** Like `get`, for a name that may end in `:from=to`. */
+    lookUp(reference: string): string {
+      const [, name, from = "", to = ""] =
+        /^([^:]*):([^=]*)=(.*)$/s.exec(reference) ?? [];
+      return name === undefined
+        ? this.get(reference)
+        : substitute(this.get(name), from, to);
+    }
+
+    /** For make's own use, where a variable that is not set is no mistake. */
+    setting(name: string): string {
+      return this.isSet(name) ? this.get(name) : "";
+    }
+
+    isSet(name: string): boolean {
+      return this.find(name)?.parts.some((part) => part !== "") ?? false;
+    }
+
+    valueOf(name: string, variable: Variable): string {
+      if (variable.busy === variable.parts)
+        stop(`Recursive variable '${name}' references itself (eventually)`);
+      variable.busy = variable.parts;
+      const value = this.expandVariable(name, variable);
+      variable.busy = undefined;
+      return value;
+    }
+
+    /** Unlike `valueOf`, it lets a variable use itself. */
+    expandVariable(name: string, variable: Variable): string {
+      const outer = this.inheritedBy(name, variable);
+      const start = outer ? this.valueOf(name, outer) : "";
+      const { parts } = variable;
+      const own =
+        parts.length === 1
+          ? this.expand(parts[0] ?? "")
+          : parts.map((part) => this.expand(part)).join(" ");
+      return start ? `${start} ${own}` : own;
+    }
+
+    /** What a target's `+=` adds to. */
+    inheritedBy(name: string, variable: Variable): Variable | undefined {
+      if (!variable.inherits) return undefined;
+      return this.find(
+        name,
+        this.scopes.findIndex((scope) => scope.get(name) === variable) + 1,
+      );
+    }
+
+    expand(text: Text): string {
+      return typeof text === "string" ? text : text(...this.args);
+    }
+
+    /** Assigns with one of make's operators. A stronger origin, such as the command line, keeps its value. */
+    assign(name: string, assignment: Assignment): void {
+      if (!name) stop("empty variable name");
+      const { operator, value, template, scope = this.globals } = assignment;
+      const origin = assignment.override
+        ? "override"
+        : (assignment.origin ?? "file");
+      const addsForTarget = operator === "+=" && scope !== this.globals;
+      const old = addsForTarget ? scope.get(name) : this.find(name);
+      const extended = operator === "+=" ? old : undefined;
+      const lazy = extended?.lazy ?? operator !== ":=";
+      const part = lazy ? value : this.expand(value);
+      const variable = scope.get(name) ?? { parts: [], lazy, origin };
+      if (
+        this.run.options.environmentOverrides &&
+        variable.origin === "environment" &&
+        old
+      )
+        variable.origin = "environment override";
+      const wins =
+        !(operator === "?=" && old) &&
+        ORIGINS.indexOf(origin) >= ORIGINS.indexOf(variable.origin);
+      if (template ? !wins && !variable.template : wins && variable.template)
+        refuse(
+          `'${name}' is a template (${template ?? variable.template}), and cannot be given another text`,
+        );
+      if (wins && template) variable.template = template;
+      if (wins && !(extended && part === "")) {
+        if (extended !== variable)
+          variable.parts = [...(extended?.parts ?? [])];
+        addPart(variable.parts, part);
+        variable.inherits = addsForTarget && (old?.inherits ?? true);
+        variable.lazy = lazy;
+        variable.origin = origin;
+        scope.set(name, variable);
+      }
+      if (assignment.private) variable.private = true;
+      if (assignment.export || origin === "environment")
+        variable.exported = true;
+      const isExported =
+        variable.exported ||
+        this.globals.get(name)?.exported ||
+        origin === "command line";
+      if (isExported && origin !== "environment") this.exportable.add(name);
+    }
+
+    /** `:=` with a finished value. */
+    set(name: string, value: string, origin = "file"): void {
+      this.assign(name, { operator: ":=", value, origin });
+    }
+
+    undefine(name: string, { override }: Modifiers = {}): void {
+      if (!name) stop("empty variable name");
+      const origin = this.globals.get(name)?.origin;
+      if (!origin) return;
+      const isHeldByEnvironment =
+        origin === "environment" && this.run.options.environmentOverrides;
+      if (
+        !override &&
+        (isHeldByEnvironment ||
+          ORIGINS.indexOf(origin) > ORIGINS.indexOf("file"))
+      )
+        return;
+      this.globals.delete(name);
+      this.exportable.add(name);
     }
   }
-  return commands;
-}
-const expandRecipe = ({ recipe = [] }: Target): string[] => recipe.flatMap((steps) => (typeof steps === "function" ? steps(auto) : steps));
-function reference(whole: string, round?: string, curly?: string, single = ""): string {
-  const name = round ?? curly ?? single;
-  const tooMuch = /^[({]$|^[-a-z]+\s/.test(name) || name.includes(":") || ((BUILT_IN.test(name) || name.startsWith("MAKE")) && !find(name));
-  return /^\$?$/.test(name) ? "$" : tooMuch ? refuse(`'${whole}' in a value needs more of make than this file has`) : get(name);
-}
-const compileText = (source: string): Text =>
-  source.includes("$") ? Object.assign(() => source.replace(/\$(?:\(([^$()]+)\)|\{([^${}]+)\}|(.?))/gs, reference), { source }) : source;
-const target = (name: string): Target => targets.get(name) ?? targets.set(name, { name, path: name, declarations: [], needs: [] }).get(name)!;
-const splitNeeds = (text: string, bar = `${text}|`.indexOf("|")): [string[], string[]] => [names(text.slice(0, bar)), names(text.slice(bar + 1))];
-const toNeeds = ([normal, orderOnly]: [string[], string[]]): Need[] => [...normal, ...orderOnly].map((name, i) => ({ target: target(name), orderOnly: i >= normal.length }));
-const withStem = (pattern: string, stem: string, [before, after] = splitPattern(pattern)): string => (after === undefined ? before : before + stem + after);
-/** Declares how to make one or more files; a `%` makes it a pattern. `after` must exist first, but never outdates them. */
-function rule(outputs: string, spec: Rule = {}): void {
-  const needs = spec.after ? `${spec.needs ?? ""}|${spec.after}` : (spec.needs ?? "");
-  if (/(?<!\\)[:;]|[^\s(]\([^)]+\)(\s|$)/.test(`${outputs} ${needs}`)) refuse(`'${outputs}: ${needs}' holds more than file names`);
-  const [recipe, split, list] = [spec.run ? [spec.run] : [], splitNeeds(needs), names(outputs)];
-  if (outputs.includes("%") && addPattern(list, split, spec, recipe)) return;
-  const owners = list.map((name) => target(name));
-  const shared = toNeeds(list.length > 0 ? split : [[], []]);
-  for (const owner of owners) {
-    const declaration: Declaration = { rule: spec, needs: shared, recipe };
-    owner.position ??= progress.considered++;
-    owner.declarations.push(declaration);
+
+  function addPart(parts: Text[], part: Text): void {
+    if (part === "") return;
+    const joinsLast =
+      typeof part === "string" && typeof parts.at(-1) === "string";
+    parts.push(joinsLast ? `${parts.pop()} ${part}` : part);
   }
-  const first = owners.find(({ name }) => !/^\.[^/]*$/.test(name))?.name;
-  if (first && !isSet(".DEFAULT_GOAL")) assign(".DEFAULT_GOAL", ":=", first.replaceAll(" ", "\\ "));
-}
-/** Declares a task: a name that is not a file, and so is always out of date. */
-function task(name: string, spec: Rule = {}): void {
-  rule(".PHONY", { needs: name });
-  rule(name, spec);
-}
-function scratchFolder(): string {
-  if (scratch.folder) return scratch.folder;
-  catchSignals();
-  process.on("exit", removeScratch);
-  try {
-    scratch.folder = fs.mkdtempSync(paths.resolve(os.tmpdir(), "mk2ts-"));
-  } catch {
-    scratch.folder = fs.mkdtempSync("/tmp/mk2ts-");
+
+  // -- text/built-ins --
+
+  // What GNU make 4.3 knows before it reads a makefile, as `make -p` reports it. The shell runtime is given the same.
+
+  const DEFAULT_SUFFIXES =
+    ".out .a .ln .o .c .cc .C .cpp .p .f .F .m .r .y .l .ym .yl .s .S .mod .sym .def .h .info .dvi .tex .texinfo .texi .txinfo .w .ch .web .sh .elc .el";
+
+  const PROCESSOR = process.arch === "arm64" ? "aarch64" : "x86_64";
+  const SYSTEM =
+    process.platform === "darwin" ? "apple-darwin" : "pc-linux-gnu";
+
+  const FEATURES =
+    "target-specific order-only second-expansion else-if shortest-stem undefine oneshell nocomment grouped-target extra-prereqs archives jobserver output-sync check-symlink";
+
+  const SYSTEM_INCLUDE_DIRS = ["/usr/local/include", "/usr/include"];
+
+  /** Variables that describe make itself; -R leaves them. */
+  const OWN_VARIABLES = new Map([
+    ["MAKE", "$(MAKE_COMMAND)"],
+    ["MAKE_COMMAND", "make"],
+    ["MAKE_VERSION", "4.3"],
+    ["MAKE_HOST", `${PROCESSOR}-${SYSTEM}`],
+    ["MAKEFILES", ""],
+    ["SUFFIXES", DEFAULT_SUFFIXES],
+    [".FEATURES", FEATURES],
+    [".INCLUDE_DIRS", `${SYSTEM_INCLUDE_DIRS.join(" ")} /usr/include`],
+    [".LOADED", ""],
+    [".RECIPEPREFIX", ""],
+  ]);
+
+  function withReferences(command: string): string {
+    return command.replace(/(?<![-\w])[A-Z][A-Z_0-9]+/g, "$$($&)");
   }
-  return scratch.folder;
-}
-function removeScratch(): void {
-  if (scratch.folder) fs.rmSync(scratch.folder, { recursive: true, force: true });
-}
-function namedPipe(name: string): string {
-  const path = paths.join(scratchFolder(), name);
-  childProcess.execFileSync("mkfifo", [path], { stdio: "ignore" });
-  return path;
-}
-function findRecipe(owner: Target): void {
-  if (owner.recipe || owner.phony || owner.searched) return;
-  owner.searched = true;
-  const match = search(owner.name, owner);
-  if (match) return adopt(owner, match);
-  checkBuiltInRules(owner.name);
-}
-function outputsEndingIn(last: string): Output[] {
-  if (searchCache.byEnding.has(last)) return searchCache.byEnding.get(last)!;
-  const live = [...patterns.values()].filter(({ recipe, needs }) => recipe.length > 0 || needs.flat().length === 0);
-  const all = live.flatMap((pattern) => pattern.outputs.map((output): Output => [pattern, output, output.join("").includes("/")]));
-  const fitting = all.filter(([, [, after]]) => !after || after.endsWith(last));
-  return searchCache.byEnding.set(last, fitting).get(last)!;
-}
-function candidates(name: string, chained: boolean): Match[] {
-  const [found, parent] = [[] as Match[], name.slice(0, name.lastIndexOf("/", name.length - 2) + 1)];
-  for (const [pattern, output, whole] of outputsEndingIn(name.slice(-1))) {
-    const [folder, stem] = whole ? ["", stemOf(output, name)] : [parent, stemOf(output, name.slice(parent.length))];
-    if (stem !== undefined && folder + stem) found.push({ pattern, output, folder, stem, needs: pattern.needs });
+
+  const PROGRAMS = {
+    AR: "ar",
+    ARFLAGS: "rv",
+    AS: "as",
+    CC: "cc",
+    CO: "co",
+    COFLAGS: "",
+    CTANGLE: "ctangle",
+    CWEAVE: "cweave",
+    CXX: "g++",
+    FC: "f77",
+    GET: "get",
+    LD: "ld",
+    LEX: "lex",
+    LINT: "lint",
+    M2C: "m2c",
+    MAKEINFO: "makeinfo",
+    OBJC: "cc",
+    PC: "pc",
+    RM: "rm -f",
+    TANGLE: "tangle",
+    TEX: "tex",
+    TEXI2DVI: "texi2dvi",
+    WEAVE: "weave",
+    YACC: "yacc",
+    OUTPUT_OPTION: "-o $@",
+    ".LIBPATTERNS": "lib%.so lib%.a",
+    "CHECKOUT,v": "+$(if $(wildcard $@),,$(CO) $(COFLAGS) $< $@)",
+    "COMPILE.C": "$(COMPILE.cc)",
+    "COMPILE.cpp": "$(COMPILE.cc)",
+    "LINK.C": "$(LINK.cc)",
+    "LINK.cpp": "$(LINK.cc)",
+  };
+
+  /** Each capitalised word stands for the variable of that name. */
+  const COMMANDS = {
+    CPP: "CC -E",
+    F77: "FC",
+    F77FLAGS: "FFLAGS",
+    "COMPILE.F": "FC FFLAGS CPPFLAGS TARGET_ARCH -c",
+    "COMPILE.S": "CC ASFLAGS CPPFLAGS TARGET_MACH -c",
+    "COMPILE.c": "CC CFLAGS CPPFLAGS TARGET_ARCH -c",
+    "COMPILE.cc": "CXX CXXFLAGS CPPFLAGS TARGET_ARCH -c",
+    "COMPILE.def": "M2C M2FLAGS DEFFLAGS TARGET_ARCH",
+    "COMPILE.f": "FC FFLAGS TARGET_ARCH -c",
+    "COMPILE.m": "OBJC OBJCFLAGS CPPFLAGS TARGET_ARCH -c",
+    "COMPILE.mod": "M2C M2FLAGS MODFLAGS TARGET_ARCH",
+    "COMPILE.p": "PC PFLAGS CPPFLAGS TARGET_ARCH -c",
+    "COMPILE.r": "FC FFLAGS RFLAGS TARGET_ARCH -c",
+    "COMPILE.s": "AS ASFLAGS TARGET_MACH",
+    "LEX.l": "LEX LFLAGS -t",
+    "LEX.m": "LEX LFLAGS -t",
+    "LINK.F": "FC FFLAGS CPPFLAGS LDFLAGS TARGET_ARCH",
+    "LINK.S": "CC ASFLAGS CPPFLAGS LDFLAGS TARGET_MACH",
+    "LINK.c": "CC CFLAGS CPPFLAGS LDFLAGS TARGET_ARCH",
+    "LINK.cc": "CXX CXXFLAGS CPPFLAGS LDFLAGS TARGET_ARCH",
+    "LINK.f": "FC FFLAGS LDFLAGS TARGET_ARCH",
+    "LINK.m": "OBJC OBJCFLAGS CPPFLAGS LDFLAGS TARGET_ARCH",
+    "LINK.o": "CC LDFLAGS TARGET_ARCH",
+    "LINK.p": "PC PFLAGS CPPFLAGS LDFLAGS TARGET_ARCH",
+    "LINK.r": "FC FFLAGS RFLAGS LDFLAGS TARGET_ARCH",
+    "LINK.s": "CC ASFLAGS LDFLAGS TARGET_MACH",
+    "LINT.c": "LINT LINTFLAGS CPPFLAGS TARGET_ARCH",
+    "PREPROCESS.F": "FC FFLAGS CPPFLAGS TARGET_ARCH -F",
+    "PREPROCESS.S": "CC -E CPPFLAGS",
+    "PREPROCESS.r": "FC FFLAGS RFLAGS TARGET_ARCH -F",
+    "YACC.m": "YACC YFLAGS",
+    "YACC.y": "YACC YFLAGS",
+  };
+
+  const BUILT_IN_VARIABLES = new Map([
+    ...Object.entries(PROGRAMS),
+    ...Object.entries(COMMANDS).map(([name, command]): [string, string] => [
+      name,
+      withReferences(command),
+    ]),
+  ]);
+
+  /** The defaults that `.POSIX` brings. */
+  const POSIX_VARIABLES = new Map(
+    Object.entries({
+      ".SHELLFLAGS": "-ec",
+      CC: "c99",
+      CFLAGS: "-O1",
+      FC: "fort77",
+      FFLAGS: "-O1",
+      SCCSGETFLAGS: "-s",
+      ARFLAGS: "-rvU",
+    }),
+  );
+
+  function forSuffixes(
+    list: string,
+    rule: (suffix: string) => [string, string],
+  ): [string, string][] {
+    return list.split(" ").map(rule);
   }
-  const usable = found.filter(({ pattern, output }) => pattern.recipe.length > 0);
-  return usable.sort((a, b) => a.folder.length + a.stem.length - b.folder.length - b.stem.length);
-}
-const available = (need: string): boolean => targets.has(need) || listed(need);
-function search(name: string, owner?: Target): Match | undefined {
-  const found = candidates(name, !owner);
-  const direct = found.find((match) => {
-    const fill = (need: string) => (!need.includes("%") ? need : (/[*?[]/.test(need) ? names : String)(match.folder + withStem(need, match.stem)));
-    match.needs = [match.needs[0].flatMap(fill), match.needs[1].flatMap(fill)];
-    return match.needs[0].every(available) && match.needs[1].every(available);
-  });
-  return direct;
-}
-function adopt(owner: Target, match: Match, { pattern, output, folder, stem } = match): void {
-  Object.assign(owner, { needs: [...toNeeds(match.needs), ...owner.needs], recipe: pattern.recipe, stem: folder + stem });
-}
-function checkBuiltInRules(name: string): void {
-  const [, folder = "", stem, to = ""] = /^(.*\/)?(.*?)(\.[och])?$/s.exec(name) ?? [];
-  const source = BUILT_IN_SOURCES[["", ".o", ".c"].indexOf(to)]?.find((from) => listing(folder).has(stem + from) && isMissingRule(from, to));
-  if (source && !flags.has("r")) refuse(`make would make '${name}' from '${folder}${stem}${source}' with a built-in rule`);
-}
-const isMissingRule = (from: string, to: string): boolean => !patterns.has(`%${to}: %${from}`);
-function catchSignals(): void {
-  if (signals.areCaught) return;
-  signals.areCaught = true;
-  for (const signal of FATAL_SIGNALS) process.removeAllListeners(signal).on(signal, interrupt);
-}
-async function releaseSignals(): Promise<void> {
-  await signalsHandled();
-  if (progress.signal) await interrupt(progress.signal);
-  if (!signals.areCaught) return;
-  signals.areCaught = false;
-  for (const signal of FATAL_SIGNALS) process.off(signal, interrupt);
-}
-const signalsHandled = (): Promise<void> => new Promise((resume) => setImmediate(() => setImmediate(resume)));
-async function interrupt(signal: NodeJS.Signals): Promise<void> {
-  if (!progress.signal) {
-    progress.signal = signal;
-    progress.stopping = true;
-    signals.firstAt = Date.now();
-    if (signal === "SIGTERM") terminateJobs();
-    if (signal !== "SIGPIPE") unfinished.forEach(deleteHalfMade);
-  } else if (signal !== "SIGPIPE" && Date.now() - signals.firstAt > ECHO_MILLISECONDS) {
-    if (signal === "SIGTERM") terminateJobs();
-    dieOf(signal);
+
+  /** Recipes by their suffixes, or by their whole heading for pattern rules. */
+  const BUILT_IN_RULES = new Map<string, string>([
+    ...forSuffixes(".o .c .cc .C .cpp .p .f .F .m .r .s .S", (from) => [
+      from,
+      `$(LINK${from}) $^ $(LOADLIBES) $(LDLIBS) -o $@`,
+    ]),
+    ...forSuffixes(".c .cc .C .cpp .p .f .F .m .r", (from) => [
+      `${from}.o`,
+      `$(COMPILE${from}) $(OUTPUT_OPTION) $<`,
+    ]),
+    ...forSuffixes(".s .S .mod", (from) => [
+      `${from}.o`,
+      `$(COMPILE${from}) -o $@ $<`,
+    ]),
+    ...forSuffixes(".F .r", (from) => [
+      `${from}.f`,
+      `$(PREPROCESS${from}) $(OUTPUT_OPTION) $<`,
+    ]),
+    ...forSuffixes(".texi .texinfo .txinfo", (from) => [
+      `${from}.dvi`,
+      "$(TEXI2DVI) $(TEXI2DVI_FLAGS) $<",
+    ]),
+    ...forSuffixes(".texi .texinfo .txinfo", (from) => [
+      `${from}.info`,
+      "$(MAKEINFO) $(MAKEINFO_FLAGS) $< -o $@",
+    ]),
+    [".mod", "$(COMPILE.mod) -o $@ -e $@ $^"],
+    [".sh", "cat $< >$@ \n chmod a+x $@"],
+    [".S.s", "$(PREPROCESS.S) $< > $@"],
+    [".def.sym", "$(COMPILE.def) -o $@ $<"],
+    [".c.ln", "$(LINT.c) -C$* $<"],
+    [".l.c", "@$(RM) $@ \n $(LEX.l) $< > $@"],
+    [
+      ".l.ln",
+      "@$(RM) $*.c\n $(LEX.l) $< > $*.c\n$(LINT.c) -i $*.c -o $@\n $(RM) $*.c",
+    ],
+    [".l.r", "$(LEX.l) $< > $@ \n mv -f lex.yy.r $@"],
+    [".lm.m", "@$(RM) $@ \n $(LEX.m) $< > $@"],
+    [".y.c", "$(YACC.y) $< \n mv -f y.tab.c $@"],
+    [".y.ln", "$(YACC.y) $< \n $(LINT.c) -C$* y.tab.c \n $(RM) y.tab.c"],
+    [".ym.m", "$(YACC.m) $< \n mv -f y.tab.c $@"],
+    [".tex.dvi", "$(TEX) $<"],
+    [".w.c", "$(CTANGLE) $< - $@"],
+    [".w.tex", "$(CWEAVE) $< - $@"],
+    [".web.p", "$(TANGLE) $<"],
+    [".web.tex", "$(WEAVE) $<"],
+    ["%.out: %", "@rm -f $@ \n cp $< $@"],
+    ["%.c: %.w %.ch", "$(CTANGLE) $^ $@"],
+    ["%.tex: %.w %.ch", "$(CWEAVE) $^ $@"],
+    ...forSuffixes("%,v RCS/%,v RCS/%", (from) => [
+      `%:: ${from}`,
+      "$(CHECKOUT,v)",
+    ]),
+    ...forSuffixes("s.% SCCS/s.%", (from) => [
+      `%:: ${from}`,
+      "$(GET) $(GFLAGS) $(SCCS_OUTPUT_OPTION) $<",
+    ]),
+  ]);
+
+  // -- rules/target --
+
+  /** Commands, each run in its own shell. `@` hides one, `-` lets it fail, `+` runs it even under -n. */
+  type Steps = string[] | ((job: Automatic) => string[]);
+
+  interface Rule {
+    /** What `--list` says of it. */
+    about?: string;
+    needs?: string;
+    /** What must exist first, but never outdates it. */
+    after?: string;
+    /** Prerequisites that are worked out for each target, once all rules are known. */
+    needsLater?: (job: Automatic) => string;
+    /** The pattern that the targets fit, whose stem fills each `%` of `needs`. */
+    pattern?: string | undefined;
+    /** One run of the recipe makes all the targets. */
+    grouped?: boolean;
+    doubleColon?: boolean | undefined;
+    run?: Steps;
+    at?: string;
   }
-  await Promise.all(running);
-  dieOf(progress.signal);
-}
-function terminateJobs(): void {
-  for (const child of children) child.kill("SIGTERM");
-}
-function dieOf(signal: NodeJS.Signals): never {
-  unfinished.forEach(deleteHalfMade);
-  returnSlots(0);
-  removeScratch();
-  if (signal === "SIGQUIT") process.exit(1);
-  process.on(signal, interrupt).removeAllListeners(signal);
-  process.kill(process.pid, signal);
-  process.exit(128 + os.constants.signals[signal]);
-}
-function assignArgument(argument: string): string {
-  const [, name = "", operator = "", value = ""] = /^\s*(.*?)\s*(::?=|[+?!]?=)[ \t]*(.*)$/s.exec(argument) ?? [];
-  const text = operator !== "!=" ? value : refuse(`'${argument}' runs a command`);
-  assign(name || stop("empty variable name"), operator.replace(/^:(?=:)|!/, ""), compileText(text), { origin: "command line" });
-  return name;
-}
-function asArgument(name: string, { parts, lazy } = globals.get(name)!): string {
-  const text = parts.map((part) => (typeof part === "string" ? part : part.source)).join(" ");
-  return `${name}${lazy ? "" : ":"}=${text}`.replace(/([ \t\\])|\$/g, (mark, blank) => (blank ? "\\" : "$") + mark);
-}
-function defineInitialVariables({ goals, assignments }: Request): void {
-  for (const [name, value = ""] of Object.entries({ ...process.env, MAKELEVEL: String(session.level) }))
-    if (name !== "SHELL") assign(name, "=", compileText(value), { origin: "environment" });
-  assign("SHELL", "=", "/bin/sh", { origin: process.env.SHELL ? "file" : "default" });
-  assign(".SHELLFLAGS", ":=", "-c", { origin: "default" });
-  assign("CURDIR", ":=", process.cwd());
-  if (goals.length > 0) assign("MAKECMDGOALS", ":=", goals.join(" "), { origin: "default" });
-  const passedOn = [...new Set(assignments.map(assignArgument))].reverse().map((name) => asArgument(name));
-  if (passedOn.length > 0) assign("MAKEOVERRIDES", ":=", passedOn.join(" "), { origin: "environment" });
-  publishFlags(flagsAsText(false), "");
-}
-function publishFlags(text: string, overrides: string): void {
-  for (const [name, value] of Object.entries({ MAKEFLAGS: text + (overrides && ` -- ${overrides}`), MFLAGS: text.replace(/^(?=\w)/, "-").trim() })) {
-    globals.set(name, { parts: [value], lazy: true, origin: "file", exported: globals.get(name)?.exported ?? true });
-    exportable.add(name);
+
+  /** Names of prerequisites, before and after a `|`. */
+  interface Needs {
+    normal: string[];
+    orderOnly: string[];
   }
-}
-function finishReading(): void {
-  publishFlags(flagsAsText(true), isSet("MAKEOVERRIDES") ? get("MAKEOVERRIDES") : "");
-  mergeRules();
-}
-const words = (text: string): string[] => text.match(/[^ \t-\r]+/g) ?? [];
-const unique = (list: string[]): string[] => (list.length < 8 && list.every((one, i) => list.indexOf(one) === i) ? list : [...new Set(list)]);
-function splitPattern(pattern: string): [string, string?] {
-  const at = pattern.indexOf("%");
-  if (at < 0 || pattern[at - 1] !== "\\") return at < 0 ? [pattern] : [pattern.slice(0, at), pattern.slice(at + 1)];
-  const [, head = "", half = "", odd] = /^(.*?)(\\*)\2(\\?)$/s.exec(pattern.slice(0, at)) ?? [];
-  const [middle, after] = odd ? splitPattern(pattern.slice(at + 1)) : ["", pattern.slice(at + 1)];
-  return [head + half + (odd && `%${middle}`), after];
-}
-function stemOf([before, after]: [string, string?], word: string): string | undefined {
-  if (after === undefined) return word === before ? "" : undefined;
-  const fits = word.length >= before.length + after.length && word.startsWith(before) && word.endsWith(after);
-  return fits ? word.slice(before.length, word.length - after.length) : undefined;
-}
-function patsubst(pattern: string, replacement: string, text: string): string {
-  const [from, [before, after]] = [splitPattern(pattern), splitPattern(replacement)];
-  const replace = (word: string, stem?: string) => (stem === undefined ? word : after === undefined ? before || undefined : before + stem + after);
-  const replaced = words(text).map((word) => replace(word, stemOf(from, word)));
-  return replaced.filter((word) => word !== undefined).join(" ");
-}
-const find = (name: string, from = 0): Variable | undefined => globals.get(name) ?? findAutomatic(name);
-const automatic = (value = ""): Variable => ({ parts: [value], lazy: false, origin: "automatic" });
-function automaticValue(name: string): string {
-  const value = Object.values(auto)["@<^+?*|".indexOf(name.charAt(0))] ?? "";
-  return !name[1] ? value : refuse(`'${name}' was left out of this file`);
-}
-const findAutomatic = (name: string): Variable | undefined => (auto.target && /^[@<^+?*|%][DF]?$/.test(name) ? automatic(automaticValue(name)) : undefined);
-const get = (name: string, variable = find(name)): string => (variable ? valueOf(name, variable) : "");
-const run = (text: Text): string => (typeof text === "string" ? text : text());
-function valueOf(name: string, variable: Variable): string {
-  if (variable.busy === variable.parts) stop(`Recursive variable '${name}' references itself (eventually)`);
-  variable.busy = variable.parts;
-  const value = expandParts(variable);
-  variable.busy = undefined;
-  return value;
-}
-const expandParts = ({ parts }: Variable): string => (parts.length === 1 ? run(parts[0] ?? "") : parts.map(run).join(" "));
-const isSet = (name: string): boolean => find(name)?.parts.some((part) => part !== "") ?? false;
-function assign(name: string, operator: string, value: Text, modifiers: Modifiers = {}): void {
-  const [scope, origin] = [globals, modifiers.origin ?? "file"];
-  const old = find(name);
-  const lazy = operator === "+=" ? (old?.lazy ?? true) : operator !== ":=";
-  const [part, variable] = [lazy ? value : run(value), scope.get(name) ?? { parts: [], lazy, origin }];
-  if (flags.has("e") && variable.origin === "environment" && old) variable.origin = "environment override";
-  const wins = !(operator === "?=" && old) && ORIGINS.indexOf(origin) >= ORIGINS.indexOf(variable.origin);
-  if (wins && !(operator === "+=" && old && part === "")) {
-    const parts = operator === "+=" && old ? (old === variable ? old.parts : [...old.parts]) : [];
-    if (part !== "") parts.push(typeof part === "string" && typeof parts.at(-1) === "string" ? `${parts.pop()} ${part}` : part);
-    scope.set(name, Object.assign(variable, { parts, lazy, origin }));
+
+  interface Need {
+    target: Target;
+    orderOnly: boolean;
+    /** It follows a .WAIT. */
+    waits?: boolean;
+    /** It comes from .EXTRA_PREREQS, and so is in no automatic variable. */
+    extra?: boolean;
   }
-  if (origin === "environment") variable.exported = true;
-  if (origin !== "environment" && (variable.exported || globals.get(name)?.exported || origin === "command line")) exportable.add(name);
+
+  /** What one rule says of one target. */
+  interface Declaration {
+    rule: Rule;
+    needs: Need[];
+    recipe: Steps[];
+    stem: string | undefined;
+    group: Target[] | undefined;
+  }
+
+  class Target {
+    name: string;
+    /** Where it was found, which `vpath` can make differ from its name. */
+    path: string;
+    declarations: Declaration[] = [];
+    needs: Need[] = [];
+    recipe: Steps[] | undefined;
+    phony = false;
+    stem: string | undefined;
+    /** The targets that one run of its recipe makes. */
+    group: Target[] | undefined;
+    /** One for each of its double-colon rules. */
+    branches: Target[] | undefined;
+    variables: Scope | undefined;
+    /** Its place among the declared targets, and the heading that `--list` shows it under. */
+    position: number | undefined;
+    section = "";
+    /** It is only a link in a chain of patterns, or a pattern in .PRECIOUS made it. */
+    intermediate = false;
+    precious = false;
+    /** A recipe was looked for, and so was the file. */
+    searched = false;
+    located: Target | undefined;
+    /** The first target that asked for it. */
+    parent: Target | undefined;
+    time: number | undefined;
+    /** Its update, and the run of its group's recipe. */
+    done: Promise<boolean> | undefined;
+    making: Promise<boolean> | undefined;
+    /** For a walk over the graph to mark where it has been. */
+    visit: unknown;
+
+    constructor(name: string) {
+      this.name = name;
+      this.path = name;
+    }
+  }
+
+  // -- rules/targets --
+
+  /** Every target that was named, and what special targets such as .SILENT say of them. */
+  class Targets {
+    readonly byName = new Map<string, Target>();
+    /** The declared special targets with their prerequisites, once all rules are known. */
+    readonly special = new Map<string, Set<Target>>();
+
+    named(name: string): Target {
+      let target = this.byName.get(name);
+      if (!target) {
+        target = new Target(name);
+        this.byName.set(name, target);
+      }
+      return target;
+    }
+
+    toNeeds({ normal, orderOnly }: Needs): Need[] {
+      const names = [...normal, ...orderOnly];
+      return this.markWaits(
+        names.map((name, i) => ({
+          target: this.named(name),
+          orderOnly: i >= normal.length,
+        })),
+      );
+    }
+
+    markWaits(needs: Need[]): Need[] {
+      const wait = this.byName.get(".WAIT");
+      if (!wait || !needs.some((need) => need.target === wait)) return needs;
+      const marked = needs.map((need, i) => ({
+        ...need,
+        waits: needs[i - 1]?.target === wait,
+      }));
+      return marked.filter((need) => need.target !== wait);
+    }
+
+    /** Whether a special target names this target, or names none and so covers all. */
+    isMarked(special: string, subject?: Target): boolean {
+      const members = this.special.get(special);
+      return (
+        !!members && (members.size === 0 || (!!subject && members.has(subject)))
+      );
+    }
+
+    isIntermediate(subject: Target): boolean {
+      if (subject.phony || this.isMarked(".NOTINTERMEDIATE", subject))
+        return false;
+      const isNamed = !!this.special.get(".INTERMEDIATE")?.has(subject);
+      return (
+        subject.intermediate || isNamed || this.isMarked(".SECONDARY", subject)
+      );
+    }
+
+    isPrecious(subject: Target): boolean {
+      return subject.precious || !!this.special.get(".PRECIOUS")?.has(subject);
+    }
+
+    suffixes({ withDefaults }: { withDefaults: boolean }): string[] {
+      let known = withDefaults ? words(DEFAULT_SUFFIXES) : [];
+      for (const { needs } of this.byName.get(".SUFFIXES")?.declarations ?? [])
+        known =
+          needs.length > 0
+            ? [...known, ...needs.map((need) => need.target.name)]
+            : [];
+      return known;
+    }
+  }
+
+  // -- rules/built-in-sources --
+
+  const VERSION_CONTROL = /^(RCS|SCCS)$|^s\.|,v$/;
+
+  function endingOf(name: string): string {
+    const dot = name.lastIndexOf(".");
+    return dot > name.lastIndexOf("/") ? name.slice(dot) : "";
+  }
+
+  /**
+   * Most files are sources that no rule can make, and trying all of make's built-in rules on each is what takes make
+   * its time. Those rules only swap a file's ending, so a look at the endings that are there rules most of them out.
+   */
+  class BuiltInSources {
+    private readonly files: Files;
+    private readonly targets: Targets;
+    private readonly suffixes: Set<string>;
+    private readonly byEnding = new Map<string, string[]>();
+    /** The endings in each folder, and among the names in rules. "RCS" stands for all marks of version control. */
+    private readonly inFolder = new Map<string, Set<string>>();
+    private readonly mentioned = new Set<string>();
+
+    constructor(files: Files, targets: Targets, suffixes: string[]) {
+      this.files = files;
+      this.targets = targets;
+      this.suffixes = new Set(suffixes);
+      for (const name of targets.byName.keys()) {
+        this.mentioned.add(endingOf(name));
+        if (/RCS|SCCS|,v$|(^|\/)s\./.test(name)) this.mentioned.add("RCS");
+      }
+    }
+
+    /** A name's ending, if that is a known suffix. */
+    suffixOf(name: string): string {
+      const ending = endingOf(name);
+      return this.suffixes.has(ending) ? ending : "";
+    }
+
+    /** The endings from which chains of built-in rules lead to a suffix. */
+    endingsFor(suffix: string): string[] {
+      const known = this.byEnding.get(suffix);
+      if (known) return known;
+      const found = new Set([suffix]);
+      for (const to of found) {
+        const sources = [...this.suffixes].filter((from) =>
+          BUILT_IN_RULES.has(from + to),
+        );
+        for (const from of sources) found.add(from);
+      }
+      const endings = [...found].slice(1);
+      this.byEnding.set(suffix, endings);
+      return endings;
+    }
+
+    private endingsIn(folder: string): Set<string> {
+      let endings = this.inFolder.get(folder);
+      if (!endings) {
+        const entries = [...this.files.listing(folder)];
+        endings = new Set(entries.map(endingOf));
+        if (entries.some((entry) => VERSION_CONTROL.test(entry)))
+          endings.add("RCS");
+        this.inFolder.set(folder, endings);
+      }
+      return endings;
+    }
+
+    /** Whether RCS or SCCS may keep a file of this one's folder. */
+    mayBeCheckedOut(name: string): boolean {
+      return (
+        this.mentioned.has("RCS") || this.endingsIn(folderOf(name)).has("RCS")
+      );
+    }
+
+    /** A file from which built-in rules could make this one. */
+    sourceOf(name: string): string | undefined {
+      const folder = folderOf(name);
+      const suffix = this.suffixOf(name);
+      const present = this.endingsIn(folder);
+      const candidates = this.endingsFor(suffix)
+        .filter((ending) => present.has(ending) || this.mentioned.has(ending))
+        .map((ending) => name.slice(0, name.length - suffix.length) + ending);
+      if (name.endsWith(".out")) candidates.push(name.slice(0, -".out".length));
+      if (this.mayBeCheckedOut(name)) {
+        const own = name.slice(folder.length);
+        const kept = [
+          `${own},v`,
+          `RCS/${own},v`,
+          `RCS/${own}`,
+          `s.${own}`,
+          `SCCS/s.${own}`,
+        ];
+        candidates.push(...kept.map((file) => folder + file));
+      }
+      return candidates.find(
+        (file) =>
+          file && (this.targets.byName.has(file) || this.files.isListed(file)),
+      );
+    }
+  }
+
+  // -- rules/rules --
+
+  /** A rule with its names split into words. */
+  interface Heading {
+    names: string[];
+    needs: Needs;
+    rule: Rule;
+    recipe: Steps[];
+  }
+
+  /** What the part "patterns" plugs in. */
+  interface PatternSupport {
+    /** Declares a pattern rule, if that is what the heading is. */
+    declare(heading: Heading): boolean;
+    /** Called once all rules are declared. */
+    complete(): void;
+    /** Gives a target the recipe that a pattern has for it, if one does. */
+    supplyRecipe(owner: Target): boolean;
+  }
+
+  /** What the part "computed-needs" plugs in. */
+  interface ComputedNeedsSupport {
+    /** For a static pattern rule, a function that fills in what it says of one target. */
+    matcher(
+      heading: Heading,
+    ): (owner: Target, declaration: Declaration) => void;
+    expandAgain(owner: Target, declarations: Declaration[]): void;
+    addExtras(): void;
+  }
+
+  /** What the part "vpath" plugs in. */
+  interface VpathSupport {
+    isInUse(): boolean;
+    search(name: string): string | undefined;
+    locate(owner: Target): Target;
+  }
+
+  /** Takes rules, and settles each target's recipe and prerequisites. */
+  class Rules {
+    readonly targets = new Targets();
+    patterns: PatternSupport | undefined;
+    computedNeeds: ComputedNeedsSupport | undefined;
+    vpath: VpathSupport | undefined;
+    /** The recipe of the latest rule, which can still grow, and the heading that `--list` puts new targets under. */
+    openRecipe: Steps[] | undefined;
+    section = "";
+    private count = 0;
+    private sources: BuiltInSources | undefined;
+    private readonly run: Run;
+    private readonly files: Files;
+    private readonly variables: Variables;
+
+    constructor(files: Files, variables: Variables) {
+      this.run = variables.run;
+      this.files = files;
+      this.variables = variables;
+    }
+
+    splitNeeds(text: string): Needs {
+      const bar = `${text}|`.indexOf("|");
+      return {
+        normal: this.files.names(text.slice(0, bar)),
+        orderOnly: this.files.names(text.slice(bar + 1)),
+      };
+    }
+
+    declare(outputs: string, rule: Rule = {}): void {
+      if (this.variables.automatic.target)
+        stop("prerequisites cannot be defined in recipes");
+      const needs = rule.after
+        ? `${rule.needs ?? ""}|${rule.after}`
+        : (rule.needs ?? "");
+      if (/(?<!\\)[:;]|[^\s(]\([^)]+\)(\s|$)/.test(`${outputs} ${needs}`))
+        refuse(`'${outputs}: ${needs}' holds more than file names`);
+      if (needs.includes("$") && this.targets.byName.has(".SECONDEXPANSION"))
+        refuse(`'${needs}' needs a second expansion`);
+      const recipe = rule.run ? [rule.run] : [];
+      const heading = {
+        needs: this.splitNeeds(needs),
+        names: this.files.names(outputs),
+        rule,
+        recipe,
+      };
+      this.openRecipe = recipe;
+      if (outputs.includes("%")) {
+        const patterns =
+          this.patterns ?? lacksPart("patterns", `'${outputs}' is a pattern`);
+        if (patterns.declare(heading)) return;
+        heading.names = heading.names.map((name) => withStem(name, "%"));
+      }
+      if (heading.names.length > 0) this.declareTargets(heading);
+    }
+
+    private computing(use: string): ComputedNeedsSupport {
+      return this.computedNeeds ?? lacksPart("computed-needs", use);
+    }
+
+    private declareTargets(heading: Heading): void {
+      const { names, rule, recipe } = heading;
+      const owners = names.map((name) => this.targets.named(name));
+      const isStatic = rule.pattern !== undefined;
+      const match =
+        isStatic &&
+        this.computing(`'${rule.pattern}' is a static pattern`).matcher(
+          heading,
+        );
+      const needs = match ? [] : this.targets.toNeeds(heading.needs);
+      const group = rule.grouped ? owners : undefined;
+      for (const owner of owners) {
+        const declaration = { rule, needs, recipe, stem: undefined, group };
+        if (match) match(owner, declaration);
+        const [earlier] = owner.declarations;
+        if (earlier && !earlier.rule.doubleColon !== !rule.doubleColon)
+          stop(`target file '${owner.name}' has both : and :: entries`);
+        if (earlier) owner.declarations.push(declaration);
+        else owner.declarations = [declaration];
+        if (rule.about || !owner.section) owner.section = this.section;
+        owner.position ??= this.count++;
+      }
+      if (names.includes(".POSIX"))
+        for (const [name, text] of POSIX_VARIABLES)
+          this.variables.set(name, text, "default");
+      const first = names.find((name) => !/^\.[^/]*$/.test(name));
+      if (first && !this.variables.isSet(".DEFAULT_GOAL"))
+        this.variables.set(".DEFAULT_GOAL", first.replaceAll(" ", "\\ "));
+    }
+
+    suffixes(): string[] {
+      return this.targets.suffixes({
+        withDefaults: !this.run.options.noBuiltInRules,
+      });
+    }
+
+    /** Call it once all rules are declared. */
+    complete(): void {
+      const { byName, special } = this.targets;
+      if (this.patterns) this.patterns.complete();
+      else this.rejectSuffixRules();
+      if (!this.vpath && this.variables.isSet("VPATH"))
+        lacksPart("vpath", "VPATH is set");
+      for (const owner of byName.values())
+        if (owner.declarations.length > 0) this.merge(owner);
+      for (const need of byName.get(".PHONY")?.needs ?? [])
+        need.target.phony = true;
+      for (const { name, declarations, needs } of byName.values()) {
+        if (
+          declarations.length > 0 &&
+          name[0] === "." &&
+          /^\.[A-Z_]+$/.test(name)
+        )
+          special.set(name, new Set(needs.map((need) => need.target)));
+      }
+      const isExtended = (owner: Target): boolean =>
+        !!owner.variables?.has(".EXTRA_PREREQS");
+      if (
+        this.variables.globals.has(".EXTRA_PREREQS") ||
+        [...byName.values()].some(isExtended)
+      )
+        this.computing(".EXTRA_PREREQS is set").addExtras();
+    }
+
+    private rejectSuffixRules(): void {
+      const known = this.suffixes();
+      for (const { name, declarations } of this.targets.byName.values()) {
+        const joinsSuffixes = (from: string): boolean =>
+          name.startsWith(from) &&
+          (name === from || known.includes(name.slice(from.length)));
+        if (
+          declarations.some(({ recipe }) => recipe.length > 0) &&
+          known.some(joinsSuffixes)
+        )
+          lacksPart("patterns", `'${name}' is a suffix rule`);
+      }
+    }
+
+    private merge(owner: Target): void {
+      const { declarations } = owner;
+      if (!declarations[0]?.rule.doubleColon)
+        return this.mergeDeclarations(owner);
+      owner.branches = declarations.map((one) =>
+        Object.assign(new Target(owner.name), owner, { declarations: [one] }),
+      );
+      for (const branch of owner.branches) this.mergeDeclarations(branch);
+    }
+
+    /** The rule with the recipe gives the first prerequisites, and the last recipe wins. */
+    private mergeDeclarations(owner: Target): void {
+      const { declarations } = owner;
+      const makers = declarations
+        .filter(({ recipe }) => recipe.length > 0)
+        .reverse();
+      const others = declarations.filter(({ recipe }) => recipe.length === 0);
+      const ordered =
+        declarations.length === 1 ? declarations : [...makers, ...others];
+      for (let i = 1; i < makers.length; i++)
+        this.warnOfSecondRecipe(owner, makers[i]!, makers[i - 1]!);
+      if (others.some(({ group }) => group))
+        stop("grouped targets must provide a recipe");
+      owner.group = makers[0]?.group;
+      owner.stem = declarations.findLast(
+        ({ stem }) => stem !== undefined,
+      )?.stem;
+      if (ordered.some(({ rule }) => rule.needsLater))
+        this.computing(`'${owner.name}' has needsLater`).expandAgain(
+          owner,
+          ordered,
+        );
+      owner.recipe = makers[0]?.recipe;
+      owner.needs =
+        ordered.length === 1
+          ? ordered[0]!.needs
+          : ordered.flatMap(({ needs }): Need[] => needs);
+    }
+
+    private warnOfSecondRecipe(
+      { name }: Target,
+      old: Declaration,
+      next: Declaration,
+    ): void {
+      if (old.recipe === next.recipe) {
+        this.run.warn(
+          `target '${name}' given more than once in the same rule`,
+          next.rule.at,
+        );
+        return;
+      }
+      this.run.warn(
+        `warning: overriding recipe for target '${name}'`,
+        next.rule.at,
+      );
+      this.run.warn(
+        `warning: ignoring old recipe for target '${name}'`,
+        old.rule.at,
+      );
+    }
+
+    builtInSources(): BuiltInSources {
+      this.sources ??= new BuiltInSources(
+        this.files,
+        this.targets,
+        this.suffixes(),
+      );
+      return this.sources;
+    }
+
+    /** Gives a target without a recipe the one that a pattern or .DEFAULT has for it. */
+    findRecipe(owner: Target): void {
+      if (owner.recipe || owner.phony || owner.searched) return;
+      owner.searched = true;
+      if (this.patterns?.supplyRecipe(owner)) return;
+      const source =
+        !this.patterns &&
+        !this.run.options.noBuiltInRules &&
+        this.builtInSources().sourceOf(owner.name);
+      if (source)
+        lacksPart(
+          "patterns",
+          `make would make '${owner.name}' from '${source}' with a built-in rule`,
+        );
+      if (owner.declarations.length === 0)
+        owner.recipe = this.targets.byName.get(".DEFAULT")?.recipe;
+    }
+
+    /** The target that stands for a file which is not where it is named. */
+    locate(owner: Target): Target {
+      if (this.vpath) return this.vpath.locate(owner);
+      const isLibrary =
+        owner.name.startsWith("-l") &&
+        !owner.phony &&
+        owner.declarations.length === 0;
+      return isLibrary
+        ? lacksPart("vpath", `'${owner.name}' names a library`)
+        : owner;
+    }
+  }
+
+  // -- rules/recipes --
+
+  /** A command, and which of `@`, `-` and `+` apply to it. */
+  interface Command {
+    prefix: string;
+    text: string;
+  }
+
+  const PREFIX = /^[-@+ \t]*/;
+  const LINE_BREAK = /(?<=(?:^|[^\\])(?:\\\\)*)\n/;
+
+  function prefixOf(line: string): string {
+    return PREFIX.exec(line)?.[0] ?? "";
+  }
+
+  function pathsOf(
+    needs: Need[],
+    { orderOnly }: { orderOnly: boolean },
+  ): string[] {
+    return needs
+      .filter((need) => need.orderOnly === orderOnly && !need.extra)
+      .map((need) => need.target.path);
+  }
+
+  /** Expands recipes to commands. */
+  class Recipes {
+    private readonly rules: Rules;
+    private readonly variables: Variables;
+
+    constructor(rules: Rules, variables: Variables) {
+      this.rules = rules;
+      this.variables = variables;
+    }
+
+    /** Runs `work` with a target's own variables. The part "target-variables" gives targets some. */
+    withVariablesOf<T>(_owner: Target, work: () => T): T {
+      return work();
+    }
+
+    /** Runs `work` with the target's automatic variables, and its own ones. */
+    within<T>(
+      owner: Target,
+      work: () => T,
+      { newer = [] as Need[], stem = owner.stem } = {},
+    ): T {
+      const { automatic } = this.variables;
+      const all = pathsOf(owner.needs, { orderOnly: false });
+      const distinct = unique(all);
+      const later = pathsOf(owner.needs, { orderOnly: true }).filter(
+        (path) => !all.includes(path),
+      );
+      const isDefault =
+        !!owner.recipe &&
+        owner.recipe === this.rules.targets.byName.get(".DEFAULT")?.recipe;
+      automatic.target = owner.name;
+      automatic.input = isDefault ? owner.name : (all[0] ?? "");
+      automatic.allInputs = all.join(" ");
+      automatic.inputs =
+        distinct.length < all.length ? distinct.join(" ") : automatic.allInputs;
+      automatic.newer = unique(pathsOf(newer, { orderOnly: false })).join(" ");
+      automatic.orderOnly = unique(later).join(" ");
+      automatic.stem = stem ?? this.withoutKnownSuffix(owner.name);
+      return this.withVariablesOf(owner, work);
+    }
+
+    private withoutKnownSuffix(name: string): string {
+      const ending = this.rules
+        .suffixes()
+        .find((suffix) => name.length > suffix.length && name.endsWith(suffix));
+      return ending ? name.slice(0, -ending.length) : "";
+    }
+
+    isOneShell(): boolean {
+      return this.rules.targets.special.has(".ONESHELL");
+    }
+
+    /** The commands in a value of several lines, each with its own `@` or `-` after the shared `prefix`. */
+    lines(text: string, prefix = ""): string[] {
+      const lines = this.isOneShell() ? [text] : text.split(LINE_BREAK);
+      return lines.map((line) => prefix + line);
+    }
+
+    /** Call it `within` the target. */
+    commandsOf({ recipe = [] }: Target): Command[] {
+      const lines: string[] = [];
+      for (const steps of recipe)
+        for (const line of typeof steps === "function"
+          ? steps(this.variables.automatic)
+          : steps)
+          lines.push(line);
+      return this.toCommands(lines);
+    }
+
+    /** Splits expanded recipe lines into commands. A line's prefix covers all the commands in it. */
+    toCommands(lines: string[]): Command[] {
+      if (this.isOneShell()) return this.asOneScript(lines.join("\n"));
+      const commands: Command[] = [];
+      for (const line of lines) {
+        for (const part of line.includes("\n")
+          ? line.split(LINE_BREAK)
+          : [line]) {
+          const own = prefixOf(part);
+          const prefix = part === line ? own : prefixOf(line) + own;
+          const text = part.slice(own.length);
+          if (!/^(\\\n|[ \t])*$/.test(text)) commands.push({ prefix, text });
+        }
+      }
+      return commands;
+    }
+
+    private asOneScript(script: string): Command[] {
+      const prefix = prefixOf(script);
+      const parts = script.slice(prefix.length).split(LINE_BREAK);
+      const isPosix = /(^|\/)(sh|bash|[rk]?ksh|zsh|ash|dash)$/.test(
+        this.variables.get("SHELL"),
+      );
+      const text = parts
+        .map((part) => (isPosix ? part.replace(PREFIX, "") : part))
+        .join("\n");
+      return text.trim() ? [{ prefix, text }] : [];
+    }
+  }
+
+  // -- variables/exports --
+
+  /** Which variables reach the environment of recipes. */
+  class Exports {
+    all = false;
+    private readonly variables: Variables;
+
+    constructor(variables: Variables) {
+      this.variables = variables;
+    }
+
+    mark(names: string, { exported }: { exported: boolean }): void {
+      const { globals, exportable } = this.variables;
+      for (const name of words(names)) {
+        if (!globals.has(name)) this.variables.set(name, "");
+        const variable = globals.get(name);
+        if (variable) variable.exported = exported;
+        exportable.add(name);
+      }
+    }
+
+    private isExported(name: string, { exported, origin }: Variable): boolean {
+      const said = exported ?? this.variables.globals.get(name)?.exported;
+      if (said !== undefined) return said;
+      const isImplied =
+        origin === "command line" || (this.all && origin !== "default");
+      return isImplied && /^(?!SHELL$)[A-Za-z_]\w*$/.test(name);
+    }
+
+    /** The nearest exported variable of a name, even a private one. A `+=` has the value that the recipe sees. */
+    private nearest(name: string): Variable | undefined {
+      const { scopes, globals } = this.variables;
+      const all = [...scopes, globals].flatMap(
+        (scope) => scope.get(name) ?? [],
+      );
+      const first = all.find((one) => this.isExported(name, one));
+      if (!first?.inherits) return first;
+      return (
+        this.variables.find(name) ?? { parts: [], lazy: false, origin: "file" }
+      );
+    }
+
+    /** The variables that a recipe's environment gains, changes or (as undefined) loses. */
+    changes(): Map<string, Variable | undefined> {
+      const { exportable, scopes, globals, run } = this.variables;
+      const everyName = this.all
+        ? [...scopes, globals].flatMap((scope) => [...scope.keys()])
+        : [];
+      const changes = new Map<string, Variable | undefined>();
+      for (const name of new Set([...exportable, ...everyName])) {
+        const variable = this.nearest(name);
+        const isUnchanged = variable
+          ? variable.origin.startsWith("env") && name in run.environment
+          : name === "SHELL";
+        if (!isUnchanged) changes.set(name, variable);
+      }
+      return changes;
+    }
+
+    environment(): Environment {
+      const { run } = this.variables;
+      const values = [...this.changes()].map(([name, one]) => [
+        name,
+        one && this.variables.valueOf(name, one),
+      ]);
+      return {
+        ...run.environment,
+        ...Object.fromEntries(values),
+        MAKELEVEL: String(run.level + 1),
+      };
+    }
+  }
+
+  // -- variables/shell --
+
+  /** A command on its way to the shell. */
+  interface ShellCommand {
+    text: string;
+    /** The shell and its flags. */
+    shell: string[];
+    environment: Environment;
+  }
+
+  /** Turns commands into programs to start, by SHELL and .SHELLFLAGS. */
+  class Shell {
+    /** Each may change a command's text and environment before it starts. */
+    readonly adjustments: ((command: ShellCommand) => void)[] = [];
+    private readonly variables: Variables;
+
+    constructor(variables: Variables) {
+      this.variables = variables;
+    }
+
+    current(): string[] {
+      const written = `${this.variables.get("SHELL")} ${this.variables.get(".SHELLFLAGS")}`;
+      return words(written).map((word) => word.replace(/^(["'])(.*)\1$/, "$2"));
+    }
+
+    launchFor(given: ShellCommand): Launch {
+      const command = { ...given, environment: { ...given.environment } };
+      for (const adjust of this.adjustments) adjust(command);
+      const { text, shell, environment } = command;
+      const direct = /^\/bin\/sh -e?c$/.test(shell.join(" "))
+        ? simpleWords(text)
+        : undefined;
+      return {
+        argv: direct ?? [...shell, text],
+        folder: this.variables.run.folder,
+        environment,
+      };
+    }
+
+    /** A command's output on one line. `!=` keeps all but one of its closing newlines, as spaces. */
+    capture(command: string, { keepNewlines = false } = {}): string {
+      const { run } = this.variables;
+      const text = command.replace(/(?<!\\)\n/g, "");
+      const result = this.runToEnd(
+        this.launchFor({
+          text,
+          shell: this.current(),
+          environment: run.environment,
+        }),
+      );
+      const output = decode(result.output).replace(/\0.*|\r(?=\n)/gs, "");
+      this.variables.set(".SHELLSTATUS", String(result.status), "override");
+      if (result.status !== 127)
+        return output
+          .replace(keepNewlines ? /\n$/ : /(?<!\n)\n+$/, "")
+          .replaceAll("\n", " ");
+      if (output) run.host.print(output.replace(/\n$/, ""), 2);
+      return "";
+    }
+
+    /** A command that was interrupted has no value, and nothing may start after it. */
+    private runToEnd(launch: Launch): { status: number; output: Buffer } {
+      const { run } = this.variables;
+      run.host.signals.stopIfInterrupted();
+      try {
+        return run.host.capture(launch);
+      } catch (failure) {
+        return {
+          status: run.cannotStart(launch, failure),
+          output: Buffer.of(),
+        };
+      } finally {
+        run.host.signals.stopIfInterrupted();
+      }
+    }
+  }
+
+  // -- variables/initial --
+
+  // The variables that exist before the first line of a makefile, and those that tell sub-makes of this run.
+
+  function defineBuiltIns(variables: Variables): void {
+    const { options } = variables.run;
+    const define = (name: string, operator: string, text: string): void =>
+      variables.assign(name, {
+        operator,
+        value: variables.compile(text),
+        origin: "default",
+      });
+    for (const [name, text] of OWN_VARIABLES)
+      define(name, name === "MAKE" ? "=" : ":=", text);
+    if (options.noBuiltInRules) define("SUFFIXES", ":=", "");
+    if (!options.noBuiltInVariables)
+      for (const [name, text] of BUILT_IN_VARIABLES) define(name, "=", text);
+  }
+
+  /** Assigns `NAME=value` from a command line, and returns the name. */
+  function assignArgument(
+    variables: Variables,
+    shell: Shell,
+    argument: string,
+  ): string {
+    const [, name = "", written = "", rest = ""] =
+      /^\s*(.*?)\s*(::?=|[+?!]?=)[ \t]*(.*)$/s.exec(argument) ?? [];
+    if (!name) stop("empty variable name");
+    const text =
+      written === "!=" ? shell.capture(rest, { keepNewlines: true }) : rest;
+    const operator = written.replace(/^:(?=:)|!/, "");
+    variables.assign(name, {
+      operator,
+      value: variables.compile(text),
+      origin: "command line",
+    });
+    return name;
+  }
+
+  /** A variable as MAKEFLAGS passes it on. */
+  function asArgument(variables: Variables, name: string): string {
+    const { parts = [], lazy } = variables.globals.get(name) ?? {};
+    const text = parts
+      .map((part) => (typeof part === "string" ? part : part.source))
+      .join(" ");
+    const argument = `${name}${lazy ? "=" : ":="}${text}`;
+    return argument.replace(/[ \t\\]/g, "\\$&").replaceAll("$", "$$$$");
+  }
+
+  function defineInitialVariables(variables: Variables, shell: Shell): void {
+    const { environment, level, folder, options } = variables.run;
+    defineBuiltIns(variables);
+    for (const [name, text = ""] of Object.entries({
+      ...environment,
+      MAKELEVEL: String(level),
+    })) {
+      if (name && name !== "SHELL")
+        variables.assign(name, {
+          operator: "=",
+          value: variables.compile(text),
+          origin: "environment",
+        });
+    }
+    variables.assign("SHELL", {
+      operator: "=",
+      value: "/bin/sh",
+      origin: environment["SHELL"] ? "file" : "default",
+    });
+    variables.set(".SHELLFLAGS", "-c", "default");
+    variables.set("CURDIR", folder);
+    if (options.goals.length > 0)
+      variables.set("MAKECMDGOALS", options.goals.join(" "), "default");
+    const allNames = (): string => [...variables.globals.keys()].join(" ");
+    variables.assign(".VARIABLES", {
+      operator: "=",
+      value: allNames,
+      origin: "default",
+    });
+    const given = unique(
+      options.assignments.map((argument) =>
+        assignArgument(variables, shell, argument),
+      ),
+    );
+    const overrides = given
+      .reverse()
+      .map((name) => asArgument(variables, name));
+    if (overrides.length > 0)
+      variables.set("MAKEOVERRIDES", overrides.join(" "), "environment");
+    publishFlags(variables, { jobs: "", overrides: "" });
+  }
+
+  function publishFlags(
+    variables: Variables,
+    { jobs, overrides }: { jobs: string; overrides: string },
+  ): void {
+    const flags = inheritedFlags(variables.run.options);
+    const letters = flags
+      .filter((flag) => flag.length === 2)
+      .map((flag) => flag.charAt(1));
+    const long = flags
+      .filter((flag) => flag.length > 2)
+      .map((flag) => ` ${flag}`);
+    const text = letters.join("") + jobs + long.join("");
+    const values = {
+      MAKEFLAGS: overrides ? `${text} -- ${overrides}` : text,
+      MFLAGS: text.replace(/^(?=\w)/, "-").trim(),
+    };
+    for (const [name, value] of Object.entries(values)) {
+      const exported = variables.globals.get(name)?.exported ?? true;
+      variables.globals.set(name, {
+        parts: [value],
+        lazy: true,
+        origin: "file",
+        exported,
+      });
+      variables.exportable.add(name);
+    }
+  }
+
+  /** Takes up the flags that the makefile added to MAKEFLAGS. */
+  function adoptMakeflags(variables: Variables, shell: Shell): void {
+    const { options } = variables.run;
+    const { jobs, noBuiltInVariables } = options;
+    const known = options.assignments.length;
+    readMakeflags(options, variables.setting("GNUMAKEFLAGS"));
+    readMakeflags(options, variables.setting("MAKEFLAGS"));
+    for (const argument of options.assignments.splice(known))
+      assignArgument(variables, shell, argument);
+    if (jobs > 1) options.jobs = jobs;
+    if (options.noPrintDirectory) options.printDirectory = false;
+    if (noBuiltInVariables || !options.noBuiltInVariables) return;
+    for (const [name, { origin }] of variables.globals)
+      if (
+        origin === "default" &&
+        !/^(\.|MAKE(?!INFO)|SHELL|SUFFIXES)/.test(name)
+      )
+        variables.globals.delete(name);
+  }
+
+  // -- build/leftovers --
+
+  /** The outputs of a recipe, with the times that they had before it. */
+  type Outputs = Map<Target, number>;
+
+  /** The files that make deletes again: half-made targets and intermediate files. */
+  class Leftovers {
+    /** For each recipe that has started a command. */
+    readonly unfinished = new Set<Outputs>();
+    readonly intermediates: Target[] = [];
+    private readonly run: Run;
+    private readonly files: Files;
+    private readonly targets: Targets;
+
+    constructor(run: Run, files: Files, targets: Targets) {
+      this.run = run;
+      this.files = files;
+      this.targets = targets;
+    }
+
+    deleteHalfMade(recipes: Iterable<Outputs> = this.unfinished): void {
+      for (const outputs of recipes) {
+        for (const [output, before] of outputs) {
+          const { name, phony } = output;
+          if (phony || this.targets.isPrecious(output)) continue;
+          if (
+            !this.files.stat(name)?.isFile() ||
+            this.files.modified(name) === before
+          )
+            continue;
+          this.run.complain(`*** Deleting file '${name}'`);
+          this.remove(name);
+        }
+      }
+    }
+
+    removeIntermediates(): void {
+      const { dryRun, question, touch, silent } = this.run.options;
+      const isDisposable = (made: Target): boolean =>
+        !!made.parent &&
+        !this.targets.isMarked(".SECONDARY", made) &&
+        !this.targets.isPrecious(made);
+      const disposable = this.intermediates.splice(0).filter(isDisposable);
+      const names = disposable
+        .map(({ name }) => name)
+        .filter((name) => dryRun || this.files.stat(name));
+      if (names.length === 0 || question || touch) return;
+      if (!silent && !this.targets.isMarked(".SILENT"))
+        this.run.print(`rm ${names.join(" ")}`);
+      if (dryRun) return;
+      for (const name of names)
+        if (this.files.stat(name)?.isFile()) this.remove(name);
+    }
+
+    private remove(name: string): void {
+      try {
+        this.run.host.remove(this.files.path(name));
+      } catch (problem) {
+        this.run.complain(`unlink: ${name}: ${reason(problem)}`);
+      }
+    }
+  }
+
+  // -- host/job-server --
+
+  const SERVER_ADDRESS = / --jobserver-(?:auth|fds)=((?:\\.|\S)+)/;
+  const MOST_SLOTS = 4096;
+
+  /** If make has closed the descriptors, Node's own pipes may have their numbers. The parent would not have those. */
+  function inheritedPipe(address: string): string | undefined {
+    const linkOf = (owner: number, descriptor: string): string | undefined =>
+      orNothing(() => fs.readlinkSync(`/proc/${owner}/fd/${descriptor}`));
+    const [reading = "", writing = ""] = address.split(",");
+    const pipe = linkOf(process.pid, reading);
+    if (!pipe || pipe !== linkOf(process.pid, writing)) return undefined;
+    const isShared = fs
+      .readdirSync(`/proc/${process.ppid}/fd`)
+      .some((other) => linkOf(process.ppid, other) === pipe);
+    return isShared ? `/proc/self/fd/${reading}` : undefined;
+  }
+
+  function addressIn(environment: Environment): string {
+    const [flagsAlone = ""] = ` ${environment["MAKEFLAGS"] ?? ""}`.split(
+      " -- ",
+    );
+    return SERVER_ADDRESS.exec(flagsAlone)?.[1] ?? "";
+  }
+
+  /** make's job server is a pipe with a byte for each job beyond the first, for a whole tree of makes and runners. */
+  class JobServer {
+    /** How MAKEFLAGS names it. Like make 4.3, a runner hands the pipe to sub-makes as the descriptors 3 and 4. */
+    address = "3,4";
+    path = "";
+    /** The runner's own end of the pipe, on which reading does not wait. */
+    private pipe = -1;
+    /** The ends that sub-makes get. */
+    private ends: number[] = [];
+    private taken: Buffer[] = [];
+    private retry: NodeJS.Timeout | undefined;
+    private readonly scratch: Scratch;
+
+    constructor(scratch: Scratch) {
+      this.scratch = scratch;
+    }
+
+    private open(path: string | undefined): boolean {
+      if (!path || !statOf(path)?.isFIFO()) return false;
+      this.pipe = fs.openSync(
+        path,
+        fs.constants.O_RDWR | fs.constants.O_NONBLOCK,
+      );
+      this.path = path;
+      return true;
+    }
+
+    /** A job server that is out of reach is as good as none. */
+    private openInherited(environment: Environment, parent?: JobServer): void {
+      const address = addressIn(environment);
+      const fifo = /^fifo:(.*)/.exec(address)?.[1]?.replace(/\\(.)/g, "$1");
+      if (orNothing(() => this.open(fifo))) this.address = address;
+      else
+        orNothing(
+          () =>
+            this.open(parent?.path ?? inheritedPipe(address)) ||
+            this.open(environment["MK2TS_JOBS"]),
+        );
+    }
+
+    /** Takes its slots from what started the run, unless that has a -j of its own. `parent` is in the same process. */
+    join(run: Run, parent?: JobServer): void {
+      const { options, environment } = run;
+      if (options.hasOwnJobs || options.jobs === 1)
+        delete environment["MK2TS_JOBS"];
+      else this.openInherited(environment, parent);
+      if (this.path || !addressIn(environment)) return;
+      if (options.hasOwnJobs) {
+        const count = options.jobs === Infinity ? 0 : options.jobs;
+        run.complain(
+          `warning: -j${count} forced in submake: resetting jobserver mode.`,
+        );
+      } else if (options.jobs > 1) {
+        run.complain(
+          "warning: jobserver unavailable: using -j1.  Add '+' to parent make rule.",
+        );
+        options.jobs = 1;
+      }
+    }
+
+    /** Lets the runners that a command starts share the slots, even where make would not hand down the pipe. */
+    serve(
+      { environment }: Launch,
+      { limit, running }: { limit: number; running: number },
+    ): void {
+      if (!this.path && limit > 1 && limit < Infinity) {
+        this.open(this.scratch.pipe());
+        this.taken = Array.from({ length: running - 1 }, () =>
+          Buffer.from("\n"),
+        );
+        fs.writeSync(
+          this.pipe,
+          "\n".repeat(Math.min(limit - running, MOST_SLOTS)),
+        );
+      }
+      if (this.path && !this.path.startsWith("/proc/"))
+        environment["MK2TS_JOBS"] = this.path;
+    }
+
+    /** Hands a sub-make the pipe itself. */
+    lend(launch: Launch): void {
+      if (!this.path || this.address !== "3,4") return;
+      if (this.ends.length === 0)
+        this.ends = [fs.openSync(this.path, "r"), fs.openSync(this.path, "w")];
+      launch.descriptors = this.ends;
+    }
+
+    /** Gives the slots that came in to a program that takes the runner's place. */
+    passOn(launch: Launch): void {
+      const { environment } = launch;
+      this.openInherited(environment);
+      if (!this.path) return;
+      const [flagsAlone = "", ...assignments] = (
+        environment["MAKEFLAGS"] ?? ""
+      ).split(" -- ");
+      const renamed = `${flagsAlone.replace(SERVER_ADDRESS, "")} --jobserver-auth=${this.address}`;
+      environment["MAKEFLAGS"] = [renamed, ...assignments].join(" -- ");
+      this.serve(launch, { limit: 1, running: 1 });
+      this.lend(launch);
+    }
+
+    /** Whether a further job may start. If not, `retry` is called soon. */
+    take(retry: () => void): boolean {
+      if (!this.path) return true;
+      const token = Buffer.alloc(1);
+      if (orNothing(() => fs.readSync(this.pipe, token))) {
+        this.taken.push(token);
+        return true;
+      }
+      clearTimeout(this.retry);
+      this.retry = setTimeout(retry, 10).unref();
+      return false;
+    }
+
+    /** Gives back the slots that so many jobs do not need. */
+    keepFor(runningJobs: number): void {
+      for (const token of this.taken.splice(Math.max(runningJobs - 1, 0)))
+        fs.writeSync(this.pipe, token);
+    }
+
+    close(): void {
+      this.keepFor(0);
+      if (this.path)
+        for (const end of [this.pipe, ...this.ends]) fs.closeSync(end);
+      this.path = "";
+    }
+  }
+
+  // -- build/scheduler --
+
+  /** Starts jobs in the makefile's order, while there are free slots. */
+  class Scheduler {
+    /** No further job starts. */
+    stopping = false;
+    /** Where slots are shared with other makes, if they are. */
+    server: JobServer | undefined;
+    private readonly running = new Set<Promise<unknown>>();
+    private readonly waiting: {
+      order: number;
+      start: () => Promise<unknown>;
+    }[] = [];
+    private readonly options: Options;
+
+    constructor(options: Options) {
+      this.options = options;
+    }
+
+    schedule(order: number, job: () => Promise<boolean>): Promise<boolean> {
+      return new Promise((resolve, reject) => {
+        const fail = (stopped: unknown): void => {
+          this.stopping = true;
+          reject(stopped);
+        };
+        this.waiting.push({ order, start: () => job().then(resolve, fail) });
+        if (this.waiting.length === 1) setImmediate(() => this.dispatch());
+      });
+    }
+
+    private dispatch(): void {
+      while (
+        this.waiting.length > 0 &&
+        this.running.size < this.options.jobs &&
+        !this.stopping
+      ) {
+        if (
+          this.running.size > 0 &&
+          this.server?.take(() => this.dispatch()) === false
+        )
+          return;
+        const next = this.waiting.sort((a, b) => b.order - a.order).pop()!;
+        const job: Promise<unknown> = next.start().then(() => this.finish(job));
+        this.running.add(job);
+      }
+    }
+
+    private finish(job: Promise<unknown>): void {
+      this.running.delete(job);
+      this.server?.keepFor(this.running.size);
+      setImmediate(() => this.dispatch());
+    }
+
+    /** Starts no more jobs, and waits for those that run. */
+    async stop(): Promise<void> {
+      this.stopping = true;
+      await Promise.all(this.running);
+    }
+
+    /** Lets a command that may start make share the slots. make itself takes them only from a `recursive` one. */
+    share(launch: Launch, { recursive }: { recursive: boolean }): void {
+      this.server?.serve(launch, {
+        limit: this.options.jobs,
+        running: this.running.size,
+      });
+      if (recursive) this.server?.lend(launch);
+    }
+
+    /** What MAKEFLAGS says of jobs. */
+    flags(): string {
+      const { jobs } = this.options;
+      if (jobs === 1) return "";
+      const limit = jobs === Infinity ? " -j" : ` -j${jobs}`;
+      const isShared = this.server && (jobs < Infinity || this.server.path);
+      return isShared
+        ? `${limit} --jobserver-auth=${this.server?.address}`
+        : limit;
+    }
+  }
+
+  // -- build/jobs --
+
+  /** A quicker way to run some commands. It returns nothing for the others. */
+  type Launcher = (
+    launch: Launch,
+    how: { recursive: boolean },
+  ) => Promise<Status> | undefined;
+
+  interface JobSetting {
+    run: Run;
+    files: Files;
+    exports: Exports;
+    shell: Shell;
+    targets: Targets;
+    recipes: Recipes;
+    scheduler: Scheduler;
+    leftovers: Leftovers;
+  }
+
+  /** Runs recipes. */
+  class Jobs implements Interruptible {
+    readonly launchers: Launcher[] = [];
+    commandCount = 0;
+    hasFailed = false;
+    /** While an optional include is remade, a failure is no error. */
+    forgiving = false;
+    private readonly setting: JobSetting;
+
+    constructor(setting: JobSetting) {
+      this.setting = setting;
+    }
+
+    /** Reports a failed target. Unless -k was given, no further job starts. */
+    fail(message: string): false {
+      const { run, scheduler } = this.setting;
+      if (this.forgiving) return false;
+      run.complain(`*** ${message}`);
+      this.hasFailed = true;
+      if (!run.options.keepGoing) scheduler.stopping = true;
+      return scheduler.stopping ? stop("") : false;
+    }
+
+    isSilent(subject?: Target): boolean {
+      return (
+        !!this.setting.run.options.silent ||
+        this.setting.targets.isMarked(".SILENT", subject)
+      );
+    }
+
+    interrupt(signal: NodeJS.Signals): void {
+      this.setting.scheduler.stopping = true;
+      if (signal !== "SIGPIPE") this.setting.leftovers.deleteHalfMade();
+    }
+
+    cleanUp(): void {
+      this.setting.leftovers.deleteHalfMade();
+      this.setting.leftovers.removeIntermediates();
+      this.setting.scheduler.server?.keepFor(0);
+    }
+
+    /** Resolves to false if the recipe failed and the run goes on. */
+    async runRecipe(owner: Target, newer: Need[]): Promise<boolean> {
+      const { run, files, recipes, exports, leftovers } = this.setting;
+      const { options } = run;
+      const expand = () => ({
+        commands: recipes.commandsOf(owner),
+        shell: this.setting.shell.current(),
+      });
+      const { commands, shell } = recipes.within(owner, expand, { newer });
+      const outputs: Outputs = new Map(
+        (owner.group ?? [owner]).map((one) => [one, files.modified(one.name)]),
+      );
+      const isSkipped = ({ prefix }: Command): boolean =>
+        pretends(options) && !prefix.includes("+");
+      let environment: Environment | undefined;
+      for (const command of commands) {
+        this.commandCount++;
+        if (isSkipped(command) && options.question) stop("", 1);
+        const isEchoed =
+          options.dryRun ||
+          !(command.prefix.includes("@") || this.isSilent(owner));
+        if (isEchoed && !(isSkipped(command) && options.touch))
+          run.print(command.text);
+        if (isSkipped(command)) continue;
+        environment ??= recipes.within(owner, () => exports.environment(), {
+          newer,
+        });
+        const status = await this.runCommand(
+          command.prefix,
+          { text: command.text, shell, environment },
+          outputs,
+        );
+        if (!this.goesOn(owner, command, status))
+          return this.giveUp(owner, command, { status, outputs });
+      }
+      leftovers.unfinished.delete(outputs);
+      const pretended =
+        commands.length > 0
+          ? commands.some(isSkipped)
+          : pretends(options) && !options.question;
+      for (const output of outputs.keys())
+        output.time = pretended ? Infinity : undefined;
+      return pretended && options.touch && !owner.phony
+        ? this.touch(owner.name)
+        : true;
+    }
+
+    private async runCommand(
+      prefix: string,
+      command: ShellCommand,
+      outputs: Outputs,
+    ): Promise<Status> {
+      const { run, shell, scheduler, leftovers } = this.setting;
+      run.host.signals.protect(this);
+      await signalsHandled();
+      if (run.host.signals.received) stop("");
+      leftovers.unfinished.add(outputs);
+      const launch = shell.launchFor(command);
+      const recursive = prefix.includes("+");
+      if (recursive || mayStartMake(command.text, command.environment))
+        scheduler.share(launch, { recursive });
+      let running: Promise<Status> | undefined;
+      for (const launcher of this.launchers)
+        running ??= launcher(launch, { recursive });
+      const status = await (running ?? run.execute(launch));
+      await signalsHandled();
+      return status;
+    }
+
+    private wasInterrupted(): boolean {
+      const { received } = this.setting.run.host.signals;
+      return !!received && received !== "SIGPIPE";
+    }
+
+    private goesOn(
+      owner: Target,
+      { prefix }: Command,
+      status: Status,
+    ): boolean {
+      const { run, targets } = this.setting;
+      const mayFail =
+        prefix.includes("-") ||
+        !!run.options.ignoreErrors ||
+        targets.isMarked(".IGNORE", owner);
+      if (status && mayFail && !run.options.silent)
+        run.complain(`${describeFailure(owner, status)} (ignored)`);
+      return (status === 0 || mayFail) && !this.wasInterrupted();
+    }
+
+    private giveUp(
+      owner: Target,
+      { text }: Command,
+      { status, outputs }: { status: Status; outputs: Outputs },
+    ): false {
+      const { run, targets, leftovers } = this.setting;
+      const message = describeFailure(owner, status);
+      if (this.wasInterrupted())
+        return status === 0 ? stop("") : this.fail(message);
+      if (typeof status === "string" || targets.special.has(".DELETE_ON_ERROR"))
+        leftovers.deleteHalfMade([outputs]);
+      leftovers.unfinished.delete(outputs);
+      const wasRefusedBySubMake =
+        status === 3 && /(^|&& )make\s[^;|&]*$|^make$/.test(text);
+      if (wasRefusedBySubMake) stop(message, 3);
+      return status === 1 && run.options.question
+        ? stop("", 1)
+        : this.fail(message);
+    }
+
+    private async touch(name: string): Promise<boolean> {
+      const { run } = this.setting;
+      if (!this.isSilent()) run.print(`touch ${name}`);
+      if (run.options.dryRun) return true;
+      const status = await run.execute({
+        argv: ["touch", "--", name],
+        folder: run.folder,
+        environment: run.environment,
+      });
+      return status === 0 || this.fail(`[${name}] Error 1`);
+    }
+  }
+
+  function describeFailure({ name }: Target, status: Status): string {
+    return typeof status === "number"
+      ? `[${name}] Error ${status}`
+      : `[${name}] ${status}`;
+  }
+
+  // -- build/build --
+
+  /** Most of a large graph is files that are simply there, and waiting for each would take longer than looking at it. */
+  const READY = Promise.resolve(true);
+
+  interface BuildSetting extends JobSetting {
+    rules: Rules;
+    jobs: Jobs;
+  }
+
+  function isOnPath(name: string, from: Target): boolean {
+    let owner: Target | undefined = from;
+    while (owner && owner.name !== name) owner = owner.parent;
+    return !!owner;
+  }
+
+  /** Decides which targets are out of date, and has their recipes run. */
+  class Build {
+    /** The targets that failed while that was forgiven. */
+    readonly forgiven: Target[] = [];
+    /** Called before each goal, and for one that no rule makes. */
+    beforeGoal: ((goal: Target) => void) | undefined;
+    onUnknownGoal: ((name: string) => void) | undefined;
+    private considered = 0;
+    private readonly setting: BuildSetting;
+
+    constructor(setting: BuildSetting) {
+      this.setting = setting;
+    }
+
+    timeOf(subject: Target): number {
+      if (subject.phony) return MISSING;
+      subject.time ??= this.setting.files.modified(subject.path);
+      return subject.time;
+    }
+
+    /** Brings a target up to date, once. It resolves to false if that failed and the run goes on. */
+    update(subject: Target, parent?: Target): Promise<boolean> {
+      if (subject.done) return subject.done;
+      subject.parent = parent;
+      if (this.isSource(subject)) subject.done = READY;
+      else
+        subject.done = subject.branches
+          ? this.considerBranches(subject)
+          : this.consider(subject);
+      if (this.setting.jobs.forgiving) {
+        const note = (made: boolean): unknown =>
+          made || this.forgiven.push(subject);
+        subject.done.then(note, () => undefined);
+      }
+      return subject.done;
+    }
+
+    private isSource(subject: Target): boolean {
+      if (subject.declarations.length > 0 || this.timeOf(subject) === MISSING)
+        return false;
+      return (
+        this.prerequisitesOf(subject).length === 0 &&
+        !subject.recipe &&
+        !subject.making
+      );
+    }
+
+    /** Starts the work for each item, all at once under -j and otherwise in turn. */
+    async inOrder<T>(
+      items: T[],
+      work: (item: T) => Promise<boolean>,
+      waits?: (item: T) => boolean,
+    ): Promise<boolean> {
+      const { run, targets } = this.setting;
+      const isSerial =
+        run.options.jobs === 1 || targets.isMarked(".NOTPARALLEL");
+      const results: Promise<boolean>[] = [];
+      for (const item of items) {
+        if (waits?.(item)) await Promise.all(results);
+        if (results.at(-1) === READY) results.pop();
+        else if (isSerial) await results.at(-1);
+        results.push(work(item));
+      }
+      return (await Promise.all(results)).every(Boolean);
+    }
+
+    /** Settles which recipe and prerequisites a target has, and returns all that must be made before it. */
+    private prerequisitesOf(owner: Target): Need[] {
+      const { run, rules } = this.setting;
+      rules.findRecipe(owner);
+      for (const need of owner.needs) need.target = rules.locate(need.target);
+      for (const circular of owner.needs.filter((need) =>
+        isOnPath(need.target.name, owner),
+      )) {
+        run.complain(
+          `Circular ${owner.name} <- ${circular.target.name} dependency dropped.`,
+        );
+        owner.needs = owner.needs.filter((need) => need !== circular);
+      }
+      const { group } = owner;
+      if (!group) return owner.needs;
+      const shared = group
+        .flatMap((member) => member.needs)
+        .filter((need) => !group.includes(need.target));
+      return [...new Set([...owner.needs, ...shared])];
+    }
+
+    /** An intermediate file is made only once it is known to be needed, but what it is made from counts now. */
+    private isPutOff(target: Target): boolean {
+      return !target.done && this.setting.targets.isIntermediate(target);
+    }
+
+    private updateNeeds(owner: Target, needs: Need[]): Promise<boolean> {
+      const updateNeed = ({ target }: Need): Promise<boolean> => {
+        if (!this.isPutOff(target)) return this.update(target, owner);
+        target.parent = owner;
+        return this.updateNeeds(target, this.prerequisitesOf(target));
+      };
+      const isSerial = this.setting.targets.isMarked(".NOTPARALLEL", owner);
+      return this.inOrder(
+        needs,
+        updateNeed,
+        (need) => !!need.waits || isSerial,
+      );
+    }
+
+    private outdates({ target, orderOnly }: Need, time: number): boolean {
+      if (orderOnly) return false;
+      if (this.timeOf(target) > time) return true;
+      if (this.isPutOff(target))
+        return target.needs.some((need) => this.outdates(need, time));
+      return this.timeOf(target) === MISSING;
+    }
+
+    private whyOutdated(
+      owner: Target,
+      needs: Need[],
+      time: number,
+    ): string | undefined {
+      if (owner.phony) return "it is a task";
+      if (time === MISSING) return "it does not exist";
+      if (this.setting.run.options.alwaysMake) return "-B was given";
+      if (owner.declarations[0]?.rule.doubleColon && needs.length === 0)
+        return "it has no prerequisites";
+      const cause = needs.find((need) => this.outdates(need, time))?.target;
+      return (
+        cause &&
+        `'${cause.path}' ${this.timeOf(cause) === MISSING ? "is not a file" : "is newer"}`
+      );
+    }
+
+    private async consider(owner: Target): Promise<boolean> {
+      const { run, targets, jobs, scheduler, leftovers } = this.setting;
+      const time = this.timeOf(owner);
+      const order = this.considered++;
+      const needs = this.prerequisitesOf(owner);
+      // Waiting first keeps the stack flat, however long a chain of prerequisites is.
+      if (order % 500 === 499) await Promise.resolve();
+      if (needs.length > 0 && !(await this.updateNeeds(owner, needs)))
+        return false;
+      if (owner.making) return owner.making;
+      const why = this.whyOutdated(owner, needs, time);
+      if (!why) return true;
+      if (
+        !(await this.inOrder(needs, (need) => this.update(need.target, owner)))
+      )
+        return false;
+      if (!owner.recipe)
+        return (
+          time !== MISSING ||
+          owner.phony ||
+          owner.declarations.length > 0 ||
+          this.noRule(owner)
+        );
+      if (owner.making) return owner.making;
+      if (run.options.why) run.tell(`making '${owner.name}' because ${why}`);
+      owner.path = owner.name;
+      if (time === MISSING && targets.isIntermediate(owner))
+        leftovers.intermediates.push(owner);
+      const takesAll = run.options.alwaysMake || time === MISSING;
+      const newer = owner.needs.filter(
+        (need) => takesAll || this.outdates(need, time),
+      );
+      const making = scheduler.schedule(order, () =>
+        jobs.runRecipe(owner, newer),
+      );
+      for (const member of owner.group ?? []) member.making = making;
+      return making;
+    }
+
+    private noRule({ name, parent }: Target): false {
+      const { run, jobs } = this.setting;
+      if (!parent) this.onUnknownGoal?.(name);
+      const message = `No rule to make target '${name}'${parent ? `, needed by '${parent.name}'` : ""}`;
+      return run.options.keepGoing || jobs.forgiving
+        ? jobs.fail(`${message}.`)
+        : stop(message);
+    }
+
+    /** Each double-colon rule is weighed alone, against the file as it was before any of them ran. */
+    private async considerBranches(owner: Target): Promise<boolean> {
+      const { phony, parent, path, branches = [] } = owner;
+      for (const branch of branches)
+        Object.assign(branch, {
+          phony,
+          parent,
+          path,
+          time: this.timeOf(owner),
+        });
+      let succeeded = true;
+      for (const branch of branches) {
+        const ofItsGroup = branch.group?.flatMap(
+          (member) => member.branches ?? [],
+        );
+        const twin = ofItsGroup?.find(
+          (other) => other.group === branch.group && other.done,
+        );
+        branch.done = twin?.done ?? this.consider(branch);
+        if (!(await branch.done)) succeeded = false;
+      }
+      owner.recipe = branches[0]?.recipe;
+      owner.time = Math.max(...branches.map((branch) => this.timeOf(branch)));
+      return succeeded;
+    }
+
+    async makeGoal(name: string): Promise<boolean> {
+      const { run, targets, rules, jobs } = this.setting;
+      const goal = rules.locate(targets.named(name));
+      this.beforeGoal?.(goal);
+      const commandsBefore = jobs.commandCount;
+      const made = await this.update(goal);
+      if (!made && goal.needs.length > 0)
+        run.complain(`Target '${name}' not remade because of errors.`);
+      const ranNothing = jobs.commandCount === commandsBefore;
+      if (made && ranNothing && !jobs.isSilent() && !run.options.question)
+        run.tell(
+          goal.phony || !goal.recipe
+            ? `Nothing to be done for '${name}'.`
+            : `'${goal.path}' is up to date.`,
+        );
+      return made;
+    }
+  }
+
+  // -- build/makefiles --
+
+  /** How often includes may be remade in one run. */
+  const MOST_RESTARTS = 100;
+
+  interface Makefile {
+    name: string;
+    optional?: boolean;
+    /** It is read on each run. */
+    isData?: boolean;
+    /** It was converted, and is now something else. */
+    outdated?: boolean;
+    /** The line that includes it. */
+    at?: string | undefined;
+  }
+
+  /** Every makefile and data file that was asked for. make brings them up to date before any goal. */
+  class Makefiles {
+    readonly all: Makefile[] = [];
+    areRemade = true;
+    private readonly setting: BuildSetting;
+    private readonly build: Build;
+
+    constructor(setting: BuildSetting, build: Build) {
+      this.setting = setting;
+      this.build = build;
+    }
+
+    /** It runs recipes even under -n. Resolves to whether the makefiles must be read again. */
+    async remake({ restarts }: { restarts: number }): Promise<boolean> {
+      const { run, files, targets } = this.setting;
+      const { options } = run;
+      const isLeftToGoals = (name: string): boolean =>
+        pretends(options) && options.goals.includes(name);
+      const remakable = this.all.filter(
+        ({ name }) => this.mayRemake(name) && !isLeftToGoals(name),
+      );
+      const timesBefore = remakable.map(({ name }) => files.modified(name));
+      const { dryRun, touch, question, alwaysMake } = options;
+      Object.assign(options, {
+        dryRun: false,
+        touch: false,
+        question: false,
+        alwaysMake: alwaysMake && restarts === 0,
+      });
+      for (const makefile of remakable.toReversed())
+        await this.update(makefile);
+      Object.assign(options, { dryRun, touch, question, alwaysMake });
+      const hasChanged = ({ name }: Makefile, i: number): boolean =>
+        !targets.byName.get(name)?.phony &&
+        files.modified(name) !== timesBefore[i];
+      if (remakable.some(hasChanged)) return true;
+      const stale = this.all.find(
+        ({ name, outdated }) => outdated && !files.standInFor(name),
+      );
+      return stale
+        ? refuse(`'${stale.name}' is not what it was when it was converted`)
+        : false;
+    }
+
+    /** A double-colon rule without prerequisites would remake it for ever. */
+    private mayRemake(name: string): boolean {
+      const branches = this.setting.targets.byName.get(name)?.branches ?? [];
+      return (
+        this.areRemade &&
+        !branches.some(({ recipe, needs }) => recipe && needs.length === 0)
+      );
+    }
+
+    private async update({
+      name,
+      optional = false,
+      at,
+    }: Makefile): Promise<void> {
+      const { run, files, targets, rules, jobs } = this.setting;
+      const complainIfMissing = (): void => {
+        if (files.modified(name) === MISSING)
+          run.warn(`${name}: No such file or directory`, at);
+      };
+      jobs.forgiving = optional;
+      const made = await this.build
+        .update(rules.locate(targets.named(name)))
+        .catch((stopped) => {
+          if (!optional) complainIfMissing();
+          throw stopped;
+        });
+      jobs.forgiving = false;
+      // What failed for an optional file's sake is tried again, aloud, if a goal needs it.
+      for (const failed of this.build.forgiven.splice(0))
+        failed.done = undefined;
+      if (made || optional) return;
+      complainIfMissing();
+      run.complain(`Failed to remake makefile '${name}'.`);
+    }
+  }
+
+  // -- build/engine --
+
+  /** One run of make, from its first variable to its last goal. To read the makefiles again takes a new one. */
+  class Engine {
+    readonly run: Run;
+    readonly files: Files;
+    readonly variables: Variables;
+    readonly exports: Exports;
+    readonly shell: Shell;
+    readonly rules: Rules;
+    readonly targets: Targets;
+    readonly recipes: Recipes;
+    readonly scheduler: Scheduler;
+    readonly leftovers: Leftovers;
+    readonly jobs: Jobs;
+    readonly build: Build;
+    readonly makefiles: Makefiles;
+    /** What the part "target-variables" plugs in. */
+    assignForTargets:
+      | ((owners: string, name: string, assignment: Assignment) => void)
+      | undefined;
+
+    constructor(start: Start) {
+      this.run = new Run(start);
+      this.variables = new Variables(this.run);
+      this.files = new Files(this.run, () => this.variables.get("HOME"));
+      this.exports = new Exports(this.variables);
+      this.shell = new Shell(this.variables);
+      this.rules = new Rules(this.files, this.variables);
+      this.targets = this.rules.targets;
+      this.recipes = new Recipes(this.rules, this.variables);
+      this.scheduler = new Scheduler(this.run.options);
+      this.leftovers = new Leftovers(this.run, this.files, this.targets);
+      this.jobs = new Jobs(this);
+      this.build = new Build(this);
+      this.makefiles = new Makefiles(this, this.build);
+    }
+
+    beginReading({ restarts }: { restarts: number }): void {
+      // make has listed its folder before it reads the first line.
+      this.files.listing("");
+      defineInitialVariables(this.variables, this.shell);
+      this.variables.set("MAKEFILE_LIST", "");
+      if (restarts > 0)
+        this.variables.set("MAKE_RESTARTS", String(restarts), "default");
+    }
+
+    assign(name: string, assignment: Assignment): void {
+      if (assignment.for === undefined) this.variables.assign(name, assignment);
+      else if (this.assignForTargets)
+        this.assignForTargets(assignment.for, name, assignment);
+      else
+        lacksPart(
+          "target-variables",
+          `'${name}' is set for '${assignment.for}'`,
+        );
+    }
+
+    /** Notes that the lines of a makefile follow. */
+    addToMakefileList(name: string): void {
+      this.variables.assign("MAKEFILE_LIST", { operator: "+=", value: name });
+    }
+
+    finishReading(): void {
+      const { variables } = this;
+      adoptMakeflags(variables, this.shell);
+      publishFlags(variables, {
+        jobs: this.scheduler.flags(),
+        overrides: variables.setting("MAKEOVERRIDES"),
+      });
+      this.rules.complete();
+      if (this.targets.special.has(".EXPORT_ALL_VARIABLES"))
+        this.exports.all = true;
+    }
+
+    /** Resolves to the exit status. */
+    async makeGoals(): Promise<number> {
+      const given = this.run.options.goals;
+      const goals =
+        given.length > 0
+          ? given
+          : this.files.names(this.variables.setting(".DEFAULT_GOAL"));
+      if (goals.length === 0) stop("No targets");
+      if (given.length === 0 && goals.length > 1)
+        stop(".DEFAULT_GOAL contains more than one target");
+      await this.build.inOrder(goals, (goal) =>
+        this.build.makeGoal(withoutDotSlash(goal)),
+      );
+      return this.jobs.hasFailed ? 2 : 0;
+    }
+  }
+
+  // -- text/spelling --
+
+  /** How many characters must change to turn one word into the other. */
+  function distance(from: string, to: string): number {
+    let above = [...Array(to.length + 1).keys()];
+    for (let i = 0; i < from.length; i++) {
+      const row = [i + 1];
+      for (let j = 0; j < to.length; j++) {
+        const replacing = above[j]! + Number(from[i] !== to[j]);
+        row.push(Math.min(replacing, above[j + 1]! + 1, row[j]! + 1));
+      }
+      above = row;
+    }
+    return above[to.length]!;
+  }
+
+  function closest(name: string, others: string[]): string | undefined {
+    const near = others.filter(
+      (other) => distance(name, other) <= Math.min(2, name.length / 2),
+    );
+    return near.sort((a, b) => distance(name, a) - distance(name, b))[0];
+  }
+
+  // -- command-line/listing --
+
+  function usage(name: string): string {
+    return `Usage: node ${name} [FLAG...] [NAME=value...] [GOAL...]
+  --list  show tasks and variables   --why  say why each target is made   -j [N]  run N jobs at once   -C DIR, -f FILE  use another runner
+  -n  only print commands   -s  print no commands   -k  keep going   -i  ignore failures   -B  make all   -t  only touch   -q  only ask   -w  print the folder`;
+  }
+
+  function about({ declarations }: Target): string {
+    return declarations.findLast(({ rule }) => rule.about)?.rule.about ?? "";
+  }
+
+  function isTask(one: Target): boolean {
+    return one.phony || !!about(one) || !/[./]/.test(one.name);
+  }
+
+  /** Phony and described targets; a makefile with none of those shows all. */
+  function listedTargets({ targets }: Engine): Target[] {
+    const declared = [...targets.byName.values()]
+      .filter(({ name, position }) => position !== undefined && name[0] !== ".")
+      .sort((a, b) => a.position! - b.position!);
+    return declared.some(isTask) ? declared.filter(isTask) : declared;
+  }
+
+  function withDefault({ variables, makefiles }: Engine, name: string): string {
+    const { parts: [value] = [], origin } = variables.globals.get(name) ?? {};
+    const mayBeSecret = makefiles.all.some(({ isData }) => isData);
+    return origin === "file" && typeof value === "string" && !mayBeSecret
+      ? `${name} = ${value}`
+      : name;
+  }
+
+  function printList(engine: Engine, inputs = ""): void {
+    const listed = listedTargets(engine);
+    const width = Math.min(
+      32,
+      Math.max(...listed.map(({ name }) => name.length)),
+    );
+    for (const title of new Set(listed.map(({ section }) => section))) {
+      engine.run.print(`${title || "Tasks"}:`);
+      for (const one of listed.filter(({ section }) => section === title))
+        engine.run.print(
+          `  ${one.name.padEnd(width)}  ${about(one)}`.trimEnd(),
+        );
+    }
+    if (inputs) engine.run.print("Variables:");
+    for (const name of words(inputs))
+      engine.run.print(`  ${withDefault(engine, name)}`);
+  }
+
+  function suggestGoal(engine: Engine, goal: string): void {
+    const known = listedTargets(engine).map(({ name }) => name);
+    const near = closest(goal, known);
+    engine.run.complain(
+      `'${goal}' is unknown. ${near ? `Did you mean '${near}'?` : "--list shows the tasks."}`,
+    );
+  }
+
+  // -- command-line/other-runners --
+
+  /** The runner that stands beside a makefile: tasks.ts, or tasks.release.ts for release.mk. */
+  function runnerFor(makefile: string, runner: string): string {
+    const part = paths
+      .basename(makefile)
+      .replace(/^(GNUm|[Mm])akefile$|\.mk$/, "");
+    const name = paths
+      .basename(runner)
+      .replace(/\..*(?=\.)|(?=\.)/, () => part && `.${part}`);
+    return paths.join(paths.dirname(makefile), name);
+  }
+
+  /** What a runner exports. `require` takes half the time of `import`, but not every ES module. */
+  async function load(file: string): Promise<unknown> {
+    try {
+      const exported = requireFrom(file)(file);
+      return exported.default ?? exported;
+    } catch (problem) {
+      if (!codeOf(problem)?.startsWith("ERR_REQUIRE_")) throw problem;
+      const url = process.getBuiltinModule("node:url").pathToFileURL(file);
+      return (await import(url.href)).default;
+    }
+  }
+
+  /** Whether its owner's code may use the process itself, and so needs one of its own in the right folder. */
+  function usesProcess(runnerText: string): boolean {
+    const [ownCode = ""] = runnerText.split(/^\/\/ -{4} Support code/m);
+    const withoutRuntime = ownCode.replace(
+      /^(import|const) (type )?\{ ?(tasks|Runtime)\b.*$/gm,
+      "",
+    );
+    return /\b(process|console|globalThis)[.[]|\b(require|import)\(|^(import|let|var)\b/m.test(
+      withoutRuntime,
+    );
+  }
+
+  // -- command-line/owner-functions --
+
+  /** The functions that each part adds to those below. */
+  const FUNCTIONS_OF_PARTS = {
+    includes: "include evaluate",
+    patterns: "builtInRule inTargetFolder matchedStem",
+    templates: `assume call compare compiled definedAt each effect expectBlank flavor forEach onlyName origin otherThan
+    plain sameNumber spaced template value withoutStem withText withWords`,
+    vpath: "vpath",
+  };
+
+  function variableFunctions(engine: Engine) {
+    const { variables, exports } = engine;
+    const assigner =
+      (operator: string) =>
+      (name: string, value: Text, modifiers?: Modifiers): void =>
+        engine.assign(name, { ...modifiers, operator, value });
+    return {
+      get: (name: string): string => variables.get(name),
+      /** A variable whose name is worked out, and may end in `:from=to`. */
+      lookUp: (reference: string): string => variables.lookUp(reference),
+      isSet: (name: string): boolean => variables.isSet(name),
+      /** The target whose recipe is being expanded, and its prerequisites. */
+      auto: variables.automatic,
+      /** `:=`, worked out now. */
+      set: assigner(":="),
+      /** `=`, worked out on each use. */
+      lazy: assigner("="),
+      /** `?=`, unless it is set already. */
+      byDefault: assigner("?="),
+      /** `+=` */
+      append: assigner("+="),
+      /** Like one of make's own variables, which anything else overrides. */
+      builtIn(name: string, value: Text): void {
+        if (!engine.run.options.noBuiltInVariables)
+          engine.assign(name, { operator: "=", value, origin: "default" });
+      },
+      undefine: (name: string, modifiers?: Modifiers): void =>
+        variables.undefine(name, modifiers),
+      exportVariables: (names: string): void =>
+        exports.mark(names, { exported: true }),
+      unexportVariables: (names: string): void =>
+        exports.mark(names, { exported: false }),
+      exportAll(all = true): void {
+        exports.all = all;
+      },
+      /** A value in which `$(NAME)` stands for a variable, and the same expanded now. */
+      compileText: (text: string): Text => variables.compile(text),
+      reexpand: (text: string): string =>
+        variables.expand(variables.compile(text)),
+    };
+  }
+
+  function ruleFunctions(engine: Engine) {
+    const { rules, recipes } = engine;
+    return {
+      /** Declares how to make one or more files; a `%` makes it a pattern. */
+      rule: (outputs: string, rule?: Rule): void =>
+        rules.declare(outputs, rule),
+      /** Declares a name that is not a file, and so is always out of date. */
+      task(name: string, rule?: Rule): void {
+        rules.declare(".PHONY", { needs: name });
+        rules.declare(name, rule);
+      },
+      /** Adds commands to the rule just declared. */
+      steps(more: Steps): void {
+        rules.openRecipe?.push(more);
+      },
+      inRule: (): boolean => rules.openRecipe !== undefined,
+      endRule(): void {
+        rules.openRecipe = undefined;
+      },
+      /** The commands in a value of several lines. */
+      lines: (text: string, prefix?: string): string[] =>
+        recipes.lines(text, prefix),
+      /** The heading under which `--list` shows the tasks that follow. */
+      section(title: string): void {
+        rules.section = title;
+      },
+      /** Marks where the statements of an included makefile begin. */
+      inlined(name: string): void {
+        engine.makefiles.all.push({ name });
+        engine.addToMakefileList(name);
+      },
+    };
+  }
+
+  function hostFunctions({ run, files, shell }: Engine) {
+    return {
+      /** A command's output on one line. */
+      shell: (command: string, keepNewlines = false): string =>
+        shell.capture(command, { keepNewlines }),
+      wildcard: (patterns: string): string => files.wildcard(patterns),
+      abspath: (names: string): string => files.abspath(names),
+      realpath: (names: string): string => files.realpath(names),
+      /** `>name` writes, `>>name` appends and `<name` reads. */
+      file: (operation: string, text?: string): string =>
+        files.file(operation, text),
+      info(text: string): string {
+        run.print(text);
+        return "";
+      },
+      warning(text: string): string {
+        run.warn(text);
+        return "";
+      },
+      error: (text: string): string => stop(text || " "),
+      refuse: (why: string): string => refuse(why),
+    };
+  }
+
+  /** What every runner's tasks are written with. */
+  function ownerFunctions(engine: Engine) {
+    const text = {
+      ...TEXT_FUNCTIONS,
+      dirname,
+      substitute,
+      trim,
+      trimEnd,
+      trimStart,
+      words,
+    };
+    return {
+      ...text,
+      ...variableFunctions(engine),
+      ...ruleFunctions(engine),
+      ...hostFunctions(engine),
+    };
+  }
+
+  // -- command-line/converted-files --
+
+  /** By this a runner knows a makefile that was converted, however its lines end. */
+  function digestOfText(text: string): string {
+    const clean = text.replace(/^\ufeff/, "").replaceAll("\r\n", "\n");
+    return process
+      .getBuiltinModule("node:crypto")
+      .createHash("sha256")
+      .update(encode(clean))
+      .digest("hex")
+      .slice(0, 12);
+  }
+
+  function hasChanged(files: Files, name: string, digest: string): boolean {
+    return !!files.stat(name) && digestOfText(files.readText(name)) !== digest;
+  }
+
+  // -- command-line/settings --
+
+  /** What the converter found out about the makefile. */
+  interface Settings {
+    /** The runner's own path, where it shares a runtime. */
+    runner?: string;
+    makefile: string;
+    /** The folder to work in, from the runner's own. */
+    folder?: string;
+    /** Flags and `NAME=value`, as if typed on each run. */
+    args?: string[];
+    /** The variables that `--list` shows. */
+    inputs?: string;
+    /** Digests of the includes that became code, and of those that must be generated the same. */
+    inlined?: Record<string, string>;
+    generated?: Record<string, string>;
+    /** The lines of makefiles that a help target reads. */
+    keptLines?: Record<string, string[]>;
+    includeDirs?: string[];
+    /** Parts of the support code that the tasks need, though their text does not show it. */
+    parts?: string[];
+    /** Functions call themselves, maybe deeper than Node's usual stack allows. */
+    deepCalls?: boolean;
+    /** There are so many targets that it pays to keep shells running. */
+    longBuilds?: boolean;
+    frozen?: {
+      assignments?: string[];
+      environment?: Record<string, string | null>;
+      onlyGoals?: string[];
+      otherGoals?: string[];
+      hadPatterns?: boolean;
+    };
+  }
+
+  // -- command-line/runner --
+
+  /** A runner's tasks, as its owner wrote them. */
+  interface Definition {
+    settings: Settings;
+    declare: (make: never) => void;
+  }
+
+  /** Plugs into an engine, and may return functions for the owner. */
+  type Part = (socket: { engine: Engine; runner: Runner }) => object | void;
+
+  /** One start of a runner. */
+  interface Call {
+    definition: Definition;
+    parts: Record<string, Part>;
+    /** The runner's file, without links. */
+    script: string;
+    host: NodeHost;
+    args: string[];
+    folder: string;
+    environment: Environment;
+  }
+
+  /** The one built-in value that calls functions, which a runner's texts cannot. */
+  function checkOutCommand({ files, variables }: Engine): Text {
+    const checkOut = variables.compile("+$(CO) $(COFLAGS) $< $@");
+    const expand = (): string =>
+      files.wildcard(variables.automatic.target)
+        ? "+"
+        : variables.expand(checkOut);
+    return Object.assign(expand, {
+      source: BUILT_IN_VARIABLES.get("CHECKOUT,v") ?? "",
+    });
+  }
+
+  /** Does for one call what make does: reads the tasks, remakes what they include, and makes the goals. */
+  class Runner {
+    readonly call: Call;
+    readonly settings: Settings;
+    /** The folder that the makefile was converted for. */
+    readonly home: string;
+    readonly server: JobServer;
+    /** Its folder is the one to work in, once the arguments are read. */
+    readonly start: Start;
+    /** What parts must do when the run is over. */
+    readonly atEnd: (() => void)[] = [];
+    private engine: Engine | undefined;
+    private ownerNames: string[] = [];
+
+    constructor(call: Call) {
+      const { definition, script, host, folder, environment } = call;
+      const home = paths.resolve(
+        script,
+        "..",
+        definition.settings.folder ?? ".",
+      );
+      this.call = call;
+      this.settings = definition.settings;
+      this.home = orNothing(() => host.realpath(home)) ?? home;
+      this.server = new JobServer(host.signals.scratch);
+      this.start = {
+        host,
+        name: paths.basename(script),
+        folder,
+        environment: { ...environment },
+        options: noOptions(),
+      };
+    }
+
+    readArguments(): void {
+      const { options, environment, host } = this.start;
+      const kept = this.settings.args ?? [];
+      options.assignments.push(...kept.filter((arg) => !arg.startsWith("-")));
+      readMakeflags(options, environment["GNUMAKEFLAGS"]);
+      readMakeflags(options, environment["MAKEFLAGS"]);
+      readArguments(options, [
+        ...kept.filter((arg) => arg.startsWith("-")),
+        ...this.call.args,
+      ]);
+      const namesItsPlace =
+        options.asMake ||
+        options.directories.length + options.makefiles.length > 0;
+      const folder = namesItsPlace
+        ? paths.resolve(this.call.folder, ...options.directories)
+        : this.home;
+      if (!host.stat(folder)?.isDirectory())
+        stop(
+          `${options.directories.at(-1) ?? folder}: No such file or directory`,
+        );
+      this.start.folder = host.realpath(folder);
+      // From another folder it is as if the user had gone to this one first.
+      if (!namesItsPlace && folder !== this.call.folder)
+        environment["PWD"] = folder;
+    }
+
+    /** Whether the call is for this runner's makefile. */
+    isMeant(): boolean {
+      const { options, folder } = this.start;
+      const { makefile, inlined } = this.settings;
+      if (options.makefiles.length === 0)
+        return (
+          folder === this.home &&
+          (!options.asMake || /^(GNUm|[Mm])akefile$/.test(makefile))
+        );
+      const asked = options.makefiles
+        .map((name) => paths.resolve(folder, name))
+        .join();
+      const own = makefile
+        .split(" ")
+        .map((name) => paths.resolve(this.home, name));
+      if (asked !== own.join() && asked !== this.call.script) return false;
+      if (inlined && folder !== this.home)
+        refuse(`The includes were converted for the folder ${this.home}`);
+      return true;
+    }
+
+    /** The runner of the makefile that the call is for, if there is one. */
+    otherRunner(): string | undefined {
+      const [makefile = "Makefile", second] = this.start.options.makefiles;
+      const other = paths.resolve(
+        this.start.folder,
+        runnerFor(makefile, this.call.script),
+      );
+      return !second &&
+        other !== this.call.script &&
+        this.start.host.stat(other)
+        ? other
+        : undefined;
+    }
+
+    /** Resolves to the exit status. `parent` has the job slots of a runner in the same process. */
+    async run(parent?: JobServer): Promise<number> {
+      const run = new Run(this.start);
+      const { options } = run;
+      this.server.join(run, parent);
+      if (!options.silent && (run.level > 0 || options.directories.length > 0))
+        options.printDirectory = true;
+      if (options.noPrintDirectory) options.printDirectory = false;
+      if (options.printDirectory)
+        run.tell(`Entering directory '${run.folder}'`);
+      const status = await this.build().catch((problem) =>
+        this.giveUp(problem),
+      );
+      this.engine?.leftovers.removeIntermediates();
+      this.server.close();
+      for (const end of this.atEnd) end();
+      if (options.printDirectory) {
+        await signalsHandled();
+        if (!run.host.signals.received)
+          run.tell(`Leaving directory '${run.folder}'`);
+      }
+      return status;
+    }
+
+    private async build(): Promise<number> {
+      const { environment, options } = this.start;
+      // make counts its restarts in its own environment, and hides the count from recipes.
+      const earlier = Number(environment["MAKE_RESTARTS"]) || 0;
+      delete environment["MAKE_RESTARTS"];
+      for (let restarts = earlier; restarts <= MOST_RESTARTS; restarts++) {
+        const engine = this.read(restarts);
+        if (options.list) {
+          printList(engine, this.settings.inputs);
+          return 0;
+        }
+        if (await engine.makefiles.remake({ restarts })) {
+          engine.leftovers.removeIntermediates();
+          continue;
+        }
+        engine.build.onUnknownGoal = (goal) => suggestGoal(engine, goal);
+        return engine.makeGoals();
+      }
+      return refuse("The included files are remade without end");
+    }
+
+    private read(restarts: number): Engine {
+      const engine = new Engine({
+        ...this.start,
+        options: structuredClone(this.start.options),
+      });
+      this.engine = engine;
+      engine.scheduler.server = this.server;
+      engine.shell.adjustments.push((command) => this.standInForMake(command));
+      this.keepMakefilesAlive(engine);
+      const make = this.plugIn(engine);
+      engine.beginReading({ restarts });
+      make.builtIn("CHECKOUT,v", checkOutCommand(engine));
+      make.inlined(this.ownMakefile(engine));
+      if (engine.variables.isSet("MAKEFILES"))
+        refuse("MAKEFILES names makefiles that were not converted");
+      this.call.definition.declare(make as never);
+      engine.finishReading();
+      for (const name of restarts > 0 ? [] : engine.run.options.newFiles)
+        engine.targets.named(name).time = Infinity;
+      return engine;
+    }
+
+    /** The converted makefiles still count when they are deleted. One that has changed would be ignored in silence. */
+    private keepMakefilesAlive({ files }: Engine): void {
+      const { makefile, inlined = {} } = this.settings;
+      for (const name of [...words(makefile), ...Object.keys(inlined)])
+        files.keepAlive(paths.resolve(this.home, name), this.call.script);
+      for (const [name, digest] of Object.entries(inlined))
+        if (hasChanged(files, paths.resolve(this.home, name), digest))
+          refuse(`'${name}' has changed since it was converted`);
+    }
+
+    /** Returns what the owner's code gets. A function of a part that is not there says so. */
+    private plugIn(engine: Engine): ReturnType<typeof ownerFunctions> {
+      const { parts } = this.call;
+      if (this.settings.frozen && !parts["frozen"])
+        lacksPart("frozen", "The tasks are frozen");
+      if (this.settings.keptLines && !parts["help"])
+        lacksPart("help", "Lines of a makefile are kept");
+      const v = new Proxy(
+        {},
+        { get: (_, name) => engine.variables.get(String(name)) },
+      );
+      const make = { ...ownerFunctions(engine), v };
+      for (const [part, names] of Object.entries(FUNCTIONS_OF_PARTS))
+        for (const name of words(names))
+          Object.assign(make, {
+            [name]: () => lacksPart(part, `'${name}' is called`),
+          });
+      for (const part of Object.values(parts))
+        Object.assign(make, part({ engine, runner: this }));
+      this.ownerNames = Object.keys(make);
+      return make;
+    }
+
+    /** The main makefile's name as this call spells it. */
+    private ownMakefile({ files, run }: Engine): string {
+      const [given] = run.options.makefiles;
+      const written =
+        given && files.resolve(given) !== this.call.script
+          ? given
+          : this.settings.makefile;
+      return files.names(written)[0] ?? "";
+    }
+
+    /** In a command that mentions make, `make` is this runner. */
+    private standInForMake({ text, environment }: ShellCommand): void {
+      if (!mayStartMake(text, environment)) return;
+      const folder = this.call.host.signals.scratch.path("mk2ts-make");
+      if (fs.mkdirSync(folder, { recursive: true })) {
+        const itself = [process.execPath, ...process.execArgv, this.call.script]
+          .map(quoted)
+          .join(" ");
+        fs.writeFileSync(
+          `${folder}/make`,
+          `#!/bin/sh\nexec ${itself} --as-make "$@"\n`,
+          { mode: 0o755 },
+        );
+      }
+      environment["PATH"] =
+        `${folder}:${environment["PATH"] ?? "/usr/bin:/bin"}`;
+    }
+
+    /** Says why the run ends, and waits for its jobs. Resolves to the exit status. */
+    async giveUp(problem: unknown): Promise<number> {
+      const jobsEnded = this.engine?.scheduler.stop();
+      const { message, status } = this.explain(problem);
+      await signalsHandled();
+      if (message && !this.start.host.signals.received)
+        new Run(this.start).complain(`*** ${message}.  Stop.`);
+      await jobsEnded;
+      return status;
+    }
+
+    private explain(problem: unknown): Stop {
+      const { name } = this.start;
+      const message =
+        problem instanceof Error ? problem.message : String(problem);
+      if (problem instanceof Refusal)
+        return new Stop(
+          `${message}. Edit ${name}, or convert the makefile again with this in place`,
+          3,
+        );
+      if (problem instanceof Stop) return problem;
+      if (
+        problem instanceof ReferenceError &&
+        this.ownerNames.includes(message.replace(" is not defined", ""))
+      )
+        return new Stop(
+          `${message}. Take it from \`make\` at the top of ${name}, or run \`mk2ts upgrade\``,
+          3,
+        );
+      if (
+        problem instanceof RangeError &&
+        message.includes("call stack") &&
+        !this.settings.deepCalls
+      )
+        return new Stop(
+          `Calls nest deeper than Node's usual stack. Put deepCalls: true in the settings of ${name}`,
+          3,
+        );
+      return new Stop(message);
+    }
+  }
+
+  // -- command-line/main --
+
+  type Intersection<Union> = (
+    Union extends object ? (one: Union) => void : never
+  ) extends (all: infer All) => void
+    ? All
+    : never;
+
+  /** What tasks are written with. */
+  type OwnerTools<
+    Parts extends Record<string, Part>,
+    Name extends string,
+  > = ReturnType<typeof ownerFunctions> &
+    Intersection<ReturnType<Parts[keyof Parts]>> & {
+      /** Every variable by name: `v.CC`. One that is not set is empty. */
+      v: Readonly<Record<Name, string>>;
+    };
+
+  /** Runs a program in the runner's place, with its job slots and its signals. Resolves to the exit status. */
+  async function runInstead(runner: Runner, launch: Launch): Promise<number> {
+    if (runner.start.options.jobs > 1) runner.server.passOn(launch);
+    const status = await new Run(runner.start).execute(launch);
+    if (status === "SIGPIPE") await runner.call.host.signals.interrupt(status);
+    return typeof status === "number" ? status : 2;
+  }
+
+  /** Leaves the call to another makefile's runner, or to make if it has none. */
+  async function handOver(runner: Runner): Promise<number | undefined> {
+    const other = runner.otherRunner();
+    if (other) {
+      // As the main script, it starts when it is loaded.
+      process.argv[1] = other;
+      await load(other);
+      return undefined;
+    }
+    const { args, folder, environment } = runner.call;
+    const argv = ["make", ...args.filter((arg) => arg !== "--as-make")];
+    const PATH = environment["PATH"]?.replace(/[^:]*\/mk2ts-make:/g, "");
+    return Math.min(
+      await runInstead(runner, {
+        argv,
+        folder,
+        environment: { ...environment, PATH },
+      }),
+      2,
+    );
+  }
+
+  /** How to start the runner again, if this process has too small a stack or the wrong folder for its owner's code. */
+  function restart({ call, settings, start }: Runner): Launch | undefined {
+    const flags =
+      settings.deepCalls && !process.execArgv.includes(WIDE_STACK)
+        ? [WIDE_STACK]
+        : [];
+    const isMisplaced =
+      start.folder !== process.cwd() &&
+      usesProcess(fs.readFileSync(call.script, "utf8"));
+    if (flags.length === 0 && !isMisplaced) return undefined;
+    return {
+      argv: [
+        process.execPath,
+        ...process.execArgv,
+        ...flags,
+        call.script,
+        ...call.args,
+      ],
+      folder: start.folder,
+      environment: { ...call.environment, MK2TS_STARTED_IN: call.folder },
+    };
+  }
+
+  async function serve(runner: Runner): Promise<number | undefined> {
+    runner.readArguments();
+    if (runner.start.options.help) {
+      runner.start.host.print(usage(runner.start.name), 1);
+      return 0;
+    }
+    if (!runner.isMeant()) return handOver(runner);
+    const again = restart(runner);
+    return again ? runInstead(runner, again) : runner.run();
+  }
+
+  async function main(
+    definition: Definition,
+    parts: Record<string, Part>,
+    script: string,
+  ): Promise<void> {
+    const { MK2TS_STARTED_IN: folder = process.cwd(), ...environment } =
+      process.env;
+    const host = new NodeHost();
+    const runner = new Runner({
+      definition,
+      parts,
+      script,
+      host,
+      args: process.argv.slice(2),
+      folder,
+      environment,
+    });
+    const status = await serve(runner).catch((problem) =>
+      runner.giveUp(problem),
+    );
+    if (status !== undefined) process.exitCode = status;
+    await host.signals.release();
+  }
+
+  /** The file that Node was started on, whose name may have been typed without its ending. */
+  function mainScript(): string | undefined {
+    const given = process.argv[1] ?? "";
+    return (
+      orNothing(() => fs.realpathSync(given)) ??
+      orNothing(() => requireFrom(given).resolve(given))
+    );
+  }
+
+  /** Makes the function that declares a runner's tasks, and runs them if that runner is the main script. */
+  function tasksWith<Parts extends Record<string, Part>>(parts: Parts) {
+    return <Name extends string = string>(
+      settingsOf: () => Settings,
+      declare: (make: OwnerTools<Parts, Name>) => void,
+    ): unknown => {
+      const definition = { settings: settingsOf(), declare };
+      const script = mainScript();
+      const { runner } = definition.settings;
+      // The rest of the owner's file runs first.
+      if (script && (!runner || fs.realpathSync(runner) === script))
+        queueMicrotask(() => void main(definition, parts, script));
+      return definition;
+    };
+  }
+
+  // -- parts/patterns/pattern-rules --
+
+  interface Pattern {
+    outputs: Stencil[];
+    needs: Needs;
+    rule: Rule;
+    recipe: Steps[];
+    isBuiltIn: boolean;
+    /** It is a link of the chain that is being tried. */
+    busy?: boolean;
+  }
+
+  function isOwn({ isBuiltIn, recipe }: Pattern): boolean {
+    return !isBuiltIn && recipe.length > 0;
+  }
+
+  /** The pattern rules of a run: its own, its suffix rules, and make's. */
+  class PatternRules {
+    /** In the order in which they are tried, by their targets and prerequisites. */
+    readonly byShape = new Map<string, Pattern>();
+    /** The recipes of make's own rules, by their suffixes (`.c.o`) or their whole heading (`%.out: %`). */
+    readonly builtIn = new Map<string, Steps>();
+    private readonly engine: Engine;
+
+    constructor(engine: Engine) {
+      const { variables } = engine;
+      this.engine = engine;
+      for (const [heading, recipe] of BUILT_IN_RULES)
+        this.builtIn.set(heading, () =>
+          recipe
+            .split("\n")
+            .map((line) => variables.expand(variables.compile(line))),
+        );
+    }
+
+    /** Declares a pattern rule, if that is what the targets make it. A later one of the same shape replaces it. */
+    declare(heading: Heading): boolean {
+      const arePlain = heading.names.map(
+        (name) => splitPattern(name)[1] === undefined,
+      );
+      if (arePlain[0] !== false) {
+        if (arePlain.includes(false))
+          this.engine.run.warn(
+            "*** mixed implicit and normal rules: deprecated syntax",
+          );
+        return false;
+      }
+      if (arePlain.includes(true)) stop("mixed implicit and normal rules");
+      if (heading.rule.pattern !== undefined)
+        stop("mixed implicit and static pattern rules");
+      this.add(heading, { replaces: true });
+      return true;
+    }
+
+    private add(
+      { names, needs, rule, recipe }: Heading,
+      { replaces = false, isBuiltIn = false } = {},
+    ): void {
+      const written = rule.needsLater
+        ? `#${this.byShape.size}`
+        : [...needs.normal, ...needs.orderOnly].join(" ");
+      const shape = `${names.join(" ")}: ${written}`;
+      if (replaces) this.byShape.delete(shape);
+      if (!this.byShape.has(shape))
+        this.byShape.set(shape, {
+          outputs: names.map(splitPattern),
+          needs,
+          rule,
+          recipe,
+          isBuiltIn,
+        });
+    }
+
+    /** Whether the makefile has patterns or suffix rules of its own. */
+    hasOwn(): boolean {
+      return [...this.byShape.values()].some(isOwn);
+    }
+
+    /** Adds suffix rules and built-in rules after the makefile's own patterns. */
+    complete(): void {
+      if (this.engine.run.options.noBuiltInRules) this.builtIn.clear();
+      const suffixes = this.engine.rules.suffixes();
+      for (const from of suffixes) {
+        // A known suffix keeps rules that match anything away from such files.
+        this.add({
+          names: [`%${from}`],
+          needs: { normal: [], orderOnly: [] },
+          rule: {},
+          recipe: [],
+        });
+        for (const to of ["", ...suffixes])
+          if (to !== from) this.addSuffixRule(from, to);
+      }
+      for (const [heading, steps] of this.builtIn) {
+        const [output = "", colons, sources] = heading.split(/(:+) /);
+        if (!sources) continue;
+        const needs = { normal: words(sources), orderOnly: [] };
+        const rule = { doubleColon: colons === "::" };
+        this.add(
+          { names: [output], needs, rule, recipe: [steps] },
+          { isBuiltIn: true },
+        );
+      }
+    }
+
+    private addSuffixRule(from: string, to: string): void {
+      const own = this.engine.targets.byName
+        .get(from + to)
+        ?.declarations.findLast(({ recipe }) => recipe.length > 0);
+      const steps = this.builtIn.get(from + to);
+      const recipe = own?.recipe ?? (steps && [steps]);
+      if (!recipe) return;
+      if (to && own?.needs.length)
+        this.engine.run.warn(
+          "warning: ignoring prerequisites on suffix rule definition",
+        );
+      const needs = { normal: [`%${from}`], orderOnly: [] };
+      this.add(
+        { names: [`%${to}`], needs, rule: own?.rule ?? {}, recipe },
+        { isBuiltIn: !own },
+      );
+    }
+  }
+
+  // -- parts/patterns/search --
+
+  /** One of a pattern rule's targets. One with a slash is matched against the whole path. */
+  interface PatternOutput {
+    pattern: Pattern;
+    output: Stencil;
+    hasSlash: boolean;
+  }
+
+  /** A pattern rule that fits a name. `folder` is the part of the name that the pattern did not see. */
+  interface Match {
+    pattern: Pattern;
+    output: Stencil;
+    folder: string;
+    stem: string;
+    needs: Needs;
+    /** How to make those of its prerequisites that are not there. */
+    links?: Map<string, Match>;
+  }
+
+  function allOf({ normal, orderOnly }: Needs): string[] {
+    return orderOnly.length > 0 ? [...normal, ...orderOnly] : normal;
+  }
+
+  function matchesAnything([before, after]: Stencil): boolean {
+    return !before && !after;
+  }
+
+  /** Finds the pattern rule, or the chain of them, that makes a file. */
+  class PatternSearch {
+    /** The folder of the target whose prerequisites are being expanded a second time. */
+    folder = "";
+    /** Names that no chain of rules can make, and the patterns that can fit a name, by its last character. */
+    private readonly impossible = new Set<string>();
+    private readonly byEnding = new Map<string, PatternOutput[]>();
+    private ownOutputs: Stencil[] | undefined;
+    private readonly engine: Engine;
+    private readonly rules: PatternRules;
+
+    constructor(engine: Engine, rules: PatternRules) {
+      this.engine = engine;
+      this.rules = rules;
+    }
+
+    supplyRecipe(owner: Target): boolean {
+      const match = this.mayMatch(owner.name) && this.search(owner.name, owner);
+      if (match) this.adopt(owner, match);
+      return !!match;
+    }
+
+    /** A quick test, which is false only for names that no rule can make. */
+    private mayMatch(name: string): boolean {
+      const { rules } = this.engine;
+      const sources = rules.builtInSources();
+      this.ownOutputs ??= [...this.rules.byShape.values()]
+        .filter(isOwn)
+        .flatMap(({ outputs }) => outputs);
+      const suffix = sources.suffixOf(name);
+      // make's rules for these endings are patterns, which hold whatever .SUFFIXES says.
+      const hasBuiltInPattern =
+        name.endsWith(".out") || (!suffix && /\.(c|tex)$/.test(name));
+      if (hasBuiltInPattern || rules.vpath?.isInUse()) return true;
+      const endings = sources.endingsFor(suffix);
+      const ownName = name.slice(folderOf(name).length);
+      const mayHelp = (output: Stencil): boolean => {
+        const [, after = ""] = output;
+        const mayBeLink = endings.some(
+          (ending) => after.endsWith(ending) || ending.endsWith(after),
+        );
+        return (
+          mayBeLink ||
+          stemOf(output, name) !== undefined ||
+          stemOf(output, ownName) !== undefined
+        );
+      };
+      return (
+        this.ownOutputs.some(mayHelp) ||
+        sources.mayBeCheckedOut(name) ||
+        !!sources.sourceOf(name)
+      );
+    }
+
+    private outputsEndingIn(last: string): PatternOutput[] {
+      let fitting = this.byEnding.get(last);
+      if (!fitting) {
+        const isLive = ({ recipe, needs }: Pattern): boolean =>
+          recipe.length > 0 || allOf(needs).length === 0;
+        fitting = [...this.rules.byShape.values()]
+          .filter(isLive)
+          .flatMap((pattern) =>
+            pattern.outputs.map((output) => ({
+              pattern,
+              output,
+              hasSlash: output.join("").includes("/"),
+            })),
+          )
+          .filter(({ output: [, after] }) => !after || after.endsWith(last));
+        this.byEnding.set(last, fitting);
+      }
+      return fitting;
+    }
+
+    private candidates(name: string, { isLink }: { isLink: boolean }): Match[] {
+      const parent = folderOf(name.slice(0, -1));
+      const found: Match[] = [];
+      for (const { pattern, output, hasSlash } of this.outputsEndingIn(
+        name.slice(-1),
+      )) {
+        const folder = hasSlash ? "" : parent;
+        const stem = stemOf(output, name.slice(folder.length));
+        if (stem !== undefined && folder + stem && !pattern.busy)
+          found.push({ pattern, output, folder, stem, needs: pattern.needs });
+      }
+      // A rule that matches anything gives way to any other, unless it is terminal.
+      const isSpecific =
+        isLink || found.some(({ output }) => !matchesAnything(output));
+      const givesWay = ({ pattern, output }: Match): boolean =>
+        isSpecific && matchesAnything(output) && !pattern.rule.doubleColon;
+      return found
+        .filter((match) => match.pattern.recipe.length > 0 && !givesWay(match))
+        .sort(
+          (a, b) =>
+            a.folder.length + a.stem.length - b.folder.length - b.stem.length,
+        );
+    }
+
+    private isAvailable(need: string): boolean {
+      const { targets, files, rules } = this.engine;
+      return (
+        targets.byName.has(need) ||
+        files.isListed(need) ||
+        !!rules.vpath?.search(need)
+      );
+    }
+
+    private search(name: string, owner?: Target): Match | undefined {
+      const found = this.candidates(name, { isLink: !owner });
+      for (const match of found) {
+        match.needs = this.needsOf(match, owner ?? name);
+        if (allOf(match.needs).every((need) => this.isAvailable(need)))
+          return match;
+      }
+      return found.find((match) => this.canChain(match));
+    }
+
+    private needsOf(
+      { pattern, folder, stem }: Match,
+      subject: Target | string,
+    ): Needs {
+      const { files, rules, recipes, variables } = this.engine;
+      const { needsLater } = pattern.rule;
+      if (needsLater) {
+        this.folder = folder;
+        const owner =
+          typeof subject === "string" ? new Target(subject) : subject;
+        return rules.splitNeeds(
+          recipes.within(owner, () => needsLater(variables.automatic), {
+            stem: folder + stem,
+          }),
+        );
+      }
+      const fill = (need: string): string | string[] => {
+        if (!need.includes("%")) return need;
+        const name = folder + withStem(need, stem);
+        return /[*?[]/.test(need) ? files.names(name) : name;
+      };
+      return {
+        normal: pattern.needs.normal.flatMap(fill),
+        orderOnly: pattern.needs.orderOnly.flatMap(fill),
+      };
+    }
+
+    /** Whether other patterns can make all that a match needs. */
+    private canChain(match: Match): boolean {
+      if (match.pattern.rule.doubleColon) return false;
+      const links = new Map<string, Match>();
+      match.links = links;
+      match.pattern.busy = true;
+      const possible = allOf(match.needs).every((need) => {
+        if (this.isAvailable(need)) return true;
+        const link = this.impossible.has(need) ? undefined : this.search(need);
+        if (link) links.set(need, link);
+        else this.impossible.add(need);
+        return link;
+      });
+      match.pattern.busy = false;
+      return possible;
+    }
+
+    private adopt(
+      owner: Target,
+      { pattern, output, folder, stem, needs, links }: Match,
+    ): void {
+      const { targets } = this.engine;
+      for (const [name, link] of links ?? []) {
+        if (targets.byName.has(name)) continue;
+        const between = targets.named(name);
+        between.intermediate = true;
+        between.searched = true;
+        this.adopt(between, link);
+      }
+      if (pattern.rule.doubleColon)
+        for (const name of allOf(needs)) targets.named(name).searched = true;
+      owner.needs = [...targets.toNeeds(needs), ...owner.needs];
+      owner.recipe = pattern.recipe;
+      owner.stem = folder + stem;
+      const patternAsTarget = targets.byName.get(output.join("%"));
+      if (patternAsTarget)
+        owner.precious = targets.isMarked(".PRECIOUS", patternAsTarget);
+      if (targets.isMarked(".NOTINTERMEDIATE", patternAsTarget))
+        owner.intermediate = false;
+      if (pattern.outputs.length === 1) return;
+      owner.group = pattern.outputs.map((one) =>
+        one === output ? owner : targets.named(one.join(folder + stem)),
+      );
+    }
+  }
+
+  // -- parts/patterns --
+
+  /** Pattern rules, suffix rules and make's built-in rules. */
+  function patternsPart({ engine }: { engine: Engine }) {
+    const patternRules = new PatternRules(engine);
+    const search = new PatternSearch(engine, patternRules);
+    engine.rules.patterns = {
+      declare: (heading) => patternRules.declare(heading),
+      complete: () => patternRules.complete(),
+      supplyRecipe: (owner) => search.supplyRecipe(owner),
+    };
+    return {
+      patternRules,
+      /** Gives one of make's own rules, such as `.c.o`, another recipe. */
+      builtInRule(heading: string, run: Steps): void {
+        patternRules.builtIn.set(heading, run);
+      },
+      /** In `needsLater`: the stem without the target's folder. */
+      matchedStem: (): string =>
+        engine.variables.automatic.stem.slice(search.folder.length),
+      /** In `needsLater`: puts prerequisites that were written with a `%` into the target's folder. */
+      inTargetFolder: (needs: string): string =>
+        needs.replace(/[^ \t-\r|]+/g, (name) => search.folder + name),
+    };
+  }
+
+  return { tasks: tasksWith({ patterns: patternsPart }) };
 }
-/** `:=`, worked out now. */
-const set = (name: string, value: Text, modifiers?: Modifiers): void => assign(name, ":=", value, modifiers);
-/** `?=`, unless it is set already. */
-const byDefault = (name: string, value: Text, modifiers?: Modifiers): void => assign(name, "?=", value, modifiers);
-/** `+=` */
-const append = (name: string, value: Text, modifiers?: Modifiers): void => assign(name, "+=", value, modifiers);
-/** One of make's own variables, which anything else overrides. */
-const builtIn = (name: string, value: Text): void => (flags.has("R") ? undefined : assign(name, "=", value, { origin: "default" }));
-const SHELL_WORDS =
-  /^(\w*=|([.:]|alias|[bf]g|break|case|cd|command|continue|eval|exec|exit|export|fc|for|getopts|hash|if|jobs|log(in|out)|read(only)?|return|set|shift|test|times|trap|type|ulimit|umask|unalias|unset|wait|while)$)/;
-const inheritedEnvironment = { ...process.env };
-const MISSING = -Infinity;
-const listings = new Map<string, Set<string>>();
-const script = fs.realpathSync(process.argv[1] ?? ".");
-const flags = new Set<string>();
-const session = { name: paths.basename(script), settings: { makefile: "" } as Settings, jobs: 1, level: 0, entered: "" };
-const jobServer = { address: "3,4", path: "", pipe: -1, ends: [] as number[], taken: [] as Buffer[], retry: undefined as NodeJS.Timeout | undefined };
-const ADDRESS = / --jobserver-(?:auth|fds)=((?:\\.|\S)+)/;
-const MOST_SLOTS = 4096;
-const progress = { considered: 0, commands: 0, stopping: false, signal: "" as NodeJS.Signals | "", serial: false };
-const running = new Set<Promise<unknown>>();
-const children = new Set<import("node:child_process").ChildProcess>();
-const unfinished = new Set<Map<Target, number>>();
-const LONG_FORMS = words(`n=just-print n=dry-run n=recon k=keep-going S=no-keep-going S=stop s=silent s=quiet q=question
-  i=ignore-errors B=always-make t=touch j=jobs C=directory f=file f=makefile w=print-directory e=environment-overrides
-  r=no-builtin-rules R=no-builtin-variables W=what-if W=new-file W=assume-new l=load-average O=output-sync h=help`);
-const patterns = new Map<string, Pattern>();
-const PREFIX = /^[-@+ \t]*/;
-const LINE_BREAK = /(?<=(?:^|[^\\])(?:\\\\)*)\n/;
-const BUILT_IN =
-  /^(A[RS]|ARFLAGS|C[CO]|CPP|CXX|[FP]C|F77|GET|LD|LEX|LINT|M2C|OBJC|RM|TEX|TEXI2DVI|C?(TANGLE|WEAVE)|YACC|MAKE(INFO|_COMMAND|_HOST|_VERSION)?|OUTPUT_OPTION|(COMPILE|LINK|LINT|LEX|YACC|PREPROCESS)\.\w+)$/;
-const targets = new Map<string, Target>();
-const scratch = { folder: "" };
-const searchCache = { impossible: new Set<string>(), byEnding: new Map<string, Output[]>(), folder: "" };
-const BUILT_IN_SOURCES = [".o .c .cc .C .cpp .p .f .F .m .r .s .S .mod .sh", ".c .cc .C .cpp .p .f .F .m .r .s .S .mod .y .l", ".y .l .w"].map(words);
-const FATAL_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const;
-const ECHO_MILLISECONDS = 1000;
-const signals = { areCaught: false, firstAt: 0 };
-const ORIGINS = ["default", "environment", "file", "environment override", "command line", "override"];
-const globals = new Map<string, Variable>();
-const exportable = new Set<string>();
-const auto = { target: "", input: "", inputs: "", allInputs: "", newer: "", stem: "", orderOnly: "" };
-/** Every variable by name: `v.CC`. One that is not set is empty. */
-const v: Record<string, string> = new Proxy({}, { get: (_, name) => get(String(name)) });
-void main(() => [builtIns(), tasks()], { makefile: "Makefile", inputs: "CC CFLAGS DEBUG" });

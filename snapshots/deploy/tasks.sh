@@ -1,9 +1,7 @@
 #!/bin/sh
 # Converted from Makefile by mk2ts, and yours to edit. See `sh tasks.sh --help`.
 # `use NAME` puts a variable's value into $v_NAME, and a function's result is $it.
-# mk2ts-digest:b1c72e9f5e9ab6cb make
-# Variables and arguments are read and set through eval; -nt and \< are in POSIX since 2024; the rest is about text that is not code.
-# shellcheck disable=SC2034,SC2119,SC2120,SC2154,SC3012,SC3013,SC1078,SC1111,SC1112,SC2088,SC2089,SC2090,SC2157
+# mk2ts-digest:0086e2655f7cb484 make
 
 tasks() {
   # Where the site goes
@@ -44,298 +42,1802 @@ tasks() {
 }
 
 settings() {
+  : "${v_HOSTS=}" "${v_PREFIX=}" # ShellCheck cannot see who sets or reads these
   makefile=Makefile
   _inputs='HOSTS PREFIX'
 }
 
-declarations() {
-  tasks
-}
+# ---- Support code: make's behaviour. `mk2ts upgrade` replaces all that follows. ----
+# mk2ts-support: format 2, parts: assumptions, digest: 507adfd6093149b5
+#
+# The variables of this code start with "_", and a function's result is $it. A shell has no local variables, so a
+# function that can be entered again keeps its own in "$@". No assignment reads an earlier one of the same command,
+# since the sh of FreeBSD expands them all first. What a trap can reach returns an explicit status, since there a bare
+# return gives the one from before the trap.
+#
+# Up to the closing brace: names go through eval, lists are split on purpose while globbing is off, some text is code
+# for later, and POSIX has had -nt, -ef and \< since 2024.
+# shellcheck disable=SC1003,SC2012,SC2016,SC2034,SC2086,SC2119,SC2120,SC2154,SC2295,SC2317,SC3012,SC3013
+{
 
-# ---- Support code: the part of make's behaviour that the tasks above need. ----
+# == Core: text ==
 
-# VALUE PLACE LINE: a value that a template puts into a makefile's text, where it must not be read as syntax.
-plain() {
-  trim "$1"
-  case $2:$it in word:*[$_blank]*) it=$_nl ;; *) it=$1 ;; esac
-  case $2:$it in
-    *"$_nl"* | *\\) ;;
-    references:*) return ;;
-    *\$* | value:*\#* | argument:*[,\(\)\{\}]* | names:*[\#:\;=]* | word:*[\#:\;=]*) ;;
-    *) return ;;
+# A shell has no tables, so what belongs to a name is kept in variables that end in the name's key.
+
+# NAME: sets $_k to its key. Names in a row often share a folder, so the last folder's key is kept.
+_key() {
+  case $1 in
+    "$_key_folder"/*) _k=$_folder_key _rest=${1#"$_key_folder"/} ;;
+    *) _k='' _rest=$1 ;;
   esac
-  refuse "$3 puts '$1' into a template, where make would read part of it as syntax"
+  case $_rest in
+    *[!A-Za-z0-9.]* | *.*.*) ;;
+    *.*)
+      _k=$_k${_rest%.*}_d${_rest##*.}
+      return 0
+      ;;
+  esac
+  while :; do
+    _k=$_k${_rest%%[!A-Za-z0-9]*}
+    case $_rest in *[!A-Za-z0-9]*) ;; *) return 0 ;; esac
+    case ${_rest#"${_rest%%[!A-Za-z0-9]*}"} in
+      .*) _k=${_k}_d _rest=${_rest#*.} ;;
+      /*/*) _k=${_k}_s _rest=${_rest#*/} ;;
+      /*)
+        _k=${_k}_s _rest=${_rest#*/}
+        _folder_key=$_k _key_folder=${1%/*}
+        ;;
+      _*) _k=${_k}_u _rest=${_rest#*_} ;;
+      -*) _k=${_k}_h _rest=${_rest#*-} ;;
+      *) _key_oddity ;;
+    esac
+  done
 }
 
-compiled() {
-  refuse "The template '$1' became code, and its text is gone"
+# Adds the next odd character of $_rest to $_k, as its number among those met so far.
+_key_oddity() {
+  _rest=${_rest#"${_rest%%[!A-Za-z0-9]*}"}
+  _oddity=${_rest%"${_rest#?}"}
+  case $_oddities in *"$_oddity"*) ;; *) _oddities=$_oddities$_oddity ;; esac
+  _earlier_oddities=${_oddities%%"$_oddity"*}
+  _k=${_k}_x${#_earlier_oddities}x
+  _rest=${_rest#?}
 }
 
-as_template() {
-  _modifiers=${_modifiers}t _template_at=$1
+# Lists of words. In a list, a file name has $_space and $_tabbed for its blanks.
+
+# WORD: adds it to the list that _emitted gives. Adding to a long text copies it, so the list is gathered in pieces.
+_emit() {
+  _piece="$_piece $1"
+  [ ${#_piece} -lt 1500 ] || _whole=$_whole$_piece _piece=''
+}
+
+_emitted() {
+  it=$_whole$_piece _whole='' _piece=''
+  it=${it# }
+}
+
+# NAME: sets $it to the name as one word.
+_hide_blanks() {
+  it=$1
+  case $1 in *[\ $_tab]*) ;; *) return 0 ;; esac
+  _subst_short ' ' "$_space" "$1"
+  _subst_short "$_tab" "$_tabbed" "$it"
+}
+
+# WORD: sets $_n to its real name, and keeps $it.
+_show_blanks() {
+  _n=$1
+  case $1 in *[$_space$_tabbed]*) ;; *) return 0 ;; esac
+  _it_before=$it
+  _subst_short "$_space" ' ' "$1"
+  _subst_short "$_tabbed" "$_tab" "$it"
+  _n=$it
+  it=$_it_before
+}
+
+# FUNCTION ARGUMENT...: calls a pure function. Lazy variables repeat their work, so results for long lists are kept.
+_remembering() {
+  _size=$((${#2} + ${#3} + ${#4}))
+  if [ "$_size" -le 2000 ]; then
+    "$@"
+    return 0
+  fi
+  _memo=$1$_size
+  _question=$2$_field$3$_field$4
+  if eval "[ \"\$_question\" = \"\$_asked$_memo\" ]"; then
+    eval "it=\$_answer$_memo"
+  else
+    "$@"
+    eval "_asked$_memo=\$_question _answer$_memo=\$it"
+  fi
+}
+
+# WORD...: emits them in order and without repeats, by quicksort.
+_sort() {
+  [ $# -gt 0 ] || return 0
+  if _is_sorted "$@"; then
+    _emit "$*"
+    return 0
+  fi
+  _low='' _high=''
+  eval "_pivot=\${$(($# / 2 + 1))}"
+  for _w; do
+    if test "$_w" \< "$_pivot"; then
+      _low="$_low $_w"
+    elif [ "$_w" != "$_pivot" ]; then
+      _high="$_high $_w"
+    fi
+  done
+  set -- "$_pivot" "$_high" # PIVOT HIGH
+  _sort $_low
+  _emit "$1"
+  _sort $2
+}
+
+# WORD...
+_is_sorted() {
+  _pivot=''
+  for _w; do
+    test "$_pivot" \< "$_w" || return 1
+    _pivot=$_w
+  done
+}
+
+# NAMES: their folders, without the closing slash.
+dirname() {
+  for _w in $1; do
+    case $_w in
+      */*) _emit "${_w%/*}" ;;
+      *) _emit . ;;
+    esac
+  done
+  _emitted
+}
+
+# NAMES
+notdir() {
+  for _w in $1; do _emit "${_w##*/}"; done
+  _emitted
+}
+
+# Patterns, in which a % stands for a stem.
+
+# PATTERN: sets $_pre and $_post to the text around its %, and $_wild if it has one.
+_pattern() {
+  _pre='' _post=$1 _wild=''
+  while :; do
+    case $_post in *%*) ;; *) break ;; esac
+    _lead=${_post%%%*} _halved=''
+    _post=${_post#*%}
+    # Before a %, two backslashes stand for one, and a last single one escapes it.
+    while :; do
+      case $_lead in *\\\\) _lead=${_lead%??} _halved=$_halved\\ ;; *) break ;; esac
+    done
+    case $_lead in
+      *\\) _pre=$_pre${_lead%?}$_halved% ;;
+      *)
+        _pre=$_pre$_lead$_halved _wild=1
+        return 0
+        ;;
+    esac
+  done
+  _pre=$_pre$_post _post=''
+}
+
+# PATTERNS FOLDER STEM: each pattern with the stem for its %, in the folder.
+_with_stem() {
+  for _w in $1; do
+    case $_w in *%*)
+      _pattern "$_w"
+      _w=${_wild:+$2}$_pre${_wild:+$3}$_post
+      ;;
+    esac
+    _emit "$_w"
+  done
+  _emitted
+}
+
+# PATTERN REPLACEMENT TEXT
+patsubst() {
+  _remembering _patsubst "$@"
+}
+
+# PATTERN REPLACEMENT TEXT
+_patsubst() {
+  _pattern "$2"
+  _new_pre=$_pre _new_post=$_post _new_wild=$_wild
+  _pattern "$1"
+  if [ -z "$_wild" ]; then
+    _replace_word "$_pre" "$_new_pre${_new_wild:+%}$_new_post" "$3"
+    return 0
+  fi
+  for _w in $3; do
+    case $_new_wild:$_w in
+      1:"$_pre"*"$_post")
+        _w=${_w#"$_pre"}
+        _emit "$_new_pre${_w%"$_post"}$_new_post"
+        ;;
+      :"$_pre"*"$_post") [ -z "$_new_pre" ] || _emit "$_new_pre" ;;
+      *) _emit "$_w" ;;
+    esac
+  done
+  _emitted
+}
+
+# WORD REPLACEMENT TEXT: keeps the blanks of the text.
+_replace_word() {
+  _rest=$3 it=''
+  while :; do
+    _w=${_rest%%[$_blank]*}
+    _rest=${_rest#"$_w"}
+    if [ "$_w" = "$1" ] && { [ -n "$_w" ] || [ -z "$_rest" ]; }; then
+      it=$it$2
+    else
+      it=$it$_w
+    fi
+    [ -n "$_rest" ] || return 0
+    it=$it${_rest%"${_rest#?}"}
+    _rest=${_rest#?}
+  done
+}
+
+# TEXT FROM TO: a substitution reference. FROM is an ending unless it holds a %.
+substitute() {
+  _pattern "$2"
+  if [ -n "$_wild" ]; then
+    patsubst "$2" "$3" "$1"
+  else
+    patsubst "%$_pre" "%$3" "$1"
+  fi
+}
+
+# Trimming, replacing and quoting.
+
+# TEXT
+trim_start() {
+  it=${1#"${1%%[!$_blank]*}"}
+}
+
+# TEXT
+trim_end() {
+  it=$1
+  while :; do
+    case $it in *[$_blank]) it=${it%?} ;; *) return 0 ;; esac
+  done
+}
+
+# TEXT
+trim() {
+  trim_start "$1"
+  trim_end "$it"
+}
+
+# FROM TO TEXT: replaces each FROM. It is slow on a long text.
+_subst_short() {
+  it='' _unread=$3
+  while :; do
+    case $_unread in *"$1"*) ;; *) break ;; esac
+    it=$it${_unread%%"$1"*}$2
+    _unread=${_unread#*"$1"}
+  done
+  it=$it$_unread
+}
+
+# TEXT: sets $_q to it as one word of shell code.
+_quote() {
+  _q='' _unread=$1
+  while :; do
+    case $_unread in *\'*) ;; *) break ;; esac
+    _q="$_q${_unread%%\'*}'\\''"
+    _unread=${_unread#*\'}
+  done
+  _q="'$_q$_unread'"
+}
+
+# TEXT...: sets $_code to them as words of shell code.
+_quote_all() {
+  _code=''
+  for _word; do
+    _quote "$_word"
+    _code="$_code $_q"
+  done
+}
+
+# == Core: host ==
+
+# Makes the shell fit to run the script.
+
+_initialise() {
+  _boot
+  _self=${0##*/} _first_folder=$PWD _key_folder=$_field
+  _level=${MAKELEVEL:-0}
+  case $_level in *[!0-9]*) _level=0 ;; esac
+  _status=0 _jobs=1 _all_slots=1 _running=0 _job_count=0 _started=0 _rule_count=0 _file_count=0
+  _origin=2 _depth=0 _argc=0 _held=0 _nesting=0 _safe_nesting=32
+  _reserve_variables
+  _note_parts
+}
+
+# dash finds a variable the faster the earlier it was made, so the busy ones come before those of the targets.
+_reserve_variables() {
+  for _w in after always archived askers base busy chain choice circular coarse code compared composing \
+    converted_names count deep double_colons ending expands_again extra_needs filled folder forgiving found from \
+    groups_exist halves heading in_use k kept kept_names late lead longest maker member members meta modifiers n need \
+    needs newest no_built_in_rules normal notes_mentions old one order outer output own owners parent part patterns \
+    phony piece place_in_rule plain_folder post pre pretending rank remaking rest scoped scopes searching shared \
+    skips_intermediates source source_suffixes sources specific specific_suffixes stands starts stem target_folder \
+    text time to unread whole why wild limited_NOTPARALLEL special_DEFAULT special_LOW_RESOLUTION_TIME \
+    special_ONESHELL special_PRECIOUS special_SECONDEXPANSION; do
+    eval "_$_w=''"
+  done
+}
+
+# Takes what could disturb the script out of the environment. $_environment has all of it, and $_restore puts it back.
+_boot() {
+  set -f +aCeu
+  _adapt_to_shell
+  set -- "${LC_ALL+set}:${LC_ALL-}" # LOCALE
+  eval "$(_print_boot_code "$1")"
+  if [ -z "$_record" ]; then
+    echo "${0##*/}: *** This script needs awk.  Stop." >&2
+    exit 2
+  fi
+  _blank=" $_tab$_nl"
+  _restore=${_restore_words:+export$_restore_words}
+  _locale=${1#*:}
+  IFS=$_blank
+  LC_ALL=C
+}
+
+# LOCALE: it is LC_ALL as it came in, after "set:" or ":".
+_print_boot_code() {
+  LC_ALL=C awk -v given="$1" '
+    function quoted(text, done, at) {
+      for (done = ""; (at = index(text, "\047")) > 0; text = substr(text, at + 1))
+        done = done substr(text, 1, at) "\\\047\047"
+      return "\047" done text "\047"
+    }
+    BEGIN {
+      if (sub(/^set:/, "", given)) ENVIRON["LC_ALL"] = given
+      else delete ENVIRON["LC_ALL"]
+      for (name in ENVIRON) {
+        if (name == "_" || name ~ /^AWK(LIB)?PATH$/) continue
+        all = all " " quoted(name) " " quoted(ENVIRON[name])
+        if (name !~ /^([a-z_][A-Za-z0-9_]*|IFS|LC_ALL)$/) continue
+        print "unset " name
+        back = back " " name "=" quoted(ENVIRON[name])
+      }
+      print "_environment=" quoted(all) " _restore_words=" quoted(back)
+      print "_space=\001 _tabbed=\002 _field=\003 _record=\004 _tab=\"\t\" _cr=\"\r\" _nl=\"\n\" _bom=\357\273\277"
+    }' </dev/null
+}
+
+# yash makes a loop's variable local, zsh's functions nest only 500 deep, and its test cannot compare texts.
+_adapt_to_shell() {
+  if [ -n "$YASH_VERSION" ] && (eval 'set +o forlocal') 2>/dev/null; then eval 'set +o forlocal'; fi
+  [ -z "$ZSH_VERSION" ] || FUNCNEST=-1
+  test a \< b 2>/dev/null || eval 'test() { if [ "$#$2" = "3<" ]; then [[ $1 < $3 ]]; else [ "$@" ]; fi; }'
+}
+
+# Where functions nest too deep, a shell crashes or, worse, skips the call. So a subshell goes ahead and tries.
+_require_room() {
+  { [ "$(_try_depth)" = bottom ]; } 2>/dev/null || _stop "Calls or prerequisites nest too deep for this shell" 3
+  _safe_nesting=$((_nesting + 8))
+}
+
+_try_depth() {
+  # shellcheck disable=SC3045
+  ulimit -c 0
+  _descend 100
+}
+
+# DEPTH: nests as the real work does, through a loop, a case and eval.
+_descend() {
+  for _step in $1; do
+    case $_step in
+      0) echo bottom ;;
+      *) eval "_descend $((_step - 1))" ;;
+    esac
+  done
+}
+
+# Paths, times and temporary files.
+
+# PATH: sets $_path to it as a full path without "." and "..".
+_absolute() {
+  case $1 in /*) ;; *) set -- "$PWD/$1" ;; esac
+  _path=''
+  IFS=/
+  for _step in $1; do
+    case $_step in
+      '' | .) ;;
+      ..) _path=${_path%/*} ;;
+      *) _path=$_path/$_step ;;
+    esac
+  done
+  IFS=$_blank
+  _path=${_path:-/}
+}
+
+# PATH: prints it without links. It changes the folder, so call it in a subshell.
+_print_real_path() {
+  CDPATH=''
+  _path=$1
+  while [ -h "$_path" ]; do
+    case $_path in */*) cd -P -- "${_path%/*}/" || return 1 ;; esac
+    _listed=$(ls -ld -- "${_path##*/}")
+    _path=${_listed#*" ${_path##*/} -> "}
+  done
+  if [ -d "$_path" ] && cd -P -- "$_path"; then
+    pwd -P
+    return 0
+  fi
+  case $_path in */*) cd -P -- "${_path%/*}/" || return 1 ;; esac
+  printf '%s\n' "${PWD%/}/${_path##*/}"
+}
+
+# FILE OTHER: whether the file is newer than the other, also where "test -nt" sees whole seconds only.
+_newer() {
+  [ "$1" -nt "$2" ] && return 0
+  [ "$2" -nt "$1" ] && return 1
+  [ -n "$_clock" ] || _probe_clock
+  case $1 in /*) ;; *) set -- "./$1" "$2" ;; esac
+  case $2 in /*) ;; *) set -- "$1" "./$2" ;; esac
+  case $_clock in
+    shell) return 1 ;;
+    find) [ -n "$(command find -L "$1" -prune -newer "$2")" ] ;;
+    stat) test "$(TZ=UTC0 stat -Lc %y "$2")" \< "$(TZ=UTC0 stat -Lc %y "$1")" ;;
+  esac
+}
+
+# Sets $_clock to what can tell two times of one second apart.
+_probe_clock() {
+  _scratch
+  _clock='find'
+  touch -d 2001-01-01T00:00:00.1 "$_tmp/early" 2>/dev/null || return 0
+  touch -d 2001-01-01T00:00:00.2 "$_tmp/late" || return 0
+  if [ "$_tmp/late" -nt "$_tmp/early" ]; then
+    _clock=shell
+  elif [ -z "$(find "$_tmp/late" -newer "$_tmp/early")" ] && stat -c %y . >/dev/null 2>&1; then
+    _clock='stat'
+  fi
+}
+
+# Makes a private folder, $_tmp, that goes away with the script.
+_scratch() {
+  [ -z "$_tmp" ] || return 0
+  for _tmp in "${TMPDIR:-/tmp}/mk2ts.$$" "${TMPDIR:-/tmp}/mk2ts.$$.$PPID" "/tmp/mk2ts.$$.0" "$PWD/.mk2ts.$$"; do
+    case $_tmp in /*) ;; *) _tmp=$PWD/$_tmp ;; esac
+    mkdir -m 700 "$_tmp" 2>/dev/null && return 0
+  done
+  _tmp=''
+  _stop "cannot make a temporary folder"
+}
+
+# $_flags lists make's flags that are on, by letter or long name.
+
+# FLAG
+_flag() {
+  case " $_flags " in *" $1 "*) return 0 ;; esac
+  return 1
+}
+
+# FLAG
+_drop_flag() {
+  while _flag "$1"; do
+    _flags=" $_flags "
+    _flags="${_flags%%" $1 "*} ${_flags#*" $1 "}"
+  done
+}
+
+# Messages, and stopping with one.
+
+# TEXT
+_print() {
+  printf '%s\n' "$1" 2>/dev/null || _print_again "$1" $?
+}
+
+# TEXT STATUS: a Node program among the jobs can leave a pipe that refuses text while it is full. Only cat says so.
+_print_again() {
+  # Where printf is a program of its own, a closed pipe signals only that.
+  if [ "$2" -gt 128 ] && [ -z "$_signal" ]; then
+    _ending=1
+    kill -s PIPE $$
+  fi
+  while [ -z "$_signal$_ending" ]; do
+    { _refusal=$(printf '%s\n' "$1" | LC_ALL=C cat 2>&1 >&6); } 6>&1
+    case $_refusal in *[Tt]emporarily*) sleep 1 ;; *) break ;; esac
+  done
+  return 0
+}
+
+# TEXT: prints it after the script's name.
+_say() {
+  case $_level in
+    0) _print "$_self: $1" ;;
+    *) _print "${_self}[$_level]: $1" ;;
+  esac
+}
+
+# MESSAGE [STATUS]
+_stop() {
+  [ -z "$1" ] || _say "*** $1.  Stop." >&2
+  _leave "${2:-2}"
+}
+
+# REASON: stops where going on could differ from make.
+refuse() {
+  _stop "$1. Edit $_self, or convert the makefile again with this in place" 3
+}
+
+# TEXT
+info() {
+  _print "$1"
+  it=''
+}
+
+# TEXT
+warning() {
+  _say "$1" >&2
+  it=''
+}
+
+# TEXT
+error() {
+  _stop "${1:- }"
+}
+
+# $_parts lists the parts that this file has. The core calls into one only after _require, or on state that it has set.
+
+# PART
+_has_part() {
+  case " $_parts " in *" $1 "*) return 0 ;; esac
+  return 1
+}
+
+# PART USE: stops unless the part is here.
+_require() {
+  _has_part "$1" && return 0
+  _stop "$2, which needs a part that $_self lacks. Run \`mk2ts upgrade --with $1\`" 3
+}
+
+# PART FUNCTION...: a shell goes on after a command that it cannot find, so these functions of an absent part stop.
+_stand_in() {
+  _absent=$1
+  shift
+  for _name; do
+    eval "$_name() { _require $_absent \"The tasks call '$_name'\"; }"
+  done
+}
+
+# == Core: variables ==
+
+# Giving variables their values. A VALUE is one text, or "from FUNCTION [ARGUMENT...]" for code that sets $it.
+
+# NAME VALUE: make's ":=", worked out now.
+assign() {
+  _declare := "$@"
+}
+
+# NAME VALUE: make's "=", worked out on each use.
+lazy() {
+  _declare '=' "$@"
+}
+
+# NAME VALUE: make's "?=", unless it is set already.
+by_default() {
+  _declare '?=' "$@"
+}
+
+# NAME VALUE: make's "+=".
+append() {
+  _declare '+=' "$@"
+}
+
+# NAME OPERATOR TEXT: the text may hold references.
+assign_text() {
+  case $3 in
+    *\$*) with_text "$3" _declare "$2" "$1" from reexpand "$3" ;;
+    *) _declare "$2" "$1" "$3" ;;
+  esac
+}
+
+# NAME VALUE: a default for make's rules, which -R takes away.
+built_in() {
+  _flag R || as_default lazy "$@"
+}
+
+# ASSIGNMENT...: anything else overrides it.
+as_default() {
+  _origin=0
+  "$@"
+}
+
+# ASSIGNMENT...: it overrides the command line.
+overriding() {
+  _origin=5
+  "$@"
+}
+
+# ASSIGNMENT...
+exported() {
+  _modifiers=${_modifiers}x
+  "$@"
+}
+
+# TEXT ASSIGNMENT...: keeps the text for $(value).
+with_text() {
+  _source=$1
   shift
   "$@"
 }
 
-# Declares that a template became a function.
-template() {
-  as_template "$2" lazy "$1" from compiled "$1"
+# NAME
+undefine() {
+  _strength=$_origin
+  _origin=2
+  [ -n "$1" ] || _stop "empty variable name"
+  _variable_key "$1"
+  eval "_old=\$_gm$_k"
+  case $_strength$_old in
+    2[345]*) return 0 ;;
+    21*) ! _flag e || return 0 ;;
+  esac
+  unset "_gm$_k" "_gv$_k" "_gs$_k"
+  eval "_undefined$_k=1"
+  _may_export "$1"
 }
 
-_file_of() {
-  _n=${1#*/}
-  case $_n in *[$_space$_tabbed]*) _show_blanks "$_n" ;; esac
+# OPERATOR NAME VALUE: carries out an assignment, with the modifiers that came before it.
+_declare() {
+  _how=$_origin$_modifiers
+  _origin=2 _modifiers=''
+  _operator=$1 _variable=$2
+  [ -n "$_variable" ] || _stop "empty variable name"
+  if [ $# -eq 3 ]; then
+    _form='' _code=$3
+  elif [ "$3" = from ]; then
+    shift 3
+    _form=f
+    _quote_all "$@"
+  else
+    _stop "the value of '$2' must be one word, or 'from FUNCTION'"
+  fi
+  if [ -n "$_owners" ]; then
+    _assign_for_targets "$_variable" "$_operator" "$_form" "$_code" "$_how"
+  else
+    _assign "$_variable" "$_operator" "$_form" "$_code" "$_how" _g
+  fi
 }
 
-_prepare() {
-  _members=''
-  _load "$1"
-  eval "_phony=\$_PHONY_${1%%/*}"
-  [ -n "$_maker$_phony" ] || eval "[ -n \"\$_terminal${1%%/*}\" ]" || _find_recipe "$1"
-  return 0
+# NAME TEXT ORIGIN: sets one of the variables that the script keeps up itself.
+_set_global() {
+  _assign "$1" := '' "$2" "$3" _g
 }
 
-_find_recipe() {
-  _check_built_in_rules "${1#*/}"
+# NAME OPERATOR FORM VALUE HOW SCOPE: FORM is f for code and empty for text. HOW is an origin and marks.
+# The value's code may assign too, so the arguments get their names only once it has run.
+_assign() {
+  _find_previous "$1" "$2" "$6"
+  case $3$2:$_meta in
+    f:=:* | f+=:[0-9] | f+=:[0-9][!r]*)
+      eval "$4"
+      _form='' _given=$it
+      _find_previous "$1" "$2" "$6"
+      ;;
+    *) _form=$3 _given=$4 ;;
+  esac
+  _variable=$1 _operator=$2 _how=$5 _scope=$6
+  _store
 }
 
-_update() {
-  _prepare "$1"
-  _is_current "$1" && eval "_state${1%%/*}=d" && return
-  set -- "$1" "$2" "$3" "$_needs" "$_maker" "$_stem" "$_members"
-  case $4 in *[!\ ]*)
-    eval "_state${1%%/*}=v"
-    _visit "$1" "$2" "$4"
+# NAME OPERATOR SCOPE: finds the variable that an assignment builds on.
+_find_previous() {
+  case $2$3 in
+    +=_g | '?='*) _find "$1" ;;
+    *)
+      _variable_key "$1"
+      eval "_meta=\$$3m$_k _text=\$$3v$_k"
+      ;;
+  esac
+}
+
+# Stores the assignment that _assign has named. A stronger origin, such as the command line, keeps its value.
+_store() {
+  eval "_old=\$${_scope}m$_k"
+  case $_old in 1*) ! _flag e || _old=3${_old#?} ;; esac
+  _strength=${_how%"${_how#?}"}
+  _wins=1
+  case $_operator:$_meta in '?=':?*) _wins='' ;; esac
+  [ -z "$_old" ] || [ "$_strength" -ge "${_old%"${_old#?}"}" ] || _wins=''
+  case $_how$_old in *t*) _guard_template ;; esac
+  case $_operator:$_meta:$_given in +=:?*:) _wins='' ;; esac
+  if [ -n "$_wins" ]; then
+    _combine
+    _marks=${_old#"${_old%%[xnpt]*}"}${_how#?}
+    eval "${_scope}m$_k=\$_strength\$_kind\$_marks ${_scope}v$_k=\$_text"
+    [ -z "$_keeps_sources" ] || _keep_source
+  elif [ -n "$_old" ]; then
+    eval "${_scope}m$_k=\$_old\${_how#?}"
+  fi
+  _source=''
+  [ -n "$_old" ] || _note_name
+  [ "$_strength" != 1 ] || return 0
+  eval "_old=\$_gm$_k\$_how"
+  case $_old in *x* | *4*) _may_export "$_variable" ;; esac
+}
+
+# Adds the variable to $_declared_names, and only once for all targets.
+_note_name() {
+  if [ "$_scope" != _g ]; then
+    eval "[ -z \"\$_noted$_k\" ]" || return 0
+    eval "_noted$_k=1"
+  fi
+  _hide_blanks "$_variable"
+  _declared_names="$_declared_names $it"
+}
+
+# Sets $_kind and $_text to those of the variable after the assignment.
+_combine() {
+  case $_operator:$_meta in
+    :=:*) _kind='' _text=$_given ;;
+    +=:?*) _extend ;;
+    +=:)
+      _kind=r$_form _text=$_given
+      [ "$_scope" = _g ] || _kind=${_kind}i
+      ;;
+    *) _kind=r$_form _text=$_given ;;
+  esac
+}
+
+_extend() {
+  _text_before=$_text
+  _kind=''
+  case $_meta in *r*) _kind=r ;; esac
+  case ${_text:+$_meta}$_form in
+    *f*)
+      _kind=${_kind}f
+      _extend_code
+      ;;
+    *) _text=${_text:+$_text }$_given ;;
+  esac
+  case $_scope$_meta in _g*) ;; *i*) _kind=${_kind}i ;; esac
+}
+
+_extend_code() {
+  if [ -z "$_text" ]; then
+    _text=$_given
+    return 0
+  fi
+  _as_code "$_meta" "$_text"
+  case $_code in
+    '_joined '*) _text=$_code ;;
+    *)
+      _quote "$_code"
+      _text="_joined $_q"
+      ;;
+  esac
+  _as_code "$_form" "$_given"
+  _quote "$_code"
+  _text="$_text $_q"
+}
+
+# FORM VALUE: sets $_code to code for the value.
+_as_code() {
+  _code=$2
+  case $1 in *f*) return 0 ;; esac
+  _quote "$2"
+  _code="it=$_q"
+}
+
+# CODE...: joins their results.
+_joined() {
+  eval "$1"
+  shift
+  while [ $# -gt 0 ]; do
+    set -- "$it" "$@" # SO_FAR CODE...
+    eval "$2"
+    it="$1 $it"
+    shift 2
+  done
+}
+
+# make's own variables. Each is defined when it is first looked for, so that a run pays only for those that it reads.
+
+# NAME: like _find, for a name whose key is $_k and that no scope has.
+_find_built_in() {
+  _describe_built_in "$1" || return 0
+  if [ -n "$_no_built_ins" ] || eval "[ -n \"\$_gm$_k\$_undefined$_k\" ]"; then
+    _meta='' _text=''
+    return 0
+  fi
+  eval "_gs$_k=\$_text"
+  case $1:$_text in
+    MAKE_HOST:*) _meta=0f _text=make_host ;;
+    .VARIABLES:*) _meta=0f _text=_all_variable_names ;;
+    CHECKOUT,v:*) _meta=0rf _text=_check_out ;;
+    *\$*)
+      _quote "$_text"
+      _meta=0rf _text="reexpand $_q"
+      ;;
+  esac
+  eval "_gm$_k=\$_meta _gv$_k=\$_text"
+  _in=_g _outer=''
+}
+
+# NAME: sets $_meta and $_text to what make has for it, or fails.
+_describe_built_in() {
+  if _own_variable "$1"; then
+    _meta=0
+    case $1 in
+      SUFFIXES) ! _flag r || _text='' ;;
+      .INCLUDE_DIRS) _text=${_include_dirs:+$_include_dirs }$_text ;;
+    esac
+  elif _rule_variable "$1" && ! _flag R; then
+    _meta=0r
+    _rule_variable_keys="$_rule_variable_keys $_k"
+  else
+    _text=''
+    return 1
+  fi
+}
+
+# For a -R that comes after they were read.
+_drop_rule_variables() {
+  for _k in $_rule_variable_keys; do
+    eval "_old=\$_gm$_k"
+    case $_old in 0*) unset "_gm$_k" "_gv$_k" ;; esac
+  done
+}
+
+_all_variable_names() {
+  _require reflection "The tasks read .VARIABLES"
+  _variable_names
+}
+
+# The one built-in value that calls functions.
+_check_out() {
+  if [ -e "$target" ]; then
+    it=+
+  else
+    reexpand '+$(CO) $(COFLAGS) $< $@'
+  fi
+}
+
+# The kind of machine, as make names it.
+make_host() {
+  case $(uname -sm) in
+    Darwin*arm64) it=aarch64-apple-darwin ;;
+    Darwin*) it=x86_64-apple-darwin ;;
+    *) it=$(uname -m)-pc-linux-gnu ;;
+  esac
+}
+
+# The environment that comes in, and the one that commands get.
+
+_import_environment() {
+  ! _has_part reflection || _keeps_sources=1
+  eval "set -- $_environment"
+  while [ $# -gt 0 ]; do
+    _import_variable "$1" "$2"
+    shift 2
+  done
+  is_set SHELL || as_default lazy SHELL /bin/sh
+  as_default assign .SHELLFLAGS -c
+}
+
+# NAME TEXT
+_import_variable() {
+  case $1 in
+    SHELL) lazy SHELL /bin/sh ;;
+    MAKE_RESTARTS | MK2TS_RESTARTED) ;;
+    PWD) _gmPWD=1rx _gvPWD=$PWD ;;
+    [!A-Za-z_]* | *[!A-Za-z0-9_]*) _import_text "$1" "$2" ;;
+    *)
+      case $2 in
+        *\$*) _import_text "$1" "$2" ;;
+        *) eval "_gm$1=1rx _gv$1=\$2" ;;
+      esac
+      ;;
+  esac
+}
+
+# NAME TEXT
+_import_text() {
+  _origin=1
+  exported assign_text "$1" '=' "$2"
+}
+
+# NAME: notes that a command's environment may differ in it from the script's.
+_may_export() {
+  _hide_blanks "$1"
+  case "$_exportable " in *" $it "*) ;; *) _exportable="$_exportable $it" ;; esac
+}
+
+export_all() {
+  _export_all=1
+}
+
+unexport_all() {
+  _export_all=''
+}
+
+# NAMES
+export_variables() {
+  _mark_variables "$1" x
+}
+
+# NAMES
+unexport_variables() {
+  _mark_variables "$1" n
+}
+
+# NAMES MARK
+_mark_variables() {
+  for _name in $1; do
+    _variable_key "$_name"
+    _find_built_in "$_name"
+    eval "_old=\${_gm$_k:-2}"
+    _subst_short x '' "$_old"
+    _subst_short n '' "$it"
+    eval "_gm$_k=$it$2"
+    _may_export "$_name"
+  done
+}
+
+# Sets $_exports to the code that gives a recipe its environment, and $_odd_exports to what only env can set.
+_prepare_exports() {
+  _export_words=" MAKELEVEL=$((_level + 1))"
+  _exports=export$_export_words
+  _odd_exports='' _exports_seen=' MAKELEVEL '
+  for _export in $_exportable ${_export_all:+$_declared_names}; do
+    case $_exports_seen in *" $_export "*) continue ;; esac
+    _exports_seen="$_exports_seen$_export "
+    _export_one "$_export"
+  done
+}
+
+# NAME: whether the variable that was just found goes into a recipe's environment.
+_is_exported() {
+  eval "_old=\$_gm$_k"
+  case $1:$_meta:$_old in
+    *:*x*:*) ;;
+    *::*) return 1 ;;
+    *:*:*x*) ;;
+    *:*:*n*) return 1 ;;
+    SHELL:*) return 1 ;;
+    *:4*:*) [ -n "${_k##9*}" ] ;;
+    *:[!0]*:*) [ -n "${_export_all:+${_k##9*}}" ] ;;
+    *) return 1 ;;
+  esac
+}
+
+# NAME: like _find, and fails unless the variable is exported.
+_find_exported() {
+  if [ -n "$_scopes" ]; then
+    _find_exported_in_scopes "$1"
+  else
+    _find "$1"
+    _is_exported "$1"
+  fi
+}
+
+# NAME
+_export_one() {
+  if ! _find_exported "$1"; then
+    case $1 in
+      SHELL | UID | EUID | PPID) ;;
+      "$_k") _exports="$_exports; unset $1" ;;
+    esac
+    return 0
+  fi
+  case $_meta in [13]*x*) return 0 ;; esac
+  _value "$1"
+  _quote "$1=$it"
+  if _is_odd_name "$1"; then
+    _odd_exports="$_odd_exports $_q"
+  else
+    _exports="$_exports; export $_q"
+    _export_words="$_export_words $1='${_q#*=}"
+  fi
+}
+
+# NAME: whether some shell cannot spell it, keeps it for itself, or acts on an assignment to it.
+_is_odd_name() {
+  case $1 in
+    [!A-Za-z_]* | *[!A-Za-z0-9_]*) ;;
+    UID | EUID | GID | EGID | USERNAME | GROUPS | PPID | PGRP | USER_ID | SHELLOPTS | BASHOPTS | BASHPID) ;;
+    OPTIND | ARGC | RANDOM | SECONDS | LINENO | LINES | COLUMNS | HISTSIZE | HISTCMD | TMOUT | MAILCHECK) ;;
+    KSH_VERSION | PIPESTATUS) ;;
+    *) return 1 ;;
+  esac
+}
+
+# A variable is two shell variables in a scope such as "_g": <scope>v<KEY> has its text or code, and <scope>m<KEY>
+#   its origin: 0 default, 1 environment, 2 file, 3 environment override, 4 command line, 5 override, 6 automatic
+#   its kind: r expanded on each use, f code, i adds to an inherited value
+#   its marks: x exported, n not exported, p private, t template
+
+# NAME: sets $_k.
+_variable_key() {
+  case $1 in
+    '' | [!A-Za-z_]* | *[!A-Za-z0-9_]*)
+      _key "$1"
+      _k=9$_k
+      ;;
+    *) _k=$1 ;;
+  esac
+}
+
+# NAME [SCOPES]: sets $_meta and $_text to the variable's. Both are empty if there is none.
+_find() {
+  _variable_key "$1"
+  if [ "$_held$_depth" != 00 ] && _find_local "$1"; then return 0; fi
+  if [ -n "$_scopes" ]; then
+    _find_in_scopes "${2-$_scopes}"
+  else
+    eval "_meta=\$_gm$_k _text=\$_gv$_k"
+  fi
+  [ -z "$_meta" ] || return 0
+  _text=''
+  case ${target:+in}$1 in
+    in[@\<^+?*\|%] | in[@\<^+?*%][DF]) _find_automatic "$1" ;;
+    *) _find_built_in "$1" ;;
+  esac
+}
+
+# NAME
+_find_automatic() {
+  _meta=6
+  case $1 in
+    @*) _text=$target ;;
+    \<*) _text=$input ;;
+    ^*) _text=$inputs ;;
+    +*) _text=$all_inputs ;;
+    \?*) _text=$newer ;;
+    \**) _text=$stem ;;
+    \|) _text=$order_only ;;
+  esac
+  case $1 in
+    ?D) dirname "$_text" ;;
+    ?F) notdir "$_text" ;;
+    *) return 0 ;;
+  esac
+  _text=$it
+}
+
+# NAME: sets $it to the variable's value.
+get() {
+  _find "$1"
+  if [ -z "$_meta" ] && _flag warn-undefined-variables; then warning "warning: undefined variable '$1'"; fi
+  _value "$1"
+}
+
+# NAME...: makes each variable's value available as $v_NAME.
+use() {
+  while [ $# -gt 0 ]; do
+    get "$1"
+    eval "v_$1=\$it"
+    shift
+  done
+}
+
+# NAME: whether the variable has a text that is not empty.
+is_set() {
+  _find "$1"
+  [ -n "$_text" ]
+}
+
+# NAME: the value of the variable that was just found.
+_value() {
+  it=$_text
+  case $_meta in *[fi]*) ;; *) return 0 ;; esac
+  case $_busy in
+    *"$_field$1 $_meta $_text$_field"*) _stop "Recursive variable '$1' references itself (eventually)" ;;
+  esac
+  set -- "$1" "$_busy" # NAME BUSY_BEFORE
+  _busy="$_busy$_field$1 $_meta $_text$_field"
+  _expand "$1"
+  _busy=$2
+}
+
+# NAME: the same, for a variable that may call itself.
+_expand() {
+  case $_meta in *i*)
+    _expand_inherited "$1" "$_meta" "$_text"
+    return 0
     ;;
   esac
-  _settle "$@"
-}
-
-_is_current() {
-  case $_always$_phony$_members:$1$_needs in *[$_space$_tabbed]* | [!:]*) return 1 ;; esac
-  _time=${1#*/}
-  set -- $_needs
-  [ $# -gt 0 ] || { [ -e "$_time" ]; return; }
-  # The first one is seldom shared, so its state is not kept: each variable makes dash slower.
-  _is_finished "$1" && [ "$_time" -nt "$_n" ] || return
-  shift
-  [ $# -gt 0 ] || return 0
-  [ "$*" = "$_compared" ] || _find_newest "$@" || return
-  [ -z "$_newest" ] || [ "$_time" -nt "$_newest" ]
-}
-
-_find_newest() {
-  _compared='' _newest=''
-  for _need; do
-    case $_need in '|'*) _is_finished "${_need#?}" || return ;; *) _is_finished "$_need" || return ;; esac
-    [ -n "$_old" ] || eval "_state$_k=d"
-    case $_need in '|'*) ;; *) [ -n "$_newest" ] && [ "$_newest" -nt "$_n" ] || _newest=$_n ;; esac
-  done
-  _compared=$*
-}
-
-_is_finished() {
-  case $1 in [\|+.]*) return 1 ;; esac
-  _n=${1#*/} _k=${1%%/*}
-  eval "_old=\$_state$_k"
-  case $_old in d) ;; '') _is_source "$_k" "$_n" ;; *) return 1 ;; esac
-}
-
-_is_source() {
-  eval "[ -z \"\$_rules$1\$_PHONY_$1\" ]" && [ -e "$2" ] || return
-  case $2 in *.c) [ ! -e "${2%c}y" ] && [ ! -e "${2%c}l" ] && [ ! -e "${2%c}w" ] ;; *) false ;; esac && return
-  _check_built_in_rules "$2"
-  return 0
-}
-
-_visit() {
-  set -- "$1" "$1 $2" "$3" ''
+  it=$_text
+  case $_meta in *f*) ;; *) return 0 ;; esac
   [ $((_nesting += 1)) -le "$_safe_nesting" ] || _require_room
-  for _need in $3; do
-    _need=${_need#[|+]}
-    eval "_old=\$_state${_need%%/*}"
-    case $_old in
-      v)
-        _say "Circular ${1#*/} <- ${_need#*/} dependency dropped." >&2
-        eval "_dropped${1%%/*}=\"\$_dropped${1%%/*} \$_need \""
-        _circular=1
-        ;;
-      '' | i)
-        _update "$_need" "$2" "${1#*/}"
+  eval "$_text"
+  _nesting=$((_nesting - 1))
+}
+
+# REFERENCE: the value for a name that may end in ":from=to".
+look_up() {
+  case $1 in
+    *:*=*)
+      get "${1%%:*}"
+      _replacement=${1#*:}
+      substitute "$it" "${_replacement%%=*}" "${_replacement#*=}"
+      ;;
+    *) get "$1" ;;
+  esac
+}
+
+# TEXT: expands the references in a text from the command line, the environment or a data file. It calls no functions.
+reexpand() {
+  set -- "$1" '' # UNREAD DONE
+  while :; do
+    case $1 in *\$*) ;; *) break ;; esac
+    _cut_reference "${1#*\$}"
+    set -- "$_rest" "$2${1%%\$*}"
+    case $_reference in
+      \$) it=\$ ;;
+      *[\$\(\{]* | [a-z]*[$_blank]*) refuse "'\$($_reference)' in a value needs more of make than this file has" ;;
+      *) look_up "$_reference" ;;
+    esac
+    set -- "$1" "$2$it"
+  done
+  it=$2$1
+}
+
+# TEXT: of what follows a $, sets $_reference to the name and $_rest to what comes after it.
+_cut_reference() {
+  case $1 in
+    '') _reference=\$ _rest='' ;;
+    \(*\)*)
+      _reference=${1%%\)*} _rest=${1#*\)}
+      _reference=${_reference#?}
+      ;;
+    \{*\}*)
+      _reference=${1%%\}*} _rest=${1#*\}}
+      _reference=${_reference#?}
+      ;;
+    *) _reference=${1%"${1#?}"} _rest=${1#?} ;;
+  esac
+}
+
+# == Core: rules ==
+
+# make's own rules apply to few files. This tells cheaply which those can be, so that no other is searched.
+# $_made_suffixes lists the suffixes of the files that some rule of the tasks may make.
+
+# NAME: whether a built-in rule may make the file. Sets $_base and $_to to its name before and from the suffix on,
+# and $_starts to the suffixes of the files that a chain of such rules could start from. A % stands for no suffix.
+_may_be_built_in() {
+  [ -z "$_no_built_in_rules" ] || return 1
+  _to=.${1##*.}
+  case $_specific_suffixes in
+    *" $_to "*) _base=${1%.*} ;;
+    *) _base=$1 _to='' ;;
+  esac
+  case $1 in */*) _folder=${1%/*}/ ;; *) _folder='' ;; esac
+  [ "$_folder." = "$_plain_folder" ] || _look_for_archives
+  _built_in_sources "$_to"
+  _starts=''
+  for _from in $_sources; do
+    if [ ! -e "$_base${_from#%}" ]; then
+      case $_searching$_archived$_made_suffixes in 1* | *" $_from "*) ;; *) continue ;; esac
+    fi
+    ! _may_start_from "$_base${_from#%}" || _starts="$_starts $_from"
+  done
+  [ -z "$_starts" ] || return 0
+  [ -n "$_archived" ] && _is_archived "$1"
+}
+
+# NAME: whether the file, whose suffix is $_from, is there or may come to be.
+_may_start_from() {
+  case $_source_suffixes in *" $_from "*) ;; *) return 1 ;; esac
+  # make would not have found the script, which can look like the source of a target "tasks".
+  [ ! "$1" -ef "$_script" ] || return 1
+  [ ! -e "$1" ] || return 0
+  _key "$1"
+  eval "[ -z \"\$_rules$_k\" ]" || return 0
+  if [ -n "$_patterns" ] && _may_fit "$1"; then return 0; fi
+  if [ -n "$_searching" ] && _search_path "$1"; then return 0; fi
+  [ -n "$_archived" ] && _is_archived "$1"
+}
+
+# Sets $_archived if $_folder may hold files of RCS or SCCS. Like make, it lists a folder once.
+_look_for_archives() {
+  _key "$_folder"
+  eval "_archived=\${_archives_in$_k-unknown}"
+  if [ "$_archived" = unknown ]; then
+    _archived=''
+    set +f
+    for _archive in "$_folder"RCS "$_folder"SCCS "$_folder"*,v "$_folder"s.*; do
+      [ ! -e "$_archive" ] || _archived=1
+    done
+    set -f
+    eval "_archives_in$_k=\$_archived"
+  fi
+  _plain_folder=''
+  [ -n "$_archived" ] || _plain_folder=$_folder.
+}
+
+# NAME: whether RCS or SCCS has the file, which is in $_folder. Sets $_archive to the file that has it.
+_is_archived() {
+  _leaf=${1##*/}
+  for _archive in "$_leaf,v" "RCS/$_leaf,v" "RCS/$_leaf" "s.$_leaf" "SCCS/s.$_leaf"; do
+    _archive=$_folder$_archive
+    [ ! -e "$_archive" ] || return 0
+  done
+  return 1
+}
+
+# Settles which suffixes count, once all rules are known.
+_settle_suffixes() {
+  ! _flag r || _no_built_in_rules=1
+  _built_in_pattern_suffixes
+  _specific_suffixes=" $_suffixes $_to "
+  _source_suffixes=" $_suffixes $_from "
+  _made_suffixes="$_made_suffixes % "
+  for _from in $_suffixes; do
+    # Most suffixes start no target's name. Only the names that start with a dot are known.
+    case $_from:$_dotted_targets in [!.]* | *" $_from"*) _find_suffix_rules "$_from" ;; esac
+  done
+}
+
+# SUFFIX: declares the suffix rules that start from it as patterns.
+_find_suffix_rules() {
+  for _to in '' $_suffixes; do
+    _key "$1$_to"
+    eval "[ -n \"\$_rules$_k\" ]" || continue
+    _load "$_k/$1$_to"
+    if [ -z "$_maker" ] || [ "$1" = "$_to" ]; then continue; fi
+    _require patterns "'$1$_to' is a suffix rule"
+    _add_suffix_rule "$1" "$_to" "$_maker"
+  done
+}
+
+# A WORD is a file in a list of targets or prerequisites: "KEY/NAME". Before it, "|" makes it order-only, and "+" keeps
+# it out of the inputs. A lone "." is .WAIT.
+# $_rules<KEY> holds a target's declarations: each has a rule's number, a stem and prerequisites.
+
+# TARGETS [about TEXT] [pattern P] [needs NAMES] [after NAMES] [needs_later FUNCTION] [grouped] [double_colon]
+# [with VALUE]... [recipe FUNCTION]: declares how to make files; a % makes it a pattern.
+rule() {
+  [ -z "$target" ] || _stop "prerequisites cannot be defined in recipes"
+  _rule_count=$((_rule_count + 1))
+  _outputs=$1
+  shift
+  _read_rule_options "$@"
+  case "$_outputs $_wanted " in
+    *[!\\][:\;]* | *[!\ ]\(*\)\ *) refuse "'$_outputs: $_wanted' holds more than file names" ;;
+  esac
+  case $_special_SECONDEXPANSION:$_wanted in 1:*\$*) refuse "'$_wanted' needs a second expansion" ;; esac
+  _open_rule=$_rule_count _open_outputs=''
+  _split_needs "$_wanted"
+  _names "$_outputs"
+  _outputs=$it
+  case $_outputs in *%*)
+    _require patterns "'$_outputs' is a pattern"
+    ! _add_pattern || return 0
+    ;;
+  esac
+  [ -n "$_with_recipe" ] || _open_outputs=$_outputs
+  _declare_targets
+}
+
+# TARGETS OPTION...: declares a task, a name that is not a file and so is always out of date. See rule.
+task() {
+  rule .PHONY needs "$1"
+  rule "$@"
+}
+
+# TITLE: the heading under which --list shows the tasks that follow.
+section() {
+  _heading=$1
+}
+
+# OPTION...
+_read_rule_options() {
+  _wanted='' _wanted_after='' _static='' _grouped='' _double='' _captured='' _with_recipe=''
+  while [ $# -gt 0 ]; do
+    case $1 in
+      grouped) _grouped=1 ;;
+      double_colon) _double=1 ;;
+      *)
+        [ $# -gt 1 ] || _stop "'$1' in the rule for '$_outputs' has no value"
+        _read_rule_option "$1" "$2"
+        shift
         ;;
     esac
+    shift
   done
-  _deep=$4 _nesting=$((_nesting - 1))
+  _wanted=$_wanted${_wanted_after:+|}$_wanted_after
+  [ -z "$_double" ] || eval "_double$_rule_count=1"
 }
 
-_without_dropped() {
-  eval "_old=\$_dropped${1%%/*}"
-  for _w in $_needs; do
-    case $_old in *" ${_w#[|+]} "*) ;; *) _emit "$_w" ;; esac
+# OPTION VALUE
+_read_rule_option() {
+  case $1 in
+    needs) _wanted=${_wanted:+$_wanted }$2 ;;
+    recipe)
+      eval "_recipe$_rule_count=\$2\$_captured"
+      _with_recipe=1
+      ;;
+    after) _wanted_after="$_wanted_after $2" ;;
+    about) eval "_about$_rule_count=\$2" ;;
+    with)
+      _quote "$2"
+      _captured="$_captured $_q"
+      ;;
+    pattern)
+      _require patterns "The rule for '$_outputs' has the pattern '$2'"
+      _static=" $2"
+      ;;
+    needs_later)
+      _require special-rules "The rule for '$_outputs' has a second expansion"
+      eval "_later$_rule_count=\$2\$_captured"
+      _expands_again=1
+      ;;
+    *) _stop "'$1' in the rule for '$_outputs' is no option" ;;
+  esac
+}
+
+# TEXT: sets $_normal and $_after to the prerequisites before and after its "|".
+_split_needs() {
+  _names "${1%%\|*}"
+  _normal=$it _after=''
+  case $1 in *\|*)
+    _names "${1#*\|}"
+    _after=$it
+    ;;
+  esac
+}
+
+# Sets $it to the words for $_normal and $_after.
+_need_words() {
+  _emit_words "$_normal"
+  _emit_words "$_after" '|'
+  _emitted
+}
+
+# NAMES [PREFIX]: emits their words. An empty $_rules<KEY> tells a pattern search that the file was mentioned.
+_emit_words() {
+  for _w in $1; do
+    case $_w in
+      .WAIT)
+        _emit .
+        continue
+        ;;
+      -l?*) _library=$_w ;;
+    esac
+    _key "$_w"
+    [ -z "$_notes_mentions" ] || eval ": \${_rules$_k=}"
+    _emit "$2$_k/$_w"
+  done
+}
+
+# Adds the rule that was just read to each of $_outputs.
+_declare_targets() {
+  set -- $_outputs
+  [ $# -gt 0 ] || return 0
+  if [ -n "$_double" ]; then
+    _require special-rules "'$1' has a double-colon rule"
+    _double_colons=1
+  fi
+  if [ -n "$_grouped" ]; then
+    _emit_words "$_outputs"
+    _emitted
+    eval "_group$_rule_count=\$it"
+    _groups_exist=1
+  fi
+  [ -z "$_heading" ] || eval "_section$_rule_count=\$_heading"
+  if [ -n "$_static" ]; then _prepare_static; else _need_words; fi
+  _shared=$it _stem=''
+  for _output; do
+    [ -z "$_static" ] || _match_static "$_output"
+    _declare_target "$_output"
+  done
+  if [ ${#_some_targets} -ge 1000 ]; then
+    eval "_targets$((_batches += 1))=\$_some_targets"
+    _some_targets=''
+  fi
+  is_set .DEFAULT_GOAL || _choose_default_goal "$@"
+}
+
+# NAME: gives it the rule, with $_stem and the prerequisites $_shared.
+_declare_target() {
+  case $1 in .*/*) ;; .*) _declare_dotted "$1" ;; esac
+  case $1 in *.*)
+    case $_made_suffixes in *" .${1##*.} "*) ;; *) _note_suffix ".${1##*.}" ;; esac
+    ;;
+  esac
+  _key "$1"
+  eval "_old=\$_rules$_k"
+  eval "_rules$_k=\$_old\$_rule_count\$_field\$_stem\$_field\$_shared\$_record"
+  if [ -z "$_old" ]; then
+    _some_targets="$_some_targets $_k/$1"
+    return 0
+  fi
+  [ -z "$_double_colons" ] || _check_colons "$1"
+  [ -z "$_with_recipe" ] || _check_override "$1" "$_rule_count"
+}
+
+# SUFFIX: adds it to $_made_suffixes, unless it is too long for a built-in rule to start from.
+_note_suffix() {
+  case $1 in */* | ?????????*) ;; *) _made_suffixes="$_made_suffixes $1 " ;; esac
+}
+
+# NAME...
+_choose_default_goal() {
+  for _output; do
+    case $_output in */* | [!.]*)
+      _set_global .DEFAULT_GOAL "$_output" 2
+      return 0
+      ;;
+    esac
+  done
+}
+
+# NAME RULE: warns if the rule's recipe replaces one of the declarations in $_old.
+_check_override() {
+  eval "[ -z \"\$_double$2\" ]" || return 0
+  _overridden=''
+  IFS=$_record
+  for _one in ${_old%?}; do
+    _one=${_one%%"$_field"*}
+    [ "$_one" = "$2" ] || eval "_overridden=\$_overridden\$_recipe$_one"
+  done
+  IFS=$_blank
+  [ -n "$_overridden" ] || return 0
+  _say "warning: overriding recipe for target '$1'" >&2
+  _say "warning: ignoring old recipe for target '$1'" >&2
+}
+
+# WORD: merges a target's declarations into $_needs, $_stem and $_maker, the number of the rule with its recipe.
+_load() {
+  eval "_rest=\$_rules${1%%/*}"
+  _needs='' _stem='' _maker='' _late=''
+  # zsh would find an empty word after the last separator.
+  IFS=$_record
+  for _one in ${_rest%?}; do
+    _count=${_one%%"$_field"*} _one=${_one#*"$_field"}
+    case $_one in "$_field"*) ;; *) _stem=${_one%%"$_field"*} ;; esac
+    _one=${_one#*"$_field"}
+    if [ -n "$_expands_again" ] && eval "[ -n \"\$_later$_count\" ]"; then _one=@$_count _late=1; fi
+    eval "_code=\$_recipe$_count"
+    if [ -z "$_code" ]; then
+      _needs="$_needs $_one"
+    else
+      # The rule with the recipe gives the first prerequisites, and the last recipe wins.
+      _needs="$_one $_needs" _maker=$_count
+    fi
+  done
+  IFS=$_blank
+  [ -z "$_late" ] || _expand_again "$1" "$_stem" "$_maker"
+}
+
+# The converted makefiles, which still count as files once they are deleted.
+
+# NAME: marks where the statements of an included makefile begin.
+inlined() {
+  _hide_blanks "$1"
+  _included="+$it $_included"
+  _list_makefile "$1"
+}
+
+# NAME
+_list_makefile() {
+  _assign MAKEFILE_LIST '+=' '' "$1" 2 _g
+}
+
+# NAME DIGEST: a makefile that was converted. If it is still there and has changed, it would be ignored in silence.
+converted_file() {
+  [ "$PWD" = "$_home" ] || refuse "The includes were converted for the folder $_home"
+  # A runner keeps the digest of its own makefile only if a rule remakes that.
+  case " $makefile " in *" $1 "*) _remakes_makefiles=1 ;; esac
+  _note_converted "$1"
+  if [ ! -f "$1" ] || [ "$_script" -nt "$1" ]; then return 0; fi
+  _digest "$1"
+  [ "$it" = "$2" ] || refuse "'$1' has changed since it was converted"
+}
+
+# NAME
+_note_converted() {
+  case "$_converted " in *" $1 "*) return 0 ;; esac
+  _converted="$_converted $1"
+  case $_converted_names in *" ${1##*/} "*) ;; *) _converted_names="$_converted_names ${1##*/} " ;; esac
+}
+
+# FILE
+_digest() {
+  it=$(tr -d '\r' <"$1" | cksum)
+  it=${it%% *}
+}
+
+# PATH
+_is_converted() {
+  case $_converted_names in *" ${1##*/} "*) ;; *) return 1 ;; esac
+  _absolute "$1"
+  case "$_converted " in *" $_path "* | *" ${_path#"$_home"/} "*) return 0 ;; esac
+  return 1
+}
+
+# PATH
+_exists() {
+  [ -e "$1" ] || _is_converted "$1"
+}
+
+# File names as a rule writes them.
+
+# TEXT: sets $it to its names, with escapes and patterns worked out and without a leading "./".
+_names() {
+  it=$1
+  case $1 in *[\\*?[~]* | *./*) ;; *) return 0 ;; esac
+  _unescape "$1"
+  for _name in $it; do
+    while :; do
+      case $_name in ./*[!/]*) _name=${_name#./} ;; *) break ;; esac
+      _name=${_name#"${_name%%[!/]*}"}
+    done
+    case $_name in *[*?[]* | \~*)
+      _require functions "The file name '$_name' is a pattern"
+      _glob "$_name"
+      _name=${it:-$_glob_pattern}
+      ;;
+    esac
+    _emit "$_name"
   done
   _emitted
-  _needs=$it
 }
 
-_settle() {
-  _needs=$4
-  [ -z "$_circular" ] || _without_dropped "$1"
-  [ "$_jobs" -eq 1 ] || ! _postpone "$_needs $8" "$@" || return 0
-  _why_outdated "$1" "$_needs $8"
-  case $_why in
-    failed) _finish "$1" f && return ;;
-    '') _finish "$1" "$_kept" && return ;;
-  esac
-  if [ -n "$5" ]; then
-    _start_recipe "$1" "$2" "$_needs" "$5" "$6" "$7"
-  elif [ "$_kept" != n ] || eval "[ -n \"\$_rules${1%%/*}\$_PHONY_${1%%/*}\" ]"; then
-    _finish "$1" "$_kept"
-  else
-    _no_rule "$1" "$3"
-  fi
+# TEXT: sets $it to it without the backslashes that escape blanks, colons and semicolons.
+_unescape() {
+  it=$1
+  case $1 in *\\*) ;; *) return 0 ;; esac
+  _unescape_mark ' ' "$_space"
+  _unescape_mark "$_tab" "$_tabbed"
+  _unescape_mark : :
+  _unescape_mark ';' ';'
 }
 
-_why_outdated() {
-  _file_of "$1"
-  _time=$_n _why='' _kept=d
-  eval "_old=\$_PHONY_${1%%/*}"
-  if [ -n "$_old" ]; then
-    _why='it is a task' _kept=n _time=''
-  elif [ ! -e "$_time" ]; then
-    _why='it does not exist' _kept=n _time=''
-  elif [ -n "$_always" ]; then
-    _why='-B was given' _time=''
-  fi
-  for _need in $2; do
-    _w=${_need#[|+]}
-    eval "_old=\$_state${_w%%/*}"
-    case $_old:$_why:$_need in f:*) _why=failed && return ;; ?::[!\|.]*) ;; *) continue ;; esac
-    ! _outdates "$_w" || _why="'$_n' is newer"
+# MARK REPLACEMENT: changes $it. Backslashes before an escaped mark stand in pairs.
+_unescape_mark() {
+  _subst_short "\\$1" "$_field" "$it"
+  _subst_until_gone "\\\\$_field" "$_field$_record"
+  _subst_until_gone "$_field$_record" "\\$_field"
+  _subst_short "$_field" "$2" "$it"
+}
+
+# FROM TO: changes $it.
+_subst_until_gone() {
+  while :; do
+    case $it in *"$1"*) _subst_short "$1" "$2" "$it" ;; *) return 0 ;; esac
   done
 }
 
-_outdates() {
-  _file_of "$1"
-  case $_old in n) return 0 ;; m) _newer "$_script" "$_time" && return ;; esac
-  ! [ "$_time" -nt "$_n" ] && _newer "$_n" "$_time"
+# A special target is kept as $_special_<NAME>, and each file that it names as $_<NAME>_<KEY>.
+
+# NAME: a target that may be special, or a suffix rule. Its prerequisites are $_shared, and by name $_normal.
+_declare_dotted() {
+  case $1 in
+    .PHONY | .PRECIOUS | .IGNORE | .SILENT | .DELETE_ON_ERROR | .NOTPARALLEL | .NOTINTERMEDIATE | .SECONDEXPANSION) ;;
+    .EXPORT_ALL_VARIABLES) export_all ;;
+    .POSIX) _set_posix_variables ;;
+    .SUFFIXES) _suffixes=${_normal:+$_suffixes $_normal} ;;
+    .INTERMEDIATE | .SECONDARY)
+      _require patterns "The tasks declare $1"
+      _skips_intermediates=1
+      ;;
+    .DEFAULT | .ONESHELL | .LOW_RESOLUTION_TIME) _require special-rules "The tasks declare $1" ;;
+    *)
+      _dotted_targets="$_dotted_targets $1"
+      return 0
+      ;;
+  esac
+  eval "_special_${1#.}=1"
+  for _w in $_shared; do
+    _w=${_w#\|}
+    [ "$_w" = . ] || eval "_${1#.}_${_w%%/*}=1 _limited_${1#.}=1"
+  done
 }
 
-_finish() {
-  eval "_state${1%%/*}=$2"
-  [ "$_jobs" -eq 1 ] || eval "_ready=\"\$_ready\$_waiters${1%%/*}\" _waiters${1%%/*}=''"
-  return 0
+# SPECIAL KEY: whether a special target such as .SILENT names this target, or names none and so covers all.
+_marked() {
+  eval "[ -n \"\$_$1_$2\" ] || [ \"\$_special_$1:\$_limited_$1\" = 1: ]"
 }
 
-_no_rule() {
-  _show_blanks "${1#*/}"
-  _text=", needed by '$2'"
-  set -- "$1" "No rule to make target '$_n'${2:+$_text}" "$2"
-  _finish "$1" f
-  [ -n "$3$_remaking" ] || _suggest "$_n"
-  _flag k || _stop "$2"
-  _say "*** $2." >&2
-  _status=2
+# WORD
+_is_phony() {
+  eval "[ -n \"\$_PHONY_${1%%/*}\" ]"
 }
 
+# == Core: build ==
+
+# Starting commands as make does.
+
+# Sets $_shell_words to the code for SHELL and .SHELLFLAGS, and $_shell_name to the program.
 _current_shell() {
   get SHELL
-  set -- "$it"
+  set -- "$it" # SHELL
   get .SHELLFLAGS
   [ "$1 $it" != "$_shell_text" ] || return 0
   _shell_text="$1 $it" _shell_words='' _shell_name=''
   for _w in $_shell_text; do
-    case $_w in \"*\" | \'*\') _w=${_w#?}; _w=${_w%?} ;; esac
+    case $_w in \"*\" | \'*\')
+      _w=${_w#?}
+      _w=${_w%?}
+      ;;
+    esac
     _quote "$_w"
-    _shell_words="$_shell_words $_q" _shell_name=${_shell_name:-$_w}
+    _shell_words="$_shell_words $_q"
+    _shell_name=${_shell_name:-$_w}
   done
 }
 
+# COMMAND: whether it needs no shell. make starts these itself, so that echo is not the shell's.
 _is_simple() {
   case $_shell_words in " '/bin/sh' '-c'" | " '/bin/sh' '-ec'") ;; *) return 1 ;; esac
   case ${1%%[$_blank]*} in
-    *=* | . | : | alias | bg | fg | break | case | cd | command | continue | eval | exec | exit | export | fc | for | getopts | hash | if | jobs | \
-      login | logout | read | readonly | return | set | shift | test | times | trap | type | ulimit | umask | unalias | unset | wait | while | '') return 1 ;;
+    '' | *=* | . | : | alias | bg | fg | break | case | cd | command | continue | eval | exec | exit) return 1 ;;
+    export | fc | for | getopts | hash | if | jobs | login | logout | read | readonly | return | set) return 1 ;;
+    shift | test | times | trap | type | ulimit | umask | unalias | unset | wait | while) return 1 ;;
   esac
+  _unread=$1
   while :; do
-    _part=${1%%[\'\\]*}
+    _part=${_unread%%[\'\\]*}
     case $_part in *[][\#\;\"*?\&\|\<\>\(\)\{\}\$\`^~!"$_nl"]*) return 1 ;; esac
-    [ ${#_part} -lt ${#1} ] || return 0
-    set -- "${1#"$_part"}"
-    case $1 in '') return 0 ;; \\?*) set -- "${1#??}" ;; \'*\'*) set -- "${1#?*\'}" ;; *) return 1 ;; esac
+    [ ${#_part} -lt ${#_unread} ] || return 0
+    _unread=${_unread#"$_part"}
+    case $_unread in
+      \\?*) _unread=${_unread#??} ;;
+      \'*\'*) _unread=${_unread#?*\'} ;;
+      *) return 1 ;;
+    esac
   done
 }
 
+# COMMAND: sets $_code to the words that run it, and $_name to the program.
 _compose() {
-  if _is_simple "$1"; then
-    _code=$1 _name=${1%%[$_blank]*}
+  it=$1
+  [ -z "$_kept_names" ] || _with_kept_lines "$1"
+  if _is_simple "$it"; then
+    _code=$it _name=${it%%[$_blank]*}
   else
-    _quote "$1"
+    _quote "$it"
     _code="$_shell_words $_q" _name=$_shell_name
   fi
 }
 
+# COMMAND EXPORTS LAUNCHER ENDS: replaces this subshell with the command. ENDS hands down the job server.
 _become() {
+  _setup="unset LC_ALL; $_restore$_nl$2"
+  if _needs_own_make "$1"; then
+    _quote "$_own_make"
+    _setup="$_setup; PATH=$_q:\$PATH"
+  fi
   _compose "$1"
-  eval "set -- \"\$2\" \"\$3 \$_code\" \"\$_name\" \"\$_self\" \"\${4:-7<&-}\"; unset LC_ALL; $_restore"
+  _code="exec $3 $_code ${4:-7<&-} 5<&- 6<&- 8<&- ${_workers:+9<&-}"
+  # The environment that comes back may overwrite any variable of the script.
+  set -- "$_setup" "$_code" "$_name" "$_self" # SETUP CODE PROGRAM SELF
   eval "$1"
-  case $3 in *[\'\\]*) ;; */*) [ -e "$3" ] ;; *) command -v -- "$3" >/dev/null ;; esac || {
+  if ! _may_start "$3"; then
     printf '%s: %s: No such file or directory\n' "$4" "$3" >&2
     exit 127
-  }
-  eval "exec $2 $5 5<&- 6<&- 8<&- ${_workers:+9<&-}"
+  fi
+  eval "$2"
 }
 
-# A command's output on one line. With $2, as for "!=", all but one of its closing newlines stay, as spaces.
+# PROGRAM
+_may_start() {
+  case $1 in
+    *[\'\\]*) ;;
+    */*) [ -e "$1" ] ;;
+    *) command -v -- "$1" >/dev/null ;;
+  esac
+}
+
+# COMMAND: its output on one line.
 shell() {
-  _current_shell
-  it=$( (_become "$1" : ''); echo ".$?")
-  set -- "${it%.*}" "${it##*.}" "$2"
-  _assign .SHELLSTATUS := '' "$2" 5 _g
-  [ "$2" -ne 127 ] || { printf '%s' "$1" >&2 && it='' && return; }
-  it=$1
-  case $it in *"$_cr"*) _subst_short "$_cr$_nl" "$_nl" "$it" ;; esac
-  it=${it%"$_nl"}
-  while [ -z "$3" ]; do
+  _capture "$1"
+  while :; do
     case $it in *"$_nl") it=${it%?} ;; *) break ;; esac
   done
-  case $_nl$it$_nl in *"$_nl$_nl"*) _subst_short "$_nl" ' ' "$it" && return ;; esac
+  _join_lines "$it"
+}
+
+# COMMAND: the same for "!=", where all but one of its closing newlines stay, as spaces.
+shell_lines() {
+  _capture "$1"
+  _join_lines "${it%"$_nl"}"
+}
+
+# COMMAND: its whole output. Sets .SHELLSTATUS.
+_capture() {
+  _current_shell
+  _prepare_own_make "$1"
+  _captured_output=$(
+    (_become "$1" : '')
+    echo ".$?"
+  )
+  _shell_status=${_captured_output##*.}
+  _set_global .SHELLSTATUS "$_shell_status" 5
+  it=${_captured_output%.*}
+  if [ "$_shell_status" -eq 127 ]; then
+    printf '%s' "$it" >&2
+    it=''
+  fi
+  case $it in *"$_cr"*) _subst_short "$_cr$_nl" "$_nl" "$it" ;; esac
+}
+
+# TEXT: puts a space for each newline. Splitting is quicker, but would lose empty lines.
+_join_lines() {
+  case $_nl$1$_nl in *"$_nl$_nl"*)
+    _subst_short "$_nl" ' ' "$1"
+    return 0
+    ;;
+  esac
   IFS=$_nl
-  set -- $it
+  set -- $1
   IFS=$_blank
   it=$*
 }
 
+# PREFIX TEXT: echoes and runs one command of the recipe for $target. Status 3 answers -q, and 4 passes on a refusal.
 _command() {
+  if [ -n "$_composing" ]; then
+    _add_to_job "$1" "$2" || return 1
+    return 0
+  fi
   case $_pretending:$1 in :* | *+*) ;; *)
     ! _flag q || return 3
-    ! _flag t || return 0
-    ! _flag n || { _print "$2"; return; }
+    _flag t || _print "$2"
+    return 0
     ;;
   esac
-  _may_go_on || return
-  case $1$_silent in *@*) ! _flag n || _print "$2" ;; *) _print "$2" ;; esac
-  _may_go_on || return
-  case $_server:$1 in ?*:*+*) _execute "$2" "$_ends" ;; *) _execute "$2" ;; esac && return
-  set -- "$1$_forgive" $? "$2"
+  _may_go_on || return 1
+  case $1$_silent in
+    *@*) ! _flag n || _print "$2" ;;
+    *) _print "$2" ;;
+  esac
+  _may_go_on || return 1
+  case $_server:$1 in
+    ?*:*+*) _execute "$2" "$_ends" ;;
+    *) _execute "$2" ;;
+  esac
+  _judge_command $? "$1$_forgive" "$2"
+}
+
+# STATUS PREFIX TEXT: gives the status for _command.
+_judge_command() {
+  [ "$1" -ne 0 ] || return 0
   # If that was Ctrl-C, the script needs a moment to leave word of it.
-  case $_jobs:$1:$2 in 1:*) ;; *-*:13[01]) sleep 1 ;; esac
-  case $1 in *-*) _flag s || _say "[$target] Error $2 (ignored)" >&2 && return ;; esac
-  ! _flag q || [ "$2" -ne 1 ] || return 3
-  _command_failed "$_job" "$target" "$2"
+  case $_jobs:$2:$1 in 1:*) ;; *-*:13[01]) sleep 1 ;; esac
+  case $2 in *-*)
+    _flag s || _say "[$target] Error $1 (ignored)" >&2
+    return 0
+    ;;
+  esac
+  if _flag q && [ "$1" -eq 1 ]; then return 3; fi
+  _command_failed "$_job" "$target" "$1"
+  case $1:${3##*"&& "} in
+    3:*[\;\|\&]*) ;;
+    3:make | '3:make '*) [ -z "$_script" ] || return 4 ;;
+  esac
   return 1
 }
 
+# A job's subshell may ignore Ctrl-C, so the script leaves word of it.
 _may_go_on() {
-  [ -z "$_ending" ] && { [ "$_jobs" -eq 1 ] || [ ! -e "$_tmp/interrupted" ]; }
+  [ -z "$_ending" ] || return 1
+  [ "$_jobs" -eq 1 ] || [ ! -e "$_tmp/interrupted" ]
 }
 
+# JOB NAME STATUS
 _command_failed() {
   # A shell reports a death by signal as a status above 128.
   case $_special_DELETE_ON_ERROR:$3 in 1:* | :129 | :1[345]? | :3[89]? | :4??) _delete_half_made "$1" ;; esac
-  _say "*** [$2] Error $3" >&2
-  return 1
+  [ -n "$_forgiving" ] || _say "*** [$2] Error $3" >&2
 }
 
+# COMMAND ENDS: in the background it lets the script act on a signal at once, but needs a launcher to hear Ctrl-C.
 _execute() {
   if [ -z "$_launcher" ]; then
     (_become "$1" "$_exports" "${_odd_exports:+$_env --$_odd_exports}" "$2")
@@ -348,6 +1850,7 @@ _execute() {
   fi
 }
 
+# Keeps standard input as descriptor 5, and finds an env that can give a command its signals back.
 _prepare_launcher() {
   [ -z "$_launcher_known" ] || return 0
   _launcher_known=1
@@ -361,16 +1864,43 @@ _prepare_launcher() {
   fi
 }
 
+# TEXT: whether it, or what is exported, has make or MAKE as a word.
+_mentions_make() {
+  case " $1 $_exports " in
+    *[!A-Za-z0-9_]make[!A-Za-z0-9_/]* | *[!A-Za-z0-9_]MAKE[!A-Za-z0-9]*) return 0 ;;
+  esac
+  return 1
+}
+
+# COMMANDS: in one that mentions make, "make" is this script. Makes $_own_make, a folder for the PATH.
+_prepare_own_make() {
+  if [ -n "$_own_make" ] || [ -z "$_script" ] || ! _mentions_make "$1"; then return 0; fi
+  _scratch
+  _own_make=$_tmp/mk2ts-make
+  _quote "$_script"
+  mkdir "$_own_make"
+  printf '#!/bin/sh\nexec /bin/sh %s --as-make "$@"\n' "$_q" >"$_own_make/make"
+  chmod +x "$_own_make/make"
+}
+
+# COMMAND
+_needs_own_make() {
+  [ -n "$_own_make" ] && _mentions_make "$1"
+}
+
+# How the script ends, by itself or on a signal.
+
 _catch_signals() {
   for _w in INT TERM HUP QUIT PIPE; do
     # shellcheck disable=SC2064
-    trap "_interrupt $_w" $_w
+    trap "_interrupt $_w" "$_w"
   done
   trap '_leave $?' EXIT
 }
 
+# JOB WORDS: keeps the times that a job's files have before it starts.
 _note_times() {
-  [ -z "$_pretending" ] || case $_commands in *+*) ;; *) return 0 ;; esac
+  case $_pretending:$_commands in :* | *+*) ;; *) return 0 ;; esac
   _count=0
   for _w in $2; do
     _count=$((_count + 1))
@@ -378,21 +1908,24 @@ _note_times() {
   done
 }
 
+# WORD: whether it is a file that may be deleted if it is half made. Sets $_n to its name.
 _is_deletable() {
   _show_blanks "${1#*/}"
   [ -f "$_n" ] && eval "[ -z \"\$_PHONY_${1%%/*}\$_PRECIOUS_${1%%/*}\" ]"
 }
 
+# JOB: deletes those of its files whose time has changed.
 _delete_half_made() {
   eval "_rest=\$_job_files$1"
   _file_number=0
   for _w in $_rest; do
-    _before=$_tmp/$1.$((_file_number += 1))
+    _file_number=$((_file_number + 1))
+    _before=$_tmp/$1.$_file_number
     _is_deletable "$_w" || continue
     [ ! -e "$_before" ] || _newer "$_n" "$_before" || _newer "$_before" "$_n" || continue
     # A job and the script may both get here, and without -f only one says so. Without a terminal, rm asks nothing.
     # shellcheck disable=SC2217
-    ! rm -- "$_n" </dev/null 2>/dev/null || _say "*** Deleting file '$_n'" >&2
+    if rm -- "$_n" </dev/null 2>/dev/null; then _say "*** Deleting file '$_n'" >&2; fi
   done
 }
 
@@ -400,11 +1933,17 @@ _delete_all_half_made() {
   for _unfinished in $_active; do _delete_half_made "$_unfinished"; done
 }
 
+# Prints a line for each process, with its number and its parent's. On Linux the 31st word is its ignored signals.
 _processes() {
   set +f
-  if [ -r "/proc/$$/stat" ]; then cat /proc/[0-9]*/stat | sed 's/ (.*) . / /'; else ps -A -o pid= -o ppid=; fi 2>/dev/null
+  if [ -r "/proc/$$/stat" ]; then
+    cat /proc/[0-9]*/stat | sed 's/ (.*) . / /'
+  else
+    ps -A -o pid= -o ppid=
+  fi 2>/dev/null
 }
 
+# CONDITION: sends SIGTERM to the script's descendants for which it holds. It is awk code that reads depth and ignored.
 _terminate() {
   # shellcheck disable=SC2046
   kill -s TERM $(_processes | awk -v root=$$ '
@@ -419,9 +1958,11 @@ _terminate() {
     }') 2>/dev/null
 }
 
+# SIGNAL: lets the jobs end, and dies of it. A terminal signals them all, so like make it passes on only SIGTERM.
 _interrupt() {
   trap '' INT TERM HUP QUIT PIPE
-  IFS=$_blank _signal=$1
+  IFS=$_blank
+  _signal=$1
   if [ -n "$_tmp" ]; then
     : >"$_tmp/stop"
     [ "$1" = PIPE ] || : >"$_tmp/interrupted"
@@ -438,11 +1979,13 @@ _interrupt() {
   _signalled_at=$(date +%s)
   trap _interrupt_again INT TERM HUP QUIT
   _stop_asking
+  [ -z "$_workers" ] || _dismiss_workers
   _await_jobs
   [ "$1" != PIPE ] || _forget_finished_jobs
   _die
 }
 
+# npm passes on the Ctrl-C that the terminal has sent already, so a signal within a second is no second one.
 _interrupt_again() {
   _was_woken=1
   [ "$(date +%s)" -le $((_signalled_at + 1)) ] || _die
@@ -456,11 +1999,12 @@ _await_jobs() {
   done
 }
 
+# After a closed pipe, the targets of the jobs that came to their end are whole.
 _forget_finished_jobs() {
   [ -n "$_job_pipe" ] || return 0
   echo end >&8
-  while read -r _count _old <&8 && [ "$_count" != end ]; do
-    [ "$_old" != 0 ] || _deactivate "$_count"
+  while read -r _ended_job _job_status <&8 && [ "$_ended_job" != end ]; do
+    [ "$_job_status" != 0 ] || _deactivate "$_ended_job"
   done
 }
 
@@ -477,308 +2021,141 @@ _die() {
 
 _clean_up() {
   trap - EXIT
+  [ -z "$_made_intermediates" ] || _remove_intermediates
   [ -z "$_asking" ] || _take_answer
   _return_slots 0
   [ -z "$_tmp" ] || rm -rf "$_tmp"
 }
 
+# STATUS: lets the running jobs end, and exits.
 _leave() {
-  [ "$_running" -eq 0 ] || { : >"$_tmp/stop" && _say '*** Waiting for unfinished jobs....' >&2; }
+  if [ "$_running" -gt 0 ]; then
+    : >"$_tmp/stop"
+    _say '*** Waiting for unfinished jobs....' >&2
+  fi
   while [ "$_running" -gt 0 ]; do _hear_of_job; done
   _stop_asking
+  [ -z "$_workers" ] || _dismiss_workers
   wait
   _clean_up
   [ -z "$_entered" ] || _say "Leaving directory '$_entered'"
   exit "$1"
 }
 
-_may_export() {
-  _hide_blanks "$1"
-  case "$_exportable " in *" $it "*) ;; *) _exportable="$_exportable $it" ;; esac
+# Whether a target is up to date.
+
+# WORD: sets $_n to the file's name where it is.
+_file_of() {
+  _n=${1#*/}
+  [ -z "$_searching" ] || eval "_n=\${_elsewhere${1%%/*}:-\$_n}"
+  case $_n in *[$_space$_tabbed]*) _show_blanks "$_n" ;; esac
 }
 
-_prepare_exports() {
-  set -- '' '' $_exportable
-  _exports="export MAKELEVEL=$((_level + 1))" _export_words=" MAKELEVEL=$((_level + 1))" _odd_exports='' _seen=''
-  shift 2
-  while [ $# -gt 0 ]; do
-    case "$_seen " in *" $1 "*) ;; *) _seen="$_seen $1" && _export_one "$1" ;; esac
-    shift
+# WORD: a short way for most files of a large tree, which are newer than sources and finished files. It may miss some.
+_is_current() {
+  case $_always$_phony$_members:$1$_needs in *[$_space$_tabbed]* | [!:]*) return 1 ;; esac
+  case ${1%%/*} in *_b[0-9]*) return 1 ;; esac
+  _time=${1#*/}
+  case $_converted_names in *" ${_time##*/} "*) return 1 ;; esac
+  set -- $_needs
+  if [ $# -eq 0 ]; then
+    [ -e "$_time" ] || return 1
+    return 0
+  fi
+  # The first one is seldom shared, so its state is not kept: each variable makes dash slower.
+  _is_finished "$1" || return 1
+  [ "$_time" -nt "$_n" ] || return 1
+  shift
+  [ $# -gt 0 ] || return 0
+  [ "$*" = "$_compared" ] || _find_newest "$@" || return 1
+  [ -z "$_newest" ] || [ "$_time" -nt "$_newest" ]
+}
+
+# WORD...: sets $_newest if all are finished. Targets in a row often share them, so the answer is kept.
+_find_newest() {
+  _compared='' _newest=''
+  for _need; do
+    _is_finished "${_need#\|}" || return 1
+    if [ -z "$_old" ]; then
+      _w=${_need#\|}
+      eval "_state${_w%%/*}=d"
+    fi
+    case $_need in '|'*) continue ;; esac
+    if [ -z "$_newest" ] || ! [ "$_newest" -nt "$_n" ]; then _newest=$_n; fi
   done
+  _compared=$*
 }
 
-_is_exported() {
-  eval "_old=\$_gm$_k"
-  case $1:$_meta:$_old in
-    *:*x*:*) ;;
-    *::*) return 1 ;;
-    *:*:*x*) ;;
-    *:*:*n*) return 1 ;;
-    SHELL:*) return 1 ;;
-    *:4*:*) [ -n "${_k##9*}" ] ;;
-    *:[!0]*:*) [ -n "${_export_all:+${_k##9*}}" ] ;;
+# WORD: whether a prerequisite is a file that needs no more work. Sets $_n to its name, and $_old to its state.
+_is_finished() {
+  case $1 in [\|+.]*) return 1 ;; esac
+  _n=${1#*/} _k=${1%%/*}
+  [ -z "$_searching" ] || eval "_n=\${_elsewhere$_k:-\$_n}"
+  eval "_old=\$_state$_k"
+  case $_old in
+    d) ;;
+    '') _is_source "$_k" "$_n" "${1#*/}" ;;
     *) return 1 ;;
   esac
 }
 
-_find_exported() {
-  _find "$1"
-  _is_exported "$1"
+# KEY PATH NAME: whether a file is there, and nothing can make it.
+_is_source() {
+  eval "[ -z \"\$_rules$1\$_PHONY_$1\" ]" || return 1
+  [ -e "$2" ] || return 1
+  case $_converted_names in *" ${2##*/} "*) return 1 ;; esac
+  if _may_have_pattern "$3"; then return 1; fi
+  _n=$2 _old=''
 }
 
-_export_one() {
-  [ "$1" != MAKELEVEL ] || return 0
-  if ! _find_exported "$1"; then
-    case $1 in SHELL | UID | EUID | PPID) ;; "$_k") _exports="$_exports; unset $1" ;; esac
-    return
+# WORD NEEDS: sets $_why, which is empty if the target is up to date, and $_kept to its state if nothing is run.
+_why_outdated() {
+  _file_of "$1"
+  _time=$_n _why='' _kept=d _coarse=''
+  [ -z "$_double_colons" ] || eval "_time=\${_time_of${1%%/*}:-\$_time}"
+  [ -z "$_special_LOW_RESOLUTION_TIME" ] || eval "_coarse=\$_LOW_RESOLUTION_TIME_${1%%/*}"
+  if _is_converted "$_n"; then
+    _kept=m
+    [ -e "$_n" ] || _time=$_script
   fi
-  case $_meta in [13]*x*) return ;; esac
-  _value "$1"
-  _quote "$1=$it"
-  case $1 in
-    [!A-Za-z_]* | *[!A-Za-z0-9_]*) _odd_exports="$_odd_exports $_q" ;;
-    # Some shell or other keeps these for itself, or acts on an assignment.
-    UID | EUID | GID | EGID | USERNAME | GROUPS | PPID | PGRP | USER_ID | SHELLOPTS | BASHOPTS | BASHPID | OPTIND | ARGC | RANDOM | \
-      SECONDS | LINENO | LINES | COLUMNS | HISTSIZE | HISTCMD | TMOUT | MAILCHECK | KSH_VERSION | PIPESTATUS) _odd_exports="$_odd_exports $_q" ;;
-    *) _exports="$_exports; export $_q" _export_words="$_export_words $1='${_q#*=}" ;;
+  if _is_phony "$1"; then
+    _why='it is a task' _kept=n _time=''
+  elif [ ! -e "$_time" ]; then
+    _why='it does not exist' _kept=n _time=''
+  elif [ -n "$_always" ]; then
+    _why='-B was given' _time=''
+  fi
+  case ${1%%/*}:$2 in
+    *_b[0-9]*:*[!\ ]*) ;;
+    *_b[0-9]*:*) _why=${_why:-it has no prerequisites} ;;
   esac
-}
-
-_hide_blanks() {
-  case $1 in *[\ $_tab]*) ;; *) it=$1 && return ;; esac
-  _subst_short ' ' "$_space" "$1"
-  _subst_short "$_tab" "$_tabbed" "$it"
-}
-
-_show_blanks() {
-  _n=$1
-  case $1 in *[$_space$_tabbed]*) ;; *) return ;; esac
-  set -- "$1" "$it"
-  _subst_short "$_space" ' ' "$1"
-  _subst_short "$_tabbed" "$_tab" "$it"
-  _n=$it it=$2
-}
-
-_unescape() {
-  it=$1
-  case $1 in *\\*) ;; *) return ;; esac
-  for _mark in " $_space" "$_tab$_tabbed" :: ';;'; do
-    _subst_short "\\${_mark%?}" "$_field" "$it"
-    # Backslashes before an escaped mark stand in pairs.
-    while :; do
-      case $it in *"\\\\$_field"*) _subst_short "\\\\$_field" "$_field$_record" "$it" ;; *) break ;; esac
-    done
-    while :; do
-      case $it in *"$_field$_record"*) _subst_short "$_field$_record" "\\$_field" "$it" ;; *) break ;; esac
-    done
-    _subst_short "$_field" "${_mark#?}" "$it"
+  for _need in $2; do
+    [ "$_need" != . ] || continue
+    _w=${_need#[|+]}
+    eval "_old=\$_state${_w%%/*}"
+    if [ "$_old" = f ]; then
+      _why=failed
+      return 0
+    fi
+    case $_old:$_why:$_need in ?::[!\|]*) ;; *) continue ;; esac
+    ! _outdates "$_w" || _why="'$_n' is newer"
   done
 }
 
-_names() {
-  case $1 in *[\\*?[~]* | *./*) ;; *) it=$1 && return ;; esac
-  _unescape "$1"
-  for _name in $it; do
-    while :; do
-      case $_name in ./*[!/]*) _name=${_name#./}; _name=${_name#"${_name%%[!/]*}"} ;; *) break ;; esac
-    done
-    case $_name in
-      *[*?[]* | \~*)
-        refuse "The file name '$_name' is a pattern"
-        ;;
-    esac
-    _emit "$_name"
-  done
-  _emitted
+# WORD: whether a prerequisite in the state $_old is newer than the file $_time. Sets $_n to its name.
+_outdates() {
+  _file_of "$1"
+  [ "$_old" != n ] || return 0
+  if [ "$_old" = m ] && _newer "$_script" "$_time"; then return 0; fi
+  if [ "$_time" -nt "$_n" ]; then return 1; fi
+  if [ -n "$_coarse" ] && _is_same_second "$_n" "$_time"; then return 1; fi
+  _newer "$_n" "$_time"
 }
 
-_real() {
-  while [ -h "$1" ]; do
-    case $1 in */*) cd -P -- "${1%/*}/" || return ;; esac
-    set -- "$(ls -ld -- "${1##*/}")" "${1##*/}"
-    set -- "${1#*" $2 -> "}"
-  done
-  [ -d "$1" ] && cd -P -- "$1" && pwd -P && return
-  case $1 in */*) cd -P -- "${1%/*}/" || return ;; esac
-  printf '%s\n' "${PWD%/}/${1##*/}"
-}
+# make's job server is a pipe with a byte for each job beyond the first, for a whole tree of makes and scripts.
+# It is open as descriptor 7 once $_server names it, and $_tokens holds the bytes that this script has taken.
 
-_newer() {
-  [ "$1" -nt "$2" ] && return 0
-  [ "$2" -nt "$1" ] && return 1
-  [ -n "$_clock" ] || _probe_clock
-  case $1 in /*) ;; *) set -- "./$1" "$2" ;; esac
-  case $2 in /*) ;; *) set -- "$1" "./$2" ;; esac
-  case $_clock in
-    shell) return 1 ;;
-    find) [ -n "$(command find -L "$1" -prune -newer "$2")" ] ;;
-    stat) test "$(TZ=UTC0 stat -Lc %y "$2")" \< "$(TZ=UTC0 stat -Lc %y "$1")" ;;
-  esac
-}
-
-_probe_clock() {
-  _scratch
-  _clock=shell
-  touch -d 2001-01-01T00:00:00.1 "$_tmp/early" 2>/dev/null && touch -d 2001-01-01T00:00:00.2 "$_tmp/late" || _clock='find'
-  [ "$_tmp/late" -nt "$_tmp/early" ] && return 0
-  _clock='find'
-  [ ! -e "$_tmp/late" ] || [ -z "$(find "$_tmp/late" -newer "$_tmp/early")" ] || return 0
-  ! stat -c %y . >/dev/null 2>&1 || _clock='stat'
-}
-
-_adapt_to_shell() {
-  [ -z "$YASH_VERSION" ] || ! (eval 'set +o forlocal') 2>/dev/null || eval 'set +o forlocal'
-  [ -z "$ZSH_VERSION" ] || FUNCNEST=-1
-  test a \< b 2>/dev/null || eval 'test() { if [ "$#$2" = "3<" ]; then [[ $1 < $3 ]]; else [ "$@" ]; fi; }'
-}
-
-_boot() {
-  set -f +aCeu
-  _adapt_to_shell
-  set -- "${LC_ALL+set}:${LC_ALL-}"
-  eval "$(LC_ALL=C awk -v given="$1" '
-    function quoted(text, done, at) {
-      for (done = ""; (at = index(text, "\047")) > 0; text = substr(text, at + 1))
-        done = done substr(text, 1, at) "\\\047\047"
-      return "\047" done text "\047"
-    }
-    BEGIN {
-      if (sub(/^set:/, "", given)) ENVIRON["LC_ALL"] = given; else delete ENVIRON["LC_ALL"]
-      for (name in ENVIRON) {
-        if (name == "_" || name ~ /^AWK(LIB)?PATH$/) continue
-        all = all " " quoted(name) " " quoted(ENVIRON[name])
-        if (name !~ /^([a-z_][A-Za-z0-9_]*|IFS|LC_ALL)$/) continue
-        print "unset " name
-        back = back " " name "=" quoted(ENVIRON[name])
-      }
-      print "_environment=" quoted(all) " _restore_words=" quoted(back)
-      print "_space=\001 _tabbed=\002 _field=\003 _record=\004 _tab=\"\t\" _cr=\"\r\" _nl=\"\n\" _bom=\357\273\277"
-    }' </dev/null)"
-  [ -n "$_record" ] || { echo "${0##*/}: *** This script needs awk.  Stop." >&2; exit 2; }
-  _blank=" $_tab$_nl" _restore=${_restore_words:+export$_restore_words}
-  IFS=$_blank LC_ALL=C _locale=${1#*:}
-}
-
-_print() {
-  printf '%s\n' "$1" 2>/dev/null || _print_again "$1" $?
-}
-
-_print_again() {
-  # Where printf is a program of its own, a closed pipe signals only that.
-  [ "$2" -le 128 ] || [ -n "$_signal" ] || { _ending=1 && kill -s PIPE $$; }
-  while [ -z "$_signal$_ending" ]; do
-    { _refusal=$(printf '%s\n' "$1" | LC_ALL=C cat 2>&1 >&6); } 6>&1
-    case $_refusal in *[Tt]emporarily*) sleep 1 ;; *) break ;; esac
-  done
-  return 0
-}
-
-_say() {
-  case $_level in
-    0) _print "$_self: $1" ;;
-    *) _print "${_self}[$_level]: $1" ;;
-  esac
-}
-
-_stop() {
-  [ -z "$1" ] || _say "*** $1.  Stop." >&2
-  _leave "${2:-2}"
-}
-
-refuse() {
-  _stop "$1. Edit $_self, or convert the makefile again with this in place" 3
-}
-
-# A shell goes on after a command that it cannot find, so each of these functions stops instead.
-_left_out() {
-  while [ $# -gt 0 ]; do
-    eval "$1() { _stop \"'$1' was left out of this script; mk2ts --full-runtime writes all support code\" 3; }"
-    shift
-  done
-}
-
-warning() {
-  _say "$1" >&2
-  it=
-}
-
-_require_room() {
-  # shellcheck disable=SC3045
-  { [ "$(ulimit -c 0; _descend 100)" = bottom ]; } 2>/dev/null || _stop "Calls or prerequisites nest too deep for this shell" 3
-  _safe_nesting=$((_nesting + 8))
-}
-
-_descend() {
-  for _step in $1; do
-    case $_step in 0) echo bottom ;; *) eval "_descend $((_step - 1))" ;; esac
-  done
-}
-
-_flag() {
-  case " $_flags " in *" $1 "*) return 0 ;; esac
-  return 1
-}
-
-_drop_flag() {
-  while _flag "$1"; do _flags=" $_flags "; _flags="${_flags%%" $1 "*} ${_flags#*" $1 "}"; done
-}
-
-_quote() {
-  _q=''
-  while :; do
-    case $1 in *\'*) ;; *) break ;; esac
-    _q="$_q${1%%\'*}'\\''"
-    set -- "${1#*\'}"
-  done
-  _q="'$_q$1'"
-}
-
-_quote_all() {
-  _code=''
-  for _word; do
-    _quote "$_word"
-    _code="$_code $_q"
-  done
-}
-
-_key() {
-  case $1 in
-    "$_key_folder"/*) _k=$_folder_key _rest=${1#"$_key_folder"/} ;;
-    *) _k='' _rest=$1 ;;
-  esac
-  case $_rest in *[!A-Za-z0-9.]* | *.*.*) ;; *.*) _k=$_k${_rest%.*}_d${_rest##*.} && return ;; esac
-  while :; do
-    _k=$_k${_rest%%[!A-Za-z0-9]*}
-    case $_rest in *[!A-Za-z0-9]*) ;; *) return ;; esac
-    case ${_rest#"${_rest%%[!A-Za-z0-9]*}"} in
-      .*) _k=${_k}_d _rest=${_rest#*.} ;;
-      /*/*) _k=${_k}_s _rest=${_rest#*/} ;;
-      /*) _k=${_k}_s _rest=${_rest#*/}; _folder_key=$_k _key_folder=${1%/*} ;;
-      _*) _k=${_k}_u _rest=${_rest#*_} ;;
-      -*) _k=${_k}_h _rest=${_rest#*-} ;;
-      *) _key_oddity ;;
-    esac
-  done
-}
-
-_key_oddity() {
-  _rest=${_rest#"${_rest%%[!A-Za-z0-9]*}"}
-  set -- "${_rest%"${_rest#?}"}"
-  case $_oddities in *"$1"*) ;; *) _oddities=$_oddities$1 ;; esac
-  set -- "${_oddities%%"$1"*}"
-  _k=${_k}_x${#1}x _rest=${_rest#?}
-}
-
-_scratch() {
-  [ -z "$_tmp" ] || return 0
-  for _tmp in "${TMPDIR:-/tmp}/mk2ts.$$" "${TMPDIR:-/tmp}/mk2ts.$$.$PPID" "/tmp/mk2ts.$$.0" "$PWD/.mk2ts.$$"; do
-    case $_tmp in /*) ;; *) _tmp=$PWD/$_tmp ;; esac
-    mkdir -m 700 "$_tmp" 2>/dev/null && return 0
-  done
-  _tmp=''
-  _stop "cannot make a temporary folder"
-}
-
+# Sets $_address to the job server that MAKEFLAGS names.
 _inherited_address() {
   _address=" ${MAKEFLAGS%% -- *} "
   case $_address in
@@ -791,31 +2168,39 @@ _inherited_address() {
   _address=$_n
 }
 
+# Opens the job server of the make or the script that started this one.
 _open_inherited_server() {
   _inherited_address
   case $_address in
-    fifo:*) _open_server "${_address#fifo:}" && return ;;
-    [0-9]*,[0-9]*) _open_inherited_pipe && return ;;
+    fifo:*) _open_server "${_address#fifo:}" && return 0 ;;
+    [0-9]*,[0-9]*) _open_inherited_pipe && return 0 ;;
   esac
   _open_server "$MK2TS_JOBS"
 }
 
+# PIPE
 _open_server() {
-  [ -p "$1" ] && (exec 7<>"$1") 2>/dev/null || return
+  [ -p "$1" ] || return 1
+  (exec 7<>"$1") 2>/dev/null || return 1
   exec 7<>"$1"
   _server=$1
 }
 
+# make 4.3 closes the two descriptors for a command that it does not take for a sub-make, and so does this script.
 _open_inherited_pipe() {
-  [ -p "/dev/fd/${_address#*,}" ] && _open_server "/dev/fd/${_address%,*}" || return
+  [ -p "/dev/fd/${_address#*,}" ] || return 1
+  _open_server "/dev/fd/${_address%,*}" || return 1
   _server=/dev/fd/7
   [ "$_address" != 3,4 ] || exec 3<&- 4<&-
 }
 
+# Takes its slots from the make or the script that started this one, unless it was given a -j of its own.
 _join_job_server() {
   _inherited_address
+  if [ -n "$_own_limit" ] && [ -n "$_address" ]; then
+    warning "warning: -j$((_jobs % 9999)) forced in submake: resetting jobserver mode."
+  fi
   if [ -n "$_own_limit" ] || [ "$_jobs" -eq 1 ]; then
-    [ -z "$_own_limit" ] || [ -z "$_address" ] || warning "warning: -j$((_jobs % 9999)) forced in submake: resetting jobserver mode."
     unset MK2TS_JOBS
   elif ! _open_inherited_server && [ -n "$_address" ]; then
     warning "warning: jobserver unavailable: using -j1.  Add '+' to parent make rule."
@@ -825,21 +2210,34 @@ _join_job_server() {
   _choose_address
 }
 
+# Like make 4.3 it hands the pipe down as descriptors 3 and 4, unless those are in use. $_ends is the code for that.
 _choose_address() {
   [ "$_address" != "fifo:$_server" ] || return 0
-  if [ -e /dev/fd/3 ] || [ -e /dev/fd/4 ]; then _address=7,7 _ends='7<&7'; else _address=3,4 _ends='3<&7 4>&7 7<&-'; fi
+  if [ -e /dev/fd/3 ] || [ -e /dev/fd/4 ]; then
+    _address=7,7 _ends='7<&7'
+  else
+    _address=3,4 _ends='3<&7 4>&7 7<&-'
+  fi
 }
 
+# Starts a job server for the commands of a recipe that may start a make.
 _serve_slots() {
-  [ -z "$_server" ] && [ "$_all_slots" -gt 1 ] && [ "$_all_slots" -lt 9999 ] || return 0
+  if [ -n "$_server" ] || [ "$_all_slots" -le 1 ] || [ "$_all_slots" -ge 9999 ]; then return 0; fi
   _scratch
   export MK2TS_JOBS="$_tmp/jobs"
-  mkfifo "$MK2TS_JOBS" && _open_server "$MK2TS_JOBS" || _stop "cannot make a named pipe for -j"
+  _make_pipe "$MK2TS_JOBS"
+  _open_server "$MK2TS_JOBS" || _stop "cannot open a named pipe for -j"
   _count=$_all_slots
   while [ $((_count -= 1)) -gt 0 ]; do _tokens=$_tokens$_nl; done
   _return_slots "$_running"
 }
 
+# PATH
+_make_pipe() {
+  mkfifo "$1" || _stop "cannot make a named pipe for -j"
+}
+
+# Waits until a further job may start.
 _await_slot() {
   while [ "$_running" -ge "$_jobs" ]; do _reap; done
   while [ -n "$_server" ] && [ "$_running" -gt ${#_tokens} ]; do
@@ -848,6 +2246,7 @@ _await_slot() {
   done
 }
 
+# A shell cannot wait on two pipes, so a subshell waits on the server's, and reports where the jobs do.
 _ask_for_slot() {
   _asking=1
   {
@@ -857,6 +2256,7 @@ _ask_for_slot() {
   } >/dev/null 2>&1 &
 }
 
+# Killing a dd that waits can lose a byte that it has just read. So where dd can try without waiting, sleep waits.
 _wait_for_token() {
   _can_try=1
   dd iflag=nonblock count=0 </dev/null || _can_try=''
@@ -883,6 +2283,7 @@ _take_answer() {
   _tokens=$_tokens${_token:-$_nl}
 }
 
+# COUNT: gives back all but so many slots.
 _return_slots() {
   while [ ${#_tokens} -gt "$1" ]; do
     printf %s "${_tokens%"${_tokens#?}"}" >&7
@@ -893,37 +2294,64 @@ _return_slots() {
 _stop_asking() {
   [ -n "$_asking" ] || return 0
   : >"$_tmp/withdrawn"
-  { read -r _part <"$_tmp/waiter" && kill -s KILL "$_part"; } 2>/dev/null
+  { read -r _asker_process <"$_tmp/waiter" && kill -s KILL "$_asker_process"; } 2>/dev/null
 }
 
+# For a program that takes this script's place: names the job server in MAKEFLAGS, where the last such flag counts.
 _pass_slots_on() {
   [ -n "$_ends" ] || return 0
   _part=${MAKEFLAGS%% -- *}
   MAKEFLAGS="$_part --jobserver-auth=$_address${MAKEFLAGS#"$_part"}"
 }
 
+# A job is one target's recipe. Under -j it runs in a subshell, which reports its end on descriptor 8.
+
+# WORD: expands a target's recipe, and runs it now or as a job.
 _start_recipe() {
   ! _flag why || _say "making '${1#*/}' because $_why"
-  set -- "$1" "$2" "$3" "$4" "$5" "$6" "$_time"
+  set -- "$1" "$_time" # WORD TIME
   _await_slot
-  _time=$7
-  _enter_target "$1" "$3" "$5" "$2"
-  eval "_expand_recipe \"\$_recipe$4\""
-  _scopes='' _silent='' _forgive=''
-  _k=${1%%/*}
-  _k=${_k%_b[0-9]*}
-  ! _flag s && ! _marked SILENT "$_k" || _silent=@
-  ! _flag i && ! _marked IGNORE "$_k" || _forgive=-
-  _job=$((_job_count += 1))
+  _time=$2
+  _recall_plan "$1"
+  [ -z "$_searching" ] || unset "_elsewhere${1%%/*}"
+  [ -z "$_members" ] || eval "_leader${_maker}_${_members%%/*}=\$1"
+  _job_count=$((_job_count + 1))
+  _job=$_job_count
+  eval "_job$_job=\$1 _job_files$_job=\${_members:-\$1}"
+  _enter_target "$1" "$_needs" "$_stem" "$_askers"
+  eval "_maker=\$_maker_of${1%%/*}"
+  [ "$_maker" != "$_default_maker" ] || input=$target
+  eval "_expand_recipe \"\$_recipe$_maker\""
+  _scopes=''
+  _choose_prefixes "${1%%/*}"
   [ -n "$_commands" ] || _plain_commands=1
-  eval "_job$_job=\$1 _job_files$_job=\${6:-\$1} _job_plain$_job=\$_plain_commands"
-  [ -n "$_commands" ] || { _end_job "$_job" 0 && return; }
+  eval "_job_plain$_job=\$_plain_commands"
+  if [ -n "$_commands" ]; then
+    _run_job "$1"
+  else
+    _end_job "$_job" 0
+  fi
+}
+
+# KEY: sets $_silent and $_forgive to the prefixes that flags and special targets give all of a target's commands.
+_choose_prefixes() {
+  _k=${1%_b[0-9]*}
+  _silent='' _forgive=''
+  if _flag s || _marked SILENT "$_k"; then _silent=@; fi
+  if _flag i || _marked IGNORE "$_k"; then _forgive=-; fi
+}
+
+# WORD: runs $_commands as the job $_job.
+_run_job() {
   _started=$((_started + 1)) _compared=''
   _prepare_launcher
+  _prepare_own_make "$_commands"
   case $_commands in *+* | *[Mm][Aa][Kk][Ee]*) _serve_slots ;; esac
-  _first_job=${_first_job:-$_job}
-  [ "$_first_job" -ne "$_job" ] || : >"$_tmp/$_job"
-  _note_times "$_job" "${6:-$1}"
+  if [ -z "$_first_job" ]; then
+    _first_job=$_job
+    : >"$_tmp/$_job"
+  fi
+  eval "_note_times $_job \"\$_job_files$_job\""
   _active="$_active $_job "
   if [ "$_jobs" -eq 1 ]; then
     eval "$_commands :"
@@ -933,10 +2361,12 @@ _start_recipe() {
   fi
 }
 
+# WORD
 _launch() {
   [ -n "$_job_pipe" ] || _open_job_pipe
   eval "_state${1%%/*}=p"
   _running=$((_running + 1))
+  if _has_part workers && _hand_to_worker; then return 0; fi
   {
     # With a trap, this subshell waits for its command and still reports.
     trap '_ending=1' INT TERM HUP QUIT
@@ -948,62 +2378,81 @@ _launch() {
 
 _open_job_pipe() {
   _job_pipe=$_tmp/done
-  mkfifo "$_job_pipe" || _stop "cannot make a named pipe for -j"
+  _make_pipe "$_job_pipe"
   exec 8<>"$_job_pipe"
 }
 
+# Waits for one job to end, or for news of a slot.
 _reap() {
   _return_slots $((_running - (_running > 0)))
-  ! _hear_of_job || _end_job "$_count" "$_old"
+  ! _hear_of_job || _end_job "$_ended_job" "$_job_status"
 }
 
+# Sets $_ended_job and $_job_status, and fails if the news was something else.
 _hear_of_job() {
-  read -r _count _old <&8 || return
-  [ "$_count" != answered ] || { _take_answer; return 1; }
+  read -r _ended_job _job_status <&8 || return 1
+  if [ "$_ended_job" = answered ]; then
+    _take_answer
+    return 1
+  fi
   _running=$((_running - 1))
+  case $_job_status in !*) _report_for_worker ;; esac
+  return 0
 }
 
+# JOB
 _deactivate() {
   case $_active in *" $1 "*) _active=${_active%" $1 "*}${_active#*" $1 "} ;; esac
 }
 
+# JOB STATUS
 _end_job() {
   _deactivate "$1"
-  eval "set -- \"\$_job$1\" $2 \"\$_job_plain$1\"; unset _job$1 _job_files$1 _job_plain$1"
-  _show_blanks "${1#*/}"
-  eval "_old=\$_PHONY_${1%%/*}"
+  eval "_ended=\$_job$1 _was_plain=\$_job_plain$1"
+  unset "_job$1" "_job_files$1" "_job_plain$1"
+  _show_blanks "${_ended#*/}"
   if [ "$2" -ne 0 ]; then
-    _finish "$1" f
-    [ "$2" -ne 3 ] || _stop '' 1
-    _status=2
-    _flag k || _stop ''
-  elif [ -n "$_pretending" ] && [ -n "$3" ]; then
-    [ -n "$_old" ] || ! _flag t || _touch "$_n"
-    _finish "$1" n
-  elif [ -z "$_old" ] && [ -e "$_n" ]; then
-    _finish "$1" d
+    _finish "$_ended" f
+    [ -n "$_forgiving" ] || _give_up "$2"
+  elif _is_phony "$_ended"; then
+    _finish "$_ended" n
+  elif [ -n "$_pretending" ] && [ -n "$_was_plain" ]; then
+    ! _flag t || _touch "$_n"
+    _finish "$_ended" n
+  elif [ -e "$_n" ]; then
+    _finish "$_ended" d
   else
-    _finish "$1" n
+    _finish "$_ended" n
   fi
 }
 
+# STATUS: of the job that failed, as _command gives it.
+_give_up() {
+  [ -z "$_remaking" ] || _complain_of_include
+  [ "$1" -ne 3 ] || _stop '' 1
+  [ "$1" -ne 4 ] || _stop '' 3
+  _status=2
+  _flag k || _stop ''
+}
+
+# FILE
 _touch() {
   _flag s || _print "touch $1"
   _flag n || touch -- "$1" || _stop ''
 }
 
+# WORD NEEDS: if a prerequisite is still being made, lets the target wait for it. Fails if there is none.
 _postpone() {
   _last=''
-  for _w in $1; do
+  for _w in $2; do
     _w=${_w#[|+]}
     case $_w in */*) eval "[ \"\$_state${_w%%/*}\" != p ]" || _last=${_w%%/*} ;; esac
   done
-  [ -n "$_last" ] || return
-  shift
-  _quote_all "$@"
-  eval "_state${1%%/*}=p _postponed${1%%/*}=\$_code _waiters$_last=\"\$_waiters$_last ${1%%/*}\""
+  [ -n "$_last" ] || return 1
+  eval "_state${1%%/*}=p _waiters$_last=\"\$_waiters$_last \$1\""
 }
 
+# WORDS: goes on with jobs until none of these targets is pending.
 _await() {
   for _w in $1; do
     _w=${_w#[|+]}
@@ -1011,18 +2460,442 @@ _await() {
   done
 }
 
+# KEY
 _await_one() {
   while eval "[ \"\$_state$1\" = p ]"; do
     if [ -n "$_ready" ]; then
       _ready=${_ready# }
-      _k=${_ready%% *}
-      _ready=${_ready#"$_k"}
-      eval "eval \"_settle \$_postponed$_k\""
+      _next=${_ready%% *}
+      _ready=${_ready#"$_next"}
+      _settle "$_next"
     else
       _reap
     fi
   done
 }
+
+# Turning a recipe into commands.
+
+# WORD NEEDS STEM ASKERS: sets the automatic variables, and the scopes of the target's own ones.
+_enter_target() {
+  [ -z "$_scoped" ] || _enter_scopes "$1" "$4"
+  _show_blanks "${1#*/}"
+  target=$_n
+  _show_blanks "$3"
+  stem=$_n
+  [ -n "$stem" ] || _stem_by_suffix
+  _seen=' '
+  _list_inputs "$2"
+  order_only=''
+  case $2 in *\|*) _list_order_only "$2" ;; esac
+}
+
+_stem_by_suffix() {
+  for _w in $_suffixes; do
+    case $target in *?"$_w")
+      stem=${target%"$_w"}
+      return 0
+      ;;
+    esac
+  done
+}
+
+# NEEDS: sets the variables for them. $_time is the file to compare them with, and is empty if all count as newer.
+_list_inputs() {
+  input='' inputs='' all_inputs='' newer=''
+  for _need in $1; do
+    case $_need in [\|+.@]*) continue ;; esac
+    _file_of "$_need"
+    input=${input:-$_n}
+    all_inputs="$all_inputs $_n"
+    case $_seen in *" ${_need%%/*} "*) continue ;; esac
+    _seen="$_seen${_need%%/*} "
+    inputs="$inputs $_n"
+    [ -n "$_time" ] || continue
+    eval "_old=\$_state${_need%%/*}"
+    ! _outdates "$_need" || newer="$newer $_n"
+  done
+  [ -n "$_time" ] || newer=$inputs
+  inputs=${inputs# } all_inputs=${all_inputs# } newer=${newer# }
+}
+
+# NEEDS
+_list_order_only() {
+  for _need in $1; do
+    case $_need in '|'*) _need=${_need#?} ;; *) continue ;; esac
+    case $_seen in *" ${_need%%/*} "*) continue ;; esac
+    _seen="$_seen${_need%%/*} "
+    _file_of "$_need"
+    order_only="$order_only $_n"
+  done
+  order_only=${order_only# }
+}
+
+# COMMAND: adds it to the recipe. It runs in a shell of its own; @ hides it, - lets it fail, + runs it even under -n.
+run() {
+  [ $# -le 1 ] || _stop "a command must be one word: run $*"
+  case $_special_ONESHELL:$1 in
+    1:*) run_lines "$1" ;;
+    *"$_nl"*)
+      _prefix=${1%%[!-@+ $_tab]*}
+      run_lines "${1#"$_prefix"}" "$_prefix"
+      ;;
+    *) _add_command '' "$1" ;;
+  esac
+}
+
+# TEXT [PREFIX]: adds the commands in a value of several lines, each with its own @ or - after the shared prefix.
+run_lines() {
+  if [ -n "$_special_ONESHELL" ]; then
+    _one_script=$_one_script$2$1$_nl
+    return 0
+  fi
+  _lines=$1$_nl
+  while [ -n "$_lines" ]; do
+    _cut_line
+    _add_command "$2" "$_line"
+  done
+}
+
+# Moves the text up to the first newline that no backslash escapes from $_lines to $_line.
+_cut_line() {
+  _line=''
+  while :; do
+    _line=$_line${_lines%%"$_nl"*}
+    _lines=${_lines#*"$_nl"}
+    _backslashes=${_line##*[!\\]}
+    if [ $((${#_backslashes} % 2)) -eq 0 ] || [ -z "$_lines" ]; then return 0; fi
+    _line=$_line$_nl
+  done
+}
+
+# PREFIX LINE
+_add_command() {
+  case $2 in
+    [!-@+\ $_tab]*) _prefix='' ;;
+    @[!-@+\ $_tab]*) _prefix=@ ;;
+    *) _prefix=${2%%[!-@+ $_tab]*} ;;
+  esac
+  [ "$_prefix" != "$2" ] || return 0
+  case $2 in *[!-@+\\$_blank]*) ;; *"$_nl"*) return 0 ;; esac
+  _append_command "$1$_prefix" "${2#"$_prefix"}"
+}
+
+# PREFIX TEXT
+_append_command() {
+  _quote "$2"
+  _commands="$_commands _command '$1' $_q &&"
+  case $1 in *+*) ;; *) _plain_commands=1 ;; esac
+}
+
+# CODE: expands a recipe into $_commands, the code that runs it.
+_expand_recipe() {
+  _commands='' _plain_commands=''
+  eval "$1"
+  [ -z "$_special_ONESHELL" ] || _add_one_script
+  _current_shell
+  [ -n "$_commands" ] || return 0
+  case $_pretending:$_commands in :* | *"_command '"*+*) _prepare_exports ;; esac
+}
+
+# $_state<KEY> says how far a target is:
+#   v being visited, p pending, f failed, d done, n done and newer than anything, m a converted makefile,
+#   i an intermediate file that is not made yet.
+# ASKERS are the words of the targets that led to this one, nearest first.
+# A target's plan is $_needs, $_stem, $_maker, the $_members of its group, its $_askers, and $_deep: the prerequisites
+# of the intermediate files among its own.
+
+# WORD ASKERS: starts to bring a target up to date.
+_update() {
+  if [ -n "$_double_colons" ] && _has_branches "$1"; then
+    _update_branches "$1" "$2"
+    return 0
+  fi
+  _prepare "$1"
+  if _is_current "$1"; then
+    eval "_state${1%%/*}=d"
+    return 0
+  fi
+  _keep_plan "$1" "$2"
+  case $_needs in *[!\ ]*)
+    eval "_state${1%%/*}=v"
+    _visit "$1" "$1 $2" " $_needs "
+    ;;
+  esac
+  _settle "$1"
+}
+
+# WORD: works out a target's plan.
+_prepare() {
+  _members=''
+  _load "$1"
+  eval "_phony=\$_PHONY_${1%%/*}"
+  [ -n "$_maker$_phony" ] || _find_recipe "$1"
+  [ -z "$_groups_exist" ] || eval "_members=\${_members:-\$_group${_maker:-0}}"
+  [ -z "$_members" ] || _add_needs_of_group "$1"
+  [ -z "$_extra_needs" ] || _add_extra_prerequisites "$1"
+  [ -z "$_searching" ] || _locate_needs
+}
+
+# WORD [ASKERS]
+_keep_plan() {
+  _k=${1%%/*}
+  eval "_needs_of$_k=\$_needs _stem_of$_k=\$_stem _maker_of$_k=\$_maker _members_of$_k=\$_members"
+  eval "_askers_of$_k=\$2 _deep_of$_k=''"
+}
+
+# WORD
+_recall_plan() {
+  _k=${1%%/*}
+  eval "_needs=\$_needs_of$_k _stem=\$_stem_of$_k _maker=\$_maker_of$_k _members=\$_members_of$_k"
+  eval "_askers=\$_askers_of$_k _deep=\$_deep_of$_k"
+  [ -z "$_circular" ] || _drop_circular_needs "$1"
+}
+
+# WORD
+_forget_plan() {
+  _k=${1%%/*}
+  unset "_needs_of$_k" "_stem_of$_k" "_maker_of$_k" "_members_of$_k" "_askers_of$_k" "_deep_of$_k"
+}
+
+# NAME: fails at once for most files that no pattern, and no built-in rule, can make.
+_may_have_pattern() {
+  if [ -n "$_patterns" ] && _may_fit "$1"; then return 0; fi
+  _may_be_built_in "$1"
+}
+
+# WORD: gives a target without a recipe that of a pattern, or of .DEFAULT.
+_find_recipe() {
+  eval "[ -z \"\$_terminal${1%%/*}\" ]" || return 0
+  if _may_have_pattern "${1#*/}"; then
+    _has_part patterns || _require_built_in_rule "${1#*/}"
+    _adopt_pattern "$1" && return 0
+  fi
+  [ -z "$_special_DEFAULT" ] || _adopt_default_recipe "$1"
+}
+
+# NAME: stops, after _may_be_built_in has found a source for it.
+_require_built_in_rule() {
+  _from=${_starts# }
+  _from=${_from%% *}
+  [ -z "$_from" ] || _archive=$_base${_from#%}
+  _require patterns "make would make '$1' from '$_archive' with a built-in rule"
+}
+
+# WORD: one run of the recipe makes all of $_members, so it waits for the prerequisites of each.
+_add_needs_of_group() {
+  _keep_plan "$1"
+  for _member in $_members; do
+    [ "$_member" != "$1" ] || continue
+    _load "$_member"
+    eval "_members=\$_members_of${1%%/*}"
+    for _w in $_needs; do
+      case " $_members " in *" $_w "*) continue ;; esac
+      case $_w in '|'* | .) _emit "$_w" ;; *) _emit "+$_w" ;; esac
+    done
+    _emitted
+    eval "_needs_of${1%%/*}=\"\$_needs_of${1%%/*} \$it\""
+  done
+  _recall_plan "$1"
+}
+
+# WORD ASKERS NEEDS: starts on a target's prerequisites. The target is the first of the askers.
+_visit() {
+  [ $((_nesting += 1)) -le "$_safe_nesting" ] || _require_room
+  for _need in $3; do
+    if [ "$_need" = . ]; then
+      _await "${3%%" . "*}"
+      set -- "$1" "$2" "${3%%" . "*} ${3#*" . "}"
+      continue
+    fi
+    [ -z "$_limited_NOTPARALLEL" ] || _await_earlier_needs "$1" "$3" "$_need"
+    _need=${_need#[|+]}
+    eval "_old=\$_state${_need%%/*}"
+    case $_old in
+      v) _note_circle "$1" "$_need" ;;
+      '' | i)
+        if [ -n "$_skips_intermediates" ] && _is_intermediate "${_need%%/*}"; then
+          _look_through "$_need" "$2"
+        else
+          _update "$_need" "$2"
+        fi
+        ;;
+    esac
+  done
+  _nesting=$((_nesting - 1))
+}
+
+# WORD NEEDS NEED: for a target that .NOTPARALLEL names. Leaves $_need as it was.
+_await_earlier_needs() {
+  eval "[ -z \"\$_NOTPARALLEL_${1%%/*}\" ]" || _await "$2"
+  _need=$3
+}
+
+# WORD NEED
+_note_circle() {
+  _say "Circular ${1#*/} <- ${2#*/} dependency dropped." >&2
+  eval "_dropped${1%%/*}=\"\$_dropped${1%%/*} \$2 \""
+  _circular=1
+}
+
+# WORD: changes $_needs.
+_drop_circular_needs() {
+  eval "_old=\$_dropped${1%%/*}"
+  for _w in $_needs; do
+    case $_old in *" ${_w#[|+]} "*) ;; *) _emit "$_w" ;; esac
+  done
+  _emitted
+  _needs=$it
+}
+
+# WORD: once its prerequisites are done, makes a target if it is outdated.
+_settle() {
+  _recall_plan "$1"
+  if [ "$_jobs" -gt 1 ] && _postpone "$1" "$_needs $_deep"; then return 0; fi
+  if [ -n "$_members" ] && _follows_group "$1"; then return 0; fi
+  _why_outdated "$1" "$_needs $_deep"
+  if [ "$_why" = failed ]; then
+    _finish "$1" f
+  elif [ -z "$_why" ]; then
+    _finish "$1" "$_kept"
+  elif [ -n "$_skips_intermediates" ] && _make_intermediates "$1" "$1 $_askers" "$_needs"; then
+    _settle "$1"
+  elif [ -n "$_maker" ]; then
+    _start_recipe "$1"
+  elif [ "$_kept" != n ] || eval "[ -n \"\$_rules${1%%/*}\$_PHONY_${1%%/*}\" ]"; then
+    _finish "$1" "$_kept"
+  else
+    _no_rule "$1" "${_askers%% *}"
+  fi
+}
+
+# WORD: if another member of its group ran the recipe, the target ends as that one does. Fails if none did.
+_follows_group() {
+  eval "_runner=\$_leader${_maker}_${_members%%/*}"
+  if [ -z "$_runner" ] || [ "$_runner" = "$1" ]; then return 1; fi
+  if [ "$_jobs" -gt 1 ] && _postpone "$1" "$_runner"; then return 0; fi
+  eval "_old=\$_state${_runner%%/*}"
+  _file_of "$1"
+  if [ "$_old" = f ]; then
+    _finish "$1" f
+  elif [ -e "$_n" ] && [ -z "$_pretending" ]; then
+    _finish "$1" d
+  else
+    _finish "$1" n
+  fi
+  return 0
+}
+
+# WORD STATE
+_finish() {
+  _forget_plan "$1"
+  eval "_state$_k=$2"
+  if [ "$_jobs" -gt 1 ]; then
+    eval "_ready=\$_ready\$_waiters$_k"
+    unset "_waiters$_k"
+  fi
+  case $_forgiving$2 in 1f) _forgiven="$_forgiven $_k" ;; esac
+}
+
+# WORD ASKER
+_no_rule() {
+  _finish "$1" f
+  [ -z "$_forgiving" ] || return 0
+  _show_blanks "${1#*/}"
+  _complaint="No rule to make target '$_n'"
+  [ -z "$2" ] || _complaint="$_complaint, needed by '${2#*/}'"
+  if [ -n "$_remaking" ]; then
+    _complain_of_include
+  elif [ -z "$2" ]; then
+    _suggest "$_n"
+  fi
+  _flag k || _stop "$_complaint"
+  _say "*** $_complaint." >&2
+  _status=2
+}
+
+# == Core: command-line ==
+
+# Which folder and makefile a call is for, and handing it over if it is not this script's.
+
+# ARGUMENT...: goes to the folder to work in.
+_enter_folder() {
+  _find_script
+  CDPATH='' cd -P "${_script%/*}/${folder:-.}" || exit 2
+  _home=$PWD _self=${_script##*/}
+  if _flag as-make || [ -n "$_directory$_file" ]; then
+    cd "$_first_folder" || exit 2
+    CDPATH='' cd -P -- "${_directory:-.}" 2>/dev/null || _stop "$_directory: No such file or directory"
+  fi
+  _is_own_call || _hand_over "$@"
+  for _w in $makefile; do _note_converted "$_w"; done
+}
+
+# Sets $_script to this file's real place.
+_find_script() {
+  case $0 in */*) _path=$0 ;; *) _path=./$0 ;; esac
+  if [ -h "$_path" ]; then
+    _script=$(_print_real_path "$_path")
+  else
+    CDPATH='' cd -P "${_path%/*}/" || exit 2
+    _script=${PWD%/}/$_self
+  fi
+}
+
+_is_own_call() {
+  if [ -z "$_file" ]; then
+    [ "$PWD" = "$_home" ] || return 1
+    case $makefile in GNUmakefile | [Mm]akefile) return 0 ;; esac
+    ! _flag as-make || return 1
+    return 0
+  fi
+  _absolute "$_home/${makefile%% *}"
+  _own_makefile=$_path
+  _absolute "$_file"
+  [ "$_path" = "$_own_makefile" ] || [ "$_path" = "$_script" ]
+}
+
+# ARGUMENT...: runs another makefile's script, or make if it has none.
+_hand_over() {
+  _find_other_script
+  cd "$_first_folder" || exit 2
+  if [ "$_file_count" -lt 2 ] && [ "$_path" != "$_script" ] && [ -f "$_path" ]; then
+    _replace_script /bin/sh "$_path" "$@"
+  fi
+  [ "$1" != --as-make ] || shift
+  _drop_own_make
+  if [ "$_jobs" -gt 1 ] && _open_inherited_server; then
+    _choose_address
+    _pass_slots_on
+  fi
+  _replace_script make "$@"
+}
+
+# Sets $_path to where the script for $_file would be: beside it, as tasks.sh or tasks.release.sh.
+_find_other_script() {
+  _part=${_file:-Makefile}
+  _part=${_part##*/}
+  _part=${_part%.mk}
+  case $_part in GNUmakefile | [Mm]akefile) _part='' ;; esac
+  case $_file in */*) _absolute "${_file%/*}" ;; *) _path=$PWD ;; esac
+  _path=$_path/${_self%%.*}${_part:+.$_part}.${_self##*.}
+}
+
+# Takes each folder in which "make" is a script like this one off the PATH.
+_drop_own_make() {
+  while :; do
+    case :$PATH in *:*/mk2ts-make:*) ;; *) return 0 ;; esac
+    _part=${PATH%%/mk2ts-make:*}
+    PATH=${_part%"${_part##*:}"}${PATH#*/mk2ts-make:}
+  done
+}
+
+# PROGRAM ARGUMENT...: starts it in this script's place, with the environment that came in.
+_replace_script() {
+  eval "unset LC_ALL; $_restore${_nl}exec \"\$@\" $_ends"
+}
+
+# --help, --list, and the hint for a mistyped goal.
 
 _print_help() {
   cat <<EOF
@@ -1034,81 +2907,137 @@ Usage: sh $_self [FLAG...] [NAME=value...] [GOAL...]
 EOF
 }
 
+# Prints a line for each phony or described target, with its section, name and description.
 _list_tasks() {
-  while [ $((_batch += 1)) -le "${_batches:-0}" ]; do eval "_all_targets=\$_all_targets\$_targets$_batch"; done
-  for _w in $_all_targets $_some_targets; do
-    eval "_rest=\$_rules${_w%%/*} _old=\$_PHONY_${_w%%/*}"
-    _text='' _part=''
-    IFS=$_record
-    for _one in ${_rest%?}; do
-      _count=${_one%%"$_field"*}
-      eval "[ -z \"\$_about$_count\" ] && [ -n \"\$_part\" ] || _part=\$_section$_count; _text=\${_about$_count:-\$_text}"
-    done
-    IFS=$_blank
-    _show_blanks "${_w#*/}"
-    case $_old$_text:$_n in *:.* | :*[./]*) ;; *) printf '%s\t%s\t%s\n' "${_part:-Tasks}" "$_n" "$_text" ;; esac
+  while [ $((_batch += 1)) -le "${_batches:-0}" ]; do
+    eval "_all_targets=\$_all_targets\$_targets$_batch"
   done
+  for _w in $_all_targets $_some_targets; do
+    _describe_target "${_w%%/*}"
+    _show_blanks "${_w#*/}"
+    eval "_phony=\$_PHONY_${_w%%/*}"
+    case $_phony$_description:$_n in *:.* | :*[./]*) continue ;; esac
+    printf '%s\t%s\t%s\n' "${_title:-Tasks}" "$_n" "$_description"
+  done
+}
+
+# KEY: sets $_description, and $_title to the section of the rule that has it, or else of the first rule.
+_describe_target() {
+  eval "_rest=\$_rules$1"
+  _description='' _title=''
+  IFS=$_record
+  for _one in ${_rest%?}; do
+    _count=${_one%%"$_field"*}
+    eval "_text=\$_about$_count"
+    if [ -n "$_text" ] || [ -z "$_title" ]; then eval "_title=\$_section$_count"; fi
+    _description=${_text:-$_description}
+  done
+  IFS=$_blank
 }
 
 _print_list() {
   _list_tasks | awk -F '\t' '
-    { section[NR] = $1; name[NR] = $2; about[NR] = $3; if (length($2) > width && length($2) <= 32) width = length($2) }
+    {
+      section[NR] = $1
+      name[NR] = $2
+      about[NR] = $3
+      if (length($2) > width && length($2) <= 32) width = length($2)
+    }
     END {
-      for (i = 1; i <= NR; i++) if (!shown[section[i]]++) {
+      for (i = 1; i <= NR; i++) {
+        if (shown[section[i]]++) continue
         print section[i] ":"
-        for (j = i; j <= NR; j++) if (section[j] == section[i]) print (about[j] == "" ? "  " name[j] : sprintf("  %-" width "s  %s", name[j], about[j]))
+        for (j = i; j <= NR; j++) {
+          if (section[j] != section[i]) continue
+          if (about[j] == "") print "  " name[j]
+          else printf "  %-" width "s  %s\n", name[j], about[j]
+        }
       }
     }'
   [ -z "$_inputs" ] || echo Variables:
   for _name in $_inputs; do
     _find "$_name"
+    # A value may have come from a file of secrets.
+    [ -z "$_reads_data" ] || _meta=''
     case $_meta in *f*) ;; 2*) _name="$_name${_text:+ = $_text}" ;; esac
     printf '  %s\n' "$_name"
   done
 }
 
+# GOAL: names the task that is fewest edits away from it.
 _suggest() {
   it=$(_list_tasks | _goal=$1 awk -F '\t' '
     function least(a, b) { return a < b ? a : b }
-    BEGIN { goal = ENVIRON["_goal"]; best = least(2, length(goal) / 2) + 0.5 }
-    {
-      for (j = 0; j <= length($2); j++) row[0, j] = j
-      for (i = 1; i <= length(goal); i++) for (j = 0; j <= length($2); j++)
-        row[i, j] = j ? least(least(row[i - 1, j], row[i, j - 1]) + 1, row[i - 1, j - 1] + (substr(goal, i, 1) != substr($2, j, 1))) : i
-      if (row[length(goal), length($2)] < best) { best = row[length(goal), length($2)]; name = $2 }
+    function distance(a, b, i, j, changed) {
+      for (j = 0; j <= length(b); j++) row[0, j] = j
+      for (i = 1; i <= length(a); i++) {
+        row[i, 0] = i
+        for (j = 1; j <= length(b); j++) {
+          changed = row[i - 1, j - 1] + (substr(a, i, 1) != substr(b, j, 1))
+          row[i, j] = least(least(row[i - 1, j], row[i, j - 1]) + 1, changed)
+        }
+      }
+      return row[length(a), length(b)]
+    }
+    BEGIN {
+      goal = ENVIRON["_goal"]
+      best = least(2, length(goal) / 2) + 0.5
+    }
+    (edits = distance(goal, $2)) < best {
+      best = edits
+      name = $2
     }
     END { print (name == "" ? "--list shows the tasks." : "Did you mean \047" name "\047?") }')
   _say "'$1' is unknown. $it" >&2
 }
 
-_initialise() {
-  _boot
-  _self=${0##*/} _level=${MAKELEVEL:-0} _first_folder=$PWD _key_folder=$_field _origin=2 _status=0
-  _jobs=1 _running=0 _job_count=0 _started=0 _rule_count=0 _file_count=0 _depth=0 _argc=0 _held=0 _nesting=0 _safe_nesting=32 _all_slots=1
-  case $_level in *[!0-9]*) _level=0 ;; esac
-  # dash finds a variable the faster the earlier it was made, so the busy ones come before those of the targets.
-  for _w in always compared newest phony circular forgiving longest members maker needs need stem late one time why kept n old rest code count \
-    deep own scopes whole piece shared output stem_text to from converted_names k pre post wild meta text outer; do
-    eval "_$_w=''"
-  done
+# One run, from its arguments to its exit status. It calls the owner's functions: settings, and then tasks.
+
+# ARGUMENT...
+main() {
+  _initialise
+  _restarts=${MAKE_RESTARTS##*[!0-9]} _restarted=$MK2TS_RESTARTED
+  unset MAKE_RESTARTS MK2TS_RESTARTED
+  _quote_all "$@"
+  _arguments=$_code
+  settings
+  _read_makeflags "$GNUMAKEFLAGS"
+  _read_makeflags "$MAKEFLAGS"
+  _read_arguments "$@"
+  if _flag h; then
+    _print_help
+    return 0
+  fi
+  _enter_folder "$@"
+  _join_job_server
+  _catch_signals
+  if [ -n "$_frozen" ]; then
+    _require assumptions "This script is frozen"
+    _check_frozen
+  fi
+  _announce_folder
+  _define_initial_variables
+  _read_tasks
+  _finish_reading
+  if _flag list; then
+    _print_list
+    _leave 0
+  fi
+  _remake_makefiles
+  ! _marked NOTPARALLEL || _jobs=1
+  _make_goals
+  _leave "$_status"
 }
 
-_import_environment() {
-  eval "set -- $_environment"
-  while [ $# -gt 0 ]; do
-    case $1 in
-      SHELL) as_default lazy SHELL /bin/sh && _gmSHELL=2r ;;
-      MAKE_RESTARTS | MK2TS_RESTARTED) ;;
-      PWD) _gmPWD=1rx _gvPWD=$PWD ;;
-      [!A-Za-z_]* | *[!A-Za-z0-9_]*) _origin=1 && exported assign_text "$1" '=' "$2" ;;
-      *) case $2 in *\$*) _origin=1 && exported assign_text "$1" '=' "$2" ;; *) eval "_gm$1=1rx _gv$1=\$2" ;; esac ;;
-    esac
-    shift 2
-  done
-  is_set SHELL || as_default lazy SHELL /bin/sh
-  as_default assign .SHELLFLAGS -c
+_announce_folder() {
+  _flag s || [ "$_level$_directory" = 0 ] || _flags="$_flags w"
+  ! _flag no-print-directory || _drop_flag w
+  _flag w || return 0
+  _entered=$PWD
+  [ -n "$_restarted" ] || _say "Entering directory '$PWD'"
 }
 
+# Sets the variables that exist before the first line of a makefile.
 _define_initial_variables() {
   _import_environment
   assign CURDIR "$PWD"
@@ -1120,148 +3049,113 @@ _define_initial_variables() {
   _publish_flags
   _absolute "${_file:-$_script}"
   [ "$_path" != "$_script" ] || _file=${makefile%% *}
+  assign MAKEFILE_LIST "${_file#./}"
+  _included=+${_file#./}
   [ -z "$_restarts" ] || as_default assign MAKE_RESTARTS "$_restarts"
-  return 0
+}
+
+# An owner's function "declarations" says more about the converted makefiles, and then calls tasks itself.
+_read_tasks() {
+  ! is_set MAKEFILES || refuse "MAKEFILES names makefiles that were not converted"
+  if _has_part patterns || _has_part vpath; then _notes_mentions=1; fi
+  _flag r || _default_suffixes
+  if PATH=/dev/null command -v declarations >/dev/null 2>&1; then declarations; else tasks; fi
 }
 
 _finish_reading() {
+  _adopt_makeflags
   _all_slots=$_jobs
   _publish_flags finished
-  ! _flag n && ! _flag t && ! _flag q || _pretending=1
+  _settle_suffixes
+  [ -z "$_patterns" ] || _index_patterns
+  _notice_search_paths
+  case "$_declared_names " in *' .EXTRA_PREREQS '*)
+    _require special-rules "The tasks set .EXTRA_PREREQS"
+    _extra_needs=1
+    ;;
+  esac
+  if _flag n || _flag t || _flag q; then _pretending=1; fi
   ! _flag B || _always=1
 }
 
-_enter_folder() {
-  case $0 in */*) _path=$0 ;; *) _path=./$0 ;; esac
-  if [ -h "$_path" ]; then _script=$(CDPATH='' _real "$_path"); else CDPATH='' cd -P "${_path%/*}/" && _script=${PWD%/}/$_self; fi
-  CDPATH='' cd -P "${_script%/*}/${folder:-.}" || exit 2
-  _home=$PWD _self=${_script##*/}
-  if _flag as-make || [ -n "$_directory$_file" ]; then
-    cd "$_first_folder" && CDPATH='' cd -P -- "${_directory:-.}" 2>/dev/null || _stop "$_directory: No such file or directory"
+_notice_search_paths() {
+  if is_set VPATH; then
+    _require vpath "VPATH is set"
+  elif [ -n "$_library" ]; then
+    _require vpath "'$_library' is a library to search for"
+  elif [ -z "$_search_paths" ]; then
+    return 0
   fi
-  _absolute "$_home/${makefile%% *}"
-  _part=$_path
-  _absolute "$_file"
-  case $_file:$_path in
-    :"$_home") case $makefile in GNUmakefile | [Mm]akefile) ;; *) ! _flag as-make ;; esac ;;
-    ?*:"$_part" | ?*:"$_script") ;;
-    *) false ;;
-  esac || _hand_over "$@"
-  _converted=" $makefile"
-  for _w in $makefile; do _converted_names="$_converted_names ${_w##*/} "; done
+  _start_searching
+}
+
+_remake_makefiles() {
+  for _makefile in $makefile; do
+    _key "$_makefile"
+    _load "$_k/$_makefile"
+    case $_maker:$_needs in ?*:*[!\ ]*) _remakes_makefiles=1 ;; esac
+  done
+  [ -n "$_remakes_makefiles" ] || return 0
+  _require includes "A rule remakes '$makefile'"
+  _remake_included
 }
 
 _make_goals() {
-  if [ -z "$_goals" ]; then
-    get .DEFAULT_GOAL
-    _names "$it"
-    set -- $it
-    [ $# -gt 0 ] || _stop "No targets"
-    [ $# -eq 1 ] || _stop ".DEFAULT_GOAL contains more than one target"
-    _goals=$1
-  fi
+  [ -n "$_goals" ] || _take_default_goal
   for _w in $_goals; do
     case $_w in ./?*) _w=${_w#./} ;; esac
     _emit_words "$_w"
   done
   _emitted
   _needs=$it
+  [ -n "$_searching" ] || [ -z "$_library" ] || _notice_search_paths
+  [ -z "$_searching" ] || _locate_needs
   set -- $_needs
   for _goal; do _make_goal "$_goal" "$_started"; done
-  [ "$_jobs" -eq 1 ] && return
+  [ "$_jobs" -gt 1 ] || return 0
   _await "$*"
   for _goal; do _report_goal "$_goal" 0; done
 }
 
-_make_goal() {
-  eval "_old=\$_state${1%%/*} _rest=\$_rules${1%%/*}\$_PHONY_${1%%/*}"
-  case $_old in '' | i) _update "$1" '' '' ;; esac
-  [ "$_jobs" -gt 1 ] || _report_goal "$@"
+_take_default_goal() {
+  _find .DEFAULT_GOAL
+  _value .DEFAULT_GOAL
+  _names "$it"
+  set -- $it
+  [ $# -gt 0 ] || _stop "No targets"
+  [ $# -eq 1 ] || _stop ".DEFAULT_GOAL contains more than one target"
+  _goals=$1
 }
 
+# WORD STARTED: the second is the number of recipes that ran before.
+_make_goal() {
+  [ -z "$_frozen_patterns" ] || _check_frozen_goal "$1"
+  eval "_old=\$_state${1%%/*}"
+  case $_old in '' | i) _update "$1" '' ;; esac
+  [ "$_jobs" -gt 1 ] || _report_goal "$1" "$2"
+}
+
+# WORD STARTED
 _report_goal() {
   eval "_old=\$_state${1%%/*}"
   if [ "$_old" = f ]; then
     _say "Target '${1#*/}' not remade because of errors." >&2
-  elif [ "$_started" -eq "$2" ] && ! _flag s && ! _flag q && ! _marked SILENT; then
-    _show_blanks "${1#*/}"
-    if [ "$_old" = d ]; then _say "'$_n' is up to date."; else _say "Nothing to be done for '$_n'."; fi
+    return 0
+  fi
+  if [ "$_started" -ne "$2" ] || _flag s || _flag q || _marked SILENT; then return 0; fi
+  _show_blanks "${1#*/}"
+  if [ "$_old" = d ]; then
+    _say "'$_n' is up to date."
+  else
+    _say "Nothing to be done for '$_n'."
   fi
 }
 
-main() {
-  _initialise
-  _restarts=${MAKE_RESTARTS##*[!0-9]} _restarted=$MK2TS_RESTARTED
-  unset MAKE_RESTARTS MK2TS_RESTARTED
-  _quote_all "$@"
-  _arguments=$_code
-  settings
-  _read_makeflags "$GNUMAKEFLAGS"
-  _read_makeflags "$MAKEFLAGS"
-  _read_arguments "$@"
-  ! _flag h || { _print_help && exit; }
-  _enter_folder "$@"
-  _join_job_server
-  _catch_signals
-  _flag s || [ "$_level$_directory" = 0 ] || _flags="$_flags w"
-  ! _flag no-print-directory || _drop_flag w
-  ! _flag w || _entered=$PWD
-  [ -z "$_entered" ] || [ -n "$_restarted" ] || _say "Entering directory '$PWD'"
-  _define_initial_variables
-  ! is_set MAKEFILES || refuse "MAKEFILES names makefiles that were not converted"
-  declarations
-  _finish_reading
-  ! _flag list || { _print_list && _leave 0; }
-  _make_goals
-  _leave "$_status"
-}
+# MAKEFLAGS, which brings flags and assignments from a make above, and takes them to those below.
 
-_read_arguments() {
-  _ended=''
-  while [ $# -gt 0 ]; do
-    _word=$1
-    shift
-    case $_ended$_word in
-      --) _ended=1 && continue ;;
-      "$_ended-") continue ;;
-      --*) _long_option "$_word" ;;
-      -?*) _rest=${_word#-?}; _option=${_word%"$_rest"}; _option=${_option#-} ;;
-      *=*) _quote "$_word" && _assignments="$_assignments $_q" && continue ;;
-      *) [ -n "$_inherited" ] || { _hide_blanks "$_word" && _goals="$_goals $it"; } && continue ;;
-    esac
-    case $_option:$_rest:$1 in j::*[!0-9]* | j::) ;; [CfWj]::*) _rest=$1 && { [ $# -eq 0 ] || shift; } ;; esac
-    case $_option in
-      j) _jobs=${_rest:-9999} && { [ -n "$_inherited" ] || _own_limit=1; } ;;
-      C) [ -n "$_inherited" ] || case $_rest in /*) _directory=$_rest ;; *) _directory=${_directory:-.}/$_rest ;; esac ;;
-      f) [ -n "$_inherited" ] || _file=${_file:-$_rest} _file_count=$((_file_count + 1)) ;;
-      W) _key "$_rest" && eval "_state$_k=n" ;;
-      [lO] | jobserver-auth | jobserver-fds) ;;
-      no-silent) _drop_flag s ;;
-      [nksqiBtwerRhS] | no-print-directory | warn-undefined-variables | list | why | as-make)
-        _flags="$_flags $_option"
-        [ -z "$_rest" ] || set -- "-$_rest" "$@"
-        ;;
-      E | eval | trace) refuse "unrecognized option '$_word'" ;;
-      [dpLvoI] | debug | version) [ -n "$_inherited" ] || refuse "unrecognized option '$_word'" ;;
-      *) [ -n "$_inherited" ] || _stop "unrecognized option '$_word'" ;;
-    esac
-    case $_jobs in *[!0-9]* | 0*) _jobs=1 && _stop "-j requires a positive integer argument" ;; esac
-    case $_option in S) _drop_flag k ;; R) _flags="$_flags r" ;; esac
-  done
-}
-
-_long_option() {
-  _option=${1%%=*}
-  _rest=${1#"$_option"}
-  _rest=${_rest#=} _option=${_option#--}
-  for _w in n=just-print n=dry-run n=recon k=keep-going S=no-keep-going S=stop s=silent s=quiet q=question i=ignore-errors \
-    B=always-make t=touch j=jobs C=directory f=file f=makefile w=print-directory e=environment-overrides r=no-builtin-rules \
-    R=no-builtin-variables W=what-if W=new-file W=assume-new l=load-average O=output-sync h=help; do
-    [ "${_w#??}" != "$_option" ] || _option=${_w%=*}
-  done
-}
-
+# TEXT
 _read_makeflags() {
+  [ -n "$1" ] || return 0
   _subst_short "\\\\" "$_field" "$1"
   _subst_short '$$' '$' "$it"
   _subst_short '\ ' "$_space" "$it"
@@ -1272,6 +3166,7 @@ _read_makeflags() {
     _subst_short "$_field" "\\" "$_w"
     _subst_short "$_record" "$_nl" "$it"
     _show_blanks "$it"
+    # A first word of letters is flags without their dash.
     case $#$_n in 0*[!A-Za-z]*) ;; 0*) _n=-$_n ;; esac
     set -- "$@" "$_n"
   done
@@ -1280,611 +3175,485 @@ _read_makeflags() {
   _inherited=''
 }
 
+# Takes up the flags that the tasks added.
+_adopt_makeflags() {
+  _jobs_given=$_jobs
+  _find GNUMAKEFLAGS
+  case $_meta in [245]*)
+    _value GNUMAKEFLAGS
+    _read_makeflags "$it"
+    ;;
+  esac
+  _find MAKEFLAGS
+  _value MAKEFLAGS
+  [ "$it" = "$_published_flags" ] || _read_makeflags "$it"
+  _assign_arguments
+  [ "$_jobs_given" -eq 1 ] || _jobs=$_jobs_given
+  ! _flag no-print-directory || _drop_flag w
+  ! _flag R || _drop_rule_variables
+}
+
+# Assigns each NAME=value of the command line, and sets $it to them all as MAKEFLAGS passes them on.
 _assign_arguments() {
   eval "set -- $_assignments"
   _assignments='' _passed_on=''
-  for _word; do
-    _name=${_word%%=*} _operator='='
-    case $_name in *!) refuse "'$_word' runs a command" ;; *[:+?]) _operator=${_name#"${_name%?}"}= _name=${_name%?} ;; esac
-    trim "${_name%:}"
-    [ -n "$it" ] || _stop "empty variable name"
-    _name=$it _origin=4 _rest=${_word#*=}
-    _subst_short "\\" "\\\\" "$_word"
-    _subst_short ' ' '\ ' "$it"
-    _subst_short '$' '$$' "$it"
-    case $_operator$_passed_on in =*) _drop_passed_on "$_name" ;; esac
-    _passed_on="$it$_record$_passed_on"
-    assign_text "$_name" "$_operator" "${_rest#"${_rest%%[!$_blank]*}"}"
-  done
+  for _argument; do _assign_argument "$_argument"; done
   _subst_short "$_record" ' ' "${_passed_on%?}"
 }
 
+# ASSIGNMENT
+_assign_argument() {
+  _name=${1%%=*} _operator='='
+  case $_name in
+    *!) refuse "'$1' runs a command" ;;
+    *[:+?])
+      _operator=${_name#"${_name%?}"}=
+      _name=${_name%?}
+      ;;
+  esac
+  trim "${_name%:}"
+  _name=$it
+  [ -n "$_name" ] || _stop "empty variable name"
+  [ "$_operator" != '=' ] || _drop_passed_on "$_name"
+  _subst_short "\\" "\\\\" "$1"
+  _subst_short ' ' '\ ' "$it"
+  _subst_short '$' '$$' "$it"
+  _passed_on=$it$_record$_passed_on
+  trim_start "${1#*=}"
+  _origin=4
+  assign_text "$_name" "$_operator" "$it"
+}
+
+# NAME: the list is passed on in reverse, so an assignment that a later one replaces must leave it.
 _drop_passed_on() {
   _passed_on=$_record$_passed_on
-  case $_passed_on in *"$_record$1="*) _part=${_passed_on#*"$_record$1="}; _passed_on=${_passed_on%%"$_record$1="*}$_record${_part#*"$_record"} ;; esac
+  case $_passed_on in *"$_record$1="*)
+    _part=${_passed_on#*"$_record$1="}
+    _passed_on=${_passed_on%%"$_record$1="*}$_record${_part#*"$_record"}
+    ;;
+  esac
   _passed_on=${_passed_on#?}
 }
 
+# [finished]: sets MAKEFLAGS and MFLAGS. -j and the assignments are in them only once the tasks are read.
 _publish_flags() {
   _part=''
-  for _w in B e i k n q r R s t w; do ! _flag $_w || _part=$_part$_w; done
+  for _w in B e i k n q r R s t w; do
+    ! _flag "$_w" || _part=$_part$_w
+  done
   case $1:$_jobs:$_server in
     :* | *:1:*) ;;
     *:9999:) _part="$_part -j" ;;
-    *) _subst_short ' ' '\ ' "$_address" && _part="$_part -j${_jobs#9999} --jobserver-auth=$it" ;;
+    *)
+      _subst_short ' ' '\ ' "$_address"
+      _part="$_part -j${_jobs#9999} --jobserver-auth=$it"
+      ;;
   esac
-  for _w in no-print-directory warn-undefined-variables; do ! _flag $_w || _part="$_part --$_w"; done
+  for _w in no-print-directory warn-undefined-variables; do
+    ! _flag "$_w" || _part="$_part --$_w"
+  done
+  _published_flags=$_part
   case $_part in '' | ' '*) _gvMFLAGS=${_part# } ;; *) _gvMFLAGS=-$_part ;; esac
-  _gvMAKEFLAGS=$_part _gmMFLAGS=2rx
+  _gmMFLAGS=2rx
+  _gvMAKEFLAGS=$_part
   case $_gmMAKEFLAGS in *n*) _gmMAKEFLAGS=2rn ;; *) _gmMAKEFLAGS=2rx ;; esac
-  [ -z "$1" ] || ! is_set MAKEOVERRIDES || { get MAKEOVERRIDES && _gvMAKEFLAGS="$_gvMAKEFLAGS -- $it"; }
+  if [ -n "$1" ] && is_set MAKEOVERRIDES; then
+    get MAKEOVERRIDES
+    _gvMAKEFLAGS="$_gvMAKEFLAGS -- $it"
+  fi
   _may_export MAKEFLAGS
   _may_export MFLAGS
 }
 
-_check_built_in_rules() {
-  case $1 in
-    *.h) return ;;
-    *.c) set -- "${1%.c}" .c .y .l .w ;;
-    *.o) set -- "${1%.o}" .o .c .cc .C .cpp .p .f .F .m .r .s .S .mod .y .l ;;
-    *) set -- "$1" '' .o .c .cc .C .cpp .p .f .F .m .r .s .S .mod .sh ;;
+# Goals, assignments and flags. With $_inherited they come from MAKEFLAGS, where only what is known counts.
+
+# ARGUMENT...: flags and NAME=value that were given at conversion, as if typed on each run.
+default_arguments() {
+  _read_arguments "$@"
+}
+
+# ARGUMENT...
+_read_arguments() {
+  _flags_ended=''
+  while [ $# -gt 0 ]; do
+    _argument=$1 _option='' _more_options=''
+    shift
+    case $_flags_ended$_argument in
+      --) _flags_ended=1 ;;
+      "$_flags_ended-") ;;
+      --*) _split_long_option "$_argument" ;;
+      -?*) _split_short_option "$_argument" ;;
+      *) _read_operand "$_argument" ;;
+    esac
+    [ -n "$_option" ] || continue
+    if [ $# -gt 0 ] && _takes_next_argument "$1"; then
+      _option_value=$1
+      shift
+    fi
+    _apply_option "$_option" "$_option_value"
+    [ -z "$_more_options" ] || set -- "-$_more_options" "$@"
+  done
+}
+
+# ARGUMENT: an assignment or a goal.
+_read_operand() {
+  case $_inherited:$1 in
+    *=*)
+      _quote "$1"
+      _assignments="$_assignments $_q"
+      ;;
+    :*)
+      _hide_blanks "$1"
+      _goals="$_goals $it"
+      ;;
   esac
-  _stem_text=$1 _to=$2
-  shift 2
-  for _from; do
-    [ -e "$_stem_text$_from" ] || continue
-    _flag r && return
-    refuse "make would make '$_stem_text$_to' from '$_stem_text$_from' with a built-in rule"
+}
+
+# ARGUMENT: sets $_option to its first letter, and $_option_value to the others.
+_split_short_option() {
+  _option_value=${1#-?}
+  _option=${1%"$_option_value"}
+  _option=${_option#-}
+}
+
+# ARGUMENT: sets $_option, to a letter if it has one, and $_option_value.
+_split_long_option() {
+  _option=${1%%=*}
+  _option_value=${1#"$_option"}
+  _option_value=${_option_value#=}
+  _option=${_option#--}
+  for _w in n=just-print n=dry-run n=recon k=keep-going S=no-keep-going S=stop s=silent s=quiet q=question \
+    i=ignore-errors B=always-make t=touch j=jobs C=directory f=file f=makefile w=print-directory \
+    e=environment-overrides r=no-builtin-rules R=no-builtin-variables W=what-if W=new-file W=assume-new \
+    l=load-average O=output-sync h=help; do
+    [ "${_w#??}" != "$_option" ] || _option=${_w%=*}
   done
+  _option=${_option:-=}
 }
 
-_enter_target() {
-  _show_blanks "${1#*/}"
-  target=$_n input='' inputs='' all_inputs='' newer='' order_only='' _seen=' '
-  _show_blanks "$3"
-  stem=$_n
-  for _need in $2; do
-    case $_need in [\|+.@]*) continue ;; esac
-    _file_of "$_need"
-    input=${input:-$_n} all_inputs="$all_inputs $_n"
-    case $_seen in *" ${_need%%/*} "*) continue ;; esac
-    _seen="$_seen${_need%%/*} " inputs="$inputs $_n"
-  done
-  for _need in $2; do
-    case $_need in '|'*) _need=${_need#?} ;; *) continue ;; esac
-    case $_seen in *" ${_need%%/*} "*) continue ;; esac
-    _file_of "$_need"
-    _seen="$_seen${_need%%/*} " order_only="$order_only $_n"
-  done
-  inputs=${inputs# } all_inputs=${all_inputs# } newer=${newer# } order_only=${order_only# }
-  newer=$_record$_field
+# ARGUMENT: whether it is the value of $_option.
+_takes_next_argument() {
+  case $_option:$_option_value:$1 in
+    j::*[!0-9]* | j::) return 1 ;;
+    [CfWj]::*) return 0 ;;
+  esac
+  return 1
 }
 
-# Adds a command to the recipe. It runs in a shell of its own; @ hides it, - lets it fail, + runs it even under -n.
-run() {
-  case $1 in *"$_nl"*) run_lines "${1#"${1%%[!-@+ $_tab]*}"}" "${1%%[!-@+ $_tab]*}" ;; *) _add_command '' "$1" ;; esac
-}
-
-run_lines() {
-  set -- "$1$_nl" "$2"
-  while [ -n "$1" ]; do
-    _cut_line "$1"
-    set -- "$_rest" "$2"
-    _add_command "$2" "$_line"
-  done
-}
-
-_cut_line() {
-  _line='' _rest=$1
-  while :; do
-    _line=$_line${_rest%%"$_nl"*} _rest=${_rest#*"$_nl"}
-    set -- "${_line##*[!\\]}"
-    [ $((${#1} % 2)) -eq 1 ] && [ -n "$_rest" ] || return 0
-    _line=$_line$_nl
-  done
-}
-
-_add_command() {
-  case $2 in [!-@+\ $_tab]*) _part='' ;; @[!-@+\ $_tab]*) _part=@ ;; *) _part=${2%%[!-@+ $_tab]*} ;; esac
-  [ "$_part" != "$2" ] || return 0
-  case $2 in *[!-@+\\$_blank]*) ;; *"$_nl"*) return ;; esac
-  set -- "$1$_part" "${2#"$_part"}"
-  _quote "$2"
-  _commands="$_commands _command '$1' $_q &&"
-  case $1 in *+*) ;; *) _plain_commands=1 ;; esac
-}
-
-_expand_recipe() {
-  _commands='' _plain_commands=''
-  eval "$1"
-  case $_commands in *"$_record$_field"*) _stop "\$newer was left out of this script; mk2ts --full-runtime writes all support code" 3 ;; esac
-  _current_shell
-  [ -z "$_commands" ] || case $_pretending:$_commands in :* | *"_command '"*+*) _prepare_exports ;; esac
-}
-
-look_up() {
-  _check_built_in_variable "${1%%:*}"
-  case $1 in *:*=*) ;; *) get "$1" && return ;; esac
-  set -- "${1%%:*}" "${1#*:}"
-  get "$1"
-  substitute "$it" "${2%%=*}" "${2#*=}"
-}
-
-_check_built_in_variable() {
+# OPTION VALUE: for a letter that takes no value, that is more letters.
+_apply_option() {
   case $1 in
-    CO | [FP]C | F77 | GET | LINT | M2C | OBJC | TEX | TEXI2DVI | TANGLE | WEAVE | CTANGLE | CWEAVE | MAKEINFO | OUTPUT_OPTION) ;;
-    MAKE_COMMAND | MAKE_HOST | MAKE_VERSION | COMPILE.* | LINK.* | LINT.* | LEX.* | YACC.* | PREPROCESS.*) ;;
+    j) _set_jobs "${2:-9999}" ;;
+    C) [ -n "$_inherited" ] || _add_directory "$2" ;;
+    f) [ -n "$_inherited" ] || _file=${_file:-$2} _file_count=$((_file_count + 1)) ;;
+    W)
+      _key "$2"
+      eval "_state$_k=n"
+      ;;
+    [lO] | jobserver-auth | jobserver-fds) ;;
+    no-silent) _drop_flag s ;;
+    [nksqiBtwerRhS] | no-print-directory | warn-undefined-variables | list | why | as-make)
+      _flags="$_flags $1"
+      _more_options=$2
+      ;;
+    E | eval | trace) refuse "unrecognized option '$_argument'" ;;
+    [dpLvoI] | debug | version) [ -n "$_inherited" ] || refuse "unrecognized option '$_argument'" ;;
+    *) [ -n "$_inherited" ] || _stop "unrecognized option '$_argument'" ;;
+  esac
+  case $1 in
+    S) _drop_flag k ;;
+    R) _flags="$_flags r" ;;
+  esac
+}
+
+# COUNT
+_set_jobs() {
+  case $1 in *[!0-9]* | 0*) _stop "-j requires a positive integer argument" ;; esac
+  _jobs=$1
+  [ -n "$_inherited" ] || _own_limit=1
+}
+
+# FOLDER
+_add_directory() {
+  case $1 in
+    /*) _directory=$1 ;;
+    *) _directory=${_directory:-.}/$1 ;;
+  esac
+}
+
+# == Core: what make has built in ==
+
+# NAME: sets $_text for a variable that describes make.
+_own_variable() {
+  case $1 in
+    MAKE) _text='$(MAKE_COMMAND)' ;;
+    MAKE_COMMAND) _text='make' ;;
+    MAKE_VERSION) _text='4.3' ;;
+    MAKE_HOST) _text='' ;;
+    MAKEFILES) _text='' ;;
+    SUFFIXES)
+      _text='.out .a .ln .o .c .cc .C .cpp .p .f .F .m .r .y .l .ym .yl .s .S .mod .sym .def'
+      _text=$_text' .h .info .dvi .tex .texinfo .texi .txinfo .w .ch .web .sh .elc .el'
+      ;;
+    .FEATURES)
+      _text='target-specific order-only second-expansion else-if shortest-stem undefine'
+      _text=$_text' oneshell nocomment grouped-target extra-prereqs archives jobserver output-sync'
+      _text=$_text' check-symlink'
+      ;;
+    .INCLUDE_DIRS) _text='/usr/local/include /usr/include /usr/include' ;;
+    .LOADED) _text='' ;;
+    .RECIPEPREFIX) _text='' ;;
+    .VARIABLES) _text='' ;;
+    *) return 1 ;;
+  esac
+}
+
+# NAME: the same for one that serves its rules.
+_rule_variable() {
+  case $1 in
+    AR) _text='ar' ;;
+    ARFLAGS) _text='rv' ;;
+    AS) _text='as' ;;
+    CC) _text='cc' ;;
+    CO) _text='co' ;;
+    COFLAGS) _text='' ;;
+    CTANGLE) _text='ctangle' ;;
+    CWEAVE) _text='cweave' ;;
+    CXX) _text='g++' ;;
+    FC) _text='f77' ;;
+    GET) _text='get' ;;
+    LD) _text='ld' ;;
+    LEX) _text='lex' ;;
+    LINT) _text='lint' ;;
+    M2C) _text='m2c' ;;
+    MAKEINFO) _text='makeinfo' ;;
+    OBJC) _text='cc' ;;
+    PC) _text='pc' ;;
+    RM) _text='rm -f' ;;
+    TANGLE) _text='tangle' ;;
+    TEX) _text='tex' ;;
+    TEXI2DVI) _text='texi2dvi' ;;
+    WEAVE) _text='weave' ;;
+    YACC) _text='yacc' ;;
+    OUTPUT_OPTION) _text='-o $@' ;;
+    .LIBPATTERNS) _text='lib%.so lib%.a' ;;
+    CHECKOUT,v) _text='+$(if $(wildcard $@),,$(CO) $(COFLAGS) $< $@)' ;;
+    COMPILE.C) _text='$(COMPILE.cc)' ;;
+    COMPILE.cpp) _text='$(COMPILE.cc)' ;;
+    LINK.C) _text='$(LINK.cc)' ;;
+    LINK.cpp) _text='$(LINK.cc)' ;;
+    CPP) _text='$(CC) -E' ;;
+    F77) _text='$(FC)' ;;
+    F77FLAGS) _text='$(FFLAGS)' ;;
+    COMPILE.F) _text='$(FC) $(FFLAGS) $(CPPFLAGS) $(TARGET_ARCH) -c' ;;
+    COMPILE.S) _text='$(CC) $(ASFLAGS) $(CPPFLAGS) $(TARGET_MACH) -c' ;;
+    COMPILE.c) _text='$(CC) $(CFLAGS) $(CPPFLAGS) $(TARGET_ARCH) -c' ;;
+    COMPILE.cc) _text='$(CXX) $(CXXFLAGS) $(CPPFLAGS) $(TARGET_ARCH) -c' ;;
+    COMPILE.def) _text='$(M2C) $(M2FLAGS) $(DEFFLAGS) $(TARGET_ARCH)' ;;
+    COMPILE.f) _text='$(FC) $(FFLAGS) $(TARGET_ARCH) -c' ;;
+    COMPILE.m) _text='$(OBJC) $(OBJCFLAGS) $(CPPFLAGS) $(TARGET_ARCH) -c' ;;
+    COMPILE.mod) _text='$(M2C) $(M2FLAGS) $(MODFLAGS) $(TARGET_ARCH)' ;;
+    COMPILE.p) _text='$(PC) $(PFLAGS) $(CPPFLAGS) $(TARGET_ARCH) -c' ;;
+    COMPILE.r) _text='$(FC) $(FFLAGS) $(RFLAGS) $(TARGET_ARCH) -c' ;;
+    COMPILE.s) _text='$(AS) $(ASFLAGS) $(TARGET_MACH)' ;;
+    LEX.l) _text='$(LEX) $(LFLAGS) -t' ;;
+    LEX.m) _text='$(LEX) $(LFLAGS) -t' ;;
+    LINK.F) _text='$(FC) $(FFLAGS) $(CPPFLAGS) $(LDFLAGS) $(TARGET_ARCH)' ;;
+    LINK.S) _text='$(CC) $(ASFLAGS) $(CPPFLAGS) $(LDFLAGS) $(TARGET_MACH)' ;;
+    LINK.c) _text='$(CC) $(CFLAGS) $(CPPFLAGS) $(LDFLAGS) $(TARGET_ARCH)' ;;
+    LINK.cc) _text='$(CXX) $(CXXFLAGS) $(CPPFLAGS) $(LDFLAGS) $(TARGET_ARCH)' ;;
+    LINK.f) _text='$(FC) $(FFLAGS) $(LDFLAGS) $(TARGET_ARCH)' ;;
+    LINK.m) _text='$(OBJC) $(OBJCFLAGS) $(CPPFLAGS) $(LDFLAGS) $(TARGET_ARCH)' ;;
+    LINK.o) _text='$(CC) $(LDFLAGS) $(TARGET_ARCH)' ;;
+    LINK.p) _text='$(PC) $(PFLAGS) $(CPPFLAGS) $(LDFLAGS) $(TARGET_ARCH)' ;;
+    LINK.r) _text='$(FC) $(FFLAGS) $(RFLAGS) $(LDFLAGS) $(TARGET_ARCH)' ;;
+    LINK.s) _text='$(CC) $(ASFLAGS) $(LDFLAGS) $(TARGET_MACH)' ;;
+    LINT.c) _text='$(LINT) $(LINTFLAGS) $(CPPFLAGS) $(TARGET_ARCH)' ;;
+    PREPROCESS.F) _text='$(FC) $(FFLAGS) $(CPPFLAGS) $(TARGET_ARCH) -F' ;;
+    PREPROCESS.S) _text='$(CC) -E $(CPPFLAGS)' ;;
+    PREPROCESS.r) _text='$(FC) $(FFLAGS) $(RFLAGS) $(TARGET_ARCH) -F' ;;
+    YACC.m) _text='$(YACC) $(YFLAGS)' ;;
+    YACC.y) _text='$(YACC) $(YFLAGS)' ;;
+    *) return 1 ;;
+  esac
+}
+
+# The defaults that .POSIX brings.
+_set_posix_variables() {
+  _set_global .SHELLFLAGS -ec 0
+  _set_global CC c99 0
+  _set_global CFLAGS -O1 0
+  _set_global FC fort77 0
+  _set_global FFLAGS -O1 0
+  _set_global SCCSGETFLAGS -s 0
+  _set_global ARFLAGS -rvU 0
+}
+
+# The suffixes that make knows.
+_default_suffixes() {
+  _suffixes='.out .a .ln .o .c .cc .C .cpp .p .f .F .m .r .y .l .ym .yl .s .S .mod .sym .def'
+  _suffixes=$_suffixes' .h .info .dvi .tex .texinfo .texi .txinfo .w .ch .web .sh .elc .el'
+}
+
+# SUFFIX: sets $_sources to those from which a chain of built-in rules leads to it.
+_built_in_sources() {
+  case $1 in
+    '') _sources='.o .c .cc .C .cpp .p .f .F .m .r .s .S .mod .sh .l .y .w .ch .web .lm .ym' ;;
+    .o) _sources='.c .cc .C .cpp .p .f .F .m .r .s .S .mod .l .y .w .ch .web .lm .ym' ;;
+    .f) _sources='.F .r .l' ;;
+    .dvi) _sources='.texi .texinfo .txinfo .tex .w .web .ch' ;;
+    .info) _sources='.texi .texinfo .txinfo' ;;
+    .s) _sources='.S' ;;
+    .sym) _sources='.def' ;;
+    .ln) _sources='.c .l .y .w .ch' ;;
+    .c) _sources='.l .y .w .ch' ;;
+    .r) _sources='.l' ;;
+    .m) _sources='.lm .ym' ;;
+    .tex) _sources='.w .web .ch' ;;
+    .p) _sources='.web' ;;
+    .out) _sources='%' ;;
+    *) _sources='' ;;
+  esac
+}
+
+# Sets $_to and $_from to the suffixes in make's own patterns.
+_built_in_pattern_suffixes() {
+  _to='.out .c .tex'
+  _from='% .w .ch'
+}
+
+# == Part: assumptions ==
+
+# A frozen script holds the values of its conversion, and refuses what would change them.
+
+# NAME [TEXT]: what the environment had at conversion. Without a text it had no such variable.
+frozen_environment() {
+  _find "$1"
+  case $#:$_meta in
+    2:1*f*) return 0 ;;
+    2:1*) [ "$_text" != "$2" ] || return 0 ;;
+    2:* | 1:1*) ;;
     *) return 0 ;;
   esac
-  _find "$1"
-  [ -n "$_meta" ] || _flag R || refuse "make's own variable '$1' is not in this file"
+  refuse "This script is frozen, and $1 in the environment differs from the conversion's"
 }
 
-reexpand() {
-  set -- "$1" ''
-  while :; do
-    case $1 in *\$*) set -- "${1#*\$}" "$2${1%%\$*}" ;; *) it=$2$1 && return ;; esac
-    case $1 in
-      '' | \$*) set -- "${1#?}" "$2\$" && continue ;;
-      \(*\)*) _name=${1%%\)*}; _name=${_name#?} && set -- "${1#*\)}" "$2" ;;
-      \{*\}*) _name=${1%%\}*}; _name=${_name#?} && set -- "${1#*\}}" "$2" ;;
-      *) _name=${1%"${1#?}"} && set -- "${1#?}" "$2" ;;
-    esac
-    case $_name in
-      *[\$\(\{]* | [a-z]*[$_blank]*) false ;;
-      A[RS] | ARFLAGS | C[CO] | CPP | CXX | [FP]C | LD | LEX | RM | YACC | MAKE | MAKE_* | OUTPUT_OPTION | COMPILE.* | LINK.*) _find "$_name" && [ -n "$_meta" ] ;;
-    esac || refuse "'\$($_name)' in a value needs more of make than this file has"
-    look_up "$_name"
-    set -- "$1" "$2$it"
+_check_frozen() {
+  eval "set -- $_assignments"
+  for _word; do
+    case $_field$_frozen_assignments in *"$_field$_word$_field"*) continue ;; esac
+    refuse "This script is frozen, and '$_word' was not given at conversion"
   done
+  _assignments=''
+  for _word in $_goals; do
+    case " $_frozen_other_goals " in *" $_word "*) _frozen_goals=$_nl ;; esac
+  done
+  it=${_goals# }
+  [ "${_frozen_goals-$it}" = "$it" ] && return 0
+  refuse "This script is frozen, and the goals '$it' change its values: they need --goal"
 }
 
-assign_text() {
-  case $3 in
-    *\$*) with_text "$3" _declare "$2" "$1" from reexpand "$3" ;;
-    *) _declare "$2" "$1" "$3" ;;
+# WORD
+_check_frozen_goal() {
+  if [ -e "${1#*/}" ] || eval "[ -n \"\$_rules${1%%/*}\$_PHONY_${1%%/*}\" ]"; then return 0; fi
+  refuse "This script is frozen, and a pattern may make '${1#*/}': it needs --goal"
+}
+
+# Tests of what was assumed when $(eval) became code. LINE is a place in the makefile.
+
+# VALUE PLACE LINE: a value that a template puts into a makefile's text, where it must not be read as syntax.
+plain() {
+  trim "$1"
+  case $2:$it in word:*[$_blank]*) it=$_nl ;; *) it=$1 ;; esac
+  case $2:$it in
+    *"$_nl"* | *\\) ;;
+    references:*) return 0 ;;
+    *\$* | value:*\#* | argument:*[,\(\)\{\}]* | names:*[\#:\;=]* | word:*[\#:\;=]*) ;;
+    *) return 0 ;;
   esac
+  refuse "$3 puts '$1' into a template, where make would read part of it as syntax"
 }
 
-_emit_words() {
-  for _w in $1; do
-    _key "$_w"
-    _emit "$2$_k/$_w"
-  done
+# NAME: the value of a template that became a function, and has no text left.
+compiled() {
+  refuse "The template '$1' became code, and its text is gone"
 }
 
-_split_needs() {
-  _names "${1%%\|*}"
-  _normal=$it _after=''
-  case $1 in *\|*) _names "${1#*\|}" && _after=$it ;; esac
-}
-
-_need_words() {
-  _emit_words "$_normal"
-  _emit_words "$_after" '|'
-  _emitted
-}
-
-# TARGETS [about TEXT] [pattern P] [needs NAMES] [after NAMES] [needs_later FUNCTION] [grouped] [double_colon]
-# [with VALUE]... [recipe FUNCTION]: declares how to make files; a % makes it a pattern.
-rule() {
-  _count=$((_rule_count += 1)) _outputs=$1 _wanted='' _static='' _grouped='' _captured=''
+# LINE ASSIGNMENT...: the variable is a template that became a function, so giving it another text is refused.
+as_template() {
+  _modifiers=${_modifiers}t _template_at=$1
   shift
-  while [ $# -gt 0 ]; do
-    case $1 in
-      about) eval "_about$_count=\$2" ;;
-      pattern) _static=" $2" ;;
-      needs) _wanted=$2 ;;
-      after) _wanted="$_wanted|$2" ;;
-      with) _quote "$2" && _captured="$_captured $_q" ;;
-      recipe) eval "_recipe$_count=\$2\$_captured" ;;
-      needs_later) eval "_later$_count=\$2\$_captured" ;;
-      grouped) _grouped=1 && shift && continue ;;
-      double_colon) eval "_double$_count=1" && shift && continue ;;
-    esac
-    shift 2
-  done
-  case "$_outputs $_wanted " in *[!\\][:\;]* | *[!\ ]\(*\)\ *) refuse "'$_outputs: $_wanted' holds more than file names" ;; esac
-  _split_needs "$_wanted"
-  _names "$_outputs"
-  _outputs=$it
-  case $_outputs in *%*)
-    refuse "'$_outputs' is a pattern"
-    ;;
-  esac
-  _declare_targets
+  "$@"
 }
 
-_declare_targets() {
-  set -- $_outputs
-  [ $# -gt 0 ] || return 0
-  [ -n "$_static" ] || _need_words
-  _shared=$it _stem=''
-  for _output; do
-    case $_output in .[A-Z]*) _declare_special "$_output" ;; esac
-    _key "$_output"
-    eval "_old=\$_rules$_k; _rules$_k=\$_old\$_rule_count\$_field\$_stem\$_field\$_shared\$_record"
-    case $_old in '') _some_targets="$_some_targets $_k/$_output" ;; *) _check_override "$_output" "$_rule_count" ;; esac
-  done
-  [ ${#_some_targets} -lt 1000 ] || eval "_targets$((_batches += 1))=\$_some_targets _some_targets=''"
-  is_set .DEFAULT_GOAL && return
-  for _output; do
-    case $_output in */* | [!.]*) _assign .DEFAULT_GOAL := '' "$_output" 2 _g && return ;; esac
-  done
+# NAME LINE: declares that a template became a function.
+template() {
+  as_template "$2" lazy "$1" from compiled "$1"
 }
 
-_check_override() {
-  eval "[ -n \"\$_recipe$2\" ] && [ -z \"\$_double$2\" ]" || return 0
-  IFS=$_record
-  for _one in ${_old%?}; do
-    _one=${_one%%"$_field"*}
-    [ "$_one" != "$2" ] && eval "[ -n \"\$_recipe$_one\" ]" || continue
-    for _w in overriding 'ignoring old'; do _say "warning: $_w recipe for target '$1'" >&2; done
-    break
-  done
-  IFS=$_blank
-}
-
-_declare_special() {
-  case ${1#.} in *[!A-Z_]*) return ;; esac
-  eval "_special_${1#.}=1"
-  for _w in $_shared; do
-    _w=${_w#\|}
-    eval "_${1#.}_${_w%%/*}=1 _limited_${1#.}=1"
-  done
-  return 0
-}
-
-_marked() {
-  eval "[ -n \"\$_$1_$2\" ] || [ \"\$_special_$1:\$_limited_$1\" = 1: ]"
-}
-
-# Declares a task: a name that is not a file, and so is always out of date.
-task() {
-  rule .PHONY needs "$1"
-  rule "$@"
-}
-
-_load() {
-  eval "_rest=\$_rules${1%%/*}"
-  _needs='' _stem='' _maker='' _late=''
-  # zsh would find an empty word after the last separator.
-  IFS=$_record
-  for _one in ${_rest%?}; do
-    _count=${_one%%"$_field"*} _one=${_one#*"$_field"}
-    case $_one in "$_field"*) ;; *) _stem=${_one%%"$_field"*} ;; esac
-    _one=${_one#*"$_field"}
-    eval "_code=\$_recipe$_count"
-    if [ -z "$_code" ]; then
-      _needs="$_needs $_one"
-    else
-      # The rule with the recipe gives the first prerequisites, and the last recipe wins.
-      _needs="$_one $_needs" _maker=$_count
-    fi
-  done
-  IFS=$_blank
-  return 0
-}
-
-_hand_over() {
-  _part=${_file:-Makefile}
-  _part=${_part##*/}
-  _part=${_part%.mk}
-  case $_part in GNUmakefile | [Mm]akefile) _part='' ;; esac
-  case $_file in */*) _absolute "${_file%/*}" ;; *) _path=$PWD ;; esac
-  _path=$_path/${_self%%.*}${_part:+.$_part}.${_self##*.}
-  cd "$_first_folder" || exit 2
-  if [ "$_file_count" -lt 2 ] && [ "$_path" != "$_script" ] && [ -f "$_path" ]; then
-    set -- /bin/sh "$_path" "$@"
-  else
-    [ "$1" != --as-make ] || shift
-    set -- make "$@"
-    while :; do
-      case :$PATH in *:*/mk2ts-make:*) _part=${PATH%%/mk2ts-make:*}; PATH=${_part%"${_part##*:}"}${PATH#*/mk2ts-make:} ;; *) break ;; esac
-    done
-    [ "$_jobs" -eq 1 ] || ! _open_inherited_server || { _choose_address && _pass_slots_on; }
-  fi
-  eval "unset LC_ALL; $_restore${_nl}exec \"\$@\" $_ends"
-}
-
-_emit() {
-  _piece="$_piece $1"
-  [ ${#_piece} -lt 1500 ] || _whole=$_whole$_piece _piece=''
-}
-
-_emitted() {
-  it=$_whole$_piece _whole='' _piece=''
-  it=${it# }
-}
-
-trim_start() {
-  it=${1#"${1%%[!$_blank]*}"}
-}
-
-trim_end() {
-  it=$1
-  while :; do
-    case $it in *[$_blank]) it=${it%?} ;; *) return ;; esac
-  done
-}
-
-trim() {
-  trim_start "$1"
-  trim_end "$it"
-}
-
-_pattern() {
-  _pre='' _post=$1 _wild=''
-  while :; do
-    case $_post in *%*) ;; *) break ;; esac
-    set -- "${_post%%%*}" ''
-    _post=${_post#*%}
-    while :; do
-      case $1 in *\\\\) set -- "${1%??}" "$2\\" ;; *) break ;; esac
-    done
-    case $1 in *\\) _pre=$_pre${1%?}$2% && continue ;; esac
-    _pre=$_pre$1$2 _wild=1
-    return
-  done
-  _pre=$_pre$_post _post=''
-}
-
-_subst_short() {
-  it=''
-  while :; do
-    case $3 in *"$1"*) ;; *) break ;; esac
-    it=$it${3%%"$1"*}$2
-    set -- "$1" "$2" "${3#*"$1"}"
-  done
-  it=$it$3
-}
-
-patsubst() {
-  _pattern "$2"
-  set -- "$1" "$3" "$_pre" "$_post" "$_wild"
-  _pattern "$1"
-  if [ -z "$_wild" ]; then
-    _replace_word "$_pre" "$3${5:+%}$4" "$2"
-    return
-  fi
-  for _w in $2; do
-    case $5$_w in
-      1"$_pre"*"$_post") [ -z "$5" ] || { _w=${_w#"$_pre"} && _emit "$3${_w%"$_post"}$4" && continue; } ;;
-    esac
-    case $_w in "$_pre"*"$_post") [ -z "$3" ] || _emit "$3" ;; *) _emit "$_w" ;; esac
-  done
-  _emitted
-}
-
-_replace_word() {
-  _rest=$3 it=''
-  while :; do
-    _w=${_rest%%[$_blank]*}
-    _rest=${_rest#"$_w"}
-    if [ "$_w" = "$1" ] && { [ -n "$_w" ] || [ -z "$_rest" ]; }; then it=$it$2; else it=$it$_w; fi
-    [ -n "$_rest" ] || return 0
-    it=$it${_rest%"${_rest#?}"} _rest=${_rest#?}
-  done
-}
-
-substitute() {
-  _pattern "$2"
-  if [ -n "$_wild" ]; then patsubst "$2" "$3" "$1"; else patsubst "%$_pre" "%$3" "$1"; fi
-}
-
-dirname() {
-  for _w in $1; do
-    case $_w in */*) _emit "${_w%/*}" ;; *) _emit . ;; esac
-  done
-  _emitted
-}
-
-notdir() {
-  for _w in $1; do _emit "${_w##*/}"; done
-  _emitted
-}
-
-_absolute() {
-  case $1 in /*) ;; *) set -- "$PWD/$1" ;; esac
-  IFS=/ _path=''
-  for _step in $1; do
-    case $_step in '' | .) ;; ..) _path=${_path%/*} ;; *) _path=$_path/$_step ;; esac
-  done
-  IFS=$_blank _path=${_path:-/}
-}
-
-_variable_key() {
-  case $1 in
-    '' | [!A-Za-z_]* | *[!A-Za-z0-9_]*) _key "$1" && _k=9$_k ;;
-    *) _k=$1 ;;
-  esac
-}
-
-_find() {
-  _variable_key "$1"
-  eval "_meta=\$_gm$_k _text=\$_gv$_k"
-  [ -n "$_meta" ] || _find_automatic "$1"
-}
-
-_find_automatic() {
-  _meta='' _text=''
-  case ${target:+in}$1 in in[@\<^+?*\|%] | in[@\<^+?*%][DF]) _meta=6 ;; *) return 0 ;; esac
-  case $1 in
-    @*) _text=$target ;;
-    \<*) _text=$input ;;
-    ^*) _text=$inputs ;;
-    +*) _text=$all_inputs ;;
-    \?*) _text=$newer ;;
-    \**) _text=$stem ;;
-    \|) _text=$order_only ;;
-  esac
-  case $1 in ?D) dirname "$_text" && _text=$it ;; ?F) notdir "$_text" && _text=$it ;; esac
-}
-
-# Sets $it to a variable's value.
-get() {
-  _find "$1"
-  _value "$1"
-}
-
-_value() {
-  case $_meta in *[fi]*) ;; *) it=$_text && return ;; esac
-  case $_busy in *"$_field$1 $_meta $_text$_field"*) _stop "Recursive variable '$1' references itself (eventually)" ;; esac
-  set -- "$1" "$_busy"
-  _busy="$_busy$_field$1 $_meta $_text$_field"
-  _expand "$1"
-  _busy=$2
-}
-
-_expand() {
-  set -- "$1" "$_meta" "$_text" ''
-  [ $((_nesting += 1)) -le "$_safe_nesting" ] || _require_room
-  case $2 in *f*) eval "$3" ;; *) it=$3 ;; esac
-  it=$4$it _nesting=$((_nesting - 1))
-}
-
-# Makes each named variable's value available as $v_NAME.
-use() {
-  while [ $# -gt 0 ]; do
-    get "$1"
-    eval "v_$1=\$it"
-    shift
-  done
-}
-
-is_set() {
-  _find "$1"
-  [ -n "$_text" ]
-}
-
-_joined() {
-  eval "$1"
-  shift
-  while [ $# -gt 0 ]; do
-    set -- "$it" "$@"
-    eval "$2"
-    it="$1 $it"
-    shift 2
-  done
-}
-
-_as_code() {
-  case $1 in *f*) _code=$2 ;; *) _quote "$2" && _code="it=$_q" ;; esac
-}
-
-_declare() {
-  _how="$_origin$_modifiers" _origin=2 _modifiers=''
-  if [ $# -eq 3 ]; then
-    set -- "$2" "$1" '' "$3"
-  else
-    _operator=$1 _name=$2
-    shift 3
-    _quote_all "$@"
-    set -- "$_name" "$_operator" f "$_code"
-  fi
-  _assign "$@" "$_how" _g
-}
-
-_assign() {
-  case $2$6 in +=_g | '?='*) _find "$1" ;; *) _variable_key "$1" && eval "_meta=\$$6m$_k _text=\$$6v$_k" ;; esac
-  case $2:$_meta in := | :=:* | +=:[0-9] | +=:[0-9][!r]*)
-    if [ -n "$3" ]; then
-      set -- "$@" "$_meta" "$_text" "$_k"
-      eval "$4"
-      _meta=$7 _text=$8 _k=$9
-      set -- "$1" "$2" '' "$it" "$5" "$6"
-    fi
-    ;;
-  esac
-  eval "_old=\$$6m$_k"
-  case $_old in 1*) ! _flag e || _old=3${_old#?} ;; esac
-  _keep=${_old#?}
-  _keep=${_keep#r}
-  _keep=${_keep#f}
-  _keep=${_keep#i}
-  _wins=1
-  case $2:$_meta in '?=':?*) _wins='' ;; esac
-  [ -z "$_old" ] || [ "${5%"${5#?}"}" -ge "${_old%"${_old#?}"}" ] || _wins=''
-  _guard_template "$1" "$5"
-  case $2:$_meta:$4 in +=:?*:) _wins='' ;; esac
-  if [ -n "$_wins" ]; then
-    _combine "$@"
-    eval "$6m$_k=\${5%\"\${5#?}\"}\$_kind\$_keep\${5#?} $6v$_k=\$_text"
-  elif [ -n "$_old" ]; then
-    eval "$6m$_k=\$_old\${5#?}"
-  fi
-  case $5 in 1*) return ;; esac
-  eval "_old=\$_gm$_k\$5"
-  case $_old in *x* | *4*) _may_export "$1" ;; esac
-}
-
-_combine() {
-  case $2:$_meta in
-    :=:*) _kind='' _text=$4 && return ;;
-    +=:?*) ;;
-    +=:) _kind=r$3 _text=$4 && { [ "$6" = _g ] || _kind=${_kind}i; } && return ;;
-    *) _kind=r$3 _text=$4 && return ;;
-  esac
-  _kind=''
-  case $_meta in *r*) _kind=r ;; esac
-  case ${_text:+$_meta}$3 in
-    *f*)
-      _kind=${_kind}f
-      if [ -z "$_text" ]; then
-        _text=$4
-      else
-        _as_code "$_meta" "$_text"
-        case $_code in '_joined '*) _text=$_code ;; *) _quote "$_code" && _text="_joined $_q" ;; esac
-        _as_code "$3" "$4"
-        _quote "$_code"
-        _text="$_text $_q"
-      fi
-      ;;
-    *) _text=${_text:+$_text }$4 ;;
-  esac
-  case $6$_meta in _g*) ;; *i*) _kind=${_kind}i ;; esac
-}
-
+# For _store, where the assignment or the variable is a template.
 _guard_template() {
-  case $2:$_old:$_wins in
-    *t*:*t*:* | *t*:*:1) [ -z "$_wins" ] || eval "_template$_k=\$_template_at" ;;
-    *t*:*: | *:*t*:1) refuse "'$1' is a template, and cannot be given another text" ;;
+  case $_how:$_old:$_wins in
+    *t*:*t*:* | *t*:*:1) [ -z "$_wins" ] || eval "_template_of$_k=\$_template_at" ;;
+    *t*:*: | *:*t*:1) refuse "'$_variable' is a template, and cannot be given another text" ;;
   esac
 }
 
-# NAME VALUE: make's ":=", worked out now.
-assign() {
-  _declare := "$@"
+# NAME: where the template's present definition was made.
+defined_at() {
+  _find "$1"
+  it=''
+  case $_meta in *t*) eval "it=\$_template_of$_k" ;; esac
 }
 
-lazy() {
-  _declare '=' "$@"
+# VALUE LINE: a line that is only there for its effects. Any text it leaves would be a statement of its own.
+expect_blank() {
+  trim "$1"
+  case $it in
+    '') ;;
+    *:* | \;*) refuse "$2 expands to '$1', which was not there at conversion" ;;
+    *) _stop "missing separator" ;;
+  esac
 }
 
-# make's "?=", unless it is set already.
-by_default() {
-  _declare '?=' "$@"
+# VALUE EXPECTED WHAT: stops unless a value is what it was at conversion.
+assume() {
+  [ "$1" = "$2" ] || refuse "$3 was '$2' at conversion and is '$1' now"
 }
 
-as_default() {
-  _origin=0
-  "$@"
+# TEXT: the one name that an ifdef asks about.
+only_name() {
+  trim_end "$1"
+  case $it in *[$_blank]*) _stop "invalid syntax in conditional" ;; esac
 }
 
-exported() {
-  _modifiers=${_modifiers}x
-  "$@"
+# PREREQUISITES
+without_stem() {
+  case $1 in *%*) refuse "The prerequisites '$1' hold a pattern that was not there at conversion" ;; esac
+  it=$1
 }
 
-with_text() {
-  _source=$1
-  shift
-  "$@"
+# NAME NAMES LINE: the name that one turn of a loop assigns, which must not be one that later turns read.
+other_than() {
+  case " $2 " in *" $1 "*) refuse "$3 sets '$1', which the same \$(eval) reads" ;; esac
+  it=$1
 }
 
-_left_out append undefine overriding privately for_targets export_all export_variables unexport_variables origin \
-  flavor value call section include include_if_present vpath wildcard realpath abspath file info error \
-  subst strip findstring filter filter_out sort word wordlist word_count firstword lastword dir suffix \
-  basename addprefix addsuffix join
+# == The parts that are here ==
+
+_note_parts() {
+  _parts='assumptions'
+  _stand_in functions wildcard abspath realpath file dir suffix basename addprefix addsuffix join word wordlist \
+    word_count firstword lastword compare same_number subst strip findstring filter filter_out sort
+  _stand_in reflection call hold bind release bind_words origin flavor value
+  _stand_in target-variables for_targets privately
+  _stand_in patterns built_in_rule matched_stem in_target_folder
+  _stand_in special-rules steps end_rule in_rule
+  _stand_in vpath vpath
+  _stand_in includes evaluate include include_if_present generated_file
+  _stand_in kept-lines kept_lines
+}
+
+}
 
 main "$@"

@@ -27,9 +27,14 @@ interface Formatting {
 const NODE_GLOBALS =
   "const { Buffer, clearTimeout, process, queueMicrotask, setImmediate, setTimeout, structuredClone } = globalThis;";
 
-export async function formatSection(code: string, { language, style, nested }: Formatting): Promise<string> {
-  if (!nested) return pretty(code, language, style);
-  const wrapped = await pretty(`function wrapper() {\n${code}\n}`, language, style);
+/** An object that prettier has broken over lines stays broken, which can make it lay out the call around it anew. */
+async function settled(code: string, { language, style }: Formatting): Promise<string> {
+  return pretty(await pretty(code, language, style), language, style);
+}
+
+export async function formatSection(code: string, formatting: Formatting): Promise<string> {
+  if (!formatting.nested) return settled(code, formatting);
+  const wrapped = await settled(`function wrapper() {\n${code}\n}`, formatting);
   return wrapped.slice(wrapped.indexOf("\n") + 1, wrapped.lastIndexOf("}"));
 }
 

@@ -22,14 +22,17 @@ function pathsOf(needs: Need[], { orderOnly }: { orderOnly: boolean }): string[]
 
 /** Expands recipes to commands. */
 export class Recipes {
-  /** Runs `work` with a target's own variables. The part "target-variables" gives targets some. */
-  withVariablesOf = <T>(_owner: Target, work: () => T): T => work();
   private readonly rules: Rules;
   private readonly variables: Variables;
 
   constructor(rules: Rules, variables: Variables) {
     this.rules = rules;
     this.variables = variables;
+  }
+
+  /** Runs `work` with a target's own variables. The part "target-variables" gives targets some. */
+  withVariablesOf<T>(_owner: Target, work: () => T): T {
+    return work();
   }
 
   /** Runs `work` with the target's automatic variables, and its own ones. */
