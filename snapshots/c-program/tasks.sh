@@ -1,7 +1,7 @@
 #!/bin/sh
 # Converted from Makefile by mk2ts, and yours to edit. See `sh tasks.sh --help`.
 # `use NAME` puts a variable's value into $v_NAME, and a function's result is $it.
-# mk2ts-digest:503487611a9d0bfd make
+# mk2ts-digest:e808737b02c2c2ab make
 
 tasks() {
   by_default CFLAGS -O2
@@ -43,7 +43,7 @@ settings() {
 }
 
 # ---- Support code: make's behaviour. `mk2ts upgrade` replaces all that follows. ----
-# mk2ts-support: format 2, parts: functions patterns workers, digest: 251193a9100aaa19
+# mk2ts-support: format 2, parts: functions patterns workers, digest: b0fd8b333747130d
 #
 # The variables of this code start with "_", and a function's result is $it. A shell has no local variables, so a
 # function that can be entered again keeps its own in "$@". No assignment reads an earlier one of the same command,
@@ -1393,7 +1393,7 @@ _need_words() {
   _emitted
 }
 
-# NAMES [PREFIX]: emits their words. An empty $_rules<KEY> tells a pattern search that the file was mentioned.
+# NAMES [PREFIX]: emits their words.
 _emit_words() {
   for _w in $1; do
     case $_w in
@@ -1558,6 +1558,41 @@ _is_converted() {
 # PATH
 _exists() {
   [ -e "$1" ] || _is_converted "$1"
+}
+
+# The files that rules name. An empty $_rules<KEY> says that one is mentioned, though no rule is for it.
+
+# Sets $_all_targets to the words of the declared targets, which were kept in batches.
+_gather_targets() {
+  _all_targets='' _batch=0
+  while [ $((_batch += 1)) -le "${_batches:-0}" ]; do
+    eval "_all_targets=\$_all_targets\$_targets$_batch"
+  done
+  _all_targets=$_all_targets$_some_targets
+}
+
+# KEY: each variable makes dash slower, so prerequisites are noted only once a search has to ask.
+_is_mentioned() {
+  eval "[ -z \"\${_rules$1+mentioned}\" ]" || return 0
+  [ -z "$_mentions_noted" ] || return 1
+  _mentions_noted=1
+  _gather_targets
+  for _mentioner in $_all_targets; do _note_mentions_of "${_mentioner%%/*}"; done
+  _is_mentioned "$1"
+}
+
+# KEY
+_note_mentions_of() {
+  eval "_declarations=\$_rules$1"
+  IFS=$_record
+  set -- ${_declarations%?}
+  IFS=$_blank
+  for _declaration; do
+    for _mention in ${_declaration##*"$_field"}; do
+      _mention=${_mention#\|}
+      [ "$_mention" = . ] || eval ": \${_rules${_mention%%/*}=}"
+    done
+  done
 }
 
 # File names as a rule writes them.
@@ -2904,10 +2939,8 @@ EOF
 
 # Prints a line for each phony or described target, with its section, name and description.
 _list_tasks() {
-  while [ $((_batch += 1)) -le "${_batches:-0}" ]; do
-    eval "_all_targets=\$_all_targets\$_targets$_batch"
-  done
-  for _w in $_all_targets $_some_targets; do
+  _gather_targets
+  for _w in $_all_targets; do
     _describe_target "${_w%%/*}"
     _show_blanks "${_w#*/}"
     eval "_phony=\$_PHONY_${_w%%/*}"
@@ -3052,12 +3085,12 @@ _define_initial_variables() {
 # An owner's function "declarations" says more about the converted makefiles, and then calls tasks itself.
 _read_tasks() {
   ! is_set MAKEFILES || refuse "MAKEFILES names makefiles that were not converted"
-  if _has_part patterns || _has_part vpath; then _notes_mentions=1; fi
   _flag r || _default_suffixes
   if PATH=/dev/null command -v declarations >/dev/null 2>&1; then declarations; else tasks; fi
 }
 
 _finish_reading() {
+  if _has_part patterns || _has_part vpath; then _notes_mentions=1; fi
   _adopt_makeflags
   _all_slots=$_jobs
   _publish_flags finished
@@ -4316,7 +4349,7 @@ _available() {
   _show_blanks "$1"
   if _exists "$_n" || [ -h "$_n" ]; then return 0; fi
   _key "$1"
-  eval "[ -z \"\${_rules$_k+mentioned}\" ]" || return 0
+  _is_mentioned "$_k" && return 0
   [ -n "$_searching" ] && _search_path "$1"
 }
 
@@ -4406,8 +4439,6 @@ _match_static() {
       _w=${_w%%"$_field"*}
       _w=${_w#%}$_k${_rest%"$_field"*}$_stem${_rest##*"$_field"}
       case $_w in / | '|/') continue ;; esac
-      _rest=${_w#\|}
-      [ -z "$_notes_mentions" ] || eval ": \${_rules${_rest%%/*}=}"
       ;;
     esac
     _shared="$_shared $_w"

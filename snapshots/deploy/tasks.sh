@@ -1,7 +1,7 @@
 #!/bin/sh
 # Converted from Makefile by mk2ts, and yours to edit. See `sh tasks.sh --help`.
 # `use NAME` puts a variable's value into $v_NAME, and a function's result is $it.
-# mk2ts-digest:0086e2655f7cb484 make
+# mk2ts-digest:6f966b50f6d309e7 make
 
 tasks() {
   # Where the site goes
@@ -48,7 +48,7 @@ settings() {
 }
 
 # ---- Support code: make's behaviour. `mk2ts upgrade` replaces all that follows. ----
-# mk2ts-support: format 2, parts: assumptions, digest: 507adfd6093149b5
+# mk2ts-support: format 2, parts: assumptions, digest: 14b2c5863dbe43b2
 #
 # The variables of this code start with "_", and a function's result is $it. A shell has no local variables, so a
 # function that can be entered again keeps its own in "$@". No assignment reads an earlier one of the same command,
@@ -1398,7 +1398,7 @@ _need_words() {
   _emitted
 }
 
-# NAMES [PREFIX]: emits their words. An empty $_rules<KEY> tells a pattern search that the file was mentioned.
+# NAMES [PREFIX]: emits their words.
 _emit_words() {
   for _w in $1; do
     case $_w in
@@ -1563,6 +1563,41 @@ _is_converted() {
 # PATH
 _exists() {
   [ -e "$1" ] || _is_converted "$1"
+}
+
+# The files that rules name. An empty $_rules<KEY> says that one is mentioned, though no rule is for it.
+
+# Sets $_all_targets to the words of the declared targets, which were kept in batches.
+_gather_targets() {
+  _all_targets='' _batch=0
+  while [ $((_batch += 1)) -le "${_batches:-0}" ]; do
+    eval "_all_targets=\$_all_targets\$_targets$_batch"
+  done
+  _all_targets=$_all_targets$_some_targets
+}
+
+# KEY: each variable makes dash slower, so prerequisites are noted only once a search has to ask.
+_is_mentioned() {
+  eval "[ -z \"\${_rules$1+mentioned}\" ]" || return 0
+  [ -z "$_mentions_noted" ] || return 1
+  _mentions_noted=1
+  _gather_targets
+  for _mentioner in $_all_targets; do _note_mentions_of "${_mentioner%%/*}"; done
+  _is_mentioned "$1"
+}
+
+# KEY
+_note_mentions_of() {
+  eval "_declarations=\$_rules$1"
+  IFS=$_record
+  set -- ${_declarations%?}
+  IFS=$_blank
+  for _declaration; do
+    for _mention in ${_declaration##*"$_field"}; do
+      _mention=${_mention#\|}
+      [ "$_mention" = . ] || eval ": \${_rules${_mention%%/*}=}"
+    done
+  done
 }
 
 # File names as a rule writes them.
@@ -2909,10 +2944,8 @@ EOF
 
 # Prints a line for each phony or described target, with its section, name and description.
 _list_tasks() {
-  while [ $((_batch += 1)) -le "${_batches:-0}" ]; do
-    eval "_all_targets=\$_all_targets\$_targets$_batch"
-  done
-  for _w in $_all_targets $_some_targets; do
+  _gather_targets
+  for _w in $_all_targets; do
     _describe_target "${_w%%/*}"
     _show_blanks "${_w#*/}"
     eval "_phony=\$_PHONY_${_w%%/*}"
@@ -3057,12 +3090,12 @@ _define_initial_variables() {
 # An owner's function "declarations" says more about the converted makefiles, and then calls tasks itself.
 _read_tasks() {
   ! is_set MAKEFILES || refuse "MAKEFILES names makefiles that were not converted"
-  if _has_part patterns || _has_part vpath; then _notes_mentions=1; fi
   _flag r || _default_suffixes
   if PATH=/dev/null command -v declarations >/dev/null 2>&1; then declarations; else tasks; fi
 }
 
 _finish_reading() {
+  if _has_part patterns || _has_part vpath; then _notes_mentions=1; fi
   _adopt_makeflags
   _all_slots=$_jobs
   _publish_flags finished

@@ -12,10 +12,8 @@ EOF
 
 # Prints a line for each phony or described target, with its section, name and description.
 _list_tasks() {
-  while [ $((_batch += 1)) -le "${_batches:-0}" ]; do
-    eval "_all_targets=\$_all_targets\$_targets$_batch"
-  done
-  for _w in $_all_targets $_some_targets; do
+  _gather_targets
+  for _w in $_all_targets; do
     _describe_target "${_w%%/*}"
     _show_blanks "${_w#*/}"
     eval "_phony=\$_PHONY_${_w%%/*}"

@@ -64,12 +64,12 @@ _define_initial_variables() {
 # An owner's function "declarations" says more about the converted makefiles, and then calls tasks itself.
 _read_tasks() {
   ! is_set MAKEFILES || refuse "MAKEFILES names makefiles that were not converted"
-  if _has_part patterns || _has_part vpath; then _notes_mentions=1; fi
   _flag r || _default_suffixes
   if PATH=/dev/null command -v declarations >/dev/null 2>&1; then declarations; else tasks; fi
 }
 
 _finish_reading() {
+  if _has_part patterns || _has_part vpath; then _notes_mentions=1; fi
   _adopt_makeflags
   _all_slots=$_jobs
   _publish_flags finished

@@ -102,7 +102,7 @@ _need_words() {
   _emitted
 }
 
-# NAMES [PREFIX]: emits their words. An empty $_rules<KEY> tells a pattern search that the file was mentioned.
+# NAMES [PREFIX]: emits their words.
 _emit_words() {
   for _w in $1; do
     case $_w in

@@ -166,7 +166,7 @@ _available() {
   _show_blanks "$1"
   if _exists "$_n" || [ -h "$_n" ]; then return 0; fi
   _key "$1"
-  eval "[ -z \"\${_rules$_k+mentioned}\" ]" || return 0
+  _is_mentioned "$_k" && return 0
   [ -n "$_searching" ] && _search_path "$1"
 }
 

@@ -47,8 +47,6 @@ _match_static() {
       _w=${_w%%"$_field"*}
       _w=${_w#%}$_k${_rest%"$_field"*}$_stem${_rest##*"$_field"}
       case $_w in / | '|/') continue ;; esac
-      _rest=${_w#\|}
-      [ -z "$_notes_mentions" ] || eval ": \${_rules${_rest%%/*}=}"
       ;;
     esac
     _shared="$_shared $_w"

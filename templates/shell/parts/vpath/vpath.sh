@@ -63,7 +63,7 @@ _ought_to_be_at() {
   eval "_old=\$_rules$_k"
   _key "$2"
   eval "[ -z \"\$_rules$_k\" ]" || return 0
-  [ -z "$_old" ] && eval "[ -n \"\${_rules$_k+mentioned}\" ]"
+  [ -z "$_old" ] && _is_mentioned "$_k"
 }
 
 # NAME: sets $_place to the library that -l<NAME> stands for, or fails.
