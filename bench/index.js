@@ -4,7 +4,7 @@ import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { parseArgs } from "node:util";
-import { MK2TS, OUTPUTS, PATH, project, RUNNERS, temporaryFolder, which } from "../test/support/tools.js";
+import { MK2TS, MODERN_NODE, OUTPUTS, PATH, project, RUNNERS, temporaryFolder, which } from "../test/support/tools.js";
 import { writeProject } from "./project.js";
 
 const { values, positionals } = parseArgs({
@@ -77,6 +77,25 @@ function growth() {
   );
 }
 
+const PACKAGE = "OUT := $(patsubst %.in,%.out,$(wildcard *.in))\nall: $(OUT)\n%.out: %.in\n\tcp $< $@\n";
+
+/** A runner with nothing to do, beside Node on an empty .ts file. */
+function start(format, files, ...flags) {
+  const folder = project({ ...files, "empty.ts": "const n: number = 0;\n" });
+  measure([...MK2TS, "-o", OUTPUTS[format], ...flags], folder);
+  return race(
+    () => measure([MODERN_NODE, OUTPUTS[format]], folder),
+    () => measure([MODERN_NODE, "empty.ts"], folder),
+  );
+}
+
+function monorepo() {
+  const names = Array.from({ length: 12 }, (_, index) => `p${index}`);
+  const files = { Makefile: `P := ${names.join(" ")}\n.PHONY: all $(P)\nall: $(P)\n$(P): ; @$(MAKE) -C $@\n` };
+  for (const name of names) Object.assign(files, { [`${name}/Makefile`]: PACKAGE, [`${name}/a.in`]: "" });
+  return start("ts", files, "--runtime", "tasks.runtime.ts");
+}
+
 const MEASURES = [
   [
     "convert-ninja",
@@ -91,6 +110,12 @@ const MEASURES = [
     ["sh", 5000],
   ].map(([format, objects]) => [`noop-${format}`, "make", () => nothingToDo(format, objects)]),
   ...["ninja", "ts", "sh"].map((format) => [`build-${format}`, "make -j2", () => build(format)]),
+  ...["ts", "js"].map((format) => [
+    `start-${format}`,
+    "an empty .ts file",
+    () => start(format, { Makefile: PACKAGE, "a.in": "" }),
+  ]),
+  ["monorepo-ts", "an empty .ts file", monorepo],
   ...["ninja", "ts", "sh"].map((format) => [`small-${format}`, "node -e 0", () => small(format)]),
 ];
 

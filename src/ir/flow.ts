@@ -67,7 +67,9 @@ export class Flow {
   constructor(body: Statement[]) {
     const parameters = new Map(body.flatMap((one) => (one.kind === "function" ? [[one.name, one.parameters]] : [])));
     const pass = (name: string, value: Value): void => {
-      this.passed.get(name)?.push(value) ?? this.passed.set(name, [value]);
+      const values = this.passed.get(name) ?? [];
+      values.push(value);
+      this.passed.set(name, values);
     };
     walk(body, {
       statement: (statement) => {

@@ -178,7 +178,7 @@ export class StatementPrinter {
   }
 
   /** Leaves a value in `$it`. */
-  private result(value: Value): void {
+  result(value: Value): void {
     const word = this.values.word(value);
     const [only] = word;
     const isThere = word.length === 1 && typeof only === "object" && only.variable === "it";
@@ -199,7 +199,7 @@ export class StatementPrinter {
     return { name, captured: locals.map((local) => this.values.local(local)) };
   }
 
-  private recipeLine({ prefix, value, multiline }: Command): void {
+  recipeLine({ prefix, value, multiline }: Command): void {
     const marks = prefix.replace(/\s/g, "");
     if (multiline) this.code.command("run_lines", this.values.word(value), ...(marks ? [[marks]] : []));
     else this.code.command("run", this.values.word(concat(marks, value)));

@@ -1,0 +1,28 @@
+// What users stored with a released mk2ts. upgrade.test.js has the runners.
+import fs from "node:fs";
+import path from "node:path";
+import test from "ava";
+import { MK2TS, mk2ts, project, ROOT, run } from "./support/tools.js";
+
+function released(name) {
+  return fs.readFileSync(path.join(ROOT, "test/fixtures/format-1", name), "utf8");
+}
+
+test("a released build.ninja regenerates itself, with the variables that it was given", async (t) => {
+  const folder = project({
+    "build.ninja": released("build.ninja.txt"),
+    ".mk2ts/conversion.json": released("conversion.json.txt"),
+    ".mk2ts/mk2ts.sh": `exec ${MK2TS.map((word) => `'${word}'`).join(" ")} "$@"\n`,
+  });
+  fs.writeFileSync(path.join(folder, "Makefile"), released("Makefile").replace("hello", "welcome"));
+  const { status, stdout } = await run(["ninja"], folder);
+  t.is(status, 0);
+  t.regex(stdout, /^welcome you cc$/m);
+});
+
+test("a released Graph counts as untouched, and today's has all of its fields", async (t) => {
+  const folder = project({ Makefile: released("Makefile"), "graph.json": released("graph.json.txt") });
+  t.is((await mk2ts(folder, "-o", "graph.json", "WHO=you")).status, 0);
+  const today = JSON.parse(fs.readFileSync(path.join(folder, "graph.json"), "utf8"));
+  t.like(today, { ...JSON.parse(released("graph.json.txt")), stamp: today.stamp });
+});
