@@ -1,4 +1,5 @@
 import test from "ava";
+import { ownerCodeOf } from "./support/layout.js";
 import { converted } from "./support/tools.js";
 
 test("a template is a function and its loop a loop, with the makefile's comments", async (t) => {
@@ -9,7 +10,7 @@ test("a template is a function and its loop a loop, with the makefile's comments
     text,
     /\/\/ Where to ship\n.*function ship\(host: string\): void.*for \(const host of words\(v\.HOSTS\)\) \{\n\s+ship\(host\);/s,
   );
-  t.notRegex(text, /\$\((1|call|eval)/);
+  t.notRegex(ownerCodeOf(text), /\$\((1|call|eval)/);
 });
 
 test("a large loop inside one eval stays a loop", async (t) => {

@@ -1,7 +1,7 @@
 #!/bin/sh
 # Converted from Makefile by mk2ts, and yours to edit. See `sh tasks.sh --help`.
 # `use NAME` puts a variable's value into $v_NAME, and a function's result is $it.
-# mk2ts-digest:e808737b02c2c2ab make
+# mk2ts-digest:816221b2390e4ce8 make
 
 tasks() {
   by_default CFLAGS -O2
@@ -43,7 +43,7 @@ settings() {
 }
 
 # ---- Support code: make's behaviour. `mk2ts upgrade` replaces all that follows. ----
-# mk2ts-support: format 2, parts: functions patterns workers, digest: b0fd8b333747130d
+# mk2ts-support: format 2, parts: functions patterns workers, digest: 13b8bdea2b41dfb8
 #
 # The variables of this code start with "_", and a function's result is $it. A shell has no local variables, so a
 # function that can be entered again keeps its own in "$@". No assignment reads an earlier one of the same command,
@@ -4282,7 +4282,9 @@ _candidates() {
     _place_in_rule=100
     for _halves in $_rest; do
       _place_in_rule=$((_place_in_rule + 1))
-      case $1 in *"${_halves#*"$_field"}") _match_output "$1" ;; esac
+      # In a pattern itself, bash lets an expansion that comes to nothing match nothing.
+      _post=${_halves#*"$_field"}
+      case $1 in *"$_post") _match_output "$1" ;; esac
     done
   done
   it=''

@@ -65,8 +65,6 @@ _is_read_here() {
   case $_part in
     *make\ *f\  | *make\ *file\ ) return 1 ;;
     *\'*\'*\'*) return 0 ;;
-    *\'*\'*) ;;
-    *) return 0 ;;
+    echo\ * | \ echo\ * | *dirname\ * | *basename\ *) return 1 ;;
   esac
-  case $_part in echo\ * | \ echo\ * | *dirname\ * | *basename\ *) return 1 ;; esac
 }

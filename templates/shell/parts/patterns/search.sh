@@ -99,7 +99,9 @@ _candidates() {
     _place_in_rule=100
     for _halves in $_rest; do
       _place_in_rule=$((_place_in_rule + 1))
-      case $1 in *"${_halves#*"$_field"}") _match_output "$1" ;; esac
+      # In a pattern itself, bash lets an expansion that comes to nothing match nothing.
+      _post=${_halves#*"$_field"}
+      case $1 in *"$_post") _match_output "$1" ;; esac
     done
   done
   it=''
