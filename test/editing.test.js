@@ -93,6 +93,33 @@ for (const format of ["js", "sh"]) {
   });
 }
 
+const MISTAKES = {
+  'task("x", { neds: "all" });': [3, /'x' has the unknown option 'neds'.*mk2ts upgrade/],
+  'task("x", { needs: ["a", "b"] });': [2, /'needs' of 'x' must be a string, and is an array/],
+  'task("x", { run: "echo x" });': [2, /'run' of 'x' must be an array or a function, and is a string/],
+  'task("x", { run: () => "echo x" });': [2, /The recipe of 'x' must give an array of commands/],
+  'task("x", ["echo x"]);': [2, /The options of 'x' must be an object/],
+  'make.set("A", "a", { exported: true });': [3, /'A' has the unknown option 'exported'/],
+  'make.set("A", 1);': [2, /The value of 'A' must be a string or a function, and is a number/],
+  "return Promise.resolve();": [2, /cannot be async/],
+};
+
+for (const [line, [status, message]] of Object.entries(MISTAKES)) {
+  test(`js: ${line} stops the run`, async (t) => {
+    const runner = await edited("js", (text) => text.replace("= make;", `$& const { task } = make; ${line}`));
+    const stopped = await runner.run("x");
+    t.like(stopped, { status, stdout: "" });
+    t.regex(stopped.stderr, message);
+  });
+}
+
+test("sh: a recipe that names no function stops the run", async (t) => {
+  const runner = await edited("sh", (text) => text.replace("recipe make_all", "recipe make_al"));
+  const { status, stderr } = await runner.run();
+  t.is(status, 2);
+  t.regex(stderr, /The recipe of 'all' calls a function that is not there/);
+});
+
 test("js: a name that was not taken from make stops the run, and an upgrade takes it", async (t) => {
   const runner = await edited("js", (text) => text.replace('["@echo old"]', '() => [`@echo ${wildcard("*.in")}`]'));
   const stopped = await runner.run();

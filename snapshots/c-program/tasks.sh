@@ -1,7 +1,7 @@
 #!/bin/sh
 # Converted from Makefile by mk2ts, and yours to edit. See `sh tasks.sh --help`.
 # `use NAME` puts a variable's value into $v_NAME, and a function's result is $it.
-# mk2ts-digest:816221b2390e4ce8 make
+# mk2ts-digest:865ee69afc0ab6ac make
 
 tasks() {
   by_default CFLAGS -O2
@@ -43,7 +43,7 @@ settings() {
 }
 
 # ---- Support code: make's behaviour. `mk2ts upgrade` replaces all that follows. ----
-# mk2ts-support: format 2, parts: functions patterns workers, digest: 13b8bdea2b41dfb8
+# mk2ts-support: format 2, parts: functions patterns workers, digest: dd6f96337e711d4d
 #
 # The variables of this code start with "_", and a function's result is $it. A shell has no local variables, so a
 # function that can be entered again keeps its own in "$@". No assignment reads an earlier one of the same command,
@@ -2622,6 +2622,7 @@ _append_command() {
 _expand_recipe() {
   _commands='' _plain_commands=''
   eval "$1"
+  [ $? -ne 127 ] || _stop "The recipe of '$target' calls a function that is not there"
   [ -z "$_special_ONESHELL" ] || _add_one_script
   _current_shell
   [ -n "$_commands" ] || return 0

@@ -1,7 +1,7 @@
 #!/bin/sh
 # Converted from Makefile by mk2ts, and yours to edit. See `sh tasks.sh --help`.
 # `use NAME` puts a variable's value into $v_NAME, and a function's result is $it.
-# mk2ts-digest:6f966b50f6d309e7 make
+# mk2ts-digest:79fc5ec018235917 make
 
 tasks() {
   # Where the site goes
@@ -48,7 +48,7 @@ settings() {
 }
 
 # ---- Support code: make's behaviour. `mk2ts upgrade` replaces all that follows. ----
-# mk2ts-support: format 2, parts: assumptions, digest: 14b2c5863dbe43b2
+# mk2ts-support: format 2, parts: assumptions, digest: 48b7209c39902849
 #
 # The variables of this code start with "_", and a function's result is $it. A shell has no local variables, so a
 # function that can be entered again keeps its own in "$@". No assignment reads an earlier one of the same command,
@@ -2627,6 +2627,7 @@ _append_command() {
 _expand_recipe() {
   _commands='' _plain_commands=''
   eval "$1"
+  [ $? -ne 127 ] || _stop "The recipe of '$target' calls a function that is not there"
   [ -z "$_special_ONESHELL" ] || _add_one_script
   _current_shell
   [ -n "$_commands" ] || return 0

@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 // Converted from Makefile by mk2ts, and yours to edit. See `node tasks.ts --help`.
-// mk2ts-digest:411273a8e7d4c194 make
+// mk2ts-digest:c23f18e74e81496d make
 /// <reference types="node" />
 /// <reference lib="es2023" />
 export type {};
@@ -47,7 +47,7 @@ function settings() {
 }
 
 // ---- Support code: make's behaviour. `mk2ts upgrade` replaces all that follows. ----
-// mk2ts-support: format 2, parts: templates, digest: b61f303064ce78f3
+// mk2ts-support: format 2, parts: templates, digest: c0cf18911ed395ad
 function supportCode() {
   // -- host/host --
 
@@ -2336,13 +2336,15 @@ function supportCode() {
     }
 
     /** Call it `within` the target. */
-    commandsOf({ recipe = [] }: Target): Command[] {
+    commandsOf({ name, recipe = [] }: Target): Command[] {
       const lines: string[] = [];
-      for (const steps of recipe)
-        for (const line of typeof steps === "function"
-          ? steps(this.variables.automatic)
-          : steps)
-          lines.push(line);
+      for (const steps of recipe) {
+        const more =
+          typeof steps === "function" ? steps(this.variables.automatic) : steps;
+        if (!Array.isArray(more))
+          stop(`The recipe of '${name}' must give an array of commands`);
+        for (const line of more) lines.push(line);
+      }
       return this.toCommands(lines);
     }
 
@@ -3695,6 +3697,71 @@ function supportCode() {
     );
   }
 
+  // -- command-line/owner-mistakes --
+
+  // Node runs a runner without checking its types, and an option that nothing reads would be ignored in silence.
+
+  const TEXT = "a string";
+  const SWITCH = "true or false";
+  const FUNCTION = "a function";
+  const LIST = "an array";
+
+  const RULE_OPTIONS: Record<keyof Rule, string[]> = {
+    about: [TEXT],
+    needs: [TEXT],
+    after: [TEXT],
+    needsLater: [FUNCTION],
+    pattern: [TEXT],
+    grouped: [SWITCH],
+    doubleColon: [SWITCH],
+    run: [LIST, FUNCTION],
+    at: [TEXT],
+  };
+
+  const MODIFIERS: Record<keyof Modifiers, string[]> = {
+    origin: [TEXT],
+    override: [SWITCH],
+    export: [SWITCH],
+    private: [SWITCH],
+    for: [TEXT],
+    template: [TEXT],
+  };
+
+  function kindOf(value: unknown): string {
+    if (Array.isArray(value)) return LIST;
+    if (typeof value === "boolean") return SWITCH;
+    return typeof value === "object" ? "an object" : `a ${typeof value}`;
+  }
+
+  function requireKind(value: unknown, kinds: string[], what: string): void {
+    if (!kinds.includes(kindOf(value)))
+      stop(`${what} must be ${kinds.join(" or ")}, and is ${kindOf(value)}`);
+  }
+
+  function requireText(value: unknown, name: string): void {
+    requireKind(value, [TEXT, FUNCTION], `The value of '${name}'`);
+  }
+
+  function requireOptions(
+    name: string,
+    options: object | undefined,
+    known: Record<string, string[]>,
+  ): void {
+    requireKind(name, [TEXT], `The name '${name}'`);
+    if (options === undefined) return;
+    requireKind(options, ["an object"], `The options of '${name}'`);
+    for (const [key, value] of Object.entries(options)) {
+      const kinds = known[key];
+      if (!kinds)
+        stop(
+          `'${name}' has the unknown option '${key}'. If a later mk2ts has it, run \`mk2ts upgrade\``,
+          3,
+        );
+      if (value !== undefined)
+        requireKind(value, kinds, `'${key}' of '${name}'`);
+    }
+  }
+
   // -- command-line/owner-functions --
 
   /** The functions that each part adds to those below. */
@@ -3710,8 +3777,11 @@ function supportCode() {
     const { variables, exports } = engine;
     const assigner =
       (operator: string) =>
-      (name: string, value: Text, modifiers?: Modifiers): void =>
+      (name: string, value: Text, modifiers?: Modifiers): void => {
+        requireOptions(name, modifiers, MODIFIERS);
+        requireText(value, name);
         engine.assign(name, { ...modifiers, operator, value });
+      };
     return {
       get: (name: string): string => variables.get(name),
       /** A variable whose name is worked out, and may end in `:from=to`. */
@@ -3752,10 +3822,13 @@ function supportCode() {
     const { rules, recipes } = engine;
     return {
       /** Declares how to make one or more files; a `%` makes it a pattern. */
-      rule: (outputs: string, rule?: Rule): void =>
-        rules.declare(outputs, rule),
+      rule(outputs: string, rule?: Rule): void {
+        requireOptions(outputs, rule, RULE_OPTIONS);
+        rules.declare(outputs, rule);
+      },
       /** Declares a name that is not a file, and so is always out of date. */
       task(name: string, rule?: Rule): void {
+        requireOptions(name, rule, RULE_OPTIONS);
         rules.declare(".PHONY", { needs: name });
         rules.declare(name, rule);
       },
@@ -4066,7 +4139,11 @@ function supportCode() {
       make.inlined(this.ownMakefile(engine));
       if (engine.variables.isSet("MAKEFILES"))
         refuse("MAKEFILES names makefiles that were not converted");
-      this.call.definition.declare(make as never);
+      const result: unknown = this.call.definition.declare(make as never);
+      if (result instanceof Promise) {
+        result.catch(() => undefined);
+        stop("The function that declares the tasks cannot be async");
+      }
       engine.finishReading();
       for (const name of restarts > 0 ? [] : engine.run.options.newFiles)
         engine.targets.named(name).time = Infinity;

@@ -4,6 +4,7 @@ import { dirname, substitute, TEXT_FUNCTIONS } from "../text/functions.ts";
 import { refuse, stop } from "../text/stop.ts";
 import { trim, trimEnd, trimStart, words } from "../text/words.ts";
 import type { Modifiers, Text } from "../variables/variables.ts";
+import { MODIFIERS, requireOptions, requireText, RULE_OPTIONS } from "./owner-mistakes.ts";
 
 /** The functions that each part adds to those below. */
 export const FUNCTIONS_OF_PARTS = {
@@ -18,8 +19,11 @@ function variableFunctions(engine: Engine) {
   const { variables, exports } = engine;
   const assigner =
     (operator: string) =>
-    (name: string, value: Text, modifiers?: Modifiers): void =>
+    (name: string, value: Text, modifiers?: Modifiers): void => {
+      requireOptions(name, modifiers, MODIFIERS);
+      requireText(value, name);
       engine.assign(name, { ...modifiers, operator, value });
+    };
   return {
     get: (name: string): string => variables.get(name),
     /** A variable whose name is worked out, and may end in `:from=to`. */
@@ -55,9 +59,13 @@ function ruleFunctions(engine: Engine) {
   const { rules, recipes } = engine;
   return {
     /** Declares how to make one or more files; a `%` makes it a pattern. */
-    rule: (outputs: string, rule?: Rule): void => rules.declare(outputs, rule),
+    rule(outputs: string, rule?: Rule): void {
+      requireOptions(outputs, rule, RULE_OPTIONS);
+      rules.declare(outputs, rule);
+    },
     /** Declares a name that is not a file, and so is always out of date. */
     task(name: string, rule?: Rule): void {
+      requireOptions(name, rule, RULE_OPTIONS);
       rules.declare(".PHONY", { needs: name });
       rules.declare(name, rule);
     },

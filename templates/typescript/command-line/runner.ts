@@ -157,7 +157,11 @@ export class Runner {
     make.builtIn("CHECKOUT,v", checkOutCommand(engine));
     make.inlined(this.ownMakefile(engine));
     if (engine.variables.isSet("MAKEFILES")) refuse("MAKEFILES names makefiles that were not converted");
-    this.call.definition.declare(make as never);
+    const result: unknown = this.call.definition.declare(make as never);
+    if (result instanceof Promise) {
+      result.catch(() => undefined);
+      stop("The function that declares the tasks cannot be async");
+    }
     engine.finishReading();
     for (const name of restarts > 0 ? [] : engine.run.options.newFiles) engine.targets.named(name).time = Infinity;
     return engine;

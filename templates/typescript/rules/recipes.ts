@@ -1,3 +1,4 @@
+import { stop } from "../text/stop.ts";
 import { unique } from "../text/words.ts";
 import type { Variables } from "../variables/variables.ts";
 import type { Rules } from "./rules.ts";
@@ -68,10 +69,13 @@ export class Recipes {
   }
 
   /** Call it `within` the target. */
-  commandsOf({ recipe = [] }: Target): Command[] {
+  commandsOf({ name, recipe = [] }: Target): Command[] {
     const lines: string[] = [];
-    for (const steps of recipe)
-      for (const line of typeof steps === "function" ? steps(this.variables.automatic) : steps) lines.push(line);
+    for (const steps of recipe) {
+      const more = typeof steps === "function" ? steps(this.variables.automatic) : steps;
+      if (!Array.isArray(more)) stop(`The recipe of '${name}' must give an array of commands`);
+      for (const line of more) lines.push(line);
+    }
     return this.toCommands(lines);
   }
 

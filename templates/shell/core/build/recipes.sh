@@ -116,6 +116,7 @@ _append_command() {
 _expand_recipe() {
   _commands='' _plain_commands=''
   eval "$1"
+  [ $? -ne 127 ] || _stop "The recipe of '$target' calls a function that is not there"
   [ -z "$_special_ONESHELL" ] || _add_one_script
   _current_shell
   [ -n "$_commands" ] || return 0
