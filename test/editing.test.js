@@ -101,6 +101,8 @@ const MISTAKES = {
   'task("x", ["echo x"]);': [2, /The options of 'x' must be an object/],
   'make.set("A", "a", { exported: true });': [3, /'A' has the unknown option 'exported'/],
   'make.set("A", 1);': [2, /The value of 'A' must be a string or a function, and is a number/],
+  'make.v.A = "a";': [2, /v.A can only be read/],
+  'make.wildcard("a", "b");': [2, /'b' is one argument too many for wildcard/],
   "return Promise.resolve();": [2, /cannot be async/],
 };
 
@@ -113,11 +115,25 @@ for (const [line, [status, message]] of Object.entries(MISTAKES)) {
   });
 }
 
-test("sh: a recipe that names no function stops the run", async (t) => {
-  const runner = await edited("sh", (text) => text.replace("recipe make_all", "recipe make_al"));
-  const { status, stderr } = await runner.run();
-  t.is(status, 2);
-  t.regex(stderr, /The recipe of 'all' calls a function that is not there/);
+const SHELL_MISTAKES = {
+  "task x recipe absent": /The recipe of 'x' calls a function that is not there/,
+  "lazy A from absent; get A": /The value of 'A' calls a function that is not there/,
+  "shell echo a": /a command must be one word/,
+  "release() { run 'echo x'; }": /tasks.sh:7: the support code has a function 'release'/,
+};
+
+for (const [line, message] of Object.entries(SHELL_MISTAKES)) {
+  test(`sh: ${line} stops the run`, async (t) => {
+    const runner = await edited("sh", (text) => text.replace("tasks() {\n", `$&  ${line}\n`));
+    const stopped = await runner.run("x");
+    t.like(stopped, { status: 2, stdout: "" });
+    t.regex(stopped.stderr, message);
+  });
+}
+
+test("sh: a recipe's own shell function may have any name", async (t) => {
+  const runner = await converted("sh", "# it's\nall:\n\t@true; \\\n\tinfo() { echo \"it's $$1\"; }; info mine\n");
+  t.like(await runner.run(), { status: 0, stdout: "it's mine\n" });
 });
 
 test("js: a name that was not taken from make stops the run, and an upgrade takes it", async (t) => {

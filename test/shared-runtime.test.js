@@ -87,3 +87,20 @@ test("an owner's code that uses the process finds itself in its own folder", asy
   fs.writeFileSync(path.join(runner.folder, "sub/tasks.js"), edited);
   t.like(await runner.run(), { status: 0, stdout: `${runner.folder}/sub\n` });
 });
+
+test("a runner that a recipe has changed is read anew", async (t) => {
+  const change = "sed 's/in sub/changed/' sub/tasks.js > new; mv new sub/tasks.js";
+  const Makefile = `all:\n\t@$(MAKE) -sC sub\n\t@${change}\n\t@$(MAKE) -sC sub\n`;
+  const runner = await converted("js", { ...RECURSIVE, Makefile }, ...RUNTIME);
+  t.like(await runner.run(), { status: 0, stdout: "in sub\nchanged\n" });
+});
+
+test("under -j, the $(shell) of a sub-make does not hold other jobs up", async (t) => {
+  const waiting = "touch ../asked; for i in 1 2 3 4 5 6 7 8 9; do [ -e ../answered ] || sleep 1; done; ls ../answered";
+  const files = {
+    Makefile: "all: a b\na: ; @$(MAKE) -sC sub\nb:\n\t@until [ -e asked ]; do sleep 0.1; done\n\t@touch answered\n",
+    "sub/Makefile": `all: ; @echo $(shell ${waiting})\n`,
+  };
+  const runner = await converted("js", files, ...RUNTIME);
+  t.like(await runner.run("-j2"), { status: 0, stdout: "../answered\n" });
+});

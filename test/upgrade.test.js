@@ -153,6 +153,25 @@ test("ts: a released runner is migrated with the functions that its owner added"
   t.regex(ownerCodeOf(fileIn(folder, "tasks.ts").read()), /args: \["WHO=you"\]/);
 });
 
+const OWN_NAMES = {
+  js: (text) =>
+    text
+      .replace("function tasks() {", 'const dir = "dist";\nfunction make(text) {\n  return [text];\n}\n$&')
+      .replace(/function tasks\(\) \{\n/, '$&  task("mine", { run: () => make(`@echo release ${dir}`) });\n'),
+  sh: (text) => text.replace("tasks() {\n", "release() { run '@echo release dist'; }\n$&  task mine recipe release\n"),
+};
+
+for (const [format, change] of Object.entries(OWN_NAMES)) {
+  test(`${format}: the names that a released runner's owner chose keep their meaning`, async (t) => {
+    const released = fs.readFileSync(path.join(ROOT, `test/fixtures/format-1/tasks.${format}.txt`), "utf8");
+    const folder = project({ [`tasks.${format}`]: change(released) });
+    const expected = { status: 0, stdout: "release dist\nhello you cc\n" };
+    t.like(await run([...RUNNERS[format], "mine", "greet"], folder), expected);
+    t.is(await statusOf(folder, "upgrade"), 0);
+    t.like(await run([...RUNNERS[format], "mine", "greet"], folder), expected);
+  });
+}
+
 test("formatting a runner anew is no edit of its support code", async (t) => {
   const { folder, read } = await converted("ts", GREETING);
   const before = read();

@@ -1,7 +1,7 @@
 #!/bin/sh
 # Converted from Makefile by mk2ts, and yours to edit. See `sh tasks.sh --help`.
 # `use NAME` puts a variable's value into $v_NAME, and a function's result is $it.
-# mk2ts-digest:79fc5ec018235917 make
+# mk2ts-digest:186f656a0f8657e0 make
 
 tasks() {
   # Where the site goes
@@ -48,7 +48,7 @@ settings() {
 }
 
 # ---- Support code: make's behaviour. `mk2ts upgrade` replaces all that follows. ----
-# mk2ts-support: format 2, parts: assumptions, digest: 48b7209c39902849
+# mk2ts-support: format 2, parts: assumptions, digest: 2cdc926b5ae1d00b
 #
 # The variables of this code start with "_", and a function's result is $it. A shell has no local variables, so a
 # function that can be entered again keeps its own in "$@". No assignment reads an earlier one of the same command,
@@ -723,6 +723,7 @@ _assign() {
   case $3$2:$_meta in
     f:=:* | f+=:[0-9] | f+=:[0-9][!r]*)
       eval "$4"
+      [ $? -ne 127 ] || _stop "The value of '$1' calls a function that is not there"
       _form='' _given=$it
       _find_previous "$1" "$2" "$6"
       ;;
@@ -932,7 +933,7 @@ _import_variable() {
   case $1 in
     SHELL) lazy SHELL /bin/sh ;;
     MAKE_RESTARTS | MK2TS_RESTARTED) ;;
-    PWD) _gmPWD=1rx _gvPWD=$PWD ;;
+    PWD) _gmPWD=1rx _gvPWD=${_callers_folder:-$PWD} ;;
     [!A-Za-z_]* | *[!A-Za-z0-9_]*) _import_text "$1" "$2" ;;
     *)
       case $2 in
@@ -963,14 +964,14 @@ unexport_all() {
   _export_all=''
 }
 
-# NAMES
+# NAMES...
 export_variables() {
-  _mark_variables "$1" x
+  _mark_variables "$*" x
 }
 
-# NAMES
+# NAMES...
 unexport_variables() {
-  _mark_variables "$1" n
+  _mark_variables "$*" n
 }
 
 # NAMES MARK
@@ -1153,6 +1154,7 @@ _expand() {
   case $_meta in *f*) ;; *) return 0 ;; esac
   [ $((_nesting += 1)) -le "$_safe_nesting" ] || _require_room
   eval "$_text"
+  [ $? -ne 127 ] || _stop "The value of '$1' calls a function that is not there"
   _nesting=$((_nesting - 1))
 }
 
@@ -1771,6 +1773,7 @@ _may_start() {
 
 # COMMAND: its output on one line.
 shell() {
+  [ $# -le 1 ] || _stop "a command must be one word: shell $*"
   _capture "$1"
   while :; do
     case $it in *"$_nl") it=${it%?} ;; *) break ;; esac
@@ -2862,7 +2865,10 @@ _enter_folder() {
   if _flag as-make || [ -n "$_directory$_file" ]; then
     cd "$_first_folder" || exit 2
     CDPATH='' cd -P -- "${_directory:-.}" 2>/dev/null || _stop "$_directory: No such file or directory"
+    _callers_folder=$_first_folder
   fi
+  # $(PWD) is the folder as the caller spelt it. From another one it is as if the user had gone to this one first.
+  [ ! "$_first_folder" -ef . ] || _callers_folder=$_first_folder
   _is_own_call || _hand_over "$@"
   for _w in $makefile; do _note_converted "$_w"; done
 }
@@ -3043,6 +3049,7 @@ main() {
     return 0
   fi
   _enter_folder "$@"
+  _reject_taken_names
   _join_job_server
   _catch_signals
   if [ -n "$_frozen" ]; then
@@ -3415,6 +3422,39 @@ _add_directory() {
   esac
 }
 
+# A shell has one set of function names, in which a later definition silently replaces an earlier one.
+
+# Stops if the owner's code defines one of $_function_names.
+_reject_taken_names() {
+  _taken=$(_print_taken_name <"$_script")
+  [ -z "$_taken" ] || _stop "$_self:${_taken% *}: the support code has a function '${_taken#* }'. Give yours another name"
+}
+
+# Prints the line and the name of the first such definition that is not inside a quoted text.
+_print_taken_name() {
+  LC_ALL=C awk -v taken=" $_function_names " '
+    function follow_quotes(line, at, mark) {
+      for (at = 1; at <= length(line); at++) {
+        mark = substr(line, at, 1)
+        if (mark == "\\" && quote != "\047") at++
+        else if (quote != "") quote = mark == quote ? "" : quote
+        else if (mark == "\047" || mark == "\"") quote = mark
+        else if (mark == "#" && substr(" " line, at, 1) ~ /[ \t;]/) return
+      }
+    }
+    /^[ \t]*# ---- Support code/ { exit }
+    { lines[NR] = $0 }
+    /^[ \t]*[a-z_]+ *\(\)/ {
+      name = $1
+      sub(/\(.*/, "", name)
+      if (!index(taken, " " name " ")) next
+      while (followed < NR - 1) follow_quotes(lines[++followed])
+      if (quote != "") next
+      print NR, name
+      exit
+    }'
+}
+
 # == Core: what make has built in ==
 
 # NAME: sets $_text for a variable that describes make.
@@ -3677,6 +3717,16 @@ other_than() {
 
 _note_parts() {
   _parts='assumptions'
+  set -- dirname notdir patsubst substitute trim_start trim_end trim refuse info warning error assign lazy \
+    by_default append assign_text built_in as_default overriding exported with_text undefine make_host export_all \
+    unexport_all export_variables unexport_variables get use is_set look_up reexpand rule task section inlined \
+    converted_file shell shell_lines run run_lines main default_arguments wildcard abspath realpath file dir \
+    suffix basename addprefix addsuffix join word wordlist word_count firstword lastword compare same_number subst \
+    strip findstring filter filter_out sort call hold bind release bind_words origin flavor value \
+    frozen_environment plain compiled as_template template defined_at expect_blank assume only_name without_stem \
+    other_than for_targets privately built_in_rule matched_stem in_target_folder steps end_rule in_rule vpath \
+    evaluate include include_if_present generated_file kept_lines
+  _function_names=$*
   _stand_in functions wildcard abspath realpath file dir suffix basename addprefix addsuffix join word wordlist \
     word_count firstword lastword compare same_number subst strip findstring filter filter_out sort
   _stand_in reflection call hold bind release bind_words origin flavor value

@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 // Converted from Makefile by mk2ts, and yours to edit. See `node tasks.ts --help`.
-// mk2ts-digest:c23f18e74e81496d make
+// mk2ts-digest:cf17ba5a7a732770 make
 /// <reference types="node" />
 /// <reference lib="es2023" />
 export type {};
@@ -47,7 +47,7 @@ function settings() {
 }
 
 // ---- Support code: make's behaviour. `mk2ts upgrade` replaces all that follows. ----
-// mk2ts-support: format 2, parts: templates, digest: c0cf18911ed395ad
+// mk2ts-support: format 2, parts: templates, digest: 112aea447ca75d29
 function supportCode() {
   // -- host/host --
 
@@ -3673,6 +3673,12 @@ function supportCode() {
     return paths.join(paths.dirname(makefile), name);
   }
 
+  /** Changes whenever the file does. */
+  function versionOf(file: string): string {
+    const { ino, size, ctimeMs } = fs.statSync(file);
+    return [ino, size, ctimeMs].join();
+  }
+
   /** What a runner exports. `require` takes half the time of `import`, but not every ES module. */
   async function load(file: string): Promise<unknown> {
     try {
@@ -3685,14 +3691,14 @@ function supportCode() {
     }
   }
 
-  /** Whether its owner's code may use the process itself, and so needs one of its own in the right folder. */
+  /** Whether its owner's code may use the process, or keep state in it, and so needs one of its own in the right folder. */
   function usesProcess(runnerText: string): boolean {
     const [ownCode = ""] = runnerText.split(/^\/\/ -{4} Support code/m);
     const withoutRuntime = ownCode.replace(
       /^(import|const) (type )?\{ ?(tasks|Runtime)\b.*$/gm,
       "",
     );
-    return /\b(process|console|globalThis)[.[]|\b(require|import)\(|^(import|let|var)\b/m.test(
+    return /\b(process|console|global(This)?)\b|\b(require|import)\(|^(import|const|let|var)\b/m.test(
       withoutRuntime,
     );
   }
@@ -3759,6 +3765,22 @@ function supportCode() {
         );
       if (value !== undefined)
         requireKind(value, kinds, `'${key}' of '${name}'`);
+    }
+  }
+
+  /** make's lists are words in one text, so `wildcard("a", "b")` would lose the second. Only `call` takes any number. */
+  function rejectExtraTexts(functions: Record<string, unknown>): void {
+    for (const [name, plain] of Object.entries(functions)) {
+      if (typeof plain !== "function" || name === "call") continue;
+      const count = plain.length;
+      functions[name] = (...args: unknown[]): unknown => {
+        const extra = args[count];
+        if (typeof extra === "string")
+          stop(
+            `'${extra}' is one argument too many for ${name}. A list is one text`,
+          );
+        return plain(...args);
+      };
     }
   }
 
@@ -3966,6 +3988,8 @@ function supportCode() {
     parts: Record<string, Part>;
     /** The runner's file, without links. */
     script: string;
+    /** The version of each runner that this process has loaded. Node loads none of them anew. */
+    loaded: Map<string, string>;
     host: NodeHost;
     args: string[];
     folder: string;
@@ -4167,18 +4191,24 @@ function supportCode() {
         lacksPart("frozen", "The tasks are frozen");
       if (this.settings.keptLines && !parts["help"])
         lacksPart("help", "Lines of a makefile are kept");
-      const v = new Proxy(
-        {},
-        { get: (_, name) => engine.variables.get(String(name)) },
+      const make = ownerFunctions(engine);
+      for (const part of Object.values(parts))
+        Object.assign(make, part({ engine, runner: this }));
+      rejectExtraTexts(make);
+      const absent = Object.entries(FUNCTIONS_OF_PARTS).filter(
+        ([part]) => !parts[part],
       );
-      const make = { ...ownerFunctions(engine), v };
-      for (const [part, names] of Object.entries(FUNCTIONS_OF_PARTS))
+      for (const [part, names] of absent)
         for (const name of words(names))
           Object.assign(make, {
             [name]: () => lacksPart(part, `'${name}' is called`),
           });
-      for (const part of Object.values(parts))
-        Object.assign(make, part({ engine, runner: this }));
+      const v: ProxyHandler<object> = {
+        get: (_, name) => engine.variables.get(String(name)),
+        set: (_, name) =>
+          stop(`v.${String(name)} can only be read. Assign with set`),
+      };
+      Object.assign(make, { v: new Proxy({}, v) });
       this.ownerNames = Object.keys(make);
       return make;
     }
@@ -4343,12 +4373,15 @@ function supportCode() {
     const { MK2TS_STARTED_IN: folder = process.cwd(), ...environment } =
       process.env;
     const host = new NodeHost();
+    const loaded = new Map([[script, versionOf(script)]]);
+    const args = process.argv.slice(2);
     const runner = new Runner({
       definition,
       parts,
       script,
+      loaded,
       host,
-      args: process.argv.slice(2),
+      args,
       folder,
       environment,
     });
@@ -4509,6 +4542,11 @@ function supportCode() {
       },
       /** A variable's text as the makefile had it. */
       value(name: string): string {
+        const [, automatic, half] = /^([@<^+?*%])([DF])$/.exec(name) ?? [];
+        if (half)
+          return half === "D"
+            ? `$(patsubst %/,%,$(dir $${automatic}))`
+            : `$(notdir $${automatic})`;
         const sourceOf = (part: Text): string =>
           typeof part === "string"
             ? part

@@ -1,12 +1,30 @@
 // The owner's code of a runner of format 1, made fit for today's support code.
+import { changeOutsideTexts, withoutTexts } from "./scanning.ts";
 import { withSharedVariables } from "./shared-variables.ts";
+import { RUNNER_FUNCTIONS } from "./support.ts";
 
 const BLANKET_SWITCH = /^# Variables and arguments are read and set through eval;.*\r?\n# shellcheck disable=.*\r?\n/m;
 const BUILT_INS = /^# The variables and rules that make has built in.*\r?\nbuilt_ins\(\) \{\r?\n[^]*?^\}\r?\n\r?\n/m;
 const CALL_OF_BUILT_INS = /^ {2}built_ins\r?\n(?= {2}tasks\r?\n\})/m;
 
+/** What stands before a word that a shell, or a rule, takes for a function's name. */
+const BEFORE_A_FUNCTION = /([\n;&|({]|\b(if|then|else|elif|while|until|do|from|recipe|needs_later|steps)|!)[ \t]*/;
+
+function defines(code: string, name: string): boolean {
+  return new RegExp(`^[ \\t]*${name} *\\(\\)`, "m").test(code);
+}
+
+/** The old support code had only the functions that it used, so an owner may have taken the name of another. */
+function withFreeNames(ownerCode: string, supportCode: string): string {
+  const plain = withoutTexts(ownerCode);
+  const taken = RUNNER_FUNCTIONS.filter((name) => defines(plain, name) && !defines(supportCode, name));
+  if (taken.length === 0) return ownerCode;
+  const uses = new RegExp(`(?<=${BEFORE_A_FUNCTION.source})\\b(?<name>${taken.join("|")})(?![\\w=./-])`, "g");
+  return changeOutsideTexts(ownerCode, (piece) => piece.replace(uses, "own_$<name>"));
+}
+
 export function migrate(old: { ownerCode: string; supportCode: string }, { edited }: { edited: boolean }): string {
-  let code = old.ownerCode.replace(BLANKET_SWITCH, "");
+  let code = withFreeNames(old.ownerCode, old.supportCode).replace(BLANKET_SWITCH, "");
   // The support code has them all now. An owner may have changed them, though, and then they still hold.
   if (!edited) code = code.replace(BUILT_INS, "").replace(CALL_OF_BUILT_INS, "");
   // Only its support code said so.

@@ -97,7 +97,7 @@ function shownBy(outline: Outline, code: string): Part[] {
   const readsData = ["include", "include_if_present", "evaluate"].some((name) => outline.calls(name));
   const patterns = hasPatterns(outline);
   const needs: Record<Part, boolean> = {
-    functions: readsData || outline.mayName(/[*?]|\[\S|(^|[\s'"])~/) || outline.says(/(^|\s)call ["$]/),
+    functions: readsData || outline.mayName(/[*?]|\[\S|(^|[\s'"])~/) || outline.says(/(^|\s)call ["$]|\.EXTRA_PREREQS/),
     reflection: outline.says(/\.VARIABLES/) || outline.calls("look_up"),
     assumptions: outline.says(/^_frozen=/),
     "target-variables": false,

@@ -14,6 +14,11 @@ export function withoutTexts(code: string): string {
     .join("");
 }
 
+/** Changes the code that is neither a comment nor a quoted text. */
+export function changeOutsideTexts(code: string, change: (piece: string) => string): string {
+  return code.replace(TOKEN, (token) => (/^[#'"\\]/.test(token) ? token : change(token)));
+}
+
 /** Its statements, without comments, each with its continued lines and the newlines of its texts. */
 export function statementsIn(code: string): string[] {
   const statements = [""];

@@ -78,17 +78,20 @@ export function functionsOf(part: Part): string[] {
   return FUNCTIONS_OF_PARTS.get(part) ?? [];
 }
 
-/** The names that the owner's own functions cannot have. */
-export const RUNTIME_FUNCTIONS: readonly string[] = [
-  ...publicFunctionsIn("."),
+/** Those that an owner's function can collide with. Ninja's are in no runner. */
+export const RUNNER_FUNCTIONS: readonly string[] = [
   ...LAYERS.flatMap((layer) => publicFunctionsIn(`core/${layer}`)),
   ...PARTS.flatMap(functionsOf),
 ];
 
+/** The names that generated functions and variables cannot have. */
+export const RUNTIME_FUNCTIONS: readonly string[] = [...publicFunctionsIn("."), ...RUNNER_FUNCTIONS];
+
 function noteOfParts(parts: readonly Part[]): string {
   const absent = PARTS.filter((part) => !parts.includes(part) && functionsOf(part).length > 0);
   const standIns = absent.flatMap((part) => wrapped(["_stand_in", part, ...functionsOf(part)]));
-  const lines = [`_parts='${parts.join(" ")}'`, ...standIns].map((line) => `  ${line}\n`);
+  const names = [...wrapped(["set --", ...RUNNER_FUNCTIONS]), "_function_names=$*"];
+  const lines = [`_parts='${parts.join(" ")}'`, ...names, ...standIns].map((line) => `  ${line}\n`);
   return titled("The parts that are here", `_note_parts() {\n${lines.join("")}}\n`);
 }
 

@@ -127,6 +127,14 @@ function settingsWith(old: OldRunner, added: object): string {
     : `{ ...${old.settings}, ${more.slice(1).trim()}`;
 }
 
+/** A name for `make` that the owner's code does not have. */
+function parameterBeside(own: Syntax.SourceFile): string {
+  const taken = new Set(findAll(own, ts.isIdentifier).map(({ text }) => text));
+  let name = "make";
+  for (let number = 2; taken.has(name); number++) name = `make${number}`;
+  return name;
+}
+
 export interface Migration {
   path: string;
   /** The file's name in messages. */
@@ -154,7 +162,14 @@ export function migrateFormat1(code: { ownerCode: string; supportCode: string },
     longBuilds: old.support.has("runInResident") || undefined,
   });
   const cuts = moving.map((one) => ({ start: one.pos === 0 ? one.getStart() : one.pos, end: one.end, text: "" }));
-  const declarations = { body, names: namesTakenBy(parsed), variables: variablesReadBy(parsed), settings };
+  const staying = new Set(old.own.statements.filter((one) => !moving.includes(one)).flatMap(declaredNames));
+  const declarations = {
+    body,
+    parameter: parameterBeside(old.own),
+    names: namesTakenBy(parsed).filter((name) => !staying.has(name)),
+    variables: variablesReadBy(parsed),
+    settings,
+  };
   return [
     spliced(old.own.text, cuts).trimEnd(),
     "const { tasks } = supportCode();",

@@ -62,6 +62,8 @@ export function variablesReadBy(code: Node): string[] {
 export interface Declarations {
   /** The statements that declare the tasks. */
   body: string;
+  /** What the names are taken from. */
+  parameter?: string;
   names: string[];
   variables: string[];
   /** An object literal. */
@@ -70,7 +72,7 @@ export interface Declarations {
 
 /** All that follows the lines which load the support code. */
 export function declarationsCode(declarations: Declarations, exporting: string, language: Language): string {
-  const { body, names, variables, settings } = declarations;
+  const { body, parameter = "make", names, variables, settings } = declarations;
   const isTyped = language === "ts" && variables.length > 0;
   const type: StatementStructures = {
     kind: StructureKind.TypeAlias,
@@ -83,8 +85,8 @@ export function declarationsCode(declarations: Declarations, exporting: string, 
     docs: [{ description: "What the converter found out about the makefile." }],
     statements: [BODY],
   };
-  const call = `${exporting}tasks${isTyped ? "<Variable>" : ""}(settings, (${names.length > 0 ? "make" : ""}) => {`;
-  const taking = names.length > 0 ? `\n  const { ${names.join(", ")} } = make;\n` : "";
+  const call = `${exporting}tasks${isTyped ? "<Variable>" : ""}(settings, (${names.length > 0 ? parameter : ""}) => {`;
+  const taking = names.length > 0 ? `\n  const { ${names.join(", ")} } = ${parameter};\n` : "";
   const statements = [...(isTyped ? [type, "\n"] : []), `${call}${taking}${BODY}});`, settingsFunction];
   const frame = newProject().createSourceFile("tasks.ts", { statements }).getFullText();
   // The writer would indent the lines inside their template literals, so these two are put in afterwards.

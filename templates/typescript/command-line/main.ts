@@ -3,7 +3,7 @@ import { NodeHost } from "../host/node-host.ts";
 import { Run } from "../host/run.ts";
 import { fs, orNothing, requireFrom, WIDE_STACK } from "../host/system.ts";
 import { usage } from "./listing.ts";
-import { load, usesProcess } from "./other-runners.ts";
+import { load, usesProcess, versionOf } from "./other-runners.ts";
 import type { ownerFunctions } from "./owner-functions.ts";
 import { Runner, type Definition, type Part } from "./runner.ts";
 import type { Settings } from "./settings.ts";
@@ -68,7 +68,9 @@ async function serve(runner: Runner): Promise<number | undefined> {
 async function main(definition: Definition, parts: Record<string, Part>, script: string): Promise<void> {
   const { MK2TS_STARTED_IN: folder = process.cwd(), ...environment } = process.env;
   const host = new NodeHost();
-  const runner = new Runner({ definition, parts, script, host, args: process.argv.slice(2), folder, environment });
+  const loaded = new Map([[script, versionOf(script)]]);
+  const args = process.argv.slice(2);
+  const runner = new Runner({ definition, parts, script, loaded, host, args, folder, environment });
   const status = await serve(runner).catch((problem) => runner.giveUp(problem));
   if (status !== undefined) process.exitCode = status;
   await host.signals.release();

@@ -1,10 +1,16 @@
-import { codeOf, paths, requireFrom } from "../host/system.ts";
+import { codeOf, fs, paths, requireFrom } from "../host/system.ts";
 
 /** The runner that stands beside a makefile: tasks.ts, or tasks.release.ts for release.mk. */
 export function runnerFor(makefile: string, runner: string): string {
   const part = paths.basename(makefile).replace(/^(GNUm|[Mm])akefile$|\.mk$/, "");
   const name = paths.basename(runner).replace(/\..*(?=\.)|(?=\.)/, () => part && `.${part}`);
   return paths.join(paths.dirname(makefile), name);
+}
+
+/** Changes whenever the file does. */
+export function versionOf(file: string): string {
+  const { ino, size, ctimeMs } = fs.statSync(file);
+  return [ino, size, ctimeMs].join();
 }
 
 /** What a runner exports. `require` takes half the time of `import`, but not every ES module. */
@@ -19,9 +25,9 @@ export async function load(file: string): Promise<unknown> {
   }
 }
 
-/** Whether its owner's code may use the process itself, and so needs one of its own in the right folder. */
+/** Whether its owner's code may use the process, or keep state in it, and so needs one of its own in the right folder. */
 export function usesProcess(runnerText: string): boolean {
   const [ownCode = ""] = runnerText.split(/^\/\/ -{4} Support code/m);
   const withoutRuntime = ownCode.replace(/^(import|const) (type )?\{ ?(tasks|Runtime)\b.*$/gm, "");
-  return /\b(process|console|globalThis)[.[]|\b(require|import)\(|^(import|let|var)\b/m.test(withoutRuntime);
+  return /\b(process|console|global(This)?)\b|\b(require|import)\(|^(import|const|let|var)\b/m.test(withoutRuntime);
 }

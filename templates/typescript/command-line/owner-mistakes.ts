@@ -53,3 +53,16 @@ export function requireOptions(name: string, options: object | undefined, known:
     if (value !== undefined) requireKind(value, kinds, `'${key}' of '${name}'`);
   }
 }
+
+/** make's lists are words in one text, so `wildcard("a", "b")` would lose the second. Only `call` takes any number. */
+export function rejectExtraTexts(functions: Record<string, unknown>): void {
+  for (const [name, plain] of Object.entries(functions)) {
+    if (typeof plain !== "function" || name === "call") continue;
+    const count = plain.length;
+    functions[name] = (...args: unknown[]): unknown => {
+      const extra = args[count];
+      if (typeof extra === "string") stop(`'${extra}' is one argument too many for ${name}. A list is one text`);
+      return plain(...args);
+    };
+  }
+}

@@ -17,6 +17,7 @@ import { hasChanged } from "./converted-files.ts";
 import { printList, suggestGoal } from "./listing.ts";
 import { runnerFor } from "./other-runners.ts";
 import { FUNCTIONS_OF_PARTS, ownerFunctions } from "./owner-functions.ts";
+import { rejectExtraTexts } from "./owner-mistakes.ts";
 import type { Settings } from "./settings.ts";
 
 /** A runner's tasks, as its owner wrote them. */
@@ -34,6 +35,8 @@ export interface Call {
   parts: Record<string, Part>;
   /** The runner's file, without links. */
   script: string;
+  /** The version of each runner that this process has loaded. Node loads none of them anew. */
+  loaded: Map<string, string>;
   host: NodeHost;
   args: string[];
   folder: string;
@@ -182,11 +185,17 @@ export class Runner {
     const { parts } = this.call;
     if (this.settings.frozen && !parts["frozen"]) lacksPart("frozen", "The tasks are frozen");
     if (this.settings.keptLines && !parts["help"]) lacksPart("help", "Lines of a makefile are kept");
-    const v = new Proxy({}, { get: (_, name) => engine.variables.get(String(name)) });
-    const make = { ...ownerFunctions(engine), v };
-    for (const [part, names] of Object.entries(FUNCTIONS_OF_PARTS))
-      for (const name of words(names)) Object.assign(make, { [name]: () => lacksPart(part, `'${name}' is called`) });
+    const make = ownerFunctions(engine);
     for (const part of Object.values(parts)) Object.assign(make, part({ engine, runner: this }));
+    rejectExtraTexts(make);
+    const absent = Object.entries(FUNCTIONS_OF_PARTS).filter(([part]) => !parts[part]);
+    for (const [part, names] of absent)
+      for (const name of words(names)) Object.assign(make, { [name]: () => lacksPart(part, `'${name}' is called`) });
+    const v: ProxyHandler<object> = {
+      get: (_, name) => engine.variables.get(String(name)),
+      set: (_, name) => stop(`v.${String(name)} can only be read. Assign with set`),
+    };
+    Object.assign(make, { v: new Proxy({}, v) });
     this.ownerNames = Object.keys(make);
     return make;
   }

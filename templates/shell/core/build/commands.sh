@@ -83,6 +83,7 @@ _may_start() {
 
 # COMMAND: its output on one line.
 shell() {
+  [ $# -le 1 ] || _stop "a command must be one word: shell $*"
   _capture "$1"
   while :; do
     case $it in *"$_nl") it=${it%?} ;; *) break ;; esac

@@ -8,7 +8,10 @@ _enter_folder() {
   if _flag as-make || [ -n "$_directory$_file" ]; then
     cd "$_first_folder" || exit 2
     CDPATH='' cd -P -- "${_directory:-.}" 2>/dev/null || _stop "$_directory: No such file or directory"
+    _callers_folder=$_first_folder
   fi
+  # $(PWD) is the folder as the caller spelt it. From another one it is as if the user had gone to this one first.
+  [ ! "$_first_folder" -ef . ] || _callers_folder=$_first_folder
   _is_own_call || _hand_over "$@"
   for _w in $makefile; do _note_converted "$_w"; done
 }

@@ -16,6 +16,7 @@ main() {
     return 0
   fi
   _enter_folder "$@"
+  _reject_taken_names
   _join_job_server
   _catch_signals
   if [ -n "$_frozen" ]; then

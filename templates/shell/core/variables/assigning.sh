@@ -108,6 +108,7 @@ _assign() {
   case $3$2:$_meta in
     f:=:* | f+=:[0-9] | f+=:[0-9][!r]*)
       eval "$4"
+      [ $? -ne 127 ] || _stop "The value of '$1' calls a function that is not there"
       _form='' _given=$it
       _find_previous "$1" "$2" "$6"
       ;;

@@ -16,7 +16,7 @@ _import_variable() {
   case $1 in
     SHELL) lazy SHELL /bin/sh ;;
     MAKE_RESTARTS | MK2TS_RESTARTED) ;;
-    PWD) _gmPWD=1rx _gvPWD=$PWD ;;
+    PWD) _gmPWD=1rx _gvPWD=${_callers_folder:-$PWD} ;;
     [!A-Za-z_]* | *[!A-Za-z0-9_]*) _import_text "$1" "$2" ;;
     *)
       case $2 in
@@ -47,14 +47,14 @@ unexport_all() {
   _export_all=''
 }
 
-# NAMES
+# NAMES...
 export_variables() {
-  _mark_variables "$1" x
+  _mark_variables "$*" x
 }
 
-# NAMES
+# NAMES...
 unexport_variables() {
-  _mark_variables "$1" n
+  _mark_variables "$*" n
 }
 
 # NAMES MARK

@@ -97,6 +97,7 @@ _expand() {
   case $_meta in *f*) ;; *) return 0 ;; esac
   [ $((_nesting += 1)) -le "$_safe_nesting" ] || _require_room
   eval "$_text"
+  [ $? -ne 127 ] || _stop "The value of '$1' calls a function that is not there"
   _nesting=$((_nesting - 1))
 }
 

@@ -1,8 +1,8 @@
 # make's functions that look at the disk.
 
-# PATTERNS: like make, which lists a folder once, it gives the same answer each time it is asked the same.
+# PATTERNS...: like make, which lists a folder once, it gives the same answer each time it is asked the same.
 wildcard() {
-  _unescape "$1"
+  _unescape "$*"
   _matches=''
   for _name in $it; do
     _key "$_name"

@@ -27,6 +27,10 @@ flavor() {
 
 # NAME: the variable's text as the makefile had it.
 value() {
+  case $1 in
+    [@\<^+?*%]D) it="\$(patsubst %/,%,\$(dir \$${1%D}))" && return 0 ;;
+    [@\<^+?*%]F) it="\$(notdir \$${1%F})" && return 0 ;;
+  esac
   _find "$1"
   case $_meta in
     *r*f*) ;;

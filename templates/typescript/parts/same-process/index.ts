@@ -1,5 +1,5 @@
 import type { Engine } from "../../build/engine.ts";
-import { load, usesProcess } from "../../command-line/other-runners.ts";
+import { load, usesProcess, versionOf } from "../../command-line/other-runners.ts";
 import { Runner, type Call, type Definition } from "../../command-line/runner.ts";
 import type { Launch, Status } from "../../host/host.ts";
 import { statOf } from "../../host/node-host.ts";
@@ -23,15 +23,20 @@ function plainMakeCall({ argv, folder, environment }: Launch): MakeCall | undefi
   return { args, folder: fs.realpathSync(PWD), environment: { ...environment, PWD, OLDPWD: folder } };
 }
 
+/** Whether the runner is as it was when this process first met it. A recipe such as `git pull` can change it. */
+function isUnchanged({ loaded }: Call, script: string): boolean {
+  const version = versionOf(script);
+  if (!loaded.has(script)) loaded.set(script, version);
+  return loaded.get(script) === version;
+}
+
 /** The definition of a runner that shares a runtime, if it can share a process too. */
-async function sharableDefinition(script: string): Promise<Definition | undefined> {
+async function sharableDefinition(script: string, { isParallel }: { isParallel: boolean }) {
   const text = fs.readFileSync(script, "utf8");
-  if (
-    /^\/\/ -{4} Support code/m.test(text) ||
-    !/\brunner["']?: (import\.meta|module)\./.test(text) ||
-    usesProcess(text)
-  )
-    return undefined;
+  const isShort = !/^\/\/ -{4} Support code/m.test(text) && /\brunner["']?: (import\.meta|module)\./.test(text);
+  // A $(shell) holds up the whole process, where make's holds up one make.
+  const holdsOthersUp = isParallel && /\bshell\(/.test(text);
+  if (!isShort || holdsOthersUp || usesProcess(text)) return undefined;
   const definition = (await load(script)) as Definition | undefined;
   return definition?.settings && !definition.settings.deepCalls ? definition : undefined;
 }
@@ -42,8 +47,9 @@ async function runnerIn(parent: Runner, call: MakeCall): Promise<Runner | undefi
   asked.readArguments();
   const found = asked.isMeant() ? asked.call.script : asked.otherRunner();
   const script = found && fs.realpathSync(found);
-  const definition = script && (await sharableDefinition(script));
-  if (!script || !definition) return undefined;
+  if (!script || !isUnchanged(parent.call, script)) return undefined;
+  const definition = await sharableDefinition(script, { isParallel: asked.start.options.jobs > 1 });
+  if (!definition) return undefined;
   const runner = new Runner({ ...asked.call, script, definition });
   runner.readArguments();
   return runner.isMeant() && !runner.start.options.help ? runner : undefined;

@@ -36,6 +36,8 @@ export function reflectionOf({ variables }: Engine) {
     },
     /** A variable's text as the makefile had it. */
     value(name: string): string {
+      const [, automatic, half] = /^([@<^+?*%])([DF])$/.exec(name) ?? [];
+      if (half) return half === "D" ? `$(patsubst %/,%,$(dir $${automatic}))` : `$(notdir $${automatic})`;
       const sourceOf = (part: Text): string =>
         typeof part === "string" ? part : (part.source ?? refuse(`The text of '${name}' was not kept`));
       return variables.find(name)?.parts.map(sourceOf).join(" ") ?? "";
