@@ -50,6 +50,7 @@ _call_function() {
     and | or | if | foreach | eval) refuse "'$_function' is called by name" ;;
     filter-out) filter_out "$@" ;;
     words) word_count "$@" ;;
+    shell | wildcard) "$_function" "$1" ;;
     info | warning | error)
       _message=$1
       shift
