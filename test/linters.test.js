@@ -57,7 +57,9 @@ async function outputsIn(format, more = {}) {
 
 function switchesIn({ folder, outputs }) {
   const texts = outputs.slice(1).map((name) => ownerCodeOf(fs.readFileSync(path.join(folder, name), "utf8")));
-  return texts.join("").match(/eslint-disable|@ts-|prettier-ignore|shellcheck disable/g);
+  return texts
+    .join("")
+    .match(/eslint-disable|@ts-|prettier-ignore|shellcheck disable=(?!(SC(1003|2016|2317|2329),?)+ )/g);
 }
 
 test("TypeScript passes the strictest tsc, the recommended lints and prettier", async (t) => {
@@ -81,6 +83,6 @@ test("a runner follows the project's settings for prettier", async (t) => {
 
 test("shell scripts pass ShellCheck", async (t) => {
   const { folder, outputs } = await outputsIn("sh");
-  t.like(await run(["shellcheck", "-S", "warning", ...outputs], folder), { status: 0, stdout: "" });
+  t.like(await run(["shellcheck", ...outputs], folder), { status: 0, stdout: "" });
   t.is(switchesIn({ folder, outputs }), null);
 });

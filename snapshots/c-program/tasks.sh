@@ -1,8 +1,9 @@
 #!/bin/sh
 # Converted from Makefile by mk2ts, and yours to edit. See `sh tasks.sh --help`.
 # `use NAME` puts a variable's value into $v_NAME, and a function's result is $it.
-# mk2ts-digest:72a7084de642b2d2 make
+# mk2ts-digest:bd352520f96a82d7 make
 
+# shellcheck disable=SC2317,SC2329 # functions are called by name
 tasks() {
   by_default CFLAGS -O2
   wildcard 'src/*.c'
@@ -43,7 +44,7 @@ settings() {
 }
 
 # ---- Support code: make's behaviour. `mk2ts upgrade` replaces all that follows. ----
-# mk2ts-support: format 2, parts: functions patterns workers, digest: aede93fde7a1129e
+# mk2ts-support: format 2, parts: functions patterns workers, digest: 08a4573e65e4db9e
 #
 # The variables of this code start with "_", and a function's result is $it. A shell has no local variables, so a
 # function that can be entered again keeps its own in "$@". No assignment reads an earlier one of the same command,
@@ -52,7 +53,7 @@ settings() {
 #
 # Up to the closing brace: names go through eval, lists are split on purpose while globbing is off, some text is code
 # for later, and POSIX has had -nt, -ef and \< since 2024.
-# shellcheck disable=SC1003,SC2012,SC2016,SC2034,SC2086,SC2119,SC2120,SC2154,SC2295,SC2317,SC3012,SC3013
+# shellcheck disable=SC1003,SC2012,SC2016,SC2034,SC2086,SC2119,SC2120,SC2154,SC2295,SC2317,SC2329,SC3012,SC3013
 {
 
 # == Core: text ==

@@ -1,8 +1,9 @@
 #!/bin/sh
 # Converted from Makefile by mk2ts, and yours to edit. See `sh tasks.sh --help`.
 # `use NAME` puts a variable's value into $v_NAME, and a function's result is $it.
-# mk2ts-digest:186f656a0f8657e0 make
+# mk2ts-digest:d1bac98b32ba42fc make
 
+# shellcheck disable=SC2317,SC2329 # functions are called by name
 tasks() {
   # Where the site goes
   by_default HOSTS 'north south'
@@ -48,7 +49,7 @@ settings() {
 }
 
 # ---- Support code: make's behaviour. `mk2ts upgrade` replaces all that follows. ----
-# mk2ts-support: format 2, parts: assumptions, digest: 2cdc926b5ae1d00b
+# mk2ts-support: format 2, parts: assumptions, digest: 43ee8d4f0b97590b
 #
 # The variables of this code start with "_", and a function's result is $it. A shell has no local variables, so a
 # function that can be entered again keeps its own in "$@". No assignment reads an earlier one of the same command,
@@ -57,7 +58,7 @@ settings() {
 #
 # Up to the closing brace: names go through eval, lists are split on purpose while globbing is off, some text is code
 # for later, and POSIX has had -nt, -ef and \< since 2024.
-# shellcheck disable=SC1003,SC2012,SC2016,SC2034,SC2086,SC2119,SC2120,SC2154,SC2295,SC2317,SC3012,SC3013
+# shellcheck disable=SC1003,SC2012,SC2016,SC2034,SC2086,SC2119,SC2120,SC2154,SC2295,SC2317,SC2329,SC3012,SC3013
 {
 
 # == Core: text ==

@@ -9,6 +9,7 @@ import { statementsOf, walk } from "../../ir/walk.ts";
 import { commentText, Identifiers } from "../identifiers.ts";
 import type { RunnerPlace } from "../runner-language.ts";
 import { STAMP } from "../stamp.ts";
+import { withWaivers } from "./false-notes.ts";
 import { loaderOf } from "./loader.ts";
 import { shellWord } from "./quoting.ts";
 import { withSharedVariables } from "./shared-variables.ts";
@@ -129,7 +130,7 @@ export function ownerCode(program: Program, { path, runtime }: RunnerPlace): str
     "# `use NAME` puts a variable's value into $v_NAME, and a function's result is $it.",
     `# ${STAMP}`,
     "",
-    withSharedVariables(functions, { isShort: runtime !== undefined }),
+    withSharedVariables(withWaivers(functions), { isShort: runtime !== undefined }),
     runtime === undefined ? "" : loaderOf(runtime),
   ].join("\n");
 }

@@ -1,4 +1,5 @@
 // The owner's code of a runner of format 1, made fit for today's support code.
+import { withWaivers } from "./false-notes.ts";
 import { changeOutsideTexts, withoutTexts } from "./scanning.ts";
 import { withSharedVariables } from "./shared-variables.ts";
 import { RUNNER_FUNCTIONS } from "./support.ts";
@@ -29,5 +30,5 @@ export function migrate(old: { ownerCode: string; supportCode: string }, { edite
   if (!edited) code = code.replace(BUILT_INS, "").replace(CALL_OF_BUILT_INS, "");
   // Only its support code said so.
   if (/^_check_frozen\(\)/m.test(old.supportCode)) code = code.replace(/^settings\(\) \{(\r?\n)/m, "$&  _frozen=yes$1");
-  return withSharedVariables(code, { isShort: false });
+  return withSharedVariables(withWaivers(code), { isShort: false });
 }

@@ -14,6 +14,11 @@ export function withoutTexts(code: string): string {
     .join("");
 }
 
+/** Each with its quotes. */
+export function quotedTextsIn(code: string): string[] {
+  return tokensOf(code).filter((token) => /^['"]/.test(token));
+}
+
 /** Changes the code that is neither a comment nor a quoted text. */
 export function changeOutsideTexts(code: string, change: (piece: string) => string): string {
   return code.replace(TOKEN, (token) => (/^[#'"\\]/.test(token) ? token : change(token)));

@@ -36,7 +36,7 @@ const OPENING = `#
 #
 # Up to the closing brace: names go through eval, lists are split on purpose while globbing is off, some text is code
 # for later, and POSIX has had -nt, -ef and \\< since 2024.
-# shellcheck disable=SC1003,SC2012,SC2016,SC2034,SC2086,SC2119,SC2120,SC2154,SC2295,SC2317,SC3012,SC3013
+# shellcheck disable=SC1003,SC2012,SC2016,SC2034,SC2086,SC2119,SC2120,SC2154,SC2295,SC2317,SC2329,SC3012,SC3013
 {
 `;
 

@@ -46,6 +46,7 @@ _include_one() {
   _list_makefile "$1"
   if [ -n "$2" ] && eval "$2"; then return 0; fi
   [ ! -d "$1" ] || _stop "$1: Is a directory"
+  # shellcheck disable=SC2094
   _read_data "$1" 6<"$1"
 }
 
