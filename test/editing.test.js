@@ -119,7 +119,7 @@ const SHELL_MISTAKES = {
   "task x recipe absent": /The recipe of 'x' calls a function that is not there/,
   "lazy A from absent; get A": /The value of 'A' calls a function that is not there/,
   "shell echo a": /a command must be one word/,
-  "release() { run 'echo x'; }": /tasks.sh:7: the support code has a function 'release'/,
+  "release() { run 'echo x'; }": /tasks.sh:8: the support code has a function 'release'/,
 };
 
 for (const [line, message] of Object.entries(SHELL_MISTAKES)) {
