@@ -6,7 +6,10 @@ import { mk2ts, ROOT, temporaryFolder } from "./support/tools.js";
 
 const OUTPUTS = ["tasks.ts", "tasks.sh", "build.ninja", "graph.json", "graph.mmd"];
 
-for (const example of fs.readdirSync(path.join(ROOT, "snapshots"))) {
+// Its .prettierrc keeps this project's settings from a conversion in place.
+const EXAMPLES = fs.readdirSync(path.join(ROOT, "snapshots")).filter((name) => name !== ".prettierrc");
+
+for (const example of EXAMPLES) {
   for (const output of OUTPUTS) {
     test(`snapshots/${example}/${output}`, async (t) => {
       const [source, folder] = [path.join(ROOT, "snapshots", example), temporaryFolder()];
