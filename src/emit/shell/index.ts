@@ -14,7 +14,7 @@ import { loaderOf } from "./loader.ts";
 import { shellWord } from "./quoting.ts";
 import { withSharedVariables } from "./shared-variables.ts";
 import { StatementPrinter } from "./statements.ts";
-import { RUNTIME_FUNCTIONS } from "./support.ts";
+import { NINJA_FUNCTIONS, RUNNER_FUNCTIONS } from "./support.ts";
 import { analyse, AUTOMATIC_NAMES, type Script } from "./values.ts";
 
 const RESERVED =
@@ -42,7 +42,7 @@ function snakeCase(words: string[]): string {
 }
 
 export function scriptFor(all: Statement[]): Script {
-  const reserved = [...RESERVED.split(" "), ...AUTOMATIC_NAMES.values(), ...RUNTIME_FUNCTIONS];
+  const reserved = [...RESERVED.split(" "), ...AUTOMATIC_NAMES.values(), ...RUNNER_FUNCTIONS, ...NINJA_FUNCTIONS];
   const identifiers = new Identifiers(reserved, snakeCase);
   for (const statement of all) if (statement.kind === "function") identifiers.declare(statement.name, "declare ");
   const numberedVariables = statementsOf(all, "assign").some(({ name }) => /^\d+$/.test(outline(name)));

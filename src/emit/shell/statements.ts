@@ -209,7 +209,8 @@ export class StatementPrinter {
     if (isTemplateStub(assign)) return this.command("template", assign.name, assign.at);
     const isDirect = isWorkedOutAtOnce(assign);
     const later = isDirect ? undefined : this.closure(`value of ${outline(assign.name, " ")}`, assign.value);
-    const [name, ...args] = [...modifierWords(assign, { isDirect }), ...assigningWords(assign, later)];
+    const statement = [...modifierWords(assign, { isDirect }), ...assigningWords(assign, later)];
+    const [name, ...args] = statement;
     this.values.withValues(args, () => {
       const given = args.map((arg) => this.values.word(arg));
       this.code.command(String(name), ...given, ...(later?.captured ?? []));

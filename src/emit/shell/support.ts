@@ -78,14 +78,14 @@ export function functionsOf(part: Part): string[] {
   return FUNCTIONS_OF_PARTS.get(part) ?? [];
 }
 
-/** Those that an owner's function can collide with. Ninja's are in no runner. */
+/** The names that an owner's functions cannot have. */
 export const RUNNER_FUNCTIONS: readonly string[] = [
   ...LAYERS.flatMap((layer) => publicFunctionsIn(`core/${layer}`)),
   ...PARTS.flatMap(functionsOf),
 ];
 
-/** The names that generated functions and variables cannot have. */
-export const RUNTIME_FUNCTIONS: readonly string[] = [...publicFunctionsIn("."), ...RUNNER_FUNCTIONS];
+/** What the scripts of a Ninja file have besides. */
+export const NINJA_FUNCTIONS: readonly string[] = publicFunctionsIn(".");
 
 function noteOfParts(parts: readonly Part[]): string {
   const absent = PARTS.filter((part) => !parts.includes(part) && functionsOf(part).length > 0);

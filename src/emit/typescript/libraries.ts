@@ -1,10 +1,11 @@
 // ts-morph and prettier, loaded as CommonJS: that can come from the code cache, and an import would first scan all
 // 12 MB of them for their exports.
 import type { Options, Plugin } from "prettier";
+import { requireFrom } from "../../../templates/typescript/host/system.ts";
 import { loadCached } from "../../load-cached.ts";
 import { packagePath } from "../package-files.ts";
 
-const requireHere = process.getBuiltinModule("node:module").createRequire(packagePath("package.json"));
+const requireHere = requireFrom(packagePath("package.json"));
 const load = (name: string): unknown => loadCached(requireHere.resolve(name), packagePath("dist", "cache"));
 
 export const { Project, StructureKind, ts } = load("ts-morph") as typeof import("ts-morph");

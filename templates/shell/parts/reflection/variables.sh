@@ -28,9 +28,14 @@ flavor() {
 # NAME: the variable's text as the makefile had it.
 value() {
   case $1 in
-    [@\<^+?*%]D) it="\$(patsubst %/,%,\$(dir \$${1%D}))" && return 0 ;;
-    [@\<^+?*%]F) it="\$(notdir \$${1%F})" && return 0 ;;
+    [@\<^+?*%]D) it="\$(patsubst %/,%,\$(dir \$${1%D}))" ;;
+    [@\<^+?*%]F) it="\$(notdir \$${1%F})" ;;
+    *) _written_value "$1" ;;
   esac
+}
+
+# NAME
+_written_value() {
   _find "$1"
   case $_meta in
     *r*f*) ;;

@@ -31,7 +31,10 @@ function isUnchanged({ loaded }: Call, script: string): boolean {
 }
 
 /** The definition of a runner that shares a runtime, if it can share a process too. */
-async function sharableDefinition(script: string, { isParallel }: { isParallel: boolean }) {
+async function sharableDefinition(
+  script: string,
+  { isParallel }: { isParallel: boolean },
+): Promise<Definition | undefined> {
   const text = fs.readFileSync(script, "utf8");
   const isShort = !/^\/\/ -{4} Support code/m.test(text) && /\brunner["']?: (import\.meta|module)\./.test(text);
   // A $(shell) holds up the whole process, where make's holds up one make.
