@@ -172,6 +172,17 @@ for (const [format, change] of Object.entries(OWN_NAMES)) {
   });
 }
 
+test("sh: a taken name is left to its owner where it is also a label of case", async (t) => {
+  const released = fs.readFileSync(path.join(ROOT, "test/fixtures/format-1/tasks.sh.txt"), "utf8");
+  const choice = "  case $MODE in\n    release) info optimised ;;\n  esac\n";
+  const folder = project({ "tasks.sh": OWN_NAMES.sh(released).replace("tasks() {\n", () => `tasks() {\n${choice}`) });
+  t.is(await statusOf(folder, "upgrade"), 0);
+  t.true(fileIn(folder, "tasks.sh").read().includes(choice));
+  const { status, stderr } = await run(RUNNERS.sh, folder);
+  t.is(status, 2);
+  t.regex(stderr, /the support code has a function 'release'/);
+});
+
 test("formatting a runner anew is no edit of its support code", async (t) => {
   const { folder, read } = await converted("ts", GREETING);
   const before = read();

@@ -15,12 +15,19 @@ function defines(code: string, name: string): boolean {
   return new RegExp(`^[ \\t]*${name} *\\(\\)`, "m").test(code);
 }
 
+/** A label of `case` and a variable can look like a call, and a call can hide in a quoted text. */
+function hasDoubtfulUse(code: string, name: string): boolean {
+  return new RegExp(`([(|\`][ \\t]*|\\{)${name}\\b|\\b${name}[ \\t]*[|)]`).test(code);
+}
+
 /** The old support code had only the functions that it used, so an owner may have taken the name of another. */
 function withFreeNames(ownerCode: string, supportCode: string): string {
   const plain = withoutTexts(ownerCode);
   const taken = RUNNER_FUNCTIONS.filter((name) => defines(plain, name) && !defines(supportCode, name));
-  if (taken.length === 0) return ownerCode;
-  const uses = new RegExp(`(?<=${BEFORE_A_FUNCTION.source})\\b(?<name>${taken.join("|")})(?![\\w=./-])`, "g");
+  // A name that stays makes the runner stop, and ask its owner for another.
+  const renamed = taken.filter((name) => !hasDoubtfulUse(ownerCode, name));
+  if (renamed.length === 0) return ownerCode;
+  const uses = new RegExp(`(?<=${BEFORE_A_FUNCTION.source})\\b(?<name>${renamed.join("|")})(?![\\w=./-])`, "g");
   return changeOutsideTexts(ownerCode, (piece) => piece.replace(uses, "own_$<name>"));
 }
 
