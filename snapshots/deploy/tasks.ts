@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 // Converted from Makefile by mk2ts, and yours to edit. See `node tasks.ts --help`.
-// mk2ts-digest:cf17ba5a7a732770 make
+// mk2ts-digest:0ef0595cdd7f9f8b make
 /// <reference types="node" />
 /// <reference lib="es2023" />
 export type {};
@@ -47,7 +47,7 @@ function settings() {
 }
 
 // ---- Support code: make's behaviour. `mk2ts upgrade` replaces all that follows. ----
-// mk2ts-support: format 2, parts: templates, digest: 112aea447ca75d29
+// mk2ts-support: format 2, parts: templates, digest: cb55e2707af49708
 function supportCode() {
   // -- host/host --
 
@@ -312,6 +312,9 @@ function supportCode() {
   /** npm passes on the Ctrl-C that the terminal has sent already, so a signal within this time is no second one. */
   const ECHO_MILLISECONDS = 1000;
 
+  /** A command can die of a signal to the whole group a moment before that reaches this process. */
+  const LAG_MILLISECONDS = 100;
+
   /** Node looks for signals once in each turn of its loop, so a whole turn must pass. */
   function signalsHandled(): Promise<void> {
     return new Promise((resume) => setImmediate(() => setImmediate(resume)));
@@ -379,10 +382,17 @@ function supportCode() {
     }
 
     /** Makes a signal wait for a command that has started. */
-    async waitFor<T>(command: Promise<T>, terminate: () => void): Promise<T> {
+    async waitFor(
+      command: Promise<Status>,
+      terminate: () => void,
+    ): Promise<Status> {
       this.commands.set(command, terminate);
       try {
-        return await command;
+        const status = await command;
+        const wasKilled = typeof status === "string";
+        if (wasKilled && !this.received)
+          await new Promise((resume) => setTimeout(resume, LAG_MILLISECONDS));
+        return status;
       } finally {
         this.commands.delete(command);
       }

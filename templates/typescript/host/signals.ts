@@ -1,5 +1,5 @@
 import { stop } from "../text/stop.ts";
-import type { Interruptible, Signals } from "./host.ts";
+import type { Interruptible, Signals, Status } from "./host.ts";
 import { Scratch } from "./scratch.ts";
 import { childProcess, fs, orNothing, os } from "./system.ts";
 
@@ -7,6 +7,9 @@ export const FATAL_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const
 
 /** npm passes on the Ctrl-C that the terminal has sent already, so a signal within this time is no second one. */
 const ECHO_MILLISECONDS = 1000;
+
+/** A command can die of a signal to the whole group a moment before that reaches this process. */
+const LAG_MILLISECONDS = 100;
 
 /** Node looks for signals once in each turn of its loop, so a whole turn must pass. */
 export function signalsHandled(): Promise<void> {
@@ -66,10 +69,13 @@ export class ProcessSignals implements Signals {
   }
 
   /** Makes a signal wait for a command that has started. */
-  async waitFor<T>(command: Promise<T>, terminate: () => void): Promise<T> {
+  async waitFor(command: Promise<Status>, terminate: () => void): Promise<Status> {
     this.commands.set(command, terminate);
     try {
-      return await command;
+      const status = await command;
+      const wasKilled = typeof status === "string";
+      if (wasKilled && !this.received) await new Promise((resume) => setTimeout(resume, LAG_MILLISECONDS));
+      return status;
     } finally {
       this.commands.delete(command);
     }
