@@ -7,17 +7,16 @@ import { load, usesProcess, versionOf } from "./other-runners.ts";
 import type { ownerFunctions } from "./owner-functions.ts";
 import { Runner, type Definition, type Part } from "./runner.ts";
 import type { Settings } from "./settings.ts";
+import type { ByVariableName } from "./variable-names.ts";
 
 type Intersection<Union> = (Union extends object ? (one: Union) => void : never) extends (all: infer All) => void
   ? All
   : never;
 
 /** What tasks are written with. */
-type OwnerTools<Parts extends Record<string, Part>, Name extends string> = ReturnType<typeof ownerFunctions> &
-  Intersection<ReturnType<Parts[keyof Parts]>> & {
-    /** Every variable by name: `v.CC`. One that is not set is empty. */
-    v: Readonly<Record<Name, string>>;
-  };
+type OwnerTools<Parts extends Record<string, Part>, Name extends string> = ByVariableName<Name> &
+  Omit<ReturnType<typeof ownerFunctions>, keyof ByVariableName<Name>> &
+  Intersection<ReturnType<Parts[keyof Parts]>>;
 
 /** Runs a program in the runner's place, with its job slots and its signals. Resolves to the exit status. */
 async function runInstead(runner: Runner, launch: Launch): Promise<number> {

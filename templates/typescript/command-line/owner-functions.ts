@@ -2,12 +2,14 @@ import type { Engine } from "../build/engine.ts";
 import type { Rule, Steps } from "../rules/target.ts";
 import { dirname, substitute, TEXT_FUNCTIONS } from "../text/functions.ts";
 import { refuse, stop } from "../text/stop.ts";
+import { joined, multiline } from "../text/tags.ts";
 import { trim, trimEnd, trimStart, words } from "../text/words.ts";
 import type { Modifiers, Text } from "../variables/variables.ts";
 import { MODIFIERS, requireOptions, requireText, RULE_OPTIONS } from "./owner-mistakes.ts";
 
 /** The functions that each part adds to those below. */
 export const FUNCTIONS_OF_PARTS = {
+  help: "about",
   includes: "include evaluate",
   patterns: "builtInRule inTargetFolder matchedStem",
   templates: `assume call compare compiled definedAt each effect expectBlank flavor forEach onlyName origin otherThan
@@ -77,11 +79,14 @@ function ruleFunctions(engine: Engine) {
     endRule(): void {
       rules.openRecipe = undefined;
     },
-    /** The commands in a value of several lines. */
-    lines: (text: string, prefix?: string): string[] => recipes.lines(text, prefix),
+    /** Commands as they would be typed, one on each line. Called with a text, it gives the commands in that. */
+    lines(text: TemplateStringsArray | string, ...more: unknown[]): string[] {
+      return typeof text === "string" ? recipes.lines(text, String(more[0] ?? "")) : recipes.typed(text, more);
+    },
     /** The heading under which `--list` shows the tasks that follow. */
     section(title: string): void {
       rules.section = title;
+      rules.described.push({ section: title });
     },
     /** Marks where the statements of an included makefile begin. */
     inlined(name: string): void {
@@ -115,6 +120,6 @@ function hostFunctions({ run, files, shell }: Engine) {
 
 /** What every runner's tasks are written with. */
 export function ownerFunctions(engine: Engine) {
-  const text = { ...TEXT_FUNCTIONS, dirname, substitute, trim, trimEnd, trimStart, words };
+  const text = { ...TEXT_FUNCTIONS, dirname, joined, multiline, substitute, trim, trimEnd, trimStart, words };
   return { ...text, ...variableFunctions(engine), ...ruleFunctions(engine), ...hostFunctions(engine) };
 }

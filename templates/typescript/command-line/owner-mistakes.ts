@@ -10,13 +10,14 @@ const LIST = "an array";
 
 export const RULE_OPTIONS: Record<keyof Rule, string[]> = {
   about: [TEXT],
-  needs: [TEXT],
-  after: [TEXT],
+  helpName: [TEXT],
+  needs: [LIST, TEXT],
+  after: [LIST, TEXT],
   needsLater: [FUNCTION],
   pattern: [TEXT],
   grouped: [SWITCH],
   doubleColon: [SWITCH],
-  run: [LIST, FUNCTION],
+  run: [FUNCTION, LIST, TEXT],
   at: [TEXT],
 };
 
@@ -54,10 +55,10 @@ export function requireOptions(name: string, options: object | undefined, known:
   }
 }
 
-/** make's lists are words in one text, so `wildcard("a", "b")` would lose the second. Only `call` takes any number. */
+/** make's lists are words in one text, so `wildcard("a", "b")` would lose the second. A few take any number. */
 export function rejectExtraTexts(functions: Record<string, unknown>): void {
   for (const [name, plain] of Object.entries(functions)) {
-    if (typeof plain !== "function" || name === "call") continue;
+    if (typeof plain !== "function" || /^(call|joined|lines|multiline)$/.test(name)) continue;
     const count = plain.length;
     functions[name] = (...args: unknown[]): unknown => {
       const extra = args[count];

@@ -1,4 +1,5 @@
 import { stop } from "../text/stop.ts";
+import { textOfLine, typedLines } from "../text/tags.ts";
 import { unique } from "../text/words.ts";
 import type { Variables } from "../variables/variables.ts";
 import type { Rules } from "./rules.ts";
@@ -68,13 +69,22 @@ export class Recipes {
     return lines.map((line) => prefix + line);
   }
 
+  /** The commands of a template. Only a prefix that is typed covers all the lines of a value. */
+  typed(template: TemplateStringsArray, values: unknown[]): string[] {
+    return typedLines(template, values, LINE_BREAK).flatMap((line) => {
+      const prefix = prefixOf(line.texts[0] ?? "");
+      return this.lines(textOfLine(line).slice(prefix.length), prefix);
+    });
+  }
+
   /** Call it `within` the target. */
   commandsOf({ name, recipe = [] }: Target): Command[] {
     const lines: string[] = [];
     for (const steps of recipe) {
       const more = typeof steps === "function" ? steps(this.variables.automatic) : steps;
-      if (!Array.isArray(more)) stop(`The recipe of '${name}' must give an array of commands`);
-      for (const line of more) lines.push(line);
+      const given = typeof more === "string" ? this.lines(more) : more;
+      if (!Array.isArray(given)) stop(`The recipe of '${name}' must give commands`);
+      for (const line of given) lines.push(line);
     }
     return this.toCommands(lines);
   }

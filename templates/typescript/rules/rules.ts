@@ -5,7 +5,8 @@ import { lacksPart, refuse, stop } from "../text/stop.ts";
 import { withStem } from "../text/words.ts";
 import type { Variables } from "../variables/variables.ts";
 import { BuiltInSources } from "./built-in-sources.ts";
-import { Target, type Declaration, type Need, type Needs, type Rule, type Steps } from "./target.ts";
+import { Target } from "./target.ts";
+import type { Declaration, Described, NameList, Need, Needs, Rule, Steps } from "./target.ts";
 import { Targets } from "./targets.ts";
 
 /** A rule with its names split into words. */
@@ -41,6 +42,14 @@ export interface VpathSupport {
   locate(owner: Target): Target;
 }
 
+function textOfList(names: NameList = ""): string {
+  return typeof names === "string" ? names : names.join(" ");
+}
+
+function needsText({ needs, after }: Rule): string {
+  return after ? `${textOfList(needs)} | ${textOfList(after)}`.trimStart() : textOfList(needs);
+}
+
 /** Takes rules, and settles each target's recipe and prerequisites. */
 export class Rules {
   readonly targets = new Targets();
@@ -50,6 +59,7 @@ export class Rules {
   /** The recipe of the latest rule, which can still grow, and the heading that `--list` puts new targets under. */
   openRecipe: Steps[] | undefined;
   section = "";
+  readonly described: Described[] = [];
   private count = 0;
   private sources: BuiltInSources | undefined;
   private readonly run: Run;
@@ -69,7 +79,8 @@ export class Rules {
 
   declare(outputs: string, rule: Rule = {}): void {
     if (this.variables.automatic.target) stop("prerequisites cannot be defined in recipes");
-    const needs = rule.after ? `${rule.needs ?? ""}|${rule.after}` : (rule.needs ?? "");
+    const needs = needsText(rule);
+    if (rule.about) this.described.push({ name: rule.helpName ?? outputs, needs, about: rule.about });
     if (/(?<!\\)[:;]|[^\s(]\([^)]+\)(\s|$)/.test(`${outputs} ${needs}`))
       refuse(`'${outputs}: ${needs}' holds more than file names`);
     if (needs.includes("$") && this.targets.byName.has(".SECONDEXPANSION"))

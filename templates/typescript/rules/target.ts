@@ -1,14 +1,19 @@
 import type { Automatic, Scope } from "../variables/variables.ts";
 
 /** Commands, each run in its own shell. `@` hides one, `-` lets it fail, `+` runs it even under -n. */
-export type Steps = string[] | ((job: Automatic) => string[]);
+export type Steps = string | string[] | ((job: Automatic) => string | string[]);
+
+/** Names of files or tasks. Each text may hold several, with spaces between them. */
+export type NameList = string | readonly string[];
 
 export interface Rule {
   /** What `--list` says of it. */
   about?: string;
-  needs?: string;
+  /** Its name in the lines that a help target reads, where that is not the target's own. */
+  helpName?: string;
+  needs?: NameList;
   /** What must exist first, but never outdates it. */
-  after?: string;
+  after?: NameList;
   /** Prerequisites that are worked out for each target, once all rules are known. */
   needsLater?: (job: Automatic) => string;
   /** The pattern that the targets fit, whose stem fills each `%` of `needs`. */
@@ -19,6 +24,9 @@ export interface Rule {
   run?: Steps;
   at?: string;
 }
+
+/** A section's title or a rule with a description, as a help target would find it. */
+export type Described = { section: string } | { name: string; needs: string; about: string };
 
 /** Names of prerequisites, before and after a `|`. */
 export interface Needs {

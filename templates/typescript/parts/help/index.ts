@@ -16,9 +16,8 @@ function withRenames(program: string, renames: string): string {
 }
 
 /** Lets a command read a deleted makefile, as help targets do, by pointing it at the lines that were kept. */
-export function helpPart({ engine, runner }: { engine: Engine; runner: Runner }): void {
+export function helpPart({ engine, runner }: { engine: Engine; runner: Runner }) {
   const { keptLines } = runner.settings;
-  if (!keptLines) return;
   const copies = new Map<string, string>();
   let folder = "";
 
@@ -52,5 +51,13 @@ export function helpPart({ engine, runner }: { engine: Engine; runner: Runner })
     command.text = [...naming].map((name) => withRenames(name, renames)).join("") + redirected;
   }
 
-  engine.shell.adjustments.unshift(redirect);
+  if (keptLines) engine.shell.adjustments.unshift(redirect);
+  return {
+    /** A task's description, for a text of the shell in double quotes, or in those that are given. */
+    about(name: string, quote?: "'" | '"'): string {
+      const text = engine.rules.described.findLast((one) => "name" in one && one.name === name);
+      const about = text && "about" in text ? text.about : "";
+      return quote === "'" ? about.replaceAll("'", "'\\''") : about.replace(/["$`\\]/g, "\\$&");
+    },
+  };
 }
