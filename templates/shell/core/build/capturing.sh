@@ -21,6 +21,7 @@ _capture() {
   _current_shell
   _prepare_own_make "$1"
   _captured_output=$(
+    [ -z "$_declaring" ] || exec <&5
     (_become "$1" : '')
     echo ".$?"
   )

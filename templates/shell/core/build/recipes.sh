@@ -81,6 +81,21 @@ run_lines() {
   done
 }
 
+# NUMBER: adds the commands of a here-document. Only a prefix that is typed covers all the lines of a value.
+_run_block() {
+  eval "set -- \"\$_block$1\""
+  while [ -n "$1" ]; do
+    _lines=$1
+    _cut_line
+    set -- "$_lines" "${_line%%[!-@+ $_tab]*}" # UNREAD PREFIX
+    _render "${_line#"$2"}"
+    case $_special_ONESHELL:$it in
+      1:* | *"$_nl"*) run_lines "$it" "$2" ;;
+      *) _add_command '' "$2$it" ;;
+    esac
+  done
+}
+
 # Moves the text up to the first newline that no backslash escapes from $_lines to $_line.
 _cut_line() {
   _line=''

@@ -3,16 +3,16 @@
 # Sets the variables that exist before the first line of a makefile.
 _define_initial_variables() {
   _import_environment
-  assign CURDIR "$PWD"
+  verbatim assign CURDIR "$PWD"
   _gmMAKELEVEL=1x _gvMAKELEVEL=$_level
   _show_blanks "${_goals# }"
-  [ -z "$_goals" ] || as_default assign MAKECMDGOALS "$_n"
+  [ -z "$_goals" ] || verbatim as_default assign MAKECMDGOALS "$_n"
   _assign_arguments
   [ -z "$it" ] || _gmMAKEOVERRIDES=1x _gvMAKEOVERRIDES=$it
   _publish_flags
   _absolute "${_file:-$_script}"
   [ "$_path" != "$_script" ] || _file=${makefile%% *}
-  assign MAKEFILE_LIST "${_file#./}"
+  verbatim assign MAKEFILE_LIST "${_file#./}"
   _included=+${_file#./}
   [ -z "$_restarts" ] || as_default assign MAKE_RESTARTS "$_restarts"
 }
@@ -21,10 +21,25 @@ _define_initial_variables() {
 _read_tasks() {
   ! is_set MAKEFILES || refuse "MAKEFILES names makefiles that were not converted"
   _flag r || _default_suffixes
-  if PATH=/dev/null command -v declarations >/dev/null 2>&1; then declarations; else tasks; fi
+  if { true 5<&0; } 2>/dev/null; then exec 5<&0; else exec 5</dev/null; fi
+  _declaring=1
+  if PATH=/dev/null command -v declarations >/dev/null 2>&1; then declarations; else tasks; fi </dev/null
+  _declaring=''
+}
+
+# FILE: runs the statements of a file that several scripts share. Its path starts from the file that names it.
+load_tasks() {
+  set -- "${_module_folder:-${_script%/*}}/$1" "$_module_folder" # FILE FOLDER_BEFORE
+  [ -f "$1" ] || _stop "$1: No such file or directory"
+  _reject_names_taken_in "$1"
+  _module_files=$_module_files$1$_nl _module_folder=${1%/*}
+  # shellcheck source=/dev/null
+  . "$1"
+  _module_folder=$2
 }
 
 _finish_reading() {
+  [ -z "$_help_line" ] || _write_help_lines
   if _has_part patterns || _has_part vpath; then _notes_mentions=1; fi
   _adopt_makeflags
   _all_slots=$_jobs

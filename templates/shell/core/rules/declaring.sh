@@ -2,13 +2,13 @@
 # it out of the inputs. A lone "." is .WAIT.
 # $_rules<KEY> holds a target's declarations: each has a rule's number, a stem and prerequisites.
 
-# TARGETS [about TEXT] [pattern P] [needs NAMES] [after NAMES] [needs_later FUNCTION] [grouped] [double_colon]
-# [with VALUE]... [recipe FUNCTION]: declares how to make files; a % makes it a pattern.
-rule() {
-  [ -z "$target" ] || _stop "prerequisites cannot be defined in recipes"
+# RECIPE KIND TARGETS OPTION...: the recipe is code, or empty. The kind is rule or task.
+_declare_rule() {
+  [ "$2" != task ] || _declare_rule '' rule .PHONY needs "$3"
   _rule_count=$((_rule_count + 1))
-  _outputs=$1
-  shift
+  _outputs=$3 _with_recipe=${1:+1}
+  [ -z "$1" ] || eval "_recipe$_rule_count=\$1"
+  shift 3
   _read_rule_options "$@"
   case "$_outputs $_wanted " in
     *[!\\][:\;]* | *[!\ ]\(*\)\ *) refuse "'$_outputs: $_wanted' holds more than file names" ;;
@@ -25,63 +25,6 @@ rule() {
   esac
   [ -n "$_with_recipe" ] || _open_outputs=$_outputs
   _declare_targets
-}
-
-# TARGETS OPTION...: declares a task, a name that is not a file and so is always out of date. See rule.
-task() {
-  rule .PHONY needs "$1"
-  rule "$@"
-}
-
-# TITLE: the heading under which --list shows the tasks that follow.
-section() {
-  _heading=$1
-}
-
-# OPTION...
-_read_rule_options() {
-  _wanted='' _wanted_after='' _static='' _grouped='' _double='' _captured='' _with_recipe=''
-  while [ $# -gt 0 ]; do
-    case $1 in
-      grouped) _grouped=1 ;;
-      double_colon) _double=1 ;;
-      *)
-        [ $# -gt 1 ] || _stop "'$1' in the rule for '$_outputs' has no value"
-        _read_rule_option "$1" "$2"
-        shift
-        ;;
-    esac
-    shift
-  done
-  _wanted=$_wanted${_wanted_after:+|}$_wanted_after
-  [ -z "$_double" ] || eval "_double$_rule_count=1"
-}
-
-# OPTION VALUE
-_read_rule_option() {
-  case $1 in
-    needs) _wanted=${_wanted:+$_wanted }$2 ;;
-    recipe)
-      eval "_recipe$_rule_count=\$2\$_captured"
-      _with_recipe=1
-      ;;
-    after) _wanted_after="$_wanted_after $2" ;;
-    about) eval "_about$_rule_count=\$2" ;;
-    with)
-      _quote "$2"
-      _captured="$_captured $_q"
-      ;;
-    pattern)
-      _require patterns "The rule for '$_outputs' has the pattern '$2'"
-      _static=" $2"
-      ;;
-    needs_later)
-      _require special-rules "The rule for '$_outputs' has a second expansion"
-      eval "_later$_rule_count=\$2\$_captured"
-      _expands_again=1
-      ;;
-    *) _stop "'$1' in the rule for '$_outputs' is no option" ;;
-  esac
 }
 
 # TEXT: sets $_normal and $_after to the prerequisites before and after its "|".

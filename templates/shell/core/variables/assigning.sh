@@ -1,25 +1,5 @@
 # Giving variables their values. A VALUE is one text, or "from FUNCTION [ARGUMENT...]" for code that sets $it.
 
-# NAME VALUE: make's ":=", worked out now.
-assign() {
-  _declare := "$@"
-}
-
-# NAME VALUE: make's "=", worked out on each use.
-lazy() {
-  _declare '=' "$@"
-}
-
-# NAME VALUE: make's "?=", unless it is set already.
-by_default() {
-  _declare '?=' "$@"
-}
-
-# NAME VALUE: make's "+=".
-append() {
-  _declare '+=' "$@"
-}
-
 # NAME OPERATOR TEXT: the text may hold references.
 assign_text() {
   case $3 in
@@ -30,7 +10,7 @@ assign_text() {
 
 # NAME VALUE: a default for make's rules, which -R takes away.
 built_in() {
-  _flag R || as_default lazy "$@"
+  _flag R || as_default _declare '=' "$@"
 }
 
 # ASSIGNMENT...: anything else overrides it.

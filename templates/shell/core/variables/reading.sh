@@ -103,6 +103,7 @@ _expand() {
 
 # REFERENCE: the value for a name that may end in ":from=to".
 look_up() {
+  [ -z "$_doubted" ] || _note_look_up "${1%%:*}"
   case $1 in
     *:*=*)
       get "${1%%:*}"

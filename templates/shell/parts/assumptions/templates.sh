@@ -1,6 +1,6 @@
-# Tests of what was assumed when $(eval) became code. LINE is a place in the makefile.
+# Tests of what was assumed when $(eval) became code. LINE is a place in a makefile that stays, if any.
 
-# VALUE PLACE LINE: a value that a template puts into a makefile's text, where it must not be read as syntax.
+# VALUE PLACE [LINE]: a value that a template puts into a makefile's text, where it must not be read as syntax.
 plain() {
   trim "$1"
   case $2:$it in word:*[$_blank]*) it=$_nl ;; *) it=$1 ;; esac
@@ -10,7 +10,12 @@ plain() {
     *\$* | value:*\#* | argument:*[,\(\)\{\}]* | names:*[\#:\;=]* | word:*[\#:\;=]*) ;;
     *) return 0 ;;
   esac
-  refuse "$3 puts '$1' into a template, where make would read part of it as syntax"
+  refuse "${3:-A statement} puts '$1' into a template, where make would read part of it as syntax"
+}
+
+# PLACE VALUE: the same, for a placeholder.
+plain_in() {
+  plain "$2" "$1"
 }
 
 # NAME: the value of a template that became a function, and has no text left.
@@ -18,16 +23,16 @@ compiled() {
   refuse "The template '$1' became code, and its text is gone"
 }
 
-# LINE ASSIGNMENT...: the variable is a template that became a function, so giving it another text is refused.
+# TAG ASSIGNMENT...: the variable is a template that became a function, so giving it another text is refused.
 as_template() {
   _modifiers=${_modifiers}t _template_at=$1
   shift
   "$@"
 }
 
-# NAME LINE: declares that a template became a function.
+# NAME [TAG]: declares that a template became a function. The tag tells several definitions apart.
 template() {
-  as_template "$2" lazy "$1" from compiled "$1"
+  verbatim as_template "${2:-1}" lazy "$1" from compiled "$1"
 }
 
 # For _store, where the assignment or the variable is a template.
@@ -38,19 +43,19 @@ _guard_template() {
   esac
 }
 
-# NAME: where the template's present definition was made.
+# NAME: the tag of the template's present definition.
 defined_at() {
   _find "$1"
   it=''
   case $_meta in *t*) eval "it=\$_template_of$_k" ;; esac
 }
 
-# VALUE LINE: a line that is only there for its effects. Any text it leaves would be a statement of its own.
+# VALUE [LINE]: a line that is only there for its effects. Any text it leaves would be a statement of its own.
 expect_blank() {
   trim "$1"
   case $it in
     '') ;;
-    *:* | \;*) refuse "$2 expands to '$1', which was not there at conversion" ;;
+    *:* | \;*) refuse "${2:-A line} expands to '$1', which was not there at conversion" ;;
     *) _stop "missing separator" ;;
   esac
 }
@@ -72,8 +77,8 @@ without_stem() {
   it=$1
 }
 
-# NAME NAMES LINE: the name that one turn of a loop assigns, which must not be one that later turns read.
+# NAME NAMES [LINE]: the name that one turn of a loop assigns, which must not be one that later turns read.
 other_than() {
-  case " $2 " in *" $1 "*) refuse "$3 sets '$1', which the same \$(eval) reads" ;; esac
+  case " $2 " in *" $1 "*) refuse "${3:-A loop} sets '$1', which the same \$(eval) reads" ;; esac
   it=$1
 }

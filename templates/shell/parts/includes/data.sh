@@ -1,8 +1,8 @@
 # Reads assignments, export and rules without recipes: what .env, configure and compilers write.
 
-# TEXT LINE: text that is read as a makefile, and was not seen at conversion. It must be data.
+# TEXT [LINE]: text that is read as a makefile, and was not seen at conversion. It must be data.
 evaluate() {
-  _read_data "the text at $2, '$1'," 6<<EOF
+  _read_data "the text${2:+ at $2,} '$1'," 6<<EOF
 $1
 EOF
 }
@@ -82,7 +82,7 @@ _read_rule() {
   case $it in .PHONY*) ;; .[A-Z][A-Z]*) return 1 ;; esac
   case $it in
     *[=\;]* | *:*[!\\]:* | *::*) return 1 ;;
-    *:*) rule "${it%%:*}" needs "${it#*:}" ;;
+    *:*) verbatim rule "${it%%:*}" needs "${it#*:}" ;;
     *) return 1 ;;
   esac
   _after_rule=1

@@ -1,13 +1,16 @@
 # Lets a command read a deleted makefile, as help targets do, by pointing it at the lines that were kept.
 
-# NAME TEXT: the lines of a makefile that some command reads.
+# NAME [TEXT]: the lines of a makefile that some command reads, as a text or as a here-document.
 kept_lines() {
   [ ! -e "$1" ] || return 0
   _scratch
   _key "$1"
   _kept_names="$_kept_names $1"
-  mkdir -p "$_tmp/kept/$_k"
-  printf '%s\n' "$2" >"$_tmp/kept/$_k/${1##*/}"
+  _kept_copy=$_tmp/kept/$_k/${1##*/}
+  _quote "$_kept_copy"
+  _kept_copies="$_kept_copies $_q"
+  mkdir -p "${_kept_copy%/*}"
+  if [ $# -gt 1 ]; then printf '%s\n' "$2"; else cat; fi >"$_kept_copy"
 }
 
 # COMMAND: sets $it to the command that reads the copies.

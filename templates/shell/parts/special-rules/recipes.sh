@@ -23,10 +23,15 @@ _adopt_default_recipe() {
   _needs='' _default_maker=$_maker
 }
 
-# FUNCTION [VALUE...]: adds commands to the rule just declared.
+# [FUNCTION VALUE...]: adds the commands of a function or of a here-document to the rule just declared.
 steps() {
   [ -n "$_open_rule" ] || return 0
-  _quote_all "$@"
+  if [ $# -gt 0 ]; then
+    _quote_all "$@"
+  else
+    _read_recipe
+    _code=${it:-:}
+  fi
   eval "_recipe$_open_rule=\${_recipe$_open_rule:+\$_recipe$_open_rule;}\$_code"
   for _output in $_open_outputs; do
     _key "$_output"

@@ -3,7 +3,8 @@
 
 # TARGETS STATEMENT...: the variable is for these targets or patterns, and for what they need.
 for_targets() {
-  _names "$1"
+  _render_aside "$1"
+  _names "$it"
   _owners="$it " _scoped=1
   shift
   "$@"

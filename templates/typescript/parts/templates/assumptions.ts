@@ -1,4 +1,5 @@
 // Tests of what the converter took for granted when it turned a template into code.
+// A `line` is a place in the makefile, which only runners of the first format name.
 import { refuse, stop } from "../../text/stop.ts";
 import { trim } from "../../text/words.ts";
 import type { Text } from "../../variables/variables.ts";
@@ -15,10 +16,10 @@ export const SYNTAX = {
 
 export const ASSUMPTIONS = {
   /** A value that a template puts into a makefile's text, where it must not be read as syntax. */
-  plain(value: string, place: keyof typeof SYNTAX, at: string): string {
+  plain(value: string, place: keyof typeof SYNTAX, line?: string): string {
     const found = SYNTAX[place].exec(value)?.[0];
     if (found)
-      refuse(`${at} puts '${value}' into a template, where make would read ${JSON.stringify(found)} as syntax`);
+      refuse(`${line ?? "A statement"} puts '${value}' into a template, where make would read ${JSON.stringify(found)} as syntax`);
     return value;
   },
   /** The value of a template that became a function, and has no text left. */
@@ -26,9 +27,9 @@ export const ASSUMPTIONS = {
     return () => refuse(`The template '${name}' became code, and its text is gone`);
   },
   /** A line that is only there for its effects. Any text it leaves would be a statement of its own. */
-  expectBlank(text: string, at: string): void {
+  expectBlank(text: string, line?: string): void {
     if (text.includes(":") || trim(text).startsWith(";"))
-      refuse(`${at} expands to '${text}', which was not there at conversion`);
+      refuse(`${line ?? "A line"} expands to '${text}', which was not there at conversion`);
     if (trim(text)) stop("missing separator");
   },
   /** Stops unless a value is what it was at conversion. */
@@ -45,8 +46,8 @@ export const ASSUMPTIONS = {
     return needs;
   },
   /** The name that one turn of a loop assigns, which must not be one that later turns read. */
-  otherThan(name: string, read: string, at: string): string {
-    if (read.split(" ").includes(name)) refuse(`${at} sets '${name}', which the same $(eval) reads`);
+  otherThan(name: string, read: string, line?: string): string {
+    if (read.split(" ").includes(name)) refuse(`${line ?? "A loop"} sets '${name}', which the same $(eval) reads`);
     return name;
   },
 };

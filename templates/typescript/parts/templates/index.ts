@@ -60,11 +60,11 @@ export function templatesPart({ engine }: { engine: Engine }) {
     },
     /** Keeps a value's text for `value`. */
     withText: (source: string, compute: (...args: string[]) => string): Text => Object.assign(compute, { source }),
-    /** Declares that a template became a function, so that giving it another text is refused. */
-    template(name: string, at: string): void {
-      variables.assign(name, { operator: "=", value: ASSUMPTIONS.compiled(name), template: at });
+    /** Declares that a template became a function, so that giving it another text is refused. A tag tells several apart. */
+    template(name: string, tag?: string): void {
+      variables.assign(name, { operator: "=", value: ASSUMPTIONS.compiled(name), template: tag ?? "1" });
     },
-    /** Where the template's present definition was made. */
+    /** The tag of the template's present definition. */
     definedAt: (name: string): string => variables.find(name)?.template ?? "",
   };
 }
