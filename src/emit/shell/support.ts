@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import paths from "node:path";
 import { packagePath } from "../package-files.ts";
-import { coreTables, patternTables, reflectionTables } from "./tables.ts";
+import { commandLineTables, coreTables, patternTables, reflectionTables } from "./tables.ts";
 import { wrapped } from "./wrapping.ts";
 
 /** The folders of templates/shell/parts. None needs another, unless the owner's code uses that too. */
@@ -102,7 +102,7 @@ function joined(core: string[], parts: readonly Part[]): string {
 
 /** It only defines functions. A runner then calls `main`. */
 export function supportOfRunner(parts: readonly Part[]): string {
-  return joined(LAYERS.map(layerText), parts);
+  return joined([...LAYERS.map(layerText), commandLineTables()], parts);
 }
 
 export function supportOfNinja(parts: readonly Part[]): string {

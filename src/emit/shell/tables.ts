@@ -6,6 +6,7 @@ import {
   OWN_VARIABLES,
   POSIX_VARIABLES,
 } from "../../../templates/typescript/text/built-ins.ts";
+import { completionScript } from "../../../templates/typescript/text/completion.ts";
 import { ARITY } from "../../syntax/expression.ts";
 import { shellWord } from "./quoting.ts";
 import { wrapped } from "./wrapping.ts";
@@ -107,6 +108,31 @@ export function coreTables(): string {
       ...assignment("_to", listOf(patternSteps.map(({ to }) => to))),
       ...assignment("_from", listOf(patternSteps.map(({ from }) => from))),
     ]),
+  ].join("\n");
+}
+
+/** The names that make defines, or that its own values and recipes refer to. */
+function namesReadByMake(): string[] {
+  const texts = [...BUILT_IN_VARIABLES.values(), ...BUILT_IN_RULES.values()].join(" ");
+  const referred = [...texts.matchAll(/\$\(([A-Z][\w.]*)\)/g)].map(([, name = ""]) => name);
+  return [...ownVariables().keys(), ...BUILT_IN_VARIABLES.keys(), ...referred];
+}
+
+/** A here-document with all of a script but its last line, which names the runner. */
+function completionArm(shell: "bash" | "zsh" | "fish"): string {
+  const functions = completionScript(shell, { runner: "", interpreter: "sh" }).replace(/.*\n$/, "");
+  return `    ${shell})\n      cat <<'END'\n${functions}END\n      ;;\n`;
+}
+
+export function commandLineTables(): string {
+  const arms = (["bash", "zsh", "fish"] as const).map(completionArm).join("");
+  return [
+    shellFunction("NAME: whether make itself may read the variable.", "_is_read_by_make", [
+      ...assignment("_text", listOf(namesReadByMake())),
+      'case " $_text " in *" $1 "*) return 0 ;; esac',
+      "return 1",
+    ]),
+    `# SHELL: prints the functions of its completion script.\n_completion_functions() {\n  case $1 in\n${arms}  esac\n}\n`,
   ].join("\n");
 }
 

@@ -55,6 +55,7 @@ _compose() {
 
 # COMMAND EXPORTS LAUNCHER ENDS: replaces this subshell with the command. ENDS hands down the job server.
 _become() {
+  [ -z "$_held_errors" ] || exec 2>>"$_held_errors"
   _setup="unset LC_ALL; $_restore$_nl$2"
   if _needs_own_make "$1"; then
     _quote "$_own_make"
@@ -86,6 +87,10 @@ _command() {
   if [ -n "$_composing" ]; then
     _add_to_job "$1" "$2" || return 1
     return 0
+  fi
+  if [ -n "$_holding" ]; then
+    _held_command "$1" "$2"
+    return $?
   fi
   case $_pretending:$1 in :* | *+*) ;; *)
     ! _flag q || return 3

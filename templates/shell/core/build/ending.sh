@@ -120,6 +120,7 @@ _forget_finished_jobs() {
 
 _die() {
   trap '' INT TERM HUP QUIT PIPE
+  [ -z "$_output_lock" ] || _release_all_output
   _delete_all_half_made
   _clean_up
   trap - "$_signal"
@@ -139,6 +140,7 @@ _clean_up() {
 
 # STATUS: lets the running jobs end, and exits.
 _leave() {
+  _stop_holding
   if [ "$_running" -gt 0 ]; then
     : >"$_tmp/stop"
     _say '*** Waiting for unfinished jobs....' >&2
@@ -147,6 +149,8 @@ _leave() {
   _stop_asking
   [ -z "$_workers" ] || _dismiss_workers
   wait
+  [ -z "${_doubted:+$_known_names}" ] || _print_hints
+  [ -z "$_timed_since" ] || _print_times
   _clean_up
   [ -z "$_entered" ] || _say "Leaving directory '$_entered'"
   exit "$1"

@@ -12,6 +12,7 @@ _start_recipe() {
   _job_count=$((_job_count + 1))
   _job=$_job_count
   eval "_job$_job=\$1 _job_files$_job=\${_members:-\$1}"
+  [ -z "$_holding" ] || _start_holding "$_job"
   _enter_target "$1" "$_needs" "$_stem" "$_askers"
   eval "_maker=\$_maker_of${1%%/*}"
   [ "$_maker" != "$_default_maker" ] || input=$target
@@ -23,6 +24,7 @@ _start_recipe() {
   if [ -n "$_commands" ]; then
     _run_job "$1"
   else
+    _stop_holding
     _end_job "$_job" 0
   fi
 }
@@ -47,7 +49,10 @@ _run_job() {
   fi
   eval "_note_times $_job \"\$_job_files$_job\""
   _active="$_active $_job "
-  if [ "$_jobs" -eq 1 ]; then
+  [ -z "$_timed_since" ] || _time_commands "$1"
+  if [ -n "$_holding" ]; then
+    _launch_held "$1"
+  elif [ "$_jobs" -eq 1 ]; then
     eval "$_commands :"
     _end_job "$_job" $?
   else
@@ -66,8 +71,19 @@ _launch() {
     trap '_ending=1' INT TERM HUP QUIT
     trap '_ending=1; kill -s PIPE $$' PIPE
     [ ! -e "$_tmp/stop" ] && eval "$_commands :"
-    echo "$_job $?" >&8
+    _job_status=$?
+    _stop_holding
+    echo "$_job $_job_status" >&8
   } <&5 &
+}
+
+# WORD: under .NOTPARALLEL too it gets a subshell, or a signal could find the script's own output redirected.
+_launch_held() {
+  set -- "$1" "$_jobs" # WORD JOBS
+  _jobs=$_all_slots
+  _launch "$1"
+  _jobs=$2 _held_output='' _held_errors=''
+  while [ "$_jobs" -eq 1 ] && [ "$_running" -gt 0 ]; do _reap; done
 }
 
 _open_job_pipe() {

@@ -44,7 +44,7 @@ _is_own_call() {
 _hand_over() {
   _find_other_script
   cd "$_first_folder" || exit 2
-  if [ "$_file_count" -lt 2 ] && [ "$_path" != "$_script" ] && [ -f "$_path" ]; then
+  if [ "$_file_count" -lt 2 ] && [ "$_path" != "$_script" ] && _is_runner "$_path"; then
     _replace_script /bin/sh "$_path" "$@"
   fi
   [ "$1" != --as-make ] || shift
@@ -54,6 +54,11 @@ _hand_over() {
     _pass_slots_on
   fi
   _replace_script make "$@"
+}
+
+# FILE: shared tasks and the support code have such names too, but they do not call main.
+_is_runner() {
+  [ -f "$1" ] && LC_ALL=C grep -q '^[[:blank:]a-z]*main "\$@"' "$1"
 }
 
 # Sets $_path to where the script for $_file would be: beside it, as tasks.sh or tasks.release.sh.

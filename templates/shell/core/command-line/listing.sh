@@ -1,25 +1,34 @@
-# --help, --list, and the hint for a mistyped goal.
+# --list, as text or as JSON.
 
-_print_help() {
-  cat <<EOF
-Usage: sh $_self [FLAG...] [NAME=value...] [GOAL...]
-  --list  show tasks and variables    --why  say why each target is made     -j [N]  run N jobs at once
-  -n  print commands, run none        -k  keep going after a failure         -i  ignore failures
-  -s  do not print commands           -B  make everything                    -t  touch instead of making
-  -q  exit with 1 if out of date      -C DIR, -f FILE  use another script    -w  print the folder
-EOF
-}
-
-# Prints a line for each phony or described target, with its section, name and description.
+# Prints a line for each task, with its section, name and description. In those, a tab is $_tabbed and a newline is
+# $_record. Where no target looks like a task, all count.
 _list_tasks() {
   _gather_targets
+  _any_listed=''
   for _w in $_all_targets; do
-    _describe_target "${_w%%/*}"
-    _show_blanks "${_w#*/}"
-    eval "_phony=\$_PHONY_${_w%%/*}"
-    case $_phony$_description:$_n in *:.* | :*[./]*) continue ;; esac
-    printf '%s\t%s\t%s\n' "${_title:-Tasks}" "$_n" "$_description"
+    ! _is_task "${_w%%/*}" "${_w#*/}" || _list_target "$_w"
   done
+  [ -z "$_any_listed" ] || return 0
+  for _w in $_all_targets; do _list_target "$_w"; done
+}
+
+# KEY NAME
+_is_task() {
+  case $2 in *[./]*) ;; *) return 0 ;; esac
+  _describe_target "$1"
+  eval "[ -n \"\$_PHONY_$1\$_description\" ]"
+}
+
+# WORD
+_list_target() {
+  case ${1#*/} in .*) return 0 ;; esac
+  _any_listed=1
+  _describe_target "${1%%/*}"
+  _show_blanks "${1#*/}"
+  _subst_short "$_tab" "$_tabbed" "${_title:-Tasks}$_field$_n$_field$_description"
+  _subst_short "$_nl" "$_record" "$it"
+  _subst_short "$_field" "$_tab" "$it"
+  printf '%s\n' "$it"
 }
 
 # KEY: sets $_description, and $_title to the section of the rule that has it, or else of the first rule.
@@ -36,12 +45,19 @@ _describe_target() {
   IFS=$_blank
 }
 
+# Sets $_listed_variables to the names that a caller may want to set.
+_gather_variables() {
+  _listed_variables=$(printf '%s\n' $_inputs $_defaulted | grep -Ev '^(MAKE|SHELL$|\.)' | LC_ALL=C command sort -u)
+}
+
 _print_list() {
   _list_tasks | awk -F '\t' '
     {
       section[NR] = $1
       name[NR] = $2
       about[NR] = $3
+      gsub(/\002/, "\t", about[NR])
+      gsub(/\004/, "\n", about[NR])
       if (length($2) > width && length($2) <= 32) width = length($2)
     }
     END {
@@ -55,8 +71,9 @@ _print_list() {
         }
       }
     }'
-  [ -z "$_inputs" ] || echo Variables:
-  for _name in $_inputs; do
+  _gather_variables
+  [ -z "$_listed_variables" ] || echo Variables:
+  for _name in $_listed_variables; do
     _find "$_name"
     # A value may have come from a file of secrets.
     [ -z "$_reads_data" ] || _meta=''
@@ -65,29 +82,29 @@ _print_list() {
   done
 }
 
-# GOAL: names the task that is fewest edits away from it.
-_suggest() {
-  it=$(_list_tasks | _goal=$1 awk -F '\t' '
-    function least(a, b) { return a < b ? a : b }
-    function distance(a, b, i, j, changed) {
-      for (j = 0; j <= length(b); j++) row[0, j] = j
-      for (i = 1; i <= length(a); i++) {
-        row[i, 0] = i
-        for (j = 1; j <= length(b); j++) {
-          changed = row[i - 1, j - 1] + (substr(a, i, 1) != substr(b, j, 1))
-          row[i, j] = least(least(row[i - 1, j], row[i, j - 1]) + 1, changed)
-        }
+_print_json() {
+  _gather_variables
+  _list_tasks | _names=$_listed_variables LC_ALL=C awk -F '\t' '
+    function quoted(text, done, at, mark) {
+      for (at = 1; at <= length(text); at++) {
+        mark = substr(text, at, 1)
+        done = done (mark in escaped ? escaped[mark] : mark)
       }
-      return row[length(a), length(b)]
+      return "\"" done "\""
     }
     BEGIN {
-      goal = ENVIRON["_goal"]
-      best = least(2, length(goal) / 2) + 0.5
+      for (code = 1; code < 32; code++) escaped[sprintf("%c", code)] = sprintf("\\u%04x", code)
+      escaped["\002"] = "\\t"
+      escaped["\004"] = "\\n"
+      escaped["\""] = "\\\""
+      escaped["\\"] = "\\\\"
+      printf "{\"tasks\":["
     }
-    (edits = distance(goal, $2)) < best {
-      best = edits
-      name = $2
-    }
-    END { print (name == "" ? "--list shows the tasks." : "Did you mean \047" name "\047?") }')
-  _say "'$1' is unknown. $it" >&2
+    { printf "%s{\"name\":%s,\"about\":%s}", (NR > 1 ? "," : ""), quoted($2), quoted($3) }
+    END {
+      printf "],\"variables\":["
+      count = split(ENVIRON["_names"], names, "\n")
+      for (i = 1; i <= count; i++) printf "%s%s", (i > 1 ? "," : ""), quoted(names[i])
+      print "]}"
+    }'
 }

@@ -82,18 +82,19 @@ _drop_passed_on() {
   _passed_on=${_passed_on#?}
 }
 
-# [finished]: sets MAKEFLAGS and MFLAGS. -j and the assignments are in them only once the tasks are read.
+# [finished]: sets MAKEFLAGS and MFLAGS. -j, -O and the assignments are in them only once the tasks are read.
 _publish_flags() {
   _part=''
   for _w in B e i k n q r R s t w; do
     ! _flag "$_w" || _part=$_part$_w
   done
   case $1:$_jobs:$_server in
-    :* | *:1:*) ;;
-    *:9999:) _part="$_part -j" ;;
+    :*) ;;
+    *:1:*) _part="$_part${_sync:+ -O$_sync}" ;;
+    *:9999:) _part="$_part -j${_sync:+ -O$_sync}" ;;
     *)
       _subst_short ' ' '\ ' "$_address"
-      _part="$_part -j${_jobs#9999} --jobserver-auth=$it"
+      _part="$_part -j${_jobs#9999}${_sync:+ -O$_sync} --jobserver-auth=$it"
       ;;
   esac
   for _w in no-print-directory warn-undefined-variables; do

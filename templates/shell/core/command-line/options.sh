@@ -34,6 +34,7 @@ _read_operand() {
     *=*)
       _quote "$1"
       _assignments="$_assignments $_q"
+      if [ -n "$_typed" ] && [ -z "$_restarted" ] && ! _flag as-make; then _doubt "$1"; fi
       ;;
     :*)
       _hide_blanks "$1"
@@ -68,7 +69,7 @@ _split_long_option() {
 _takes_next_argument() {
   case $_option:$_option_value:$1 in
     j::*[!0-9]* | j::) return 1 ;;
-    [CfWj]::*) return 0 ;;
+    [CfWj]::* | completion::*) return 0 ;;
   esac
   return 1
 }
@@ -83,7 +84,14 @@ _apply_option() {
       _key "$2"
       eval "_state$_k=n"
       ;;
-    [lO] | jobserver-auth | jobserver-fds) ;;
+    O) _set_sync "$2" ;;
+    completion) [ -n "$_inherited" ] || _set_completion "$2" ;;
+    json | time)
+      [ -z "$2" ] || _stop "option '--$1' doesn't allow an argument"
+      [ -n "$_inherited" ] || _flags="$_flags $1"
+      ;;
+    watch | graph | explain) [ -n "$_inherited" ] || _stop "Only the TypeScript runner has --$1" ;;
+    l | jobserver-auth | jobserver-fds) ;;
     no-silent) _drop_flag s ;;
     [nksqiBtwerRhS] | no-print-directory | warn-undefined-variables | list | why | as-make)
       _flags="$_flags $1"
@@ -104,6 +112,18 @@ _set_jobs() {
   case $1 in *[!0-9]* | 0*) _stop "-j requires a positive integer argument" ;; esac
   _jobs=$1
   [ -n "$_inherited" ] || _own_limit=1
+}
+
+# TYPE: only the last one has to be valid.
+_set_sync() {
+  [ "$_argument" != --output-sync= ] || _stop "the '-O' option requires a non-empty string argument"
+  _sync=${1:-target}
+}
+
+# SHELL: the scripts themselves ask for "words".
+_set_completion() {
+  case $1 in bash | zsh | fish | words) ;; *) _stop "--completion takes bash, zsh or fish" ;; esac
+  _completion=$1
 }
 
 # FOLDER

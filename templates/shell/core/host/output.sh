@@ -8,15 +8,18 @@ _print() {
 # TEXT STATUS: a Node program among the jobs can leave a pipe that refuses text while it is full. Only cat says so.
 _print_again() {
   # Where printf is a program of its own, a closed pipe signals only that.
-  if [ "$2" -gt 128 ] && [ -z "$_signal" ]; then
-    _ending=1
-    kill -s PIPE $$
-  fi
+  [ "$2" -le 128 ] || _end_on_closed_pipe
   while [ -z "$_signal$_ending" ]; do
     { _refusal=$(printf '%s\n' "$1" | LC_ALL=C cat 2>&1 >&6); } 6>&1
     case $_refusal in *[Tt]emporarily*) sleep 1 ;; *) break ;; esac
   done
   return 0
+}
+
+_end_on_closed_pipe() {
+  [ -z "$_signal" ] || return 0
+  _ending=1
+  kill -s PIPE $$
 }
 
 # TEXT: prints it after the script's name.
@@ -29,7 +32,7 @@ _say() {
 
 # MESSAGE [STATUS]
 _stop() {
-  [ -z "$1" ] || _say "*** $1.  Stop." >&2
+  [ -z "$1" ] || warning "*** $1.  Stop."
   _leave "${2:-2}"
 }
 
@@ -40,13 +43,13 @@ refuse() {
 
 # TEXT
 info() {
-  _print "$1"
+  if [ -n "$_held_output" ]; then _print "$1" >>"$_held_output"; else _print "$1"; fi
   it=''
 }
 
 # TEXT
 warning() {
-  _say "$1" >&2
+  if [ -n "$_held_errors" ]; then _say "$1" >>"$_held_errors"; else _say "$1" >&2; fi
   it=''
 }
 

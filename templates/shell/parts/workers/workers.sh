@@ -3,6 +3,7 @@
 # Gives the job to a worker, and fails if it needs more than a worker can do.
 _hand_to_worker() {
   if [ "$_started" -le 16 ] || [ -n "$_pretending$_forgive$_odd_exports" ] || [ -z "$_launcher" ]; then return 1; fi
+  [ -z "$_holding$_timed_since" ] || return 1
   case $_exports in *'; unset '* | *"'PATH="*) return 1 ;; esac
   _job_text='' _composing=1
   eval "$_commands :" || _job_text=''
