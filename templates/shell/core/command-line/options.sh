@@ -122,7 +122,8 @@ _set_sync() {
 
 # SHELL: the scripts themselves ask for "words".
 _set_completion() {
-  case $1 in bash | zsh | fish | words) ;; *) _stop "--completion takes bash, zsh or fish" ;; esac
+  [ -n "$1" ] || _stop "option '--completion' requires an argument"
+  case $1 in bash | zsh | fish | words) ;; *) _stop "--completion takes bash, zsh or fish, not '$1'" ;; esac
   _completion=$1
 }
 
