@@ -71,9 +71,9 @@ _launch() {
     trap '_ending=1' INT TERM HUP QUIT
     trap '_ending=1; kill -s PIPE $$' PIPE
     [ ! -e "$_tmp/stop" ] && eval "$_commands :"
-    _job_status=$?
+    _own_status=$?
     _stop_holding
-    echo "$_job $_job_status" >&8
+    echo "$_job $_own_status" >&8
   } <&5 &
 }
 
