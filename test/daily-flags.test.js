@@ -96,6 +96,17 @@ function testSignal({ label, format, command }, signal, ...args) {
   });
 }
 
+function testPipes({ label, format, command }) {
+  test(`${label}: under -O output that fills a pipe stays whole, and a closed pipe ends the run`, async (t) => {
+    const { folder } = await converted(format, "all: a b c\na b c: ; @yes $@ | head -n 100000\n");
+    const into = (reader) =>
+      run(["sh", "-c", `{ "$@"; echo $? >&2; } | ${reader}`, "sh", ...command, "-wOtarget", "-j3"], folder);
+    const whole = await into("grep -v directory | uniq -c | sort");
+    t.deepEqual(whole.stdout.trim().split(/\s+/), ["100000", "a", "100000", "b", "100000", "c"]);
+    t.like(await into("true"), { stderr: "141\n" });
+  });
+}
+
 function testJson({ label, format, command }) {
   test(`${label}: --json is all that is on standard output`, async (t) => {
     const { folder } = await converted(format, APP);
@@ -159,6 +170,7 @@ for (const runner of [JS, SH]) {
   testSync(runner, "-Oall flags");
   testSignal(runner, "SIGINT", "-j2");
   testSignal(runner, "SIGTERM", "-j2", "SERIAL=1");
+  testPipes(runner);
 
   test(`${label}: under -O a failure follows its job's output, and a job that ends later keeps its own`, async (t) => {
     const Makefile = `all: late broken
@@ -231,6 +243,7 @@ for (const runner of OTHER_SHELLS) {
   testTimeAndHint(runner);
   testSync(runner, "-O -j2 -w both", { merged: true });
   testSignal(runner, "SIGINT", "-j2");
+  testPipes(runner);
 }
 
 test("sh: --time shows whole seconds where date has no more", async (t) => {

@@ -149,8 +149,9 @@ _leave() {
   _stop_asking
   [ -z "$_workers" ] || _dismiss_workers
   wait
-  [ -z "${_doubted:+$_known_names}" ] || _print_hints
+  [ -z "$_hints_due" ] || _print_hints
   [ -z "$_timed_since" ] || _print_times
+  if [ -n "$_output_lock" ] && [ "$1" -eq 0 ] && [ -e "$_tmp/unwritten" ]; then set -- 1; fi
   _clean_up
   [ -z "$_entered" ] || _say "Leaving directory '$_entered'"
   exit "$1"

@@ -54,15 +54,13 @@ _release_output() {
   [ -s "$_held_output" ] || [ -s "$_held_errors" ] || return 0
   (
     trap '' INT TERM HUP QUIT
+    trap _end_on_closed_pipe PIPE
     _lock_output
-    (_print_held)
-    _printing_status=$?
+    _print_held
     rm -f "$_output_lock"
     : >"$_held_output"
     : >"$_held_errors"
-    [ "$_printing_status" -le 128 ] || exit 13
   )
-  [ $? -ne 13 ] || _end_on_closed_pipe
   return 0
 }
 
@@ -75,7 +73,6 @@ _lock_output() {
   set +C
 }
 
-# Call it in a subshell, which a closed pipe ends with a status above 128.
 _print_held() {
   _names_folder=''
   if _flag w && [ "$_sync" != recurse ]; then _names_folder=1; fi
@@ -85,7 +82,7 @@ _print_held() {
   [ -z "$_names_folder" ] || _say "Leaving directory '$PWD'"
 }
 
-# FILE
+# FILE: where that fails, as on a full disk, it leaves word for _leave.
 _copy_held() {
   [ -s "$1" ] || return 0
   # A Node program can leave a pipe that refuses text while it is full. Opened anew, it waits. Opening it for reading
@@ -96,7 +93,8 @@ _copy_held() {
     cat "$1"
   fi
   set -- $?
-  [ "$1" -le 128 ] || exit "$1"
+  [ "$1" -le 128 ] || _end_on_closed_pipe
+  [ "$1" -eq 0 ] || : >"$_tmp/unwritten"
 }
 
 # For a script that dies before its jobs have ended. One that has the lock may wait for a reader, and so would this.

@@ -58,7 +58,7 @@ _settle_doubts() {
   _mentioned=$(_print_mentions)
   for _name in $_mentioned $_known_names; do _note_look_up "$_name"; done
   case " $_mentioned " in *' ?set '*) _doubted='' ;; esac
-  case " $_mentioned $_arguments" in *' ?value '* | *\$*) ;; *) _print_hints ;; esac
+  case " $_mentioned $_arguments" in *' ?value '* | *\$*) _hints_due=1 ;; *) _print_hints ;; esac
 }
 
 # Prints each doubted name that is a word of the owner's code or of a data file. Adds "?value" if the code looks up
