@@ -152,7 +152,7 @@ slow: early ; @echo half > $@; echo $$$$ > $@.pid; exec sleep 60
 for (const format of ["js", "sh"]) {
   test(`${format}: a long build, whose jobs go through resident shells, behaves as a short one`, async (t) => {
     const runner = await converted(format, MANY);
-    t.regex(partsOf(runner.read()).join(), /long-builds|workers/);
+    t.regex(partsOf(runner.read()).join(), /speed|workers/);
     const afresh = (command, goal) => run([...command, "-Bj2", goal], runner.folder, { stdin: "typed\n" });
     for (const goal of ["loud", "direct", "lone"])
       t.deepEqual(await afresh(RUNNERS[format], goal), await afresh(["make"], goal));

@@ -16,7 +16,7 @@ const PART_OF_KEY = new Map<string, PartName>([
   ["needsLater", "computed-needs"],
   ["keptLines", "help"],
   ["frozen", "frozen"],
-  ["longBuilds", "long-builds"],
+  ["longBuilds", "speed"],
 ]);
 
 /** Texts that show a need, wherever they stand outside a recipe. */
@@ -30,6 +30,18 @@ const LIBRARY = /(^|\s)-l/;
 const SUFFIX = words(DEFAULT_SUFFIXES.replaceAll(".", "\\.")).join("|");
 const SUFFIX_RULE = new RegExp(`(^|\\s)(${SUFFIX}){1,2}($|\\s)`);
 const COMPILED_SOURCE = /\.(c|cc|C|cpp|s|S|f|F|m)$/;
+
+/** The text of a literal, or of a `joined` or `multiline` template without values. */
+function writtenText(node: Node): string | undefined {
+  const isTagged = ts.isTaggedTemplateExpression(node) && /^(joined|multiline)$/.test(node.tag.getText());
+  const literal = isTagged ? node.template : node;
+  return ts.isStringLiteralLike(literal) ? literal.text : undefined;
+}
+
+function isWrittenOut(list: Node): boolean {
+  const items = ts.isArrayLiteralExpression(list) ? [...list.elements] : [list];
+  return items.every((item) => writtenText(item) !== undefined);
+}
 
 /** The texts in a runner, by where they stand. */
 class Texts {
@@ -59,7 +71,8 @@ class Texts {
       if (!this.settings.has(key)) this.settings.set(key, []);
       return this.settings.get(key);
     }
-    const isProse = /^(run|about|keptLines|pattern|for)$/.test(key);
+    const isRecipe = ts.isTaggedTemplateExpression(node) && node.tag.getText() === "lines";
+    const isProse = isRecipe || /^(run|action|about|keptLines|pattern|for)$/.test(key);
     return isProse || isCallOf(node, "steps", "shell", "info", "warning", "error") ? [] : undefined;
   }
 
@@ -70,7 +83,7 @@ class Texts {
   }
 
   private collectNeeds(property: Node): void {
-    this.hasComputedNeeds ||= !ts.isPropertyAssignment(property) || !ts.isStringLiteralLike(property.initializer);
+    this.hasComputedNeeds ||= !ts.isPropertyAssignment(property) || !isWrittenOut(property.initializer);
     property.forEachChild((child) => this.collect(child, this.needs));
   }
 
@@ -78,9 +91,10 @@ class Texts {
     const [names, spec] = call.arguments;
     if (!names) return;
     const hasRecipe =
-      !!spec && ts.isObjectLiteralExpression(spec) && spec.properties.some((one) => keyOf(one) === "run");
-    if (!ts.isStringLiteralLike(names)) this.hasComputedTargets = true;
-    else if (hasRecipe || isCallOf(call, "task")) for (const name of words(names.text)) this.made.add(name);
+      !!spec && ts.isObjectLiteralExpression(spec) && spec.properties.some((one) => /^(run|action)$/.test(keyOf(one) ?? ""));
+    const written = writtenText(names);
+    if (written === undefined) this.hasComputedTargets = true;
+    else if (hasRecipe || isCallOf(call, "task")) for (const name of words(written)) this.made.add(name);
     this.collect(names, this.targets);
     if (spec) this.collect(spec, this.others);
   }

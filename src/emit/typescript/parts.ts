@@ -15,8 +15,7 @@ export const PARTS = [
   "templates",
   "help",
   "frozen",
-  "long-builds",
-  "same-process",
+  "speed",
 ] as const;
 
 export type PartName = (typeof PARTS)[number];

@@ -1,5 +1,4 @@
 import { MISSING } from "../host/files.ts";
-import type { Rules } from "../rules/rules.ts";
 import type { Need, Target } from "../rules/target.ts";
 import { stop } from "../text/stop.ts";
 import type { Jobs, JobSetting } from "./jobs.ts";
@@ -8,7 +7,6 @@ import type { Jobs, JobSetting } from "./jobs.ts";
 const READY = Promise.resolve(true);
 
 export interface BuildSetting extends JobSetting {
-  rules: Rules;
   jobs: Jobs;
 }
 

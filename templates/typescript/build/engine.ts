@@ -13,6 +13,7 @@ import { Build } from "./build.ts";
 import { Jobs } from "./jobs.ts";
 import { Leftovers } from "./leftovers.ts";
 import { Makefiles } from "./makefiles.ts";
+import { OutputSync } from "./output-sync.ts";
 import { Scheduler } from "./scheduler.ts";
 
 /** One run of make, from its first variable to its last goal. To read the makefiles again takes a new one. */
@@ -27,9 +28,12 @@ export class Engine {
   readonly recipes: Recipes;
   readonly scheduler: Scheduler;
   readonly leftovers: Leftovers;
+  readonly outputSync: OutputSync;
   readonly jobs: Jobs;
   readonly build: Build;
   readonly makefiles: Makefiles;
+  /** Each is told of the assignments of the tasks and of data files. */
+  readonly onAssign: ((name: string, assignment: Assignment) => void)[] = [];
   /** What the part "target-variables" plugs in. */
   assignForTargets: ((owners: string, name: string, assignment: Assignment) => void) | undefined;
 
@@ -44,6 +48,7 @@ export class Engine {
     this.recipes = new Recipes(this.rules, this.variables);
     this.scheduler = new Scheduler(this.run.options);
     this.leftovers = new Leftovers(this.run, this.files, this.targets);
+    this.outputSync = new OutputSync(this.run);
     this.jobs = new Jobs(this);
     this.build = new Build(this);
     this.makefiles = new Makefiles(this, this.build);
@@ -61,6 +66,7 @@ export class Engine {
     if (assignment.for === undefined) this.variables.assign(name, assignment);
     else if (this.assignForTargets) this.assignForTargets(assignment.for, name, assignment);
     else lacksPart("target-variables", `'${name}' is set for '${assignment.for}'`);
+    for (const listener of this.onAssign) listener(name, assignment);
   }
 
   /** Notes that the lines of a makefile follow. */
@@ -76,13 +82,20 @@ export class Engine {
     if (this.targets.special.has(".EXPORT_ALL_VARIABLES")) this.exports.all = true;
   }
 
+  /** Those that were given, or the default. */
+  goals(): string[] {
+    const given = this.run.options.goals;
+    const goals = given.length > 0 ? given : this.files.names(this.variables.setting(".DEFAULT_GOAL"));
+    return goals.map(withoutDotSlash);
+  }
+
   /** Resolves to the exit status. */
   async makeGoals(): Promise<number> {
     const given = this.run.options.goals;
-    const goals = given.length > 0 ? given : this.files.names(this.variables.setting(".DEFAULT_GOAL"));
+    const goals = this.goals();
     if (goals.length === 0) stop("No targets");
     if (given.length === 0 && goals.length > 1) stop(".DEFAULT_GOAL contains more than one target");
-    await this.build.inOrder(goals, (goal) => this.build.makeGoal(withoutDotSlash(goal)));
+    await this.build.inOrder(goals, (goal) => this.build.makeGoal(goal));
     return this.jobs.hasFailed ? 2 : 0;
   }
 }

@@ -1,19 +1,13 @@
 import type { Engine } from "../build/engine.ts";
 import type { Target } from "../rules/target.ts";
 import { closest } from "../text/spelling.ts";
-import { words } from "../text/words.ts";
-
-export function usage(name: string): string {
-  return `Usage: node ${name} [FLAG...] [NAME=value...] [GOAL...]
-  --list  show tasks and variables   --why  say why each target is made   -j [N]  run N jobs at once   -C DIR, -f FILE  use another runner
-  -n  only print commands   -s  print no commands   -k  keep going   -i  ignore failures   -B  make all   -t  only touch   -q  only ask   -w  print the folder`;
-}
+import { FLAGS } from "./flags.ts";
 
 function about({ declarations }: Target): string {
   return declarations.findLast(({ rule }) => rule.about)?.rule.about ?? "";
 }
 
-function isTask(one: Target): boolean {
+export function isTask(one: Target): boolean {
   return one.phony || !!about(one) || !/[./]/.test(one.name);
 }
 
@@ -31,7 +25,27 @@ function withDefault({ variables, makefiles }: Engine, name: string): string {
   return origin === "file" && typeof value === "string" && !mayBeSecret ? `${name} = ${value}` : name;
 }
 
-export function printList(engine: Engine, inputs = ""): void {
+export function isMakesOwn(variable: string): boolean {
+  return /^(MAKE|SHELL$|\.)/.test(variable);
+}
+
+function printAsJson(engine: Engine, variables: string[]): void {
+  const tasks = listedTargets(engine).map((one) => ({ name: one.name, about: about(one) }));
+  engine.run.host.print(JSON.stringify({ tasks, variables }), 1);
+}
+
+/** What a completion script asks for. */
+function printWords(engine: Engine, variables: string[]): void {
+  const rows = [
+    ...listedTargets(engine).map((one) => [one.name, about(one)]),
+    ...variables.map((name) => [`${name}=`, ""]),
+    ...FLAGS.map((one) => [one.flag, one.about]),
+  ];
+  const lines = rows.map((row) => row.map((cell) => cell.replace(/[\t-\r]/g, " ")).join("\t"));
+  engine.run.host.print(lines.join("\n"), 1);
+}
+
+function printForPeople(engine: Engine, variables: string[]): void {
   const listed = listedTargets(engine);
   const width = Math.min(32, Math.max(...listed.map(({ name }) => name.length)));
   for (const title of new Set(listed.map(({ section }) => section))) {
@@ -39,8 +53,23 @@ export function printList(engine: Engine, inputs = ""): void {
     for (const one of listed.filter(({ section }) => section === title))
       engine.run.print(`  ${one.name.padEnd(width)}  ${about(one)}`.trimEnd());
   }
-  if (inputs) engine.run.print("Variables:");
-  for (const name of words(inputs)) engine.run.print(`  ${withDefault(engine, name)}`);
+  if (variables.length > 0) engine.run.print("Variables:");
+  for (const name of variables) engine.run.print(`  ${withDefault(engine, name)}`);
+}
+
+/** Call it before the tasks are read. What it returns prints their list, with the variables that have a default. */
+export function prepareList(engine: Engine, inputs: string[]): () => void {
+  const { completion, json } = engine.run.options;
+  const names = new Set(inputs);
+  engine.onAssign.push((name, { operator }) => {
+    if (operator === "?=") names.add(name);
+  });
+  return () => {
+    const variables = [...names].filter((name) => !isMakesOwn(name)).sort();
+    if (completion) printWords(engine, variables);
+    else if (json) printAsJson(engine, variables);
+    else printForPeople(engine, variables);
+  };
 }
 
 export function suggestGoal(engine: Engine, goal: string): void {

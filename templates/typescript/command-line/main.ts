@@ -2,8 +2,11 @@ import type { Launch } from "../host/host.ts";
 import { NodeHost } from "../host/node-host.ts";
 import { Run } from "../host/run.ts";
 import { fs, orNothing, requireFrom, WIDE_STACK } from "../host/system.ts";
-import { usage } from "./listing.ts";
-import { load, usesProcess, versionOf } from "./other-runners.ts";
+import { completionScript } from "../text/completion.ts";
+import { lacksPart, stop } from "../text/stop.ts";
+import { usage } from "./flags.ts";
+import { load, versionOf } from "./other-runners.ts";
+import { ownerFiles, usesProcess } from "./owner-files.ts";
 import type { ownerFunctions } from "./owner-functions.ts";
 import { Runner, type Definition, type Part } from "./runner.ts";
 import type { Settings } from "./settings.ts";
@@ -44,7 +47,7 @@ async function handOver(runner: Runner): Promise<number | undefined> {
 /** How to start the runner again, if this process has too small a stack or the wrong folder for its owner's code. */
 function restart({ call, settings, start }: Runner): Launch | undefined {
   const flags = settings.deepCalls && !process.execArgv.includes(WIDE_STACK) ? [WIDE_STACK] : [];
-  const isMisplaced = start.folder !== process.cwd() && usesProcess(fs.readFileSync(call.script, "utf8"));
+  const isMisplaced = start.folder !== process.cwd() && usesProcess(ownerFiles(call.script));
   if (flags.length === 0 && !isMisplaced) return undefined;
   return {
     argv: [process.execPath, ...process.execArgv, ...flags, call.script, ...call.args],
@@ -53,13 +56,26 @@ function restart({ call, settings, start }: Runner): Launch | undefined {
   };
 }
 
+/** The answer to a call that needs no tasks. */
+function fixedAnswer({ start: { name, options } }: Runner): string | undefined {
+  const { help, completion: shell = "words" } = options;
+  if (help) return usage(name);
+  if (shell === "words") return undefined;
+  if (shell !== "bash" && shell !== "zsh" && shell !== "fish") stop(`--completion takes bash, zsh or fish, not '${shell}'`);
+  return completionScript(shell, { runner: name, interpreter: "node" }).trimEnd();
+}
+
 async function serve(runner: Runner): Promise<number | undefined> {
   runner.readArguments();
-  if (runner.start.options.help) {
-    runner.start.host.print(usage(runner.start.name), 1);
+  const { host, options } = runner.start;
+  const answer = fixedAnswer(runner);
+  if (answer) {
+    host.print(answer, 1);
     return 0;
   }
   if (!runner.isMeant()) return handOver(runner);
+  if (options.watch && !options.watched)
+    return runner.call.parts["watch"]?.supervise?.(runner) ?? lacksPart("watch", "--watch is given");
   const again = restart(runner);
   return again ? runInstead(runner, again) : runner.run();
 }
@@ -71,7 +87,7 @@ async function main(definition: Definition, parts: Record<string, Part>, script:
   const args = process.argv.slice(2);
   const runner = new Runner({ definition, parts, script, loaded, host, args, folder, environment });
   const status = await serve(runner).catch((problem) => runner.giveUp(problem));
-  if (status !== undefined) process.exitCode = status;
+  if (status) process.exitCode = status;
   await host.signals.release();
 }
 

@@ -24,10 +24,3 @@ export async function load(file: string): Promise<unknown> {
     return (await import(url.href)).default;
   }
 }
-
-/** Whether its owner's code may use the process, or keep state in it, and so needs one of its own in the right folder. */
-export function usesProcess(runnerText: string): boolean {
-  const [ownCode = ""] = runnerText.split(/^\/\/ -{4} Support code/m);
-  const withoutRuntime = ownCode.replace(/^(import|const) (type )?\{ ?(tasks|Runtime)\b.*$/gm, "");
-  return /\b(process|console|global(This)?)\b|\b(require|import)\(|^(import|const|let|var)\b/m.test(withoutRuntime);
-}

@@ -1,6 +1,6 @@
 // Node runs a runner without checking its types, and an option that nothing reads would be ignored in silence.
 import type { Rule } from "../rules/target.ts";
-import { stop } from "../text/stop.ts";
+import { mistake } from "../text/stop.ts";
 import type { Modifiers } from "../variables/variables.ts";
 
 const TEXT = "a string";
@@ -18,6 +18,7 @@ export const RULE_OPTIONS: Record<keyof Rule, string[]> = {
   grouped: [SWITCH],
   doubleColon: [SWITCH],
   run: [FUNCTION, LIST, TEXT],
+  action: [FUNCTION],
   at: [TEXT],
 };
 
@@ -37,7 +38,7 @@ function kindOf(value: unknown): string {
 }
 
 function requireKind(value: unknown, kinds: string[], what: string): void {
-  if (!kinds.includes(kindOf(value))) stop(`${what} must be ${kinds.join(" or ")}, and is ${kindOf(value)}`);
+  if (!kinds.includes(kindOf(value))) mistake(`${what} must be ${kinds.join(" or ")}, and is ${kindOf(value)}`);
 }
 
 export function requireText(value: unknown, name: string): void {
@@ -50,20 +51,16 @@ export function requireOptions(name: string, options: object | undefined, known:
   requireKind(options, ["an object"], `The options of '${name}'`);
   for (const [key, value] of Object.entries(options)) {
     const kinds = known[key];
-    if (!kinds) stop(`'${name}' has the unknown option '${key}'. If a later mk2ts has it, run \`mk2ts upgrade\``, 3);
+    if (!kinds) mistake(`'${name}' has the unknown option '${key}'. If a later mk2ts has it, run \`mk2ts upgrade\``, 3);
     if (value !== undefined) requireKind(value, kinds, `'${key}' of '${name}'`);
   }
 }
 
 /** make's lists are words in one text, so `wildcard("a", "b")` would lose the second. A few take any number. */
-export function rejectExtraTexts(functions: Record<string, unknown>): void {
-  for (const [name, plain] of Object.entries(functions)) {
-    if (typeof plain !== "function" || /^(call|joined|lines|multiline)$/.test(name)) continue;
-    const count = plain.length;
-    functions[name] = (...args: unknown[]): unknown => {
-      const extra = args[count];
-      if (typeof extra === "string") stop(`'${extra}' is one argument too many for ${name}. A list is one text`);
-      return plain(...args);
-    };
-  }
+export function mostTextsOf(name: string, { length }: { length: number }): number {
+  return /^(call|joined|lines|multiline)$/.test(name) ? Infinity : length;
+}
+
+export function rejectExtraText(name: string, extra: unknown): void {
+  if (typeof extra === "string") mistake(`'${extra}' is one argument too many for ${name}. A list is one text`);
 }

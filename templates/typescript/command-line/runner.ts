@@ -7,18 +7,23 @@ import { Run, type Start } from "../host/run.ts";
 import { signalsHandled } from "../host/signals.ts";
 import { fs, orNothing, paths } from "../host/system.ts";
 import { BUILT_IN_VARIABLES } from "../text/built-ins.ts";
-import { noOptions, readArguments, readMakeflags } from "../text/options.ts";
+import { namesFolderEachTime, noOptions, readMakeflags, readUpToDashes, readWords } from "../text/options.ts";
 import { mayStartMake, quoted } from "../text/shell-words.ts";
-import { lacksPart, Refusal, refuse, Stop, stop } from "../text/stop.ts";
+import { lacksPart, Mistake, mistake, Refusal, refuse, Stop, stop } from "../text/stop.ts";
 import { words } from "../text/words.ts";
 import type { ShellCommand } from "../variables/shell.ts";
 import type { Text } from "../variables/variables.ts";
+import { Actions } from "./actions.ts";
 import { hasChanged } from "./converted-files.ts";
-import { printList, suggestGoal } from "./listing.ts";
+import { Hints } from "./hints.ts";
+import { prepareList, suggestGoal } from "./listing.ts";
 import { runnerFor } from "./other-runners.ts";
-import { FUNCTIONS_OF_PARTS, ownerFunctions } from "./owner-functions.ts";
-import { rejectExtraTexts } from "./owner-mistakes.ts";
+import { mayHaveAction, ownerFiles, readOwnerFile } from "./owner-files.ts";
+import { ownerFunctions } from "./owner-functions.ts";
+import { OwnerPlaces } from "./owner-places.ts";
+import { completeTools } from "./owner-tools.ts";
 import type { Settings } from "./settings.ts";
+import { Timing } from "./timing.ts";
 
 /** A runner's tasks, as its owner wrote them. */
 export interface Definition {
@@ -27,7 +32,11 @@ export interface Definition {
 }
 
 /** Plugs into an engine, and may return functions for the owner. */
-export type Part = (socket: { engine: Engine; runner: Runner }) => object | void;
+export interface Part {
+  (socket: { engine: Engine; runner: Runner }): object | void;
+  /** Serves a whole call in the runner's place, and resolves to the exit status. */
+  supervise?: (runner: Runner) => Promise<number>;
+}
 
 /** One start of a runner. */
 export interface Call {
@@ -61,7 +70,16 @@ export class Runner {
   readonly start: Start;
   /** What parts must do when the run is over. */
   readonly atEnd: (() => void)[] = [];
-  private engine: Engine | undefined;
+  readonly places: OwnerPlaces;
+  /** That of the latest reading. */
+  engine: Engine | undefined;
+  /** What is done in place of making the goals, once the tasks are read. */
+  answer: (() => void) | undefined;
+  private hints: Hints | undefined;
+  private readonly timing = new Timing();
+  /** The words after `--`, and whether they are for actions. To make they are goals and assignments. */
+  private afterDashes: string[] = [];
+  private takesArgs = false;
   private ownerNames: string[] = [];
 
   constructor(call: Call) {
@@ -70,6 +88,7 @@ export class Runner {
     this.call = call;
     this.settings = definition.settings;
     this.home = orNothing(() => host.realpath(home)) ?? home;
+    this.places = new OwnerPlaces(script);
     this.server = new JobServer(host.signals.scratch);
     this.start = { host, name: paths.basename(script), folder, environment: { ...environment }, options: noOptions() };
   }
@@ -80,7 +99,7 @@ export class Runner {
     options.assignments.push(...kept.filter((arg) => !arg.startsWith("-")));
     readMakeflags(options, environment["GNUMAKEFLAGS"]);
     readMakeflags(options, environment["MAKEFLAGS"]);
-    readArguments(options, [...kept.filter((arg) => arg.startsWith("-")), ...this.call.args]);
+    this.afterDashes = readUpToDashes(options, [...kept.filter((arg) => arg.startsWith("-")), ...this.call.args]);
     const namesItsPlace = options.asMake || options.directories.length + options.makefiles.length > 0;
     const folder = namesItsPlace ? paths.resolve(this.call.folder, ...options.directories) : this.home;
     if (!host.stat(folder)?.isDirectory()) stop(`${options.directories.at(-1) ?? folder}: No such file or directory`);
@@ -106,7 +125,9 @@ export class Runner {
   otherRunner(): string | undefined {
     const [makefile = "Makefile", second] = this.start.options.makefiles;
     const other = paths.resolve(this.start.folder, runnerFor(makefile, this.call.script));
-    return !second && other !== this.call.script && this.start.host.stat(other) ? other : undefined;
+    if (second || other === this.call.script || !this.start.host.stat(other)) return undefined;
+    const { kind } = readOwnerFile(other);
+    return kind === "module" || kind === "runtime" ? undefined : other;
   }
 
   /** Resolves to the exit status. `parent` has the job slots of a runner in the same process. */
@@ -116,58 +137,100 @@ export class Runner {
     this.server.join(run, parent);
     if (!options.silent && (run.level > 0 || options.directories.length > 0)) options.printDirectory = true;
     if (options.noPrintDirectory) options.printDirectory = false;
-    if (options.printDirectory) run.tell(`Entering directory '${run.folder}'`);
+    const namesFolder = options.printDirectory && !namesFolderEachTime(options);
+    if (namesFolder) run.tellFolder("Entering");
     const status = await this.build().catch((problem) => this.giveUp(problem));
     this.engine?.leftovers.removeIntermediates();
     this.server.close();
     for (const end of this.atEnd) end();
-    if (options.printDirectory) {
+    if (status === 0) this.hints?.giveRemaining();
+    if (namesFolder) {
       await signalsHandled();
-      if (!run.host.signals.received) run.tell(`Leaving directory '${run.folder}'`);
+      if (!run.host.signals.received) run.tellFolder("Leaving");
     }
+    if (this.engine?.run.options.time) run.printError(this.timing.lines().join("\n"));
     return status;
   }
 
   private async build(): Promise<number> {
-    const { environment, options } = this.start;
+    const { environment } = this.start;
     // make counts its restarts in its own environment, and hides the count from recipes.
     const earlier = Number(environment["MAKE_RESTARTS"]) || 0;
     delete environment["MAKE_RESTARTS"];
     for (let restarts = earlier; restarts <= MOST_RESTARTS; restarts++) {
-      const engine = this.read(restarts);
-      if (options.list) {
-        printList(engine, this.settings.inputs);
+      const engine = restarts === earlier ? this.readFirst(restarts) : this.read(restarts);
+      if (this.answer) {
+        this.answer();
         return 0;
       }
       if (await engine.makefiles.remake({ restarts })) {
         engine.leftovers.removeIntermediates();
         continue;
       }
+      this.hints?.giveEarly(this.call.script);
       engine.build.onUnknownGoal = (goal) => suggestGoal(engine, goal);
       return engine.makeGoals();
     }
     return refuse("The included files are remade without end");
   }
 
+  /** Only reading shows whether there is an action, but the words after `--` count in reading. So it starts with a guess. */
+  private readFirst(restarts: number): Engine {
+    if (this.afterDashes.length === 0 || this.start.options.asMake) return this.read(restarts);
+    this.takesArgs = mayHaveAction(ownerFiles(this.call.script));
+    const engine = this.read(restarts);
+    const hasAction = engine.rules.actions.size > 0;
+    if (hasAction === this.takesArgs) return engine;
+    this.takesArgs = hasAction;
+    return this.read(restarts);
+  }
+
   private read(restarts: number): Engine {
-    const engine = new Engine({ ...this.start, options: structuredClone(this.start.options) });
+    const options = structuredClone(this.start.options);
+    if (!this.takesArgs) readWords(options, this.afterDashes);
+    const engine = new Engine({ ...this.start, options });
     this.engine = engine;
     engine.scheduler.server = this.server;
     engine.shell.adjustments.push((command) => this.standInForMake(command));
+    engine.jobs.onEnd = (owner, milliseconds) => {
+      if (options.time) this.timing.add(owner, milliseconds);
+    };
     this.keepMakefilesAlive(engine);
+    const held = engine.outputSync.begin();
+    try {
+      engine.run.into(held, () => this.declareTasks(engine, restarts));
+    } finally {
+      engine.outputSync.end(held);
+    }
+    for (const name of restarts > 0 ? [] : options.newFiles) engine.targets.named(name).time = Infinity;
+    return engine;
+  }
+
+  private declareTasks(engine: Engine, restarts: number): void {
+    const { list, json, completion } = engine.run.options;
     const make = this.plugIn(engine);
     engine.beginReading({ restarts });
     make.builtIn("CHECKOUT,v", checkOutCommand(engine));
     make.inlined(this.ownMakefile(engine));
     if (engine.variables.isSet("MAKEFILES")) refuse("MAKEFILES names makefiles that were not converted");
+    const inputs = words(this.settings.inputs ?? "");
+    if (list || json || completion) this.answer = prepareList(engine, inputs);
+    const assignments = engine.run.options.assignments.length > 0 ? this.typedAssignments() : [];
+    this.hints = assignments.length > 0 ? new Hints(engine, { assignments, inputs }) : undefined;
     const result: unknown = this.call.definition.declare(make as never);
     if (result instanceof Promise) {
       result.catch(() => undefined);
-      stop("The function that declares the tasks cannot be async");
+      mistake("The function that declares the tasks cannot be async");
     }
     engine.finishReading();
-    for (const name of restarts > 0 ? [] : engine.run.options.newFiles) engine.targets.named(name).time = Infinity;
-    return engine;
+  }
+
+  /** Not those of the settings, of MAKEFLAGS, or of a recipe's call of make. */
+  private typedAssignments(): string[] {
+    const typed = noOptions();
+    readUpToDashes(typed, this.call.args);
+    if (!this.takesArgs) readWords(typed, this.afterDashes);
+    return typed.asMake ? [] : typed.assignments;
   }
 
   /** The converted makefiles still count when they are deleted. One that has changed would be ignored in silence. */
@@ -180,22 +243,26 @@ export class Runner {
         refuse(`'${name}' has changed since it was converted`);
   }
 
-  /** Returns what the owner's code gets. A function of a part that is not there says so. */
-  private plugIn(engine: Engine): ReturnType<typeof ownerFunctions> {
+  private requireParts(): void {
     const { parts } = this.call;
+    const { options, environment } = this.start;
     if (this.settings.frozen && !parts["frozen"]) lacksPart("frozen", "The tasks are frozen");
     if (this.settings.keptLines && !parts["help"]) lacksPart("help", "Lines of a makefile are kept");
+    if (environment["MK2TS_WATCH"] && !parts["watch"]) lacksPart("watch", "A runner with --watch has started this one");
+    if (options.graph && !parts["explain"]) lacksPart("explain", "--graph is given");
+    if (options.explained && !parts["explain"]) lacksPart("explain", "--explain is given");
+  }
+
+  /** Returns what the owner's code gets. */
+  private plugIn(engine: Engine): ReturnType<typeof ownerFunctions> {
+    const { parts } = this.call;
+    this.requireParts();
+    const actions = new Actions({ engine, places: this.places, explain: (problem) => this.explain(problem) });
+    if (this.takesArgs) actions.args = this.afterDashes;
+    engine.jobs.perform = (job, action) => actions.perform(job, action);
     const make = ownerFunctions(engine);
     for (const part of Object.values(parts)) Object.assign(make, part({ engine, runner: this }));
-    rejectExtraTexts(make);
-    const absent = Object.entries(FUNCTIONS_OF_PARTS).filter(([part]) => !parts[part]);
-    for (const [part, names] of absent)
-      for (const name of words(names)) Object.assign(make, { [name]: () => lacksPart(part, `'${name}' is called`) });
-    const v: ProxyHandler<object> = {
-      get: (_, name) => engine.variables.get(String(name)),
-      set: (_, name) => stop(`v.${String(name)} can only be read. Assign with set`),
-    };
-    Object.assign(make, { v: new Proxy({}, v) });
+    completeTools(make, { engine, actions, parts: Object.keys(parts) });
     this.ownerNames = Object.keys(make);
     return make;
   }
@@ -223,9 +290,19 @@ export class Runner {
     const jobsEnded = this.engine?.scheduler.stop();
     const { message, status } = this.explain(problem);
     await signalsHandled();
-    if (message && !this.start.host.signals.received) new Run(this.start).complain(`*** ${message}.  Stop.`);
+    if (message && !this.start.host.signals.received) this.sayWhy(problem, `*** ${message}.  Stop.`);
     await jobsEnded;
     return status;
+  }
+
+  /** What make itself would stop at names no line. */
+  private sayWhy(problem: unknown, complaint: string): void {
+    const run = new Run(this.start);
+    const isOwners = !(problem instanceof Stop) || problem instanceof Refusal || problem instanceof Mistake;
+    const place = isOwners && this.places.of(problem);
+    if (!place) return run.complain(complaint);
+    const folder = paths.relative(this.call.folder, paths.dirname(this.call.script));
+    run.printError(`${paths.join(folder, place)}: ${complaint}`);
   }
 
   private explain(problem: unknown): Stop {
@@ -238,6 +315,6 @@ export class Runner {
       return new Stop(`${message}. Take it from \`make\` at the top of ${name}, or run \`mk2ts upgrade\``, 3);
     if (problem instanceof RangeError && message.includes("call stack") && !this.settings.deepCalls)
       return new Stop(`Calls nest deeper than Node's usual stack. Put deepCalls: true in the settings of ${name}`, 3);
-    return new Stop(message);
+    return new Stop(message || String(problem) || "Error");
   }
 }

@@ -12,6 +12,18 @@ export interface Launch {
   descriptors?: number[];
   /** Its standard input, in place of the runner's own. */
   input?: string;
+  /** Its standard output and error, in place of the runner's own. */
+  streams?: [number, number] | undefined;
+}
+
+/** Output that is kept back, to be shown in one piece. */
+export interface HeldOutput {
+  readonly streams: [number, number];
+  print(line: string, stream: 1 | 2): void;
+  isEmpty(): boolean;
+  /** Shows what has come so far. */
+  release(): void;
+  close(): void;
 }
 
 export interface Warning {
@@ -53,5 +65,6 @@ export interface Host {
   capture(launch: Launch): { status: number; output: Buffer };
   start(launch: Launch): Promise<Status>;
   print(line: string, stream: 1 | 2): void;
+  holdOutput(): HeldOutput;
   warn(warning: Warning): void;
 }

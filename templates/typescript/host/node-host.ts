@@ -1,7 +1,8 @@
 import { decode, encode, onDisk, RAW_BYTE } from "../text/bytes.ts";
 import { quoted } from "../text/shell-words.ts";
 import { stop } from "../text/stop.ts";
-import type { Host, Launch, Status, Warning } from "./host.ts";
+import { OutputFiles } from "./held-output.ts";
+import type { HeldOutput, Host, Launch, Status, Warning } from "./host.ts";
 import { ProcessSignals } from "./signals.ts";
 import { childProcess, codeOf, fs, orNothing, os, writeAll } from "./system.ts";
 
@@ -73,7 +74,7 @@ export class NodeHost implements Host {
       cwd: launch.folder,
       env: launch.environment,
       input: launch.input,
-      stdio: [launch.input === undefined ? this.input : "pipe", "pipe", 2],
+      stdio: [launch.input === undefined ? this.input : "pipe", "pipe", launch.streams?.[1] ?? 2],
       maxBuffer: 1 << 29,
     });
     if (error) throw error;
@@ -86,7 +87,7 @@ export class NodeHost implements Host {
     const child = childProcess().spawn(program, args, {
       cwd: launch.folder,
       env: launch.environment,
-      stdio: [0, this.output, 2, ...(launch.descriptors ?? [])],
+      stdio: [0, ...(launch.streams ?? [this.output, 2]), ...(launch.descriptors ?? [])],
     });
     const end = new Promise<Status>((resolve, reject) => {
       child.on("error", reject);
@@ -96,8 +97,16 @@ export class NodeHost implements Host {
   }
 
   print(line: string, stream: 1 | 2): void {
+    this.send(encode(`${line}\n`), stream);
+  }
+
+  holdOutput(): HeldOutput {
+    return new OutputFiles(this.signals.scratch, (bytes, stream) => this.send(bytes, stream));
+  }
+
+  private send(bytes: Buffer, stream: 1 | 2): void {
     try {
-      writeAll(stream, encode(`${line}\n`));
+      writeAll(stream, bytes);
     } catch (problem) {
       const code = codeOf(problem);
       if (code === "EPIPE" || code === "ECONNRESET") void this.signals.interrupt("SIGPIPE");

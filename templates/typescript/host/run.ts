@@ -1,5 +1,5 @@
-import type { Options } from "../text/options.ts";
-import type { Environment, Host, Launch, Status } from "./host.ts";
+import { onlyAnswers, type Options } from "../text/options.ts";
+import type { Environment, HeldOutput, Host, Launch, Status } from "./host.ts";
 import { reason } from "./system.ts";
 
 export interface Start {
@@ -20,6 +20,8 @@ export class Run {
   readonly options: Options;
   /** How many makes are above it. */
   readonly level: number;
+  /** Where its output goes for now, under -O. */
+  held: HeldOutput | undefined;
   private readonly speaker: string;
 
   constructor({ host, name, folder, environment, options }: Start) {
@@ -32,7 +34,22 @@ export class Run {
   }
 
   print(line: string): void {
-    this.host.print(line, 1);
+    (this.held ?? this.host).print(line, onlyAnswers(this.options) ? 2 : 1);
+  }
+
+  printError(line: string): void {
+    (this.held ?? this.host).print(line, 2);
+  }
+
+  /** Runs `work`, and puts what that prints into `held`. */
+  into<T>(held: HeldOutput | undefined, work: () => T): T {
+    const outer = this.held;
+    this.held = held;
+    try {
+      return work();
+    } finally {
+      this.held = outer;
+    }
   }
 
   /** A message of make's own, on standard output. */
@@ -40,13 +57,18 @@ export class Run {
     this.print(`${this.speaker}: ${message}`);
   }
 
+  tellFolder(verb: "Entering" | "Leaving"): void {
+    this.tell(`${verb} directory '${this.folder}'`);
+  }
+
   complain(message: string): void {
-    this.host.print(`${this.speaker}: ${message}`, 2);
+    this.printError(`${this.speaker}: ${message}`);
   }
 
   /** A complaint about the makefile itself. */
   warn(message: string, at?: string): void {
-    this.host.warn({ speaker: this.speaker, message, at });
+    if (this.held) this.complain(message);
+    else this.host.warn({ speaker: this.speaker, message, at });
   }
 
   /** Says why a program did not start, and gives the status for that. */

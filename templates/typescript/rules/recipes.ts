@@ -1,4 +1,4 @@
-import { stop } from "../text/stop.ts";
+import { mistake } from "../text/stop.ts";
 import { textOfLine, typedLines } from "../text/tags.ts";
 import { unique } from "../text/words.ts";
 import type { Variables } from "../variables/variables.ts";
@@ -83,7 +83,7 @@ export class Recipes {
     for (const steps of recipe) {
       const more = typeof steps === "function" ? steps(this.variables.automatic) : steps;
       const given = typeof more === "string" ? this.lines(more) : more;
-      if (!Array.isArray(given)) stop(`The recipe of '${name}' must give commands`);
+      if (!Array.isArray(given)) mistake(`The recipe of '${name}' must give commands`);
       for (const line of given) lines.push(line);
     }
     return this.toCommands(lines);

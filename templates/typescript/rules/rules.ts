@@ -1,12 +1,12 @@
 import type { Files } from "../host/files.ts";
 import type { Run } from "../host/run.ts";
 import { POSIX_VARIABLES } from "../text/built-ins.ts";
-import { lacksPart, refuse, stop } from "../text/stop.ts";
+import { lacksPart, mistake, refuse, stop } from "../text/stop.ts";
 import { withStem } from "../text/words.ts";
 import type { Variables } from "../variables/variables.ts";
 import { BuiltInSources } from "./built-in-sources.ts";
 import { Target } from "./target.ts";
-import type { Declaration, Described, NameList, Need, Needs, Rule, Steps } from "./target.ts";
+import type { Declaration, DeclaredAction, Described, NameList, Need, Needs, Rule, Steps } from "./target.ts";
 import { Targets } from "./targets.ts";
 
 /** A rule with its names split into words. */
@@ -60,6 +60,8 @@ export class Rules {
   openRecipe: Steps[] | undefined;
   section = "";
   readonly described: Described[] = [];
+  /** By the recipe that each stands for. */
+  readonly actions = new Map<Steps[] | undefined, DeclaredAction>();
   private count = 0;
   private sources: BuiltInSources | undefined;
   private readonly run: Run;
@@ -85,7 +87,7 @@ export class Rules {
       refuse(`'${outputs}: ${needs}' holds more than file names`);
     if (needs.includes("$") && this.targets.byName.has(".SECONDEXPANSION"))
       refuse(`'${needs}' needs a second expansion`);
-    const recipe = rule.run ? [rule.run] : [];
+    const recipe = this.recipeOf(outputs, rule);
     const heading = { needs: this.splitNeeds(needs), names: this.files.names(outputs), rule, recipe };
     this.openRecipe = recipe;
     if (outputs.includes("%")) {
@@ -94,6 +96,14 @@ export class Rules {
       heading.names = heading.names.map((name) => withStem(name, "%"));
     }
     if (heading.names.length > 0) this.declareTargets(heading);
+  }
+
+  private recipeOf(outputs: string, { run, action }: Rule): Steps[] {
+    if (!action) return run ? [run] : [];
+    if (run !== undefined) mistake(`'${outputs}' has both run and action`);
+    const withoutCommands = [[]];
+    this.actions.set(withoutCommands, { action, declaration: new Error() });
+    return withoutCommands;
   }
 
   private computing(use: string): ComputedNeedsSupport {

@@ -6,6 +6,20 @@ export type Steps = string | string[] | ((job: Automatic) => string | string[]);
 /** Names of files or tasks. Each text may hold several, with spaces between them. */
 export type NameList = string | readonly string[];
 
+/** What an action gets. */
+export interface ActionTools extends Automatic {
+  /** The words after `--` on the command line. */
+  args: string[];
+  /** Runs commands as a recipe does, and rejects if one fails. */
+  sh: (commands: string | readonly string[], ...values: unknown[]) => Promise<void>;
+}
+
+export interface DeclaredAction {
+  action: (tools: ActionTools) => unknown;
+  /** Its stack says where the rule stands. */
+  declaration: Error;
+}
+
 export interface Rule {
   /** What `--list` says of it. */
   about?: string;
@@ -22,6 +36,8 @@ export interface Rule {
   grouped?: boolean;
   doubleColon?: boolean | undefined;
   run?: Steps;
+  /** Code to run in place of commands. */
+  action?: DeclaredAction["action"];
   at?: string;
 }
 

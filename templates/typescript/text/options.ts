@@ -17,14 +17,20 @@ const SWITCHES = {
   warnUndefined: ["--warn-undefined-variables"],
   help: ["--help", "-h"],
   list: ["--list"],
+  json: ["--json"],
   why: ["--why"],
+  time: ["--time"],
+  graph: ["--graph"],
+  watch: ["--watch"],
+  /** This is one round of --watch. */
+  watched: ["--watched"],
   asMake: ["--as-make"],
 };
 
 type Switch = keyof typeof SWITCHES;
 
 const SWITCH_NAMES = Object.keys(SWITCHES) as Switch[];
-const FOR_THIS_RUN_ALONE = /^(help|list|why|asMake)$/;
+const FOR_THIS_RUN_ALONE = /^(help|list|json|why|time|graph|watch|watched|asMake)$/;
 
 /** What a command line and MAKEFLAGS ask for. */
 export interface Options extends Partial<Record<Switch, boolean>> {
@@ -36,6 +42,9 @@ export interface Options extends Partial<Record<Switch, boolean>> {
   jobs: number;
   /** The -j was typed, and not inherited. */
   hasOwnJobs?: boolean;
+  outputSync?: string;
+  completion?: string;
+  explained?: string[];
 }
 
 export function noOptions(): Options {
@@ -53,6 +62,10 @@ function readJobs(attached: string, rest: string[]): number {
   return Number(count) || stop("-j requires a positive integer argument");
 }
 
+function readOutputSync(type: string): string {
+  return /^(none|line|target|recurse)$/.test(type) ? type : stop(`unknown output-sync type '${type}'`);
+}
+
 /** Reads one flag, and takes from `rest` what belongs to it. Of inherited flags, only the known ones count. */
 function readFlag(options: Options, arg: string, rest: string[], inherited: boolean): void {
   const [, long, short, attached = ""] = /^(?:(--[^=]*)=?|(-.))(.*)$/s.exec(arg) ?? [];
@@ -68,7 +81,17 @@ function readFlag(options: Options, arg: string, rest: string[], inherited: bool
     options.hasOwnJobs ||= !inherited;
     return;
   }
-  if (/^-([lO]|-load-average|-output-sync|-jobserver-(auth|fds))$/.test(flag)) return;
+  if (/^-(O|-output-sync)$/.test(flag)) {
+    options.outputSync = readOutputSync(attached || "target");
+    return;
+  }
+  if (/^--(completion|explain)$/.test(flag) && !inherited) {
+    const value = attached || rest.shift() || stop(`option '${flag}' requires an argument`);
+    if (flag === "--completion") options.completion = value;
+    else options.explained = [...(options.explained ?? []), value];
+    return;
+  }
+  if (/^-(l|-load-average|-jobserver-(auth|fds))$/.test(flag)) return;
   const name = SWITCH_NAMES.find((one) => SWITCHES[one].includes(flag));
   if (name) options[name] = true;
   else if (/^-(S|-no-keep-going|-stop)$/.test(flag)) options.keepGoing = false;
@@ -85,16 +108,27 @@ function rejectFlag(flag: string, arg: string, inherited: boolean): void {
   stop(complaint);
 }
 
-export function readArguments(options: Options, args: string[], { inherited = false } = {}): void {
-  const rest = [...args];
-  let takesFlags = true;
-  for (let arg = rest.shift(); arg !== undefined; arg = rest.shift()) {
-    if (takesFlags && arg === "--") takesFlags = false;
-    else if (takesFlags && /^-./s.test(arg)) readFlag(options, arg, rest, inherited);
-    else if (arg.includes("=")) options.assignments.push(arg);
+/** Takes words as goals and assignments. */
+export function readWords(options: Options, args: string[], { inherited = false } = {}): void {
+  for (const arg of args) {
+    if (arg.includes("=")) options.assignments.push(arg);
     else if (!inherited && arg !== "-") options.goals.push(arg);
   }
+}
+
+/** Reads up to a `--`, and returns the words after that. */
+export function readUpToDashes(options: Options, args: string[], { inherited = false } = {}): string[] {
+  const rest = [...args];
+  for (let arg = rest.shift(); arg !== undefined && arg !== "--"; arg = rest.shift()) {
+    if (/^-./s.test(arg)) readFlag(options, arg, rest, inherited);
+    else readWords(options, [arg], { inherited });
+  }
   if (options.noBuiltInVariables) options.noBuiltInRules = true;
+  return rest;
+}
+
+export function readArguments(options: Options, args: string[], { inherited = false } = {}): void {
+  readWords(options, readUpToDashes(options, args, { inherited }), { inherited });
 }
 
 export function readMakeflags(options: Options, text = ""): void {
@@ -113,4 +147,19 @@ export function inheritedFlags(options: Options): string[] {
 /** Whether recipes are only printed, touched or asked about. */
 export function pretends(options: Options): boolean {
   return !!(options.dryRun || options.touch || options.question);
+}
+
+/** Whether standard output is for an answer alone, which a program may read. */
+export function onlyAnswers(options: Options): boolean {
+  return !!(options.json || options.completion || options.graph || options.explained);
+}
+
+/** With one job at a time, -O changes nothing. */
+export function holdsOutput({ outputSync = "none", jobs }: Options): boolean {
+  return outputSync !== "none" && jobs > 1;
+}
+
+/** Whether "Entering directory" stands around each piece of output, and not around the run. */
+export function namesFolderEachTime(options: Options): boolean {
+  return holdsOutput(options) && options.outputSync !== "recurse";
 }

@@ -11,6 +11,13 @@ export class Stop extends Error {
 /** The end of a run where going on could differ from make. */
 export class Refusal extends Stop {}
 
+/** The end of a run, for a fault in the owner's code that make could not have had. */
+export class Mistake extends Stop {}
+
+export function mistake(message: string, status = 2): never {
+  throw new Mistake(message, status);
+}
+
 export function stop(message: string, status = 2): never {
   throw new Stop(message, status);
 }
@@ -21,5 +28,5 @@ export function refuse(message: string): never {
 
 /** Stops at a use of a part of the support code that is not there. */
 export function lacksPart(part: string, use: string): never {
-  stop(`${use}, and this runner lacks the support code for that. Run \`mk2ts upgrade --with ${part}\``, 3);
+  mistake(`${use}, and this runner lacks the support code for that. Run \`mk2ts upgrade --with ${part}\``, 3);
 }

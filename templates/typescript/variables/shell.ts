@@ -43,7 +43,7 @@ export class Shell {
     const output = decode(result.output).replace(/\0.*|\r(?=\n)/gs, "");
     this.variables.set(".SHELLSTATUS", String(result.status), "override");
     if (result.status !== 127) return output.replace(keepNewlines ? /\n$/ : /(?<!\n)\n+$/, "").replaceAll("\n", " ");
-    if (output) run.host.print(output.replace(/\n$/, ""), 2);
+    if (output) run.printError(output.replace(/\n$/, ""));
     return "";
   }
 
@@ -52,7 +52,7 @@ export class Shell {
     const { run } = this.variables;
     run.host.signals.stopIfInterrupted();
     try {
-      return run.host.capture(launch);
+      return run.host.capture({ ...launch, streams: run.held?.streams });
     } catch (failure) {
       return { status: run.cannotStart(launch, failure), output: Buffer.of() };
     } finally {

@@ -68,6 +68,8 @@ export class Variables {
   locals = new Map<string, string>();
   callee = "";
   args: string[] = [];
+  /** Collects the names that are looked up, if something wants to know. */
+  asked: Set<string> | undefined;
   /** Reads text from the command line, the environment or a data file. It can name variables, but not functions. */
   compile = (source: string): Text => {
     if (!source.includes("$")) return source;
@@ -89,6 +91,7 @@ export class Variables {
   }
 
   find(name: string, fromScope = 0): Variable | undefined {
+    this.asked?.add(name);
     if (this.locals.size > 0 && this.locals.has(name)) return automaticVariable(this.locals.get(name));
     if (this.callee && name < ":" && /^(0|[1-9]\d*)$/.test(name) && Number(name) <= this.args.length)
       return automaticVariable(this.args[Number(name) - 1] ?? this.callee);

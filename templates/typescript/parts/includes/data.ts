@@ -14,12 +14,13 @@ function withoutComment(line: string): string {
 }
 
 /** Says what the line was, or nothing if it is not data. */
-function readStatement({ variables, exports, rules }: Engine, line: string): "variables" | "rule" | undefined {
+function readStatement(engine: Engine, line: string): "variables" | "rule" | undefined {
+  const { variables, exports, rules } = engine;
   const expand = (text: string): string => variables.expand(variables.compile(text));
   const [, modifiers = "", name, operator = "", value = ""] = (line.includes("=") && ASSIGNMENT.exec(line)) || [];
   if (name !== undefined) {
     if (operator === "!=" || /^(\.[A-Z_]+|VPATH|GPATH)$/.test(name)) return undefined;
-    variables.assign(expand(name), {
+    engine.assign(expand(name), {
       operator: operator.replace("::", ":"),
       value: variables.compile(value),
       export: modifiers.includes("export"),

@@ -1,5 +1,6 @@
 import type { Engine } from "../../build/engine.ts";
-import { load, usesProcess, versionOf } from "../../command-line/other-runners.ts";
+import { load, versionOf } from "../../command-line/other-runners.ts";
+import { codeMatches, ownerFiles, usesProcess, type OwnerFile } from "../../command-line/owner-files.ts";
 import { Runner, type Call, type Definition } from "../../command-line/runner.ts";
 import type { Launch, Status } from "../../host/host.ts";
 import { statOf } from "../../host/node-host.ts";
@@ -23,25 +24,24 @@ function plainMakeCall({ argv, folder, environment }: Launch): MakeCall | undefi
   return { args, folder: fs.realpathSync(PWD), environment: { ...environment, PWD, OLDPWD: folder } };
 }
 
-/** Whether the runner is as it was when this process first met it. A recipe such as `git pull` can change it. */
-function isUnchanged({ loaded }: Call, script: string): boolean {
-  const version = versionOf(script);
-  if (!loaded.has(script)) loaded.set(script, version);
-  return loaded.get(script) === version;
+/** Whether a file is as it was when this process first met it. A recipe such as `git pull` can change it. */
+function isUnchanged({ loaded }: Call, { path, kind }: OwnerFile): boolean {
+  const version = versionOf(path);
+  if (loaded.has(path)) return loaded.get(path) === version;
+  // The first runner has loaded its modules without a note of their versions.
+  const processStart = Date.now() - process.uptime() * 1000;
+  if (kind !== "runner" && fs.statSync(path).ctimeMs > processStart) return false;
+  loaded.set(path, version);
+  return true;
 }
 
-/** The definition of a runner that shares a runtime, if it can share a process too. */
-async function sharableDefinition(
-  script: string,
-  { isParallel }: { isParallel: boolean },
-): Promise<Definition | undefined> {
-  const text = fs.readFileSync(script, "utf8");
-  const isShort = !/^\/\/ -{4} Support code/m.test(text) && /\brunner["']?: (import\.meta|module)\./.test(text);
+/** Whether the files are those of a runner that shares a runtime, and can share a process too. */
+function mayShare(files: OwnerFile[], { isParallel }: { isParallel: boolean }): boolean {
+  const [script] = files;
+  const isShort = !!script && !script.hasSupportCode && /\brunner["']?: (import\.meta|module)\./.test(script.code);
   // A $(shell) holds up the whole process, where make's holds up one make.
-  const holdsOthersUp = isParallel && /\bshell\(/.test(text);
-  if (!isShort || holdsOthersUp || usesProcess(text)) return undefined;
-  const definition = (await load(script)) as Definition | undefined;
-  return definition?.settings && !definition.settings.deepCalls ? definition : undefined;
+  const holdsOthersUp = isParallel && codeMatches(files, /\bshell\(/);
+  return isShort && !holdsOthersUp && !usesProcess(files);
 }
 
 /** The runner that a call of make is for, if that can run in this process. */
@@ -50,16 +50,20 @@ async function runnerIn(parent: Runner, call: MakeCall): Promise<Runner | undefi
   asked.readArguments();
   const found = asked.isMeant() ? asked.call.script : asked.otherRunner();
   const script = found && fs.realpathSync(found);
-  if (!script || !isUnchanged(parent.call, script)) return undefined;
-  const definition = await sharableDefinition(script, { isParallel: asked.start.options.jobs > 1 });
-  if (!definition) return undefined;
+  if (!script) return undefined;
+  const files = ownerFiles(script);
+  const isParallel = asked.start.options.jobs > 1;
+  if (!mayShare(files, { isParallel }) || !files.every((file) => isUnchanged(parent.call, file))) return undefined;
+  const definition = (await load(script)) as Definition | undefined;
+  if (!definition?.settings || definition.settings.deepCalls) return undefined;
   const runner = new Runner({ ...asked.call, script, definition });
   runner.readArguments();
-  return runner.isMeant() && !runner.start.options.help ? runner : undefined;
+  const { help, completion, watch } = runner.start.options;
+  return runner.isMeant() && !help && !completion && !watch ? runner : undefined;
 }
 
 /** Runs plain sub-makes without starting Node again. Whatever is in doubt gets a process, which says what is wrong. */
-export function sameProcessPart({ engine, runner }: { engine: Engine; runner: Runner }): void {
+export function shareProcess(engine: Engine, runner: Runner): void {
   async function runSubMake(call: MakeCall, launch: Launch): Promise<Status> {
     const sub = await runnerIn(runner, call).catch(() => undefined);
     const { signals } = runner.call.host;
@@ -69,7 +73,6 @@ export function sameProcessPart({ engine, runner }: { engine: Engine; runner: Ru
     return signals.received ?? status;
   }
 
-  if (!runner.settings.runner) return;
   engine.jobs.launchers.unshift((launch) => {
     const call = plainMakeCall(launch);
     return call && runSubMake(call, launch);

@@ -48,12 +48,20 @@ class ResidentShell {
   private end(status: number): void {
     this.onEnd?.(status > 128 && status < 160 ? `Signal ${status - 128}` : status);
     this.onEnd = undefined;
+    this.keepProcessAlive("unref");
+  }
+
+  /** An idle shell must not hide that an action is stuck. */
+  private keepProcessAlive(how: "ref" | "unref"): void {
+    this.shell[how]();
+    (this.shell.stdout as import("node:net").Socket | null)?.[how]();
   }
 
   run(command: string, signals: ProcessSignals): Promise<Status> {
     const end = new Promise<Status>((resolve) => {
       this.onEnd = resolve;
     });
+    this.keepProcessAlive("ref");
     this.shell.stdin?.write(`${lineFor(command)}; echo $?\n`);
     const args = ["-c", TERMINATE_CHILDREN, String(this.shell.pid)];
     return signals.waitFor(end, () => childProcess().spawnSync("/bin/sh", args, { stdio: "ignore" }));
@@ -65,8 +73,7 @@ class ResidentShell {
 }
 
 /** Starting a program costs Node far more than it costs a shell, so a long build keeps shells to do it. */
-export function longBuildsPart({ engine, runner }: { engine: Engine; runner: Runner }): void {
-  if (!runner.settings.longBuilds) return;
+export function keepShells(engine: Engine, runner: Runner): void {
   const idle: ResidentShell[] = [];
   let theirEnvironment = "";
 
