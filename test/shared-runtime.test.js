@@ -2,6 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import test from "ava";
+import { addCode, copyOf } from "./support/owner-edits.js";
 import { converted, mk2ts, project, run, RUNNERS, start, until } from "./support/tools.js";
 
 const RUNTIME = ["--runtime", "tasks.runtime.js"];
@@ -83,8 +84,7 @@ test("a signal deletes the half-made target of a sub-make in the same process", 
 
 test("an owner's code that uses the process finds itself in its own folder", async (t) => {
   const runner = await converted("js", RECURSIVE, ...RUNTIME);
-  const edited = runner.read("sub/tasks.js").replace('"@echo in sub"', "`@echo ${process.cwd()}`");
-  fs.writeFileSync(path.join(runner.folder, "sub/tasks.js"), edited);
+  addCode(runner, "sub/tasks.js", { tasks: 'make.task("first", { run: `@echo ${process.cwd()}` });' });
   t.like(await runner.run(), { status: 0, stdout: `${runner.folder}/sub\n` });
 });
 
@@ -103,4 +103,68 @@ test("under -j, the $(shell) of a sub-make does not hold other jobs up", async (
   };
   const runner = await converted("js", files, ...RUNTIME);
   t.like(await runner.run("-j2"), { status: 0, stdout: "../answered\n" });
+});
+
+const HEADER = "// mk2ts-digest:0000000000000000\n";
+const LOADS = {
+  commonjs: (name, file) => `const { ${name} } = module.require("${file}");`,
+  module: (name, file) => `import { ${name} } from "${file}";`,
+};
+
+const models = {};
+
+/** sub/tasks.js loads tasks.common.js, which loads tasks.deep.js, whose function has the given body. */
+async function withModules(body, type = "commonjs") {
+  models[type] ??= converted("js", { ...RECURSIVE, "package.json": MANIFESTS[type] }, ...RUNTIME);
+  const runner = copyOf(await models[type]);
+  const write = (name, top, code) => {
+    const declaration = `function ${name}(make) {\n  ${code}\n}\n`;
+    const exported = type === "module" ? `export ${declaration}` : `${declaration}module.exports = { ${name} };\n`;
+    fs.writeFileSync(path.join(runner.folder, `tasks.${name}.js`), `${HEADER}${top}\n${exported}`);
+  };
+  write("deep", "", body);
+  write("common", LOADS[type]("deep", "./tasks.deep.js"), "deep(make);");
+  addCode(runner, "sub/tasks.js", { top: LOADS[type]("common", "../tasks.common.js"), tasks: "common(make);" });
+  return runner;
+}
+
+const PARENT = 'make.task("parent", { run: "@echo $PPID" });';
+
+for (const [title, body, flags, type, isShared] of [
+  ["a clean module", PARENT, [], "commonjs", true],
+  ["a clean ES module", PARENT, [], "module", true],
+  ["a module that uses the process", `${PARENT} process.cwd();`, [], "commonjs", false],
+  ["a module that calls shell under -j", `${PARENT} make.shell("true");`, ["-j2"], "commonjs", false],
+]) {
+  test(`a sub-make with ${title} ${isShared ? "shares the" : "gets its own"} process`, async (t) => {
+    const { folder } = await withModules(body, type);
+    const { pid, done } = start([...RUNNERS.js, ...flags], folder);
+    const { status, stdout } = await done;
+    t.is(status, 0);
+    t.is(Number(stdout) === pid, isShared);
+  });
+}
+
+test("a module that a recipe has changed is read anew, and a fault in it names its line", async (t) => {
+  const change = "sed 's/info/nope/' tasks.deep.js > new; mv new tasks.deep.js";
+  const runner = await withModules('make.info("a");');
+  const commands = ["@make -sC sub", `@${change}`, "@make -sC sub"];
+  addCode(runner, "tasks.js", { tasks: `make.task("first", { run: ${JSON.stringify(commands)} });` });
+  const { status, stdout, stderr } = await runner.run();
+  t.deepEqual([status, stdout], [2, "a\nin sub\n"]);
+  t.regex(stderr, /^tasks\.deep\.js:4: \*\*\* make.nope is not a function/);
+});
+
+test("a variable that only a module names gets no hint", async (t) => {
+  const runner = await withModules('make.byDefault("STAGE", "$STAGES");');
+  const { stderr } = await run([...RUNNERS.js, "STAGES=1", "STAEG=1"], path.join(runner.folder, "sub"));
+  t.is(stderr, "tasks.js: nothing here reads 'STAEG'. Did you mean 'STAGE'?\n");
+});
+
+test("neither a module nor a runtime is taken for the runner of a makefile", async (t) => {
+  const runner = await withModules("");
+  for (const name of ["common.mk", "runtime.mk"]) {
+    fs.writeFileSync(path.join(runner.folder, name), "all: ; @echo by make\n");
+    t.like(await runner.run("-f", name), { status: 0, stdout: "by make\n" });
+  }
 });

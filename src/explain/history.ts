@@ -1,14 +1,7 @@
 // What happened while makefiles were read, as far as `explain` tells of it.
+import { assignmentStep, type Step } from "../../templates/typescript/parts/explain/explanation.ts";
 import type { Evaluator, Observer } from "../evaluate/evaluator.ts";
 import { describe } from "../syntax/position.ts";
-
-export interface Step {
-  /** The line, and the templates and calls that led there. */
-  place: string;
-  text: string;
-  /** An assignment that holds only for some targets. */
-  scoped?: boolean;
-}
 
 function placeNow({ trail, at }: Evaluator): string {
   const through = trail.flatMap((step) =>
@@ -32,16 +25,8 @@ export class History {
 
   readonly observer: Observer = {
     assigned: (name, operator, value, owners) => {
-      const origin = owners === undefined ? this.evaluator.engine.variables.find(name)?.origin : "file";
-      const overruled =
-        origin === "command line" || origin?.startsWith("environment")
-          ? `  (no effect: the ${origin.replace(" override", "")} sets it)`
-          : "";
-      const step = {
-        place: placeNow(this.evaluator),
-        scoped: owners !== undefined,
-        text: `${owners === undefined ? "" : `${owners.trim()}: `}${name} ${operator} ${value}${overruled}`,
-      };
+      const written = `${name} ${operator} ${value}`;
+      const step = assignmentStep(this.evaluator.engine, { name, written, owners, place: placeNow(this.evaluator) });
       const steps = this.assignments.get(name) ?? [];
       steps.push(step);
       this.assignments.set(name, steps);

@@ -1,6 +1,5 @@
 // The Graph's entry for each target.
-import type { Need, Target } from "../../templates/typescript/rules/target.ts";
-import { unique } from "../../templates/typescript/text/words.ts";
+import type { Target } from "../../templates/typescript/rules/target.ts";
 import { Automatic } from "../../templates/typescript/variables/variables.ts";
 import type { Evaluator } from "../evaluate/evaluator.ts";
 import { writtenLines } from "../evaluate/rules.ts";
@@ -8,17 +7,11 @@ import type { Environment, GraphTarget } from "../ir/graph.ts";
 import { describe, type Position } from "../syntax/position.ts";
 import { Descriptions } from "./about.ts";
 import { resolveCommonSurroundings, resolveRecipe, type CommonSurroundings } from "./recipes.ts";
-import { branchesOf, byPosition } from "./structure.ts";
+import { listedRules, needsOfGroup, pathsAmong } from "./structure.ts";
 
 export interface Entries {
   common: CommonSurroundings;
   targets: GraphTarget[];
-}
-
-function pathsOf(needs: Need[], { orderOnly }: { orderOnly: boolean }): string[] {
-  const areAllWanted = needs.every((need) => need.orderOnly === orderOnly);
-  const wanted = areAllWanted ? needs : needs.filter((need) => need.orderOnly === orderOnly);
-  return unique(wanted.map((need) => need.target.path));
 }
 
 class EntryMaker {
@@ -44,19 +37,16 @@ class EntryMaker {
   entryFor(owner: Target, branch: Target): GraphTarget {
     const { targets } = this.evaluator.engine;
     const others = branch.group?.filter((member) => member.name !== owner.name) ?? [];
-    const needs =
-      others.length > 0
-        ? [branch, ...others].flatMap((member) => member.needs).filter((need) => !branch.group?.includes(need.target))
-        : branch.needs;
+    const needs = needsOfGroup(owner, branch);
     const entry: GraphTarget = {
       name: owner.name,
       at: this.placeOf(branch),
       about: this.descriptions.of(owner),
-      prerequisites: pathsOf(needs, { orderOnly: false }),
+      prerequisites: pathsAmong(needs, { orderOnly: false }),
       stem: branch.stem,
       commands: undefined,
     };
-    const orderOnly = pathsOf(needs, { orderOnly: true }).filter((path) => !entry.prerequisites.includes(path));
+    const orderOnly = pathsAmong(needs, { orderOnly: true }).filter((path) => !entry.prerequisites.includes(path));
     const isSerial = targets.isMarked(".NOTPARALLEL", owner) && !targets.isMarked(".NOTPARALLEL");
     const waits = isSerial ? needs.slice(1) : needs.filter((need) => need.waits);
     if (owner.phony) entry.phony = true;
@@ -89,21 +79,6 @@ class EntryMaker {
 export function resolveEntries(evaluator: Evaluator, order: Target[]): Entries {
   Object.assign(evaluator.engine.variables.automatic, new Automatic());
   const maker = new EntryMaker(evaluator);
-  const owners: Target[] = [];
-  const covered = new Set<Target>();
-  for (const owner of order) {
-    const isListed = owner.path === owner.name && (owner.recipe || owner.phony || owner.declarations.length > 0);
-    if (!isListed || covered.has(owner)) continue;
-    owners.push(owner);
-    // A group's recipe runs for the member that is asked for first.
-    for (const member of owner.group ?? []) covered.add(member);
-  }
-  const targets: GraphTarget[] = [];
-  for (const owner of owners.sort(byPosition)) {
-    for (const branch of branchesOf(owner)) {
-      const isSharedWithEarlier = owner.branches && branch.group && branch.group[0] !== owner;
-      if (!isSharedWithEarlier) targets.push(maker.entryFor(owner, branch));
-    }
-  }
+  const targets = listedRules(order).map(({ owner, branch }) => maker.entryFor(owner, branch));
   return { common: maker.common, targets };
 }

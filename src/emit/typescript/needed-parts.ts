@@ -91,7 +91,9 @@ class Texts {
     const [names, spec] = call.arguments;
     if (!names) return;
     const hasRecipe =
-      !!spec && ts.isObjectLiteralExpression(spec) && spec.properties.some((one) => /^(run|action)$/.test(keyOf(one) ?? ""));
+      !!spec &&
+      ts.isObjectLiteralExpression(spec) &&
+      spec.properties.some((one) => /^(run|action)$/.test(keyOf(one) ?? ""));
     const written = writtenText(names);
     if (written === undefined) this.hasComputedTargets = true;
     else if (hasRecipe || isCallOf(call, "task")) for (const name of words(written)) this.made.add(name);

@@ -16,6 +16,8 @@ export const PARTS = [
   "help",
   "frozen",
   "speed",
+  "watch",
+  "explain",
 ] as const;
 
 export type PartName = (typeof PARTS)[number];

@@ -56,10 +56,11 @@ export class Scheduler {
 
   /** What MAKEFLAGS says of jobs. */
   flags(): string {
-    const { jobs } = this.options;
-    if (jobs === 1) return "";
+    const { jobs, outputSync } = this.options;
+    const sync = outputSync ? ` -O${outputSync}` : "";
+    if (jobs === 1) return sync;
     const limit = jobs === Infinity ? " -j" : ` -j${jobs}`;
     const isShared = this.server && (jobs < Infinity || this.server.path);
-    return isShared ? `${limit} --jobserver-auth=${this.server?.address}` : limit;
+    return isShared ? `${limit}${sync} --jobserver-auth=${this.server?.address}` : limit + sync;
   }
 }

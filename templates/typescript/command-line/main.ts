@@ -61,7 +61,8 @@ function fixedAnswer({ start: { name, options } }: Runner): string | undefined {
   const { help, completion: shell = "words" } = options;
   if (help) return usage(name);
   if (shell === "words") return undefined;
-  if (shell !== "bash" && shell !== "zsh" && shell !== "fish") stop(`--completion takes bash, zsh or fish, not '${shell}'`);
+  if (shell !== "bash" && shell !== "zsh" && shell !== "fish")
+    stop(`--completion takes bash, zsh or fish, not '${shell}'`);
   return completionScript(shell, { runner: name, interpreter: "node" }).trimEnd();
 }
 

@@ -18,7 +18,8 @@ const TYPE_IMPORT = /^import type (\{[^}]*\}|\w+) from .*$/gm;
 const PLAIN_LOAD =
   /^(?:import|const) \{[^}]*\}(?:: \w+)?\s+(?:from|=\s+(?:module\s*\.require|process\s*\.getBuiltinModule\([^)]*\)\s*\.createRequire\([^)]*\))\()\s*["'](\.\.?\/[^"'\n]+)["']/gm;
 
-const USE_OF_PROCESS = /\b(process|console|global(This)?)\b|\b(require|import)\(|^(import|(export )?(const|let|var))\b/m;
+const USE_OF_PROCESS =
+  /\b(process|console|global(This)?)\b|\b(require|import)\(|^(import|(export )?(const|let|var))\b/m;
 
 function kindOfFile(code: string, hasSupportCode: boolean): OwnerFile["kind"] {
   if (code.startsWith("#!") || /\btasks(<\w+>)?\(\s*settings\b/.test(code)) return "runner";

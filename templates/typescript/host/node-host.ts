@@ -101,10 +101,10 @@ export class NodeHost implements Host {
   }
 
   holdOutput(): HeldOutput {
-    return new OutputFiles(this.signals.scratch, (bytes, stream) => this.send(bytes, stream));
+    return new OutputFiles(this.signals.scratch, (bytes, stream) => this.send(bytes, stream === 1 ? this.output : 2));
   }
 
-  private send(bytes: Buffer, stream: 1 | 2): void {
+  private send(bytes: Buffer, stream: number): void {
     try {
       writeAll(stream, bytes);
     } catch (problem) {

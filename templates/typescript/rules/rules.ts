@@ -25,6 +25,8 @@ export interface PatternSupport {
   complete(): void;
   /** Gives a target the recipe that a pattern has for it, if one does. */
   supplyRecipe(owner: Target): boolean;
+  /** The pattern rule that gave a target its recipe. */
+  patternOf(owner: Target): { heading: string; needs: Needs; rule: Rule } | undefined;
 }
 
 /** What the part "computed-needs" plugs in. */

@@ -82,7 +82,7 @@ function readFlag(options: Options, arg: string, rest: string[], inherited: bool
     return;
   }
   if (/^-(O|-output-sync)$/.test(flag)) {
-    options.outputSync = readOutputSync(attached || "target");
+    options.outputSync = readOutputSync(arg === flag ? "target" : attached);
     return;
   }
   if (/^--(completion|explain)$/.test(flag) && !inherited) {

@@ -56,9 +56,7 @@ export function publishFlags(variables: Variables, { jobs, overrides }: { jobs: 
   const flags = inheritedFlags(variables.run.options);
   const letters = flags.filter((flag) => flag.length === 2).map((flag) => flag.charAt(1));
   const long = flags.filter((flag) => flag.length > 2).map((flag) => ` ${flag}`);
-  const { outputSync } = variables.run.options;
-  const withValues = outputSync ? jobs.replace(/(?= --)|$/, ` -O${outputSync}`) : jobs;
-  const text = letters.join("") + withValues + long.join("");
+  const text = letters.join("") + jobs + long.join("");
   const values = {
     MAKEFLAGS: overrides ? `${text} -- ${overrides}` : text,
     MFLAGS: text.replace(/^(?=\w)/, "-").trim(),

@@ -11,6 +11,7 @@ export function patternsPart({ engine }: { engine: Engine }) {
     declare: (heading) => patternRules.declare(heading),
     complete: () => patternRules.complete(),
     supplyRecipe: (owner) => search.supplyRecipe(owner),
+    patternOf: (owner) => patternRules.patternOf(owner),
   };
   return {
     patternRules,

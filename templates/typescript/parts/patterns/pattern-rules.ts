@@ -1,6 +1,6 @@
 import type { Engine } from "../../build/engine.ts";
 import type { Heading } from "../../rules/rules.ts";
-import type { Needs, Rule, Steps } from "../../rules/target.ts";
+import type { Needs, Rule, Steps, Target } from "../../rules/target.ts";
 import { BUILT_IN_RULES } from "../../text/built-ins.ts";
 import { stop } from "../../text/stop.ts";
 import { splitPattern, words, type Stencil } from "../../text/words.ts";
@@ -53,6 +53,11 @@ export class PatternRules {
     if (replaces) this.byShape.delete(shape);
     if (!this.byShape.has(shape))
       this.byShape.set(shape, { outputs: names.map(splitPattern), needs, rule, recipe, isBuiltIn });
+  }
+
+  patternOf(owner: Target): (Pattern & { heading: string }) | undefined {
+    for (const [heading, pattern] of this.byShape) if (pattern.recipe === owner.recipe) return { ...pattern, heading };
+    return undefined;
   }
 
   /** Whether the makefile has patterns or suffix rules of its own. */
