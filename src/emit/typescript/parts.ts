@@ -15,8 +15,9 @@ export const PARTS = [
   "templates",
   "help",
   "frozen",
-  "long-builds",
-  "same-process",
+  "speed",
+  "watch",
+  "explain",
 ] as const;
 
 export type PartName = (typeof PARTS)[number];
