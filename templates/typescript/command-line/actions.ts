@@ -19,7 +19,6 @@ interface Performance {
 }
 
 interface ActionSetting {
-  engine: Engine;
   places: OwnerPlaces;
   /** Puts an error into words. */
   explain: (problem: unknown) => Stop;
@@ -31,8 +30,9 @@ function failPerformance(performance: Performance, problem: unknown): void {
 }
 
 export class Actions {
-  /** The words after `--`. */
-  args: string[] = [];
+  /** Those of the latest reading of the tasks. */
+  private engine!: Engine;
+  private args: string[] = [];
   private storage: import("node:async_hooks").AsyncLocalStorage<Performance> | undefined;
   private isWithinTarget = false;
   private readonly running = new Set<Performance>();
@@ -40,6 +40,13 @@ export class Actions {
 
   constructor(setting: ActionSetting) {
     this.setting = setting;
+  }
+
+  /** Runs the actions of an engine from now on. `args` are the words after `--`. */
+  serve(engine: Engine, args: string[]): void {
+    this.engine = engine;
+    this.args = args;
+    engine.jobs.perform = (job, action) => this.perform(job, action);
   }
 
   /** Whether the caller is an action, whose target's variables must first be put in place. */
@@ -53,19 +60,20 @@ export class Actions {
     if (!performance || this.isWithinTarget) return work();
     this.isWithinTarget = true;
     try {
-      return this.setting.engine.jobs.within(performance.job, work);
+      return this.engine.jobs.within(performance.job, work);
     } finally {
       this.isWithinTarget = false;
     }
   }
 
   /** Resolves to what went wrong, as `[tasks.ts:12: name] message`, or to nothing. */
-  async perform(job: Job, { action, declaration }: DeclaredAction): Promise<string | undefined> {
-    const { engine, places, explain } = this.setting;
+  private async perform(job: Job, { action, declaration }: DeclaredAction): Promise<string | undefined> {
+    const { places, explain } = this.setting;
+    const { folder } = this.engine.run;
     const performance: Performance = { job, commands: new Set(), problems: [], isOver: false };
     const storage = this.storage ?? this.listen();
     const start = async (): Promise<unknown> => {
-      if (process.cwd() !== engine.run.folder) mistake(`An action must start in ${engine.run.folder}`);
+      if (process.cwd() !== folder) mistake(`An action must start in ${folder}`);
       return action(this.toolsFor(performance));
     };
     this.running.add(performance);
@@ -91,16 +99,15 @@ export class Actions {
   }
 
   private toolsFor(performance: Performance): ActionTools {
-    const { engine } = this.setting;
     return {
-      ...this.within(() => ({ ...engine.variables.automatic })),
+      ...this.within(() => ({ ...this.engine.variables.automatic })),
       args: [...this.args],
       sh: (given, ...values) => this.runCommands(performance, given, values),
     };
   }
 
   private commandsIn(given: unknown, values: unknown[]): Command[] {
-    const { recipes } = this.setting.engine;
+    const { recipes } = this.engine;
     const texts: unknown[] = Array.isArray(given) ? given : [given];
     if ("raw" in texts) return recipes.toCommands(recipes.typed(given as TemplateStringsArray, values));
     if (values.length > 0 || texts.some((text) => typeof text !== "string"))
@@ -109,7 +116,7 @@ export class Actions {
   }
 
   private async runCommands(performance: Performance, given: unknown, values: unknown[]): Promise<void> {
-    const { jobs } = this.setting.engine;
+    const { jobs } = this.engine;
     // Only now is the owner's line on the stack.
     const failure = new Error();
     if (performance.isOver || performance.problems.length > 0) mistake("sh is called after its action has ended");
@@ -138,14 +145,14 @@ export class Actions {
   }
 
   private takeStray(problem: unknown): void {
-    const { engine, places, explain } = this.setting;
+    const { places, explain } = this.setting;
     const origin = this.storage?.getStore();
     const suspects = [...this.running].filter((performance) => !origin || performance === origin);
     for (const performance of suspects) failPerformance(performance, problem);
     const isReported = suspects.length > 0 || !!origin?.problems.length;
     if (isReported) return;
     const where = [places.of(problem), origin?.job.owner.name].filter(Boolean).join(": ");
-    engine.run.complain(`*** ${where && `[${where}] `}${explain(problem).message}`);
+    this.engine.run.complain(`*** ${where && `[${where}] `}${explain(problem).message}`);
     process.exitCode = 2;
   }
 }

@@ -75,6 +75,7 @@ export class Runner {
   engine: Engine | undefined;
   /** What is done in place of making the goals, once the tasks are read. */
   answer: (() => void) | undefined;
+  private readonly actions: Actions;
   private hints: Hints | undefined;
   private readonly timing = new Timing();
   /** The words after `--`, and whether they are for actions. To make they are goals and assignments. */
@@ -89,6 +90,7 @@ export class Runner {
     this.settings = definition.settings;
     this.home = orNothing(() => host.realpath(home)) ?? home;
     this.places = new OwnerPlaces(script);
+    this.actions = new Actions({ places: this.places, explain: (problem) => this.explain(problem) });
     this.server = new JobServer(host.signals.scratch);
     this.start = { host, name: paths.basename(script), folder, environment: { ...environment }, options: noOptions() };
   }
@@ -255,11 +257,10 @@ export class Runner {
 
   /** Returns what the owner's code gets. */
   private plugIn(engine: Engine): ReturnType<typeof ownerFunctions> {
+    const { actions } = this;
     const { parts } = this.call;
     this.requireParts();
-    const actions = new Actions({ engine, places: this.places, explain: (problem) => this.explain(problem) });
-    if (this.takesArgs) actions.args = this.afterDashes;
-    engine.jobs.perform = (job, action) => actions.perform(job, action);
+    actions.serve(engine, this.takesArgs ? this.afterDashes : []);
     const make = ownerFunctions(engine);
     for (const part of Object.values(parts)) Object.assign(make, part({ engine, runner: this }));
     completeTools(make, { engine, actions, parts: Object.keys(parts) });
@@ -315,6 +316,6 @@ export class Runner {
       return new Stop(`${message}. Take it from \`make\` at the top of ${name}, or run \`mk2ts upgrade\``, 3);
     if (problem instanceof RangeError && message.includes("call stack") && !this.settings.deepCalls)
       return new Stop(`Calls nest deeper than Node's usual stack. Put deepCalls: true in the settings of ${name}`, 3);
-    return new Stop(message || String(problem) || "Error");
+    return new Stop(message || "Error");
   }
 }
