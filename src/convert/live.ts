@@ -5,6 +5,7 @@ import { stop } from "../../templates/typescript/text/stop.ts";
 import { Mk2tsError, usageError, type Diagnostic } from "../diagnostics/diagnostic.ts";
 import { Evaluator } from "../evaluate/evaluator.ts";
 import { moveTo } from "../evaluate/place.ts";
+import { withoutPlaces } from "../ir/passes/places.ts";
 import { callsMake } from "../ir/sub-makes.ts";
 import { isApply } from "../ir/values.ts";
 import { statementsOf } from "../ir/walk.ts";
@@ -16,6 +17,7 @@ import { describe } from "../syntax/position.ts";
 import { asMk2tsError } from "./diagnose.ts";
 import { reportOn, reportOnDeleting, unusedChoices, type Converted } from "./live-report.ts";
 import { findMakeUsers } from "./make-users.ts";
+import { Modules, type Includer, type Sharing } from "./modules.ts";
 import type { ConvertOptions } from "./options.ts";
 import type { Console, OutputFile, Product, ReportSection } from "./result.ts";
 import { adviceOnRunner, emitRunner, runnerCommand, type RunnerFormat, type RunnerTarget } from "./runners.ts";
@@ -59,12 +61,12 @@ function relativeTo(warning: Diagnostic, folder: string): Diagnostic {
 
 /** The runners of one conversion: that of the top makefile, and one for each sub-makefile that is found. */
 class Runners {
-  readonly files: OutputFile[] = [];
   readonly converted: Converted[] = [];
   /** The sub-makefiles that do not convert, and why. */
   readonly skipped: string[] = [];
   /** By full path. It grows while it is gone through. */
   private readonly found = new Map<string, SubMakefile>();
+  private readonly planned: (Includer & { origin: Pick<Evaluator, "place" | "invocation"> })[] = [];
   private readonly top: Evaluator;
   private readonly order: LiveOrder;
 
@@ -90,7 +92,7 @@ class Runners {
 
   private convertSub(fullName: string, { folder, makefile, assignments, environment }: SubMakefile): Promise<void> {
     const path = runnerFor(fullName, this.order.target.path);
-    if (this.files.some((file) => file.path === path))
+    if (this.planned.some(({ output }) => output === path))
       throw usageError(`its output would be ${paths.basename(path)} too`);
     const invocation = { ...this.top.invocation, makefiles: [makefile], assignments, goals: [], evals: [] };
     const evaluator = new Evaluator(moveTo(this.top.place, folder, environment), invocation);
@@ -102,7 +104,7 @@ class Runners {
     { path, kept, environment }: { path: string; kept: string[]; environment: SubMakefile["environment"] },
   ): Promise<void> {
     const { place, invocation } = evaluator;
-    const { options, target, console } = this.order;
+    const { options, console } = this.order;
     const fromTop = paths.relative(this.top.place.folder, place.folder);
     const named: Console = { ...console, warning: (warning) => console.warning(relativeTo(warning, fromTop)) };
     const recording = await record(evaluator, kept, { ...this.order, console: named }).catch((problem) => {
@@ -117,13 +119,25 @@ class Runners {
         this.found.set(fullName, { ...sub, environment: { ...environment, ...sub.environment } });
     }
     const origin = { place, invocation: { ...invocation, assignments: kept } };
-    this.files.push(await emitRunner(program, origin, { ...target, path }));
+    this.planned.push({ program: withoutPlaces(program), origin, folder: place.folder, output: path });
     this.converted.push({ ...recording, folder: place.folder, output: path });
+  }
+
+  /** The runners, the top one first, and then the modules that they share. */
+  async emit(): Promise<Sharing> {
+    const { target, options } = this.order;
+    const modules =
+      target.runtime && options.output !== undefined ? new Modules(this.planned, target, target.runtime) : undefined;
+    await modules?.share();
+    const files: OutputFile[] = [];
+    for (const { program, origin, output } of this.planned)
+      files.push(await emitRunner(program, origin, { ...target, path: output }));
+    return { files: [...files, ...(modules?.files ?? [])], lines: modules?.lines ?? [] };
   }
 }
 
 /** What can only be said of runners that are written. */
-function reportOnWritten({ converted, files }: Runners, top: Evaluator, { target, format }: LiveOrder) {
+function reportOnWritten({ converted }: Runners, files: OutputFile[], top: Evaluator, { target, format }: LiveOrder) {
   const { folder } = top.place;
   const command = runnerCommand(paths.relative(folder, target.path), format);
   const outputs = [...files.map(({ path }) => path), target.runtime ?? ""];
@@ -136,11 +150,13 @@ function reportOnWritten({ converted, files }: Runners, top: Evaluator, { target
 export async function convertLive(top: Evaluator, order: LiveOrder): Promise<Product> {
   const runners = new Runners(top, order);
   await runners.convertAll();
-  const { converted, files, skipped } = runners;
-  const written = order.options.output === undefined ? undefined : reportOnWritten(runners, top, order);
+  const { converted, skipped } = runners;
+  const { files, lines: shared } = await runners.emit();
+  const written = order.options.output === undefined ? undefined : reportOnWritten(runners, files, top, order);
   const leavesSubMakes = !written && converted.some(({ program }) => callsMake(program));
   const report: ReportSection[] = [
     ...reportOn(converted),
+    { title: "Shared by runners", lines: shared },
     ...(written?.deleting ?? []),
     ...adviceOnRunner(order.format, top.invocation),
     { title: "Sub-makes", lines: leavesSubMakes ? ["they are converted only with -o"] : [] },

@@ -1,5 +1,5 @@
 // Which form an assignment takes, in either language.
-import type { Assign } from "../ir/program.ts";
+import type { Assign, Value } from "../ir/program.ts";
 import { isApply, isFixed } from "../ir/values.ts";
 
 /** Whether its value can stand as it is, and needs no function to work it out on each use. */
@@ -11,4 +11,9 @@ export function isWorkedOutAtOnce({ eager, value, source, operator }: Assign): b
 /** Whether it only says that a template became a function. */
 export function isTemplateStub({ value, operator, override, owners }: Assign): boolean {
   return isApply(value, "compiled") && operator === "=" && !override && owners === undefined;
+}
+
+/** The template's name, and its tag unless that is the one of a first definition. */
+export function stubArguments({ name, at }: Assign): Value[] {
+  return at === "1" ? [name] : [name, at];
 }

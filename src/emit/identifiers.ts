@@ -30,6 +30,12 @@ export class Identifiers {
     return chosen;
   }
 
+  /** Takes over a name that another file gave. */
+  adopt(name: string, identifier: string): void {
+    this.scopes[0]?.add(identifier);
+    this.names.set(name, identifier);
+  }
+
   of(name: string): string {
     const known = this.names.get(name);
     if (known === undefined) throw new Error(`'${name}' is used outside its scope`);

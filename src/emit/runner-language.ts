@@ -1,5 +1,5 @@
 // What converting and upgrading need to know of a runner's language.
-import type { Program } from "../ir/program.ts";
+import type { Module, Program } from "../ir/program.ts";
 
 export type RunnerFormat = "ts" | "js" | "sh";
 
@@ -21,6 +21,8 @@ export interface RunnerLanguage {
   readonly parts: readonly string[];
   /** Its header holds `STAMP`. Above a support line it ends with an empty line. */
   ownerCode(program: Program, place: RunnerPlace): Promise<string>;
+  /** A shared include. Its header holds `STAMP` too. */
+  moduleCode(module: Module, place: RunnerPlace): Promise<string>;
   /** The parts that a Program needs, where its code may not show it. */
   partsShownBy(program: Program): Promise<string[]>;
   /** It may look at the disk, and errs towards too many. */

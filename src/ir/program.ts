@@ -83,6 +83,8 @@ export interface Assign {
   source?: Value;
   /** Its text became code, under the assumption that only such assignments set it. */
   template?: boolean;
+  /** Where the value was continued on a further line: how many words follow each such place. */
+  breaks?: number[];
   at: string;
 }
 
@@ -105,6 +107,8 @@ export interface Rule {
   doubleColon?: boolean;
   phony?: boolean;
   about?: string;
+  /** What the lines that a help target reads call it, if its targets are worked out. */
+  helpName?: string;
   recipe?: Command[];
   at: string;
 }
@@ -147,8 +151,13 @@ export type Statement =
   | If
   | For
   | FunctionDeclaration
-  | { kind: "comment"; lines: string[] }
+  /** One that describes a task moves there, if that is found. */
+  | { kind: "comment"; lines: string[]; describes?: { name: string; text: string } }
   | { kind: "gap" }
+  /** The statements of an included makefile begin or end here. */
+  | { kind: "boundary"; file: string; side: "start" | "end" }
+  /** Runs the statements that several runners share. */
+  | { kind: "shared"; module: Module }
   | { kind: "section"; title: string }
   /** Evaluates a value for its effects. */
   | { kind: "do"; value: Value }
@@ -165,6 +174,19 @@ export type Statement =
   | { kind: "evaluate"; text: Value; cases: Case[]; at: string }
   /** The following code comes from this definition of a template. The passes remove it or make it a check. */
   | { kind: "relies"; name: string; definedAt: string; at: string };
+
+/** An included makefile that is written once, for all the runners that include it. */
+export interface Module {
+  /** The absolute path of its output. */
+  path: string;
+  /** What its code is named after. No other module of the conversion has it. */
+  name: string;
+  /** The makefile's name in that folder. */
+  makefile: string;
+  body: Statement[];
+  /** Those of its functions that runners call. */
+  exported: string[];
+}
 
 export interface Program {
   body: Statement[];

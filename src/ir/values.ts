@@ -94,3 +94,14 @@ export function outline(value: Value, filler = "\0"): string {
 export function isFixed(value: Value): boolean {
   return partsOf(value).every((part) => typeof part === "string" || part.kind === "local");
 }
+
+/** The pieces between the written spaces of a value. Joined with spaces, they give it back. */
+export function piecesOf(value: Value): Value[] {
+  const pieces: Value[][] = [[]];
+  for (const part of partsOf(value)) {
+    const [first = "", ...others] = typeof part === "string" ? part.split(/(?<!\\) /) : [part];
+    pieces.at(-1)?.push(first);
+    for (const other of others) pieces.push([other]);
+  }
+  return pieces.map((parts) => concat(...parts));
+}

@@ -15,6 +15,8 @@ export function blocksOf(statement: Statement): Statement[][] {
     case "for":
     case "function":
       return [statement.body];
+    case "shared":
+      return [statement.module.body];
     case "include":
     case "evaluate":
       return statement.cases.map(({ body }) => body);

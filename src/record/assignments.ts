@@ -16,7 +16,7 @@ export function recordAssignment(
   out: Statement[],
   owners?: Value,
   body = false,
-): void {
+): Assign {
   const { operator, value: text, qualifiers } = assignment;
   const name = lowerTrimmed(recorder, assignment.name, { ...scope, place: "word" }, "both");
   const inValue: Scope = { ...scope, place: body ? "command" : "value" };
@@ -47,11 +47,12 @@ export function recordAssignment(
     lowerLater(recorder, text, inValue, (lowerNow) => (statement.value = lowerNow()));
   }
   out.push(statement);
-  if (typeof name !== "string") return;
+  if (typeof name !== "string") return statement;
   if (name === ".RECIPEPREFIX" && operator !== "?=")
     recorder.mode.recipePrefix =
       (operator === ":=" && typeof statement.value === "string" ? statement.value : text)[0] ?? "\t";
   learn(recorder, name, assignment, statement, scope);
+  return statement;
 }
 
 function learn(

@@ -1,11 +1,16 @@
 // Carries a makefile's comments and blank lines over, and finds what describes a task.
+import { words } from "../../templates/typescript/text/words.ts";
 import type { Statement } from "../ir/program.ts";
-import { joinContinuations } from "../syntax/source.ts";
 import { findUnescaped } from "../syntax/scan.ts";
+import { joinContinuations } from "../syntax/source.ts";
 import { splitComment, type Statement as WrittenStatement } from "../syntax/statement.ts";
 
 /** A line such as `#### Tests ####` heads a part of the makefile, and describes no task. */
 const BANNER = /^\s*#{3,}.*\p{L}.*#{3,}\s*$/u;
+/** `## build: Compile it` or `# target: build - Compile it`, which may stand anywhere. */
+const NAMING = /^(?:##+|#\s*(?:target|help):)\s*(?:make )?([\w./%-]+)\s*(?::|\s--?)\s+(\S.*)/;
+const MARKED = /^(##|#\s*@HELP|#:)/;
+const MOST_LINES = 3;
 
 function clean(comment: string): string {
   return comment
@@ -14,55 +19,93 @@ function clean(comment: string): string {
     .trimEnd();
 }
 
+function descriptionIn(comment: string): string {
+  return clean(comment)
+    .replace(/^(@HELP|:)\s*/, "")
+    .trim();
+}
+
+function runsOn(line: string, next = ""): boolean {
+  return !/[.!?:]$/.test(line) && /^\s*[\p{Ll}"'`(]/u.test(next);
+}
+
+/** The comment beside a statement. In a rule with a command only a `##` counts, and stays part of the command. */
+function commentBeside(line: string, statement: WrittenStatement): string {
+  if (statement.kind !== "rule" || statement.command === undefined) return splitComment(joinContinuations(line))[1];
+  return /\s(##\s.*)$/.exec(findUnescaped(line, "\n").text)?.[1] ?? "";
+}
+
 export class Comments {
+  /** The lines above the next statement, as they are written. */
   private pending: string[] = [];
-  /** The comment above a `.PHONY` line describes the rule below it. */
-  private carried: string | undefined;
 
   /** Takes a line that is blank or only a comment. */
   add(line: string, out: Statement[]): void {
     const title = /^##@\s*(.*)/.exec(line)?.[1];
     if (line.trim() && title === undefined) {
-      this.pending.push(...line.split("\n").map(clean));
+      this.pending.push(...line.split("\n"));
       if (BANNER.test(line)) this.flush(out);
       return;
     }
     this.flush(out);
-    this.carried = undefined;
     if (title !== undefined) out.push({ kind: "section", title: title.trim() });
     else if (out.at(-1)?.kind !== "gap") out.push({ kind: "gap" });
   }
 
   flush(out: Statement[]): void {
-    if (this.pending.some(Boolean)) out.push({ kind: "comment", lines: this.pending });
-    this.pending = [];
+    let lines: string[] = [];
+    const endComment = (): void => {
+      if (lines.some(Boolean)) out.push({ kind: "comment", lines });
+      lines = [];
+    };
+    for (const line of this.pending.splice(0)) {
+      const [, name, text = ""] = NAMING.exec(line) ?? [];
+      if (name === undefined) lines.push(clean(line));
+      else {
+        endComment();
+        out.push({ kind: "comment", lines: [clean(line)], describes: { name, text: text.trim() } });
+      }
+    }
+    endComment();
+  }
+
+  /** Takes the marked line, or else the first sentence, out of the comment above a rule. */
+  private takeDescription(name: string): string | undefined {
+    const { pending } = this;
+    const isProse = (line: string): boolean => /\p{L}/u.test(line) && !/^\S+:$/.test(clean(line).trim());
+    const mayDescribe = (line: string): boolean => isProse(line) && (NAMING.exec(line)?.[1] ?? name) === name;
+    const marked = pending.findIndex((line) => MARKED.test(line) && mayDescribe(line));
+    const start = marked < 0 ? pending.findIndex(mayDescribe) : marked;
+    if (start < 0) return undefined;
+    let end = start + 1;
+    while (marked < 0 && runsOn(clean(pending[end - 1] ?? ""), clean(pending[end] ?? ""))) end++;
+    if (end - start > MOST_LINES) return undefined;
+    const sentence = pending.splice(start, end - start).map(descriptionIn);
+    const text = sentence.join(" ");
+    return text.startsWith(name) ? text.replace(/^\S+?\s*(:|\s--?)\s+/, "") : text;
   }
 
   /** Writes the comments above and beside a statement, except the one that describes its task, which it returns. */
   take(line: string, statement: WrittenStatement, out: Statement[]): string | undefined {
-    const isRule = statement.kind === "rule" && !!statement.tail && !statement.tail.assignment;
-    const inCommand = statement.kind === "rule" && statement.command !== undefined;
-    const beside = inCommand ? "" : splitComment(joinContinuations(line))[1];
-    const above =
-      this.pending.find((text) => /\p{L}/u.test(text) && !/^\S+:$/.test(text.trim()))?.trim() ?? this.carried;
-    const phony = isRule && line.startsWith(".PHONY");
-    const marked = inCommand
-      ? /\s(##\s.*)$/.exec(findUnescaped(line, "\n").text)?.[1]
-      : /^(##|#\s*@HELP)/.test(beside)
-        ? beside
-        : undefined;
-    const about =
-      !isRule || /^\.[A-Z_]+\s*:/.test(line)
-        ? undefined
-        : marked
-          ? clean(marked)
-              .replace(/^@HELP\s*/, "")
-              .trim()
-          : above;
-    if (this.pending.length === 1 && about === above) this.pending = [];
-    if (beside && !(about && marked)) this.pending.push(clean(beside));
-    this.carried = phony ? above : undefined;
+    const tail = statement.kind === "rule" ? statement.tail : undefined;
+    const beside = commentBeside(line, statement);
+    const marked = tail && MARKED.test(beside) ? descriptionIn(beside) : "";
+    const [heading = "", rest = ""] = splitComment(line)[0].split(":");
+    const isSpecial = /^\.[A-Z_]+\s*$/.test(heading);
+    if (tail && !tail.assignment && !isSpecial) {
+      const about = marked || this.takeDescription(heading.trim());
+      if (beside && !marked) this.pending.push(beside);
+      this.flush(out);
+      return about;
+    }
+    // A .PHONY line or a target's variable can describe a rule that stands elsewhere.
+    const isPhony = !!tail && heading.trim() === ".PHONY";
+    const [name = "", second] = words(isPhony ? rest : heading);
+    const text = second ? undefined : marked || (isPhony ? this.takeDescription(name) : undefined);
+    const isInCommand = statement.kind === "rule" && statement.command !== undefined;
+    if (beside && !(text && marked) && !isInCommand) this.pending.push(beside);
     this.flush(out);
-    return about || undefined;
+    if (text) out.push({ kind: "comment", lines: [text], describes: { name, text } });
+    return undefined;
   }
 }

@@ -61,7 +61,9 @@ export function recordFile(recorder: Recorder, name: string, { at, bound }: Scop
   recorder.openFiles.push(name);
   try {
     const lines = recorder.evaluator.sources.load(name)?.lines ?? [];
+    out.push({ kind: "boundary", file: name, side: "start" });
     recorder.passes.readLines(recorder, lines, { at, bound, place: "names", file: name }, out);
+    out.push({ kind: "boundary", file: name, side: "end" });
   } finally {
     recorder.openFiles.pop();
   }

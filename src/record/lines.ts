@@ -16,6 +16,7 @@ import {
 } from "../syntax/statement.ts";
 import { recordAssignment } from "./assignments.ts";
 import { Comments } from "./comments.ts";
+import { breaksIn } from "./continuations.ts";
 import { CannotStage, hasHoles, withoutHoles } from "./holes.ts";
 import { recordInclude } from "./includes.ts";
 import { lower, lowerText, lowerTrimmed } from "./lower.ts";
@@ -108,7 +109,8 @@ class LineReader {
     this.state.open = "no";
     switch (statement.kind) {
       case "assignment":
-        return recordAssignment(recorder, statement, scope, out);
+        recordAssignment(recorder, statement, scope, out).breaks = breaksIn(text);
+        return;
       case "define":
         return this.readDefine(statement, out);
       case "undefine": {

@@ -3,9 +3,11 @@ import type { Settings } from "../../templates/typescript/command-line/settings.
 import type { Target } from "../../templates/typescript/rules/target.ts";
 import type { Evaluator } from "../evaluate/evaluator.ts";
 import { Flow } from "../ir/flow.ts";
+import { describeFromCommands, moveDescriptions } from "../ir/passes/descriptions.ts";
 import { dropUnusedFunctions, placeFunctions } from "../ir/passes/functions.ts";
-import { settableVariables } from "../ir/passes/inputs.ts";
+import { inputsWithoutDefault } from "../ir/passes/inputs.ts";
 import { keptLines } from "../ir/passes/kept-lines.ts";
+import { mergeDescribingRules, mergePhony } from "../ir/passes/tasks.ts";
 import { settleTemplates } from "../ir/passes/templates.ts";
 import {
   dropEmptyStatements,
@@ -13,7 +15,6 @@ import {
   inlineConstants,
   localiseLoops,
   markMultilineCommands,
-  mergePhony,
 } from "../ir/passes/tidy.ts";
 import type { Program, Statement } from "../ir/program.ts";
 import { perform } from "../ir/values.ts";
@@ -60,6 +61,7 @@ export function recordProgram(recorder: Recorder, kept: string[]): Recording {
   recorder.finishDeferred();
 
   const body = finishStatements(recorder, recorded);
+  describeFromCommands(body);
   const flow = new Flow(body);
   markMultilineCommands(body, flow);
 
@@ -76,10 +78,10 @@ export function recordProgram(recorder: Recorder, kept: string[]): Recording {
     makefile: invocation.makefiles.join(" "),
     args: args.length > 0 ? args : undefined,
     includeDirs: invocation.includeDirs.length > 0 ? invocation.includeDirs : undefined,
-    inputs: settableVariables(body).join(" ") || undefined,
+    inputs: inputsWithoutDefault(body).join(" ") || undefined,
     inlined: orNothing([...textsOf(remade), ...filesOf("inlined")]),
     generated: orNothing(filesOf("generated")),
-    keptLines: keptLines(body, flow, new Map([...textsOf(invocation.makefiles), ...filesOf("inlined")])),
+    ...keptLines(body, flow, new Map([...textsOf(invocation.makefiles), ...filesOf("inlined")])),
   };
   return {
     program: {
@@ -97,6 +99,15 @@ export function finishStatements(recorder: Recorder, recorded: Statement[]): Sta
   const placed = placeFunctions(recorded, recorder.functions);
   settleTemplates(placed);
   const body = dropUnusedFunctions(placed);
-  for (const pass of [dropSources, localiseLoops, mergePhony, inlineConstants, dropEmptyStatements]) pass(body);
+  for (const pass of [
+    dropSources,
+    localiseLoops,
+    moveDescriptions,
+    mergePhony,
+    mergeDescribingRules,
+    inlineConstants,
+    dropEmptyStatements,
+  ])
+    pass(body);
   return body;
 }

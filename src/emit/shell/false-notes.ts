@@ -11,19 +11,24 @@ const WAIVERS: Waiver[] = [
   {
     codes: "SC2317,SC2329",
     reason: "functions are called by name",
-    applies: (code) => /^[ \t]+\w+\(\) \{/m.test(withoutTexts(code)),
+    applies: (code) => /^[ \t]*(?!(tasks|settings|declarations)\()\w+\(\) \{/m.test(withoutTexts(code)),
   },
   {
     codes: "SC1003,SC2016",
-    reason: "quoted commands are for a later shell",
+    reason: "quoted texts are filled in later",
     applies: (code) => quotedTextsIn(code).some((text) => /^'[^]*([$`]|\\'$)/.test(text)),
   },
 ];
 
-export function withWaivers(code: string): string {
+/** The line that waives them, or nothing. */
+export function waiversFor(code: string): string {
   const needed = WAIVERS.filter(({ applies }) => applies(code));
-  if (needed.length === 0) return code;
   const codes = needed.map((waiver) => waiver.codes).join();
   const reasons = needed.map((waiver) => waiver.reason).join(", and ");
-  return code.replace(/^tasks\(\) \{(\r?\n)/m, `# shellcheck disable=${codes} # ${reasons}$1$&`);
+  return codes && `# shellcheck disable=${codes} # ${reasons}`;
+}
+
+export function withWaivers(code: string): string {
+  const line = waiversFor(code);
+  return line ? code.replace(/^tasks\(\) \{(\r?\n)/m, `${line}$1$&`) : code;
 }

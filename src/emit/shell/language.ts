@@ -1,7 +1,7 @@
 // POSIX sh as a runner's language.
 import type { RunnerLanguage } from "../runner-language.ts";
 import { fingerprint } from "../stamp.ts";
-import { ownerCode } from "./index.ts";
+import { moduleCode, ownerCode } from "./index.ts";
 import { runtimeLoadedBy } from "./loader.ts";
 import { migrate } from "./migration.ts";
 import { partsNeededBy } from "./needed-parts.ts";
@@ -22,6 +22,7 @@ export const shell: RunnerLanguage = {
   comment: "#",
   parts: PARTS,
   ownerCode: async (program, place) => ownerCode(program, place),
+  moduleCode: async (module) => moduleCode(module),
   partsShownBy: async (program) => partsShownBy(program),
   partsNeededBy: async (code, path) => partsNeededBy(code, path),
   supportCode: async (parts) => supportCode(parts),

@@ -1,6 +1,6 @@
 // The owner's code of a runner of format 1, made fit for today's support code.
 import { withWaivers } from "./false-notes.ts";
-import { changeOutsideTexts, withoutTexts } from "./scanning.ts";
+import { blankedTexts, changeOutsideTexts, withoutTexts } from "./scanning.ts";
 import { withSharedVariables } from "./shared-variables.ts";
 import { RUNNER_FUNCTIONS } from "./support.ts";
 
@@ -31,10 +31,25 @@ function withFreeNames(ownerCode: string, supportCode: string): string {
   return changeOutsideTexts(ownerCode, (piece) => piece.replace(uses, "own_$<name>"));
 }
 
+const DECLARING = "assign|lazy|by_default|append|rule|task";
+const MODIFYING = "for_targets|as_template|with_text|overriding|exported|privately|as_default";
+const STATEMENT_START = /(?<=^|[\n;&|({)!]|\b(?:if|then|else|elif|while|until|do))[ \t]*/;
+
+/** Its texts held no placeholders, and its rules read no here-document. */
+function withVerbatimTexts(code: string): string {
+  const plain = blankedTexts(code);
+  const starts = new RegExp(`(${STATEMENT_START.source})(?:${DECLARING}|${MODIFYING})(?=[ \\t])[^\\n;]*`, "g");
+  const places = [...plain.matchAll(starts)]
+    .filter((found) => /[$`]|\{\{/.test(code.slice(found.index, found.index + found[0].length)))
+    .map((found) => found.index + (found[1]?.length ?? 0));
+  return [0, ...places].map((from, index) => code.slice(from, places[index])).join("verbatim ");
+}
+
 export function migrate(old: { ownerCode: string; supportCode: string }, { edited }: { edited: boolean }): string {
   let code = withFreeNames(old.ownerCode, old.supportCode).replace(BLANKET_SWITCH, "");
   // The support code has them all now. An owner may have changed them, though, and then they still hold.
   if (!edited) code = code.replace(BUILT_INS, "").replace(CALL_OF_BUILT_INS, "");
+  code = withVerbatimTexts(code);
   // Only its support code said so.
   if (/^_check_frozen\(\)/m.test(old.supportCode)) code = code.replace(/^settings\(\) \{(\r?\n)/m, "$&  _frozen=yes$1");
   return withSharedVariables(withWaivers(code), { isShort: false });

@@ -2,13 +2,14 @@
 import paths from "node:path";
 import { parse } from "shell-quote";
 import { mayUseBuiltInRules } from "./built-in-use.ts";
-import { statementsIn, withoutTexts } from "./scanning.ts";
+import { functionsInPlaceholders, statementsIn, withoutTexts } from "./scanning.ts";
 import { functionsOf, PARTS, type Part } from "./support.ts";
 
 const MANY_RULES = 200;
 const DECLARES_RULE = /(^|[\s)])(rule|task) /;
 /** These hold text that never becomes a name in a rule. */
-const ONLY_TEXT = /^(run|run_lines|info|warning|error|refuse|section|shell|shell_lines|kept_lines|_inputs=)/;
+const ONLY_TEXT =
+  /^(expanded )?(run|run_lines|info|warning|error|refuse|section|shell|shell_lines|kept_lines|help_line|_inputs=)/;
 /** The first argument of these is a pattern of their own. */
 const OWN_PATTERNS = /^(patsubst|substitute|filter|filter_out|vpath|for_targets) /;
 
@@ -22,7 +23,11 @@ class Outline {
   constructor(code: string) {
     this.declarations = statementsIn(code)
       .filter((statement) => !ONLY_TEXT.test(statement))
-      .map((statement) => statement.replace(/ about ('[^']*'|"(?:[^"\\]|\\[^])*"|\\.|[^\s'"\\])+/, ""));
+      .map((statement) => statement.replace(/^(?:\w+ )*?((?:rule|task|steps)\b.*?) *<<[^]*/s, "$1"))
+      .map((statement) => statement.replace(/\| (patsubst|filter|filter_out) [^|}]*|\{\{shell .*?["']\}\}/g, "{{"))
+      .map((statement) =>
+        statement.replace(/ from shell .*| (?:--)?about ('[^']*'|"(?:[^"\\]|\\[^])*"|\\.|[^\s'"\\])+/, ""),
+      );
     this.rules = this.declarations.filter((statement) => DECLARES_RULE.test(statement));
     this.commandWords = commandWordsIn(code);
   }
@@ -40,16 +45,17 @@ class Outline {
     const places = this.rules.map(where);
     if (places.some((place) => pattern.test(place))) return true;
     const values = this.declarations.filter((statement) => !DECLARES_RULE.test(statement));
-    const isComputed = places.some((place) => place.includes("$"));
+    const isComputed = places.some((place) => /\$|\{\{/.test(place));
     return isComputed && values.some((value) => !OWN_PATTERNS.test(value) && pattern.test(value));
   }
 }
 
 /** The words that stand where a command can, also after a modifier such as `exported`. */
 function commandWordsIn(code: string): Set<string> {
-  const lead = /^(if|then|else|elif|while|until|do|!|from|overriding|exported|as_default|privately|\w+=.*)$/;
+  const lead =
+    /^(if|then|else|elif|while|until|do|!|from|expanded|verbatim|overriding|exported|as_default|privately|\w+=.*)$/;
   const leadWithArgument = /^(for_targets|as_template|with_text)$/;
-  const found = new Set<string>();
+  const found = new Set(functionsInPlaceholders(code));
   for (const command of withoutTexts(code).split(/[\n;&|(){}`]/)) {
     const words = command.trim().split(/\s+/);
     let index = 0;
@@ -78,7 +84,7 @@ function hasPatterns(outline: Outline): boolean {
   return (
     outline.mayName(/%/, targetsOf) ||
     outline.mayName(suffixRule, targetsOf) ||
-    outline.rules.some((rule) => / pattern /.test(rule) || /\.SUFFIXES.* needs /.test(rule)) ||
+    outline.rules.some((rule) => / (--)?pattern /.test(rule) || /\.SUFFIXES.* (--)?needs /.test(rule)) ||
     outline.says(/\.(INTERMEDIATE|SECONDARY)\b/)
   );
 }
@@ -97,15 +103,16 @@ function shownBy(outline: Outline, code: string): Part[] {
   const readsData = ["include", "include_if_present", "evaluate"].some((name) => outline.calls(name));
   const patterns = hasPatterns(outline);
   const needs: Record<Part, boolean> = {
-    functions: readsData || outline.mayName(/[*?]|\[\S|(^|[\s'"])~/) || outline.says(/(^|\s)call ["$]|\.EXTRA_PREREQS/),
+    functions:
+      readsData || outline.mayName(/[*?]|\[\S|(^|[\s'"])~/) || outline.says(/(^|\s|\{)call ["$]|\.EXTRA_PREREQS/),
     reflection: outline.says(/\.VARIABLES/) || outline.calls("look_up"),
     assumptions: outline.says(/^_frozen=/),
     "target-variables": false,
     patterns,
     "special-rules":
       outline.says(/\.(DEFAULT|ONESHELL|LOW_RESOLUTION_TIME|EXTRA_PREREQS)\b/) ||
-      outline.rules.some((rule) => / (double_colon|needs_later)\b/.test(rule)),
-    vpath: outline.says(/\bVPATH\b/) || outline.mayName(/(^|[\s'"])-l[\w$]/),
+      outline.rules.some((rule) => / (--)?(double.colon|needs.later)\b/.test(rule)),
+    vpath: outline.says(/\bVPATH\b/) || outline.mayName(/(^|[\s'"])-l[\w${]/),
     includes: remakesMakefile(outline, code),
     "kept-lines": false,
     workers: outline.rules.length > MANY_RULES || (patterns && outline.calls("wildcard")),

@@ -18,7 +18,7 @@ export function withSharedVariables(code: string, { isShort }: { isShort: boolea
   const oneLine = `${statement.join(" ")} ${REMARK}`;
   const lines = oneLine.length <= WIDTH ? [oneLine] : [REMARK, ...statement];
   const start = [...code.matchAll(/^settings\(\) \{(\r?\n)/gm)].at(-1);
-  if (!start) return code;
+  if (!start) return `${code}\n${lines.join("\n")}\n`;
   const place = start.index + start[0].length;
   return code.slice(0, place) + lines.map((line) => `  ${line}${start[1]}`).join("") + code.slice(place);
 }

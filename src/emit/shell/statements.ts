@@ -1,19 +1,26 @@
 // Statements as shell code.
 import { words } from "../../../templates/typescript/text/words.ts";
 import type { Assign, Command, For, FunctionDeclaration, If, Rule, Statement, Value } from "../../ir/program.ts";
-import { concat, isApply, isFixed, outline } from "../../ir/values.ts";
-import { freeLocals, statementsOf, valuesOf } from "../../ir/walk.ts";
-import { isTemplateStub, isWorkedOutAtOnce } from "../assignments.ts";
+import { concat, isApply, isFixed, local, outline, partsOf } from "../../ir/values.ts";
+import { freeLocals, someValue, statementsOf, valuesOf } from "../../ir/walk.ts";
+import { isTemplateStub, isWorkedOutAtOnce, stubArguments } from "../assignments.ts";
+import { isOneTypedLine, withPrefix } from "../commands.ts";
 import { commentText } from "../identifiers.ts";
-import { Code, type Word } from "./code.ts";
-import { ValuePrinter, type Script } from "./values.ts";
+import { namesOf, splitOrderOnly, writtenLinesOf } from "../lists.ts";
+import { Code, render, type Word } from "./code.ts";
+import { fitsHereDocument, hereDocument } from "./here-documents.ts";
+import { PlaceholderPrinter } from "./placeholders.ts";
+import { shellWord } from "./quoting.ts";
+import { functionName, ValuePrinter, type Script } from "./values.ts";
+import { wrapped } from "./wrapping.ts";
 
 const ASSIGNERS = { ":=": "assign", "=": "lazy", "?=": "by_default", "+=": "append" };
 
 /** A function of the script, and the locals to hand to it. */
 interface Closure {
   name: string;
-  captured: Word[];
+  /** As placeholders. */
+  captured: string[];
 }
 
 interface Frame {
@@ -42,31 +49,32 @@ function commentLine(line: string): string {
   return `# ${text}`.trimEnd();
 }
 
-function modifierWords(assign: Assign, { isDirect }: { isDirect: boolean }): Value[] {
+/** The words before an assignment, apart from its targets. */
+function modifierWords(assign: Assign, { keepsText }: { keepsText: boolean }): Value[] {
   const modifiers: Value[] = [];
-  if (assign.owners !== undefined) modifiers.push("for_targets", assign.owners);
   if (assign.template) modifiers.push("as_template", assign.at);
-  if (assign.source !== undefined && !isDirect) modifiers.push("with_text", assign.source);
+  if (assign.source !== undefined && keepsText) modifiers.push("with_text", assign.source);
   if (assign.override) modifiers.push("overriding");
   if (assign.export) modifiers.push("exported");
   if (assign.private) modifiers.push("privately");
   return modifiers;
 }
 
-function assigningWords({ name, operator, value }: Assign, later: Closure | undefined): Value[] {
-  const text = isApply(value, "compileText") ? value.args[0] : undefined;
-  const start = text === undefined ? [ASSIGNERS[operator], name] : ["assign_text", name, "=", text];
-  if (isApply(value, "compiled")) return [...start, "from", "compiled", name];
-  if (later) return [...start, "from", later.name];
-  return text === undefined ? [...start, value] : start;
+/** How the runtime reads a text with placeholders: whether it keeps it for later, or fills it in at once. */
+function isKeptForLater(text: string): boolean {
+  return /\{\{(?!\$)|\{\{.* \| /s.test(text);
 }
 
-function option(key: string, ...args: Word[]): Word[] {
-  return [[key], ...args];
+function hintFor(value: Value): string {
+  return typeof value !== "string" && value.kind === "each" ? "list for" : "text for";
 }
 
-function closureOption(key: string, { name, captured }: Closure): Word[] {
-  return [...captured.flatMap((word) => option("with", word)), ...option(key, [name])];
+function wordsOf(texts: string[]): string {
+  return texts.map(shellWord).join(" ");
+}
+
+function closureOption(key: string, { name, captured }: Closure): string[] {
+  return [...captured.flatMap((local) => ["--with", local]), key, name];
 }
 
 /** Prints the body of one shell function. */
@@ -74,26 +82,82 @@ export class StatementPrinter {
   readonly code: Code;
   private readonly script: Script;
   private readonly values: ValuePrinter;
+  private readonly placeholders: PlaceholderPrinter;
   private lastRule = "";
+  /** What a function is named after that works out a part of the present statement. */
+  private subject = "";
 
   constructor(script: Script, { temporaryPrefix = "part", depth = 0, positions = [] }: Frame = {}) {
     this.script = script;
     this.code = new Code(temporaryPrefix, depth);
     this.values = new ValuePrinter(script, this.code, positions, (body) => this.list(body));
+    this.placeholders = new PlaceholderPrinter({
+      script,
+      variableOf: (local) => this.variableOf(local),
+      functionFor: (value) => this.callOf(this.closure(`${hintFor(value)} ${this.subject}`, value)),
+    });
+  }
+
+  /** A placeholder cannot read the arguments of the function that it stands in. */
+  private variableOf(local: string): string {
+    const word = this.values.local(local);
+    const [only] = word;
+    if (typeof only === "object" && !/^\d/.test(only.variable)) return only.variable;
+    const copy = this.code.temporary();
+    this.code.line(`${copy}=`, word);
+    return copy;
+  }
+
+  private callOf({ name, captured }: Closure): string[] {
+    return [name, ...captured];
+  }
+
+  private captured(locals: string[]): string[] {
+    return locals.map((name) => this.placeholders.print(local(name)));
+  }
+
+  private texts(values: Value[]): string[] {
+    return values.map((value) => this.placeholders.print(value));
   }
 
   list(body: Statement[]): void {
     for (const statement of body) this.code.statement(() => this.statement(statement));
   }
 
-  private command(name: string, ...args: Value[]): void {
+  /** A command that takes its arguments as they are. */
+  private plainCommand(name: string, ...args: Value[]): void {
     this.values.withValues(args, () => this.code.command(name, ...args.map((arg) => this.values.word(arg))));
+  }
+
+  private command(name: string, ...args: Value[]): void {
+    const readsBetter = !args.every(isFixed) && args.every((arg) => this.placeholders.isInline(arg));
+    if (readsBetter) this.code.line(`expanded ${name} ${wordsOf(this.texts(args))}`);
+    else this.plainCommand(name, ...args);
+  }
+
+  private effect(value: Value): void {
+    if (typeof value !== "string" && value.kind === "apply") this.command(functionName(value.name), ...value.args);
+    else this.values.withValues([value], () => this.code.discard(this.values.word(value)));
+  }
+
+  private constant(name: string, value: Value): void {
+    const { code, values, placeholders } = this;
+    if (!isFixed(value) && placeholders.isInline(value)) {
+      const text = shellWord(placeholders.print(value));
+      code.line(`remember ${values.declare(name)} ${text}`);
+      return;
+    }
+    values.withValues([value], () => {
+      const word = values.word(value);
+      code.line(`${values.declare(name)}=`, word);
+    });
   }
 
   private statement(statement: Statement): void {
     const { code, values } = this;
     switch (statement.kind) {
       case "relies":
+      case "boundary":
         return;
       case "gap":
         return code.line("");
@@ -102,12 +166,11 @@ export class StatementPrinter {
       case "section":
         return this.command("section", statement.title);
       case "do":
-        return values.withValues([statement.value], () => code.discard(values.word(statement.value)));
+        return this.effect(statement.value);
       case "constant":
-        return values.withValues([statement.value], () => {
-          const word = values.word(statement.value);
-          code.line(`${values.declare(statement.name)}=`, word);
-        });
+        return this.constant(statement.name, statement.value);
+      case "shared":
+        return this.command("load_tasks", this.script.pathOf?.(statement.module) ?? "");
       case "invoke":
         return this.command(this.script.identifiers.of(statement.name), ...statement.args);
       case "function":
@@ -122,10 +185,8 @@ export class StatementPrinter {
           : this.command(statement.exported ? "export_variables" : "unexport_variables", statement.names);
       case "rule":
         return this.rule(statement);
-      case "steps": {
-        const { name, captured } = this.recipe(`make ${this.lastRule}`, statement.recipe);
-        return code.command(`steps ${name}`, ...captured);
-      }
+      case "steps":
+        return this.steps(statement.recipe);
       case "if":
         return this.conditional(statement);
       case "for":
@@ -140,7 +201,7 @@ export class StatementPrinter {
   private evaluation({ text, cases, at }: Extract<Statement, { kind: "evaluate" }>): void {
     const subject = this.values.word(text);
     const known = cases.map(({ key, body }): [Word, Statement[]] => [this.values.word(key), body]);
-    this.cases(subject, known, () => this.code.command("evaluate", subject, [at]));
+    this.cases(subject, known, () => this.code.command("evaluate", subject, ...(at ? [[at]] : [])));
   }
 
   /** Defines a function here. */
@@ -174,7 +235,7 @@ export class StatementPrinter {
     const locals = freeLocals([value]);
     const signature = { positions: locals, reentrant: this.script.mayRecurse(value) };
     this.define(name, signature, (inner) => inner.values.withValues([value], () => inner.result(value)));
-    return { name, captured: locals.map((local) => this.values.local(local)) };
+    return { name, captured: this.captured(locals) };
   }
 
   /** Leaves a value in `$it`. */
@@ -191,12 +252,12 @@ export class StatementPrinter {
     const name = identifiers.declare(hint);
     const locals = freeLocals(texts);
     this.define(name, {}, (inner) => {
-      if (locals.length > 0) inner.code.line(namingLine(locals.map((local) => identifiers.of(local))));
+      if (locals.length > 0) inner.code.line(namingLine(locals.map((one) => identifiers.of(one))));
       inner.values.withValues(texts, () => {
         for (const command of commands) inner.code.statement(() => inner.recipeLine(command));
       });
     });
-    return { name, captured: locals.map((local) => this.values.local(local)) };
+    return { name, captured: this.captured(locals) };
   }
 
   recipeLine({ prefix, value, multiline }: Command): void {
@@ -205,67 +266,144 @@ export class StatementPrinter {
     else this.code.command("run", this.values.word(concat(marks, value)));
   }
 
+  /** The here-document for a recipe, if it can be one. */
+  private typedRecipe(commands: Command[]): string | undefined {
+    const lines = commands.map(withPrefix);
+    if (!commands.every(isOneTypedLine) || !fitsHereDocument(lines.map((line) => outline(line, "x")).join("\n")))
+      return undefined;
+    const hasOddText = (part: Value): boolean => typeof part === "string" && !fitsHereDocument(`x${part}`);
+    if (lines.some((line) => someValue(line, hasOddText))) return undefined;
+    return hereDocument(this.texts(lines).join("\n"), this.code.indentation);
+  }
+
+  private steps(commands: Command[]): void {
+    this.subject = this.lastRule;
+    const typed = this.typedRecipe(commands);
+    if (typed) return this.code.line(`steps${typed}`);
+    const closure = this.recipe(`make ${this.lastRule}`, commands);
+    this.code.line(`${closure.captured.length > 0 ? "expanded " : ""}steps ${wordsOf(this.callOf(closure))}`);
+  }
+
+  /** An assignment whose value is worked out here, and stays text whatever it holds. */
+  private verbatimAssignment(assign: Assign): void {
+    const { name, operator, value, owners } = assign;
+    const start = [
+      ...(owners === undefined ? [] : ["for_targets", owners]),
+      ...modifierWords(assign, { keepsText: false }),
+    ];
+    if (isApply(value, "compileText"))
+      this.plainCommand("verbatim", ...start, "assign_text", name, "=", value.args[0] ?? "");
+    else if (isApply(value, "compiled"))
+      this.plainCommand("verbatim", ...start, ASSIGNERS[operator], name, "from", "compiled", name);
+    else this.plainCommand("verbatim", ...start, ASSIGNERS[operator], name, value);
+  }
+
+  private needsVerbatim(assign: Assign): boolean {
+    const { value, operator, owners } = assign;
+    if (isApply(value, "compileText", "compiled")) return true;
+    const couldWait = operator !== ":=" || owners !== undefined;
+    return couldWait && isWorkedOutAtOnce(assign) && (!isFixed(value) || isKeptForLater(outline(value, "{{$x}}")));
+  }
+
+  /** What follows the variable's name. */
+  private assignedText(assign: Assign): string {
+    const { value, breaks } = assign;
+    const staysCode = isWorkedOutAtOnce(assign) || !isFixed(value);
+    const isOnePart = partsOf(value).length === 1;
+    if (isApply(value, "shell")) return ` from shell ${wordsOf(this.texts(value.args))}`;
+    if (!staysCode || (isOnePart && !this.placeholders.isInline(value)))
+      return ` from ${wordsOf(this.callOf(this.closure(`value of ${this.subject}`, value)))}`;
+    const lines = this.texts(writtenLinesOf(value, breaks));
+    const text = lines.join(" ");
+    const readsBetter = text.includes("\n") || (/'.*'/.test(text) && /["$`\\]/.test(text));
+    if (readsBetter && fitsHereDocument(text)) return hereDocument(text, this.code.indentation);
+    const separator = ` \\\n${"  ".repeat(this.code.indentation + 1)}`;
+    return ` ${lines[0] === "from" ? shellWord(text) : lines.map(shellWord).join(separator)}`;
+  }
+
   private assignment(assign: Assign): void {
-    if (isTemplateStub(assign)) return this.command("template", assign.name, assign.at);
-    const isDirect = isWorkedOutAtOnce(assign);
-    const later = isDirect ? undefined : this.closure(`value of ${outline(assign.name, " ")}`, assign.value);
-    const statement = [...modifierWords(assign, { isDirect }), ...assigningWords(assign, later)];
-    const [name, ...args] = statement;
-    this.values.withValues(args, () => {
-      const given = args.map((arg) => this.values.word(arg));
-      this.code.command(String(name), ...given, ...(later?.captured ?? []));
-    });
+    if (isTemplateStub(assign)) return this.command("template", ...stubArguments(assign));
+    if (this.needsVerbatim(assign)) return this.verbatimAssignment(assign);
+    this.subject = outline(assign.name, " ");
+    const owners = assign.owners === undefined ? [] : ["for_targets", ...this.texts([assign.owners])];
+    const [name = ""] = this.texts([assign.name]);
+    const text = this.assignedText(assign);
+    const modifiers = modifierWords(assign, { keepsText: !isWorkedOutAtOnce(assign) });
+    const start = [...owners.map(shellWord), ...modifiers.map((modifier) => render(this.values.word(modifier)))];
+    this.code.line([...start, ASSIGNERS[assign.operator], shellWord(name)].join(" ") + text);
+  }
+
+  private listOption(key: string, list: Value | undefined): string[] {
+    const names = this.texts(namesOf(list ?? ""));
+    if (names.length === 0) return [];
+    const mayBeOption = (name: string): boolean => name.startsWith("--") || /^(-?\{\{)/.test(name);
+    return names.slice(1).some(mayBeOption) ? [key, names.join(" ")] : [key, ...names];
+  }
+
+  private recipeOption(commands: Command[]): string[] {
+    const isEmpty = commands.every(({ value }) => value === "");
+    return isEmpty ? ["--recipe", ":"] : closureOption("--recipe", this.recipe(`make ${this.lastRule}`, commands));
   }
 
   private rule(rule: Rule): void {
     const written = outline(concat(rule.targets, " ", rule.pattern ?? ""), " ");
     this.lastRule = words(written.replaceAll("%", " any ")).slice(0, 3).join(" ").slice(0, 40) || "targets";
-    const late = rule.late ? closureOption("needs_later", this.closure(`needs of ${this.lastRule}`, rule.needs)) : [];
-    const recipe = rule.recipe ? closureOption("recipe", this.recipe(`make ${this.lastRule}`, rule.recipe)) : [];
-    const { pattern } = rule;
-    const needs = rule.late ? "" : rule.needs;
-    this.values.withValues([rule.targets, pattern ?? "", needs], () => {
-      const word = (value: Value): Word => this.values.word(value);
-      const heading = [
-        word(rule.targets),
-        ...(pattern === undefined ? [] : option("pattern", word(pattern))),
-        ...(needs === "" ? [] : option("needs", word(needs))),
-      ];
-      const marks = [
-        ...(rule.about ? option("about", [rule.about]) : []),
-        ...(rule.grouped ? option("grouped") : []),
-        ...(rule.doubleColon ? option("double_colon") : []),
-      ];
-      this.code.command(rule.phony ? "task" : "rule", ...heading, ...marks, ...late, ...recipe);
-    });
+    this.subject = this.lastRule;
+    const [needs, after] = rule.late ? [] : splitOrderOnly(rule.needs);
+    const typed = rule.recipe && this.typedRecipe(rule.recipe);
+    const groups = [
+      [rule.phony ? "task" : "rule", ...this.texts([rule.targets])],
+      rule.pattern === undefined ? [] : ["--pattern", ...this.texts([rule.pattern])],
+      this.listOption("--needs", needs),
+      this.listOption("--after", after),
+      rule.about ? ["--about", rule.about] : [],
+      rule.helpName ? ["--help-name", rule.helpName] : [],
+      rule.grouped ? ["--grouped"] : [],
+      rule.doubleColon ? ["--double-colon"] : [],
+      rule.late ? closureOption("--needs-later", this.closure(`needs of ${this.lastRule}`, rule.needs)) : [],
+      rule.recipe && !typed ? this.recipeOption(rule.recipe) : [],
+    ];
+    const lines = wrapped(groups.filter((group) => group.length > 0).map(wordsOf));
+    this.code.line(lines.join(`\n${"  ".repeat(this.code.indentation)}`) + (typed ?? ""));
   }
 
-  /** The `if` that is all of an `else`, if its test is simple enough to follow an `elif`. */
+  /** The command for a test, if placeholders can say all of it. */
+  private condition(statement: If): string | undefined {
+    const { test } = statement;
+    const operands = valuesOf(statement);
+    if (test.kind === "in-rule" || operands.every(isFixed) || !operands.every((one) => this.placeholders.isInline(one)))
+      return undefined;
+    const not = test.negated ? "! " : "";
+    const texts = this.texts(operands).filter((text) => text !== "");
+    if (test.kind === "set") return `${not}expanded is_set ${wordsOf(texts)}`;
+    return `${not}${texts.length === 1 ? "empty" : "equal"} ${wordsOf(texts)}`;
+  }
+
+  private openArm(keyword: string, statement: If): void {
+    const { code, values } = this;
+    const condition = this.condition(statement);
+    if (condition) code.line(`${keyword} ${condition}; then`);
+    else
+      values.withValues(valuesOf(statement), () => code.line(`${keyword} `, ...values.test(statement.test), "; then"));
+  }
+
+  /** The `if` that is all of an `else`, if its test is one command. */
   private chainedTo({ no }: If): If | undefined {
     const [next] = no;
-    const isSimple = (value: Value): boolean => {
-      if (typeof value === "string" || isFixed(value)) return true;
-      return value.kind === "variable" && typeof value.name === "string" && !this.script.varies(value);
-    };
-    return no.length === 1 && next?.kind === "if" && valuesOf(next).every(isSimple) ? next : undefined;
-  }
-
-  private elseIf(statement: If): void {
-    const { code, values } = this;
-    const start = code.lines.length;
-    values.withValues(valuesOf(statement), () => code.line(...values.test(statement.test)));
-    const commands = code.lines.splice(start).map((line) => line.trimStart());
-    code.line(`elif ${commands.join("; ")}; then`);
+    if (no.length !== 1 || next?.kind !== "if") return undefined;
+    const operands = valuesOf(next);
+    const isInline = operands.every((one) => this.placeholders.isInline(one)) && freeLocals(operands).length === 0;
+    return isInline || operands.every(isFixed) ? next : undefined;
   }
 
   private conditional(first: If): void {
-    const { code, values } = this;
+    const { code } = this;
     let statement = first;
-    values.withValues(valuesOf(first), () => code.line("if ", ...values.test(first.test), "; then"));
+    this.openArm("if", first);
     code.indented(() => this.list(first.yes));
     for (let next = this.chainedTo(first); next; next = this.chainedTo(next)) {
       statement = next;
-      this.elseIf(statement);
+      this.openArm("elif", statement);
       code.indented(() => this.list(statement.yes));
     }
     if (statement.no.length > 0) {
@@ -321,9 +459,6 @@ export class StatementPrinter {
         inner.code.line("return 0");
       });
     }
-    this.values.withValues([names], () => {
-      const converted = name ? [[name], ...locals.map((local) => this.values.local(local))] : [];
-      this.code.command(optional ? "include_if_present" : "include", this.values.word(names), ...converted);
-    });
+    this.command(optional ? "include_if_present" : "include", names, ...(name ? [name, ...locals.map(local)] : []));
   }
 }

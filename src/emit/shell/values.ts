@@ -1,8 +1,8 @@
 // Values and tests as shell commands and words.
 import type { Flow } from "../../ir/flow.ts";
-import type { Each, Statement, Test, Value } from "../../ir/program.ts";
-import { isApply, nonEmpty } from "../../ir/values.ts";
-import { childrenOf } from "../../ir/walk.ts";
+import type { Each, Module, Statement, Test, Value } from "../../ir/program.ts";
+import { isApply, isFixed, nonEmpty } from "../../ir/values.ts";
+import { childrenOf, someValue } from "../../ir/walk.ts";
 import type { Identifiers } from "../identifiers.ts";
 import type { Code, Word } from "./code.ts";
 
@@ -18,6 +18,10 @@ export const AUTOMATIC_NAMES = new Map(
   }),
 );
 
+export function functionName(name: string): string {
+  return name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
+}
+
 /** What the printers of one script share. */
 export interface Script {
   identifiers: Identifiers;
@@ -26,6 +30,8 @@ export interface Script {
   assignsWhileExpanding: (value: Value) => boolean;
   mayRecurse: (value: Value) => boolean;
   numberedVariables: boolean;
+  /** How the script names a module that it loads. */
+  pathOf?: (module: Module) => string;
 }
 
 export function analyse(
@@ -48,6 +54,15 @@ export function analyse(
     mayRecurse: flow.evaluation((value) => kindOf(value) === "effect" || isApply(value, "call")),
   };
 }
+
+const readsVariable = (value: Value): boolean => someValue(value, (part) => !isFixed(part));
+
+/** For a shared module, whose variables any runner may define. */
+export const UNKNOWN_VARIABLES = {
+  varies: readsVariable,
+  assignsWhileExpanding: readsVariable,
+  mayRecurse: readsVariable,
+};
 
 /** The operands that are evaluated whatever the others come to. */
 function certainChildrenOf(value: Exclude<Value, string>): Value[] {
@@ -137,10 +152,7 @@ export class ValuePrinter {
       case "variable":
         return this.variable(value.name);
       case "apply":
-        code.command(
-          value.name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`),
-          ...value.args.map((arg) => this.word(arg)),
-        );
+        code.command(functionName(value.name), ...value.args.map((arg) => this.word(arg)));
         return /^(info|warning|error|refuse)$/.test(value.name) ? [] : code.it();
       case "choice": {
         const name = code.temporary();

@@ -5,7 +5,7 @@ import { words } from "../../../templates/typescript/text/words.ts";
 import { usageError } from "../../diagnostics/diagnostic.ts";
 import { ts, type Language } from "./libraries.ts";
 import { dataLiteral } from "./literals.ts";
-import { declarationsCode, namesTakenBy, variablesReadBy } from "./owner-code.ts";
+import { declarationsCode, namesTakenBy, variablesNamedBy, variableType } from "./owner-code.ts";
 import { partsShownByCode } from "./needed-parts.ts";
 import { OWNER_NAMES } from "./parts.ts";
 import { declaredNames, findAll, freeNames, isCallOf, parse, spliced, type Node } from "./syntax.ts";
@@ -167,7 +167,7 @@ export function migrateFormat1(code: { ownerCode: string; supportCode: string },
     body,
     parameter: parameterBeside(old.own),
     names: namesTakenBy(parsed).filter((name) => !staying.has(name)),
-    variables: variablesReadBy(parsed),
+    variables: variableType(variablesNamedBy(parsed)),
     settings,
   };
   return [

@@ -2,21 +2,32 @@
 import type { Options } from "prettier";
 import type { ts as Syntax } from "ts-morph";
 import { paths } from "../../../templates/typescript/host/system.ts";
-import type { Program } from "../../ir/program.ts";
+import type { Module, Program } from "../../ir/program.ts";
 import type { LanguageOptions, RunnerLanguage, RunnerPlace } from "../runner-language.ts";
 import { withLineEndsOf } from "../line-ends.ts";
 import { digestOfCode } from "./digest.ts";
 import { migrateFormat1 } from "./format-1.ts";
 import { pretty, type Language } from "./libraries.ts";
+import { Links } from "./links.ts";
 import { isModule, loaderFor, runtimeLoadedBy } from "./loader.ts";
+import { moduleCode, moduleHeader } from "./module-code.ts";
 import { partsShownByCode, partsShownByProgram } from "./needed-parts.ts";
-import { declarationsCode, header, namesTakenBy, settingsLiteral, settingsOf, variablesReadBy } from "./owner-code.ts";
+import {
+  declarationsCode,
+  header,
+  namesTakenBy,
+  settingsLiteral,
+  settingsOf,
+  variablesNamedBy,
+  variableType,
+} from "./owner-code.ts";
 import { PARTS } from "./parts.ts";
 import { changedLoader, missingNames, type Format } from "./repair.ts";
 import { StatementPrinter } from "./statements.ts";
 import { styleFor } from "./style.ts";
 import { formatSection, SupportCode } from "./support.ts";
 import { parse, spliced } from "./syntax.ts";
+import { withMargins } from "./tags.ts";
 
 export class ScriptLanguage implements RunnerLanguage {
   readonly comment = "//";
@@ -55,9 +66,10 @@ export class ScriptLanguage implements RunnerLanguage {
   ownerCode(program: Program, place: RunnerPlace): Promise<string> {
     const { language } = this;
     const isWhole = place.runtime === undefined;
-    const body = `\n${new StatementPrinter(program.body, language).list(program.body)}\n`;
+    const links = new Links(program.body);
+    const body = `\n${new StatementPrinter(program.body, language, links).list(program.body)}\n`;
     const code = parse(`() => {${body}}`);
-    const loader = loaderFor(place, language);
+    const loader = loaderFor(place, language, links.loading(place.path, language));
     const settings = settingsOf(program);
     if (isWhole) {
       const shown = partsShownByCode(parse(`${code.text}; (${settingsLiteral(settings, loader)})`), place.path);
@@ -67,15 +79,26 @@ export class ScriptLanguage implements RunnerLanguage {
     const declarations = {
       body,
       names: namesTakenBy(code),
-      variables: variablesReadBy(code),
+      variables: variableType(variablesNamedBy(code), links.variableTypes),
+      hasModules: links.names.length > 0,
       settings: settingsLiteral(settings, loader),
     };
     const top = header(settings, paths.basename(place.path), { withTypes: isWhole && language === "ts" });
     const rest = `${loader.lines}\n\n${declarationsCode(declarations, loader.exporting, language)}`;
     return this.inStyle(place.path, async (style) => {
       const gap = language === "ts" && isWhole ? "" : "\n";
-      return `${top}${gap}${await pretty(rest, language, style)}${isWhole ? "\n" : ""}`;
+      return `${top}${gap}${await this.formatted(rest, style)}${isWhole ? "\n" : ""}`;
     });
+  }
+
+  moduleCode(module: Module, place: RunnerPlace): Promise<string> {
+    const code = moduleCode(module, place, this.language);
+    return this.inStyle(place.path, async (style) => moduleHeader(module) + (await this.formatted(code, style)));
+  }
+
+  private async formatted(code: string, style: Options): Promise<string> {
+    const step = style.useTabs ? "\t" : " ".repeat(style.tabWidth ?? 2);
+    return withMargins(await pretty(code, this.language, style), step);
   }
 
   async partsShownBy(program: Program): Promise<string[]> {

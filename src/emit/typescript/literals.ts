@@ -7,6 +7,10 @@ function escapeUnprintable(text: string): string {
   return text.replace(UNPRINTABLE, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
 
+export function isPrintable(text: string): boolean {
+  return escapeUnprintable(text) === text;
+}
+
 /** The inside of a template literal. */
 export function templateText(text: string): string {
   return escapeUnprintable(text.replace(/[\\`]|\$(?=\{)/g, "\\$&")).replaceAll("\t", "\\t");

@@ -1,26 +1,19 @@
 // Statements as TypeScript.
 import type { Assign, Case, Command, For, FunctionDeclaration, If, Rule, Statement, Value } from "../../ir/program.ts";
-import { concat, isFixed, outline, partsOf } from "../../ir/values.ts";
+import { concat, isFixed, outline } from "../../ir/values.ts";
 import { statementsOf } from "../../ir/walk.ts";
-import { isTemplateStub, isWorkedOutAtOnce } from "../assignments.ts";
+import { isTemplateStub, isWorkedOutAtOnce, stubArguments } from "../assignments.ts";
+import { isOneTypedLine, withPrefix } from "../commands.ts";
 import { commentText, Identifiers } from "../identifiers.ts";
+import { namesOf, splitOrderOnly, writtenLinesOf } from "../lists.ts";
 import type { Language } from "./libraries.ts";
 import { objectLiteral, stringLiteral, type Entry } from "./literals.ts";
-import { OWNER_NAMES } from "./parts.ts";
-import { AUTOMATIC_NAMES, ValuePrinter } from "./values.ts";
-
-const KEYWORDS = `arguments await break case catch class const continue debugger default delete do else enum eval export extends false
-  finally for function if implements import in instanceof interface let new null package private protected public return
-  static super switch this throw true try typeof undefined var void while with yield`;
-
-/** The names of the frame around the statements, and the one global that they use. */
-const FRAME = ["make", "tasks", "settings", "supportCode", "module", "String"];
+import type { Links } from "./links.ts";
+import { camelCase, RESERVED_NAMES } from "./names.ts";
+import { fitsTag, tagged } from "./tags.ts";
+import { ValuePrinter } from "./values.ts";
 
 const ASSIGNERS = { ":=": "set", "=": "lazy", "?=": "byDefault", "+=": "append" };
-
-function camelCase(words: string[]): string {
-  return words.map((word, index) => (index === 0 ? word : word.charAt(0).toUpperCase() + word.slice(1))).join("");
-}
 
 /** A comment that no tool takes for one of its marks. */
 function commentLine(line: string): string {
@@ -40,17 +33,21 @@ export class StatementPrinter {
   private readonly values: ValuePrinter;
   private readonly language: Language;
 
-  constructor(all: Statement[], language: Language) {
+  private readonly links: Links;
+
+  constructor(all: Statement[], language: Language, links: Links) {
+    this.links = links;
     this.language = language;
     const numbered = Array.from({ length: 20 }, (_, index) => `arg${index + 1}`);
-    const reserved = [...KEYWORDS.split(/\s+/), ...FRAME, ...OWNER_NAMES, ...AUTOMATIC_NAMES.values()];
+    const reserved = [...RESERVED_NAMES, ...links.names];
     const numberedVariables = statementsOf(all, "assign").some(({ name }) => /^\d+$/.test(outline(name)));
     const hasLazyTemplates = statementsOf(all, "assign").some(({ value }) =>
       JSON.stringify(value).includes('"kind":"constant"'),
     );
     this.identifiers = new Identifiers(hasLazyTemplates ? [...reserved, ...numbered] : reserved, camelCase);
     this.values = new ValuePrinter(this.identifiers, (body) => this.block(body), numberedVariables);
-    for (const statement of all) if (statement.kind === "function") this.identifiers.declare(statement.name);
+    for (const one of all)
+      if (one.kind === "function" && !links.nameOfFunction(one.name)) this.identifiers.declare(one.name);
   }
 
   /** `bound` are the parameters or loop variables that it gets. A linter wants each of them used. */
@@ -64,7 +61,8 @@ export class StatementPrinter {
   }
 
   list(body: Statement[]): string {
-    return body.map((statement) => this.statement(statement)).join("\n");
+    const shown = body.filter(({ kind }) => kind !== "boundary");
+    return shown.map((statement) => this.statement(statement)).join("\n");
   }
 
   private call(name: string, ...args: Value[]): string {
@@ -75,6 +73,7 @@ export class StatementPrinter {
   private statement(statement: Statement): string {
     switch (statement.kind) {
       case "gap":
+      case "boundary":
       case "relies":
         return "";
       case "comment":
@@ -87,8 +86,10 @@ export class StatementPrinter {
         const value = this.values.print(statement.value);
         return `const ${this.identifiers.declare(statement.name)} = ${value};`;
       }
+      case "shared":
+        return `${this.links.nameOfModule(statement.module)}(make);`;
       case "invoke":
-        return this.call(this.identifiers.of(statement.name), ...statement.args);
+        return this.invocation(statement);
       case "function":
         return this.identifiers.inScope(() => this.template(statement));
       case "assign":
@@ -113,6 +114,20 @@ export class StatementPrinter {
     }
   }
 
+  private invocation({ name, args }: Extract<Statement, { kind: "invoke" }>): string {
+    const shared = this.links.nameOfFunction(name);
+    if (!shared) return this.call(this.identifiers.of(name), ...args);
+    return `${shared}(${["make", ...args.map((arg) => this.values.print(arg))].join(", ")});`;
+  }
+
+  /** The names of a function's parameters, and its statements. */
+  exported({ parameters, body }: FunctionDeclaration): { parameters: string[]; statements: string } {
+    return this.identifiers.inScope(() => ({
+      parameters: parameters.map((parameter) => this.identifiers.declare(parameter)),
+      statements: this.block(body, parameters).slice(1, -1),
+    }));
+  }
+
   private template({ name, parameters, body }: FunctionDeclaration): string {
     const typed = (type: string): string => (this.language === "ts" ? `: ${type}` : "");
     const declared = parameters.map((parameter) => this.identifiers.declare(parameter) + typed("string"));
@@ -129,22 +144,36 @@ export class StatementPrinter {
     return `include(${this.values.print(names)}${lastArgument(options)});`;
   }
 
-  private evaluation({ text, at, cases }: Extract<Statement, { kind: "evaluate" }>): string {
+  private evaluation({ text, cases }: Extract<Statement, { kind: "evaluate" }>): string {
     const known = ({ key, body }: Case): string => `[${this.values.print(key)}, () => ${this.block(body)}]`;
-    const args = [this.values.print(text), stringLiteral(at)];
+    const args = [this.values.print(text)];
     if (cases.length > 0) args.push(`[${cases.map(known).join(", ")}]`);
     return `evaluate(${args.join(", ")});`;
   }
 
+  private tagged(tag: string, lines: Value[]): string {
+    const text = concat(...lines.flatMap((line, index) => (index > 0 ? ["\n", line] : [line])));
+    return tagged(tag, text, (part) => this.values.print(part));
+  }
+
+  /** A value on the lines that it had. */
+  private asWritten({ value, breaks }: Assign): string {
+    const text = outline(value);
+    const lines = writtenLinesOf(value, breaks);
+    if (!fitsTag(value) || !/^\S/.test(text)) return this.values.print(value);
+    if (text.includes("\n")) return this.tagged("multiline", [value]);
+    return lines.length > 1 ? this.tagged("joined", lines) : this.values.print(value);
+  }
+
   private assignedText(assign: Assign): string {
-    const { value, source } = assign;
-    if (isWorkedOutAtOnce(assign)) return this.values.print(value);
-    const computed = this.values.arrow("variable", () => this.values.print(value));
+    const { source } = assign;
+    if (isWorkedOutAtOnce(assign)) return this.asWritten(assign);
+    const computed = this.values.arrow("variable", () => this.asWritten(assign));
     return source === undefined ? computed : `withText(${this.values.print(source)}, ${computed})`;
   }
 
   private assignment(assign: Assign): string {
-    if (isTemplateStub(assign)) return this.call("template", assign.name, assign.at);
+    if (isTemplateStub(assign)) return this.call("template", ...stubArguments(assign));
     const text = this.assignedText(assign);
     const options = objectLiteral([
       ["for", assign.owners !== undefined && this.values.print(assign.owners)],
@@ -157,6 +186,17 @@ export class StatementPrinter {
   }
 
   private recipe(commands: Command[]): string {
+    const lines = commands.map(withPrefix);
+    const isTyped = commands.every(isOneTypedLine) && lines.every(fitsTag) && lines[0] !== "";
+    return isTyped ? this.values.arrow("recipe", () => this.tagged("lines", lines)) : this.commandList(commands);
+  }
+
+  private names(list: Value | undefined): string | undefined {
+    const names = namesOf(list ?? "").map((name) => this.values.print(name));
+    return names.length > 0 ? `[${names.join(", ")}]` : undefined;
+  }
+
+  private commandList(commands: Command[]): string {
     const item = ({ prefix, value, multiline }: Command): string => {
       const marks = prefix.replace(/\s/g, "");
       return multiline
@@ -174,9 +214,10 @@ export class StatementPrinter {
     const [needs, after] = rule.late ? [] : splitOrderOnly(rule.needs);
     const entries: Entry[] = [
       ["about", rule.about && stringLiteral(rule.about)],
+      ["helpName", rule.helpName && stringLiteral(rule.helpName)],
       ["pattern", rule.pattern !== undefined && this.values.print(rule.pattern)],
-      ["needs", needs && this.values.print(needs)],
-      ["after", after && this.values.print(after)],
+      ["needs", this.names(needs)],
+      ["after", this.names(after)],
       ["needsLater", rule.late && this.values.arrow("recipe", () => this.values.print(rule.needs))],
       ["grouped", rule.grouped && "true"],
       ["doubleColon", rule.doubleColon && "true"],
@@ -210,14 +251,4 @@ export class StatementPrinter {
       return `for (const ${loop.gap ? `[${names}]` : names} of ${source}) ${this.block(loop.body, locals)}`;
     });
   }
-}
-
-/** The prerequisites before and after a written `|`. */
-function splitOrderOnly(needs: Value): [Value, Value?] {
-  const parts = partsOf(needs);
-  const index = parts.findIndex((part) => typeof part === "string" && part.includes("|"));
-  const [, before = "", after] = /^(.*?) ?\| ?(.*)$/s.exec(String(parts[index] ?? "")) ?? [];
-  return after === undefined
-    ? [needs]
-    : [concat(...parts.slice(0, index), before), concat(after, ...parts.slice(index + 1))];
 }

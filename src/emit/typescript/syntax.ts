@@ -99,6 +99,11 @@ export function replacing(node: Node, text: string): Splice {
 
 /** Changes some places, and leaves every other character as it is. */
 export function spliced(code: string, splices: Splice[]): string {
-  const lastFirst = splices.toSorted((a, b) => b.start - a.start);
-  return lastFirst.reduce((result, { start, end, text }) => result.slice(0, start) + text + result.slice(end), code);
+  const pieces: string[] = [];
+  let from = 0;
+  for (const { start, end, text } of splices.toSorted((a, b) => a.start - b.start)) {
+    pieces.push(code.slice(from, start), text);
+    from = end;
+  }
+  return pieces.join("") + code.slice(from);
 }

@@ -1,13 +1,13 @@
 // What a Program takes from its run, and what it assumes of it.
 import { collectReads, Names } from "../flow.ts";
-import type { Program, Statement, Value } from "../program.ts";
+import type { Assign, Program, Statement, Value } from "../program.ts";
 import { isApply, outline, partsOf, shapeOf } from "../values.ts";
 import { statementsOf, walk } from "../walk.ts";
 
 const OWN_NAME = /^(MAKE\w*|MFLAGS|CURDIR|SHELL|PWD|HOME|PATH|USER)$/;
 
 /** The variables that are there to be set: those with a default, a plain value, or no value at all. */
-export function settableVariables(body: Statement[]): string[] {
+function settableVariables(body: Statement[]): string[] {
   const reads = new Names();
   walk(body, collectReads(reads, true));
   const assignments = statementsOf(body, "assign");
@@ -32,6 +32,13 @@ export function settableVariables(body: Statement[]): string[] {
   return [...reads.written]
     .filter((name) => /^[A-Za-z_]\w*$/.test(name) && !OWN_NAME.test(name) && !loops.has(name) && isInput(name))
     .sort();
+}
+
+/** A run finds the others by itself. */
+export function inputsWithoutDefault(body: Statement[]): string[] {
+  const isDefault = (one: Statement): one is Assign => one.kind === "assign" && one.operator === "?=" && !one.owners;
+  const defaults = new Set(body.filter(isDefault).map(({ name }) => name));
+  return settableVariables(body).filter((name) => !defaults.has(name));
 }
 
 export interface LiveInputs {

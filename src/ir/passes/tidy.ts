@@ -1,22 +1,24 @@
 // Passes that leave out what the Program does not need, and make it read better.
 import { collectReads, Flow, Names } from "../flow.ts";
-import type { Rule, Statement, Value } from "../program.ts";
-import { concat, isApply, partsOf } from "../values.ts";
+import type { Statement, Value } from "../program.ts";
+import { isApply, partsOf } from "../values.ts";
 import { recipeOf, rewriteBlock, someValue, statementsOf, walk, walkBlocks } from "../walk.ts";
 
 /** A loop variable is a variable for others to read only if something reads one of its name. */
 export function localiseLoops(body: Statement[]): void {
   const reads = new Names();
   walk(body, collectReads(reads, true));
-  const localise = (loop: { variable?: Value }): void => {
-    if (typeof loop.variable === "string" && !reads.written.has(loop.variable)) delete loop.variable;
-  };
+  const isUnread = ({ variable }: { variable?: Value }): boolean =>
+    typeof variable === "string" && !reads.written.has(variable);
+  const mayRead = (value: Value): boolean =>
+    typeof value !== "string" && !/^(concat|local)$/.test(value.kind) && !isApply(value, "substitute", "subst");
   walk(body, {
     statement: (statement) => {
-      if (statement.kind === "for") localise(statement);
+      if (statement.kind === "for" && isUnread(statement)) delete statement.variable;
     },
     value: (value) => {
-      if (typeof value !== "string" && value.kind === "each") localise(value);
+      if (typeof value === "string" || value.kind !== "each" || typeof value.variable !== "string") return;
+      if (isUnread(value) || !someValue(value.body, mayRead)) delete value.variable;
     },
   });
 }
@@ -54,46 +56,6 @@ export function markMultilineCommands(body: Statement[], flow: Flow): void {
   });
 }
 
-/** The names in a value, if its written spaces are all that separates them and they cannot change. */
-function fixedNames(value: Value): string[] | undefined {
-  const parts = partsOf(value);
-  if (!parts.every((part) => (typeof part === "string" ? !/[\\%|]/.test(part) : part.kind === "local")))
-    return undefined;
-  const text = parts.map((part) =>
-    typeof part === "string" ? part : `\0${part.kind === "local" ? part.name.replaceAll(" ", "\x01") : ""}\0`,
-  );
-  return text.join("").split(" ").filter(Boolean);
-}
-
-/** `.PHONY: a` and a rule for `a` in the same block become one task. */
-export function mergePhony(body: Statement[]): void {
-  walkBlocks(body, (block) => {
-    const rules = block.filter((statement): statement is Rule => statement.kind === "rule");
-    const markers = rules.filter(({ targets, recipe, late }) => targets === ".PHONY" && !recipe && !late);
-    const phony = new Set(markers.flatMap(({ needs }) => fixedNames(needs) ?? []));
-    const merged = new Set<string>();
-    if (phony.size === 0) return;
-    for (const rule of rules) {
-      const names = fixedNames(rule.targets);
-      if (!names?.every((name) => phony.has(name))) continue;
-      rule.phony = true;
-      for (const name of names) merged.add(name);
-    }
-    rewriteBlock(block, (statement) => {
-      const left =
-        statement.kind === "rule" &&
-        markers.includes(statement) &&
-        fixedNames(statement.needs)?.filter((name) => !merged.has(name));
-      if (!left) return statement;
-      const pieces = left
-        .join(" ")
-        .split("\0")
-        .map((piece, i): Value => (i % 2 ? { kind: "local", name: piece.replaceAll("\x01", " ") } : piece));
-      return left.length === 0 ? [] : { ...statement, needs: concat(...pieces) };
-    });
-  });
-}
-
 /** `const x = …; set("X", x)` becomes `set("X", …)`. */
 export function inlineConstants(body: Statement[]): void {
   walkBlocks(body, (block) =>
@@ -127,10 +89,10 @@ export function dropEmptyStatements(body: Statement[]): void {
       if (statement.kind !== "if" || statement.yes.length > 0 || statement.no.length === 0) return statement;
       return { ...statement, test: { ...statement.test, negated: !statement.test.negated }, yes: statement.no, no: [] };
     });
-    const first = block.findIndex((one) => !isFiller(one));
-    const last = block.findLastIndex((one) => !isFiller(one));
-    rewriteBlock(block, (statement, index) =>
-      index < first || index > last || (isFiller(statement) && block[index - 1]?.kind === "gap") ? [] : statement,
-    );
+    const shown = block.filter(({ kind }) => kind !== "boundary");
+    const last = shown.findLastIndex((one) => !isFiller(one));
+    const isNeedless = (index: number): boolean => index === 0 || index > last || shown[index - 1]?.kind === "gap";
+    const needless = new Set(shown.filter((one, index) => isFiller(one) && isNeedless(index)));
+    rewriteBlock(block, (statement) => (needless.has(statement) ? [] : statement));
   });
 }

@@ -7,13 +7,16 @@ export interface Settings {
   folder?: string;
   /** Flags and `NAME=value`, as if typed on each run. */
   args?: string[];
-  /** The variables that `--list` shows. */
+  /** The variables that `--list` shows, besides those with a default. */
   inputs?: string;
   /** Digests of the includes that became code, and of those that must be generated the same. */
   inlined?: Record<string, string>;
   generated?: Record<string, string>;
   /** The lines of makefiles that a help target reads. */
   keptLines?: Record<string, string[]>;
+  /** The form of the line that a described task has among those, and the tasks and sections that have none. */
+  helpLine?: string;
+  notInHelp?: string[];
   includeDirs?: string[];
   /** Parts of the support code that the tasks need, though their text does not show it. */
   parts?: string[];

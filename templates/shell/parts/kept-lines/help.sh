@@ -93,7 +93,7 @@ _write_help_lines() {
       ending = place_new_lines()
       for (i = 1; i <= count; i++) {
         key = key_of[i]
-        printf "%s", before[key] text_of(i) (key == "" ? "" : after[key]) >file[i]
+        printf "%s", before[key] text_of(i) (key == "" ? "" : after[key]) >(file[i])
         before[key] = after[key] = ""
       }
       if (ending != "") printf "%s", ending >home

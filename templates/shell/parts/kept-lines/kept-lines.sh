@@ -1,6 +1,6 @@
 # Lets a command read a deleted makefile, as help targets do, by pointing it at the lines that were kept.
 
-# NAME [TEXT]: the lines of a makefile that some command reads, as a text or as a here-document.
+# NAME TEXT: the lines of a makefile that some command reads.
 kept_lines() {
   [ ! -e "$1" ] || return 0
   _scratch
@@ -10,7 +10,7 @@ kept_lines() {
   _quote "$_kept_copy"
   _kept_copies="$_kept_copies $_q"
   mkdir -p "${_kept_copy%/*}"
-  if [ $# -gt 1 ]; then printf '%s\n' "$2"; else cat; fi >"$_kept_copy"
+  printf '%s\n' "$2" >"$_kept_copy"
 }
 
 # COMMAND: sets $it to the command that reads the copies.

@@ -3,6 +3,7 @@ import type { Runner } from "../../command-line/runner.ts";
 import { fs, paths } from "../../host/system.ts";
 import { encode } from "../../text/bytes.ts";
 import type { ShellCommand } from "../../variables/shell.ts";
+import { HelpLines } from "./lines.ts";
 
 const SHELL_TOKEN = /[|;&(`]|>+\s*\S*|\$\(|(?:'[^']*'|"[^"$]*"|\\.|[^\s<>'"|;&()`])+/gs;
 const BEFORE_A_PROGRAM = /^([|;&(`]|\$\(|do|then)$/;
@@ -20,6 +21,13 @@ export function helpPart({ engine, runner }: { engine: Engine; runner: Runner })
   const { keptLines } = runner.settings;
   const copies = new Map<string, string>();
   let folder = "";
+  let help: HelpLines | undefined;
+
+  function linesOf(name: string): string[] {
+    if (runner.settings.helpLine === undefined) return keptLines?.[name] ?? [];
+    help ??= new HelpLines(runner.settings, engine.rules.described);
+    return help.of(name);
+  }
 
   function copyOfKeptLines(word: string): string | undefined {
     const name = paths.relative(runner.home, engine.files.resolve(word));
@@ -28,7 +36,14 @@ export function helpPart({ engine, runner }: { engine: Engine; runner: Runner })
     folder ||= fs.mkdtempSync(runner.call.host.signals.scratch.path("kept-"));
     const copy = paths.join(folder, name.replaceAll("../", ""));
     fs.mkdirSync(paths.dirname(copy), { recursive: true });
-    fs.writeFileSync(copy, encode(`${keptLines[name]?.join("\n")}\n`));
+    fs.writeFileSync(
+      copy,
+      encode(
+        linesOf(name)
+          .map((line) => `${line}\n`)
+          .join(""),
+      ),
+    );
     copies.set(name, copy);
     return copy;
   }
@@ -53,11 +68,11 @@ export function helpPart({ engine, runner }: { engine: Engine; runner: Runner })
 
   if (keptLines) engine.shell.adjustments.unshift(redirect);
   return {
-    /** A task's description, for a text of the shell in double quotes, or in those that are given. */
-    about(name: string, quote?: "'" | '"'): string {
-      const text = engine.rules.described.findLast((one) => "name" in one && one.name === name);
-      const about = text && "about" in text ? text.about : "";
-      return quote === "'" ? about.replaceAll("'", "'\\''") : about.replace(/["$`\\]/g, "\\$&");
+    /** A task's description, for a text of the shell in double quotes, or in single ones. */
+    about(name: string, quotes?: "single"): string {
+      const rules = engine.targets.byName.get(name)?.declarations.map(({ rule }) => rule) ?? [];
+      const about = rules.findLast((rule) => rule.about)?.about ?? "";
+      return quotes ? about.replaceAll("'", "'\\''") : about.replace(/["$`\\]/g, "\\$&");
     },
   };
 }

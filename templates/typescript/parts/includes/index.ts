@@ -11,6 +11,8 @@ interface IncludeOptions {
   converted?: Record<string, () => void>;
 }
 
+type KnownText = [text: string, statements: () => void];
+
 /** Files and texts that are read on each run. */
 export function includesPart({ engine, runner }: { engine: Engine; runner: Runner }) {
   const { files, run } = engine;
@@ -41,10 +43,12 @@ export function includesPart({ engine, runner }: { engine: Engine; runner: Runne
       for (const name of files.names(names).map(onIncludePath)) includeOne(name, options);
     },
     /** Reads a text as a makefile. The texts that were seen at conversion are code; any other must be data. */
-    evaluate(text: string, at: string, known: [string, () => void][] = []): void {
+    evaluate(text: string, ...more: KnownText[][] | [line: string, known?: KnownText[]]): void {
+      // The first format named a line of the makefile before the texts.
+      const known = more.find((one): one is KnownText[] => typeof one === "object") ?? [];
       const statements = known.find(([seen]) => seen === text)?.[1];
       if (statements) statements();
-      else readData(engine, text, `the text at ${at}, ${JSON.stringify(text.slice(0, 200))},`);
+      else readData(engine, text, `the text ${JSON.stringify(text.slice(0, 200))},`);
     },
   };
 }

@@ -19,7 +19,9 @@ export const ASSUMPTIONS = {
   plain(value: string, place: keyof typeof SYNTAX, line?: string): string {
     const found = SYNTAX[place].exec(value)?.[0];
     if (found)
-      refuse(`${line ?? "A statement"} puts '${value}' into a template, where make would read ${JSON.stringify(found)} as syntax`);
+      refuse(
+        `${line ?? "A statement"} puts '${value}' into a template, where make would read ${JSON.stringify(found)} as syntax`,
+      );
     return value;
   },
   /** The value of a template that became a function, and has no text left. */
