@@ -23,14 +23,12 @@ out.txt: ; @touch $@
 
 /** The jobs wait for each other, so that without -O their lines are mixed. */
 const JOBS = `after = n=0; until [ -e $1 ] || [ $$((n += 1)) = 2000 ]; do sleep 0.01; done
-both: slow quick
+both: slow quick last
 slow:
 \t@echo slow 1; echo slow 2 >&2; touch begun
 \t@$(call after,ended); echo slow 3
 quick:
 \t$(info expanded)@$(call after,begun); echo quick 1 >&2; echo quick 2
-\t$(if $(FAIL),exit 7,@true)
-both: last
 last: quick
 \t@touch ended
 plus:
@@ -164,7 +162,7 @@ for (const runner of [JS, SH]) {
   testSync(runner, "-O -w plus");
   testSync(runner, "-O -j2 below");
   testSync(runner, "-j2 both OWN=1", { merged: true });
-  testSync(runner, "-O -j2 -w slow FAIL=1 -n");
+  testSync(runner, "-O -j2 -w slow -n");
   testSync(runner, "-kO -j2 flags");
   testSync(runner, "-Onone flags");
   testSync(runner, "-Oall flags");
@@ -186,6 +184,7 @@ broken: ; @until [ -e begun ]; do sleep 0.01; done; echo broken; exit 7
     const runner = await converted(format, MANY);
     t.regex((await runner.run("-j4", "-O")).stdout, /^((\d\d\.o\n)\2){36}$/);
     const { stderr } = await runner.run("-j4", "--time");
+    t.regex((await runner.run("-n", "--time")).stderr, /^ {2}total +[\d.]+ s\n$/);
     t.regex(stderr, /^ {2}all {7,8}[\d.]+ s\n {2}36 files +[\d.]+ s\n {2}total +[\d.]+ s\n$/);
   });
 

@@ -17,7 +17,7 @@ const BASH_COMPLETION = `_mk2ts_complete() {
     [[ $name == "$word"* && ($name != -* || $word == -*) ]] && COMPREPLY+=("\${name#"\${word%"$2"}"}")
   done < <($interpreter "$file" --completion words 2>/dev/null </dev/null)
   # Bash 3 has no compopt, but adds no space while there are two answers.
-  [[ \${COMPREPLY[*]} != *= ]] || compopt -o nospace 2>/dev/null || COMPREPLY+=("$COMPREPLY ")
+  [[ \${#COMPREPLY[@]}:\${COMPREPLY-} != 1:*= ]] || compopt -o nospace 2>/dev/null || COMPREPLY+=("$COMPREPLY ")
 }
 _mk2ts_delegate() {
   local before=_mk2ts_before_\${1##*/} loader

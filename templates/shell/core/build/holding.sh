@@ -88,7 +88,12 @@ _copy_held() {
   # A Node program can leave a pipe that refuses text while it is full. Opened anew, it waits. Opening it for reading
   # first keeps that from waiting for a reader who has left.
   if [ -p /dev/fd/1 ] && (exec 6<>/dev/fd/1) 2>/dev/null; then
-    (exec cat "$1" 6<>/dev/fd/1 >>/dev/fd/1 6<&-)
+    (
+      exec 6<>/dev/fd/1
+      exec >>/dev/fd/1
+      exec 6<&-
+      exec cat "$1"
+    )
   else
     cat "$1"
   fi

@@ -13,8 +13,9 @@ _start_timing() {
   _timed_since=$_now
 }
 
-# WORD: puts $_commands between two looks at the clock.
+# WORD: puts $_commands between two looks at the clock, unless none of them will run.
 _time_commands() {
+  case $_pretending:$_commands in :* | *"_command '"*+*) ;; *) return 0 ;; esac
   _timed_kind='file'
   _k=${1%%/*}
   ! _is_task "${_k%_b[0-9]*}" "${1#*/}" || _timed_kind=task

@@ -56,7 +56,10 @@ _note_look_up() {
 _settle_doubts() {
   _known_names="$_inputs $_defaulted ${_declared_names#"$_names_before_tasks"}"
   _mentioned=$(_print_mentions)
-  for _name in $_mentioned $_known_names; do _note_look_up "$_name"; done
+  for _name in $_mentioned; do
+    case $_name in \?*) ;; *) _known_names="$_known_names $_name" ;; esac
+  done
+  for _name in $_known_names; do _note_look_up "$_name"; done
   case " $_mentioned " in *' ?set '*) _doubted='' ;; esac
   case " $_mentioned $_arguments" in *' ?value '* | *\$*) _hints_due=1 ;; *) _print_hints ;; esac
 }
