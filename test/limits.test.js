@@ -101,7 +101,7 @@ for (const format of ["js", "sh"]) {
       t.true(
         status === 0
           ? stderr === ""
-          : [2, 3].includes(status) && /^tasks\.\w+: \*\*\* (?!Cannot read|Invalid).*Stop\.\n$/s.test(stderr),
+          : [2, 3].includes(status) && /^tasks\.\w+(:\d+)?: \*\*\* (?!Cannot read|Invalid).*Stop\.\n$/s.test(stderr),
         `${text}\n${stderr}`,
       );
     }

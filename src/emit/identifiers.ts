@@ -11,13 +11,20 @@ export class Identifiers {
   }
 
   /** A name from the IR is a hint, then `#` and a number. */
+  private wordsOf(name: string): string[] {
+    const hint = name.replace(/#\d+$/, "").replace(/([a-z])([A-Z])/g, "$1 $2");
+    return hint.toLowerCase().match(/[a-z0-9]+/g) ?? ["value"];
+  }
+
+  /** What it would be called if nothing were taken. */
+  plainSpelling(name: string): string {
+    const words = this.wordsOf(name);
+    return this.spell(/^\d/.test(words[0] ?? "") ? ["value", ...words] : words);
+  }
+
   declare(name: string, prefix = ""): string {
-    const words = (prefix + name)
-      .replace(/#\d+$/, "")
-      .replace(/([a-z])([A-Z])/g, "$1 $2")
-      .toLowerCase()
-      .match(/[a-z0-9]+/g) ?? ["value"];
-    const base = this.spell(/^\d/.test(words[0] ?? "") ? ["value", ...words] : words);
+    const words = this.wordsOf(prefix + name);
+    const base = this.plainSpelling(prefix + name);
     const isTaken = (candidate: string): boolean => this.scopes.some((scope) => scope.has(candidate));
     let chosen = this.scopes[0]?.has(base) ? this.spell(["the", ...words]) : base;
     const lasting = this.scopes.length === 2;
@@ -30,9 +37,9 @@ export class Identifiers {
     return chosen;
   }
 
-  /** Takes over a name that another file gave. */
+  /** Takes over a name that was given elsewhere. */
   adopt(name: string, identifier: string): void {
-    this.scopes[0]?.add(identifier);
+    this.scopes[1]?.add(identifier);
     this.names.set(name, identifier);
   }
 

@@ -61,6 +61,11 @@ export function valuesOf(statement: Statement): Value[] {
   }
 }
 
+/** Those of the statements, and of all inside them. */
+export function valuesIn(statements: Statement[]): Value[] {
+  return statements.flatMap((statement) => [...valuesOf(statement), ...blocksOf(statement).flatMap(valuesIn)]);
+}
+
 export function childrenOf(value: Value): Value[] {
   if (typeof value === "string") return [];
   switch (value.kind) {

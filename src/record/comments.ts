@@ -35,6 +35,13 @@ function commentBeside(line: string, statement: WrittenStatement): string {
   return /\s(##\s.*)$/.exec(findUnescaped(line, "\n").text)?.[1] ?? "";
 }
 
+/** Some lines of a comment. */
+interface Sentence {
+  start: number;
+  count: number;
+  text: string;
+}
+
 export class Comments {
   /** The lines above the next statement, as they are written. */
   private pending: string[] = [];
@@ -69,20 +76,37 @@ export class Comments {
     endComment();
   }
 
-  /** Takes the marked line, or else the first sentence, out of the comment above a rule. */
-  private takeDescription(name: string): string | undefined {
+  /** The marked line, or else the first sentence, of the comment above a rule. */
+  private findDescription(name: string): Sentence | undefined {
     const { pending } = this;
-    const isProse = (line: string): boolean => /\p{L}/u.test(line) && !/^\S+:$/.test(clean(line).trim());
+    const isProse = (line: string): boolean => /\p{L}/u.test(line) && !/^\S+:$|[-=*]{4}/.test(clean(line).trim());
     const mayDescribe = (line: string): boolean => isProse(line) && (NAMING.exec(line)?.[1] ?? name) === name;
     const marked = pending.findIndex((line) => MARKED.test(line) && mayDescribe(line));
     const start = marked < 0 ? pending.findIndex(mayDescribe) : marked;
     if (start < 0) return undefined;
     let end = start + 1;
     while (marked < 0 && runsOn(clean(pending[end - 1] ?? ""), clean(pending[end] ?? ""))) end++;
-    if (end - start > MOST_LINES) return undefined;
-    const sentence = pending.splice(start, end - start).map(descriptionIn);
-    const text = sentence.join(" ");
-    return text.startsWith(name) ? text.replace(/^\S+?\s*(:|\s--?)\s+/, "") : text;
+    const text = pending.slice(start, end).map(descriptionIn).join(" ");
+    const named = NAMING.exec(pending[start] ?? "")?.[2];
+    const withoutName = text.startsWith(name) ? text.replace(/^\S+?\s*(:|\s--?)\s+/, "") : text;
+    return end - start > MOST_LINES ? undefined : { start, count: end - start, text: named?.trim() ?? withoutName };
+  }
+
+  private takeDescription(name: string): string | undefined {
+    const found = this.findDescription(name);
+    if (found) this.pending.splice(found.start, found.count);
+    return found?.text;
+  }
+
+  /** Writes the comment up to the end of its description, which stays a comment if no rule takes it. */
+  private offerDescription(name: string, out: Statement[]): void {
+    const found = this.findDescription(name);
+    if (!found) return;
+    const later = this.pending.splice(found.start);
+    const lines = later.splice(0, found.count).map(clean);
+    this.flush(out);
+    out.push({ kind: "comment", lines, describes: { name, text: found.text } });
+    this.pending = later;
   }
 
   /** Writes the comments above and beside a statement, except the one that describes its task, which it returns. */
@@ -101,11 +125,12 @@ export class Comments {
     // A .PHONY line or a target's variable can describe a rule that stands elsewhere.
     const isPhony = !!tail && heading.trim() === ".PHONY";
     const [name = "", second] = words(isPhony ? rest : heading);
-    const text = second ? undefined : marked || (isPhony ? this.takeDescription(name) : undefined);
     const isInCommand = statement.kind === "rule" && statement.command !== undefined;
-    if (beside && !(text && marked) && !isInCommand) this.pending.push(beside);
+    const describesOne = !!name && !second && !isInCommand;
+    if (describesOne && isPhony && !marked) this.offerDescription(name, out);
+    if (beside && !(describesOne && marked) && !isInCommand) this.pending.push(beside);
     this.flush(out);
-    if (text) out.push({ kind: "comment", lines: [text], describes: { name, text } });
+    if (describesOne && marked) out.push({ kind: "comment", lines: [marked], describes: { name, text: marked } });
     return undefined;
   }
 }

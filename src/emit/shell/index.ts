@@ -62,6 +62,7 @@ export function scriptFor(all: Statement[], module?: Module): Script {
   return {
     identifiers,
     numberedVariables,
+    leafNames: new Set(),
     ...(module ? UNKNOWN_VARIABLES : analyse(new Flow(all), loopVariablesIn(all))),
   };
 }

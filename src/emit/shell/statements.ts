@@ -2,7 +2,7 @@
 import { words } from "../../../templates/typescript/text/words.ts";
 import type { Assign, Command, For, FunctionDeclaration, If, Rule, Statement, Value } from "../../ir/program.ts";
 import { concat, isApply, isFixed, local, outline, partsOf } from "../../ir/values.ts";
-import { freeLocals, someValue, statementsOf, valuesOf } from "../../ir/walk.ts";
+import { freeLocals, someValue, statementsOf, valuesIn, valuesOf } from "../../ir/walk.ts";
 import { isTemplateStub, isWorkedOutAtOnce, stubArguments } from "../assignments.ts";
 import { isOneTypedLine, withPrefix } from "../commands.ts";
 import { commentText } from "../identifiers.ts";
@@ -223,6 +223,8 @@ export class StatementPrinter {
   private template({ name, parameters, body }: FunctionDeclaration): void {
     const signature = { argumentCount: parameters.length, reentrant: statementsOf(body, "invoke").length > 0 };
     this.define(this.script.identifiers.of(name), signature, (inner) => {
+      inner.values.isLeaf =
+        !signature.reentrant && !this.script.assignsWhileExpanding({ kind: "concat", parts: valuesIn(body) });
       const names = parameters.map((parameter) => inner.values.declare(parameter));
       if (names.length > 0) inner.code.line(namingLine(names));
       inner.list(body);

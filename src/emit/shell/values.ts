@@ -30,6 +30,8 @@ export interface Script {
   assignsWhileExpanding: (value: Value) => boolean;
   mayRecurse: (value: Value) => boolean;
   numberedVariables: boolean;
+  /** The variables of templates that lead to no other. */
+  leafNames: Set<string>;
   /** How the script names a module that it loads. */
   pathOf?: (module: Module) => string;
 }
@@ -78,6 +80,8 @@ function isPlainList(list: Value): boolean {
 }
 
 export class ValuePrinter {
+  /** It prints a template that leads to no other. */
+  isLeaf = false;
   private readonly script: Script;
   private readonly code: Code;
   /** The locals that this function gets as arguments. */
@@ -135,8 +139,19 @@ export class ValuePrinter {
     return [{ variable: position > 0 ? String(position) : this.script.identifiers.of(name) }];
   }
 
+  /** No two functions that call no other run at once, so they can have the same names. */
+  private reusedName(name: string): string | undefined {
+    const { identifiers, leafNames } = this.script;
+    const spelling = identifiers.plainSpelling(name);
+    const fits = (taken: string): boolean => taken.replace(/\d+$/, "") === spelling && !this.code.variables.has(taken);
+    const free = this.isLeaf ? [...leafNames].find(fits) : undefined;
+    if (free) identifiers.adopt(name, free);
+    return free;
+  }
+
   declare(name: string): string {
-    const identifier = this.script.identifiers.declare(name);
+    const identifier = this.reusedName(name) ?? this.script.identifiers.declare(name);
+    if (this.isLeaf) this.script.leafNames.add(identifier);
     this.code.variables.add(identifier);
     return identifier;
   }

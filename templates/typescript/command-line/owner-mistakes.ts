@@ -58,7 +58,7 @@ export function requireOptions(name: string, options: object | undefined, known:
 
 /** make's lists are words in one text, so `wildcard("a", "b")` would lose the second. A few take any number. */
 export function mostTextsOf(name: string, { length }: { length: number }): number {
-  return /^(call|evaluate|joined|lines|multiline)$/.test(name) ? Infinity : length;
+  return /^(call|joined|lines|multiline)$/.test(name) ? Infinity : length;
 }
 
 export function rejectExtraText(name: string, extra: unknown): void {

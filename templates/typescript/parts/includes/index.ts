@@ -43,9 +43,9 @@ export function includesPart({ engine, runner }: { engine: Engine; runner: Runne
       for (const name of files.names(names).map(onIncludePath)) includeOne(name, options);
     },
     /** Reads a text as a makefile. The texts that were seen at conversion are code; any other must be data. */
-    evaluate(text: string, ...more: KnownText[][] | [line: string, known?: KnownText[]]): void {
+    evaluate(text: string, texts?: KnownText[] | string, afterLine?: KnownText[]): void {
       // The first format named a line of the makefile before the texts.
-      const known = more.find((one): one is KnownText[] => typeof one === "object") ?? [];
+      const known = (typeof texts === "string" ? afterLine : texts) ?? [];
       const statements = known.find(([seen]) => seen === text)?.[1];
       if (statements) statements();
       else readData(engine, text, `the text ${JSON.stringify(text.slice(0, 200))},`);
