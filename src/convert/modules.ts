@@ -2,7 +2,7 @@
 import { runnerFor } from "../../templates/typescript/command-line/other-runners.ts";
 import { fs, paths } from "../../templates/typescript/host/system.ts";
 import { encode } from "../../templates/typescript/text/bytes.ts";
-import { stamp } from "../emit/stamp.ts";
+import { SHARED, stamp } from "../emit/stamp.ts";
 import { inclusionsIn, largestAgreement, moduleFor, replaceInclusion, statementsIn } from "../ir/passes/sharing.ts";
 import type { Inclusion } from "../ir/passes/sharing.ts";
 import { FunctionNames } from "../ir/passes/unify.ts";
@@ -109,9 +109,8 @@ export class Modules implements Sharing {
     if (!agreement || !isShared || !roots.some((root) => belongsTo(root, file))) return;
     const { path, name } = this.placeFor(file);
     const module = moduleFor(agreement, { path, name, makefile: paths.basename(file) });
-    const text = stamp(
-      await this.target.language.moduleCode(module, { path, runtime: runtimeFrom(path, this.runtime) }),
-    );
+    const code = await this.target.language.moduleCode(module, { path, runtime: runtimeFrom(path, this.runtime) });
+    const text = stamp(code, SHARED);
     const shown = `${paths.relative(".", file)}: ${paths.relative(".", path)}`;
     if (users.length === 1 && fs.existsSync(path) && !fs.readFileSync(path).equals(encode(text))) {
       this.lines.push(`${shown} holds other code, so the runner has a copy of its own`);

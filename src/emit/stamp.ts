@@ -36,6 +36,13 @@ export function restamp(text: string): string {
   return stamp(text.replace(STAMPED, STAMP));
 }
 
+/** What a shared module has in place of a call of make. */
+export const SHARED = "shared";
+
+export function isSharedModule(text: string): boolean {
+  return new RegExp(`^(#|//) mk2ts-digest:[0-9a-f]{16} ${SHARED}\\b`, "m").test(text.slice(0, 4096));
+}
+
 export function callOf(text: string): string | undefined {
   return /mk2ts-digest:[0-9a-f]{16} (make.*)/.exec(text.slice(0, 65536))?.[1];
 }

@@ -8,7 +8,7 @@ import { provenance, restamp } from "../emit/stamp.ts";
 import { realPlace, shown } from "./files.ts";
 import { isCopy, markedFilesIn } from "./find.ts";
 import { withLineEndsOf } from "../emit/line-ends.ts";
-import { recognise, type Recognised, type ShortRunner, type WholeRunner } from "./recognise.ts";
+import { recognise, type Recognised, type SharedModule, type ShortRunner, type WholeRunner } from "./recognise.ts";
 import { renewRuntime } from "./runtime.ts";
 
 export interface UpgradeOptions {
@@ -105,6 +105,12 @@ async function changeOfShort({ path, text, language, runtime }: ShortRunner): Pr
   return { path, text: stampedLike(text, repaired), summary: "new lines to load its runtime" };
 }
 
+async function changeOfModule({ path, text, language }: SharedModule): Promise<Change | undefined> {
+  const repaired = await language.repairOwnerCode(text, { path, parts: [...language.parts] });
+  if (repaired === text) return undefined;
+  return { path, text: stampedLike(text, repaired), summary: "new lines to load and to be loaded" };
+}
+
 async function changeOfRuntime(language: RunnerLanguage, path: string): Promise<Change | undefined> {
   const { state, text } = await renewRuntime(language, path);
   switch (state) {
@@ -135,6 +141,7 @@ export async function planUpgrade(options: UpgradeOptions, languages: Languages)
   const changes: (Change | undefined)[] = [];
   for (const subject of subjects) {
     if (subject.kind === "whole") changes.push(await changeOfWhole(subject, options));
+    else if (subject.kind === "module") changes.push(await changeOfModule(subject));
     else if (subject.kind === "runtime") runtimes.set(subject.path, subject.language);
     else {
       changes.push(await changeOfShort(subject));

@@ -1,7 +1,8 @@
-// Tells by its marks what a file is: a whole runner, a short one, or a shared runtime.
+// Tells by its marks what a file is: a whole runner, a short one, a shared module or a shared runtime.
 import { usageError } from "../diagnostics/diagnostic.ts";
 import { FORMAT, isIntact, readLayout, type Layout } from "../emit/layout.ts";
 import type { Languages, RunnerFormat, RunnerLanguage } from "../emit/runner-language.ts";
+import { isSharedModule } from "../emit/stamp.ts";
 import { readText, shown } from "./files.ts";
 
 const HEADER = /^(#|\/\/) mk2ts-digest:[0-9a-f]{16} make\b/m;
@@ -18,7 +19,8 @@ interface File {
 
 export type WholeRunner = File & { kind: "whole"; layout: Layout; intact: boolean };
 export type ShortRunner = File & { kind: "short"; runtime: string };
-export type Recognised = WholeRunner | ShortRunner | (File & { kind: "runtime" });
+export type SharedModule = File & { kind: "module" };
+export type Recognised = WholeRunner | ShortRunner | SharedModule | (File & { kind: "runtime" });
 
 function formatByComment(comment: string, path: string): RunnerFormat {
   if (comment === "#") return "sh";
@@ -35,6 +37,10 @@ export function requireKnownFormat({ mark }: Layout, language: RunnerLanguage, p
 
 export async function recognise(path: string, languages: Languages): Promise<Recognised | undefined> {
   const text = readText(path);
+  if (isSharedModule(text)) {
+    const language = await languages.of(formatByComment(/\.[cm]?[jt]s$/.test(path) ? "//" : "#", path));
+    return { kind: "module", path, text, language };
+  }
   const header = HEADER.exec(text.slice(0, HEAD_SIZE));
   const layout = readLayout(text);
   const comment = header?.[1] ?? (layout?.mark && layout.comment);

@@ -1,27 +1,15 @@
 // Statements as shell code.
-import { words } from "../../../templates/typescript/text/words.ts";
-import type { Assign, Command, For, FunctionDeclaration, If, Rule, Statement, Value } from "../../ir/program.ts";
-import { concat, isApply, isFixed, local, outline, partsOf } from "../../ir/values.ts";
-import { freeLocals, someValue, statementsOf, valuesIn, valuesOf } from "../../ir/walk.ts";
-import { isTemplateStub, isWorkedOutAtOnce, stubArguments } from "../assignments.ts";
-import { isOneTypedLine, withPrefix } from "../commands.ts";
+import type { Command, For, FunctionDeclaration, If, Statement, Value } from "../../ir/program.ts";
+import { concat, isFixed, local, outline } from "../../ir/values.ts";
+import { freeLocals, statementsOf, valuesIn, valuesOf } from "../../ir/walk.ts";
 import { commentText } from "../identifiers.ts";
-import { namesOf, splitOrderOnly, writtenLinesOf } from "../lists.ts";
-import { Code, render, type Word } from "./code.ts";
-import { fitsHereDocument, hereDocument } from "./here-documents.ts";
+import { writeAssignment } from "./assignments.ts";
+import { Code, type Word } from "./code.ts";
 import { PlaceholderPrinter } from "./placeholders.ts";
 import { shellWord } from "./quoting.ts";
+import { writeRule, writeSteps } from "./rules.ts";
 import { functionName, ValuePrinter, type Script } from "./values.ts";
-import { wrapped } from "./wrapping.ts";
-
-const ASSIGNERS = { ":=": "assign", "=": "lazy", "?=": "by_default", "+=": "append" };
-
-/** A function of the script, and the locals to hand to it. */
-interface Closure {
-  name: string;
-  /** As placeholders. */
-  captured: string[];
-}
+import { callOf, wordsOf, type Closure, type Writer } from "./writer.ts";
 
 interface Frame {
   /** What the names of its temporary variables start with. */
@@ -49,43 +37,17 @@ function commentLine(line: string): string {
   return `# ${text}`.trimEnd();
 }
 
-/** The words before an assignment, apart from its targets. */
-function modifierWords(assign: Assign, { keepsText }: { keepsText: boolean }): Value[] {
-  const modifiers: Value[] = [];
-  if (assign.template) modifiers.push("as_template", assign.at);
-  if (assign.source !== undefined && keepsText) modifiers.push("with_text", assign.source);
-  if (assign.override) modifiers.push("overriding");
-  if (assign.export) modifiers.push("exported");
-  if (assign.private) modifiers.push("privately");
-  return modifiers;
-}
-
-/** How the runtime reads a text with placeholders: whether it keeps it for later, or fills it in at once. */
-function isKeptForLater(text: string): boolean {
-  return /\{\{(?!\$)|\{\{.* \| /s.test(text);
-}
-
 function hintFor(value: Value): string {
   return typeof value !== "string" && value.kind === "each" ? "list for" : "text for";
 }
 
-function wordsOf(texts: string[]): string {
-  return texts.map(shellWord).join(" ");
-}
-
-function closureOption(key: string, { name, captured }: Closure): string[] {
-  return [...captured.flatMap((local) => ["--with", local]), key, name];
-}
-
 /** Prints the body of one shell function. */
-export class StatementPrinter {
+export class StatementPrinter implements Writer {
   readonly code: Code;
+  readonly values: ValuePrinter;
+  readonly placeholders: PlaceholderPrinter;
+  subject = "";
   private readonly script: Script;
-  private readonly values: ValuePrinter;
-  private readonly placeholders: PlaceholderPrinter;
-  private lastRule = "";
-  /** What a function is named after that works out a part of the present statement. */
-  private subject = "";
 
   constructor(script: Script, { temporaryPrefix = "part", depth = 0, positions = [] }: Frame = {}) {
     this.script = script;
@@ -94,7 +56,7 @@ export class StatementPrinter {
     this.placeholders = new PlaceholderPrinter({
       script,
       variableOf: (local) => this.variableOf(local),
-      functionFor: (value) => this.callOf(this.closure(`${hintFor(value)} ${this.subject}`, value)),
+      functionFor: (value) => callOf(this.closure(`${hintFor(value)} ${this.subject}`, value)),
     });
   }
 
@@ -108,15 +70,11 @@ export class StatementPrinter {
     return copy;
   }
 
-  private callOf({ name, captured }: Closure): string[] {
-    return [name, ...captured];
-  }
-
   private captured(locals: string[]): string[] {
     return locals.map((name) => this.placeholders.print(local(name)));
   }
 
-  private texts(values: Value[]): string[] {
+  texts(values: Value[]): string[] {
     return values.map((value) => this.placeholders.print(value));
   }
 
@@ -125,11 +83,11 @@ export class StatementPrinter {
   }
 
   /** A command that takes its arguments as they are. */
-  private plainCommand(name: string, ...args: Value[]): void {
+  plainCommand(name: string, ...args: Value[]): void {
     this.values.withValues(args, () => this.code.command(name, ...args.map((arg) => this.values.word(arg))));
   }
 
-  private command(name: string, ...args: Value[]): void {
+  command(name: string, ...args: Value[]): void {
     const readsBetter = !args.every(isFixed) && args.every((arg) => this.placeholders.isInline(arg));
     if (readsBetter) this.code.line(`expanded ${name} ${wordsOf(this.texts(args))}`);
     else this.plainCommand(name, ...args);
@@ -176,7 +134,7 @@ export class StatementPrinter {
       case "function":
         return this.template(statement);
       case "assign":
-        return this.assignment(statement);
+        return writeAssignment(this, statement);
       case "undefine":
         return this.command(statement.override ? "overriding undefine" : "undefine", statement.name);
       case "export":
@@ -184,9 +142,9 @@ export class StatementPrinter {
           ? code.line(statement.exported ? "export_all" : "unexport_all")
           : this.command(statement.exported ? "export_variables" : "unexport_variables", statement.names);
       case "rule":
-        return this.rule(statement);
+        return writeRule(this, statement);
       case "steps":
-        return this.steps(statement.recipe);
+        return writeSteps(this, statement.recipe);
       case "if":
         return this.conditional(statement);
       case "for":
@@ -223,8 +181,7 @@ export class StatementPrinter {
   private template({ name, parameters, body }: FunctionDeclaration): void {
     const signature = { argumentCount: parameters.length, reentrant: statementsOf(body, "invoke").length > 0 };
     this.define(this.script.identifiers.of(name), signature, (inner) => {
-      inner.values.isLeaf =
-        !signature.reentrant && !this.script.assignsWhileExpanding({ kind: "concat", parts: valuesIn(body) });
+      inner.values.isLeaf = !signature.reentrant && !valuesIn(body).some(this.script.assignsWhileExpanding);
       const names = parameters.map((parameter) => inner.values.declare(parameter));
       if (names.length > 0) inner.code.line(namingLine(names));
       inner.list(body);
@@ -232,7 +189,7 @@ export class StatementPrinter {
   }
 
   /** A function that works a value out later. */
-  private closure(hint: string, value: Value): Closure {
+  closure(hint: string, value: Value): Closure {
     const name = this.script.identifiers.declare(hint);
     const locals = freeLocals([value]);
     const signature = { positions: locals, reentrant: this.script.mayRecurse(value) };
@@ -266,107 +223,6 @@ export class StatementPrinter {
     const marks = prefix.replace(/\s/g, "");
     if (multiline) this.code.command("run_lines", this.values.word(value), ...(marks ? [[marks]] : []));
     else this.code.command("run", this.values.word(concat(marks, value)));
-  }
-
-  /** The here-document for a recipe, if it can be one. */
-  private typedRecipe(commands: Command[]): string | undefined {
-    const lines = commands.map(withPrefix);
-    if (!commands.every(isOneTypedLine) || !fitsHereDocument(lines.map((line) => outline(line, "x")).join("\n")))
-      return undefined;
-    const hasOddText = (part: Value): boolean => typeof part === "string" && !fitsHereDocument(`x${part}`);
-    if (lines.some((line) => someValue(line, hasOddText))) return undefined;
-    return hereDocument(this.texts(lines).join("\n"), this.code.indentation);
-  }
-
-  private steps(commands: Command[]): void {
-    this.subject = this.lastRule;
-    const typed = this.typedRecipe(commands);
-    if (typed) return this.code.line(`steps${typed}`);
-    const closure = this.recipe(`make ${this.lastRule}`, commands);
-    this.code.line(`${closure.captured.length > 0 ? "expanded " : ""}steps ${wordsOf(this.callOf(closure))}`);
-  }
-
-  /** An assignment whose value is worked out here, and stays text whatever it holds. */
-  private verbatimAssignment(assign: Assign): void {
-    const { name, operator, value, owners } = assign;
-    const start = [
-      ...(owners === undefined ? [] : ["for_targets", owners]),
-      ...modifierWords(assign, { keepsText: false }),
-    ];
-    if (isApply(value, "compileText"))
-      this.plainCommand("verbatim", ...start, "assign_text", name, "=", value.args[0] ?? "");
-    else if (isApply(value, "compiled"))
-      this.plainCommand("verbatim", ...start, ASSIGNERS[operator], name, "from", "compiled", name);
-    else this.plainCommand("verbatim", ...start, ASSIGNERS[operator], name, value);
-  }
-
-  private needsVerbatim(assign: Assign): boolean {
-    const { value, operator, owners } = assign;
-    if (isApply(value, "compileText", "compiled")) return true;
-    const couldWait = operator !== ":=" || owners !== undefined;
-    return couldWait && isWorkedOutAtOnce(assign) && (!isFixed(value) || isKeptForLater(outline(value, "{{$x}}")));
-  }
-
-  /** What follows the variable's name. */
-  private assignedText(assign: Assign): string {
-    const { value, breaks } = assign;
-    const staysCode = isWorkedOutAtOnce(assign) || !isFixed(value);
-    const isOnePart = partsOf(value).length === 1;
-    if (isApply(value, "shell")) return ` from shell ${wordsOf(this.texts(value.args))}`;
-    if (!staysCode || (isOnePart && !this.placeholders.isInline(value)))
-      return ` from ${wordsOf(this.callOf(this.closure(`value of ${this.subject}`, value)))}`;
-    const lines = this.texts(writtenLinesOf(value, breaks));
-    const text = lines.join(" ");
-    const readsBetter = text.includes("\n") || (/'.*'/.test(text) && /["$`\\]/.test(text));
-    if (readsBetter && fitsHereDocument(text)) return hereDocument(text, this.code.indentation);
-    const separator = ` \\\n${"  ".repeat(this.code.indentation + 1)}`;
-    return ` ${lines[0] === "from" ? shellWord(text) : lines.map(shellWord).join(separator)}`;
-  }
-
-  private assignment(assign: Assign): void {
-    if (isTemplateStub(assign)) return this.command("template", ...stubArguments(assign));
-    if (this.needsVerbatim(assign)) return this.verbatimAssignment(assign);
-    this.subject = outline(assign.name, " ");
-    const owners = assign.owners === undefined ? [] : ["for_targets", ...this.texts([assign.owners])];
-    const [name = ""] = this.texts([assign.name]);
-    const text = this.assignedText(assign);
-    const modifiers = modifierWords(assign, { keepsText: !isWorkedOutAtOnce(assign) });
-    const start = [...owners.map(shellWord), ...modifiers.map((modifier) => render(this.values.word(modifier)))];
-    this.code.line([...start, ASSIGNERS[assign.operator], shellWord(name)].join(" ") + text);
-  }
-
-  private listOption(key: string, list: Value | undefined): string[] {
-    const names = this.texts(namesOf(list ?? ""));
-    if (names.length === 0) return [];
-    const mayBeOption = (name: string): boolean => name.startsWith("--") || /^(-?\{\{)/.test(name);
-    return names.slice(1).some(mayBeOption) ? [key, names.join(" ")] : [key, ...names];
-  }
-
-  private recipeOption(commands: Command[]): string[] {
-    const isEmpty = commands.every(({ value }) => value === "");
-    return isEmpty ? ["--recipe", ":"] : closureOption("--recipe", this.recipe(`make ${this.lastRule}`, commands));
-  }
-
-  private rule(rule: Rule): void {
-    const written = outline(concat(rule.targets, " ", rule.pattern ?? ""), " ");
-    this.lastRule = words(written.replaceAll("%", " any ")).slice(0, 3).join(" ").slice(0, 40) || "targets";
-    this.subject = this.lastRule;
-    const [needs, after] = rule.late ? [] : splitOrderOnly(rule.needs);
-    const typed = rule.recipe && this.typedRecipe(rule.recipe);
-    const groups = [
-      [rule.phony ? "task" : "rule", ...this.texts([rule.targets])],
-      rule.pattern === undefined ? [] : ["--pattern", ...this.texts([rule.pattern])],
-      this.listOption("--needs", needs),
-      this.listOption("--after", after),
-      rule.about ? ["--about", rule.about] : [],
-      rule.helpName ? ["--help-name", rule.helpName] : [],
-      rule.grouped ? ["--grouped"] : [],
-      rule.doubleColon ? ["--double-colon"] : [],
-      rule.late ? closureOption("--needs-later", this.closure(`needs of ${this.lastRule}`, rule.needs)) : [],
-      rule.recipe && !typed ? this.recipeOption(rule.recipe) : [],
-    ];
-    const lines = wrapped(groups.filter((group) => group.length > 0).map(wordsOf));
-    this.code.line(lines.join(`\n${"  ".repeat(this.code.indentation)}`) + (typed ?? ""));
   }
 
   /** The command for a test, if placeholders can say all of it. */

@@ -5,6 +5,7 @@ import { paths } from "../../../templates/typescript/host/system.ts";
 import type { Module, Program } from "../../ir/program.ts";
 import type { LanguageOptions, RunnerLanguage, RunnerPlace } from "../runner-language.ts";
 import { withLineEndsOf } from "../line-ends.ts";
+import { isSharedModule } from "../stamp.ts";
 import { digestOfCode } from "./digest.ts";
 import { migrateFormat1 } from "./format-1.ts";
 import { pretty, type Language } from "./libraries.ts";
@@ -23,6 +24,7 @@ import {
 } from "./owner-code.ts";
 import { PARTS } from "./parts.ts";
 import { changedLoader, missingNames, type Format } from "./repair.ts";
+import { changedExports, changedModuleLoaders } from "./repair-modules.ts";
 import { StatementPrinter } from "./statements.ts";
 import { styleFor } from "./style.ts";
 import { formatSection, SupportCode } from "./support.ts";
@@ -136,6 +138,8 @@ export class ScriptLanguage implements RunnerLanguage {
     };
     const splices = await missingNames(file, format);
     if (place.runtime !== undefined) splices.push(...(await changedLoader(file, loaderFor(place, language), format)));
+    splices.push(...(await changedModuleLoaders(file, { path: place.path, language, format })));
+    if (isSharedModule(ownerCode)) splices.push(...(await changedExports(file, place.path, format)));
     const fitted = splices.map((splice) => ({ ...splice, text: withLineEndsOf(ownerCode, splice.text) }));
     return spliced(ownerCode, fitted);
   }

@@ -24,9 +24,24 @@ function takingOf(statement: Node, parameter: string): Syntax.ObjectBindingPatte
   return isTaking && ts.isObjectBindingPattern(first.name) ? first.name : undefined;
 }
 
-export async function missingNames(file: Syntax.SourceFile, format: Format): Promise<Splice[]> {
+/** The function that a runner gives to `tasks`, or those of a shared module. */
+function declaringFunctions(file: Syntax.SourceFile): (Syntax.ArrowFunction | Syntax.FunctionDeclaration)[] {
   const declare = tasksCall(file)?.arguments[1];
-  if (!declare || !ts.isArrowFunction(declare) || !ts.isBlock(declare.body)) return [];
+  if (declare) return ts.isArrowFunction(declare) ? [declare] : [];
+  return file.statements.filter(ts.isFunctionDeclaration).filter((one) => one.parameters[0]?.name.getText() === "make");
+}
+
+export async function missingNames(file: Syntax.SourceFile, format: Format): Promise<Splice[]> {
+  const splices = await Promise.all(declaringFunctions(file).map((declare) => missingNamesOf(declare, format)));
+  return splices.flat();
+}
+
+async function missingNamesOf(
+  declare: Syntax.ArrowFunction | Syntax.FunctionDeclaration,
+  format: Format,
+): Promise<Splice[]> {
+  const file = declare.getSourceFile();
+  if (!declare.body || !ts.isBlock(declare.body)) return [];
   const outer = new Set(file.statements.flatMap(declaredNames));
   const missing = namesTakenBy(declare).filter((name) => !outer.has(name));
   const parameter = declare.parameters[0]?.name;
@@ -41,7 +56,7 @@ export async function missingNames(file: Syntax.SourceFile, format: Format): Pro
   return [{ start, end: start, text: `\n${statement}` }];
 }
 
-function kindOfLoader(lines: string): string {
+export function kindOfLoader(lines: string): string {
   if (lines.includes("createRequire")) return "mixed";
   return /\brequire\(/.test(lines) ? "script" : "module";
 }
