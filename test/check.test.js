@@ -47,7 +47,7 @@ for (const format of ["ts", "sh", "ninja"]) {
   });
 
   test(`${format}: a lost prerequisite is found`, async (t) => {
-    const { status, stderr } = await checkEdited(format, /(needs:? .|file )one two/, "$1one");
+    const { status, stderr } = await checkEdited(format, /(needs |needs: \["|file )one(", "| )two/, "$1one");
     t.is(status, 1);
     t.regex(stderr, /touching two … DIFFERENT\nMakefile:2: make rebuilds book, and the output does not/);
   });
@@ -224,7 +224,7 @@ for (const [way, Makefile, from, to] of [
 
 test("a removed source shows an output that holds on to it", async (t) => {
   const files = { Makefile: "SOURCES := $(wildcard *.in)\nall: $(SOURCES) ; @echo $^\n", "a.in": "" };
-  const check = await edited("sh", files, 'needs "$v_SOURCES"', 'needs "a.in $v_SOURCES"');
+  const check = await edited("sh", files, "--needs '{{SOURCES}}'", "--needs a.in '{{SOURCES}}'");
   t.regex((await check()).stderr, /adding a_mk2ts.in … same\n.*removing a.in … DIFFERENT/);
 });
 

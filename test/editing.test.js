@@ -46,8 +46,8 @@ async function edited(format, change, ...flags) {
 }
 
 const CALLING_ORIGIN = {
-  js: (text) => text.replace('["@echo old"]', '() => [`@echo ${make.origin("CC")}`]'),
-  sh: (text) => text.replace("run '@echo old'", 'origin CC; run "@echo $it"'),
+  js: (text) => text.replace("@echo old", '@echo ${make.origin("CC")}'),
+  sh: (text) => text.replace("@echo old", "@echo {{from origin CC}}"),
 };
 
 for (const format of ["js", "sh"]) {
@@ -95,9 +95,8 @@ for (const format of ["js", "sh"]) {
 
 const MISTAKES = {
   'task("x", { neds: "all" });': [3, /'x' has the unknown option 'neds'.*mk2ts upgrade/],
-  'task("x", { needs: ["a", "b"] });': [2, /'needs' of 'x' must be a string, and is an array/],
-  'task("x", { run: "echo x" });': [2, /'run' of 'x' must be an array or a function, and is a string/],
-  'task("x", { run: () => "echo x" });': [2, /The recipe of 'x' must give an array of commands/],
+  'task("x", { needs: 1 });': [2, /'needs' of 'x' must be an array or a string, and is a number/],
+  'task("x", { run() {} });': [2, /The recipe of 'x' must give commands/],
   'task("x", ["echo x"]);': [2, /The options of 'x' must be an object/],
   'make.set("A", "a", { exported: true });': [3, /'A' has the unknown option 'exported'/],
   'make.set("A", 1);': [2, /The value of 'A' must be a string or a function, and is a number/],
@@ -118,8 +117,12 @@ for (const [line, [status, message]] of Object.entries(MISTAKES)) {
 const SHELL_MISTAKES = {
   "task x recipe absent": /The recipe of 'x' calls a function that is not there/,
   "lazy A from absent; get A": /The value of 'A' calls a function that is not there/,
+  "lazy A '{{B | absent}}'; get A": /A placeholder calls a function that is not there: 'absent'/,
+  "assign A '{{shell date'": /A placeholder is not closed/,
+  "assign A": /'A' is given no value/,
+  "task x --neds a": /'neds' in the rule for 'x' is no option/,
   "shell echo a": /a command must be one word/,
-  "release() { run 'echo x'; }": /tasks.sh:8: the support code has a function 'release'/,
+  "release() { run 'echo x'; }": /tasks.sh:6: the support code has a function 'release'/,
 };
 
 for (const [line, message] of Object.entries(SHELL_MISTAKES)) {
@@ -137,7 +140,7 @@ test("sh: a recipe's own shell function may have any name", async (t) => {
 });
 
 test("js: a name that was not taken from make stops the run, and an upgrade takes it", async (t) => {
-  const runner = await edited("js", (text) => text.replace('["@echo old"]', '() => [`@echo ${wildcard("*.in")}`]'));
+  const runner = await edited("js", (text) => text.replace("@echo old", '@echo ${wildcard("*.in")}'));
   const stopped = await runner.run();
   t.is(stopped.status, 3);
   t.regex(stopped.stderr, /wildcard is not defined.*mk2ts upgrade/);
@@ -147,6 +150,6 @@ test("js: a name that was not taken from make stops the run, and an upgrade take
 
 test("js: an owner's names do not collide with those of the support code", async (t) => {
   const own = 'const fs = "a", words = "b", Engine = "c";\n';
-  const change = (text) => text.replace(/^const/m, `${own}$&`).replace('"@echo old"', "`@echo ${fs}${words}${Engine}`");
+  const change = (text) => text.replace(/^const/m, `${own}$&`).replace("@echo old", "@echo ${fs}${words}${Engine}");
   t.like(await (await edited("js", change)).run(), { status: 0, stdout: "abc\n" });
 });

@@ -44,14 +44,14 @@ for (const format of ["js", "sh"]) {
     t.regex((await run([...runner, "-sC", "app", "NAME=other"], folder)).stdout, /^app \w+ other\n$/);
   });
 
-  test(`${format}: a broken assumption is refused with its value and line`, async (t) => {
+  test(`${format}: a broken assumption is refused with its value, and names no line of the makefile`, async (t) => {
     const runner = await converted(
       format,
       "define t\n$(1): ; @echo made\nendef\nNAMES := a\n$(foreach n,$(NAMES),$(eval $(call t,$(n))))\n",
     );
     const { status, stderr } = await runner.run("NAMES=x:y");
     t.is(status, 3);
-    t.regex(stderr, /Makefile:1 puts 'x:y' into a template.*convert the makefile again/);
+    t.regex(stderr, /tasks\.(js:\d+|sh): .*A statement puts 'x:y' into a template.*convert the makefile again/);
     t.is((await runner.run("t=other")).status, 3);
   });
 

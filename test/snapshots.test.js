@@ -4,19 +4,38 @@ import path from "node:path";
 import test from "ava";
 import { mk2ts, ROOT, temporaryFolder } from "./support/tools.js";
 
-const OUTPUTS = ["tasks.ts", "tasks.sh", "build.ninja", "graph.json", "graph.mmd"];
+const EVERY_FORMAT = ["tasks.ts", "tasks.sh", "build.ninja", "graph.json", "graph.mmd"].map((name) => ["-o", name]);
+/** These share one runtime, which stands beside their folders. */
+const SHORT_RUNNERS = ["ts", "sh"].map((end) => ["-o", `tasks.${end}`, "--runtime", `../tasks.runtime.${end}`]);
+const EXAMPLES = { "c-program": EVERY_FORMAT, deploy: EVERY_FORMAT, "web-app": SHORT_RUNNERS, monorepo: SHORT_RUNNERS };
 
-// Its .prettierrc keeps this project's settings from a conversion in place.
-const EXAMPLES = fs.readdirSync(path.join(ROOT, "snapshots")).filter((name) => name !== ".prettierrc");
+const SNAPSHOTS = path.join(ROOT, "snapshots");
+const OUTPUT = /(^|\/)(tasks\.|build\.ninja$|graph\.)[^/]*$/;
 
-for (const example of EXAMPLES) {
-  for (const output of OUTPUTS) {
-    test(`snapshots/${example}/${output}`, async (t) => {
-      const [source, folder] = [path.join(ROOT, "snapshots", example), temporaryFolder()];
-      fs.cpSync(source, folder, { recursive: true, filter: (file) => !OUTPUTS.includes(path.basename(file)) });
-      t.like(await mk2ts(folder, "-o", output, "--quiet"), { status: 0, stderr: "" });
-      if (process.env.UPDATE_SNAPSHOTS) fs.copyFileSync(path.join(folder, output), path.join(source, output));
-      t.is(fs.readFileSync(path.join(folder, output), "utf8"), fs.readFileSync(path.join(source, output), "utf8"));
+function outputsIn(folder, example, ending) {
+  const isOwn = (name) =>
+    name.startsWith(`${example}/`) || (!name.includes("/") && EXAMPLES[example] === SHORT_RUNNERS);
+  const names = fs.readdirSync(folder, { recursive: true });
+  const outputs = names.filter((name) => OUTPUT.test(name) && name.endsWith(ending) && isOwn(name));
+  return Object.fromEntries(outputs.map((name) => [name, fs.readFileSync(path.join(folder, name), "utf8")]));
+}
+
+test("each folder of snapshots/ is an example", (t) => {
+  const folders = fs.readdirSync(SNAPSHOTS, { withFileTypes: true }).filter((entry) => entry.isDirectory());
+  t.deepEqual(folders.map(({ name }) => name).sort(), Object.keys(EXAMPLES).sort());
+});
+
+for (const [example, calls] of Object.entries(EXAMPLES)) {
+  for (const args of calls) {
+    test(`snapshots/${example}/${args[1]}`, async (t) => {
+      const folder = temporaryFolder();
+      const ending = path.extname(args[1]);
+      fs.cpSync(SNAPSHOTS, folder, { recursive: true, filter: (file) => !OUTPUT.test(file) });
+      t.like(await mk2ts(path.join(folder, example), ...args, "--quiet"), { status: 0, stderr: "" });
+      const written = outputsIn(folder, example, ending);
+      if (process.env.UPDATE_SNAPSHOTS)
+        for (const name of Object.keys(written)) fs.copyFileSync(path.join(folder, name), path.join(SNAPSHOTS, name));
+      t.deepEqual(written, outputsIn(SNAPSHOTS, example, ending));
     });
   }
 }

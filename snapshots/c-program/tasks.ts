@@ -1,17 +1,15 @@
 #!/usr/bin/env node
 // Converted from Makefile by mk2ts, and yours to edit. See `node tasks.ts --help`.
-// mk2ts-digest:57d9c6affdf63f83 make
+// mk2ts-digest:3b8858fd52db1276 make
 /// <reference types="node" />
 /// <reference lib="es2023" />
 export type {};
 
 const { tasks } = supportCode();
 
-type Variable = "CC" | "CFLAGS" | "OBJS";
-
 tasks<Variable>(settings, (make) => {
-  const { append, byDefault, isSet, patsubst, rule, set, task, v, wildcard } =
-    make;
+  const { append, byDefault, isSet, lines, patsubst, rule, set } = make;
+  const { task, v, wildcard } = make;
 
   byDefault("CFLAGS", "-O2");
   set("OBJS", patsubst("src/%.c", "build/%.o", wildcard("src/*.c")));
@@ -21,33 +19,35 @@ tasks<Variable>(settings, (make) => {
 
   rule("hello", {
     about: "Link the program",
-    needs: v.OBJS,
-    run: ({ target, inputs }) => [`${v.CC} -o ${target} ${inputs}`],
+    needs: [v.OBJS],
+    run: ({ target, inputs }) => lines`${v.CC} -o ${target} ${inputs}`,
   });
 
   rule("build/%.o", {
-    needs: "src/%.c",
-    after: "build",
-    run: ({ target, input }) => [
-      `${v.CC} ${v.CFLAGS} -c -o ${target} ${input}`,
-    ],
+    needs: ["src/%.c"],
+    after: ["build"],
+    run: ({ target, input }) =>
+      lines`${v.CC} ${v.CFLAGS} -c -o ${target} ${input}`,
   });
 
-  rule("build", { run: ({ target }) => [`mkdir ${target}`] });
+  rule("build", { run: ({ target }) => lines`mkdir ${target}` });
 
   task("clean", {
     about: "Remove what was built",
-    run: ["rm -rf build hello"],
+    run: () => lines`rm -rf build hello`,
   });
 });
 
+/** The names of the variables. A new one goes here too. */
+type Variable = "CC" | "CFLAGS" | "DEBUG" | "OBJS";
+
 /** What the converter found out about the makefile. */
 function settings() {
-  return { makefile: "Makefile", inputs: "CC CFLAGS DEBUG" };
+  return { makefile: "Makefile", inputs: "CC DEBUG" };
 }
 
 // ---- Support code: make's behaviour. `mk2ts upgrade` replaces all that follows. ----
-// mk2ts-support: format 2, parts: patterns, digest: 2be1a65e5a464017
+// mk2ts-support: format 2, parts: patterns, digest: dda913be4e36c619
 function supportCode() {
   // -- host/host --
 
@@ -65,6 +65,18 @@ function supportCode() {
     descriptors?: number[];
     /** Its standard input, in place of the runner's own. */
     input?: string;
+    /** Its standard output and error, in place of the runner's own. */
+    streams?: [number, number] | undefined;
+  }
+
+  /** Output that is kept back, to be shown in one piece. */
+  interface HeldOutput {
+    readonly streams: [number, number];
+    print(line: string, stream: 1 | 2): void;
+    isEmpty(): boolean;
+    /** Shows what has come so far. */
+    release(): void;
+    close(): void;
   }
 
   interface Warning {
@@ -106,6 +118,7 @@ function supportCode() {
     capture(launch: Launch): { status: number; output: Buffer };
     start(launch: Launch): Promise<Status>;
     print(line: string, stream: 1 | 2): void;
+    holdOutput(): HeldOutput;
     warn(warning: Warning): void;
   }
 
@@ -191,6 +204,13 @@ function supportCode() {
   /** The end of a run where going on could differ from make. */
   class Refusal extends Stop {}
 
+  /** The end of a run, for a fault in the owner's code that make could not have had. */
+  class Mistake extends Stop {}
+
+  function mistake(message: string, status = 2): never {
+    throw new Mistake(message, status);
+  }
+
   function stop(message: string, status = 2): never {
     throw new Stop(message, status);
   }
@@ -201,7 +221,7 @@ function supportCode() {
 
   /** Stops at a use of a part of the support code that is not there. */
   function lacksPart(part: string, use: string): never {
-    stop(
+    mistake(
       `${use}, and this runner lacks the support code for that. Run \`mk2ts upgrade --with ${part}\``,
       3,
     );
@@ -302,6 +322,63 @@ function supportCode() {
 
     remove(): void {
       if (this.folder) fs.rmSync(this.folder, { recursive: true, force: true });
+    }
+  }
+
+  // -- host/held-output --
+
+  function identityOf(stream: number): string {
+    const stats = orNothing(() => fs.fstatSync(stream));
+    return [stats?.dev, stats?.ino].join();
+  }
+
+  /** An open file that has no name. */
+  function openNameless(scratch: Scratch): number {
+    const path = scratch.path("output");
+    const file = fs.openSync(path, "a+");
+    fs.unlinkSync(path);
+    return file;
+  }
+
+  function takeContent(file: number): Buffer {
+    const bytes = Buffer.alloc(fs.fstatSync(file).size);
+    fs.readSync(file, bytes, 0, bytes.length, 0);
+    fs.ftruncateSync(file);
+    return bytes;
+  }
+
+  /** Keeps output in files. Where both streams go to one place they share a file, and so keep their order. */
+  class OutputFiles implements HeldOutput {
+    readonly streams: [number, number];
+    private readonly send: (bytes: Buffer, stream: 1 | 2) => void;
+
+    constructor(
+      scratch: Scratch,
+      send: (bytes: Buffer, stream: 1 | 2) => void,
+    ) {
+      const output = openNameless(scratch);
+      this.streams = [
+        output,
+        identityOf(1) === identityOf(2) ? output : openNameless(scratch),
+      ];
+      this.send = send;
+    }
+
+    print(line: string, stream: 1 | 2): void {
+      fs.writeFileSync(this.streams[stream - 1]!, encode(`${line}\n`));
+    }
+
+    isEmpty(): boolean {
+      return this.streams.every((file) => fs.fstatSync(file).size === 0);
+    }
+
+    release(): void {
+      this.send(takeContent(this.streams[0]), 1);
+      this.send(takeContent(this.streams[1]), 2);
+    }
+
+    close(): void {
+      for (const file of new Set(this.streams)) fs.closeSync(file);
     }
   }
 
@@ -532,7 +609,11 @@ function supportCode() {
           cwd: launch.folder,
           env: launch.environment,
           input: launch.input,
-          stdio: [launch.input === undefined ? this.input : "pipe", "pipe", 2],
+          stdio: [
+            launch.input === undefined ? this.input : "pipe",
+            "pipe",
+            launch.streams?.[1] ?? 2,
+          ],
           maxBuffer: 1 << 29,
         },
       );
@@ -549,7 +630,11 @@ function supportCode() {
       const child = childProcess().spawn(program, args, {
         cwd: launch.folder,
         env: launch.environment,
-        stdio: [0, this.output, 2, ...(launch.descriptors ?? [])],
+        stdio: [
+          0,
+          ...(launch.streams ?? [this.output, 2]),
+          ...(launch.descriptors ?? []),
+        ],
       });
       const end = new Promise<Status>((resolve, reject) => {
         child.on("error", reject);
@@ -559,8 +644,18 @@ function supportCode() {
     }
 
     print(line: string, stream: 1 | 2): void {
+      this.send(encode(`${line}\n`), stream);
+    }
+
+    holdOutput(): HeldOutput {
+      return new OutputFiles(this.signals.scratch, (bytes, stream) =>
+        this.send(bytes, stream === 1 ? this.output : 2),
+      );
+    }
+
+    private send(bytes: Buffer, stream: number): void {
       try {
-        writeAll(stream, encode(`${line}\n`));
+        writeAll(stream, bytes);
       } catch (problem) {
         const code = codeOf(problem);
         if (code === "EPIPE" || code === "ECONNRESET")
@@ -593,14 +688,21 @@ function supportCode() {
     warnUndefined: ["--warn-undefined-variables"],
     help: ["--help", "-h"],
     list: ["--list"],
+    json: ["--json"],
     why: ["--why"],
+    time: ["--time"],
+    graph: ["--graph"],
+    watch: ["--watch"],
+    /** This is one round of --watch. */
+    watched: ["--watched"],
     asMake: ["--as-make"],
   };
 
   type Switch = keyof typeof SWITCHES;
 
   const SWITCH_NAMES = Object.keys(SWITCHES) as Switch[];
-  const FOR_THIS_RUN_ALONE = /^(help|list|why|asMake)$/;
+  const FOR_THIS_RUN_ALONE =
+    /^(help|list|json|why|time|graph|watch|watched|asMake)$/;
 
   /** What a command line and MAKEFLAGS ask for. */
   interface Options extends Partial<Record<Switch, boolean>> {
@@ -612,6 +714,9 @@ function supportCode() {
     jobs: number;
     /** The -j was typed, and not inherited. */
     hasOwnJobs?: boolean;
+    outputSync?: string;
+    completion?: string;
+    explained?: string[];
   }
 
   function noOptions(): Options {
@@ -639,6 +744,12 @@ function supportCode() {
     return Number(count) || stop("-j requires a positive integer argument");
   }
 
+  function readOutputSync(type: string): string {
+    return /^(none|line|target|recurse)$/.test(type)
+      ? type
+      : stop(`unknown output-sync type '${type}'`);
+  }
+
   /** Reads one flag, and takes from `rest` what belongs to it. Of inherited flags, only the known ones count. */
   function readFlag(
     options: Options,
@@ -660,8 +771,20 @@ function supportCode() {
       options.hasOwnJobs ||= !inherited;
       return;
     }
-    if (/^-([lO]|-load-average|-output-sync|-jobserver-(auth|fds))$/.test(flag))
+    if (/^-(O|-output-sync)$/.test(flag)) {
+      options.outputSync = readOutputSync(arg === flag ? "target" : attached);
       return;
+    }
+    if (/^--(completion|explain)$/.test(flag) && !inherited) {
+      const value =
+        attached ||
+        rest.shift() ||
+        stop(`option '${flag}' requires an argument`);
+      if (flag === "--completion") options.completion = value;
+      else options.explained = [...(options.explained ?? []), value];
+      return;
+    }
+    if (/^-(l|-load-average|-jobserver-(auth|fds))$/.test(flag)) return;
     const name = SWITCH_NAMES.find((one) => SWITCHES[one].includes(flag));
     if (name) options[name] = true;
     else if (/^-(S|-no-keep-going|-stop)$/.test(flag))
@@ -679,21 +802,45 @@ function supportCode() {
     stop(complaint);
   }
 
+  /** Takes words as goals and assignments. */
+  function readWords(
+    options: Options,
+    args: string[],
+    { inherited = false } = {},
+  ): void {
+    for (const arg of args) {
+      if (arg.includes("=")) options.assignments.push(arg);
+      else if (!inherited && arg !== "-") options.goals.push(arg);
+    }
+  }
+
+  /** Reads up to a `--`, and returns the words after that. */
+  function readUpToDashes(
+    options: Options,
+    args: string[],
+    { inherited = false } = {},
+  ): string[] {
+    const rest = [...args];
+    for (
+      let arg = rest.shift();
+      arg !== undefined && arg !== "--";
+      arg = rest.shift()
+    ) {
+      if (/^-./s.test(arg)) readFlag(options, arg, rest, inherited);
+      else readWords(options, [arg], { inherited });
+    }
+    if (options.noBuiltInVariables) options.noBuiltInRules = true;
+    return rest;
+  }
+
   function readArguments(
     options: Options,
     args: string[],
     { inherited = false } = {},
   ): void {
-    const rest = [...args];
-    let takesFlags = true;
-    for (let arg = rest.shift(); arg !== undefined; arg = rest.shift()) {
-      if (takesFlags && arg === "--") takesFlags = false;
-      else if (takesFlags && /^-./s.test(arg))
-        readFlag(options, arg, rest, inherited);
-      else if (arg.includes("=")) options.assignments.push(arg);
-      else if (!inherited && arg !== "-") options.goals.push(arg);
-    }
-    if (options.noBuiltInVariables) options.noBuiltInRules = true;
+    readWords(options, readUpToDashes(options, args, { inherited }), {
+      inherited,
+    });
   }
 
   function readMakeflags(options: Options, text = ""): void {
@@ -716,6 +863,26 @@ function supportCode() {
     return !!(options.dryRun || options.touch || options.question);
   }
 
+  /** Whether standard output is for an answer alone, which a program may read. */
+  function onlyAnswers(options: Options): boolean {
+    return !!(
+      options.json ||
+      options.completion ||
+      options.graph ||
+      options.explained
+    );
+  }
+
+  /** With one job at a time, -O changes nothing. */
+  function holdsOutput({ outputSync = "none", jobs }: Options): boolean {
+    return outputSync !== "none" && jobs > 1;
+  }
+
+  /** Whether "Entering directory" stands around each piece of output, and not around the run. */
+  function namesFolderEachTime(options: Options): boolean {
+    return holdsOutput(options) && options.outputSync !== "recurse";
+  }
+
   // -- host/run --
 
   interface Start {
@@ -736,6 +903,8 @@ function supportCode() {
     readonly options: Options;
     /** How many makes are above it. */
     readonly level: number;
+    /** Where its output goes for now, under -O. */
+    held: HeldOutput | undefined;
     private readonly speaker: string;
 
     constructor({ host, name, folder, environment, options }: Start) {
@@ -748,7 +917,22 @@ function supportCode() {
     }
 
     print(line: string): void {
-      this.host.print(line, 1);
+      (this.held ?? this.host).print(line, onlyAnswers(this.options) ? 2 : 1);
+    }
+
+    printError(line: string): void {
+      (this.held ?? this.host).print(line, 2);
+    }
+
+    /** Runs `work`, and puts what that prints into `held`. */
+    into<T>(held: HeldOutput | undefined, work: () => T): T {
+      const outer = this.held;
+      this.held = held;
+      try {
+        return work();
+      } finally {
+        this.held = outer;
+      }
     }
 
     /** A message of make's own, on standard output. */
@@ -756,13 +940,18 @@ function supportCode() {
       this.print(`${this.speaker}: ${message}`);
     }
 
+    tellFolder(verb: "Entering" | "Leaving"): void {
+      this.tell(`${verb} directory '${this.folder}'`);
+    }
+
     complain(message: string): void {
-      this.host.print(`${this.speaker}: ${message}`, 2);
+      this.printError(`${this.speaker}: ${message}`);
     }
 
     /** A complaint about the makefile itself. */
     warn(message: string, at?: string): void {
-      this.host.warn({ speaker: this.speaker, message, at });
+      if (this.held) this.complain(message);
+      else this.host.warn({ speaker: this.speaker, message, at });
     }
 
     /** Says why a program did not start, and gives the status for that. */
@@ -776,6 +965,298 @@ function supportCode() {
         .start(launch)
         .catch((failure) => this.cannotStart(launch, failure));
     }
+  }
+
+  // -- text/completion --
+
+  // The scripts that --completion prints. Each asks the runner that is being typed for its words, and hands an
+  // interpreter's other arguments to the completion that was there before. Several runners share the functions.
+
+  const BASH_COMPLETION = `_mk2ts_complete() {
+  local line=\${COMP_LINE:0:COMP_POINT} file=$1 interpreter= name about
+  local word=\${line##*[^\\\\] }
+  if [[ $_mk2ts_runners != */"\${1##*/}"/* ]]; then
+    interpreter=$1 file=\${COMP_WORDS[1]}
+    [[ $COMP_CWORD -gt 1 && $_mk2ts_runners == */"\${file##*/}"/* ]] || { _mk2ts_delegate "$@"; return; }
+  fi
+  COMPREPLY=()
+  compopt -o default +o filenames +o nospace 2>/dev/null
+  [[ $3 != -[CfW] && $word != *=* ]] || return 0
+  [[ $file != '~/'* ]] || file=$HOME/\${file#??}
+  while IFS=$'\\t' read -r name about; do
+    printf -v name %q "$name"
+    [[ $name == "$word"* && ($name != -* || $word == -*) ]] && COMPREPLY+=("\${name#"\${word%"$2"}"}")
+  done < <($interpreter "$file" --completion words 2>/dev/null </dev/null)
+  # Bash 3 has no compopt, but adds no space while there are two answers.
+  [[ \${#COMPREPLY[@]}:\${COMPREPLY-} != 1:*= ]] || compopt -o nospace 2>/dev/null || COMPREPLY+=("$COMPREPLY ")
+}
+_mk2ts_delegate() {
+  local before=_mk2ts_before_\${1##*/} loader
+  [[ -z \${!before-} ]] || { "\${!before}" "$@"; return; }
+  loader=$(complete -p -D 2>/dev/null) && [[ $loader =~ -F\\ ([^ ]+) ]] || return 0
+  "\${BASH_REMATCH[1]}" "\${1##*/}" "$2" "$3"
+  [[ $? == 124 ]] && _mk2ts_wrap "\${1##*/}" && return 124
+}
+_mk2ts_wrap() {
+  local spec=$(complete -p "$1" 2>/dev/null) before=:
+  [[ $spec != *_mk2ts_complete* ]] || return 0
+  [[ ! $spec =~ -F\\ ([^ ]+) ]] || before=\${BASH_REMATCH[1]}
+  printf -v "_mk2ts_before_$1" %s "\${spec:+$before}"
+  spec=\${spec:-complete -o bashdefault -o default $1}
+  eval "\${spec% *} -F _mk2ts_complete $1"
+}
+_mk2ts_add() {
+  _mk2ts_runners=\${_mk2ts_runners-}/$2/
+  complete -o default -F _mk2ts_complete -- "$2"
+  _mk2ts_wrap "$1"
+}
+`;
+
+  const ZSH_COMPLETION = `(( $+functions[compdef] )) || { autoload -Uz compinit && compinit -i }
+typeset -gA _mk2ts_runners _mk2ts_before
+_mk2ts_complete() {
+  local file=\${(Q)words[1]} interpreter line entry
+  local -a tasks variables
+  if [[ -z $_mk2ts_runners[$file:t] ]]; then
+    interpreter=$file file=\${(Q)words[2]}
+    if [[ $CURRENT -le 2 || -z $_mk2ts_runners[$file:t] ]]; then
+      eval "\${_mk2ts_before[$interpreter:t]:-_default}"
+      return
+    fi
+  fi
+  if [[ $words[CURRENT-1] == -[CfW] ]] || compset -P 1 '*='; then _files; return; fi
+  for line in \${(f)"$($interpreter \${file/#\\~\\//$HOME/} --completion words 2>/dev/null </dev/null)"}; do
+    [[ $line != -* || $PREFIX == -* ]] || continue
+    entry=\${\${\${line%%$'\\t'*}//\\\\/\\\\\\\\}//:/\\\\:}
+    line=\${line#*$'\\t'}
+    if [[ $entry == *= ]]; then variables+=("$entry\${line:+:$line}"); else tasks+=("$entry\${line:+:$line}"); fi
+  done
+  _describe task tasks -- variables -S '' || _files
+}
+_mk2ts_add() {
+  [[ $_comps[$1] == _mk2ts_complete ]] || _mk2ts_before[$1]=$_comps[$1]
+  _mk2ts_runners[$2]=1
+  _comps[$1]=_mk2ts_complete _comps[$2]=_mk2ts_complete
+}
+`;
+
+  const FISH_COMPLETION = `function _mk2ts_runner
+  set -l words (commandline -opc)
+  string match -qr -- '^-[CfW]$' $words[-1]; and return 1
+  string match -q -- '*=*' (commandline -ct); and return 1
+  for count in 1 2
+    contains -- (string replace -r -- '.*/' '' "$words[$count]") $_mk2ts_runners; or continue
+    string replace -r -- '^~/' $HOME/ $words[1..$count]
+    return 0
+  end
+  return 1
+end
+function _mk2ts_complete
+  set -l runner (_mk2ts_runner)
+  set -l wanted '^[^-].*'
+  string match -q -- '-*' (commandline -ct); and set wanted '^-.*'
+  $runner --completion words 2>/dev/null </dev/null | string match -r -- $wanted
+end
+function _mk2ts_add
+  for name in $argv
+    contains -- $name $_mk2ts_commands; and continue
+    set -ga _mk2ts_commands $name
+    complete -c $name -f -n '_mk2ts_runner >/dev/null' -a '(_mk2ts_complete)'
+  end
+  set -ga _mk2ts_runners $argv[2]
+end
+`;
+
+  /** `runner` is a file's name, such as tasks.ts, and `interpreter` is node or sh. */
+  function completionScript(
+    shell: "bash" | "zsh" | "fish",
+    { runner, interpreter }: { runner: string; interpreter: string },
+  ): string {
+    const functions = {
+      bash: BASH_COMPLETION,
+      zsh: ZSH_COMPLETION,
+      fish: FISH_COMPLETION,
+    };
+    // fish reads a backslash between single quotes too.
+    const quoted = runner.replace(/['\\]/g, "'\\$&'");
+    return `${functions[shell]}_mk2ts_add ${interpreter} '${quoted}'\n`;
+  }
+
+  // -- command-line/flags --
+
+  /** What `--help` and completion say of each flag. */
+  const FLAGS = [
+    { flag: "--list", about: "show tasks and variables" },
+    { flag: "--json", about: "show them as JSON" },
+    {
+      flag: "--completion",
+      value: "bash|zsh|fish",
+      about: "print a script that completes tasks, variables and flags",
+    },
+    { flag: "--why", about: "say why each target is made" },
+    { flag: "--time", about: "end with each task's time" },
+    { flag: "--watch", about: "run again when a source changes" },
+    { flag: "--graph", about: "draw what the goals need, for Mermaid" },
+    {
+      flag: "--explain",
+      value: "NAME",
+      about: "say where a variable or a target comes from",
+    },
+    { flag: "--help", about: "show the flags" },
+    { flag: "-j", value: "[N]", about: "run N jobs at once" },
+    { flag: "-O", about: "keep each job's output together" },
+    { flag: "-n", about: "only print commands" },
+    { flag: "-s", about: "print no commands" },
+    { flag: "-k", about: "keep going" },
+    { flag: "-i", about: "ignore failures" },
+    { flag: "-B", about: "make all" },
+    { flag: "-t", about: "only touch" },
+    { flag: "-q", about: "only ask" },
+    { flag: "-w", about: "print the folder" },
+    { flag: "-C", value: "DIR", about: "use the runner of another folder" },
+    { flag: "-f", value: "FILE", about: "use the runner of another makefile" },
+  ];
+
+  function usage(name: string): string {
+    const lines = FLAGS.map(
+      ({ flag, value = "", about }) =>
+        `  ${`${flag} ${value}`.padEnd(28)}${about}`,
+    );
+    return [
+      `Usage: node ${name} [FLAG...] [NAME=value...] [GOAL...] [-- ARGUMENT...]`,
+      ...lines,
+    ].join("\n");
+  }
+
+  // -- command-line/other-runners --
+
+  /** The runner that stands beside a makefile: tasks.ts, or tasks.release.ts for release.mk. */
+  function runnerFor(makefile: string, runner: string): string {
+    const part = paths
+      .basename(makefile)
+      .replace(/^(GNUm|[Mm])akefile$|\.mk$/, "");
+    const name = paths
+      .basename(runner)
+      .replace(/\..*(?=\.)|(?=\.)/, () => part && `.${part}`);
+    return paths.join(paths.dirname(makefile), name);
+  }
+
+  /** Changes whenever the file does. */
+  function versionOf(file: string): string {
+    const { ino, size, ctimeMs } = fs.statSync(file);
+    return [ino, size, ctimeMs].join();
+  }
+
+  /** What a runner exports. `require` takes half the time of `import`, but not every ES module. */
+  async function load(file: string): Promise<unknown> {
+    try {
+      const exported = requireFrom(file)(file);
+      return exported.default ?? exported;
+    } catch (problem) {
+      if (!codeOf(problem)?.startsWith("ERR_REQUIRE_")) throw problem;
+      const url = process.getBuiltinModule("node:url").pathToFileURL(file);
+      return (await import(url.href)).default;
+    }
+  }
+
+  // -- command-line/owner-files --
+
+  // The files that make up a runner, and what their text shows without running it.
+
+  interface OwnerFile {
+    path: string;
+    /** Its text, without support code. */
+    code: string;
+    /** A "module" holds what several makefiles included. "other" is the rest of what an owner loads. */
+    kind: "runner" | "module" | "runtime" | "other";
+    hasSupportCode: boolean;
+  }
+
+  const SUPPORT_MARK = /^\/\/ (-{4} Support code|mk2ts-support:)/m;
+  const RELATIVE_LOAD =
+    /(?:\b(?:from|import)|\b(?:import|require)\(|\)\()\s*["'](\.\.?\/[^"'\n]+)["']/g;
+  const TYPE_IMPORT = /^import type (\{[^}]*\}|\w+) from .*$/gm;
+
+  /** A statement that takes names from a file, in the three ways in which mk2ts writes that. */
+  const PLAIN_LOAD =
+    /^(?:import|const) \{[^}]*\}(?:: \w+)?\s+(?:from|=\s+(?:module\s*\.require|process\s*\.getBuiltinModule\([^)]*\)\s*\.createRequire\([^)]*\))\()\s*["'](\.\.?\/[^"'\n]+)["']/gm;
+
+  const USE_OF_PROCESS =
+    /\b(process|console|global(This)?)\b|\b(require|import)\(|^(import|(export )?(const|let|var))\b/m;
+
+  function kindOfFile(
+    code: string,
+    hasSupportCode: boolean,
+  ): OwnerFile["kind"] {
+    if (code.startsWith("#!") || /\btasks(<\w+>)?\(\s*settings\b/.test(code))
+      return "runner";
+    if (/^\/\/ mk2ts-digest:/m.test(code)) return "module";
+    return hasSupportCode ? "runtime" : "other";
+  }
+
+  /** One that cannot be read is empty. */
+  function readOwnerFile(path: string): OwnerFile {
+    const text = orNothing(() => fs.readFileSync(path, "utf8")) ?? "";
+    const end = text.search(SUPPORT_MARK);
+    const hasSupportCode = end >= 0;
+    const code = hasSupportCode ? text.slice(0, end) : text;
+    return {
+      path,
+      code,
+      kind: kindOfFile(code, hasSupportCode),
+      hasSupportCode,
+    };
+  }
+
+  /** The name may lack its ending, and in an `import` it is a URL. */
+  function fileLoadedAs(name: string, { path }: OwnerFile): string {
+    const { resolve } = requireFrom(path);
+    const found =
+      orNothing(() => resolve(name)) ??
+      orNothing(() => resolve(decodeURIComponent(name)));
+    return found ?? paths.resolve(path, "..", name);
+  }
+
+  /** A runner, and all that it loads by a relative name, directly or not. */
+  function ownerFiles(script: string): OwnerFile[] {
+    const found = new Map([[script, readOwnerFile(script)]]);
+    for (const file of found.values()) {
+      for (const [, name = ""] of file.code
+        .replace(TYPE_IMPORT, "")
+        .matchAll(RELATIVE_LOAD)) {
+        const path = fileLoadedAs(name, file);
+        if (!found.has(path) && /\.([cm]?[jt]s|json)$/.test(path))
+          found.set(path, readOwnerFile(path));
+      }
+    }
+    return [...found.values()];
+  }
+
+  function codeMatches(files: OwnerFile[], pattern: RegExp): boolean {
+    return files.some(({ code }) => pattern.test(code));
+  }
+
+  function mayHaveAction(files: OwnerFile[]): boolean {
+    return codeMatches(files, /\baction["']?\s*[(:,}]/);
+  }
+
+  /** Whether the code may use the process, or keep state in it, and so needs one of its own in the right folder. */
+  function usesProcess(files: OwnerFile[]): boolean {
+    const written = new Set(
+      files
+        .filter(({ kind }) => kind === "module" || kind === "runtime")
+        .map(({ path }) => path),
+    );
+    const withoutLoads = (file: OwnerFile): string =>
+      file.code
+        .replace(TYPE_IMPORT, "")
+        .replace(PLAIN_LOAD, (statement, name) =>
+          written.has(fileLoadedAs(name, file)) ? "" : statement,
+        );
+    return (
+      mayHaveAction(files) ||
+      files.some((file) => USE_OF_PROCESS.test(withoutLoads(file)))
+    );
   }
 
   // -- text/words --
@@ -1279,6 +1760,80 @@ function supportCode() {
     }
   }
 
+  // -- text/tags --
+
+  // Template literals that are read as they are typed: a backslash escapes only a backtick and `${`.
+
+  /** A line of a template, as the literal texts around its values. */
+  interface TypedLine {
+    texts: string[];
+    values: string[];
+  }
+
+  function asTyped(raw: string): string {
+    return raw.replace(/(\\+)(?=`|\$\{|$)/g, (run) =>
+      run.slice(0, run.length >> 1),
+    );
+  }
+
+  /** Without the indentation of the first line, and without the empty lines next to the backticks. */
+  function typedTexts({ raw }: TemplateStringsArray): string[] {
+    const margin = /^(?:[ \t]*\n)+([ \t]*)/.exec(raw[0] ?? "")?.[1] ?? "";
+    return raw.map((piece, index) => {
+      const text = asTyped(piece).replaceAll(`\n${margin}`, "\n");
+      const started = index === 0 ? text.replace(/^[ \t]*\n/, "") : text;
+      return index === raw.length - 1
+        ? started.replace(/\n[ \t]*$/, "")
+        : started;
+    });
+  }
+
+  /** The lines of a template. A newline in a value ends none. */
+  function typedLines(
+    template: TemplateStringsArray,
+    values: unknown[],
+    lineBreak: RegExp,
+  ): TypedLine[] {
+    let line: TypedLine = { texts: [], values: [] };
+    const all = [line];
+    for (const [index, text] of typedTexts(template).entries()) {
+      const [first = "", ...others] = text.split(lineBreak);
+      line.texts.push(first);
+      for (const other of others) {
+        line = { texts: [other], values: [] };
+        all.push(line);
+      }
+      const value = values[index];
+      if (index < values.length)
+        line.values.push(
+          Array.isArray(value) ? value.join(" ") : String(value),
+        );
+    }
+    return all;
+  }
+
+  function textOfLine({ texts, values }: TypedLine): string {
+    return texts.map((text, index) => text + (values[index] ?? "")).join("");
+  }
+
+  /** A text of several lines. */
+  function multiline(
+    template: TemplateStringsArray,
+    ...values: unknown[]
+  ): string {
+    return typedLines(template, values, /\n/).map(textOfLine).join("\n");
+  }
+
+  /** One line that is written as several, with a space in place of each line's end. */
+  function joined(
+    template: TemplateStringsArray,
+    ...values: unknown[]
+  ): string {
+    return typedLines(template, values, /\n[ \t]*/)
+      .map(textOfLine)
+      .join(" ");
+  }
+
   // -- variables/variables --
 
   /** A value, or a function that works it out on each use. The function gets the arguments of `call`. */
@@ -1354,6 +1909,8 @@ function supportCode() {
     locals = new Map<string, string>();
     callee = "";
     args: string[] = [];
+    /** Collects the names that are looked up, if something wants to know. */
+    asked: Set<string> | undefined;
     /** Reads text from the command line, the environment or a data file. It can name variables, but not functions. */
     compile = (source: string): Text => {
       if (!source.includes("$")) return source;
@@ -1378,6 +1935,7 @@ function supportCode() {
     }
 
     find(name: string, fromScope = 0): Variable | undefined {
+      this.asked?.add(name);
       if (this.locals.size > 0 && this.locals.has(name))
         return automaticVariable(this.locals.get(name));
       if (
@@ -1737,14 +2295,36 @@ function supportCode() {
   // -- rules/target --
 
   /** Commands, each run in its own shell. `@` hides one, `-` lets it fail, `+` runs it even under -n. */
-  type Steps = string[] | ((job: Automatic) => string[]);
+  type Steps = string | string[] | ((job: Automatic) => string | string[]);
+
+  /** Names of files or tasks. Each text may hold several, with spaces between them. */
+  type NameList = string | readonly string[];
+
+  /** What an action gets. */
+  interface ActionTools extends Automatic {
+    /** The words after `--` on the command line. */
+    args: string[];
+    /** Runs commands as a recipe does, and rejects if one fails. */
+    sh: (
+      commands: string | readonly string[],
+      ...values: unknown[]
+    ) => Promise<void>;
+  }
+
+  interface DeclaredAction {
+    action: (tools: ActionTools) => unknown;
+    /** Its stack says where the rule stands. */
+    declaration: Error;
+  }
 
   interface Rule {
     /** What `--list` says of it. */
     about?: string;
-    needs?: string;
+    /** Its name in the lines that a help target reads, where that is not the target's own. */
+    helpName?: string;
+    needs?: NameList;
     /** What must exist first, but never outdates it. */
-    after?: string;
+    after?: NameList;
     /** Prerequisites that are worked out for each target, once all rules are known. */
     needsLater?: (job: Automatic) => string;
     /** The pattern that the targets fit, whose stem fills each `%` of `needs`. */
@@ -1753,8 +2333,14 @@ function supportCode() {
     grouped?: boolean;
     doubleColon?: boolean | undefined;
     run?: Steps;
+    /** Code to run in place of commands. */
+    action?: DeclaredAction["action"];
     at?: string;
   }
+
+  /** A section's title or a rule with a description, as a help target would find it. */
+  type Described =
+    { section: string } | { name: string; needs: string; about: string };
 
   /** Names of prerequisites, before and after a `|`. */
   interface Needs {
@@ -2005,6 +2591,10 @@ function supportCode() {
     complete(): void;
     /** Gives a target the recipe that a pattern has for it, if one does. */
     supplyRecipe(owner: Target): boolean;
+    /** The pattern rule that gave a target its recipe. */
+    patternOf(
+      owner: Target,
+    ): { heading: string; needs: Needs; rule: Rule } | undefined;
   }
 
   /** What the part "computed-needs" plugs in. */
@@ -2024,6 +2614,16 @@ function supportCode() {
     locate(owner: Target): Target;
   }
 
+  function textOfList(names: NameList = ""): string {
+    return typeof names === "string" ? names : names.join(" ");
+  }
+
+  function needsText({ needs, after }: Rule): string {
+    return after
+      ? `${textOfList(needs)} | ${textOfList(after)}`.trimStart()
+      : textOfList(needs);
+  }
+
   /** Takes rules, and settles each target's recipe and prerequisites. */
   class Rules {
     readonly targets = new Targets();
@@ -2033,6 +2633,9 @@ function supportCode() {
     /** The recipe of the latest rule, which can still grow, and the heading that `--list` puts new targets under. */
     openRecipe: Steps[] | undefined;
     section = "";
+    readonly described: Described[] = [];
+    /** By the recipe that each stands for. */
+    readonly actions = new Map<Steps[] | undefined, DeclaredAction>();
     private count = 0;
     private sources: BuiltInSources | undefined;
     private readonly run: Run;
@@ -2056,14 +2659,18 @@ function supportCode() {
     declare(outputs: string, rule: Rule = {}): void {
       if (this.variables.automatic.target)
         stop("prerequisites cannot be defined in recipes");
-      const needs = rule.after
-        ? `${rule.needs ?? ""}|${rule.after}`
-        : (rule.needs ?? "");
+      const needs = needsText(rule);
+      if (rule.about)
+        this.described.push({
+          name: rule.helpName ?? outputs,
+          needs,
+          about: rule.about,
+        });
       if (/(?<!\\)[:;]|[^\s(]\([^)]+\)(\s|$)/.test(`${outputs} ${needs}`))
         refuse(`'${outputs}: ${needs}' holds more than file names`);
       if (needs.includes("$") && this.targets.byName.has(".SECONDEXPANSION"))
         refuse(`'${needs}' needs a second expansion`);
-      const recipe = rule.run ? [rule.run] : [];
+      const recipe = this.recipeOf(outputs, rule);
       const heading = {
         needs: this.splitNeeds(needs),
         names: this.files.names(outputs),
@@ -2078,6 +2685,14 @@ function supportCode() {
         heading.names = heading.names.map((name) => withStem(name, "%"));
       }
       if (heading.names.length > 0) this.declareTargets(heading);
+    }
+
+    private recipeOf(outputs: string, { run, action }: Rule): Steps[] {
+      if (!action) return run ? [run] : [];
+      if (run !== undefined) mistake(`'${outputs}' has both run and action`);
+      const withoutCommands = [[]];
+      this.actions.set(withoutCommands, { action, declaration: new Error() });
+      return withoutCommands;
     }
 
     private computing(use: string): ComputedNeedsSupport {
@@ -2345,15 +2960,24 @@ function supportCode() {
       return lines.map((line) => prefix + line);
     }
 
+    /** The commands of a template. Only a prefix that is typed covers all the lines of a value. */
+    typed(template: TemplateStringsArray, values: unknown[]): string[] {
+      return typedLines(template, values, LINE_BREAK).flatMap((line) => {
+        const prefix = prefixOf(line.texts[0] ?? "");
+        return this.lines(textOfLine(line).slice(prefix.length), prefix);
+      });
+    }
+
     /** Call it `within` the target. */
     commandsOf({ name, recipe = [] }: Target): Command[] {
       const lines: string[] = [];
       for (const steps of recipe) {
         const more =
           typeof steps === "function" ? steps(this.variables.automatic) : steps;
-        if (!Array.isArray(more))
-          stop(`The recipe of '${name}' must give an array of commands`);
-        for (const line of more) lines.push(line);
+        const given = typeof more === "string" ? this.lines(more) : more;
+        if (!Array.isArray(given))
+          mistake(`The recipe of '${name}' must give commands`);
+        for (const line of given) lines.push(line);
       }
       return this.toCommands(lines);
     }
@@ -2517,7 +3141,7 @@ function supportCode() {
         return output
           .replace(keepNewlines ? /\n$/ : /(?<!\n)\n+$/, "")
           .replaceAll("\n", " ");
-      if (output) run.host.print(output.replace(/\n$/, ""), 2);
+      if (output) run.printError(output.replace(/\n$/, ""));
       return "";
     }
 
@@ -2526,7 +3150,7 @@ function supportCode() {
       const { run } = this.variables;
       run.host.signals.stopIfInterrupted();
       try {
-        return run.host.capture(launch);
+        return run.host.capture({ ...launch, streams: run.held?.streams });
       } catch (failure) {
         return {
           status: run.cannotStart(launch, failure),
@@ -2737,6 +3361,46 @@ function supportCode() {
       } catch (problem) {
         this.run.complain(`unlink: ${name}: ${reason(problem)}`);
       }
+    }
+  }
+
+  // -- build/output-sync --
+
+  /** -O: keeps the output of each job together. */
+  class OutputSync {
+    private readonly open = new Set<HeldOutput>();
+    private readonly run: Run;
+
+    constructor(run: Run) {
+      this.run = run;
+    }
+
+    /** A place for a job's output, unless that is to be shown as it comes. */
+    begin(): HeldOutput | undefined {
+      if (!holdsOutput(this.run.options)) return undefined;
+      const held = this.run.host.holdOutput();
+      this.open.add(held);
+      return held;
+    }
+
+    show(held: HeldOutput | undefined): void {
+      if (!held || held.isEmpty()) return;
+      const { run } = this;
+      const namesFolder =
+        run.options.printDirectory && namesFolderEachTime(run.options);
+      if (namesFolder) run.tellFolder("Entering");
+      held.release();
+      if (namesFolder) run.tellFolder("Leaving");
+    }
+
+    end(held: HeldOutput | undefined): void {
+      if (!held || !this.open.delete(held)) return;
+      this.show(held);
+      held.close();
+    }
+
+    endAll(): void {
+      for (const held of this.open) this.end(held);
     }
   }
 
@@ -2963,13 +3627,14 @@ function supportCode() {
 
     /** What MAKEFLAGS says of jobs. */
     flags(): string {
-      const { jobs } = this.options;
-      if (jobs === 1) return "";
+      const { jobs, outputSync } = this.options;
+      const sync = outputSync ? ` -O${outputSync}` : "";
+      if (jobs === 1) return sync;
       const limit = jobs === Infinity ? " -j" : ` -j${jobs}`;
       const isShared = this.server && (jobs < Infinity || this.server.path);
       return isShared
-        ? `${limit} --jobserver-auth=${this.server?.address}`
-        : limit;
+        ? `${limit}${sync} --jobserver-auth=${this.server?.address}`
+        : limit + sync;
     }
   }
 
@@ -2990,6 +3655,22 @@ function supportCode() {
     recipes: Recipes;
     scheduler: Scheduler;
     leftovers: Leftovers;
+    rules: Rules;
+    outputSync: OutputSync;
+  }
+
+  /** One run of a target's recipe. */
+  interface Job {
+    owner: Target;
+    /** The prerequisites that outdate it. */
+    newer: Need[];
+    outputs: Outputs;
+    held: HeldOutput | undefined;
+    /** It has done more than print. */
+    hasStarted: boolean;
+    /** What its commands get, once that is worked out. */
+    shell?: string[];
+    environment?: Environment | undefined;
   }
 
   /** Runs recipes. */
@@ -2999,6 +3680,12 @@ function supportCode() {
     hasFailed = false;
     /** While an optional include is remade, a failure is no error. */
     forgiving = false;
+    /** Runs an action, and resolves to what went wrong, if anything did. */
+    perform:
+      | ((job: Job, action: DeclaredAction) => Promise<string | undefined>)
+      | undefined;
+    /** Is told how long each recipe took. */
+    onEnd: ((owner: Target, milliseconds: number) => void) | undefined;
     private readonly setting: JobSetting;
 
     constructor(setting: JobSetting) {
@@ -3028,51 +3715,60 @@ function supportCode() {
     }
 
     cleanUp(): void {
+      this.setting.outputSync.endAll();
       this.setting.leftovers.deleteHalfMade();
       this.setting.leftovers.removeIntermediates();
       this.setting.scheduler.server?.keepFor(0);
     }
 
+    /** Runs `work` with the variables of a job's target. What it prints is the job's output. */
+    within<T>({ owner, newer, held }: Job, work: () => T): T {
+      const { run, recipes } = this.setting;
+      return run.into(held, () => recipes.within(owner, work, { newer }));
+    }
+
     /** Resolves to false if the recipe failed and the run goes on. */
     async runRecipe(owner: Target, newer: Need[]): Promise<boolean> {
-      const { run, files, recipes, exports, leftovers } = this.setting;
-      const { options } = run;
-      const expand = () => ({
-        commands: recipes.commandsOf(owner),
-        shell: this.setting.shell.current(),
-      });
-      const { commands, shell } = recipes.within(owner, expand, { newer });
-      const outputs: Outputs = new Map(
-        (owner.group ?? [owner]).map((one) => [one, files.modified(one.name)]),
-      );
-      const isSkipped = ({ prefix }: Command): boolean =>
-        pretends(options) && !prefix.includes("+");
-      let environment: Environment | undefined;
-      for (const command of commands) {
-        this.commandCount++;
-        if (isSkipped(command) && options.question) stop("", 1);
-        const isEchoed =
-          options.dryRun ||
-          !(command.prefix.includes("@") || this.isSilent(owner));
-        if (isEchoed && !(isSkipped(command) && options.touch))
-          run.print(command.text);
-        if (isSkipped(command)) continue;
-        environment ??= recipes.within(owner, () => exports.environment(), {
-          newer,
-        });
-        const status = await this.runCommand(
-          command.prefix,
-          { text: command.text, shell, environment },
-          outputs,
-        );
-        if (!this.goesOn(owner, command, status))
-          return this.giveUp(owner, command, { status, outputs });
+      const { outputSync } = this.setting;
+      const job: Job = {
+        owner,
+        newer,
+        outputs: new Map(),
+        held: outputSync.begin(),
+        hasStarted: false,
+      };
+      const began = Date.now();
+      try {
+        return await this.runJob(job);
+      } finally {
+        outputSync.end(job.held);
+        if (job.hasStarted) this.onEnd?.(owner, Date.now() - began);
       }
+    }
+
+    private async runJob(job: Job): Promise<boolean> {
+      const { run, files, rules, recipes, shell, leftovers } = this.setting;
+      const { options } = run;
+      const { owner, outputs } = job;
+      const commands = this.within(job, () => {
+        const expanded = recipes.commandsOf(owner);
+        job.shell = shell.current();
+        return expanded;
+      });
+      for (const output of owner.group ?? [owner])
+        outputs.set(output, files.modified(output.name));
+      const action = rules.actions.get(owner.recipe);
+      const failure = action && (await this.runAction(job, action));
+      if (failure) return this.giveUp(job, failure, 2);
+      const status = await this.runCommands(job, commands);
+      if (status !== undefined)
+        return this.giveUp(job, describeFailure(owner, status), status);
       leftovers.unfinished.delete(outputs);
+      const skipsAll = pretends(options) && !options.question;
       const pretended =
         commands.length > 0
-          ? commands.some(isSkipped)
-          : pretends(options) && !options.question;
+          ? commands.some((command) => this.isSkipped(command))
+          : skipsAll;
       for (const output of outputs.keys())
         output.time = pretended ? Infinity : undefined;
       return pretended && options.touch && !owner.phony
@@ -3080,22 +3776,88 @@ function supportCode() {
         : true;
     }
 
-    private async runCommand(
-      prefix: string,
-      command: ShellCommand,
-      outputs: Outputs,
-    ): Promise<Status> {
-      const { run, shell, scheduler, leftovers } = this.setting;
+    private isSkipped({ prefix }: Command): boolean {
+      return pretends(this.setting.run.options) && !prefix.includes("+");
+    }
+
+    /** Resolves to the failure, unless there was none or it is ignored. */
+    private async runAction(
+      job: Job,
+      action: DeclaredAction,
+    ): Promise<string | undefined> {
+      const { run } = this.setting;
+      const { options } = run;
+      this.commandCount++;
+      if (options.question) stop("", 1);
+      if (options.dryRun && !options.touch)
+        run.tell(`would run the action of '${job.owner.name}'`);
+      if (pretends(options)) return undefined;
+      await this.begin(job);
+      const failure = await this.perform?.(job, action);
+      if (this.wasInterrupted()) return failure ?? stop("");
+      if (!failure || !this.ignoresFailures(job.owner)) return failure;
+      this.ignore(job, failure);
+      return undefined;
+    }
+
+    /** Resolves to the status of the command that ends the job early, if one does. */
+    async runCommands(
+      job: Job,
+      commands: Command[],
+    ): Promise<Status | undefined> {
+      const { run, exports, outputSync } = this.setting;
+      const { options } = run;
+      // An action may have assigned variables since its last command.
+      job.environment = undefined;
+      for (const command of commands) {
+        const isSkipped = this.isSkipped(command);
+        // A sub-make keeps its own jobs' output together.
+        const held =
+          command.prefix.includes("+") && options.outputSync !== "recurse"
+            ? undefined
+            : job.held;
+        if (!held) outputSync.show(job.held);
+        this.commandCount++;
+        if (isSkipped && options.question) stop("", 1);
+        const isEchoed =
+          options.dryRun ||
+          !(command.prefix.includes("@") || this.isSilent(job.owner));
+        if (isEchoed && !(isSkipped && options.touch))
+          run.into(held, () => run.print(command.text));
+        if (isSkipped) continue;
+        job.environment ??= this.within(job, () => exports.environment());
+        const status = await this.runCommand(job, command, held);
+        if (!this.goesOn(job, command, status)) return status;
+        if (options.outputSync === "line") outputSync.show(held);
+      }
+      return undefined;
+    }
+
+    /** From here on, a signal must clean up after the job. */
+    private async begin(job: Job): Promise<void> {
+      const { run, leftovers } = this.setting;
       run.host.signals.protect(this);
       await signalsHandled();
       if (run.host.signals.received) stop("");
-      leftovers.unfinished.add(outputs);
-      const launch = shell.launchFor(command);
+      leftovers.unfinished.add(job.outputs);
+      job.hasStarted = true;
+    }
+
+    private async runCommand(
+      job: Job,
+      { prefix, text }: Command,
+      held: HeldOutput | undefined,
+    ): Promise<Status> {
+      const { run, scheduler } = this.setting;
+      const { shell = [], environment = {} } = job;
+      await this.begin(job);
+      const launch = this.setting.shell.launchFor({ text, shell, environment });
+      launch.streams = held?.streams;
       const recursive = prefix.includes("+");
-      if (recursive || mayStartMake(command.text, command.environment))
+      if (recursive || mayStartMake(text, environment))
         scheduler.share(launch, { recursive });
       let running: Promise<Status> | undefined;
-      for (const launcher of this.launchers)
+      for (const launcher of held ? [] : this.launchers)
         running ??= launcher(launch, { recursive });
       const status = await (running ?? run.execute(launch));
       await signalsHandled();
@@ -3107,39 +3869,54 @@ function supportCode() {
       return !!received && received !== "SIGPIPE";
     }
 
-    private goesOn(
-      owner: Target,
-      { prefix }: Command,
-      status: Status,
-    ): boolean {
-      const { run, targets } = this.setting;
-      const mayFail =
-        prefix.includes("-") ||
-        !!run.options.ignoreErrors ||
-        targets.isMarked(".IGNORE", owner);
-      if (status && mayFail && !run.options.silent)
-        run.complain(`${describeFailure(owner, status)} (ignored)`);
-      return (status === 0 || mayFail) && !this.wasInterrupted();
+    private ignoresFailures(owner: Target): boolean {
+      return (
+        !!this.setting.run.options.ignoreErrors ||
+        this.setting.targets.isMarked(".IGNORE", owner)
+      );
     }
 
-    private giveUp(
-      owner: Target,
-      { text }: Command,
-      { status, outputs }: { status: Status; outputs: Outputs },
-    ): false {
-      const { run, targets, leftovers } = this.setting;
-      const message = describeFailure(owner, status);
-      if (this.wasInterrupted())
-        return status === 0 ? stop("") : this.fail(message);
+    private ignore({ held }: Job, failure: string): void {
+      const { run } = this.setting;
+      if (!run.options.silent)
+        run.into(held, () => run.complain(`${failure} (ignored)`));
+    }
+
+    private goesOn(
+      job: Job,
+      { prefix, text }: Command,
+      status: Status,
+    ): boolean {
+      const mayFail = prefix.includes("-") || this.ignoresFailures(job.owner);
+      if (status && mayFail)
+        this.ignore(job, describeFailure(job.owner, status));
+      if (this.wasInterrupted()) return false;
+      const wasRefusedBySubMake =
+        status === 3 && /(^|&& )make\s[^;|&]*$|^make$/.test(text);
+      if (wasRefusedBySubMake && !mayFail) {
+        this.dropOutputs(job, status);
+        stop(describeFailure(job.owner, status), 3);
+      }
+      return status === 0 || mayFail;
+    }
+
+    private dropOutputs({ outputs }: Job, status: Status): void {
+      const { targets, leftovers } = this.setting;
       if (typeof status === "string" || targets.special.has(".DELETE_ON_ERROR"))
         leftovers.deleteHalfMade([outputs]);
       leftovers.unfinished.delete(outputs);
-      const wasRefusedBySubMake =
-        status === 3 && /(^|&& )make\s[^;|&]*$|^make$/.test(text);
-      if (wasRefusedBySubMake) stop(message, 3);
-      return status === 1 && run.options.question
-        ? stop("", 1)
-        : this.fail(message);
+    }
+
+    private giveUp(job: Job, message: string, status: Status): false {
+      const { run } = this.setting;
+      return run.into(job.held, () => {
+        if (this.wasInterrupted())
+          return status === 0 ? stop("") : this.fail(message);
+        this.dropOutputs(job, status);
+        return status === 1 && run.options.question
+          ? stop("", 1)
+          : this.fail(message);
+      });
     }
 
     private async touch(name: string): Promise<boolean> {
@@ -3167,7 +3944,6 @@ function supportCode() {
   const READY = Promise.resolve(true);
 
   interface BuildSetting extends JobSetting {
-    rules: Rules;
     jobs: Jobs;
   }
 
@@ -3511,9 +4287,12 @@ function supportCode() {
     readonly recipes: Recipes;
     readonly scheduler: Scheduler;
     readonly leftovers: Leftovers;
+    readonly outputSync: OutputSync;
     readonly jobs: Jobs;
     readonly build: Build;
     readonly makefiles: Makefiles;
+    /** Each is told of the assignments of the tasks and of data files. */
+    readonly onAssign: ((name: string, assignment: Assignment) => void)[] = [];
     /** What the part "target-variables" plugs in. */
     assignForTargets:
       | ((owners: string, name: string, assignment: Assignment) => void)
@@ -3530,6 +4309,7 @@ function supportCode() {
       this.recipes = new Recipes(this.rules, this.variables);
       this.scheduler = new Scheduler(this.run.options);
       this.leftovers = new Leftovers(this.run, this.files, this.targets);
+      this.outputSync = new OutputSync(this.run);
       this.jobs = new Jobs(this);
       this.build = new Build(this);
       this.makefiles = new Makefiles(this, this.build);
@@ -3553,6 +4333,7 @@ function supportCode() {
           "target-variables",
           `'${name}' is set for '${assignment.for}'`,
         );
+      for (const listener of this.onAssign) listener(name, assignment);
     }
 
     /** Notes that the lines of a makefile follow. */
@@ -3572,145 +4353,26 @@ function supportCode() {
         this.exports.all = true;
     }
 
-    /** Resolves to the exit status. */
-    async makeGoals(): Promise<number> {
+    /** Those that were given, or the default. */
+    goals(): string[] {
       const given = this.run.options.goals;
       const goals =
         given.length > 0
           ? given
           : this.files.names(this.variables.setting(".DEFAULT_GOAL"));
+      return goals.map(withoutDotSlash);
+    }
+
+    /** Resolves to the exit status. */
+    async makeGoals(): Promise<number> {
+      const given = this.run.options.goals;
+      const goals = this.goals();
       if (goals.length === 0) stop("No targets");
       if (given.length === 0 && goals.length > 1)
         stop(".DEFAULT_GOAL contains more than one target");
-      await this.build.inOrder(goals, (goal) =>
-        this.build.makeGoal(withoutDotSlash(goal)),
-      );
+      await this.build.inOrder(goals, (goal) => this.build.makeGoal(goal));
       return this.jobs.hasFailed ? 2 : 0;
     }
-  }
-
-  // -- text/spelling --
-
-  /** How many characters must change to turn one word into the other. */
-  function distance(from: string, to: string): number {
-    let above = [...Array(to.length + 1).keys()];
-    for (let i = 0; i < from.length; i++) {
-      const row = [i + 1];
-      for (let j = 0; j < to.length; j++) {
-        const replacing = above[j]! + Number(from[i] !== to[j]);
-        row.push(Math.min(replacing, above[j + 1]! + 1, row[j]! + 1));
-      }
-      above = row;
-    }
-    return above[to.length]!;
-  }
-
-  function closest(name: string, others: string[]): string | undefined {
-    const near = others.filter(
-      (other) => distance(name, other) <= Math.min(2, name.length / 2),
-    );
-    return near.sort((a, b) => distance(name, a) - distance(name, b))[0];
-  }
-
-  // -- command-line/listing --
-
-  function usage(name: string): string {
-    return `Usage: node ${name} [FLAG...] [NAME=value...] [GOAL...]
-  --list  show tasks and variables   --why  say why each target is made   -j [N]  run N jobs at once   -C DIR, -f FILE  use another runner
-  -n  only print commands   -s  print no commands   -k  keep going   -i  ignore failures   -B  make all   -t  only touch   -q  only ask   -w  print the folder`;
-  }
-
-  function about({ declarations }: Target): string {
-    return declarations.findLast(({ rule }) => rule.about)?.rule.about ?? "";
-  }
-
-  function isTask(one: Target): boolean {
-    return one.phony || !!about(one) || !/[./]/.test(one.name);
-  }
-
-  /** Phony and described targets; a makefile with none of those shows all. */
-  function listedTargets({ targets }: Engine): Target[] {
-    const declared = [...targets.byName.values()]
-      .filter(({ name, position }) => position !== undefined && name[0] !== ".")
-      .sort((a, b) => a.position! - b.position!);
-    return declared.some(isTask) ? declared.filter(isTask) : declared;
-  }
-
-  function withDefault({ variables, makefiles }: Engine, name: string): string {
-    const { parts: [value] = [], origin } = variables.globals.get(name) ?? {};
-    const mayBeSecret = makefiles.all.some(({ isData }) => isData);
-    return origin === "file" && typeof value === "string" && !mayBeSecret
-      ? `${name} = ${value}`
-      : name;
-  }
-
-  function printList(engine: Engine, inputs = ""): void {
-    const listed = listedTargets(engine);
-    const width = Math.min(
-      32,
-      Math.max(...listed.map(({ name }) => name.length)),
-    );
-    for (const title of new Set(listed.map(({ section }) => section))) {
-      engine.run.print(`${title || "Tasks"}:`);
-      for (const one of listed.filter(({ section }) => section === title))
-        engine.run.print(
-          `  ${one.name.padEnd(width)}  ${about(one)}`.trimEnd(),
-        );
-    }
-    if (inputs) engine.run.print("Variables:");
-    for (const name of words(inputs))
-      engine.run.print(`  ${withDefault(engine, name)}`);
-  }
-
-  function suggestGoal(engine: Engine, goal: string): void {
-    const known = listedTargets(engine).map(({ name }) => name);
-    const near = closest(goal, known);
-    engine.run.complain(
-      `'${goal}' is unknown. ${near ? `Did you mean '${near}'?` : "--list shows the tasks."}`,
-    );
-  }
-
-  // -- command-line/other-runners --
-
-  /** The runner that stands beside a makefile: tasks.ts, or tasks.release.ts for release.mk. */
-  function runnerFor(makefile: string, runner: string): string {
-    const part = paths
-      .basename(makefile)
-      .replace(/^(GNUm|[Mm])akefile$|\.mk$/, "");
-    const name = paths
-      .basename(runner)
-      .replace(/\..*(?=\.)|(?=\.)/, () => part && `.${part}`);
-    return paths.join(paths.dirname(makefile), name);
-  }
-
-  /** Changes whenever the file does. */
-  function versionOf(file: string): string {
-    const { ino, size, ctimeMs } = fs.statSync(file);
-    return [ino, size, ctimeMs].join();
-  }
-
-  /** What a runner exports. `require` takes half the time of `import`, but not every ES module. */
-  async function load(file: string): Promise<unknown> {
-    try {
-      const exported = requireFrom(file)(file);
-      return exported.default ?? exported;
-    } catch (problem) {
-      if (!codeOf(problem)?.startsWith("ERR_REQUIRE_")) throw problem;
-      const url = process.getBuiltinModule("node:url").pathToFileURL(file);
-      return (await import(url.href)).default;
-    }
-  }
-
-  /** Whether its owner's code may use the process, or keep state in it, and so needs one of its own in the right folder. */
-  function usesProcess(runnerText: string): boolean {
-    const [ownCode = ""] = runnerText.split(/^\/\/ -{4} Support code/m);
-    const withoutRuntime = ownCode.replace(
-      /^(import|const) (type )?\{ ?(tasks|Runtime)\b.*$/gm,
-      "",
-    );
-    return /\b(process|console|global(This)?)\b|\b(require|import)\(|^(import|const|let|var)\b/m.test(
-      withoutRuntime,
-    );
   }
 
   // -- command-line/owner-mistakes --
@@ -3724,13 +4386,15 @@ function supportCode() {
 
   const RULE_OPTIONS: Record<keyof Rule, string[]> = {
     about: [TEXT],
-    needs: [TEXT],
-    after: [TEXT],
+    helpName: [TEXT],
+    needs: [LIST, TEXT],
+    after: [LIST, TEXT],
     needsLater: [FUNCTION],
     pattern: [TEXT],
     grouped: [SWITCH],
     doubleColon: [SWITCH],
-    run: [LIST, FUNCTION],
+    run: [FUNCTION, LIST, TEXT],
+    action: [FUNCTION],
     at: [TEXT],
   };
 
@@ -3751,7 +4415,7 @@ function supportCode() {
 
   function requireKind(value: unknown, kinds: string[], what: string): void {
     if (!kinds.includes(kindOf(value)))
-      stop(`${what} must be ${kinds.join(" or ")}, and is ${kindOf(value)}`);
+      mistake(`${what} must be ${kinds.join(" or ")}, and is ${kindOf(value)}`);
   }
 
   function requireText(value: unknown, name: string): void {
@@ -3769,7 +4433,7 @@ function supportCode() {
     for (const [key, value] of Object.entries(options)) {
       const kinds = known[key];
       if (!kinds)
-        stop(
+        mistake(
           `'${name}' has the unknown option '${key}'. If a later mk2ts has it, run \`mk2ts upgrade\``,
           3,
         );
@@ -3778,26 +4442,23 @@ function supportCode() {
     }
   }
 
-  /** make's lists are words in one text, so `wildcard("a", "b")` would lose the second. Only `call` takes any number. */
-  function rejectExtraTexts(functions: Record<string, unknown>): void {
-    for (const [name, plain] of Object.entries(functions)) {
-      if (typeof plain !== "function" || name === "call") continue;
-      const count = plain.length;
-      functions[name] = (...args: unknown[]): unknown => {
-        const extra = args[count];
-        if (typeof extra === "string")
-          stop(
-            `'${extra}' is one argument too many for ${name}. A list is one text`,
-          );
-        return plain(...args);
-      };
-    }
+  /** make's lists are words in one text, so `wildcard("a", "b")` would lose the second. A few take any number. */
+  function mostTextsOf(name: string, { length }: { length: number }): number {
+    return /^(call|joined|lines|multiline)$/.test(name) ? Infinity : length;
+  }
+
+  function rejectExtraText(name: string, extra: unknown): void {
+    if (typeof extra === "string")
+      mistake(
+        `'${extra}' is one argument too many for ${name}. A list is one text`,
+      );
   }
 
   // -- command-line/owner-functions --
 
   /** The functions that each part adds to those below. */
   const FUNCTIONS_OF_PARTS = {
+    help: "about",
     includes: "include evaluate",
     patterns: "builtInRule inTargetFolder matchedStem",
     templates: `assume call compare compiled definedAt each effect expectBlank flavor forEach onlyName origin otherThan
@@ -3872,12 +4533,16 @@ function supportCode() {
       endRule(): void {
         rules.openRecipe = undefined;
       },
-      /** The commands in a value of several lines. */
-      lines: (text: string, prefix?: string): string[] =>
-        recipes.lines(text, prefix),
+      /** Commands as they would be typed, one on each line. Called with a text, it gives the commands in that. */
+      lines(text: TemplateStringsArray | string, ...more: unknown[]): string[] {
+        return typeof text === "string"
+          ? recipes.lines(text, String(more[0] ?? ""))
+          : recipes.typed(text, more);
+      },
       /** The heading under which `--list` shows the tasks that follow. */
       section(title: string): void {
         rules.section = title;
+        rules.described.push({ section: title });
       },
       /** Marks where the statements of an included makefile begin. */
       inlined(name: string): void {
@@ -3916,6 +4581,8 @@ function supportCode() {
     const text = {
       ...TEXT_FUNCTIONS,
       dirname,
+      joined,
+      multiline,
       substitute,
       trim,
       trimEnd,
@@ -3928,6 +4595,235 @@ function supportCode() {
       ...ruleFunctions(engine),
       ...hostFunctions(engine),
     };
+  }
+
+  // -- command-line/owner-places --
+
+  const STACK_FRAME =
+    /^ +at (?:async )?(?:.*? \()?((?:file:\/\/)?\/.*):(\d+):\d+\)?$/gm;
+
+  /** Finds the owner's line in the stack of an error. */
+  class OwnerPlaces {
+    /** For each file, how many of its lines are the owner's. */
+    private readonly lineCounts = new Map<string, number>();
+    private readonly script: string;
+
+    constructor(script: string) {
+      this.script = script;
+    }
+
+    /** Such as `tasks.ts:12`. */
+    of(problem: unknown): string | undefined {
+      if (!(problem instanceof Error)) return undefined;
+      const frames = String(problem.stack).replace(problem.message, "");
+      for (const [, name = "", line] of frames.matchAll(STACK_FRAME)) {
+        const file = name.startsWith("/")
+          ? name
+          : process.getBuiltinModule("node:url").fileURLToPath(name);
+        const relative = paths.relative(paths.dirname(this.script), file);
+        const isLibrary = relative.split("/").includes("node_modules");
+        if (!isLibrary && Number(line) <= this.ownLineCount(file))
+          return `${relative}:${line}`;
+      }
+      return undefined;
+    }
+
+    private ownLineCount(file: string): number {
+      const count =
+        this.lineCounts.get(file) ??
+        readOwnerFile(file).code.split("\n").length;
+      this.lineCounts.set(file, count);
+      return count;
+    }
+  }
+
+  // -- command-line/actions --
+
+  // Tasks that are code: runs them, and turns each way in which one can go wrong into the failure of its target.
+
+  /** One run of an action. */
+  interface Performance {
+    job: Job;
+    /** Its calls of `sh` that have not ended. None of these rejects. */
+    commands: Set<Promise<unknown>>;
+    problems: unknown[];
+    isOver: boolean;
+    /** Gives up waiting for the action itself. */
+    abandon?: () => void;
+  }
+
+  interface ActionSetting {
+    places: OwnerPlaces;
+    /** Puts an error into words. */
+    explain: (problem: unknown) => Stop;
+  }
+
+  function failPerformance(performance: Performance, problem: unknown): void {
+    performance.problems.push(problem);
+    performance.abandon?.();
+  }
+
+  class Actions {
+    /** Those of the latest reading of the tasks. */
+    private engine!: Engine;
+    private args: string[] = [];
+    private storage:
+      import("node:async_hooks").AsyncLocalStorage<Performance> | undefined;
+    private isWithinTarget = false;
+    private readonly running = new Set<Performance>();
+    private readonly setting: ActionSetting;
+
+    constructor(setting: ActionSetting) {
+      this.setting = setting;
+    }
+
+    /** Runs the actions of an engine from now on. `args` are the words after `--`. */
+    serve(engine: Engine, args: string[]): void {
+      this.engine = engine;
+      this.args = args;
+      engine.jobs.perform = (job, action) => this.perform(job, action);
+    }
+
+    /** Whether the caller is an action, whose target's variables must first be put in place. */
+    isCalling(): boolean {
+      return !this.isWithinTarget && !!this.storage?.getStore();
+    }
+
+    /** Runs `work` with the variables of the target whose action is calling, if one is. */
+    within<T>(work: () => T): T {
+      const performance = this.storage?.getStore();
+      if (!performance || this.isWithinTarget) return work();
+      this.isWithinTarget = true;
+      try {
+        return this.engine.jobs.within(performance.job, work);
+      } finally {
+        this.isWithinTarget = false;
+      }
+    }
+
+    /** Resolves to what went wrong, as `[tasks.ts:12: name] message`, or to nothing. */
+    private async perform(
+      job: Job,
+      { action, declaration }: DeclaredAction,
+    ): Promise<string | undefined> {
+      const { places, explain } = this.setting;
+      const { folder } = this.engine.run;
+      const performance: Performance = {
+        job,
+        commands: new Set(),
+        problems: [],
+        isOver: false,
+      };
+      const storage = this.storage ?? this.listen();
+      const start = async (): Promise<unknown> => {
+        if (process.cwd() !== folder)
+          mistake(`An action must start in ${folder}`);
+        return action(this.toolsFor(performance));
+      };
+      this.running.add(performance);
+      await new Promise<unknown>((resume) => {
+        performance.abandon = () => resume(undefined);
+        storage
+          .run(performance, start)
+          .then(resume, (problem) => failPerformance(performance, problem));
+      });
+      // A command that was not awaited still belongs to the job, and Node takes a turn to report its failure.
+      do {
+        await Promise.all(performance.commands);
+        await signalsHandled();
+      } while (performance.commands.size > 0);
+      performance.isOver = true;
+      this.running.delete(performance);
+      if (performance.problems.length === 0) return undefined;
+      const [problem] = performance.problems;
+      const { message, status } = explain(problem);
+      if (problem instanceof Stop && !message) throw problem;
+      const place = places.of(problem) ?? places.of(declaration);
+      const failure = `[${place}: ${job.owner.name}] ${message.trim().replace(/\s*\n\s*/g, " ")}`;
+      if (status === 3) throw new Stop(failure, status);
+      return failure;
+    }
+
+    private toolsFor(performance: Performance): ActionTools {
+      return {
+        ...this.within(() => ({ ...this.engine.variables.automatic })),
+        args: [...this.args],
+        sh: (given, ...values) => this.runCommands(performance, given, values),
+      };
+    }
+
+    private commandsIn(given: unknown, values: unknown[]): Command[] {
+      const { recipes } = this.engine;
+      const texts: unknown[] = Array.isArray(given) ? given : [given];
+      if ("raw" in texts)
+        return recipes.toCommands(
+          recipes.typed(given as TemplateStringsArray, values),
+        );
+      if (values.length > 0 || texts.some((text) => typeof text !== "string"))
+        mistake("sh takes one command, or one array of commands");
+      return recipes.toCommands(
+        typeof given === "string" ? recipes.lines(given) : (texts as string[]),
+      );
+    }
+
+    private async runCommands(
+      performance: Performance,
+      given: unknown,
+      values: unknown[],
+    ): Promise<void> {
+      const { jobs } = this.engine;
+      // Only now is the owner's line on the stack.
+      const failure = new Error();
+      if (performance.isOver || performance.problems.length > 0)
+        mistake("sh is called after its action has ended");
+      const commands = this.within(() => this.commandsIn(given, values));
+      const running = jobs.runCommands(performance.job, commands);
+      const ended: Promise<unknown> = running
+        .catch(() => undefined)
+        .then(() => performance.commands.delete(ended));
+      performance.commands.add(ended);
+      const status = await running;
+      if (status === undefined) return;
+      failure.message = typeof status === "number" ? `Error ${status}` : status;
+      throw Object.assign(failure, { status });
+    }
+
+    /** Node would end with a stack trace at an error that nothing catches, and in silence at a promise that is stuck. */
+    private listen(): import("node:async_hooks").AsyncLocalStorage<Performance> {
+      const { AsyncLocalStorage } =
+        process.getBuiltinModule("node:async_hooks");
+      this.storage = new AsyncLocalStorage<Performance>();
+      process.on("uncaughtException", (problem) => this.takeStray(problem));
+      process.on("unhandledRejection", (problem) => this.takeStray(problem));
+      process.on("beforeExit", () => {
+        for (const performance of this.running)
+          failPerformance(
+            performance,
+            "The action waits for what can never come",
+          );
+        // What follows from that must keep the process alive.
+        if (this.running.size > 0) setImmediate(() => undefined);
+      });
+      return this.storage;
+    }
+
+    private takeStray(problem: unknown): void {
+      const { places, explain } = this.setting;
+      const origin = this.storage?.getStore();
+      const suspects = [...this.running].filter(
+        (performance) => !origin || performance === origin,
+      );
+      for (const performance of suspects) failPerformance(performance, problem);
+      const isReported = suspects.length > 0 || !!origin?.problems.length;
+      if (isReported) return;
+      const where = [places.of(problem), origin?.job.owner.name]
+        .filter(Boolean)
+        .join(": ");
+      this.engine.run.complain(
+        `*** ${where && `[${where}] `}${explain(problem).message}`,
+      );
+      process.exitCode = 2;
+    }
   }
 
   // -- command-line/converted-files --
@@ -3947,6 +4843,253 @@ function supportCode() {
     return !!files.stat(name) && digestOfText(files.readText(name)) !== digest;
   }
 
+  // -- text/spelling --
+
+  /** How many characters must change to turn one word into the other. */
+  function distance(from: string, to: string): number {
+    let above = [...Array(to.length + 1).keys()];
+    for (let i = 0; i < from.length; i++) {
+      const row = [i + 1];
+      for (let j = 0; j < to.length; j++) {
+        const replacing = above[j]! + Number(from[i] !== to[j]);
+        row.push(Math.min(replacing, above[j + 1]! + 1, row[j]! + 1));
+      }
+      above = row;
+    }
+    return above[to.length]!;
+  }
+
+  function closest(name: string, others: string[]): string | undefined {
+    const near = others.filter(
+      (other) => distance(name, other) <= Math.min(2, name.length / 2),
+    );
+    return near.sort((a, b) => distance(name, a) - distance(name, b))[0];
+  }
+
+  // -- command-line/listing --
+
+  function about({ declarations }: Target): string {
+    return declarations.findLast(({ rule }) => rule.about)?.rule.about ?? "";
+  }
+
+  function isTask(one: Target): boolean {
+    return one.phony || !!about(one) || !/[./]/.test(one.name);
+  }
+
+  /** Phony and described targets; a makefile with none of those shows all. */
+  function listedTargets({ targets }: Engine): Target[] {
+    const declared = [...targets.byName.values()]
+      .filter(({ name, position }) => position !== undefined && name[0] !== ".")
+      .sort((a, b) => a.position! - b.position!);
+    return declared.some(isTask) ? declared.filter(isTask) : declared;
+  }
+
+  function withDefault({ variables, makefiles }: Engine, name: string): string {
+    const { parts: [value] = [], origin } = variables.globals.get(name) ?? {};
+    const mayBeSecret = makefiles.all.some(({ isData }) => isData);
+    return origin === "file" && typeof value === "string" && !mayBeSecret
+      ? `${name} = ${value}`
+      : name;
+  }
+
+  function isMakesOwn(variable: string): boolean {
+    return /^(MAKE|SHELL$|\.)/.test(variable);
+  }
+
+  function printAsJson(engine: Engine, variables: string[]): void {
+    const tasks = listedTargets(engine).map((one) => ({
+      name: one.name,
+      about: about(one),
+    }));
+    engine.run.host.print(JSON.stringify({ tasks, variables }), 1);
+  }
+
+  /** What a completion script asks for. */
+  function printWords(engine: Engine, variables: string[]): void {
+    const rows = [
+      ...listedTargets(engine).map((one) => [one.name, about(one)]),
+      ...variables.map((name) => [`${name}=`, ""]),
+      ...FLAGS.map((one) => [one.flag, one.about]),
+    ];
+    const lines = rows.map((row) =>
+      row.map((cell) => cell.replace(/[\t-\r]/g, " ")).join("\t"),
+    );
+    engine.run.host.print(lines.join("\n"), 1);
+  }
+
+  function printForPeople(engine: Engine, variables: string[]): void {
+    const listed = listedTargets(engine);
+    const width = Math.min(
+      32,
+      Math.max(...listed.map(({ name }) => name.length)),
+    );
+    for (const title of new Set(listed.map(({ section }) => section))) {
+      engine.run.print(`${title || "Tasks"}:`);
+      for (const one of listed.filter(({ section }) => section === title))
+        engine.run.print(
+          `  ${one.name.padEnd(width)}  ${about(one)}`.trimEnd(),
+        );
+    }
+    if (variables.length > 0) engine.run.print("Variables:");
+    for (const name of variables)
+      engine.run.print(`  ${withDefault(engine, name)}`);
+  }
+
+  /** Call it before the tasks are read. What it returns prints their list, with the variables that have a default. */
+  function prepareList(engine: Engine, inputs: string[]): () => void {
+    const { completion, json } = engine.run.options;
+    const names = new Set(inputs);
+    engine.onAssign.push((name, { operator }) => {
+      if (operator === "?=") names.add(name);
+    });
+    return () => {
+      const variables = [...names].filter((name) => !isMakesOwn(name)).sort();
+      if (completion) printWords(engine, variables);
+      else if (json) printAsJson(engine, variables);
+      else printForPeople(engine, variables);
+    };
+  }
+
+  function suggestGoal(engine: Engine, goal: string): void {
+    const known = listedTargets(engine).map(({ name }) => name);
+    const near = closest(goal, known);
+    engine.run.complain(
+      `'${goal}' is unknown. ${near ? `Did you mean '${near}'?` : "--list shows the tasks."}`,
+    );
+  }
+
+  // -- command-line/hints --
+
+  const COMPUTED_READ =
+    /\b(lookUp|reexpand|compileText)\(|(\b(get|isSet|call|value|origin|flavor)\(|\bv\[)\s*[^\s"']/;
+
+  function holdsWord(text: string, word: string): boolean {
+    return new RegExp(`(?<!\\w)${word.replace(/\W/g, "\\$&")}(?!\\w)`).test(
+      text,
+    );
+  }
+
+  /** Points out a variable on the command line that looks like a slip of the hand. Make it before the tasks are read. */
+  class Hints {
+    private readonly known: Set<string>;
+    private readonly asked = new Set<string>();
+    /** Texts outside the owner's code that can name variables. */
+    private readonly texts: string[] = [];
+    private readonly typed: string[] = [];
+    private doubtful: { name: string; meant: string }[] = [];
+    private readonly engine: Engine;
+
+    constructor(
+      engine: Engine,
+      { assignments, inputs }: { assignments: string[]; inputs: string[] },
+    ) {
+      this.engine = engine;
+      this.known = new Set(inputs);
+      for (const assignment of assignments) {
+        const [, name = "", value = ""] =
+          /^\s*(.*?)\s*[:+?!]*=(.*)$/s.exec(assignment) ?? [];
+        if (
+          !isMakesOwn(name) &&
+          !/^[VG]PATH$/.test(name) &&
+          !this.typed.includes(name)
+        )
+          this.typed.push(name);
+        if (value.includes("$")) this.texts.push(value);
+      }
+      engine.variables.asked = this.asked;
+      engine.onAssign.push((name, { value, origin }) => {
+        if (origin !== "default") this.known.add(name);
+        if (typeof value !== "string" && value.source)
+          this.texts.push(value.source);
+      });
+    }
+
+    /** Call it once the tasks are read. Where they work names out, only the end of the run shows what they read. */
+    giveEarly(script: string): void {
+      const known = [...this.known].filter((name) => !isMakesOwn(name));
+      for (const name of this.typed.filter((one) => !this.known.has(one))) {
+        const meant =
+          known.find((one) => one.toLowerCase() === name.toLowerCase()) ??
+          closest(name, known);
+        if (meant) this.doubtful.push({ name, meant });
+      }
+      if (this.doubtful.length === 0) return;
+      const files = ownerFiles(script);
+      const builtIn = [...BUILT_IN_VARIABLES, ...BUILT_IN_RULES].flat();
+      const text = [
+        ...files.map(({ code }) => code),
+        ...this.texts,
+        ...builtIn,
+      ].join("\n");
+      this.doubtful = this.doubtful.filter(
+        ({ name }) => !holdsWord(text, name),
+      );
+      if (!codeMatches(files, COMPUTED_READ)) this.giveRemaining();
+    }
+
+    giveRemaining(): void {
+      for (const { name, meant } of this.doubtful.splice(0))
+        if (!this.asked.has(name))
+          this.engine.run.complain(
+            `nothing here reads '${name}'. Did you mean '${meant}'?`,
+          );
+    }
+  }
+
+  // -- command-line/owner-tools --
+
+  /** Lets each function check its arguments, and see the variables of the action that calls it. */
+  function guardFunctions(
+    make: Record<string, unknown>,
+    actions: Actions,
+  ): void {
+    for (const [name, plain] of Object.entries(make)) {
+      if (typeof plain !== "function") continue;
+      const count = mostTextsOf(name, plain);
+      make[name] = (...args: unknown[]): unknown => {
+        if (args.length > count) rejectExtraText(name, args[count]);
+        return actions.isCalling()
+          ? actions.within(() => plain(...args))
+          : plain(...args);
+      };
+    }
+  }
+
+  /** Turns the functions of the core and of the parts into what an owner gets. One of an absent part says so. */
+  function completeTools(
+    make: Record<string, unknown>,
+    {
+      engine,
+      actions,
+      parts,
+    }: { engine: Engine; actions: Actions; parts: string[] },
+  ): void {
+    const { variables } = engine;
+    guardFunctions(make, actions);
+    const absent = Object.entries(FUNCTIONS_OF_PARTS).filter(
+      ([part]) => !parts.includes(part),
+    );
+    for (const [part, names] of absent)
+      for (const name of words(names))
+        make[name] = () => lacksPart(part, `'${name}' is called`);
+    const v: ProxyHandler<object> = {
+      get: (_, name) =>
+        actions.isCalling()
+          ? actions.within(() => variables.get(String(name)))
+          : variables.get(String(name)),
+      set: (_, name) =>
+        mistake(`v.${String(name)} can only be read. Assign with set`),
+    };
+    const auto: ProxyHandler<object> = {
+      get: (automatic, name) =>
+        actions.within(() => Reflect.get(automatic, name)),
+    };
+    Object.assign(make, {
+      v: new Proxy({}, v),
+      auto: new Proxy(variables.automatic, auto),
+    });
+  }
+
   // -- command-line/settings --
 
   /** What the converter found out about the makefile. */
@@ -3958,13 +5101,16 @@ function supportCode() {
     folder?: string;
     /** Flags and `NAME=value`, as if typed on each run. */
     args?: string[];
-    /** The variables that `--list` shows. */
+    /** The variables that `--list` shows, besides those with a default. */
     inputs?: string;
     /** Digests of the includes that became code, and of those that must be generated the same. */
     inlined?: Record<string, string>;
     generated?: Record<string, string>;
     /** The lines of makefiles that a help target reads. */
     keptLines?: Record<string, string[]>;
+    /** The form of the line that a described task has among those, and the tasks and sections that have none. */
+    helpLine?: string;
+    notInHelp?: string[];
     includeDirs?: string[];
     /** Parts of the support code that the tasks need, though their text does not show it. */
     parts?: string[];
@@ -3981,6 +5127,60 @@ function supportCode() {
     };
   }
 
+  // -- command-line/timing --
+
+  /** Beyond this, the files that are no tasks share one line. */
+  const MOST_TIMED_FILES = 30;
+
+  /** --time: how long each recipe took. */
+  class Timing {
+    private readonly began = Date.now();
+    private readonly ended: {
+      name: string;
+      isFile: boolean;
+      milliseconds: number;
+    }[] = [];
+
+    add(target: Target, milliseconds: number): void {
+      this.ended.push({
+        name: target.name,
+        isFile: !isTask(target),
+        milliseconds,
+      });
+    }
+
+    lines(): string[] {
+      const files = this.ended.filter(({ isFile }) => isFile);
+      const areSummed = files.length > MOST_TIMED_FILES;
+      const rows = this.ended.filter(({ isFile }) => !(isFile && areSummed));
+      const sum = files.reduce(
+        (total, { milliseconds }) => total + milliseconds,
+        0,
+      );
+      if (areSummed)
+        rows.push({
+          name: `${files.length} files`,
+          isFile: true,
+          milliseconds: sum,
+        });
+      rows.push({
+        name: "total",
+        isFile: false,
+        milliseconds: Date.now() - this.began,
+      });
+      const cells = rows.map(({ name, milliseconds }) => ({
+        name,
+        seconds: (milliseconds / 1000).toFixed(2),
+      }));
+      const nameWidth = Math.max(...cells.map(({ name }) => name.length));
+      const timeWidth = Math.max(...cells.map(({ seconds }) => seconds.length));
+      return cells.map(
+        ({ name, seconds }) =>
+          `  ${name.padEnd(nameWidth)}  ${seconds.padStart(timeWidth)} s`,
+      );
+    }
+  }
+
   // -- command-line/runner --
 
   /** A runner's tasks, as its owner wrote them. */
@@ -3990,7 +5190,11 @@ function supportCode() {
   }
 
   /** Plugs into an engine, and may return functions for the owner. */
-  type Part = (socket: { engine: Engine; runner: Runner }) => object | void;
+  interface Part {
+    (socket: { engine: Engine; runner: Runner }): object | void;
+    /** Serves a whole call in the runner's place, and resolves to the exit status. */
+    supervise?: (runner: Runner) => Promise<number>;
+  }
 
   /** One start of a runner. */
   interface Call {
@@ -4029,7 +5233,17 @@ function supportCode() {
     readonly start: Start;
     /** What parts must do when the run is over. */
     readonly atEnd: (() => void)[] = [];
-    private engine: Engine | undefined;
+    readonly places: OwnerPlaces;
+    /** That of the latest reading. */
+    engine: Engine | undefined;
+    /** What is done in place of making the goals, once the tasks are read. */
+    answer: (() => void) | undefined;
+    private readonly actions: Actions;
+    private hints: Hints | undefined;
+    private readonly timing = new Timing();
+    /** The words after `--`, and whether they are for actions. To make they are goals and assignments. */
+    private afterDashes: string[] = [];
+    private takesArgs = false;
     private ownerNames: string[] = [];
 
     constructor(call: Call) {
@@ -4042,6 +5256,11 @@ function supportCode() {
       this.call = call;
       this.settings = definition.settings;
       this.home = orNothing(() => host.realpath(home)) ?? home;
+      this.places = new OwnerPlaces(script);
+      this.actions = new Actions({
+        places: this.places,
+        explain: (problem) => this.explain(problem),
+      });
       this.server = new JobServer(host.signals.scratch);
       this.start = {
         host,
@@ -4058,7 +5277,7 @@ function supportCode() {
       options.assignments.push(...kept.filter((arg) => !arg.startsWith("-")));
       readMakeflags(options, environment["GNUMAKEFLAGS"]);
       readMakeflags(options, environment["MAKEFLAGS"]);
-      readArguments(options, [
+      this.afterDashes = readUpToDashes(options, [
         ...kept.filter((arg) => arg.startsWith("-")),
         ...this.call.args,
       ]);
@@ -4106,11 +5325,10 @@ function supportCode() {
         this.start.folder,
         runnerFor(makefile, this.call.script),
       );
-      return !second &&
-        other !== this.call.script &&
-        this.start.host.stat(other)
-        ? other
-        : undefined;
+      if (second || other === this.call.script || !this.start.host.stat(other))
+        return undefined;
+      const { kind } = readOwnerFile(other);
+      return kind === "module" || kind === "runtime" ? undefined : other;
     }
 
     /** Resolves to the exit status. `parent` has the job slots of a runner in the same process. */
@@ -4121,67 +5339,114 @@ function supportCode() {
       if (!options.silent && (run.level > 0 || options.directories.length > 0))
         options.printDirectory = true;
       if (options.noPrintDirectory) options.printDirectory = false;
-      if (options.printDirectory)
-        run.tell(`Entering directory '${run.folder}'`);
+      const namesFolder =
+        options.printDirectory && !namesFolderEachTime(options);
+      if (namesFolder) run.tellFolder("Entering");
       const status = await this.build().catch((problem) =>
         this.giveUp(problem),
       );
       this.engine?.leftovers.removeIntermediates();
       this.server.close();
       for (const end of this.atEnd) end();
-      if (options.printDirectory) {
+      if (status === 0) this.hints?.giveRemaining();
+      if (namesFolder) {
         await signalsHandled();
-        if (!run.host.signals.received)
-          run.tell(`Leaving directory '${run.folder}'`);
+        if (!run.host.signals.received) run.tellFolder("Leaving");
       }
+      if (this.engine?.run.options.time)
+        run.printError(this.timing.lines().join("\n"));
       return status;
     }
 
     private async build(): Promise<number> {
-      const { environment, options } = this.start;
+      const { environment } = this.start;
       // make counts its restarts in its own environment, and hides the count from recipes.
       const earlier = Number(environment["MAKE_RESTARTS"]) || 0;
       delete environment["MAKE_RESTARTS"];
       for (let restarts = earlier; restarts <= MOST_RESTARTS; restarts++) {
-        const engine = this.read(restarts);
-        if (options.list) {
-          printList(engine, this.settings.inputs);
+        const engine =
+          restarts === earlier ? this.readFirst(restarts) : this.read(restarts);
+        if (this.answer) {
+          this.answer();
           return 0;
         }
         if (await engine.makefiles.remake({ restarts })) {
           engine.leftovers.removeIntermediates();
           continue;
         }
+        this.hints?.giveEarly(this.call.script);
         engine.build.onUnknownGoal = (goal) => suggestGoal(engine, goal);
         return engine.makeGoals();
       }
       return refuse("The included files are remade without end");
     }
 
+    /** Only reading shows whether there is an action, but the words after `--` count in reading. So it starts with a guess. */
+    private readFirst(restarts: number): Engine {
+      if (this.afterDashes.length === 0 || this.start.options.asMake)
+        return this.read(restarts);
+      this.takesArgs = mayHaveAction(ownerFiles(this.call.script));
+      const engine = this.read(restarts);
+      const hasAction = engine.rules.actions.size > 0;
+      if (hasAction === this.takesArgs) return engine;
+      this.takesArgs = hasAction;
+      return this.read(restarts);
+    }
+
     private read(restarts: number): Engine {
-      const engine = new Engine({
-        ...this.start,
-        options: structuredClone(this.start.options),
-      });
+      const options = structuredClone(this.start.options);
+      if (!this.takesArgs) readWords(options, this.afterDashes);
+      const engine = new Engine({ ...this.start, options });
       this.engine = engine;
       engine.scheduler.server = this.server;
       engine.shell.adjustments.push((command) => this.standInForMake(command));
+      engine.jobs.onEnd = (owner, milliseconds) => {
+        if (options.time) this.timing.add(owner, milliseconds);
+      };
       this.keepMakefilesAlive(engine);
+      const held = engine.outputSync.begin();
+      try {
+        engine.run.into(held, () => this.declareTasks(engine, restarts));
+      } finally {
+        engine.outputSync.end(held);
+      }
+      for (const name of restarts > 0 ? [] : options.newFiles)
+        engine.targets.named(name).time = Infinity;
+      return engine;
+    }
+
+    private declareTasks(engine: Engine, restarts: number): void {
+      const { list, json, completion } = engine.run.options;
       const make = this.plugIn(engine);
       engine.beginReading({ restarts });
       make.builtIn("CHECKOUT,v", checkOutCommand(engine));
       make.inlined(this.ownMakefile(engine));
       if (engine.variables.isSet("MAKEFILES"))
         refuse("MAKEFILES names makefiles that were not converted");
+      const inputs = words(this.settings.inputs ?? "");
+      if (list || json || completion) this.answer = prepareList(engine, inputs);
+      const assignments =
+        engine.run.options.assignments.length > 0
+          ? this.typedAssignments()
+          : [];
+      this.hints =
+        assignments.length > 0
+          ? new Hints(engine, { assignments, inputs })
+          : undefined;
       const result: unknown = this.call.definition.declare(make as never);
       if (result instanceof Promise) {
         result.catch(() => undefined);
-        stop("The function that declares the tasks cannot be async");
+        mistake("The function that declares the tasks cannot be async");
       }
       engine.finishReading();
-      for (const name of restarts > 0 ? [] : engine.run.options.newFiles)
-        engine.targets.named(name).time = Infinity;
-      return engine;
+    }
+
+    /** Not those of the settings, of MAKEFLAGS, or of a recipe's call of make. */
+    private typedAssignments(): string[] {
+      const typed = noOptions();
+      readUpToDashes(typed, this.call.args);
+      if (!this.takesArgs) readWords(typed, this.afterDashes);
+      return typed.asMake ? [] : typed.assignments;
     }
 
     /** The converted makefiles still count when they are deleted. One that has changed would be ignored in silence. */
@@ -4194,31 +5459,31 @@ function supportCode() {
           refuse(`'${name}' has changed since it was converted`);
     }
 
-    /** Returns what the owner's code gets. A function of a part that is not there says so. */
-    private plugIn(engine: Engine): ReturnType<typeof ownerFunctions> {
+    private requireParts(): void {
       const { parts } = this.call;
+      const { options, environment } = this.start;
       if (this.settings.frozen && !parts["frozen"])
         lacksPart("frozen", "The tasks are frozen");
       if (this.settings.keptLines && !parts["help"])
         lacksPart("help", "Lines of a makefile are kept");
+      if (environment["MK2TS_WATCH"] && !parts["watch"])
+        lacksPart("watch", "A runner with --watch has started this one");
+      if (options.graph && !parts["explain"])
+        lacksPart("explain", "--graph is given");
+      if (options.explained && !parts["explain"])
+        lacksPart("explain", "--explain is given");
+    }
+
+    /** Returns what the owner's code gets. */
+    private plugIn(engine: Engine): ReturnType<typeof ownerFunctions> {
+      const { actions } = this;
+      const { parts } = this.call;
+      this.requireParts();
+      actions.serve(engine, this.takesArgs ? this.afterDashes : []);
       const make = ownerFunctions(engine);
       for (const part of Object.values(parts))
         Object.assign(make, part({ engine, runner: this }));
-      rejectExtraTexts(make);
-      const absent = Object.entries(FUNCTIONS_OF_PARTS).filter(
-        ([part]) => !parts[part],
-      );
-      for (const [part, names] of absent)
-        for (const name of words(names))
-          Object.assign(make, {
-            [name]: () => lacksPart(part, `'${name}' is called`),
-          });
-      const v: ProxyHandler<object> = {
-        get: (_, name) => engine.variables.get(String(name)),
-        set: (_, name) =>
-          stop(`v.${String(name)} can only be read. Assign with set`),
-      };
-      Object.assign(make, { v: new Proxy({}, v) });
+      completeTools(make, { engine, actions, parts: Object.keys(parts) });
       this.ownerNames = Object.keys(make);
       return make;
     }
@@ -4257,9 +5522,25 @@ function supportCode() {
       const { message, status } = this.explain(problem);
       await signalsHandled();
       if (message && !this.start.host.signals.received)
-        new Run(this.start).complain(`*** ${message}.  Stop.`);
+        this.sayWhy(problem, `*** ${message}.  Stop.`);
       await jobsEnded;
       return status;
+    }
+
+    /** What make itself would stop at names no line. */
+    private sayWhy(problem: unknown, complaint: string): void {
+      const run = new Run(this.start);
+      const isOwners =
+        !(problem instanceof Stop) ||
+        problem instanceof Refusal ||
+        problem instanceof Mistake;
+      const place = isOwners && this.places.of(problem);
+      if (!place) return run.complain(complaint);
+      const folder = paths.relative(
+        this.call.folder,
+        paths.dirname(this.call.script),
+      );
+      run.printError(`${paths.join(folder, place)}: ${complaint}`);
     }
 
     private explain(problem: unknown): Stop {
@@ -4289,8 +5570,37 @@ function supportCode() {
           `Calls nest deeper than Node's usual stack. Put deepCalls: true in the settings of ${name}`,
           3,
         );
-      return new Stop(message);
+      return new Stop(message || "Error");
     }
+  }
+
+  // -- command-line/variable-names --
+
+  // Types by which a misspelt variable is an error, while a name that is worked out is none.
+
+  /** A record needs no key for `string`, or for a type such as `${string}_FLAGS`. */
+  type IfComputed<Given extends string> =
+    Record<never, never> extends Record<Given, true> ? Given : never;
+
+  type Assigner<Name> = <Given extends string>(
+    name: Name | IfComputed<Given>,
+    value: Text,
+    how?: Modifiers,
+  ) => void;
+
+  /** The functions that take a variable's name. */
+  interface ByVariableName<Name extends string> {
+    /** Every variable by name: `v.CC`. One that is not set is empty. */
+    v: Readonly<Record<Name, string>>;
+    /** Gives a variable a value that is worked out now. */
+    set: Assigner<Name>;
+    /** Gives it one that is worked out on each use. */
+    lazy: Assigner<Name>;
+    /** The same, unless it is set already, for example in the environment. */
+    byDefault: Assigner<Name>;
+    /** Adds words to it. */
+    append: Assigner<Name>;
+    isSet: <Given extends string>(name: Name | IfComputed<Given>) => boolean;
   }
 
   // -- command-line/main --
@@ -4305,11 +5615,9 @@ function supportCode() {
   type OwnerTools<
     Parts extends Record<string, Part>,
     Name extends string,
-  > = ReturnType<typeof ownerFunctions> &
-    Intersection<ReturnType<Parts[keyof Parts]>> & {
-      /** Every variable by name: `v.CC`. One that is not set is empty. */
-      v: Readonly<Record<Name, string>>;
-    };
+  > = ByVariableName<Name> &
+    Omit<ReturnType<typeof ownerFunctions>, keyof ByVariableName<Name>> &
+    Intersection<ReturnType<Parts[keyof Parts]>>;
 
   /** Runs a program in the runner's place, with its job slots and its signals. Resolves to the exit status. */
   async function runInstead(runner: Runner, launch: Launch): Promise<number> {
@@ -4348,8 +5656,7 @@ function supportCode() {
         ? [WIDE_STACK]
         : [];
     const isMisplaced =
-      start.folder !== process.cwd() &&
-      usesProcess(fs.readFileSync(call.script, "utf8"));
+      start.folder !== process.cwd() && usesProcess(ownerFiles(call.script));
     if (flags.length === 0 && !isMisplaced) return undefined;
     return {
       argv: [
@@ -4364,13 +5671,35 @@ function supportCode() {
     };
   }
 
+  /** The answer to a call that needs no tasks. */
+  function fixedAnswer({
+    start: { name, options },
+  }: Runner): string | undefined {
+    const { help, completion: shell = "words" } = options;
+    if (help) return usage(name);
+    if (shell === "words") return undefined;
+    if (shell !== "bash" && shell !== "zsh" && shell !== "fish")
+      stop(`--completion takes bash, zsh or fish, not '${shell}'`);
+    return completionScript(shell, {
+      runner: name,
+      interpreter: "node",
+    }).trimEnd();
+  }
+
   async function serve(runner: Runner): Promise<number | undefined> {
     runner.readArguments();
-    if (runner.start.options.help) {
-      runner.start.host.print(usage(runner.start.name), 1);
+    const { host, options } = runner.start;
+    const answer = fixedAnswer(runner);
+    if (answer) {
+      host.print(answer, 1);
       return 0;
     }
     if (!runner.isMeant()) return handOver(runner);
+    if (options.watch && !options.watched)
+      return (
+        runner.call.parts["watch"]?.supervise?.(runner) ??
+        lacksPart("watch", "--watch is given")
+      );
     const again = restart(runner);
     return again ? runInstead(runner, again) : runner.run();
   }
@@ -4398,7 +5727,7 @@ function supportCode() {
     const status = await serve(runner).catch((problem) =>
       runner.giveUp(problem),
     );
-    if (status !== undefined) process.exitCode = status;
+    if (status) process.exitCode = status;
     await host.signals.release();
   }
 
@@ -4498,6 +5827,12 @@ function supportCode() {
           recipe,
           isBuiltIn,
         });
+    }
+
+    patternOf(owner: Target): (Pattern & { heading: string }) | undefined {
+      for (const [heading, pattern] of this.byShape)
+        if (pattern.recipe === owner.recipe) return { ...pattern, heading };
+      return undefined;
     }
 
     /** Whether the makefile has patterns or suffix rules of its own. */
@@ -4779,6 +6114,7 @@ function supportCode() {
       declare: (heading) => patternRules.declare(heading),
       complete: () => patternRules.complete(),
       supplyRecipe: (owner) => search.supplyRecipe(owner),
+      patternOf: (owner) => patternRules.patternOf(owner),
     };
     return {
       patternRules,

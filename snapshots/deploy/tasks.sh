@@ -1,55 +1,46 @@
 #!/bin/sh
 # Converted from Makefile by mk2ts, and yours to edit. See `sh tasks.sh --help`.
-# `use NAME` puts a variable's value into $v_NAME, and a function's result is $it.
-# mk2ts-digest:d1bac98b32ba42fc make
+# mk2ts-digest:7a0c977bbb787916 make
 
-# shellcheck disable=SC2317,SC2329 # functions are called by name
+# shellcheck disable=SC2317,SC2329,SC1003,SC2016 # functions are called by name, and quoted texts are filled in later
 tasks() {
-  # Where the site goes
-  by_default HOSTS 'north south'
-  by_default PREFIX /srv/site
-  shell 'cat VERSION'
-  assign VERSION "$it"
 
-  make_site_tar() {
-    run "tar cf $target $inputs"
-  }
-  get VERSION
-  rule "site-$it.tar" needs VERSION about 'Pack the site' recipe make_site_tar
+# Where the site goes
+by_default HOSTS 'north south'
+by_default PREFIX /srv/site
+assign VERSION from shell 'cat VERSION'
 
-  declare_ship() {
-    host=$1
-    plain "$host" names Makefile:9
-    get VERSION
-    plain "$it" names Makefile:9
-    version="$it"
-    use PREFIX
-    plain "$v_PREFIX" command Makefile:9
-    prefix="$it"
-    make_ship() {
-      host=$1 prefix=$2
-      run "@echo scp $input $host:$prefix"
-    }
-    task "ship-$host" needs "site-$version.tar" with "$host" with "$prefix" recipe make_ship
-    rule ship needs "ship-$host"
-  }
-  template ship Makefile:9
-  use HOSTS
-  for host2 in $v_HOSTS; do
-    declare_ship "$host2"
-  done
+rule 'site-{{VERSION}}.tar' --needs VERSION --about 'Pack the site' <<'END'
+  tar cf {{target}} {{inputs}}
+END
 
-  task ship about 'Copy it to every host'
+declare_ship() {
+  host=$1
+  plain "$host" names
+  remember version '{{VERSION | plain_in names}}'
+  remember prefix '{{PREFIX | plain_in command}}'
+  task 'ship-{{$host}}' --needs 'site-{{$version}}.tar' <<'END'
+    @echo scp {{input}} {{$host}}:{{$prefix}}
+END
+  rule ship --needs 'ship-{{$host}}'
+}
+template ship
+use HOSTS
+for host2 in $v_HOSTS; do
+  declare_ship "$host2"
+done
+
+task ship --about 'Copy it to every host'
+
 }
 
 settings() {
-  : "${v_HOSTS=}" "${v_PREFIX=}" # ShellCheck cannot see who sets or reads these
+  : "${v_HOSTS=}" # ShellCheck cannot see who sets or reads these
   makefile=Makefile
-  _inputs='HOSTS PREFIX'
 }
 
 # ---- Support code: make's behaviour. `mk2ts upgrade` replaces all that follows. ----
-# mk2ts-support: format 2, parts: assumptions, digest: 43ee8d4f0b97590b
+# mk2ts-support: format 2, parts: assumptions, digest: 84a1406e9ca2c03b
 #
 # The variables of this code start with "_", and a function's result is $it. A shell has no local variables, so a
 # function that can be entered again keeps its own in "$@". No assignment reads an earlier one of the same command,
@@ -542,15 +533,18 @@ _print() {
 # TEXT STATUS: a Node program among the jobs can leave a pipe that refuses text while it is full. Only cat says so.
 _print_again() {
   # Where printf is a program of its own, a closed pipe signals only that.
-  if [ "$2" -gt 128 ] && [ -z "$_signal" ]; then
-    _ending=1
-    kill -s PIPE $$
-  fi
+  [ "$2" -le 128 ] || _end_on_closed_pipe
   while [ -z "$_signal$_ending" ]; do
     { _refusal=$(printf '%s\n' "$1" | LC_ALL=C cat 2>&1 >&6); } 6>&1
     case $_refusal in *[Tt]emporarily*) sleep 1 ;; *) break ;; esac
   done
   return 0
+}
+
+_end_on_closed_pipe() {
+  [ -z "$_signal" ] || return 0
+  _ending=1
+  kill -s PIPE $$
 }
 
 # TEXT: prints it after the script's name.
@@ -563,7 +557,7 @@ _say() {
 
 # MESSAGE [STATUS]
 _stop() {
-  [ -z "$1" ] || _say "*** $1.  Stop." >&2
+  [ -z "$1" ] || warning "*** $1.  Stop."
   _leave "${2:-2}"
 }
 
@@ -574,13 +568,13 @@ refuse() {
 
 # TEXT
 info() {
-  _print "$1"
+  if [ -n "$_held_output" ]; then _print "$1" >>"$_held_output"; else _print "$1"; fi
   it=''
 }
 
 # TEXT
 warning() {
-  _say "$1" >&2
+  if [ -n "$_held_errors" ]; then _say "$1" >>"$_held_errors"; else _say "$1" >&2; fi
   it=''
 }
 
@@ -616,26 +610,6 @@ _stand_in() {
 
 # Giving variables their values. A VALUE is one text, or "from FUNCTION [ARGUMENT...]" for code that sets $it.
 
-# NAME VALUE: make's ":=", worked out now.
-assign() {
-  _declare := "$@"
-}
-
-# NAME VALUE: make's "=", worked out on each use.
-lazy() {
-  _declare '=' "$@"
-}
-
-# NAME VALUE: make's "?=", unless it is set already.
-by_default() {
-  _declare '?=' "$@"
-}
-
-# NAME VALUE: make's "+=".
-append() {
-  _declare '+=' "$@"
-}
-
 # NAME OPERATOR TEXT: the text may hold references.
 assign_text() {
   case $3 in
@@ -646,7 +620,7 @@ assign_text() {
 
 # NAME VALUE: a default for make's rules, which -R takes away.
 built_in() {
-  _flag R || as_default lazy "$@"
+  _flag R || as_default _declare '=' "$@"
 }
 
 # ASSIGNMENT...: anything else overrides it.
@@ -1056,6 +1030,192 @@ _is_odd_name() {
   esac
 }
 
+# Texts with placeholders:
+#   {{NAME}}            a variable, or one of target, input, inputs, all_inputs, newer, stem and order_only
+#   {{$name}}           a variable of the shell, as it is when the statement runs
+#   {{NAME | f a b}}    calls the function f with a, b and then the value. A quoted argument may hold placeholders
+#   {{shell "text"}}    a call in place of the name, which _render_placeholder lists
+# Any other {{ is text, and {{{{ stands for {{.
+
+# STATEMENT...: its texts hold no placeholders, and it takes no here-document.
+verbatim() {
+  _verbatim=1
+  "$@"
+  _verbatim=''
+}
+
+# COMMAND TEXT...: runs it with the placeholders filled in.
+expanded() {
+  set -- "$@" "$_record"
+  while [ "$1" != "$_record" ]; do
+    _render "$1"
+    shift
+    set -- "$@" "$it"
+  done
+  shift
+  "$@"
+}
+
+# NAME TEXT: sets a variable of the shell.
+remember() {
+  _render "$2"
+  eval "$1=\$it"
+}
+
+# TEXT TEXT
+equal() {
+  _render "$1"
+  set -- "$it" "$2"
+  _render "$2"
+  [ "$1" = "$it" ]
+}
+
+# TEXT
+empty() {
+  equal "$1" ''
+}
+
+# TEXT: sets $it to it with the placeholders filled in.
+_render() {
+  set -- "$1" '' # UNREAD DONE
+  while :; do
+    case $1 in *"{{"*) ;; *) break ;; esac
+    _render_placeholder "${1#*"{{"}"
+    set -- "$_beyond" "$2${1%%"{{"*}$it"
+  done
+  it=$2$1
+}
+
+# TEXT: of what follows a {{, sets $it to the value and $_beyond to the text after the placeholder.
+_render_placeholder() {
+  _head=${1%%[!\$A-Za-z0-9_-]*}
+  set -- "${1#"$_head"}" # BEYOND
+  case $_head:$1 in
+    ":{{"*)
+      it="{{" _beyond=${1#??}
+      return 0
+      ;;
+    [!:]*) _start_placeholder "$1" && return 0 ;;
+  esac
+  it="{" _beyond="{$_head$1"
+}
+
+# TEXT: the same for a placeholder that starts with the word $_head. Fails if it is none.
+_start_placeholder() {
+  case $1 in
+    "}}"* | " | "*)
+      _value_of_word "$_head"
+      _beyond=$1
+      ;;
+    " "*)
+      case $_head in
+        about | call | error | get | info | shell | warning | wildcard) _call_in_text "$_head$1" '' ;;
+        from) _call_in_text "$1" '' ;;
+        text) _call_in_text "_render_nothing$1" '' ;;
+        *) return 1 ;;
+      esac
+      ;;
+    *) return 1 ;;
+  esac
+  while :; do
+    case $_beyond in "}}"*) break ;; esac
+    _quote "$it"
+    _call_in_text "${_beyond#" | "}" "$_q"
+  done
+  _beyond=${_beyond#??}
+}
+
+# TEXT
+_render_nothing() {
+  it=$1
+}
+
+# WORD
+_value_of_word() {
+  case $1 in
+    target | input | inputs | all_inputs | newer | stem | order_only) eval "it=\$$1" ;;
+    \$ | \$[0-9]* | \$*[\$-]*) _stop "{{$1}} names no variable of the shell" ;;
+    \$*) eval "it=$1" ;;
+    *) get "$1" ;;
+  esac
+}
+
+# TEXT LAST: calls the function that the text starts with. LAST is the code for a further argument. Sets $_beyond.
+_call_in_text() {
+  set -- "$1" '' "$2" # UNREAD CODE LAST
+  while :; do
+    case $1 in
+      "}}"* | " | "*) break ;;
+      " "*) set -- "${1#?}" "$2" "$3" ;;
+      *)
+        _cut_argument "$1"
+        set -- "$_beyond" "$2" "$3"
+        _render "$it"
+        _quote "$it"
+        set -- "$1" "$2 $_q" "$3"
+        ;;
+    esac
+  done
+  eval "$2 $3"
+  [ $? -ne 127 ] || _stop "A placeholder calls a function that is not there:$2"
+  _beyond=$1
+}
+
+# TEXT: sets $it to its first word, without quotes, and $_beyond to the rest.
+_cut_argument() {
+  case $1 in
+    \'*\'* | \"*\"*)
+      _beyond=${1#?}
+      _mark=${1%"$_beyond"}
+      it=${_beyond%%"$_mark"*}
+      _beyond=${_beyond#*"$_mark"}
+      ;;
+    [!\'\"]*"}}"* | "}}"*)
+      it=${1%%"}}"*}
+      it=${it%% *}
+      _beyond=${1#"$it"}
+      ;;
+    *) _stop "A placeholder is not closed: $1" ;;
+  esac
+}
+
+# TEXT: for a text that is filled in later, sets $it to one whose {{$name}} keep the values that they have now.
+_keep_shell_values() {
+  _unread=$1 _done=''
+  while :; do
+    case $_unread in *"{{\$"*) ;; *) break ;; esac
+    _done=$_done${_unread%%"{{\$"*}
+    _unread=${_unread#*"{{\$"}
+    _braces=${_done##*[!\{]}
+    _name=${_unread%%[!A-Za-z0-9_]*}
+    _unread=${_unread#"$_name"}
+    case $((${#_braces} % 4)):$_name:$_unread in
+      [01]:[A-Za-z_]*) _keep_shell_value ;;
+    esac
+    _done="$_done{{\$$_name"
+  done
+  it=$_done$_unread
+}
+
+# Changes $_name to that of a copy, if $_unread ends its placeholder.
+_keep_shell_value() {
+  case $_unread in "}}"* | " | "*) ;; *) return 0 ;; esac
+  _kept_values=$((_kept_values + 1))
+  eval "_kept_value$_kept_values=\$$_name"
+  _name=_kept_value$_kept_values
+}
+
+# Sets $_block to the statement's here-document, without the indentation of its first line.
+# While the tasks are declared, standard input is empty unless a statement has one.
+_read_block() {
+  _block='' _margin=$_nl
+  [ -n "$_declaring" ] || return 0
+  while IFS='' read -r _line; do
+    case $_margin$_line in "$_nl"*[!$_blank]*) _margin=${_line%%[!$_blank]*} ;; esac
+    _block=$_block${_line#"$_margin"}$_nl
+  done
+}
+
 # A variable is two shell variables in a scope such as "_g": <scope>v<KEY> has its text or code, and <scope>m<KEY>
 #   its origin: 0 default, 1 environment, 2 file, 3 environment override, 4 command line, 5 override, 6 automatic
 #   its kind: r expanded on each use, f code, i adds to an inherited value
@@ -1161,6 +1321,7 @@ _expand() {
 
 # REFERENCE: the value for a name that may end in ":from=to".
 look_up() {
+  [ -z "$_doubted" ] || _note_look_up "${1%%:*}"
   case $1 in
     *:*=*)
       get "${1%%:*}"
@@ -1202,6 +1363,96 @@ _cut_reference() {
       ;;
     *) _reference=${1%"${1#?}"} _rest=${1#?} ;;
   esac
+}
+
+# Assignments as an owner writes them. A VALUE is texts, which are joined with spaces, or a here-document, or
+# "from FUNCTION [TEXT...]" for code that sets $it.
+
+# NAME VALUE: make's ":=", worked out now.
+assign() {
+  _declare_written := "$@"
+}
+
+# NAME VALUE: make's "=", worked out on each use.
+lazy() {
+  _declare_written '=' "$@"
+}
+
+# NAME VALUE: make's "?=", unless it is set already.
+by_default() {
+  case $_owners:$1 in ?*:* | *"{{"*) ;; *) _defaulted="$_defaulted $1" ;; esac
+  _declare_written '?=' "$@"
+}
+
+# NAME VALUE: make's "+=".
+append() {
+  _declare_written '+=' "$@"
+}
+
+# OPERATOR NAME VALUE
+_declare_written() {
+  if [ -n "$_verbatim" ]; then
+    _verbatim=''
+    _declare "$@"
+    return 0
+  fi
+  if [ $# -eq 2 ]; then
+    _read_block
+    [ -n "$_block" ] || _stop "'$2' is given no value"
+    set -- "$@" "${_block%?}"
+  fi
+  _render_aside "$2"
+  _operator=$1 _variable=$it
+  shift 2
+  case $#:$1 in
+    1:*) _declare_text "$1" ;;
+    *:from) _declare_call "$@" ;;
+    *) _declare_text "$*" ;;
+  esac
+}
+
+# TEXT: gives it to $_variable. One that holds only variables of the shell needs no code.
+_declare_text() {
+  case $1 in
+    *"{{"*" | "*) it="{{" ;;
+    *"{{"*) _subst_short "{{\$" '' "$1" ;;
+    *) it='' ;;
+  esac
+  case $it in
+    *"{{"*)
+      _keep_shell_values "$1"
+      _declare "$_operator" "$_variable" from _render "$it"
+      ;;
+    *)
+      _render "$1"
+      _declare "$_operator" "$_variable" "$it"
+      ;;
+  esac
+}
+
+# from FUNCTION TEXT...: gives $_variable the function's result.
+_declare_call() {
+  shift
+  case $* in *"{{"*)
+    for _argument; do
+      _keep_shell_values "$_argument"
+      shift
+      set -- "$@" "$it"
+    done
+    set -- expanded "$@"
+    ;;
+  esac
+  _declare "$_operator" "$_variable" from "$@"
+}
+
+# TEXT: like _render, between a statement's modifiers and its assignment. The text's code may assign too.
+_render_aside() {
+  it=$1
+  case $_verbatim:$1 in :*"{{"*) ;; *) return 0 ;; esac
+  set -- "$1" "$_origin" "$_modifiers" "$_owners" "$_source" "$_template_at"
+  _origin=2 _modifiers='' _owners='' _source=''
+  _render "$1"
+  _origin=$2 _modifiers=$3 _owners=$4 _source=$5 _template_at=$6
 }
 
 # == Core: rules ==
@@ -1301,13 +1552,13 @@ _find_suffix_rules() {
 # it out of the inputs. A lone "." is .WAIT.
 # $_rules<KEY> holds a target's declarations: each has a rule's number, a stem and prerequisites.
 
-# TARGETS [about TEXT] [pattern P] [needs NAMES] [after NAMES] [needs_later FUNCTION] [grouped] [double_colon]
-# [with VALUE]... [recipe FUNCTION]: declares how to make files; a % makes it a pattern.
-rule() {
-  [ -z "$target" ] || _stop "prerequisites cannot be defined in recipes"
+# RECIPE KIND TARGETS OPTION...: the recipe is code, or empty. The kind is rule or task.
+_declare_rule() {
+  [ "$2" != task ] || _declare_rule '' rule .PHONY needs "$3"
   _rule_count=$((_rule_count + 1))
-  _outputs=$1
-  shift
+  _outputs=$3 _with_recipe=${1:+1}
+  [ -z "$1" ] || eval "_recipe$_rule_count=\$1"
+  shift 3
   _read_rule_options "$@"
   case "$_outputs $_wanted " in
     *[!\\][:\;]* | *[!\ ]\(*\)\ *) refuse "'$_outputs: $_wanted' holds more than file names" ;;
@@ -1324,63 +1575,6 @@ rule() {
   esac
   [ -n "$_with_recipe" ] || _open_outputs=$_outputs
   _declare_targets
-}
-
-# TARGETS OPTION...: declares a task, a name that is not a file and so is always out of date. See rule.
-task() {
-  rule .PHONY needs "$1"
-  rule "$@"
-}
-
-# TITLE: the heading under which --list shows the tasks that follow.
-section() {
-  _heading=$1
-}
-
-# OPTION...
-_read_rule_options() {
-  _wanted='' _wanted_after='' _static='' _grouped='' _double='' _captured='' _with_recipe=''
-  while [ $# -gt 0 ]; do
-    case $1 in
-      grouped) _grouped=1 ;;
-      double_colon) _double=1 ;;
-      *)
-        [ $# -gt 1 ] || _stop "'$1' in the rule for '$_outputs' has no value"
-        _read_rule_option "$1" "$2"
-        shift
-        ;;
-    esac
-    shift
-  done
-  _wanted=$_wanted${_wanted_after:+|}$_wanted_after
-  [ -z "$_double" ] || eval "_double$_rule_count=1"
-}
-
-# OPTION VALUE
-_read_rule_option() {
-  case $1 in
-    needs) _wanted=${_wanted:+$_wanted }$2 ;;
-    recipe)
-      eval "_recipe$_rule_count=\$2\$_captured"
-      _with_recipe=1
-      ;;
-    after) _wanted_after="$_wanted_after $2" ;;
-    about) eval "_about$_rule_count=\$2" ;;
-    with)
-      _quote "$2"
-      _captured="$_captured $_q"
-      ;;
-    pattern)
-      _require patterns "The rule for '$_outputs' has the pattern '$2'"
-      _static=" $2"
-      ;;
-    needs_later)
-      _require special-rules "The rule for '$_outputs' has a second expansion"
-      eval "_later$_rule_count=\$2\$_captured"
-      _expands_again=1
-      ;;
-    *) _stop "'$1' in the rule for '$_outputs' is no option" ;;
-  esac
 }
 
 # TEXT: sets $_normal and $_after to the prerequisites before and after its "|".
@@ -1687,7 +1881,175 @@ _is_phony() {
   eval "[ -n \"\$_PHONY_${1%%/*}\" ]"
 }
 
+# Rules as an owner writes them, with placeholders and with the recipe as a here-document.
+
+# TARGETS [--about TEXT] [--needs NAME...] [--after NAME...] [--pattern P] [--needs-later FUNCTION] [--grouped]
+# [--double-colon] [--with VALUE]... [--recipe FUNCTION]: declares how to make files; a % makes it a pattern.
+rule() {
+  [ $# -gt 0 ] || _stop "a rule needs a target"
+  _declare_written_rule rule "$@"
+}
+
+# TARGETS OPTION...: declares a task, a name that is not a file and so is always out of date. See rule.
+task() {
+  [ $# -gt 0 ] || _stop "a task needs a name"
+  _declare_written_rule task "$@"
+}
+
+# TITLE: the heading under which --list shows the tasks that follow.
+section() {
+  _heading=$1
+  [ -z "$_help_line" ] || _described=$_described$1$_nl
+}
+
+# KIND TARGETS OPTION...
+_declare_written_rule() {
+  [ -z "$target" ] || _stop "prerequisites cannot be defined in recipes"
+  if [ -n "$_verbatim" ]; then
+    _verbatim=''
+    _declare_rule '' "$@"
+    return 0
+  fi
+  _read_recipe
+  set -- "$it" "$@" # RECIPE KIND TARGETS OPTION...
+  case $* in *"{{"*) ;; *)
+    _declare_rule "$@"
+    return 0
+    ;;
+  esac
+  set -- "$@" "$_record"
+  while [ "$1" != "$_record" ]; do
+    case $1:$2 in
+      --about:[!$_record]* | --help-name:[!$_record]*)
+        set -- "$@" "$1" "$2"
+        shift 2
+        ;;
+      *)
+        _render "$1"
+        shift
+        set -- "$@" "$it"
+        ;;
+    esac
+  done
+  shift
+  _declare_rule "$@"
+}
+
+# Sets $it to the code that runs the statement's here-document, if it has one.
+_read_recipe() {
+  _read_block
+  it=''
+  [ -n "$_block" ] || return 0
+  _keep_shell_values "$_block"
+  _block_count=$((_block_count + 1))
+  eval "_block$_block_count=\$it"
+  it="_run_block $_block_count"
+}
+
+# OPTION...: the first format had them without dashes, and with one word for each.
+_read_rule_options() {
+  _wanted='' _wanted_after='' _static='' _grouped='' _double='' _captured='' _description='' _help_name='' _listing=''
+  while [ $# -gt 0 ]; do
+    case $_listing:$1 in
+      *:--grouped | :grouped) _grouped=1 _listing='' ;;
+      *:--double-colon | :double_colon) _double=1 _listing='' ;;
+      :* | *:--*)
+        [ $# -gt 1 ] || _stop "'$1' in the rule for '$_outputs' has no value"
+        case $1 in --needs | --after) _listing=${1#--} ;; *) _listing='' ;; esac
+        _read_rule_option "${1#--}" "$2"
+        shift
+        ;;
+      *) _read_rule_option "$_listing" "$1" ;;
+    esac
+    shift
+  done
+  _wanted=$_wanted${_wanted_after:+${_wanted:+ }|}$_wanted_after
+  [ -z "$_double" ] || eval "_double$_rule_count=1"
+  [ -n "$_description" ] || return 0
+  eval "_about$_rule_count=\$_description"
+  [ -z "$_help_line" ] || _described=$_described${_help_name:-$_outputs}$_field$_wanted$_field$_description$_nl
+}
+
+# OPTION VALUE
+_read_rule_option() {
+  case $1 in
+    needs) _wanted=${_wanted:+$_wanted }$2 ;;
+    after) _wanted_after="$_wanted_after $2" ;;
+    about) _description=$2 ;;
+    help-name) _help_name=$2 ;;
+    recipe)
+      [ -z "$_with_recipe" ] || _stop "The rule for '$_outputs' has two recipes"
+      eval "_recipe$_rule_count=\$2\$_captured"
+      _with_recipe=1
+      ;;
+    with)
+      _quote "$2"
+      _captured="$_captured $_q"
+      ;;
+    pattern)
+      _require patterns "The rule for '$_outputs' has the pattern '$2'"
+      _static=" $2"
+      ;;
+    needs-later | needs_later)
+      _require special-rules "The rule for '$_outputs' has a second expansion"
+      eval "_later$_rule_count=\$2\$_captured"
+      _expands_again=1
+      ;;
+    *) _stop "'$1' in the rule for '$_outputs' is no option" ;;
+  esac
+}
+
 # == Core: build ==
+
+# Commands whose output is a value.
+
+# COMMAND: its output on one line.
+shell() {
+  [ $# -le 1 ] || _stop "a command must be one word: shell $*"
+  _capture "$1"
+  while :; do
+    case $it in *"$_nl") it=${it%?} ;; *) break ;; esac
+  done
+  _join_lines "$it"
+}
+
+# COMMAND: the same for "!=", where all but one of its closing newlines stay, as spaces.
+shell_lines() {
+  _capture "$1"
+  _join_lines "${it%"$_nl"}"
+}
+
+# COMMAND: its whole output. Sets .SHELLSTATUS.
+_capture() {
+  _current_shell
+  _prepare_own_make "$1"
+  _captured_output=$(
+    [ -z "$_declaring" ] || exec <&5
+    (_become "$1" : '')
+    echo ".$?"
+  )
+  _shell_status=${_captured_output##*.}
+  _set_global .SHELLSTATUS "$_shell_status" 5
+  it=${_captured_output%.*}
+  if [ "$_shell_status" -eq 127 ]; then
+    printf '%s' "$it" >&2
+    it=''
+  fi
+  case $it in *"$_cr"*) _subst_short "$_cr$_nl" "$_nl" "$it" ;; esac
+}
+
+# TEXT: puts a space for each newline. Splitting is quicker, but would lose empty lines.
+_join_lines() {
+  case $_nl$1$_nl in *"$_nl$_nl"*)
+    _subst_short "$_nl" ' ' "$1"
+    return 0
+    ;;
+  esac
+  IFS=$_nl
+  set -- $1
+  IFS=$_blank
+  it=$*
+}
 
 # Starting commands as make does.
 
@@ -1746,6 +2108,7 @@ _compose() {
 
 # COMMAND EXPORTS LAUNCHER ENDS: replaces this subshell with the command. ENDS hands down the job server.
 _become() {
+  [ -z "$_held_errors" ] || exec 2>>"$_held_errors"
   _setup="unset LC_ALL; $_restore$_nl$2"
   if _needs_own_make "$1"; then
     _quote "$_own_make"
@@ -1772,58 +2135,15 @@ _may_start() {
   esac
 }
 
-# COMMAND: its output on one line.
-shell() {
-  [ $# -le 1 ] || _stop "a command must be one word: shell $*"
-  _capture "$1"
-  while :; do
-    case $it in *"$_nl") it=${it%?} ;; *) break ;; esac
-  done
-  _join_lines "$it"
-}
-
-# COMMAND: the same for "!=", where all but one of its closing newlines stay, as spaces.
-shell_lines() {
-  _capture "$1"
-  _join_lines "${it%"$_nl"}"
-}
-
-# COMMAND: its whole output. Sets .SHELLSTATUS.
-_capture() {
-  _current_shell
-  _prepare_own_make "$1"
-  _captured_output=$(
-    (_become "$1" : '')
-    echo ".$?"
-  )
-  _shell_status=${_captured_output##*.}
-  _set_global .SHELLSTATUS "$_shell_status" 5
-  it=${_captured_output%.*}
-  if [ "$_shell_status" -eq 127 ]; then
-    printf '%s' "$it" >&2
-    it=''
-  fi
-  case $it in *"$_cr"*) _subst_short "$_cr$_nl" "$_nl" "$it" ;; esac
-}
-
-# TEXT: puts a space for each newline. Splitting is quicker, but would lose empty lines.
-_join_lines() {
-  case $_nl$1$_nl in *"$_nl$_nl"*)
-    _subst_short "$_nl" ' ' "$1"
-    return 0
-    ;;
-  esac
-  IFS=$_nl
-  set -- $1
-  IFS=$_blank
-  it=$*
-}
-
 # PREFIX TEXT: echoes and runs one command of the recipe for $target. Status 3 answers -q, and 4 passes on a refusal.
 _command() {
   if [ -n "$_composing" ]; then
     _add_to_job "$1" "$2" || return 1
     return 0
+  fi
+  if [ -n "$_holding" ]; then
+    _held_command "$1" "$2"
+    return $?
   fi
   case $_pretending:$1 in :* | *+*) ;; *)
     ! _flag q || return 3
@@ -2049,6 +2369,7 @@ _forget_finished_jobs() {
 
 _die() {
   trap '' INT TERM HUP QUIT PIPE
+  [ -z "$_output_lock" ] || _release_all_output
   _delete_all_half_made
   _clean_up
   trap - "$_signal"
@@ -2068,6 +2389,7 @@ _clean_up() {
 
 # STATUS: lets the running jobs end, and exits.
 _leave() {
+  _stop_holding
   if [ "$_running" -gt 0 ]; then
     : >"$_tmp/stop"
     _say '*** Waiting for unfinished jobs....' >&2
@@ -2076,6 +2398,9 @@ _leave() {
   _stop_asking
   [ -z "$_workers" ] || _dismiss_workers
   wait
+  [ -z "$_hints_due" ] || _print_hints
+  [ -z "$_timed_since" ] || _print_times
+  if [ -n "$_output_lock" ] && [ "$1" -eq 0 ] && [ -e "$_tmp/unwritten" ]; then set -- 1; fi
   _clean_up
   [ -z "$_entered" ] || _say "Leaving directory '$_entered'"
   exit "$1"
@@ -2189,6 +2514,120 @@ _outdates() {
   if [ "$_time" -nt "$_n" ]; then return 1; fi
   if [ -n "$_coarse" ] && _is_same_second "$_n" "$_time"; then return 1; fi
   _newer "$_n" "$_time"
+}
+
+# -O keeps a job's output in files, and prints it in one piece. $_sync is the type that was asked for, and $_holding is
+# that too while jobs are held. $_held_output and $_held_errors name the files of the job at hand.
+
+# JOB: 0 is the reading of the tasks.
+_start_holding() {
+  [ -n "$_output_lock" ] || _prepare_holding
+  _held_output=$_tmp/output$1
+  _held_errors=$_tmp/${_errors_name}$1
+}
+
+_prepare_holding() {
+  _scratch
+  _errors_name=errors
+  [ ! /dev/fd/1 -ef /dev/fd/2 ] || _errors_name=output
+  # Scripts that share a job server and print to the same place share a lock.
+  { _output_lock=$(ls -diL /dev/fd/6 2>/dev/null); } 6>&1
+  trim_start "$_output_lock"
+  _output_lock=lock${it%% *}
+  if [ -p "$MK2TS_JOBS" ] && [ -w "${MK2TS_JOBS%/*}" ]; then
+    _output_lock=${MK2TS_JOBS%/*}/$_output_lock
+  else
+    _output_lock=$_tmp/$_output_lock
+  fi
+}
+
+_stop_holding() {
+  [ -n "$_held_output" ] || return 0
+  _release_output
+  _held_output='' _held_errors=''
+}
+
+# PREFIX TEXT: _command, for a held job. A sub-make holds its own jobs, unless the type is recurse.
+_held_command() {
+  _kept_type=$_holding _holding=''
+  case $_kept_type:$1 in
+    line:*+* | target:*+*)
+      _stop_holding
+      _command "$1" "$2"
+      _command_status=$?
+      _start_holding "$_job"
+      ;;
+    *)
+      _command "$1" "$2" >>"$_held_output" 2>>"$_held_errors"
+      _command_status=$?
+      ;;
+  esac
+  _holding=$_kept_type
+  [ "$_holding" != line ] || _release_output
+  return "$_command_status"
+}
+
+# Prints what is held, and lets no signal cut it short.
+_release_output() {
+  [ -s "$_held_output" ] || [ -s "$_held_errors" ] || return 0
+  (
+    trap '' INT TERM HUP QUIT
+    trap _end_on_closed_pipe PIPE
+    _lock_output
+    _print_held
+    rm -f "$_output_lock"
+    : >"$_held_output"
+    : >"$_held_errors"
+  )
+  return 0
+}
+
+_lock_output() {
+  set -C
+  until { echo $$ >"$_output_lock"; } 2>/dev/null || [ ! -d "${_output_lock%/*}" ]; do
+    if read -r _holder <"$_output_lock" && ! kill -0 "$_holder"; then rm -f "$_output_lock"; fi
+    sleep 0.02 || sleep 1
+  done 2>/dev/null
+  set +C
+}
+
+_print_held() {
+  _names_folder=''
+  if _flag w && [ "$_sync" != recurse ]; then _names_folder=1; fi
+  [ -z "$_names_folder" ] || _say "Entering directory '$PWD'"
+  _copy_held "$_held_output"
+  [ "$_held_errors" = "$_held_output" ] || _copy_held "$_held_errors" >&2
+  [ -z "$_names_folder" ] || _say "Leaving directory '$PWD'"
+}
+
+# FILE: where that fails, as on a full disk, it leaves word for _leave.
+_copy_held() {
+  [ -s "$1" ] || return 0
+  # A Node program can leave a pipe that refuses text while it is full. Opened anew, it waits. Opening it for reading
+  # first keeps that from waiting for a reader who has left.
+  if [ -p /dev/fd/1 ] && (exec 6<>/dev/fd/1) 2>/dev/null; then
+    (
+      exec 6<>/dev/fd/1
+      exec >>/dev/fd/1
+      exec 6<&-
+      exec cat "$1"
+    )
+  else
+    cat "$1"
+  fi
+  set -- $?
+  [ "$1" -le 128 ] || _end_on_closed_pipe
+  [ "$1" -eq 0 ] || : >"$_tmp/unwritten"
+}
+
+# For a script that dies before its jobs have ended. One that has the lock may wait for a reader, and so would this.
+_release_all_output() {
+  [ ! -e "$_output_lock" ] || return 0
+  _stop_holding
+  for _unfinished in $_active; do
+    _start_holding "$_unfinished"
+    _stop_holding
+  done
 }
 
 # make's job server is a pipe with a byte for each job beyond the first, for a whole tree of makes and scripts.
@@ -2357,6 +2796,7 @@ _start_recipe() {
   _job_count=$((_job_count + 1))
   _job=$_job_count
   eval "_job$_job=\$1 _job_files$_job=\${_members:-\$1}"
+  [ -z "$_holding" ] || _start_holding "$_job"
   _enter_target "$1" "$_needs" "$_stem" "$_askers"
   eval "_maker=\$_maker_of${1%%/*}"
   [ "$_maker" != "$_default_maker" ] || input=$target
@@ -2368,6 +2808,7 @@ _start_recipe() {
   if [ -n "$_commands" ]; then
     _run_job "$1"
   else
+    _stop_holding
     _end_job "$_job" 0
   fi
 }
@@ -2392,7 +2833,10 @@ _run_job() {
   fi
   eval "_note_times $_job \"\$_job_files$_job\""
   _active="$_active $_job "
-  if [ "$_jobs" -eq 1 ]; then
+  [ -z "$_timed_since" ] || _time_commands "$1"
+  if [ -n "$_holding" ]; then
+    _launch_held "$1"
+  elif [ "$_jobs" -eq 1 ]; then
     eval "$_commands :"
     _end_job "$_job" $?
   else
@@ -2411,8 +2855,19 @@ _launch() {
     trap '_ending=1' INT TERM HUP QUIT
     trap '_ending=1; kill -s PIPE $$' PIPE
     [ ! -e "$_tmp/stop" ] && eval "$_commands :"
-    echo "$_job $?" >&8
+    _own_status=$?
+    _stop_holding
+    echo "$_job $_own_status" >&8
   } <&5 &
+}
+
+# WORD: under .NOTPARALLEL too it gets a subshell, or a signal could find the script's own output redirected.
+_launch_held() {
+  set -- "$1" "$_jobs" # WORD JOBS
+  _jobs=$_all_slots
+  _launch "$1"
+  _jobs=$2 _held_output='' _held_errors=''
+  while [ "$_jobs" -eq 1 ] && [ "$_running" -gt 0 ]; do _reap; done
 }
 
 _open_job_pipe() {
@@ -2596,6 +3051,21 @@ run_lines() {
   done
 }
 
+# NUMBER: adds the commands of a here-document. Only a prefix that is typed covers all the lines of a value.
+_run_block() {
+  eval "set -- \"\$_block$1\""
+  while [ -n "$1" ]; do
+    _lines=$1
+    _cut_line
+    set -- "$_lines" "${_line%%[!-@+ $_tab]*}" # UNREAD PREFIX
+    _render "${_line#"$2"}"
+    case $_special_ONESHELL:$it in
+      1:* | *"$_nl"*) run_lines "$it" "$2" ;;
+      *) _add_command '' "$2$it" ;;
+    esac
+  done
+}
+
 # Moves the text up to the first newline that no backslash escapes from $_lines to $_line.
 _cut_line() {
   _line=''
@@ -2636,6 +3106,67 @@ _expand_recipe() {
   _current_shell
   [ -n "$_commands" ] || return 0
   case $_pretending:$_commands in :* | *"_command '"*+*) _prepare_exports ;; esac
+}
+
+# --time. Each recipe that ends adds a line to a file: its start, its end, "task" or "file", and its target.
+
+# Sets $_now to the seconds since 1970, with a fraction where date has one.
+_read_clock() {
+  _now=$(date +%s.%N)
+  case ${_now#*.} in '' | *[!0-9]*) _now=${_now%%.*} ;; esac
+}
+
+_start_timing() {
+  _scratch
+  : >"$_tmp/times"
+  _read_clock
+  _timed_since=$_now
+}
+
+# WORD: puts $_commands between two looks at the clock, unless none of them will run.
+_time_commands() {
+  case $_pretending:$_commands in :* | *"_command '"*+*) ;; *) return 0 ;; esac
+  _timed_kind='file'
+  _k=${1%%/*}
+  ! _is_task "${_k%_b[0-9]*}" "${1#*/}" || _timed_kind=task
+  _timed_commands=$_commands
+  _commands='_run_timed &&'
+}
+
+_run_timed() {
+  _read_clock
+  _job_start=$_now
+  eval "$_timed_commands :"
+  _timed_status=$?
+  _read_clock
+  printf '%s\n' "$_job_start $_now $_timed_kind $target" >>"$_tmp/times"
+  return "$_timed_status"
+}
+
+_print_times() {
+  _read_clock
+  LC_ALL=C awk -v since="$_timed_since" -v now="$_now" '
+    function add(name, seconds) {
+      names[++rows] = name
+      times[rows] = sprintf(index(now, ".") ? "%.2f" : "%d", seconds)
+      if (length(name) > name_width) name_width = length(name)
+      if (length(times[rows]) > time_width) time_width = length(times[rows])
+    }
+    {
+      spent[NR] = $2 - $1
+      kind[NR] = $3
+      files += $3 == "file"
+      target[NR] = substr($0, length($1 $2 $3) + 4)
+    }
+    END {
+      for (i = 1; i <= NR; i++) {
+        if (files > 30 && kind[i] == "file") sum += spent[i]
+        else add(target[i], spent[i])
+      }
+      if (files > 30) add(files " files", sum)
+      add("total", now - since)
+      for (i = 1; i <= rows; i++) printf "  %-" name_width "s  %" time_width "s s\n", names[i], times[i]
+    }' <"$_tmp/times" >&2
 }
 
 # $_state<KEY> says how far a target is:
@@ -2902,7 +3433,7 @@ _is_own_call() {
 _hand_over() {
   _find_other_script
   cd "$_first_folder" || exit 2
-  if [ "$_file_count" -lt 2 ] && [ "$_path" != "$_script" ] && [ -f "$_path" ]; then
+  if [ "$_file_count" -lt 2 ] && [ "$_path" != "$_script" ] && _is_runner "$_path"; then
     _replace_script /bin/sh "$_path" "$@"
   fi
   [ "$1" != --as-make ] || shift
@@ -2912,6 +3443,11 @@ _hand_over() {
     _pass_slots_on
   fi
   _replace_script make "$@"
+}
+
+# FILE: shared tasks and the support code have such names too, but they do not call main.
+_is_runner() {
+  [ -f "$1" ] && LC_ALL=C grep -q '^[[:blank:]a-z]*main "\$@"' "$1"
 }
 
 # Sets $_path to where the script for $_file would be: beside it, as tasks.sh or tasks.release.sh.
@@ -2938,28 +3474,185 @@ _replace_script() {
   eval "unset LC_ALL; $_restore${_nl}exec \"\$@\" $_ends"
 }
 
-# --help, --list, and the hint for a mistyped goal.
+# --help and --completion.
 
 _print_help() {
-  cat <<EOF
-Usage: sh $_self [FLAG...] [NAME=value...] [GOAL...]
-  --list  show tasks and variables    --why  say why each target is made     -j [N]  run N jobs at once
-  -n  print commands, run none        -k  keep going after a failure         -i  ignore failures
-  -s  do not print commands           -B  make everything                    -t  touch instead of making
-  -q  exit with 1 if out of date      -C DIR, -f FILE  use another script    -w  print the folder
-EOF
+  _print "Usage: sh $_self [FLAG...] [NAME=value...] [GOAL...]"
+  _print_flags
 }
 
-# Prints a line for each phony or described target, with its section, name and description.
+# Two spaces end a flag.
+_print_flags() {
+  cat <<'END'
+  --list              show tasks and variables
+  --json              show them as JSON
+  --why               say why each target is made
+  --time              end with the time that each task took
+  --completion SHELL  print a script that completes for bash, zsh or fish
+  -j [N]              run N jobs at once
+  -O[TYPE]            keep each job's output together: target, line, recurse or none
+  -n                  print commands, run none
+  -s                  do not print commands
+  -k                  keep going after a failure
+  -i                  ignore failures
+  -B                  make everything
+  -t                  touch instead of making
+  -q                  exit with 1 if out of date
+  -w                  print the folder
+  -C DIR              use the script in another folder
+  -f FILE             use another script
+  --help              show this
+END
+}
+
+# SHELL
+_print_completion() {
+  _completion_functions "$1"
+  # fish reads a backslash between single quotes too.
+  _quoted_self=$(printf '%s\n' "$_self" | sed "s/['\\\\]/'\\\\&'/g")
+  _print "_mk2ts_add sh '$_quoted_self'"
+}
+
+# What a completion script asks for: a word and its description on each line.
+_print_words() {
+  _list_tasks | awk -F '\t' '{ gsub(/\002/, " "); gsub(/\004/, " "); print $2 "\t" $3 }'
+  _gather_variables
+  for _name in $_listed_variables; do printf '%s=\t\n' "$_name"; done
+  _print_flags | sed "s/^  \([-A-Za-z]*\).*  /\1$_tab/"
+}
+
+# Hints for a mistyped goal or variable. $_doubted lists the typed variables that nothing is known to read.
+
+# WORD: prints the line of its input that is fewest edits away, if one is near. With "any_case", case is no edit.
+_print_closest() {
+  _word=$1 LC_ALL=C awk -v any_case="$2" '
+    function least(a, b) { return a < b ? a : b }
+    function distance(a, b, i, j, changed) {
+      if (any_case != "" && toupper(a) == toupper(b)) return 0
+      for (j = 0; j <= length(b); j++) row[0, j] = j
+      for (i = 1; i <= length(a); i++) {
+        row[i, 0] = i
+        for (j = 1; j <= length(b); j++) {
+          changed = row[i - 1, j - 1] + (substr(a, i, 1) != substr(b, j, 1))
+          row[i, j] = least(least(row[i - 1, j], row[i, j - 1]) + 1, changed)
+        }
+      }
+      return row[length(a), length(b)]
+    }
+    BEGIN {
+      word = ENVIRON["_word"]
+      best = least(2, int(length(word) / 2)) + 1
+    }
+    (edits = distance(word, $0)) < best {
+      best = edits
+      name = $0
+    }
+    END { print name }'
+}
+
+# GOAL
+_suggest() {
+  it=$(_list_tasks | cut -f 2 | _print_closest "$1")
+  [ -z "$it" ] || it="Did you mean '$it'?"
+  _say "'$1' is unknown. ${it:---list shows the tasks.}" >&2
+}
+
+# ASSIGNMENT
+_doubt() {
+  trim "${1%%[:+?=]*}"
+  case $it in '' | .* | *[!-A-Za-z0-9_.]* | MAKE* | MFLAGS | GNUMAKEFLAGS | SHELL | CURDIR | [GV]PATH) return 0 ;; esac
+  _is_read_by_make "$it" && return 0
+  case "$_doubted " in *" $it "*) ;; *) _doubted="$_doubted $it" ;; esac
+}
+
+# NAME: it is read after all.
+_note_look_up() {
+  case "$_doubted " in *" $1 "*)
+    _doubted="$_doubted "
+    _doubted="${_doubted%%" $1 "*} ${_doubted#*" $1 "}"
+    _doubted=${_doubted% }
+    ;;
+  esac
+}
+
+# Gives the hints now, unless a name may yet be computed. Then _leave does.
+_settle_doubts() {
+  _known_names="$_inputs $_defaulted ${_declared_names#"$_names_before_tasks"}"
+  _mentioned=$(_print_mentions)
+  for _name in $_mentioned; do
+    case $_name in \?*) ;; *) _known_names="$_known_names $_name" ;; esac
+  done
+  for _name in $_known_names; do _note_look_up "$_name"; done
+  case " $_mentioned " in *' ?set '*) _doubted='' ;; esac
+  case " $_mentioned $_arguments" in *' ?value '* | *\$*) _hints_due=1 ;; *) _print_hints ;; esac
+}
+
+# Prints each doubted name that is a word of the owner's code or of a data file. Adds "?value" if the code looks up
+# computed names, and "?set" if it asks about them in a way that leaves no trace.
+_print_mentions() {
+  IFS=$_nl
+  set -- "$_script" $_module_files
+  IFS=$_blank
+  for _inclusion in $_included; do
+    _show_blanks "${_inclusion#?}"
+    case $_n in /*) ;; *) _n=./$_n ;; esac
+    [ ! -f "$_n" ] || set -- "$@" "$_n"
+  done
+  # Each file comes as input, since awk takes a name with "=" for an assignment.
+  for _path; do
+    LC_ALL=C awk -v doubted="$_doubted" '
+      function has_word(text, word, at) {
+        for (text = " " text " "; (at = index(substr(text, 2), word)) > 0; text = substr(text, at + 1))
+          if ((substr(text, at, 1) substr(text, at + 1 + length(word), 1)) !~ /[A-Za-z0-9_]/) return 1
+        return 0
+      }
+      BEGIN { count = split(doubted, names, " ") }
+      /^[ \t]*# ---- Support code/ { exit }
+      has_word($0, "look_up") || has_word($0, "reexpand") || has_word($0, "evaluate") { printf "?value " }
+      /(^|if |[!&|;{])[ \t]*(get|is_set|call|origin|flavor|value) +"[^" ]*[$]/ { printf "?set " }
+      { for (i = 1; i <= count; i++) if (has_word($0, names[i])) printf "%s ", names[i] }' <"$_path"
+  done
+}
+
+_print_hints() {
+  for _name in $_doubted; do
+    it=$(printf '%s\n' $_known_names | _print_closest "$_name" any_case)
+    [ -z "$it" ] || _say "nothing here reads '$_name'. Did you mean '$it'?" >&2
+  done
+  _doubted=''
+}
+
+# --list, as text or as JSON.
+
+# Prints a line for each task, with its section, name and description. In those, a tab is $_tabbed and a newline is
+# $_record. Where no target looks like a task, all count.
 _list_tasks() {
   _gather_targets
+  _any_listed=''
   for _w in $_all_targets; do
-    _describe_target "${_w%%/*}"
-    _show_blanks "${_w#*/}"
-    eval "_phony=\$_PHONY_${_w%%/*}"
-    case $_phony$_description:$_n in *:.* | :*[./]*) continue ;; esac
-    printf '%s\t%s\t%s\n' "${_title:-Tasks}" "$_n" "$_description"
+    ! _is_task "${_w%%/*}" "${_w#*/}" || _list_target "$_w"
   done
+  [ -z "$_any_listed" ] || return 0
+  for _w in $_all_targets; do _list_target "$_w"; done
+}
+
+# KEY NAME
+_is_task() {
+  case $2 in *[./]*) ;; *) return 0 ;; esac
+  _describe_target "$1"
+  eval "[ -n \"\$_PHONY_$1\$_description\" ]"
+}
+
+# WORD
+_list_target() {
+  case ${1#*/} in .*) return 0 ;; esac
+  _any_listed=1
+  _describe_target "${1%%/*}"
+  _show_blanks "${1#*/}"
+  _subst_short "$_tab" "$_tabbed" "${_title:-Tasks}$_field$_n$_field$_description"
+  _subst_short "$_nl" "$_record" "$it"
+  _subst_short "$_field" "$_tab" "$it"
+  printf '%s\n' "$it"
 }
 
 # KEY: sets $_description, and $_title to the section of the rule that has it, or else of the first rule.
@@ -2976,12 +3669,19 @@ _describe_target() {
   IFS=$_blank
 }
 
+# Sets $_listed_variables to the names that a caller may want to set.
+_gather_variables() {
+  _listed_variables=$(printf '%s\n' $_inputs $_defaulted | grep -Ev '^(MAKE|SHELL$|\.)' | LC_ALL=C command sort -u)
+}
+
 _print_list() {
   _list_tasks | awk -F '\t' '
     {
       section[NR] = $1
       name[NR] = $2
       about[NR] = $3
+      gsub(/\002/, "\t", about[NR])
+      gsub(/\004/, "\n", about[NR])
       if (length($2) > width && length($2) <= 32) width = length($2)
     }
     END {
@@ -2995,8 +3695,9 @@ _print_list() {
         }
       }
     }'
-  [ -z "$_inputs" ] || echo Variables:
-  for _name in $_inputs; do
+  _gather_variables
+  [ -z "$_listed_variables" ] || echo Variables:
+  for _name in $_listed_variables; do
     _find "$_name"
     # A value may have come from a file of secrets.
     [ -z "$_reads_data" ] || _meta=''
@@ -3005,31 +3706,31 @@ _print_list() {
   done
 }
 
-# GOAL: names the task that is fewest edits away from it.
-_suggest() {
-  it=$(_list_tasks | _goal=$1 awk -F '\t' '
-    function least(a, b) { return a < b ? a : b }
-    function distance(a, b, i, j, changed) {
-      for (j = 0; j <= length(b); j++) row[0, j] = j
-      for (i = 1; i <= length(a); i++) {
-        row[i, 0] = i
-        for (j = 1; j <= length(b); j++) {
-          changed = row[i - 1, j - 1] + (substr(a, i, 1) != substr(b, j, 1))
-          row[i, j] = least(least(row[i - 1, j], row[i, j - 1]) + 1, changed)
-        }
+_print_json() {
+  _gather_variables
+  _list_tasks | _names=$_listed_variables LC_ALL=C awk -F '\t' '
+    function quoted(text, done, at, mark) {
+      for (at = 1; at <= length(text); at++) {
+        mark = substr(text, at, 1)
+        done = done (mark in escaped ? escaped[mark] : mark)
       }
-      return row[length(a), length(b)]
+      return "\"" done "\""
     }
     BEGIN {
-      goal = ENVIRON["_goal"]
-      best = least(2, length(goal) / 2) + 0.5
+      for (code = 1; code < 32; code++) escaped[sprintf("%c", code)] = sprintf("\\u%04x", code)
+      escaped["\002"] = "\\t"
+      escaped["\004"] = "\\n"
+      escaped["\""] = "\\\""
+      escaped["\\"] = "\\\\"
+      printf "{\"tasks\":["
     }
-    (edits = distance(goal, $2)) < best {
-      best = edits
-      name = $2
-    }
-    END { print (name == "" ? "--list shows the tasks." : "Did you mean \047" name "\047?") }')
-  _say "'$1' is unknown. $it" >&2
+    { printf "%s{\"name\":%s,\"about\":%s}", (NR > 1 ? "," : ""), quoted($2), quoted($3) }
+    END {
+      printf "],\"variables\":["
+      count = split(ENVIRON["_names"], names, "\n")
+      for (i = 1; i <= count; i++) printf "%s%s", (i > 1 ? "," : ""), quoted(names[i])
+      print "]}"
+    }'
 }
 
 # One run, from its arguments to its exit status. It calls the owner's functions: settings, and then tasks.
@@ -3044,91 +3745,77 @@ main() {
   settings
   _read_makeflags "$GNUMAKEFLAGS"
   _read_makeflags "$MAKEFLAGS"
+  _typed=1
   _read_arguments "$@"
+  _typed=''
   if _flag h; then
     _print_help
     return 0
   fi
+  case $_completion in bash | zsh | fish)
+    _print_completion "$_completion"
+    return 0
+    ;;
+  esac
   _enter_folder "$@"
   _reject_taken_names
   _join_job_server
   _catch_signals
-  if [ -n "$_frozen" ]; then
-    _require assumptions "This script is frozen"
-    _check_frozen
-  fi
-  _announce_folder
-  _define_initial_variables
-  _read_tasks
-  _finish_reading
+  ! _flag time || _start_timing
+  if [ -n "$_completion" ] || _flag json; then _answer_program; fi
+  _read_everything
   if _flag list; then
     _print_list
     _leave 0
   fi
+  [ -z "$_doubted" ] || _settle_doubts
   _remake_makefiles
   ! _marked NOTPARALLEL || _jobs=1
   _make_goals
   _leave "$_status"
 }
 
-_announce_folder() {
+# Another program reads the output, so all else goes to standard error.
+_answer_program() {
+  _sync=''
+  _read_everything >&2
+  if [ -n "$_completion" ]; then _print_words; else _print_json; fi
+  _leave 0 >&2
+}
+
+_read_everything() {
+  if [ -n "$_frozen" ]; then
+    _require assumptions "This script is frozen"
+    _check_frozen
+  fi
   _flag s || [ "$_level$_directory" = 0 ] || _flags="$_flags w"
   ! _flag no-print-directory || _drop_flag w
+  _check_sync
+  case $_sync in line | target) _start_holding 0 ;; *) _announce_folder ;; esac
+  _define_initial_variables
+  _names_before_tasks=$_declared_names
+  _read_tasks
+  _finish_reading
+  [ -z "$_sync" ] || _settle_sync
+}
+
+_check_sync() {
+  case $_sync in '' | none | line | target | recurse) ;; *) _stop "unknown output-sync type '$_sync'" ;; esac
+}
+
+# The tasks may have changed -O and -j. Where each piece of output names its folder, the run as a whole does not.
+_settle_sync() {
+  _check_sync
+  if [ "$_jobs" -gt 1 ] && [ "$_sync" != none ]; then _holding=$_sync; fi
+  [ -n "$_held_output" ] || return 0
+  _stop_holding
+  case $_holding in line | target) ;; *) _announce_folder ;; esac
+}
+
+_announce_folder() {
   _flag w || return 0
   _entered=$PWD
   [ -n "$_restarted" ] || _say "Entering directory '$PWD'"
-}
-
-# Sets the variables that exist before the first line of a makefile.
-_define_initial_variables() {
-  _import_environment
-  assign CURDIR "$PWD"
-  _gmMAKELEVEL=1x _gvMAKELEVEL=$_level
-  _show_blanks "${_goals# }"
-  [ -z "$_goals" ] || as_default assign MAKECMDGOALS "$_n"
-  _assign_arguments
-  [ -z "$it" ] || _gmMAKEOVERRIDES=1x _gvMAKEOVERRIDES=$it
-  _publish_flags
-  _absolute "${_file:-$_script}"
-  [ "$_path" != "$_script" ] || _file=${makefile%% *}
-  assign MAKEFILE_LIST "${_file#./}"
-  _included=+${_file#./}
-  [ -z "$_restarts" ] || as_default assign MAKE_RESTARTS "$_restarts"
-}
-
-# An owner's function "declarations" says more about the converted makefiles, and then calls tasks itself.
-_read_tasks() {
-  ! is_set MAKEFILES || refuse "MAKEFILES names makefiles that were not converted"
-  _flag r || _default_suffixes
-  if PATH=/dev/null command -v declarations >/dev/null 2>&1; then declarations; else tasks; fi
-}
-
-_finish_reading() {
-  if _has_part patterns || _has_part vpath; then _notes_mentions=1; fi
-  _adopt_makeflags
-  _all_slots=$_jobs
-  _publish_flags finished
-  _settle_suffixes
-  [ -z "$_patterns" ] || _index_patterns
-  _notice_search_paths
-  case "$_declared_names " in *' .EXTRA_PREREQS '*)
-    _require special-rules "The tasks set .EXTRA_PREREQS"
-    _extra_needs=1
-    ;;
-  esac
-  if _flag n || _flag t || _flag q; then _pretending=1; fi
-  ! _flag B || _always=1
-}
-
-_notice_search_paths() {
-  if is_set VPATH; then
-    _require vpath "VPATH is set"
-  elif [ -n "$_library" ]; then
-    _require vpath "'$_library' is a library to search for"
-  elif [ -z "$_search_paths" ]; then
-    return 0
-  fi
-  _start_searching
 }
 
 _remake_makefiles() {
@@ -3277,18 +3964,19 @@ _drop_passed_on() {
   _passed_on=${_passed_on#?}
 }
 
-# [finished]: sets MAKEFLAGS and MFLAGS. -j and the assignments are in them only once the tasks are read.
+# [finished]: sets MAKEFLAGS and MFLAGS. -j, -O and the assignments are in them only once the tasks are read.
 _publish_flags() {
   _part=''
   for _w in B e i k n q r R s t w; do
     ! _flag "$_w" || _part=$_part$_w
   done
   case $1:$_jobs:$_server in
-    :* | *:1:*) ;;
-    *:9999:) _part="$_part -j" ;;
+    :*) ;;
+    *:1:*) _part="$_part${_sync:+ -O$_sync}" ;;
+    *:9999:) _part="$_part -j${_sync:+ -O$_sync}" ;;
     *)
       _subst_short ' ' '\ ' "$_address"
-      _part="$_part -j${_jobs#9999} --jobserver-auth=$it"
+      _part="$_part -j${_jobs#9999}${_sync:+ -O$_sync} --jobserver-auth=$it"
       ;;
   esac
   for _w in no-print-directory warn-undefined-variables; do
@@ -3343,6 +4031,7 @@ _read_operand() {
     *=*)
       _quote "$1"
       _assignments="$_assignments $_q"
+      if [ -n "$_typed" ] && [ -z "$_restarted" ] && ! _flag as-make; then _doubt "$1"; fi
       ;;
     :*)
       _hide_blanks "$1"
@@ -3377,7 +4066,7 @@ _split_long_option() {
 _takes_next_argument() {
   case $_option:$_option_value:$1 in
     j::*[!0-9]* | j::) return 1 ;;
-    [CfWj]::*) return 0 ;;
+    [CfWj]::* | completion::*) return 0 ;;
   esac
   return 1
 }
@@ -3392,7 +4081,14 @@ _apply_option() {
       _key "$2"
       eval "_state$_k=n"
       ;;
-    [lO] | jobserver-auth | jobserver-fds) ;;
+    O) _set_sync "$2" ;;
+    completion) [ -n "$_inherited" ] || _set_completion "$2" ;;
+    json | time)
+      [ -z "$2" ] || _stop "option '--$1' doesn't allow an argument"
+      [ -n "$_inherited" ] || _flags="$_flags $1"
+      ;;
+    watch | graph | explain) [ -n "$_inherited" ] || _stop "Only the TypeScript runner has --$1" ;;
+    l | jobserver-auth | jobserver-fds) ;;
     no-silent) _drop_flag s ;;
     [nksqiBtwerRhS] | no-print-directory | warn-undefined-variables | list | why | as-make)
       _flags="$_flags $1"
@@ -3415,6 +4111,19 @@ _set_jobs() {
   [ -n "$_inherited" ] || _own_limit=1
 }
 
+# TYPE: only the last one has to be valid.
+_set_sync() {
+  [ "$_argument" != --output-sync= ] || _stop "the '-O' option requires a non-empty string argument"
+  _sync=${1:-target}
+}
+
+# SHELL: the scripts themselves ask for "words".
+_set_completion() {
+  [ -n "$1" ] || _stop "option '--completion' requires an argument"
+  case $1 in bash | zsh | fish | words) ;; *) _stop "--completion takes bash, zsh or fish, not '$1'" ;; esac
+  _completion=$1
+}
+
 # FOLDER
 _add_directory() {
   case $1 in
@@ -3423,24 +4132,105 @@ _add_directory() {
   esac
 }
 
+# Reading the owner's tasks.
+
+# Sets the variables that exist before the first line of a makefile.
+_define_initial_variables() {
+  _import_environment
+  verbatim assign CURDIR "$PWD"
+  _gmMAKELEVEL=1x _gvMAKELEVEL=$_level
+  _show_blanks "${_goals# }"
+  [ -z "$_goals" ] || verbatim as_default assign MAKECMDGOALS "$_n"
+  _assign_arguments
+  [ -z "$it" ] || _gmMAKEOVERRIDES=1x _gvMAKEOVERRIDES=$it
+  _publish_flags
+  _absolute "${_file:-$_script}"
+  [ "$_path" != "$_script" ] || _file=${makefile%% *}
+  verbatim assign MAKEFILE_LIST "${_file#./}"
+  _included=+${_file#./}
+  [ -z "$_restarts" ] || as_default assign MAKE_RESTARTS "$_restarts"
+}
+
+# An owner's function "declarations" says more about the converted makefiles, and then calls tasks itself.
+_read_tasks() {
+  ! is_set MAKEFILES || refuse "MAKEFILES names makefiles that were not converted"
+  _flag r || _default_suffixes
+  if { true 5<&0; } 2>/dev/null; then exec 5<&0; else exec 5</dev/null; fi
+  _declaring=1
+  if PATH=/dev/null command -v declarations >/dev/null 2>&1; then declarations; else tasks; fi </dev/null
+  _declaring=''
+}
+
+# FILE: runs the statements of a file that several scripts share. Its path starts from the file that names it.
+load_tasks() {
+  set -- "${_module_folder:-${_script%/*}}/$1" "$_module_folder" # FILE FOLDER_BEFORE
+  [ -f "$1" ] || _stop "$1: No such file or directory"
+  _reject_names_taken_in "$1"
+  _module_files=$_module_files$1$_nl _module_folder=${1%/*}
+  # shellcheck source=/dev/null
+  . "$1"
+  _module_folder=$2
+}
+
+_finish_reading() {
+  [ -z "$_help_line" ] || _write_help_lines
+  if _has_part patterns || _has_part vpath; then _notes_mentions=1; fi
+  _adopt_makeflags
+  _all_slots=$_jobs
+  _publish_flags finished
+  _settle_suffixes
+  [ -z "$_patterns" ] || _index_patterns
+  _notice_search_paths
+  case "$_declared_names " in *' .EXTRA_PREREQS '*)
+    _require special-rules "The tasks set .EXTRA_PREREQS"
+    _extra_needs=1
+    ;;
+  esac
+  if _flag n || _flag t || _flag q; then _pretending=1; fi
+  ! _flag B || _always=1
+}
+
+_notice_search_paths() {
+  if is_set VPATH; then
+    _require vpath "VPATH is set"
+  elif [ -n "$_library" ]; then
+    _require vpath "'$_library' is a library to search for"
+  elif [ -z "$_search_paths" ]; then
+    return 0
+  fi
+  _start_searching
+}
+
 # A shell has one set of function names, in which a later definition silently replaces an earlier one.
 
 # Stops if the owner's code defines one of $_function_names.
 _reject_taken_names() {
-  _taken=$(_print_taken_name <"$_script")
-  [ -z "$_taken" ] || _stop "$_self:${_taken% *}: the support code has a function '${_taken#* }'. Give yours another name"
+  _reject_names_taken_in "$_script"
 }
 
-# Prints the line and the name of the first such definition that is not inside a quoted text.
+# FILE
+_reject_names_taken_in() {
+  _taken=$(_print_taken_name <"$1")
+  [ -n "$_taken" ] || return 0
+  _stop "${1##*/}:${_taken% *}: the support code has a function '${_taken#* }'. Give yours another name"
+}
+
+# Prints the line and the name of the first such definition that is not inside a quoted text or a here-document.
 _print_taken_name() {
   LC_ALL=C awk -v taken=" $_function_names " '
     function follow_quotes(line, at, mark) {
+      if (ending != "") {
+        if (line ~ "^\t*" ending "$") ending = ""
+        return
+      }
       for (at = 1; at <= length(line); at++) {
         mark = substr(line, at, 1)
         if (mark == "\\" && quote != "\047") at++
         else if (quote != "") quote = mark == quote ? "" : quote
         else if (mark == "\047" || mark == "\"") quote = mark
         else if (mark == "#" && substr(" " line, at, 1) ~ /[ \t;]/) return
+        else if (substr(line, at) ~ /^<<-? *["\047]?[A-Za-z]/ && match(substr(line, at), /[A-Za-z][A-Za-z0-9_]*/))
+          ending = substr(line, at + RSTART - 1, RLENGTH)
       }
     }
     /^[ \t]*# ---- Support code/ { exit }
@@ -3450,10 +4240,134 @@ _print_taken_name() {
       sub(/\(.*/, "", name)
       if (!index(taken, " " name " ")) next
       while (followed < NR - 1) follow_quotes(lines[++followed])
-      if (quote != "") next
+      if (quote ending != "") next
       print NR, name
       exit
     }'
+}
+
+# NAME: whether make itself may read the variable.
+_is_read_by_make() {
+  _text='MAKE MAKE_COMMAND MAKE_VERSION MAKE_HOST MAKEFILES SUFFIXES .FEATURES'
+  _text=$_text' .INCLUDE_DIRS .LOADED .RECIPEPREFIX .VARIABLES AR ARFLAGS AS CC CO COFLAGS'
+  _text=$_text' CTANGLE CWEAVE CXX FC GET LD LEX LINT M2C MAKEINFO OBJC PC RM TANGLE TEX'
+  _text=$_text' TEXI2DVI WEAVE YACC OUTPUT_OPTION .LIBPATTERNS CHECKOUT,v COMPILE.C COMPILE.cpp'
+  _text=$_text' LINK.C LINK.cpp CPP F77 F77FLAGS COMPILE.F COMPILE.S COMPILE.c COMPILE.cc'
+  _text=$_text' COMPILE.def COMPILE.f COMPILE.m COMPILE.mod COMPILE.p COMPILE.r COMPILE.s LEX.l'
+  _text=$_text' LEX.m LINK.F LINK.S LINK.c LINK.cc LINK.f LINK.m LINK.o LINK.p LINK.r LINK.s'
+  _text=$_text' LINT.c PREPROCESS.F PREPROCESS.S PREPROCESS.r YACC.m YACC.y FFLAGS CPPFLAGS'
+  _text=$_text' TARGET_ARCH ASFLAGS TARGET_MACH CFLAGS CXXFLAGS M2FLAGS DEFFLAGS OBJCFLAGS'
+  _text=$_text' MODFLAGS PFLAGS RFLAGS LFLAGS LDFLAGS LINTFLAGS YFLAGS LOADLIBES LDLIBS'
+  _text=$_text' TEXI2DVI_FLAGS MAKEINFO_FLAGS GFLAGS SCCS_OUTPUT_OPTION'
+  case " $_text " in *" $1 "*) return 0 ;; esac
+  return 1
+}
+
+# SHELL: prints the functions of its completion script.
+_completion_functions() {
+  case $1 in
+    bash)
+      cat <<'END'
+_mk2ts_complete() {
+  local line=${COMP_LINE:0:COMP_POINT} file=$1 interpreter= name about
+  local word=${line##*[^\\] }
+  if [[ $_mk2ts_runners != */"${1##*/}"/* ]]; then
+    interpreter=$1 file=${COMP_WORDS[1]}
+    [[ $COMP_CWORD -gt 1 && $_mk2ts_runners == */"${file##*/}"/* ]] || { _mk2ts_delegate "$@"; return; }
+  fi
+  COMPREPLY=()
+  compopt -o default +o filenames +o nospace 2>/dev/null
+  [[ $3 != -[CfW] && $word != *=* ]] || return 0
+  [[ $file != '~/'* ]] || file=$HOME/${file#??}
+  while IFS=$'\t' read -r name about; do
+    printf -v name %q "$name"
+    [[ $name == "$word"* && ($name != -* || $word == -*) ]] && COMPREPLY+=("${name#"${word%"$2"}"}")
+  done < <($interpreter "$file" --completion words 2>/dev/null </dev/null)
+  # Bash 3 has no compopt, but adds no space while there are two answers.
+  [[ ${#COMPREPLY[@]}:${COMPREPLY-} != 1:*= ]] || compopt -o nospace 2>/dev/null || COMPREPLY+=("$COMPREPLY ")
+}
+_mk2ts_delegate() {
+  local before=_mk2ts_before_${1##*/} loader
+  [[ -z ${!before-} ]] || { "${!before}" "$@"; return; }
+  loader=$(complete -p -D 2>/dev/null) && [[ $loader =~ -F\ ([^ ]+) ]] || return 0
+  "${BASH_REMATCH[1]}" "${1##*/}" "$2" "$3"
+  [[ $? == 124 ]] && _mk2ts_wrap "${1##*/}" && return 124
+}
+_mk2ts_wrap() {
+  local spec=$(complete -p "$1" 2>/dev/null) before=:
+  [[ $spec != *_mk2ts_complete* ]] || return 0
+  [[ ! $spec =~ -F\ ([^ ]+) ]] || before=${BASH_REMATCH[1]}
+  printf -v "_mk2ts_before_$1" %s "${spec:+$before}"
+  spec=${spec:-complete -o bashdefault -o default $1}
+  eval "${spec% *} -F _mk2ts_complete $1"
+}
+_mk2ts_add() {
+  _mk2ts_runners=${_mk2ts_runners-}/$2/
+  complete -o default -F _mk2ts_complete -- "$2"
+  _mk2ts_wrap "$1"
+}
+END
+      ;;
+    zsh)
+      cat <<'END'
+(( $+functions[compdef] )) || { autoload -Uz compinit && compinit -i }
+typeset -gA _mk2ts_runners _mk2ts_before
+_mk2ts_complete() {
+  local file=${(Q)words[1]} interpreter line entry
+  local -a tasks variables
+  if [[ -z $_mk2ts_runners[$file:t] ]]; then
+    interpreter=$file file=${(Q)words[2]}
+    if [[ $CURRENT -le 2 || -z $_mk2ts_runners[$file:t] ]]; then
+      eval "${_mk2ts_before[$interpreter:t]:-_default}"
+      return
+    fi
+  fi
+  if [[ $words[CURRENT-1] == -[CfW] ]] || compset -P 1 '*='; then _files; return; fi
+  for line in ${(f)"$($interpreter ${file/#\~\//$HOME/} --completion words 2>/dev/null </dev/null)"}; do
+    [[ $line != -* || $PREFIX == -* ]] || continue
+    entry=${${${line%%$'\t'*}//\\/\\\\}//:/\\:}
+    line=${line#*$'\t'}
+    if [[ $entry == *= ]]; then variables+=("$entry${line:+:$line}"); else tasks+=("$entry${line:+:$line}"); fi
+  done
+  _describe task tasks -- variables -S '' || _files
+}
+_mk2ts_add() {
+  [[ $_comps[$1] == _mk2ts_complete ]] || _mk2ts_before[$1]=$_comps[$1]
+  _mk2ts_runners[$2]=1
+  _comps[$1]=_mk2ts_complete _comps[$2]=_mk2ts_complete
+}
+END
+      ;;
+    fish)
+      cat <<'END'
+function _mk2ts_runner
+  set -l words (commandline -opc)
+  string match -qr -- '^-[CfW]$' $words[-1]; and return 1
+  string match -q -- '*=*' (commandline -ct); and return 1
+  for count in 1 2
+    contains -- (string replace -r -- '.*/' '' "$words[$count]") $_mk2ts_runners; or continue
+    string replace -r -- '^~/' $HOME/ $words[1..$count]
+    return 0
+  end
+  return 1
+end
+function _mk2ts_complete
+  set -l runner (_mk2ts_runner)
+  set -l wanted '^[^-].*'
+  string match -q -- '-*' (commandline -ct); and set wanted '^-.*'
+  $runner --completion words 2>/dev/null </dev/null | string match -r -- $wanted
+end
+function _mk2ts_add
+  for name in $argv
+    contains -- $name $_mk2ts_commands; and continue
+    set -ga _mk2ts_commands $name
+    complete -c $name -f -n '_mk2ts_runner >/dev/null' -a '(_mk2ts_complete)'
+  end
+  set -ga _mk2ts_runners $argv[2]
+end
+END
+      ;;
+  esac
 }
 
 # == Core: what make has built in ==
@@ -3634,9 +4548,9 @@ _check_frozen_goal() {
   refuse "This script is frozen, and a pattern may make '${1#*/}': it needs --goal"
 }
 
-# Tests of what was assumed when $(eval) became code. LINE is a place in the makefile.
+# Tests of what was assumed when $(eval) became code. LINE is a place in a makefile that stays, if any.
 
-# VALUE PLACE LINE: a value that a template puts into a makefile's text, where it must not be read as syntax.
+# VALUE PLACE [LINE]: a value that a template puts into a makefile's text, where it must not be read as syntax.
 plain() {
   trim "$1"
   case $2:$it in word:*[$_blank]*) it=$_nl ;; *) it=$1 ;; esac
@@ -3646,7 +4560,12 @@ plain() {
     *\$* | value:*\#* | argument:*[,\(\)\{\}]* | names:*[\#:\;=]* | word:*[\#:\;=]*) ;;
     *) return 0 ;;
   esac
-  refuse "$3 puts '$1' into a template, where make would read part of it as syntax"
+  refuse "${3:-A statement} puts '$1' into a template, where make would read part of it as syntax"
+}
+
+# PLACE VALUE: the same, for a placeholder.
+plain_in() {
+  plain "$2" "$1"
 }
 
 # NAME: the value of a template that became a function, and has no text left.
@@ -3654,16 +4573,16 @@ compiled() {
   refuse "The template '$1' became code, and its text is gone"
 }
 
-# LINE ASSIGNMENT...: the variable is a template that became a function, so giving it another text is refused.
+# TAG ASSIGNMENT...: the variable is a template that became a function, so giving it another text is refused.
 as_template() {
   _modifiers=${_modifiers}t _template_at=$1
   shift
   "$@"
 }
 
-# NAME LINE: declares that a template became a function.
+# NAME [TAG]: declares that a template became a function. The tag tells several definitions apart.
 template() {
-  as_template "$2" lazy "$1" from compiled "$1"
+  verbatim as_template "${2:-1}" lazy "$1" from compiled "$1"
 }
 
 # For _store, where the assignment or the variable is a template.
@@ -3674,19 +4593,19 @@ _guard_template() {
   esac
 }
 
-# NAME: where the template's present definition was made.
+# NAME: the tag of the template's present definition.
 defined_at() {
   _find "$1"
   it=''
   case $_meta in *t*) eval "it=\$_template_of$_k" ;; esac
 }
 
-# VALUE LINE: a line that is only there for its effects. Any text it leaves would be a statement of its own.
+# VALUE [LINE]: a line that is only there for its effects. Any text it leaves would be a statement of its own.
 expect_blank() {
   trim "$1"
   case $it in
     '') ;;
-    *:* | \;*) refuse "$2 expands to '$1', which was not there at conversion" ;;
+    *:* | \;*) refuse "${2:-A line} expands to '$1', which was not there at conversion" ;;
     *) _stop "missing separator" ;;
   esac
 }
@@ -3708,9 +4627,9 @@ without_stem() {
   it=$1
 }
 
-# NAME NAMES LINE: the name that one turn of a loop assigns, which must not be one that later turns read.
+# NAME NAMES [LINE]: the name that one turn of a loop assigns, which must not be one that later turns read.
 other_than() {
-  case " $2 " in *" $1 "*) refuse "$3 sets '$1', which the same \$(eval) reads" ;; esac
+  case " $2 " in *" $1 "*) refuse "${3:-A loop} sets '$1', which the same \$(eval) reads" ;; esac
   it=$1
 }
 
@@ -3718,15 +4637,16 @@ other_than() {
 
 _note_parts() {
   _parts='assumptions'
-  set -- dirname notdir patsubst substitute trim_start trim_end trim refuse info warning error assign lazy \
-    by_default append assign_text built_in as_default overriding exported with_text undefine make_host export_all \
-    unexport_all export_variables unexport_variables get use is_set look_up reexpand rule task section inlined \
-    converted_file shell shell_lines run run_lines main default_arguments wildcard abspath realpath file dir \
-    suffix basename addprefix addsuffix join word wordlist word_count firstword lastword compare same_number subst \
-    strip findstring filter filter_out sort call hold bind release bind_words origin flavor value \
-    frozen_environment plain compiled as_template template defined_at expect_blank assume only_name without_stem \
-    other_than for_targets privately built_in_rule matched_stem in_target_folder steps end_rule in_rule vpath \
-    evaluate include include_if_present generated_file kept_lines
+  set -- dirname notdir patsubst substitute trim_start trim_end trim refuse info warning error assign_text \
+    built_in as_default overriding exported with_text undefine make_host export_all unexport_all export_variables \
+    unexport_variables verbatim expanded remember equal empty get use is_set look_up reexpand assign lazy \
+    by_default append inlined converted_file rule task section shell shell_lines run run_lines main \
+    default_arguments load_tasks wildcard abspath realpath file dir suffix basename addprefix addsuffix join word \
+    wordlist word_count firstword lastword compare same_number subst strip findstring filter filter_out sort call \
+    hold bind release bind_words origin flavor value frozen_environment plain plain_in compiled as_template \
+    template defined_at expect_blank assume only_name without_stem other_than for_targets privately built_in_rule \
+    matched_stem in_target_folder steps end_rule in_rule vpath evaluate include include_if_present generated_file \
+    help_line about kept_lines
   _function_names=$*
   _stand_in functions wildcard abspath realpath file dir suffix basename addprefix addsuffix join word wordlist \
     word_count firstword lastword compare same_number subst strip findstring filter filter_out sort
@@ -3736,7 +4656,7 @@ _note_parts() {
   _stand_in special-rules steps end_rule in_rule
   _stand_in vpath vpath
   _stand_in includes evaluate include include_if_present generated_file
-  _stand_in kept-lines kept_lines
+  _stand_in kept-lines help_line about kept_lines
 }
 
 }

@@ -2,6 +2,7 @@
 import { stamp, STAMP } from "../emit/stamp.ts";
 import type { Evaluator } from "../evaluate/evaluator.ts";
 import { freeze } from "../ir/freeze.ts";
+import { withoutPlaces } from "../ir/passes/places.ts";
 import type { Graph } from "../ir/graph.ts";
 import { lintMakefiles } from "../lint/index.ts";
 import { graphOf } from "./graph.ts";
@@ -28,7 +29,7 @@ export async function convertToFrozen(
     (name) => !invocation.makefiles.includes(name) && evaluator.engine.files.stat(name),
   );
   return {
-    files: [await emitRunner(freeze(graph), evaluator, target)],
+    files: [await emitRunner(withoutPlaces(freeze(graph)), evaluator, target)],
     report: [
       takenFromEnvironment(graph),
       { title: "Holds values from these includes, secrets too", lines: includes },

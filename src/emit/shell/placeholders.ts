@@ -46,6 +46,20 @@ function withSubjectLast(call: Apply): Apply {
   return { ...call, name: "patsubst", args: isPattern ? [from, to, subject] : [`%${from}`, concat("%", to), subject] };
 }
 
+/** A choice between fixed texts, for which it does not matter that a call works out both. */
+function withoutBranches(value: Value): Apply {
+  if (typeof value !== "string" && value.kind === "or" && value.args.length === 2) {
+    const [subject = "", other = ""] = value.args;
+    if (isFixed(other)) return { kind: "apply", name: "orElse", args: [other, subject] };
+  }
+  if (typeof value !== "string" && value.kind === "choice" && isFixed(value.yes) && isFixed(value.no)) {
+    const { test, yes, no } = value;
+    const asksForText = test.kind === "equal" && test.negated && test.right === "";
+    if (asksForText) return { kind: "apply", name: "choose", args: [yes, no, test.left] };
+  }
+  throw new NotInline();
+}
+
 export class PlaceholderPrinter {
   private readonly surroundings: Surroundings;
 
@@ -97,7 +111,7 @@ export class PlaceholderPrinter {
     if (value.kind === "variable") return this.variable(value.name);
     if (value.kind === "apply") return this.call(withSubjectLast(value));
     if (value.kind === "each") return this.expression(this.withoutLoop(value));
-    throw new NotInline();
+    return this.call(withoutBranches(value));
   }
 
   private variable(name: Value): string {

@@ -4,6 +4,7 @@ import type { FunctionDeclaration, Module, Statement } from "../program.ts";
 import { outline } from "../values.ts";
 import { freeLocals, rewriteBlock, statementsOf, walkBlocks } from "../walk.ts";
 import { placeFunctions } from "./functions.ts";
+import { dropEmptyStatements } from "./tidy.ts";
 import { comparable, unify } from "./unify.ts";
 
 /** The statements between two boundaries. */
@@ -58,6 +59,7 @@ function functionsCalledBy(statements: Statement[], known: FunctionDeclaration[]
 function comparableIn(inclusion: Inclusion): Statement[] {
   const statements = comparable(statementsIn(inclusion).filter(isNoFunction));
   walkBlocks(statements, (block) => rewriteBlock(block, (one) => (one.kind === "boundary" ? [] : one)));
+  dropEmptyStatements(statements);
   return statements;
 }
 

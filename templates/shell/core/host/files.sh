@@ -16,6 +16,16 @@ _absolute() {
   _path=${_path:-/}
 }
 
+# FOLDER: changes $_path, a full path, to one that starts from the folder.
+_make_relative() {
+  set -- "${1%/}" '' # COMMON_FOLDER WAY_UP
+  while :; do
+    case $_path in "$1"/*) break ;; esac
+    set -- "${1%/*}" "$2../"
+  done
+  _path=$2${_path#"$1"/}
+}
+
 # PATH: prints it without links. It changes the folder, so call it in a subshell.
 _print_real_path() {
   CDPATH=''

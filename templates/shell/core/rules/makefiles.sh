@@ -36,11 +36,13 @@ _digest() {
   it=${it%% *}
 }
 
-# PATH
+# PATH: sets $_path to the name that it was converted under.
 _is_converted() {
   case $_converted_names in *" ${1##*/} "*) ;; *) return 1 ;; esac
   _absolute "$1"
-  case "$_converted " in *" $_path "* | *" ${_path#"$_home"/} "*) return 0 ;; esac
+  case "$_converted " in *" $_path "*) return 0 ;; esac
+  _make_relative "$_home"
+  case "$_converted " in *" $_path "*) return 0 ;; esac
   return 1
 }
 

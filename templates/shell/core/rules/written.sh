@@ -53,9 +53,10 @@ _declare_written_rule() {
 }
 
 # Sets $it to the code that runs the statement's here-document, if it has one.
+# Only while the tasks are declared is standard input empty for a statement that has none.
 _read_recipe() {
-  _read_block
-  it=''
+  it='' _block=''
+  [ -z "$_declaring" ] || _read_block
   [ -n "$_block" ] || return 0
   _keep_shell_values "$_block"
   _block_count=$((_block_count + 1))

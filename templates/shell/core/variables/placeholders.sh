@@ -174,10 +174,8 @@ _keep_shell_value() {
 }
 
 # Sets $_block to the statement's here-document, without the indentation of its first line.
-# While the tasks are declared, standard input is empty unless a statement has one.
 _read_block() {
   _block='' _margin=$_nl
-  [ -n "$_declaring" ] || return 0
   while IFS='' read -r _line; do
     case $_margin$_line in "$_nl"*[!$_blank]*) _margin=${_line%%[!$_blank]*} ;; esac
     _block=$_block${_line#"$_margin"}$_nl

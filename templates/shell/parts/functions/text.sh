@@ -94,3 +94,13 @@ _sort_text() {
   done
   strip "$_low$_high"
 }
+
+# OTHER TEXT: the text, or the other one if it is empty.
+or_else() {
+  it=${2:-$1}
+}
+
+# YES NO TEXT: the first if the text is not empty, and else the second.
+choose() {
+  if [ -n "$3" ]; then it=$1; else it=$2; fi
+}

@@ -37,6 +37,7 @@ _include_one() {
   case $1 in /* | *./*)
     _absolute "$1"
     included=${_path#"$PWD"/}
+    ! _is_converted "$1" || included=$_path
     ;;
   esac
   if _is_generated_otherwise "$included" "$1"; then

@@ -1,0 +1,2 @@
+NAME := shop-web
+include ../common.mk

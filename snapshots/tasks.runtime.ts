@@ -1,0 +1,8328 @@
+// make's behaviour, for the runners that load this file. `mk2ts upgrade` replaces all that follows.
+// mk2ts-support: format 2, parts: patterns computed-needs target-variables vpath includes templates help frozen speed watch explain, digest: dbce377e708bb83b
+/// <reference types="node" />
+/// <reference lib="es2023" />
+
+// -- host/host --
+
+type Environment = Record<string, string | undefined>;
+
+/** An exit status, or the name of the signal that ended a program. */
+type Status = number | string;
+
+/** A program to start. */
+interface Launch {
+  argv: string[];
+  folder: string;
+  environment: Environment;
+  /** What it gets as the descriptors 3 and up. */
+  descriptors?: number[];
+  /** Its standard input, in place of the runner's own. */
+  input?: string;
+  /** Its standard output and error, in place of the runner's own. */
+  streams?: [number, number] | undefined;
+}
+
+/** Output that is kept back, to be shown in one piece. */
+interface HeldOutput {
+  readonly streams: [number, number];
+  print(line: string, stream: 1 | 2): void;
+  isEmpty(): boolean;
+  /** Shows what has come so far. */
+  release(): void;
+  close(): void;
+}
+
+interface Warning {
+  /** Who says it, such as `tasks.ts[1]`. */
+  speaker: string;
+  message: string;
+  /** The makefile and line, where those are known. */
+  at?: string | undefined;
+}
+
+/** Work that a fatal signal must not leave half done. */
+interface Interruptible {
+  /** Called when the signal comes, and `cleanUp` once the commands have ended. */
+  interrupt(signal: NodeJS.Signals): void;
+  cleanUp(): void;
+}
+
+interface Signals {
+  /** The fatal signal that has come, if any. */
+  readonly received: NodeJS.Signals | undefined;
+  /** Holds fatal signals back until `work` has cleaned up. */
+  protect(work: Interruptible): void;
+  /** Stops if a signal has come, even while no handler could run. */
+  stopIfInterrupted(): void;
+}
+
+/** All that the engine asks of the machine. Paths are absolute, and a call that fails throws the system's error. */
+interface Host {
+  readonly signals: Signals;
+  stat(path: string): import("node:fs").Stats | undefined;
+  isLink(path: string): boolean;
+  /** To make, a folder that it cannot read is empty. */
+  list(folder: string): string[];
+  realpath(path: string): string;
+  read(path: string): Buffer;
+  write(path: string, bytes: Buffer, how: { append: boolean }): void;
+  remove(path: string): void;
+  /** Runs a program to its end, for its standard output. */
+  capture(launch: Launch): { status: number; output: Buffer };
+  start(launch: Launch): Promise<Status>;
+  print(line: string, stream: 1 | 2): void;
+  holdOutput(): HeldOutput;
+  warn(warning: Warning): void;
+}
+
+// -- text/bytes --
+
+/** A byte that is not UTF-8 is held in a string as U+DC00 plus its value. */
+const RAW_BYTE = /[\udc80-\udcff]/u;
+
+const UTF8_SEQUENCE =
+  /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
+
+function decode(bytes: Buffer): string {
+  const text = bytes.toString();
+  if (!text.includes("\ufffd")) return text;
+  return bytes.toString("latin1").replace(UTF8_SEQUENCE, (sequence) => {
+    const raw = Buffer.from(sequence, "latin1");
+    const isValid = Buffer.from(raw.toString()).equals(raw);
+    return isValid
+      ? raw.toString()
+      : String.fromCharCode(...[...raw].map((byte) => 0xdc00 + byte));
+  });
+}
+
+function encode(text: string): Buffer {
+  if (!RAW_BYTE.test(text)) return Buffer.from(text);
+  const pieces = text.split(/([\udc80-\udcff])/u);
+  return Buffer.concat(
+    pieces.map((piece, i) =>
+      i % 2 ? Buffer.of(piece.charCodeAt(0) & 0xff) : Buffer.from(piece),
+    ),
+  );
+}
+
+function onDisk(name: string): string | Buffer {
+  return RAW_BYTE.test(name) ? encode(name) : name;
+}
+
+// -- text/shell-words --
+
+const SHELL_WORDS =
+  /^(\w*=|([.:]|alias|[bf]g|break|case|cd|command|continue|eval|exec|exit|export|fc|for|getopts|hash|if|jobs|log(in|out)|read(only)?|return|set|shift|test|times|trap|type|ulimit|umask|unalias|unset|wait|while)$)/;
+
+/** Whether a command that starts with this word needs a shell, in make's eyes. */
+function isShellWord(word: string): boolean {
+  return SHELL_WORDS.test(word);
+}
+
+/** The words of a command that needs no shell. make starts these itself, so `echo` is not the shell's. */
+function simpleWords(command: string): string[] | undefined {
+  const unquoted = command.replace(/\\[^]|'[^']*'/g, "_");
+  if (/[#;"*?[\]&|<>(){}$`^~!'\n]|^\s*\S*=/.test(unquoted)) return undefined;
+  const written =
+    command.match(/(?!\\\n|\n)(?:\\[^]?|'[^']*'|[^ \t\\'])+/g) ?? [];
+  const argv = written.map((word) =>
+    word.replace(/\\\n|\\([^]?)|'([^']*)'/g, "$1$2"),
+  );
+  return isShellWord(argv[0] ?? ":") ? undefined : argv;
+}
+
+function quoted(word: string): string {
+  return `'${word.replaceAll("'", "'\\''")}'`;
+}
+
+function mayStartMake(
+  command: string,
+  environment: Record<string, unknown>,
+): boolean {
+  return /\bmake\b/i.test(command) || environment["MAKE"] !== undefined;
+}
+
+// -- text/stop --
+
+/** The end of a run, for a fault of the tasks or of their inputs. With no message, all is said already. */
+class Stop extends Error {
+  readonly status: number;
+
+  constructor(message: string, status = 2) {
+    super(message);
+    this.status = status;
+  }
+}
+
+/** The end of a run where going on could differ from make. */
+class Refusal extends Stop {}
+
+/** The end of a run, for a fault in the owner's code that make could not have had. */
+class Mistake extends Stop {}
+
+function mistake(message: string, status = 2): never {
+  throw new Mistake(message, status);
+}
+
+function stop(message: string, status = 2): never {
+  throw new Stop(message, status);
+}
+
+function refuse(message: string): never {
+  throw new Refusal(message, 3);
+}
+
+/** Stops at a use of a part of the support code that is not there. */
+function lacksPart(part: string, use: string): never {
+  mistake(
+    `${use}, and this runner lacks the support code for that. Run \`mk2ts upgrade --with ${part}\``,
+    3,
+  );
+}
+
+// -- host/system --
+
+// An `import` would not run beside every package.json.
+const fs = process.getBuiltinModule("node:fs");
+const paths = process.getBuiltinModule("node:path");
+
+/** The size of Node's stack can only be set at its start. Systems give a process 8 MB. */
+const WIDE_STACK = "--stack-size=7600";
+
+/** A run with nothing to do starts no program, and loading this is a good part of its time. */
+function childProcess(): typeof import("node:child_process") {
+  return process.getBuiltinModule("node:child_process");
+}
+
+function os(): typeof import("node:os") {
+  return process.getBuiltinModule("node:os");
+}
+
+function requireFrom(file: string): NodeJS.Require {
+  return process.getBuiltinModule("node:module").createRequire(file);
+}
+
+function codeOf(failure: unknown): string | undefined {
+  return (failure as NodeJS.ErrnoException).code;
+}
+
+/** The system's words for a failed call, as make prints them. */
+function reason(failure: unknown): string {
+  const { errno = 0, message, code } = failure as NodeJS.ErrnoException;
+  if (code === "EISDIR") return "Is a directory";
+  const text =
+    process.getBuiltinModule("node:util").getSystemErrorMap().get(errno)?.[1] ??
+    message;
+  return text.replace(/^./, (first) => first.toUpperCase());
+}
+
+/** The result of a question to the system, or nothing if it fails. */
+function orNothing<T>(ask: () => T): T | undefined {
+  try {
+    return ask();
+  } catch {
+    return undefined;
+  }
+}
+
+/** Writes all of it, and waits for a slow reader: a Node program among the jobs can leave a pipe that does not. */
+function writeAll(stream: number, bytes: Buffer): void {
+  let written = 0;
+  while (written < bytes.length) {
+    try {
+      written += fs.writeSync(stream, bytes, written);
+    } catch (problem) {
+      if (codeOf(problem) !== "EAGAIN") throw problem;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
+    }
+  }
+}
+
+// -- host/scratch --
+
+/** A private folder that goes away with the process. */
+class Scratch {
+  private folder = "";
+  private readonly beforeUse: () => void;
+
+  constructor(beforeUse: () => void) {
+    this.beforeUse = beforeUse;
+  }
+
+  path(name: string): string {
+    this.folder ||= this.create();
+    return paths.join(this.folder, name);
+  }
+
+  private create(): string {
+    this.beforeUse();
+    process.on("exit", () => this.remove());
+    return (
+      orNothing(() => fs.mkdtempSync(paths.resolve(os().tmpdir(), "mk2ts-"))) ??
+      fs.mkdtempSync("/tmp/mk2ts-")
+    );
+  }
+
+  /** A new named pipe. */
+  pipe(): string {
+    const path = paths.join(fs.mkdtempSync(this.path("pipe-")), "pipe");
+    childProcess().execFileSync("mkfifo", [path], { stdio: "ignore" });
+    return path;
+  }
+
+  remove(): void {
+    if (this.folder) fs.rmSync(this.folder, { recursive: true, force: true });
+  }
+}
+
+// -- host/held-output --
+
+function identityOf(stream: number): string {
+  const stats = orNothing(() => fs.fstatSync(stream));
+  return [stats?.dev, stats?.ino].join();
+}
+
+/** An open file that has no name. */
+function openNameless(scratch: Scratch): number {
+  const path = scratch.path("output");
+  const file = fs.openSync(path, "a+");
+  fs.unlinkSync(path);
+  return file;
+}
+
+function takeContent(file: number): Buffer {
+  const bytes = Buffer.alloc(fs.fstatSync(file).size);
+  fs.readSync(file, bytes, 0, bytes.length, 0);
+  fs.ftruncateSync(file);
+  return bytes;
+}
+
+/** Keeps output in files. Where both streams go to one place they share a file, and so keep their order. */
+class OutputFiles implements HeldOutput {
+  readonly streams: [number, number];
+  private readonly send: (bytes: Buffer, stream: 1 | 2) => void;
+
+  constructor(scratch: Scratch, send: (bytes: Buffer, stream: 1 | 2) => void) {
+    const output = openNameless(scratch);
+    this.streams = [
+      output,
+      identityOf(1) === identityOf(2) ? output : openNameless(scratch),
+    ];
+    this.send = send;
+  }
+
+  print(line: string, stream: 1 | 2): void {
+    fs.writeFileSync(this.streams[stream - 1]!, encode(`${line}\n`));
+  }
+
+  isEmpty(): boolean {
+    return this.streams.every((file) => fs.fstatSync(file).size === 0);
+  }
+
+  release(): void {
+    this.send(takeContent(this.streams[0]), 1);
+    this.send(takeContent(this.streams[1]), 2);
+  }
+
+  close(): void {
+    for (const file of new Set(this.streams)) fs.closeSync(file);
+  }
+}
+
+// -- host/signals --
+
+const FATAL_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const;
+
+/** npm passes on the Ctrl-C that the terminal has sent already, so a signal within this time is no second one. */
+const ECHO_MILLISECONDS = 1000;
+
+/** A command can die of a signal to the whole group a moment before that reaches this process. */
+const LAG_MILLISECONDS = 100;
+
+/** Node looks for signals once in each turn of its loop, so a whole turn must pass. */
+function signalsHandled(): Promise<void> {
+  return new Promise((resume) => setImmediate(() => setImmediate(resume)));
+}
+
+/**
+ * No handler runs while a text is being expanded. So a `cat` in the same process group stands witness: it answers
+ * only if no signal from the terminal has killed it. Returns a function that asks it.
+ */
+function startWitness(scratch: Scratch): (() => boolean) | undefined {
+  const questionPipe = scratch.pipe();
+  const answerPipe = scratch.pipe();
+  const questions = fs.openSync(questionPipe, "r+");
+  const itsEnds = [
+    fs.openSync(questionPipe, "r"),
+    fs.openSync(answerPipe, "r+"),
+  ];
+  const answers = fs.openSync(answerPipe, "r");
+  const witness = childProcess().spawn(
+    "/bin/sh",
+    ["-c", "ulimit -c 0; exec cat"],
+    { stdio: [...itsEnds, "ignore"] },
+  );
+  witness.unref();
+  for (const end of itsEnds) fs.closeSync(end);
+  const isAlive = (): boolean => {
+    fs.writeSync(questions, "?");
+    return fs.readSync(answers, Buffer.alloc(1)) === 1;
+  };
+  return isAlive() ? isAlive : undefined;
+}
+
+/** Ends the process on a fatal signal as make does. The runs of one process share it. */
+class ProcessSignals implements Signals {
+  received: NodeJS.Signals | undefined;
+  readonly scratch = new Scratch(() => this.catch());
+  private receivedAt = 0;
+  private areCaught = false;
+  private witness: (() => boolean) | undefined;
+  private readonly work = new Set<Interruptible>();
+  /** The running commands, each with the way to send it SIGTERM. */
+  private readonly commands = new Map<Promise<unknown>, () => void>();
+  private readonly handler = (signal: NodeJS.Signals): Promise<void> =>
+    this.interrupt(signal);
+
+  /** Until there is something to clean up, a signal ends the process by itself, even in the middle of a `$(shell)`. */
+  catch(): void {
+    if (this.areCaught) return;
+    this.areCaught = true;
+    for (const signal of FATAL_SIGNALS)
+      process.removeAllListeners(signal).on(signal, this.handler);
+  }
+
+  /** Acts on the signals that have come, and leaves later ones to end the process. */
+  async release(): Promise<void> {
+    await signalsHandled();
+    if (this.received) await this.interrupt(this.received);
+    this.areCaught = false;
+    for (const signal of FATAL_SIGNALS) process.off(signal, this.handler);
+  }
+
+  protect(work: Interruptible): void {
+    this.catch();
+    this.work.add(work);
+  }
+
+  /** Makes a signal wait for a command that has started. */
+  async waitFor(
+    command: Promise<Status>,
+    terminate: () => void,
+  ): Promise<Status> {
+    this.commands.set(command, terminate);
+    try {
+      const status = await command;
+      const wasKilled = typeof status === "string";
+      if (wasKilled && !this.received)
+        await new Promise((resume) => setTimeout(resume, LAG_MILLISECONDS));
+      return status;
+    } finally {
+      this.commands.delete(command);
+    }
+  }
+
+  stopIfInterrupted(): void {
+    // The first process of a container does not die of a signal that it leaves uncaught.
+    if (process.pid === 1) this.catch();
+    if (this.received) stop("");
+    if (!this.areCaught) return;
+    this.witness ??=
+      orNothing(() => startWitness(this.scratch)) ?? (() => true);
+    if (!this.witness()) stop("Interrupted");
+  }
+
+  /** Lets the commands end, and dies. A terminal signals them all, so like make it passes on only SIGTERM. */
+  async interrupt(signal: NodeJS.Signals): Promise<void> {
+    const isFirst = !this.received;
+    const isSecond =
+      !isFirst &&
+      signal !== "SIGPIPE" &&
+      Date.now() - this.receivedAt > ECHO_MILLISECONDS;
+    if (signal === "SIGTERM" && (isFirst || isSecond))
+      for (const terminate of this.commands.values()) terminate();
+    if (isSecond) this.dieOf(signal);
+    this.received ??= signal;
+    if (isFirst) {
+      this.receivedAt = Date.now();
+      for (const work of this.work) work.interrupt(signal);
+    }
+    await Promise.allSettled(this.commands.keys());
+    // A job takes one turn to learn how its command ended, and says so.
+    await signalsHandled();
+    await signalsHandled();
+    this.dieOf(this.received);
+  }
+
+  private dieOf(signal: NodeJS.Signals): never {
+    for (const work of this.work) work.cleanUp();
+    this.scratch.remove();
+    // make leaves no core file either.
+    if (signal === "SIGQUIT") process.exit(1);
+    // Node ignores SIGPIPE until a listener has come and gone.
+    process.on(signal, this.handler).removeAllListeners(signal);
+    process.kill(process.pid, signal);
+    process.exit(128 + os().constants.signals[signal]);
+  }
+}
+
+// -- host/node-host --
+
+function statOf(path: string): import("node:fs").Stats | undefined {
+  try {
+    return fs.statSync(onDisk(path), { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+function entriesOf(folder: string): string[] {
+  const entries = orNothing(() => fs.readdirSync(onDisk(folder))) ?? [];
+  const areAllText = !entries.some((entry) => entry.includes("\ufffd"));
+  return areAllText
+    ? entries
+    : fs.readdirSync(onDisk(folder), "buffer").map(decode);
+}
+
+/** Node passes only UTF-8 to a child, so a shell rebuilds other bytes from octal escapes. */
+function withRawBytes({ argv, environment }: Launch): string[] {
+  const raw = Object.entries(environment).filter(([, value]) =>
+    RAW_BYTE.test(value ?? ""),
+  );
+  if (raw.length === 0 && !argv.some((word) => RAW_BYTE.test(word)))
+    return argv;
+  const command = [
+    "exec",
+    "env",
+    ...raw.map((entry) => entry.join("=")),
+    ...argv,
+  ]
+    .map(quoted)
+    .join(" ");
+  const escaped = command.replace(
+    /[\\\udc80-\udcff]/gu,
+    (byte) => `\\0${(byte.charCodeAt(0) & 0xff).toString(8)}`,
+  );
+  return ["/bin/sh", "-c", 'eval "$(printf %b "$0")"', escaped];
+}
+
+/** The machine that Node runs on. */
+class NodeHost implements Host {
+  readonly signals: ProcessSignals;
+  /** The standard input of `$(shell)`, and the standard output of recipes. */
+  protected input: 0 | "ignore" = 0;
+  protected output = 1;
+
+  constructor(signals = new ProcessSignals()) {
+    this.signals = signals;
+  }
+
+  stat(path: string): import("node:fs").Stats | undefined {
+    return statOf(path);
+  }
+
+  isLink(path: string): boolean {
+    return (
+      orNothing(() => fs.lstatSync(onDisk(path)).isSymbolicLink()) ?? false
+    );
+  }
+
+  list(folder: string): string[] {
+    return entriesOf(folder);
+  }
+
+  realpath(path: string): string {
+    return decode(fs.realpathSync.native(onDisk(path), "buffer"));
+  }
+
+  read(path: string): Buffer {
+    return fs.readFileSync(onDisk(path));
+  }
+
+  write(path: string, bytes: Buffer, { append }: { append: boolean }): void {
+    fs.writeFileSync(onDisk(path), bytes, { flag: append ? "a" : "w" });
+  }
+
+  remove(path: string): void {
+    fs.rmSync(onDisk(path), { force: true });
+  }
+
+  capture(launch: Launch): { status: number; output: Buffer } {
+    const [program = "", ...args] = withRawBytes(launch);
+    const { error, status, signal, stdout } = childProcess().spawnSync(
+      program,
+      args,
+      {
+        cwd: launch.folder,
+        env: launch.environment,
+        input: launch.input,
+        stdio: [
+          launch.input === undefined ? this.input : "pipe",
+          "pipe",
+          launch.streams?.[1] ?? 2,
+        ],
+        maxBuffer: 1 << 29,
+      },
+    );
+    if (error) throw error;
+    return {
+      status: status ?? 128 + os().constants.signals[signal ?? "SIGKILL"],
+      output: stdout,
+    };
+  }
+
+  async start(launch: Launch): Promise<Status> {
+    const [program = "", ...args] = withRawBytes(launch);
+    this.signals.catch();
+    const child = childProcess().spawn(program, args, {
+      cwd: launch.folder,
+      env: launch.environment,
+      stdio: [
+        0,
+        ...(launch.streams ?? [this.output, 2]),
+        ...(launch.descriptors ?? []),
+      ],
+    });
+    const end = new Promise<Status>((resolve, reject) => {
+      child.on("error", reject);
+      child.on("exit", (status, signal) => resolve(status ?? String(signal)));
+    });
+    return this.signals.waitFor(end, () => child.kill("SIGTERM"));
+  }
+
+  print(line: string, stream: 1 | 2): void {
+    this.send(encode(`${line}\n`), stream);
+  }
+
+  holdOutput(): HeldOutput {
+    return new OutputFiles(this.signals.scratch, (bytes, stream) =>
+      this.send(bytes, stream === 1 ? this.output : 2),
+    );
+  }
+
+  private send(bytes: Buffer, stream: number): void {
+    try {
+      writeAll(stream, bytes);
+    } catch (problem) {
+      const code = codeOf(problem);
+      if (code === "EPIPE" || code === "ECONNRESET")
+        void this.signals.interrupt("SIGPIPE");
+      else if (stream === 1 && code !== "EIO") stop("write error: stdout");
+    }
+  }
+
+  warn({ speaker, message }: Warning): void {
+    this.print(`${speaker}: ${message}`, 2);
+  }
+}
+
+// -- text/options --
+
+/** The spellings of each flag that takes no value. Those with a letter come in the order of MAKEFLAGS. */
+const SWITCHES = {
+  alwaysMake: ["-B", "--always-make"],
+  environmentOverrides: ["-e", "--environment-overrides"],
+  ignoreErrors: ["-i", "--ignore-errors"],
+  keepGoing: ["-k", "--keep-going"],
+  dryRun: ["-n", "--just-print", "--dry-run", "--recon"],
+  question: ["-q", "--question"],
+  noBuiltInRules: ["-r", "--no-builtin-rules"],
+  noBuiltInVariables: ["-R", "--no-builtin-variables"],
+  silent: ["-s", "--silent", "--quiet"],
+  touch: ["-t", "--touch"],
+  printDirectory: ["-w", "--print-directory"],
+  noPrintDirectory: ["--no-print-directory"],
+  warnUndefined: ["--warn-undefined-variables"],
+  help: ["--help", "-h"],
+  list: ["--list"],
+  json: ["--json"],
+  why: ["--why"],
+  time: ["--time"],
+  graph: ["--graph"],
+  watch: ["--watch"],
+  /** This is one round of --watch. */
+  watched: ["--watched"],
+  asMake: ["--as-make"],
+};
+
+type Switch = keyof typeof SWITCHES;
+
+const SWITCH_NAMES = Object.keys(SWITCHES) as Switch[];
+const FOR_THIS_RUN_ALONE =
+  /^(help|list|json|why|time|graph|watch|watched|asMake)$/;
+
+/** What a command line and MAKEFLAGS ask for. */
+interface Options extends Partial<Record<Switch, boolean>> {
+  goals: string[];
+  assignments: string[];
+  directories: string[];
+  makefiles: string[];
+  newFiles: string[];
+  jobs: number;
+  /** The -j was typed, and not inherited. */
+  hasOwnJobs?: boolean;
+  outputSync?: string;
+  completion?: string;
+  explained?: string[];
+}
+
+function noOptions(): Options {
+  return {
+    goals: [],
+    assignments: [],
+    directories: [],
+    makefiles: [],
+    newFiles: [],
+    jobs: 1,
+  };
+}
+
+function listFor(options: Options, flag: string): string[] | undefined {
+  if (/^-(C|-directory)$/.test(flag)) return options.directories;
+  if (/^-(f|-file|-makefile)$/.test(flag)) return options.makefiles;
+  return /^-(W|-what-if|-new-file|-assume-new)$/.test(flag)
+    ? options.newFiles
+    : undefined;
+}
+
+function readJobs(attached: string, rest: string[]): number {
+  const count =
+    attached || (/^\d+$/.test(rest[0] ?? "") ? rest.shift() : Infinity);
+  return Number(count) || stop("-j requires a positive integer argument");
+}
+
+function readOutputSync(type: string): string {
+  return /^(none|line|target|recurse)$/.test(type)
+    ? type
+    : stop(`unknown output-sync type '${type}'`);
+}
+
+/** Reads one flag, and takes from `rest` what belongs to it. Of inherited flags, only the known ones count. */
+function readFlag(
+  options: Options,
+  arg: string,
+  rest: string[],
+  inherited: boolean,
+): void {
+  const [, long, short, attached = ""] =
+    /^(?:(--[^=]*)=?|(-.))(.*)$/s.exec(arg) ?? [];
+  const flag = long ?? short ?? "";
+  const list = listFor(options, flag);
+  if (list) {
+    const value = attached || (rest.shift() ?? "");
+    if (!inherited) list.push(value);
+    return;
+  }
+  if (/^-(j|-jobs)$/.test(flag)) {
+    options.jobs = readJobs(attached, rest);
+    options.hasOwnJobs ||= !inherited;
+    return;
+  }
+  if (/^-(O|-output-sync)$/.test(flag)) {
+    options.outputSync = readOutputSync(arg === flag ? "target" : attached);
+    return;
+  }
+  if (/^--(completion|explain)$/.test(flag) && !inherited) {
+    const value =
+      attached || rest.shift() || stop(`option '${flag}' requires an argument`);
+    if (flag === "--completion") options.completion = value;
+    else options.explained = [...(options.explained ?? []), value];
+    return;
+  }
+  if (/^-(l|-load-average|-jobserver-(auth|fds))$/.test(flag)) return;
+  const name = SWITCH_NAMES.find((one) => SWITCHES[one].includes(flag));
+  if (name) options[name] = true;
+  else if (/^-(S|-no-keep-going|-stop)$/.test(flag)) options.keepGoing = false;
+  else if (flag === "--no-silent") options.silent = false;
+  else rejectFlag(flag, arg, inherited);
+  if (short && attached && flag !== "-I") rest.unshift(`-${attached}`);
+}
+
+function rejectFlag(flag: string, arg: string, inherited: boolean): void {
+  const complaint = `unrecognized option '${arg}'`;
+  if (/^-(E|-eval|-trace)$/.test(flag)) refuse(complaint);
+  if (inherited) return;
+  if (/^-([dpLvoI]|-debug|-version)$/.test(flag)) refuse(complaint);
+  stop(complaint);
+}
+
+/** Takes words as goals and assignments. */
+function readWords(
+  options: Options,
+  args: string[],
+  { inherited = false } = {},
+): void {
+  for (const arg of args) {
+    if (arg.includes("=")) options.assignments.push(arg);
+    else if (!inherited && arg !== "-") options.goals.push(arg);
+  }
+}
+
+/** Reads up to a `--`, and returns the words after that. */
+function readUpToDashes(
+  options: Options,
+  args: string[],
+  { inherited = false } = {},
+): string[] {
+  const rest = [...args];
+  for (
+    let arg = rest.shift();
+    arg !== undefined && arg !== "--";
+    arg = rest.shift()
+  ) {
+    if (/^-./s.test(arg)) readFlag(options, arg, rest, inherited);
+    else readWords(options, [arg], { inherited });
+  }
+  if (options.noBuiltInVariables) options.noBuiltInRules = true;
+  return rest;
+}
+
+function readArguments(
+  options: Options,
+  args: string[],
+  { inherited = false } = {},
+): void {
+  readWords(options, readUpToDashes(options, args, { inherited }), {
+    inherited,
+  });
+}
+
+function readMakeflags(options: Options, text = ""): void {
+  const withDash = text.replace(/^\s*(?=[A-Za-z]+(\s|$))/, "-");
+  const written = withDash.match(/(?:\\.|\S)+/gs) ?? [];
+  const args = written.map((arg) => arg.replace(/\\(.)|\$(\$)/gs, "$1$2"));
+  readArguments(options, args, { inherited: true });
+}
+
+/** The flags without a value that a sub-make inherits. */
+function inheritedFlags(options: Options): string[] {
+  const given = SWITCH_NAMES.filter(
+    (name) => options[name] && !FOR_THIS_RUN_ALONE.test(name),
+  );
+  return given.map((name) => SWITCHES[name][0] ?? "");
+}
+
+/** Whether recipes are only printed, touched or asked about. */
+function pretends(options: Options): boolean {
+  return !!(options.dryRun || options.touch || options.question);
+}
+
+/** Whether standard output is for an answer alone, which a program may read. */
+function onlyAnswers(options: Options): boolean {
+  return !!(
+    options.json ||
+    options.completion ||
+    options.graph ||
+    options.explained
+  );
+}
+
+/** With one job at a time, -O changes nothing. */
+function holdsOutput({ outputSync = "none", jobs }: Options): boolean {
+  return outputSync !== "none" && jobs > 1;
+}
+
+/** Whether "Entering directory" stands around each piece of output, and not around the run. */
+function namesFolderEachTime(options: Options): boolean {
+  return holdsOutput(options) && options.outputSync !== "recurse";
+}
+
+// -- host/run --
+
+interface Start {
+  host: Host;
+  /** What messages start with. */
+  name: string;
+  /** An absolute path without links. */
+  folder: string;
+  environment: Environment;
+  options: Options;
+}
+
+/** What one run of make was started with, and its voice. */
+class Run {
+  readonly host: Host;
+  readonly folder: string;
+  readonly environment: Environment;
+  readonly options: Options;
+  /** How many makes are above it. */
+  readonly level: number;
+  /** Where its output goes for now, under -O. */
+  held: HeldOutput | undefined;
+  private readonly speaker: string;
+
+  constructor({ host, name, folder, environment, options }: Start) {
+    this.host = host;
+    this.folder = folder;
+    this.environment = environment;
+    this.options = options;
+    this.level = Number(environment["MAKELEVEL"]) || 0;
+    this.speaker = this.level ? `${name}[${this.level}]` : name;
+  }
+
+  print(line: string): void {
+    (this.held ?? this.host).print(line, onlyAnswers(this.options) ? 2 : 1);
+  }
+
+  printError(line: string): void {
+    (this.held ?? this.host).print(line, 2);
+  }
+
+  /** Runs `work`, and puts what that prints into `held`. */
+  into<T>(held: HeldOutput | undefined, work: () => T): T {
+    const outer = this.held;
+    this.held = held;
+    try {
+      return work();
+    } finally {
+      this.held = outer;
+    }
+  }
+
+  /** A message of make's own, on standard output. */
+  tell(message: string): void {
+    this.print(`${this.speaker}: ${message}`);
+  }
+
+  tellFolder(verb: "Entering" | "Leaving"): void {
+    this.tell(`${verb} directory '${this.folder}'`);
+  }
+
+  complain(message: string): void {
+    this.printError(`${this.speaker}: ${message}`);
+  }
+
+  /** A complaint about the makefile itself. */
+  warn(message: string, at?: string): void {
+    if (this.held) this.complain(message);
+    else this.host.warn({ speaker: this.speaker, message, at });
+  }
+
+  /** Says why a program did not start, and gives the status for that. */
+  cannotStart({ argv }: Launch, failure: unknown): number {
+    this.complain(`${argv[0]}: ${reason(failure)}`);
+    return 127;
+  }
+
+  execute(launch: Launch): Promise<Status> {
+    return this.host
+      .start(launch)
+      .catch((failure) => this.cannotStart(launch, failure));
+  }
+}
+
+// -- text/completion --
+
+// The scripts that --completion prints. Each asks the runner that is being typed for its words, and hands an
+// interpreter's other arguments to the completion that was there before. Several runners share the functions.
+
+const BASH_COMPLETION = `_mk2ts_complete() {
+  local line=\${COMP_LINE:0:COMP_POINT} file=$1 interpreter= name about
+  local word=\${line##*[^\\\\] }
+  if [[ $_mk2ts_runners != */"\${1##*/}"/* ]]; then
+    interpreter=$1 file=\${COMP_WORDS[1]}
+    [[ $COMP_CWORD -gt 1 && $_mk2ts_runners == */"\${file##*/}"/* ]] || { _mk2ts_delegate "$@"; return; }
+  fi
+  COMPREPLY=()
+  compopt -o default +o filenames +o nospace 2>/dev/null
+  [[ $3 != -[CfW] && $word != *=* ]] || return 0
+  [[ $file != '~/'* ]] || file=$HOME/\${file#??}
+  while IFS=$'\\t' read -r name about; do
+    printf -v name %q "$name"
+    [[ $name == "$word"* && ($name != -* || $word == -*) ]] && COMPREPLY+=("\${name#"\${word%"$2"}"}")
+  done < <($interpreter "$file" --completion words 2>/dev/null </dev/null)
+  # Bash 3 has no compopt, but adds no space while there are two answers.
+  [[ \${#COMPREPLY[@]}:\${COMPREPLY-} != 1:*= ]] || compopt -o nospace 2>/dev/null || COMPREPLY+=("$COMPREPLY ")
+}
+_mk2ts_delegate() {
+  local before=_mk2ts_before_\${1##*/} loader
+  [[ -z \${!before-} ]] || { "\${!before}" "$@"; return; }
+  loader=$(complete -p -D 2>/dev/null) && [[ $loader =~ -F\\ ([^ ]+) ]] || return 0
+  "\${BASH_REMATCH[1]}" "\${1##*/}" "$2" "$3"
+  [[ $? == 124 ]] && _mk2ts_wrap "\${1##*/}" && return 124
+}
+_mk2ts_wrap() {
+  local spec=$(complete -p "$1" 2>/dev/null) before=:
+  [[ $spec != *_mk2ts_complete* ]] || return 0
+  [[ ! $spec =~ -F\\ ([^ ]+) ]] || before=\${BASH_REMATCH[1]}
+  printf -v "_mk2ts_before_$1" %s "\${spec:+$before}"
+  spec=\${spec:-complete -o bashdefault -o default $1}
+  eval "\${spec% *} -F _mk2ts_complete $1"
+}
+_mk2ts_add() {
+  _mk2ts_runners=\${_mk2ts_runners-}/$2/
+  complete -o default -F _mk2ts_complete -- "$2"
+  _mk2ts_wrap "$1"
+}
+`;
+
+const ZSH_COMPLETION = `(( $+functions[compdef] )) || { autoload -Uz compinit && compinit -i }
+typeset -gA _mk2ts_runners _mk2ts_before
+_mk2ts_complete() {
+  local file=\${(Q)words[1]} interpreter line entry
+  local -a tasks variables
+  if [[ -z $_mk2ts_runners[$file:t] ]]; then
+    interpreter=$file file=\${(Q)words[2]}
+    if [[ $CURRENT -le 2 || -z $_mk2ts_runners[$file:t] ]]; then
+      eval "\${_mk2ts_before[$interpreter:t]:-_default}"
+      return
+    fi
+  fi
+  if [[ $words[CURRENT-1] == -[CfW] ]] || compset -P 1 '*='; then _files; return; fi
+  for line in \${(f)"$($interpreter \${file/#\\~\\//$HOME/} --completion words 2>/dev/null </dev/null)"}; do
+    [[ $line != -* || $PREFIX == -* ]] || continue
+    entry=\${\${\${line%%$'\\t'*}//\\\\/\\\\\\\\}//:/\\\\:}
+    line=\${line#*$'\\t'}
+    if [[ $entry == *= ]]; then variables+=("$entry\${line:+:$line}"); else tasks+=("$entry\${line:+:$line}"); fi
+  done
+  _describe task tasks -- variables -S '' || _files
+}
+_mk2ts_add() {
+  [[ $_comps[$1] == _mk2ts_complete ]] || _mk2ts_before[$1]=$_comps[$1]
+  _mk2ts_runners[$2]=1
+  _comps[$1]=_mk2ts_complete _comps[$2]=_mk2ts_complete
+}
+`;
+
+const FISH_COMPLETION = `function _mk2ts_runner
+  set -l words (commandline -opc)
+  string match -qr -- '^-[CfW]$' $words[-1]; and return 1
+  string match -q -- '*=*' (commandline -ct); and return 1
+  for count in 1 2
+    contains -- (string replace -r -- '.*/' '' "$words[$count]") $_mk2ts_runners; or continue
+    string replace -r -- '^~/' $HOME/ $words[1..$count]
+    return 0
+  end
+  return 1
+end
+function _mk2ts_complete
+  set -l runner (_mk2ts_runner)
+  set -l wanted '^[^-].*'
+  string match -q -- '-*' (commandline -ct); and set wanted '^-.*'
+  $runner --completion words 2>/dev/null </dev/null | string match -r -- $wanted
+end
+function _mk2ts_add
+  for name in $argv
+    contains -- $name $_mk2ts_commands; and continue
+    set -ga _mk2ts_commands $name
+    complete -c $name -f -n '_mk2ts_runner >/dev/null' -a '(_mk2ts_complete)'
+  end
+  set -ga _mk2ts_runners $argv[2]
+end
+`;
+
+/** `runner` is a file's name, such as tasks.ts, and `interpreter` is node or sh. */
+function completionScript(
+  shell: "bash" | "zsh" | "fish",
+  { runner, interpreter }: { runner: string; interpreter: string },
+): string {
+  const functions = {
+    bash: BASH_COMPLETION,
+    zsh: ZSH_COMPLETION,
+    fish: FISH_COMPLETION,
+  };
+  // fish reads a backslash between single quotes too.
+  const quoted = runner.replace(/['\\]/g, "'\\$&'");
+  return `${functions[shell]}_mk2ts_add ${interpreter} '${quoted}'\n`;
+}
+
+// -- command-line/flags --
+
+/** What `--help` and completion say of each flag. */
+const FLAGS = [
+  { flag: "--list", about: "show tasks and variables" },
+  { flag: "--json", about: "show them as JSON" },
+  {
+    flag: "--completion",
+    value: "bash|zsh|fish",
+    about: "print a script that completes tasks, variables and flags",
+  },
+  { flag: "--why", about: "say why each target is made" },
+  { flag: "--time", about: "end with each task's time" },
+  { flag: "--watch", about: "run again when a source changes" },
+  { flag: "--graph", about: "draw what the goals need, for Mermaid" },
+  {
+    flag: "--explain",
+    value: "NAME",
+    about: "say where a variable or a target comes from",
+  },
+  { flag: "--help", about: "show the flags" },
+  { flag: "-j", value: "[N]", about: "run N jobs at once" },
+  { flag: "-O", about: "keep each job's output together" },
+  { flag: "-n", about: "only print commands" },
+  { flag: "-s", about: "print no commands" },
+  { flag: "-k", about: "keep going" },
+  { flag: "-i", about: "ignore failures" },
+  { flag: "-B", about: "make all" },
+  { flag: "-t", about: "only touch" },
+  { flag: "-q", about: "only ask" },
+  { flag: "-w", about: "print the folder" },
+  { flag: "-C", value: "DIR", about: "use the runner of another folder" },
+  { flag: "-f", value: "FILE", about: "use the runner of another makefile" },
+];
+
+function usage(name: string): string {
+  const lines = FLAGS.map(
+    ({ flag, value = "", about }) =>
+      `  ${`${flag} ${value}`.padEnd(28)}${about}`,
+  );
+  return [
+    `Usage: node ${name} [FLAG...] [NAME=value...] [GOAL...] [-- ARGUMENT...]`,
+    ...lines,
+  ].join("\n");
+}
+
+// -- command-line/other-runners --
+
+/** The runner that stands beside a makefile: tasks.ts, or tasks.release.ts for release.mk. */
+function runnerFor(makefile: string, runner: string): string {
+  const part = paths
+    .basename(makefile)
+    .replace(/^(GNUm|[Mm])akefile$|\.mk$/, "");
+  const name = paths
+    .basename(runner)
+    .replace(/\..*(?=\.)|(?=\.)/, () => part && `.${part}`);
+  return paths.join(paths.dirname(makefile), name);
+}
+
+/** Changes whenever the file does. */
+function versionOf(file: string): string {
+  const { ino, size, ctimeMs } = fs.statSync(file);
+  return [ino, size, ctimeMs].join();
+}
+
+/** What a runner exports. `require` takes half the time of `import`, but not every ES module. */
+async function load(file: string): Promise<unknown> {
+  try {
+    const exported = requireFrom(file)(file);
+    return exported.default ?? exported;
+  } catch (problem) {
+    if (!codeOf(problem)?.startsWith("ERR_REQUIRE_")) throw problem;
+    const url = process.getBuiltinModule("node:url").pathToFileURL(file);
+    return (await import(url.href)).default;
+  }
+}
+
+// -- command-line/owner-files --
+
+// The files that make up a runner, and what their text shows without running it.
+
+interface OwnerFile {
+  path: string;
+  /** Its text, without support code. */
+  code: string;
+  /** A "module" holds what several makefiles included. "other" is the rest of what an owner loads. */
+  kind: "runner" | "module" | "runtime" | "other";
+  hasSupportCode: boolean;
+}
+
+const SUPPORT_MARK = /^\/\/ (-{4} Support code|mk2ts-support:)/m;
+const RELATIVE_LOAD =
+  /(?:\b(?:from|import)|\b(?:import|require)\(|\)\()\s*["'](\.\.?\/[^"'\n]+)["']/g;
+const TYPE_IMPORT = /^import type (\{[^}]*\}|\w+) from .*$/gm;
+
+/** A statement that takes names from a file, in the three ways in which mk2ts writes that. */
+const PLAIN_LOAD =
+  /^(?:import|const) \{[^}]*\}(?:: \w+)?\s+(?:from|=\s+(?:module\s*\.require|process\s*\.getBuiltinModule\([^)]*\)\s*\.createRequire\([^)]*\))\()\s*["'](\.\.?\/[^"'\n]+)["']/gm;
+
+const USE_OF_PROCESS =
+  /\b(process|console|global(This)?)\b|\b(require|import)\(|^(import|(export )?(const|let|var))\b/m;
+
+function kindOfFile(code: string, hasSupportCode: boolean): OwnerFile["kind"] {
+  if (code.startsWith("#!") || /\btasks(<\w+>)?\(\s*settings\b/.test(code))
+    return "runner";
+  if (/^\/\/ mk2ts-digest:/m.test(code)) return "module";
+  return hasSupportCode ? "runtime" : "other";
+}
+
+/** One that cannot be read is empty. */
+function readOwnerFile(path: string): OwnerFile {
+  const text = orNothing(() => fs.readFileSync(path, "utf8")) ?? "";
+  const end = text.search(SUPPORT_MARK);
+  const hasSupportCode = end >= 0;
+  const code = hasSupportCode ? text.slice(0, end) : text;
+  return { path, code, kind: kindOfFile(code, hasSupportCode), hasSupportCode };
+}
+
+/** The name may lack its ending, and in an `import` it is a URL. */
+function fileLoadedAs(name: string, { path }: OwnerFile): string {
+  const { resolve } = requireFrom(path);
+  const found =
+    orNothing(() => resolve(name)) ??
+    orNothing(() => resolve(decodeURIComponent(name)));
+  return found ?? paths.resolve(path, "..", name);
+}
+
+/** A runner, and all that it loads by a relative name, directly or not. */
+function ownerFiles(script: string): OwnerFile[] {
+  const found = new Map([[script, readOwnerFile(script)]]);
+  for (const file of found.values()) {
+    for (const [, name = ""] of file.code
+      .replace(TYPE_IMPORT, "")
+      .matchAll(RELATIVE_LOAD)) {
+      const path = fileLoadedAs(name, file);
+      if (!found.has(path) && /\.([cm]?[jt]s|json)$/.test(path))
+        found.set(path, readOwnerFile(path));
+    }
+  }
+  return [...found.values()];
+}
+
+function codeMatches(files: OwnerFile[], pattern: RegExp): boolean {
+  return files.some(({ code }) => pattern.test(code));
+}
+
+function mayHaveAction(files: OwnerFile[]): boolean {
+  return codeMatches(files, /\baction["']?\s*[(:,}]/);
+}
+
+/** Whether the code may use the process, or keep state in it, and so needs one of its own in the right folder. */
+function usesProcess(files: OwnerFile[]): boolean {
+  const written = new Set(
+    files
+      .filter(({ kind }) => kind === "module" || kind === "runtime")
+      .map(({ path }) => path),
+  );
+  const withoutLoads = (file: OwnerFile): string =>
+    file.code
+      .replace(TYPE_IMPORT, "")
+      .replace(PLAIN_LOAD, (statement, name) =>
+        written.has(fileLoadedAs(name, file)) ? "" : statement,
+      );
+  return (
+    mayHaveAction(files) ||
+    files.some((file) => USE_OF_PROCESS.test(withoutLoads(file)))
+  );
+}
+
+// -- text/words --
+
+/** The text before and after a `%`; one piece if there is none. */
+type Stencil = [before: string, after?: string | undefined];
+
+function words(text: string): string[] {
+  return text.match(/[^ \t-\r]+/g) ?? [];
+}
+
+function unique(list: string[]): string[] {
+  const isShortAndUnique =
+    list.length < 8 && list.every((one, i) => list.indexOf(one) === i);
+  return isShortAndUnique ? list : [...new Set(list)];
+}
+
+function trimStart(text: string): string {
+  return text.replace(/^[ \t-\r]+/, "");
+}
+
+function trimEnd(text: string): string {
+  return text.replace(/(?<![ \t-\r])[ \t-\r]+$/, "");
+}
+
+function trim(text: string): string {
+  return trimEnd(trimStart(text));
+}
+
+/** Splits a pattern at its first `%` that no backslash hides. */
+function splitPattern(pattern: string): Stencil {
+  const at = pattern.indexOf("%");
+  if (at < 0) return [pattern];
+  const head = pattern.slice(0, at);
+  const tail = pattern.slice(at + 1);
+  if (!head.endsWith("\\")) return [head, tail];
+  const [, start = "", halved = "", odd] =
+    /^(.*?)(\\*)\2(\\?)$/s.exec(head) ?? [];
+  if (!odd) return [start + halved, tail];
+  const [middle, after] = splitPattern(tail);
+  return [`${start}${halved}%${middle}`, after];
+}
+
+function stemOf([before, after]: Stencil, word: string): string | undefined {
+  if (after === undefined) return word === before ? "" : undefined;
+  const fits =
+    word.length >= before.length + after.length &&
+    word.startsWith(before) &&
+    word.endsWith(after);
+  return fits
+    ? word.slice(before.length, word.length - after.length)
+    : undefined;
+}
+
+function withStem(pattern: string, stem: string): string {
+  const [before, after] = splitPattern(pattern);
+  return after === undefined ? before : before + stem + after;
+}
+
+/** A file's folder with its closing slash, or nothing. */
+function folderOf(name: string): string {
+  return name.slice(0, name.lastIndexOf("/") + 1);
+}
+
+function withoutDotSlash(name: string): string {
+  return name.replace(/^(\.\/+)+(?=[^/])/, "");
+}
+
+// -- text/functions --
+
+// make's functions whose result depends on their arguments alone.
+
+function subst(from: string, to: string, text: string): string {
+  return from ? text.split(from).join(to) : text + to;
+}
+
+function patsubst(pattern: string, replacement: string, text: string): string {
+  const from = splitPattern(pattern);
+  const [before, after] = splitPattern(replacement);
+  if (from[1] === undefined)
+    return replaceWord(
+      from[0],
+      after === undefined ? before : `${before}%${after}`,
+      text,
+    );
+  const replaced: string[] = [];
+  for (const word of words(text)) {
+    const stem = stemOf(from, word);
+    if (stem === undefined) replaced.push(word);
+    else if (after !== undefined) replaced.push(before + stem + after);
+    else if (before) replaced.push(before);
+  }
+  return replaced.join(" ");
+}
+
+/** Without a `%`, make keeps the spaces between words. */
+function replaceWord(from: string, to: string, text: string): string {
+  return text.replace(/(?<![^ \t-\r])[^ \t-\r]*/g, (word, at: number) =>
+    word === from && (word || at === text.length) ? to : word,
+  );
+}
+
+/** A substitution reference: `from` is an ending unless it holds a `%`. */
+function substitute(text: string, from: string, to: string): string {
+  const [ending, after] = splitPattern(from);
+  return after === undefined
+    ? patsubst(`%${ending}`, `%${to}`, text)
+    : patsubst(from, to, text);
+}
+
+function strip(text: string): string {
+  return words(text).join(" ");
+}
+
+function findstring(part: string, text: string): string {
+  return text.includes(part) ? part : "";
+}
+
+function matcherFor(patterns: string): (word: string) => boolean {
+  const stencils = words(patterns).map(splitPattern);
+  const exact = new Set(
+    stencils.filter(([, after]) => after === undefined).map(([name]) => name),
+  );
+  const loose = stencils.filter(([, after]) => after !== undefined);
+  return (word) =>
+    exact.has(word) || loose.some((one) => stemOf(one, word) !== undefined);
+}
+
+function filter(patterns: string, text: string): string {
+  return words(text).filter(matcherFor(patterns)).join(" ");
+}
+
+function filterOut(patterns: string, text: string): string {
+  const matches = matcherFor(patterns);
+  const kept = words(text).filter((word) => !matches(word));
+  return kept.join(" ");
+}
+
+/** make compares bytes, and takes the first of each word as signed. */
+function sort(text: string): string {
+  const list = unique(words(text));
+  if (!/[^\t-~]/.test(text)) return list.sort().join(" ");
+  return list
+    .sort(
+      (a, b) =>
+        encode(a).readInt8() - encode(b).readInt8() ||
+        encode(a).compare(encode(b)),
+    )
+    .join(" ");
+}
+
+function wholeNumber(text: string, place: string): number {
+  return /^[ \t-\r]*\d+[ \t-\r]*$|^[ \t-\r]+$/.test(text)
+    ? Number(text)
+    : stop(`non-numeric ${place}: '${text}'`);
+}
+
+function word(position: string, text: string): string {
+  const index = wholeNumber(position, "first argument to 'word' function");
+  if (index === 0)
+    stop("first argument to 'word' function must be greater than 0");
+  return words(text)[index - 1] ?? "";
+}
+
+function wordlist(first: string, last: string, text: string): string {
+  const start = wholeNumber(first, "first argument to 'wordlist' function");
+  const end = wholeNumber(last, "second argument to 'wordlist' function");
+  if (start < 1)
+    stop(`invalid first argument to 'wordlist' function: '${start}'`);
+  const spaced = text.match(/[^ \t-\r]+[ \t-\r]*/g) ?? [];
+  return trim(spaced.slice(start - 1, end).join(""));
+}
+
+function wordCount(text: string): string {
+  return String(words(text).length);
+}
+
+function firstword(text: string): string {
+  return /[^ \t-\r]+/.exec(text)?.[0] ?? "";
+}
+
+function lastword(text: string): string {
+  return words(text).at(-1) ?? "";
+}
+
+function mapWords(text: string, change: (word: string) => string): string {
+  return words(text).map(change).join(" ");
+}
+
+function dir(names: string): string {
+  return mapWords(names, (name) => folderOf(name) || "./");
+}
+
+/** Like `dir`, without the closing slash. */
+function dirname(names: string): string {
+  return mapWords(names, (name) =>
+    name.includes("/") ? folderOf(name).slice(0, -1) : ".",
+  );
+}
+
+function notdir(names: string): string {
+  return mapWords(names, (name) => name.slice(name.lastIndexOf("/") + 1));
+}
+
+function suffix(names: string): string {
+  return strip(mapWords(names, (name) => /\.[^./]*$/.exec(name)?.[0] ?? ""));
+}
+
+function basename(names: string): string {
+  return mapWords(names, (name) => name.replace(/\.[^./]*$/, ""));
+}
+
+function addprefix(prefix: string, names: string): string {
+  return mapWords(names, (name) => prefix + name);
+}
+
+function addsuffix(ending: string, names: string): string {
+  return mapWords(names, (name) => name + ending);
+}
+
+function join(left: string, right: string): string {
+  const starts = words(left);
+  const ends = words(right);
+  const length = Math.max(starts.length, ends.length);
+  return Array.from(
+    { length },
+    (_, i) => (starts[i] ?? "") + (ends[i] ?? ""),
+  ).join(" ");
+}
+
+/** By the names that they have in a runner. */
+const TEXT_FUNCTIONS = {
+  addprefix,
+  addsuffix,
+  basename,
+  dir,
+  filter,
+  filterOut,
+  findstring,
+  firstword,
+  join,
+  lastword,
+  notdir,
+  patsubst,
+  sort,
+  strip,
+  subst,
+  suffix,
+  word,
+  wordCount,
+  wordlist,
+};
+
+// -- text/globs --
+
+const CHARACTER_CLASSES = new Map([
+  ["alnum", "a-zA-Z0-9"],
+  ["alpha", "a-zA-Z"],
+  ["digit", "0-9"],
+  ["lower", "a-z"],
+  ["upper", "A-Z"],
+]);
+
+function bracketsAsRegExp(brackets: string): string {
+  const [, not, members = ""] = /^\[([!^]?)(.*)\]$/s.exec(brackets) ?? [];
+  const ranges = members
+    .replace(
+      /\[:(\w+):\]|[\]\\]/g,
+      (mark, kind) => CHARACTER_CLASSES.get(kind) ?? `\\${mark}`,
+    )
+    .replace(/(.)-(.)/g, (span, from, to) => (from > to ? "" : span));
+  return not ? `[^${ranges}]` : `[${ranges}]`;
+}
+
+function globPiece(piece: string): string {
+  if (piece === "*") return ".*";
+  if (piece === "?") return ".";
+  return /^\[./s.test(piece)
+    ? bracketsAsRegExp(piece)
+    : piece.slice(-1).replace(/\W/, "\\$&");
+}
+
+/** What a pattern of file names matches. A hidden file needs its dot written. */
+function globPattern(pattern: string): RegExp {
+  const start = pattern.startsWith(".") ? "^" : "^(?!\\.)";
+  const pieces = pattern.replace(
+    /\[[!^]?[^](?:\[?:\w+:\]|[^\]])*\]|\\?[^]/g,
+    globPiece,
+  );
+  return new RegExp(`${start}${pieces}$`, "s");
+}
+
+// -- host/files --
+
+/** The time of a file that is not there. */
+const MISSING = -Infinity;
+
+function escapedWords(text: string): string[] {
+  return text.match(/(?:\\[\\ \t]|[^ \t-\r])+/g) ?? [];
+}
+
+/** The files as one run sees them, by their names from its folder. */
+class Files {
+  private readonly run: Run;
+  private readonly home: () => string;
+  /** Like make, a run reads a folder once, and does not see what recipes add to it later. */
+  private readonly listings = new Map<string, Set<string>>();
+  /** Files that count even when they are deleted, each with the file whose time it takes, by full path. */
+  private readonly standIns = new Map<string, string>();
+  private readonly standInNames = new Set<string>();
+  /** For each folder, those files and the folders that lead to them. */
+  private readonly standInEntries = new Map<string, string[]>();
+
+  /** `home` gives what a `~` stands for. */
+  constructor(run: Run, home: () => string) {
+    this.run = run;
+    this.home = home;
+  }
+
+  /** The full path as the system reads it, in which `a/..` need not be the folder itself. */
+  path(name: string): string {
+    return name === "" || name.startsWith("/")
+      ? name
+      : `${this.run.folder}/${name}`;
+  }
+
+  /** The full path, shortened as text. */
+  resolve(name: string): string {
+    return paths.resolve(this.run.folder, name);
+  }
+
+  stat(name: string): import("node:fs").Stats | undefined {
+    return this.run.host.stat(this.path(name));
+  }
+
+  modified(name: string): number {
+    const time = this.stat(name)?.mtimeMs ?? MISSING;
+    const standIn = this.standInFor(name);
+    return standIn ? Math.max(time, this.stat(standIn)?.mtimeMs ?? 0) : time;
+  }
+
+  /** Lets a file such as a converted makefile exist whether it is there or not, no older than `standIn`. */
+  keepAlive(name: string, standIn: string): void {
+    const file = this.resolve(name);
+    this.standIns.set(file, standIn);
+    this.standInNames.add(paths.basename(file));
+    for (let path = file; path !== "/"; path = paths.dirname(path)) {
+      const entries = this.standInEntries.get(paths.dirname(path));
+      if (entries) {
+        entries.push(paths.basename(path));
+        break;
+      }
+      this.standInEntries.set(paths.dirname(path), [paths.basename(path)]);
+    }
+  }
+
+  standInFor(name: string): string | undefined {
+    const couldBeOne = this.standInNames.has(
+      name.slice(name.lastIndexOf("/") + 1),
+    );
+    return couldBeOne ? this.standIns.get(this.resolve(name)) : undefined;
+  }
+
+  listing(folder: string): Set<string> {
+    let entries = this.listings.get(folder);
+    if (!entries) {
+      entries = new Set(this.run.host.list(this.path(folder || ".")));
+      for (const entry of this.standInEntries.get(this.resolve(folder)) ?? [])
+        entries.add(entry);
+      this.listings.set(folder, entries);
+    }
+    return entries;
+  }
+
+  isListed(name: string): boolean {
+    const folder = folderOf(name);
+    return (
+      this.listing(folder).has(name.slice(folder.length)) ||
+      (/(^|\/)\.{0,2}$/.test(name) && !!this.stat(name))
+    );
+  }
+
+  /** A link to nothing counts, as it does in a folder's listing. */
+  private isPresent(name: string): boolean {
+    if (this.stat(name) || this.standInFor(name)) return true;
+    return this.isListed(name) && this.run.host.isLink(this.path(name));
+  }
+
+  glob(pattern: string): string[] {
+    let found = [""];
+    for (const [, part = "", slash] of pattern.matchAll(/(?!$)([^/]*)(\/*)/g)) {
+      const matcher = /[*?[]/.test(part) && globPattern(part);
+      const entriesIn = (folder: string): string[] =>
+        matcher
+          ? [".", "..", ...this.listing(folder)].filter((entry) =>
+              matcher.test(entry),
+            )
+          : [part.replace(/\\(.)/g, "$1")];
+      found = found.flatMap((folder) =>
+        entriesIn(folder).map((entry) => folder + entry + slash),
+      );
+    }
+    const wereListed = /[*?[][^/]*$/.test(pattern) && !pattern.endsWith("/.*");
+    return this.inLocaleOrder(
+      wereListed ? found : found.filter((name) => this.isPresent(name)),
+    );
+  }
+
+  /** make sorts matches as the C library does in the user's locale, and `sort` is the way to ask that. */
+  private inLocaleOrder(found: string[]): string[] {
+    const { host, folder, environment } = this.run;
+    const { LC_ALL, LC_COLLATE, LANG } = environment;
+    found.sort();
+    if (
+      found.length < 2 ||
+      /^(C|POSIX)\b/.test(LC_ALL || LC_COLLATE || LANG || "C")
+    )
+      return found;
+    const answer = orNothing(() =>
+      host.capture({
+        argv: ["sort"],
+        folder,
+        environment,
+        input: found.join("\n"),
+      }),
+    );
+    const sorted = String(answer?.output).split("\n", found.length);
+    return String(sorted.toSorted()) === String(found) ? sorted : found;
+  }
+
+  private inHome(name: string): string {
+    return name.replace(/^~(?=\/|$)/, () => this.home() || os().homedir());
+  }
+
+  /** File names as make reads them in a rule: with escapes and patterns, and without a leading `./`. */
+  names(text: string): string[] {
+    if (!/[\\*?[~]|\.\//.test(text)) return words(text);
+    return escapedWords(text).flatMap((word) => {
+      const name = withoutDotSlash(word.replace(/(\\*)\1\\([ \t:;])/g, "$1$2"));
+      if (!/^~|[*?[]/.test(name)) return name;
+      const found = this.glob(this.inHome(name));
+      return found.length > 0 ? found : this.inHome(name);
+    });
+  }
+
+  wildcard(patterns: string): string {
+    const found = escapedWords(patterns).flatMap((pattern) =>
+      this.glob(this.inHome(pattern)),
+    );
+    return found.join(" ");
+  }
+
+  abspath(names: string): string {
+    return mapWords(names, (name) => this.resolve(name));
+  }
+
+  realpath(names: string): string {
+    const found = words(names).flatMap((name) => {
+      if (this.stat(name)) return this.run.host.realpath(this.path(name));
+      return this.standInFor(name) ? this.resolve(name) : [];
+    });
+    return found.join(" ");
+  }
+
+  readText(name: string): string {
+    try {
+      return decode(this.run.host.read(this.path(name)));
+    } catch (failure) {
+      throw new Stop(`${name}: ${reason(failure)}`);
+    }
+  }
+
+  /** make's `$(file)`: `>name` writes, `>>name` appends and `<name` reads. */
+  file(operation: string, text?: string): string {
+    const [, mode, name] = /^(>>|>|<)[ \t-\r]*(.*)/s.exec(operation) ?? [];
+    if (!mode) stop(`file: invalid file operation: ${operation}`);
+    if (!name) stop("file: missing filename");
+    if (mode === "<") {
+      if (text !== undefined) stop("file: too many arguments");
+      return this.stat(name) ? this.readText(name).replace(/\r?\n$/, "") : "";
+    }
+    const content =
+      text === undefined || text.endsWith("\n") ? (text ?? "") : `${text}\n`;
+    try {
+      this.run.host.write(this.path(name), encode(content), {
+        append: mode === ">>",
+      });
+    } catch (failure) {
+      stop(`open: ${name}: ${reason(failure)}`);
+    }
+    return "";
+  }
+}
+
+// -- text/tags --
+
+// Template literals that are read as they are typed: a backslash escapes only a backtick and `${`.
+
+/** A line of a template, as the literal texts around its values. */
+interface TypedLine {
+  texts: string[];
+  values: string[];
+}
+
+function asTyped(raw: string): string {
+  return raw.replace(/(\\+)(?=`|\$\{|$)/g, (run) =>
+    run.slice(0, run.length >> 1),
+  );
+}
+
+/** Without the indentation of the first line, and without the empty lines next to the backticks. */
+function typedTexts({ raw }: TemplateStringsArray): string[] {
+  const margin = /^(?:[ \t]*\n)+([ \t]*)/.exec(raw[0] ?? "")?.[1] ?? "";
+  return raw.map((piece, index) => {
+    const text = asTyped(piece).replaceAll(`\n${margin}`, "\n");
+    const started = index === 0 ? text.replace(/^[ \t]*\n/, "") : text;
+    return index === raw.length - 1
+      ? started.replace(/\n[ \t]*$/, "")
+      : started;
+  });
+}
+
+/** The lines of a template. A newline in a value ends none. */
+function typedLines(
+  template: TemplateStringsArray,
+  values: unknown[],
+  lineBreak: RegExp,
+): TypedLine[] {
+  let line: TypedLine = { texts: [], values: [] };
+  const all = [line];
+  for (const [index, text] of typedTexts(template).entries()) {
+    const [first = "", ...others] = text.split(lineBreak);
+    line.texts.push(first);
+    for (const other of others) {
+      line = { texts: [other], values: [] };
+      all.push(line);
+    }
+    const value = values[index];
+    if (index < values.length)
+      line.values.push(Array.isArray(value) ? value.join(" ") : String(value));
+  }
+  return all;
+}
+
+function textOfLine({ texts, values }: TypedLine): string {
+  return texts.map((text, index) => text + (values[index] ?? "")).join("");
+}
+
+/** A text of several lines. */
+function multiline(
+  template: TemplateStringsArray,
+  ...values: unknown[]
+): string {
+  return typedLines(template, values, /\n/).map(textOfLine).join("\n");
+}
+
+/** One line that is written as several, with a space in place of each line's end. */
+function joined(template: TemplateStringsArray, ...values: unknown[]): string {
+  return typedLines(template, values, /\n[ \t]*/)
+    .map(textOfLine)
+    .join(" ");
+}
+
+// -- variables/variables --
+
+/** A value, or a function that works it out on each use. The function gets the arguments of `call`. */
+type Text = string | (((...args: string[]) => string) & { source?: string });
+
+/** From the weakest to the strongest. */
+const ORIGINS = [
+  "default",
+  "environment",
+  "file",
+  "environment override",
+  "command line",
+  "override",
+];
+
+interface Variable {
+  parts: Text[];
+  lazy: boolean;
+  origin: string;
+  exported?: boolean | undefined;
+  private?: boolean | undefined;
+  /** The parts that are being expanded, which must not come to need themselves. */
+  busy?: Text[] | undefined;
+  /** It is a target's `+=`, which adds to the value from outside. */
+  inherits?: boolean;
+  /** Where the template was defined that became code in its place. */
+  template?: string;
+}
+
+type Scope = Map<string, Variable>;
+
+interface Modifiers {
+  origin?: string;
+  override?: boolean;
+  export?: boolean;
+  private?: boolean;
+  /** The targets or patterns that the assignment is for. */
+  for?: string;
+  template?: string;
+}
+
+interface Assignment extends Modifiers {
+  operator: string;
+  value: Text;
+  scope?: Scope;
+}
+
+/** The target whose recipe is being expanded, and its prerequisites: `$@ $< $^ $+ $? $* $|`. */
+class Automatic {
+  target = "";
+  input = "";
+  inputs = "";
+  allInputs = "";
+  newer = "";
+  stem = "";
+  orderOnly = "";
+}
+
+function automaticVariable(value = ""): Variable {
+  return { parts: [value], lazy: false, origin: "automatic" };
+}
+
+class Variables {
+  readonly run: Run;
+  readonly globals: Scope = new Map();
+  readonly automatic = new Automatic();
+  /** The names whose value in a recipe's environment may differ from the run's own. */
+  readonly exportable = new Set<string>();
+  /** Those of the target and of the ones that asked for it, nearest first. The first `ownScopes` are its own. */
+  scopes: Scope[] = [];
+  ownScopes = 0;
+  /** Loop variables, and the name and arguments of the running `call`. */
+  locals = new Map<string, string>();
+  callee = "";
+  args: string[] = [];
+  /** Collects the names that are looked up, if something wants to know. */
+  asked: Set<string> | undefined;
+  /** Reads text from the command line, the environment or a data file. It can name variables, but not functions. */
+  compile = (source: string): Text => {
+    if (!source.includes("$")) return source;
+    const expand = (): string =>
+      source.replace(
+        /\$(?:\(([^$()]+)\)|\{([^${}]+)\}|(.?))/gs,
+        (whole, round, curly, single) =>
+          this.reference(round ?? curly ?? single, whole),
+      );
+    return Object.assign(expand, { source });
+  };
+
+  constructor(run: Run) {
+    this.run = run;
+  }
+
+  private reference(name: string, written: string): string {
+    if (name === "" || name === "$") return "$";
+    if (/^[({]$|^[-a-z]+\s/.test(name))
+      refuse(`'${written}' in a value needs more of make than this file has`);
+    return this.lookUp(name);
+  }
+
+  find(name: string, fromScope = 0): Variable | undefined {
+    this.asked?.add(name);
+    if (this.locals.size > 0 && this.locals.has(name))
+      return automaticVariable(this.locals.get(name));
+    if (
+      this.callee &&
+      name < ":" &&
+      /^(0|[1-9]\d*)$/.test(name) &&
+      Number(name) <= this.args.length
+    )
+      return automaticVariable(this.args[Number(name) - 1] ?? this.callee);
+    if (this.scopes.length === 0)
+      return this.globals.get(name) ?? this.findAutomatic(name);
+    for (let i = fromScope; i < this.scopes.length; i++) {
+      const variable = this.scopes[i]?.get(name);
+      if (variable && !(variable.private && i >= this.ownScopes))
+        return variable;
+    }
+    return this.findAutomatic(name);
+  }
+
+  private findAutomatic(name: string): Variable | undefined {
+    if (!this.automatic.target || !/^[@<^+?*|%][DF]?$/.test(name))
+      return undefined;
+    const value: string =
+      Object.values(this.automatic)["@<^+?*|".indexOf(name.charAt(0))] ?? "";
+    if (name.length === 1) return automaticVariable(value);
+    return automaticVariable(
+      name.endsWith("D") ? dirname(value) : notdir(value),
+    );
+  }
+
+  get(name: string): string {
+    const variable = this.find(name);
+    if (variable) return this.valueOf(name, variable);
+    if (this.run.options.warnUndefined)
+      this.run.warn(`warning: undefined variable '${name}'`);
+    return "";
+  }
+
+  /** Like `get`, for a name that may end in `:from=to`. */
+  lookUp(reference: string): string {
+    const [, name, from = "", to = ""] =
+      /^([^:]*):([^=]*)=(.*)$/s.exec(reference) ?? [];
+    return name === undefined
+      ? this.get(reference)
+      : substitute(this.get(name), from, to);
+  }
+
+  /** For make's own use, where a variable that is not set is no mistake. */
+  setting(name: string): string {
+    return this.isSet(name) ? this.get(name) : "";
+  }
+
+  isSet(name: string): boolean {
+    return this.find(name)?.parts.some((part) => part !== "") ?? false;
+  }
+
+  valueOf(name: string, variable: Variable): string {
+    if (variable.busy === variable.parts)
+      stop(`Recursive variable '${name}' references itself (eventually)`);
+    variable.busy = variable.parts;
+    const value = this.expandVariable(name, variable);
+    variable.busy = undefined;
+    return value;
+  }
+
+  /** Unlike `valueOf`, it lets a variable use itself. */
+  expandVariable(name: string, variable: Variable): string {
+    const outer = this.inheritedBy(name, variable);
+    const start = outer ? this.valueOf(name, outer) : "";
+    const { parts } = variable;
+    const own =
+      parts.length === 1
+        ? this.expand(parts[0] ?? "")
+        : parts.map((part) => this.expand(part)).join(" ");
+    return start ? `${start} ${own}` : own;
+  }
+
+  /** What a target's `+=` adds to. */
+  inheritedBy(name: string, variable: Variable): Variable | undefined {
+    if (!variable.inherits) return undefined;
+    return this.find(
+      name,
+      this.scopes.findIndex((scope) => scope.get(name) === variable) + 1,
+    );
+  }
+
+  expand(text: Text): string {
+    return typeof text === "string" ? text : text(...this.args);
+  }
+
+  /** Assigns with one of make's operators. A stronger origin, such as the command line, keeps its value. */
+  assign(name: string, assignment: Assignment): void {
+    if (!name) stop("empty variable name");
+    const { operator, value, template, scope = this.globals } = assignment;
+    const origin = assignment.override
+      ? "override"
+      : (assignment.origin ?? "file");
+    const addsForTarget = operator === "+=" && scope !== this.globals;
+    const old = addsForTarget ? scope.get(name) : this.find(name);
+    const extended = operator === "+=" ? old : undefined;
+    const lazy = extended?.lazy ?? operator !== ":=";
+    const part = lazy ? value : this.expand(value);
+    const variable = scope.get(name) ?? { parts: [], lazy, origin };
+    if (
+      this.run.options.environmentOverrides &&
+      variable.origin === "environment" &&
+      old
+    )
+      variable.origin = "environment override";
+    const wins =
+      !(operator === "?=" && old) &&
+      ORIGINS.indexOf(origin) >= ORIGINS.indexOf(variable.origin);
+    if (template ? !wins && !variable.template : wins && variable.template)
+      refuse(
+        `'${name}' is a template (${template ?? variable.template}), and cannot be given another text`,
+      );
+    if (wins && template) variable.template = template;
+    if (wins && !(extended && part === "")) {
+      if (extended !== variable) variable.parts = [...(extended?.parts ?? [])];
+      addPart(variable.parts, part);
+      variable.inherits = addsForTarget && (old?.inherits ?? true);
+      variable.lazy = lazy;
+      variable.origin = origin;
+      scope.set(name, variable);
+    }
+    if (assignment.private) variable.private = true;
+    if (assignment.export || origin === "environment") variable.exported = true;
+    const isExported =
+      variable.exported ||
+      this.globals.get(name)?.exported ||
+      origin === "command line";
+    if (isExported && origin !== "environment") this.exportable.add(name);
+  }
+
+  /** `:=` with a finished value. */
+  set(name: string, value: string, origin = "file"): void {
+    this.assign(name, { operator: ":=", value, origin });
+  }
+
+  undefine(name: string, { override }: Modifiers = {}): void {
+    if (!name) stop("empty variable name");
+    const origin = this.globals.get(name)?.origin;
+    if (!origin) return;
+    const isHeldByEnvironment =
+      origin === "environment" && this.run.options.environmentOverrides;
+    if (
+      !override &&
+      (isHeldByEnvironment || ORIGINS.indexOf(origin) > ORIGINS.indexOf("file"))
+    )
+      return;
+    this.globals.delete(name);
+    this.exportable.add(name);
+  }
+}
+
+function addPart(parts: Text[], part: Text): void {
+  if (part === "") return;
+  const joinsLast =
+    typeof part === "string" && typeof parts.at(-1) === "string";
+  parts.push(joinsLast ? `${parts.pop()} ${part}` : part);
+}
+
+// -- text/built-ins --
+
+// What GNU make 4.3 knows before it reads a makefile, as `make -p` reports it. The shell runtime is given the same.
+
+const DEFAULT_SUFFIXES =
+  ".out .a .ln .o .c .cc .C .cpp .p .f .F .m .r .y .l .ym .yl .s .S .mod .sym .def .h .info .dvi .tex .texinfo .texi .txinfo .w .ch .web .sh .elc .el";
+
+const PROCESSOR = process.arch === "arm64" ? "aarch64" : "x86_64";
+const SYSTEM = process.platform === "darwin" ? "apple-darwin" : "pc-linux-gnu";
+
+const FEATURES =
+  "target-specific order-only second-expansion else-if shortest-stem undefine oneshell nocomment grouped-target extra-prereqs archives jobserver output-sync check-symlink";
+
+const SYSTEM_INCLUDE_DIRS = ["/usr/local/include", "/usr/include"];
+
+/** Variables that describe make itself; -R leaves them. */
+const OWN_VARIABLES = new Map([
+  ["MAKE", "$(MAKE_COMMAND)"],
+  ["MAKE_COMMAND", "make"],
+  ["MAKE_VERSION", "4.3"],
+  ["MAKE_HOST", `${PROCESSOR}-${SYSTEM}`],
+  ["MAKEFILES", ""],
+  ["SUFFIXES", DEFAULT_SUFFIXES],
+  [".FEATURES", FEATURES],
+  [".INCLUDE_DIRS", `${SYSTEM_INCLUDE_DIRS.join(" ")} /usr/include`],
+  [".LOADED", ""],
+  [".RECIPEPREFIX", ""],
+]);
+
+function withReferences(command: string): string {
+  return command.replace(/(?<![-\w])[A-Z][A-Z_0-9]+/g, "$$($&)");
+}
+
+const PROGRAMS = {
+  AR: "ar",
+  ARFLAGS: "rv",
+  AS: "as",
+  CC: "cc",
+  CO: "co",
+  COFLAGS: "",
+  CTANGLE: "ctangle",
+  CWEAVE: "cweave",
+  CXX: "g++",
+  FC: "f77",
+  GET: "get",
+  LD: "ld",
+  LEX: "lex",
+  LINT: "lint",
+  M2C: "m2c",
+  MAKEINFO: "makeinfo",
+  OBJC: "cc",
+  PC: "pc",
+  RM: "rm -f",
+  TANGLE: "tangle",
+  TEX: "tex",
+  TEXI2DVI: "texi2dvi",
+  WEAVE: "weave",
+  YACC: "yacc",
+  OUTPUT_OPTION: "-o $@",
+  ".LIBPATTERNS": "lib%.so lib%.a",
+  "CHECKOUT,v": "+$(if $(wildcard $@),,$(CO) $(COFLAGS) $< $@)",
+  "COMPILE.C": "$(COMPILE.cc)",
+  "COMPILE.cpp": "$(COMPILE.cc)",
+  "LINK.C": "$(LINK.cc)",
+  "LINK.cpp": "$(LINK.cc)",
+};
+
+/** Each capitalised word stands for the variable of that name. */
+const COMMANDS = {
+  CPP: "CC -E",
+  F77: "FC",
+  F77FLAGS: "FFLAGS",
+  "COMPILE.F": "FC FFLAGS CPPFLAGS TARGET_ARCH -c",
+  "COMPILE.S": "CC ASFLAGS CPPFLAGS TARGET_MACH -c",
+  "COMPILE.c": "CC CFLAGS CPPFLAGS TARGET_ARCH -c",
+  "COMPILE.cc": "CXX CXXFLAGS CPPFLAGS TARGET_ARCH -c",
+  "COMPILE.def": "M2C M2FLAGS DEFFLAGS TARGET_ARCH",
+  "COMPILE.f": "FC FFLAGS TARGET_ARCH -c",
+  "COMPILE.m": "OBJC OBJCFLAGS CPPFLAGS TARGET_ARCH -c",
+  "COMPILE.mod": "M2C M2FLAGS MODFLAGS TARGET_ARCH",
+  "COMPILE.p": "PC PFLAGS CPPFLAGS TARGET_ARCH -c",
+  "COMPILE.r": "FC FFLAGS RFLAGS TARGET_ARCH -c",
+  "COMPILE.s": "AS ASFLAGS TARGET_MACH",
+  "LEX.l": "LEX LFLAGS -t",
+  "LEX.m": "LEX LFLAGS -t",
+  "LINK.F": "FC FFLAGS CPPFLAGS LDFLAGS TARGET_ARCH",
+  "LINK.S": "CC ASFLAGS CPPFLAGS LDFLAGS TARGET_MACH",
+  "LINK.c": "CC CFLAGS CPPFLAGS LDFLAGS TARGET_ARCH",
+  "LINK.cc": "CXX CXXFLAGS CPPFLAGS LDFLAGS TARGET_ARCH",
+  "LINK.f": "FC FFLAGS LDFLAGS TARGET_ARCH",
+  "LINK.m": "OBJC OBJCFLAGS CPPFLAGS LDFLAGS TARGET_ARCH",
+  "LINK.o": "CC LDFLAGS TARGET_ARCH",
+  "LINK.p": "PC PFLAGS CPPFLAGS LDFLAGS TARGET_ARCH",
+  "LINK.r": "FC FFLAGS RFLAGS LDFLAGS TARGET_ARCH",
+  "LINK.s": "CC ASFLAGS LDFLAGS TARGET_MACH",
+  "LINT.c": "LINT LINTFLAGS CPPFLAGS TARGET_ARCH",
+  "PREPROCESS.F": "FC FFLAGS CPPFLAGS TARGET_ARCH -F",
+  "PREPROCESS.S": "CC -E CPPFLAGS",
+  "PREPROCESS.r": "FC FFLAGS RFLAGS TARGET_ARCH -F",
+  "YACC.m": "YACC YFLAGS",
+  "YACC.y": "YACC YFLAGS",
+};
+
+const BUILT_IN_VARIABLES = new Map([
+  ...Object.entries(PROGRAMS),
+  ...Object.entries(COMMANDS).map(([name, command]): [string, string] => [
+    name,
+    withReferences(command),
+  ]),
+]);
+
+/** The defaults that `.POSIX` brings. */
+const POSIX_VARIABLES = new Map(
+  Object.entries({
+    ".SHELLFLAGS": "-ec",
+    CC: "c99",
+    CFLAGS: "-O1",
+    FC: "fort77",
+    FFLAGS: "-O1",
+    SCCSGETFLAGS: "-s",
+    ARFLAGS: "-rvU",
+  }),
+);
+
+function forSuffixes(
+  list: string,
+  rule: (suffix: string) => [string, string],
+): [string, string][] {
+  return list.split(" ").map(rule);
+}
+
+/** Recipes by their suffixes, or by their whole heading for pattern rules. */
+const BUILT_IN_RULES = new Map<string, string>([
+  ...forSuffixes(".o .c .cc .C .cpp .p .f .F .m .r .s .S", (from) => [
+    from,
+    `$(LINK${from}) $^ $(LOADLIBES) $(LDLIBS) -o $@`,
+  ]),
+  ...forSuffixes(".c .cc .C .cpp .p .f .F .m .r", (from) => [
+    `${from}.o`,
+    `$(COMPILE${from}) $(OUTPUT_OPTION) $<`,
+  ]),
+  ...forSuffixes(".s .S .mod", (from) => [
+    `${from}.o`,
+    `$(COMPILE${from}) -o $@ $<`,
+  ]),
+  ...forSuffixes(".F .r", (from) => [
+    `${from}.f`,
+    `$(PREPROCESS${from}) $(OUTPUT_OPTION) $<`,
+  ]),
+  ...forSuffixes(".texi .texinfo .txinfo", (from) => [
+    `${from}.dvi`,
+    "$(TEXI2DVI) $(TEXI2DVI_FLAGS) $<",
+  ]),
+  ...forSuffixes(".texi .texinfo .txinfo", (from) => [
+    `${from}.info`,
+    "$(MAKEINFO) $(MAKEINFO_FLAGS) $< -o $@",
+  ]),
+  [".mod", "$(COMPILE.mod) -o $@ -e $@ $^"],
+  [".sh", "cat $< >$@ \n chmod a+x $@"],
+  [".S.s", "$(PREPROCESS.S) $< > $@"],
+  [".def.sym", "$(COMPILE.def) -o $@ $<"],
+  [".c.ln", "$(LINT.c) -C$* $<"],
+  [".l.c", "@$(RM) $@ \n $(LEX.l) $< > $@"],
+  [
+    ".l.ln",
+    "@$(RM) $*.c\n $(LEX.l) $< > $*.c\n$(LINT.c) -i $*.c -o $@\n $(RM) $*.c",
+  ],
+  [".l.r", "$(LEX.l) $< > $@ \n mv -f lex.yy.r $@"],
+  [".lm.m", "@$(RM) $@ \n $(LEX.m) $< > $@"],
+  [".y.c", "$(YACC.y) $< \n mv -f y.tab.c $@"],
+  [".y.ln", "$(YACC.y) $< \n $(LINT.c) -C$* y.tab.c \n $(RM) y.tab.c"],
+  [".ym.m", "$(YACC.m) $< \n mv -f y.tab.c $@"],
+  [".tex.dvi", "$(TEX) $<"],
+  [".w.c", "$(CTANGLE) $< - $@"],
+  [".w.tex", "$(CWEAVE) $< - $@"],
+  [".web.p", "$(TANGLE) $<"],
+  [".web.tex", "$(WEAVE) $<"],
+  ["%.out: %", "@rm -f $@ \n cp $< $@"],
+  ["%.c: %.w %.ch", "$(CTANGLE) $^ $@"],
+  ["%.tex: %.w %.ch", "$(CWEAVE) $^ $@"],
+  ...forSuffixes("%,v RCS/%,v RCS/%", (from) => [
+    `%:: ${from}`,
+    "$(CHECKOUT,v)",
+  ]),
+  ...forSuffixes("s.% SCCS/s.%", (from) => [
+    `%:: ${from}`,
+    "$(GET) $(GFLAGS) $(SCCS_OUTPUT_OPTION) $<",
+  ]),
+]);
+
+// -- rules/target --
+
+/** Commands, each run in its own shell. `@` hides one, `-` lets it fail, `+` runs it even under -n. */
+type Steps = string | string[] | ((job: Automatic) => string | string[]);
+
+/** Names of files or tasks. Each text may hold several, with spaces between them. */
+type NameList = string | readonly string[];
+
+/** What an action gets. */
+interface ActionTools extends Automatic {
+  /** The words after `--` on the command line. */
+  args: string[];
+  /** Runs commands as a recipe does, and rejects if one fails. */
+  sh: (
+    commands: string | readonly string[],
+    ...values: unknown[]
+  ) => Promise<void>;
+}
+
+interface DeclaredAction {
+  action: (tools: ActionTools) => unknown;
+  /** Its stack says where the rule stands. */
+  declaration: Error;
+}
+
+interface Rule {
+  /** What `--list` says of it. */
+  about?: string;
+  /** Its name in the lines that a help target reads, where that is not the target's own. */
+  helpName?: string;
+  needs?: NameList;
+  /** What must exist first, but never outdates it. */
+  after?: NameList;
+  /** Prerequisites that are worked out for each target, once all rules are known. */
+  needsLater?: (job: Automatic) => string;
+  /** The pattern that the targets fit, whose stem fills each `%` of `needs`. */
+  pattern?: string | undefined;
+  /** One run of the recipe makes all the targets. */
+  grouped?: boolean;
+  doubleColon?: boolean | undefined;
+  run?: Steps;
+  /** Code to run in place of commands. */
+  action?: DeclaredAction["action"];
+  at?: string;
+}
+
+/** A section's title or a rule with a description, as a help target would find it. */
+type Described =
+  { section: string } | { name: string; needs: string; about: string };
+
+/** Names of prerequisites, before and after a `|`. */
+interface Needs {
+  normal: string[];
+  orderOnly: string[];
+}
+
+interface Need {
+  target: Target;
+  orderOnly: boolean;
+  /** It follows a .WAIT. */
+  waits?: boolean;
+  /** It comes from .EXTRA_PREREQS, and so is in no automatic variable. */
+  extra?: boolean;
+}
+
+/** What one rule says of one target. */
+interface Declaration {
+  rule: Rule;
+  needs: Need[];
+  recipe: Steps[];
+  stem: string | undefined;
+  group: Target[] | undefined;
+}
+
+class Target {
+  name: string;
+  /** Where it was found, which `vpath` can make differ from its name. */
+  path: string;
+  declarations: Declaration[] = [];
+  needs: Need[] = [];
+  recipe: Steps[] | undefined;
+  phony = false;
+  stem: string | undefined;
+  /** The targets that one run of its recipe makes. */
+  group: Target[] | undefined;
+  /** One for each of its double-colon rules. */
+  branches: Target[] | undefined;
+  variables: Scope | undefined;
+  /** Its place among the declared targets, and the heading that `--list` shows it under. */
+  position: number | undefined;
+  section = "";
+  /** It is only a link in a chain of patterns, or a pattern in .PRECIOUS made it. */
+  intermediate = false;
+  precious = false;
+  /** A recipe was looked for, and so was the file. */
+  searched = false;
+  located: Target | undefined;
+  /** The first target that asked for it. */
+  parent: Target | undefined;
+  time: number | undefined;
+  /** Its update, and the run of its group's recipe. */
+  done: Promise<boolean> | undefined;
+  making: Promise<boolean> | undefined;
+  /** For a walk over the graph to mark where it has been. */
+  visit: unknown;
+
+  constructor(name: string) {
+    this.name = name;
+    this.path = name;
+  }
+}
+
+// -- rules/targets --
+
+/** Every target that was named, and what special targets such as .SILENT say of them. */
+class Targets {
+  readonly byName = new Map<string, Target>();
+  /** The declared special targets with their prerequisites, once all rules are known. */
+  readonly special = new Map<string, Set<Target>>();
+
+  named(name: string): Target {
+    let target = this.byName.get(name);
+    if (!target) {
+      target = new Target(name);
+      this.byName.set(name, target);
+    }
+    return target;
+  }
+
+  toNeeds({ normal, orderOnly }: Needs): Need[] {
+    const names = [...normal, ...orderOnly];
+    return this.markWaits(
+      names.map((name, i) => ({
+        target: this.named(name),
+        orderOnly: i >= normal.length,
+      })),
+    );
+  }
+
+  markWaits(needs: Need[]): Need[] {
+    const wait = this.byName.get(".WAIT");
+    if (!wait || !needs.some((need) => need.target === wait)) return needs;
+    const marked = needs.map((need, i) => ({
+      ...need,
+      waits: needs[i - 1]?.target === wait,
+    }));
+    return marked.filter((need) => need.target !== wait);
+  }
+
+  /** Whether a special target names this target, or names none and so covers all. */
+  isMarked(special: string, subject?: Target): boolean {
+    const members = this.special.get(special);
+    return (
+      !!members && (members.size === 0 || (!!subject && members.has(subject)))
+    );
+  }
+
+  isIntermediate(subject: Target): boolean {
+    if (subject.phony || this.isMarked(".NOTINTERMEDIATE", subject))
+      return false;
+    const isNamed = !!this.special.get(".INTERMEDIATE")?.has(subject);
+    return (
+      subject.intermediate || isNamed || this.isMarked(".SECONDARY", subject)
+    );
+  }
+
+  isPrecious(subject: Target): boolean {
+    return subject.precious || !!this.special.get(".PRECIOUS")?.has(subject);
+  }
+
+  suffixes({ withDefaults }: { withDefaults: boolean }): string[] {
+    let known = withDefaults ? words(DEFAULT_SUFFIXES) : [];
+    for (const { needs } of this.byName.get(".SUFFIXES")?.declarations ?? [])
+      known =
+        needs.length > 0
+          ? [...known, ...needs.map((need) => need.target.name)]
+          : [];
+    return known;
+  }
+}
+
+// -- rules/built-in-sources --
+
+const VERSION_CONTROL = /^(RCS|SCCS)$|^s\.|,v$/;
+
+function endingOf(name: string): string {
+  const dot = name.lastIndexOf(".");
+  return dot > name.lastIndexOf("/") ? name.slice(dot) : "";
+}
+
+/**
+ * Most files are sources that no rule can make, and trying all of make's built-in rules on each is what takes make
+ * its time. Those rules only swap a file's ending, so a look at the endings that are there rules most of them out.
+ */
+class BuiltInSources {
+  private readonly files: Files;
+  private readonly targets: Targets;
+  private readonly suffixes: Set<string>;
+  private readonly byEnding = new Map<string, string[]>();
+  /** The endings in each folder, and among the names in rules. "RCS" stands for all marks of version control. */
+  private readonly inFolder = new Map<string, Set<string>>();
+  private readonly mentioned = new Set<string>();
+
+  constructor(files: Files, targets: Targets, suffixes: string[]) {
+    this.files = files;
+    this.targets = targets;
+    this.suffixes = new Set(suffixes);
+    for (const name of targets.byName.keys()) {
+      this.mentioned.add(endingOf(name));
+      if (/RCS|SCCS|,v$|(^|\/)s\./.test(name)) this.mentioned.add("RCS");
+    }
+  }
+
+  /** A name's ending, if that is a known suffix. */
+  suffixOf(name: string): string {
+    const ending = endingOf(name);
+    return this.suffixes.has(ending) ? ending : "";
+  }
+
+  /** The endings from which chains of built-in rules lead to a suffix. */
+  endingsFor(suffix: string): string[] {
+    const known = this.byEnding.get(suffix);
+    if (known) return known;
+    const found = new Set([suffix]);
+    for (const to of found) {
+      const sources = [...this.suffixes].filter((from) =>
+        BUILT_IN_RULES.has(from + to),
+      );
+      for (const from of sources) found.add(from);
+    }
+    const endings = [...found].slice(1);
+    this.byEnding.set(suffix, endings);
+    return endings;
+  }
+
+  private endingsIn(folder: string): Set<string> {
+    let endings = this.inFolder.get(folder);
+    if (!endings) {
+      const entries = [...this.files.listing(folder)];
+      endings = new Set(entries.map(endingOf));
+      if (entries.some((entry) => VERSION_CONTROL.test(entry)))
+        endings.add("RCS");
+      this.inFolder.set(folder, endings);
+    }
+    return endings;
+  }
+
+  /** Whether RCS or SCCS may keep a file of this one's folder. */
+  mayBeCheckedOut(name: string): boolean {
+    return (
+      this.mentioned.has("RCS") || this.endingsIn(folderOf(name)).has("RCS")
+    );
+  }
+
+  /** A file from which built-in rules could make this one. */
+  sourceOf(name: string): string | undefined {
+    const folder = folderOf(name);
+    const suffix = this.suffixOf(name);
+    const present = this.endingsIn(folder);
+    const candidates = this.endingsFor(suffix)
+      .filter((ending) => present.has(ending) || this.mentioned.has(ending))
+      .map((ending) => name.slice(0, name.length - suffix.length) + ending);
+    if (name.endsWith(".out")) candidates.push(name.slice(0, -".out".length));
+    if (this.mayBeCheckedOut(name)) {
+      const own = name.slice(folder.length);
+      const kept = [
+        `${own},v`,
+        `RCS/${own},v`,
+        `RCS/${own}`,
+        `s.${own}`,
+        `SCCS/s.${own}`,
+      ];
+      candidates.push(...kept.map((file) => folder + file));
+    }
+    return candidates.find(
+      (file) =>
+        file && (this.targets.byName.has(file) || this.files.isListed(file)),
+    );
+  }
+}
+
+// -- rules/rules --
+
+/** A rule with its names split into words. */
+interface Heading {
+  names: string[];
+  needs: Needs;
+  rule: Rule;
+  recipe: Steps[];
+}
+
+/** What the part "patterns" plugs in. */
+interface PatternSupport {
+  /** Declares a pattern rule, if that is what the heading is. */
+  declare(heading: Heading): boolean;
+  /** Called once all rules are declared. */
+  complete(): void;
+  /** Gives a target the recipe that a pattern has for it, if one does. */
+  supplyRecipe(owner: Target): boolean;
+  /** The pattern rule that gave a target its recipe. */
+  patternOf(
+    owner: Target,
+  ): { heading: string; needs: Needs; rule: Rule } | undefined;
+}
+
+/** What the part "computed-needs" plugs in. */
+interface ComputedNeedsSupport {
+  /** For a static pattern rule, a function that fills in what it says of one target. */
+  matcher(heading: Heading): (owner: Target, declaration: Declaration) => void;
+  expandAgain(owner: Target, declarations: Declaration[]): void;
+  addExtras(): void;
+}
+
+/** What the part "vpath" plugs in. */
+interface VpathSupport {
+  isInUse(): boolean;
+  search(name: string): string | undefined;
+  locate(owner: Target): Target;
+}
+
+function textOfList(names: NameList = ""): string {
+  return typeof names === "string" ? names : names.join(" ");
+}
+
+function needsText({ needs, after }: Rule): string {
+  return after
+    ? `${textOfList(needs)} | ${textOfList(after)}`.trimStart()
+    : textOfList(needs);
+}
+
+/** Takes rules, and settles each target's recipe and prerequisites. */
+class Rules {
+  readonly targets = new Targets();
+  patterns: PatternSupport | undefined;
+  computedNeeds: ComputedNeedsSupport | undefined;
+  vpath: VpathSupport | undefined;
+  /** The recipe of the latest rule, which can still grow, and the heading that `--list` puts new targets under. */
+  openRecipe: Steps[] | undefined;
+  section = "";
+  readonly described: Described[] = [];
+  /** By the recipe that each stands for. */
+  readonly actions = new Map<Steps[] | undefined, DeclaredAction>();
+  private count = 0;
+  private sources: BuiltInSources | undefined;
+  private readonly run: Run;
+  private readonly files: Files;
+  private readonly variables: Variables;
+
+  constructor(files: Files, variables: Variables) {
+    this.run = variables.run;
+    this.files = files;
+    this.variables = variables;
+  }
+
+  splitNeeds(text: string): Needs {
+    const bar = `${text}|`.indexOf("|");
+    return {
+      normal: this.files.names(text.slice(0, bar)),
+      orderOnly: this.files.names(text.slice(bar + 1)),
+    };
+  }
+
+  declare(outputs: string, rule: Rule = {}): void {
+    if (this.variables.automatic.target)
+      stop("prerequisites cannot be defined in recipes");
+    const needs = needsText(rule);
+    if (rule.about)
+      this.described.push({
+        name: rule.helpName ?? outputs,
+        needs,
+        about: rule.about,
+      });
+    if (/(?<!\\)[:;]|[^\s(]\([^)]+\)(\s|$)/.test(`${outputs} ${needs}`))
+      refuse(`'${outputs}: ${needs}' holds more than file names`);
+    if (needs.includes("$") && this.targets.byName.has(".SECONDEXPANSION"))
+      refuse(`'${needs}' needs a second expansion`);
+    const recipe = this.recipeOf(outputs, rule);
+    const heading = {
+      needs: this.splitNeeds(needs),
+      names: this.files.names(outputs),
+      rule,
+      recipe,
+    };
+    this.openRecipe = recipe;
+    if (outputs.includes("%")) {
+      const patterns =
+        this.patterns ?? lacksPart("patterns", `'${outputs}' is a pattern`);
+      if (patterns.declare(heading)) return;
+      heading.names = heading.names.map((name) => withStem(name, "%"));
+    }
+    if (heading.names.length > 0) this.declareTargets(heading);
+  }
+
+  private recipeOf(outputs: string, { run, action }: Rule): Steps[] {
+    if (!action) return run ? [run] : [];
+    if (run !== undefined) mistake(`'${outputs}' has both run and action`);
+    const withoutCommands = [[]];
+    this.actions.set(withoutCommands, { action, declaration: new Error() });
+    return withoutCommands;
+  }
+
+  private computing(use: string): ComputedNeedsSupport {
+    return this.computedNeeds ?? lacksPart("computed-needs", use);
+  }
+
+  private declareTargets(heading: Heading): void {
+    const { names, rule, recipe } = heading;
+    const owners = names.map((name) => this.targets.named(name));
+    const isStatic = rule.pattern !== undefined;
+    const match =
+      isStatic &&
+      this.computing(`'${rule.pattern}' is a static pattern`).matcher(heading);
+    const needs = match ? [] : this.targets.toNeeds(heading.needs);
+    const group = rule.grouped ? owners : undefined;
+    for (const owner of owners) {
+      const declaration = { rule, needs, recipe, stem: undefined, group };
+      if (match) match(owner, declaration);
+      const [earlier] = owner.declarations;
+      if (earlier && !earlier.rule.doubleColon !== !rule.doubleColon)
+        stop(`target file '${owner.name}' has both : and :: entries`);
+      if (earlier) owner.declarations.push(declaration);
+      else owner.declarations = [declaration];
+      if (rule.about || !owner.section) owner.section = this.section;
+      owner.position ??= this.count++;
+    }
+    if (names.includes(".POSIX"))
+      for (const [name, text] of POSIX_VARIABLES)
+        this.variables.set(name, text, "default");
+    const first = names.find((name) => !/^\.[^/]*$/.test(name));
+    if (first && !this.variables.isSet(".DEFAULT_GOAL"))
+      this.variables.set(".DEFAULT_GOAL", first.replaceAll(" ", "\\ "));
+  }
+
+  suffixes(): string[] {
+    return this.targets.suffixes({
+      withDefaults: !this.run.options.noBuiltInRules,
+    });
+  }
+
+  /** Call it once all rules are declared. */
+  complete(): void {
+    const { byName, special } = this.targets;
+    if (this.patterns) this.patterns.complete();
+    else this.rejectSuffixRules();
+    if (!this.vpath && this.variables.isSet("VPATH"))
+      lacksPart("vpath", "VPATH is set");
+    for (const owner of byName.values())
+      if (owner.declarations.length > 0) this.merge(owner);
+    for (const need of byName.get(".PHONY")?.needs ?? [])
+      need.target.phony = true;
+    for (const { name, declarations, needs } of byName.values()) {
+      if (
+        declarations.length > 0 &&
+        name[0] === "." &&
+        /^\.[A-Z_]+$/.test(name)
+      )
+        special.set(name, new Set(needs.map((need) => need.target)));
+    }
+    const isExtended = (owner: Target): boolean =>
+      !!owner.variables?.has(".EXTRA_PREREQS");
+    if (
+      this.variables.globals.has(".EXTRA_PREREQS") ||
+      [...byName.values()].some(isExtended)
+    )
+      this.computing(".EXTRA_PREREQS is set").addExtras();
+  }
+
+  private rejectSuffixRules(): void {
+    const known = this.suffixes();
+    for (const { name, declarations } of this.targets.byName.values()) {
+      const joinsSuffixes = (from: string): boolean =>
+        name.startsWith(from) &&
+        (name === from || known.includes(name.slice(from.length)));
+      if (
+        declarations.some(({ recipe }) => recipe.length > 0) &&
+        known.some(joinsSuffixes)
+      )
+        lacksPart("patterns", `'${name}' is a suffix rule`);
+    }
+  }
+
+  private merge(owner: Target): void {
+    const { declarations } = owner;
+    if (!declarations[0]?.rule.doubleColon)
+      return this.mergeDeclarations(owner);
+    owner.branches = declarations.map((one) =>
+      Object.assign(new Target(owner.name), owner, { declarations: [one] }),
+    );
+    for (const branch of owner.branches) this.mergeDeclarations(branch);
+  }
+
+  /** The rule with the recipe gives the first prerequisites, and the last recipe wins. */
+  private mergeDeclarations(owner: Target): void {
+    const { declarations } = owner;
+    const makers = declarations
+      .filter(({ recipe }) => recipe.length > 0)
+      .reverse();
+    const others = declarations.filter(({ recipe }) => recipe.length === 0);
+    const ordered =
+      declarations.length === 1 ? declarations : [...makers, ...others];
+    for (let i = 1; i < makers.length; i++)
+      this.warnOfSecondRecipe(owner, makers[i]!, makers[i - 1]!);
+    if (others.some(({ group }) => group))
+      stop("grouped targets must provide a recipe");
+    owner.group = makers[0]?.group;
+    owner.stem = declarations.findLast(({ stem }) => stem !== undefined)?.stem;
+    if (ordered.some(({ rule }) => rule.needsLater))
+      this.computing(`'${owner.name}' has needsLater`).expandAgain(
+        owner,
+        ordered,
+      );
+    owner.recipe = makers[0]?.recipe;
+    owner.needs =
+      ordered.length === 1
+        ? ordered[0]!.needs
+        : ordered.flatMap(({ needs }): Need[] => needs);
+  }
+
+  private warnOfSecondRecipe(
+    { name }: Target,
+    old: Declaration,
+    next: Declaration,
+  ): void {
+    if (old.recipe === next.recipe) {
+      this.run.warn(
+        `target '${name}' given more than once in the same rule`,
+        next.rule.at,
+      );
+      return;
+    }
+    this.run.warn(
+      `warning: overriding recipe for target '${name}'`,
+      next.rule.at,
+    );
+    this.run.warn(
+      `warning: ignoring old recipe for target '${name}'`,
+      old.rule.at,
+    );
+  }
+
+  builtInSources(): BuiltInSources {
+    this.sources ??= new BuiltInSources(
+      this.files,
+      this.targets,
+      this.suffixes(),
+    );
+    return this.sources;
+  }
+
+  /** Gives a target without a recipe the one that a pattern or .DEFAULT has for it. */
+  findRecipe(owner: Target): void {
+    if (owner.recipe || owner.phony || owner.searched) return;
+    owner.searched = true;
+    if (this.patterns?.supplyRecipe(owner)) return;
+    const source =
+      !this.patterns &&
+      !this.run.options.noBuiltInRules &&
+      this.builtInSources().sourceOf(owner.name);
+    if (source)
+      lacksPart(
+        "patterns",
+        `make would make '${owner.name}' from '${source}' with a built-in rule`,
+      );
+    if (owner.declarations.length === 0)
+      owner.recipe = this.targets.byName.get(".DEFAULT")?.recipe;
+  }
+
+  /** The target that stands for a file which is not where it is named. */
+  locate(owner: Target): Target {
+    if (this.vpath) return this.vpath.locate(owner);
+    const isLibrary =
+      owner.name.startsWith("-l") &&
+      !owner.phony &&
+      owner.declarations.length === 0;
+    return isLibrary
+      ? lacksPart("vpath", `'${owner.name}' names a library`)
+      : owner;
+  }
+}
+
+// -- rules/recipes --
+
+/** A command, and which of `@`, `-` and `+` apply to it. */
+interface Command {
+  prefix: string;
+  text: string;
+}
+
+const PREFIX = /^[-@+ \t]*/;
+const LINE_BREAK = /(?<=(?:^|[^\\])(?:\\\\)*)\n/;
+
+function prefixOf(line: string): string {
+  return PREFIX.exec(line)?.[0] ?? "";
+}
+
+function pathsOf(
+  needs: Need[],
+  { orderOnly }: { orderOnly: boolean },
+): string[] {
+  return needs
+    .filter((need) => need.orderOnly === orderOnly && !need.extra)
+    .map((need) => need.target.path);
+}
+
+/** Expands recipes to commands. */
+class Recipes {
+  private readonly rules: Rules;
+  private readonly variables: Variables;
+
+  constructor(rules: Rules, variables: Variables) {
+    this.rules = rules;
+    this.variables = variables;
+  }
+
+  /** Runs `work` with a target's own variables. The part "target-variables" gives targets some. */
+  withVariablesOf<T>(_owner: Target, work: () => T): T {
+    return work();
+  }
+
+  /** Runs `work` with the target's automatic variables, and its own ones. */
+  within<T>(
+    owner: Target,
+    work: () => T,
+    { newer = [] as Need[], stem = owner.stem } = {},
+  ): T {
+    const { automatic } = this.variables;
+    const all = pathsOf(owner.needs, { orderOnly: false });
+    const distinct = unique(all);
+    const later = pathsOf(owner.needs, { orderOnly: true }).filter(
+      (path) => !all.includes(path),
+    );
+    const isDefault =
+      !!owner.recipe &&
+      owner.recipe === this.rules.targets.byName.get(".DEFAULT")?.recipe;
+    automatic.target = owner.name;
+    automatic.input = isDefault ? owner.name : (all[0] ?? "");
+    automatic.allInputs = all.join(" ");
+    automatic.inputs =
+      distinct.length < all.length ? distinct.join(" ") : automatic.allInputs;
+    automatic.newer = unique(pathsOf(newer, { orderOnly: false })).join(" ");
+    automatic.orderOnly = unique(later).join(" ");
+    automatic.stem = stem ?? this.withoutKnownSuffix(owner.name);
+    return this.withVariablesOf(owner, work);
+  }
+
+  private withoutKnownSuffix(name: string): string {
+    const ending = this.rules
+      .suffixes()
+      .find((suffix) => name.length > suffix.length && name.endsWith(suffix));
+    return ending ? name.slice(0, -ending.length) : "";
+  }
+
+  isOneShell(): boolean {
+    return this.rules.targets.special.has(".ONESHELL");
+  }
+
+  /** The commands in a value of several lines, each with its own `@` or `-` after the shared `prefix`. */
+  lines(text: string, prefix = ""): string[] {
+    const lines = this.isOneShell() ? [text] : text.split(LINE_BREAK);
+    return lines.map((line) => prefix + line);
+  }
+
+  /** The commands of a template. Only a prefix that is typed covers all the lines of a value. */
+  typed(template: TemplateStringsArray, values: unknown[]): string[] {
+    return typedLines(template, values, LINE_BREAK).flatMap((line) => {
+      const prefix = prefixOf(line.texts[0] ?? "");
+      return this.lines(textOfLine(line).slice(prefix.length), prefix);
+    });
+  }
+
+  /** Call it `within` the target. */
+  commandsOf({ name, recipe = [] }: Target): Command[] {
+    const lines: string[] = [];
+    for (const steps of recipe) {
+      const more =
+        typeof steps === "function" ? steps(this.variables.automatic) : steps;
+      const given = typeof more === "string" ? this.lines(more) : more;
+      if (!Array.isArray(given))
+        mistake(`The recipe of '${name}' must give commands`);
+      for (const line of given) lines.push(line);
+    }
+    return this.toCommands(lines);
+  }
+
+  /** Splits expanded recipe lines into commands. A line's prefix covers all the commands in it. */
+  toCommands(lines: string[]): Command[] {
+    if (this.isOneShell()) return this.asOneScript(lines.join("\n"));
+    const commands: Command[] = [];
+    for (const line of lines) {
+      for (const part of line.includes("\n")
+        ? line.split(LINE_BREAK)
+        : [line]) {
+        const own = prefixOf(part);
+        const prefix = part === line ? own : prefixOf(line) + own;
+        const text = part.slice(own.length);
+        if (!/^(\\\n|[ \t])*$/.test(text)) commands.push({ prefix, text });
+      }
+    }
+    return commands;
+  }
+
+  private asOneScript(script: string): Command[] {
+    const prefix = prefixOf(script);
+    const parts = script.slice(prefix.length).split(LINE_BREAK);
+    const isPosix = /(^|\/)(sh|bash|[rk]?ksh|zsh|ash|dash)$/.test(
+      this.variables.get("SHELL"),
+    );
+    const text = parts
+      .map((part) => (isPosix ? part.replace(PREFIX, "") : part))
+      .join("\n");
+    return text.trim() ? [{ prefix, text }] : [];
+  }
+}
+
+// -- variables/exports --
+
+/** Which variables reach the environment of recipes. */
+class Exports {
+  all = false;
+  private readonly variables: Variables;
+
+  constructor(variables: Variables) {
+    this.variables = variables;
+  }
+
+  mark(names: string, { exported }: { exported: boolean }): void {
+    const { globals, exportable } = this.variables;
+    for (const name of words(names)) {
+      if (!globals.has(name)) this.variables.set(name, "");
+      const variable = globals.get(name);
+      if (variable) variable.exported = exported;
+      exportable.add(name);
+    }
+  }
+
+  private isExported(name: string, { exported, origin }: Variable): boolean {
+    const said = exported ?? this.variables.globals.get(name)?.exported;
+    if (said !== undefined) return said;
+    const isImplied =
+      origin === "command line" || (this.all && origin !== "default");
+    return isImplied && /^(?!SHELL$)[A-Za-z_]\w*$/.test(name);
+  }
+
+  /** The nearest exported variable of a name, even a private one. A `+=` has the value that the recipe sees. */
+  private nearest(name: string): Variable | undefined {
+    const { scopes, globals } = this.variables;
+    const all = [...scopes, globals].flatMap((scope) => scope.get(name) ?? []);
+    const first = all.find((one) => this.isExported(name, one));
+    if (!first?.inherits) return first;
+    return (
+      this.variables.find(name) ?? { parts: [], lazy: false, origin: "file" }
+    );
+  }
+
+  /** The variables that a recipe's environment gains, changes or (as undefined) loses. */
+  changes(): Map<string, Variable | undefined> {
+    const { exportable, scopes, globals, run } = this.variables;
+    const everyName = this.all
+      ? [...scopes, globals].flatMap((scope) => [...scope.keys()])
+      : [];
+    const changes = new Map<string, Variable | undefined>();
+    for (const name of new Set([...exportable, ...everyName])) {
+      const variable = this.nearest(name);
+      const isUnchanged = variable
+        ? variable.origin.startsWith("env") && name in run.environment
+        : name === "SHELL";
+      if (!isUnchanged) changes.set(name, variable);
+    }
+    return changes;
+  }
+
+  environment(): Environment {
+    const { run } = this.variables;
+    const values = [...this.changes()].map(([name, one]) => [
+      name,
+      one && this.variables.valueOf(name, one),
+    ]);
+    return {
+      ...run.environment,
+      ...Object.fromEntries(values),
+      MAKELEVEL: String(run.level + 1),
+    };
+  }
+}
+
+// -- variables/shell --
+
+/** A command on its way to the shell. */
+interface ShellCommand {
+  text: string;
+  /** The shell and its flags. */
+  shell: string[];
+  environment: Environment;
+}
+
+/** Turns commands into programs to start, by SHELL and .SHELLFLAGS. */
+class Shell {
+  /** Each may change a command's text and environment before it starts. */
+  readonly adjustments: ((command: ShellCommand) => void)[] = [];
+  private readonly variables: Variables;
+
+  constructor(variables: Variables) {
+    this.variables = variables;
+  }
+
+  current(): string[] {
+    const written = `${this.variables.get("SHELL")} ${this.variables.get(".SHELLFLAGS")}`;
+    return words(written).map((word) => word.replace(/^(["'])(.*)\1$/, "$2"));
+  }
+
+  launchFor(given: ShellCommand): Launch {
+    const command = { ...given, environment: { ...given.environment } };
+    for (const adjust of this.adjustments) adjust(command);
+    const { text, shell, environment } = command;
+    const direct = /^\/bin\/sh -e?c$/.test(shell.join(" "))
+      ? simpleWords(text)
+      : undefined;
+    return {
+      argv: direct ?? [...shell, text],
+      folder: this.variables.run.folder,
+      environment,
+    };
+  }
+
+  /** A command's output on one line. `!=` keeps all but one of its closing newlines, as spaces. */
+  capture(command: string, { keepNewlines = false } = {}): string {
+    const { run } = this.variables;
+    const text = command.replace(/(?<!\\)\n/g, "");
+    const result = this.runToEnd(
+      this.launchFor({
+        text,
+        shell: this.current(),
+        environment: run.environment,
+      }),
+    );
+    const output = decode(result.output).replace(/\0.*|\r(?=\n)/gs, "");
+    this.variables.set(".SHELLSTATUS", String(result.status), "override");
+    if (result.status !== 127)
+      return output
+        .replace(keepNewlines ? /\n$/ : /(?<!\n)\n+$/, "")
+        .replaceAll("\n", " ");
+    if (output) run.printError(output.replace(/\n$/, ""));
+    return "";
+  }
+
+  /** A command that was interrupted has no value, and nothing may start after it. */
+  private runToEnd(launch: Launch): { status: number; output: Buffer } {
+    const { run } = this.variables;
+    run.host.signals.stopIfInterrupted();
+    try {
+      return run.host.capture({ ...launch, streams: run.held?.streams });
+    } catch (failure) {
+      return { status: run.cannotStart(launch, failure), output: Buffer.of() };
+    } finally {
+      run.host.signals.stopIfInterrupted();
+    }
+  }
+}
+
+// -- variables/initial --
+
+// The variables that exist before the first line of a makefile, and those that tell sub-makes of this run.
+
+function defineBuiltIns(variables: Variables): void {
+  const { options } = variables.run;
+  const define = (name: string, operator: string, text: string): void =>
+    variables.assign(name, {
+      operator,
+      value: variables.compile(text),
+      origin: "default",
+    });
+  for (const [name, text] of OWN_VARIABLES)
+    define(name, name === "MAKE" ? "=" : ":=", text);
+  if (options.noBuiltInRules) define("SUFFIXES", ":=", "");
+  if (!options.noBuiltInVariables)
+    for (const [name, text] of BUILT_IN_VARIABLES) define(name, "=", text);
+}
+
+/** Assigns `NAME=value` from a command line, and returns the name. */
+function assignArgument(
+  variables: Variables,
+  shell: Shell,
+  argument: string,
+): string {
+  const [, name = "", written = "", rest = ""] =
+    /^\s*(.*?)\s*(::?=|[+?!]?=)[ \t]*(.*)$/s.exec(argument) ?? [];
+  if (!name) stop("empty variable name");
+  const text =
+    written === "!=" ? shell.capture(rest, { keepNewlines: true }) : rest;
+  const operator = written.replace(/^:(?=:)|!/, "");
+  variables.assign(name, {
+    operator,
+    value: variables.compile(text),
+    origin: "command line",
+  });
+  return name;
+}
+
+/** A variable as MAKEFLAGS passes it on. */
+function asArgument(variables: Variables, name: string): string {
+  const { parts = [], lazy } = variables.globals.get(name) ?? {};
+  const text = parts
+    .map((part) => (typeof part === "string" ? part : part.source))
+    .join(" ");
+  const argument = `${name}${lazy ? "=" : ":="}${text}`;
+  return argument.replace(/[ \t\\]/g, "\\$&").replaceAll("$", "$$$$");
+}
+
+function defineInitialVariables(variables: Variables, shell: Shell): void {
+  const { environment, level, folder, options } = variables.run;
+  defineBuiltIns(variables);
+  for (const [name, text = ""] of Object.entries({
+    ...environment,
+    MAKELEVEL: String(level),
+  })) {
+    if (name && name !== "SHELL")
+      variables.assign(name, {
+        operator: "=",
+        value: variables.compile(text),
+        origin: "environment",
+      });
+  }
+  variables.assign("SHELL", {
+    operator: "=",
+    value: "/bin/sh",
+    origin: environment["SHELL"] ? "file" : "default",
+  });
+  variables.set(".SHELLFLAGS", "-c", "default");
+  variables.set("CURDIR", folder);
+  if (options.goals.length > 0)
+    variables.set("MAKECMDGOALS", options.goals.join(" "), "default");
+  const allNames = (): string => [...variables.globals.keys()].join(" ");
+  variables.assign(".VARIABLES", {
+    operator: "=",
+    value: allNames,
+    origin: "default",
+  });
+  const given = unique(
+    options.assignments.map((argument) =>
+      assignArgument(variables, shell, argument),
+    ),
+  );
+  const overrides = given.reverse().map((name) => asArgument(variables, name));
+  if (overrides.length > 0)
+    variables.set("MAKEOVERRIDES", overrides.join(" "), "environment");
+  publishFlags(variables, { jobs: "", overrides: "" });
+}
+
+function publishFlags(
+  variables: Variables,
+  { jobs, overrides }: { jobs: string; overrides: string },
+): void {
+  const flags = inheritedFlags(variables.run.options);
+  const letters = flags
+    .filter((flag) => flag.length === 2)
+    .map((flag) => flag.charAt(1));
+  const long = flags
+    .filter((flag) => flag.length > 2)
+    .map((flag) => ` ${flag}`);
+  const text = letters.join("") + jobs + long.join("");
+  const values = {
+    MAKEFLAGS: overrides ? `${text} -- ${overrides}` : text,
+    MFLAGS: text.replace(/^(?=\w)/, "-").trim(),
+  };
+  for (const [name, value] of Object.entries(values)) {
+    const exported = variables.globals.get(name)?.exported ?? true;
+    variables.globals.set(name, {
+      parts: [value],
+      lazy: true,
+      origin: "file",
+      exported,
+    });
+    variables.exportable.add(name);
+  }
+}
+
+/** Takes up the flags that the makefile added to MAKEFLAGS. */
+function adoptMakeflags(variables: Variables, shell: Shell): void {
+  const { options } = variables.run;
+  const { jobs, noBuiltInVariables } = options;
+  const known = options.assignments.length;
+  readMakeflags(options, variables.setting("GNUMAKEFLAGS"));
+  readMakeflags(options, variables.setting("MAKEFLAGS"));
+  for (const argument of options.assignments.splice(known))
+    assignArgument(variables, shell, argument);
+  if (jobs > 1) options.jobs = jobs;
+  if (options.noPrintDirectory) options.printDirectory = false;
+  if (noBuiltInVariables || !options.noBuiltInVariables) return;
+  for (const [name, { origin }] of variables.globals)
+    if (origin === "default" && !/^(\.|MAKE(?!INFO)|SHELL|SUFFIXES)/.test(name))
+      variables.globals.delete(name);
+}
+
+// -- build/leftovers --
+
+/** The outputs of a recipe, with the times that they had before it. */
+type Outputs = Map<Target, number>;
+
+/** The files that make deletes again: half-made targets and intermediate files. */
+class Leftovers {
+  /** For each recipe that has started a command. */
+  readonly unfinished = new Set<Outputs>();
+  readonly intermediates: Target[] = [];
+  private readonly run: Run;
+  private readonly files: Files;
+  private readonly targets: Targets;
+
+  constructor(run: Run, files: Files, targets: Targets) {
+    this.run = run;
+    this.files = files;
+    this.targets = targets;
+  }
+
+  deleteHalfMade(recipes: Iterable<Outputs> = this.unfinished): void {
+    for (const outputs of recipes) {
+      for (const [output, before] of outputs) {
+        const { name, phony } = output;
+        if (phony || this.targets.isPrecious(output)) continue;
+        if (
+          !this.files.stat(name)?.isFile() ||
+          this.files.modified(name) === before
+        )
+          continue;
+        this.run.complain(`*** Deleting file '${name}'`);
+        this.remove(name);
+      }
+    }
+  }
+
+  removeIntermediates(): void {
+    const { dryRun, question, touch, silent } = this.run.options;
+    const isDisposable = (made: Target): boolean =>
+      !!made.parent &&
+      !this.targets.isMarked(".SECONDARY", made) &&
+      !this.targets.isPrecious(made);
+    const disposable = this.intermediates.splice(0).filter(isDisposable);
+    const names = disposable
+      .map(({ name }) => name)
+      .filter((name) => dryRun || this.files.stat(name));
+    if (names.length === 0 || question || touch) return;
+    if (!silent && !this.targets.isMarked(".SILENT"))
+      this.run.print(`rm ${names.join(" ")}`);
+    if (dryRun) return;
+    for (const name of names)
+      if (this.files.stat(name)?.isFile()) this.remove(name);
+  }
+
+  private remove(name: string): void {
+    try {
+      this.run.host.remove(this.files.path(name));
+    } catch (problem) {
+      this.run.complain(`unlink: ${name}: ${reason(problem)}`);
+    }
+  }
+}
+
+// -- build/output-sync --
+
+/** -O: keeps the output of each job together. */
+class OutputSync {
+  private readonly open = new Set<HeldOutput>();
+  private readonly run: Run;
+
+  constructor(run: Run) {
+    this.run = run;
+  }
+
+  /** A place for a job's output, unless that is to be shown as it comes. */
+  begin(): HeldOutput | undefined {
+    if (!holdsOutput(this.run.options)) return undefined;
+    const held = this.run.host.holdOutput();
+    this.open.add(held);
+    return held;
+  }
+
+  show(held: HeldOutput | undefined): void {
+    if (!held || held.isEmpty()) return;
+    const { run } = this;
+    const namesFolder =
+      run.options.printDirectory && namesFolderEachTime(run.options);
+    if (namesFolder) run.tellFolder("Entering");
+    held.release();
+    if (namesFolder) run.tellFolder("Leaving");
+  }
+
+  end(held: HeldOutput | undefined): void {
+    if (!held || !this.open.delete(held)) return;
+    this.show(held);
+    held.close();
+  }
+
+  endAll(): void {
+    for (const held of this.open) this.end(held);
+  }
+}
+
+// -- host/job-server --
+
+const SERVER_ADDRESS = / --jobserver-(?:auth|fds)=((?:\\.|\S)+)/;
+const MOST_SLOTS = 4096;
+
+/** If make has closed the descriptors, Node's own pipes may have their numbers. The parent would not have those. */
+function inheritedPipe(address: string): string | undefined {
+  const linkOf = (owner: number, descriptor: string): string | undefined =>
+    orNothing(() => fs.readlinkSync(`/proc/${owner}/fd/${descriptor}`));
+  const [reading = "", writing = ""] = address.split(",");
+  const pipe = linkOf(process.pid, reading);
+  if (!pipe || pipe !== linkOf(process.pid, writing)) return undefined;
+  const isShared = fs
+    .readdirSync(`/proc/${process.ppid}/fd`)
+    .some((other) => linkOf(process.ppid, other) === pipe);
+  return isShared ? `/proc/self/fd/${reading}` : undefined;
+}
+
+function addressIn(environment: Environment): string {
+  const [flagsAlone = ""] = ` ${environment["MAKEFLAGS"] ?? ""}`.split(" -- ");
+  return SERVER_ADDRESS.exec(flagsAlone)?.[1] ?? "";
+}
+
+/** make's job server is a pipe with a byte for each job beyond the first, for a whole tree of makes and runners. */
+class JobServer {
+  /** How MAKEFLAGS names it. Like make 4.3, a runner hands the pipe to sub-makes as the descriptors 3 and 4. */
+  address = "3,4";
+  path = "";
+  /** The runner's own end of the pipe, on which reading does not wait. */
+  private pipe = -1;
+  /** The ends that sub-makes get. */
+  private ends: number[] = [];
+  private taken: Buffer[] = [];
+  private retry: NodeJS.Timeout | undefined;
+  private readonly scratch: Scratch;
+
+  constructor(scratch: Scratch) {
+    this.scratch = scratch;
+  }
+
+  private open(path: string | undefined): boolean {
+    if (!path || !statOf(path)?.isFIFO()) return false;
+    this.pipe = fs.openSync(
+      path,
+      fs.constants.O_RDWR | fs.constants.O_NONBLOCK,
+    );
+    this.path = path;
+    return true;
+  }
+
+  /** A job server that is out of reach is as good as none. */
+  private openInherited(environment: Environment, parent?: JobServer): void {
+    const address = addressIn(environment);
+    const fifo = /^fifo:(.*)/.exec(address)?.[1]?.replace(/\\(.)/g, "$1");
+    if (orNothing(() => this.open(fifo))) this.address = address;
+    else
+      orNothing(
+        () =>
+          this.open(parent?.path ?? inheritedPipe(address)) ||
+          this.open(environment["MK2TS_JOBS"]),
+      );
+  }
+
+  /** Takes its slots from what started the run, unless that has a -j of its own. `parent` is in the same process. */
+  join(run: Run, parent?: JobServer): void {
+    const { options, environment } = run;
+    if (options.hasOwnJobs || options.jobs === 1)
+      delete environment["MK2TS_JOBS"];
+    else this.openInherited(environment, parent);
+    if (this.path || !addressIn(environment)) return;
+    if (options.hasOwnJobs) {
+      const count = options.jobs === Infinity ? 0 : options.jobs;
+      run.complain(
+        `warning: -j${count} forced in submake: resetting jobserver mode.`,
+      );
+    } else if (options.jobs > 1) {
+      run.complain(
+        "warning: jobserver unavailable: using -j1.  Add '+' to parent make rule.",
+      );
+      options.jobs = 1;
+    }
+  }
+
+  /** Lets the runners that a command starts share the slots, even where make would not hand down the pipe. */
+  serve(
+    { environment }: Launch,
+    { limit, running }: { limit: number; running: number },
+  ): void {
+    if (!this.path && limit > 1 && limit < Infinity) {
+      this.open(this.scratch.pipe());
+      this.taken = Array.from({ length: running - 1 }, () => Buffer.from("\n"));
+      fs.writeSync(
+        this.pipe,
+        "\n".repeat(Math.min(limit - running, MOST_SLOTS)),
+      );
+    }
+    if (this.path && !this.path.startsWith("/proc/"))
+      environment["MK2TS_JOBS"] = this.path;
+  }
+
+  /** Hands a sub-make the pipe itself. */
+  lend(launch: Launch): void {
+    if (!this.path || this.address !== "3,4") return;
+    if (this.ends.length === 0)
+      this.ends = [fs.openSync(this.path, "r"), fs.openSync(this.path, "w")];
+    launch.descriptors = this.ends;
+  }
+
+  /** Gives the slots that came in to a program that takes the runner's place. */
+  passOn(launch: Launch): void {
+    const { environment } = launch;
+    this.openInherited(environment);
+    if (!this.path) return;
+    const [flagsAlone = "", ...assignments] = (
+      environment["MAKEFLAGS"] ?? ""
+    ).split(" -- ");
+    const renamed = `${flagsAlone.replace(SERVER_ADDRESS, "")} --jobserver-auth=${this.address}`;
+    environment["MAKEFLAGS"] = [renamed, ...assignments].join(" -- ");
+    this.serve(launch, { limit: 1, running: 1 });
+    this.lend(launch);
+  }
+
+  /** Whether a further job may start. If not, `retry` is called soon. */
+  take(retry: () => void): boolean {
+    if (!this.path) return true;
+    const token = Buffer.alloc(1);
+    if (orNothing(() => fs.readSync(this.pipe, token))) {
+      this.taken.push(token);
+      return true;
+    }
+    clearTimeout(this.retry);
+    this.retry = setTimeout(retry, 10).unref();
+    return false;
+  }
+
+  /** Gives back the slots that so many jobs do not need. */
+  keepFor(runningJobs: number): void {
+    for (const token of this.taken.splice(Math.max(runningJobs - 1, 0)))
+      fs.writeSync(this.pipe, token);
+  }
+
+  close(): void {
+    this.keepFor(0);
+    if (this.path)
+      for (const end of [this.pipe, ...this.ends]) fs.closeSync(end);
+    this.path = "";
+  }
+}
+
+// -- build/scheduler --
+
+/** Starts jobs in the makefile's order, while there are free slots. */
+class Scheduler {
+  /** No further job starts. */
+  stopping = false;
+  /** Where slots are shared with other makes, if they are. */
+  server: JobServer | undefined;
+  private readonly running = new Set<Promise<unknown>>();
+  private readonly waiting: { order: number; start: () => Promise<unknown> }[] =
+    [];
+  private readonly options: Options;
+
+  constructor(options: Options) {
+    this.options = options;
+  }
+
+  schedule(order: number, job: () => Promise<boolean>): Promise<boolean> {
+    return new Promise((resolve, reject) => {
+      const fail = (stopped: unknown): void => {
+        this.stopping = true;
+        reject(stopped);
+      };
+      this.waiting.push({ order, start: () => job().then(resolve, fail) });
+      if (this.waiting.length === 1) setImmediate(() => this.dispatch());
+    });
+  }
+
+  private dispatch(): void {
+    while (
+      this.waiting.length > 0 &&
+      this.running.size < this.options.jobs &&
+      !this.stopping
+    ) {
+      if (
+        this.running.size > 0 &&
+        this.server?.take(() => this.dispatch()) === false
+      )
+        return;
+      const next = this.waiting.sort((a, b) => b.order - a.order).pop()!;
+      const job: Promise<unknown> = next.start().then(() => this.finish(job));
+      this.running.add(job);
+    }
+  }
+
+  private finish(job: Promise<unknown>): void {
+    this.running.delete(job);
+    this.server?.keepFor(this.running.size);
+    setImmediate(() => this.dispatch());
+  }
+
+  /** Starts no more jobs, and waits for those that run. */
+  async stop(): Promise<void> {
+    this.stopping = true;
+    await Promise.all(this.running);
+  }
+
+  /** Lets a command that may start make share the slots. make itself takes them only from a `recursive` one. */
+  share(launch: Launch, { recursive }: { recursive: boolean }): void {
+    this.server?.serve(launch, {
+      limit: this.options.jobs,
+      running: this.running.size,
+    });
+    if (recursive) this.server?.lend(launch);
+  }
+
+  /** What MAKEFLAGS says of jobs. */
+  flags(): string {
+    const { jobs, outputSync } = this.options;
+    const sync = outputSync ? ` -O${outputSync}` : "";
+    if (jobs === 1) return sync;
+    const limit = jobs === Infinity ? " -j" : ` -j${jobs}`;
+    const isShared = this.server && (jobs < Infinity || this.server.path);
+    return isShared
+      ? `${limit}${sync} --jobserver-auth=${this.server?.address}`
+      : limit + sync;
+  }
+}
+
+// -- build/jobs --
+
+/** A quicker way to run some commands. It returns nothing for the others. */
+type Launcher = (
+  launch: Launch,
+  how: { recursive: boolean },
+) => Promise<Status> | undefined;
+
+interface JobSetting {
+  run: Run;
+  files: Files;
+  exports: Exports;
+  shell: Shell;
+  targets: Targets;
+  recipes: Recipes;
+  scheduler: Scheduler;
+  leftovers: Leftovers;
+  rules: Rules;
+  outputSync: OutputSync;
+}
+
+/** One run of a target's recipe. */
+interface Job {
+  owner: Target;
+  /** The prerequisites that outdate it. */
+  newer: Need[];
+  outputs: Outputs;
+  held: HeldOutput | undefined;
+  /** It has done more than print. */
+  hasStarted: boolean;
+  /** What its commands get, once that is worked out. */
+  shell?: string[];
+  environment?: Environment | undefined;
+}
+
+/** Runs recipes. */
+class Jobs implements Interruptible {
+  readonly launchers: Launcher[] = [];
+  commandCount = 0;
+  hasFailed = false;
+  /** While an optional include is remade, a failure is no error. */
+  forgiving = false;
+  /** Runs an action, and resolves to what went wrong, if anything did. */
+  perform:
+    | ((job: Job, action: DeclaredAction) => Promise<string | undefined>)
+    | undefined;
+  /** Is told how long each recipe took. */
+  onEnd: ((owner: Target, milliseconds: number) => void) | undefined;
+  private readonly setting: JobSetting;
+
+  constructor(setting: JobSetting) {
+    this.setting = setting;
+  }
+
+  /** Reports a failed target. Unless -k was given, no further job starts. */
+  fail(message: string): false {
+    const { run, scheduler } = this.setting;
+    if (this.forgiving) return false;
+    run.complain(`*** ${message}`);
+    this.hasFailed = true;
+    if (!run.options.keepGoing) scheduler.stopping = true;
+    return scheduler.stopping ? stop("") : false;
+  }
+
+  isSilent(subject?: Target): boolean {
+    return (
+      !!this.setting.run.options.silent ||
+      this.setting.targets.isMarked(".SILENT", subject)
+    );
+  }
+
+  interrupt(signal: NodeJS.Signals): void {
+    this.setting.scheduler.stopping = true;
+    if (signal !== "SIGPIPE") this.setting.leftovers.deleteHalfMade();
+  }
+
+  cleanUp(): void {
+    this.setting.outputSync.endAll();
+    this.setting.leftovers.deleteHalfMade();
+    this.setting.leftovers.removeIntermediates();
+    this.setting.scheduler.server?.keepFor(0);
+  }
+
+  /** Runs `work` with the variables of a job's target. What it prints is the job's output. */
+  within<T>({ owner, newer, held }: Job, work: () => T): T {
+    const { run, recipes } = this.setting;
+    return run.into(held, () => recipes.within(owner, work, { newer }));
+  }
+
+  /** Resolves to false if the recipe failed and the run goes on. */
+  async runRecipe(owner: Target, newer: Need[]): Promise<boolean> {
+    const { outputSync } = this.setting;
+    const job: Job = {
+      owner,
+      newer,
+      outputs: new Map(),
+      held: outputSync.begin(),
+      hasStarted: false,
+    };
+    const began = Date.now();
+    try {
+      return await this.runJob(job);
+    } finally {
+      outputSync.end(job.held);
+      if (job.hasStarted) this.onEnd?.(owner, Date.now() - began);
+    }
+  }
+
+  private async runJob(job: Job): Promise<boolean> {
+    const { run, files, rules, recipes, shell, leftovers } = this.setting;
+    const { options } = run;
+    const { owner, outputs } = job;
+    const commands = this.within(job, () => {
+      const expanded = recipes.commandsOf(owner);
+      job.shell = shell.current();
+      return expanded;
+    });
+    for (const output of owner.group ?? [owner])
+      outputs.set(output, files.modified(output.name));
+    const action = rules.actions.get(owner.recipe);
+    const failure = action && (await this.runAction(job, action));
+    if (failure) return this.giveUp(job, failure, 2);
+    const status = await this.runCommands(job, commands);
+    if (status !== undefined)
+      return this.giveUp(job, describeFailure(owner, status), status);
+    leftovers.unfinished.delete(outputs);
+    const skipsAll = pretends(options) && !options.question;
+    const pretended =
+      commands.length > 0
+        ? commands.some((command) => this.isSkipped(command))
+        : skipsAll;
+    for (const output of outputs.keys())
+      output.time = pretended ? Infinity : undefined;
+    return pretended && options.touch && !owner.phony
+      ? this.touch(owner.name)
+      : true;
+  }
+
+  private isSkipped({ prefix }: Command): boolean {
+    return pretends(this.setting.run.options) && !prefix.includes("+");
+  }
+
+  /** Resolves to the failure, unless there was none or it is ignored. */
+  private async runAction(
+    job: Job,
+    action: DeclaredAction,
+  ): Promise<string | undefined> {
+    const { run } = this.setting;
+    const { options } = run;
+    this.commandCount++;
+    if (options.question) stop("", 1);
+    if (options.dryRun && !options.touch)
+      run.tell(`would run the action of '${job.owner.name}'`);
+    if (pretends(options)) return undefined;
+    await this.begin(job);
+    const failure = await this.perform?.(job, action);
+    if (this.wasInterrupted()) return failure ?? stop("");
+    if (!failure || !this.ignoresFailures(job.owner)) return failure;
+    this.ignore(job, failure);
+    return undefined;
+  }
+
+  /** Resolves to the status of the command that ends the job early, if one does. */
+  async runCommands(
+    job: Job,
+    commands: Command[],
+  ): Promise<Status | undefined> {
+    const { run, exports, outputSync } = this.setting;
+    const { options } = run;
+    // An action may have assigned variables since its last command.
+    job.environment = undefined;
+    for (const command of commands) {
+      const isSkipped = this.isSkipped(command);
+      // A sub-make keeps its own jobs' output together.
+      const held =
+        command.prefix.includes("+") && options.outputSync !== "recurse"
+          ? undefined
+          : job.held;
+      if (!held) outputSync.show(job.held);
+      this.commandCount++;
+      if (isSkipped && options.question) stop("", 1);
+      const isEchoed =
+        options.dryRun ||
+        !(command.prefix.includes("@") || this.isSilent(job.owner));
+      if (isEchoed && !(isSkipped && options.touch))
+        run.into(held, () => run.print(command.text));
+      if (isSkipped) continue;
+      job.environment ??= this.within(job, () => exports.environment());
+      const status = await this.runCommand(job, command, held);
+      if (!this.goesOn(job, command, status)) return status;
+      if (options.outputSync === "line") outputSync.show(held);
+    }
+    return undefined;
+  }
+
+  /** From here on, a signal must clean up after the job. */
+  private async begin(job: Job): Promise<void> {
+    const { run, leftovers } = this.setting;
+    run.host.signals.protect(this);
+    await signalsHandled();
+    if (run.host.signals.received) stop("");
+    leftovers.unfinished.add(job.outputs);
+    job.hasStarted = true;
+  }
+
+  private async runCommand(
+    job: Job,
+    { prefix, text }: Command,
+    held: HeldOutput | undefined,
+  ): Promise<Status> {
+    const { run, scheduler } = this.setting;
+    const { shell = [], environment = {} } = job;
+    await this.begin(job);
+    const launch = this.setting.shell.launchFor({ text, shell, environment });
+    launch.streams = held?.streams;
+    const recursive = prefix.includes("+");
+    if (recursive || mayStartMake(text, environment))
+      scheduler.share(launch, { recursive });
+    let running: Promise<Status> | undefined;
+    for (const launcher of held ? [] : this.launchers)
+      running ??= launcher(launch, { recursive });
+    const status = await (running ?? run.execute(launch));
+    await signalsHandled();
+    return status;
+  }
+
+  private wasInterrupted(): boolean {
+    const { received } = this.setting.run.host.signals;
+    return !!received && received !== "SIGPIPE";
+  }
+
+  private ignoresFailures(owner: Target): boolean {
+    return (
+      !!this.setting.run.options.ignoreErrors ||
+      this.setting.targets.isMarked(".IGNORE", owner)
+    );
+  }
+
+  private ignore({ held }: Job, failure: string): void {
+    const { run } = this.setting;
+    if (!run.options.silent)
+      run.into(held, () => run.complain(`${failure} (ignored)`));
+  }
+
+  private goesOn(job: Job, { prefix, text }: Command, status: Status): boolean {
+    const mayFail = prefix.includes("-") || this.ignoresFailures(job.owner);
+    if (status && mayFail) this.ignore(job, describeFailure(job.owner, status));
+    if (this.wasInterrupted()) return false;
+    const wasRefusedBySubMake =
+      status === 3 && /(^|&& )make\s[^;|&]*$|^make$/.test(text);
+    if (wasRefusedBySubMake && !mayFail) {
+      this.dropOutputs(job, status);
+      stop(describeFailure(job.owner, status), 3);
+    }
+    return status === 0 || mayFail;
+  }
+
+  private dropOutputs({ outputs }: Job, status: Status): void {
+    const { targets, leftovers } = this.setting;
+    if (typeof status === "string" || targets.special.has(".DELETE_ON_ERROR"))
+      leftovers.deleteHalfMade([outputs]);
+    leftovers.unfinished.delete(outputs);
+  }
+
+  private giveUp(job: Job, message: string, status: Status): false {
+    const { run } = this.setting;
+    return run.into(job.held, () => {
+      if (this.wasInterrupted())
+        return status === 0 ? stop("") : this.fail(message);
+      this.dropOutputs(job, status);
+      return status === 1 && run.options.question
+        ? stop("", 1)
+        : this.fail(message);
+    });
+  }
+
+  private async touch(name: string): Promise<boolean> {
+    const { run } = this.setting;
+    if (!this.isSilent()) run.print(`touch ${name}`);
+    if (run.options.dryRun) return true;
+    const status = await run.execute({
+      argv: ["touch", "--", name],
+      folder: run.folder,
+      environment: run.environment,
+    });
+    return status === 0 || this.fail(`[${name}] Error 1`);
+  }
+}
+
+function describeFailure({ name }: Target, status: Status): string {
+  return typeof status === "number"
+    ? `[${name}] Error ${status}`
+    : `[${name}] ${status}`;
+}
+
+// -- build/build --
+
+/** Most of a large graph is files that are simply there, and waiting for each would take longer than looking at it. */
+const READY = Promise.resolve(true);
+
+interface BuildSetting extends JobSetting {
+  jobs: Jobs;
+}
+
+function isOnPath(name: string, from: Target): boolean {
+  let owner: Target | undefined = from;
+  while (owner && owner.name !== name) owner = owner.parent;
+  return !!owner;
+}
+
+/** Decides which targets are out of date, and has their recipes run. */
+class Build {
+  /** The targets that failed while that was forgiven. */
+  readonly forgiven: Target[] = [];
+  /** Called before each goal, and for one that no rule makes. */
+  beforeGoal: ((goal: Target) => void) | undefined;
+  onUnknownGoal: ((name: string) => void) | undefined;
+  private considered = 0;
+  private readonly setting: BuildSetting;
+
+  constructor(setting: BuildSetting) {
+    this.setting = setting;
+  }
+
+  timeOf(subject: Target): number {
+    if (subject.phony) return MISSING;
+    subject.time ??= this.setting.files.modified(subject.path);
+    return subject.time;
+  }
+
+  /** Brings a target up to date, once. It resolves to false if that failed and the run goes on. */
+  update(subject: Target, parent?: Target): Promise<boolean> {
+    if (subject.done) return subject.done;
+    subject.parent = parent;
+    if (this.isSource(subject)) subject.done = READY;
+    else
+      subject.done = subject.branches
+        ? this.considerBranches(subject)
+        : this.consider(subject);
+    if (this.setting.jobs.forgiving) {
+      const note = (made: boolean): unknown =>
+        made || this.forgiven.push(subject);
+      subject.done.then(note, () => undefined);
+    }
+    return subject.done;
+  }
+
+  private isSource(subject: Target): boolean {
+    if (subject.declarations.length > 0 || this.timeOf(subject) === MISSING)
+      return false;
+    return (
+      this.prerequisitesOf(subject).length === 0 &&
+      !subject.recipe &&
+      !subject.making
+    );
+  }
+
+  /** Starts the work for each item, all at once under -j and otherwise in turn. */
+  async inOrder<T>(
+    items: T[],
+    work: (item: T) => Promise<boolean>,
+    waits?: (item: T) => boolean,
+  ): Promise<boolean> {
+    const { run, targets } = this.setting;
+    const isSerial = run.options.jobs === 1 || targets.isMarked(".NOTPARALLEL");
+    const results: Promise<boolean>[] = [];
+    for (const item of items) {
+      if (waits?.(item)) await Promise.all(results);
+      if (results.at(-1) === READY) results.pop();
+      else if (isSerial) await results.at(-1);
+      results.push(work(item));
+    }
+    return (await Promise.all(results)).every(Boolean);
+  }
+
+  /** Settles which recipe and prerequisites a target has, and returns all that must be made before it. */
+  private prerequisitesOf(owner: Target): Need[] {
+    const { run, rules } = this.setting;
+    rules.findRecipe(owner);
+    for (const need of owner.needs) need.target = rules.locate(need.target);
+    for (const circular of owner.needs.filter((need) =>
+      isOnPath(need.target.name, owner),
+    )) {
+      run.complain(
+        `Circular ${owner.name} <- ${circular.target.name} dependency dropped.`,
+      );
+      owner.needs = owner.needs.filter((need) => need !== circular);
+    }
+    const { group } = owner;
+    if (!group) return owner.needs;
+    const shared = group
+      .flatMap((member) => member.needs)
+      .filter((need) => !group.includes(need.target));
+    return [...new Set([...owner.needs, ...shared])];
+  }
+
+  /** An intermediate file is made only once it is known to be needed, but what it is made from counts now. */
+  private isPutOff(target: Target): boolean {
+    return !target.done && this.setting.targets.isIntermediate(target);
+  }
+
+  private updateNeeds(owner: Target, needs: Need[]): Promise<boolean> {
+    const updateNeed = ({ target }: Need): Promise<boolean> => {
+      if (!this.isPutOff(target)) return this.update(target, owner);
+      target.parent = owner;
+      return this.updateNeeds(target, this.prerequisitesOf(target));
+    };
+    const isSerial = this.setting.targets.isMarked(".NOTPARALLEL", owner);
+    return this.inOrder(needs, updateNeed, (need) => !!need.waits || isSerial);
+  }
+
+  private outdates({ target, orderOnly }: Need, time: number): boolean {
+    if (orderOnly) return false;
+    if (this.timeOf(target) > time) return true;
+    if (this.isPutOff(target))
+      return target.needs.some((need) => this.outdates(need, time));
+    return this.timeOf(target) === MISSING;
+  }
+
+  private whyOutdated(
+    owner: Target,
+    needs: Need[],
+    time: number,
+  ): string | undefined {
+    if (owner.phony) return "it is a task";
+    if (time === MISSING) return "it does not exist";
+    if (this.setting.run.options.alwaysMake) return "-B was given";
+    if (owner.declarations[0]?.rule.doubleColon && needs.length === 0)
+      return "it has no prerequisites";
+    const cause = needs.find((need) => this.outdates(need, time))?.target;
+    return (
+      cause &&
+      `'${cause.path}' ${this.timeOf(cause) === MISSING ? "is not a file" : "is newer"}`
+    );
+  }
+
+  private async consider(owner: Target): Promise<boolean> {
+    const { run, targets, jobs, scheduler, leftovers } = this.setting;
+    const time = this.timeOf(owner);
+    const order = this.considered++;
+    const needs = this.prerequisitesOf(owner);
+    // Waiting first keeps the stack flat, however long a chain of prerequisites is.
+    if (order % 500 === 499) await Promise.resolve();
+    if (needs.length > 0 && !(await this.updateNeeds(owner, needs)))
+      return false;
+    if (owner.making) return owner.making;
+    const why = this.whyOutdated(owner, needs, time);
+    if (!why) return true;
+    if (!(await this.inOrder(needs, (need) => this.update(need.target, owner))))
+      return false;
+    if (!owner.recipe)
+      return (
+        time !== MISSING ||
+        owner.phony ||
+        owner.declarations.length > 0 ||
+        this.noRule(owner)
+      );
+    if (owner.making) return owner.making;
+    if (run.options.why) run.tell(`making '${owner.name}' because ${why}`);
+    owner.path = owner.name;
+    if (time === MISSING && targets.isIntermediate(owner))
+      leftovers.intermediates.push(owner);
+    const takesAll = run.options.alwaysMake || time === MISSING;
+    const newer = owner.needs.filter(
+      (need) => takesAll || this.outdates(need, time),
+    );
+    const making = scheduler.schedule(order, () =>
+      jobs.runRecipe(owner, newer),
+    );
+    for (const member of owner.group ?? []) member.making = making;
+    return making;
+  }
+
+  private noRule({ name, parent }: Target): false {
+    const { run, jobs } = this.setting;
+    if (!parent) this.onUnknownGoal?.(name);
+    const message = `No rule to make target '${name}'${parent ? `, needed by '${parent.name}'` : ""}`;
+    return run.options.keepGoing || jobs.forgiving
+      ? jobs.fail(`${message}.`)
+      : stop(message);
+  }
+
+  /** Each double-colon rule is weighed alone, against the file as it was before any of them ran. */
+  private async considerBranches(owner: Target): Promise<boolean> {
+    const { phony, parent, path, branches = [] } = owner;
+    for (const branch of branches)
+      Object.assign(branch, { phony, parent, path, time: this.timeOf(owner) });
+    let succeeded = true;
+    for (const branch of branches) {
+      const ofItsGroup = branch.group?.flatMap(
+        (member) => member.branches ?? [],
+      );
+      const twin = ofItsGroup?.find(
+        (other) => other.group === branch.group && other.done,
+      );
+      branch.done = twin?.done ?? this.consider(branch);
+      if (!(await branch.done)) succeeded = false;
+    }
+    owner.recipe = branches[0]?.recipe;
+    owner.time = Math.max(...branches.map((branch) => this.timeOf(branch)));
+    return succeeded;
+  }
+
+  async makeGoal(name: string): Promise<boolean> {
+    const { run, targets, rules, jobs } = this.setting;
+    const goal = rules.locate(targets.named(name));
+    this.beforeGoal?.(goal);
+    const commandsBefore = jobs.commandCount;
+    const made = await this.update(goal);
+    if (!made && goal.needs.length > 0)
+      run.complain(`Target '${name}' not remade because of errors.`);
+    const ranNothing = jobs.commandCount === commandsBefore;
+    if (made && ranNothing && !jobs.isSilent() && !run.options.question)
+      run.tell(
+        goal.phony || !goal.recipe
+          ? `Nothing to be done for '${name}'.`
+          : `'${goal.path}' is up to date.`,
+      );
+    return made;
+  }
+}
+
+// -- build/makefiles --
+
+/** How often includes may be remade in one run. */
+const MOST_RESTARTS = 100;
+
+interface Makefile {
+  name: string;
+  optional?: boolean;
+  /** It is read on each run. */
+  isData?: boolean;
+  /** It was converted, and is now something else. */
+  outdated?: boolean;
+  /** The line that includes it. */
+  at?: string | undefined;
+}
+
+/** Every makefile and data file that was asked for. make brings them up to date before any goal. */
+class Makefiles {
+  readonly all: Makefile[] = [];
+  areRemade = true;
+  private readonly setting: BuildSetting;
+  private readonly build: Build;
+
+  constructor(setting: BuildSetting, build: Build) {
+    this.setting = setting;
+    this.build = build;
+  }
+
+  /** It runs recipes even under -n. Resolves to whether the makefiles must be read again. */
+  async remake({ restarts }: { restarts: number }): Promise<boolean> {
+    const { run, files, targets } = this.setting;
+    const { options } = run;
+    const isLeftToGoals = (name: string): boolean =>
+      pretends(options) && options.goals.includes(name);
+    const remakable = this.all.filter(
+      ({ name }) => this.mayRemake(name) && !isLeftToGoals(name),
+    );
+    const timesBefore = remakable.map(({ name }) => files.modified(name));
+    const { dryRun, touch, question, alwaysMake } = options;
+    Object.assign(options, {
+      dryRun: false,
+      touch: false,
+      question: false,
+      alwaysMake: alwaysMake && restarts === 0,
+    });
+    for (const makefile of remakable.toReversed()) await this.update(makefile);
+    Object.assign(options, { dryRun, touch, question, alwaysMake });
+    const hasChanged = ({ name }: Makefile, i: number): boolean =>
+      !targets.byName.get(name)?.phony &&
+      files.modified(name) !== timesBefore[i];
+    if (remakable.some(hasChanged)) return true;
+    const stale = this.all.find(
+      ({ name, outdated }) => outdated && !files.standInFor(name),
+    );
+    return stale
+      ? refuse(`'${stale.name}' is not what it was when it was converted`)
+      : false;
+  }
+
+  /** A double-colon rule without prerequisites would remake it for ever. */
+  private mayRemake(name: string): boolean {
+    const branches = this.setting.targets.byName.get(name)?.branches ?? [];
+    return (
+      this.areRemade &&
+      !branches.some(({ recipe, needs }) => recipe && needs.length === 0)
+    );
+  }
+
+  private async update({
+    name,
+    optional = false,
+    at,
+  }: Makefile): Promise<void> {
+    const { run, files, targets, rules, jobs } = this.setting;
+    const complainIfMissing = (): void => {
+      if (files.modified(name) === MISSING)
+        run.warn(`${name}: No such file or directory`, at);
+    };
+    jobs.forgiving = optional;
+    const made = await this.build
+      .update(rules.locate(targets.named(name)))
+      .catch((stopped) => {
+        if (!optional) complainIfMissing();
+        throw stopped;
+      });
+    jobs.forgiving = false;
+    // What failed for an optional file's sake is tried again, aloud, if a goal needs it.
+    for (const failed of this.build.forgiven.splice(0)) failed.done = undefined;
+    if (made || optional) return;
+    complainIfMissing();
+    run.complain(`Failed to remake makefile '${name}'.`);
+  }
+}
+
+// -- build/engine --
+
+/** One run of make, from its first variable to its last goal. To read the makefiles again takes a new one. */
+class Engine {
+  readonly run: Run;
+  readonly files: Files;
+  readonly variables: Variables;
+  readonly exports: Exports;
+  readonly shell: Shell;
+  readonly rules: Rules;
+  readonly targets: Targets;
+  readonly recipes: Recipes;
+  readonly scheduler: Scheduler;
+  readonly leftovers: Leftovers;
+  readonly outputSync: OutputSync;
+  readonly jobs: Jobs;
+  readonly build: Build;
+  readonly makefiles: Makefiles;
+  /** Each is told of the assignments of the tasks and of data files. */
+  readonly onAssign: ((name: string, assignment: Assignment) => void)[] = [];
+  /** What the part "target-variables" plugs in. */
+  assignForTargets:
+    | ((owners: string, name: string, assignment: Assignment) => void)
+    | undefined;
+
+  constructor(start: Start) {
+    this.run = new Run(start);
+    this.variables = new Variables(this.run);
+    this.files = new Files(this.run, () => this.variables.get("HOME"));
+    this.exports = new Exports(this.variables);
+    this.shell = new Shell(this.variables);
+    this.rules = new Rules(this.files, this.variables);
+    this.targets = this.rules.targets;
+    this.recipes = new Recipes(this.rules, this.variables);
+    this.scheduler = new Scheduler(this.run.options);
+    this.leftovers = new Leftovers(this.run, this.files, this.targets);
+    this.outputSync = new OutputSync(this.run);
+    this.jobs = new Jobs(this);
+    this.build = new Build(this);
+    this.makefiles = new Makefiles(this, this.build);
+  }
+
+  beginReading({ restarts }: { restarts: number }): void {
+    // make has listed its folder before it reads the first line.
+    this.files.listing("");
+    defineInitialVariables(this.variables, this.shell);
+    this.variables.set("MAKEFILE_LIST", "");
+    if (restarts > 0)
+      this.variables.set("MAKE_RESTARTS", String(restarts), "default");
+  }
+
+  assign(name: string, assignment: Assignment): void {
+    if (assignment.for === undefined) this.variables.assign(name, assignment);
+    else if (this.assignForTargets)
+      this.assignForTargets(assignment.for, name, assignment);
+    else
+      lacksPart("target-variables", `'${name}' is set for '${assignment.for}'`);
+    for (const listener of this.onAssign) listener(name, assignment);
+  }
+
+  /** Notes that the lines of a makefile follow. */
+  addToMakefileList(name: string): void {
+    this.variables.assign("MAKEFILE_LIST", { operator: "+=", value: name });
+  }
+
+  finishReading(): void {
+    const { variables } = this;
+    adoptMakeflags(variables, this.shell);
+    publishFlags(variables, {
+      jobs: this.scheduler.flags(),
+      overrides: variables.setting("MAKEOVERRIDES"),
+    });
+    this.rules.complete();
+    if (this.targets.special.has(".EXPORT_ALL_VARIABLES"))
+      this.exports.all = true;
+  }
+
+  /** Those that were given, or the default. */
+  goals(): string[] {
+    const given = this.run.options.goals;
+    const goals =
+      given.length > 0
+        ? given
+        : this.files.names(this.variables.setting(".DEFAULT_GOAL"));
+    return goals.map(withoutDotSlash);
+  }
+
+  /** Resolves to the exit status. */
+  async makeGoals(): Promise<number> {
+    const given = this.run.options.goals;
+    const goals = this.goals();
+    if (goals.length === 0) stop("No targets");
+    if (given.length === 0 && goals.length > 1)
+      stop(".DEFAULT_GOAL contains more than one target");
+    await this.build.inOrder(goals, (goal) => this.build.makeGoal(goal));
+    return this.jobs.hasFailed ? 2 : 0;
+  }
+}
+
+// -- command-line/owner-mistakes --
+
+// Node runs a runner without checking its types, and an option that nothing reads would be ignored in silence.
+
+const TEXT = "a string";
+const SWITCH = "true or false";
+const FUNCTION = "a function";
+const LIST = "an array";
+
+const RULE_OPTIONS: Record<keyof Rule, string[]> = {
+  about: [TEXT],
+  helpName: [TEXT],
+  needs: [LIST, TEXT],
+  after: [LIST, TEXT],
+  needsLater: [FUNCTION],
+  pattern: [TEXT],
+  grouped: [SWITCH],
+  doubleColon: [SWITCH],
+  run: [FUNCTION, LIST, TEXT],
+  action: [FUNCTION],
+  at: [TEXT],
+};
+
+const MODIFIERS: Record<keyof Modifiers, string[]> = {
+  origin: [TEXT],
+  override: [SWITCH],
+  export: [SWITCH],
+  private: [SWITCH],
+  for: [TEXT],
+  template: [TEXT],
+};
+
+function kindOf(value: unknown): string {
+  if (Array.isArray(value)) return LIST;
+  if (typeof value === "boolean") return SWITCH;
+  return typeof value === "object" ? "an object" : `a ${typeof value}`;
+}
+
+function requireKind(value: unknown, kinds: string[], what: string): void {
+  if (!kinds.includes(kindOf(value)))
+    mistake(`${what} must be ${kinds.join(" or ")}, and is ${kindOf(value)}`);
+}
+
+function requireText(value: unknown, name: string): void {
+  requireKind(value, [TEXT, FUNCTION], `The value of '${name}'`);
+}
+
+function requireOptions(
+  name: string,
+  options: object | undefined,
+  known: Record<string, string[]>,
+): void {
+  requireKind(name, [TEXT], `The name '${name}'`);
+  if (options === undefined) return;
+  requireKind(options, ["an object"], `The options of '${name}'`);
+  for (const [key, value] of Object.entries(options)) {
+    const kinds = known[key];
+    if (!kinds)
+      mistake(
+        `'${name}' has the unknown option '${key}'. If a later mk2ts has it, run \`mk2ts upgrade\``,
+        3,
+      );
+    if (value !== undefined) requireKind(value, kinds, `'${key}' of '${name}'`);
+  }
+}
+
+/** make's lists are words in one text, so `wildcard("a", "b")` would lose the second. A few take any number. */
+function mostTextsOf(name: string, { length }: { length: number }): number {
+  return /^(call|joined|lines|multiline)$/.test(name) ? Infinity : length;
+}
+
+function rejectExtraText(name: string, extra: unknown): void {
+  if (typeof extra === "string")
+    mistake(
+      `'${extra}' is one argument too many for ${name}. A list is one text`,
+    );
+}
+
+// -- command-line/owner-functions --
+
+/** The functions that each part adds to those below. */
+const FUNCTIONS_OF_PARTS = {
+  help: "about",
+  includes: "include evaluate",
+  patterns: "builtInRule inTargetFolder matchedStem",
+  templates: `assume call compare compiled definedAt each effect expectBlank flavor forEach onlyName origin otherThan
+    plain sameNumber spaced template value withoutStem withText withWords`,
+  vpath: "vpath",
+};
+
+function variableFunctions(engine: Engine) {
+  const { variables, exports } = engine;
+  const assigner =
+    (operator: string) =>
+    (name: string, value: Text, modifiers?: Modifiers): void => {
+      requireOptions(name, modifiers, MODIFIERS);
+      requireText(value, name);
+      engine.assign(name, { ...modifiers, operator, value });
+    };
+  return {
+    get: (name: string): string => variables.get(name),
+    /** A variable whose name is worked out, and may end in `:from=to`. */
+    lookUp: (reference: string): string => variables.lookUp(reference),
+    isSet: (name: string): boolean => variables.isSet(name),
+    /** The target whose recipe is being expanded, and its prerequisites. */
+    auto: variables.automatic,
+    /** `:=`, worked out now. */
+    set: assigner(":="),
+    /** `=`, worked out on each use. */
+    lazy: assigner("="),
+    /** `?=`, unless it is set already. */
+    byDefault: assigner("?="),
+    /** `+=` */
+    append: assigner("+="),
+    /** Like one of make's own variables, which anything else overrides. */
+    builtIn(name: string, value: Text): void {
+      if (!engine.run.options.noBuiltInVariables)
+        engine.assign(name, { operator: "=", value, origin: "default" });
+    },
+    undefine: (name: string, modifiers?: Modifiers): void =>
+      variables.undefine(name, modifiers),
+    exportVariables: (names: string): void =>
+      exports.mark(names, { exported: true }),
+    unexportVariables: (names: string): void =>
+      exports.mark(names, { exported: false }),
+    exportAll(all = true): void {
+      exports.all = all;
+    },
+    /** A value in which `$(NAME)` stands for a variable, and the same expanded now. */
+    compileText: (text: string): Text => variables.compile(text),
+    reexpand: (text: string): string =>
+      variables.expand(variables.compile(text)),
+  };
+}
+
+function ruleFunctions(engine: Engine) {
+  const { rules, recipes } = engine;
+  return {
+    /** Declares how to make one or more files; a `%` makes it a pattern. */
+    rule(outputs: string, rule?: Rule): void {
+      requireOptions(outputs, rule, RULE_OPTIONS);
+      rules.declare(outputs, rule);
+    },
+    /** Declares a name that is not a file, and so is always out of date. */
+    task(name: string, rule?: Rule): void {
+      requireOptions(name, rule, RULE_OPTIONS);
+      rules.declare(".PHONY", { needs: name });
+      rules.declare(name, rule);
+    },
+    /** Adds commands to the rule just declared. */
+    steps(more: Steps): void {
+      rules.openRecipe?.push(more);
+    },
+    inRule: (): boolean => rules.openRecipe !== undefined,
+    endRule(): void {
+      rules.openRecipe = undefined;
+    },
+    /** Commands as they would be typed, one on each line. Called with a text, it gives the commands in that. */
+    lines(text: TemplateStringsArray | string, ...more: unknown[]): string[] {
+      return typeof text === "string"
+        ? recipes.lines(text, String(more[0] ?? ""))
+        : recipes.typed(text, more);
+    },
+    /** The heading under which `--list` shows the tasks that follow. */
+    section(title: string): void {
+      rules.section = title;
+      rules.described.push({ section: title });
+    },
+    /** Marks where the statements of an included makefile begin. */
+    inlined(name: string): void {
+      engine.makefiles.all.push({ name });
+      engine.addToMakefileList(name);
+    },
+  };
+}
+
+function hostFunctions({ run, files, shell }: Engine) {
+  return {
+    /** A command's output on one line. */
+    shell: (command: string, keepNewlines = false): string =>
+      shell.capture(command, { keepNewlines }),
+    wildcard: (patterns: string): string => files.wildcard(patterns),
+    abspath: (names: string): string => files.abspath(names),
+    realpath: (names: string): string => files.realpath(names),
+    /** `>name` writes, `>>name` appends and `<name` reads. */
+    file: (operation: string, text?: string): string =>
+      files.file(operation, text),
+    info(text: string): string {
+      run.print(text);
+      return "";
+    },
+    warning(text: string): string {
+      run.warn(text);
+      return "";
+    },
+    error: (text: string): string => stop(text || " "),
+    refuse: (why: string): string => refuse(why),
+  };
+}
+
+/** What every runner's tasks are written with. */
+function ownerFunctions(engine: Engine) {
+  const text = {
+    ...TEXT_FUNCTIONS,
+    dirname,
+    joined,
+    multiline,
+    substitute,
+    trim,
+    trimEnd,
+    trimStart,
+    words,
+  };
+  return {
+    ...text,
+    ...variableFunctions(engine),
+    ...ruleFunctions(engine),
+    ...hostFunctions(engine),
+  };
+}
+
+// -- command-line/owner-places --
+
+const STACK_FRAME =
+  /^ +at (?:async )?(?:.*? \()?((?:file:\/\/)?\/.*):(\d+):\d+\)?$/gm;
+
+/** Finds the owner's line in the stack of an error. */
+class OwnerPlaces {
+  /** For each file, how many of its lines are the owner's. */
+  private readonly lineCounts = new Map<string, number>();
+  private readonly script: string;
+
+  constructor(script: string) {
+    this.script = script;
+  }
+
+  /** Such as `tasks.ts:12`. */
+  of(problem: unknown): string | undefined {
+    if (!(problem instanceof Error)) return undefined;
+    const frames = String(problem.stack).replace(problem.message, "");
+    for (const [, name = "", line] of frames.matchAll(STACK_FRAME)) {
+      const file = name.startsWith("/")
+        ? name
+        : process.getBuiltinModule("node:url").fileURLToPath(name);
+      const relative = paths.relative(paths.dirname(this.script), file);
+      const isLibrary = relative.split("/").includes("node_modules");
+      if (!isLibrary && Number(line) <= this.ownLineCount(file))
+        return `${relative}:${line}`;
+    }
+    return undefined;
+  }
+
+  private ownLineCount(file: string): number {
+    const count =
+      this.lineCounts.get(file) ?? readOwnerFile(file).code.split("\n").length;
+    this.lineCounts.set(file, count);
+    return count;
+  }
+}
+
+// -- command-line/actions --
+
+// Tasks that are code: runs them, and turns each way in which one can go wrong into the failure of its target.
+
+/** One run of an action. */
+interface Performance {
+  job: Job;
+  /** Its calls of `sh` that have not ended. None of these rejects. */
+  commands: Set<Promise<unknown>>;
+  problems: unknown[];
+  isOver: boolean;
+  /** Gives up waiting for the action itself. */
+  abandon?: () => void;
+}
+
+interface ActionSetting {
+  places: OwnerPlaces;
+  /** Puts an error into words. */
+  explain: (problem: unknown) => Stop;
+}
+
+function failPerformance(performance: Performance, problem: unknown): void {
+  performance.problems.push(problem);
+  performance.abandon?.();
+}
+
+class Actions {
+  /** Those of the latest reading of the tasks. */
+  private engine!: Engine;
+  private args: string[] = [];
+  private storage:
+    import("node:async_hooks").AsyncLocalStorage<Performance> | undefined;
+  private isWithinTarget = false;
+  private readonly running = new Set<Performance>();
+  private readonly setting: ActionSetting;
+
+  constructor(setting: ActionSetting) {
+    this.setting = setting;
+  }
+
+  /** Runs the actions of an engine from now on. `args` are the words after `--`. */
+  serve(engine: Engine, args: string[]): void {
+    this.engine = engine;
+    this.args = args;
+    engine.jobs.perform = (job, action) => this.perform(job, action);
+  }
+
+  /** Whether the caller is an action, whose target's variables must first be put in place. */
+  isCalling(): boolean {
+    return !this.isWithinTarget && !!this.storage?.getStore();
+  }
+
+  /** Runs `work` with the variables of the target whose action is calling, if one is. */
+  within<T>(work: () => T): T {
+    const performance = this.storage?.getStore();
+    if (!performance || this.isWithinTarget) return work();
+    this.isWithinTarget = true;
+    try {
+      return this.engine.jobs.within(performance.job, work);
+    } finally {
+      this.isWithinTarget = false;
+    }
+  }
+
+  /** Resolves to what went wrong, as `[tasks.ts:12: name] message`, or to nothing. */
+  private async perform(
+    job: Job,
+    { action, declaration }: DeclaredAction,
+  ): Promise<string | undefined> {
+    const { places, explain } = this.setting;
+    const { folder } = this.engine.run;
+    const performance: Performance = {
+      job,
+      commands: new Set(),
+      problems: [],
+      isOver: false,
+    };
+    const storage = this.storage ?? this.listen();
+    const start = async (): Promise<unknown> => {
+      if (process.cwd() !== folder)
+        mistake(`An action must start in ${folder}`);
+      return action(this.toolsFor(performance));
+    };
+    this.running.add(performance);
+    await new Promise<unknown>((resume) => {
+      performance.abandon = () => resume(undefined);
+      storage
+        .run(performance, start)
+        .then(resume, (problem) => failPerformance(performance, problem));
+    });
+    // A command that was not awaited still belongs to the job, and Node takes a turn to report its failure.
+    do {
+      await Promise.all(performance.commands);
+      await signalsHandled();
+    } while (performance.commands.size > 0);
+    performance.isOver = true;
+    this.running.delete(performance);
+    if (performance.problems.length === 0) return undefined;
+    const [problem] = performance.problems;
+    const { message, status } = explain(problem);
+    if (problem instanceof Stop && !message) throw problem;
+    const place = places.of(problem) ?? places.of(declaration);
+    const failure = `[${place}: ${job.owner.name}] ${message.trim().replace(/\s*\n\s*/g, " ")}`;
+    if (status === 3) throw new Stop(failure, status);
+    return failure;
+  }
+
+  private toolsFor(performance: Performance): ActionTools {
+    return {
+      ...this.within(() => ({ ...this.engine.variables.automatic })),
+      args: [...this.args],
+      sh: (given, ...values) => this.runCommands(performance, given, values),
+    };
+  }
+
+  private commandsIn(given: unknown, values: unknown[]): Command[] {
+    const { recipes } = this.engine;
+    const texts: unknown[] = Array.isArray(given) ? given : [given];
+    if ("raw" in texts)
+      return recipes.toCommands(
+        recipes.typed(given as TemplateStringsArray, values),
+      );
+    if (values.length > 0 || texts.some((text) => typeof text !== "string"))
+      mistake("sh takes one command, or one array of commands");
+    return recipes.toCommands(
+      typeof given === "string" ? recipes.lines(given) : (texts as string[]),
+    );
+  }
+
+  private async runCommands(
+    performance: Performance,
+    given: unknown,
+    values: unknown[],
+  ): Promise<void> {
+    const { jobs } = this.engine;
+    // Only now is the owner's line on the stack.
+    const failure = new Error();
+    if (performance.isOver || performance.problems.length > 0)
+      mistake("sh is called after its action has ended");
+    const commands = this.within(() => this.commandsIn(given, values));
+    const running = jobs.runCommands(performance.job, commands);
+    const ended: Promise<unknown> = running
+      .catch(() => undefined)
+      .then(() => performance.commands.delete(ended));
+    performance.commands.add(ended);
+    const status = await running;
+    if (status === undefined) return;
+    failure.message = typeof status === "number" ? `Error ${status}` : status;
+    throw Object.assign(failure, { status });
+  }
+
+  /** Node would end with a stack trace at an error that nothing catches, and in silence at a promise that is stuck. */
+  private listen(): import("node:async_hooks").AsyncLocalStorage<Performance> {
+    const { AsyncLocalStorage } = process.getBuiltinModule("node:async_hooks");
+    this.storage = new AsyncLocalStorage<Performance>();
+    process.on("uncaughtException", (problem) => this.takeStray(problem));
+    process.on("unhandledRejection", (problem) => this.takeStray(problem));
+    process.on("beforeExit", () => {
+      for (const performance of this.running)
+        failPerformance(
+          performance,
+          "The action waits for what can never come",
+        );
+      // What follows from that must keep the process alive.
+      if (this.running.size > 0) setImmediate(() => undefined);
+    });
+    return this.storage;
+  }
+
+  private takeStray(problem: unknown): void {
+    const { places, explain } = this.setting;
+    const origin = this.storage?.getStore();
+    const suspects = [...this.running].filter(
+      (performance) => !origin || performance === origin,
+    );
+    for (const performance of suspects) failPerformance(performance, problem);
+    const isReported = suspects.length > 0 || !!origin?.problems.length;
+    if (isReported) return;
+    const where = [places.of(problem), origin?.job.owner.name]
+      .filter(Boolean)
+      .join(": ");
+    this.engine.run.complain(
+      `*** ${where && `[${where}] `}${explain(problem).message}`,
+    );
+    process.exitCode = 2;
+  }
+}
+
+// -- command-line/converted-files --
+
+/** By this a runner knows a makefile that was converted, however its lines end. */
+function digestOfText(text: string): string {
+  const clean = text.replace(/^\ufeff/, "").replaceAll("\r\n", "\n");
+  return process
+    .getBuiltinModule("node:crypto")
+    .createHash("sha256")
+    .update(encode(clean))
+    .digest("hex")
+    .slice(0, 12);
+}
+
+function hasChanged(files: Files, name: string, digest: string): boolean {
+  return !!files.stat(name) && digestOfText(files.readText(name)) !== digest;
+}
+
+// -- text/spelling --
+
+/** How many characters must change to turn one word into the other. */
+function distance(from: string, to: string): number {
+  let above = [...Array(to.length + 1).keys()];
+  for (let i = 0; i < from.length; i++) {
+    const row = [i + 1];
+    for (let j = 0; j < to.length; j++) {
+      const replacing = above[j]! + Number(from[i] !== to[j]);
+      row.push(Math.min(replacing, above[j + 1]! + 1, row[j]! + 1));
+    }
+    above = row;
+  }
+  return above[to.length]!;
+}
+
+function closest(name: string, others: string[]): string | undefined {
+  const near = others.filter(
+    (other) => distance(name, other) <= Math.min(2, name.length / 2),
+  );
+  return near.sort((a, b) => distance(name, a) - distance(name, b))[0];
+}
+
+// -- command-line/listing --
+
+function about({ declarations }: Target): string {
+  return declarations.findLast(({ rule }) => rule.about)?.rule.about ?? "";
+}
+
+function isTask(one: Target): boolean {
+  return one.phony || !!about(one) || !/[./]/.test(one.name);
+}
+
+/** Phony and described targets; a makefile with none of those shows all. */
+function listedTargets({ targets }: Engine): Target[] {
+  const declared = [...targets.byName.values()]
+    .filter(({ name, position }) => position !== undefined && name[0] !== ".")
+    .sort((a, b) => a.position! - b.position!);
+  return declared.some(isTask) ? declared.filter(isTask) : declared;
+}
+
+function withDefault({ variables, makefiles }: Engine, name: string): string {
+  const { parts: [value] = [], origin } = variables.globals.get(name) ?? {};
+  const mayBeSecret = makefiles.all.some(({ isData }) => isData);
+  return origin === "file" && typeof value === "string" && !mayBeSecret
+    ? `${name} = ${value}`
+    : name;
+}
+
+function isMakesOwn(variable: string): boolean {
+  return /^(MAKE|SHELL$|\.)/.test(variable);
+}
+
+function printAsJson(engine: Engine, variables: string[]): void {
+  const tasks = listedTargets(engine).map((one) => ({
+    name: one.name,
+    about: about(one),
+  }));
+  engine.run.host.print(JSON.stringify({ tasks, variables }), 1);
+}
+
+/** What a completion script asks for. */
+function printWords(engine: Engine, variables: string[]): void {
+  const rows = [
+    ...listedTargets(engine).map((one) => [one.name, about(one)]),
+    ...variables.map((name) => [`${name}=`, ""]),
+    ...FLAGS.map((one) => [one.flag, one.about]),
+  ];
+  const lines = rows.map((row) =>
+    row.map((cell) => cell.replace(/[\t-\r]/g, " ")).join("\t"),
+  );
+  engine.run.host.print(lines.join("\n"), 1);
+}
+
+function printForPeople(engine: Engine, variables: string[]): void {
+  const listed = listedTargets(engine);
+  const width = Math.min(
+    32,
+    Math.max(...listed.map(({ name }) => name.length)),
+  );
+  for (const title of new Set(listed.map(({ section }) => section))) {
+    engine.run.print(`${title || "Tasks"}:`);
+    for (const one of listed.filter(({ section }) => section === title))
+      engine.run.print(`  ${one.name.padEnd(width)}  ${about(one)}`.trimEnd());
+  }
+  if (variables.length > 0) engine.run.print("Variables:");
+  for (const name of variables)
+    engine.run.print(`  ${withDefault(engine, name)}`);
+}
+
+/** Call it before the tasks are read. What it returns prints their list, with the variables that have a default. */
+function prepareList(engine: Engine, inputs: string[]): () => void {
+  const { completion, json } = engine.run.options;
+  const names = new Set(inputs);
+  engine.onAssign.push((name, { operator }) => {
+    if (operator === "?=") names.add(name);
+  });
+  return () => {
+    const variables = [...names].filter((name) => !isMakesOwn(name)).sort();
+    if (completion) printWords(engine, variables);
+    else if (json) printAsJson(engine, variables);
+    else printForPeople(engine, variables);
+  };
+}
+
+function suggestGoal(engine: Engine, goal: string): void {
+  const known = listedTargets(engine).map(({ name }) => name);
+  const near = closest(goal, known);
+  engine.run.complain(
+    `'${goal}' is unknown. ${near ? `Did you mean '${near}'?` : "--list shows the tasks."}`,
+  );
+}
+
+// -- command-line/hints --
+
+const COMPUTED_READ =
+  /\b(lookUp|reexpand|compileText)\(|(\b(get|isSet|call|value|origin|flavor)\(|\bv\[)\s*[^\s"']/;
+
+function holdsWord(text: string, word: string): boolean {
+  return new RegExp(`(?<!\\w)${word.replace(/\W/g, "\\$&")}(?!\\w)`).test(text);
+}
+
+/** Points out a variable on the command line that looks like a slip of the hand. Make it before the tasks are read. */
+class Hints {
+  private readonly known: Set<string>;
+  private readonly asked = new Set<string>();
+  /** Texts outside the owner's code that can name variables. */
+  private readonly texts: string[] = [];
+  private readonly typed: string[] = [];
+  private doubtful: { name: string; meant: string }[] = [];
+  private readonly engine: Engine;
+
+  constructor(
+    engine: Engine,
+    { assignments, inputs }: { assignments: string[]; inputs: string[] },
+  ) {
+    this.engine = engine;
+    this.known = new Set(inputs);
+    for (const assignment of assignments) {
+      const [, name = "", value = ""] =
+        /^\s*(.*?)\s*[:+?!]*=(.*)$/s.exec(assignment) ?? [];
+      if (
+        !isMakesOwn(name) &&
+        !/^[VG]PATH$/.test(name) &&
+        !this.typed.includes(name)
+      )
+        this.typed.push(name);
+      if (value.includes("$")) this.texts.push(value);
+    }
+    engine.variables.asked = this.asked;
+    engine.onAssign.push((name, { value, origin }) => {
+      if (origin !== "default") this.known.add(name);
+      if (typeof value !== "string" && value.source)
+        this.texts.push(value.source);
+    });
+  }
+
+  /** Call it once the tasks are read. Where they work names out, only the end of the run shows what they read. */
+  giveEarly(script: string): void {
+    const known = [...this.known].filter((name) => !isMakesOwn(name));
+    for (const name of this.typed.filter((one) => !this.known.has(one))) {
+      const meant =
+        known.find((one) => one.toLowerCase() === name.toLowerCase()) ??
+        closest(name, known);
+      if (meant) this.doubtful.push({ name, meant });
+    }
+    if (this.doubtful.length === 0) return;
+    const files = ownerFiles(script);
+    const builtIn = [...BUILT_IN_VARIABLES, ...BUILT_IN_RULES].flat();
+    const text = [
+      ...files.map(({ code }) => code),
+      ...this.texts,
+      ...builtIn,
+    ].join("\n");
+    this.doubtful = this.doubtful.filter(({ name }) => !holdsWord(text, name));
+    if (!codeMatches(files, COMPUTED_READ)) this.giveRemaining();
+  }
+
+  giveRemaining(): void {
+    for (const { name, meant } of this.doubtful.splice(0))
+      if (!this.asked.has(name))
+        this.engine.run.complain(
+          `nothing here reads '${name}'. Did you mean '${meant}'?`,
+        );
+  }
+}
+
+// -- command-line/owner-tools --
+
+/** Lets each function check its arguments, and see the variables of the action that calls it. */
+function guardFunctions(make: Record<string, unknown>, actions: Actions): void {
+  for (const [name, plain] of Object.entries(make)) {
+    if (typeof plain !== "function") continue;
+    const count = mostTextsOf(name, plain);
+    make[name] = (...args: unknown[]): unknown => {
+      if (args.length > count) rejectExtraText(name, args[count]);
+      return actions.isCalling()
+        ? actions.within(() => plain(...args))
+        : plain(...args);
+    };
+  }
+}
+
+/** Turns the functions of the core and of the parts into what an owner gets. One of an absent part says so. */
+function completeTools(
+  make: Record<string, unknown>,
+  {
+    engine,
+    actions,
+    parts,
+  }: { engine: Engine; actions: Actions; parts: string[] },
+): void {
+  const { variables } = engine;
+  guardFunctions(make, actions);
+  const absent = Object.entries(FUNCTIONS_OF_PARTS).filter(
+    ([part]) => !parts.includes(part),
+  );
+  for (const [part, names] of absent)
+    for (const name of words(names))
+      make[name] = () => lacksPart(part, `'${name}' is called`);
+  const v: ProxyHandler<object> = {
+    get: (_, name) =>
+      actions.isCalling()
+        ? actions.within(() => variables.get(String(name)))
+        : variables.get(String(name)),
+    set: (_, name) =>
+      mistake(`v.${String(name)} can only be read. Assign with set`),
+  };
+  const auto: ProxyHandler<object> = {
+    get: (automatic, name) =>
+      actions.within(() => Reflect.get(automatic, name)),
+  };
+  Object.assign(make, {
+    v: new Proxy({}, v),
+    auto: new Proxy(variables.automatic, auto),
+  });
+}
+
+// -- command-line/settings --
+
+/** What the converter found out about the makefile. */
+interface Settings {
+  /** The runner's own path, where it shares a runtime. */
+  runner?: string;
+  makefile: string;
+  /** The folder to work in, from the runner's own. */
+  folder?: string;
+  /** Flags and `NAME=value`, as if typed on each run. */
+  args?: string[];
+  /** The variables that `--list` shows, besides those with a default. */
+  inputs?: string;
+  /** Digests of the includes that became code, and of those that must be generated the same. */
+  inlined?: Record<string, string>;
+  generated?: Record<string, string>;
+  /** The lines of makefiles that a help target reads. */
+  keptLines?: Record<string, string[]>;
+  /** The form of the line that a described task has among those, and the tasks and sections that have none. */
+  helpLine?: string;
+  notInHelp?: string[];
+  includeDirs?: string[];
+  /** Parts of the support code that the tasks need, though their text does not show it. */
+  parts?: string[];
+  /** Functions call themselves, maybe deeper than Node's usual stack allows. */
+  deepCalls?: boolean;
+  /** There are so many targets that it pays to keep shells running. */
+  longBuilds?: boolean;
+  frozen?: {
+    assignments?: string[];
+    environment?: Record<string, string | null>;
+    onlyGoals?: string[];
+    otherGoals?: string[];
+    hadPatterns?: boolean;
+  };
+}
+
+// -- command-line/timing --
+
+/** Beyond this, the files that are no tasks share one line. */
+const MOST_TIMED_FILES = 30;
+
+/** --time: how long each recipe took. */
+class Timing {
+  private readonly began = Date.now();
+  private readonly ended: {
+    name: string;
+    isFile: boolean;
+    milliseconds: number;
+  }[] = [];
+
+  add(target: Target, milliseconds: number): void {
+    this.ended.push({
+      name: target.name,
+      isFile: !isTask(target),
+      milliseconds,
+    });
+  }
+
+  lines(): string[] {
+    const files = this.ended.filter(({ isFile }) => isFile);
+    const areSummed = files.length > MOST_TIMED_FILES;
+    const rows = this.ended.filter(({ isFile }) => !(isFile && areSummed));
+    const sum = files.reduce(
+      (total, { milliseconds }) => total + milliseconds,
+      0,
+    );
+    if (areSummed)
+      rows.push({
+        name: `${files.length} files`,
+        isFile: true,
+        milliseconds: sum,
+      });
+    rows.push({
+      name: "total",
+      isFile: false,
+      milliseconds: Date.now() - this.began,
+    });
+    const cells = rows.map(({ name, milliseconds }) => ({
+      name,
+      seconds: (milliseconds / 1000).toFixed(2),
+    }));
+    const nameWidth = Math.max(...cells.map(({ name }) => name.length));
+    const timeWidth = Math.max(...cells.map(({ seconds }) => seconds.length));
+    return cells.map(
+      ({ name, seconds }) =>
+        `  ${name.padEnd(nameWidth)}  ${seconds.padStart(timeWidth)} s`,
+    );
+  }
+}
+
+// -- command-line/runner --
+
+/** A runner's tasks, as its owner wrote them. */
+interface Definition {
+  settings: Settings;
+  declare: (make: never) => void;
+}
+
+/** Plugs into an engine, and may return functions for the owner. */
+interface Part {
+  (socket: { engine: Engine; runner: Runner }): object | void;
+  /** Serves a whole call in the runner's place, and resolves to the exit status. */
+  supervise?: (runner: Runner) => Promise<number>;
+}
+
+/** One start of a runner. */
+interface Call {
+  definition: Definition;
+  parts: Record<string, Part>;
+  /** The runner's file, without links. */
+  script: string;
+  /** The version of each runner that this process has loaded. Node loads none of them anew. */
+  loaded: Map<string, string>;
+  host: NodeHost;
+  args: string[];
+  folder: string;
+  environment: Environment;
+}
+
+/** The one built-in value that calls functions, which a runner's texts cannot. */
+function checkOutCommand({ files, variables }: Engine): Text {
+  const checkOut = variables.compile("+$(CO) $(COFLAGS) $< $@");
+  const expand = (): string =>
+    files.wildcard(variables.automatic.target)
+      ? "+"
+      : variables.expand(checkOut);
+  return Object.assign(expand, {
+    source: BUILT_IN_VARIABLES.get("CHECKOUT,v") ?? "",
+  });
+}
+
+/** Does for one call what make does: reads the tasks, remakes what they include, and makes the goals. */
+class Runner {
+  readonly call: Call;
+  readonly settings: Settings;
+  /** The folder that the makefile was converted for. */
+  readonly home: string;
+  readonly server: JobServer;
+  /** Its folder is the one to work in, once the arguments are read. */
+  readonly start: Start;
+  /** What parts must do when the run is over. */
+  readonly atEnd: (() => void)[] = [];
+  readonly places: OwnerPlaces;
+  /** That of the latest reading. */
+  engine: Engine | undefined;
+  /** What is done in place of making the goals, once the tasks are read. */
+  answer: (() => void) | undefined;
+  private readonly actions: Actions;
+  private hints: Hints | undefined;
+  private readonly timing = new Timing();
+  /** The words after `--`, and whether they are for actions. To make they are goals and assignments. */
+  private afterDashes: string[] = [];
+  private takesArgs = false;
+  private ownerNames: string[] = [];
+
+  constructor(call: Call) {
+    const { definition, script, host, folder, environment } = call;
+    const home = paths.resolve(script, "..", definition.settings.folder ?? ".");
+    this.call = call;
+    this.settings = definition.settings;
+    this.home = orNothing(() => host.realpath(home)) ?? home;
+    this.places = new OwnerPlaces(script);
+    this.actions = new Actions({
+      places: this.places,
+      explain: (problem) => this.explain(problem),
+    });
+    this.server = new JobServer(host.signals.scratch);
+    this.start = {
+      host,
+      name: paths.basename(script),
+      folder,
+      environment: { ...environment },
+      options: noOptions(),
+    };
+  }
+
+  readArguments(): void {
+    const { options, environment, host } = this.start;
+    const kept = this.settings.args ?? [];
+    options.assignments.push(...kept.filter((arg) => !arg.startsWith("-")));
+    readMakeflags(options, environment["GNUMAKEFLAGS"]);
+    readMakeflags(options, environment["MAKEFLAGS"]);
+    this.afterDashes = readUpToDashes(options, [
+      ...kept.filter((arg) => arg.startsWith("-")),
+      ...this.call.args,
+    ]);
+    const namesItsPlace =
+      options.asMake ||
+      options.directories.length + options.makefiles.length > 0;
+    const folder = namesItsPlace
+      ? paths.resolve(this.call.folder, ...options.directories)
+      : this.home;
+    if (!host.stat(folder)?.isDirectory())
+      stop(
+        `${options.directories.at(-1) ?? folder}: No such file or directory`,
+      );
+    this.start.folder = host.realpath(folder);
+    // From another folder it is as if the user had gone to this one first.
+    if (!namesItsPlace && folder !== this.call.folder)
+      environment["PWD"] = folder;
+  }
+
+  /** Whether the call is for this runner's makefile. */
+  isMeant(): boolean {
+    const { options, folder } = this.start;
+    const { makefile, inlined } = this.settings;
+    if (options.makefiles.length === 0)
+      return (
+        folder === this.home &&
+        (!options.asMake || /^(GNUm|[Mm])akefile$/.test(makefile))
+      );
+    const asked = options.makefiles
+      .map((name) => paths.resolve(folder, name))
+      .join();
+    const own = makefile
+      .split(" ")
+      .map((name) => paths.resolve(this.home, name));
+    if (asked !== own.join() && asked !== this.call.script) return false;
+    if (inlined && folder !== this.home)
+      refuse(`The includes were converted for the folder ${this.home}`);
+    return true;
+  }
+
+  /** The runner of the makefile that the call is for, if there is one. */
+  otherRunner(): string | undefined {
+    const [makefile = "Makefile", second] = this.start.options.makefiles;
+    const other = paths.resolve(
+      this.start.folder,
+      runnerFor(makefile, this.call.script),
+    );
+    if (second || other === this.call.script || !this.start.host.stat(other))
+      return undefined;
+    const { kind } = readOwnerFile(other);
+    return kind === "module" || kind === "runtime" ? undefined : other;
+  }
+
+  /** Resolves to the exit status. `parent` has the job slots of a runner in the same process. */
+  async run(parent?: JobServer): Promise<number> {
+    const run = new Run(this.start);
+    const { options } = run;
+    this.server.join(run, parent);
+    if (!options.silent && (run.level > 0 || options.directories.length > 0))
+      options.printDirectory = true;
+    if (options.noPrintDirectory) options.printDirectory = false;
+    const namesFolder = options.printDirectory && !namesFolderEachTime(options);
+    if (namesFolder) run.tellFolder("Entering");
+    const status = await this.build().catch((problem) => this.giveUp(problem));
+    this.engine?.leftovers.removeIntermediates();
+    this.server.close();
+    for (const end of this.atEnd) end();
+    if (status === 0) this.hints?.giveRemaining();
+    if (namesFolder) {
+      await signalsHandled();
+      if (!run.host.signals.received) run.tellFolder("Leaving");
+    }
+    if (this.engine?.run.options.time)
+      run.printError(this.timing.lines().join("\n"));
+    return status;
+  }
+
+  private async build(): Promise<number> {
+    const { environment } = this.start;
+    // make counts its restarts in its own environment, and hides the count from recipes.
+    const earlier = Number(environment["MAKE_RESTARTS"]) || 0;
+    delete environment["MAKE_RESTARTS"];
+    for (let restarts = earlier; restarts <= MOST_RESTARTS; restarts++) {
+      const engine =
+        restarts === earlier ? this.readFirst(restarts) : this.read(restarts);
+      if (this.answer) {
+        this.answer();
+        return 0;
+      }
+      if (await engine.makefiles.remake({ restarts })) {
+        engine.leftovers.removeIntermediates();
+        continue;
+      }
+      this.hints?.giveEarly(this.call.script);
+      engine.build.onUnknownGoal = (goal) => suggestGoal(engine, goal);
+      return engine.makeGoals();
+    }
+    return refuse("The included files are remade without end");
+  }
+
+  /** Only reading shows whether there is an action, but the words after `--` count in reading. So it starts with a guess. */
+  private readFirst(restarts: number): Engine {
+    if (this.afterDashes.length === 0 || this.start.options.asMake)
+      return this.read(restarts);
+    this.takesArgs = mayHaveAction(ownerFiles(this.call.script));
+    const engine = this.read(restarts);
+    const hasAction = engine.rules.actions.size > 0;
+    if (hasAction === this.takesArgs) return engine;
+    this.takesArgs = hasAction;
+    return this.read(restarts);
+  }
+
+  private read(restarts: number): Engine {
+    const options = structuredClone(this.start.options);
+    if (!this.takesArgs) readWords(options, this.afterDashes);
+    const engine = new Engine({ ...this.start, options });
+    this.engine = engine;
+    engine.scheduler.server = this.server;
+    engine.shell.adjustments.push((command) => this.standInForMake(command));
+    engine.jobs.onEnd = (owner, milliseconds) => {
+      if (options.time) this.timing.add(owner, milliseconds);
+    };
+    this.keepMakefilesAlive(engine);
+    const held = engine.outputSync.begin();
+    try {
+      engine.run.into(held, () => this.declareTasks(engine, restarts));
+    } finally {
+      engine.outputSync.end(held);
+    }
+    for (const name of restarts > 0 ? [] : options.newFiles)
+      engine.targets.named(name).time = Infinity;
+    return engine;
+  }
+
+  private declareTasks(engine: Engine, restarts: number): void {
+    const { list, json, completion } = engine.run.options;
+    const make = this.plugIn(engine);
+    engine.beginReading({ restarts });
+    make.builtIn("CHECKOUT,v", checkOutCommand(engine));
+    make.inlined(this.ownMakefile(engine));
+    if (engine.variables.isSet("MAKEFILES"))
+      refuse("MAKEFILES names makefiles that were not converted");
+    const inputs = words(this.settings.inputs ?? "");
+    if (list || json || completion) this.answer = prepareList(engine, inputs);
+    const assignments =
+      engine.run.options.assignments.length > 0 ? this.typedAssignments() : [];
+    this.hints =
+      assignments.length > 0
+        ? new Hints(engine, { assignments, inputs })
+        : undefined;
+    const result: unknown = this.call.definition.declare(make as never);
+    if (result instanceof Promise) {
+      result.catch(() => undefined);
+      mistake("The function that declares the tasks cannot be async");
+    }
+    engine.finishReading();
+  }
+
+  /** Not those of the settings, of MAKEFLAGS, or of a recipe's call of make. */
+  private typedAssignments(): string[] {
+    const typed = noOptions();
+    readUpToDashes(typed, this.call.args);
+    if (!this.takesArgs) readWords(typed, this.afterDashes);
+    return typed.asMake ? [] : typed.assignments;
+  }
+
+  /** The converted makefiles still count when they are deleted. One that has changed would be ignored in silence. */
+  private keepMakefilesAlive({ files }: Engine): void {
+    const { makefile, inlined = {} } = this.settings;
+    for (const name of [...words(makefile), ...Object.keys(inlined)])
+      files.keepAlive(paths.resolve(this.home, name), this.call.script);
+    for (const [name, digest] of Object.entries(inlined))
+      if (hasChanged(files, paths.resolve(this.home, name), digest))
+        refuse(`'${name}' has changed since it was converted`);
+  }
+
+  private requireParts(): void {
+    const { parts } = this.call;
+    const { options, environment } = this.start;
+    if (this.settings.frozen && !parts["frozen"])
+      lacksPart("frozen", "The tasks are frozen");
+    if (this.settings.keptLines && !parts["help"])
+      lacksPart("help", "Lines of a makefile are kept");
+    if (environment["MK2TS_WATCH"] && !parts["watch"])
+      lacksPart("watch", "A runner with --watch has started this one");
+    if (options.graph && !parts["explain"])
+      lacksPart("explain", "--graph is given");
+    if (options.explained && !parts["explain"])
+      lacksPart("explain", "--explain is given");
+  }
+
+  /** Returns what the owner's code gets. */
+  private plugIn(engine: Engine): ReturnType<typeof ownerFunctions> {
+    const { actions } = this;
+    const { parts } = this.call;
+    this.requireParts();
+    actions.serve(engine, this.takesArgs ? this.afterDashes : []);
+    const make = ownerFunctions(engine);
+    for (const part of Object.values(parts))
+      Object.assign(make, part({ engine, runner: this }));
+    completeTools(make, { engine, actions, parts: Object.keys(parts) });
+    this.ownerNames = Object.keys(make);
+    return make;
+  }
+
+  /** The main makefile's name as this call spells it. */
+  private ownMakefile({ files, run }: Engine): string {
+    const [given] = run.options.makefiles;
+    const written =
+      given && files.resolve(given) !== this.call.script
+        ? given
+        : this.settings.makefile;
+    return files.names(written)[0] ?? "";
+  }
+
+  /** In a command that mentions make, `make` is this runner. */
+  private standInForMake({ text, environment }: ShellCommand): void {
+    if (!mayStartMake(text, environment)) return;
+    const folder = this.call.host.signals.scratch.path("mk2ts-make");
+    if (fs.mkdirSync(folder, { recursive: true })) {
+      const itself = [process.execPath, ...process.execArgv, this.call.script]
+        .map(quoted)
+        .join(" ");
+      fs.writeFileSync(
+        `${folder}/make`,
+        `#!/bin/sh\nexec ${itself} --as-make "$@"\n`,
+        { mode: 0o755 },
+      );
+    }
+    environment["PATH"] = `${folder}:${environment["PATH"] ?? "/usr/bin:/bin"}`;
+  }
+
+  /** Says why the run ends, and waits for its jobs. Resolves to the exit status. */
+  async giveUp(problem: unknown): Promise<number> {
+    const jobsEnded = this.engine?.scheduler.stop();
+    const { message, status } = this.explain(problem);
+    await signalsHandled();
+    if (message && !this.start.host.signals.received)
+      this.sayWhy(problem, `*** ${message}.  Stop.`);
+    await jobsEnded;
+    return status;
+  }
+
+  /** What make itself would stop at names no line. */
+  private sayWhy(problem: unknown, complaint: string): void {
+    const run = new Run(this.start);
+    const isOwners =
+      !(problem instanceof Stop) ||
+      problem instanceof Refusal ||
+      problem instanceof Mistake;
+    const place = isOwners && this.places.of(problem);
+    if (!place) return run.complain(complaint);
+    const folder = paths.relative(
+      this.call.folder,
+      paths.dirname(this.call.script),
+    );
+    run.printError(`${paths.join(folder, place)}: ${complaint}`);
+  }
+
+  private explain(problem: unknown): Stop {
+    const { name } = this.start;
+    const message =
+      problem instanceof Error ? problem.message : String(problem);
+    if (problem instanceof Refusal)
+      return new Stop(
+        `${message}. Edit ${name}, or convert the makefile again with this in place`,
+        3,
+      );
+    if (problem instanceof Stop) return problem;
+    if (
+      problem instanceof ReferenceError &&
+      this.ownerNames.includes(message.replace(" is not defined", ""))
+    )
+      return new Stop(
+        `${message}. Take it from \`make\` at the top of ${name}, or run \`mk2ts upgrade\``,
+        3,
+      );
+    if (
+      problem instanceof RangeError &&
+      message.includes("call stack") &&
+      !this.settings.deepCalls
+    )
+      return new Stop(
+        `Calls nest deeper than Node's usual stack. Put deepCalls: true in the settings of ${name}`,
+        3,
+      );
+    return new Stop(message || "Error");
+  }
+}
+
+// -- command-line/variable-names --
+
+// Types by which a misspelt variable is an error, while a name that is worked out is none.
+
+/** A record needs no key for `string`, or for a type such as `${string}_FLAGS`. */
+type IfComputed<Given extends string> =
+  Record<never, never> extends Record<Given, true> ? Given : never;
+
+type Assigner<Name> = <Given extends string>(
+  name: Name | IfComputed<Given>,
+  value: Text,
+  how?: Modifiers,
+) => void;
+
+/** The functions that take a variable's name. */
+interface ByVariableName<Name extends string> {
+  /** Every variable by name: `v.CC`. One that is not set is empty. */
+  v: Readonly<Record<Name, string>>;
+  /** Gives a variable a value that is worked out now. */
+  set: Assigner<Name>;
+  /** Gives it one that is worked out on each use. */
+  lazy: Assigner<Name>;
+  /** The same, unless it is set already, for example in the environment. */
+  byDefault: Assigner<Name>;
+  /** Adds words to it. */
+  append: Assigner<Name>;
+  isSet: <Given extends string>(name: Name | IfComputed<Given>) => boolean;
+}
+
+// -- command-line/main --
+
+type Intersection<Union> = (
+  Union extends object ? (one: Union) => void : never
+) extends (all: infer All) => void
+  ? All
+  : never;
+
+/** What tasks are written with. */
+type OwnerTools<
+  Parts extends Record<string, Part>,
+  Name extends string,
+> = ByVariableName<Name> &
+  Omit<ReturnType<typeof ownerFunctions>, keyof ByVariableName<Name>> &
+  Intersection<ReturnType<Parts[keyof Parts]>>;
+
+/** Runs a program in the runner's place, with its job slots and its signals. Resolves to the exit status. */
+async function runInstead(runner: Runner, launch: Launch): Promise<number> {
+  if (runner.start.options.jobs > 1) runner.server.passOn(launch);
+  const status = await new Run(runner.start).execute(launch);
+  if (status === "SIGPIPE") await runner.call.host.signals.interrupt(status);
+  return typeof status === "number" ? status : 2;
+}
+
+/** Leaves the call to another makefile's runner, or to make if it has none. */
+async function handOver(runner: Runner): Promise<number | undefined> {
+  const other = runner.otherRunner();
+  if (other) {
+    // As the main script, it starts when it is loaded.
+    process.argv[1] = other;
+    await load(other);
+    return undefined;
+  }
+  const { args, folder, environment } = runner.call;
+  const argv = ["make", ...args.filter((arg) => arg !== "--as-make")];
+  const PATH = environment["PATH"]?.replace(/[^:]*\/mk2ts-make:/g, "");
+  return Math.min(
+    await runInstead(runner, {
+      argv,
+      folder,
+      environment: { ...environment, PATH },
+    }),
+    2,
+  );
+}
+
+/** How to start the runner again, if this process has too small a stack or the wrong folder for its owner's code. */
+function restart({ call, settings, start }: Runner): Launch | undefined {
+  const flags =
+    settings.deepCalls && !process.execArgv.includes(WIDE_STACK)
+      ? [WIDE_STACK]
+      : [];
+  const isMisplaced =
+    start.folder !== process.cwd() && usesProcess(ownerFiles(call.script));
+  if (flags.length === 0 && !isMisplaced) return undefined;
+  return {
+    argv: [
+      process.execPath,
+      ...process.execArgv,
+      ...flags,
+      call.script,
+      ...call.args,
+    ],
+    folder: start.folder,
+    environment: { ...call.environment, MK2TS_STARTED_IN: call.folder },
+  };
+}
+
+/** The answer to a call that needs no tasks. */
+function fixedAnswer({ start: { name, options } }: Runner): string | undefined {
+  const { help, completion: shell = "words" } = options;
+  if (help) return usage(name);
+  if (shell === "words") return undefined;
+  if (shell !== "bash" && shell !== "zsh" && shell !== "fish")
+    stop(`--completion takes bash, zsh or fish, not '${shell}'`);
+  return completionScript(shell, {
+    runner: name,
+    interpreter: "node",
+  }).trimEnd();
+}
+
+async function serve(runner: Runner): Promise<number | undefined> {
+  runner.readArguments();
+  const { host, options } = runner.start;
+  const answer = fixedAnswer(runner);
+  if (answer) {
+    host.print(answer, 1);
+    return 0;
+  }
+  if (!runner.isMeant()) return handOver(runner);
+  if (options.watch && !options.watched)
+    return (
+      runner.call.parts["watch"]?.supervise?.(runner) ??
+      lacksPart("watch", "--watch is given")
+    );
+  const again = restart(runner);
+  return again ? runInstead(runner, again) : runner.run();
+}
+
+async function main(
+  definition: Definition,
+  parts: Record<string, Part>,
+  script: string,
+): Promise<void> {
+  const { MK2TS_STARTED_IN: folder = process.cwd(), ...environment } =
+    process.env;
+  const host = new NodeHost();
+  const loaded = new Map([[script, versionOf(script)]]);
+  const args = process.argv.slice(2);
+  const runner = new Runner({
+    definition,
+    parts,
+    script,
+    loaded,
+    host,
+    args,
+    folder,
+    environment,
+  });
+  const status = await serve(runner).catch((problem) => runner.giveUp(problem));
+  if (status) process.exitCode = status;
+  await host.signals.release();
+}
+
+/** The file that Node was started on, whose name may have been typed without its ending. */
+function mainScript(): string | undefined {
+  const given = process.argv[1] ?? "";
+  return (
+    orNothing(() => fs.realpathSync(given)) ??
+    orNothing(() => requireFrom(given).resolve(given))
+  );
+}
+
+/** Makes the function that declares a runner's tasks, and runs them if that runner is the main script. */
+function tasksWith<Parts extends Record<string, Part>>(parts: Parts) {
+  return <Name extends string = string>(
+    settingsOf: () => Settings,
+    declare: (make: OwnerTools<Parts, Name>) => void,
+  ): unknown => {
+    const definition = { settings: settingsOf(), declare };
+    const script = mainScript();
+    const { runner } = definition.settings;
+    // The rest of the owner's file runs first.
+    if (script && (!runner || fs.realpathSync(runner) === script))
+      queueMicrotask(() => void main(definition, parts, script));
+    return definition;
+  };
+}
+
+// -- parts/patterns/pattern-rules --
+
+interface Pattern {
+  outputs: Stencil[];
+  needs: Needs;
+  rule: Rule;
+  recipe: Steps[];
+  isBuiltIn: boolean;
+  /** It is a link of the chain that is being tried. */
+  busy?: boolean;
+}
+
+function isOwn({ isBuiltIn, recipe }: Pattern): boolean {
+  return !isBuiltIn && recipe.length > 0;
+}
+
+/** The pattern rules of a run: its own, its suffix rules, and make's. */
+class PatternRules {
+  /** In the order in which they are tried, by their targets and prerequisites. */
+  readonly byShape = new Map<string, Pattern>();
+  /** The recipes of make's own rules, by their suffixes (`.c.o`) or their whole heading (`%.out: %`). */
+  readonly builtIn = new Map<string, Steps>();
+  private readonly engine: Engine;
+
+  constructor(engine: Engine) {
+    const { variables } = engine;
+    this.engine = engine;
+    for (const [heading, recipe] of BUILT_IN_RULES)
+      this.builtIn.set(heading, () =>
+        recipe
+          .split("\n")
+          .map((line) => variables.expand(variables.compile(line))),
+      );
+  }
+
+  /** Declares a pattern rule, if that is what the targets make it. A later one of the same shape replaces it. */
+  declare(heading: Heading): boolean {
+    const arePlain = heading.names.map(
+      (name) => splitPattern(name)[1] === undefined,
+    );
+    if (arePlain[0] !== false) {
+      if (arePlain.includes(false))
+        this.engine.run.warn(
+          "*** mixed implicit and normal rules: deprecated syntax",
+        );
+      return false;
+    }
+    if (arePlain.includes(true)) stop("mixed implicit and normal rules");
+    if (heading.rule.pattern !== undefined)
+      stop("mixed implicit and static pattern rules");
+    this.add(heading, { replaces: true });
+    return true;
+  }
+
+  private add(
+    { names, needs, rule, recipe }: Heading,
+    { replaces = false, isBuiltIn = false } = {},
+  ): void {
+    const written = rule.needsLater
+      ? `#${this.byShape.size}`
+      : [...needs.normal, ...needs.orderOnly].join(" ");
+    const shape = `${names.join(" ")}: ${written}`;
+    if (replaces) this.byShape.delete(shape);
+    if (!this.byShape.has(shape))
+      this.byShape.set(shape, {
+        outputs: names.map(splitPattern),
+        needs,
+        rule,
+        recipe,
+        isBuiltIn,
+      });
+  }
+
+  patternOf(owner: Target): (Pattern & { heading: string }) | undefined {
+    for (const [heading, pattern] of this.byShape)
+      if (pattern.recipe === owner.recipe) return { ...pattern, heading };
+    return undefined;
+  }
+
+  /** Whether the makefile has patterns or suffix rules of its own. */
+  hasOwn(): boolean {
+    return [...this.byShape.values()].some(isOwn);
+  }
+
+  /** Adds suffix rules and built-in rules after the makefile's own patterns. */
+  complete(): void {
+    if (this.engine.run.options.noBuiltInRules) this.builtIn.clear();
+    const suffixes = this.engine.rules.suffixes();
+    for (const from of suffixes) {
+      // A known suffix keeps rules that match anything away from such files.
+      this.add({
+        names: [`%${from}`],
+        needs: { normal: [], orderOnly: [] },
+        rule: {},
+        recipe: [],
+      });
+      for (const to of ["", ...suffixes])
+        if (to !== from) this.addSuffixRule(from, to);
+    }
+    for (const [heading, steps] of this.builtIn) {
+      const [output = "", colons, sources] = heading.split(/(:+) /);
+      if (!sources) continue;
+      const needs = { normal: words(sources), orderOnly: [] };
+      const rule = { doubleColon: colons === "::" };
+      this.add(
+        { names: [output], needs, rule, recipe: [steps] },
+        { isBuiltIn: true },
+      );
+    }
+  }
+
+  private addSuffixRule(from: string, to: string): void {
+    const own = this.engine.targets.byName
+      .get(from + to)
+      ?.declarations.findLast(({ recipe }) => recipe.length > 0);
+    const steps = this.builtIn.get(from + to);
+    const recipe = own?.recipe ?? (steps && [steps]);
+    if (!recipe) return;
+    if (to && own?.needs.length)
+      this.engine.run.warn(
+        "warning: ignoring prerequisites on suffix rule definition",
+      );
+    const needs = { normal: [`%${from}`], orderOnly: [] };
+    this.add(
+      { names: [`%${to}`], needs, rule: own?.rule ?? {}, recipe },
+      { isBuiltIn: !own },
+    );
+  }
+}
+
+// -- parts/patterns/search --
+
+/** One of a pattern rule's targets. One with a slash is matched against the whole path. */
+interface PatternOutput {
+  pattern: Pattern;
+  output: Stencil;
+  hasSlash: boolean;
+}
+
+/** A pattern rule that fits a name. `folder` is the part of the name that the pattern did not see. */
+interface Match {
+  pattern: Pattern;
+  output: Stencil;
+  folder: string;
+  stem: string;
+  needs: Needs;
+  /** How to make those of its prerequisites that are not there. */
+  links?: Map<string, Match>;
+}
+
+function allOf({ normal, orderOnly }: Needs): string[] {
+  return orderOnly.length > 0 ? [...normal, ...orderOnly] : normal;
+}
+
+function matchesAnything([before, after]: Stencil): boolean {
+  return !before && !after;
+}
+
+/** Finds the pattern rule, or the chain of them, that makes a file. */
+class PatternSearch {
+  /** The folder of the target whose prerequisites are being expanded a second time. */
+  folder = "";
+  /** Names that no chain of rules can make, and the patterns that can fit a name, by its last character. */
+  private readonly impossible = new Set<string>();
+  private readonly byEnding = new Map<string, PatternOutput[]>();
+  private ownOutputs: Stencil[] | undefined;
+  private readonly engine: Engine;
+  private readonly rules: PatternRules;
+
+  constructor(engine: Engine, rules: PatternRules) {
+    this.engine = engine;
+    this.rules = rules;
+  }
+
+  supplyRecipe(owner: Target): boolean {
+    const match = this.mayMatch(owner.name) && this.search(owner.name, owner);
+    if (match) this.adopt(owner, match);
+    return !!match;
+  }
+
+  /** A quick test, which is false only for names that no rule can make. */
+  private mayMatch(name: string): boolean {
+    const { rules } = this.engine;
+    const sources = rules.builtInSources();
+    this.ownOutputs ??= [...this.rules.byShape.values()]
+      .filter(isOwn)
+      .flatMap(({ outputs }) => outputs);
+    const suffix = sources.suffixOf(name);
+    // make's rules for these endings are patterns, which hold whatever .SUFFIXES says.
+    const hasBuiltInPattern =
+      name.endsWith(".out") || (!suffix && /\.(c|tex)$/.test(name));
+    if (hasBuiltInPattern || rules.vpath?.isInUse()) return true;
+    const endings = sources.endingsFor(suffix);
+    const ownName = name.slice(folderOf(name).length);
+    const mayHelp = (output: Stencil): boolean => {
+      const [, after = ""] = output;
+      const mayBeLink = endings.some(
+        (ending) => after.endsWith(ending) || ending.endsWith(after),
+      );
+      return (
+        mayBeLink ||
+        stemOf(output, name) !== undefined ||
+        stemOf(output, ownName) !== undefined
+      );
+    };
+    return (
+      this.ownOutputs.some(mayHelp) ||
+      sources.mayBeCheckedOut(name) ||
+      !!sources.sourceOf(name)
+    );
+  }
+
+  private outputsEndingIn(last: string): PatternOutput[] {
+    let fitting = this.byEnding.get(last);
+    if (!fitting) {
+      const isLive = ({ recipe, needs }: Pattern): boolean =>
+        recipe.length > 0 || allOf(needs).length === 0;
+      fitting = [...this.rules.byShape.values()]
+        .filter(isLive)
+        .flatMap((pattern) =>
+          pattern.outputs.map((output) => ({
+            pattern,
+            output,
+            hasSlash: output.join("").includes("/"),
+          })),
+        )
+        .filter(({ output: [, after] }) => !after || after.endsWith(last));
+      this.byEnding.set(last, fitting);
+    }
+    return fitting;
+  }
+
+  private candidates(name: string, { isLink }: { isLink: boolean }): Match[] {
+    const parent = folderOf(name.slice(0, -1));
+    const found: Match[] = [];
+    for (const { pattern, output, hasSlash } of this.outputsEndingIn(
+      name.slice(-1),
+    )) {
+      const folder = hasSlash ? "" : parent;
+      const stem = stemOf(output, name.slice(folder.length));
+      if (stem !== undefined && folder + stem && !pattern.busy)
+        found.push({ pattern, output, folder, stem, needs: pattern.needs });
+    }
+    // A rule that matches anything gives way to any other, unless it is terminal.
+    const isSpecific =
+      isLink || found.some(({ output }) => !matchesAnything(output));
+    const givesWay = ({ pattern, output }: Match): boolean =>
+      isSpecific && matchesAnything(output) && !pattern.rule.doubleColon;
+    return found
+      .filter((match) => match.pattern.recipe.length > 0 && !givesWay(match))
+      .sort(
+        (a, b) =>
+          a.folder.length + a.stem.length - b.folder.length - b.stem.length,
+      );
+  }
+
+  private isAvailable(need: string): boolean {
+    const { targets, files, rules } = this.engine;
+    return (
+      targets.byName.has(need) ||
+      files.isListed(need) ||
+      !!rules.vpath?.search(need)
+    );
+  }
+
+  private search(name: string, owner?: Target): Match | undefined {
+    const found = this.candidates(name, { isLink: !owner });
+    for (const match of found) {
+      match.needs = this.needsOf(match, owner ?? name);
+      if (allOf(match.needs).every((need) => this.isAvailable(need)))
+        return match;
+    }
+    return found.find((match) => this.canChain(match));
+  }
+
+  private needsOf(
+    { pattern, folder, stem }: Match,
+    subject: Target | string,
+  ): Needs {
+    const { files, rules, recipes, variables } = this.engine;
+    const { needsLater } = pattern.rule;
+    if (needsLater) {
+      this.folder = folder;
+      const owner = typeof subject === "string" ? new Target(subject) : subject;
+      return rules.splitNeeds(
+        recipes.within(owner, () => needsLater(variables.automatic), {
+          stem: folder + stem,
+        }),
+      );
+    }
+    const fill = (need: string): string | string[] => {
+      if (!need.includes("%")) return need;
+      const name = folder + withStem(need, stem);
+      return /[*?[]/.test(need) ? files.names(name) : name;
+    };
+    return {
+      normal: pattern.needs.normal.flatMap(fill),
+      orderOnly: pattern.needs.orderOnly.flatMap(fill),
+    };
+  }
+
+  /** Whether other patterns can make all that a match needs. */
+  private canChain(match: Match): boolean {
+    if (match.pattern.rule.doubleColon) return false;
+    const links = new Map<string, Match>();
+    match.links = links;
+    match.pattern.busy = true;
+    const possible = allOf(match.needs).every((need) => {
+      if (this.isAvailable(need)) return true;
+      const link = this.impossible.has(need) ? undefined : this.search(need);
+      if (link) links.set(need, link);
+      else this.impossible.add(need);
+      return link;
+    });
+    match.pattern.busy = false;
+    return possible;
+  }
+
+  private adopt(
+    owner: Target,
+    { pattern, output, folder, stem, needs, links }: Match,
+  ): void {
+    const { targets } = this.engine;
+    for (const [name, link] of links ?? []) {
+      if (targets.byName.has(name)) continue;
+      const between = targets.named(name);
+      between.intermediate = true;
+      between.searched = true;
+      this.adopt(between, link);
+    }
+    if (pattern.rule.doubleColon)
+      for (const name of allOf(needs)) targets.named(name).searched = true;
+    owner.needs = [...targets.toNeeds(needs), ...owner.needs];
+    owner.recipe = pattern.recipe;
+    owner.stem = folder + stem;
+    const patternAsTarget = targets.byName.get(output.join("%"));
+    if (patternAsTarget)
+      owner.precious = targets.isMarked(".PRECIOUS", patternAsTarget);
+    if (targets.isMarked(".NOTINTERMEDIATE", patternAsTarget))
+      owner.intermediate = false;
+    if (pattern.outputs.length === 1) return;
+    owner.group = pattern.outputs.map((one) =>
+      one === output ? owner : targets.named(one.join(folder + stem)),
+    );
+  }
+}
+
+// -- parts/patterns --
+
+/** Pattern rules, suffix rules and make's built-in rules. */
+function patternsPart({ engine }: { engine: Engine }) {
+  const patternRules = new PatternRules(engine);
+  const search = new PatternSearch(engine, patternRules);
+  engine.rules.patterns = {
+    declare: (heading) => patternRules.declare(heading),
+    complete: () => patternRules.complete(),
+    supplyRecipe: (owner) => search.supplyRecipe(owner),
+    patternOf: (owner) => patternRules.patternOf(owner),
+  };
+  return {
+    patternRules,
+    /** Gives one of make's own rules, such as `.c.o`, another recipe. */
+    builtInRule(heading: string, run: Steps): void {
+      patternRules.builtIn.set(heading, run);
+    },
+    /** In `needsLater`: the stem without the target's folder. */
+    matchedStem: (): string =>
+      engine.variables.automatic.stem.slice(search.folder.length),
+    /** In `needsLater`: puts prerequisites that were written with a `%` into the target's folder. */
+    inTargetFolder: (needs: string): string =>
+      needs.replace(/[^ \t-\r|]+/g, (name) => search.folder + name),
+  };
+}
+
+// -- parts/computed-needs --
+
+function staticMatcher(
+  engine: Engine,
+  { rule, needs }: Heading,
+): (owner: Target, declaration: Declaration) => void {
+  const { run, files, targets } = engine;
+  const [written, second] = files.names(rule.pattern ?? "");
+  if (second) stop("multiple target patterns");
+  const pattern = splitPattern(written ?? stop("missing target pattern"));
+  if (pattern[1] === undefined) stop("target pattern contains no '%'");
+  const makers = [...needs.normal, ...needs.orderOnly].map(
+    (name, i): ((stem: string) => Need) => {
+      const [before, after] = splitPattern(name);
+      const orderOnly = i >= needs.normal.length;
+      if (after !== undefined)
+        return (stem) => ({
+          target: targets.named(before + stem + after),
+          orderOnly,
+        });
+      const fixed = { target: targets.named(before), orderOnly };
+      return () => fixed;
+    },
+  );
+  return (owner, declaration) => {
+    const stem = stemOf(pattern, owner.name);
+    declaration.stem = stem ?? owner.name;
+    if (stem === undefined) {
+      run.warn(`target '${owner.name}' doesn't match the target pattern`);
+      return;
+    }
+    const filled = makers.map((make) => make(stem));
+    declaration.needs = targets.markWaits(
+      stem ? filled : filled.filter((need) => need.target.name),
+    );
+  };
+}
+
+/** A second expansion sees the prerequisites that are known by then as `$<`, `$^` and `$+`. */
+function expandAgain(
+  { rules, targets, recipes, variables }: Engine,
+  owner: Target,
+  all: Declaration[],
+): void {
+  const pending = new Set(all.filter(({ rule }) => rule.needsLater));
+  for (const declaration of pending) {
+    owner.needs = all
+      .filter((other) => !pending.has(other))
+      .flatMap((other) => other.needs);
+    const expand = (): string =>
+      declaration.rule.needsLater?.(variables.automatic) ?? "";
+    const text = recipes.within(owner, expand, { stem: owner.stem ?? "" });
+    declaration.needs = targets.toNeeds(rules.splitNeeds(text));
+    pending.delete(declaration);
+  }
+}
+
+function addExtras({ files, targets, variables }: Engine): void {
+  const toExtras = (text: string): Need[] =>
+    files.names(text).map((name) => ({
+      target: targets.named(name),
+      orderOnly: false,
+      extra: true,
+    }));
+  const common = toExtras(variables.setting(".EXTRA_PREREQS"));
+  for (const owner of targets.byName.values()) {
+    const own = owner.variables?.get(".EXTRA_PREREQS");
+    if (!own && (owner.variables || owner.declarations.length === 0)) continue;
+    const extras = own
+      ? toExtras(variables.valueOf(".EXTRA_PREREQS", own))
+      : common;
+    if (!extras.some((extra) => extra.target === owner))
+      owner.needs = [...owner.needs, ...extras];
+  }
+}
+
+/** Static pattern rules, second expansion and .EXTRA_PREREQS. */
+function computedNeedsPart({ engine }: { engine: Engine }): void {
+  engine.rules.computedNeeds = {
+    matcher: (heading) => staticMatcher(engine, heading),
+    expandAgain: (owner, declarations) =>
+      expandAgain(engine, owner, declarations),
+    addExtras: () => addExtras(engine),
+  };
+}
+
+// -- parts/target-variables --
+
+interface PatternAssignment {
+  pattern: Stencil;
+  length: number;
+  name: string;
+  assignment: Assignment;
+}
+
+function copyOf(scope: Scope = new Map()): Scope {
+  return new Map(
+    [...scope].map(([name, variable]) => [
+      name,
+      { ...variable, parts: [...variable.parts] },
+    ]),
+  );
+}
+
+class TargetVariables {
+  private readonly forPatterns: PatternAssignment[] = [];
+  private readonly matched = new Map<Target, Scope[]>();
+  /** Scopes that several targets have, and that none of them may change. */
+  private readonly shared = new Set<Scope>();
+  private readonly engine: Engine;
+
+  constructor(engine: Engine) {
+    this.engine = engine;
+  }
+
+  assign(owners: string, name: string, assignment: Assignment): void {
+    const { files, targets, variables } = this.engine;
+    const { operator, value } = assignment;
+    const names = files.names(owners);
+    // Where the result cannot differ, targets that had the same variables go on sharing them.
+    const shares =
+      names.length > 4 && (typeof value === "string" || operator === "=");
+    const successors = new Map<Scope | undefined, Scope>();
+    for (const written of names) {
+      const pattern = splitPattern(written);
+      if (pattern[1] !== undefined) {
+        const fixed = {
+          ...assignment,
+          value: operator === ":=" ? variables.expand(value) : value,
+        };
+        this.forPatterns.push({
+          pattern,
+          length: written.length,
+          name,
+          assignment: fixed,
+        });
+        continue;
+      }
+      const owner = targets.named(pattern[0]);
+      const old = owner.variables;
+      owner.variables = successors.get(old);
+      if (owner.variables) continue;
+      const scope = old && !shares && !this.shared.has(old) ? old : copyOf(old);
+      owner.variables = scope;
+      this.assignIn(scope, name, assignment);
+      if (!shares) continue;
+      successors.set(old, scope);
+      this.shared.add(scope);
+    }
+  }
+
+  private assignIn(scope: Scope, name: string, assignment: Assignment): void {
+    const { variables, run } = this.engine;
+    this.inScopes([scope], 1, () =>
+      variables.assign(name, { ...assignment, scope }),
+    );
+    const own = scope.get(name);
+    const global = variables.globals.get(name);
+    // Each statement decides these anew, even a `?=` that only finds the global variable.
+    const exported =
+      assignment.export ||
+      (!own && name in run.environment ? false : undefined);
+    if (exported === false) variables.exportable.add(name);
+    Object.assign(own ?? global ?? {}, {
+      exported,
+      private: assignment.private,
+    });
+    if (
+      own &&
+      global &&
+      /^(command line|environment override)$/.test(global.origin) &&
+      own.origin !== "override"
+    )
+      Object.assign(own, {
+        parts: [...global.parts],
+        lazy: global.lazy,
+        origin: global.origin,
+        inherits: false,
+      });
+  }
+
+  /** Runs `work` where the given scopes come before the global one. */
+  private inScopes<T>(scopes: Scope[], own: number, work: () => T): T {
+    const { variables } = this.engine;
+    const { scopes: outer, ownScopes } = variables;
+    variables.scopes = [...scopes, variables.globals];
+    variables.ownScopes = own;
+    try {
+      return work();
+    } finally {
+      variables.scopes = outer;
+      variables.ownScopes = ownScopes;
+    }
+  }
+
+  /** It applies no pattern's assignments, which may have effects, and so knows only of those that were needed. */
+  hasScopes(owner: Target): boolean {
+    return !!owner.variables || !!this.matched.get(owner)?.length;
+  }
+
+  /** The variables that were set for a target, and then those of the patterns that it fits. */
+  private scopesOf(owner: Target): Scope[] {
+    const own = owner.variables ? [owner.variables] : [];
+    if (this.forPatterns.length === 0) return own;
+    const known = this.matched.get(owner);
+    if (known) return known;
+    const fitting = this.forPatterns.filter(({ pattern }) =>
+      stemOf(pattern, owner.name),
+    );
+    const scope: Scope = new Map();
+    for (const { name, assignment } of fitting.sort(
+      (a, b) => a.length - b.length,
+    ))
+      this.assignIn(scope, name, assignment);
+    if (scope.size > 0) own.push(scope);
+    this.matched.set(owner, own);
+    return own;
+  }
+
+  /** Runs `work` with the variables of a target and of the targets that asked for it. */
+  within<T>(owner: Target, work: () => T): T {
+    const own = this.scopesOf(owner);
+    const scopes = [...own];
+    for (let asker = owner.parent; asker; asker = asker.parent)
+      if (asker.variables || this.forPatterns.length > 0)
+        scopes.push(...this.scopesOf(asker));
+    return this.inScopes(scopes, own.length, work);
+  }
+}
+
+/** Variables that hold for some targets only. */
+function targetVariablesPart({ engine }: { engine: Engine }) {
+  const targetVariables = new TargetVariables(engine);
+  engine.assignForTargets = (owners, name, assignment) =>
+    targetVariables.assign(owners, name, assignment);
+  engine.recipes.withVariablesOf = (owner, work) =>
+    targetVariables.within(owner, work);
+  return { targetVariables };
+}
+
+// -- parts/vpath --
+
+const LIBRARY_FOLDERS = ["/lib", "/usr/lib", "/usr/local/lib"];
+
+function foldersIn(text: string): string[] {
+  const folders = words(text.replaceAll(":", " ")).map((folder) =>
+    folder.replace(/(?<=.)\/$/, ""),
+  );
+  return folders.filter((folder) => folder !== ".");
+}
+
+class SearchPaths implements VpathSupport {
+  private selective: { pattern: string; folders: string[] }[] = [];
+  private general: string[] | undefined;
+  private readonly engine: Engine;
+
+  constructor(engine: Engine) {
+    this.engine = engine;
+  }
+
+  change(directive: string): void {
+    const [pattern, ...rest] = words(directive);
+    if (pattern && rest.length > 0)
+      this.selective.push({ pattern, folders: foldersIn(rest.join(" ")) });
+    else
+      this.selective = this.selective.filter(
+        (other) => pattern && other.pattern !== pattern,
+      );
+  }
+
+  private generalFolders(): string[] {
+    this.general ??= foldersIn(this.engine.variables.setting("VPATH"));
+    return this.general;
+  }
+
+  isInUse(): boolean {
+    return this.generalFolders().length + this.selective.length > 0;
+  }
+
+  search(name: string): string | undefined {
+    if (!this.isInUse() || name.startsWith("/")) return undefined;
+    const { targets, files } = this.engine;
+    const fitting = this.selective.filter(
+      ({ pattern }) => stemOf(splitPattern(pattern), name) !== undefined,
+    );
+    const folders = [
+      ...fitting.flatMap((one) => one.folders),
+      ...this.generalFolders(),
+    ];
+    const hasRule = (path: string): boolean =>
+      !!targets.byName.get(path)?.declarations.length;
+    const isNamed = (path: string): boolean =>
+      hasRule(name) ? hasRule(path) : targets.byName.has(path);
+    return folders
+      .map((folder) => `${folder}/${name}`)
+      .find((path) => isNamed(path) || files.isListed(path));
+  }
+
+  private searchLibrary(name: string): string | undefined {
+    const { variables, files } = this.engine;
+    const exists = (file: string): boolean => files.modified(file) !== MISSING;
+    const names = words(variables.get(".LIBPATTERNS"))
+      .filter((pattern) => pattern.includes("%"))
+      .map((pattern) => withStem(pattern, name));
+    const order = [
+      ...this.selective.flatMap(({ folders }) => folders),
+      ...this.generalFolders(),
+    ];
+    const place = (path: string): number =>
+      order.findIndex((folder) => path.startsWith(`${folder}/`));
+    const nearby = names
+      .flatMap((file) => this.search(file) ?? [])
+      .sort((a, b) => place(a) - place(b));
+    const system = LIBRARY_FOLDERS.flatMap((folder) =>
+      names.map((file) => `${folder}/${file}`),
+    );
+    return names.find(exists) ?? nearby[0] ?? system.find(exists);
+  }
+
+  locate(owner: Target): Target {
+    owner.located ??= owner.phony ? owner : this.findElsewhere(owner);
+    return owner.located;
+  }
+
+  /** Looks elsewhere for a file that is not where it is named. If a rule names that place, it is that target. */
+  private findElsewhere(owner: Target): Target {
+    const { targets, files, variables } = this.engine;
+    const { name } = owner;
+    const path =
+      this.search(name) ??
+      (name.startsWith("-l") ? this.searchLibrary(name.slice(2)) : undefined);
+    if (!path || files.modified(name) !== MISSING) return owner;
+    const other = targets.byName.get(path);
+    if (other?.declarations.length) {
+      other.needs = [...other.needs, ...owner.needs];
+      other.recipe ??= owner.recipe;
+      return other;
+    }
+    if (
+      foldersIn(variables.setting("GPATH")).includes(
+        path.slice(0, -name.length - 1),
+      )
+    )
+      owner.name = path;
+    owner.path = path;
+    return owner;
+  }
+}
+
+/** `vpath`, VPATH, and libraries as prerequisites. */
+function vpathPart({ engine }: { engine: Engine }) {
+  const searchPaths = new SearchPaths(engine);
+  engine.rules.vpath = searchPaths;
+  return {
+    /** `pattern folders` adds a search path, `pattern` forgets its paths, and nothing forgets all. */
+    vpath: (directive: string): void => searchPaths.change(directive),
+  };
+}
+
+// -- parts/includes/data --
+
+// Reads assignments, `export` and rules without recipes: what .env, configure and compilers write.
+
+const ASSIGNMENT =
+  /^((?:(?:export|override)[ \t]+)*?)((?:\$\([^()]*\)|[^\s:=])+?)[ \t]*(::?=|[+?!]?=)[ \t]*(.*)$/s;
+const DIRECTIVE =
+  /^(ifn?eq|ifn?def|else|endif|define|endef|undefine|[-s]?include|vpath|-?load|override|private)(\s|$)/;
+const CONTINUATION = /[ \t]*(?:(?<=(?:^|[^\\])(?:\\\\)*)\\\n[ \t]*)+/g;
+
+function withoutComment(line: string): string {
+  if (!line.includes("#")) return line;
+  const kept = /^(?:\$\([^)]*\)|\\.|[^#])*/s.exec(line)?.[0] ?? "";
+  return kept.replace(/(\\*)\1\\#/g, "$1#");
+}
+
+/** Says what the line was, or nothing if it is not data. */
+function readStatement(
+  engine: Engine,
+  line: string,
+): "variables" | "rule" | undefined {
+  const { variables, exports, rules } = engine;
+  const expand = (text: string): string =>
+    variables.expand(variables.compile(text));
+  const [, modifiers = "", name, operator = "", value = ""] =
+    (line.includes("=") && ASSIGNMENT.exec(line)) || [];
+  if (name !== undefined) {
+    if (operator === "!=" || /^(\.[A-Z_]+|VPATH|GPATH)$/.test(name))
+      return undefined;
+    engine.assign(expand(name), {
+      operator: operator.replace("::", ":"),
+      value: variables.compile(value),
+      export: modifiers.includes("export"),
+      override: modifiers.includes("override"),
+    });
+    return "variables";
+  }
+  const [, negated, names] = /^(un)?export(?:[ \t]+|$)(.*)/s.exec(line) ?? [];
+  if (names !== undefined) {
+    if (names) exports.mark(expand(names), { exported: !negated });
+    else exports.all = !negated;
+    return "variables";
+  }
+  if (DIRECTIVE.test(line)) return undefined;
+  const [, outputs, needs = ""] =
+    /^((?:\\.|[^:;=])*):((?:\\.|[^:;=])*)$/s.exec(expand(line)) ?? [];
+  if (outputs === undefined || /(^|\s)\.(?!PHONY)[A-Z_]+(\s|$)/.test(outputs))
+    return undefined;
+  rules.declare(outputs, { needs });
+  return "rule";
+}
+
+function readData(engine: Engine, text: string, source: string): void {
+  const physical = text.replace(/^\ufeff/, "").replaceAll("\r\n", "\n");
+  let number = 1;
+  let followsRule = false;
+  for (const [raw] of physical.matchAll(/(?:[^\\\n]+|\\[^]?)*\n?/g)) {
+    const line = withoutComment(
+      raw.replace(CONTINUATION, " ").replace(/^[ \t]+|\n$/g, ""),
+    );
+    const isRecipe: boolean = followsRule && raw.startsWith("\t");
+    if (isRecipe || trim(line)) {
+      const kind: string | undefined = isRecipe
+        ? undefined
+        : readStatement(engine, line);
+      if (!kind)
+        refuse(
+          `${source}:${number} is more than data: only assignments and rules without recipes are read`,
+        );
+      followsRule = kind === "rule";
+    }
+    number += raw.split("\n").length - 1;
+  }
+}
+
+// -- parts/includes --
+
+interface IncludeOptions {
+  optional?: boolean;
+  /** What to do in place of reading a makefile that was converted. */
+  converted?: Record<string, () => void>;
+}
+
+type KnownText = [text: string, statements: () => void];
+
+/** Files and texts that are read on each run. */
+function includesPart({ engine, runner }: { engine: Engine; runner: Runner }) {
+  const { files, run } = engine;
+  const { includeDirs = [], generated } = runner.settings;
+
+  function onIncludePath(name: string): string {
+    if (includeDirs.length === 0) return name;
+    const places = [name, ...includeDirs.map((folder) => `${folder}/${name}`)];
+    return places.find((path) => files.modified(path) !== MISSING) ?? name;
+  }
+
+  function includeOne(
+    name: string,
+    { optional = false, converted = {} }: IncludeOptions,
+  ): void {
+    const spellings = [
+      name,
+      paths.relative(run.folder, files.resolve(name)),
+      files.resolve(name),
+    ];
+    const key = spellings.find((path) => Object.hasOwn(converted, path));
+    const digest = key && generated?.[key];
+    const exists = (key && !digest) || files.stat(name);
+    const outdated = !!digest && hasChanged(files, name, digest);
+    engine.makefiles.all.push({ name, optional, outdated, isData: true });
+    if (!exists || outdated) return;
+    engine.addToMakefileList(name);
+    if (key) converted[key]?.();
+    else readData(engine, files.readText(name), name);
+  }
+
+  return {
+    /** Reads files of settings or prerequisites. */
+    include(names: string, options: IncludeOptions = {}): void {
+      for (const name of files.names(names).map(onIncludePath))
+        includeOne(name, options);
+    },
+    /** Reads a text as a makefile. The texts that were seen at conversion are code; any other must be data. */
+    evaluate(
+      text: string,
+      texts?: KnownText[] | string,
+      afterLine?: KnownText[],
+    ): void {
+      // The first format named a line of the makefile before the texts.
+      const known = (typeof texts === "string" ? afterLine : texts) ?? [];
+      const statements = known.find(([seen]) => seen === text)?.[1];
+      if (statements) statements();
+      else
+        readData(
+          engine,
+          text,
+          `the text ${JSON.stringify(text.slice(0, 200))},`,
+        );
+    },
+  };
+}
+
+// -- parts/templates/assumptions --
+
+// Tests of what the converter took for granted when it turned a template into code.
+// A `line` is a place in the makefile, which only runners of the first format name.
+
+/** What would change the meaning of a makefile's text, by where a template puts a value. */
+const SYNTAX = {
+  command: /[$\n]|\\$/,
+  references: /\n|\\$/,
+  value: /[$\n#]|\\$/,
+  argument: /[$\n,(){}]|\\$/,
+  names: /[$\n#:;=]|\\$/,
+  word: /[$\n#:;=]|(?<=\S)\s(?=\s*\S)|\\$/,
+};
+
+const ASSUMPTIONS = {
+  /** A value that a template puts into a makefile's text, where it must not be read as syntax. */
+  plain(value: string, place: keyof typeof SYNTAX, line?: string): string {
+    const found = SYNTAX[place].exec(value)?.[0];
+    if (found)
+      refuse(
+        `${line ?? "A statement"} puts '${value}' into a template, where make would read ${JSON.stringify(found)} as syntax`,
+      );
+    return value;
+  },
+  /** The value of a template that became a function, and has no text left. */
+  compiled(name: string): Text {
+    return () =>
+      refuse(`The template '${name}' became code, and its text is gone`);
+  },
+  /** A line that is only there for its effects. Any text it leaves would be a statement of its own. */
+  expectBlank(text: string, line?: string): void {
+    if (text.includes(":") || trim(text).startsWith(";"))
+      refuse(
+        `${line ?? "A line"} expands to '${text}', which was not there at conversion`,
+      );
+    if (trim(text)) stop("missing separator");
+  },
+  /** Stops unless a value is what it was at conversion. */
+  assume(value: string, expected: string, what: string): void {
+    if (value !== expected)
+      refuse(`${what} was '${expected}' at conversion and is '${value}' now`);
+  },
+  /** The name that a computed `ifdef` tests. */
+  onlyName(text: string): string {
+    return /[ \t-\r][^ \t-\r]/.test(text)
+      ? stop("invalid syntax in conditional")
+      : trim(text);
+  },
+  /** Prerequisites for a second expansion, where a `%` that came from a value would have stood for the stem. */
+  withoutStem(needs: string): string {
+    if (needs.includes("%"))
+      refuse(
+        `The prerequisites '${needs}' hold a pattern that was not there at conversion`,
+      );
+    return needs;
+  },
+  /** The name that one turn of a loop assigns, which must not be one that later turns read. */
+  otherThan(name: string, read: string, line?: string): string {
+    if (read.split(" ").includes(name))
+      refuse(
+        `${line ?? "A loop"} sets '${name}', which the same $(eval) reads`,
+      );
+    return name;
+  },
+};
+
+// -- parts/templates/numbers --
+
+function integer(text: string, place: string): bigint {
+  if (!/^[-+]?\d+$/.test(trim(text)))
+    stop(`non-numeric ${place} argument to 'intcmp' function: '${text}'`);
+  return BigInt(text);
+}
+
+/** "<", "=" or ">" for two whole numbers. */
+function compare(left: string, right: string): string {
+  const difference = integer(left, "first") - integer(right, "second");
+  if (difference === 0n) return "=";
+  return difference < 0n ? "<" : ">";
+}
+
+/** The number that both sides stand for, if they are equal. */
+function sameNumber(left: string, right: string): string {
+  return compare(left, right) === "=" ? String(BigInt(left)) : "";
+}
+
+// -- parts/templates/reflection --
+
+/** Functions that look at variables, or bind some for a while. */
+function reflectionOf({ variables }: Engine) {
+  /** The words of a list. While the loop runs, `name` is a variable that holds the current one. */
+  function* each(name: string, list: string | string[]): Generator<string> {
+    const outer = variables.locals.get(name);
+    for (const item of typeof list === "string" ? words(list) : list) {
+      variables.locals.set(name, item);
+      yield item;
+    }
+    if (outer === undefined) variables.locals.delete(name);
+    else variables.locals.set(name, outer);
+  }
+
+  /** Gives each name one word of the list, and the last name the rest. */
+  function withWords(names: string, list: string, body: () => string): string {
+    const [first, ...others] = words(names);
+    if (first === undefined) return body();
+    const [, head = "", rest = ""] =
+      /^[ \t-\r]*([^ \t-\r]*)[ \t-\r]*(.*)$/s.exec(list) ?? [];
+    const bound = others.length > 0 ? head : trimStart(list);
+    return Array.from(each(first, [bound]), () =>
+      withWords(others.join(" "), rest, body),
+    ).join("");
+  }
+
+  return {
+    each,
+    withWords,
+    origin: (name: string): string =>
+      variables.find(name)?.origin ?? "undefined",
+    flavor(name: string): string {
+      const variable = variables.find(name);
+      if (!variable) return "undefined";
+      return variable.lazy ? "recursive" : "simple";
+    },
+    /** A variable's text as the makefile had it. */
+    value(name: string): string {
+      const [, automatic, half] = /^([@<^+?*%])([DF])$/.exec(name) ?? [];
+      if (half)
+        return half === "D"
+          ? `$(patsubst %/,%,$(dir $${automatic}))`
+          : `$(notdir $${automatic})`;
+      const sourceOf = (part: Text): string =>
+        typeof part === "string"
+          ? part
+          : (part.source ?? refuse(`The text of '${name}' was not kept`));
+      return variables.find(name)?.parts.map(sourceOf).join(" ") ?? "";
+    },
+  };
+}
+
+/** Expands a variable with arguments. Unlike a plain use, it may call itself. */
+function callVariable(
+  { variables }: Engine,
+  name: string,
+  variable: Variable,
+  given: string[],
+): string {
+  const { callee, args } = variables;
+  while (given.length < args.length) given.push("");
+  variables.callee = name;
+  variables.args = given;
+  const result = variables.expandVariable(name, variable);
+  variables.callee = callee;
+  variables.args = args;
+  return result;
+}
+
+// -- parts/templates --
+
+const FUNCTION_NAME =
+  /^((abs|real)path|add(pre|suf)fix|and|basename|call|(not)?dir|error|eval|file|filter(-out)?|findstring|(first|last)?word|flavor|foreach|if|info|join|or|origin|(pat)?subst|shell|sort|strip|suffix|value|warning|wildcard|wordlist|words)$/;
+
+/** `call`, loops, and what is left of templates that became code. */
+function templatesPart({ engine }: { engine: Engine }) {
+  const { variables } = engine;
+  const reflection = reflectionOf(engine);
+  const wordsOf = (list: string, name?: string): Iterable<string> =>
+    name === undefined ? words(list) : reflection.each(name, list);
+
+  /** `$(call $(f),…)` can name one of make's own functions. */
+  function callFunction(name: string, args: string[]): string {
+    const all = {
+      ...ownerFunctions(engine),
+      ...reflection,
+      "filter-out": filterOut,
+      words: wordCount,
+    };
+    const found = all[name as keyof typeof all] as
+      ((...args: string[]) => string) | undefined;
+    if (!found) refuse(`'${name}' is called by name`);
+    if (args.length === 0) return "";
+    if (name !== "file" && args.length < found.length)
+      stop(
+        `insufficient number of arguments (${args.length}) to function '${name}'`,
+      );
+    return found(...args.slice(0, found.length));
+  }
+
+  return {
+    ...ASSUMPTIONS,
+    ...reflection,
+    compare,
+    sameNumber,
+    /** Expands a variable with arguments. Unlike a plain use, it may call itself. */
+    call(written: string, ...args: string[]): string {
+      const name = trim(written);
+      if (FUNCTION_NAME.test(name)) return callFunction(name, args);
+      const variable = variables.find(name);
+      return variable
+        ? callVariable(engine, name, variable, args)
+        : variables.get(name);
+    },
+    /** Joins a text for each word. With `name`, other variables can read the word too. */
+    forEach(
+      list: string,
+      body: (word: string) => string,
+      name?: string,
+    ): string {
+      return Array.from(wordsOf(list, name), (item) => body(item)).join(" ");
+    },
+    /** The words of a list, each with what follows it when they are joined: a space, or `last`. */
+    *spaced(
+      list: string,
+      last: string,
+      name?: string,
+    ): Generator<[string, string]> {
+      let left = words(list).length;
+      for (const item of wordsOf(list, name)) {
+        left--;
+        yield [item, left > 0 ? " " : last];
+      }
+    },
+    /** Runs statements in the middle of a text. */
+    effect(statements: () => void): string {
+      statements();
+      return "";
+    },
+    /** Keeps a value's text for `value`. */
+    withText: (source: string, compute: (...args: string[]) => string): Text =>
+      Object.assign(compute, { source }),
+    /** Declares that a template became a function, so that giving it another text is refused. A tag tells several apart. */
+    template(name: string, tag?: string): void {
+      variables.assign(name, {
+        operator: "=",
+        value: ASSUMPTIONS.compiled(name),
+        template: tag ?? "1",
+      });
+    },
+    /** The tag of the template's present definition. */
+    definedAt: (name: string): string => variables.find(name)?.template ?? "",
+  };
+}
+
+// -- parts/help/lines --
+
+// Keeps a help target true. With a `helpLine`, the kept lines take their descriptions from the tasks:
+//   {{about NAME}}     a task's description. After " | " stands the one for a run that does not declare the task
+//   {{tasks NAME...}}  a line of that form for each
+//   {{section TITLE}}  a section's title
+// The line of a task or section that is gone is left out, and a new one gets a line beside its neighbours.
+
+const PLACEHOLDER = /\{\{(about|section|tasks) (.*?)(?: \| (.*))?\}\}/;
+
+function helpLineOf(form: string, described: Described): string {
+  if ("section" in described) return `##@ ${described.section}`;
+  const { name, needs, about } = described;
+  const values: Record<string, string> = {
+    name,
+    needs: needs && ` ${needs}`,
+    about,
+  };
+  return form.replace(
+    /\{\{(name|needs|about)\}\}/g,
+    (_, key: string) => values[key] ?? "",
+  );
+}
+
+function keyOfDescribed(described: Described): string {
+  return "section" in described
+    ? `section ${described.section}`
+    : `about ${described.name}`;
+}
+
+function keysInLine(line: string): string[] {
+  const [, kind, subject = ""] = PLACEHOLDER.exec(line) ?? [];
+  if (kind === "tasks")
+    return subject.split(" ").map((name) => `about ${name}`);
+  return kind ? [`${kind} ${subject}`] : [];
+}
+
+class HelpLines {
+  private readonly form: string;
+  private readonly keptLines: Record<string, string[]>;
+  private readonly declared = new Map<string, Described>();
+  /** The lines of new tasks and sections, by the key of their neighbour. */
+  private readonly before = new Map<string, string[]>();
+  private readonly after = new Map<string, string[]>();
+  private readonly ending: string[];
+
+  constructor(
+    { helpLine = "", keptLines = {}, notInHelp = [] }: Settings,
+    described: Described[],
+  ) {
+    this.form = helpLine;
+    this.keptLines = keptLines;
+    for (const one of described)
+      if (!notInHelp.includes("section" in one ? one.section : one.name))
+        this.declared.set(keyOfDescribed(one), one);
+    this.ending = this.placeNewLines();
+  }
+
+  /** Returns those that follow all the known ones. */
+  private placeNewLines(): string[] {
+    const known = new Set(
+      Object.values(this.keptLines).flat().flatMap(keysInLine),
+    );
+    const following: string[] = [];
+    const waiting: string[] = [];
+    let last = "";
+    for (const [key, one] of this.declared) {
+      if (known.has(key)) {
+        this.after.set(last, following.splice(0));
+        this.before.set(key, waiting.splice(0));
+        last = key;
+      } else if ("section" in one || waiting.length > 0 || !last)
+        waiting.push(helpLineOf(this.form, one));
+      else following.push(helpLineOf(this.form, one));
+    }
+    return [...following, ...waiting];
+  }
+
+  private filled(line: string, key: string): string[] {
+    const [placeholder = "", kind, , otherwise] = PLACEHOLDER.exec(line) ?? [];
+    const one = this.declared.get(key);
+    if (one && kind === "tasks") return [helpLineOf(this.form, one)];
+    const text = one && ("section" in one ? one.section : one.about);
+    const shown = text ?? otherwise;
+    return shown === undefined ? [] : [line.replace(placeholder, () => shown)];
+  }
+
+  /** Call it once for each file. */
+  of(file: string): string[] {
+    const withNeighbours = (line: string, key: string): string[] => [
+      ...(this.before.get(key)?.splice(0) ?? []),
+      ...this.filled(line, key),
+      ...(this.after.get(key)?.splice(0) ?? []),
+    ];
+    const lines = (this.keptLines[file] ?? []).flatMap((line) => {
+      const keys = keysInLine(line);
+      return keys.length === 0
+        ? line
+        : keys.flatMap((key) => withNeighbours(line, key));
+    });
+    const [home] =
+      Object.entries(this.keptLines).find(([, own]) =>
+        own.some((line) => PLACEHOLDER.test(line)),
+      ) ?? [];
+    return file === home ? [...lines, ...this.ending] : lines;
+  }
+}
+
+// -- parts/help --
+
+const SHELL_TOKEN =
+  /[|;&(`]|>+\s*\S*|\$\(|(?:'[^']*'|"[^"$]*"|\\.|[^\s<>'"|;&()`])+/gs;
+const BEFORE_A_PROGRAM = /^([|;&(`]|\$\(|do|then)$/;
+const MEANS_ANOTHER_FILE =
+  /\bmake\b[^|;&]* (-f|-\w+f |--(make)?file )|\b(git|cd)\s/;
+const PRINTS_FILE_NAMES = /\b([ef]?grep|wc|\w+sum|g?awk(?=[^]*FILENAME))\b/g;
+
+/** A shell function in a program's place, which changes its output by a script for sed. */
+function withRenames(program: string, renames: string): string {
+  const printing = `[ -z "$_o" ] || printf '%s\\n' "$_o" | LC_ALL=C sed '${renames}'`;
+  return `${program}() { _o=$(command ${program} "$@"); set -- $?; ${printing}; return "$1"; }; `;
+}
+
+/** Lets a command read a deleted makefile, as help targets do, by pointing it at the lines that were kept. */
+function helpPart({ engine, runner }: { engine: Engine; runner: Runner }) {
+  const { keptLines } = runner.settings;
+  const copies = new Map<string, string>();
+  let folder = "";
+  let help: HelpLines | undefined;
+
+  function linesOf(name: string): string[] {
+    if (runner.settings.helpLine === undefined) return keptLines?.[name] ?? [];
+    help ??= new HelpLines(runner.settings, engine.rules.described);
+    return help.of(name);
+  }
+
+  function copyOfKeptLines(word: string): string | undefined {
+    const name = paths.relative(runner.home, engine.files.resolve(word));
+    if (
+      !keptLines ||
+      !Object.hasOwn(keptLines, name) ||
+      engine.files.stat(word)
+    )
+      return undefined;
+    if (copies.has(name)) return copies.get(name);
+    folder ||= fs.mkdtempSync(runner.call.host.signals.scratch.path("kept-"));
+    const copy = paths.join(folder, name.replaceAll("../", ""));
+    fs.mkdirSync(paths.dirname(copy), { recursive: true });
+    fs.writeFileSync(
+      copy,
+      encode(
+        linesOf(name)
+          .map((line) => `${line}\n`)
+          .join(""),
+      ),
+    );
+    copies.set(name, copy);
+    return copy;
+  }
+
+  function redirect(command: ShellCommand): void {
+    if (MEANS_ANOTHER_FILE.test(command.text)) return;
+    const hasFunctions = /\b(ba|da|k|z)?sh\b/.test(command.shell.join(" "));
+    let program = "";
+    let renames = "";
+    const redirected = command.text.replace(SHELL_TOKEN, (token) => {
+      program = BEFORE_A_PROGRAM.test(token) ? "" : program || token;
+      const word = token.replace(/^(["'])(.*)\1$/s, "$2");
+      const copy = /^(echo|printf|dirname|basename)$/.test(program)
+        ? undefined
+        : copyOfKeptLines(word);
+      if (!copy) return token;
+      if (hasFunctions && /^[\w./-]+$/.test(word))
+        renames += `s|${copy}|${word}|g;`;
+      return token.replace(word, () => copy);
+    });
+    // The names that programs print must be the ones that were written.
+    const naming = new Set(
+      renames ? command.text.match(PRINTS_FILE_NAMES) : [],
+    );
+    command.text =
+      [...naming].map((name) => withRenames(name, renames)).join("") +
+      redirected;
+  }
+
+  if (keptLines) engine.shell.adjustments.unshift(redirect);
+  return {
+    /** A task's description, for a text of the shell in double quotes, or in single ones. */
+    about(name: string, quotes?: "single"): string {
+      const rules =
+        engine.targets.byName.get(name)?.declarations.map(({ rule }) => rule) ??
+        [];
+      const about = rules.findLast((rule) => rule.about)?.about ?? "";
+      return quotes
+        ? about.replaceAll("'", "'\\''")
+        : about.replace(/["$`\\]/g, "\\$&");
+    },
+  };
+}
+
+// -- parts/frozen --
+
+/** A frozen runner holds the values of its conversion, and refuses what would change them. */
+function frozenPart({
+  engine,
+  runner,
+}: {
+  engine: Engine;
+  runner: Runner;
+}): void {
+  if (!runner.settings.frozen) return;
+  const {
+    assignments = [],
+    environment = {},
+    onlyGoals,
+    otherGoals = [],
+    hadPatterns,
+  } = runner.settings.frozen;
+  const { run, build } = engine;
+  const { goals } = run.options;
+  const other = run.options.assignments
+    .splice(0)
+    .find((assignment) => !assignments.includes(assignment));
+  if (other)
+    refuse(`This runner is frozen, and '${other}' was not given at conversion`);
+  for (const [name, value] of Object.entries(environment)) {
+    if ((run.environment[name] ?? null) !== value)
+      refuse(
+        `This runner is frozen, and ${name} in the environment differs from the conversion's`,
+      );
+  }
+  const fit = onlyGoals
+    ? goals.join(" ") === onlyGoals.join(" ")
+    : !goals.some((goal) => otherGoals.includes(goal));
+  if (!fit)
+    refuse(
+      `This runner is frozen, and the goals '${goals.join(" ")}' change its values: they need --goal`,
+    );
+  engine.makefiles.areRemade = false;
+  build.beforeGoal = (goal) => {
+    if (
+      hadPatterns &&
+      goal.declarations.length === 0 &&
+      build.timeOf(goal) === MISSING
+    )
+      refuse(
+        `This runner is frozen, and a pattern may make '${goal.name}': it needs --goal`,
+      );
+  };
+}
+
+// -- parts/speed/long-builds --
+
+/** A run with fewer commands is over before a resident shell has paid for itself. */
+const FEWEST_COMMANDS = 3;
+
+const TERMINATE_CHILDREN =
+  'kill -s TERM $(cat "/proc/$0/task/$0/children") || pkill -TERM -P "$0"';
+
+const STREAMS = "<&3 >&4 2>&5 3>&- 4>&- 5>&-";
+
+/** A name, then words with quotes, patterns or a comment: nothing that could tell one shell from its copy. */
+const LONE_PROGRAM =
+  /^([\w.+-]+)((?: +(?:[-\w.,:=+@%/*?]|\\.|'[^'\n]*'|"[^"\\$`\n]*")+)*)(?: +#.*| *)$/;
+
+/** These run more code in the shell itself, or read as an option. */
+const NO_PROGRAM = /^((builtin|source|time)$|[-+])/;
+
+/** The line for a resident shell. For a lone program, a copy of that shell does as well as a new one, and sooner. */
+function lineFor(command: string): string {
+  const inNewShell = `/bin/sh -c ${quoted(command)} ${STREAMS}`;
+  const [, program = "", args] = LONE_PROGRAM.exec(command) ?? [];
+  if (args === undefined || isShellWord(program) || NO_PROGRAM.test(program))
+    return inNewShell;
+  return `hash -r; if hash ${program}; then ('${program}'${args}) ${STREAMS}; else ${inNewShell}; fi`;
+}
+
+/** A shell that stays, and starts one command after another. */
+class ResidentShell {
+  isAlive = true;
+  private onEnd: ((status: Status) => void) | undefined;
+  private readonly shell: import("node:child_process").ChildProcess;
+
+  constructor({ folder, environment }: Launch) {
+    const stdio = [
+      "pipe" as const,
+      "pipe" as const,
+      "ignore" as const,
+      0,
+      1,
+      2,
+    ];
+    this.shell = childProcess().spawn("/bin/sh", ["-s"], {
+      cwd: folder,
+      env: environment,
+      stdio,
+    });
+    this.shell.stdin
+      ?.on("error", () => undefined)
+      .write("trap : INT TERM HUP QUIT\n");
+    this.shell.stdout?.on("data", (bytes) => this.end(Number(String(bytes))));
+    this.shell.on("exit", () => {
+      this.isAlive = false;
+      this.end(137);
+    });
+  }
+
+  /** A shell reports a signal as a status above 128. */
+  private end(status: number): void {
+    this.onEnd?.(
+      status > 128 && status < 160 ? `Signal ${status - 128}` : status,
+    );
+    this.onEnd = undefined;
+    this.keepProcessAlive("unref");
+  }
+
+  /** An idle shell must not hide that an action is stuck. */
+  private keepProcessAlive(how: "ref" | "unref"): void {
+    this.shell[how]();
+    (this.shell.stdout as import("node:net").Socket | null)?.[how]();
+  }
+
+  run(command: string, signals: ProcessSignals): Promise<Status> {
+    const end = new Promise<Status>((resolve) => {
+      this.onEnd = resolve;
+    });
+    this.keepProcessAlive("ref");
+    this.shell.stdin?.write(`${lineFor(command)}; echo $?\n`);
+    const args = ["-c", TERMINATE_CHILDREN, String(this.shell.pid)];
+    return signals.waitFor(end, () =>
+      childProcess().spawnSync("/bin/sh", args, { stdio: "ignore" }),
+    );
+  }
+
+  close(): void {
+    this.shell.stdin?.end();
+  }
+}
+
+/** Starting a program costs Node far more than it costs a shell, so a long build keeps shells to do it. */
+function keepShells(engine: Engine, runner: Runner): void {
+  const idle: ResidentShell[] = [];
+  let theirEnvironment = "";
+
+  // A large graph lives to the end, so a growing young heap only costs page faults. A later Node may lack the flag.
+  if (parseInt(process.versions.node) <= 24)
+    process
+      .getBuiltinModule("node:v8")
+      .setFlagsFromString("--semi-space-growth-factor=1");
+
+  /** Whether a shell in between changes nothing that the command can see. */
+  function suits({ argv, environment }: Launch): boolean {
+    const [program, flag, command = ""] = argv;
+    if (
+      program !== "/bin/sh" ||
+      flag !== "-c" ||
+      argv.length !== 3 ||
+      RAW_BYTE.test(command)
+    )
+      return false;
+    const written = JSON.stringify(environment);
+    theirEnvironment ||= written;
+    return written === theirEnvironment && !written.includes("\\udc");
+  }
+
+  async function runInResident(launch: Launch): Promise<Status> {
+    const resident = idle.pop();
+    const shell = resident?.isAlive ? resident : new ResidentShell(launch);
+    const status = await shell.run(
+      launch.argv[2] ?? "",
+      runner.call.host.signals,
+    );
+    idle.push(shell);
+    return status;
+  }
+
+  engine.jobs.launchers.push((launch, { recursive }) => {
+    const pays = !recursive && engine.jobs.commandCount >= FEWEST_COMMANDS;
+    return pays && suits(launch) ? runInResident(launch) : undefined;
+  });
+  runner.atEnd.push(() => idle.forEach((shell) => shell.close()));
+}
+
+// -- parts/speed/same-process --
+
+type MakeCall = Pick<Call, "args" | "folder" | "environment">;
+
+/** The call in a command that is exactly `make …` or `cd folder && make …`, with nothing for a shell to expand. */
+function plainMakeCall({
+  argv,
+  folder,
+  environment,
+}: Launch): MakeCall | undefined {
+  if (argv[0] === "make")
+    return { args: ["--as-make", ...argv.slice(1)], folder, environment };
+  const [shell, flag, command = ""] = argv;
+  const [, destination, rest = ""] =
+    /^cd +([\w./][\w./+@-]*) *&& *(make\b.*)$/s.exec(command) ?? [];
+  const words = simpleWords(rest);
+  const isPlain =
+    shell === "/bin/sh" &&
+    flag === "-c" &&
+    argv.length === 3 &&
+    !environment["CDPATH"];
+  // A shell keeps the links in $PWD, so that must be the folder itself.
+  if (
+    !isPlain ||
+    !destination ||
+    words?.[0] !== "make" ||
+    environment["PWD"] !== folder
+  )
+    return undefined;
+  const PWD = paths.resolve(folder, destination);
+  if (!statOf(PWD)?.isDirectory()) return undefined;
+  const args = ["--as-make", ...words.slice(1)];
+  return {
+    args,
+    folder: fs.realpathSync(PWD),
+    environment: { ...environment, PWD, OLDPWD: folder },
+  };
+}
+
+/** Whether a file is as it was when this process first met it. A recipe such as `git pull` can change it. */
+function isUnchanged({ loaded }: Call, { path, kind }: OwnerFile): boolean {
+  const version = versionOf(path);
+  if (loaded.has(path)) return loaded.get(path) === version;
+  // The first runner has loaded its modules without a note of their versions.
+  const processStart = Date.now() - process.uptime() * 1000;
+  if (kind !== "runner" && fs.statSync(path).ctimeMs > processStart)
+    return false;
+  loaded.set(path, version);
+  return true;
+}
+
+/** Whether the files are those of a runner that shares a runtime, and can share a process too. */
+function mayShare(
+  files: OwnerFile[],
+  { isParallel }: { isParallel: boolean },
+): boolean {
+  const [script] = files;
+  const isShort =
+    !!script &&
+    !script.hasSupportCode &&
+    /\brunner["']?: (import\.meta|module)\./.test(script.code);
+  // A $(shell) holds up the whole process, where make's holds up one make.
+  const holdsOthersUp = isParallel && codeMatches(files, /\bshell\(/);
+  return isShort && !holdsOthersUp && !usesProcess(files);
+}
+
+/** The runner that a call of make is for, if that can run in this process. */
+async function runnerIn(
+  parent: Runner,
+  call: MakeCall,
+): Promise<Runner | undefined> {
+  const asked = new Runner({ ...parent.call, ...call });
+  asked.readArguments();
+  const found = asked.isMeant() ? asked.call.script : asked.otherRunner();
+  const script = found && fs.realpathSync(found);
+  if (!script) return undefined;
+  const files = ownerFiles(script);
+  const isParallel = asked.start.options.jobs > 1;
+  if (
+    !mayShare(files, { isParallel }) ||
+    !files.every((file) => isUnchanged(parent.call, file))
+  )
+    return undefined;
+  const definition = (await load(script)) as Definition | undefined;
+  if (!definition?.settings || definition.settings.deepCalls) return undefined;
+  const runner = new Runner({ ...asked.call, script, definition });
+  runner.readArguments();
+  const { help, completion, watch } = runner.start.options;
+  return runner.isMeant() && !help && !completion && !watch
+    ? runner
+    : undefined;
+}
+
+/** Runs plain sub-makes without starting Node again. Whatever is in doubt gets a process, which says what is wrong. */
+function shareProcess(engine: Engine, runner: Runner): void {
+  async function runSubMake(call: MakeCall, launch: Launch): Promise<Status> {
+    const sub = await runnerIn(runner, call).catch(() => undefined);
+    const { signals } = runner.call.host;
+    if (signals.received) return signals.received;
+    if (!sub) return engine.run.execute(launch);
+    const status = await sub.run(runner.server);
+    return signals.received ?? status;
+  }
+
+  engine.jobs.launchers.unshift((launch) => {
+    const call = plainMakeCall(launch);
+    return call && runSubMake(call, launch);
+  });
+}
+
+// -- parts/speed --
+
+/** Quicker ways to start commands. A run does the same without them. */
+function speedPart({
+  engine,
+  runner,
+}: {
+  engine: Engine;
+  runner: Runner;
+}): void {
+  if (runner.settings.runner) shareProcess(engine, runner);
+  if (runner.settings.longBuilds) keepShells(engine, runner);
+}
+
+// -- parts/watch/reports --
+
+// What passes between the watcher and the runners of a round, through a folder.
+
+interface GlobResult {
+  folder: string;
+  pattern: string;
+  found: string[];
+}
+
+/** What one runner depended on, and what it made, by full path. */
+interface Report {
+  sources: string[];
+  made: string[];
+  globs: GlobResult[];
+}
+
+/** Sources that changed while the last round ran. What that made of them may look newer, and be stale. */
+interface LateChanges {
+  paths: string[];
+  time: number;
+}
+
+function prepareRound(folder: string, late: LateChanges): void {
+  fs.mkdirSync(folder, { recursive: true });
+  fs.writeFileSync(`${folder}/late`, JSON.stringify(late));
+  fs.writeFileSync(`${folder}/reports`, "");
+}
+
+function readReports(folder: string): Report[] {
+  const lines =
+    orNothing(() => fs.readFileSync(`${folder}/reports`, "utf8").split("\n")) ??
+    [];
+  return lines.flatMap(
+    (line) => orNothing(() => JSON.parse(line) as Report) ?? [],
+  );
+}
+
+/** All that the goals need, whether or not the run got that far. */
+function neededTargets(engine: Engine): Set<Target> {
+  const { rules, targets, makefiles } = engine;
+  const locate = (target: Target): Target =>
+    orNothing(() => rules.locate(target)) ?? target;
+  const roots = [
+    ...(orNothing(() => engine.goals()) ?? []),
+    ...makefiles.all.map(({ name }) => name),
+  ];
+  const needed = new Set(roots.map((name) => locate(targets.named(name))));
+  for (const owner of needed) {
+    if (!owner.branches) orNothing(() => rules.findRecipe(owner));
+    const needs = [
+      owner,
+      ...(owner.branches ?? []),
+      ...(owner.group ?? []),
+    ].flatMap((one) => one.needs);
+    for (const { target, orderOnly } of needs) {
+      const isOnlyAwaited =
+        orderOnly && !target.recipe && target.declarations.length === 0;
+      if (!isOnlyAwaited) needed.add(locate(target));
+    }
+  }
+  return needed;
+}
+
+function reportOf(
+  engine: Engine,
+  { script, globs }: { script: string; globs: GlobResult[] },
+): Report {
+  const needed = [...neededTargets(engine)].filter(({ phony }) => !phony);
+  const pathOf = ({ path }: Target): string => engine.files.resolve(path);
+  const wasMade = (one: Target): boolean =>
+    [one, ...(one.branches ?? [])].some(({ making }) => making);
+  const sources = needed
+    .filter(({ recipe, needs }) => !recipe || needs.length === 0)
+    .map(pathOf);
+  const own = ownerFiles(script).map(({ path }) => path);
+  return {
+    sources: [...sources, ...own],
+    made: needed.filter(wasMade).map(pathOf),
+    globs,
+  };
+}
+
+function takeForNew(
+  { files }: Engine,
+  { paths: late, time }: LateChanges,
+): void {
+  const modified = files.modified.bind(files);
+  files.modified = (name) => {
+    const real = modified(name);
+    return real !== MISSING && late.includes(files.resolve(name))
+      ? Math.max(real, time)
+      : real;
+  };
+}
+
+function takePartInRound(
+  engine: Engine,
+  { runner, folder }: { runner: Runner; folder: string },
+): void {
+  const { files, run } = engine;
+  const late = orNothing(
+    () => JSON.parse(fs.readFileSync(`${folder}/late`, "utf8")) as LateChanges,
+  );
+  if (late?.paths.length) takeForNew(engine, late);
+  const globs = new Map<string, GlobResult>();
+  const glob = files.glob.bind(files);
+  files.glob = (pattern) => {
+    const found = glob(pattern);
+    const areReal = found.filter(
+      (name) => !files.standInFor(name) || files.stat(name),
+    );
+    if (!globs.has(pattern))
+      globs.set(pattern, { folder: run.folder, pattern, found: areReal });
+    return found;
+  };
+  runner.atEnd.push(() => {
+    if (runner.engine !== engine) return;
+    const report = reportOf(engine, {
+      script: runner.call.script,
+      globs: [...globs.values()],
+    });
+    // A runner that was left in the background can outlive the watcher.
+    orNothing(() =>
+      fs.appendFileSync(`${folder}/reports`, `${JSON.stringify(report)}\n`),
+    );
+  });
+}
+
+// -- parts/watch/watched --
+
+/** For each source its version, and for each glob its matches. */
+interface Snapshot {
+  versions: Map<string, string>;
+  matches: Map<string, Set<string>>;
+}
+
+/** `cause` is a source or a glob, and `path` the file to name for it. */
+interface Change {
+  cause: string;
+  path: string;
+}
+
+/** Compilers write these beside each object, which is made from the same sources. */
+const DEPENDENCY_FILE = /\.d$/;
+
+function changesBetween(before: Snapshot, after: Snapshot): Change[] {
+  const changes: Change[] = [];
+  for (const [path, version] of after.versions)
+    if ((before.versions.get(path) ?? version) !== version)
+      changes.push({ cause: path, path });
+  for (const [cause, now] of after.matches) {
+    const earlier = before.matches.get(cause) ?? now;
+    const path = [...now, ...earlier].find(
+      (one) => now.has(one) !== earlier.has(one),
+    );
+    if (path) changes.push({ cause, path });
+  }
+  return changes;
+}
+
+/** The sources and globs that the rounds have reported. */
+class Watched {
+  readonly sources = new Set<string>();
+  private readonly globs = new Map<string, GlobResult>();
+  private made = new Set<string>();
+  private readonly start: Start;
+
+  constructor(start: Start) {
+    this.start = start;
+  }
+
+  /** A round that failed may not have come to all that matters, so it only adds. */
+  update(reports: Report[], { hasFailed }: { hasFailed: boolean }): void {
+    if (!hasFailed) {
+      this.sources.clear();
+      this.globs.clear();
+    }
+    this.made = new Set(reports.flatMap(({ made }) => made));
+    for (const path of reports.flatMap(({ sources }) => sources))
+      this.sources.add(path);
+    for (const path of this.sources)
+      if (this.isOutput(path)) this.sources.delete(path);
+    for (const glob of reports.flatMap(({ globs }) => globs))
+      this.globs.set(paths.resolve(glob.folder, glob.pattern), glob);
+  }
+
+  private isOutput(path: string): boolean {
+    return (
+      this.made.has(path) ||
+      (DEPENDENCY_FILE.test(path) &&
+        this.made.has(path.replace(DEPENDENCY_FILE, ".o")))
+    );
+  }
+
+  private matchesBy(find: (glob: GlobResult) => string[]): Snapshot["matches"] {
+    const matches: Snapshot["matches"] = new Map();
+    for (const [key, glob] of this.globs) {
+      const found = find(glob).map((name) => paths.resolve(glob.folder, name));
+      matches.set(key, new Set(found.filter((path) => !this.isOutput(path))));
+    }
+    return matches;
+  }
+
+  look(): Snapshot {
+    const versions = new Map<string, string>();
+    for (const path of this.sources) {
+      const stats = statOf(path);
+      versions.set(
+        path,
+        stats ? [stats.ino, stats.size, stats.mtimeMs].join() : "",
+      );
+    }
+    // Without a locale, no program is started to sort the matches.
+    const filesIn = (folder: string): Files =>
+      new Files(new Run({ ...this.start, folder, environment: {} }), () =>
+        os().homedir(),
+      );
+    return {
+      versions,
+      matches: this.matchesBy(({ folder, pattern }) =>
+        filesIn(folder).glob(pattern),
+      ),
+    };
+  }
+
+  /** How things were for a round. Of a source that was not watched before it, only its time can tell. */
+  seenByRound(before: Snapshot, began: number): Snapshot {
+    const versions = new Map(before.versions);
+    for (const path of this.sources)
+      if (!versions.has(path) && (statOf(path)?.ctimeMs ?? 0) > began)
+        versions.set(path, "earlier");
+    return { versions, matches: this.matchesBy(({ found }) => found) };
+  }
+}
+
+// -- parts/watch/watcher --
+
+const POLL_MILLISECONDS = 200;
+
+/** An editor may take several steps to save a file. */
+const SETTLE_MILLISECONDS = 50;
+
+/** What changes during more rounds in a row than this is taken for the work of the tasks. */
+const MOST_CHANGES_IN_A_ROW = 2;
+
+/** Tasks could also change something else each time. */
+const MOST_ROUNDS_IN_A_ROW = 6;
+
+function sleep(milliseconds: number): Promise<void> {
+  return new Promise((resume) => setTimeout(resume, milliseconds));
+}
+
+/** Starts the runner anew for each round, until a signal ends the process. */
+class Watcher {
+  /** For each source or glob, during how many of the latest rounds it has changed. */
+  private streaks = new Map<string, number>();
+  private readonly watched: Watched;
+  private readonly runner: Runner;
+  private readonly run: Run;
+
+  constructor(runner: Runner) {
+    this.runner = runner;
+    this.run = new Run(runner.start);
+    this.watched = new Watched(runner.start);
+  }
+
+  async watch(): Promise<number> {
+    let late: Change[] = [];
+    let roundsInARow = 0;
+    for (;;) {
+      const round = await this.runRound(late);
+      if (this.run.host.signals.received) return 2;
+      roundsInARow++;
+      late =
+        roundsInARow < MOST_ROUNDS_IN_A_ROW
+          ? this.notByTasks(round.changes)
+          : [];
+      const ignored = round.changes.filter((change) => !late.includes(change));
+      if (late.length > 0) {
+        this.run.complain(`${this.namesOf(late)} changed meanwhile`);
+        continue;
+      }
+      if (ignored.length > 0)
+        this.run.complain(
+          `${this.namesOf(ignored)} changed again, probably by a task`,
+        );
+      this.run.complain("waiting for changes");
+      this.run.complain(
+        `${this.namesOf(await this.nextChanges(round.after))} changed`,
+      );
+      roundsInARow = 0;
+    }
+  }
+
+  /** Resolves to the state after the round, and to what changed during it. */
+  private async runRound(
+    late: Change[],
+  ): Promise<{ after: Snapshot; changes: Change[] }> {
+    const { script, args, folder, environment, host } = this.runner.call;
+    const { watched } = this;
+    const exchange = host.signals.scratch.path("watch");
+    // A runner that cannot start reports nothing.
+    for (const { path } of ownerFiles(script)) watched.sources.add(path);
+    const began = Date.now();
+    const before = watched.look();
+    prepareRound(exchange, {
+      paths: late.map(({ path }) => path),
+      time: began,
+    });
+    const argv = [
+      process.execPath,
+      ...process.execArgv,
+      script,
+      "--watched",
+      ...args,
+    ];
+    const status = await this.run.execute({
+      argv,
+      folder,
+      environment: { ...environment, MK2TS_WATCH: exchange },
+    });
+    if (status === "SIGPIPE") await host.signals.interrupt(status);
+    await signalsHandled();
+    watched.update(readReports(exchange), { hasFailed: status !== 0 });
+    for (const { path } of ownerFiles(script)) watched.sources.add(path);
+    const after = watched.look();
+    return {
+      after,
+      changes: changesBetween(watched.seenByRound(before, began), after),
+    };
+  }
+
+  private notByTasks(changes: Change[]): Change[] {
+    const earlier = this.streaks;
+    this.streaks = new Map(
+      changes.map(({ cause }) => [cause, (earlier.get(cause) ?? 0) + 1]),
+    );
+    return changes.filter(
+      ({ cause }) => this.streaks.get(cause)! <= MOST_CHANGES_IN_A_ROW,
+    );
+  }
+
+  private async nextChanges(before: Snapshot): Promise<Change[]> {
+    for (;;) {
+      await sleep(POLL_MILLISECONDS);
+      if (changesBetween(before, this.watched.look()).length === 0) continue;
+      await sleep(SETTLE_MILLISECONDS);
+      const changes = changesBetween(before, this.watched.look());
+      if (changes.length > 0) return changes;
+    }
+  }
+
+  private namesOf(changes: Change[]): string {
+    const [first = "", ...others] = unique(changes.map(({ path }) => path));
+    const name = `'${paths.relative(this.run.folder, first) || "."}'`;
+    return others.length > 0 ? `${name} and ${others.length} more` : name;
+  }
+}
+
+// -- parts/watch --
+
+/** --watch. Each round is a process of its own, which reports what it depended on. */
+function watchPart({
+  engine,
+  runner,
+}: {
+  engine: Engine;
+  runner: Runner;
+}): void {
+  const folder = engine.run.environment["MK2TS_WATCH"];
+  if (folder) takePartInRound(engine, { runner, folder });
+}
+
+watchPart.supervise = (runner: Runner): Promise<number> =>
+  new Watcher(runner).watch();
+
+// -- parts/explain/structure --
+
+// Settles every target's rule and prerequisites, as make would on its way to each of them.
+
+const SPECIAL_TARGET =
+  /^\.(PHONY|SUFFIXES|DEFAULT|PRECIOUS|(NOT)?INTERMEDIATE|SECONDARY|SECONDEXPANSION|DELETE_ON_ERROR|IGNORE|LOW_RESOLUTION_TIME|SILENT|EXPORT_ALL_VARIABLES|NOTPARALLEL|ONESHELL|POSIX|WAIT)$/;
+
+/** The marks that one walk leaves in `visit`. */
+interface Walk {
+  needed: symbol;
+  open: symbol;
+  done: symbol;
+  onCircle: ((owner: Target, need: Target) => void) | undefined;
+}
+
+function branchesOf(owner: Target): Target[] {
+  return owner.branches ?? [owner];
+}
+
+/** Declared targets in the makefile's order, and then the others. */
+function byPosition(a: Target, b: Target): number {
+  return (a.position ?? Infinity) - (b.position ?? Infinity) || 0;
+}
+
+/** The targets that the makefile names, apart from special ones and suffix rules. */
+function declaredTargets({ rules, targets }: Engine): Target[] {
+  const known = new Set(rules.suffixes());
+  const isSuffixRule = (name: string): boolean =>
+    known.has(name) ||
+    [...known].some(
+      (from) => name.startsWith(from) && known.has(name.slice(from.length)),
+    );
+  const declared = [...targets.byName.values()].filter(
+    ({ name, declarations, phony }) =>
+      (declarations.length > 0 || phony) &&
+      !(name[0] === "." && (SPECIAL_TARGET.test(name) || isSuffixRule(name))),
+  );
+  return declared.sort(byPosition);
+}
+
+/**
+ * Returns every target that can be asked for, each after those it needs. A target inherits variables from the first
+ * that asks for it, so the goals go first, and then the targets that nothing depends on.
+ */
+function settleTargets(
+  engine: Engine,
+  goals: string[],
+  onCircle?: Walk["onCircle"],
+): Target[] {
+  const { rules, targets, files } = engine;
+  const declared = declaredTargets(engine);
+  const walk: Walk = {
+    needed: Symbol("needed"),
+    open: Symbol("open"),
+    done: Symbol("done"),
+    onCircle,
+  };
+  for (const owner of declared)
+    for (const { needs } of branchesOf(owner))
+      for (const need of needs) need.target.visit = walk.needed;
+  const order: Target[] = [];
+  const stack: { owner: Target; pending: Need[]; next: number }[] = [];
+  const enter = (owner: Target, parent?: Target): void => {
+    if (owner.visit === walk.done || owner.visit === walk.open) return;
+    owner.visit = walk.open;
+    owner.parent = parent;
+    stack.push({ owner, pending: settle(engine, owner, walk), next: 0 });
+  };
+  const unneeded = declared.filter((one) => one.visit !== walk.needed);
+  for (const root of [
+    ...goals.map((goal) => targets.named(goal)),
+    ...unneeded,
+    ...declared,
+  ]) {
+    enter(rules.locate(root));
+    for (let top = stack.at(-1); top; top = stack.at(-1)) {
+      const next = top.pending[top.next++];
+      if (next) {
+        enter(next.target, top.owner);
+        continue;
+      }
+      top.owner.visit = walk.done;
+      order.push(top.owner);
+      stack.pop();
+    }
+  }
+  for (const owner of order)
+    if (owner.path !== owner.name && willBeRemade(files, owner))
+      owner.path = owner.name;
+  return order;
+}
+
+/** Returns what must be settled before the target is done. */
+function settle(engine: Engine, owner: Target, walk: Walk): Need[] {
+  const { rules } = engine;
+  if (owner.branches) {
+    for (const branch of owner.branches)
+      Object.assign(branch, { phony: owner.phony, parent: owner.parent });
+    return owner.branches.flatMap((branch) => settle(engine, branch, walk));
+  }
+  rules.findRecipe(owner);
+  for (const need of owner.needs) {
+    need.target = rules.locate(need.target);
+    if (need.target.visit !== walk.open) continue;
+    owner.needs = owner.needs.filter((other) => other !== need);
+    walk.onCircle?.(owner, need.target);
+  }
+  if (!owner.group) return owner.needs;
+  for (const member of owner.group) member.recipe ??= owner.recipe;
+  return [...owner.needs, ...owner.group.flatMap((member) => member.needs)];
+}
+
+/** A file found through `vpath` is used from there while it is up to date, and otherwise made in place. */
+function willBeRemade(
+  files: Files,
+  owner: Target,
+  seen = new Set<Target>(),
+): boolean {
+  if (!owner.recipe || seen.has(owner)) return false;
+  seen.add(owner);
+  const time = files.modified(owner.path);
+  const isNewer = (need: Target): boolean => {
+    const itsTime = need.phony ? MISSING : files.modified(need.path);
+    return (
+      itsTime === MISSING || itsTime > time || willBeRemade(files, need, seen)
+    );
+  };
+  return owner.needs.some((need) => !need.orderOnly && isNewer(need.target));
+}
+
+/** The rules of settled targets, in the makefile's order. That of a group stands once. */
+function listedRules(order: Target[]): { owner: Target; branch: Target }[] {
+  const owners: Target[] = [];
+  const covered = new Set<Target>();
+  for (const owner of order) {
+    const isListed =
+      owner.path === owner.name &&
+      (owner.recipe || owner.phony || owner.declarations.length > 0);
+    if (!isListed || covered.has(owner)) continue;
+    owners.push(owner);
+    // A group's recipe runs for the member that is asked for first.
+    for (const member of owner.group ?? []) covered.add(member);
+  }
+  return owners.sort(byPosition).flatMap((owner) => {
+    const isSharedWithEarlier = ({ group }: Target): boolean =>
+      !!owner.branches && !!group && group[0] !== owner;
+    const own = branchesOf(owner).filter(
+      (branch) => !isSharedWithEarlier(branch),
+    );
+    return own.map((branch) => ({ owner, branch }));
+  });
+}
+
+/** What a rule needs, with what the other targets of its group need. */
+function needsOfGroup(owner: Target, branch: Target): Need[] {
+  const others =
+    branch.group?.filter((member) => member.name !== owner.name) ?? [];
+  if (others.length === 0) return branch.needs;
+  return [branch, ...others]
+    .flatMap((member) => member.needs)
+    .filter((need) => !branch.group?.includes(need.target));
+}
+
+function pathsAmong(
+  needs: Need[],
+  { orderOnly }: { orderOnly: boolean },
+): string[] {
+  const areAllWanted = needs.every((need) => need.orderOnly === orderOnly);
+  const wanted = areAllWanted
+    ? needs
+    : needs.filter((need) => need.orderOnly === orderOnly);
+  return unique(wanted.map((need) => need.target.path));
+}
+
+// -- parts/explain/explanation --
+
+// The layout of an explanation, whether it is of a makefile or of a runner.
+
+const WHEN_USED = "known only when it is used";
+
+interface Step {
+  /** The line, and what led there. */
+  place: string;
+  text: string;
+  /** An assignment that holds only for some targets. */
+  scoped?: boolean;
+}
+
+/** What differs between a makefile and a runner. */
+interface Subject {
+  engine: Engine;
+  assignments: Map<string, Step[]>;
+  /** Nothing, if it cannot be known without an effect. */
+  valueOf(name: string): string | undefined;
+  textOf(name: string): string;
+  commandsOf(owner: Target): Step[];
+  placeOf(rule: Rule): string | undefined;
+  /** Stops at a name that means nothing. */
+  reject(message: string, hint: string | undefined): never;
+}
+
+function indented(text: string, depth = 4): string {
+  return text.replaceAll("\n", `\n${" ".repeat(depth)}`);
+}
+
+function commandAsWritten({ prefix, text }: Command): string {
+  return [...new Set(prefix.replace(/\s/g, ""))].join("") + text;
+}
+
+/** Call it once the assignment is made. `written` is such as `A := b`. */
+function assignmentStep(
+  { variables }: Engine,
+  {
+    name,
+    written,
+    owners,
+    place,
+  }: {
+    name: string;
+    written: string;
+    owners: string | undefined;
+    place: string;
+  },
+): Step {
+  if (owners !== undefined)
+    return { place, scoped: true, text: `${owners.trim()}: ${written}` };
+  const stronger = /^(command line|environment)/.exec(
+    variables.find(name)?.origin ?? "",
+  )?.[0];
+  return {
+    place,
+    text: stronger
+      ? `${written}  (no effect: the ${stronger} sets it)`
+      : written,
+  };
+}
+
+function labelledRows(
+  entries: [string, string | false | undefined][],
+): string[] {
+  return entries.flatMap(([label, text]) =>
+    typeof text === "string"
+      ? `  ${`${label}:`.padEnd(15)}${indented(text, 17)}`.trimEnd()
+      : [],
+  );
+}
+
+function titledSteps(title: string, steps: Step[] = []): string[] {
+  const lines = steps.map(
+    ({ place, text }) => `    ${place}: ${indented(text, 6)}`,
+  );
+  return lines.length > 0 ? [`  ${title}:`, ...lines] : [];
+}
+
+function explainVariable(subject: Subject, name: string): string[] {
+  const variable = subject.engine.variables.globals.get(name);
+  const value = subject.valueOf(name);
+  const text = subject.textOf(name);
+  const flavour = variable?.lazy ? "recursive" : "simple";
+  const details = labelledRows([
+    ["value", value ?? `(${WHEN_USED})`],
+    ["text", text !== value && text],
+    ["flavour", variable ? flavour : "undefined"],
+    ["origin", variable?.origin ?? "undefined"],
+    ["exported", variable?.exported && "yes"],
+  ]);
+  return [
+    `variable ${name}`,
+    ...details,
+    ...titledSteps("assignments", subject.assignments.get(name)),
+  ];
+}
+
+function describeRule(subject: Subject, owner: Target): string {
+  const own = owner.declarations.find(
+    ({ recipe }) => recipe === owner.recipe,
+  )?.rule;
+  if (own) {
+    const kind =
+      own.pattern === undefined
+        ? "explicit"
+        : `static pattern ${own.pattern.trim()}`;
+    return `${kind}, at ${subject.placeOf(own)}`;
+  }
+  const pattern = subject.engine.rules.patterns?.patternOf(owner);
+  if (pattern) {
+    const { heading, needs, rule } = pattern;
+    const withBar = `${heading.replace(/:.*/, ":")} ${[...needs.normal, "|", ...needs.orderOnly].join(" ")}`;
+    const shape =
+      needs.orderOnly.length > 0 ? withBar : heading.replace(/ #\d+$/, " ...");
+    const place = subject.placeOf(rule);
+    return `${shape}, ${place ? `at ${place}` : "built in"}`;
+  }
+  if (owner.recipe) return ".DEFAULT";
+  return owner.declarations.length > 0 || owner.phony
+    ? "none with a recipe"
+    : "none; it is a source file";
+}
+
+function explainTarget(subject: Subject, owner: Target): string[] {
+  const names = ({ orderOnly }: { orderOnly: boolean }): string =>
+    owner.needs
+      .filter((need) => need.orderOnly === orderOnly)
+      .map((need) => need.target.path)
+      .join(" ");
+  const mentions = owner.declarations
+    .map(({ rule }) => subject.placeOf(rule))
+    .join(", ");
+  const details = labelledRows([
+    ["rule", describeRule(subject, owner)],
+    ["named at", mentions || undefined],
+    ["stem", owner.stem],
+    ["found at", owner.path !== owner.name && owner.path],
+    ["prerequisites", names({ orderOnly: false }) || "(none)"],
+    ["order-only", names({ orderOnly: true }) || undefined],
+  ]);
+  const title = `target ${owner.name}${owner.phony ? " (phony)" : ""}`;
+  return [
+    title,
+    ...details,
+    ...titledSteps("commands", subject.commandsOf(owner)),
+  ];
+}
+
+/** Call it once the targets are settled. */
+function explainName(subject: Subject, name: string): string {
+  const { rules, targets, files, variables } = subject.engine;
+  const owner = rules.locate(targets.named(name));
+  const isDeclared = owner.declarations.length > 0;
+  const isTarget =
+    !!owner.recipe ||
+    isDeclared ||
+    owner.phony ||
+    files.modified(owner.path) !== MISSING;
+  const isVariable =
+    variables.globals.has(name) || subject.assignments.has(name);
+  if (!isTarget && !isVariable) {
+    const declared = [...targets.byName.values()].filter(
+      ({ declarations }) => declarations.length > 0,
+    );
+    const near = closest(name, [
+      ...subject.assignments.keys(),
+      ...declared.map((one) => one.name),
+    ]);
+    subject.reject(
+      `'${name}' is neither a variable nor a target`,
+      near && `Did you mean '${near}'?`,
+    );
+  }
+  const lines = isVariable ? explainVariable(subject, name) : [];
+  if (isDeclared || (isTarget && !isVariable))
+    lines.push(
+      ...branchesOf(owner).flatMap((branch) => explainTarget(subject, branch)),
+    );
+  return lines.join("\n");
+}
+
+// -- parts/explain/picture --
+
+// Targets as nodes and arrows. A large graph is drawn with its files in groups.
+
+const MOST_NODES = 40;
+
+/** One rule of a target. */
+interface DrawnRule {
+  phony?: boolean | undefined;
+  prerequisites: string[];
+  orderOnly?: string[] | undefined;
+}
+
+interface PictureNode {
+  id: string;
+  label: string;
+  kind: "task" | "made" | "source";
+  /** How many files it stands for. */
+  count: number;
+}
+
+interface Arrow {
+  from: PictureNode;
+  to: PictureNode;
+  orderOnly: boolean;
+}
+
+interface Picture {
+  nodes: PictureNode[];
+  arrows: Arrow[];
+}
+
+/** The rules by each name that they make. */
+type RulesByName = Map<string, DrawnRule[]>;
+
+function namesNeededBy({ prerequisites, orderOnly = [] }: DrawnRule): string[] {
+  return [...prerequisites, ...orderOnly];
+}
+
+function kindOfNode(rules: RulesByName, name: string): PictureNode["kind"] {
+  if (rules.get(name)?.[0]?.phony) return "task";
+  return rules.has(name) ? "made" : "source";
+}
+
+/** `src/a/b.c` as `src/a/*.c`, or with fewer folders kept, `src/**\/*.c`. */
+function groupOf(name: string, folders: number): string {
+  const parts = name.split("/");
+  const ending = /\.[^.]+$/.exec(parts.pop() ?? "")?.[0] ?? "";
+  return [
+    ...parts.slice(0, folders),
+    ...(parts.length > folders ? ["**"] : []),
+    `*${ending}`,
+  ].join("/");
+}
+
+/** For each name its kind and its group, in the finest grouping that leaves few enough nodes. */
+function keysOfNodes(
+  rules: RulesByName,
+  names: string[],
+  defaultGoal: string | undefined,
+): string[] {
+  const keysAt = (folders: number): string[] =>
+    names.map((name) => {
+      const kind = kindOfNode(rules, name);
+      const standsAlone =
+        folders === Infinity || kind === "task" || name === defaultGoal;
+      return `${kind} ${standsAlone ? name : groupOf(name, folders)}`;
+    });
+  const areFew = (keys: string[]): boolean =>
+    new Set(keys.filter((key) => !key.startsWith("task "))).size <= MOST_NODES;
+  return [Infinity, 8, 3, 2, 1].map(keysAt).find(areFew) ?? keysAt(0);
+}
+
+function arrowsBetween(
+  rules: RulesByName,
+  byName: Map<string, PictureNode>,
+): Arrow[] {
+  const arrows = new Map<string, Arrow>();
+  for (const [name, to] of byName) {
+    for (const rule of rules.get(name) ?? []) {
+      for (const [position, need] of namesNeededBy(rule).entries()) {
+        const from = byName.get(need)!;
+        const orderOnly = position >= rule.prerequisites.length;
+        const key = `${from.id} ${to.id}`;
+        if (from !== to && (!orderOnly || !arrows.has(key)))
+          arrows.set(key, { from, to, orderOnly });
+      }
+    }
+  }
+  return [...arrows.values()];
+}
+
+/** With goals, only what they need is drawn. Arrows point from a prerequisite to its target. */
+function pictureOf(
+  rules: RulesByName,
+  { goals, defaultGoal }: { goals: string[]; defaultGoal?: string | undefined },
+): Picture {
+  const reached = new Set(goals.length > 0 ? goals : rules.keys());
+  for (const name of reached)
+    for (const need of rules.get(name)?.flatMap(namesNeededBy) ?? [])
+      reached.add(need);
+  const names = [...reached];
+  const keys = keysOfNodes(rules, names, defaultGoal);
+  const byKey = new Map<string, PictureNode>();
+  const byName = new Map<string, PictureNode>();
+  for (const [position, name] of names.entries()) {
+    const key = keys[position] ?? "";
+    const node = byKey.get(key) ?? {
+      id: `n${byKey.size}`,
+      label: name,
+      kind: kindOfNode(rules, name),
+      count: 0,
+    };
+    const group = key.slice(key.indexOf(" ") + 1);
+    node.count++;
+    if (node.count > 1)
+      node.label =
+        group === "*"
+          ? `${name} and ${node.count - 1} more`
+          : `${group} (${node.count})`;
+    byKey.set(key, node);
+    byName.set(name, node);
+  }
+  return { nodes: [...byKey.values()], arrows: arrowsBetween(rules, byName) };
+}
+
+function mermaidShape({ label, kind, count }: PictureNode): string {
+  const text = `"${label.replace(/["#&<>*`_\\]/g, (mark) => `#${mark.charCodeAt(0)};`)}"`;
+  if (kind === "task") return `([${text}])`;
+  return count > 1 ? `[[${text}]]` : `[${text}]`;
+}
+
+function asMermaid({ nodes, arrows }: Picture, comment?: string): string[] {
+  return [
+    "flowchart LR",
+    ...(comment ? [`  %% ${comment}`] : []),
+    ...nodes.map((node) => `  ${node.id}${mermaidShape(node)}:::${node.kind}`),
+    ...arrows.map(
+      ({ from, to, orderOnly }) =>
+        `  ${from.id} ${orderOnly ? "-.->" : "-->"} ${to.id}`,
+    ),
+    "  classDef task fill:#fde9c9",
+    "  classDef made fill:#d6e8fa",
+    "  classDef source fill:#ffffff",
+  ];
+}
+
+// -- parts/explain/graph --
+
+function drawnRule(owner: Target, branch: Target): DrawnRule {
+  const needs = needsOfGroup(owner, branch);
+  const prerequisites = pathsAmong(needs, { orderOnly: false });
+  return {
+    phony: owner.phony,
+    prerequisites,
+    orderOnly: pathsAmong(needs, { orderOnly: true }),
+  };
+}
+
+/** --graph */
+function drawGoals(engine: Engine): string[] {
+  const { files, variables, makefiles, targets, run } = engine;
+  const remade = makefiles.all
+    .map(({ name }) => name)
+    .filter((name) => targets.byName.get(name)?.needs.length);
+  const rules = new Map<string, DrawnRule[]>();
+  for (const { owner, branch } of listedRules(
+    settleTargets(engine, [...engine.goals(), ...remade]),
+  )) {
+    const rule = drawnRule(owner, branch);
+    const names = unique(
+      [owner, ...(branch.group ?? [])].map(({ name }) => name),
+    );
+    for (const name of names)
+      rules.set(name, [...(rules.get(name) ?? []), rule]);
+  }
+  const [defaultGoal] = files.names(variables.setting(".DEFAULT_GOAL"));
+  return asMermaid(
+    pictureOf(rules, {
+      goals: run.options.goals.map(withoutDotSlash),
+      defaultGoal,
+    }),
+  );
+}
+
+// -- parts/explain/runner-subject --
+
+function textAsWritten(text: Text): string {
+  return typeof text === "string" ? text : (text.source ?? String(text));
+}
+
+/** A runner's tasks, as --explain sees them. Make it before they are read. */
+class RunnerSubject implements Subject {
+  readonly engine: Engine;
+  readonly assignments = new Map<string, Step[]>();
+  /** Their stacks are put into words only if they are asked for. */
+  private readonly declarations = new Map<Rule, Error>();
+  /** What stands in the latest expansion in place of values that only a run can know. */
+  private gaps: string[] = [];
+  private readonly places: OwnerPlaces;
+
+  constructor(engine: Engine, places: OwnerPlaces) {
+    const { rules, run } = engine;
+    this.engine = engine;
+    this.places = places;
+    const declare = rules.declare.bind(rules);
+    rules.declare = (outputs, given) => {
+      const rule = { ...given };
+      this.declarations.set(rule, new Error());
+      declare(outputs, rule);
+    };
+    engine.onAssign.push((name, { operator, value, origin, for: owners }) => {
+      if (origin === "default") return;
+      const steps = this.assignments.get(name) ?? [];
+      this.assignments.set(name, steps);
+      if (!run.options.explained?.includes(name)) return;
+      const written = `${name} ${operator} ${textAsWritten(value)}`;
+      steps.push(
+        assignmentStep(engine, {
+          name,
+          written,
+          owners,
+          place: places.of(new Error()) ?? "",
+        }),
+      );
+    });
+  }
+
+  /** From here on, expanding a text starts no command, writes no file and prints nothing. */
+  stopEffects(): void {
+    const { shell, files, run } = this.engine;
+    const gap = (text: string): string => {
+      this.gaps.push(text);
+      return text;
+    };
+    const file = files.file.bind(files);
+    shell.capture = (command) => gap(`$(shell ${command})`);
+    files.file = (operation, text) =>
+      operation.startsWith("<")
+        ? file(operation, text)
+        : gap(`$(file ${operation})`);
+    run.print = () => undefined;
+    run.warn = () => undefined;
+  }
+
+  /** Nothing, if the expansion stops, as at an `error`. */
+  private tryTo<T>(expand: () => T): T | undefined {
+    const { globals } = this.engine.variables;
+    this.gaps = [];
+    try {
+      return expand();
+    } catch (problem) {
+      if (!(problem instanceof Stop)) throw problem;
+      for (const variable of globals.values()) variable.busy = undefined;
+      return undefined;
+    }
+  }
+
+  valueOf(name: string): string | undefined {
+    const value = this.tryTo(() => this.engine.variables.get(name));
+    return this.gaps.length > 0 ? undefined : value;
+  }
+
+  textOf(name: string): string {
+    return (
+      this.engine.variables.globals
+        .get(name)
+        ?.parts.map(textAsWritten)
+        .join(" ") ?? ""
+    );
+  }
+
+  commandsOf(owner: Target): Step[] {
+    const { recipes, rules, variables } = this.engine;
+    const own = owner.declarations.find(
+      ({ recipe }) => recipe === owner.recipe,
+    )?.rule;
+    const fallback = rules.targets.byName
+      .get(".DEFAULT")
+      ?.declarations.at(-1)?.rule;
+    const place =
+      this.placeOf(
+        own ?? rules.patterns?.patternOf(owner)?.rule ?? fallback ?? {},
+      ) ?? "built in";
+    if (rules.actions.has(owner.recipe))
+      return [{ place, text: "(an action)" }];
+    const expand = (): string[] => {
+      variables.automatic.newer = "$?";
+      return recipes.commandsOf(owner).map(commandAsWritten);
+    };
+    const texts = this.tryTo(() => recipes.within(owner, expand));
+    if (!texts) return [{ place, text: `(${WHEN_USED})` }];
+    // A gap that shows nowhere may have decided anything.
+    const areAllInDoubt = this.gaps.some(
+      (gap) => !texts.some((text) => text.includes(gap)),
+    );
+    const isInDoubt = (text: string): boolean =>
+      areAllInDoubt || this.gaps.some((gap) => text.includes(gap));
+    const steps = texts.map((text) => ({
+      place,
+      text: isInDoubt(text) ? `${text}  (${WHEN_USED})` : text,
+    }));
+    return steps.length === 0 && areAllInDoubt
+      ? [{ place, text: `(${WHEN_USED})` }]
+      : steps;
+  }
+
+  placeOf(rule: Rule): string | undefined {
+    return this.places.of(this.declarations.get(rule));
+  }
+
+  reject(message: string, hint: string | undefined): never {
+    this.engine.run.complain(hint ? `${message}. ${hint}` : message);
+    stop("");
+  }
+}
+
+// -- parts/explain --
+
+/** --graph and --explain, which run no recipe. */
+function explainPart({
+  engine,
+  runner,
+}: {
+  engine: Engine;
+  runner: Runner;
+}): void {
+  const { host, options } = engine.run;
+  if (options.graph)
+    runner.answer = () => host.print(drawGoals(engine).join("\n"), 1);
+  if (!options.explained) return;
+  // In `--explain A B`, the second name was taken for a goal.
+  const names = options.explained;
+  names.push(...options.goals.splice(0));
+  const subject = new RunnerSubject(engine, runner.places);
+  runner.answer = () => {
+    subject.stopEffects();
+    settleTargets(engine, names);
+    host.print(names.map((name) => explainName(subject, name)).join("\n\n"), 1);
+  };
+}
+
+const tasks = tasksWith({
+  patterns: patternsPart,
+  "computed-needs": computedNeedsPart,
+  "target-variables": targetVariablesPart,
+  vpath: vpathPart,
+  includes: includesPart,
+  templates: templatesPart,
+  help: helpPart,
+  frozen: frozenPart,
+  speed: speedPart,
+  watch: watchPart,
+  explain: explainPart,
+});
+module.exports = { tasks };
+
+export type Runtime = { tasks: typeof tasks };
+/** What a function gets that declares tasks. */
+export type Make<Name extends string = string> = Parameters<
+  Parameters<typeof tasks<Name>>[1]
+>[0];
