@@ -72,6 +72,7 @@ const READERS = {
   "the line before": "awk '/^[a-z]+:/ && last ~ /^##/ { print $$1, last } { last = $$0 }' $(MAKEFILE_LIST)",
   "line numbers": "grep -n '## Two' Makefile | cut -d: -f2-",
   "grep with context": "grep -A1 '^## ' Makefile",
+  "a range of lines": "sed -n '/^three:/,$$p' Makefile",
   "a value": "echo $(WHILE_READING)",
 };
 
@@ -123,6 +124,13 @@ for (const format of ["js", "sh"]) {
     const lines = ["Everyday", "help - Show this", "build - Build all", "$(APP) - Link all", "new - Added"];
     const rest = ["rare - Seldom declared", "Later", "ship - Ship it", "more - From an include", ""];
     t.is((await runner.run("help")).stdout, [...lines, ...rest].join("\n"));
+  });
+
+  test(`${format}: a new task does not part a description from the rule below it`, async (t) => {
+    const Makefile = `## First\none:\n## Second\nold: one\nhelp:\n\t@${READERS["the line before"]}\n`;
+    const runner = await converted(format, Makefile);
+    edit(runner, name, (code) => ADDING[format](code, "old"));
+    t.is((await runner.run("help")).stdout, "one: ## First\nnew: ## Added\nold: ## Second\n");
   });
 
   for (const [kind, command] of Object.entries(READERS)) {

@@ -92,11 +92,16 @@ export class Modules implements Sharing {
     const pathOf = (name: string): string => runnerFor(paths.join(paths.dirname(file), `${name}.mk`), this.target.path);
     let fileName = base;
     while (taken.includes(pathOf(fileName))) fileName += "-shared";
+    return { path: pathOf(fileName), name: this.freeName(base) };
+  }
+
+  /** Names that differ only in case and marks would be spelt the same in code. */
+  private freeName(base: string): string {
+    const keyOf = (name: string): string => name.toLowerCase().replace(/[^a-z\d]/g, "");
     let name = base;
-    for (let number = 2; this.names.has(name.toLowerCase().replace(/[^a-z\d]/g, "")); number++)
-      name = `${base}${number}`;
-    this.names.add(name.toLowerCase().replace(/[^a-z\d]/g, ""));
-    return { path: pathOf(fileName), name };
+    for (let number = 2; this.names.has(keyOf(name)); number++) name = `${base}${number}`;
+    this.names.add(keyOf(name));
+    return name;
   }
 
   private async shareOne(file: string): Promise<void> {

@@ -5,9 +5,13 @@ import { concat, outline } from "../ir/values.ts";
 const ENDS_A_LINE = /(?<!\\)(\\\\)*\n/;
 const JOINS_NEXT_LINE = /(?<!\\)(\\\\)*\\$/;
 
+export function marksOf({ prefix, keepsIndentation }: Command): string {
+  return keepsIndentation ? prefix : prefix.replace(/\s/g, "");
+}
+
 /** The command with its `@`, `-` and `+` before it. */
-export function withPrefix({ prefix, value }: Command): Command["value"] {
-  return concat(prefix.replace(/\s/g, ""), value);
+export function withPrefix(command: Command): Command["value"] {
+  return concat(marksOf(command), command.value);
 }
 
 /** Whether it is one typed line, with its continuations, of which only the written prefix covers all. */

@@ -5,6 +5,9 @@ import { parse } from "shell-quote";
 export const FILES = "\x02";
 export const UNKNOWN = "\x01";
 
+/** Among the patterns, it says that the line before each match matters too. */
+export const LINE_BEFORE = /(?!)/;
+
 type Filter = RegExp[] | undefined;
 
 const PATTERN_TOKEN = /\[\^?\]?(?:\[:\w+:\]|[^\]])*\]|\\.|[^]/g;
@@ -63,17 +66,27 @@ function actionLength(text: string): number {
   return Infinity;
 }
 
+/** For one `PATTERN { ACTION }` of an awk program. */
+function filterOfClause(pattern: string, action: string): Filter {
+  if (pattern === "BEGIN") return [];
+  if (pattern === "END") return /\$|\bNF\b|print *[;}]/.test(action) ? undefined : [];
+  if (pattern === "") return /^\{ *\w+ *= *\$0;? *\}$/.test(action) ? [LINE_BEFORE] : undefined;
+  return matching(pattern.slice(1, -1), { isExtended: true });
+}
+
 function awkFilter(flags: string, [program = "", extra]: string[]): Filter {
-  if (flags || extra !== undefined || /\b(F?NR|getline|RS|END|ARGV)\b/.test(program)) return undefined;
+  if (flags || extra !== undefined || /\b(F?NR|getline|RS|ARGV)\b/.test(program)) return undefined;
   const filters: Filter[] = [];
   for (let rest = program.replaceAll("\\\n", " ").trim(); rest !== ""; rest = rest.replace(/^[\s;]+/, "")) {
-    const [head, pattern] = /^(?:BEGIN|\/((?:[^/\\\n]|\\.)+)\/)[ \t]*(?=\{)/.exec(rest) ?? [];
-    const length = head === undefined ? Infinity : head.length + actionLength(rest.slice(head.length));
-    if (length === Infinity) return undefined;
-    if (pattern !== undefined) filters.push(matching(pattern, { isExtended: true }));
-    rest = rest.slice(length);
+    const [head, pattern = ""] = /^(BEGIN|END|\/(?:[^/\\\n]|\\.)+\/|)[ \t]*(?=\{)/.exec(rest) ?? [];
+    const end = head === undefined ? Infinity : head.length + actionLength(rest.slice(head.length));
+    if (end === Infinity) return undefined;
+    filters.push(filterOfClause(pattern, rest.slice(head?.length, end)));
+    rest = rest.slice(end);
   }
-  return all(filters);
+  // One variable can pass a line on to another, and so remember more than the last.
+  const remembering = filters.filter((filter) => filter?.includes(LINE_BEFORE));
+  return remembering.length > 1 ? undefined : all(filters);
 }
 
 function filterOfProgram([program = "", ...args]: string[]): Filter {

@@ -94,6 +94,8 @@ export interface Command {
   value: Value;
   /** The value may hold several lines, each with a prefix of its own. */
   multiline?: boolean;
+  /** It is a later line of one script, whose indentation can matter. */
+  keepsIndentation?: boolean;
 }
 
 export interface Rule {

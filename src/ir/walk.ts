@@ -158,6 +158,8 @@ export function freeLocals(values: Value[], statements: Statement[] = []): strin
     statement(statement) {
       if (statement.kind === "constant") declared.add(statement.name);
       if (statement.kind === "for") declared.add(statement.local).add(statement.gap?.local ?? "");
+      // A module has locals of its own.
+      return statement.kind !== "shared";
     },
   };
   for (const value of values) walkValue(value, visitor);

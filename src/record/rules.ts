@@ -24,6 +24,7 @@ export function addCommand(recorder: Recorder, recipe: Command[], line: RecipeLi
     command.prefix = line.prefix;
     if (!first.prefix.includes("+")) first.prefix = `+${first.prefix}`;
   }
+  if (recorder.mode.oneShell && first) command.keepsIndentation = true;
   recipe.push(command);
   lowerLater(
     recorder,

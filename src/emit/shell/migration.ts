@@ -1,6 +1,6 @@
 // The owner's code of a runner of format 1, made fit for today's support code.
 import { withWaivers } from "./false-notes.ts";
-import { blankedTexts, changeOutsideTexts, withoutTexts } from "./scanning.ts";
+import { blankedTexts, changeOutsideTexts, withoutSingleQuoted, withoutTexts } from "./scanning.ts";
 import { withSharedVariables } from "./shared-variables.ts";
 import { RUNNER_FUNCTIONS } from "./support.ts";
 
@@ -35,6 +35,18 @@ const DECLARING = "assign|lazy|by_default|append|rule|task";
 const MODIFYING = "for_targets|as_template|with_text|overriding|exported|privately|as_default";
 const STATEMENT_START = /(?<=^|[\n;&|({)!]|\b(?:if|then|else|elif|while|until|do))[ \t]*/;
 
+/** Whether code may use its standard input, or holds statements that cannot be found for sure. */
+function mayHideStatements(code: string): boolean {
+  const hasSubstitution = /(?<!\\)(\$\((?!\()|`)/.test(withoutSingleQuoted(code));
+  const starts = String.raw`(read|eval|cat|command|alias|\.)\s|\$|''|\w+=\S*[ \t]+(${DECLARING}|${MODIFYING})\s`;
+  const indirect = new RegExp(`${STATEMENT_START.source}(${starts})|\\bread\\s`, "m");
+  return hasSubstitution || indirect.test(withoutTexts(code));
+}
+
+function withSetting(code: string, setting: string): string {
+  return code.replace(/^settings\(\) \{(\r?\n)/m, `$&  ${setting}$1`);
+}
+
 /** Its texts held no placeholders, and its rules read no here-document. */
 function withVerbatimTexts(code: string): string {
   const plain = blankedTexts(code);
@@ -49,8 +61,8 @@ export function migrate(old: { ownerCode: string; supportCode: string }, { edite
   let code = withFreeNames(old.ownerCode, old.supportCode).replace(BLANKET_SWITCH, "");
   // The support code has them all now. An owner may have changed them, though, and then they still hold.
   if (!edited) code = code.replace(BUILT_INS, "").replace(CALL_OF_BUILT_INS, "");
-  code = withVerbatimTexts(code);
+  code = edited && mayHideStatements(code) ? withSetting(code, "_first_format=yes") : withVerbatimTexts(code);
   // Only its support code said so.
-  if (/^_check_frozen\(\)/m.test(old.supportCode)) code = code.replace(/^settings\(\) \{(\r?\n)/m, "$&  _frozen=yes$1");
+  if (/^_check_frozen\(\)/m.test(old.supportCode)) code = withSetting(code, "_frozen=yes");
   return withSharedVariables(withWaivers(code), { isShort: false });
 }

@@ -37,11 +37,16 @@ export function statementsIn(code: string): string[] {
   return statements.map((statement) => statement.trim()).filter((statement) => statement !== "");
 }
 
-export function variablesReadIn(code: string): Set<string> {
+/** The code in which a shell expands a `$`. */
+export function withoutSingleQuoted(code: string): string {
   const expanded = tokensOf(code)
     .filter((token) => !/^(['\\]|<<-? *['"])/.test(token))
     .map((token) => token.replace(/\\[^]/g, " "));
-  const references = expanded.join(" ").matchAll(/\$(?:\{|\(\()?([A-Za-z_]\w*)/g);
+  return expanded.join(" ");
+}
+
+export function variablesReadIn(code: string): Set<string> {
+  const references = withoutSingleQuoted(code).matchAll(/\$(?:\{|\(\()?([A-Za-z_]\w*)/g);
   return new Set([...references].map(([, name = ""]) => name));
 }
 

@@ -2,6 +2,7 @@
 import type { Command, For, FunctionDeclaration, If, Statement, Value } from "../../ir/program.ts";
 import { concat, isFixed, local, outline } from "../../ir/values.ts";
 import { freeLocals, statementsOf, valuesIn, valuesOf } from "../../ir/walk.ts";
+import { marksOf } from "../commands.ts";
 import { commentText } from "../identifiers.ts";
 import { writeAssignment } from "./assignments.ts";
 import { Code, type Word } from "./code.ts";
@@ -219,8 +220,9 @@ export class StatementPrinter implements Writer {
     return { name, captured: this.captured(locals) };
   }
 
-  recipeLine({ prefix, value, multiline }: Command): void {
-    const marks = prefix.replace(/\s/g, "");
+  recipeLine(command: Command): void {
+    const { value, multiline } = command;
+    const marks = marksOf(command);
     if (multiline) this.code.command("run_lines", this.values.word(value), ...(marks ? [[marks]] : []));
     else this.code.command("run", this.values.word(concat(marks, value)));
   }

@@ -70,7 +70,7 @@ class OldRunner {
       if (STATE.has(name))
         throw usageError(
           `${this.name} uses '${first}' of its old support code, which the new one does not offer`,
-          "Nothing was written. docs/runners.md lists what tasks are written with.",
+          "Nothing was written. docs/runner-reference.md lists what tasks are written with.",
         );
       const text = SUCCESSORS.get(name) ?? statement.getText();
       if (borrowed.has(text)) return;

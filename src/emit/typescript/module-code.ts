@@ -15,21 +15,30 @@ export function moduleHeader({ makefile }: Module): string {
   return `// Converted from ${commentText(makefile)} by mk2ts, and yours to edit. Runners share it.\n// ${STAMP}\n\n`;
 }
 
+interface Declaration {
+  name: string;
+  /** Those after `make`. */
+  parameters: string[];
+  statements: string;
+}
+
+/** Without a type for the variables' names it is JavaScript. */
+function functionCode({ name, parameters, statements }: Declaration, variables: string | undefined): string {
+  const typed = (type: string): string => (variables ? `: ${type}` : "");
+  const all = [`make${typed(`Make<${variables}>`)}`, ...parameters.map((one) => one + typed("string"))];
+  const taking = takingLines(namesTakenBy(parse(`() => {\n${statements}\n}`)), "make");
+  const isMakeUsed = taking !== "" || /\(make\b/.test(statements);
+  const start = isMakeUsed ? taking : "\nvoid make;";
+  return `function ${name}(${all.join(", ")})${typed("void")} {${start}\n${statements}\n}`;
+}
+
 export function moduleCode(module: Module, { path, runtime = "" }: RunnerPlace, language: Language): string {
   const isTyped = language === "ts";
   const names = namesOfModule(module);
   const links = new Links(module.body, names);
   const printer = new StatementPrinter(module.body, language, links);
-  const declare = (name: string, parameters: string[], statements: string): string => {
-    const code = parse(`() => {\n${statements}\n}`);
-    const taking = takingLines(namesTakenBy(code), "make");
-    const isMakeUsed = taking !== "" || /\(make\b/.test(statements);
-    const all = [
-      `make${isTyped ? `: Make<${names.variableType}>` : ""}`,
-      ...parameters.map((one) => one + (isTyped ? ": string" : "")),
-    ];
-    return `function ${name}(${all.join(", ")})${isTyped ? ": void" : ""} {${isMakeUsed ? taking : "\nvoid make;"}\n${statements}\n}`;
-  };
+  const declare = (name: string, parameters: string[], statements: string): string =>
+    functionCode({ name, parameters, statements }, isTyped ? names.variableType : undefined);
   const main = declare(names.main, [], printer.list(module.body.filter(({ kind }) => kind !== "function")));
   const others = ownStatementsOf(module.body, "function").map((one) => {
     const { parameters, statements } = printer.exported(one);

@@ -114,7 +114,8 @@ export function declarationsCode(declarations: Declarations, exporting: string, 
     docs: [{ description: "What the converter found out about the makefile." }],
     statements: [BODY],
   };
-  const call = `${exporting}tasks${isTyped ? "<Variable>" : ""}(settings, (${names.length > 0 || hasModules ? parameter : ""}) => {`;
+  const taken = names.length > 0 || hasModules ? parameter : "";
+  const call = `${exporting}tasks${isTyped ? "<Variable>" : ""}(settings, (${taken}) => {`;
   const statements = [
     `${call}${takingLines(names, parameter)}${BODY}});`,
     ...(isTyped ? ["\n", type] : []),

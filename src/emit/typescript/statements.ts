@@ -3,7 +3,7 @@ import type { Assign, Case, Command, For, FunctionDeclaration, If, Rule, Stateme
 import { concat, isFixed, outline } from "../../ir/values.ts";
 import { statementsOf } from "../../ir/walk.ts";
 import { isTemplateStub, isWorkedOutAtOnce, stubArguments } from "../assignments.ts";
-import { isOneTypedLine, withPrefix } from "../commands.ts";
+import { isOneTypedLine, marksOf, withPrefix } from "../commands.ts";
 import { commentText, Identifiers } from "../identifiers.ts";
 import { namesOf, splitOrderOnly, writtenLinesOf } from "../lists.ts";
 import type { Language } from "./libraries.ts";
@@ -197,8 +197,9 @@ export class StatementPrinter {
   }
 
   private commandList(commands: Command[]): string {
-    const item = ({ prefix, value, multiline }: Command): string => {
-      const marks = prefix.replace(/\s/g, "");
+    const item = (command: Command): string => {
+      const { value, multiline } = command;
+      const marks = marksOf(command);
       return multiline
         ? `...lines(${this.values.print(value)}${marks && `, ${stringLiteral(marks)}`})`
         : this.values.print(concat(marks, value));

@@ -1,4 +1,4 @@
-// Lets the kept lines take their descriptions from the tasks. templates/typescript/parts/help/lines.ts reads the result.
+// Lets the kept lines take their descriptions from the tasks, in the form that the part "help" reads.
 import type { Settings } from "../../../templates/typescript/command-line/settings.ts";
 import { helpLineOf, PLACEHOLDER } from "../../../templates/typescript/parts/help/lines.ts";
 import { parsePosition } from "../../syntax/position.ts";

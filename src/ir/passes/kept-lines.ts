@@ -1,7 +1,7 @@
 // Recipes that read the makefile as data, as help targets do, need its lines once it is deleted.
 import type { Settings } from "../../../templates/typescript/command-line/settings.ts";
 import type { Flow } from "../flow.ts";
-import { FILES, lineFilter, UNKNOWN } from "../line-filters.ts";
+import { FILES, LINE_BEFORE, lineFilter, UNKNOWN } from "../line-filters.ts";
 import type { Statement, Value } from "../program.ts";
 import { isApply, outline, partsOf, piecesOf } from "../values.ts";
 import { childrenOf, recipeOf, someValue, walk, walkValue } from "../walk.ts";
@@ -20,20 +20,6 @@ interface Reader {
   isByList: boolean;
   /** It may run before all tasks are declared. */
   isEarly: boolean;
-}
-
-/** Without recipes and the bodies of `define`, apart from their comments. */
-function headings(lines: KeptLine[]): KeptLine[] {
-  let inDefine = false;
-  let continued = false;
-  return lines.map((line) => {
-    const { text } = line;
-    inDefine &&= !/^\s*endef\b/.test(text);
-    const dropped: boolean = inDefine || continued || text.startsWith("\t");
-    continued = dropped && text.endsWith("\\");
-    inDefine ||= /^\s*((override|export)\s+)*define\b/.test(text);
-    return !dropped || text.includes("#") ? line : { ...line, text: "\t" };
-  });
 }
 
 function naming(names: string[]): RegExp {
@@ -61,7 +47,6 @@ class Readers {
   private readonly namesAny: (value: Value) => boolean;
   private readonly searches: (value: Value) => boolean;
   private readonly reads: (value: Value) => boolean;
-  private readonly looksForHeadings: (value: Value) => boolean;
 
   constructor(flow: Flow, files: string[]) {
     this.flow = flow;
@@ -73,7 +58,6 @@ class Readers {
     this.namesAny = flow.text(naming(files));
     this.searches = flow.text(SEARCHES);
     this.reads = flow.text(READS);
-    this.looksForHeadings = flow.text(/#|\^\S*:|PHONY/);
   }
 
   examine(command: Value, { prerequisites, isEarly }: { prerequisites: Value; isEarly: boolean }): void {
@@ -90,15 +74,19 @@ class Readers {
     const isFile = (word: string): boolean => !/\s/.test(word) && (word.includes(FILES) || name.test(word));
     const parts = partsOf(command).map((part) => this.textOf(part));
     const filter = lineFilter(parts.join(""), isFile);
+    if (!filter) return (lines) => lines;
     // What a range of letters holds beyond ASCII depends on the locale.
-    const matters = ({ text }: KeptLine): boolean =>
-      /#.*\P{ASCII}|\P{ASCII}.*#/u.test(text) || !!filter?.some((one) => one.test(text));
-    if (filter) return (lines) => lines.filter(matters);
-    return this.searches(command) && this.looksForHeadings(command) ? headings : (lines) => lines;
+    const matches = (line: KeptLine | undefined): boolean =>
+      !!line && (/#.*\P{ASCII}|\P{ASCII}.*#/u.test(line.text) || filter.some((one) => one.test(line.text)));
+    const looksBack = filter.includes(LINE_BEFORE);
+    return (lines) => lines.filter((line, index) => matches(line) || (looksBack && matches(lines[index + 1])));
   }
 
   private textOf(part: Value): string {
     if (typeof part === "string") return part;
+    const [only, second] = part.kind === "variable" ? this.flow.assignments(part.name) : [];
+    const program = only && !second && typeof only.value === "string" && /^[efgmn]?(grep|awk|sed)$/.test(only.value);
+    if (program) return String(only.value);
     const holdsCode = this.searches(part) || this.reads(part);
     if (readsAutomatic(part, "<^+?") || this.readsList(part) || this.namesAny(part)) return holdsCode ? "`" : FILES;
     return UNKNOWN;
@@ -123,17 +111,11 @@ function findReaders(body: Statement[], flow: Flow, files: string[]): Reader[] {
   return readers.all;
 }
 
-/** A line that one reader shortens stays whole if another needs it so. */
 function linesFor(readers: Reader[], text: string): KeptLine[] {
   const written = text.replace(/\n$/, "").split("\n");
   const lines = written.map((line, index) => ({ text: line, number: index + 1 }));
-  const picked = readers.flatMap(({ pick }) => pick(lines));
-  const whole = new Set(picked);
-  const numbers = new Set(picked.map(({ number }) => number));
-  const kept = lines
-    .filter(({ number }) => numbers.has(number))
-    .map((line) => (whole.has(line) ? line : { ...line, text: "\t" }));
-  return kept.filter((line, index) => whole.has(line) || kept[index - 1]?.text !== "\t");
+  const picked = new Set(readers.flatMap(({ pick }) => pick(lines)));
+  return lines.filter((line) => picked.has(line));
 }
 
 /** The lines to keep of each makefile that some command reads. */

@@ -127,6 +127,8 @@ _die() {
   # make leaves no core file either.
   [ "$_signal" != QUIT ] || exit 1
   kill -s "$_signal" $$
+  # ksh93 can outlive a SIGPIPE that it has ignored before.
+  [ "$_signal" != PIPE ] || exit 141
   exit 2
 }
 

@@ -87,6 +87,7 @@ _print_mentions() {
       /^[ \t]*# ---- Support code/ { exit }
       has_word($0, "look_up") || has_word($0, "reexpand") || has_word($0, "evaluate") { printf "?value " }
       /(^|if |[!&|;{])[ \t]*(get|is_set|call|origin|flavor|value) +"[^" ]*[$]/ { printf "?set " }
+      /expanded is_set |[|] (origin|flavor|value)[ }]|[{][{]call "[^" ]*[{][{]/ { printf "?set " }
       { for (i = 1; i <= count; i++) if (has_word($0, names[i])) printf "%s ", names[i] }' <"$_path"
   done
 }

@@ -22,9 +22,24 @@ _read_tasks() {
   ! is_set MAKEFILES || refuse "MAKEFILES names makefiles that were not converted"
   _flag r || _default_suffixes
   if { true 5<&0; } 2>/dev/null; then exec 5<&0; else exec 5</dev/null; fi
+  if [ -n "$_first_format" ]; then
+    _reject_here_documents
+    _call_tasks
+    return 0
+  fi
   _declaring=1
-  if PATH=/dev/null command -v declarations >/dev/null 2>&1; then declarations; else tasks; fi </dev/null
+  _call_tasks </dev/null
   _declaring=''
+}
+
+_call_tasks() {
+  if PATH=/dev/null command -v declarations >/dev/null 2>&1; then declarations; else tasks; fi
+}
+
+# With $_first_format every statement is verbatim, and would ignore one in silence.
+_reject_here_documents() {
+  it=$(LC_ALL=C sed -n '/^# ---- Support code/q; /^ *task [^#]*<</=; /^ *rule [^#]*<</=' <"$_script")
+  [ -z "$it" ] || _stop "$_self:${it%%"$_nl"*}: a here-document needs the setting _first_format to be removed"
 }
 
 # FILE: runs the statements of a file that several scripts share. Its path starts from the file that names it.

@@ -36,7 +36,7 @@ _digest() {
   it=${it%% *}
 }
 
-# PATH: sets $_path to the name that it was converted under.
+# PATH
 _is_converted() {
   case $_converted_names in *" ${1##*/} "*) ;; *) return 1 ;; esac
   _absolute "$1"

@@ -22,7 +22,7 @@ section() {
 # KIND TARGETS OPTION...
 _declare_written_rule() {
   [ -z "$target" ] || _stop "prerequisites cannot be defined in recipes"
-  if [ -n "$_verbatim" ]; then
+  if [ -n "$_verbatim$_first_format" ]; then
     _verbatim=''
     _declare_rule '' "$@"
     return 0

@@ -24,7 +24,7 @@ append() {
 
 # OPERATOR NAME VALUE
 _declare_written() {
-  if [ -n "$_verbatim" ]; then
+  if [ -n "$_verbatim$_first_format" ]; then
     _verbatim=''
     _declare "$@"
     return 0
@@ -81,7 +81,7 @@ _declare_call() {
 # TEXT: like _render, between a statement's modifiers and its assignment. The text's code may assign too.
 _render_aside() {
   it=$1
-  case $_verbatim:$1 in :*"{{"*) ;; *) return 0 ;; esac
+  case $_verbatim$_first_format:$1 in :*"{{"*) ;; *) return 0 ;; esac
   set -- "$1" "$_origin" "$_modifiers" "$_owners" "$_source" "$_template_at"
   _origin=2 _modifiers='' _owners='' _source=''
   _render "$1"

@@ -34,12 +34,7 @@ _include_one() {
   _exists "$_n" || return 0
   set -- "$_n" "$3" # FILE CODE
   included=$1
-  case $1 in /* | *./*)
-    _absolute "$1"
-    included=${_path#"$PWD"/}
-    ! _is_converted "$1" || included=$_path
-    ;;
-  esac
+  case $1 in /* | *./*) _name_as_converted "$1" ;; esac
   if _is_generated_otherwise "$included" "$1"; then
     _outdated=$1
     return 0
@@ -49,6 +44,17 @@ _include_one() {
   [ ! -d "$1" ] || _stop "$1: Is a directory"
   # shellcheck disable=SC2094
   _read_data "$1" 6<"$1"
+}
+
+# FILE: sets $included to its path from the script's folder, unless it was converted under its full path.
+_name_as_converted() {
+  _absolute "$1"
+  included=$_path
+  case "$_converted " in *" $included "*) return 0 ;; esac
+  _key "$included"
+  eval "[ -z \"\$_generated$_k\" ]" || return 0
+  _make_relative "$PWD"
+  included=$_path
 }
 
 # NAME: sets $_place to it, in an include folder if only that has it, and $_n to the same with its blanks.

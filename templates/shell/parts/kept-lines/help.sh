@@ -59,7 +59,9 @@ _write_help_lines() {
         otherwise[count] = substr(inside, start + 3)
       } else keep("", text)
     }
-    function place_new_lines(i, key, last, waiting) {
+    function place_new_lines(i, key, last, waiting, stays_apart) {
+      # Right after a description that stands above its rule, a new line would part the two.
+      stays_apart = index(ENVIRON["_form"], "\n")
       for (i = 1; i <= events; i++) {
         key = order[i]
         if (key in is_kept) {
@@ -67,7 +69,7 @@ _write_help_lines() {
           after[last] = following
           last = key
           waiting = following = ""
-        } else if (key ~ /^section / || waiting != "" || last == "") waiting = waiting line_of(key)
+        } else if (stays_apart || key ~ /^section / || waiting != "" || last == "") waiting = waiting line_of(key)
         else following = following line_of(key)
       }
       return following waiting

@@ -47,13 +47,16 @@ export class HelpLines {
     const known = new Set(Object.values(this.keptLines).flat().flatMap(keysInLine));
     const following: string[] = [];
     const waiting: string[] = [];
+    // Right after a description that stands above its rule, a new line would part the two.
+    const staysApart = this.form.includes("\n");
     let last = "";
     for (const [key, one] of this.declared) {
       if (known.has(key)) {
         this.after.set(last, following.splice(0));
         this.before.set(key, waiting.splice(0));
         last = key;
-      } else if ("section" in one || waiting.length > 0 || !last) waiting.push(helpLineOf(this.form, one));
+      } else if (staysApart || "section" in one || waiting.length > 0 || !last)
+        waiting.push(helpLineOf(this.form, one));
       else following.push(helpLineOf(this.form, one));
     }
     return [...following, ...waiting];
