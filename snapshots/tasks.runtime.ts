@@ -1,5 +1,5 @@
 // make's behaviour, for the runners that load this file. `mk2ts upgrade` replaces all that follows.
-// mk2ts-support: format 2, parts: patterns computed-needs target-variables vpath includes templates help frozen speed watch explain, digest: dbce377e708bb83b
+// mk2ts-support: format 2, parts: patterns computed-needs target-variables vpath includes templates help frozen speed watch explain, digest: 959a8ff75cc3711a
 /// <reference types="node" />
 /// <reference lib="es2023" />
 
@@ -1171,6 +1171,14 @@ function ownerFiles(script: string): OwnerFile[] {
 
 function codeMatches(files: OwnerFile[], pattern: RegExp): boolean {
   return files.some(({ code }) => pattern.test(code));
+}
+
+/** It errs towards no, so that the text of a converted recipe does not count. */
+function showsAction(files: OwnerFile[]): boolean {
+  return codeMatches(
+    files,
+    /\basync action\(|^\s*action(\((\{|\) \{)|: (async\b|\(.*\) =>))/m,
+  );
 }
 
 function mayHaveAction(files: OwnerFile[]): boolean {
@@ -5241,7 +5249,7 @@ class Runner {
   private readFirst(restarts: number): Engine {
     if (this.afterDashes.length === 0 || this.start.options.asMake)
       return this.read(restarts);
-    this.takesArgs = mayHaveAction(ownerFiles(this.call.script));
+    this.takesArgs = showsAction(ownerFiles(this.call.script));
     const engine = this.read(restarts);
     const hasAction = engine.rules.actions.size > 0;
     if (hasAction === this.takesArgs) return engine;
@@ -6788,13 +6796,15 @@ class HelpLines {
     );
     const following: string[] = [];
     const waiting: string[] = [];
+    // Right after a description that stands above its rule, a new line would part the two.
+    const staysApart = this.form.includes("\n");
     let last = "";
     for (const [key, one] of this.declared) {
       if (known.has(key)) {
         this.after.set(last, following.splice(0));
         this.before.set(key, waiting.splice(0));
         last = key;
-      } else if ("section" in one || waiting.length > 0 || !last)
+      } else if (staysApart || "section" in one || waiting.length > 0 || !last)
         waiting.push(helpLineOf(this.form, one));
       else following.push(helpLineOf(this.form, one));
     }
@@ -8306,7 +8316,7 @@ function explainPart({
   };
 }
 
-const tasks = tasksWith({
+export const tasks = tasksWith({
   patterns: patternsPart,
   "computed-needs": computedNeedsPart,
   "target-variables": targetVariablesPart,
@@ -8319,7 +8329,6 @@ const tasks = tasksWith({
   watch: watchPart,
   explain: explainPart,
 });
-module.exports = { tasks };
 
 export type Runtime = { tasks: typeof tasks };
 /** What a function gets that declares tasks. */

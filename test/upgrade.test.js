@@ -183,6 +183,28 @@ test("sh: a taken name is left to its owner where it is also a label of case", a
   t.regex(stderr, /the support code has a function 'release'/);
 });
 
+/** Statements that an owner added to the first format, each with what the task then prints. */
+const OLD_STATEMENTS = {
+  "lazy WHO '{{CC}}'": "{{CC}}",
+  [`eval "lazy WHO '{{CC}}'"`]: "{{CC}}",
+  'read -r answer; lazy WHO "$answer"': "typed",
+  'while read -r name; do task other; lazy WHO "$name"; done <<END\na\nb\nEND': "b",
+};
+
+for (const [statement, printed] of Object.entries(OLD_STATEMENTS)) {
+  test(`sh: ${statement.split("\n")[0]} means the same after an upgrade`, async (t) => {
+    const released = fs.readFileSync(path.join(ROOT, "test/fixtures/format-1/tasks.sh.txt"), "utf8");
+    const edited = released
+      .replace("tasks() {\n", (start) => `${start}${statement}\n`)
+      .replace(/.*default_arguments .WHO.*\n/, "");
+    const folder = project({ "tasks.sh": edited });
+    const greet = () => run([...RUNNERS.sh, "greet"], folder, { stdin: "typed\n" });
+    t.like(await greet(), { status: 0, stdout: `hello ${printed} cc\n` });
+    t.is(await statusOf(folder, "upgrade"), 0);
+    t.like(await greet(), { status: 0, stdout: `hello ${printed} cc\n` });
+  });
+}
+
 test("formatting a runner anew is no edit of its support code", async (t) => {
   const { folder, read } = await converted("ts", GREETING);
   const before = read();

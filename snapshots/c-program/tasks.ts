@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 // Converted from Makefile by mk2ts, and yours to edit. See `node tasks.ts --help`.
-// mk2ts-digest:3b8858fd52db1276 make
+// mk2ts-digest:033b5f6af5059c61 make
 /// <reference types="node" />
 /// <reference lib="es2023" />
 export type {};
@@ -47,7 +47,7 @@ function settings() {
 }
 
 // ---- Support code: make's behaviour. `mk2ts upgrade` replaces all that follows. ----
-// mk2ts-support: format 2, parts: patterns, digest: dda913be4e36c619
+// mk2ts-support: format 2, parts: patterns, digest: a5ee135d9d1628a2
 function supportCode() {
   // -- host/host --
 
@@ -1234,6 +1234,14 @@ end
 
   function codeMatches(files: OwnerFile[], pattern: RegExp): boolean {
     return files.some(({ code }) => pattern.test(code));
+  }
+
+  /** It errs towards no, so that the text of a converted recipe does not count. */
+  function showsAction(files: OwnerFile[]): boolean {
+    return codeMatches(
+      files,
+      /\basync action\(|^\s*action(\((\{|\) \{)|: (async\b|\(.*\) =>))/m,
+    );
   }
 
   function mayHaveAction(files: OwnerFile[]): boolean {
@@ -5385,7 +5393,7 @@ end
     private readFirst(restarts: number): Engine {
       if (this.afterDashes.length === 0 || this.start.options.asMake)
         return this.read(restarts);
-      this.takesArgs = mayHaveAction(ownerFiles(this.call.script));
+      this.takesArgs = showsAction(ownerFiles(this.call.script));
       const engine = this.read(restarts);
       const hasAction = engine.rules.actions.size > 0;
       if (hasAction === this.takesArgs) return engine;

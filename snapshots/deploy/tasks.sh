@@ -1,6 +1,6 @@
 #!/bin/sh
 # Converted from Makefile by mk2ts, and yours to edit. See `sh tasks.sh --help`.
-# mk2ts-digest:7a0c977bbb787916 make
+# mk2ts-digest:0dc9e45c3a4ca9c3 make
 
 # shellcheck disable=SC2317,SC2329,SC1003,SC2016 # functions are called by name, and quoted texts are filled in later
 tasks() {
@@ -40,7 +40,7 @@ settings() {
 }
 
 # ---- Support code: make's behaviour. `mk2ts upgrade` replaces all that follows. ----
-# mk2ts-support: format 2, parts: assumptions, digest: 84a1406e9ca2c03b
+# mk2ts-support: format 2, parts: assumptions, digest: cb2c2d9783c9f3ef
 #
 # The variables of this code start with "_", and a function's result is $it. A shell has no local variables, so a
 # function that can be entered again keeps its own in "$@". No assignment reads an earlier one of the same command,
@@ -450,6 +450,16 @@ _absolute() {
   done
   IFS=$_blank
   _path=${_path:-/}
+}
+
+# FOLDER: changes $_path, a full path, to one that starts from the folder.
+_make_relative() {
+  set -- "${1%/}" '' # COMMON_FOLDER WAY_UP
+  while :; do
+    case $_path in "$1"/*) break ;; esac
+    set -- "${1%/*}" "$2../"
+  done
+  _path=$2${_path#"$1"/}
 }
 
 # PATH: prints it without links. It changes the folder, so call it in a subshell.
@@ -1206,10 +1216,8 @@ _keep_shell_value() {
 }
 
 # Sets $_block to the statement's here-document, without the indentation of its first line.
-# While the tasks are declared, standard input is empty unless a statement has one.
 _read_block() {
   _block='' _margin=$_nl
-  [ -n "$_declaring" ] || return 0
   while IFS='' read -r _line; do
     case $_margin$_line in "$_nl"*[!$_blank]*) _margin=${_line%%[!$_blank]*} ;; esac
     _block=$_block${_line#"$_margin"}$_nl
@@ -1391,7 +1399,7 @@ append() {
 
 # OPERATOR NAME VALUE
 _declare_written() {
-  if [ -n "$_verbatim" ]; then
+  if [ -n "$_verbatim$_first_format" ]; then
     _verbatim=''
     _declare "$@"
     return 0
@@ -1448,7 +1456,7 @@ _declare_call() {
 # TEXT: like _render, between a statement's modifiers and its assignment. The text's code may assign too.
 _render_aside() {
   it=$1
-  case $_verbatim:$1 in :*"{{"*) ;; *) return 0 ;; esac
+  case $_verbatim$_first_format:$1 in :*"{{"*) ;; *) return 0 ;; esac
   set -- "$1" "$_origin" "$_modifiers" "$_owners" "$_source" "$_template_at"
   _origin=2 _modifiers='' _owners='' _source=''
   _render "$1"
@@ -1753,7 +1761,9 @@ _digest() {
 _is_converted() {
   case $_converted_names in *" ${1##*/} "*) ;; *) return 1 ;; esac
   _absolute "$1"
-  case "$_converted " in *" $_path "* | *" ${_path#"$_home"/} "*) return 0 ;; esac
+  case "$_converted " in *" $_path "*) return 0 ;; esac
+  _make_relative "$_home"
+  case "$_converted " in *" $_path "*) return 0 ;; esac
   return 1
 }
 
@@ -1905,7 +1915,7 @@ section() {
 # KIND TARGETS OPTION...
 _declare_written_rule() {
   [ -z "$target" ] || _stop "prerequisites cannot be defined in recipes"
-  if [ -n "$_verbatim" ]; then
+  if [ -n "$_verbatim$_first_format" ]; then
     _verbatim=''
     _declare_rule '' "$@"
     return 0
@@ -1936,9 +1946,10 @@ _declare_written_rule() {
 }
 
 # Sets $it to the code that runs the statement's here-document, if it has one.
+# Only while the tasks are declared is standard input empty for a statement that has none.
 _read_recipe() {
-  _read_block
-  it=''
+  it='' _block=''
+  [ -z "$_declaring" ] || _read_block
   [ -n "$_block" ] || return 0
   _keep_shell_values "$_block"
   _block_count=$((_block_count + 1))
@@ -2376,6 +2387,8 @@ _die() {
   # make leaves no core file either.
   [ "$_signal" != QUIT ] || exit 1
   kill -s "$_signal" $$
+  # ksh93 can outlive a SIGPIPE that it has ignored before.
+  [ "$_signal" != PIPE ] || exit 141
   exit 2
 }
 
@@ -3610,6 +3623,7 @@ _print_mentions() {
       /^[ \t]*# ---- Support code/ { exit }
       has_word($0, "look_up") || has_word($0, "reexpand") || has_word($0, "evaluate") { printf "?value " }
       /(^|if |[!&|;{])[ \t]*(get|is_set|call|origin|flavor|value) +"[^" ]*[$]/ { printf "?set " }
+      /expanded is_set |[|] (origin|flavor|value)[ }]|[{][{]call "[^" ]*[{][{]/ { printf "?set " }
       { for (i = 1; i <= count; i++) if (has_word($0, names[i])) printf "%s ", names[i] }' <"$_path"
   done
 }
@@ -4156,9 +4170,24 @@ _read_tasks() {
   ! is_set MAKEFILES || refuse "MAKEFILES names makefiles that were not converted"
   _flag r || _default_suffixes
   if { true 5<&0; } 2>/dev/null; then exec 5<&0; else exec 5</dev/null; fi
+  if [ -n "$_first_format" ]; then
+    _reject_here_documents
+    _call_tasks
+    return 0
+  fi
   _declaring=1
-  if PATH=/dev/null command -v declarations >/dev/null 2>&1; then declarations; else tasks; fi </dev/null
+  _call_tasks </dev/null
   _declaring=''
+}
+
+_call_tasks() {
+  if PATH=/dev/null command -v declarations >/dev/null 2>&1; then declarations; else tasks; fi
+}
+
+# With $_first_format every statement is verbatim, and would ignore one in silence.
+_reject_here_documents() {
+  it=$(LC_ALL=C sed -n '/^# ---- Support code/q; /^ *task [^#]*<</=; /^ *rule [^#]*<</=' <"$_script")
+  [ -z "$it" ] || _stop "$_self:${it%%"$_nl"*}: a here-document needs the setting _first_format to be removed"
 }
 
 # FILE: runs the statements of a file that several scripts share. Its path starts from the file that names it.
@@ -4642,14 +4671,14 @@ _note_parts() {
     unexport_variables verbatim expanded remember equal empty get use is_set look_up reexpand assign lazy \
     by_default append inlined converted_file rule task section shell shell_lines run run_lines main \
     default_arguments load_tasks wildcard abspath realpath file dir suffix basename addprefix addsuffix join word \
-    wordlist word_count firstword lastword compare same_number subst strip findstring filter filter_out sort call \
-    hold bind release bind_words origin flavor value frozen_environment plain plain_in compiled as_template \
-    template defined_at expect_blank assume only_name without_stem other_than for_targets privately built_in_rule \
-    matched_stem in_target_folder steps end_rule in_rule vpath evaluate include include_if_present generated_file \
-    help_line about kept_lines
+    wordlist word_count firstword lastword compare same_number subst strip findstring filter filter_out sort \
+    or_else choose call hold bind release bind_words origin flavor value frozen_environment plain plain_in \
+    compiled as_template template defined_at expect_blank assume only_name without_stem other_than for_targets \
+    privately built_in_rule matched_stem in_target_folder steps end_rule in_rule vpath evaluate include \
+    include_if_present generated_file help_line about kept_lines
   _function_names=$*
   _stand_in functions wildcard abspath realpath file dir suffix basename addprefix addsuffix join word wordlist \
-    word_count firstword lastword compare same_number subst strip findstring filter filter_out sort
+    word_count firstword lastword compare same_number subst strip findstring filter filter_out sort or_else choose
   _stand_in reflection call hold bind release bind_words origin flavor value
   _stand_in target-variables for_targets privately
   _stand_in patterns built_in_rule matched_stem in_target_folder

@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 // Converted from Makefile by mk2ts, and yours to edit. See `node tasks.ts --help`.
-// mk2ts-digest:81bd6123a463907b make
+// mk2ts-digest:0c4b3ffad8da5a97 make
 /// <reference types="node" />
 /// <reference lib="es2023" />
 export type {};
@@ -49,7 +49,7 @@ function settings() {
 }
 
 // ---- Support code: make's behaviour. `mk2ts upgrade` replaces all that follows. ----
-// mk2ts-support: format 2, parts: templates, digest: 8d54a1567f63a0b3
+// mk2ts-support: format 2, parts: templates, digest: 4445cd7eb496744c
 function supportCode() {
   // -- host/host --
 
@@ -1236,6 +1236,14 @@ end
 
   function codeMatches(files: OwnerFile[], pattern: RegExp): boolean {
     return files.some(({ code }) => pattern.test(code));
+  }
+
+  /** It errs towards no, so that the text of a converted recipe does not count. */
+  function showsAction(files: OwnerFile[]): boolean {
+    return codeMatches(
+      files,
+      /\basync action\(|^\s*action(\((\{|\) \{)|: (async\b|\(.*\) =>))/m,
+    );
   }
 
   function mayHaveAction(files: OwnerFile[]): boolean {
@@ -5387,7 +5395,7 @@ end
     private readFirst(restarts: number): Engine {
       if (this.afterDashes.length === 0 || this.start.options.asMake)
         return this.read(restarts);
-      this.takesArgs = mayHaveAction(ownerFiles(this.call.script));
+      this.takesArgs = showsAction(ownerFiles(this.call.script));
       const engine = this.read(restarts);
       const hasAction = engine.rules.actions.size > 0;
       if (hasAction === this.takesArgs) return engine;

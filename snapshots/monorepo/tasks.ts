@@ -1,12 +1,8 @@
 #!/usr/bin/env node
 // Converted from Makefile by mk2ts, and yours to edit. See `node tasks.ts --help`.
-// mk2ts-digest:8d99bbee2c61adcb make
+// mk2ts-digest:31eae92055e3e279 make
 
-import type { Runtime } from "../tasks.runtime.ts";
-
-const { tasks }: Runtime = process
-  .getBuiltinModule("node:module")
-  .createRequire(import.meta.url)("../tasks.runtime.ts");
+import { tasks } from "../tasks.runtime.ts";
 
 export default tasks<Variable>(settings, (make) => {
   const { lines, set, task, v } = make;

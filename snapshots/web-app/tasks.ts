@@ -1,12 +1,8 @@
 #!/usr/bin/env node
 // Converted from Makefile by mk2ts, and yours to edit. See `node tasks.ts --help`.
-// mk2ts-digest:488b596d3e3badb8 make
+// mk2ts-digest:0d5ee51eee049852 make
 
-import type { Runtime } from "../tasks.runtime.ts";
-
-const { tasks }: Runtime = process
-  .getBuiltinModule("node:module")
-  .createRequire(import.meta.url)("../tasks.runtime.ts");
+import { tasks } from "../tasks.runtime.ts";
 
 export default tasks<Variable>(settings, (make) => {
   const { byDefault, include, lazy, lines, rule, section, set } = make;

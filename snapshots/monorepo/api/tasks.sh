@@ -1,8 +1,7 @@
 #!/bin/sh
 # Converted from Makefile by mk2ts, and yours to edit. See `sh tasks.sh --help`.
-# mk2ts-digest:a16a8b346e78106c make
+# mk2ts-digest:08ce22956f72d0c7 make
 
-# shellcheck disable=SC2317,SC2329 # functions are called by name
 tasks() {
 
 assign NAME shop-api
@@ -10,22 +9,14 @@ assign NAME shop-api
 inlined ../common.mk
 load_tasks ../tasks.common.sh
 
-text_for_serve() {
-  use PORT
-  text_for_serve_1="$v_PORT"
-  if [ -z "$text_for_serve_1" ]; then
-    text_for_serve_1=8080
-  fi
-  it="$text_for_serve_1"
-}
 task serve --about 'Start the server' <<'END'
-  node server.js --port {{from text_for_serve}}
+  node server.js --port {{PORT | or_else 8080}}
 END
 
 }
 
 settings() {
-  : "${_inputs=}" "${it=}" "${makefile=}" "${v_PORT=}" # ShellCheck cannot see who sets or reads these
+  : "${_inputs=}" "${makefile=}" # ShellCheck cannot see who sets or reads these
   makefile=Makefile
   _inputs='NAME PORT'
 }

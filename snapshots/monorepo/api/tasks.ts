@@ -1,13 +1,9 @@
 #!/usr/bin/env node
 // Converted from Makefile by mk2ts, and yours to edit. See `node tasks.ts --help`.
-// mk2ts-digest:1497476a2e773249 make
+// mk2ts-digest:e2b8817a0dbd327a make
 
-import type { Runtime } from "../../tasks.runtime.ts";
+import { tasks } from "../../tasks.runtime.ts";
 import { common, type CommonVariable } from "../tasks.common.ts";
-
-const { tasks }: Runtime = process
-  .getBuiltinModule("node:module")
-  .createRequire(import.meta.url)("../../tasks.runtime.ts");
 
 export default tasks<Variable>(settings, (make) => {
   const { inlined, lines, set, task, v } = make;

@@ -59,7 +59,12 @@ export function codeMatches(files: OwnerFile[], pattern: RegExp): boolean {
   return files.some(({ code }) => pattern.test(code));
 }
 
-export function mayHaveAction(files: OwnerFile[]): boolean {
+/** It errs towards no, so that the text of a converted recipe does not count. */
+export function showsAction(files: OwnerFile[]): boolean {
+  return codeMatches(files, /\basync action\(|^\s*action(\((\{|\) \{)|: (async\b|\(.*\) =>))/m);
+}
+
+function mayHaveAction(files: OwnerFile[]): boolean {
   return codeMatches(files, /\baction["']?\s*[(:,}]/);
 }
 

@@ -18,7 +18,7 @@ import { hasChanged } from "./converted-files.ts";
 import { Hints } from "./hints.ts";
 import { prepareList, suggestGoal } from "./listing.ts";
 import { runnerFor } from "./other-runners.ts";
-import { mayHaveAction, ownerFiles, readOwnerFile } from "./owner-files.ts";
+import { ownerFiles, showsAction, readOwnerFile } from "./owner-files.ts";
 import { ownerFunctions } from "./owner-functions.ts";
 import { OwnerPlaces } from "./owner-places.ts";
 import { completeTools } from "./owner-tools.ts";
@@ -179,7 +179,7 @@ export class Runner {
   /** Only reading shows whether there is an action, but the words after `--` count in reading. So it starts with a guess. */
   private readFirst(restarts: number): Engine {
     if (this.afterDashes.length === 0 || this.start.options.asMake) return this.read(restarts);
-    this.takesArgs = mayHaveAction(ownerFiles(this.call.script));
+    this.takesArgs = showsAction(ownerFiles(this.call.script));
     const engine = this.read(restarts);
     const hasAction = engine.rules.actions.size > 0;
     if (hasAction === this.takesArgs) return engine;
