@@ -1,6 +1,7 @@
 // Assignments as shell code.
 import type { Assign, Value } from "../../ir/program.ts";
 import { isApply, isFixed, outline, partsOf } from "../../ir/values.ts";
+import { someValue } from "../../ir/walk.ts";
 import { isTemplateStub, isWorkedOutAtOnce, stubArguments } from "../assignments.ts";
 import { writtenLinesOf } from "../lists.ts";
 import { render } from "./code.ts";
@@ -47,13 +48,18 @@ function needsVerbatim(assign: Assign): boolean {
   return couldWait && isWorkedOutAtOnce(assign) && (!isFixed(value) || isKeptForLater(outline(value, "{{$x}}")));
 }
 
+function isArgument(value: Value): boolean {
+  return typeof value !== "string" && value.kind === "variable" && /^\d+$/.test(outline(value.name));
+}
+
 /** What follows the variable's name. */
 function assignedText(writer: Writer, assign: Assign): string {
   const { value, breaks } = assign;
   const staysCode = isWorkedOutAtOnce(assign) || !isFixed(value);
+  const isBusy = !!writer.script.isLarge && !isWorkedOutAtOnce(assign) && someValue(value, isArgument);
   const isOnePart = partsOf(value).length === 1;
   if (isApply(value, "shell")) return ` from shell ${wordsOf(writer.texts(value.args))}`;
-  if (!staysCode || (isOnePart && !writer.placeholders.isInline(value)))
+  if (!staysCode || isBusy || (isOnePart && !writer.placeholders.isInline(value)))
     return ` from ${wordsOf(callOf(writer.closure(`value of ${writer.subject}`, value)))}`;
   const lines = writer.texts(writtenLinesOf(value, breaks));
   const text = lines.join(" ");
@@ -65,7 +71,8 @@ function assignedText(writer: Writer, assign: Assign): string {
 
 export function writeAssignment(writer: Writer, assign: Assign): void {
   if (isTemplateStub(assign)) return writer.command("template", ...stubArguments(assign));
-  if (needsVerbatim(assign)) return verbatimAssignment(writer, assign);
+  if (needsVerbatim(assign) || (writer.isDirect && isWorkedOutAtOnce(assign)))
+    return verbatimAssignment(writer, assign);
   writer.subject = outline(assign.name, " ");
   const owners = assign.owners === undefined ? [] : ["for_targets", ...writer.texts([assign.owners])];
   const [name = ""] = writer.texts([assign.name]);

@@ -84,10 +84,11 @@ export function printFunction(script: Script, name: string, body: Statement[]): 
 }
 
 /** Without indentation, so that the end of each here-document stands where its statement does. */
-function printStatements(body: Statement[], path: string, module?: Module): string {
+function printStatements({ body, isLarge }: Pick<Program, "body" | "isLarge">, path: string, module?: Module): string {
   const folder = orNothing(() => fs.realpathSync(paths.dirname(path))) ?? paths.dirname(path);
   const printer = new StatementPrinter({
     ...scriptFor(body, module),
+    isLarge,
     pathOf: (loaded) => paths.relative(folder, loaded.path),
   });
   printer.list(functionsFirst(body));
@@ -104,7 +105,7 @@ export function printRecipe(script: Script, target: string, recipe: Command[]): 
 
 export function ownerCode(program: Program, { path, runtime }: RunnerPlace): string {
   const makefile = commentText(program.settings.makefile);
-  const functions = `tasks() {\n\n${printStatements(program.body, path)}\n\n}\n\n${settingsFunctions(program.settings)}`;
+  const functions = `tasks() {\n\n${printStatements(program, path)}\n\n}\n\n${settingsFunctions(program.settings)}`;
   return [
     "#!/bin/sh",
     `# Converted from ${makefile} by mk2ts, and yours to edit. See \`sh ${commentText(paths.basename(path))} --help\`.`,
@@ -116,7 +117,7 @@ export function ownerCode(program: Program, { path, runtime }: RunnerPlace): str
 }
 
 export function moduleCode(module: Module): string {
-  const code = `${printStatements(module.body, module.path, module)}\n`;
+  const code = `${printStatements(module, module.path, module)}\n`;
   const header = [
     `# Converted from ${commentText(module.makefile)} by mk2ts, and yours to edit. Runners share it.`,
     `# ${STAMP}`,

@@ -6,8 +6,9 @@ import { someValue } from "../../ir/walk.ts";
 import { AUTOMATIC_NAMES, functionName, type Script } from "./values.ts";
 
 /** The functions that can start a placeholder. Any other follows `from`. */
-const HEADS = /^(about|call|error|get|info|shell|warning|wildcard)$/;
-const STARTS_PLACEHOLDER = /^([\w$-]+(\}\}| \| )|(about|call|error|from|get|info|shell|text|warning|wildcard) )/;
+const HEADS = /^(about|call|error|get|info|look_up|shell|warning|wildcard)$/;
+const STARTS_PLACEHOLDER =
+  /^([\w$-]+(\}\}| \| )|(about|call|error|from|get|info|look_up|shell|text|warning|wildcard) )/;
 const AUTOMATIC_WORDS = new Set(AUTOMATIC_NAMES.values());
 
 /** What a placeholder cannot say is left to the code around it. */
@@ -115,7 +116,8 @@ export class PlaceholderPrinter {
   }
 
   private variable(name: Value): string {
-    if (typeof name !== "string") return `${this.expression(name)} | look_up`;
+    if (typeof name !== "string")
+      return name.kind === "concat" ? `look_up${this.arguments([name])}` : `${this.expression(name)} | look_up`;
     const isPlain = /^[\w-]+$/.test(name) && !AUTOMATIC_WORDS.has(name);
     return AUTOMATIC_NAMES.get(name) ?? (isPlain ? name : `get${this.arguments([name])}`);
   }

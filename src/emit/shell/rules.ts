@@ -1,7 +1,7 @@
 // Rules and their recipes as shell code.
 import { words } from "../../../templates/typescript/text/words.ts";
 import type { Command, Rule, Value } from "../../ir/program.ts";
-import { concat, outline } from "../../ir/values.ts";
+import { concat, local, outline } from "../../ir/values.ts";
 import { someValue } from "../../ir/walk.ts";
 import { isOneTypedLine, withPrefix } from "../commands.ts";
 import { namesOf, splitOrderOnly } from "../lists.ts";
@@ -43,9 +43,35 @@ function recipeOption(writer: Writer, commands: Command[]): string[] {
   return isEmpty ? ["--recipe", ":"] : closureOption("--recipe", writer.recipe(`make ${writer.subject}`, commands));
 }
 
+function directOption(key: string, { name, locals }: Closure): Value[] {
+  return [...locals.flatMap((one) => ["--with", local(one)]), key, name];
+}
+
+/** The options that are the same in either form. */
+function fixedOptions({ about, helpName, grouped, doubleColon }: Rule): string[][] {
+  return [
+    about ? ["--about", about] : [],
+    helpName ? ["--help-name", helpName] : [],
+    grouped ? ["--grouped"] : [],
+    doubleColon ? ["--double-colon"] : [],
+  ];
+}
+
+function writeDirectRule(writer: Writer, rule: Rule): void {
+  const { targets, pattern, needs, recipe } = rule;
+  const options = [
+    ...(pattern === undefined ? [] : ["--pattern", pattern]),
+    ...(needs === "" ? [] : ["--needs", needs]),
+    ...fixedOptions(rule).flat(),
+    ...(recipe ? directOption("--recipe", writer.recipe(`make ${writer.subject}`, recipe)) : []),
+  ];
+  writer.plainCommand(`verbatim ${rule.phony ? "task" : "rule"}`, targets, ...options);
+}
+
 export function writeRule(writer: Writer, rule: Rule): void {
   const written = outline(concat(rule.targets, " ", rule.pattern ?? ""), " ");
   writer.subject = words(written.replaceAll("%", " any ")).slice(0, 3).join(" ").slice(0, 40) || "targets";
+  if (writer.isDirect && !rule.late) return writeDirectRule(writer, rule);
   const [needs, after] = rule.late ? [] : splitOrderOnly(rule.needs);
   const typed = rule.recipe && typedRecipe(writer, rule.recipe);
   const groups = [
@@ -53,10 +79,7 @@ export function writeRule(writer: Writer, rule: Rule): void {
     rule.pattern === undefined ? [] : ["--pattern", ...writer.texts([rule.pattern])],
     listOption(writer, "--needs", needs),
     listOption(writer, "--after", after),
-    rule.about ? ["--about", rule.about] : [],
-    rule.helpName ? ["--help-name", rule.helpName] : [],
-    rule.grouped ? ["--grouped"] : [],
-    rule.doubleColon ? ["--double-colon"] : [],
+    ...fixedOptions(rule),
     rule.late ? closureOption("--needs-later", writer.closure(`needs of ${writer.subject}`, rule.needs)) : [],
     rule.recipe && !typed ? recipeOption(writer, rule.recipe) : [],
   ];

@@ -47,8 +47,9 @@ export class StatementPrinter implements Writer {
   readonly code: Code;
   readonly values: ValuePrinter;
   readonly placeholders: PlaceholderPrinter;
+  readonly script: Script;
+  isDirect = false;
   subject = "";
-  private readonly script: Script;
 
   constructor(script: Script, { temporaryPrefix = "part", depth = 0, positions = [] }: Frame = {}) {
     this.script = script;
@@ -79,6 +80,10 @@ export class StatementPrinter implements Writer {
     return values.map((value) => this.placeholders.print(value));
   }
 
+  private areInline(values: Value[]): boolean {
+    return !this.isDirect && values.every((value) => this.placeholders.isInline(value));
+  }
+
   list(body: Statement[]): void {
     for (const statement of body) this.code.statement(() => this.statement(statement));
   }
@@ -89,7 +94,7 @@ export class StatementPrinter implements Writer {
   }
 
   command(name: string, ...args: Value[]): void {
-    const readsBetter = !args.every(isFixed) && args.every((arg) => this.placeholders.isInline(arg));
+    const readsBetter = !args.every(isFixed) && this.areInline(args);
     if (readsBetter) this.code.line(`expanded ${name} ${wordsOf(this.texts(args))}`);
     else this.plainCommand(name, ...args);
   }
@@ -101,7 +106,7 @@ export class StatementPrinter implements Writer {
 
   private constant(name: string, value: Value): void {
     const { code, values, placeholders } = this;
-    if (!isFixed(value) && placeholders.isInline(value)) {
+    if (!isFixed(value) && this.areInline([value])) {
       const text = shellWord(placeholders.print(value));
       code.line(`remember ${values.declare(name)} ${text}`);
       return;
@@ -182,6 +187,7 @@ export class StatementPrinter implements Writer {
   private template({ name, parameters, body }: FunctionDeclaration): void {
     const signature = { argumentCount: parameters.length, reentrant: statementsOf(body, "invoke").length > 0 };
     this.define(this.script.identifiers.of(name), signature, (inner) => {
+      inner.isDirect = !!this.script.isLarge;
       inner.values.isLeaf = !signature.reentrant && !valuesIn(body).some(this.script.assignsWhileExpanding);
       const names = parameters.map((parameter) => inner.values.declare(parameter));
       if (names.length > 0) inner.code.line(namingLine(names));
@@ -195,7 +201,7 @@ export class StatementPrinter implements Writer {
     const locals = freeLocals([value]);
     const signature = { positions: locals, reentrant: this.script.mayRecurse(value) };
     this.define(name, signature, (inner) => inner.values.withValues([value], () => inner.result(value)));
-    return { name, captured: this.captured(locals) };
+    return { name, locals, captured: this.captured(locals) };
   }
 
   /** Leaves a value in `$it`. */
@@ -217,7 +223,7 @@ export class StatementPrinter implements Writer {
         for (const command of commands) inner.code.statement(() => inner.recipeLine(command));
       });
     });
-    return { name, captured: this.captured(locals) };
+    return { name, locals, captured: this.captured(locals) };
   }
 
   recipeLine(command: Command): void {
@@ -231,8 +237,7 @@ export class StatementPrinter implements Writer {
   private condition(statement: If): string | undefined {
     const { test } = statement;
     const operands = valuesOf(statement);
-    if (test.kind === "in-rule" || operands.every(isFixed) || !operands.every((one) => this.placeholders.isInline(one)))
-      return undefined;
+    if (test.kind === "in-rule" || operands.every(isFixed) || !this.areInline(operands)) return undefined;
     const not = test.negated ? "! " : "";
     const texts = this.texts(operands).filter((text) => text !== "");
     if (test.kind === "set") return `${not}expanded is_set ${wordsOf(texts)}`;
@@ -252,7 +257,7 @@ export class StatementPrinter implements Writer {
     const [next] = no;
     if (no.length !== 1 || next?.kind !== "if") return undefined;
     const operands = valuesOf(next);
-    const isInline = operands.every((one) => this.placeholders.isInline(one)) && freeLocals(operands).length === 0;
+    const isInline = this.areInline(operands) && freeLocals(operands).length === 0;
     return isInline || operands.every(isFixed) ? next : undefined;
   }
 

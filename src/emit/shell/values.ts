@@ -30,6 +30,8 @@ export interface Script {
   assignsWhileExpanding: (value: Value) => boolean;
   mayRecurse: (value: Value) => boolean;
   numberedVariables: boolean;
+  /** It has so many targets that filling in the placeholders of its templates would be felt. */
+  isLarge?: boolean;
   /** The variables of templates that lead to no other. */
   leafNames: Set<string>;
   /** How the script names a module that it loads. */

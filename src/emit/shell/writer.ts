@@ -3,17 +3,21 @@ import type { Command, Value } from "../../ir/program.ts";
 import type { Code } from "./code.ts";
 import type { PlaceholderPrinter } from "./placeholders.ts";
 import { shellWord } from "./quoting.ts";
-import type { ValuePrinter } from "./values.ts";
+import type { Script, ValuePrinter } from "./values.ts";
 
 /** A function of the script, and the locals to hand to it. */
 export interface Closure {
   name: string;
-  /** As placeholders. */
+  locals: string[];
+  /** The same as placeholders. */
   captured: string[];
 }
 
 export interface Writer {
   readonly code: Code;
+  readonly script: Script;
+  /** It writes for speed: values are worked out by commands, and not by placeholders. */
+  readonly isDirect: boolean;
   readonly values: ValuePrinter;
   readonly placeholders: PlaceholderPrinter;
   /** What a function is named after that works out a part of the present statement. */

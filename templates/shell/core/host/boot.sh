@@ -20,7 +20,8 @@ _reserve_variables() {
     phony piece place_in_rule plain_folder post pre pretending rank remaking rest scoped scopes searching shared \
     skips_intermediates source source_suffixes sources specific specific_suffixes stands starts stem target_folder \
     text time to unread whole why wild limited_NOTPARALLEL special_DEFAULT special_LOW_RESOLUTION_TIME \
-    special_ONESHELL special_PRECIOUS special_SECONDEXPANSION; do
+    special_ONESHELL special_PRECIOUS special_SECONDEXPANSION beyond block description doubted filter first_format \
+    head help_line help_name holding line lines listing margin mark timed_since verbatim; do
     eval "_$_w=''"
   done
 }

@@ -2,7 +2,7 @@
 #   {{NAME}}            a variable, or one of target, input, inputs, all_inputs, newer, stem and order_only
 #   {{$name}}           a variable of the shell, as it is when the statement runs
 #   {{NAME | f a b}}    calls the function f with a, b and then the value. A quoted argument may hold placeholders
-#   {{shell "text"}}    a call in place of the name, which _render_placeholder lists
+#   {{shell "text"}}    a call in place of the name, which _start_with_call lists
 # Any other {{ is text, and {{{{ stands for {{.
 
 # STATEMENT...: its texts hold no placeholders, and it takes no here-document.
@@ -45,52 +45,70 @@ empty() {
 
 # TEXT: sets $it to it with the placeholders filled in.
 _render() {
+  it=$1
+  case $1 in *"{{"*) ;; *) return 0 ;; esac
   set -- "$1" '' # UNREAD DONE
   while :; do
-    case $1 in *"{{"*) ;; *) break ;; esac
-    _render_placeholder "${1#*"{{"}"
+    _beyond=${1#*"{{"}
+    _head=${_beyond%%[!\$A-Za-z0-9_-]*}
+    _render_placeholder "${_beyond#"$_head"}"
     set -- "$_beyond" "$2${1%%"{{"*}$it"
+    case $1 in *"{{"*) ;; *) break ;; esac
   done
   it=$2$1
 }
 
-# TEXT: of what follows a {{, sets $it to the value and $_beyond to the text after the placeholder.
+# TEXT: it follows a {{ and the word $_head. Sets $it to the value, and $_beyond to the text after the placeholder.
 _render_placeholder() {
-  _head=${1%%[!\$A-Za-z0-9_-]*}
-  set -- "${1#"$_head"}" # BEYOND
-  case $_head:$1 in
-    ":{{"*)
-      it="{{" _beyond=${1#??}
-      return 0
-      ;;
-    [!:]*) _start_placeholder "$1" && return 0 ;;
-  esac
-  it="{" _beyond="{$_head$1"
-}
-
-# TEXT: the same for a placeholder that starts with the word $_head. Fails if it is none.
-_start_placeholder() {
-  case $1 in
-    "}}"* | " | "*)
+  case ${_head:+word}$1 in
+    "word}}"* | "word | "*)
       _value_of_word "$_head"
       _beyond=$1
       ;;
-    " "*)
-      case $_head in
-        about | call | error | get | info | shell | warning | wildcard) _call_in_text "$_head$1" '' ;;
-        from) _call_in_text "$1" '' ;;
-        text) _call_in_text "_render_nothing$1" '' ;;
-        *) return 1 ;;
-      esac
+    "{{"*)
+      it="{{" _beyond=${1#??}
+      return 0
       ;;
-    *) return 1 ;;
+    *) _start_with_call "$1" || return 0 ;;
   esac
   while :; do
     case $_beyond in "}}"*) break ;; esac
-    _quote "$it"
-    _call_in_text "${_beyond#" | "}" "$_q"
+    _apply_filter "${_beyond#" | "}"
   done
   _beyond=${_beyond#??}
+}
+
+# TEXT: the same, up to the end of the call that $_head starts. If it starts none, the braces are text, and it fails.
+_start_with_call() {
+  case $_head$1 in
+    "about "* | "call "* | "error "* | "get "* | "info "* | "look_up "* | "shell "* | "warning "* | "wildcard "*)
+      _call_in_text "$_head$1" ''
+      ;;
+    "from "*) _call_in_text "$1" '' ;;
+    "text "*) _call_in_text "_render_nothing$1" '' ;;
+    *)
+      it="{" _beyond="{$_head$1"
+      return 1
+      ;;
+  esac
+}
+
+# TEXT: calls the function that it starts with on $it. Sets $_beyond. Most have only plain words, which is quicker.
+_apply_filter() {
+  _filter=${1%%[\|\}\'\"]*}
+  _filter=${_filter% }
+  set -- "$1" "${1#"$_filter"}" # TEXT BEYOND
+  case ${_filter:+word}$2 in
+    "word}}"* | "word | "*)
+      $_filter "$it"
+      [ $? -ne 127 ] || _stop "A placeholder calls a function that is not there: '${1%%[!a-z_]*}'"
+      _beyond=$2
+      ;;
+    *)
+      _quote "$it"
+      _call_in_text "$1" "$_q"
+      ;;
+  esac
 }
 
 # TEXT

@@ -29,6 +29,11 @@ _declare_written() {
     _declare "$@"
     return 0
   fi
+  case $#:$2$3 in 3:*"{{"*) ;; 3:*)
+    _declare "$@"
+    return 0
+    ;;
+  esac
   if [ $# -eq 2 ]; then
     _read_block
     [ -n "$_block" ] || _stop "'$2' is given no value"
@@ -44,23 +49,22 @@ _declare_written() {
   esac
 }
 
-# TEXT: gives it to $_variable. One that holds only variables of the shell needs no code.
+# TEXT: gives it to $_variable.
 _declare_text() {
-  case $1 in
-    *"{{"*" | "*) it="{{" ;;
-    *"{{"*) _subst_short "{{\$" '' "$1" ;;
-    *) it='' ;;
-  esac
-  case $it in
-    *"{{"*)
-      _keep_shell_values "$1"
-      _declare "$_operator" "$_variable" from _render "$it"
-      ;;
-    *)
-      _render "$1"
-      _declare "$_operator" "$_variable" "$it"
-      ;;
-  esac
+  set -- "$_operator" "$_variable" "$1"
+  if [ "$1$_owners" != := ] && _is_filled_in_later "$3"; then
+    _keep_shell_values "$3"
+    _declare "$1" "$2" from _render "$it"
+  else
+    _render_aside "$3"
+    _declare "$1" "$2" "$it"
+  fi
+}
+
+# TEXT: whether it holds more than variables of the shell.
+_is_filled_in_later() {
+  case $1 in *"{{"*" | "* | *"{{"[!\$]*) return 0 ;; esac
+  return 1
 }
 
 # from FUNCTION TEXT...: gives $_variable the function's result.
