@@ -1,5 +1,5 @@
 // make's behaviour, for the runners that load this file. `mk2ts upgrade` replaces all that follows.
-// mk2ts-support: format 2, parts: patterns computed-needs target-variables vpath includes templates help frozen speed watch explain, digest: 959a8ff75cc3711a
+// mk2ts-support: format 2, parts: patterns computed-needs target-variables vpath includes templates help frozen speed watch explain, digest: b0e56c63ac576893
 /// <reference types="node" />
 /// <reference lib="es2023" />
 
@@ -1118,6 +1118,7 @@ interface OwnerFile {
 }
 
 const SUPPORT_MARK = /^\/\/ (-{4} Support code|mk2ts-support:)/m;
+const MARK_LINE = "\n// mk2ts-support:";
 const RELATIVE_LOAD =
   /(?:\b(?:from|import)|\b(?:import|require)\(|\)\()\s*["'](\.\.?\/[^"'\n]+)["']/g;
 const TYPE_IMPORT = /^import type (\{[^}]*\}|\w+) from .*$/gm;
@@ -1138,7 +1139,14 @@ function kindOfFile(code: string, hasSupportCode: boolean): OwnerFile["kind"] {
 
 /** One that cannot be read is empty. */
 function readOwnerFile(path: string): OwnerFile {
-  const text = orNothing(() => fs.readFileSync(path, "utf8")) ?? "";
+  const bytes = orNothing(() => fs.readFileSync(path)) ?? Buffer.of();
+  // Each sub-make asks about the runtime, and decoding all of that would be felt.
+  const mark = bytes.indexOf(MARK_LINE);
+  const text = bytes.toString(
+    "utf8",
+    0,
+    mark < 0 ? undefined : mark + MARK_LINE.length,
+  );
   const end = text.search(SUPPORT_MARK);
   const hasSupportCode = end >= 0;
   const code = hasSupportCode ? text.slice(0, end) : text;

@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 // Converted from Makefile by mk2ts, and yours to edit. See `node tasks.ts --help`.
-// mk2ts-digest:033b5f6af5059c61 make
+// mk2ts-digest:d8be5c2601271bd4 make
 /// <reference types="node" />
 /// <reference lib="es2023" />
 export type {};
@@ -47,7 +47,7 @@ function settings() {
 }
 
 // ---- Support code: make's behaviour. `mk2ts upgrade` replaces all that follows. ----
-// mk2ts-support: format 2, parts: patterns, digest: a5ee135d9d1628a2
+// mk2ts-support: format 2, parts: patterns, digest: 63f5d83aebcbb93f
 function supportCode() {
   // -- host/host --
 
@@ -1173,6 +1173,7 @@ end
   }
 
   const SUPPORT_MARK = /^\/\/ (-{4} Support code|mk2ts-support:)/m;
+  const MARK_LINE = "\n// mk2ts-support:";
   const RELATIVE_LOAD =
     /(?:\b(?:from|import)|\b(?:import|require)\(|\)\()\s*["'](\.\.?\/[^"'\n]+)["']/g;
   const TYPE_IMPORT = /^import type (\{[^}]*\}|\w+) from .*$/gm;
@@ -1196,7 +1197,14 @@ end
 
   /** One that cannot be read is empty. */
   function readOwnerFile(path: string): OwnerFile {
-    const text = orNothing(() => fs.readFileSync(path, "utf8")) ?? "";
+    const bytes = orNothing(() => fs.readFileSync(path)) ?? Buffer.of();
+    // Each sub-make asks about the runtime, and decoding all of that would be felt.
+    const mark = bytes.indexOf(MARK_LINE);
+    const text = bytes.toString(
+      "utf8",
+      0,
+      mark < 0 ? undefined : mark + MARK_LINE.length,
+    );
     const end = text.search(SUPPORT_MARK);
     const hasSupportCode = end >= 0;
     const code = hasSupportCode ? text.slice(0, end) : text;

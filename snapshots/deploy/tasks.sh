@@ -1,6 +1,6 @@
 #!/bin/sh
 # Converted from Makefile by mk2ts, and yours to edit. See `sh tasks.sh --help`.
-# mk2ts-digest:0dc9e45c3a4ca9c3 make
+# mk2ts-digest:50d5646818b3fb93 make
 
 # shellcheck disable=SC2317,SC2329,SC1003,SC2016 # functions are called by name, and quoted texts are filled in later
 tasks() {
@@ -40,7 +40,7 @@ settings() {
 }
 
 # ---- Support code: make's behaviour. `mk2ts upgrade` replaces all that follows. ----
-# mk2ts-support: format 2, parts: assumptions, digest: cb2c2d9783c9f3ef
+# mk2ts-support: format 2, parts: assumptions, digest: 4095b1a86d52bb46
 #
 # The variables of this code start with "_", and a function's result is $it. A shell has no local variables, so a
 # function that can be entered again keeps its own in "$@". No assignment reads an earlier one of the same command,
@@ -360,7 +360,8 @@ _reserve_variables() {
     phony piece place_in_rule plain_folder post pre pretending rank remaking rest scoped scopes searching shared \
     skips_intermediates source source_suffixes sources specific specific_suffixes stands starts stem target_folder \
     text time to unread whole why wild limited_NOTPARALLEL special_DEFAULT special_LOW_RESOLUTION_TIME \
-    special_ONESHELL special_PRECIOUS special_SECONDEXPANSION; do
+    special_ONESHELL special_PRECIOUS special_SECONDEXPANSION beyond block description doubted filter first_format \
+    head help_line help_name holding line lines listing margin mark timed_since verbatim; do
     eval "_$_w=''"
   done
 }
@@ -1044,7 +1045,7 @@ _is_odd_name() {
 #   {{NAME}}            a variable, or one of target, input, inputs, all_inputs, newer, stem and order_only
 #   {{$name}}           a variable of the shell, as it is when the statement runs
 #   {{NAME | f a b}}    calls the function f with a, b and then the value. A quoted argument may hold placeholders
-#   {{shell "text"}}    a call in place of the name, which _render_placeholder lists
+#   {{shell "text"}}    a call in place of the name, which _start_with_call lists
 # Any other {{ is text, and {{{{ stands for {{.
 
 # STATEMENT...: its texts hold no placeholders, and it takes no here-document.
@@ -1087,52 +1088,70 @@ empty() {
 
 # TEXT: sets $it to it with the placeholders filled in.
 _render() {
+  it=$1
+  case $1 in *"{{"*) ;; *) return 0 ;; esac
   set -- "$1" '' # UNREAD DONE
   while :; do
-    case $1 in *"{{"*) ;; *) break ;; esac
-    _render_placeholder "${1#*"{{"}"
+    _beyond=${1#*"{{"}
+    _head=${_beyond%%[!\$A-Za-z0-9_-]*}
+    _render_placeholder "${_beyond#"$_head"}"
     set -- "$_beyond" "$2${1%%"{{"*}$it"
+    case $1 in *"{{"*) ;; *) break ;; esac
   done
   it=$2$1
 }
 
-# TEXT: of what follows a {{, sets $it to the value and $_beyond to the text after the placeholder.
+# TEXT: it follows a {{ and the word $_head. Sets $it to the value, and $_beyond to the text after the placeholder.
 _render_placeholder() {
-  _head=${1%%[!\$A-Za-z0-9_-]*}
-  set -- "${1#"$_head"}" # BEYOND
-  case $_head:$1 in
-    ":{{"*)
-      it="{{" _beyond=${1#??}
-      return 0
-      ;;
-    [!:]*) _start_placeholder "$1" && return 0 ;;
-  esac
-  it="{" _beyond="{$_head$1"
-}
-
-# TEXT: the same for a placeholder that starts with the word $_head. Fails if it is none.
-_start_placeholder() {
-  case $1 in
-    "}}"* | " | "*)
+  case ${_head:+word}$1 in
+    "word}}"* | "word | "*)
       _value_of_word "$_head"
       _beyond=$1
       ;;
-    " "*)
-      case $_head in
-        about | call | error | get | info | shell | warning | wildcard) _call_in_text "$_head$1" '' ;;
-        from) _call_in_text "$1" '' ;;
-        text) _call_in_text "_render_nothing$1" '' ;;
-        *) return 1 ;;
-      esac
+    "{{"*)
+      it="{{" _beyond=${1#??}
+      return 0
       ;;
-    *) return 1 ;;
+    *) _start_with_call "$1" || return 0 ;;
   esac
   while :; do
     case $_beyond in "}}"*) break ;; esac
-    _quote "$it"
-    _call_in_text "${_beyond#" | "}" "$_q"
+    _apply_filter "${_beyond#" | "}"
   done
   _beyond=${_beyond#??}
+}
+
+# TEXT: the same, up to the end of the call that $_head starts. If it starts none, the braces are text, and it fails.
+_start_with_call() {
+  case $_head$1 in
+    "about "* | "call "* | "error "* | "get "* | "info "* | "look_up "* | "shell "* | "warning "* | "wildcard "*)
+      _call_in_text "$_head$1" ''
+      ;;
+    "from "*) _call_in_text "$1" '' ;;
+    "text "*) _call_in_text "_render_nothing$1" '' ;;
+    *)
+      it="{" _beyond="{$_head$1"
+      return 1
+      ;;
+  esac
+}
+
+# TEXT: calls the function that it starts with on $it. Sets $_beyond. Most have only plain words, which is quicker.
+_apply_filter() {
+  _filter=${1%%[\|\}\'\"]*}
+  _filter=${_filter% }
+  set -- "$1" "${1#"$_filter"}" # TEXT BEYOND
+  case ${_filter:+word}$2 in
+    "word}}"* | "word | "*)
+      $_filter "$it"
+      [ $? -ne 127 ] || _stop "A placeholder calls a function that is not there: '${1%%[!a-z_]*}'"
+      _beyond=$2
+      ;;
+    *)
+      _quote "$it"
+      _call_in_text "$1" "$_q"
+      ;;
+  esac
 }
 
 # TEXT
@@ -1404,6 +1423,11 @@ _declare_written() {
     _declare "$@"
     return 0
   fi
+  case $#:$2$3 in 3:*"{{"*) ;; 3:*)
+    _declare "$@"
+    return 0
+    ;;
+  esac
   if [ $# -eq 2 ]; then
     _read_block
     [ -n "$_block" ] || _stop "'$2' is given no value"
@@ -1419,23 +1443,22 @@ _declare_written() {
   esac
 }
 
-# TEXT: gives it to $_variable. One that holds only variables of the shell needs no code.
+# TEXT: gives it to $_variable.
 _declare_text() {
-  case $1 in
-    *"{{"*" | "*) it="{{" ;;
-    *"{{"*) _subst_short "{{\$" '' "$1" ;;
-    *) it='' ;;
-  esac
-  case $it in
-    *"{{"*)
-      _keep_shell_values "$1"
-      _declare "$_operator" "$_variable" from _render "$it"
-      ;;
-    *)
-      _render "$1"
-      _declare "$_operator" "$_variable" "$it"
-      ;;
-  esac
+  set -- "$_operator" "$_variable" "$1"
+  if [ "$1$_owners" != := ] && _is_filled_in_later "$3"; then
+    _keep_shell_values "$3"
+    _declare "$1" "$2" from _render "$it"
+  else
+    _render_aside "$3"
+    _declare "$1" "$2" "$it"
+  fi
+}
+
+# TEXT: whether it holds more than variables of the shell.
+_is_filled_in_later() {
+  case $1 in *"{{"*" | "* | *"{{"[!\$]*) return 0 ;; esac
+  return 1
 }
 
 # from FUNCTION TEXT...: gives $_variable the function's result.

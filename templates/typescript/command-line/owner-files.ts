@@ -11,6 +11,7 @@ export interface OwnerFile {
 }
 
 const SUPPORT_MARK = /^\/\/ (-{4} Support code|mk2ts-support:)/m;
+const MARK_LINE = "\n// mk2ts-support:";
 const RELATIVE_LOAD = /(?:\b(?:from|import)|\b(?:import|require)\(|\)\()\s*["'](\.\.?\/[^"'\n]+)["']/g;
 const TYPE_IMPORT = /^import type (\{[^}]*\}|\w+) from .*$/gm;
 
@@ -29,7 +30,10 @@ function kindOfFile(code: string, hasSupportCode: boolean): OwnerFile["kind"] {
 
 /** One that cannot be read is empty. */
 export function readOwnerFile(path: string): OwnerFile {
-  const text = orNothing(() => fs.readFileSync(path, "utf8")) ?? "";
+  const bytes = orNothing(() => fs.readFileSync(path)) ?? Buffer.of();
+  // Each sub-make asks about the runtime, and decoding all of that would be felt.
+  const mark = bytes.indexOf(MARK_LINE);
+  const text = bytes.toString("utf8", 0, mark < 0 ? undefined : mark + MARK_LINE.length);
   const end = text.search(SUPPORT_MARK);
   const hasSupportCode = end >= 0;
   const code = hasSupportCode ? text.slice(0, end) : text;
