@@ -8,6 +8,7 @@ import { mk2ts, project, ROOT, run } from "./support/tools.js";
 
 const CASES = [
   "files/text-stays-text",
+  "language/commands-as-typed",
   "language/nested-define",
   "language/functions-called-by-name",
   "language/second-expansion-in-folders",

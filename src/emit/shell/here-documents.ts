@@ -11,5 +11,8 @@ export function fitsHereDocument(text: string): boolean {
 export function hereDocument(text: string, depth: number): string {
   const margin = "  ".repeat(depth + 1);
   const lines = text.split("\n").map((line) => line && margin + line);
-  return [" <<'END'", ...lines, "END"].join("\n");
+  // A shell would not take an indented line for the end, but a reader and ShellCheck do.
+  let ending = "END";
+  while (lines.some((line) => line.trimStart().startsWith(ending))) ending += "_TEXT";
+  return [` <<'${ending}'`, ...lines, ending].join("\n");
 }
