@@ -1,5 +1,5 @@
 // make's behaviour, for the runners that load this file. `mk2ts upgrade` replaces all that follows.
-// mk2ts-support: format 2, parts: patterns computed-needs target-variables vpath includes templates help frozen speed watch explain, digest: b0e56c63ac576893
+// mk2ts-support: format 2, parts: patterns computed-needs target-variables vpath includes templates help frozen speed watch explain, digest: 154dc96da5f50dce
 /// <reference types="node" />
 /// <reference lib="es2023" />
 
@@ -6442,7 +6442,9 @@ type KnownText = [text: string, statements: () => void];
 /** Files and texts that are read on each run. */
 function includesPart({ engine, runner }: { engine: Engine; runner: Runner }) {
   const { files, run } = engine;
-  const { includeDirs = [], generated } = runner.settings;
+  const { includeDirs = [], generated, inlined } = runner.settings;
+  // A shared module also knows the names that its includes have from other folders.
+  const own = { ...inlined, ...generated };
 
   function onIncludePath(name: string): string {
     if (includeDirs.length === 0) return name;
@@ -6459,7 +6461,9 @@ function includesPart({ engine, runner }: { engine: Engine; runner: Runner }) {
       paths.relative(run.folder, files.resolve(name)),
       files.resolve(name),
     ];
-    const key = spellings.find((path) => Object.hasOwn(converted, path));
+    const key = spellings.find(
+      (path) => Object.hasOwn(converted, path) && Object.hasOwn(own, path),
+    );
     const digest = key && generated?.[key];
     const exists = (key && !digest) || files.stat(name);
     const outdated = !!digest && hasChanged(files, name, digest);

@@ -5,8 +5,8 @@ import test from "ava";
 import { converted, mk2ts, project, ROOT, run, RUNNERS } from "./support/tools.js";
 
 const FILES = {
-  Makefile: "all: ; @for name in a b c; do $(MAKE) -sC $$name all || exit; done\n",
-  "common.mk": `include ../flags.mk
+  Makefile: "all: ; @for name in a b deep/c; do $(MAKE) -sC $$name all || exit; done\n",
+  "common.mk": `include $(dir $(lastword $(MAKEFILE_LIST)))flags.mk
 define step
 step-$(1): ; @echo step $(1) of $(NAME)
 all: step-$(1)
@@ -16,8 +16,8 @@ all: ; @echo shared-recipe $(NAME) $(FLAGS) $(MAKEFILE_LIST)
   "flags.mk": "FLAGS = $(foreach flag,x y,-$(flag)$(words $(NAME)))\n",
   "a/Makefile": "NAME := a\ninclude ../common.mk\n$(foreach flag,one two,$(eval $(call step,$(flag))))\n",
   "b/Makefile": "NAME := b\nROOT := ..\ninclude $(ROOT)/common.mk\n.PHONY: all\n",
-  "c/Makefile": "include ../common.mk\ninclude own.mk\n",
-  "c/own.mk": "NAME = $(words own recipe)\n",
+  "deep/c/Makefile": "include ../../common.mk\ninclude own.mk\n",
+  "deep/c/own.mk": "NAME = $(words own recipe)\n",
 };
 
 function filesWith(folder, text) {
@@ -38,7 +38,7 @@ for (const format of ["js", "sh"]) {
     t.like(await runner.run(), asMake);
     t.deepEqual(filesWith(runner.folder, "shared-recipe"), [`tasks.common.${format}`]);
     t.true(runner.has(`tasks.flags.${format}`));
-    t.false(runner.has(`c/tasks.own.${format}`));
+    t.false(runner.has(`deep/c/tasks.own.${format}`));
     t.regex(runner.report, /Shared by runners.*\n.*flags.mk: tasks.flags.*\n.*common.mk: tasks.common/);
   });
 

@@ -1,6 +1,6 @@
 // Gives rules the descriptions that stand elsewhere, so that each stands once.
 import type { Command, Rule, Statement, Value } from "../program.ts";
-import { apply, concat } from "../values.ts";
+import { apply, concat, piecesOf, shapeOf } from "../values.ts";
 import { rewriteBlock, statementsOf, walkBlocks } from "../walk.ts";
 
 /** `echo "  make build   - Compile it"`, with a text that no quote changes. */
@@ -35,39 +35,38 @@ export function moveDescriptions(body: Statement[]): void {
   });
 }
 
-function takeEchoed(command: Command, rules: Map<Value, Rule>): void {
+function takeEchoed(command: Command, rules: Map<Value, Rule>, isAlone: (rule: Rule) => boolean): void {
   const found = typeof command.value === "string" ? ECHOED.exec(command.value) : null;
   const [, start = "", quote = "", name = "", text = ""] = found ?? [];
   const rule = rules.get(name);
-  if (!found || !rule || (rule.about ?? text) !== text) return;
+  if (!found || !rule || (rule.about ?? text) !== text || !isAlone(rule)) return;
   rule.about = text;
   command.value = concat(start, apply("about", name, ...(quote === "'" ? ["single"] : [])), quote);
 }
 
-function takeRemark(rule: Rule): void {
+function takeRemark(rule: Rule, isAlone: (rule: Rule) => boolean): void {
   const [first] = rule.recipe ?? [];
   const [, start = "", text] = (typeof first?.value === "string" && REMARK.exec(first.value)) || [];
-  if (!first?.prefix.includes("@") || text === undefined || rule.about) return;
+  if (!first?.prefix.includes("@") || text === undefined || rule.about || !isAlone(rule)) return;
   rule.about = text;
   first.value = concat(start, apply("about", rule.targets));
 }
 
+function mayDeclare({ targets }: Rule, name: string): boolean {
+  return piecesOf(targets).some((piece) => shapeOf(piece).test(name));
+}
+
 /** Descriptions that commands print become those of their tasks, and the commands ask for them. */
 export function describeFromCommands(body: Statement[]): void {
-  const declared = statementsOf(body, "rule");
-  const certain = new Set(rulesIn(body));
-  // A rule that only some runs declare could bring another description.
-  const doubtful = new Set(declared.filter((rule) => rule.about && !certain.has(rule)).map(({ targets }) => targets));
-  const isPlain = ({ targets }: Rule): boolean => typeof targets === "string" && /^\w[\w./-]*$/.test(targets);
-  const shared = new Set(
-    declared.flatMap(({ about, targets }) =>
-      about && typeof targets === "string" && targets.includes(" ") ? targets.split(" ") : [],
-    ),
-  );
-  const rules = byName(
-    [...certain].filter((rule) => isPlain(rule) && !doubtful.has(rule.targets) && !shared.has(String(rule.targets))),
-  );
-  const help = [...certain].filter(({ targets }) => targets === "help" || targets === "usage");
-  for (const command of help.flatMap(({ recipe = [] }) => recipe)) takeEchoed(command, rules);
-  for (const rule of rules.values()) takeRemark(rule);
+  const certain = rulesIn(body);
+  const described = statementsOf(body, "rule").filter(({ about }) => about);
+  const isPlain = ({ targets, doubleColon }: Rule): boolean =>
+    typeof targets === "string" && /^\w[\w./-]*$/.test(targets) && !doubleColon;
+  // Another rule could bring another description, and the command would print that.
+  const isAlone = (rule: Rule): boolean =>
+    !described.some((other) => other !== rule && mayDeclare(other, String(rule.targets)));
+  const rules = byName(certain.filter(isPlain));
+  const help = certain.filter(({ targets }) => targets === "help" || targets === "usage");
+  for (const command of help.flatMap(({ recipe = [] }) => recipe)) takeEchoed(command, rules, isAlone);
+  for (const rule of rules.values()) takeRemark(rule, isAlone);
 }

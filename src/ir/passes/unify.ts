@@ -1,5 +1,5 @@
 // One makefile, as it was recorded for several that include it, made into one list of statements.
-import type { Assign, Statement } from "../program.ts";
+import type { Assign, Case, Statement } from "../program.ts";
 import { isApply } from "../values.ts";
 import { statementsOf } from "../walk.ts";
 
@@ -73,10 +73,21 @@ function unifyTemplates(one: Assign, other: Assign): Assign {
   return second ? (unifyFields({ ...one, ...guard }, { ...other, ...guard }) as Assign) : { ...text, ...guard };
 }
 
+/** From folders of different depths a file has different names. A runner takes only the ones in its own settings. */
+function unifyCases(one: Case[], other: Case[]): Case[] {
+  const areModules = [...one, ...other].every(({ body }) => body.length === 1 && body[0]?.kind === "shared");
+  if (!areModules) return unifyNodes(one, other) as Case[];
+  const byKey = new Map(one.map((known) => [known.key, known]));
+  for (const next of other) byKey.set(next.key, unifyNodes(byKey.get(next.key) ?? next, next) as Case);
+  return [...byKey.values()];
+}
+
 function unifyFields(one: object, other: object): object {
   const left = new Map(Object.entries(one));
   const right = new Map(Object.entries(other));
   const fields = [...new Set([...left.keys(), ...right.keys()])].map((key) => {
+    if (key === "cases" && left.get("kind") === "include" && right.get("kind") === "include")
+      return [key, unifyCases(left.get(key), right.get(key))];
     const mayLack = OPTIONAL.has(key) && (left.get(key) === undefined || right.get(key) === undefined);
     return [key, mayLack ? (left.get(key) ?? right.get(key)) : unifyNodes(left.get(key), right.get(key))];
   });

@@ -40,19 +40,24 @@ _include_one() {
     return 0
   fi
   _list_makefile "$1"
-  if [ -n "$2" ] && eval "$2"; then return 0; fi
+  if [ -n "$2" ] && _was_converted "$included" && eval "$2"; then return 0; fi
   [ ! -d "$1" ] || _stop "$1: Is a directory"
   # shellcheck disable=SC2094
   _read_data "$1" 6<"$1"
+}
+
+# NAME: a shared module also knows the names that its includes have from other folders, which do not count.
+_was_converted() {
+  case "$_converted " in *" $1 "*) return 0 ;; esac
+  _key "$1"
+  eval "[ -n \"\$_generated$_k\" ]"
 }
 
 # FILE: sets $included to its path from the script's folder, unless it was converted under its full path.
 _name_as_converted() {
   _absolute "$1"
   included=$_path
-  case "$_converted " in *" $included "*) return 0 ;; esac
-  _key "$included"
-  eval "[ -z \"\$_generated$_k\" ]" || return 0
+  ! _was_converted "$included" || return 0
   _make_relative "$PWD"
   included=$_path
 }

@@ -16,7 +16,9 @@ type KnownText = [text: string, statements: () => void];
 /** Files and texts that are read on each run. */
 export function includesPart({ engine, runner }: { engine: Engine; runner: Runner }) {
   const { files, run } = engine;
-  const { includeDirs = [], generated } = runner.settings;
+  const { includeDirs = [], generated, inlined } = runner.settings;
+  // A shared module also knows the names that its includes have from other folders.
+  const own = { ...inlined, ...generated };
 
   function onIncludePath(name: string): string {
     if (includeDirs.length === 0) return name;
@@ -26,7 +28,7 @@ export function includesPart({ engine, runner }: { engine: Engine; runner: Runne
 
   function includeOne(name: string, { optional = false, converted = {} }: IncludeOptions): void {
     const spellings = [name, paths.relative(run.folder, files.resolve(name)), files.resolve(name)];
-    const key = spellings.find((path) => Object.hasOwn(converted, path));
+    const key = spellings.find((path) => Object.hasOwn(converted, path) && Object.hasOwn(own, path));
     const digest = key && generated?.[key];
     const exists = (key && !digest) || files.stat(name);
     const outdated = !!digest && hasChanged(files, name, digest);
