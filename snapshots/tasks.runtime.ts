@@ -1,5 +1,5 @@
 // make's behaviour, for the runners that load this file. `mk2ts upgrade` replaces all that follows.
-// mk2ts-support: format 2, parts: patterns computed-needs target-variables vpath includes templates help frozen speed watch explain, digest: 154dc96da5f50dce
+// mk2ts-support: format 2, parts: patterns computed-needs target-variables vpath includes templates help frozen speed watch explain, digest: c082414cd89d8698
 /// <reference types="node" />
 /// <reference lib="es2023" />
 
@@ -463,7 +463,7 @@ class ProcessSignals implements Signals {
     // Node ignores SIGPIPE until a listener has come and gone.
     process.on(signal, this.handler).removeAllListeners(signal);
     process.kill(process.pid, signal);
-    process.exit(128 + os().constants.signals[signal]);
+    return process.exit(128 + os().constants.signals[signal]);
   }
 }
 

@@ -3,6 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import test from "ava";
 import { ownerCodeOf, partsOf, supportCodeOf } from "./support/layout.js";
+import { addCode } from "./support/owner-edits.js";
 import { converted, mk2ts, project, run } from "./support/tools.js";
 
 const PLAIN = "all: ; @echo old\n";
@@ -146,6 +147,14 @@ test("js: a name that was not taken from make stops the run, and an upgrade take
   t.regex(stopped.stderr, /wildcard is not defined.*mk2ts upgrade/);
   await mk2ts(runner.folder, "upgrade");
   t.like(await runner.run(), { status: 0, stdout: "a.in\n" });
+});
+
+test("ts: an owner's imports do not replace the globals of the support code", async (t) => {
+  const runner = await converted("ts", { Makefile: PLAIN, "package.json": '{ "type": "module" }' });
+  const imports =
+    'import { setImmediate } from "node:timers/promises";\nimport { EOL as Map, EOL as process } from "node:os";';
+  addCode(runner, "tasks.ts", { top: imports });
+  t.like(await runner.run(), { status: 0, stdout: "old\n" });
 });
 
 test("js: an owner's names do not collide with those of the support code", async (t) => {

@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 // Converted from Makefile by mk2ts, and yours to edit. See `node tasks.ts --help`.
-// mk2ts-digest:d8be5c2601271bd4 make
+// mk2ts-digest:107735d75f014b2a make
 /// <reference types="node" />
 /// <reference lib="es2023" />
 export type {};
@@ -47,8 +47,39 @@ function settings() {
 }
 
 // ---- Support code: make's behaviour. `mk2ts upgrade` replaces all that follows. ----
-// mk2ts-support: format 2, parts: patterns, digest: 63f5d83aebcbb93f
+// mk2ts-support: format 2, parts: patterns, digest: 47c09b1841ece235
 function supportCode() {
+  const {
+    Array,
+    Atomics,
+    Boolean,
+    Buffer,
+    Date,
+    Error,
+    Int32Array,
+    JSON,
+    Map,
+    Math,
+    Number,
+    Object,
+    Promise,
+    Proxy,
+    RangeError,
+    ReferenceError,
+    Reflect,
+    RegExp,
+    Set,
+    SharedArrayBuffer,
+    String,
+    clearTimeout,
+    decodeURIComponent,
+    process,
+    queueMicrotask,
+    setImmediate,
+    setTimeout,
+    structuredClone,
+  } = globalThis;
+
   // -- host/host --
 
   type Environment = Record<string, string | undefined>;
@@ -515,7 +546,7 @@ function supportCode() {
       // Node ignores SIGPIPE until a listener has come and gone.
       process.on(signal, this.handler).removeAllListeners(signal);
       process.kill(process.pid, signal);
-      process.exit(128 + os().constants.signals[signal]);
+      return process.exit(128 + os().constants.signals[signal]);
     }
   }
 

@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 // Converted from Makefile by mk2ts, and yours to edit. See `node tasks.ts --help`.
-// mk2ts-digest:32e8df0557003e72 make
+// mk2ts-digest:ff0bb9e348730e46 make
 /// <reference types="node" />
 /// <reference lib="es2023" />
 export type {};
@@ -49,8 +49,40 @@ function settings() {
 }
 
 // ---- Support code: make's behaviour. `mk2ts upgrade` replaces all that follows. ----
-// mk2ts-support: format 2, parts: templates, digest: 5107ea145afbdd25
+// mk2ts-support: format 2, parts: templates, digest: 2c20edbaf1b634eb
 function supportCode() {
+  const {
+    Array,
+    Atomics,
+    BigInt,
+    Boolean,
+    Buffer,
+    Date,
+    Error,
+    Int32Array,
+    JSON,
+    Map,
+    Math,
+    Number,
+    Object,
+    Promise,
+    Proxy,
+    RangeError,
+    ReferenceError,
+    Reflect,
+    RegExp,
+    Set,
+    SharedArrayBuffer,
+    String,
+    clearTimeout,
+    decodeURIComponent,
+    process,
+    queueMicrotask,
+    setImmediate,
+    setTimeout,
+    structuredClone,
+  } = globalThis;
+
   // -- host/host --
 
   type Environment = Record<string, string | undefined>;
@@ -517,7 +549,7 @@ function supportCode() {
       // Node ignores SIGPIPE until a listener has come and gone.
       process.on(signal, this.handler).removeAllListeners(signal);
       process.kill(process.pid, signal);
-      process.exit(128 + os().constants.signals[signal]);
+      return process.exit(128 + os().constants.signals[signal]);
     }
   }
 

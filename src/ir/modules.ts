@@ -1,6 +1,6 @@
 // Which shared modules a runner or a module uses.
 import type { Module, Statement } from "./program.ts";
-import { statementsOf, walk } from "./walk.ts";
+import { statementsOf, type OfKind } from "./walk.ts";
 
 /** Also those that they load in turn. */
 export function modulesOf(body: Statement[]): Module[] {
@@ -8,16 +8,6 @@ export function modulesOf(body: Statement[]): Module[] {
 }
 
 /** The statements of a kind that stand in the file itself. */
-export function ownStatementsOf<Kind extends Statement["kind"]>(
-  body: Statement[],
-  kind: Kind,
-): Extract<Statement, { kind: Kind }>[] {
-  const found: Statement[] = [];
-  walk(body, {
-    statement(statement) {
-      if (statement.kind === kind) found.push(statement);
-      return statement.kind !== "shared";
-    },
-  });
-  return found as Extract<Statement, { kind: Kind }>[];
+export function ownStatementsOf<Kind extends Statement["kind"]>(body: Statement[], kind: Kind): OfKind<Kind>[] {
+  return statementsOf(body, kind, { entersModules: false });
 }

@@ -132,17 +132,21 @@ export function someValue(root: Value, predicate: (value: Value) => boolean): bo
   return found;
 }
 
+export type OfKind<Kind> = Extract<Statement, { kind: Kind }>;
+
 export function statementsOf<Kind extends Statement["kind"]>(
   body: Statement[],
   kind: Kind,
-): Extract<Statement, { kind: Kind }>[] {
+  { entersModules = true } = {},
+): OfKind<Kind>[] {
   const found: Statement[] = [];
   walk(body, {
     statement: (statement) => {
       if (statement.kind === kind) found.push(statement);
+      return entersModules || statement.kind !== "shared";
     },
   });
-  return found as Extract<Statement, { kind: Kind }>[];
+  return found as OfKind<Kind>[];
 }
 
 /** The locals that code uses without declaring them. */

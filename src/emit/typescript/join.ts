@@ -5,7 +5,7 @@ import { packagePath } from "../package-files.ts";
 import { newProject, ts } from "./libraries.ts";
 import { PARTS } from "./parts.ts";
 import { formatSection, type Sections, type StoredSections } from "./support.ts";
-import { declaredNames, spliced, type Splice } from "./syntax.ts";
+import { declaredNames, freeNames, parse, spliced, type Splice } from "./syntax.ts";
 import { withoutTypes } from "./without-types.ts";
 
 const ROOT = packagePath("templates", "typescript");
@@ -60,11 +60,19 @@ async function mapSections(sections: Sections, change: (code: string) => Promise
   return changed;
 }
 
+function globalsIn(code: string): string[] {
+  const isConstant = (name: string): boolean => /^(undefined|NaN|Infinity|globalThis)$/.test(name);
+  return [...freeNames(parse(withoutTypes(code)))].filter(
+    (name) => Object.hasOwn(globalThis, name) && !isConstant(name),
+  );
+}
+
 /** Formatting it takes seconds, so it is kept in prettier's default style too. */
 export async function storedSections(language: "ts" | "js"): Promise<StoredSections> {
   const source = language === "ts" ? joinModules() : await mapSections(joinModules(), withoutTypes);
   return {
     source,
+    globals: Object.fromEntries(Object.entries(source).map(([name, code]) => [name, globalsIn(code)])),
     nested: await mapSections(source, (code) => formatSection(code, { language, style: {}, nested: true })),
     flat: await mapSections(source, (code) => formatSection(code, { language, style: {}, nested: false })),
   };

@@ -15,6 +15,8 @@ export interface StoredSections {
   /** Formatted inside a function, as a runner has them, and outside, as a shared runtime does. */
   nested: Sections;
   flat: Sections;
+  /** The globals that each uses. */
+  globals: Record<string, string[]>;
 }
 
 interface Formatting {
@@ -24,8 +26,7 @@ interface Formatting {
 }
 
 /** A linter that was not told of Node's globals takes them for mistakes. */
-const NODE_GLOBALS =
-  "const { Buffer, clearTimeout, process, queueMicrotask, setImmediate, setTimeout, structuredClone } = globalThis;";
+const NODE_GLOBALS = /^(Buffer|process|queueMicrotask|structuredClone|(set|clear)[A-Z]\w+)$/;
 
 /** An object that prettier has broken over lines stays broken, which can make it lay out the call around it anew. */
 async function settled(code: string, { language, style }: Formatting): Promise<string> {
@@ -52,9 +53,21 @@ export class SupportCode {
     this.language = language;
   }
 
-  private section(name: string, formatting: Formatting): Promise<string> | string {
+  private sections(): StoredSections {
     const file = packagePath("dist", `support.${this.language}.json`);
-    const stored = (this.stored ??= JSON.parse(fs.readFileSync(file, "utf8")) as StoredSections);
+    this.stored ??= JSON.parse(fs.readFileSync(file, "utf8")) as StoredSections;
+    return this.stored;
+  }
+
+  /** Beside an owner's code, an import such as `setTimeout` would take the place of any global. */
+  private takingGlobals(names: string[], { nested }: Formatting): string[] {
+    const used = [...new Set(names.flatMap((name) => this.sections().globals[name] ?? []))].sort();
+    const taken = nested ? used : used.filter((name) => this.language === "js" && NODE_GLOBALS.test(name));
+    return taken.length > 0 ? [`const { ${taken.join(", ")} } = globalThis;`] : [];
+  }
+
+  private section(name: string, formatting: Formatting): Promise<string> | string {
+    const stored = this.sections();
     if (Object.keys(formatting.style).length === 0) return stored[formatting.nested ? "nested" : "flat"][name] ?? "";
     const key = JSON.stringify([name, formatting]);
     const code = this.formatted.get(key) ?? formatSection(stored.source[name] ?? "", formatting);
@@ -63,9 +76,10 @@ export class SupportCode {
   }
 
   private async join(parts: readonly string[], ending: string, formatting: Formatting): Promise<string> {
+    const names = ["core", ...parts];
     const pieces = await Promise.all([
-      ...(this.language === "js" ? [formatSection(NODE_GLOBALS, formatting)] : []),
-      ...["core", ...parts].map((name) => this.section(name, formatting)),
+      ...this.takingGlobals(names, formatting).map((line) => formatSection(line, formatting)),
+      ...names.map((name) => this.section(name, formatting)),
       formatSection(ending, formatting),
     ]);
     return pieces.join("\n");

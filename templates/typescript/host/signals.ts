@@ -116,6 +116,6 @@ export class ProcessSignals implements Signals {
     // Node ignores SIGPIPE until a listener has come and gone.
     process.on(signal, this.handler).removeAllListeners(signal);
     process.kill(process.pid, signal);
-    process.exit(128 + os().constants.signals[signal]);
+    return process.exit(128 + os().constants.signals[signal]);
   }
 }
