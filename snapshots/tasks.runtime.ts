@@ -1,5 +1,5 @@
 // make's behaviour, for the runners that load this file. `mk2ts upgrade` replaces all that follows.
-// mk2ts-support: format 2, parts: patterns computed-needs target-variables vpath includes templates help frozen speed watch explain, digest: c082414cd89d8698
+// mk2ts-support: format 2, parts: patterns computed-needs target-variables vpath includes templates help frozen speed watch explain, digest: 36489c7bdcd4be20
 /// <reference types="node" />
 /// <reference lib="es2023" />
 
@@ -1155,23 +1155,32 @@ function readOwnerFile(path: string): OwnerFile {
 
 /** The name may lack its ending, and in an `import` it is a URL. */
 function fileLoadedAs(name: string, { path }: OwnerFile): string {
+  const written = paths.resolve(path, "..", name);
+  const plain =
+    /\.\w+$/.test(name) && orNothing(() => fs.realpathSync.native(written));
+  if (plain) return plain;
   const { resolve } = requireFrom(path);
   const found =
     orNothing(() => resolve(name)) ??
     orNothing(() => resolve(decodeURIComponent(name)));
-  return found ?? paths.resolve(path, "..", name);
+  return found ?? written;
 }
 
-/** A runner, and all that it loads by a relative name, directly or not. */
-function ownerFiles(script: string): OwnerFile[] {
+/** A runner, and all that it loads by a relative name, directly or not. `runtimes` spares reading those again. */
+function ownerFiles(
+  script: string,
+  runtimes = new Map<string, OwnerFile>(),
+): OwnerFile[] {
   const found = new Map([[script, readOwnerFile(script)]]);
   for (const file of found.values()) {
     for (const [, name = ""] of file.code
       .replace(TYPE_IMPORT, "")
       .matchAll(RELATIVE_LOAD)) {
       const path = fileLoadedAs(name, file);
-      if (!found.has(path) && /\.([cm]?[jt]s|json)$/.test(path))
-        found.set(path, readOwnerFile(path));
+      if (found.has(path) || !/\.([cm]?[jt]s|json)$/.test(path)) continue;
+      const loaded = runtimes.get(path) ?? readOwnerFile(path);
+      if (loaded.kind === "runtime") runtimes.set(path, loaded);
+      found.set(path, loaded);
     }
   }
   return [...found.values()];
@@ -7198,13 +7207,14 @@ function mayShare(
 async function runnerIn(
   parent: Runner,
   call: MakeCall,
+  runtimes: Map<string, OwnerFile>,
 ): Promise<Runner | undefined> {
   const asked = new Runner({ ...parent.call, ...call });
   asked.readArguments();
   const found = asked.isMeant() ? asked.call.script : asked.otherRunner();
   const script = found && fs.realpathSync(found);
   if (!script) return undefined;
-  const files = ownerFiles(script);
+  const files = ownerFiles(script, runtimes);
   const isParallel = asked.start.options.jobs > 1;
   if (
     !mayShare(files, { isParallel }) ||
@@ -7223,8 +7233,10 @@ async function runnerIn(
 
 /** Runs plain sub-makes without starting Node again. Whatever is in doubt gets a process, which says what is wrong. */
 function shareProcess(engine: Engine, runner: Runner): void {
+  const runtimes = new Map<string, OwnerFile>();
+
   async function runSubMake(call: MakeCall, launch: Launch): Promise<Status> {
-    const sub = await runnerIn(runner, call).catch(() => undefined);
+    const sub = await runnerIn(runner, call, runtimes).catch(() => undefined);
     const { signals } = runner.call.host;
     if (signals.received) return signals.received;
     if (!sub) return engine.run.execute(launch);

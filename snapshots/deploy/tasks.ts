@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 // Converted from Makefile by mk2ts, and yours to edit. See `node tasks.ts --help`.
-// mk2ts-digest:ff0bb9e348730e46 make
+// mk2ts-digest:3ba090bad24abf6c make
 /// <reference types="node" />
 /// <reference lib="es2023" />
 export type {};
@@ -49,7 +49,7 @@ function settings() {
 }
 
 // ---- Support code: make's behaviour. `mk2ts upgrade` replaces all that follows. ----
-// mk2ts-support: format 2, parts: templates, digest: 2c20edbaf1b634eb
+// mk2ts-support: format 2, parts: templates, digest: afd68063e4b46fb3
 function supportCode() {
   const {
     Array,
@@ -1252,23 +1252,32 @@ end
 
   /** The name may lack its ending, and in an `import` it is a URL. */
   function fileLoadedAs(name: string, { path }: OwnerFile): string {
+    const written = paths.resolve(path, "..", name);
+    const plain =
+      /\.\w+$/.test(name) && orNothing(() => fs.realpathSync.native(written));
+    if (plain) return plain;
     const { resolve } = requireFrom(path);
     const found =
       orNothing(() => resolve(name)) ??
       orNothing(() => resolve(decodeURIComponent(name)));
-    return found ?? paths.resolve(path, "..", name);
+    return found ?? written;
   }
 
-  /** A runner, and all that it loads by a relative name, directly or not. */
-  function ownerFiles(script: string): OwnerFile[] {
+  /** A runner, and all that it loads by a relative name, directly or not. `runtimes` spares reading those again. */
+  function ownerFiles(
+    script: string,
+    runtimes = new Map<string, OwnerFile>(),
+  ): OwnerFile[] {
     const found = new Map([[script, readOwnerFile(script)]]);
     for (const file of found.values()) {
       for (const [, name = ""] of file.code
         .replace(TYPE_IMPORT, "")
         .matchAll(RELATIVE_LOAD)) {
         const path = fileLoadedAs(name, file);
-        if (!found.has(path) && /\.([cm]?[jt]s|json)$/.test(path))
-          found.set(path, readOwnerFile(path));
+        if (found.has(path) || !/\.([cm]?[jt]s|json)$/.test(path)) continue;
+        const loaded = runtimes.get(path) ?? readOwnerFile(path);
+        if (loaded.kind === "runtime") runtimes.set(path, loaded);
+        found.set(path, loaded);
       }
     }
     return [...found.values()];

@@ -42,18 +42,24 @@ export function readOwnerFile(path: string): OwnerFile {
 
 /** The name may lack its ending, and in an `import` it is a URL. */
 function fileLoadedAs(name: string, { path }: OwnerFile): string {
+  const written = paths.resolve(path, "..", name);
+  const plain = /\.\w+$/.test(name) && orNothing(() => fs.realpathSync.native(written));
+  if (plain) return plain;
   const { resolve } = requireFrom(path);
   const found = orNothing(() => resolve(name)) ?? orNothing(() => resolve(decodeURIComponent(name)));
-  return found ?? paths.resolve(path, "..", name);
+  return found ?? written;
 }
 
-/** A runner, and all that it loads by a relative name, directly or not. */
-export function ownerFiles(script: string): OwnerFile[] {
+/** A runner, and all that it loads by a relative name, directly or not. `runtimes` spares reading those again. */
+export function ownerFiles(script: string, runtimes = new Map<string, OwnerFile>()): OwnerFile[] {
   const found = new Map([[script, readOwnerFile(script)]]);
   for (const file of found.values()) {
     for (const [, name = ""] of file.code.replace(TYPE_IMPORT, "").matchAll(RELATIVE_LOAD)) {
       const path = fileLoadedAs(name, file);
-      if (!found.has(path) && /\.([cm]?[jt]s|json)$/.test(path)) found.set(path, readOwnerFile(path));
+      if (found.has(path) || !/\.([cm]?[jt]s|json)$/.test(path)) continue;
+      const loaded = runtimes.get(path) ?? readOwnerFile(path);
+      if (loaded.kind === "runtime") runtimes.set(path, loaded);
+      found.set(path, loaded);
     }
   }
   return [...found.values()];

@@ -45,13 +45,13 @@ function mayShare(files: OwnerFile[], { isParallel }: { isParallel: boolean }): 
 }
 
 /** The runner that a call of make is for, if that can run in this process. */
-async function runnerIn(parent: Runner, call: MakeCall): Promise<Runner | undefined> {
+async function runnerIn(parent: Runner, call: MakeCall, runtimes: Map<string, OwnerFile>): Promise<Runner | undefined> {
   const asked = new Runner({ ...parent.call, ...call });
   asked.readArguments();
   const found = asked.isMeant() ? asked.call.script : asked.otherRunner();
   const script = found && fs.realpathSync(found);
   if (!script) return undefined;
-  const files = ownerFiles(script);
+  const files = ownerFiles(script, runtimes);
   const isParallel = asked.start.options.jobs > 1;
   if (!mayShare(files, { isParallel }) || !files.every((file) => isUnchanged(parent.call, file))) return undefined;
   const definition = (await load(script)) as Definition | undefined;
@@ -64,8 +64,10 @@ async function runnerIn(parent: Runner, call: MakeCall): Promise<Runner | undefi
 
 /** Runs plain sub-makes without starting Node again. Whatever is in doubt gets a process, which says what is wrong. */
 export function shareProcess(engine: Engine, runner: Runner): void {
+  const runtimes = new Map<string, OwnerFile>();
+
   async function runSubMake(call: MakeCall, launch: Launch): Promise<Status> {
-    const sub = await runnerIn(runner, call).catch(() => undefined);
+    const sub = await runnerIn(runner, call, runtimes).catch(() => undefined);
     const { signals } = runner.call.host;
     if (signals.received) return signals.received;
     if (!sub) return engine.run.execute(launch);
