@@ -5,7 +5,7 @@ import type { Program } from "../ir/program.ts";
 import type { Recording } from "../record/program.ts";
 import { reasonsToStay } from "./must-stay.ts";
 import type { ConvertOptions } from "./options.ts";
-import type { ReportSection } from "./result.ts";
+import type { ConvertedMakefile, ReportSection } from "./result.ts";
 
 export interface Converted extends Recording {
   folder: string;
@@ -69,17 +69,25 @@ export function reportOn(converted: Converted[]): ReportSection[] {
   ];
 }
 
-export function reportOnDeleting(converted: Converted[], top: string, noShell: boolean): ReportSection[] {
+export function convertedMakefiles(converted: Converted[], top: string, noShell: boolean): ConvertedMakefile[] {
   const groups = converted.map(({ folder, program: { settings } }) =>
     [...settings.makefile.split(" "), ...Object.keys(settings.inlined ?? {})]
       .filter((name) => !paths.isAbsolute(name))
       .map((name) => paths.resolve(folder, name)),
   );
-  const all = [...new Set(groups.flat())];
   const staying = reasonsToStay(groups, top, { asksGit: !noShell });
+  return [...new Set(groups.flat())].map((path) => {
+    const owner = converted[groups.findIndex(([makefile]) => makefile === path)];
+    return { path, runner: owner && { path: owner.output, folder: owner.folder }, staysBecause: staying.get(path) };
+  });
+}
+
+export function reportOnDeleting(makefiles: ConvertedMakefile[]): ReportSection[] {
+  const going = makefiles.filter(({ staysBecause }) => !staysBecause);
+  const staying = makefiles.filter(({ staysBecause }) => staysBecause);
   return [
-    { title: "Can now be deleted", lines: all.filter((path) => !staying.has(path)).map((path) => shown("", path)) },
-    { title: "Must stay", lines: [...staying].map(([path, reason]) => `${shown("", path)}: ${reason}`) },
+    { title: "Can now be deleted", lines: going.map(({ path }) => shown("", path)) },
+    { title: "Must stay", lines: staying.map(({ path, staysBecause }) => `${shown("", path)}: ${staysBecause}`) },
   ];
 }
 

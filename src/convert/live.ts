@@ -15,7 +15,7 @@ import { createRecorder, recordProgram, type Recording } from "../record/program
 import { Trace } from "../record/trace.ts";
 import { describe } from "../syntax/position.ts";
 import { asMk2tsError } from "./diagnose.ts";
-import { reportOn, reportOnDeleting, unusedChoices, type Converted } from "./live-report.ts";
+import { convertedMakefiles, reportOn, reportOnDeleting, unusedChoices, type Converted } from "./live-report.ts";
 import { findMakeUsers } from "./make-users.ts";
 import { Modules, type Includer, type Sharing } from "./modules.ts";
 import type { ConvertOptions } from "./options.ts";
@@ -142,7 +142,7 @@ function reportOnWritten({ converted }: Runners, files: OutputFile[], top: Evalu
   const command = runnerCommand(paths.relative(folder, target.path), format);
   const outputs = [...files.map(({ path }) => path), target.runtime ?? ""];
   return {
-    deleting: reportOnDeleting(converted, folder, top.invocation.noShell),
+    makefiles: convertedMakefiles(converted, folder, top.invocation.noShell),
     users: findMakeUsers(folder, command, outputs),
   };
 }
@@ -157,12 +157,12 @@ export async function convertLive(top: Evaluator, order: LiveOrder): Promise<Pro
   const report: ReportSection[] = [
     ...reportOn(converted),
     { title: "Shared by runners", lines: shared },
-    ...(written?.deleting ?? []),
+    ...reportOnDeleting(written?.makefiles ?? []),
     ...adviceOnRunner(order.format, top.invocation),
     { title: "Sub-makes", lines: leavesSubMakes ? ["they are converted only with -o"] : [] },
     { title: "Named by --data or --inline, but not included", lines: unusedChoices(converted, order.options) },
     { title: "Left to make, since they do not convert", lines: skipped },
     { title: "Still calls make", lines: written?.users ?? [] },
   ];
-  return { files, report };
+  return { files, report, makefiles: written?.makefiles };
 }

@@ -18,10 +18,21 @@ export interface ReportSection {
   lines: string[];
 }
 
+/** A makefile that became part of a runner. Paths are absolute. */
+export interface ConvertedMakefile {
+  path: string;
+  /** The runner that stands for a call of make on this file, and the folder that it works in. An include has none. */
+  runner?: { path: string; folder: string };
+  /** Why it cannot be deleted. */
+  staysBecause?: string;
+}
+
 export interface Product {
   /** The output first, then those of sub-makefiles and any helper files. */
   files: OutputFile[];
   report: ReportSection[];
+  /** Only for live runners that are written. */
+  makefiles?: ConvertedMakefile[];
   /** A folder of helper files that are named by their content. Those that are not among `files` are stale. */
   scriptFolder?: string;
 }
