@@ -3,7 +3,7 @@ import { chmodSync, copyFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 
 const common = { bundle: true, platform: "node", target: "node20.19", outdir: "dist", logLevel: "warning" };
-const external = ["diff", "shell-quote"];
+const external = ["diff", "jsonc-parser", "picomatch", "semver", "shell-quote", "yaml"];
 
 async function buildCommand() {
   await build({

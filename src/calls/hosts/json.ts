@@ -1,0 +1,56 @@
+// package.json, and other JSON files that hold commands or lists of files.
+import jsonc, { type Node } from "jsonc-parser";
+import { paths } from "../../../templates/typescript/host/system.ts";
+import { Excerpt } from "../excerpt.ts";
+import { UNKNOWN } from "../places.ts";
+import { readShell } from "../shell/reader.ts";
+import type { HostFile, Setting } from "../sightings.ts";
+
+/** By the keys that lead to them, joined with slashes. */
+const COMMANDS =
+  /^(scripts|tasks|husky\/hooks|simple-git-hooks|lint-staged|config\/ghooks)\/|^\w+Command$|^wireit\/.*\/command$/;
+const FILE_LISTS = /^files$|\/(inputs|files)$|^globalDependencies$/;
+
+function contentOf(file: HostFile, { offset, length, value }: Node): Excerpt {
+  return Excerpt.at(offset + 1, file.text.slice(offset + 1, offset + length - 1)).meaning(value, { hasEscapes: true });
+}
+
+function noteList(file: HostFile, items: Node[]): void {
+  const strings = items.filter(({ type }) => type === "string");
+  const first = strings[0]?.offset ?? 0;
+  const before = file.text.slice(file.startOfLine(first), first);
+  file.lists.push({
+    base: file.folder,
+    entries: strings.map(({ offset, length, value }) => ({
+      start: offset,
+      end: offset + length,
+      pattern: value,
+      quote: '"',
+    })),
+    separator: before.trim() ? ", " : `,${file.lineEnd}${before}`,
+  });
+}
+
+function settingOf(file: HostFile): Setting {
+  const isOfTheFolderAbove = /(^|\/)\.(vscode|devcontainer)(\/|$)/.exec(file.folder);
+  const setting = file.startingIn(isOfTheFolderAbove ? file.folder.slice(0, isOfTheFolderAbove.index) : file.folder);
+  if (/"cwd"/.test(file.text)) return { ...setting, folders: [UNKNOWN] };
+  return file.path.includes("devcontainer") ? { ...setting, machine: { name: "the container", nodes: [] } } : setting;
+}
+
+function visit(file: HostFile, node: Node, keys: string[]): void {
+  const route = keys.join("/");
+  const { children = [] } = node;
+  // In the tasks of an editor, a lone word is a program whose arguments stand elsewhere.
+  const isLine = paths.basename(file.path) !== "tasks.json" || (route === "tasks/command" && node.value?.includes(" "));
+  if (node.type === "string" && COMMANDS.test(route) && isLine) readShell(file, contentOf(file, node), settingOf(file));
+  if (node.type === "array" && FILE_LISTS.test(route)) return noteList(file, children);
+  const [key, value] = children;
+  if (node.type !== "property") for (const child of children) visit(file, child, keys);
+  else if (value) visit(file, value, [...keys, key?.value]);
+}
+
+export function readJson(file: HostFile): void {
+  const tree = jsonc.parseTree(file.text.replace(/^\ufeff/, " "), [], { allowTrailingComma: true });
+  if (tree) visit(file, tree, []);
+}

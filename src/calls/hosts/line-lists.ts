@@ -1,0 +1,24 @@
+// Files that name a path on each line: CODEOWNERS, .dockerignore, MANIFEST.in and the like.
+import type { HostFile } from "../sightings.ts";
+
+export const LINE_LIST =
+  /(^|\/)(CODEOWNERS|MANIFEST\.in|\.gitattributes|\.(npm|vscode|helm|gcloud)ignore|[^/]*\.dockerignore)$/;
+
+export function readLineList(file: HostFile): void {
+  const base = file.path.endsWith("CODEOWNERS") ? "." : file.folder;
+  for (const line of file.lines()) {
+    if (/^\s*#/.test(line.text)) continue;
+    const words = [...line.text.matchAll(/[^\s\ufeff]+/g)].map(({ 0: pattern, index }) => ({
+      start: line.start + index,
+      end: line.start + index + pattern.length,
+      pattern,
+      quote: "",
+    }));
+    const [first, ...others] = words;
+    // The other attributes are for make's syntax.
+    if (!first || (file.path.endsWith(".gitattributes") && !/export-ignore|eol=/.test(line.text))) continue;
+    if (!file.path.endsWith("MANIFEST.in"))
+      file.lists.push({ base, entries: [first], separator: file.text.slice(first.end, line.end) + file.lineEnd });
+    else if (/^(in|ex)clude$/.test(first.pattern)) file.lists.push({ base, entries: others, separator: " " });
+  }
+}

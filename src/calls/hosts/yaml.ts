@@ -1,0 +1,157 @@
+// The commands and the path filters of a YAML file.
+import { isMap, isSeq, parseAllDocuments, type Scalar, type YAMLMap, type YAMLSeq } from "yaml";
+import { nodeVersionsIn } from "../node-versions.ts";
+import { UNKNOWN } from "../places.ts";
+import { readShell, Shell } from "../shell/reader.ts";
+import { foldersAfter, valuesOfText } from "../shell/values.ts";
+import type { HostFile, Setting } from "../sightings.ts";
+import { readArgumentList } from "./argument-list.ts";
+import { DIALECTS, type Dialect } from "./yaml-dialects.ts";
+import { childOf, contentOf, entryOf, isText, listsInText, quoteOf, separatorOf, textAt } from "./yaml-nodes.ts";
+
+const FILTER =
+  /(^|\/)(paths|paths[-_]ignore|changes|exists|filters?|files|sources|includePaths|[\w-]*dependency-path|any|all|[\w-]+-to-[\w-]+-files?|paths?\/(in|ex)clude)$/;
+const LABEL =
+  /(^|\/)(name|displayName|label|description|title|if|message|body|id|key|stage|needs|requires)$|\bpackages\b|\bapt\b/;
+const FOLDER_KEYS = ["working-directory", "working_directory", "workingDirectory", "working_dir", "dir", "root"];
+const NOT_A_SHELL = /python|node|perl|ruby|julia|Rscript/;
+
+interface Place {
+  keys: string[];
+  setting: Setting;
+  /** The folders that a step's own folder starts from. */
+  base: string[];
+}
+
+class YamlReader {
+  private readonly file: HostFile;
+  private readonly dialect: Dialect | undefined;
+
+  constructor(file: HostFile) {
+    this.file = file;
+    this.dialect = DIALECTS.find(({ files }) => files.test(file.path));
+  }
+
+  read(): void {
+    const { file, dialect } = this;
+    const start = file.startingIn(dialect?.startsBesideFile ? file.folder : ".");
+    const place = { keys: [], setting: { ...start, doubt: dialect?.doubt }, base: start.folders };
+    for (const { contents, errors } of parseAllDocuments(file.text, { uniqueKeys: false }))
+      if (errors.length === 0) this.visit(contents, place);
+    this.noteHashedFiles();
+  }
+
+  private get listBase(): string {
+    return this.dialect?.startsBesideFile ? this.file.folder : ".";
+  }
+
+  private visit(node: unknown, place: Place): void {
+    if (isText(node)) this.visitText(node, place);
+    else if (isSeq(node)) this.visitList(node, place);
+    else if (isMap(node)) {
+      const inner = this.enter(node, place);
+      for (const { key, value } of node.items) this.visit(value, { ...inner, keys: [...place.keys, String(key)] });
+    }
+  }
+
+  /** What a map says about the commands in it. */
+  private enter(map: YAMLMap, outer: Place): Place {
+    const isJob = this.dialect?.jobs?.test(outer.keys.join("/"));
+    const ofJob = isJob ? { machine: this.machineOf(map, outer), ...this.dialect?.inJob?.(map, this.file) } : {};
+    const setting: Setting = { ...outer.setting, ...ofJob };
+    const base = "folders" in ofJob ? setting.folders : outer.base;
+    const own = FOLDER_KEYS.map((key) => textAt(map, key) ?? textAt(map, "defaults", "run", key)).find(Boolean);
+    const isTakenAlready = "folders" in ofJob && textAt(map, "working_directory") !== undefined;
+    if (own && !isTakenAlready) {
+      const variables = setting.variables ?? new Map();
+      setting.folders = foldersAfter(base, valuesOfText(own, { folders: base, variables }));
+    }
+    if (childOf(map, "entrypoint") !== undefined) setting.doubt = "it is given to an entry point";
+    if (NOT_A_SHELL.test(textAt(map, "shell") ?? "")) setting.doubt = "its step is not run by a shell";
+    return { ...outer, setting, base };
+  }
+
+  private machineOf(job: YAMLMap, { keys }: Place): Setting["machine"] {
+    const { text } = this.file;
+    const [start = 0, end = 0] = job.range ?? [];
+    const name = textAt(job, "job") ?? textAt(job, "label") ?? keys.at(-1);
+    const own = nodeVersionsIn(text.slice(start, end));
+    const forAllJobs = nodeVersionsIn(/^(default:\s+)?image:.*/m.exec(text)?.[0] ?? "");
+    const hasOwnImage = childOf(job, "image") !== undefined;
+    return { name: name ? `the job ${name}` : "the build", nodes: own.length > 0 || hasOwnImage ? own : forAllJobs };
+  }
+
+  private isFilter({ keys }: Place): boolean {
+    return FILTER.test(keys.join("/")) || /labeler|filters?\.ya?ml$/.test(this.file.path);
+  }
+
+  private isCommand({ keys }: Place): boolean {
+    return !!this.dialect?.commands.test(keys.join("/"));
+  }
+
+  private visitList(list: YAMLSeq, place: Place): void {
+    const { file, dialect } = this;
+    const texts = list.items.filter(isText);
+    const contents = (): ReturnType<typeof contentOf>[] => texts.map((node) => contentOf(file, node));
+    if (this.isCommand(place) && dialect?.listsWords) {
+      const quote = texts[0] ? quoteOf(texts[0]) : "";
+      readArgumentList(file, contents(), { setting: place.setting, joiner: quote + separatorOf(file, list) + quote });
+    } else if (this.isCommand(place) && dialect?.sharesShell) {
+      const shell = new Shell(file, place.setting);
+      for (const line of contents()) shell.read(line);
+    } else if (this.isFilter(place)) {
+      const entries = texts.map((node) => entryOf(node));
+      file.lists.push({ base: this.listBase, entries, separator: separatorOf(file, list) });
+    } else {
+      for (const text of texts) this.visitText(text, place);
+    }
+    for (const item of list.items) if (!isText(item)) this.visit(item, place);
+  }
+
+  private visitText(node: Scalar<string>, place: Place): void {
+    const { file } = this;
+    const route = place.keys.join("/");
+    if (this.isCommand(place)) return readShell(file, contentOf(file, node), place.setting);
+    if (node.type === "BLOCK_LITERAL" && (this.isFilter(place) || route.endsWith("/with/path"))) {
+      file.lists.push(...listsInText(file, node, this.listBase));
+    } else if (this.isFilter(place)) {
+      file.lists.push({ base: this.listBase, entries: [entryOf(node)] });
+    } else if (route.endsWith("/plugin") && node.value === "make") {
+      const doubt = "the plugin calls make";
+      file.calls.push({ ...file.startingIn("."), program: entryOf(node), args: [], doubt });
+    } else if (!LABEL.test(route) && !file.path.includes("ISSUE_TEMPLATE")) {
+      this.visitOtherText(node, place);
+    }
+  }
+
+  /** A value whose meaning is not known may still be a command, or in a CI file the name of a file to read. */
+  private visitOtherText(node: Scalar<string>, { keys, setting }: Place): void {
+    const { file, dialect } = this;
+    const isOneWord = !/\s/.test(node.value.trim());
+    const isKeyOfCommand = /command|cmd|script|run|args|entry|exec/i.test(keys.at(-1) ?? "");
+    if (isOneWord && !isKeyOfCommand && !(dialect && file.mayNameMakefile(node.value))) return;
+    const where = dialect ? setting : { ...setting, folders: [UNKNOWN] };
+    const readings = file.readings.length;
+    const doubt = setting.doubt ?? `it is not known how ${keys.at(-1) ?? "this"} is run`;
+    readShell(file, contentOf(file, node), { ...where, doubt, isHearsay: true });
+    if (!dialect && !isKeyOfCommand) file.readings.length = readings;
+  }
+
+  private noteHashedFiles(): void {
+    for (const { 0: call, index } of this.file.text.matchAll(/\bhashFiles\([^)]*\)/g)) {
+      const entries = [...call.matchAll(/('{1,2})([^']+)\1/g)].map(
+        ({ 0: whole, 1: quote = "", 2: pattern = "", index: at }) => ({
+          start: index + at,
+          end: index + at + whole.length,
+          pattern,
+          quote,
+        }),
+      );
+      this.file.lists.push({ base: ".", entries, separator: ", " });
+    }
+  }
+}
+
+export function readYaml(file: HostFile): void {
+  new YamlReader(file).read();
+}

@@ -1,0 +1,147 @@
+// Finds what a repository has to do with its converted makefiles: the calls, the readers, the lists and the mentions.
+import { paths } from "../../templates/typescript/host/system.ts";
+import { edited, type Edit, type Span } from "./excerpt.ts";
+import { mentionsIn } from "./mentions.ts";
+import { mayBe } from "./places.ts";
+import { scan } from "./scan.ts";
+import type { Call, HostFile } from "./sightings.ts";
+import type { Succession } from "./succession.ts";
+import { verdictOn, type Verdict } from "./verdicts.ts";
+
+/** A place in a file. `label` is its name and line, from the current folder. */
+export interface Site {
+  file: HostFile;
+  line: number;
+  label: string;
+  /** What is written there, on one line. */
+  text: string;
+}
+
+export type Rewritten = Site & Extract<Verdict, { kind: "rewritten" }> & { call: Call; becomes: string };
+export type Unsure = Site & Extract<Verdict, { kind: "unsure" }> & { call: Call };
+export type ListChange = Site & { edits: Edit[] };
+
+const LONGEST_QUOTE = 100;
+
+function onOneLine(text: string): string {
+  const line = text.replace(/\s*\\?\r?\n\s*/g, " ").trim();
+  return line.length > LONGEST_QUOTE ? `${line.slice(0, LONGEST_QUOTE)}…` : line;
+}
+
+function siteOf(file: HostFile, { start, end }: Span): Site {
+  const line = file.lineOf(start);
+  const label = `${paths.relative(".", paths.join(file.repository.root, file.path))}:${line}`;
+  return { file, line, label, text: onOneLine(file.text.slice(start, end)) };
+}
+
+export function describeSite({ label, text }: Site): string {
+  return `${label}: ${text}`;
+}
+
+export function describeRewritten(call: Rewritten): string {
+  return `${describeSite(call)}  →  ${call.becomes}`;
+}
+
+export function describeUnsure(call: Unsure): string {
+  return `${describeSite(call)}  (${call.reason})`;
+}
+
+function lineAround(file: HostFile, position: number): Span {
+  return file.lines().find(({ end }) => position <= end) ?? { start: position, end: position };
+}
+
+/** A function is read at each of its calls, and what holds for a call of make in it must hold for all of them. */
+function agreed(verdicts: Verdict[]): Verdict {
+  const [first = { kind: "other" }] = verdicts;
+  const makefiles = [...new Set(verdicts.flatMap((one) => (one.kind === "other" ? [] : one.makefiles)))];
+  const outcomes = new Set(verdicts.map((one) => JSON.stringify(one.kind === "rewritten" ? one.edits : one.kind)));
+  if (outcomes.size === 1) return first.kind === "other" ? first : { ...first, makefiles };
+  return { kind: "unsure", makefiles, reason: "it runs in several folders" };
+}
+
+export class Uses {
+  readonly rewritten: Rewritten[] = [];
+  readonly unsure: Unsure[] = [];
+  private readonly succession: Succession;
+  private readonly files: HostFile[];
+
+  static async find(succession: Succession): Promise<Uses> {
+    const makefiles = [...succession.makefiles.keys()];
+    const names = [...new Set(makefiles.map((path) => paths.basename(path)))];
+    const skipped = [...makefiles, ...succession.outputs.keys()];
+    return new Uses(succession, await scan(succession.repository, { names, skipped }));
+  }
+
+  private constructor(succession: Succession, files: HostFile[]) {
+    this.succession = succession;
+    this.files = files;
+    for (const file of files) this.judgeCalls(file);
+  }
+
+  private verdictsIn(file: HostFile): { call: Call; verdict: Verdict }[] {
+    const starts = [...new Set(file.calls.map(({ program }) => program.start))].sort((one, other) => one - other);
+    const judged = starts.map((start) => {
+      const calls = file.calls.filter(({ program }) => program.start === start);
+      return { call: calls[0] as Call, verdict: agreed(calls.map((call) => verdictOn(call, file, this.succession))) };
+    });
+    const strangers = judged.filter(({ verdict }) => verdict.kind === "unsure" && verdict.lacksGoal).length;
+    const known = judged.filter(({ verdict }) => verdict.kind === "rewritten" && verdict.goals.length > 0).length;
+    if (strangers < 2 || strangers <= known) return judged;
+    const doubted: Verdict = { kind: "unsure", makefiles: [], reason: "the text seems to be about another makefile" };
+    return judged.map(({ call, verdict }) => ({
+      call,
+      verdict: call.isProse && verdict.kind === "rewritten" ? doubted : verdict,
+    }));
+  }
+
+  private judgeCalls(file: HostFile): void {
+    for (const { call, verdict } of this.verdictsIn(file)) {
+      const { start } = call.program;
+      const { end } = call.args.at(-1) ?? call.program;
+      if (verdict.kind === "unsure") {
+        const isCommand = call.args.every(({ isLiteral }) => isLiteral) && call.args.length > 0 && !call.joiner;
+        this.unsure.push({ ...siteOf(file, isCommand ? { start, end } : lineAround(file, start)), ...verdict, call });
+      } else if (verdict.kind === "rewritten") {
+        const becomes = onOneLine(edited(file.text.slice(0, end), verdict.edits).slice(start));
+        this.rewritten.push({ ...siteOf(file, { start, end }), ...verdict, call, becomes });
+      }
+    }
+  }
+
+  /** For each makefile that a command reads or looks for, why it must stay. */
+  readers(): Map<string, string> {
+    const { makefiles, repository } = this.succession;
+    const reasons = new Map<string, string>();
+    for (const file of this.files) {
+      for (const reading of file.readings) {
+        const isRead = (path: string): boolean => reading.patterns.some((one) => mayBe(one, path, repository.names));
+        for (const path of makefiles.keys())
+          if (!reasons.has(path) && isRead(path)) reasons.set(path, `${siteOf(file, reading).label} names it`);
+      }
+    }
+    return reasons;
+  }
+
+  /** `going` are the makefiles that are deleted. */
+  async listChanges(going: Set<string>): Promise<ListChange[]> {
+    const { succession } = this;
+    const files = this.files.filter(({ lists }) => lists.length > 0);
+    if (files.length === 0) return [];
+    const { editsOfList } = await import("./lists.ts");
+    return files.flatMap((file) =>
+      file.lists.flatMap((list) => {
+        const edits = editsOfList(list, { text: file.text, succession, going });
+        return edits[0] ? { ...siteOf(file, lineAround(file, edits[0].start)), edits } : [];
+      }),
+    );
+  }
+
+  /** Those on other lines than the `known` ones. */
+  mentions(going: Set<string>, known: Site[]): Site[] {
+    const labels = new Set(known.map(({ label }) => label));
+    const sites = this.files.flatMap((file) =>
+      mentionsIn(file, this.succession, going).map((span) => siteOf(file, span)),
+    );
+    return sites.filter(({ label }) => !labels.has(label));
+  }
+}

@@ -1,0 +1,122 @@
+// Decides about a call of make: it is for another makefile, it can be rewritten, or it is in doubt.
+import { paths } from "../../templates/typescript/host/system.ts";
+import { destinationsOf, type Destination } from "./destinations.ts";
+import type { Edit } from "./excerpt.ts";
+import { requestOf, type Request } from "./make-arguments.ts";
+import { everyPlaceOf, isKnown, mayBe, resolved } from "./places.ts";
+import { rewriting } from "./rewriting.ts";
+import type { Call, HostFile } from "./sightings.ts";
+import type { Succession } from "./succession.ts";
+
+export type Verdict =
+  | { kind: "other" }
+  | { kind: "rewritten"; makefiles: string[]; edits: Edit[]; goals: string[] }
+  /** `makefiles` are those that it needs, if it runs. With `needsMake`, a shim would not do for them. */
+  | {
+      kind: "unsure";
+      makefiles: string[];
+      reason: string;
+      needsMake?: boolean;
+      lacksFile?: boolean;
+      lacksGoal?: boolean;
+    };
+
+const OTHER: Verdict = { kind: "other" };
+
+class Case {
+  private readonly call: Call;
+  private readonly file: HostFile;
+  private readonly succession: Succession;
+  private readonly request: Request;
+
+  constructor(call: Call, file: HostFile, succession: Succession) {
+    this.call = call;
+    this.file = file;
+    this.succession = succession;
+    this.request = requestOf(call.args);
+  }
+
+  private hasGoals(makefile: string): boolean {
+    const known = this.succession.goalsOf(makefile);
+    const { goals } = this.request;
+    const isSentence = this.call.isHearsay && (goals.length > 1 || !this.call.isProse);
+    if (known.takesAny && !isSentence) return true;
+    // The strings of a program may be more than its goals.
+    return this.call.doubt && !this.call.isHearsay
+      ? goals.length === 0 || goals.some((goal) => known.has(goal))
+      : goals.every((goal) => known.has(goal));
+  }
+
+  /** Of the places where a script may be started, the nearest one in which the call would work. */
+  private likely(destinations: Destination[]): Destination[] {
+    if (!this.call.isGuessed) return destinations;
+    const count = destinations.length / this.call.folders.length;
+    const byStart = this.call.folders.map((_, index) => destinations.slice(index * count, (index + 1) * count));
+    const possible = byStart.filter((group) => group.some(({ makefile }) => makefile));
+    const works = ({ makefile }: Destination): boolean => !!makefile && this.hasGoals(makefile);
+    return possible.find((group) => group.some(works)) ?? possible.at(-1) ?? [];
+  }
+
+  /** The converted makefiles that it may be. */
+  private reached({ makefile }: Destination): string[] {
+    const { withRunners, repository } = this.succession;
+    if (makefile === undefined) return [];
+    const usualName = (path: string): string => path.replace(/(GNUm|m)akefile$/, "Makefile");
+    const fits = (path: string): boolean =>
+      isKnown(makefile) ? path === makefile : mayBe(usualName(makefile), usualName(path), repository.names);
+    return withRunners.map(({ path }) => path).filter(fits);
+  }
+
+  /** In an image, a runner's other files must be where it looks for them. */
+  private lacks({ makefile = "", seen }: Destination): string | undefined {
+    const isBeside = (path: string): boolean => paths.dirname(path) === paths.dirname(makefile);
+    const isThere = (path: string): boolean =>
+      everyPlaceOf(
+        resolved(paths.dirname(seen), paths.relative(paths.dirname(makefile), path)),
+        this.call.mounts,
+      ).includes(path);
+    return this.succession.heirsOf(makefile).find((path) => !isBeside(path) && !isThere(path));
+  }
+
+  /** Why only the makefile itself will do. */
+  private needOfMake(destinations: Destination[]): string | undefined {
+    const { onlyForMake, makefiles } = this.request;
+    if (onlyForMake) return `a runner has no ${onlyForMake}`;
+    if (makefiles.length > 1) return "it reads several makefiles";
+    for (const destination of destinations.filter(({ folder }) => folder !== undefined)) {
+      const { runner } = this.succession.makefiles.get(destination.makefile ?? "") ?? {};
+      if (!runner) continue;
+      if (runner.folder !== destination.folder) return "it runs in another folder than the runner does";
+    }
+    return undefined;
+  }
+
+  decide(): Verdict {
+    const { call, request, succession } = this;
+    if (request.readsNoMakefile) return OTHER;
+    const destinations = this.likely(destinationsOf(call, request, succession.repository));
+    const reached = [...new Set(destinations.flatMap((one) => this.reached(one)))];
+    if (reached.length === 0) return OTHER;
+    const fitting = reached.filter((makefile) => this.hasGoals(makefile));
+    const isPlaced = destinations.every((one) => isKnown(one.seen) && this.reached(one).length > 0);
+    if (call.isHearsay && fitting.length === 0) return OTHER;
+    if (fitting.length === 0 && (call.isGuessed || call.isProse || !isPlaced)) {
+      const reason = isPlaced ? `no rule for ${request.goals.join(" or ")} was seen` : "its folder is not known";
+      return { kind: "unsure", makefiles: isPlaced ? reached : [], reason, lacksGoal: true };
+    }
+    const makefiles = isPlaced ? reached : fitting;
+    const need = this.needOfMake(destinations);
+    if (need) return { kind: "unsure", makefiles, reason: need, needsMake: true };
+    const lacking = isPlaced ? destinations.map((one) => this.lacks(one)).find(Boolean) : undefined;
+    if (lacking)
+      return { kind: "unsure", makefiles, reason: `${lacking} is not copied there`, needsMake: true, lacksFile: true };
+    if (call.doubt || !isPlaced) return { kind: "unsure", makefiles, reason: call.doubt ?? "its folder is not known" };
+    const edits = rewriting(call, { request, makefiles, file: this.file, succession });
+    if (!edits) return { kind: "unsure", makefiles, reason: "no one runner stands for it" };
+    return { kind: "rewritten", makefiles, edits, goals: request.goals };
+  }
+}
+
+export function verdictOn(call: Call, file: HostFile, succession: Succession): Verdict {
+  return new Case(call, file, succession).decide();
+}
