@@ -16,18 +16,17 @@ import { Trace } from "../record/trace.ts";
 import { describe } from "../syntax/position.ts";
 import { asMk2tsError } from "./diagnose.ts";
 import { convertedMakefiles, reportOn, reportOnDeleting, unusedChoices, type Converted } from "./live-report.ts";
-import { findMakeUsers } from "./make-users.ts";
 import { Modules, type Includer, type Sharing } from "./modules.ts";
-import type { ConvertOptions } from "./options.ts";
+import type { RepositoryOptions } from "./options.ts";
 import type { Console, OutputFile, Product, ReportSection } from "./result.ts";
-import { adviceOnRunner, emitRunner, runnerCommand, type RunnerFormat, type RunnerTarget } from "./runners.ts";
+import { adviceOnRunner, emitRunner, type RunnerFormat, type RunnerTarget } from "./runners.ts";
 import { findSubMakefiles, type SubMakefile } from "./sub-makefiles.ts";
 import { evaluateTolerantly } from "./tolerant.ts";
 
 export interface LiveOrder {
   target: RunnerTarget;
   format: RunnerFormat;
-  options: ConvertOptions;
+  options: RepositoryOptions;
   console: Console;
 }
 
@@ -79,7 +78,7 @@ class Runners {
     const { place, invocation } = this.top;
     const own = paths.resolve(place.folder, invocation.makefiles[0] ?? "");
     await this.convert(this.top, { path: this.order.target.path, kept: invocation.assignments, environment: {} });
-    for (const [makefile, sub] of this.found) {
+    for (const [makefile, sub] of this.foundAndFurther()) {
       try {
         if (makefile !== own) await this.convertSub(makefile, sub);
       } catch (problem) {
@@ -87,6 +86,19 @@ class Runners {
         const { at, message } = problem.diagnostic;
         this.skipped.push(`${paths.relative(".", makefile)}: ${at ? `${describe(at)}: ` : ""}${message}`);
       }
+    }
+  }
+
+  /** A further makefile comes only once no converted one has turned out to call or include it. */
+  private *foundAndFurther(): Generator<[string, SubMakefile]> {
+    yield* this.found;
+    for (const { folder, makefile } of this.order.options.further ?? []) {
+      const fullName = paths.resolve(folder, makefile);
+      const isIncluded = this.converted.some((one) => one.includes.has(paths.relative(one.folder, fullName)));
+      if (isIncluded || this.found.has(fullName)) continue;
+      const done = new Set(this.found.keys());
+      this.found.set(fullName, { folder, makefile, assignments: [], environment: {} });
+      for (const entry of this.found) if (!done.has(entry[0])) yield entry;
     }
   }
 
@@ -137,14 +149,17 @@ class Runners {
 }
 
 /** What can only be said of runners that are written. */
-function reportOnWritten({ converted }: Runners, files: OutputFile[], top: Evaluator, { target, format }: LiveOrder) {
+async function reportOnWritten(
+  { converted }: Runners,
+  files: OutputFile[],
+  top: Evaluator,
+  { target, format }: LiveOrder,
+) {
   const { folder } = top.place;
-  const command = runnerCommand(paths.relative(folder, target.path), format);
-  const outputs = [...files.map(({ path }) => path), target.runtime ?? ""];
-  return {
-    makefiles: convertedMakefiles(converted, folder, top.invocation.noShell),
-    users: findMakeUsers(folder, command, outputs),
-  };
+  const { noShell } = top.invocation;
+  const makefiles = convertedMakefiles(converted, folder, noShell);
+  const { findMakeUsers } = await import("./make-users.ts");
+  return findMakeUsers(folder, { makefiles, files, runtime: target.runtime, format, asksGit: !noShell });
 }
 
 export async function convertLive(top: Evaluator, order: LiveOrder): Promise<Product> {
@@ -152,7 +167,7 @@ export async function convertLive(top: Evaluator, order: LiveOrder): Promise<Pro
   await runners.convertAll();
   const { converted, skipped } = runners;
   const { files, lines: shared } = await runners.emit();
-  const written = order.options.output === undefined ? undefined : reportOnWritten(runners, files, top, order);
+  const written = order.options.output === undefined ? undefined : await reportOnWritten(runners, files, top, order);
   const leavesSubMakes = !written && converted.some(({ program }) => callsMake(program));
   const report: ReportSection[] = [
     ...reportOn(converted),
@@ -162,7 +177,7 @@ export async function convertLive(top: Evaluator, order: LiveOrder): Promise<Pro
     { title: "Sub-makes", lines: leavesSubMakes ? ["they are converted only with -o"] : [] },
     { title: "Named by --data or --inline, but not included", lines: unusedChoices(converted, order.options) },
     { title: "Left to make, since they do not convert", lines: skipped },
-    { title: "Still calls make", lines: written?.users ?? [] },
+    ...(written?.report ?? []),
   ];
   return { files, report, makefiles: written?.makefiles };
 }

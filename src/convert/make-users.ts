@@ -1,43 +1,37 @@
-// Finds where a repository still calls make, so that the report can say what to write instead.
-import { fs, paths } from "../../templates/typescript/host/system.ts";
+// What the rest of the repository means for a conversion's report: who still calls make, and who reads a makefile.
+import { describeRewritten, describeSite, describeUnsure, Uses } from "../calls/index.ts";
+import { Repository } from "../calls/repository.ts";
+import { Succession } from "../calls/succession.ts";
+import type { RunnerFormat } from "../emit/runner-language.ts";
+import type { ConvertedMakefile, OutputFile, ReportSection } from "./result.ts";
 
-const FOLDERS =
-  /^(\.github|workflows|actions|\.circleci|\.buildkite|\.?ci|\.devcontainer|\.husky|docs?|scripts?|docker|hack|tools)$/;
-const FILES =
-  /^(package\.json|.*(Dockerfile|Containerfile).*|Jenkinsfile|Procfile|.*\.(ya?ml|md|rst|sh|toml)|README|INSTALL|CONTRIBUTING)$/;
-/** `make` where a command can start, with what follows it on that command. */
-const CALL =
-  /(?:^\s*(?:[-$%>] +)?|(?:RUN|run:|script:|command:|sudo|&&|;|\|\|) +|`|": *")(make(?: +(?:-[\w-]+|[\w./$%{}=-]+(?:"[^"]*"|'[^']*')?))*) *(?=$|[`";&|#\\])/;
-const PROSE = /^make (sure|an?|the|it|this|that|your|use|them|any|some|changes)\b/;
-const ELSEWHERE = /\b(cd|pushd|cmake|qmake)\s.*\bmake\b/;
-const LARGEST = 512 * 1024;
-
-function filesIn(folder: string, depth: number): string[] {
-  return fs.readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
-    const path = paths.join(folder, entry.name);
-    if (entry.isDirectory()) return depth < 2 && FOLDERS.test(entry.name) ? filesIn(path, depth + 1) : [];
-    return entry.isFile() && FILES.test(entry.name) && fs.statSync(path).size < LARGEST ? [path] : [];
-  });
+interface Written {
+  makefiles: ConvertedMakefile[];
+  files: OutputFile[];
+  runtime?: string;
+  format: RunnerFormat;
+  asksGit: boolean;
 }
 
-export function findMakeUsers(folder: string, replacement: string, outputs: string[]): string[] {
-  const inFile = (path: string): string[] =>
-    fs
-      .readFileSync(path, "utf8")
-      .split(/\r?\n/)
-      .flatMap((line, index) => {
-        const call = line.includes("make") && line.length < 1000 ? CALL.exec(line)?.[1] : undefined;
-        if (!call || PROSE.test(call)) return [];
-        const advice = ELSEWHERE.test(line)
-          ? `${line.trim()}  (may be for another makefile)`
-          : `${call}  →  ${replacement}${call.slice(4)}`;
-        return `${paths.relative(".", path)}:${index + 1}: ${advice}`;
-      });
-  try {
-    return filesIn(folder, 0)
-      .filter((path) => !outputs.includes(path))
-      .flatMap(inFile);
-  } catch {
-    return []; // Advice is no reason to fail a conversion.
-  }
+/** `makefiles` are those that were given, with the further reasons to stay. */
+export async function findMakeUsers(
+  folder: string,
+  written: Written,
+): Promise<{ makefiles: ConvertedMakefile[]; report: ReportSection[] }> {
+  const repository = new Repository(folder, written);
+  const files = [...written.files, ...(written.runtime ? [{ path: written.runtime, text: "" }] : [])];
+  const uses = await Uses.find(new Succession(repository, { ...written, files }));
+  const readers = uses.readers();
+  const makefiles = written.makefiles.map((one) => ({
+    ...one,
+    staysBecause: one.staysBecause ?? readers.get(repository.relative(one.path)),
+  }));
+  const going = new Set(makefiles.filter((one) => !one.staysBecause).map(({ path }) => repository.relative(path)));
+  const lists = await uses.listChanges(going);
+  const report = [
+    { title: "Still calls make", lines: uses.rewritten.map(describeRewritten) },
+    { title: "May still call make", lines: uses.unsure.map(describeUnsure) },
+    { title: "Still names a makefile", lines: lists.map(describeSite) },
+  ];
+  return { makefiles, report };
 }

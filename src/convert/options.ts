@@ -47,6 +47,12 @@ export interface ConvertOptions extends ReadOptions {
   inline?: string[];
 }
 
+/** For a migration, which converts a whole repository at once. */
+export interface RepositoryOptions extends ConvertOptions {
+  /** Makefiles to convert along with the first, though it may not call them. Each folder is an absolute path. */
+  further?: { folder: string; makefile: string }[];
+}
+
 const EXTENSIONS: Record<string, Format> = {
   ".ts": "ts",
   ".mts": "ts",

@@ -12,10 +12,6 @@ import { runtimeFrom } from "./shared-runtime.ts";
 
 export type { RunnerFormat };
 
-export function runnerCommand(file: string, format: RunnerFormat): string {
-  return `${format === "sh" ? "sh" : "node"} ${file}`;
-}
-
 export function adviceOnRunner(format: RunnerFormat, { assignments }: Invocation): ReportSection[] {
   const [major = 0, minor = 0] = process.versions.node.split(".").map(Number);
   const tooOld = format === "ts" && (major < 22 || (major === 22 && minor < 18));
