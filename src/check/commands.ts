@@ -34,7 +34,7 @@ for (const ending of [".ts", ".mts"]) Module._extensions[ending] = (module, file
 `;
 
 /** The flags with which a Node that does not run TypeScript runs these files. */
-async function typeScriptFlags(runners: string[], tools: string): Promise<string[]> {
+export async function typeScriptFlags(runners: string[], tools: string): Promise<string[]> {
   if ((process.features as { typescript?: unknown }).typescript) return [];
   const { ts } = await import("../emit/typescript/libraries.ts");
   for (const path of runners) {
