@@ -9,6 +9,7 @@ import { FLAGS, requireApplicable } from "./flags.ts";
 const HELP = `
   Usage
     mk2ts [MAKEFILE] [NAME=value...] [-o FILE]       convert a makefile
+    mk2ts migrate [--to ts|js|sh] [--write]          move a whole repository from make to runners
     mk2ts check OUTPUT [GOAL...] [NAME=value...]     run make and the output in copies, and compare
     mk2ts explain [VARIABLE | TARGET] [--evals]      say where a value or a recipe comes from
     mk2ts lint [MAKEFILE]                            find what make accepts and people do not mean
@@ -30,6 +31,12 @@ const HELP = `
   As for make
     -f FILE  -C DIR  -I DIR  -r  -R  -e  --eval TEXT
 
+  Migrating
+    --write            make the changes, in a clean git tree; without it they are shown as a diff
+    --to FORMAT        ts, js or sh; by default it follows the repository's use of Node
+    --shim             leave a Makefile that hands goals and variables to the runner
+    --force            go on although a dry run differs
+
   Checking and linting
     --makefile FILE    the makefile to compare with
     --all              also compare a dry run of every other task
@@ -44,7 +51,7 @@ const HELP = `
   Exit status: 0 success, 1 a difference or a finding, 2 an error, 3 a refusal.
 `;
 
-export const COMMANDS = ["check", "explain", "lint", "upgrade", "refresh"] as const;
+export const COMMANDS = ["check", "explain", "lint", "migrate", "upgrade", "refresh"] as const;
 
 export interface Arguments {
   command: (typeof COMMANDS)[number] | "convert";
@@ -53,6 +60,8 @@ export interface Arguments {
   options: ConvertOptions;
   flags: {
     check: boolean;
+    write: boolean;
+    shim: boolean;
     quiet: boolean;
     verbose: boolean;
     all: boolean;
@@ -111,18 +120,19 @@ export function parseArguments(argv: string[]): Arguments {
     force: flags.force,
   };
   const { check = false, quiet = false, verbose = false, all = false, json = false, evals = false } = flags;
+  const { write = false, shim = false } = flags;
   return {
     command,
-    operands: command === "upgrade" ? words : words.filter((word) => !word.includes("=")),
+    operands: command === "upgrade" || command === "migrate" ? words : words.filter((word) => !word.includes("=")),
     options,
-    flags: { check, quiet, verbose, all, sandbox: flags.sandbox, json, evals, with: flags.with ?? [] },
+    flags: { check, write, shim, quiet, verbose, all, sandbox: flags.sandbox, json, evals, with: flags.with ?? [] },
   };
 }
 
 /** The options, with the one operand that names the makefile. */
 export function withMakefile({ operands, options }: Arguments): ConvertOptions {
   const [first = ""] = operands;
-  const meant = !fs.existsSync(first) && closest(first, ["check", "explain", "lint", "upgrade"]);
+  const meant = !fs.existsSync(first) && closest(first, ["check", "explain", "lint", "migrate", "upgrade"]);
   if (meant) throw usageError(`'${first}' is neither a makefile nor a command`, `Did you mean '${meant}'?`);
   if (operands.length > 1)
     throw usageError(`'${operands[1]}' is one word too many`, "Name one makefile; a goal needs --goal.");

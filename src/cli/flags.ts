@@ -26,6 +26,8 @@ export const FLAGS = {
   freeze: toggle,
   fullRuntime: toggle,
   check: toggle,
+  write: toggle,
+  shim: toggle,
   force: toggle,
   quiet: toggle,
   verbose: toggle,
@@ -70,6 +72,7 @@ const ACCEPTED: Record<string, Flag[]> = {
   explain: [...READING, "evals"],
   lint: [...READING, "data", "json"],
   upgrade: ["check", "force", "with", "fullRuntime"],
+  migrate: ["to", "write", "shim", "force", "verbose", "sandbox"],
   refresh: [],
 };
 

@@ -39,6 +39,8 @@ async function run(args: Arguments, place: Place, terminal: Terminal): Promise<n
       return (await import("./explain.ts")).explainCommand(args, place, terminal);
     case "lint":
       return (await import("./lint.ts")).lintCommand(args, place, terminal);
+    case "migrate":
+      return (await import("./migrate.ts")).migrateCommand(args, terminal);
     case "upgrade":
       return (await import("./upgrade.ts")).upgradeCommand(args, terminal);
     case "refresh":
@@ -67,11 +69,13 @@ async function startAgainOnWideStack({ folder, environment, signals }: Place, te
 }
 
 async function serve(argv: string[], place: Place, terminal: Terminal): Promise<number> {
-  // These two are for mk2ts's own use.
+  // These are for mk2ts's own use.
   const [command, separator, ...words] = argv;
   if (command === "make" && separator === "--") return (await import("./make.ts")).makeCommand(words, place, terminal);
   if (command === "inspect" && separator === "--")
     return (await import("../check/inspector.ts")).inspectCommand(words, place);
+  if (command === "rehearse" && separator === "--")
+    return (await import("../migrate/converter.ts")).rehearseCommand(words, place);
   return run(parseArguments(argv), place, terminal);
 }
 

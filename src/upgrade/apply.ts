@@ -1,29 +1,47 @@
-// Writes all of an upgrade's changes, or none.
+// Writes all the changes of an upgrade or a migration, or none.
 import fs from "node:fs";
 import paths from "node:path";
 import { encode } from "../../templates/typescript/text/bytes.ts";
 import { cannot } from "./files.ts";
-import type { Change } from "./plan.ts";
 
-const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+export interface FileChange {
+  path: string;
+  /** Without it, the file is removed. */
+  text?: string;
+  backup?: string;
+  /** Only for a new file. */
+  executable?: boolean;
+}
+
+const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const;
 
 /** Each step notes how to take it back. */
 class Transaction {
   private readonly undoings: (() => void)[] = [];
 
   /** Does all that can fail for lack of room or rights, and returns the step that puts the new text in place. */
-  prepare({ path, text, backup }: Change): () => void {
+  prepare({ path, text, backup, executable }: FileChange): () => void {
+    if (text === undefined) return () => this.remove(path);
     const old = fs.statSync(path, { throwIfNoEntry: false });
     if (old) fs.accessSync(path, fs.constants.W_OK);
     else this.makeFolder(paths.dirname(path));
     if (backup) this.create(backup, fs.readFileSync(path), old);
     const temporary = `${path}.${process.pid}.tmp`;
     this.create(temporary, encode(text), old);
+    if (executable && !old) fs.chmodSync(temporary, fs.statSync(temporary).mode | 0o111);
     return () => this.replace(path, temporary, old);
   }
 
   undo(): void {
     for (const undoing of this.undoings.toReversed()) undoing();
+  }
+
+  private remove(path: string): void {
+    const stats = fs.lstatSync(path);
+    const link = stats.isSymbolicLink() ? fs.readlinkSync(path) : undefined;
+    const bytes = link === undefined ? fs.readFileSync(path) : "";
+    fs.unlinkSync(path);
+    this.undoings.push(() => (link ? fs.symlinkSync(link, path) : fs.writeFileSync(path, bytes, { mode: stats.mode })));
   }
 
   private makeFolder(folder: string): void {
@@ -68,7 +86,7 @@ function writing<Result>(path: string, work: () => Result): Result {
 
 function carryOn(): void {}
 
-export function applyChanges(changes: Change[]): void {
+export function applyChanges(changes: FileChange[]): void {
   const transaction = new Transaction();
   // With a listener, a signal cannot end the process between two files.
   for (const signal of SIGNALS) process.on(signal, carryOn);
