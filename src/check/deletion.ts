@@ -1,8 +1,10 @@
 // The makefiles that the runners of a project stand for, and which of them their reports say can go.
 import { parse } from "shell-quote";
+import { settingIn } from "../../templates/typescript/command-line/other-runners.ts";
 import { statOf } from "../../templates/typescript/host/node-host.ts";
 import { fs, paths } from "../../templates/typescript/host/system.ts";
-import { reasonsToStay } from "../convert/must-stay.ts";
+import { words } from "../../templates/typescript/text/words.ts";
+import { foldersEmptiedBy } from "../convert/deletion/emptied-folders.ts";
 import { defaultMakefile } from "../convert/options.ts";
 import { isFormat1, readLayout } from "../emit/layout.ts";
 import { provenance } from "../emit/stamp.ts";
@@ -18,6 +20,8 @@ const HIDE_FROM_GIT = 'for file; do git -C "${file%/*}" update-index --skip-work
 interface Runner {
   path: string;
   makefiles: string[];
+  /** Those of them that its conversion found to be still needed. */
+  staying: string[];
 }
 
 /** The includes that became part of a runner, from its settings. */
@@ -37,11 +41,17 @@ function isFrozen(text: string): boolean {
   return /^\s*_frozen=yes\b|^function settings\(\)[^]*\bfrozen["']?: \{/m.test(layout?.head ?? text);
 }
 
+function stayingIn(text: string): string[] {
+  const [inShell] = parse(/^\s*_must_stay=(.*?)\r?$/m.exec(text)?.[1] ?? "");
+  return words(typeof inShell === "string" ? inShell : (settingIn(readLayout(text)?.head ?? text, "mustStay") ?? ""));
+}
+
 function runnerAt(path: string, text: string): Runner {
   const { directory = "", files = [] } = recordedCall(path);
   const own = files.length > 0 ? files : [defaultMakefile(directory) ?? ""];
   const names = isFrozen(text) ? [] : [...own, ...inlinedIn(text)].filter((name) => name && !paths.isAbsolute(name));
-  return { path, makefiles: names.map((name) => paths.resolve(directory, name)).filter((file) => statOf(file)) };
+  const inFull = (name: string): string => paths.resolve(directory, name);
+  return { path, makefiles: names.map(inFull).filter((file) => statOf(file)), staying: stayingIn(text).map(inFull) };
 }
 
 export class Deletion {
@@ -52,7 +62,7 @@ export class Deletion {
   private readonly survey: Survey;
   private readonly copies: Copies;
 
-  constructor({ output, format, folder }: Subject, survey: Survey, copies: Copies) {
+  constructor({ output, format }: Subject, survey: Survey, copies: Copies) {
     this.survey = survey;
     this.copies = copies;
     const [stem] = paths.basename(output).split(".");
@@ -63,7 +73,7 @@ export class Deletion {
       if (path === output || provenance(text) !== "foreign") this.runners.push(runnerAt(path, text));
     }
     const groups = this.runners[0]?.makefiles.length ? this.runners.map((runner) => runner.makefiles) : [];
-    const staying = reasonsToStay(groups, folder);
+    const staying = new Set(this.runners.flatMap((runner) => runner.staying));
     const going = groups.flat().filter((path) => !staying.has(path));
     this.makefiles = [...new Set(going.map(placeOfEntry))].filter((path) => survey.holds(path));
   }
@@ -87,10 +97,11 @@ export class Deletion {
     if (this.makefiles.length === 0) return;
     const seen = this.makefiles.map((path) => workplace.place(path));
     await workplace.run({ copy, argv: ["sh", "-c", HIDE_FROM_GIT, "sh", ...seen], outputs: [] });
-    for (const makefile of this.makefiles) {
+    // git removes a folder with its last file.
+    for (const makefile of [...this.makefiles, ...foldersEmptiedBy(this.makefiles).keys()]) {
       const stored = this.copies.changeable(copy, makefile);
       if (!stored) continue;
-      withWriteAccess(paths.dirname(stored), () => fs.rmSync(stored, { force: true }));
+      withWriteAccess(paths.dirname(stored), () => fs.rmSync(stored, { force: true, recursive: true }));
       await this.copies.setTimes([paths.dirname(stored)], paths.dirname(makefile));
     }
   }

@@ -6,8 +6,8 @@ import { renderDiagnostic, wantsColour } from "../diagnostics/render.ts";
 
 const MOST_LINES = 12;
 
-function shortened({ title, lines }: ReportSection): string[] {
-  if (lines.length <= MOST_LINES + 1 || /^(Assumes|Can now|Wrote)/.test(title)) return lines;
+function shortened({ title, lines, isList }: ReportSection): string[] {
+  if (lines.length <= MOST_LINES + 1 || isList || /^(Assumes|Wrote)/.test(title)) return lines;
   return [...lines.slice(0, MOST_LINES), `and ${lines.length - MOST_LINES} more, which --verbose shows`];
 }
 
@@ -41,7 +41,7 @@ export class Terminal {
   showReport(sections: ReportSection[], { verbose }: { verbose: boolean }): void {
     for (const section of sections.filter(({ lines }) => lines.length > 0)) {
       const lines = verbose ? section.lines : shortened(section);
-      const separator = lines.length === 1 ? " " : "\n  ";
+      const separator = lines.length === 1 && !section.isList ? " " : "\n  ";
       this.write(2, `${section.title}:${separator}${lines.join(separator)}\n`);
     }
   }

@@ -1,15 +1,22 @@
 // What a conversion to live runners tells of them.
 import { paths } from "../../templates/typescript/host/system.ts";
-import { assumptions, databaseCalls, liveInputs } from "../ir/passes/inputs.ts";
+import type { Evaluator } from "../evaluate/evaluator.ts";
+import { assumptions, liveInputs } from "../ir/passes/inputs.ts";
 import type { Program } from "../ir/program.ts";
+import type { Script } from "../mentions/scripts.ts";
 import type { Recording } from "../record/program.ts";
-import { reasonsToStay } from "./must-stay.ts";
 import type { ConvertOptions } from "./options.ts";
 import type { ConvertedMakefile, ReportSection } from "./result.ts";
 
 export interface Converted extends Recording {
   folder: string;
   output: string;
+  /** The scripts that its commands start, and the full paths of the makefiles that they hand to make. */
+  scripts: Script[];
+  subMakefiles: string[];
+  /** The call of make that it stands for, and the `NAME=value` that other makefiles call it with. */
+  origin: Pick<Evaluator, "place" | "invocation">;
+  givenVariables: string[];
 }
 
 const shown = (folder: string, name: string): string => paths.relative(".", paths.resolve(folder, name));
@@ -62,32 +69,19 @@ export function reportOn(converted: Converted[]): ReportSection[] {
         assumptions(program).map((text) => (shown(folder, ".") ? `${shown(folder, ".")}/${text}` : text)),
       ),
     },
-    {
-      title: "Asks make for its database (-p), which a runner refuses",
-      lines: each(({ folder, program }) => databaseCalls(program).map((at) => paths.join(shown(folder, "."), at))),
-    },
   ];
-}
-
-export function convertedMakefiles(converted: Converted[], top: string, noShell: boolean): ConvertedMakefile[] {
-  const groups = converted.map(({ folder, program: { settings } }) =>
-    [...settings.makefile.split(" "), ...Object.keys(settings.inlined ?? {})]
-      .filter((name) => !paths.isAbsolute(name))
-      .map((name) => paths.resolve(folder, name)),
-  );
-  const staying = reasonsToStay(groups, top, { asksGit: !noShell });
-  return [...new Set(groups.flat())].map((path) => {
-    const owner = converted[groups.findIndex(([makefile]) => makefile === path)];
-    return { path, runner: owner && { path: owner.output, folder: owner.folder }, staysBecause: staying.get(path) };
-  });
 }
 
 export function reportOnDeleting(makefiles: ConvertedMakefile[]): ReportSection[] {
   const going = makefiles.filter(({ staysBecause }) => !staysBecause);
   const staying = makefiles.filter(({ staysBecause }) => staysBecause);
   return [
-    { title: "Can now be deleted", lines: going.map(({ path }) => shown("", path)) },
-    { title: "Must stay", lines: staying.map(({ path, staysBecause }) => `${shown("", path)}: ${staysBecause}`) },
+    { title: "Can now be deleted", isList: true, lines: going.map(({ path }) => shown("", path)) },
+    {
+      title: "Must stay",
+      isList: true,
+      lines: staying.map(({ path, staysBecause }) => `${shown("", path)}: ${staysBecause}`),
+    },
   ];
 }
 

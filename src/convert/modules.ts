@@ -2,6 +2,7 @@
 import { runnerFor } from "../../templates/typescript/command-line/other-runners.ts";
 import { fs, paths } from "../../templates/typescript/host/system.ts";
 import { encode } from "../../templates/typescript/text/bytes.ts";
+import { isInside } from "../check/places.ts";
 import { SHARED, stamp } from "../emit/stamp.ts";
 import { inclusionsIn, largestAgreement, moduleFor, replaceInclusion, statementsIn } from "../ir/passes/sharing.ts";
 import type { Inclusion } from "../ir/passes/sharing.ts";
@@ -22,10 +23,6 @@ export interface Sharing {
   files: OutputFile[];
   /** For the report. */
   lines: string[];
-}
-
-function isInside(folder: string, path: string): boolean {
-  return !/^\.\.(\/|$)/.test(paths.relative(folder, path));
 }
 
 /** Whether a file is the project's own, and not that of a package or of another repository inside it. */

@@ -16,6 +16,8 @@ export interface OutputFile {
 export interface ReportSection {
   title: string;
   lines: string[];
+  /** It is there to be acted on, so each line is shown, on a line of its own. */
+  isList?: boolean;
 }
 
 /** A makefile that became part of a runner. Paths are absolute. */

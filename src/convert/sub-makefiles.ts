@@ -1,22 +1,23 @@
-// Finds the makefiles that a makefile's recipes hand to make.
+// Finds the makefiles that a makefile's commands, and the scripts that they start, hand to make.
+import { statOf } from "../../templates/typescript/host/node-host.ts";
 import { fs, paths } from "../../templates/typescript/host/system.ts";
 import type { Target } from "../../templates/typescript/rules/target.ts";
-import { words } from "../../templates/typescript/text/words.ts";
+import { isInside } from "../check/places.ts";
 import type { Evaluator } from "../evaluate/evaluator.ts";
 import { expandRecipeLine, writtenLines } from "../evaluate/rules.ts";
-import { mentionsMake } from "../ir/sub-makes.ts";
-import { Flow } from "../ir/flow.ts";
 import type { Environment } from "../ir/graph.ts";
-import { environmentOf, possibleMakeCalls, type MakeCall } from "../ir/make-calls.ts";
-import type { Program, Value } from "../ir/program.ts";
-import { isApply, outline, partsOf } from "../ir/values.ts";
-import { childrenOf, recipeOf, walk } from "../ir/walk.ts";
+import { UNKNOWN } from "../ir/line-filters.ts";
+import { environmentOf, type MakeCall } from "../ir/make-calls.ts";
+import type { CommandUse } from "../ir/outside-uses.ts";
+import { FROM_THE_SHELL, possibleMakeCalls } from "../mentions/possible-calls.ts";
+import type { Script } from "../mentions/scripts.ts";
+import { ShellText } from "../mentions/shell-text.ts";
 import { resolveEnvironment, withoutEffects } from "../resolve/recipes.ts";
 import { ifKnown } from "../resolve/simplify.ts";
 import { branchesOf, resolveStructure } from "../resolve/structure.ts";
 import { defaultMakefile } from "./options.ts";
 
-/** A makefile, and how the first call that was found would have read it. */
+/** A makefile, and how a call would read it. */
 export interface SubMakefile {
   folder: string;
   makefile: string;
@@ -24,84 +25,117 @@ export interface SubMakefile {
   environment: Environment;
 }
 
-type Glob = (pattern: string) => string[];
+interface Caller {
+  shell: ShellText;
+  /** Where it may start. */
+  folders: string[];
+  environment?: Environment;
+  /** What make fills in can be any name, as the stem of a pattern rule can. */
+  takesAnyName?: boolean;
+}
 
-/** The calls in recipes as they expand now, with the environment of each. */
-function currentCalls(evaluator: Evaluator, glob: Glob): [MakeCall, Environment][] {
-  const { recipes } = evaluator.engine;
-  const callsOf = (owner: Target): [MakeCall, Environment][] => {
+const MAY_CALL = /make|MAKE/;
+
+/** The commands of recipes as they expand now. */
+function currentCallers(evaluator: Evaluator): Caller[] {
+  const { recipes, run } = evaluator.engine;
+  const callersIn = (owner: Target): Caller[] => {
     const lines = writtenLines(owner);
     const expanded = lines.flatMap((line) => ifKnown(evaluator, () => expandRecipeLine(evaluator, line, lines)) ?? []);
-    const calls = recipes
-      .toCommands(expanded)
-      .flatMap(({ text }) => (text.includes("make") ? possibleMakeCalls(text, new Map(), glob) : []));
-    const environment = calls.length > 0 ? resolveEnvironment(evaluator).environment : {};
-    return calls.map((call) => [call, environment]);
+    const calling = recipes.toCommands(expanded).filter(({ text }) => MAY_CALL.test(text));
+    const environment = calling.length > 0 ? resolveEnvironment(evaluator).environment : {};
+    return calling.map(({ text }) => ({ shell: new ShellText(text), folders: [run.folder], environment }));
   };
+  const { observer } = evaluator;
   evaluator.observer = withoutEffects(evaluator);
-  return resolveStructure(evaluator, [], { warns: false })
-    .flatMap(branchesOf)
-    .flatMap((owner) => (owner.recipe ? recipes.within(owner, () => callsOf(owner)) : []));
+  try {
+    return resolveStructure(evaluator, [], { warns: false })
+      .flatMap(branchesOf)
+      .flatMap((owner) => (owner.recipe ? recipes.within(owner, () => callersIn(owner)) : []));
+  } finally {
+    evaluator.observer = observer;
+  }
 }
 
-/** The calls that other inputs could lead to: each variable stands for every word that is ever assigned to it. */
-function writtenCalls({ body }: Program, glob: Glob): MakeCall[] {
-  const flow = new Flow(body);
-  const callsMake = mentionsMake(flow);
-  const calls: MakeCall[] = [];
-  const possibleWords = (value: Value, depth: number): string[] => {
-    if (typeof value === "string") return words(value);
-    if (value.kind === "variable")
-      return depth > 3 || typeof value.name !== "string"
-        ? []
-        : flow.assignments(value.name).flatMap((one) => possibleWords(one.value, depth + 1));
-    return isApply(value, "wildcard")
-      ? words(outline(value.args[0] ?? "")).flatMap(glob)
-      : childrenOf(value).flatMap((child) => possibleWords(child, depth));
-  };
-  const examine = (command: Value, targets: Value): void => {
-    if (!callsMake(command)) return;
-    const known = new Map<string, string[]>();
-    const text = partsOf(command).map((part, index) => {
-      if (typeof part === "string") return part;
-      const name = part.kind === "variable" ? part.name : "";
-      known.set(`value${index}`, [...new Set(possibleWords(name === "@" ? targets : part, 0))]);
-      return name === "MAKE" ? "make" : `\${value${index}}`;
+export class SubMakefileFinder {
+  private readonly evaluator: Evaluator;
+  /** Folders of the machine, which lie outside this one, are left to make. */
+  private readonly root: string;
+
+  /** Use it in the state that evaluation left. */
+  constructor(evaluator: Evaluator, root: string) {
+    this.evaluator = evaluator;
+    this.root = root;
+  }
+
+  /** With today's values. */
+  current(): SubMakefile[] {
+    return currentCallers(this.evaluator).flatMap((caller) => this.calledBy(caller));
+  }
+
+  /** With the values that other runs could have. */
+  written(commands: CommandUse[]): SubMakefile[] {
+    const folders = [this.evaluator.place.folder];
+    return commands.flatMap(({ texts, targets }) => {
+      const takesAnyName = targets.some((name) => name.includes("%"));
+      const calling = texts.filter((text) => MAY_CALL.test(text));
+      return calling.flatMap((text) => this.calledBy({ shell: new ShellText(text), folders, takesAnyName }));
     });
-    calls.push(...possibleMakeCalls(text.join("").replace(/(^|\s)\$\{value\d+\}make/, "$1make"), known, glob));
-  };
-  walk(body, {
-    statement: (statement) =>
-      recipeOf(statement).forEach(({ value }) => examine(value, statement.kind === "rule" ? statement.targets : "")),
-    value(value) {
-      if (isApply(value, "shell")) examine(value.args[0] ?? "", "");
-    },
-  });
-  return calls;
-}
+  }
 
-/** Call it in the state that evaluation left. Folders of the machine, which lie outside `root`, are left to make. */
-export function findSubMakefiles(evaluator: Evaluator, program: Program, root: string): SubMakefile[] {
-  const { run, files } = evaluator.engine;
-  const glob: Glob = (pattern) => files.glob(pattern);
-  const current = currentCalls(evaluator, glob);
-  const written = writtenCalls(program, glob).map((call): [MakeCall, Environment] => [call, {}]);
-  return [...current, ...written].flatMap(([call, exported]) => {
-    const folder = paths.resolve(run.folder, ...call.folders);
-    const makefile = call.files.length > 0 ? call.files[0] : defaultMakefile(folder);
-    if (makefile === undefined || call.files.length > 1 || !fs.existsSync(folder)) return [];
-    const path = paths.resolve(folder, makefile);
-    const foreign =
-      [...call.folders, makefile].some((piece) => paths.isAbsolute(piece)) &&
-      paths.relative(root, path).startsWith("..");
-    if (foreign || !fs.statSync(folder).isDirectory() || !fs.statSync(path, { throwIfNoEntry: false })?.isFile())
-      return [];
-    const environment = { ...exported, ...environmentOf(call), MAKELEVEL: String(run.level + 1) };
-    return {
-      folder: fs.realpathSync(folder),
-      makefile: paths.relative(folder, path),
-      assignments: call.assignments,
-      environment,
+  inScripts(scripts: Script[]): SubMakefile[] {
+    return scripts.flatMap(({ shell, folder = this.evaluator.place.folder, isOutside }) =>
+      shell && !isOutside ? this.calledBy({ shell, folders: [folder] }) : [],
+    );
+  }
+
+  private calledBy(caller: Caller): SubMakefile[] {
+    const level = String(this.evaluator.engine.run.level + 1);
+    return possibleMakeCalls(caller.shell).flatMap((call) => {
+      const environment = { ...caller.environment, ...environmentOf(call), MAKELEVEL: level };
+      return this.placesOf(call, caller).map((place) => ({ ...place, assignments: call.assignments, environment }));
+    });
+  }
+
+  private placesOf({ folders: steps, files }: MakeCall, caller: Caller): { folder: string; makefile: string }[] {
+    if (files.length > 1) return [];
+    let folders = caller.folders;
+    for (const step of steps) folders = folders.flatMap((folder) => this.pathsFor(step, folder, caller));
+    return folders
+      .filter((folder) => statOf(folder)?.isDirectory())
+      .flatMap((folder) => {
+        const named = files[0] ?? defaultMakefile(folder);
+        const found = named === undefined ? [] : this.pathsFor(named, folder, caller);
+        const isOwn = (path: string): boolean =>
+          ![...steps, ...files].some(paths.isAbsolute) || isInside(this.root, path);
+        const isMakefile = (path: string): boolean => !!statOf(path)?.isFile() && isOwn(path);
+        return found
+          .filter(isMakefile)
+          .map((path) => ({ folder: fs.realpathSync(folder), makefile: paths.relative(folder, path) }));
+      });
+  }
+
+  /** What a word may mean. A wrong guess only converts a makefile of the project that nothing calls. */
+  private pathsFor(word: string, folder: string, { shell, takesAnyName }: Caller): string[] {
+    const matching = (pattern: string): string[] => {
+      const start = paths.isAbsolute(pattern) ? "" : `${folder.replace(/[*?[\\]/g, "\\$&")}/`;
+      return this.evaluator.engine.files.glob(start + pattern).map((path) => paths.resolve(path));
     };
-  });
+    if (!word.includes(UNKNOWN) && !word.includes(FROM_THE_SHELL))
+      return /[*?[]/.test(word) ? matching(word) : [paths.resolve(folder, word)];
+    const filled = (text: string): string =>
+      word.replaceAll(UNKNOWN, () => text).replaceAll(FROM_THE_SHELL, () => text);
+    const isAllUnknown = filled("").replace(/^[./]*$/, "") === "";
+    if (isAllUnknown && word.includes(UNKNOWN) && !takesAnyName) return [];
+    const nearby = word.includes(FROM_THE_SHELL) ? shell.plainWords().map(filled) : [];
+    const fromHere = /^.\//s.test(word) ? [filled(".")] : [];
+    const named = [...nearby, ...fromHere].flatMap(matching).filter((path) => this.couldBeMeant(path, folder));
+    const guessed = named.length > 0 ? named : matching(filled("*")).filter((path) => this.couldBeMeant(path, folder));
+    return [...new Set(guessed)];
+  }
+
+  private couldBeMeant(path: string, from: string): boolean {
+    const isMakefile = /akefile[^/]*$|\.(mk|mak|make)$/.test(path);
+    return path !== from && isInside(this.root, path) && (isMakefile || !!statOf(path)?.isDirectory());
+  }
 }

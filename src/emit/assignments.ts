@@ -17,3 +17,10 @@ export function isTemplateStub({ value, operator, override, owners }: Assign): b
 export function stubArguments({ name, at }: Assign): Value[] {
   return at === "1" ? [name] : [name, at];
 }
+
+/** The parts that a runner needs for the `NAME=value` that it is called with. Both languages name them alike. */
+export function partsForVariables(assignments: string[] = []): ("vpath" | "includes")[] {
+  const setsSearchPath = assignments.some((text) => /^VPATH\s*[:+?]*=/.test(text));
+  const callsFunction = assignments.some((text) => /\$[({][a-z-]+\s/.test(text));
+  return [...(setsSearchPath ? (["vpath"] as const) : []), ...(callsFunction ? (["includes"] as const) : [])];
+}

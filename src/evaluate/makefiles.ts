@@ -76,7 +76,7 @@ function startEngine(evaluator: Evaluator, host: Host, listener: Listener): void
     const lines = recipe.split("\n").map((line) => parseRecipeLine(line, BUILT_IN_POSITION));
     parts.builtInRule(heading, writtenSteps(evaluator, lines));
   }
-  for (const file of listener.presumed ?? []) engine.files.keepAlive(file, file);
+  for (const file of listener.presumed ?? []) engine.files.standIns.add(file, file);
 }
 
 function readAll(evaluator: Evaluator, restarts: number): void {

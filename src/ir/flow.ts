@@ -1,6 +1,6 @@
 // Which variables code reads, and what text can reach a value. Inputs from outside are not known here.
 import type { Assign, Statement, Value } from "./program.ts";
-import { isApply, isShapeless, shapeOf } from "./values.ts";
+import { concat, isApply, isShapeless, shapeOf } from "./values.ts";
 import { childrenOf, walk, walkValue, type Visitor } from "./walk.ts";
 
 /** Variable names, written and computed. */
@@ -63,6 +63,7 @@ export class Flow {
   private readonly computed: [RegExp, Assign][] = [];
   /** What is given to locals and to the arguments of calls. */
   private readonly passed = new Map<string, Value[]>();
+  private readonly loops = new Set<string>();
 
   constructor(body: Statement[]) {
     const parameters = new Map(body.flatMap((one) => (one.kind === "function" ? [[one.name, one.parameters]] : [])));
@@ -75,6 +76,7 @@ export class Flow {
       statement: (statement) => {
         if (statement.kind === "constant") pass(statement.name, statement.value);
         if (statement.kind === "for") pass(statement.local, statement.list);
+        if (statement.kind === "for") this.loops.add(statement.local);
         if (statement.kind === "invoke")
           statement.args.forEach((arg, i) => pass(parameters.get(statement.name)?.[i] ?? "", arg));
         if (statement.kind !== "assign") return;
@@ -85,6 +87,21 @@ export class Flow {
         if (typeof value !== "string" && value.kind === "each") pass(value.local, value.list);
       },
     });
+  }
+
+  passedTo(local: string): Value[] {
+    return this.passed.get(local) ?? [];
+  }
+
+  /** Whether the local takes each word of what is passed to it. */
+  isLoop(local: string): boolean {
+    return this.loops.has(local);
+  }
+
+  /** For a name with any text between these pieces. */
+  assignmentsLike(pieces: string[]): Assign[] {
+    const gap: Value = { kind: "local", name: "" };
+    return this.assignments(concat(...pieces.flatMap((piece, index) => (index === 0 ? piece : [gap, piece]))));
   }
 
   assignments(name: Value): Assign[] {

@@ -12,9 +12,7 @@ export interface MakeCall {
   environment: string[];
 }
 
-const OPENERS = new Set(["do", "then", "else", "if", "exec", "time", "env", "command", "nice", "{", "!"]);
 const ASSIGNMENT = /^[A-Za-z_]\w*=/;
-const VARIABLE = /\0(\w+)\0/;
 
 function tokenise(command: string): ParseEntry[] {
   try {
@@ -24,7 +22,7 @@ function tokenise(command: string): ParseEntry[] {
   }
 }
 
-function readCall(words: string[], folders: string[], environment: string[]): MakeCall {
+export function readCall(words: string[], folders: string[], environment: string[]): MakeCall {
   const call: MakeCall = { folders: [...folders], files: [], assignments: [], goals: [], flags: [], environment };
   for (let word = words.shift(); word !== undefined; word = words.shift()) {
     const [, others = "", short, long, value] =
@@ -51,68 +49,6 @@ export function plainMakeCall(command: string): MakeCall | undefined {
   const folders = words.splice(0, Number(changesFolder));
   const start = words.findIndex((word) => !ASSIGNMENT.test(word));
   return words[start] === "make" ? readCall(words.slice(start + 1), folders, words.slice(0, start)) : undefined;
-}
-
-/**
- * Every call that the command may make, with each value that a loop or an assignment can give a shell variable.
- * `known` has the values of further variables, and `expandGlob` those of a pattern.
- */
-export function possibleMakeCalls(
-  command: string,
-  known: Map<string, string[]>,
-  expandGlob: (pattern: string) => string[],
-): MakeCall[] {
-  const values = new Map(known);
-  const calls: MakeCall[] = [];
-  const tokens = tokenise(command);
-  const everyWord = tokens
-    .flatMap((token) => (typeof token === "string" ? token.split(/[\s=]+/) : []))
-    .filter((word) => !word.includes("\0"));
-  const alternatives = (word: string): string[] => {
-    const name = VARIABLE.exec(word)?.[1];
-    return name === undefined
-      ? [word]
-      : (values.get(name) ?? everyWord)
-          .slice(0, 500)
-          .flatMap((value) => alternatives(word.replaceAll(`\0${name}\0`, () => value)))
-          .slice(0, 500);
-  };
-  const paths = (pieces: string[]): string[][] =>
-    pieces.reduce<string[][]>(
-      (all, piece) => all.flatMap((path) => alternatives(piece).map((one) => [...path, one])).slice(0, 500),
-      [[]],
-    );
-  const folders: string[][] = [[]];
-  let words: string[] = [];
-  for (const token of [...tokens, { op: ";" as const }]) {
-    if (typeof token === "string") words.push(token);
-    else if ("pattern" in token) words.push(...alternatives(token.pattern).flatMap(expandGlob));
-    else {
-      const start = words.findIndex((word) => !OPENERS.has(word) && !ASSIGNMENT.test(word));
-      for (const word of start < 0 ? words.filter((one) => ASSIGNMENT.test(one)) : [])
-        values.set(
-          word.slice(0, word.indexOf("=")),
-          alternatives(word.slice(word.indexOf("=") + 1)).flatMap((one) => one.split(/\s+/)),
-        );
-      const [program, ...args] = start < 0 ? [] : words.slice(start);
-      if (program === "for" && args[0]) values.set(args[0], args.slice(2).flatMap(alternatives));
-      else if (program === "cd" && args[0]) folders.at(-1)?.push(args[0]);
-      else if (program === "make") {
-        const call = readCall(
-          args,
-          folders.flat(),
-          words.slice(0, start).filter((word) => ASSIGNMENT.test(word) && !word.includes("\0")),
-        );
-        const assignments = call.assignments.filter((word) => !word.includes("\0"));
-        for (const path of paths(call.folders))
-          for (const files of paths(call.files)) calls.push({ ...call, assignments, folders: path, files });
-      }
-      if ("op" in token && token.op === "(") folders.push([]);
-      else if ("op" in token && token.op === ")" && folders.length > 1) folders.pop();
-      words = [];
-    }
-  }
-  return calls;
 }
 
 export function environmentOf(call: MakeCall): Record<string, string> {

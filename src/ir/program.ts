@@ -194,6 +194,8 @@ export interface Program {
   body: Statement[];
   /** Here `inlined` and `generated` hold each file's text; an emitter keeps a digest of it. */
   settings: Settings;
+  /** The `NAME=value` that other makefiles call it with. */
+  givenVariables?: string[];
   /** A rule remakes one of the converted makefiles. */
   remakesItself?: boolean;
   /** At conversion it had pattern rules, or one of make's own rules could make a file that it names. */

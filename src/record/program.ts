@@ -3,6 +3,7 @@ import type { Settings } from "../../templates/typescript/command-line/settings.
 import type { Target } from "../../templates/typescript/rules/target.ts";
 import type { Evaluator } from "../evaluate/evaluator.ts";
 import { Flow } from "../ir/flow.ts";
+import { outsideUses, type OutsideUses } from "../ir/outside-uses.ts";
 import { describeFromCommands, moveDescriptions } from "../ir/passes/descriptions.ts";
 import { dropUnusedFunctions, placeFunctions } from "../ir/passes/functions.ts";
 import { inputsWithoutDefault } from "../ir/passes/inputs.ts";
@@ -31,6 +32,7 @@ export interface Recording {
   program: Program;
   /** Which way each included file went. */
   includes: Map<string, IncludeKind>;
+  uses: OutsideUses;
 }
 
 export function createRecorder(evaluator: Evaluator, trace: Trace, policy: IncludePolicy): Recorder {
@@ -43,6 +45,25 @@ function mayUseBuiltInRules({ engine: { run, rules, targets } }: Evaluator): boo
   const hasOwnRecipe = ({ declarations }: Target): boolean => declarations.some(({ recipe }) => recipe.length > 0);
   const sources = rules.builtInSources();
   return [...targets.byName.values()].some((one) => !one.phony && !hasOwnRecipe(one) && sources.sourceOf(one.name));
+}
+
+function findUses(
+  { engine, place }: Evaluator,
+  { body, flow, makefiles }: { body: Statement[]; flow: Flow; makefiles: string[] },
+): OutsideUses {
+  const given = new Map([
+    ["MAKE", "make"],
+    ["MAKE_COMMAND", "make"],
+    ["SHELL", "sh"],
+    ["CURDIR", place.folder],
+    ["PWD", place.folder],
+    ["MAKEFILE_LIST", makefiles.join(" ")],
+  ]);
+  const currentValue = (name: string): string | undefined => {
+    const [value, more] = engine.variables.globals.get(name)?.parts ?? [];
+    return typeof value === "string" && more === undefined ? value : undefined;
+  };
+  return outsideUses(body, { flow, given, currentValue });
 }
 
 /** `kept` are the assignments of the command line that the runner keeps. */
@@ -74,6 +95,8 @@ export function recordProgram(recorder: Recorder, kept: string[]): Recording {
   const orNothing = (entries: [string, string][]): Record<string, string> | undefined =>
     entries.length > 0 ? Object.fromEntries(entries) : undefined;
   const args = [...invocation.flags, ...kept];
+  const converted = new Map([...textsOf(invocation.makefiles), ...filesOf("inlined")]);
+  const uses = findUses(evaluator, { body, flow, makefiles: [...converted.keys()] });
   const settings: Settings = {
     makefile: invocation.makefiles.join(" "),
     args: args.length > 0 ? args : undefined,
@@ -81,7 +104,7 @@ export function recordProgram(recorder: Recorder, kept: string[]): Recording {
     inputs: inputsWithoutDefault(body).join(" ") || undefined,
     inlined: orNothing([...textsOf(remade), ...filesOf("inlined")]),
     generated: orNothing(filesOf("generated")),
-    ...keptLines(body, flow, new Map([...textsOf(invocation.makefiles), ...filesOf("inlined")])),
+    ...keptLines(body, { flow, commands: uses.commands, folder: evaluator.place.folder }, converted),
   };
   return {
     program: {
@@ -92,6 +115,7 @@ export function recordProgram(recorder: Recorder, kept: string[]): Recording {
       isLarge: targets.size > LARGE,
     },
     includes: recorder.includes,
+    uses,
   };
 }
 

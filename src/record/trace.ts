@@ -22,6 +22,17 @@ export class Trace {
     this.evaluator = evaluator;
   }
 
+  /** Takes in what another evaluation of the makefile met. Returns whether any of that is new. */
+  adopt(other: Trace): boolean {
+    const count = (): number =>
+      [...this.texts.values(), ...this.includes.values()].reduce((sum, { size }) => sum + size, 0);
+    const before = count();
+    for (const [site, texts] of other.texts) add(this.texts, site, [...texts]);
+    for (const [site, names] of other.includes) add(this.includes, site, [...names]);
+    for (const site of other.irregularSites) this.irregularSites.add(site);
+    return count() > before;
+  }
+
   readonly observer: Observer = {
     evaluated: (site, text) => add(this.texts, site, [text]),
     included: (names) => add(this.includes, this.evaluator.site ?? describe(this.evaluator.at), names),

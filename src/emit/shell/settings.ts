@@ -28,6 +28,7 @@ export function settingsFunctions(settings: Settings): string {
     includeDirs,
     inlined,
     generated,
+    realPlaces,
     keptLines,
     helpLine,
     notInHelp = [],
@@ -38,6 +39,13 @@ export function settingsFunctions(settings: Settings): string {
     makefile,
     folder,
     _inputs: inputs,
+    _must_stay: settings.mustStay,
+    _other_makefiles: settings.otherMakefiles,
+    _real_places:
+      realPlaces &&
+      Object.entries(realPlaces)
+        .map(([name, place]) => ` ${name}=${place}`)
+        .join(""),
     _include_dirs: includeDirs?.join(" "),
     _frozen: frozen ? "yes" : undefined,
     _frozen_goals: frozen?.onlyGoals?.join(" "),

@@ -2,9 +2,10 @@
 import { Flow } from "../../ir/flow.ts";
 import type { Program } from "../../ir/program.ts";
 import { statementsOf } from "../../ir/walk.ts";
+import { partsForVariables } from "../assignments.ts";
 import type { Part } from "./support.ts";
 
-export function partsShownBy({ body, isLarge, remakesItself, usesPatterns }: Program): Part[] {
+export function partsShownBy({ body, isLarge, remakesItself, usesPatterns, givenVariables }: Program): Part[] {
   const flow = new Flow(body);
   const rules = statementsOf(body, "rule");
   const shown: [Part, boolean | undefined][] = [
@@ -13,5 +14,6 @@ export function partsShownBy({ body, isLarge, remakesItself, usesPatterns }: Pro
     ["includes", remakesItself],
     ["workers", isLarge],
   ];
-  return shown.filter(([, isNeeded]) => isNeeded).map(([part]) => part);
+  const own = shown.filter(([, isNeeded]) => isNeeded).map(([part]) => part);
+  return [...own, ...partsForVariables(givenVariables)];
 }

@@ -6,6 +6,7 @@ import { words } from "../../../templates/typescript/text/words.ts";
 import { Flow } from "../../ir/flow.ts";
 import type { Program } from "../../ir/program.ts";
 import { statementsOf } from "../../ir/walk.ts";
+import { partsForVariables } from "../assignments.ts";
 import { ts } from "./libraries.ts";
 import { emptyEngine, PART_OF_FUNCTION, type PartName } from "./parts.ts";
 import { freeNames, isCallOf, keyOf, visit, type Node } from "./syntax.ts";
@@ -142,12 +143,12 @@ export function partsShownByCode(file: Syntax.SourceFile, path: string): string[
 }
 
 /** What only following values through variables shows. */
-export function partsShownByProgram({ body, usesPatterns }: Program): PartName[] {
+export function partsShownByProgram({ body, usesPatterns, givenVariables }: Program): PartName[] {
   const flow = new Flow(body);
   const rules = statementsOf(body, "rule");
   const targets = rules.map((rule) => rule.targets);
   const parts: PartName[] = [];
   if (usesPatterns || targets.some(flow.text(/%|\.SUFFIXES/))) parts.push("patterns");
   if (rules.map(({ needs }) => needs).some(flow.text(LIBRARY))) parts.push("vpath");
-  return parts;
+  return [...new Set([...parts, ...partsForVariables(givenVariables)])];
 }

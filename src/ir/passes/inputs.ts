@@ -1,7 +1,7 @@
 // What a Program takes from its run, and what it assumes of it.
 import { collectReads, Names } from "../flow.ts";
-import type { Assign, Program, Statement, Value } from "../program.ts";
-import { isApply, outline, partsOf, shapeOf } from "../values.ts";
+import type { Assign, Program, Statement } from "../program.ts";
+import { isApply, outline, shapeOf } from "../values.ts";
 import { statementsOf, walk } from "../walk.ts";
 
 const OWN_NAME = /^(MAKE\w*|MFLAGS|CURDIR|SHELL|PWD|HOME|PATH|USER)$/;
@@ -95,21 +95,4 @@ export function assumptions({ body }: Program): string[] {
     },
   });
   return [...found];
-}
-
-/** The rules that run `make -p`, often with its complaints sent to /dev/null. */
-export function databaseCalls({ body }: Program): string[] {
-  const textOf = (value: Value): string =>
-    partsOf(value)
-      .map((part) =>
-        typeof part === "string" ? part : part.kind === "variable" && part.name === "MAKE" ? "make" : "_",
-      )
-      .join("");
-  return statementsOf(body, "rule")
-    .filter(({ recipe }) =>
-      recipe?.some(({ value }) =>
-        /\bmake\s[^|;&]*(?<!\S)(-[a-zA-Z]*p[a-zA-Z]*|--print-data-base)\b/.test(textOf(value)),
-      ),
-    )
-    .map(({ at }) => at);
 }

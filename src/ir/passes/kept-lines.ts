@@ -1,10 +1,14 @@
 // Recipes that read the makefile as data, as help targets do, need its lines once it is deleted.
+import paths from "node:path";
 import type { Settings } from "../../../templates/typescript/command-line/settings.ts";
+import { readingOf } from "../../mentions/served.ts";
+import { ShellText } from "../../mentions/shell-text.ts";
 import type { Flow } from "../flow.ts";
 import { FILES, LINE_BEFORE, lineFilter, UNKNOWN } from "../line-filters.ts";
+import type { CommandUse } from "../outside-uses.ts";
 import type { Statement, Value } from "../program.ts";
-import { isApply, outline, partsOf, piecesOf } from "../values.ts";
-import { childrenOf, recipeOf, someValue, walk, walkValue } from "../walk.ts";
+import { isApply, outline, partsOf } from "../values.ts";
+import { childrenOf, someValue } from "../walk.ts";
 import { liveHelp, type KeptLine } from "./help-lines.ts";
 
 const SEARCHES = /\b([ef]?grep|rg|[gmn]?awk|g?sed|perl|python[\d.]*|ruby)\b/;
@@ -33,12 +37,6 @@ function readsAutomatic(value: Value, names: string): boolean {
   return someValue(value, isOne);
 }
 
-/** The prerequisites that reach a command. */
-function inputsOf(command: Value, prerequisites: Value): Value {
-  if (readsAutomatic(command, "^+?")) return prerequisites;
-  return readsAutomatic(command, "<") ? (piecesOf(prerequisites)[0] ?? "") : "";
-}
-
 class Readers {
   readonly all: Reader[] = [];
   private readonly flow: Flow;
@@ -60,13 +58,17 @@ class Readers {
     this.reads = flow.text(READS);
   }
 
-  examine(command: Value, { prerequisites, isEarly }: { prerequisites: Value; isEarly: boolean }): void {
-    const sources = [command, inputsOf(command, prerequisites)];
-    const usesList = sources.some(this.readsList);
-    const namesOne = sources.some(this.namesAny);
-    if (!(usesList || namesOne) || !(this.searches(command) || this.reads(command))) return;
-    const files = this.files.filter((name) => usesList || sources.some(this.flow.text(naming([name]))));
-    this.all.push({ files, pick: this.pickerFor(command), isByList: !namesOne, isEarly });
+  examine(use: CommandUse, folder: string): void {
+    const own = new Set(this.files.map((name) => paths.resolve(folder, name)));
+    const texts = use.texts.filter((text) => this.files.some((name) => text.includes(paths.basename(name))));
+    const read = new Set(texts.flatMap((text) => [...readingOf(new ShellText(text), use, { folder, own }).files]));
+    if (read.size === 0) return;
+    this.all.push({
+      files: this.files.filter((name) => read.has(paths.resolve(folder, name))),
+      pick: this.pickerFor(use.value),
+      isByList: this.readsList(use.value) && !this.namesAny(use.value),
+      isEarly: use.isEarly,
+    });
   }
 
   private pickerFor(command: Value): Reader["pick"] {
@@ -93,24 +95,6 @@ class Readers {
   }
 }
 
-function findReaders(body: Statement[], flow: Flow, files: string[]): Reader[] {
-  const readers = new Readers(flow, files);
-  const inRecipes = new Set<Value>();
-  walk(body, {
-    statement(statement) {
-      for (const { value } of recipeOf(statement)) {
-        readers.examine(value, { prerequisites: statement.kind === "rule" ? statement.needs : "", isEarly: false });
-        walkValue(value, { value: (part) => !!inRecipes.add(part) });
-      }
-    },
-    value(value) {
-      if (isApply(value, "shell", "shellLines"))
-        readers.examine(value.args[0] ?? "", { prerequisites: "", isEarly: !inRecipes.has(value) });
-    },
-  });
-  return readers.all;
-}
-
 function linesFor(readers: Reader[], text: string): KeptLine[] {
   const written = text.replace(/\n$/, "").split("\n");
   const lines = written.map((line, index) => ({ text: line, number: index + 1 }));
@@ -121,10 +105,12 @@ function linesFor(readers: Reader[], text: string): KeptLine[] {
 /** The lines to keep of each makefile that some command reads. */
 export function keptLines(
   body: Statement[],
-  flow: Flow,
+  { flow, commands, folder }: { flow: Flow; commands: CommandUse[]; folder: string },
   makefiles: Map<string, string>,
 ): Pick<Settings, "keptLines" | "helpLine" | "notInHelp"> {
-  const readers = findReaders(body, flow, [...makefiles.keys()]);
+  const finder = new Readers(flow, [...makefiles.keys()]);
+  for (const use of commands) finder.examine(use, folder);
+  const readers = finder.all;
   const kept = new Map<string, KeptLine[]>();
   for (const [name, text] of makefiles) {
     const own = readers.filter(({ files }) => files.includes(name));

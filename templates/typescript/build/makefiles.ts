@@ -43,7 +43,7 @@ export class Makefiles {
     const hasChanged = ({ name }: Makefile, i: number): boolean =>
       !targets.byName.get(name)?.phony && files.modified(name) !== timesBefore[i];
     if (remakable.some(hasChanged)) return true;
-    const stale = this.all.find(({ name, outdated }) => outdated && !files.standInFor(name));
+    const stale = this.all.find(({ name, outdated }) => outdated && !files.standIns.of(name));
     return stale ? refuse(`'${stale.name}' is not what it was when it was converted`) : false;
   }
 

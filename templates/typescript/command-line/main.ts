@@ -6,6 +6,7 @@ import { completionScript } from "../text/completion.ts";
 import { lacksPart, stop } from "../text/stop.ts";
 import { usage } from "./flags.ts";
 import { load, versionOf } from "./other-runners.ts";
+import { withoutOwnMake } from "./own-make.ts";
 import { ownerFiles, usesProcess } from "./owner-files.ts";
 import type { ownerFunctions } from "./owner-functions.ts";
 import { Runner, type Definition, type Part } from "./runner.ts";
@@ -40,7 +41,7 @@ async function handOver(runner: Runner): Promise<number | undefined> {
   }
   const { args, folder, environment } = runner.call;
   const argv = ["make", ...args.filter((arg) => arg !== "--as-make")];
-  const PATH = environment["PATH"]?.replace(/[^:]*\/mk2ts-make:/g, "");
+  const PATH = environment["PATH"] && withoutOwnMake(environment["PATH"]);
   return Math.min(await runInstead(runner, { argv, folder, environment: { ...environment, PATH } }), 2);
 }
 

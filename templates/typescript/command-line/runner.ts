@@ -5,19 +5,18 @@ import { JobServer } from "../host/job-server.ts";
 import type { NodeHost } from "../host/node-host.ts";
 import { Run, type Start } from "../host/run.ts";
 import { signalsHandled } from "../host/signals.ts";
-import { fs, orNothing, paths } from "../host/system.ts";
+import { orNothing, paths } from "../host/system.ts";
 import { BUILT_IN_VARIABLES } from "../text/built-ins.ts";
 import { namesFolderEachTime, noOptions, readMakeflags, readUpToDashes, readWords } from "../text/options.ts";
-import { mayStartMake, quoted } from "../text/shell-words.ts";
 import { lacksPart, Mistake, mistake, Refusal, refuse, Stop, stop } from "../text/stop.ts";
 import { words } from "../text/words.ts";
-import type { ShellCommand } from "../variables/shell.ts";
 import type { Text } from "../variables/variables.ts";
 import { Actions } from "./actions.ts";
-import { hasChanged } from "./converted-files.ts";
+import { keepMakefilesAlive } from "./converted-files.ts";
 import { Hints } from "./hints.ts";
 import { prepareList, suggestGoal } from "./listing.ts";
 import { runnerFor } from "./other-runners.ts";
+import { OwnMake } from "./own-make.ts";
 import { ownerFiles, showsAction, readOwnerFile } from "./owner-files.ts";
 import { ownerFunctions } from "./owner-functions.ts";
 import { OwnerPlaces } from "./owner-places.ts";
@@ -76,6 +75,7 @@ export class Runner {
   /** What is done in place of making the goals, once the tasks are read. */
   answer: (() => void) | undefined;
   private readonly actions: Actions;
+  private readonly ownMake: OwnMake;
   private hints: Hints | undefined;
   private readonly timing = new Timing();
   /** The words after `--`, and whether they are for actions. To make they are goals and assignments. */
@@ -91,6 +91,7 @@ export class Runner {
     this.home = orNothing(() => host.realpath(home)) ?? home;
     this.places = new OwnerPlaces(script);
     this.actions = new Actions({ places: this.places, explain: (problem) => this.explain(problem) });
+    this.ownMake = new OwnMake({ script, environment, scratch: host.signals.scratch });
     this.server = new JobServer(host.signals.scratch);
     this.start = { host, name: paths.basename(script), folder, environment: { ...environment }, options: noOptions() };
   }
@@ -193,11 +194,11 @@ export class Runner {
     const engine = new Engine({ ...this.start, options });
     this.engine = engine;
     engine.scheduler.server = this.server;
-    engine.shell.adjustments.push((command) => this.standInForMake(command));
+    engine.shell.adjustments.push((command) => this.ownMake.putOnPath(command));
     engine.jobs.onEnd = (owner, milliseconds) => {
       if (options.time) this.timing.add(owner, milliseconds);
     };
-    this.keepMakefilesAlive(engine);
+    keepMakefilesAlive(engine.files, { settings: this.settings, home: this.home, script: this.call.script });
     const held = engine.outputSync.begin();
     try {
       engine.run.into(held, () => this.declareTasks(engine, restarts));
@@ -235,16 +236,6 @@ export class Runner {
     return typed.asMake ? [] : typed.assignments;
   }
 
-  /** The converted makefiles still count when they are deleted. One that has changed would be ignored in silence. */
-  private keepMakefilesAlive({ files }: Engine): void {
-    const { makefile, inlined = {} } = this.settings;
-    for (const name of [...words(makefile), ...Object.keys(inlined)])
-      files.keepAlive(paths.resolve(this.home, name), this.call.script);
-    for (const [name, digest] of Object.entries(inlined))
-      if (hasChanged(files, paths.resolve(this.home, name), digest))
-        refuse(`'${name}' has changed since it was converted`);
-  }
-
   private requireParts(): void {
     const { parts } = this.call;
     const { options, environment } = this.start;
@@ -273,17 +264,6 @@ export class Runner {
     const [given] = run.options.makefiles;
     const written = given && files.resolve(given) !== this.call.script ? given : this.settings.makefile;
     return files.names(written)[0] ?? "";
-  }
-
-  /** In a command that mentions make, `make` is this runner. */
-  private standInForMake({ text, environment }: ShellCommand): void {
-    if (!mayStartMake(text, environment)) return;
-    const folder = this.call.host.signals.scratch.path("mk2ts-make");
-    if (fs.mkdirSync(folder, { recursive: true })) {
-      const itself = [process.execPath, ...process.execArgv, this.call.script].map(quoted).join(" ");
-      fs.writeFileSync(`${folder}/make`, `#!/bin/sh\nexec ${itself} --as-make "$@"\n`, { mode: 0o755 });
-    }
-    environment["PATH"] = `${folder}:${environment["PATH"] ?? "/usr/bin:/bin"}`;
   }
 
   /** Says why the run ends, and waits for its jobs. Resolves to the exit status. */

@@ -12,6 +12,11 @@ export interface Settings {
   /** Digests of the includes that became code, and of those that must be generated the same. */
   inlined?: Record<string, string>;
   generated?: Record<string, string>;
+  /** The converted makefiles that could not be deleted. */
+  mustStay?: string;
+  /** Those of other runners that the tasks look for, and where those that were links led. */
+  otherMakefiles?: string;
+  realPlaces?: Record<string, string>;
   /** The lines of makefiles that a help target reads. */
   keptLines?: Record<string, string[]>;
   /** The form of the line that a described task has among those, and the tasks and sections that have none. */

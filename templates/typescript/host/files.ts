@@ -4,6 +4,7 @@ import { globPattern } from "../text/globs.ts";
 import { Stop, stop } from "../text/stop.ts";
 import { folderOf, withoutDotSlash, words } from "../text/words.ts";
 import type { Run } from "./run.ts";
+import { StandIns } from "./stand-ins.ts";
 import { orNothing, os, paths, reason } from "./system.ts";
 
 /** The time of a file that is not there. */
@@ -15,15 +16,11 @@ function escapedWords(text: string): string[] {
 
 /** The files as one run sees them, by their names from its folder. */
 export class Files {
+  readonly standIns = new StandIns((name) => this.resolve(name));
   private readonly run: Run;
   private readonly home: () => string;
   /** Like make, a run reads a folder once, and does not see what recipes add to it later. */
   private readonly listings = new Map<string, Set<string>>();
-  /** Files that count even when they are deleted, each with the file whose time it takes, by full path. */
-  private readonly standIns = new Map<string, string>();
-  private readonly standInNames = new Set<string>();
-  /** For each folder, those files and the folders that lead to them. */
-  private readonly standInEntries = new Map<string, string[]>();
 
   /** `home` gives what a `~` stands for. */
   constructor(run: Run, home: () => string) {
@@ -47,35 +44,15 @@ export class Files {
 
   modified(name: string): number {
     const time = this.stat(name)?.mtimeMs ?? MISSING;
-    const standIn = this.standInFor(name);
+    const standIn = this.standIns.of(name);
     return standIn ? Math.max(time, this.stat(standIn)?.mtimeMs ?? 0) : time;
-  }
-
-  /** Lets a file such as a converted makefile exist whether it is there or not, no older than `standIn`. */
-  keepAlive(name: string, standIn: string): void {
-    const file = this.resolve(name);
-    this.standIns.set(file, standIn);
-    this.standInNames.add(paths.basename(file));
-    for (let path = file; path !== "/"; path = paths.dirname(path)) {
-      const entries = this.standInEntries.get(paths.dirname(path));
-      if (entries) {
-        entries.push(paths.basename(path));
-        break;
-      }
-      this.standInEntries.set(paths.dirname(path), [paths.basename(path)]);
-    }
-  }
-
-  standInFor(name: string): string | undefined {
-    const couldBeOne = this.standInNames.has(name.slice(name.lastIndexOf("/") + 1));
-    return couldBeOne ? this.standIns.get(this.resolve(name)) : undefined;
   }
 
   listing(folder: string): Set<string> {
     let entries = this.listings.get(folder);
     if (!entries) {
       entries = new Set(this.run.host.list(this.path(folder || ".")));
-      for (const entry of this.standInEntries.get(this.resolve(folder)) ?? []) entries.add(entry);
+      for (const entry of this.standIns.entriesIn(folder)) entries.add(entry);
       this.listings.set(folder, entries);
     }
     return entries;
@@ -83,13 +60,23 @@ export class Files {
 
   isListed(name: string): boolean {
     const folder = folderOf(name);
-    return this.listing(folder).has(name.slice(folder.length)) || (/(^|\/)\.{0,2}$/.test(name) && !!this.stat(name));
+    if (this.listing(folder).has(name.slice(folder.length))) return true;
+    return !!this.standIns.of(name) || (/(^|\/)\.{0,2}$/.test(name) && !!this.stat(name));
   }
 
   /** A link to nothing counts, as it does in a folder's listing. */
   private isPresent(name: string): boolean {
-    if (this.stat(name) || this.standInFor(name)) return true;
+    if (this.stat(name) || this.standIns.of(name)) return true;
+    if (this.standIns.holdsOne(name)) return !!this.realPlace(name);
     return this.isListed(name) && this.run.host.isLink(this.path(name));
+  }
+
+  private entriesMatching(matcher: RegExp, folder: string): string[] {
+    const listed = this.listing(folder);
+    const matches = (entry: string): boolean => matcher.test(entry);
+    const behindRunners = [...listed].flatMap((entry) => this.standIns.others?.namesBehind(entry) ?? []);
+    const deleted = behindRunners.filter((name) => matches(name) && !listed.has(name) && this.isListed(folder + name));
+    return [...[".", "..", ...listed].filter(matches), ...deleted];
   }
 
   glob(pattern: string): string[] {
@@ -97,9 +84,7 @@ export class Files {
     for (const [, part = "", slash] of pattern.matchAll(/(?!$)([^/]*)(\/*)/g)) {
       const matcher = /[*?[]/.test(part) && globPattern(part);
       const entriesIn = (folder: string): string[] =>
-        matcher
-          ? [".", "..", ...this.listing(folder)].filter((entry) => matcher.test(entry))
-          : [part.replace(/\\(.)/g, "$1")];
+        matcher ? this.entriesMatching(matcher, folder) : [part.replace(/\\(.)/g, "$1")];
       found = found.flatMap((folder) => entriesIn(folder).map((entry) => folder + entry + slash));
     }
     const wereListed = /[*?[][^/]*$/.test(pattern) && !pattern.endsWith("/.*");
@@ -117,8 +102,20 @@ export class Files {
     return String(sorted.toSorted()) === String(found) ? sorted : found;
   }
 
-  private inHome(name: string): string {
-    return name.replace(/^~(?=\/|$)/, () => this.home() || os().homedir());
+  /** The name with the folder that a leading `~` or `~user` stands for. */
+  inHome(name: string): string {
+    return name.replace(/^~(?:[A-Za-z_][\w.-]*)?(?=\/|$)/, (tilde) =>
+      tilde === "~" ? this.home() || os().homedir() : this.homeOf(tilde),
+    );
+  }
+
+  /** Node knows only its own user's folder. */
+  private homeOf(tilde: string): string {
+    const { host, folder, environment } = this.run;
+    const answer = orNothing(() =>
+      host.capture({ argv: ["/bin/sh", "-c", `printf %s ${tilde}`], folder, environment }),
+    );
+    return answer ? decode(answer.output) : tilde;
   }
 
   /** File names as make reads them in a rule: with escapes and patterns, and without a leading `./`. */
@@ -142,11 +139,21 @@ export class Files {
   }
 
   realpath(names: string): string {
-    const found = words(names).flatMap((name) => {
-      if (this.stat(name)) return this.run.host.realpath(this.path(name));
-      return this.standInFor(name) ? this.resolve(name) : [];
-    });
+    const found = words(names).flatMap((name) => this.realPlace(name) ?? []);
     return found.join(" ");
+  }
+
+  /** The way may lead through the folder of a deleted makefile. */
+  private realPlace(name: string): string | undefined {
+    const { standIns } = this;
+    const linked = standIns.realPlaces.get(this.resolve(name));
+    if (linked) return linked;
+    if (this.stat(name)) return this.run.host.realpath(this.path(name));
+    const folder = paths.dirname(name) === name ? undefined : this.realPlace(paths.dirname(name));
+    if (!folder || this.stat(folder)?.isFile() || standIns.of(folder)) return undefined;
+    const place = paths.resolve(folder, paths.basename(name));
+    if (this.stat(place)) return this.run.host.realpath(place);
+    return standIns.of(name) || standIns.of(place) || standIns.holdsOne(place) ? place : undefined;
   }
 
   readText(name: string): string {

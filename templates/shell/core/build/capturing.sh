@@ -19,7 +19,7 @@ shell_lines() {
 # COMMAND: its whole output. Sets .SHELLSTATUS.
 _capture() {
   _current_shell
-  _prepare_own_make "$1"
+  _prepare_own_make
   _captured_output=$(
     [ -z "$_declaring" ] || exec <&5
     (_become "$1" : '')

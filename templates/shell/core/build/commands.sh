@@ -169,27 +169,3 @@ _prepare_launcher() {
     _launcher="$_env --default-signal=INT,QUIT"
   fi
 }
-
-# TEXT: whether it, or what is exported, has make or MAKE as a word.
-_mentions_make() {
-  case " $1 $_exports " in
-    *[!A-Za-z0-9_]make[!A-Za-z0-9_/]* | *[!A-Za-z0-9_]MAKE[!A-Za-z0-9]*) return 0 ;;
-  esac
-  return 1
-}
-
-# COMMANDS: in one that mentions make, "make" is this script. Makes $_own_make, a folder for the PATH.
-_prepare_own_make() {
-  if [ -n "$_own_make" ] || [ -z "$_script" ] || ! _mentions_make "$1"; then return 0; fi
-  _scratch
-  _own_make=$_tmp/mk2ts-make
-  _quote "$_script"
-  mkdir "$_own_make"
-  printf '#!/bin/sh\nexec /bin/sh %s --as-make "$@"\n' "$_q" >"$_own_make/make"
-  chmod +x "$_own_make/make"
-}
-
-# COMMAND
-_needs_own_make() {
-  [ -n "$_own_make" ] && _mentions_make "$1"
-}

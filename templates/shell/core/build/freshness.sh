@@ -72,7 +72,7 @@ _why_outdated() {
   [ -z "$_special_LOW_RESOLUTION_TIME" ] || eval "_coarse=\$_LOW_RESOLUTION_TIME_${1%%/*}"
   if _is_converted "$_n"; then
     _kept=m
-    [ -e "$_n" ] || _time=$_script
+    [ -e "$_n" ] || _time=$_runner_of
   fi
   if _is_phony "$1"; then
     _why='it is a task' _kept=n _time=''
@@ -102,7 +102,7 @@ _why_outdated() {
 _outdates() {
   _file_of "$1"
   [ "$_old" != n ] || return 0
-  if [ "$_old" = m ] && _newer "$_script" "$_time"; then return 0; fi
+  if [ "$_old" = m ] && _is_converted "$_n" && _newer "$_runner_of" "$_time"; then return 0; fi
   if [ "$_time" -nt "$_n" ]; then return 1; fi
   if [ -n "$_coarse" ] && _is_same_second "$_n" "$_time"; then return 1; fi
   _newer "$_n" "$_time"

@@ -41,7 +41,7 @@ _choose_prefixes() {
 _run_job() {
   _started=$((_started + 1)) _compared=''
   _prepare_launcher
-  _prepare_own_make "$_commands"
+  _prepare_own_make
   case $_commands in *+* | *[Mm][Aa][Kk][Ee]*) _serve_slots ;; esac
   if [ -z "$_first_job" ]; then
     _first_job=$_job

@@ -13,7 +13,7 @@ _enter_folder() {
   # $(PWD) is the folder as the caller spelt it. From another one it is as if the user had gone to this one first.
   [ ! "$_first_folder" -ef . ] || _callers_folder=$_first_folder
   _is_own_call || _hand_over "$@"
-  for _w in $makefile; do _note_converted "$_w"; done
+  for _w in $makefile $_other_makefiles; do _note_converted "$_w"; done
 }
 
 # Sets $_script to this file's real place.
@@ -42,7 +42,7 @@ _is_own_call() {
 
 # ARGUMENT...: runs another makefile's script, or make if it has none.
 _hand_over() {
-  _find_other_script
+  _find_script_for "${_file:-Makefile}"
   cd "$_first_folder" || exit 2
   if [ "$_file_count" -lt 2 ] && [ "$_path" != "$_script" ] && _is_runner "$_path"; then
     _replace_script /bin/sh "$_path" "$@"
@@ -59,16 +59,6 @@ _hand_over() {
 # FILE: shared tasks and the support code have such names too, but they do not call main.
 _is_runner() {
   [ -f "$1" ] && LC_ALL=C grep -q '^[[:blank:]a-z]*main "\$@"' "$1"
-}
-
-# Sets $_path to where the script for $_file would be: beside it, as tasks.sh or tasks.release.sh.
-_find_other_script() {
-  _part=${_file:-Makefile}
-  _part=${_part##*/}
-  _part=${_part%.mk}
-  case $_part in GNUmakefile | [Mm]akefile) _part='' ;; esac
-  case $_file in */*) _absolute "${_file%/*}" ;; *) _path=$PWD ;; esac
-  _path=$_path/${_self%%.*}${_part:+.$_part}.${_self##*.}
 }
 
 # Takes each folder in which "make" is a script like this one off the PATH.

@@ -10,15 +10,36 @@ _names() {
       case $_name in ./*[!/]*) _name=${_name#./} ;; *) break ;; esac
       _name=${_name#"${_name%%[!/]*}"}
     done
-    case $_name in *[*?[]* | \~*)
+    case $_name in \~*) _in_home "$_name" && _name=$it ;; esac
+    case $_name in *[*?[]*)
       _require functions "The file name '$_name' is a pattern"
-      _glob "$_name"
-      _name=${it:-$_glob_pattern}
+      _match_or_keep "$_name"
       ;;
     esac
     _emit "$_name"
   done
   _emitted
+}
+
+# NAME: sets $it to it, with the folder that a leading ~ or ~user stands for.
+_in_home() {
+  it=$1
+  case ${1%%/*} in
+    \~) _get_aside HOME ;;
+    \~*[!A-Za-z0-9_.-]*) return 0 ;;
+    \~[A-Za-z_]*) eval "it=${1%%/*}" ;;
+    *) return 0 ;;
+  esac
+  _hide_blanks "${it:-$HOME}"
+  it=$it${1#"${1%%/*}"}
+}
+
+# NAME: gets a variable while a list is being put together.
+_get_aside() {
+  set -- "$1" "$_whole" "$_piece"
+  _whole='' _piece=''
+  get "$1"
+  _whole=$2 _piece=$3
 }
 
 # TEXT: sets $it to it without the backslashes that escape blanks, colons and semicolons.

@@ -18,19 +18,27 @@ wildcard() {
   it=$_n
 }
 
-# PATTERN: sets $it to the files that match it, and $_glob_pattern to it with the home folder for a leading ~.
+# PATTERN: sets $it to the files that match it.
 _glob() {
-  _glob_pattern=$1
-  case $1 in \~ | \~/*) _glob_pattern=$HOME${1#?} ;; esac
-  _show_blanks "$_glob_pattern"
+  _in_home "$1"
+  # Not every shell takes ^ for "not".
+  case $it in *\[^*) _subst_short '[^' '[!' "$it" ;; esac
+  _show_blanks "$it"
+  _glob_pattern=$_n
   _gone_matching "$_n"
   set +f
   IFS=''
-  set -- $_n
+  set -- $_glob_pattern
   IFS=$_blank
   set -f
   [ -e "$1" ] || [ -h "$1" ] || set --
   _join_matches "$@" $_gone
+}
+
+# PATTERN: sets $_name to the files that match it, or to itself if none does.
+_match_or_keep() {
+  _glob "$1"
+  _name=${it:-$1}
 }
 
 # FILE...: make sorts matches as the C library does in the user's locale, and sort is the way to ask that.
@@ -57,27 +65,6 @@ _join_matches() {
   it=${_hidden# }
 }
 
-# PATTERN: sets $_gone to the converted makefiles that match it and are deleted.
-_gone_matching() {
-  _gone=''
-  case $1 in
-    /*) _part=$_home/ ;;
-    ./*) _part=./ ;;
-    *) _part='' ;;
-  esac
-  for _w in $_converted; do
-    case $_w in /*) ;; *) _w=$_part$_w ;; esac
-    # shellcheck disable=SC2254
-    case $_w in $1) ;; *) continue ;; esac
-    # In a case, unlike in a glob, a * also matches slashes.
-    _subst_short / '' "$1"
-    _slashes=$((${#1} - ${#it}))
-    _subst_short / '' "$_w"
-    [ $((${#_w} - ${#it})) -eq "$_slashes" ] || continue
-    [ -e "$_w" ] || _gone="$_gone $_w"
-  done
-}
-
 # NAMES
 abspath() {
   for _w in $1; do
@@ -90,7 +77,7 @@ abspath() {
 # NAMES
 realpath() {
   for _w in $1; do
-    ! _exists "$_w" || _emit "$(_print_real_path "$_w" 2>/dev/null)"
+    if _part=$(_print_real_place "$_w" 2>/dev/null); then _emit "$_part"; fi
   done
   _emitted
 }

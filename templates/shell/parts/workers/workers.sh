@@ -21,7 +21,8 @@ _hand_to_worker() {
 # PREFIX TEXT: adds a command to $_job_text, or fails.
 _add_to_job() {
   case $1 in *[-+]*) return 1 ;; esac
-  ! _needs_own_make "$2" || return 1
+  case $2 in *make* | *MAKE*) return 1 ;; esac
+  _needs_own_make "$2" || return 1
   case $1$_silent in *@*) ;; *)
     _quote "$2"
     _job_text="$_job_text show $_q 2>/dev/null &&"
@@ -71,7 +72,8 @@ _start_worker() {
       [ -e "$1/task$2" ] || exit
       . "$1/task$2"
     done'
-  eval "exec $_launcher /bin/sh -c \"\$_code\" \"\$_self\" \"\$_tmp\" 0 9<\"\$_tmp/work\" <&5 5<&- 8>&8 &"
+  _quote "$_own_make"
+  eval "PATH=$_q:\$PATH exec $_launcher /bin/sh -c \"\$_code\" \"\$_self\" \"\$_tmp\" 0 9<\"\$_tmp/work\" <&5 5<&- 8>&8 &"
 }
 
 _dismiss_workers() {

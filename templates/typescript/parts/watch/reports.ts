@@ -78,7 +78,7 @@ export function takePartInRound(engine: Engine, { runner, folder }: { runner: Ru
   const glob = files.glob.bind(files);
   files.glob = (pattern) => {
     const found = glob(pattern);
-    const areReal = found.filter((name) => !files.standInFor(name) || files.stat(name));
+    const areReal = found.filter((name) => !files.standIns.of(name) || files.stat(name));
     if (!globs.has(pattern)) globs.set(pattern, { folder: run.folder, pattern, found: areReal });
     return found;
   };

@@ -1,0 +1,58 @@
+// Paths as a script sees them, which may be known only in part, and the files of the repository that they lead to.
+import { paths } from "../../templates/typescript/host/system.ts";
+
+/** Stands for any text, in a value that is not known before the script runs. */
+export const UNKNOWN = "\0";
+
+/** The top of the repository, wherever that is checked out. */
+export const CHECKOUT = "/\u0001";
+
+/** A place that shows a file or folder of the repository, as after COPY. Without `from` it shows something else. */
+export interface Mount {
+  at: string;
+  from?: string;
+}
+
+export const AS_CHECKED_OUT: Mount[] = [{ at: CHECKOUT, from: "." }];
+
+export function inCheckout(path: string): string {
+  return resolved(CHECKOUT, path);
+}
+
+export function isKnown(value: string): boolean {
+  return !value.includes(UNKNOWN);
+}
+
+export function resolved(folder: string, path: string): string {
+  const whole = path.startsWith("/") || path.startsWith(UNKNOWN) ? path : `${folder}/${path}`;
+  const normal = paths.normalize(whole).replace(/(?<=.)\/$/, "");
+  return isKnown(normal) && !isKnown(whole) ? UNKNOWN : normal;
+}
+
+export function isWithin(folder: string, path: string): boolean {
+  return folder === "." || folder === "/" || path === folder || path.startsWith(`${folder}/`);
+}
+
+/** The path from the top of the repository. Undefined if it lies outside. Later mounts cover earlier ones. */
+export function located(path: string, mounts: Mount[]): string | undefined {
+  if (path.startsWith(UNKNOWN)) return path;
+  const mount = mounts.findLast(({ at }) => isWithin(at, path));
+  return mount?.from === undefined ? undefined : paths.join(mount.from, paths.relative(mount.at, path));
+}
+
+/** A folder of the repository and those above it, nearest first. */
+export function upwardFrom(folder: string): string[] {
+  return folder === "." ? [folder] : [folder, ...upwardFrom(paths.dirname(folder))];
+}
+
+export function escaped(text: string): string {
+  return text.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&");
+}
+
+/** Whether a located path, with its unknown pieces and stars, may be this one. `names` are the repository's own. */
+export function mayBe(pattern: string, path: string, names: string[] = []): boolean {
+  if (isKnown(pattern) && !pattern.includes("*")) return pattern === path;
+  const source = escaped(pattern).replaceAll("\\*\\*", ".*").replaceAll("\\*", "[^/]*").replaceAll(UNKNOWN, ".*");
+  const fromAbove = pattern.startsWith(UNKNOWN) ? ["", ...names].map((name) => paths.join("/", name, path)) : [];
+  return [path, ...fromAbove].some((spelling) => new RegExp(`^${source}$`).test(spelling));
+}

@@ -1,0 +1,190 @@
+// The runners of one conversion: that of the top makefile, and one for each sub-makefile that is found.
+import { runnerFor } from "../../templates/typescript/command-line/other-runners.ts";
+import { paths } from "../../templates/typescript/host/system.ts";
+import type { Repository } from "../calls/repository.ts";
+import { Mk2tsError, usageError, type Diagnostic } from "../diagnostics/diagnostic.ts";
+import { Evaluator } from "../evaluate/evaluator.ts";
+import { moveTo } from "../evaluate/place.ts";
+import { callsMake } from "../ir/sub-makes.ts";
+import { statementsOf } from "../ir/walk.ts";
+import { scriptsStartedBy } from "../mentions/scripts.ts";
+import { ShellText } from "../mentions/shell-text.ts";
+import { ignoredByGit } from "../record/include-policy.ts";
+import { describe } from "../syntax/position.ts";
+import { shown } from "./deletion/converted-files.ts";
+import { foreignOwnerOf } from "./deletion/in-repository.ts";
+import { asMk2tsError } from "./diagnose.ts";
+import type { Converted } from "./live-report.ts";
+import type { ConvertOptions } from "./options.ts";
+import { MakefileReading } from "./recording.ts";
+import type { Console } from "./result.ts";
+import { SubMakefileFinder, type SubMakefile } from "./sub-makefiles.ts";
+
+export interface RunnerSetOrder {
+  /** The top runner's path. */
+  output: string;
+  options: ConvertOptions;
+  console: Console;
+  /** Without it, sub-makes are not followed. */
+  repository?: Repository;
+}
+
+interface Member {
+  reading: MakefileReading;
+  converted: Converted;
+  /** The calls that it was read for, by their variables. */
+  calls: Set<string>;
+  /** A later call has shown more than its program holds. */
+  isOutdated?: boolean;
+}
+
+const MOST_CALLS = 200;
+
+function relativeTo(warning: Diagnostic, folder: string): Diagnostic {
+  const { at } = warning;
+  if (!at || !folder || paths.isAbsolute(at.file)) return warning;
+  return { ...warning, at: { ...at, file: paths.join(folder, at.file) } };
+}
+
+/** Whether its includes or its `$(eval)`s can be others for other variables. */
+function variesByCall({ program: { body } }: Converted): boolean {
+  const hasComputedInclude = statementsOf(body, "include").some(({ names }) => typeof names !== "string");
+  return hasComputedInclude || statementsOf(body, "evaluate").length > 0;
+}
+
+export class RunnerSet {
+  /** The sub-makefiles that get no runner, and why. */
+  readonly leftToMake = new Map<string, string>();
+  /** By the full path of the makefile. */
+  private readonly members = new Map<string, Member>();
+  /** It grows while it is gone through. */
+  private readonly found: SubMakefile[] = [];
+  private readonly top: Evaluator;
+  private readonly order: RunnerSetOrder;
+
+  constructor(top: Evaluator, order: RunnerSetOrder) {
+    this.top = top;
+    this.order = order;
+  }
+
+  /** Resolves to all runners, the top one first. */
+  async convertAll(): Promise<Converted[]> {
+    await this.convert(this.top, { output: this.order.output, kept: this.top.invocation.assignments });
+    for (const call of this.found) {
+      const makefile = paths.resolve(call.folder, call.makefile);
+      const member = this.members.get(makefile);
+      if (member) await this.revisit(member, call);
+      else if (!this.leftToMake.has(makefile)) await this.tryToConvert(makefile, call);
+    }
+    for (const { reading, converted, isOutdated } of this.members.values())
+      if (isOutdated) Object.assign(converted, reading.record());
+    return [...this.members.values()].map(({ converted }) => converted);
+  }
+
+  /** A runner there would not be committed, or would outlive the next version of its makefile. */
+  private whyNotOurs(makefile: string): string | undefined {
+    const { repository } = this.order;
+    const foreign = repository && foreignOwnerOf(makefile, repository);
+    if (foreign || !repository?.hasGit || repository.has(repository.relative(makefile))) return foreign;
+    const [own = ""] = this.members.keys();
+    const ignored = ignoredByGit({ ...this.top.place, folder: repository.root }, [own, makefile]);
+    return ignored.has(makefile) && !ignored.has(own) ? "git ignores it" : undefined;
+  }
+
+  private async tryToConvert(makefile: string, call: SubMakefile): Promise<void> {
+    const output = runnerFor(makefile, this.order.output);
+    try {
+      const obstacle = this.whyNotOurs(makefile);
+      if (obstacle) throw usageError(obstacle);
+      if ([...this.members.values()].some(({ converted }) => converted.output === output))
+        throw usageError(`its output would be ${paths.basename(output)} too`);
+      const member = await this.convert(this.evaluatorFor(call), { output, kept: [] });
+      member.calls.add(JSON.stringify(call.assignments));
+      member.converted.givenVariables.push(...call.assignments);
+    } catch (problem) {
+      if (!(problem instanceof Mk2tsError)) throw problem;
+      const { at, message } = problem.diagnostic;
+      this.leftToMake.set(makefile, `${shown(makefile)}: ${at ? `${describe(at)}: ` : ""}${message}`);
+    }
+  }
+
+  private evaluatorFor({ folder, makefile, assignments, environment }: SubMakefile): Evaluator {
+    const invocation = { ...this.top.invocation, makefiles: [makefile], assignments, goals: [], evals: [] };
+    return new Evaluator(moveTo(this.top.place, folder, environment), invocation);
+  }
+
+  private async convert(evaluator: Evaluator, { output, kept }: { output: string; kept: string[] }): Promise<Member> {
+    const { place, invocation } = evaluator;
+    const { options, console, repository } = this.order;
+    const fromTop = paths.relative(this.top.place.folder, place.folder);
+    const named: Console = { ...console, warning: (warning) => console.warning(relativeTo(warning, fromTop)) };
+    const reading = new MakefileReading(evaluator, kept, options);
+    const recording = await reading.read(named).catch((problem) => {
+      throw asMk2tsError(evaluator, problem);
+    });
+    const origin = { place, invocation: { ...invocation, assignments: kept } };
+    const converted: Converted = {
+      ...recording,
+      origin,
+      folder: place.folder,
+      output,
+      scripts: [],
+      subMakefiles: [],
+      givenVariables: [],
+    };
+    const member = { reading, converted, calls: new Set([JSON.stringify(kept)]) };
+    if (repository) this.followCalls(converted, evaluator, repository);
+    this.members.set(paths.resolve(place.folder, invocation.makefiles[0] ?? ""), member);
+    return member;
+  }
+
+  private followCalls(converted: Converted, evaluator: Evaluator, repository: Repository): void {
+    const { program, uses, folder } = converted;
+    const texts = new Set(uses.commands.flatMap((command) => command.texts));
+    converted.scripts = scriptsStartedBy(
+      [...texts].map((text) => new ShellText(text)),
+      folder,
+      repository,
+    );
+    const finder = new SubMakefileFinder(evaluator, this.top.place.folder);
+    const current = callsMake(program) ? finder.current() : [];
+    this.note(converted, evaluator, [
+      ...current,
+      ...finder.written(uses.commands),
+      ...finder.inScripts(converted.scripts),
+    ]);
+  }
+
+  /** A sub-make inherits what its caller was given. */
+  private note(caller: Converted, { place, invocation }: Evaluator, calls: SubMakefile[]): void {
+    const inherited = Object.entries(place.environment).filter(
+      ([name, value]) => this.top.place.environment[name] !== value,
+    );
+    const given = Object.fromEntries(
+      inherited.flatMap(([name, value]) => (name === "PWD" || value === undefined ? [] : [[name, value]])),
+    );
+    for (const call of calls) {
+      const assignments = [...new Set([...invocation.assignments, ...call.assignments])];
+      caller.subMakefiles.push(paths.resolve(call.folder, call.makefile));
+      this.found.push({ ...call, assignments, environment: { ...given, ...call.environment } });
+    }
+  }
+
+  /** One makefile may serve many calls, as an engine that includes the part of each folder does. */
+  private async revisit(member: Member, call: SubMakefile): Promise<void> {
+    const { reading, converted, calls } = member;
+    const key = JSON.stringify(call.assignments);
+    if (calls.has(key) || calls.size >= MOST_CALLS || call.folder !== converted.folder) return;
+    calls.add(key);
+    converted.givenVariables.push(...call.assignments);
+    if (!variesByCall(converted)) return;
+    const evaluator = this.evaluatorFor(call);
+    try {
+      if (await reading.learnFrom(evaluator)) member.isOutdated = true;
+      this.note(converted, evaluator, new SubMakefileFinder(evaluator, this.top.place.folder).current());
+    } catch (problem) {
+      // A call that make could not read either has nothing to show.
+      if (!(problem instanceof Mk2tsError)) throw problem;
+    }
+  }
+}
