@@ -52,7 +52,8 @@ export class MakefileReading {
   /** Another call of the makefile may include other files and evaluate other texts. Resolves to whether it did. */
   async learnFrom(other: Evaluator): Promise<boolean> {
     const trace = new Trace(other);
-    await evaluateTolerantly(other, { watcher: trace.observer, data: this.data, console: SILENT });
+    const watcher = { ...trace.observer, runsNoRecipe: true };
+    await evaluateTolerantly(other, { watcher, data: this.data, console: SILENT });
     return this.trace.adopt(trace);
   }
 

@@ -5,7 +5,9 @@ import type { Repository } from "../calls/repository.ts";
 import { Mk2tsError, usageError, type Diagnostic } from "../diagnostics/diagnostic.ts";
 import { Evaluator } from "../evaluate/evaluator.ts";
 import { moveTo } from "../evaluate/place.ts";
+import { Flow, nameRead } from "../ir/flow.ts";
 import { callsMake } from "../ir/sub-makes.ts";
+import { outline } from "../ir/values.ts";
 import { statementsOf } from "../ir/walk.ts";
 import { scriptsStartedBy } from "../mentions/scripts.ts";
 import { ShellText } from "../mentions/shell-text.ts";
@@ -46,10 +48,12 @@ function relativeTo(warning: Diagnostic, folder: string): Diagnostic {
   return { ...warning, at: { ...at, file: paths.join(folder, at.file) } };
 }
 
-/** Whether its includes or its `$(eval)`s can be others for other variables. */
-function variesByCall({ program: { body } }: Converted): boolean {
-  const hasComputedInclude = statementsOf(body, "include").some(({ names }) => typeof names !== "string");
-  return hasComputedInclude || statementsOf(body, "evaluate").length > 0;
+/** Whether these `NAME=value` can change which files it includes, or which texts it evaluates. */
+function variesWith({ program: { body } }: Converted, assignments: string[]): boolean {
+  const names = new Set(assignments.map((text) => text.replace(/\s*[:+?!]*=.*/s, "")));
+  const readsOne = new Flow(body).evaluation((value) => names.has(outline(nameRead(value) ?? "")));
+  const includes = statementsOf(body, "include").map((include) => include.names);
+  return includes.some(readsOne) || statementsOf(body, "evaluate").length > 0;
 }
 
 export class RunnerSet {
@@ -177,7 +181,7 @@ export class RunnerSet {
     if (calls.has(key) || calls.size >= MOST_CALLS || call.folder !== converted.folder) return;
     calls.add(key);
     converted.givenVariables.push(...call.assignments);
-    if (!variesByCall(converted)) return;
+    if (!variesWith(converted, call.assignments)) return;
     const evaluator = this.evaluatorFor(call);
     try {
       if (await reading.learnFrom(evaluator)) member.isOutdated = true;

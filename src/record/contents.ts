@@ -37,6 +37,22 @@ export function namesLike(recorder: Recorder, name: Expression): string[] {
   return pieces.join("") === "" ? [] : [...recorder.knowledge.names()].filter((other) => shape.test(other));
 }
 
+/** A name that stands as a plain word: not in a reference, a call, a definition or before an operator. */
+const PLAIN_WORD = /(?<![\w.-]|\$[({]|(call|define|def|value) +)[\w.-]+(?![\w.-]| *[:+?!]*=)/g;
+
+/** The names that a computed `$(call)` could stand for. If nothing of it is written, the templates that are passed around. */
+export function calleesLike(recorder: Recorder, name: Expression): string[] {
+  const like = namesLike(recorder, name);
+  if (like.length > 0) return like;
+  const { knowledge, evaluator } = recorder;
+  const texts = [...evaluator.sources.byName.values()].map((source) => source.text.replace(/#.*/g, ""));
+  recorder.plainWords ??= new Set(texts.flatMap((text) => text.match(PLAIN_WORD) ?? []));
+  const isTemplate = (one: Definition | undefined): boolean => !!one?.lazy && /\n|\$[({]?1.*[:=]/.test(one.text);
+  return [...knowledge.names()].filter(
+    (other) => recorder.plainWords?.has(other) && knowledge.reaching(other).some(isTemplate),
+  );
+}
+
 function definitionsIn(recorder: Recorder, expression: Expression, seen: Set<string>): Definition[] {
   if (typeof expression === "string") return [];
   const written = nameIn(expression);
@@ -46,7 +62,9 @@ function definitionsIn(recorder: Recorder, expression: Expression, seen: Set<str
       : expression.kind === "call" && expression.name === "call"
         ? expression.args[0]
         : undefined;
-  const names = written !== undefined ? [written] : computed === undefined ? [] : namesLike(recorder, computed);
+  const like = expression.kind === "call" ? calleesLike : namesLike;
+  const guessed = (): string[] => (computed === undefined ? [] : like(recorder, computed));
+  const names = written === undefined ? guessed() : [written];
   return names
     .filter((name) => !seen.has(name) && seen.add(name))
     .flatMap((name) => recorder.knowledge.reaching(name).filter((one) => one !== undefined));

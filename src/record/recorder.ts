@@ -59,6 +59,8 @@ export class Recorder {
   readonly trace: Trace;
   readonly policy: IncludePolicy;
   readonly passes: Passes;
+  /** The words that the makefiles may pass around as names, once they are needed. */
+  plainWords: Set<string> | undefined;
   private serial = 0;
 
   constructor(evaluator: Evaluator, trace: Trace, policy: IncludePolicy, passes: Passes) {

@@ -7,7 +7,16 @@ import type { For, If, Statement, Test, Value } from "../ir/program.ts";
 import { apply, local, outcome, partsOf, perform } from "../ir/values.ts";
 import type { Expression, FunctionCall } from "../syntax/expression.ts";
 import { describe, type Position } from "../syntax/position.ts";
-import { assigns, bodyOf, hasEffects, mayHold, nameIn, namesLike, readsArgumentsIndirectly } from "./contents.ts";
+import {
+  assigns,
+  bodyOf,
+  calleesLike,
+  hasEffects,
+  mayHold,
+  nameIn,
+  namesLike,
+  readsArgumentsIndirectly,
+} from "./contents.ts";
 import { CannotStage, hasHoles, withoutHoles, type Hole, type LoopHole, type Place } from "./holes.ts";
 import type { Definition } from "./knowledge.ts";
 import { applyFunction, lower, lowerText, lowerTrimmed, toTest } from "./lower.ts";
@@ -253,7 +262,7 @@ export class Stage {
       this.expandArguments(args, frame, before, (texts, inner) =>
         this.expandDefinition(definition, callFrame(frame, callee, texts, bodyOf(definition)), inner, next),
       );
-    return this.inline(written, frame, draft, use, next);
+    return this.inline(written, frame, draft, use, next, calleesLike);
   }
 
   /** Calls `use` for each definition that the name can have, under a test of which it has. */
@@ -263,9 +272,10 @@ export class Stage {
     draft: Draft,
     use: (definition: Definition, draft: Draft, name: string) => void,
     unset: Next,
+    candidates = namesLike,
   ): boolean {
     const value = lower(this.recorder, name, this.scopeOf(frame));
-    const names = typeof value === "string" ? [value] : namesLike(this.recorder, name);
+    const names = typeof value === "string" ? [value] : candidates(this.recorder, name);
     const known = names.flatMap((one) =>
       this.recorder.knowledge.reaching(one).map((definition) => ({ name: one, definition })),
     );
