@@ -2,6 +2,7 @@
 import { paths } from "../../templates/typescript/host/system.ts";
 import { Repository } from "../calls/repository.ts";
 import type { Evaluator } from "../evaluate/evaluator.ts";
+import { withoutMachinePaths } from "../ir/passes/machine-paths.ts";
 import { withoutPlaces } from "../ir/passes/places.ts";
 import type { Program } from "../ir/program.ts";
 import { callsMake } from "../ir/sub-makes.ts";
@@ -21,13 +22,16 @@ export interface LiveOrder {
   console: Console;
 }
 
-function finalProgram({ program, givenVariables }: Converted): Program {
-  return { ...withoutPlaces(program), givenVariables };
+function finalProgram({ program, givenVariables, folder, texts }: Converted, root: string): Program {
+  const placeless = { ...withoutPlaces(program), givenVariables };
+  const isRootWritten =
+    root === "/" || [...texts, ...(program.settings.args ?? [])].some((text) => text.includes(root));
+  return isRootWritten ? placeless : withoutMachinePaths(placeless, { root, folder });
 }
 
 /** The runners, the top one first, and then the modules that they share. */
-async function emit(converted: Converted[], { target, options }: LiveOrder): Promise<Sharing> {
-  const planned = converted.map((runner) => ({ ...runner, program: finalProgram(runner) }));
+async function emit(converted: Converted[], root: string, { target, options }: LiveOrder): Promise<Sharing> {
+  const planned = converted.map((runner) => ({ ...runner, program: finalProgram(runner, root) }));
   const modules =
     target.runtime && options.output !== undefined ? new Modules(planned, target, target.runtime) : undefined;
   await modules?.share();
@@ -53,7 +57,7 @@ export async function convertLive(top: Evaluator, order: LiveOrder): Promise<Pro
   const runners = new RunnerSet(top, { output: target.path, options, console, repository });
   const converted = await runners.convertAll();
   const makefiles = repository && judgeMakefiles(converted, repository);
-  const { files, lines: shared } = await emit(converted, order);
+  const { files, lines: shared } = await emit(converted, repository?.root ?? folder, order);
   const command = runnerCommand(paths.relative(folder, target.path), format);
   const outputs = [...files.map(({ path }) => path), target.runtime ?? ""];
   const leavesSubMakes = !repository && converted.some(({ program }) => callsMake(program));

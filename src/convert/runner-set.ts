@@ -11,7 +11,7 @@ import { outline } from "../ir/values.ts";
 import { statementsOf } from "../ir/walk.ts";
 import { scriptsStartedBy } from "../mentions/scripts.ts";
 import { ShellText } from "../mentions/shell-text.ts";
-import { ignoredByGit } from "../record/include-policy.ts";
+import { ignoredByGit, keyOf } from "../record/include-policy.ts";
 import { describe } from "../syntax/position.ts";
 import { shown } from "./deletion/converted-files.ts";
 import { foreignOwnerOf } from "./deletion/in-repository.ts";
@@ -112,8 +112,15 @@ export class RunnerSet {
     }
   }
 
-  private evaluatorFor({ folder, makefile, assignments, environment }: SubMakefile): Evaluator {
-    const invocation = { ...this.top.invocation, makefiles: [makefile], assignments, goals: [], evals: [] };
+  private evaluatorFor({ folder, makefile, assignments, includeDirs, environment }: SubMakefile): Evaluator {
+    const invocation = {
+      ...this.top.invocation,
+      makefiles: [makefile],
+      assignments,
+      includeDirs,
+      goals: [],
+      evals: [],
+    };
     return new Evaluator(moveTo(this.top.place, folder, environment), invocation);
   }
 
@@ -126,7 +133,9 @@ export class RunnerSet {
     const recording = await reading.read(named).catch((problem) => {
       throw asMk2tsError(evaluator, problem);
     });
-    const origin = { place, invocation: { ...invocation, assignments: kept } };
+    const isTop = evaluator === this.top;
+    const includeDirs = invocation.includeDirs.map((name) => (isTop ? name : keyOf(place.folder, name)));
+    const origin = { place, invocation: { ...invocation, assignments: kept, includeDirs } };
     const converted: Converted = {
       ...recording,
       origin,
@@ -169,8 +178,9 @@ export class RunnerSet {
     );
     for (const call of calls) {
       const assignments = [...new Set([...invocation.assignments, ...call.assignments])];
+      const includeDirs = [...new Set([...invocation.includeDirs, ...call.includeDirs])];
       caller.subMakefiles.push(paths.resolve(call.folder, call.makefile));
-      this.found.push({ ...call, assignments, environment: { ...given, ...call.environment } });
+      this.found.push({ ...call, assignments, includeDirs, environment: { ...given, ...call.environment } });
     }
   }
 

@@ -7,7 +7,7 @@ import type { Evaluator } from "../evaluate/evaluator.ts";
 import { expandRecipeLine, writtenLines } from "../evaluate/rules.ts";
 import type { Environment } from "../ir/graph.ts";
 import { UNKNOWN } from "../ir/line-filters.ts";
-import { environmentOf, type MakeCall } from "../ir/make-calls.ts";
+import { environmentOf, includeDirsOf, type MakeCall } from "../ir/make-calls.ts";
 import type { CommandUse } from "../ir/outside-uses.ts";
 import { FROM_THE_SHELL, possibleMakeCalls } from "../mentions/possible-calls.ts";
 import type { Script } from "../mentions/scripts.ts";
@@ -22,6 +22,7 @@ export interface SubMakefile {
   folder: string;
   makefile: string;
   assignments: string[];
+  includeDirs: string[];
   environment: Environment;
 }
 
@@ -93,7 +94,13 @@ export class SubMakefileFinder {
     const level = String(this.evaluator.engine.run.level + 1);
     return possibleMakeCalls(caller.shell).flatMap((call) => {
       const environment = { ...caller.environment, ...environmentOf(call), MAKELEVEL: level };
-      return this.placesOf(call, caller).map((place) => ({ ...place, assignments: call.assignments, environment }));
+      const includeDirs = includeDirsOf(call).filter((name) => !name.includes(UNKNOWN) && !name.includes("$"));
+      return this.placesOf(call, caller).map((place) => ({
+        ...place,
+        assignments: call.assignments,
+        includeDirs,
+        environment,
+      }));
     });
   }
 

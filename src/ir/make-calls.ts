@@ -26,10 +26,11 @@ export function readCall(words: string[], folders: string[], environment: string
   const call: MakeCall = { folders: [...folders], files: [], assignments: [], goals: [], flags: [], environment };
   for (let word = words.shift(); word !== undefined; word = words.shift()) {
     const [, others = "", short, long, value] =
-      /^-(?:([a-zA-Z]*?)([Cf])|-(directory|file|makefile)(?:=|$))(.*)$/s.exec(word) ?? [];
+      /^-(?:([a-zA-HJ-Z]*?)([Cf])|-(directory|file|makefile)(?:=|$))(.*)$/s.exec(word) ?? [];
     if (others) call.flags.push(`-${others}`);
     if (value !== undefined)
       (short === "C" || long === "directory" ? call.folders : call.files).push(value || (words.shift() ?? ""));
+    else if (word === "-I" || word === "--include-dir") call.flags.push(`-I${words.shift() ?? ""}`);
     else if (/^-[jl]$/.test(word) && /^\d+$/.test(words[0] ?? "")) call.flags.push(word + words.shift());
     else (word.startsWith("-") ? call.flags : word.includes("=") ? call.assignments : call.goals).push(word);
   }
@@ -49,6 +50,11 @@ export function plainMakeCall(command: string): MakeCall | undefined {
   const folders = words.splice(0, Number(changesFolder));
   const start = words.findIndex((word) => !ASSIGNMENT.test(word));
   return words[start] === "make" ? readCall(words.slice(start + 1), folders, words.slice(0, start)) : undefined;
+}
+
+/** The folders of its `-I` flags. */
+export function includeDirsOf({ flags }: MakeCall): string[] {
+  return flags.flatMap((flag) => /^(?:-I|--include-dir=)(.+)/s.exec(flag)?.[1] ?? []);
 }
 
 export function environmentOf(call: MakeCall): Record<string, string> {

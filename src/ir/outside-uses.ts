@@ -23,6 +23,8 @@ export interface NameUse {
   /** File names and patterns. */
   names: string[];
   at: string;
+  /** They go to `$(realpath)`, which finds its way through a deleted folder. */
+  areResolved?: boolean;
 }
 
 export interface OutsideUses {
@@ -61,7 +63,7 @@ class UseFinder {
         if (name.startsWith("shell")) this.noteShellCall(value, texts);
         else if (name === "file")
           this.opened.push({ names: texts.map((text) => text.replace(/^[<>\s]+/, "")), at: this.at });
-        else this.lookedFor.push({ names: texts.flatMap(words), at: this.at });
+        else this.lookedFor.push({ names: texts.flatMap(words), at: this.at, areResolved: name === "realpath" });
       },
     });
   }

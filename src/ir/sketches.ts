@@ -16,6 +16,7 @@ export interface SketchSetting {
   given: ReadonlyMap<string, string>;
   /** The value that a simply expanded variable has now. */
   currentValue: (name: string) => string | undefined;
+  glob: (pattern: string) => string[];
   /** Hears of each call that starts a command or looks at the disk. */
   onEffect: (call: Apply, texts: string[]) => void;
 }
@@ -65,7 +66,7 @@ const FUNCTIONS: Record<string, (...args: string[]) => string> = {
   shell: (command) => (/^dirname [^\s|;&]+$/.test(command) ? dirname(command.slice("dirname ".length)) : UNKNOWN),
 };
 const KEEP_FIRST_ARGUMENT = new Set(
-  "wildcard lastword sort strip trim trimStart trimEnd plain otherThan onlyName reexpand".split(" "),
+  "lastword sort strip trim trimStart trimEnd plain otherThan onlyName reexpand".split(" "),
 );
 const GIVE_NOTHING = new Set(["info", "warning", "error", "refuse"]);
 
@@ -220,10 +221,19 @@ export class Sketches {
     const [first = [""], ...others] = args;
     if (EFFECTS.has(name)) this.setting.onEffect(call, first);
     if (name === "call" || name === "value") return this.called(first, others, frame);
+    if (name === "wildcard") return limited(first.map((patterns) => this.matching(patterns)));
     if (KEEP_FIRST_ARGUMENT.has(name)) return first;
     if (GIVE_NOTHING.has(name)) return [""];
     const known = FUNCTIONS[name];
     return known ? limited(combinations(args).map((texts) => known(...texts))) : [UNKNOWN];
+  }
+
+  /** A plain name may be there in another run. */
+  private matching(patterns: string): string {
+    const isSearched = (pattern: string): boolean => /[*?[]/.test(pattern) && !pattern.includes(UNKNOWN);
+    return mapWords(patterns, (pattern) =>
+      isSearched(pattern) ? this.setting.glob(pattern).join(" ") || UNKNOWN : pattern,
+    );
   }
 
   private called(names: string[], args: string[][], outer: Frame): string[] {

@@ -73,7 +73,8 @@ class Mentions {
     for (const word of args) {
       const isOneName = !/\s/.test(word.text.trim());
       const isExpanded = isOneName && /[*?]/.test(word.text);
-      if (isExpanded || (goesOn && (isOneName || READS_WHEN_RUN.test(word.text)))) this.addParts(command, word);
+      if (isExpanded || (goesOn && isOneName)) this.addParts(command, word);
+      else if (goesOn && READS_WHEN_RUN.test(word.text)) this.addParts(command, word, { folders: undefined });
     }
   }
 

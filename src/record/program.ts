@@ -33,6 +33,8 @@ export interface Recording {
   /** Which way each included file went. */
   includes: Map<string, IncludeKind>;
   uses: OutsideUses;
+  /** Those of all makefiles that were read. */
+  texts: string[];
 }
 
 export function createRecorder(evaluator: Evaluator, trace: Trace, policy: IncludePolicy): Recorder {
@@ -63,7 +65,7 @@ function findUses(
     const [value, more] = engine.variables.globals.get(name)?.parts ?? [];
     return typeof value === "string" && more === undefined ? value : undefined;
   };
-  return outsideUses(body, { flow, given, currentValue });
+  return outsideUses(body, { flow, given, currentValue, glob: (pattern) => engine.files.glob(pattern) });
 }
 
 /** `kept` are the assignments of the command line that the runner keeps. */
@@ -116,6 +118,7 @@ export function recordProgram(recorder: Recorder, kept: string[]): Recording {
     },
     includes: recorder.includes,
     uses,
+    texts: [...sources.byName.values()].map(({ text }) => text),
   };
 }
 

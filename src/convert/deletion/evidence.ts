@@ -44,7 +44,7 @@ export class Evidence {
     for (const { names, at } of uses.opened)
       for (const name of names)
         this.keepAll(this.meantBy({ name, folders: [folder] }), `${this.placeOf(at)} opens it with $(file)`);
-    for (const { names, at } of uses.lookedFor)
+    for (const { names, at } of uses.lookedFor.filter(({ areResolved }) => !areResolved))
       for (const name of names.filter((one) => one.includes("/..")))
         this.inFolderOf({ name, folders: [folder] }, this.placeOf(at));
     for (const script of scripts) this.inScript(script);
