@@ -55,8 +55,14 @@ test("several makefiles share a runtime, and lists, images and ignore files foll
   const { status, stderr } = await repo.migrate("--write");
   t.is(status, 0, stderr);
   t.regex(stderr, /Left to make:\s+examples\/one\/Makefile: it is an example/);
-  t.is(await repo.sh("git diff --cached --name-only; git ls-files -d"), "Makefile\nlib/Makefile\nmk/common.mk\nservice/Makefile\n");
-  t.is(await repo.sh("git ls-files -o --exclude-standard"), "lib/tasks.sh\nservice/tasks.sh\ntasks.runtime.sh\ntasks.sh\n");
+  t.is(
+    await repo.sh("git diff --cached --name-only; git ls-files -d"),
+    "Makefile\nlib/Makefile\nmk/common.mk\nservice/Makefile\n",
+  );
+  t.is(
+    await repo.sh("git ls-files -o --exclude-standard"),
+    "lib/tasks.sh\nservice/tasks.sh\ntasks.runtime.sh\ntasks.sh\n",
+  );
   t.is(await repo.sh("./hook"), "lib\n");
   t.is(repo.read("Dockerfile"), "FROM alpine\nCOPY tasks.sh tasks.runtime.sh ./\nRUN sh tasks.sh hello\n");
   t.is(repo.read("service/Dockerfile"), "FROM alpine\nWORKDIR /app\nCOPY tasks.sh .\nRUN sh tasks.sh\n");
@@ -76,7 +82,8 @@ test("several makefiles share a runtime, and lists, images and ignore files foll
 test("TypeScript is for a repository that uses Node, and the report says who lacks it", async (t) => {
   const repo = await repository({
     Makefile: HELLO,
-    "package.json": '{\n\t"engines": { "node": ">=24" },\n\t"files": ["Makefile"],\n\t"scripts": { "a": "make hello" }\n}',
+    "package.json":
+      '{\n\t"engines": { "node": ">=24" },\n\t"files": ["Makefile"],\n\t"scripts": { "a": "make hello" }\n}',
     Dockerfile: "FROM golang\nCOPY . .\nRUN make hello\nFROM node:24\nCOPY . .\nRUN make hello\n",
   });
   const { stderr } = await repo.migrate("--write");
@@ -104,7 +111,8 @@ test("an older Node anywhere leads to JavaScript", async (t) => {
 });
 
 test("a shim hands over goals, variables and flags, once and in order", async (t) => {
-  const Makefile = ".PHONY: a b:c\nonce: ; @echo once $(MAKELEVEL)\na: once ; @echo a $(X)\nb\\:c: once ; @echo b\nbad: ; @false\n";
+  const Makefile =
+    ".PHONY: a b:c\nonce: ; @echo once $(MAKELEVEL)\na: once ; @echo a $(X)\nb\\:c: once ; @echo b\nbad: ; @false\n";
   const repo = await repository({ Makefile: Makefile.replace("b:c", "b\\:c") });
   await repo.migrate("--write", "--shim");
   t.regex(repo.read("Makefile"), /^# mk2ts shim/);

@@ -1,54 +1,13 @@
 // Finds what a repository has to do with its converted makefiles: the calls, the readers, the lists and the mentions.
-import { paths } from "../../templates/typescript/host/system.ts";
-import { edited, type Edit, type Span } from "./excerpt.ts";
+
+import { edited } from "./excerpt.ts";
 import { mentionsIn } from "./mentions.ts";
 import { mayBe } from "./places.ts";
-import { scan } from "./scan.ts";
+
 import type { Call, HostFile } from "./sightings.ts";
+import { lineAround, onOneLine, siteOf, type ListChange, type Rewritten, type Site, type Unsure } from "./sites.ts";
 import type { Succession } from "./succession.ts";
 import { verdictOn, type Verdict } from "./verdicts.ts";
-
-/** A place in a file. `label` is its name and line, from the current folder. */
-export interface Site {
-  file: HostFile;
-  line: number;
-  label: string;
-  /** What is written there, on one line. */
-  text: string;
-}
-
-export type Rewritten = Site & Extract<Verdict, { kind: "rewritten" }> & { call: Call; becomes: string };
-export type Unsure = Site & Extract<Verdict, { kind: "unsure" }> & { call: Call };
-export type ListChange = Site & { edits: Edit[] };
-
-const LONGEST_QUOTE = 100;
-
-function onOneLine(text: string): string {
-  const line = text.replace(/\s*\\?\r?\n\s*/g, " ").trim();
-  return line.length > LONGEST_QUOTE ? `${line.slice(0, LONGEST_QUOTE)}…` : line;
-}
-
-function siteOf(file: HostFile, { start, end }: Span): Site {
-  const line = file.lineOf(start);
-  const label = `${paths.relative(".", paths.join(file.repository.root, file.path))}:${line}`;
-  return { file, line, label, text: onOneLine(file.text.slice(start, end)) };
-}
-
-export function describeSite({ label, text }: Site): string {
-  return `${label}: ${text}`;
-}
-
-export function describeRewritten(call: Rewritten): string {
-  return `${describeSite(call)}  →  ${call.becomes}`;
-}
-
-export function describeUnsure(call: Unsure): string {
-  return `${describeSite(call)}  (${call.reason})`;
-}
-
-function lineAround(file: HostFile, position: number): Span {
-  return file.lines().find(({ end }) => position <= end) ?? { start: position, end: position };
-}
 
 /** A function is read at each of its calls, and what holds for a call of make in it must hold for all of them. */
 function agreed(verdicts: Verdict[]): Verdict {
@@ -59,20 +18,26 @@ function agreed(verdicts: Verdict[]): Verdict {
   return { kind: "unsure", makefiles, reason: "it runs in several folders" };
 }
 
+/** For each makefile that a command reads or looks for, why it must stay. */
+export function readersIn(files: HostFile[], makefiles: string[]): Map<string, string> {
+  const reasons = new Map<string, string>();
+  for (const file of files) {
+    for (const reading of file.readings) {
+      const isRead = (path: string): boolean => reading.patterns.some((one) => mayBe(one, path, file.repository.names));
+      for (const path of makefiles)
+        if (!reasons.has(path) && isRead(path)) reasons.set(path, `${siteOf(file, reading).label} names it`);
+    }
+  }
+  return reasons;
+}
+
 export class Uses {
   readonly rewritten: Rewritten[] = [];
   readonly unsure: Unsure[] = [];
   private readonly succession: Succession;
   private readonly files: HostFile[];
 
-  static async find(succession: Succession): Promise<Uses> {
-    const makefiles = [...succession.makefiles.keys()];
-    const names = [...new Set(makefiles.map((path) => paths.basename(path)))];
-    const skipped = [...makefiles, ...succession.outputs.keys()];
-    return new Uses(succession, await scan(succession.repository, { names, skipped }));
-  }
-
-  private constructor(succession: Succession, files: HostFile[]) {
+  constructor(succession: Succession, files: HostFile[]) {
     this.succession = succession;
     this.files = files;
     for (const file of files) this.judgeCalls(file);
@@ -106,20 +71,6 @@ export class Uses {
         this.rewritten.push({ ...siteOf(file, { start, end }), ...verdict, call, becomes });
       }
     }
-  }
-
-  /** For each makefile that a command reads or looks for, why it must stay. */
-  readers(): Map<string, string> {
-    const { makefiles, repository } = this.succession;
-    const reasons = new Map<string, string>();
-    for (const file of this.files) {
-      for (const reading of file.readings) {
-        const isRead = (path: string): boolean => reading.patterns.some((one) => mayBe(one, path, repository.names));
-        for (const path of makefiles.keys())
-          if (!reasons.has(path) && isRead(path)) reasons.set(path, `${siteOf(file, reading).label} names it`);
-      }
-    }
-    return reasons;
   }
 
   /** `going` are the makefiles that are deleted. */

@@ -1,4 +1,5 @@
 // Reads each file of a repository that may call make or name a makefile, with the reader for its kind.
+import { paths } from "../../templates/typescript/host/system.ts";
 import { provenance } from "../emit/stamp.ts";
 import { readCode } from "./hosts/code.ts";
 import { readDockerfile } from "./hosts/dockerfile.ts";
@@ -43,14 +44,12 @@ function isOfThePresent(path: string): boolean {
   return !NOT_WRITTEN_BY_HAND.test(path) && (RUNS.test(path) || !HISTORY.test(path));
 }
 
-/** `names` are those of makefiles that may not look like one. `skipped` are the files that need no reading. */
-export async function scan(
-  repository: Repository,
-  { names = [], skipped = [] }: { names?: string[]; skipped?: string[] } = {},
-): Promise<HostFile[]> {
+/** `converted` are the makefiles that need no reading, and whose names may not look like a makefile's. */
+export async function scan(repository: Repository, converted: string[] = []): Promise<HostFile[]> {
+  const names = [...new Set(converted.map((path) => paths.basename(path)))];
   const wanted = repository.filesWith(["make", ".mk", ".mak", "dh $@", ...names]);
   const files = wanted
-    .filter((path) => isOfThePresent(path) && !skipped.includes(path))
+    .filter((path) => isOfThePresent(path) && !converted.includes(path))
     .map((path) => new HostFile(repository, path, names))
     .filter((file) => /\b(g|gnu)?make\b|\bMAKE\b|\bdh \$@/.test(file.text) || file.mayNameMakefile(file.text))
     .filter(({ text }) => !isRunnerText(text));

@@ -4,7 +4,7 @@ import type { ConvertedMakefile, OutputFile } from "../convert/result.ts";
 import type { RunnerFormat } from "../emit/runner-language.ts";
 import { isSharedModule } from "../emit/stamp.ts";
 import { Goals } from "./goals.ts";
-import { isWithin } from "./places.ts";
+
 import type { Repository } from "./repository.ts";
 
 /** What a conversion came to. */
@@ -24,11 +24,14 @@ export class Succession {
   readonly outputs: Map<string, string>;
   /** `node` or `sh`. */
   readonly interpreter: string;
+  private readonly loaded = new Map<string, string[]>();
   private readonly goals = new Map<string, Goals>();
 
   constructor(repository: Repository, { makefiles, files, format }: Outcome) {
     const relative = (path: string): string => repository.relative(path);
-    const predecessors = makefiles.map(({ path, runner, staysBecause }) => ({
+    const predecessors = makefiles.map(({ path, runner, includes, subMakefiles, staysBecause }) => ({
+      includes: includes.map(relative),
+      subMakefiles: subMakefiles.map(relative),
       path: relative(path),
       runner: runner && { path: relative(runner.path), folder: relative(runner.folder) },
       staysBecause,
@@ -43,39 +46,30 @@ export class Succession {
     return [...this.makefiles.values()].flatMap(({ path, runner }) => (runner ? { path, runner } : []));
   }
 
-  private mentions(output: string, path: string, folder = paths.dirname(output)): boolean {
-    const name = paths.relative(folder, path);
-    const text = this.outputs.get(output) ?? "";
-    return text.includes(name) && text.split(/[\s"'`]+/).some((word) => word.replace(/^(\.|\$\S*?)\//, "") === name);
+  private mentions(output: string, path: string): boolean {
+    const name = paths.relative(paths.dirname(output), path);
+    const words = this.outputs.get(output)?.split(/[\s"'`]+/) ?? [];
+    return words.some((word) => word.replace(/^\.?\//, "") === name);
   }
 
   /** A runner, and the modules and the runtime that it loads. */
   filesOf(runner: string): string[] {
+    const known = this.loaded.get(runner);
+    if (known) return known;
     const runners = this.withRunners.map((one) => one.runner.path);
     const loadable = [...this.outputs.keys()].filter((path) => !runners.includes(path));
     const files = new Set([runner]);
     for (const file of files) for (const path of loadable) if (this.mentions(file, path)) files.add(path);
+    this.loaded.set(runner, [...files]);
     return [...files];
   }
 
-  /** The includes that became part of a makefile's runner, whose settings name them. */
   includesOf(makefile: string): string[] {
-    const { runner } = this.makefiles.get(makefile) ?? {};
-    const others = [...this.makefiles.values()].filter((one) => !one.runner).map(({ path }) => path);
-    return runner ? others.filter((path) => this.mentions(runner.path, path, runner.folder)) : [];
+    return this.makefiles.get(makefile)?.includes ?? [];
   }
 
-  /** The converted makefiles that a makefile may hand to make: those whose folder or file it names. */
   subMakefilesOf(makefile: string): string[] {
-    const text = this.textOf(makefile).replace(/#.*/g, "");
-    if (!/\$[({]MAKE[)}]|^\t.*\bmake\b/m.test(text)) return [];
-    const words = new Set(text.split(/[^\w.-]+/));
-    const from = this.makefiles.get(makefile)?.runner?.folder ?? ".";
-    const isNamed = (path: string): boolean => {
-      const name = paths.basename(paths.relative(from, path).replace(/\/(GNUm|[Mm])akefile$/, ""));
-      return words.has(name) || (/\*\/|\bfind\b/.test(text) && isWithin(from, path));
-    };
-    return this.withRunners.map(({ path }) => path).filter((path) => path !== makefile && isNamed(path));
+    return this.makefiles.get(makefile)?.subMakefiles ?? [];
   }
 
   /** A module stands beside its include, and names it in its first comment. */

@@ -1,37 +1,40 @@
-// What the rest of the repository means for a conversion's report: who still calls make, and who reads a makefile.
-import { describeRewritten, describeSite, describeUnsure, Uses } from "../calls/index.ts";
-import { Repository } from "../calls/repository.ts";
-import { Succession } from "../calls/succession.ts";
-import type { RunnerFormat } from "../emit/runner-language.ts";
-import type { ConvertedMakefile, OutputFile, ReportSection } from "./result.ts";
+// What the rest of the repository means for a conversion's report: who reads a makefile, and who still calls make.
+import { paths } from "../../templates/typescript/host/system.ts";
+import { readersIn, Uses } from "../calls/index.ts";
+import type { Repository } from "../calls/repository.ts";
+import { scan } from "../calls/scan.ts";
+import type { HostFile } from "../calls/sightings.ts";
+import { describeRewritten, describeSite, describeUnsure } from "../calls/sites.ts";
+import { Succession, type Outcome } from "../calls/succession.ts";
+import type { ConvertedMakefile, ReportSection } from "./result.ts";
 
-interface Written {
-  makefiles: ConvertedMakefile[];
-  files: OutputFile[];
-  runtime?: string;
-  format: RunnerFormat;
-  asksGit: boolean;
-}
+export class MakeUsers {
+  /** For each makefile that a command reads or looks for, by its full path, why it must stay. */
+  readonly readers: Map<string, string>;
+  private readonly repository: Repository;
+  private readonly files: HostFile[];
 
-/** `makefiles` are those that were given, with the further reasons to stay. */
-export async function findMakeUsers(
-  folder: string,
-  written: Written,
-): Promise<{ makefiles: ConvertedMakefile[]; report: ReportSection[] }> {
-  const repository = new Repository(folder, written);
-  const files = [...written.files, ...(written.runtime ? [{ path: written.runtime, text: "" }] : [])];
-  const uses = await Uses.find(new Succession(repository, { ...written, files }));
-  const readers = uses.readers();
-  const makefiles = written.makefiles.map((one) => ({
-    ...one,
-    staysBecause: one.staysBecause ?? readers.get(repository.relative(one.path)),
-  }));
-  const going = new Set(makefiles.filter((one) => !one.staysBecause).map(({ path }) => repository.relative(path)));
-  const lists = await uses.listChanges(going);
-  const report = [
-    { title: "Still calls make", lines: uses.rewritten.map(describeRewritten) },
-    { title: "May still call make", lines: uses.unsure.map(describeUnsure) },
-    { title: "Still names a makefile", lines: lists.map(describeSite) },
-  ];
-  return { makefiles, report };
+  static async find(repository: Repository, converted: ConvertedMakefile[]): Promise<MakeUsers> {
+    const makefiles = converted.map(({ path }) => repository.relative(path));
+    return new MakeUsers(repository, makefiles, await scan(repository, makefiles));
+  }
+
+  private constructor(repository: Repository, makefiles: string[], files: HostFile[]) {
+    const readers = [...readersIn(files, makefiles)];
+    this.repository = repository;
+    this.files = files;
+    this.readers = new Map(readers.map(([path, reason]) => [paths.join(repository.root, path), reason]));
+  }
+
+  async report(outcome: Outcome): Promise<ReportSection[]> {
+    const succession = new Succession(this.repository, outcome);
+    const uses = new Uses(succession, this.files);
+    const going = [...succession.makefiles.values()].filter(({ staysBecause }) => !staysBecause);
+    const lists = await uses.listChanges(new Set(going.map(({ path }) => path)));
+    return [
+      { title: "Still calls make", lines: uses.rewritten.map(describeRewritten) },
+      { title: "May still call make", lines: uses.unsure.map(describeUnsure) },
+      { title: "Still names a makefile", lines: lists.map(describeSite) },
+    ];
+  }
 }

@@ -16,6 +16,8 @@ export interface OutputFile {
 export interface ReportSection {
   title: string;
   lines: string[];
+  /** It is there to be acted on, so each line is shown, on a line of its own. */
+  isList?: boolean;
 }
 
 /** A makefile that became part of a runner. Paths are absolute. */
@@ -23,6 +25,9 @@ export interface ConvertedMakefile {
   path: string;
   /** The runner that stands for a call of make on this file, and the folder that it works in. An include has none. */
   runner?: { path: string; folder: string };
+  /** The converted files that it includes or is a link to, and those that it hands to make. */
+  includes: string[];
+  subMakefiles: string[];
   /** Why it cannot be deleted. */
   staysBecause?: string;
 }

@@ -3,6 +3,7 @@ import { paths } from "../../templates/typescript/host/system.ts";
 import { Uses } from "../calls/index.ts";
 import { isWithin } from "../calls/places.ts";
 import type { Repository } from "../calls/repository.ts";
+import { scan } from "../calls/scan.ts";
 import { Succession } from "../calls/succession.ts";
 import type { Conversion } from "../convert/result.ts";
 import { Mk2tsError, usageError } from "../diagnostics/diagnostic.ts";
@@ -64,7 +65,8 @@ async function withUses(conversion: Conversion, { repository, format }: Task): P
     files: conversion.files,
     format,
   });
-  return { conversion, succession, uses: await Uses.find(succession) };
+  const files = await scan(repository, [...succession.makefiles.keys()]);
+  return { conversion, succession, uses: new Uses(succession, files) };
 }
 
 export async function convertRepository(stage: Stage, task: Task): Promise<Converted> {

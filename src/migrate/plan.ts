@@ -1,8 +1,9 @@
 // All the changes of a migration, as data.
 import { paths } from "../../templates/typescript/host/system.ts";
 import { edited } from "../calls/excerpt.ts";
-import type { ListChange, Rewritten } from "../calls/index.ts";
+
 import type { HostFile } from "../calls/sightings.ts";
+import type { ListChange, Rewritten } from "../calls/sites.ts";
 import type { FileChange } from "../upgrade/apply.ts";
 import type { Converted, Task } from "./conversion.ts";
 import { decideFates, type Fates } from "./fates.ts";

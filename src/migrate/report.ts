@@ -1,6 +1,6 @@
 // What a migration tells its user.
 import { paths } from "../../templates/typescript/host/system.ts";
-import { describeSite, describeUnsure, type Site } from "../calls/index.ts";
+import { describeSite, describeUnsure, type Site } from "../calls/sites.ts";
 import { foreignKind } from "../calls/repository.ts";
 import type { Machine } from "../calls/sightings.ts";
 import type { ReportSection } from "../convert/result.ts";
@@ -11,7 +11,7 @@ import { defaultMakefiles, reasonToLeave } from "./makefiles.ts";
 import type { Plan } from "./plan.ts";
 
 /** The sections of a conversion's report that still matter after a migration. */
-const PASSED_ON = /^(Assumes|Asks make|Needs Node)/;
+const PASSED_ON = /^(Assumes|Needs Node)/;
 
 function count(number: number, thing: string): string {
   return `${number} ${thing}${number === 1 ? "" : "s"}`;
@@ -91,7 +91,7 @@ export function reportOn(
     { title: "Still mentioned", lines: mentions.map(describeSite) },
   ];
   const tasks = [
-    { title: "Must stay", lines: withReasons(fates.staying) },
+    { title: "Must stay", isList: true, lines: withReasons(fates.staying) },
     { title: "A shim in place of", lines: withReasons(fates.shims) },
     { title: "Not sure, so left as it is", lines: uses.unsure.map(describeUnsure) },
     { title: "Not tried", lines: dryRuns.skipped },

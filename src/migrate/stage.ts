@@ -91,7 +91,7 @@ export class Stage {
     const { status, stdout, stderr } = await this.run(argv, { copy: "before", folder: paths.relative(this.root, ".") });
     if (status !== 0) throw usageError(`cannot convert in a copy: ${stderr.trim() || `status ${status}`}`);
     const withRealPaths = (key: string, value: unknown): unknown =>
-      typeof value === "string" && (key === "path" || key === "folder") ? (workplace.original(value) ?? value) : value;
+      typeof value === "string" && key !== "text" ? (workplace.original(value) ?? value) : value;
     // The makefile may have printed lines before it.
     const answer = JSON.parse(stdout.slice(stdout.lastIndexOf("\n")), withRealPaths) as Answer;
     if ("failure" in answer) throw new Mk2tsError(answer.failure);

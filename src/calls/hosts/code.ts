@@ -51,7 +51,8 @@ export function readCode(file: HostFile): void {
     const first = strings.findIndex((string) => /^g?make$/.test(string.text));
     const unquoted = TAKES_UNQUOTED.test(file.path) ? UNQUOTED.exec(text) : null;
     if (unquoted) readShell(file, Excerpt.at(start + unquoted.index, unquoted[0]), setting);
-    else if (first >= 0 && startsProgram) noteWords(file, strings.slice(first), setting);
+    else if (first >= 0 && startsProgram && !/make["'`]\s*[:=\]]\s*["'`\d=]/.test(text))
+      noteWords(file, strings.slice(first), setting);
     else if (STARTS_A_PROGRAM.test(outside) || (startsProgram && !PRINTS.test(outside)))
       for (const string of strings.filter((one) => one.text.includes(" "))) readShell(file, string, setting);
     for (const name of READS_A_FILE.test(outside) ? strings : []) noteName(file, name);
