@@ -100,7 +100,7 @@ test("the report says what to delete and where make is still called", async (t) 
   t.snapshot((await converted("sh", files)).report);
 });
 
-test("the report keeps an include that another makefile needs, and doubts a make in another folder", async (t) => {
+test("the report keeps an include that another makefile needs, and leaves a make in another folder alone", async (t) => {
   const folder = project({
     Makefile: "include common.mk\nall:\n",
     "common.mk": "A = 1\n",
@@ -109,8 +109,8 @@ test("the report keeps an include that another makefile needs, and doubts a make
   });
   await run(["sh", "-c", "git init -q && git add ."], folder);
   const { stderr } = await mk2ts(folder, "-o", "tasks.sh");
-  t.regex(stderr, /Can now be deleted: Makefile\nMust stay: common.mk: other\/Makefile includes it\n/);
-  t.regex(stderr, /cd build && make all +\(may be for another makefile\)/);
+  t.regex(stderr, /Can now be deleted:\n {2}Makefile\nMust stay:\n {2}common.mk: other\/Makefile includes it\n/);
+  t.notRegex(stderr, /build.sh/);
 });
 
 const EXPLAINED = {

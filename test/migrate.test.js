@@ -67,7 +67,7 @@ test("several makefiles share a runtime, and lists, images and ignore files foll
   t.is(repo.read("Dockerfile"), "FROM alpine\nCOPY tasks.sh tasks.runtime.sh ./\nRUN sh tasks.sh hello\n");
   t.is(repo.read("service/Dockerfile"), "FROM alpine\nWORKDIR /app\nCOPY tasks.sh .\nRUN sh tasks.sh\n");
   t.is((await run(["sh", "tasks.sh"], project({ "tasks.sh": repo.read("service/tasks.sh") }))).stdout, "service\n");
-  t.is(repo.read(".dockerignore"), "*\n!tasks.sh\n!tasks.runtime.sh\n!tasks.sh\n");
+  t.is(repo.read(".dockerignore"), "*\n!tasks.sh\n!tasks.runtime.sh\n!mk\n");
   t.is(repo.read(".github/CODEOWNERS"), "/tasks.sh @build\n/tasks.runtime.sh @build\n");
   t.is(repo.read("README.md"), "See [the tasks](tasks.sh).\n");
   t.is(
@@ -104,9 +104,11 @@ test("an older Node anywhere leads to JavaScript", async (t) => {
     [{ "test/fixtures/package.json": "{}" }, "sh"],
   ];
   for (const [files, format] of choices) {
-    // The choice is told before the makefile is read, and a broken one ends the run there.
-    const { stderr } = await mk2ts(project({ Makefile: "oops\n", ...files }), "migrate", "--no-sandbox");
-    t.regex(stderr, new RegExp(`^Output: tasks.${format}, `), JSON.stringify(files));
+    // The choice is told first, and the lack of make ends the run there.
+    const { stderr } = await run([...MK2TS, "migrate"], project({ Makefile: HELLO, ...files }), {
+      env: { PATH: "/none" },
+    });
+    t.regex(stderr, new RegExp(`^Output: tasks.${format}, .*\n.*GNU make is not installed`), JSON.stringify(files));
   }
 });
 

@@ -23,17 +23,34 @@ class ListEditor {
     this.patterns = list.entries.map(({ pattern }) => pattern);
   }
 
+  private isForAnyFolder(pattern: string): boolean {
+    return pattern.replace(LEAD, "").startsWith("**/") || (!!this.list.isForAnyDepth && !pattern.includes("/"));
+  }
+
   private matcher(pattern: string): (path: string) => boolean {
-    const whole = paths.join(this.list.base, pattern.replace(LEAD, "")).replace(/\/$/, "");
+    const anyFolder = this.isForAnyFolder(pattern) ? "**" : "";
+    const whole = paths.join(this.list.base, anyFolder, pattern.replace(LEAD, "")).replace(/\/$/, "");
     const fits = picomatch(whole, { dot: true });
     return (path) => fits(path) || isWithin(whole, path);
   }
 
-  private heirsFor(makefile: string): string[] {
-    const { base, isFlat, separator } = this.list;
+  /** `isBroad`: the entry is for other files too, such as a folder's, and should not take in a shared runtime. */
+  private heirsFor(makefile: string, { isBroad }: { isBroad: boolean }): string[] {
+    const { base, takesOnlyNeighbours, separator } = this.list;
     const heirs = this.succession.heirsOf(makefile);
     if (separator === undefined) return heirs.slice(0, 1);
-    return heirs.filter((path) => (isFlat ? paths.dirname(path) === paths.dirname(makefile) : isWithin(base, path)));
+    const hasRunner = this.succession.makefiles.get(makefile)?.runner !== undefined;
+    const isBeside = (path: string): boolean => paths.dirname(path) === paths.dirname(makefile);
+    return heirs.filter((path) =>
+      takesOnlyNeighbours || (isBroad && hasRunner) ? isBeside(path) : isWithin(base, path),
+    );
+  }
+
+  /** The pattern for a file, in the manner of another one. */
+  private patternFor(path: string, model: string): string {
+    const lead = LEAD.exec(model)?.[0] ?? "";
+    if (!this.isForAnyFolder(model)) return lead + paths.relative(this.list.base, path);
+    return lead + (model.includes("**/") ? "**/" : "") + paths.basename(path);
   }
 
   /** The patterns that take an entry's place, which may be among them. */
@@ -42,18 +59,15 @@ class ListEditor {
     const fits = this.matcher(pattern);
     const named = [...makefiles.keys()].filter(fits);
     if (named.length === 0) return [pattern];
-    const isGlob = /[*?[{]/.test(pattern);
-    const isStillOfUse = (): boolean => repository.files.some((path) => fits(path) && !this.going.has(path));
-    const successors = isStillOfUse() ? [pattern] : [];
-    if (successors.length > 0 && this.list.separator === undefined) return successors;
-    const lead = LEAD.exec(pattern)?.[0] ?? "";
-    const isForAnyFolder = isGlob && pattern.replace(LEAD, "").startsWith("**/") && this.list.separator !== undefined;
-    for (const heir of named.flatMap((path) => this.heirsFor(path))) {
-      const isListed = (other: string): boolean =>
-        other.startsWith("!") === lead.startsWith("!") && this.matcher(other)(heir);
-      if (fits(heir) && !successors.includes(pattern)) successors.unshift(pattern);
-      if (this.patterns.some(isListed)) continue;
-      const added = lead + (isForAnyFolder ? `**/${paths.basename(heir)}` : paths.relative(this.list.base, heir));
+    const left = repository.files.filter((path) => fits(path) && !this.going.has(path));
+    if (left.length > 0 && this.list.separator === undefined) return [pattern];
+    const isBroad = left.some((path) => !makefiles.has(path)) || pattern.startsWith("!");
+    const heirs = named.flatMap((path) => this.heirsFor(path, { isBroad }));
+    const successors = left.length > 0 || heirs.some(fits) ? [pattern] : [];
+    for (const heir of heirs) {
+      const alike = this.patterns.filter((other) => other.startsWith("!") === pattern.startsWith("!"));
+      if (alike.some((other) => this.matcher(other)(heir))) continue;
+      const added = this.patternFor(heir, pattern);
       this.patterns.push(added);
       successors.push(added);
     }

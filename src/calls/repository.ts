@@ -5,10 +5,13 @@ import { upwardFrom } from "./places.ts";
 
 export const DEFAULT_MAKEFILES = ["GNUmakefile", "makefile", "Makefile"];
 
+export const DOCKERFILE = /(^|[/.])(Docker|Container)file([.-][^/]*)?$/i;
+
 const VENDORED =
   /(^|\/)(node_modules|vendor(ed)?|_vendor|third[-_]?party|3rd[-_]?party|externals?|extern|deps|\.yarn)\//i;
 const FIXTURE = /(^|\/)_*(test[-_]?data|fixtures?|test[-_]?fixtures|snapshots?|golden)_*\//i;
-const GENERATED = /^\W.*\b(do not edit|(auto(matically)?[- ]?)generated|generated (file|by|automatically|from))\b/im;
+const GENERATED =
+  /^(#|\/\/|<!--|\.\. ).*\b(do not edit|(is|was|file|auto|automatically)[- ]?generated|generated file)\b/im;
 
 const LARGEST = 1024 * 1024;
 /** Without git, the folder may be anything, such as a home folder. */

@@ -7,7 +7,7 @@ import { LINE_LIST, readLineList } from "./hosts/line-lists.ts";
 import { readMakefile } from "./hosts/makefile.ts";
 import { readProse } from "./hosts/prose.ts";
 import { HOOK, readJenkinsfile, readJustfile, readProcfile, readScript } from "./hosts/script.ts";
-import { isMakefileName, type Repository } from "./repository.ts";
+import { DOCKERFILE, isMakefileName, type Repository } from "./repository.ts";
 import { HostFile } from "./sightings.ts";
 
 const HISTORY =
@@ -18,7 +18,7 @@ const RUNS = /\.(sh|bash|ya?ml|py|[cm]?[jt]s)$/;
 
 const SHELL_SCRIPT = /\.(sh|bash|zsh|ksh|bats)(\.in)?$|(^|\/)\.envrc$/;
 const SHEBANG_OF_SHELL = /^\ufeff?#!.*[/ ](ba|da|z|k|a)?sh\b/;
-const DOCKERFILE = /(^|[/.])(Docker|Container)file([.-][^/]*)?$/i;
+
 const JSON_WITH_COMMANDS = /(^|\/)(package|composer|deno|\.?devcontainer|vercel|turbo|\.vscode\/tasks)\.jsonc?$/;
 const PROSE =
   /\.(md|mdx|markdown|rst|adoc|asciidoc|org)$|(?<!CMakeLists)\.txt$|(^|\/)(README|INSTALL|CONTRIBUTING|HACKING|BUILD(ING)|DEVELOP\w*)(\.[a-z]+)?$/i;
@@ -47,11 +47,15 @@ function isOfThePresent(path: string): boolean {
 /** `converted` are the makefiles that need no reading, and whose names may not look like a makefile's. */
 export async function scan(repository: Repository, converted: string[] = []): Promise<HostFile[]> {
   const names = [...new Set(converted.map((path) => paths.basename(path)))];
-  const wanted = repository.filesWith(["make", ".mk", ".mak", "dh $@", ...names]);
+  const wanted = repository.filesWith(["make", ".mk", ".mak", "dh $@", "/autobuild@", ...names]);
   const files = wanted
     .filter((path) => isOfThePresent(path) && !converted.includes(path))
     .map((path) => new HostFile(repository, path, names))
-    .filter((file) => /\b(g|gnu)?make\b|\bMAKE\b|\bdh \$@/.test(file.text) || file.mayNameMakefile(file.text))
+    .filter(
+      (file) =>
+        /\b(g|gnu)?make\b|\bMAKE\b|\bdh \$@|elixir_make|\/autobuild@/.test(file.text) ||
+        file.mayNameMakefile(file.text),
+    )
     .filter(({ text }) => !isRunnerText(text));
   for (const file of files) (await readerFor(file))(file);
   return files;

@@ -17,6 +17,8 @@ export interface Machine {
   name: string;
   /** The versions of Node that it is given. */
   nodes: string[];
+  /** The position in the file from which it has them. */
+  nodeFrom?: number;
 }
 
 /** Where commands start, and how much is known of that. */
@@ -62,8 +64,10 @@ export interface FileList {
   entries: Entry[];
   /** What to put before a further entry. Without it there is room for one file only. */
   separator?: string;
-  /** A file is taken without its folder, so only those beside a makefile can stand for it. */
-  isFlat?: boolean;
+  /** Only the files beside a makefile may stand for it. Others serve further makefiles, or need another line. */
+  takesOnlyNeighbours?: boolean;
+  /** A name without a slash holds for every folder, as in .gitignore. */
+  isForAnyDepth?: boolean;
   /** What to remove if no entry is left. */
   whole?: Span;
   /** A further change that goes with that of the entries, given their new names. */
@@ -98,6 +102,14 @@ export class HostFile {
 
   mayNameMakefile(text: string): boolean {
     return /akefile|\.(mk|mak|make)\b/.test(text) || this.names.some((name) => text.includes(name));
+  }
+
+  /** Notes a tool that calls make by itself, if the text shows it. */
+  noteTool(sign: RegExp, { name, folder }: { name: string; folder: string }): void {
+    const found = sign.exec(this.text);
+    if (!found) return;
+    const program = { start: found.index, end: found.index + found[0].length };
+    this.calls.push({ ...this.startingIn(folder), program, args: [], doubt: `${name} calls make` });
   }
 
   /** Notes that a command is given these paths, as it sees them. */

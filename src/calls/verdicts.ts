@@ -4,6 +4,7 @@ import { destinationsOf, type Destination } from "./destinations.ts";
 import type { Edit } from "./excerpt.ts";
 import { requestOf, type Request } from "./make-arguments.ts";
 import { everyPlaceOf, isKnown, mayBe, resolved } from "./places.ts";
+import { saysGenerated } from "./repository.ts";
 import { rewriting } from "./rewriting.ts";
 import type { Call, HostFile } from "./sightings.ts";
 import type { Succession } from "./succession.ts";
@@ -41,10 +42,9 @@ class Case {
     const { goals } = this.request;
     const isSentence = this.call.isHearsay && (goals.length > 1 || !this.call.isProse);
     if (known.takesAny && !isSentence) return true;
-    // The strings of a program may be more than its goals.
-    return this.call.doubt && !this.call.isHearsay
-      ? goals.length === 0 || goals.some((goal) => known.has(goal))
-      : goals.every((goal) => known.has(goal));
+    // Where a call is only known by its looks, some of its words may be no goals.
+    const isRough = this.call.doubt !== undefined && !this.call.isHearsay && goals.length > 0;
+    return isRough ? goals.some((goal) => known.has(goal)) : goals.every((goal) => known.has(goal));
   }
 
   /** Of the places where a script may be started, the nearest one in which the call would work. */
@@ -111,6 +111,7 @@ class Case {
     if (lacking)
       return { kind: "unsure", makefiles, reason: `${lacking} is not copied there`, needsMake: true, lacksFile: true };
     if (call.doubt || !isPlaced) return { kind: "unsure", makefiles, reason: call.doubt ?? "its folder is not known" };
+    if (saysGenerated(this.file.text)) return { kind: "unsure", makefiles, reason: "its file is generated" };
     const edits = rewriting(call, { request, makefiles, file: this.file, succession });
     if (!edits) return { kind: "unsure", makefiles, reason: "no one runner stands for it" };
     return { kind: "rewritten", makefiles, edits, goals: request.goals };

@@ -3,7 +3,7 @@ import { isRunner } from "../convert/options.ts";
 import { usageError } from "../diagnostics/diagnostic.ts";
 import { diffOf } from "../migrate/diff.ts";
 import { planMigration, requireCleanTree, writeMigration, type MigrateOptions } from "../migrate/index.ts";
-import { reportOn, reportOnDifferences } from "../migrate/report.ts";
+import { reportOnChanges, reportOnDifferences, reportOnLooseEnds } from "../migrate/report.ts";
 import type { Arguments } from "./arguments.ts";
 import type { Terminal } from "./terminal.ts";
 
@@ -31,20 +31,21 @@ export async function migrateCommand({ operands, options, flags }: Arguments, te
   if (flags.write) requireCleanTree(repository);
   const progress = progressOn(terminal, flags);
   const migration = await planMigration(repository, { ...flags, format, progress }).finally(progress.end);
-  const { task, plan, dryRuns } = migration;
-  const isStopped = dryRuns.different.length > 0 && !force;
+  const { plan, dryRuns } = migration;
+  const different = dryRuns.results.filter(({ difference }) => difference);
+  const isStopped = different.length > 0 && !force;
   const isWritten = flags.write && !isStopped;
   // The report reads the makefiles, so it comes before they go.
-  const { facts, tasks } = reportOn(plan, { task, dryRuns, isWritten });
+  const changes = flags.quiet ? [] : reportOnChanges(migration, { isWritten });
+  const looseEnds = reportOnLooseEnds(migration);
   if (isWritten) writeMigration(migration);
   if (!flags.write)
     for (const change of [...plan.changed, ...plan.created]) terminal.write(1, diffOf(change, repository.root));
-  if (!flags.quiet) terminal.showReport(facts, flags);
-  terminal.showReport(tasks, { verbose: true });
+  terminal.showReport([...changes, ...looseEnds], flags);
   terminal.write(2, reportOnDifferences(dryRuns));
   if (isStopped) {
     terminal.write(2, "Nothing was changed. With --force, a migration goes on in spite of the differences.\n");
-    return dryRuns.different.every(({ isRefusal }) => isRefusal) ? 3 : 1;
+    return different.every(({ verdict }) => verdict === "refused") ? 3 : 1;
   }
   const last = isWritten ? "Nothing was staged or committed." : "Nothing was changed. Pass --write to do this.";
   if (!flags.quiet) terminal.write(2, `${last}\n`);

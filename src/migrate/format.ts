@@ -2,7 +2,7 @@
 import semver from "semver";
 import { paths } from "../../templates/typescript/host/system.ts";
 import { nodeVersionsIn } from "../calls/node-versions.ts";
-import { foreignKind, type Repository } from "../calls/repository.ts";
+import { DOCKERFILE, foreignKind, type Repository } from "../calls/repository.ts";
 import type { RunnerFormat } from "../emit/runner-language.ts";
 import { isExample } from "./makefiles.ts";
 
@@ -14,7 +14,10 @@ const CODE_NAMES: Record<string, string> = { erbium: "12", fermium: "14", galliu
 
 const CI_FILE =
   /^\.(github\/(workflows|actions)|circleci|buildkite|gitlab)\/.*\.ya?ml$|(gitlab-ci|travis|pipelines?|drone|woodpecker|appveyor|cirrus)[^/]*\.ya?ml$/;
-const DOCKERFILE = /(^|[/.])(Docker|Container)file[^/]*$/;
+
+export function describesMachine(path: string): boolean {
+  return CI_FILE.test(path) || DOCKERFILE.test(path);
+}
 
 /** Whether each Node that this version or range may give runs the format. A bare `22` gives the newest of that line. */
 export function runsOn(format: "ts" | "js", named: string): boolean {
@@ -39,7 +42,7 @@ function versionsIn(path: string, repository: Repository): string[] {
   if (name === ".nvmrc" || name === ".node-version") return [text().replace(/#.*/g, "").trim()];
   if (/^\.(tool-versions|mise\.toml)$|^mise\.toml$/.test(name))
     return /^node(?:js)?[\s="]+([^\s"]+)/m.exec(text())?.slice(1) ?? [];
-  return CI_FILE.test(path) || DOCKERFILE.test(path) ? nodeVersionsIn(text()) : [];
+  return describesMachine(path) ? nodeVersionsIn(text()) : [];
 }
 
 export function formatFor(repository: Repository): { format: RunnerFormat; reason: string } {

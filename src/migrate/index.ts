@@ -7,7 +7,7 @@ import { usageError } from "../diagnostics/diagnostic.ts";
 import type { RunnerFormat } from "../emit/runner-language.ts";
 import { applyChanges } from "../upgrade/apply.ts";
 import { convertRepository, type Task } from "./conversion.ts";
-import { Rehearsal, type DryRuns } from "./dry-runs.ts";
+import { compareDryRuns, type DryRuns } from "./dry-runs.ts";
 import { formatFor } from "./format.ts";
 import { chooseStarts } from "./makefiles.ts";
 import { planChanges, type Plan } from "./plan.ts";
@@ -54,13 +54,15 @@ export async function planMigration(repository: Repository, options: MigrateOpti
   const scope = repository.relative(process.cwd());
   const starts = await chooseStarts(repository, scope);
   if (starts.length === 0) throw nothingToMigrate(repository, scope);
-  const reference = findReference();
+
   const { format, reason } = options.format ? { format: options.format, reason: "" } : formatFor(repository);
   if (reason) options.progress.chose(`tasks.${format}, since ${reason}`);
+  const reference = findReference();
   const task = { repository, scope, starts, format };
   return Stage.during({ root: repository.root, starts, sandbox: options.sandbox }, async (stage) => {
     const plan = await planChanges(await convertRepository(stage, task), task, options);
-    return { task, plan, dryRuns: await new Rehearsal(stage, plan, reference).run(options.progress.tries) };
+    const dryRuns = await compareDryRuns(plan, { stage, reference, onTrial: options.progress.tries });
+    return { task, plan, dryRuns };
   });
 }
 

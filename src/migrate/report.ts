@@ -1,102 +1,99 @@
 // What a migration tells its user.
 import { paths } from "../../templates/typescript/host/system.ts";
-import { describeSite, describeUnsure, type Site } from "../calls/sites.ts";
 import { foreignKind } from "../calls/repository.ts";
-import type { Machine } from "../calls/sightings.ts";
+import { describeSite, describeUnsure } from "../calls/sites.ts";
 import type { ReportSection } from "../convert/result.ts";
 import type { Task } from "./conversion.ts";
 import type { DryRuns } from "./dry-runs.ts";
-import { OLDEST_NODE, runsOn } from "./format.ts";
+import { OLDEST_NODE } from "./format.ts";
+import type { Migration } from "./index.ts";
 import { defaultMakefiles, reasonToLeave } from "./makefiles.ts";
+import { needsOfNode } from "./node-needs.ts";
 import type { Plan } from "./plan.ts";
 
 /** The sections of a conversion's report that still matter after a migration. */
 const PASSED_ON = /^(Assumes|Needs Node)/;
 
+const MOST_DIFFS = 3;
+
 function count(number: number, thing: string): string {
   return `${number} ${thing}${number === 1 ? "" : "s"}`;
 }
 
-function byFile(sites: Site[], shown: (path: string) => string): string[] {
-  const files = new Set(sites.map(({ file }) => file));
-  return [...files].map(
-    (file) => `${shown(file.path)}: ${count(sites.filter((site) => site.file === file).length, "place")}`,
-  );
-}
-
-function needsOfNode({ uses, fates }: Plan, { format }: Task): string[] {
-  if (format === "sh") return [];
-  const throughShims = uses.unsure.filter(({ makefiles }) => makefiles.some((path) => fates.shims.has(path)));
-  const firstCalls = new Map<Machine, Site>();
-  for (const site of [...uses.rewritten, ...throughShims])
-    if (site.call.machine && !firstCalls.has(site.call.machine)) firstCalls.set(site.call.machine, site);
-  return [...firstCalls].flatMap(([{ name, nodes }, { label }]) => {
-    const old = nodes.filter((version) => !runsOn(format, version));
-    if (nodes.length === 0) return `${label}: ${name} sets up no Node`;
-    return old.length > 0 ? `${label}: ${name} has Node ${old.join(", ")}` : [];
-  });
+function editedFiles({ changed, uses, lists, fates }: Plan, { repository, scope }: Task): string[] {
+  const edited = changed.filter(({ text }) => text !== undefined).map(({ path }) => repository.relative(path));
+  const sites = [...uses.rewritten, ...lists];
+  return edited
+    .filter((path) => !fates.shims.has(path))
+    .map((path) => {
+      const places = sites.filter(({ file }) => file.path === path).length;
+      return `${paths.relative(scope, path)}: ${places > 0 ? count(places, "place") : "it would have hidden a runner"}`;
+    });
 }
 
 function leftToMake({ conversion, succession, failures }: Plan, { repository, scope }: Task): string[] {
   const others = defaultMakefiles(repository, scope).filter((path) => !succession.makefiles.has(path));
   const vendored = others.filter((path) => foreignKind(paths.relative(scope, path)) === "vendored");
+  const summedUp = vendored.length > 1 ? vendored : [];
   const chosen = others.flatMap((path) => {
-    const reason = !vendored.includes(path) && reasonToLeave(path, repository, scope);
+    const reason = !summedUp.includes(path) && reasonToLeave(path, repository, scope);
     return reason ? `${paths.relative(scope, path)}: ${reason}` : [];
   });
-  const failed = conversion.report
-    .filter(({ title }) => title.startsWith("Left to make"))
-    .flatMap(({ lines }) => lines);
-  const ofOthers =
-    vendored.length > 1
-      ? [count(vendored.length, "vendored makefile")]
-      : vendored.map((path) => `${paths.relative(scope, path)}: it is vendored`);
-  return [...failures, ...failed, ...chosen, ...ofOthers];
+  const failed = conversion.report.find(({ title }) => title === "Left to make")?.lines ?? [];
+  return [...failures, ...failed, ...chosen, ...(summedUp.length > 0 ? [`${summedUp.length} vendored makefiles`] : [])];
 }
 
-export function reportOnDifferences({ different }: DryRuns): string {
-  const described = different.map(({ task, summary, diff }, index) => {
-    const lines = index < 3 ? ["--- make", "+++ runner", ...diff] : [];
-    return [`The dry run differs for ${task}: ${summary}`, ...lines.map((line) => `  ${line}`), ""].join("\n");
+function summaryOf({ results }: DryRuns): string {
+  const same = results.filter(({ verdict }) => verdict === "same").length;
+  const failing = results.filter(({ verdict }) => verdict === "failing").length;
+  return count(same, "task") + (failing > 0 ? `, and ${failing} more that make cannot run here either` : "");
+}
+
+export function reportOnDifferences({ results }: DryRuns): string {
+  const different = results.flatMap(({ title, difference }) => (difference ? { title, ...difference } : []));
+  const lines = different.flatMap(({ title, summary, diff }, index) => {
+    const shown = index < MOST_DIFFS ? ["--- make", "+++ runner", ...diff] : [];
+    return [`The dry run differs for ${title}: ${summary}`, ...shown.map((line) => `  ${line}`)];
   });
-  return described.join("");
+  return lines.map((line) => `${line}\n`).join("");
 }
 
-/** `tasks` are the sections that ask something of the user, which are never shortened. */
-export function reportOn(
-  plan: Plan,
-  { task, dryRuns, isWritten }: { task: Task; dryRuns: DryRuns; isWritten: boolean },
-): { facts: ReportSection[]; tasks: ReportSection[] } {
+/** What was done. */
+export function reportOnChanges(
+  { task, plan, dryRuns }: Migration,
+  { isWritten }: { isWritten: boolean },
+): ReportSection[] {
   const { conversion, succession, uses, fates, lists } = plan;
-  const { format, scope } = task;
-  const shown = (path: string): string => paths.relative(scope, path);
-  const withReasons = (files: Map<string, string>): string[] =>
-    [...files].map(([path, why]) => `${shown(path)}: ${why}`);
-  const changes = [...uses.rewritten, ...lists];
-  const mentions = uses.mentions(new Set(fates.deleted), [...changes, ...uses.unsure]);
-  const ignoreFiles = plan.changed
-    .map(({ path }) => task.repository.relative(path))
-    .filter((path) => /\.(git|docker)ignore$/.test(path) && !changes.some(({ file }) => file.path === path));
-  const failing = dryRuns.failing > 0 ? `, and ${dryRuns.failing} more that make cannot run here either` : "";
-  const facts = [
+  const shown = (path: string): string => paths.relative(task.scope, path);
+  const mentions = uses.mentions(new Set(fates.deleted), [...uses.rewritten, ...lists, ...uses.unsure]);
+  return [
     { title: isWritten ? "Wrote" : "Would write", lines: [...succession.outputs.keys()].map(shown) },
     { title: isWritten ? "Deleted" : "Would delete", lines: fates.deleted.map(shown) },
-    {
-      title: isWritten ? "Edited" : "Would edit",
-      lines: [...byFile(changes, shown), ...ignoreFiles.map((path) => `${shown(path)}: it would have hidden a runner`)],
-    },
-    { title: "Same as make in a dry run", lines: [count(dryRuns.same, "task") + failing] },
+    { title: isWritten ? "Edited" : "Would edit", lines: editedFiles(plan, task) },
+    { title: "Same as make in a dry run", lines: [summaryOf(dryRuns)] },
     ...conversion.report.filter(({ title }) => PASSED_ON.test(title)),
     { title: "Left to make", lines: leftToMake(plan, task) },
     { title: "Still mentioned", lines: mentions.map(describeSite) },
   ];
-  const tasks = [
-    { title: "Must stay", isList: true, lines: withReasons(fates.staying) },
-    { title: "A shim in place of", lines: withReasons(fates.shims) },
-    { title: "Not sure, so left as it is", lines: uses.unsure.map(describeUnsure) },
-    { title: "Not tried", lines: dryRuns.skipped },
-    { title: "Takes a new file for one of its own", lines: dryRuns.seeingRunners },
-    { title: `Now needs Node ${format === "sh" ? "" : OLDEST_NODE[format]} or later`, lines: needsOfNode(plan, task) },
+}
+
+/** What the user must look at, which is never shortened or left out. */
+export function reportOnLooseEnds({ task, plan, dryRuns }: Migration): ReportSection[] {
+  const { format, scope } = task;
+  const withReasons = (files: Map<string, string>): string[] =>
+    [...files].map(([path, reason]) => `${paths.relative(scope, path)}: ${reason}`);
+  const seen = dryRuns.results.flatMap(({ title, seenFile }) => (seenFile ? `${title}: ${seenFile}` : []));
+  const sections = [
+    { title: "Must stay", lines: withReasons(plan.fates.staying) },
+    { title: "A shim in place of", lines: withReasons(plan.fates.shims) },
+    { title: "Not sure, so left as it is", lines: plan.uses.unsure.map(describeUnsure) },
+    {
+      title: "Not tried",
+      lines: dryRuns.skipped.map(({ title, danger }) => `${title}: it would really run ${danger}`),
+    },
+    { title: "Now takes in a runner, as one of its files", lines: seen },
   ];
-  return { facts, tasks };
+  if (format !== "sh")
+    sections.push({ title: `Now needs Node ${OLDEST_NODE[format]} or later`, lines: needsOfNode(plan, format) });
+  return sections.map((section) => ({ ...section, isList: true }));
 }

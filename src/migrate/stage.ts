@@ -15,16 +15,21 @@ import type { Start } from "./makefiles.ts";
 /** One copy keeps its makefiles, and the other is migrated. */
 export type CopyName = "before" | "after";
 
+interface StageOrder {
+  root: string;
+  starts: Start[];
+  sandbox: boolean;
+}
+
 export class Stage {
   readonly copies: Copies;
   readonly root: string;
+  private readonly order: StageOrder;
   private readonly grounds: Grounds;
 
   /** The copies last as long as `work`. */
-  static async during<T>(
-    { root, starts, sandbox }: { root: string; starts: Start[]; sandbox: boolean },
-    work: (stage: Stage) => Promise<T>,
-  ): Promise<T> {
+  static async during<T>(order: StageOrder, work: (stage: Stage) => Promise<T>): Promise<T> {
+    const { root, starts, sandbox } = order;
     const files = starts.map(({ path }) => path);
     const { invocation } = locateMakefiles({ directory: root, files });
     // There is no runner yet, so a makefile stands where a check has its output.
@@ -40,17 +45,22 @@ export class Stage {
       try {
         const grounds = await Grounds.lay(subject, copies, { sandbox });
         await grounds.createCopy("before");
-        return await work(new Stage(root, copies, grounds));
+        return await work(new Stage(order, copies, grounds));
       } finally {
         copies.remove();
       }
     });
   }
 
-  private constructor(root: string, copies: Copies, grounds: Grounds) {
-    this.root = root;
+  private constructor(order: StageOrder, copies: Copies, grounds: Grounds) {
+    this.order = order;
+    this.root = order.root;
     this.copies = copies;
     this.grounds = grounds;
+  }
+
+  withAnother<T>(work: (stage: Stage) => Promise<T>): Promise<T> {
+    return Stage.during(this.order, work);
   }
 
   /** Runs commands in a folder of the repository. */

@@ -31,6 +31,7 @@ function noteWords(file: HostFile, strings: Excerpt[], setting: Setting): void {
 }
 
 export function readCode(file: HostFile): void {
+  if (file.path.endsWith("mix.exs")) file.noteTool(/:elixir_make\b/, { name: "mix", folder: file.folder });
   const lines = file.lines();
   const nearby = file.startingNearby();
   for (const [number, { start, text }] of lines.entries()) {

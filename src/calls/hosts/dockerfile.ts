@@ -146,7 +146,7 @@ class DockerfileReader {
     const whole = { start, end: lineEnd < 0 ? this.file.text.length : lineEnd + 1 };
     const separator = isList(rest) ? ", " : " ";
     const alsoEdit = (names: string[]): Edit[] => this.retarget(target, { isFolder, names });
-    this.file.lists.push({ base: this.context, entries, separator, isFlat: true, whole, alsoEdit });
+    this.file.lists.push({ base: this.context, entries, separator, takesOnlyNeighbours: true, whole, alsoEdit });
   }
 
   /** Several files need a target that ends in a slash, and a runner must keep its name. */
@@ -175,7 +175,7 @@ class DockerfileReader {
     }));
   }
 
-  private run({ keyword, flags, rest, hereDocument }: Instruction): void {
+  private run({ start, keyword, flags, rest, hereDocument }: Instruction): void {
     const { file, stage } = this;
     const { folder, variables, machine } = stage;
     const setting: Setting = {
@@ -186,9 +186,11 @@ class DockerfileReader {
     };
     if (keyword === "CMD" && stage.hasEntryPoint) setting.doubt = "it is given to an entry point";
     stage.hasEntryPoint ||= keyword === "ENTRYPOINT";
-    machine.nodes.push(...nodeVersionsIn(rest.text.replace(/\\\r?\n/g, " ")));
+    const installed = nodeVersionsIn(rest.text.replace(/\\\r?\n/g, " "));
+    if (installed.length > 0 && machine.nodes.length === 0) machine.nodeFrom = start;
+    machine.nodes.push(...installed);
     if (isList(rest)) {
-      const words = wordsOf(rest).map(({ start, pattern }) => Excerpt.at(start + 1, pattern));
+      const words = wordsOf(rest).map((word) => Excerpt.at(word.start + 1, word.pattern));
       readArgumentList(file, words, { setting, joiner: '", "' });
       return;
     }

@@ -5,7 +5,11 @@ export const LINE_LIST =
   /(^|\/)(CODEOWNERS|MANIFEST\.in|\.gitattributes|\.(npm|vscode|helm|gcloud)ignore|[^/]*\.dockerignore)$/;
 
 export function readLineList(file: HostFile): void {
-  const base = file.path.endsWith("CODEOWNERS") ? "." : file.folder;
+  const kind = {
+    base: file.path.endsWith("CODEOWNERS") ? "." : file.folder,
+    takesOnlyNeighbours: true,
+    isForAnyDepth: !/dockerignore$|MANIFEST/.test(file.path),
+  };
   for (const line of file.lines()) {
     if (/^\s*#/.test(line.text)) continue;
     const words = [...line.text.matchAll(/[^\s\ufeff]+/g)].map(({ 0: pattern, index }) => ({
@@ -18,7 +22,7 @@ export function readLineList(file: HostFile): void {
     // The other attributes are for make's syntax.
     if (!first || (file.path.endsWith(".gitattributes") && !/export-ignore|eol=/.test(line.text))) continue;
     if (!file.path.endsWith("MANIFEST.in"))
-      file.lists.push({ base, entries: [first], separator: file.text.slice(first.end, line.end) + file.lineEnd });
-    else if (/^(in|ex)clude$/.test(first.pattern)) file.lists.push({ base, entries: others, separator: " " });
+      file.lists.push({ ...kind, entries: [first], separator: file.text.slice(first.end, line.end) + file.lineEnd });
+    else if (/^(in|ex)clude$/.test(first.pattern)) file.lists.push({ ...kind, entries: others, separator: " " });
   }
 }

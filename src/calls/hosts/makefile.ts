@@ -19,12 +19,6 @@ export function readMakefile(file: HostFile): void {
   const setting = { folders, mounts: AS_CHECKED_OUT, variables, doubt };
   for (const { 0: line, index } of text.matchAll(RECIPE_LINE))
     readShell(file, Excerpt.at(index, line).blanking(/^\s*[@+-]+/), setting);
-  if (file.path.endsWith("debian/rules")) noteDebhelper(file);
-}
-
-/** debhelper builds with the makefile above, if it finds one. */
-function noteDebhelper(file: HostFile): void {
-  const start = file.text.search(/\bdh\s+\$@/);
-  const setting = file.startingIn(`${file.folder}/..`);
-  if (start >= 0) file.calls.push({ ...setting, program: { start, end: start + 2 }, args: [], doubt: "dh calls make" });
+  // debhelper builds with the makefile above, if it finds one.
+  if (file.path.endsWith("debian/rules")) file.noteTool(/\bdh\s+\$@/, { name: "dh", folder: `${file.folder}/..` });
 }

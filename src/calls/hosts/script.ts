@@ -1,15 +1,17 @@
 // Shell scripts, hooks, and other files whose lines are commands.
-import { paths } from "../../../templates/typescript/host/system.ts";
+
 import { Excerpt } from "../excerpt.ts";
 import { inCheckout } from "../places.ts";
 import { readShell } from "../shell/reader.ts";
 import type { HostFile } from "../sightings.ts";
 
-/** git starts a hook at the top of the repository. */
 export const HOOK = /(^|\/)(\.husky|\.?git-?hooks|hooks)\/[a-z-]+$/;
 
+/** git starts these at the top of the repository. */
+const GIT_HOOK = /(^|\/)(\.husky|\.?git-?hooks)\//;
+
 export function readScript(file: HostFile): void {
-  const setting = HOOK.test(file.path) ? file.startingIn(".") : file.startingNearby();
+  const setting = GIT_HOOK.test(file.path) ? file.startingIn(".") : file.startingNearby();
   const variables = new Map([["0", [inCheckout(file.path)]]]);
   readShell(file, Excerpt.at(0, file.text), { ...setting, variables });
 }
@@ -21,7 +23,7 @@ export function readProcfile(file: HostFile): void {
 
 /** Each indented line of a justfile is a command, in a shell of its own unless its recipe is a script. */
 export function readJustfile(file: HostFile): void {
-  const setting = file.startingIn(paths.dirname(file.path));
+  const setting = file.startingIn(file.folder);
   const movesAbout = /working-directory|\[no-cd\]/.test(file.text);
   const doubt = movesAbout ? "its recipe may run in another folder" : undefined;
   for (const { 0: text, index } of file.text.matchAll(/^[ \t]+#!.*(\r?\n[ \t]+.*)*|^[ \t]+(.*\\\r?\n)*.*/gm))

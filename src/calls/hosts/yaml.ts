@@ -39,6 +39,9 @@ class YamlReader {
     for (const { contents, errors } of parseAllDocuments(file.text, { uniqueKeys: false }))
       if (errors.length === 0) this.visit(contents, place);
     this.noteHashedFiles();
+    file.noteTool(/^ +plugin: make\b/m, { name: "the plugin", folder: "." });
+    if (/\b(cpp|c-cpp)\b/.test(file.text.replace(/#.*/g, "")))
+      file.noteTool(/codeql-action\/autobuild/, { name: "CodeQL", folder: "." });
   }
 
   private get listBase(): string {
@@ -78,11 +81,17 @@ class YamlReader {
     const own = nodeVersionsIn(text.slice(start, end));
     const forAllJobs = nodeVersionsIn(/^(default:\s+)?image:.*/m.exec(text)?.[0] ?? "");
     const hasOwnImage = childOf(job, "image") !== undefined;
-    return { name: name ? `the job ${name}` : "the build", nodes: own.length > 0 || hasOwnImage ? own : forAllJobs };
+    return {
+      name: name ? `the job ${name}` : "the build",
+      nodes: own.length > 0 || hasOwnImage ? own : forAllJobs,
+      nodeFrom: start + text.slice(start, end).indexOf("/setup-node@"),
+    };
   }
 
   private isFilter({ keys }: Place): boolean {
-    return FILTER.test(keys.join("/")) || /labeler|filters?\.ya?ml$/.test(this.file.path);
+    const { path } = this.file;
+    const isOfProject = this.dialect !== undefined || /^\.|^[^/]*$/.test(path);
+    return isOfProject && (FILTER.test(keys.join("/")) || /labeler|filters?\.ya?ml$/.test(path));
   }
 
   private isCommand({ keys }: Place): boolean {
@@ -101,7 +110,8 @@ class YamlReader {
       for (const line of contents()) shell.read(line);
     } else if (this.isFilter(place)) {
       const entries = texts.map((node) => entryOf(node));
-      file.lists.push({ base: this.listBase, entries, separator: separatorOf(file, list) });
+      const takesOnlyNeighbours = /ignore|exclude/i.test(place.keys.at(-1) ?? "");
+      file.lists.push({ base: this.listBase, entries, separator: separatorOf(file, list), takesOnlyNeighbours });
     } else {
       for (const text of texts) this.visitText(text, place);
     }
@@ -116,9 +126,6 @@ class YamlReader {
       file.lists.push(...listsInText(file, node, this.listBase));
     } else if (this.isFilter(place)) {
       file.lists.push({ base: this.listBase, entries: [entryOf(node)] });
-    } else if (route.endsWith("/plugin") && node.value === "make") {
-      const doubt = "the plugin calls make";
-      file.calls.push({ ...file.startingIn("."), program: entryOf(node), args: [], doubt });
     } else if (!LABEL.test(route) && !file.path.includes("ISSUE_TEMPLATE")) {
       this.visitOtherText(node, place);
     }

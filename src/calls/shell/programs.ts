@@ -21,6 +21,9 @@ export const HAS_OWN_MAKE =
 /** These run a command in another folder or on another machine. */
 export const GOES_ELSEWHERE = /^(docker|podman|docker-compose|nerdctl|kubectl|ssh|vagrant|chroot|su|find|lxc)$/;
 
+/** A text with blanks is a program to these, and to others most likely a message. */
+export const TAKES_CODE = /^(\S*\/)?(python[\d.]*|node|perl|ruby|php|[gm]?awk|sed|deno|bun|docker|podman|ssh|git)$/;
+
 /** These take each argument for a line of shell. */
 export const RUNS_TEXTS = /^(eval|trap|concurrently|watch)$/;
 

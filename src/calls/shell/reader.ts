@@ -202,12 +202,13 @@ export class Shell {
       for (const { start, end } of command.hereDocuments) this.readInner(this.source.slice(start, end), how);
     const makeAt = texts.findIndex((text) => programs.MAKE.test(text));
     const installs = texts.slice(0, makeAt).some((text) => /^(install|add)$/.test(text));
-    if (makeAt > 0 && !installs && !programs.HAS_OWN_MAKE.test(program)) this.noteCall(words.slice(makeAt), doubted);
-    else
-      this.noteReadings(
-        words.filter((word) => !code.includes(word)),
-        { isSearch: /^(find|git)$/.test(program) },
-      );
+    if (makeAt > 0 && !installs && !programs.HAS_OWN_MAKE.test(program)) {
+      this.noteCall(words.slice(makeAt), doubted);
+      return;
+    }
+    const isMessage = (index: number): boolean => !programs.TAKES_CODE.test(program) && /\s/.test(texts[index] ?? "");
+    const names = words.filter((word, index) => !code.includes(word) && !isMessage(index));
+    this.noteReadings(names, { isSearch: /^(find|git)$/.test(program) });
   }
 
   /** The text of a word, as the shell that gets it will read it. */
