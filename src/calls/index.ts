@@ -9,6 +9,17 @@ import { lineAround, onOneLine, siteOf, type ListChange, type Rewritten, type Si
 import type { Succession } from "./succession.ts";
 import { verdictOn, type Verdict } from "./verdicts.ts";
 
+interface Judged {
+  file: HostFile;
+  call: Call;
+  verdict: Verdict;
+}
+
+/** How many unknown goals it takes to doubt the known ones beside them. */
+const FOREIGN_GOALS = { inFile: 2, inRepository: 8 };
+const ABOUT_THE_PROJECT = /(^|\/)(README|CONTRIBUTING|INSTALL)[^/]*$/i;
+const FOR_ANOTHER: Verdict = { kind: "unsure", makefiles: [], reason: "the text may be about another makefile" };
+
 /** A function is read at each of its calls, and what holds for a call of make in it must hold for all of them. */
 function agreed(verdicts: Verdict[]): Verdict {
   const [first = { kind: "other" }] = verdicts;
@@ -16,6 +27,22 @@ function agreed(verdicts: Verdict[]): Verdict {
   const outcomes = new Set(verdicts.map((one) => JSON.stringify(one.kind === "rewritten" ? one.edits : one.kind)));
   if (outcomes.size === 1) return first.kind === "other" ? first : { ...first, makefiles };
   return { kind: "unsure", makefiles, reason: "it runs in several folders" };
+}
+
+function judgeCalls(file: HostFile, succession: Succession): Judged[] {
+  const starts = [...new Set(file.calls.map(({ program }) => program.start))].sort((one, other) => one - other);
+  return starts.map((start) => {
+    const calls = file.calls.filter(({ program }) => program.start === start);
+    return { file, call: calls[0] as Call, verdict: agreed(calls.map((call) => verdictOn(call, file, succession))) };
+  });
+}
+
+/** Whether texts name more goals that the makefiles lack than ones that they have, as a guide to another project does. */
+function isAboutAnotherMakefile(judged: Judged[], least: number): boolean {
+  const verdicts = judged.filter(({ call }) => call.isProse).map(({ verdict }) => verdict);
+  const unknown = new Set(verdicts.flatMap((one) => (one.kind === "unsure" ? (one.unknownGoals ?? []) : [])));
+  const known = new Set(verdicts.flatMap((one) => (one.kind === "rewritten" ? one.goals : [])));
+  return unknown.size >= least && unknown.size > known.size;
 }
 
 /** For each makefile that a command reads or looks for, why it must stay. */
@@ -40,36 +67,26 @@ export class Uses {
   constructor(succession: Succession, files: HostFile[]) {
     this.succession = succession;
     this.files = files;
-    for (const file of files) this.judgeCalls(file);
-  }
-
-  private verdictsIn(file: HostFile): { call: Call; verdict: Verdict }[] {
-    const starts = [...new Set(file.calls.map(({ program }) => program.start))].sort((one, other) => one - other);
-    const judged = starts.map((start) => {
-      const calls = file.calls.filter(({ program }) => program.start === start);
-      return { call: calls[0] as Call, verdict: agreed(calls.map((call) => verdictOn(call, file, this.succession))) };
-    });
-    const strangers = judged.filter(({ verdict }) => verdict.kind === "unsure" && verdict.lacksGoal).length;
-    const known = judged.filter(({ verdict }) => verdict.kind === "rewritten" && verdict.goals.length > 0).length;
-    if (strangers < 2 || strangers <= known) return judged;
-    const doubted: Verdict = { kind: "unsure", makefiles: [], reason: "the text seems to be about another makefile" };
-    return judged.map(({ call, verdict }) => ({
-      call,
-      verdict: call.isProse && verdict.kind === "rewritten" ? doubted : verdict,
-    }));
-  }
-
-  private judgeCalls(file: HostFile): void {
-    for (const { call, verdict } of this.verdictsIn(file)) {
-      const { start } = call.program;
-      const { end } = call.args.at(-1) ?? call.program;
-      if (verdict.kind === "unsure") {
-        const isCommand = call.args.every(({ isLiteral }) => isLiteral) && call.args.length > 0 && !call.joiner;
-        this.unsure.push({ ...siteOf(file, isCommand ? { start, end } : lineAround(file, start)), ...verdict, call });
-      } else if (verdict.kind === "rewritten") {
-        const becomes = onOneLine(edited(file.text.slice(0, end), verdict.edits).slice(start));
-        this.rewritten.push({ ...siteOf(file, { start, end }), ...verdict, call, becomes });
+    const judged = files.map((file) => judgeCalls(file, succession));
+    const areTextsForeign = isAboutAnotherMakefile(judged.flat(), FOREIGN_GOALS.inRepository);
+    for (const ofFile of judged) {
+      const isForeign = isAboutAnotherMakefile(ofFile, FOREIGN_GOALS.inFile);
+      for (const { file, call, verdict } of ofFile) {
+        const isDoubted = call.isProse && (isForeign || (areTextsForeign && !ABOUT_THE_PROJECT.test(file.path)));
+        this.note({ file, call, verdict: isDoubted && verdict.kind === "rewritten" ? FOR_ANOTHER : verdict });
       }
+    }
+  }
+
+  private note({ file, call, verdict }: Judged): void {
+    const { start } = call.program;
+    const { end } = call.args.at(-1) ?? call.program;
+    if (verdict.kind === "unsure") {
+      const isCommand = call.args.every(({ isLiteral }) => isLiteral) && call.args.length > 0 && !call.joiner;
+      this.unsure.push({ ...siteOf(file, isCommand ? { start, end } : lineAround(file, start)), ...verdict, call });
+    } else if (verdict.kind === "rewritten") {
+      const becomes = onOneLine(edited(file.text.slice(0, end), verdict.edits).slice(start));
+      this.rewritten.push({ ...siteOf(file, { start, end }), ...verdict, call, becomes });
     }
   }
 

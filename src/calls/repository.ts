@@ -10,9 +10,10 @@ export const DOCKERFILE = /(^|[/.])(Docker|Container)file([.-][^/]*)?$/i;
 const VENDORED =
   /(^|\/)(node_modules|vendor(ed)?|_vendor|third[-_]?party|3rd[-_]?party|externals?|extern|deps|\.yarn)\//i;
 const FIXTURE = /(^|\/)_*(test[-_]?data|fixtures?|test[-_]?fixtures|snapshots?|golden)_*\//i;
-const GENERATED =
-  /^(#|\/\/|<!--|\.\. ).*\b(do not edit|(is|was|file|auto|automatically)[- ]?generated|generated file)\b/im;
+/** A file that was generated once is often kept by hand since, so only a warning counts. */
+const GENERATED = /^(#|\/\/|<!--|\.\. ).*(\b(do not|don't) (\w+ly )?(edit|modify)\b|@generated|will be overwritten)/im;
 
+const HEADING_LINES = 20;
 const LARGEST = 1024 * 1024;
 /** Without git, the folder may be anything, such as a home folder. */
 const MOST_WALKED = 5000;
@@ -44,7 +45,7 @@ export function foreignKind(path: string): string | undefined {
 }
 
 export function saysGenerated(text: string): boolean {
-  return GENERATED.test(text.split("\n", 20).join("\n"));
+  return GENERATED.test(text.split("\n", HEADING_LINES).join("\n"));
 }
 
 function walk(root: string): string[] {

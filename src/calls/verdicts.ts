@@ -19,7 +19,7 @@ export type Verdict =
       reason: string;
       needsMake?: boolean;
       lacksFile?: boolean;
-      lacksGoal?: boolean;
+      unknownGoals?: string[];
     };
 
 const OTHER: Verdict = { kind: "other" };
@@ -40,10 +40,11 @@ class Case {
   private hasGoals(makefile: string): boolean {
     const known = this.succession.goalsOf(makefile);
     const { goals } = this.request;
-    const isSentence = this.call.isHearsay && (goals.length > 1 || !this.call.isProse);
-    if (known.takesAny && !isSentence) return true;
+    const { isHearsay, isProse } = this.call;
+    // A rule for any name often lets a task take the other goals as its arguments.
+    if (known.takesAny && !isHearsay && (!isProse || known.has(goals[0] ?? ""))) return true;
     // Where a call is only known by its looks, some of its words may be no goals.
-    const isRough = this.call.doubt !== undefined && !this.call.isHearsay && goals.length > 0;
+    const isRough = this.call.doubt !== undefined && !isHearsay && goals.length > 0;
     return isRough ? goals.some((goal) => known.has(goal)) : goals.every((goal) => known.has(goal));
   }
 
@@ -102,7 +103,7 @@ class Case {
     if (call.isHearsay && fitting.length === 0) return OTHER;
     if (fitting.length === 0 && (call.isGuessed || call.isProse || !isPlaced)) {
       const reason = isPlaced ? `no rule for ${request.goals.join(" or ")} was seen` : "its folder is not known";
-      return { kind: "unsure", makefiles: isPlaced ? reached : [], reason, lacksGoal: true };
+      return { kind: "unsure", makefiles: isPlaced ? reached : [], reason, unknownGoals: request.goals };
     }
     const makefiles = isPlaced ? reached : fitting;
     const need = this.needOfMake(destinations);

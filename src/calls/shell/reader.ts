@@ -202,7 +202,7 @@ export class Shell {
       for (const { start, end } of command.hereDocuments) this.readInner(this.source.slice(start, end), how);
     const makeAt = texts.findIndex((text) => programs.MAKE.test(text));
     const installs = texts.slice(0, makeAt).some((text) => /^(install|add)$/.test(text));
-    if (makeAt > 0 && !installs && !programs.HAS_OWN_MAKE.test(program)) {
+    if (makeAt > 0 && !installs && program !== "//" && !programs.HAS_OWN_MAKE.test(program)) {
       this.noteCall(words.slice(makeAt), doubted);
       return;
     }
