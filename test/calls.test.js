@@ -183,6 +183,7 @@ test("prose is left alone, and other languages are listed", (t) =>
 Install \`make\`, and make all changes.
 Then run \`make\`.                         => sh tasks.sh
 To make sure, try \`A=1 make test\`.       => sh tasks.sh test
+Or else, \`make\` to build.               => sh tasks.sh
 See \`make unheard-of\`.                   => ?
 
 \`\`\`console
@@ -208,6 +209,7 @@ subprocess.run(["make", "test"])           => ?
 os.system("make build")                    => ?
 print("make test")
 car = {"make": "Ford"}
+run = 1  # see \`make test\`
 `,
     "main.go": 'a := make([]int, 1)\nexec.Command("make", "-C", "other")\nexec.Command("make", "all") => ?\n',
     Jenkinsfile: "sh 'make test' => sh tasks.sh test\n",

@@ -142,7 +142,7 @@ test("a call that is not rewritten keeps working, and a reader keeps its makefil
 });
 
 test("a dry run that differs stops it, and one that fails or would publish does not", async (t) => {
-  const Makefile = `${HELLO}count: ; echo $(shell ls | wc -l)\nbroken: missing\nship: ; $(MAKE) hello && git push\n`;
+  const Makefile = `${HELLO}count: ; echo $(shell ls | wc -l)\nbroken: missing\nall.x: z.y a.y q.y ; :\n%.y: ; touch $@\n.INTERMEDIATE: z.y a.y q.y\nchain: all.x\nship: ; $(MAKE) hello && git push\n`;
   const repo = await repository({ Makefile });
   const { status, stderr } = await repo.migrate("--write");
   t.is(status, 1);
@@ -166,4 +166,14 @@ test("--write needs a clean tree, and a failed write is taken back", async (t) =
   const { stderr } = await run([...MK2TS, "migrate", "--write"], repo.folder, { env });
   t.regex(stderr, /cannot write Makefile/);
   t.is(await repo.status(), " D Makefile\n");
+});
+
+test("an include that is not installed yet stops it", async (t) => {
+  const repo = await repository({
+    Makefile: `include node_modules/kit/main.mk\n${HELLO}`,
+    ".gitignore": "node_modules",
+  });
+  const { status, stderr } = await repo.migrate("--write");
+  t.is(status, 2);
+  t.regex(stderr, /Makefile:1: .*node_modules\/kit\/main.mk: No such file/);
 });

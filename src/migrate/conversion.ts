@@ -2,7 +2,7 @@
 import { paths } from "../../templates/typescript/host/system.ts";
 import { Uses } from "../calls/index.ts";
 import { isWithin } from "../calls/places.ts";
-import type { Repository } from "../calls/repository.ts";
+import { isMakefileName, type Repository } from "../calls/repository.ts";
 import { scan } from "../calls/scan.ts";
 import { Succession } from "../calls/succession.ts";
 import type { Conversion } from "../convert/result.ts";
@@ -69,10 +69,21 @@ async function withUses(conversion: Conversion, { repository, format }: Task): P
   return { conversion, succession, uses: new Uses(succession, files) };
 }
 
+/** A missing include is taken for data. One from a package or a submodule holds rules, which the runner would lack. */
+function requireIncludes({ warnings }: Conversion): void {
+  for (const { message, at } of warnings) {
+    const [, name = ""] = /^(.*): No such file or directory$/.exec(message) ?? [];
+    if (!isMakefileName(name) || /config|settings|local|env|secret/i.test(paths.basename(name))) continue;
+    const hint = "Install what the makefile needs first, so that it can be converted too.";
+    throw new Mk2tsError({ severity: "error", message, at, hint });
+  }
+}
+
 export async function convertRepository(stage: Stage, task: Task): Promise<Converted> {
   const failures: string[] = [];
   const first = await withUses(await fromFirstThatConverts(stage, task, failures), task);
   const { conversion, succession, uses } = first;
+  requireIncludes(conversion);
   const outside = conversion.files.find(({ path }) => !isWithin(stage.root, path));
   if (outside)
     throw usageError(

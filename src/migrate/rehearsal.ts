@@ -15,6 +15,8 @@ export interface TrialResult {
   /** `failing`: make fails too. */
   verdict: "same" | "failing" | "different" | "refused";
   difference?: Difference;
+  /** The last words of a make that fails. */
+  failure?: string;
   /** A new file that the task comes upon, as with `$(wildcard *.sh)`. */
   seenFile?: string;
 }
@@ -25,6 +27,11 @@ git -c core.quotePath=off ls-files --others --exclude-standard -- "$@" |
   sed 's|^|/|' >>"$(git rev-parse --git-path info/exclude)"`;
 
 const MOST_REPEATS = 2;
+
+/** make removes intermediate files in the order of its hash table. */
+function withSortedRemovals(text: string): string {
+  return text.replace(/(?<=^rm )[^-].*/gm, (files) => files.split(" ").sort().join(" "));
+}
 
 export class Rehearsal {
   private readonly stage: Stage;
@@ -100,14 +107,15 @@ export class Rehearsal {
       copy,
       folder,
     });
-    return { ...captured, tree: new Map(), rebuilt: new Set() };
+    return { ...captured, stdout: withSortedRemovals(captured.stdout), tree: new Map(), rebuilt: new Set() };
   }
 
   async play(trial: Trial): Promise<TrialResult> {
     const { title } = trial;
     const make = await this.observe("before", trial);
     const output = await this.observe("after", trial);
-    if (make.status !== 0 && output.status !== 0) return { title, verdict: "failing" };
+    if (make.status !== 0 && output.status !== 0)
+      return { title, verdict: "failing", failure: make.stderr.trimEnd().split("\n").at(-1) };
     const rules: Rules = {
       ninja: false,
       parallel: trial.isParallel,

@@ -49,6 +49,13 @@ function summaryOf({ results }: DryRuns): string {
   return count(same, "task") + (failing > 0 ? `, and ${failing} more that make cannot run here either` : "");
 }
 
+/** Where make cannot run any task, as without a variable that it asks for, the dry runs show nothing. */
+function withoutEvidence({ results }: DryRuns): string[] {
+  const [first] = results;
+  const allFail = results.every(({ verdict }) => verdict === "failing");
+  return first && allFail ? [`make says: ${first.failure}`] : [];
+}
+
 export function reportOnDifferences({ results }: DryRuns): string {
   const different = results.flatMap(({ title, difference }) => (difference ? { title, ...difference } : []));
   const lines = different.flatMap(({ title, summary, diff }, index) => {
@@ -91,6 +98,7 @@ export function reportOnLooseEnds({ task, plan, dryRuns }: Migration): ReportSec
       title: "Not tried",
       lines: dryRuns.skipped.map(({ title, danger }) => `${title}: it would really run ${danger}`),
     },
+    { title: "Nothing could be compared", lines: withoutEvidence(dryRuns) },
     { title: "Now takes in a runner, as one of its files", lines: seen },
   ];
   if (format !== "sh")

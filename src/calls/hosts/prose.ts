@@ -13,6 +13,9 @@ const LINK = /(?<=\]\(|^\[[^\]\n]+\]: +)(\.?\/)?[\w./-]+(?=\)|\s*$)/gm;
 /** A lone `make` in a sentence is most often the name of the tool. */
 const ASKS_TO_RUN = /\b(run|runs|running|type|typing|execute|executing|invoke|call|calling|do|just|simply)\s*:?\s+$/i;
 
+const TELLS_PURPOSE = /^ to [a-z]/;
+const LISTS_COMMANDS = /(,|\bthen|` and|^\s*[-*])\s+$/m;
+
 /** A line of plain text is a command only if it is no sentence. */
 const BARE_COMMAND = /^[ \t]*(\$ )?((\w+=\S+|sudo) +)*(make( +[^\s,]*[^\s,.:])*|cd \S+( &&.*)?)[ \t]*(#.*)?$/;
 
@@ -59,11 +62,13 @@ function readParagraphs(file: HostFile, text: string, setting: Setting): void {
 }
 
 function readSpans(file: HostFile, text: string, setting: Setting): void {
-  for (const { 2: inTicks, 3: inTags, index, indices } of text.matchAll(CODE_SPAN)) {
+  for (const { 0: whole, 2: inTicks, 3: inTags, index, indices } of text.matchAll(CODE_SPAN)) {
     const code = inTicks ?? inTags ?? "";
     const [start = 0] = indices?.[2] ?? indices?.[3] ?? [];
     const before = text.slice(Math.max(0, index - 20), index);
-    if (!code.includes("make") || (/^g?make$/.test(code.trim()) && !ASKS_TO_RUN.test(before))) continue;
+    const after = text.slice(index + whole.length, index + whole.length + 20);
+    const isCommand = ASKS_TO_RUN.test(before) || (TELLS_PURPOSE.test(after) && LISTS_COMMANDS.test(before));
+    if (!code.includes("make") || (/^g?make$/.test(code.trim()) && !isCommand)) continue;
     readShell(file, Excerpt.at(start, code).blanking(PROMPT), setting);
   }
 }

@@ -106,7 +106,7 @@ export const DIALECTS: Dialect[] = [
   { files: /^\.readthedocs\.ya?ml$/, commands: /^build\/(commands|jobs\/.*)$/, jobs: /^build$/ },
   { files: /^\.?appveyor\.yml$/, commands: /(script|install|build)(\/\w+)?$/, doubt: "it may run on Windows" },
   { files: /(^|\/)\.?goreleaser[^/]*$/, commands: /(^|\/)hooks(\/(pre|post))?(\/cmd)?$/ },
-  { files: /^\.pre-commit-config\.yaml$/, commands: /\/entry$/ },
+  { files: /(^|\/)\.pre-commit-config\.yaml$/, commands: /\/entry$/, startsBesideFile: true },
   { files: /^\.?lefthook[^/]*$/, commands: /\/run$/ },
   { files: /^\.gitpod\.yml$/, commands: /^tasks\/(before|init|command)$/, jobs: /^tasks$/ },
   { files: /(^|\/)[Tt]askfile[^/]*$/, commands: /\/(cmds?|cmds\/cmd|sh)$/, startsBesideFile: true },

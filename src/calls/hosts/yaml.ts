@@ -1,7 +1,7 @@
 // The commands and the path filters of a YAML file.
 import { isMap, isSeq, parseAllDocuments, type Scalar, type YAMLMap, type YAMLSeq } from "yaml";
 import { nodeVersionsIn } from "../node-versions.ts";
-import { UNKNOWN } from "../places.ts";
+
 import { readShell, Shell } from "../shell/reader.ts";
 import { foldersAfter, valuesOfText } from "../shell/values.ts";
 import type { HostFile, Setting } from "../sightings.ts";
@@ -137,7 +137,7 @@ class YamlReader {
     const isOneWord = !/\s/.test(node.value.trim());
     const isKeyOfCommand = /command|cmd|script|run|args|entry|exec/i.test(keys.at(-1) ?? "");
     if (isOneWord && !isKeyOfCommand && !(dialect && file.mayNameMakefile(node.value))) return;
-    const where = dialect ? setting : { ...setting, folders: [UNKNOWN] };
+    const where = dialect ? setting : file.startingNearby();
     const readings = file.readings.length;
     const doubt = setting.doubt ?? `it is not known how ${keys.at(-1) ?? "this"} is run`;
     readShell(file, contentOf(file, node), { ...where, doubt, isHearsay: true });
