@@ -83,7 +83,7 @@ class UseFinder {
       this.inRecipes.add(part);
     };
     for (const { value } of recipeOf(statement)) walkValue(value, { value: note });
-    if (statement.kind === "assign") this.sketches.of(statement.value);
+    if (statement.kind === "assign") this.sketches.ofAssignment(statement);
     if (statement.kind !== "rule" || statement.recipe) return;
     const needs = this.sketches.of(statement.needs);
     for (const target of this.wordsOf(statement.targets))

@@ -2,9 +2,11 @@
 import paths from "node:path";
 import { dirname, mapWords, substitute, TEXT_FUNCTIONS } from "../../templates/typescript/text/functions.ts";
 import { words } from "../../templates/typescript/text/words.ts";
+import { parsePosition } from "../syntax/position.ts";
 import type { Flow } from "./flow.ts";
 import { UNKNOWN } from "./line-filters.ts";
 import type { Apply, Assign, Each, Value } from "./program.ts";
+import { isShapeless } from "./values.ts";
 import { childrenOf } from "./walk.ts";
 
 /** Automatic variables, arguments and loop variables, each with the texts that it may have. */
@@ -22,13 +24,16 @@ export interface SketchSetting {
 }
 
 const MOST_TEXTS = 48;
-const MOST_STEPS = 50_000;
-const LONGEST_TEXT = 20_000;
+/** In characters, for one value. */
+const MOST_WORK = 5_000_000;
+const WORK_OF_A_STEP = 200;
+const LONGEST_TEXT = 8000;
 const NOTABLE = /akefile|\bmake\b|\.(mk|mak|inc|sh|py)\b/;
-const SET_BY_A_FRAME = /^(\d+|[@<^+?*|%])$/;
+const SET_BY_A_FRAME = /^(\d+|[@<^+?*|%]|MAKEFILE_LIST)$/;
 const EFFECTS = new Set(["shell", "shellLines", "wildcard", "realpath", "file"]);
 
-const { addprefix, addsuffix, basename, dir, filter, filterOut, firstword, notdir, patsubst, subst } = TEXT_FUNCTIONS;
+const { addprefix, addsuffix, basename, dir, filter, filterOut, firstword, lastword, notdir, patsubst, subst } =
+  TEXT_FUNCTIONS;
 
 function unknownWords(text: string): string[] {
   return words(text).filter((word) => word.includes(UNKNOWN));
@@ -58,6 +63,7 @@ const FUNCTIONS: Record<string, (...args: string[]) => string> = {
   filter: (patterns, text) =>
     patterns.includes(UNKNOWN) ? text : [filter(patterns, text), ...unknownWords(text)].join(" "),
   firstword: (text) => (firstword(text).includes(UNKNOWN) ? text : firstword(text)),
+  lastword: (text) => (text.includes(UNKNOWN) ? text : lastword(text)),
   patsubst: (from, to, text) => replaced(patsubst(from, to, text), to, text),
   substitute: (text, from, to) => replaced(substitute(text, from, to), to.includes("%") ? to : `%${to}`, text),
   findstring: (part) => part,
@@ -65,9 +71,7 @@ const FUNCTIONS: Record<string, (...args: string[]) => string> = {
   wordlist: (_first, _last, text) => text,
   shell: (command) => (/^dirname [^\s|;&]+$/.test(command) ? dirname(command.slice("dirname ".length)) : UNKNOWN),
 };
-const KEEP_FIRST_ARGUMENT = new Set(
-  "lastword sort strip trim trimStart trimEnd plain otherThan onlyName reexpand".split(" "),
-);
+const KEEP_FIRST_ARGUMENT = new Set("sort strip trim trimStart trimEnd plain otherThan onlyName reexpand".split(" "));
 const GIVE_NOTHING = new Set(["info", "warning", "error", "refuse"]);
 
 function limited(texts: string[]): string[] {
@@ -96,8 +100,9 @@ class TooMuchWork extends Error {}
 export class Sketches {
   private readonly setting: SketchSetting;
   private readonly known = new Map<string, string[]>();
+  private readonly knownInFrame = new WeakMap<Frame, Map<string, string[]>>();
   private readonly open = new Set<string>();
-  private steps = 0;
+  private work = 0;
   /** How often a frame has been asked. A result that needed none holds everywhere. */
   private frameReads = 0;
 
@@ -106,7 +111,7 @@ export class Sketches {
   }
 
   of(value: Value, frame: Frame = new Map()): string[] {
-    this.steps = 0;
+    this.work = 0;
     try {
       return this.sketch(value, frame);
     } catch (problem) {
@@ -131,7 +136,13 @@ export class Sketches {
 
   private sketch(value: Value, frame: Frame): string[] {
     if (typeof value === "string") return [value];
-    if (++this.steps > MOST_STEPS) throw new TooMuchWork();
+    const texts = this.computed(value, frame);
+    for (const text of texts) this.work += WORK_OF_A_STEP + text.length;
+    if (this.work > MOST_WORK) throw new TooMuchWork();
+    return texts;
+  }
+
+  private computed(value: Exclude<Value, string>, frame: Frame): string[] {
     const children = (): string[][] => childrenOf(value).map((child) => this.sketch(child, frame));
     switch (value.kind) {
       case "concat":
@@ -161,14 +172,17 @@ export class Sketches {
     return frame.get(name);
   }
 
-  private remembered(key: string, work: () => string[]): string[] {
-    const known = this.known.get(key);
+  private remembered(key: string, frame: Frame, work: () => string[]): string[] {
+    const inFrame = this.knownInFrame.get(frame) ?? new Map<string, string[]>();
+    this.knownInFrame.set(frame, inFrame);
+    if (inFrame.has(key)) this.frameReads++;
+    const known = inFrame.get(key) ?? this.known.get(key);
     if (known || this.open.has(key)) return known ?? [UNKNOWN];
     const readsBefore = this.frameReads;
     this.open.add(key);
     const texts = work();
     this.open.delete(key);
-    if (this.frameReads === readsBefore) this.known.set(key, texts);
+    (this.frameReads === readsBefore ? this.known : inFrame).set(key, texts);
     return texts;
   }
 
@@ -178,7 +192,7 @@ export class Sketches {
       const texts = flow.passedTo(name).flatMap((value) => this.sketch(value, frame));
       return limited(flow.isLoop(name) ? texts.flatMap(words) : texts);
     };
-    const texts = this.fromFrame(name, frame) ?? this.remembered(`local ${name}`, passed);
+    const texts = this.fromFrame(name, frame) ?? this.remembered(`local ${name}`, frame, passed);
     return texts.length > 0 ? texts : [UNKNOWN];
   }
 
@@ -192,17 +206,36 @@ export class Sketches {
     const fromMake = given.get(name);
     if (fromMake !== undefined) return [fromMake];
     if (SET_BY_A_FRAME.test(name) || name.replaceAll(UNKNOWN, "") === "") return [UNKNOWN];
-    return this.remembered(`variable ${name}`, () => {
-      const assignments = flow.assignmentsLike(name.split(UNKNOWN));
-      const texts = this.assigned(assignments, frame);
-      const current = assignments.length === 1 ? currentValue(name) : undefined;
+    return this.remembered(`variable ${name}`, frame, () => {
+      const all = flow.assignmentsLike(name.split(UNKNOWN));
+      const written = all.filter((assign) => typeof assign.name === "string");
+      const current = written.length <= 1 ? currentValue(name) : undefined;
+      if (current !== undefined && written.length === 0) return limited([current]);
+      const texts = this.assigned(written.length > 0 ? written : all.filter((one) => !isShapeless(one.name)), frame);
       if (current === undefined) return texts;
-      return texts.length === 1 ? limited([current]) : limited([current, ...texts]);
+      return limited(texts.length === 1 ? [current] : [current, ...texts]);
     });
   }
 
+  /** What it assigns. With `:=`, MAKEFILE_LIST ends at its own file. */
+  ofAssignment(assign: Assign): string[] {
+    return this.of(assign.value, this.frameOf(assign, new Map()));
+  }
+
+  private frameOf({ operator, at }: Assign, outer: Frame): Frame {
+    if (operator !== ":=") return outer;
+    const list = words(this.setting.given.get("MAKEFILE_LIST") ?? "");
+    const end = list.indexOf(parsePosition(at).file);
+    return new Map(end < 0 ? [] : [["MAKEFILE_LIST", [list.slice(0, end + 1).join(" ")]]]);
+  }
+
   private assigned(assignments: Assign[], frame: Frame): string[] {
-    const textsOf = ({ value }: Assign): string[] => this.sketch(value, frame);
+    const textsOf = (assign: Assign): string[] => {
+      const readsBefore = this.frameReads;
+      const texts = this.sketch(assign.value, this.frameOf(assign, frame));
+      if (assign.operator === ":=") this.frameReads = readsBefore;
+      return texts;
+    };
     const starts = assignments.filter(({ operator }) => operator !== "+=").flatMap(textsOf);
     const additions = assignments.filter(({ operator }) => operator === "+=").map(textsOf);
     return joined([starts.length > 0 ? limited(starts) : [UNKNOWN], ...additions], " ");

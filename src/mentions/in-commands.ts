@@ -25,6 +25,9 @@ export interface Surroundings {
   isCaptured?: boolean;
 }
 
+/** The word that starts make. */
+export const MAKE = /^(make|\$\{?MAKE(:?[-=]make)?\}?)$/;
+
 const PRINTS = /^(echo|printf|:|true|basename)$/;
 const TAKES_PATTERN_FIRST = /^([ef]?grep|rg|[gmn]?awk|g?sed)$/;
 const CHANGES_IN_PLACE = /^(-[a-zA-Z]*i|--in-place)/;
@@ -35,6 +38,11 @@ const HANDLES_FILES =
 const SEARCHES_BELOW = /^(find|fd|git|xargs|[ef]?grep|rg)$/;
 /** Printed text that is itself a makefile or a script. */
 const READS_WHEN_RUN = /(^|\n|\\n)\s*([-s]?include|cat|grep|sed|awk)\s/;
+
+/** git knows a deleted file by its past. */
+function asksHistory({ words }: SimpleCommand): boolean {
+  return /^git (log|rev-list) (.* )?-- /.test(words.map(({ text }) => text).join(" "));
+}
 
 class Mentions {
   readonly all: Mention[] = [];
@@ -55,7 +63,7 @@ class Mentions {
     for (const word of command.inputs) this.addWhole(command, word, word.text.includes("$") ? "named" : "filtered");
     if (!first) return;
     for (const word of command.assignments) this.addParts(command, word);
-    if (program === "dirname") return;
+    if (program === "dirname" || asksHistory(command)) return;
     if (program === "for") this.examineLoop(command, args.slice(2));
     else if (PRINTS.test(program)) this.examinePrinted(command, args);
     else if (TEXT_FILTER.test(program)) this.examineFilter(command, program, args);
@@ -90,7 +98,7 @@ class Mentions {
 
   private examineProgram(command: SimpleCommand, program: string): void {
     const { words } = command;
-    const make = words.findIndex(({ text }) => text === "make");
+    const make = words.findIndex(({ text }) => MAKE.test(text));
     const afterMake = make < 0 ? [] : words.slice(make + 1);
     // What a call of make names as its makefile or its goal is the runners' own business.
     const given = afterMake.filter(({ text }) => /^[^-].*=/.test(text));

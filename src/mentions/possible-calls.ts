@@ -2,11 +2,10 @@
 import type { SimpleCommand } from "../../templates/typescript/parts/help/commands.ts";
 import { UNKNOWN } from "../ir/line-filters.ts";
 import { readCall, type MakeCall } from "../ir/make-calls.ts";
-import { programOf } from "./in-commands.ts";
+import { MAKE, programOf } from "./in-commands.ts";
 import { ShellText } from "./shell-text.ts";
 
 const MOST_PATHS = 500;
-const MAKE = /^(make|\$\{?MAKE(:?[-=]make)?\}?)$/;
 const STARTS_NOTHING = /^(echo|printf|:|for|command|which|type|apt|apt-get|apk|dnf|yum|brew|cargo|git|[ef]?grep)$/;
 const SUPPLIES_ARGUMENTS = /^(xargs|parallel|find)$/;
 

@@ -1,7 +1,7 @@
 // The calls of make that no runner can take over.
 import type { SimpleCommand } from "../../templates/typescript/parts/help/commands.ts";
 import { UNKNOWN } from "../ir/line-filters.ts";
-import { programOf } from "./in-commands.ts";
+import { MAKE, programOf } from "./in-commands.ts";
 
 const HAS_OWN_PATH = /^(sudo|doas|su|ssh|chroot|docker|docker-compose|podman|nerdctl|kubectl|vagrant|nix-shell|wsl)$/;
 const MAKE_IN_TEXT = /(^|[;&|] *)make(\s|$)/;
@@ -21,26 +21,29 @@ export interface RealCall {
   /** From `make` on, as a command of its own. */
   text: string;
   why: string;
+  /** It only asks, so no sub-make runs. */
+  runsNothing?: boolean;
 }
 
-function asText(words: string[]): string {
-  return words.map((word) => word.replaceAll(UNKNOWN, "$unknown")).join(" ");
+function callWith(args: string[]): string {
+  return ["make", ...args].join(" ").replaceAll(UNKNOWN, "$unknown");
+}
+
+function asksForDatabase(arg: string): boolean {
+  return /^(-[a-zA-Z]*p[a-zA-Z]*|--print-data-base)$/.test(arg) && !/^-[CfIoW]/.test(arg);
 }
 
 /** `isOutside` says that the whole text runs without the runner's PATH. */
 export function realCallIn(command: SimpleCommand, { isOutside }: { isOutside: boolean }): RealCall | undefined {
-  const texts = command.words.map(({ text }) => text);
-  const [program = "", ...args] = texts;
-  if (/(^gmake|\/g?make)$/.test(program) && !program.startsWith("./"))
-    return { text: asText(["make", ...args]), why: `starts ${program.replaceAll(UNKNOWN, "…")}` };
-  if (
-    program === "make" &&
-    args.some((arg) => /^(-[a-zA-Z]*p[a-zA-Z]*|--print-data-base)$/.test(arg) && !/^-[CfIoW]/.test(arg))
-  )
-    return { text: asText(texts), why: "asks make for its database" };
-  if (!leavesPathBehind(command) && !(isOutside && program === "make")) return undefined;
-  const start = texts.findIndex((text) => MAKE_IN_TEXT.test(text));
-  if (start < 0 || texts.slice(0, start).some((text) => NAMES_A_PACKAGE.test(text))) return undefined;
-  const through = program === "make" ? "with another PATH" : `through ${programOf(command).replaceAll(UNKNOWN, "…")}`;
-  return { text: asText(texts.slice(start)), why: `starts make ${through}` };
+  const [program = "", ...args] = command.words.map(({ text }) => text);
+  const starter = program.replaceAll(UNKNOWN, "…");
+  if (/^(gmake|\/.*\/g?make)$/.test(program)) return { text: callWith(args), why: `starts ${starter}` };
+  if (MAKE.test(program) && args.some(asksForDatabase))
+    return { text: callWith(args), why: "asks make for its database", runsNothing: args.includes(":") };
+  const hasOtherPath = leavesPathBehind(command);
+  if (MAKE.test(program))
+    return isOutside || hasOtherPath ? { text: callWith(args), why: "starts make with another PATH" } : undefined;
+  const start = args.findIndex((text) => MAKE_IN_TEXT.test(text));
+  if (!hasOtherPath || start < 0 || args.slice(0, start).some((text) => NAMES_A_PACKAGE.test(text))) return undefined;
+  return { text: args.slice(start).join(" ").replaceAll(UNKNOWN, "$unknown"), why: `starts make through ${starter}` };
 }

@@ -118,7 +118,7 @@ export class Evidence {
       calls.some((call) => [...call.folders, ...call.files].some((name) => !/^[\w.][\w./-]*$/.test(name)));
     const first = read.length === 0 && isPlaceUnknown ? [...this.own].slice(0, 1) : read;
     this.keepAll(
-      first.flatMap((file) => files.withSubMakefiles(file)),
+      real.runsNothing ? first : first.flatMap((file) => files.withSubMakefiles(file)),
       `${place()} ${real.why}`,
     );
   }
