@@ -197,7 +197,7 @@ make(chan int)
 
 \`\`\`sh
 git clone https://example.com/zlib && cd zlib
-make all
+make all                                   => ?
 \`\`\`
 
     make -C lib check                      => sh lib/tasks.sh check

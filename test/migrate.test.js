@@ -84,10 +84,15 @@ test("TypeScript is for a repository that uses Node, and the report says who lac
     Makefile: HELLO,
     "package.json":
       '{\n\t"engines": { "node": ">=24" },\n\t"files": ["Makefile"],\n\t"scripts": { "a": "make hello" }\n}',
-    Dockerfile: "FROM golang\nCOPY . .\nRUN make hello\nFROM node:24\nCOPY . .\nRUN make hello\n",
+    Dockerfile:
+      "FROM golang\nCOPY . .\nRUN make hello\nFROM node:24\nCOPY . .\nRUN make hello\nFROM debian\nRUN ./ci.sh\n",
+    "ci.sh": "make hello\n",
   });
   const { stderr } = await repo.migrate("--write");
-  t.regex(stderr, /^Now needs Node 22.18 or later:\s+Dockerfile:3: the image golang sets up no Node\n\S/m);
+  t.regex(
+    stderr,
+    /^Now needs Node 22.18 or later:\s+Dockerfile:3: the image golang sets up no Node\n {2}Dockerfile:8: it names ci.sh, and sets up no Node\n\S/m,
+  );
   t.like(JSON.parse(repo.read("package.json")), { files: ["tasks.ts"], scripts: { a: "node tasks.ts hello" } });
   t.is((await run([MODERN_NODE, "tasks.ts"], repo.folder)).stdout, "hello dev\n");
 });

@@ -8,7 +8,7 @@ import { Succession } from "../calls/succession.ts";
 import type { Conversion } from "../convert/result.ts";
 import { Mk2tsError, usageError } from "../diagnostics/diagnostic.ts";
 import type { RunnerFormat } from "../emit/runner-language.ts";
-import { defaultMakefiles, type Start } from "./makefiles.ts";
+import type { Start } from "./makefiles.ts";
 import type { Stage } from "./stage.ts";
 
 export interface Task {
@@ -32,14 +32,14 @@ function runnerCount({ makefiles = [] }: Conversion): number {
 }
 
 /** Only a conversion shows how many runners there are, so a wrong guess costs a second one. */
-async function inFittingLayout(stage: Stage, { repository, scope, starts, format }: Task): Promise<Conversion> {
+async function inFittingLayout(stage: Stage, { scope, starts, format }: Task): Promise<Conversion> {
   const convert = (sharesRuntime: boolean): Promise<Conversion> =>
     stage.convert({
       starts,
       format,
       runtime: sharesRuntime ? paths.join(scope, `tasks.runtime.${format}`) : undefined,
     });
-  const guess = starts.length > 1 || defaultMakefiles(repository, scope).length > 1;
+  const guess = starts.length > 1;
   const conversion = await convert(guess);
   return runnerCount(conversion) > 1 === guess ? conversion : convert(!guess);
 }

@@ -23,20 +23,26 @@ function direct(calls: (Rewritten | Unsure)[], format: "ts" | "js"): string[] {
   });
 }
 
-/** A file that starts a script is judged as a whole. */
+/** Where a stage of an image or a job of a workflow starts. Any other file is judged as a whole. */
+function sectionAround({ path, text }: HostFile, position: number): string {
+  const heading = path.includes("/workflows/") ? /^ {2}[\w-]+:\s*$/gm : /^FROM /gm;
+  const starts = [...text.matchAll(heading)].map(({ index }) => index);
+  return text.slice(
+    starts.findLast((start) => start <= position),
+    starts.find((start) => start > position),
+  );
+}
+
 function throughScripts(calls: (Rewritten | Unsure)[], { succession }: Plan, format: "ts" | "js"): string[] {
   const { repository } = succession;
   const inScripts = calls.filter(({ call, file }) => !call.machine && !call.isProse && !file.path.endsWith(".json"));
   const scripts = [...new Set(inScripts.map(({ file }) => file.path))];
   return repository.files.filter(describesMachine).flatMap((path) => {
     const file = new HostFile(repository, path, []);
-    const lack = lackOf(nodeVersionsIn(file.text), format);
-    return scripts.flatMap((script) => {
-      const words = [...file.text.matchAll(/[\w./-]+/g)];
-      const named = words.find(([word]) => `/${word}`.endsWith(`/${script}`) || word === `./${paths.basename(script)}`);
-      return lack && named
-        ? `${siteOf(file, lineAround(file, named.index)).label}: it names ${script}, and ${lack}`
-        : [];
+    return [...file.text.matchAll(/[\w./-]+/g)].flatMap(({ 0: word, index }) => {
+      const script = scripts.find((one) => `/${word}`.endsWith(`/${one}`) || word === `./${paths.basename(one)}`);
+      const lack = script && lackOf(nodeVersionsIn(sectionAround(file, index)), format);
+      return lack ? `${siteOf(file, lineAround(file, index)).label}: it names ${script}, and ${lack}` : [];
     });
   });
 }

@@ -1,7 +1,17 @@
 // Goes through shell text as a shell would, and notes the calls of make and the commands that name a makefile.
 import { paths } from "../../../templates/typescript/host/system.ts";
 import type { Excerpt } from "../excerpt.ts";
-import { AS_CHECKED_OUT, CHECKOUT, inCheckout, everyPlaceOf, isKnown, mayBe, resolved, UNKNOWN } from "../places.ts";
+import {
+  AS_CHECKED_OUT,
+  CHECKOUT,
+  escaped,
+  inCheckout,
+  everyPlaceOf,
+  isKnown,
+  mayBe,
+  resolved,
+  UNKNOWN,
+} from "../places.ts";
 import type { Argument, HostFile, Setting } from "../sightings.ts";
 import * as programs from "./programs.ts";
 import { literalOf, parseShell, type Command, type Statement, type Word } from "./syntax.ts";
@@ -177,8 +187,11 @@ export class Shell {
   private wayFor(way: string): string {
     const { repository } = this.file;
     const [first = "", ...rest] = way.replace(/^\.\//, "").split("/");
-    const isClone = this.setting.isProse && !repository.has(first) && repository.names.includes(first);
-    if (isClone) return [CHECKOUT, ...rest].join("/");
+    if (this.setting.isProse && !repository.has(first)) {
+      if (repository.names.includes(first)) return [CHECKOUT, ...rest].join("/");
+      const isCloned = new RegExp(`git clone .*\\b${escaped(first)}\\b`).test(this.file.text);
+      if (isCloned && /^\w/.test(first)) return [UNKNOWN, ...rest].join("/");
+    }
     return this.setting.mounts === AS_CHECKED_OUT ? way.replace(LIKELY_MOUNT, UNKNOWN) : way;
   }
 
