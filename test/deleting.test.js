@@ -220,3 +220,21 @@ $(eval $(subst ;,$(newline)\t,$(shell echo 'all:;@cat $(ROOT)/VERSION $(abspath 
     t.like(await run(RUNNERS[format], moved, { env: NO_MAKE }), wanted);
   });
 }
+
+test("sh: a sub-makefile that the build removes is made again, and one that was a link keeps its real place", async (t) => {
+  const folder = project({
+    Makefile: `all: made/Makefile ; @$(MAKE) -s -C made; $(MAKE) -s -C linked
+made/Makefile: ; cp template $@
+clean: ; @rm made/Makefile\n`,
+    template: "all: ; @echo made\n",
+    "made/Makefile": "all: ; @echo made\n",
+    "common/shared.mk": "all: ; @echo $(patsubst $(abspath ..)/%,%,$(realpath $(MAKEFILE_LIST)))\n",
+    "linked/.keep": "",
+  });
+  fs.symlinkSync("../common/shared.mk", path.join(folder, "linked/Makefile"));
+  const { stderr } = await mk2ts(folder, "-o", "tasks.sh");
+  t.deepEqual(listed(stderr, "Can now be deleted"), ["Makefile", "linked/Makefile", "common/shared.mk"]);
+  deleteListed(folder, stderr);
+  await run([...RUNNERS.sh, "clean"], folder);
+  t.is((await run(RUNNERS.sh, folder, { env: NO_MAKE })).stdout, "cp template made/Makefile\nmade\ncommon/shared.mk\n");
+});

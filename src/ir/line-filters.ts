@@ -8,6 +8,9 @@ export const UNKNOWN = "\x01";
 /** Among the patterns, it says that the line before each match matters too. */
 export const LINE_BEFORE = /(?!)/;
 
+/** With these, an awk program depends on lines that it does not match. */
+export const SEES_OTHER_LINES = /\b(F?NR|getline|RS|ARGV)\b/;
+
 type Filter = RegExp[] | undefined;
 
 const PATTERN_TOKEN = /\[\^?\]?(?:\[:\w+:\]|[^\]])*\]|\\.|[^]/g;
@@ -75,7 +78,7 @@ function filterOfClause(pattern: string, action: string): Filter {
 }
 
 function awkFilter(flags: string, [program = "", extra]: string[]): Filter {
-  if (flags || extra !== undefined || /\b(F?NR|getline|RS|ARGV)\b/.test(program)) return undefined;
+  if (flags || extra !== undefined || SEES_OTHER_LINES.test(program)) return undefined;
   const filters: Filter[] = [];
   for (let rest = program.replaceAll("\\\n", " ").trim(); rest !== ""; rest = rest.replace(/^[\s;]+/, "")) {
     const [head, pattern = ""] = /^(BEGIN|END|\/(?:[^/\\\n]|\\.)+\/|)[ \t]*(?=\{)/.exec(rest) ?? [];

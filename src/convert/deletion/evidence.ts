@@ -4,7 +4,7 @@ import type { SimpleCommand } from "../../../templates/typescript/parts/help/com
 import { UNKNOWN } from "../../ir/line-filters.ts";
 import type { CommandUse } from "../../ir/outside-uses.ts";
 import { pathsIn, takesAnyFile, type Naming } from "../../mentions/file-names.ts";
-import { mentionsIn } from "../../mentions/in-commands.ts";
+import { mentionsIn, programOf } from "../../mentions/in-commands.ts";
 import { possibleMakeCalls } from "../../mentions/possible-calls.ts";
 import { realCallIn } from "../../mentions/real-make.ts";
 import type { Script } from "../../mentions/scripts.ts";
@@ -19,6 +19,8 @@ export interface Inquiry {
   emptied: EmptiedFolders;
   /** The first reason for a file stands. */
   keep: (file: string, reason: string) => void;
+  /** Those that a command or a generator removes or writes. */
+  comingAndGoing: Set<string>;
 }
 
 const LONGEST_EXCERPT = 60;
@@ -76,6 +78,7 @@ export class Evidence {
 
   private inMention(mention: Naming & { command: SimpleCommand }, place: () => string, spared: string[] = []): void {
     const files = this.meantBy(mention).filter((file) => !spared.includes(file));
+    if (/^(rm|mv)$/.test(programOf(mention.command))) for (const file of files) this.inquiry.comingAndGoing.add(file);
     if (files.length > 0) this.keepAll(files, `${place()} names it in: ${this.excerptOf(mention.command)}`);
     else if (this.inquiry.emptied.lastFileOn(mention)) this.inFolderOf(mention, place());
   }

@@ -65,7 +65,9 @@ export function inRepository(repository: Repository, inquiry: Inquiry): void {
   for (const file of converted) {
     const owner = foreignOwnerOf(file, repository);
     if (owner) keep(file, owner);
-    if (saysGenerated(repository.read(file))) keep(file, "it is generated, and its generator may look for it");
+    if (!saysGenerated(repository.read(file))) continue;
+    keep(file, "it is generated, and its generator may look for it");
+    inquiry.comingAndGoing.add(file);
   }
   const others = repository.files.filter(isMakefileName).map((name) => paths.join(repository.root, name));
   for (const path of others.filter((one) => !converted.has(one))) {

@@ -12,12 +12,18 @@ import { inRepository } from "./in-repository.ts";
 
 export class Verdict {
   private readonly files: ConvertedFiles;
+  private readonly comingAndGoing = new Set<string>();
   private readonly reasons = new Map<string, string>();
 
   constructor(converted: Converted[], repository: Repository) {
     const files = new ConvertedFiles(converted);
     const emptied = new EmptiedFolders(files.all.filter((file) => !files.runners.has(file)));
-    const inquiry: Inquiry = { files, emptied, keep: (file, reason) => this.keep(file, reason) };
+    const inquiry: Inquiry = {
+      files,
+      emptied,
+      comingAndGoing: this.comingAndGoing,
+      keep: (file, reason) => this.keep(file, reason),
+    };
     this.files = files;
     inRepository(repository, inquiry);
     for (const runner of converted) new Evidence(runner, inquiry).gather();
@@ -52,7 +58,7 @@ export class Verdict {
   }
 
   /** What a runner must know of the makefiles once they are gone. */
-  settingsOf(runner: Converted, staying: Set<string>): Pick<Settings, "mustStay" | "otherMakefiles" | "realPlaces"> {
+  settingsOf(runner: Converted, staying: Set<string>): Partial<Settings> {
     const { folder } = runner;
     const names = namesOfMakefiles(runner);
     const going = names.filter((name) => !staying.has(paths.resolve(folder, name)));
@@ -61,6 +67,7 @@ export class Verdict {
     const others = this.othersLookedForBy(runner).filter((file) => !staying.has(file));
     return {
       mustStay: names.filter((name) => !going.includes(name)).join(" ") || undefined,
+      comesAndGoes: this.comingAndGoing.has(paths.resolve(folder, names[0] ?? "")) || undefined,
       otherMakefiles: others.map((file) => paths.relative(folder, file)).join(" ") || undefined,
       realPlaces: links.length > 0 ? Object.fromEntries(links.map((name) => [name, placeOf(name)])) : undefined,
     };

@@ -40,6 +40,7 @@ export function settingsFunctions(settings: Settings): string {
     folder,
     _inputs: inputs,
     _must_stay: settings.mustStay,
+    _comes_and_goes: settings.comesAndGoes ? "yes" : undefined,
     _other_makefiles: settings.otherMakefiles,
     _real_places:
       realPlaces &&

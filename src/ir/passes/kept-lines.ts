@@ -4,7 +4,7 @@ import type { Settings } from "../../../templates/typescript/command-line/settin
 import { readingOf } from "../../mentions/served.ts";
 import { ShellText } from "../../mentions/shell-text.ts";
 import type { Flow } from "../flow.ts";
-import { FILES, LINE_BEFORE, lineFilter, UNKNOWN } from "../line-filters.ts";
+import { FILES, LINE_BEFORE, lineFilter, SEES_OTHER_LINES, UNKNOWN } from "../line-filters.ts";
 import type { CommandUse } from "../outside-uses.ts";
 import type { Statement, Value } from "../program.ts";
 import { isApply, outline, partsOf } from "../values.ts";
@@ -65,7 +65,7 @@ class Readers {
     if (read.size === 0) return;
     this.all.push({
       files: this.files.filter((name) => read.has(paths.resolve(folder, name))),
-      pick: this.pickerFor(use.value),
+      pick: use.texts.some((text) => SEES_OTHER_LINES.test(text)) ? (lines) => lines : this.pickerFor(use.value),
       isByList: this.readsList(use.value) && !this.namesAny(use.value),
       isEarly: use.isEarly,
     });
@@ -78,8 +78,9 @@ class Readers {
     const filter = lineFilter(parts.join(""), isFile);
     if (!filter) return (lines) => lines;
     // What a range of letters holds beyond ASCII depends on the locale.
+    const spellingsOf = ({ text }: KeptLine): string[] => [text, text.replace(/\P{ASCII}/gu, "b")];
     const matches = (line: KeptLine | undefined): boolean =>
-      !!line && (/#.*\P{ASCII}|\P{ASCII}.*#/u.test(line.text) || filter.some((one) => one.test(line.text)));
+      !!line && spellingsOf(line).some((text) => filter.some((one) => one.test(text)));
     const looksBack = filter.includes(LINE_BEFORE);
     return (lines) => lines.filter((line, index) => matches(line) || (looksBack && matches(lines[index + 1])));
   }

@@ -1,7 +1,6 @@
 import { statOf } from "../host/node-host.ts";
 import type { OtherRunners } from "../host/stand-ins.ts";
 import { codeOf, fs, paths, requireFrom } from "../host/system.ts";
-import { words } from "../text/words.ts";
 import { readOwnerFile } from "./owner-files.ts";
 
 /** The runner that stands beside a makefile: tasks.ts, or tasks.release.ts for release.mk. */
@@ -17,12 +16,12 @@ export function settingIn(code: string, name: string): string | undefined {
   return new RegExp(`\\b${name}["']?:\\s*(["'])(.*?)\\1`).exec(settings)?.[2];
 }
 
-/** The makefile that was beside a runner. One that must stay is there only if it really is. */
+/** The makefile that was beside a runner. */
 function deletedMakefileOf(runner: string): string | undefined {
   const { code, kind } = readOwnerFile(runner);
   const makefile = settingIn(code, "makefile");
   if (kind !== "runner" || makefile === undefined) return undefined;
-  if (words(settingIn(code, "mustStay") ?? "").includes(makefile)) return undefined;
+  if (/\bcomesAndGoes["']?: true/.test(code)) return undefined;
   return paths.resolve(runner, "..", settingIn(code, "folder") ?? ".", makefile);
 }
 

@@ -14,6 +14,8 @@ export interface Settings {
   generated?: Record<string, string>;
   /** The converted makefiles that could not be deleted. */
   mustStay?: string;
+  /** The build removes or writes its makefile, so other runners count that only while it is there. */
+  comesAndGoes?: boolean;
   /** Those of other runners that the tasks look for, and where those that were links led. */
   otherMakefiles?: string;
   realPlaces?: Record<string, string>;

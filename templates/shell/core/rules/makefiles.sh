@@ -60,7 +60,7 @@ _is_own_makefile() {
   return 1
 }
 
-# PATH: where there is a runner, its makefile counts as there. One that must stay is there only if it really is.
+# PATH: where there is a runner, its makefile counts as there. But not one that the build removes or writes.
 _is_behind_runner() {
   [ -n "$_script" ] || return 1
   _find_script_for "$1"
@@ -70,7 +70,7 @@ _is_behind_runner() {
     { gsub(/["\047\r]/, "") }
     $1 == "makefile=" ENVIRON["_wanted"] { found = 1 }
     $1 ~ /^folder=/ && before ~ /^makefile=/ { found = 0 }
-    sub(/^ *_must_stay=/, " ") && index($0 " ", " " ENVIRON["_wanted"] " ") { found = 0 }
+    $1 == "_comes_and_goes=yes" { found = 0 }
     { before = $1 }
     END { exit !found }' <"$_path"
 }
