@@ -57,7 +57,7 @@ async function namedByCalls(repository: Repository): Promise<Start[]> {
 /** The makefile that make would pick in each folder, those nearer to the top first. */
 export function defaultMakefiles(repository: Repository, scope: string): string[] {
   const isPicked = (path: string): boolean =>
-    /akefile$/.test(path) && repository.makefileIn(paths.dirname(path)) === path;
+    path.endsWith("akefile") && repository.makefileIn(paths.dirname(path)) === path;
   const depth = (path: string): number => path.split("/").length;
   return repository.files
     .filter((path) => isWithin(scope, path) && isPicked(path) && !isShim(repository.read(path)))

@@ -1,5 +1,5 @@
 // package.json, and other JSON files that hold commands or lists of files.
-import jsonc, { type Node } from "jsonc-parser";
+import { parseTree, type Node } from "jsonc-parser";
 import { paths } from "../../../templates/typescript/host/system.ts";
 import { Excerpt } from "../excerpt.ts";
 import { UNKNOWN } from "../places.ts";
@@ -51,6 +51,6 @@ function visit(file: HostFile, node: Node, keys: string[]): void {
 }
 
 export function readJson(file: HostFile): void {
-  const tree = jsonc.parseTree(file.text.replace(/^\ufeff/, " "), [], { allowTrailingComma: true });
+  const tree = parseTree(file.text.replace(/^\ufeff/, " "), [], { allowTrailingComma: true });
   if (tree) visit(file, tree, []);
 }
