@@ -9,9 +9,10 @@ import type { ShellText } from "./shell-text.ts";
 /**
  * - `filtered`: a known program turns the file into text, which a copy of its lines serves as well.
  * - `passed`: it is a whole argument of any other program.
- * - `named`: anything else, such as a test, a pattern, or a part of a word.
+ * - `matched`: it stands in the pattern or the script of such a program.
+ * - `named`: anything else, such as a test or a part of a word.
  */
-export type Use = "filtered" | "passed" | "named";
+export type Use = "filtered" | "passed" | "matched" | "named";
 
 export interface Mention extends Naming {
   use: Use;
@@ -92,7 +93,11 @@ class Mentions {
     for (const word of args) {
       const isOperand = word !== pattern && !/^-|[\s=]/.test(word.text);
       if (isOperand) this.addWhole(command, word, writes ? "named" : "filtered");
-      else this.addParts(command, word, { isDeep: SEARCHES_BELOW.test(program) });
+      else
+        this.addParts(command, word, {
+          isDeep: SEARCHES_BELOW.test(program),
+          use: word.text.startsWith("-") ? "named" : "matched",
+        });
     }
   }
 
@@ -132,9 +137,9 @@ class Mentions {
     }
   }
 
-  private addParts(command: SimpleCommand, word: ShellWord, where: Omit<Naming, "name"> = {}): void {
+  private addParts(command: SimpleCommand, word: ShellWord, how: Partial<Mention> = {}): void {
     for (const name of this.shell.valuesOf(word.text).flatMap(pathsIn))
-      this.all.push({ name, folders: this.folders, ...where, use: "named", command });
+      this.all.push({ name, folders: this.folders, use: "named", command, ...how });
   }
 }
 

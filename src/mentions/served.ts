@@ -1,7 +1,6 @@
 // Which mentions of its own makefiles a runner serves, from the lines that it keeps.
 import paths from "node:path";
 import type { SimpleCommand } from "../../templates/typescript/parts/help/commands.ts";
-import { TEXT_FILTER } from "../../templates/typescript/parts/help/reading.ts";
 import type { CommandUse } from "../ir/outside-uses.ts";
 import { mentionsIn, programOf, type Mention } from "./in-commands.ts";
 import type { ShellText } from "./shell-text.ts";
@@ -42,10 +41,6 @@ export function readingOf(
     if (!isRead || !own.has(file) || usesPathItself(mention.command)) others.push(mention);
   }
   // A later filter may take the file's name off the lines, as `sed 's/^Makefile://'` does.
-  const isInScript = ({ use: how, command, name }: Mention): boolean =>
-    how === "named" &&
-    TEXT_FILTER.test(programOf(command)) &&
-    !command.words.slice(2).some(({ text }) => text === name);
-  const isAboutLines = (mention: Mention): boolean => isInScript(mention) && !/[*?[]/.test(mention.name);
-  return { files, unserved: files.size > 0 ? others.filter((mention) => !isAboutLines(mention)) : others };
+  const isAboutLines = ({ use: how }: Mention): boolean => how === "matched" && files.size > 0;
+  return { files, unserved: others.filter((mention) => !isAboutLines(mention)) };
 }

@@ -2,11 +2,11 @@
 import { paths } from "../../../templates/typescript/host/system.ts";
 import type { SimpleCommand } from "../../../templates/typescript/parts/help/commands.ts";
 import { UNKNOWN } from "../../ir/line-filters.ts";
-import type { CommandUse } from "../../ir/outside-uses.ts";
+import type { CommandUse, NameUse } from "../../ir/outside-uses.ts";
 import { pathsIn, takesAnyFile, type Naming } from "../../mentions/file-names.ts";
-import { mentionsIn, programOf } from "../../mentions/in-commands.ts";
+import { mentionsIn, programOf, type Mention } from "../../mentions/in-commands.ts";
 import { possibleMakeCalls } from "../../mentions/possible-calls.ts";
-import { realCallIn } from "../../mentions/real-make.ts";
+import { realCallIn, type RealCall } from "../../mentions/real-make.ts";
 import type { Script } from "../../mentions/scripts.ts";
 import { readingOf } from "../../mentions/served.ts";
 import { ShellText } from "../../mentions/shell-text.ts";
@@ -23,7 +23,11 @@ export interface Inquiry {
   comingAndGoing: Set<string>;
 }
 
+/** The file and line of some evidence. Counting lines is worth it only once there is some. */
+type Place = () => string;
+
 const LONGEST_EXCERPT = 60;
+const PLAIN_RELATIVE_PATH = /^[\w.][\w./-]*$/;
 const COMMENT = /^\s*(#|\/\/|\/?\*|--)/;
 
 export class Evidence {
@@ -41,15 +45,21 @@ export class Evidence {
   }
 
   gather(): void {
-    const { uses, scripts, folder } = this.runner;
+    const { uses, scripts } = this.runner;
     for (const use of uses.commands) for (const text of use.texts) this.inCommand(use, new ShellText(text));
-    for (const { names, at } of uses.opened)
-      for (const name of names)
-        this.keepAll(this.meantBy({ name, folders: [folder] }), `${this.placeOf(at)} opens it with $(file)`);
-    for (const { names, at } of uses.lookedFor.filter(({ areResolved }) => !areResolved))
-      for (const name of names.filter((one) => one.includes("/..")))
-        this.inFolderOf({ name, folders: [folder] }, this.placeOf(at));
+    for (const use of uses.opened) this.inFileFunction(use);
+    for (const use of uses.lookedFor) this.inNames(use);
     for (const script of scripts) this.inScript(script);
+  }
+
+  private inFileFunction({ names, at }: NameUse): void {
+    const files = names.flatMap((name) => this.meantBy({ name, folders: [this.runner.folder] }));
+    this.keepAll(files, `${this.placeOf(at)} opens it with $(file)`);
+  }
+
+  private inNames({ names, at, areResolved }: NameUse): void {
+    const detours = areResolved ? [] : names.filter((name) => name.includes("/.."));
+    for (const name of detours) this.inFolderOf({ name, folders: [this.runner.folder] }, () => this.placeOf(at));
   }
 
   private placeOf(at: string): string {
@@ -71,16 +81,16 @@ export class Evidence {
     return takesAnyFile(naming) ? files.filter((file) => !this.runnerFolders.has(paths.dirname(file))) : files;
   }
 
-  private inFolderOf(naming: Naming, place: string): void {
+  private inFolderOf(naming: Naming, place: Place): void {
     const file = this.inquiry.emptied.lastFileOn(naming);
-    if (file) this.inquiry.keep(file, `${place} uses its folder, which git would remove with it`);
+    if (file) this.inquiry.keep(file, `${place()} uses its folder, which git would remove with it`);
   }
 
-  private inMention(mention: Naming & { command: SimpleCommand }, place: () => string, spared: string[] = []): void {
+  private inMention(mention: Mention, place: Place, spared: string[] = []): void {
     const files = this.meantBy(mention).filter((file) => !spared.includes(file));
+    if (files.length === 0) return this.inFolderOf(mention, place);
+    this.keepAll(files, `${place()} names it in: ${this.excerptOf(mention.command)}`);
     if (/^(rm|mv)$/.test(programOf(mention.command))) for (const file of files) this.inquiry.comingAndGoing.add(file);
-    if (files.length > 0) this.keepAll(files, `${place()} names it in: ${this.excerptOf(mention.command)}`);
-    else if (this.inquiry.emptied.lastFileOn(mention)) this.inFolderOf(mention, place());
   }
 
   private inCommand(use: CommandUse, shell: ShellText): void {
@@ -90,14 +100,15 @@ export class Evidence {
     const fetched = use.onlyIfMissing ? use.targets.map((name) => paths.resolve(folder, name)) : [];
     for (const mention of readingOf(shell, use, { folder, own: this.own }).unserved)
       this.inMention(mention, place, fetched);
+    const folders = shell.foldersFrom(folder);
     for (const command of shell.commands) {
-      this.inCallOfMake(command, { place, folders: shell.foldersFrom(folder), isOutside: false });
+      this.inCallOfMake(command, { place, folders, isOutside: false });
       for (const name of shell.variablesPassedOnBy(command)) this.inVariable(name, place);
     }
   }
 
   /** make may have put the variable into the environment. */
-  private inVariable(name: string, place: () => string): void {
+  private inVariable(name: string, place: Place): void {
     const named = (text: string): string[] =>
       pathsIn(text).flatMap((path) => this.meantBy({ name: path, folders: [this.runner.folder] }));
     const files = this.heldByVariable.get(name) ?? this.runner.uses.textsOf(name).flatMap(named);
@@ -105,31 +116,28 @@ export class Evidence {
     if (files.length > 0) this.keepAll(files, `${place()} gets its name in $${name}`);
   }
 
-  private inCallOfMake(
-    command: SimpleCommand,
-    { place, folders, isOutside }: { place: () => string; folders?: string[]; isOutside: boolean },
-  ): void {
-    const real = realCallIn(command, { isOutside });
+  private inCallOfMake(command: SimpleCommand, where: { place: Place; folders?: string[]; isOutside: boolean }): void {
+    const real = realCallIn(command, where);
     if (!real) return;
-    const { files } = this.inquiry;
-    const calls = possibleMakeCalls(new ShellText(real.text));
-    const starts = folders ?? [this.runner.folder];
-    const read = calls.flatMap((call) => starts.flatMap((folder) => files.readBy(call, folder)));
-    // In a container, the project is in a folder of another name.
-    const isPlaceUnknown =
-      calls.length === 0 ||
-      calls.some((call) => [...call.folders, ...call.files].some((name) => !/^[\w.][\w./-]*$/.test(name)));
-    const first = read.length === 0 && isPlaceUnknown ? [...this.own].slice(0, 1) : read;
-    this.keepAll(
-      real.runsNothing ? first : first.flatMap((file) => files.withSubMakefiles(file)),
-      `${place()} ${real.why}`,
-    );
+    const first = this.readBy(real, where.folders ?? [this.runner.folder]);
+    const all = real.runsNothing ? first : first.flatMap((file) => this.inquiry.files.withSubMakefiles(file));
+    this.keepAll(all, `${where.place()} ${real.why}`);
+  }
+
+  /** A call whose place cannot be told, as in a container, is taken to be for the runner's own makefile. */
+  private readBy({ text }: RealCall, starts: string[]): string[] {
+    const calls = possibleMakeCalls(new ShellText(text));
+    const read = calls.flatMap((call) => starts.flatMap((folder) => this.inquiry.files.readBy(call, folder)));
+    const names = calls.flatMap(({ folders, files }) => [...folders, ...files]);
+    const isPlaceKnown = calls.length > 0 && names.every((name) => PLAIN_RELATIVE_PATH.test(name));
+    return read.length > 0 || isPlaceKnown ? read : [...this.own].slice(0, 1);
   }
 
   private inScript(script: Script): void {
     const { shell, path, text, folder, isOutside } = script;
-    for (const name of ["MAKEFILE_LIST", ...this.runner.uses.exported])
-      if (text.split(/\W+/).includes(name)) this.inVariable(name, () => shown(path));
+    const identifiers = new Set(text.split(/\W+/));
+    const variables = ["MAKEFILE_LIST", ...this.runner.uses.exported].filter((name) => identifiers.has(name));
+    for (const name of variables) this.inVariable(name, () => shown(path));
     if (!shell) return this.inOtherLanguage(script);
     const placeOf = (command: SimpleCommand) => (): string => `${shown(path)}:${shell.lineOf(command)}`;
     const folders = folder === undefined ? undefined : shell.foldersFrom(folder);
@@ -141,10 +149,8 @@ export class Evidence {
   private inOtherLanguage({ path, text }: Script): void {
     for (const [index, line] of text.split("\n").entries()) {
       const names = COMMENT.test(line) ? [] : pathsIn(line);
-      this.keepAll(
-        names.flatMap((name) => this.meantBy({ name })),
-        `${shown(path)}:${index + 1} names it`,
-      );
+      const files = names.flatMap((name) => this.meantBy({ name }));
+      if (files.length > 0) this.keepAll(files, `${shown(path)}:${index + 1} names it`);
     }
   }
 }
