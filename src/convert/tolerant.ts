@@ -30,6 +30,8 @@ export async function evaluateTolerantly(
     if (data.includes(name) || SETTINGS_FILE.test(name) || WRITTEN_LATER.test(name)) return true;
     return !evaluator.invocation.noShell && ignoredByGit(evaluator.place, [name]).has(name);
   };
+  // If its rule fails now, the output tries again, and stops there or goes on under -k.
+  const hasRule = (name: string): boolean => !!evaluator.engine.targets.byName.get(name)?.recipe;
   const listener: Listener = {
     ...watcher,
     output() {},
@@ -50,7 +52,7 @@ export async function evaluateTolerantly(
       return true;
     },
     missing(name, at) {
-      if (isData(name)) missing.set(name, at);
+      if (isData(name) || hasRule(name)) missing.set(name, at);
       return missing.has(name);
     },
   };

@@ -5,9 +5,9 @@ import type { Start } from "../../templates/typescript/host/run.ts";
 import { computedNeedsPart } from "../../templates/typescript/parts/computed-needs/index.ts";
 import { patternsPart } from "../../templates/typescript/parts/patterns/index.ts";
 import { targetVariablesPart } from "../../templates/typescript/parts/target-variables/index.ts";
-import { reflectionOf } from "../../templates/typescript/parts/templates/reflection.ts";
 import { vpathPart } from "../../templates/typescript/parts/vpath/index.ts";
 import { noOptions } from "../../templates/typescript/text/options.ts";
+import { reflectionOf } from "../../templates/typescript/variables/reflection.ts";
 import type { Text } from "../../templates/typescript/variables/variables.ts";
 import type { Operator } from "../syntax/assignment.ts";
 import type { Expression } from "../syntax/expression.ts";
@@ -71,7 +71,7 @@ function plugIn(engine: Engine) {
     ...patternsPart({ engine }),
     ...targetVariablesPart({ engine }),
     ...vpathPart({ engine }),
-    ...reflectionOf(engine),
+    ...reflectionOf(engine.variables),
   };
 }
 

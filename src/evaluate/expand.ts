@@ -1,18 +1,11 @@
 // Expands expressions exactly as make does.
 import { compare, sameNumber } from "../../templates/typescript/parts/templates/numbers.ts";
-import { callVariable } from "../../templates/typescript/parts/templates/reflection.ts";
 import { firstword, substitute } from "../../templates/typescript/text/functions.ts";
 import { stop } from "../../templates/typescript/text/stop.ts";
 import { trim, words } from "../../templates/typescript/text/words.ts";
+import { callVariable } from "../../templates/typescript/variables/reflection.ts";
 import type { Text, Variable } from "../../templates/typescript/variables/variables.ts";
-import {
-  ARITY,
-  parseArguments,
-  parseExpression,
-  tooFewArguments,
-  type Expression,
-  type FunctionCall,
-} from "../syntax/expression.ts";
+import { argumentsByCall, ARITY, parseExpression, type Expression, type FunctionCall } from "../syntax/expression.ts";
 import { describe, type Position } from "../syntax/position.ts";
 import type { Evaluator, LazyText } from "./evaluator.ts";
 import { applyEffect, isAboutVariable, PURE_FUNCTIONS } from "./functions.ts";
@@ -150,20 +143,15 @@ function callByName(evaluator: Evaluator, args: string[]): string {
   const variable = engine.variables.find(name);
   if (!variable) return name && engine.variables.get(name);
   enter(evaluator, { kind: "call", name }, variable);
-  const result = callVariable(engine, name, variable, args);
+  const result = callVariable(engine.variables, name, variable, args);
   evaluator.trail.pop();
   return result;
 }
 
-/** `$(call)` on one of make's own functions: those that expand their arguments themselves do so a second time. */
-function callFunction(evaluator: Evaluator, name: string, args: string[]): string {
-  const [least, most] = ARITY.get(name) ?? [0, 1];
-  if (args.length < least) stop(tooFewArguments(name, args.length));
-  if (args.length === 0) return "";
-  const given = args.slice(0, most);
-  const again = ["if", "and", "or", "foreach", "let", "intcmp"].includes(name);
-  const parsed = again ? parseArguments(name, given) : given;
-  return expandCall(evaluator, { kind: "call", name, args: parsed, source: given.join(",") });
+function callFunction(evaluator: Evaluator, name: string, given: string[]): string {
+  const args = argumentsByCall(name, given);
+  const source = given.slice(0, args.length).join(",");
+  return args.length === 0 ? "" : expandCall(evaluator, { kind: "call", name, args, source });
 }
 
 /** Identifies an `$(eval)` across evaluation and recording. */

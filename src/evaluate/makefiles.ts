@@ -4,7 +4,7 @@ import { MISSING } from "../../templates/typescript/host/files.ts";
 import type { Host } from "../../templates/typescript/host/host.ts";
 import { BUILT_IN_RULES } from "../../templates/typescript/text/built-ins.ts";
 import { noOptions, readArguments, readMakeflags, type Options } from "../../templates/typescript/text/options.ts";
-import { stop } from "../../templates/typescript/text/stop.ts";
+import { refuse, stop } from "../../templates/typescript/text/stop.ts";
 import { parsePosition, type Position } from "../syntax/position.ts";
 import { parseRecipeLine } from "../syntax/recipe-line.ts";
 import { NOWHERE, type Evaluator, type Observer } from "./evaluator.ts";
@@ -62,9 +62,13 @@ function optionsOf({ place, invocation }: Evaluator, { builds }: Listener): Opti
   const options = noOptions();
   readMakeflags(options, place.environment.GNUMAKEFLAGS);
   readMakeflags(options, place.environment.MAKEFLAGS);
+  options.includeDirs.push(...invocation.includeDirs.filter((folder) => !options.includeDirs.includes(folder)));
+  options.evals.push(...invocation.evals);
   readArguments(options, [...invocation.flags, "--", ...invocation.assignments, ...invocation.goals]);
+  if (builds) return options;
+  if (options.trace) refuse("--trace in MAKEFLAGS asks for the makefile's lines, which an output does not have");
   // A conversion started by a recipe must not take on that make's -n.
-  return builds ? options : { ...options, dryRun: false, question: false, touch: false, alwaysMake: false };
+  return { ...options, dryRun: false, question: false, touch: false, alwaysMake: false };
 }
 
 function startEngine(evaluator: Evaluator, host: Host, listener: Listener): void {
@@ -83,15 +87,14 @@ function readAll(evaluator: Evaluator, restarts: number): void {
   const { engine, invocation } = evaluator;
   const { variables, files } = engine;
   engine.beginReading({ restarts });
-  variables.set(".INCLUDE_DIRS", [...invocation.includeDirs, variables.get(".INCLUDE_DIRS")].join(" "), "default");
-  for (const text of invocation.evals) {
+  for (const text of engine.run.options.evals) {
     evaluator.at = { file: "--eval", line: 0 };
     readText(evaluator, text);
   }
   evaluator.at = NOWHERE;
   const fromEnvironment = files.names(variables.get("MAKEFILES"));
   for (const name of fromEnvironment) readMakefile(evaluator, findInclude(evaluator, name), { optional: true });
-  if (fromEnvironment.length > 0) variables.globals.delete(".DEFAULT_GOAL");
+  if (fromEnvironment.length > 0) variables.set(".DEFAULT_GOAL", "");
   for (const name of invocation.makefiles) readMakefile(evaluator, name);
   evaluator.reading = false;
   engine.finishReading();

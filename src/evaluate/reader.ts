@@ -147,9 +147,9 @@ function readIncludes(evaluator: Evaluator, written: string, { optional }: { opt
   }
 }
 
-export function findInclude({ engine: { files }, invocation }: Evaluator, name: string): string {
+export function findInclude({ engine: { files, makefiles } }: Evaluator, name: string): string {
   if (name.startsWith("/") || files.stat(name)) return name;
-  const folders = [...invocation.includeDirs, ...SYSTEM_INCLUDE_DIRS];
+  const folders = [...makefiles.includeDirs, ...SYSTEM_INCLUDE_DIRS];
   return folders.map((folder) => `${folder}/${name}`).find((path) => files.stat(path)?.isFile()) ?? name;
 }
 

@@ -83,6 +83,11 @@ export class RecordingHost extends NodeHost {
     else super.print(line, stream);
   }
 
+  /** What is converted must not depend on where the converter's own output goes. */
+  override terminalOf(): undefined {
+    return undefined;
+  }
+
   override warn(warning: Warning): void {
     this.voice.warning(warning);
   }

@@ -2,6 +2,7 @@
 import type { Rule, Steps, Target } from "../../templates/typescript/rules/target.ts";
 import { stop } from "../../templates/typescript/text/stop.ts";
 import { trim, words } from "../../templates/typescript/text/words.ts";
+import type { Assignment } from "../syntax/assignment.ts";
 import { parseExpression } from "../syntax/expression.ts";
 import { describe } from "../syntax/position.ts";
 import { parseRecipeLine, type RecipeLine } from "../syntax/recipe-line.ts";
@@ -93,6 +94,17 @@ function expandTail(
   return index < 0 ? { needs: text } : { needs: text.slice(0, index), command: text.slice(index + 1) };
 }
 
+/** A computed name is worked out for each target, with that target's variables. */
+function assignForTargets(evaluator: Evaluator, targets: string, assignment: Assignment): void {
+  const { engine, parts } = evaluator;
+  const nameOf = (): string => variableName(evaluator, assignment.name);
+  if (typeof assignment.name === "string") return assignVariable(evaluator, nameOf(), assignment, targets);
+  for (const owner of engine.files.names(targets)) {
+    const name = parts.targetVariables.withOwn(owner, nameOf);
+    assignVariable(evaluator, name, assignment, owner.replaceAll(" ", "\\ "));
+  }
+}
+
 /** Declares a rule or a target's variable. Returns where recipe lines go, if any may follow. */
 export function readRuleLine(
   evaluator: Evaluator,
@@ -113,7 +125,7 @@ export function readRuleLine(
   const targets = grouped ? heading.targets.slice(0, -1) : heading.targets;
   if (!trim(targets)) return () => {};
   if (tail.assignment) {
-    assignVariable(evaluator, variableName(evaluator, tail.assignment.name), tail.assignment, targets);
+    assignForTargets(evaluator, targets, tail.assignment);
     return undefined;
   }
   if (!evaluator.reading) stop("prerequisites cannot be defined in recipes");

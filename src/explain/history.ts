@@ -28,6 +28,8 @@ export class History {
       const written = `${name} ${operator} ${value}`;
       const step = assignmentStep(this.evaluator.engine, { name, written, owners, place: placeNow(this.evaluator) });
       const steps = this.assignments.get(name) ?? [];
+      step.idle =
+        operator === "?=" && steps.some(({ scoped }) => !scoped) && this.evaluator.parts.value(name) !== value;
       steps.push(step);
       this.assignments.set(name, steps);
     },

@@ -53,7 +53,7 @@ function listVariables({ parts, engine }: Evaluator, history: History): string {
   const row = ([name, assignments]: [string, Step[]]): string => {
     const operator = parts.flavor(name) === "simple" ? ":=" : "=";
     const origin = parts.origin(name);
-    const source = origin === "file" ? assignments.findLast(({ scoped }) => !scoped)?.place : origin;
+    const source = origin === "file" ? assignments.findLast(({ scoped, idle }) => !scoped && !idle)?.place : origin;
     return `${`${name} ${operator} ${indented(parts.value(name))}`.trimEnd()}  # ${source}\n`;
   };
   const global = [...history.assignments].filter(([name]) => engine.variables.globals.has(name));

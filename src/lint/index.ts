@@ -3,6 +3,8 @@ import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import type { Evaluator } from "../evaluate/evaluator.ts";
 import type { Sources } from "../evaluate/sources.ts";
 import { DEPENDENCY_FILE, SETTINGS_FILE } from "../record/include-policy.ts";
+import type { Position } from "../syntax/position.ts";
+import { lintExportsInShell } from "./exports.ts";
 import { addToOutline, type Finding, type Outline } from "./outline.ts";
 import { lintRecipe, type Facts } from "./recipes.ts";
 import { filesThatNeedTasks, lintConditional } from "./statements.ts";
@@ -37,18 +39,22 @@ export function lintMakefiles({ sources, engine, parts }: Evaluator): Diagnostic
   const evaluated = new Set(
     [...text.matchAll(/\$[({]eval\s+\$[({](?:call\s+)?([\w.-]+)[,)}]/g)].map(([, name]) => name),
   );
+  const lintLine = (line: string, at: Position): Finding[] => [
+    ...lintCalls(line, at, value),
+    ...lintExportsInShell(line, at, engine),
+  ];
   const findings = [
     ...outline.recipes.flatMap((recipe) => [
       ...lintRecipe(recipe, facts),
-      ...recipe.flatMap(({ source, at }) => lintCalls(source, at, value)),
+      ...recipe.flatMap(({ source, at }) => lintLine(source, at)),
     ]),
     ...outline.statements.flatMap((written) => [
       ...lintConditional(written, value),
-      ...lintCalls(written.text, written.at, value),
+      ...lintLine(written.text, written.at),
     ]),
     ...outline.definitions.flatMap((definition) => [
       ...(evaluated.has(definition.name) ? lintTemplate(definition) : []),
-      ...definition.lines.flatMap((line) => lintCalls(line.text, line.at, value)),
+      ...definition.lines.flatMap((line) => lintLine(line.text, line.at)),
     ]),
     ...filesThatNeedTasks(engine.targets),
   ];

@@ -19,7 +19,7 @@ const BASH_ONLY =
   /(?:^|[;&|(]|\b(?:then|do|if|else))\s*(\[\[ |source |pushd|popd|shopt |declare |set -\w*o pipefail)|(<<<|[ ]<\(|&>|\[ [^\]]* == )/;
 
 /** What the shell gets, with `_` for each of make's references. */
-function shellText(value: Expression): string {
+export function shellText(value: Expression): string {
   return typeof value === "string" ? value : value.kind === "sequence" ? value.parts.map(shellText).join("") : "_";
 }
 
@@ -30,7 +30,7 @@ function withoutQuoted(text: string): string {
     .replace(/(^|\s)#.*/s, "");
 }
 
-function setsInShell(text: string, name: string): boolean {
+export function setsInShell(text: string, name: string): boolean {
   return new RegExp(`\\bfor ${name}\\b|\\bread (-\\w+ )*(\\w+ )*${name}\\b|(^|[\\s;(])${name}=`).test(text);
 }
 

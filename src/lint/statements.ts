@@ -1,4 +1,5 @@
 // Lints about conditionals and the graph.
+import type { Target } from "../../templates/typescript/rules/target.ts";
 import type { Targets } from "../../templates/typescript/rules/targets.ts";
 import { writtenLines } from "../evaluate/rules.ts";
 import { walkExpression, type Expression } from "../syntax/expression.ts";
@@ -55,6 +56,14 @@ export function lintConditional({ statement, at }: WrittenStatement, value: Text
   });
 }
 
+/** Whether a file is meant to be made on every run, by a prerequisite such as FORCE. */
+function isForced({ needs }: Target): boolean {
+  const isBare = (target: Target): boolean => target.declarations.length > 0 && target.needs.length === 0;
+  return needs.some(
+    ({ target, orderOnly }) => !orderOnly && /force/i.test(target.name) && (target.phony || isBare(target)),
+  );
+}
+
 /** A phony target that does nothing, or that calls make, is the usual way to have a file checked on every run. */
 export function filesThatNeedTasks(targets: Targets): Finding[] {
   const findings = new Map<string, Finding>();
@@ -81,7 +90,7 @@ export function filesThatNeedTasks(targets: Targets): Finding[] {
       !at ||
       !makesFile ||
       findings.has(at) ||
-      /force/i.test(cause.target.name) ||
+      isForced(owner) ||
       writtenLines(owner).every(({ source }) => /^[@\s]*echo [^>]*$/.test(source))
     )
       continue;

@@ -54,6 +54,8 @@ export class Recorder {
   readonly openTemplates = new Map<string, FunctionDeclaration | undefined>();
   readonly siteFunctions = new Map<string, FunctionDeclaration>();
   readonly includes = new Map<string, IncludeKind>();
+  /** The variables that were set for some target. */
+  readonly scopedNames = new Set<string>();
   readonly mode = { posix: false, secondExpansion: false, oneShell: false, recipePrefix: "\t" };
   readonly evaluator: Evaluator;
   readonly trace: Trace;

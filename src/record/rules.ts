@@ -2,18 +2,18 @@
 import { trim, words } from "../../templates/typescript/text/words.ts";
 import { prefixOf } from "../evaluate/rules.ts";
 import type { Command, Rule, Statement, Value } from "../ir/program.ts";
-import { apply, concat, outline, partsOf, perform } from "../ir/values.ts";
+import { apply, concat, local, outline, partsOf, perform } from "../ir/values.ts";
 import { parseExpression, type Expression } from "../syntax/expression.ts";
 import { describe } from "../syntax/position.ts";
 import { parseRecipeLine, type RecipeLine } from "../syntax/recipe-line.ts";
 import { forSecondExpansion, parseRuleLine, STEM_VARIABLE, type RuleLine, type RuleTail } from "../syntax/rule-line.ts";
 import { findUnescaped } from "../syntax/scan.ts";
-import { recordAssignment } from "./assignments.ts";
 import { mayHold } from "./contents.ts";
 import { CannotStage } from "./holes.ts";
 import { lower, lowerLater, splitAt, toStatements } from "./lower.ts";
 import { type Recorder, type RuleState, type Scope } from "./recorder.ts";
 import { Stage } from "./stage.ts";
+import { recordForTargets } from "./target-assignments.ts";
 
 const UNESCAPED_COLON = /(?<!\\):/;
 
@@ -52,7 +52,7 @@ export function recordRuleLine(
   const { head, tail, command } = regular;
   if (!tail) {
     out.push(
-      ...(head.length === 0 && command !== undefined
+      ...(line.head.length === 0 && command !== undefined
         ? [perform("error", "missing rule before recipe")]
         : toStatements(lowerHead(recorder, head, { ...scope, place: "blank" }), scope)),
     );
@@ -65,7 +65,7 @@ export function recordRuleLine(
     : written;
   if (targets === "") return "discarded";
   if (tail.assignment) {
-    recordAssignment(recorder, tail.assignment, scope, out, targets);
+    recordForTargets(recorder, tail.assignment, scope, out, targets);
     return "no";
   }
   const rule: Rule = {
@@ -154,12 +154,22 @@ function recordLateNeeds(recorder: Recorder, rule: Rule, tail: RuleTail, scope: 
     out.push(...prelude);
   } catch (problem) {
     if (!(problem instanceof CannotStage)) throw problem;
-    const name = recorder.fresh("needs");
-    out.push({ kind: "constant", name, value: lower(recorder, tail.needs, scope) });
-    Object.assign(rule, {
-      late: true,
-      pattern: undefined,
-      needs: apply("withoutStem", apply("reexpand", { kind: "local", name })),
-    });
+    recordNeedsAsText(recorder, rule, lower(recorder, tail.needs, scope), out);
   }
+}
+
+/** Where the text cannot be compiled, the run expands it again. */
+function recordNeedsAsText(recorder: Recorder, rule: Rule, written: Value, out: Statement[]): void {
+  const [before, after] = splitAt(written, UNESCAPED_COLON) ?? [];
+  // After a `$`, the colon may be that of a substitution reference.
+  const pattern = before === undefined || outline(before).includes("$") ? undefined : before;
+  const value = pattern === undefined ? written : (after ?? "");
+  const name = recorder.fresh("needs");
+  out.push({ kind: "constant", name, value });
+  rule.late = true;
+  rule.pattern = pattern === undefined ? undefined : tidy(pattern);
+  rule.needs =
+    pattern === undefined
+      ? apply("withoutStem", apply("reexpand", local(name)))
+      : apply("reexpand", apply("subst", "%", "$*", local(name)));
 }

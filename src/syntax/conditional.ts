@@ -1,7 +1,6 @@
 // The tests of `ifeq`, `ifneq`, `ifdef` and `ifndef`.
 import { trimStart } from "../../templates/typescript/text/words.ts";
-import { parseExpression, type Expression } from "./expression.ts";
-import { closingBracket } from "./scan.ts";
+import { closingBracket, parseExpression, type Expression } from "./expression.ts";
 import { trimBlanksEnd } from "./source.ts";
 
 export type Test =

@@ -1,17 +1,6 @@
 // Searching makefile text past escapes and references.
+import { closingBracket } from "../../templates/typescript/parts/includes/expression.ts";
 import { backslashesBefore } from "./source.ts";
-
-/** The index of the bracket that closes the one at `open`, counting only brackets of its kind; -1 if none does. */
-export function closingBracket(text: string, open: number): number {
-  const opener = text.charCodeAt(open);
-  const closer = opener === 40 ? 41 : 125;
-  for (let i = open + 1, depth = 0; i < text.length; i++) {
-    const code = text.charCodeAt(i);
-    if (code === opener) depth++;
-    else if (code === closer && depth-- === 0) return i;
-  }
-  return -1;
-}
 
 /** The index just past the reference whose `$` is at `dollar`. */
 export function skipReference(text: string, dollar: number): number {

@@ -26,6 +26,8 @@ const PART_OF_TEXT = new Map<RegExp, PartName>([
   [/^VPATH$/, "vpath"],
 ]);
 
+/** What the core cannot expand in a text: functions, and references that are nested or not closed. */
+const BEYOND_REFERENCES = /\$[({]([a-z-]+\s|[^)}]*(\$|$))/;
 const LIBRARY = /(^|\s)-l/;
 const SUFFIX = words(DEFAULT_SUFFIXES.replaceAll(".", "\\.")).join("|");
 const SUFFIX_RULE = new RegExp(`(^|\\s)(${SUFFIX}){1,2}($|\\s)`);
@@ -138,6 +140,9 @@ export function partsShownByCode(file: Syntax.SourceFile, path: string): string[
     mayBeTargets.some((text) => text.includes("%")) || texts.targets.some((text) => SUFFIX_RULE.test(text));
   if (hasPatterns || mayUseBuiltInRules(texts, path)) parts.add("patterns");
   if (texts.needs.some((text) => LIBRARY.test(text))) parts.add("vpath");
+  const expandedInRun = [...(texts.settings.get("args") ?? []), ...(/\breexpand\(/.test(file.text) ? all : [])];
+  if (expandedInRun.some((text) => BEYOND_REFERENCES.test(text))) parts.add("includes");
+  if (texts.settings.get("args")?.some((arg) => /^VPATH\W*=/.test(arg))) parts.add("vpath");
   return [...parts, ...(texts.settings.get("parts") ?? [])];
 }
 

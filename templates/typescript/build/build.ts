@@ -1,10 +1,13 @@
 import { MISSING } from "../host/files.ts";
 import type { Need, Target } from "../rules/target.ts";
 import { stop } from "../text/stop.ts";
+import { withoutDotSlash } from "../text/words.ts";
 import type { Jobs, JobSetting } from "./jobs.ts";
 
 /** Most of a large graph is files that are simply there, and waiting for each would take longer than looking at it. */
 const READY = Promise.resolve(true);
+
+const LONG_AGO = -Number.MAX_VALUE;
 
 export interface BuildSetting extends JobSetting {
   jobs: Jobs;
@@ -24,6 +27,7 @@ export class Build {
   beforeGoal: ((goal: Target) => void) | undefined;
   onUnknownGoal: ((name: string) => void) | undefined;
   private considered = 0;
+  private readonly goals = new Set<string>();
   private readonly setting: BuildSetting;
 
   constructor(setting: BuildSetting) {
@@ -31,9 +35,35 @@ export class Build {
   }
 
   timeOf(subject: Target): number {
-    if (subject.phony) return MISSING;
-    subject.time ??= this.setting.files.modified(subject.path);
+    subject.time ??= subject.phony ? MISSING : this.setting.files.modified(subject.path);
     return subject.time;
+  }
+
+  /** -o: these files are not made, and outdate nothing. make misses a target with double-colon rules. */
+  assumeOld(): void {
+    const { run, targets } = this.setting;
+    for (const name of run.options.oldFiles) {
+      const old = targets.named(withoutDotSlash(name));
+      if (old.branches) continue;
+      old.time = LONG_AGO;
+      old.done = READY;
+    }
+  }
+
+  /** -W */
+  assumeNew(): void {
+    const { run, targets } = this.setting;
+    for (const name of run.options.newFiles) targets.named(withoutDotSlash(name)).time = Infinity;
+  }
+
+  /** The time to compare prerequisites with. Under .LOW_RESOLUTION_TIME it is the end of the file's second. */
+  private ownTimeOf(owner: Target): number {
+    const { run, targets } = this.setting;
+    const time = this.timeOf(owner);
+    if (!targets.special.get(".LOW_RESOLUTION_TIME")?.has(owner) || !Number.isFinite(time)) return time;
+    if (time % 1000 !== 0)
+      run.complain(`*** Warning: .LOW_RESOLUTION_TIME file '${owner.name}' has a high resolution time stamp`);
+    return Math.floor(time / 1000) * 1000 + 999.999;
   }
 
   /** Brings a target up to date, once. It resolves to false if that failed and the run goes on. */
@@ -106,8 +136,7 @@ export class Build {
   }
 
   private whyOutdated(owner: Target, needs: Need[], time: number): string | undefined {
-    if (owner.phony) return "it is a task";
-    if (time === MISSING) return "it does not exist";
+    if (time === MISSING) return owner.phony ? "it is a task" : "it does not exist";
     if (this.setting.run.options.alwaysMake) return "-B was given";
     if (owner.declarations[0]?.rule.doubleColon && needs.length === 0) return "it has no prerequisites";
     const cause = needs.find((need) => this.outdates(need, time))?.target;
@@ -116,26 +145,37 @@ export class Build {
 
   private async consider(owner: Target): Promise<boolean> {
     const { run, targets, jobs, scheduler, leftovers } = this.setting;
-    const time = this.timeOf(owner);
+    const time = this.ownTimeOf(owner);
     const order = this.considered++;
     const needs = this.prerequisitesOf(owner);
     // Waiting first keeps the stack flat, however long a chain of prerequisites is.
     if (order % 500 === 499) await Promise.resolve();
-    if (needs.length > 0 && !(await this.updateNeeds(owner, needs))) return false;
-    if (owner.making) return owner.making;
+    const hasNeeds = needs.length === 0 || (await this.updateNeeds(owner, needs));
+    if (!hasNeeds && !run.options.keepGoing) return false;
+    if (hasNeeds && owner.making) return owner.making;
     const why = this.whyOutdated(owner, needs, time);
-    if (!why) return true;
-    if (!(await this.inOrder(needs, (need) => this.update(need.target, owner)))) return false;
+    if (!why) return hasNeeds || this.notRemade(owner);
+    const hasIntermediates = await this.inOrder(needs, (need) => this.update(need.target, owner));
+    if (!hasNeeds || !hasIntermediates) return this.notRemade(owner);
     if (!owner.recipe) return time !== MISSING || owner.phony || owner.declarations.length > 0 || this.noRule(owner);
     if (owner.making) return owner.making;
     if (run.options.why) run.tell(`making '${owner.name}' because ${why}`);
     owner.path = owner.name;
-    if (time === MISSING && targets.isIntermediate(owner)) leftovers.intermediates.push(owner);
+    for (const output of owner.group ?? [owner])
+      if (targets.isIntermediate(output) && this.timeOf(output) === MISSING) leftovers.intermediates.push(output);
     const takesAll = run.options.alwaysMake || time === MISSING;
     const newer = owner.needs.filter((need) => takesAll || this.outdates(need, time));
     const making = scheduler.schedule(order, () => jobs.runRecipe(owner, newer));
     for (const member of owner.group ?? []) member.making = making;
     return making;
+  }
+
+  private notRemade({ name, parent }: Target): false {
+    const { run } = this.setting;
+    const isGoal = !parent && this.goals.has(name);
+    if (isGoal && !run.options.dryRun && !run.options.question)
+      run.complain(`Target '${name}' not remade because of errors.`);
+    return false;
   }
 
   private noRule({ name, parent }: Target): false {
@@ -165,9 +205,9 @@ export class Build {
     const { run, targets, rules, jobs } = this.setting;
     const goal = rules.locate(targets.named(name));
     this.beforeGoal?.(goal);
+    this.goals.add(goal.name);
     const commandsBefore = jobs.commandCount;
     const made = await this.update(goal);
-    if (!made && goal.needs.length > 0) run.complain(`Target '${name}' not remade because of errors.`);
     const ranNothing = jobs.commandCount === commandsBefore;
     if (made && ranNothing && !jobs.isSilent() && !run.options.question)
       run.tell(goal.phony || !goal.recipe ? `Nothing to be done for '${name}'.` : `'${goal.path}' is up to date.`);

@@ -4,9 +4,9 @@ import { Recipes } from "../rules/recipes.ts";
 import { Rules } from "../rules/rules.ts";
 import type { Targets } from "../rules/targets.ts";
 import { lacksPart, stop } from "../text/stop.ts";
-import { withoutDotSlash } from "../text/words.ts";
 import { Exports } from "../variables/exports.ts";
-import { adoptMakeflags, defineInitialVariables, publishFlags } from "../variables/initial.ts";
+import { defineInitialVariables } from "../variables/initial.ts";
+import { adoptMakeflags, publishAllFlags, publishFlags } from "../variables/makeflags.ts";
 import { Shell } from "../variables/shell.ts";
 import { Variables, type Assignment } from "../variables/variables.ts";
 import { Build } from "./build.ts";
@@ -46,7 +46,7 @@ export class Engine {
     this.rules = new Rules(this.files, this.variables);
     this.targets = this.rules.targets;
     this.recipes = new Recipes(this.rules, this.variables);
-    this.scheduler = new Scheduler(this.run.options);
+    this.scheduler = new Scheduler(this.run);
     this.leftovers = new Leftovers(this.run, this.files, this.targets);
     this.outputSync = new OutputSync(this.run);
     this.jobs = new Jobs(this);
@@ -58,6 +58,8 @@ export class Engine {
     // make has listed its folder before it reads the first line.
     this.files.listing("");
     defineInitialVariables(this.variables, this.shell);
+    this.makefiles.findIncludeDirs(this.variables);
+    publishFlags(this.variables);
     this.variables.set("MAKEFILE_LIST", "");
     if (restarts > 0) this.variables.set("MAKE_RESTARTS", String(restarts), "default");
   }
@@ -75,18 +77,21 @@ export class Engine {
   }
 
   finishReading(): void {
-    const { variables } = this;
+    const { run, variables, targets } = this;
     adoptMakeflags(variables, this.shell);
-    publishFlags(variables, { jobs: this.scheduler.flags(), overrides: variables.setting("MAKEOVERRIDES") });
+    if (targets.coversAll(".IGNORE")) run.options.ignoreErrors = true;
+    publishAllFlags(variables, this.scheduler.flags());
+    // To a pattern, a goal is a file that ought to exist.
+    for (const goal of run.options.goals) targets.named(goal);
     this.rules.complete();
-    if (this.targets.special.has(".EXPORT_ALL_VARIABLES")) this.exports.all = true;
+    if (targets.special.has(".EXPORT_ALL_VARIABLES")) this.exports.all = true;
+    this.build.assumeOld();
   }
 
   /** Those that were given, or the default. */
   goals(): string[] {
     const given = this.run.options.goals;
-    const goals = given.length > 0 ? given : this.files.names(this.variables.setting(".DEFAULT_GOAL"));
-    return goals.map(withoutDotSlash);
+    return given.length > 0 ? given : this.files.names(this.variables.setting(".DEFAULT_GOAL"));
   }
 
   /** Resolves to the exit status. */
@@ -95,6 +100,7 @@ export class Engine {
     const goals = this.goals();
     if (goals.length === 0) stop("No targets");
     if (given.length === 0 && goals.length > 1) stop(".DEFAULT_GOAL contains more than one target");
+    this.build.assumeNew();
     await this.build.inOrder(goals, (goal) => this.build.makeGoal(goal));
     return this.jobs.hasFailed ? 2 : 0;
   }

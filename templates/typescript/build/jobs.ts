@@ -11,6 +11,7 @@ import { mayStartMake } from "../text/shell-words.ts";
 import { stop } from "../text/stop.ts";
 import type { Exports } from "../variables/exports.ts";
 import type { Shell } from "../variables/shell.ts";
+import type { Variables } from "../variables/variables.ts";
 import type { Leftovers, Outputs } from "./leftovers.ts";
 import type { OutputSync } from "./output-sync.ts";
 import type { Scheduler } from "./scheduler.ts";
@@ -21,6 +22,7 @@ export type Launcher = (launch: Launch, how: { recursive: boolean }) => Promise<
 export interface JobSetting {
   run: Run;
   files: Files;
+  variables: Variables;
   exports: Exports;
   shell: Shell;
   targets: Targets;
@@ -111,22 +113,39 @@ export class Jobs implements Interruptible {
     const { run, files, rules, recipes, shell, leftovers } = this.setting;
     const { options } = run;
     const { owner, outputs } = job;
-    const commands = this.within(job, () => {
-      const expanded = recipes.commandsOf(owner);
+    const { lines, commands } = this.within(job, () => {
+      const expanded = recipes.linesOf(owner);
       job.shell = shell.current();
-      return expanded;
+      return { lines: expanded, commands: recipes.toCommands(expanded) };
     });
-    for (const output of owner.group ?? [owner]) outputs.set(output, files.modified(output.name));
+    for (const output of [owner, ...(owner.group ?? [])]) outputs.set(output, files.modified(output.name));
     const action = rules.actions.get(owner.recipe);
+    if (options.trace && (action || !isBlankRecipe(owner))) this.trace(job, commands);
     const failure = action && (await this.runAction(job, action));
     if (failure) return this.giveUp(job, failure, 2);
     const status = await this.runCommands(job, commands);
     if (status !== undefined) return this.giveUp(job, describeFailure(owner, status), status);
     leftovers.unfinished.delete(outputs);
-    const skipsAll = pretends(options) && !options.question;
-    const pretended = commands.length > 0 ? commands.some((command) => this.isSkipped(command)) : skipsAll;
-    for (const output of outputs.keys()) output.time = pretended ? Infinity : undefined;
+    const pretended = commands.length > 0 ? commands.some((one) => this.isSkipped(one)) : this.skipsEmpty(lines);
+    for (const output of outputs.keys()) output.time = pretended && !output.phony ? Infinity : undefined;
+    if (!pretended) rules.vpath?.locateAgain(owner);
     return pretended && options.touch && !owner.phony ? this.touch(owner.name) : true;
+  }
+
+  private trace(job: Job, commands: Command[]): void {
+    const { run } = this.setting;
+    if (run.options.touch && commands.every((command) => this.isSkipped(command))) return;
+    const { name } = job.owner;
+    const newer = this.within(job, () => this.setting.variables.automatic.newer);
+    const message = newer ? `update target '${name}' due to: ${newer}` : `target '${name}' does not exist`;
+    run.into(job.held, () => run.tell(message));
+  }
+
+  /** Whether a recipe that expanded to no command counts as one that would have changed its target. */
+  private skipsEmpty(lines: string[]): boolean {
+    const { touch, dryRun, question } = this.setting.run.options;
+    const areAllRun = lines.length > 0 && lines.every((line) => line.includes("+"));
+    return !question && (!!touch || (!!dryRun && !areAllRun));
   }
 
   private isSkipped({ prefix }: Command): boolean {
@@ -160,10 +179,11 @@ export class Jobs implements Interruptible {
       // A sub-make keeps its own jobs' output together.
       const held = command.prefix.includes("+") && options.outputSync !== "recurse" ? undefined : job.held;
       if (!held) outputSync.show(job.held);
-      this.commandCount++;
       if (isSkipped && options.question) stop("", 1);
-      const isEchoed = options.dryRun || !(command.prefix.includes("@") || this.isSilent(job.owner));
-      if (isEchoed && !(isSkipped && options.touch)) run.into(held, () => run.print(command.text));
+      if (isSkipped && options.touch) continue;
+      this.commandCount++;
+      const isEchoed = options.dryRun || options.trace || !(command.prefix.includes("@") || this.isSilent(job.owner));
+      if (isEchoed) run.into(held, () => run.print(command.text));
       if (isSkipped) continue;
       job.environment ??= this.within(job, () => exports.environment());
       const status = await this.runCommand(job, command, held);
@@ -209,7 +229,7 @@ export class Jobs implements Interruptible {
 
   private ignore({ held }: Job, failure: string): void {
     const { run } = this.setting;
-    if (!run.options.silent) run.into(held, () => run.complain(`${failure} (ignored)`));
+    if (!this.isSilent()) run.into(held, () => run.complain(`${failure} (ignored)`));
   }
 
   private goesOn(job: Job, { prefix, text }: Command, status: Status): boolean {
@@ -234,18 +254,26 @@ export class Jobs implements Interruptible {
     const { run } = this.setting;
     return run.into(job.held, () => {
       if (this.wasInterrupted()) return status === 0 ? stop("") : this.fail(message);
-      this.dropOutputs(job, status);
-      return status === 1 && run.options.question ? stop("", 1) : this.fail(message);
+      try {
+        return status === 1 && run.options.question ? stop("", 1) : this.fail(message);
+      } finally {
+        this.dropOutputs(job, status);
+      }
     });
   }
 
   private async touch(name: string): Promise<boolean> {
     const { run } = this.setting;
+    this.commandCount++;
     if (!this.isSilent()) run.print(`touch ${name}`);
     if (run.options.dryRun) return true;
     const status = await run.execute({ argv: ["touch", "--", name], folder: run.folder, environment: run.environment });
     return status === 0 || this.fail(`[${name}] Error 1`);
   }
+}
+
+function isBlankRecipe({ recipe = [] }: Target): boolean {
+  return recipe.every((steps) => typeof steps !== "function" && !String(steps).trim());
 }
 
 function describeFailure({ name }: Target, status: Status): string {

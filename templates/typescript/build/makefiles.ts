@@ -1,6 +1,8 @@
 import { MISSING } from "../host/files.ts";
 import { pretends } from "../text/options.ts";
 import { refuse } from "../text/stop.ts";
+import { withoutDotSlash } from "../text/words.ts";
+import type { Variables } from "../variables/variables.ts";
 import type { Build, BuildSetting } from "./build.ts";
 
 /** How often includes may be remade in one run. */
@@ -21,6 +23,8 @@ export interface Makefile {
 export class Makefiles {
   readonly all: Makefile[] = [];
   areRemade = true;
+  /** The folders of -I that are there. */
+  includeDirs: string[] = [];
   private readonly setting: BuildSetting;
   private readonly build: Build;
 
@@ -29,10 +33,24 @@ export class Makefiles {
     this.build = build;
   }
 
+  findIncludeDirs(variables: Variables): void {
+    const { run, files } = this.setting;
+    const { options } = run;
+    if (options.includeDirs.length === 0) return;
+    const inHome = (folder: string): string => (folder.startsWith("~") && files.names(folder)[0]) || folder;
+    options.includeDirs = options.includeDirs.map((folder) => withoutDotSlash(inHome(folder)));
+    const isThere = (folder: string): boolean =>
+      !!files.stat(folder)?.isDirectory() || files.listing(`${folder}/`).size > 0;
+    this.includeDirs = options.includeDirs.filter(isThere).map((folder) => folder.replace(/(?<=.)\/+$/, ""));
+    variables.set(".INCLUDE_DIRS", [...this.includeDirs, variables.get(".INCLUDE_DIRS")].join(" "), "default");
+  }
+
   /** It runs recipes even under -n. Resolves to whether the makefiles must be read again. */
   async remake({ restarts }: { restarts: number }): Promise<boolean> {
     const { run, files, targets } = this.setting;
     const { options } = run;
+    // A makefile would be remade without end for a file that is always new.
+    if (restarts === 0) this.build.assumeNew();
     const isLeftToGoals = (name: string): boolean => pretends(options) && options.goals.includes(name);
     const remakable = this.all.filter(({ name }) => this.mayRemake(name) && !isLeftToGoals(name));
     const timesBefore = remakable.map(({ name }) => files.modified(name));

@@ -22,7 +22,7 @@ export class OutputSync {
   show(held: HeldOutput | undefined): void {
     if (!held || held.isEmpty()) return;
     const { run } = this;
-    const namesFolder = run.options.printDirectory && namesFolderEachTime(run.options);
+    const namesFolder = run.options.printDirectory && !run.options.noPrintDirectory && namesFolderEachTime(run.options);
     if (namesFolder) run.tellFolder("Entering");
     held.release();
     if (namesFolder) run.tellFolder("Leaving");

@@ -1,6 +1,6 @@
 import type { Launch } from "../host/host.ts";
 import type { JobServer } from "../host/job-server.ts";
-import type { Options } from "../text/options.ts";
+import type { Run } from "../host/run.ts";
 
 /** Starts jobs in the makefile's order, while there are free slots. */
 export class Scheduler {
@@ -10,10 +10,10 @@ export class Scheduler {
   server: JobServer | undefined;
   private readonly running = new Set<Promise<unknown>>();
   private readonly waiting: { order: number; start: () => Promise<unknown> }[] = [];
-  private readonly options: Options;
+  private readonly run: Run;
 
-  constructor(options: Options) {
-    this.options = options;
+  constructor(run: Run) {
+    this.run = run;
   }
 
   schedule(order: number, job: () => Promise<boolean>): Promise<boolean> {
@@ -28,12 +28,18 @@ export class Scheduler {
   }
 
   private dispatch(): void {
-    while (this.waiting.length > 0 && this.running.size < this.options.jobs && !this.stopping) {
+    while (this.waiting.length > 0 && this.running.size < this.run.options.jobs && !this.stopping) {
+      if (this.running.size > 0 && this.isOverloaded()) return;
       if (this.running.size > 0 && this.server?.take(() => this.dispatch()) === false) return;
       const next = this.waiting.sort((a, b) => b.order - a.order).pop()!;
       const job: Promise<unknown> = next.start().then(() => this.finish(job));
       this.running.add(job);
     }
+  }
+
+  private isOverloaded(): boolean {
+    const { options, host } = this.run;
+    return options.load !== undefined && host.loadAverage() >= options.load;
   }
 
   private finish(job: Promise<unknown>): void {
@@ -50,17 +56,19 @@ export class Scheduler {
 
   /** Lets a command that may start make share the slots. make itself takes them only from a `recursive` one. */
   share(launch: Launch, { recursive }: { recursive: boolean }): void {
-    this.server?.serve(launch, { limit: this.options.jobs, running: this.running.size });
+    this.server?.serve(launch, { limit: this.run.options.jobs, running: this.running.size });
     if (recursive) this.server?.lend(launch);
   }
 
   /** What MAKEFLAGS says of jobs. */
-  flags(): string {
-    const { jobs, outputSync } = this.options;
-    const sync = outputSync ? ` -O${outputSync}` : "";
-    if (jobs === 1) return sync;
-    const limit = jobs === Infinity ? " -j" : ` -j${jobs}`;
-    const isShared = this.server && (jobs < Infinity || this.server.path);
-    return isShared ? `${limit}${sync} --jobserver-auth=${this.server?.address}` : limit + sync;
+  flags(): string[] {
+    const { jobs, namesJobs, load, outputSync } = this.run.options;
+    const { server } = this;
+    const flags: string[] = [];
+    if (jobs > 1 || namesJobs) flags.push(jobs === Infinity ? "-j" : `-j${jobs}`);
+    if (load !== undefined) flags.push(`-l${load}`);
+    if (outputSync) flags.push(`-O${outputSync}`);
+    if (jobs > 1 && server && (jobs < Infinity || server.path)) flags.push(`--jobserver-auth=${server.address}`);
+    return flags;
   }
 }

@@ -4,6 +4,7 @@ import { dirname, substitute, TEXT_FUNCTIONS } from "../text/functions.ts";
 import { refuse, stop } from "../text/stop.ts";
 import { joined, multiline } from "../text/tags.ts";
 import { trim, trimEnd, trimStart, words } from "../text/words.ts";
+import { reflectionOf } from "../variables/reflection.ts";
 import type { Modifiers, Text } from "../variables/variables.ts";
 import { MODIFIERS, requireOptions, requireText, RULE_OPTIONS } from "./owner-mistakes.ts";
 
@@ -122,4 +123,15 @@ function hostFunctions({ run, files, shell }: Engine) {
 export function ownerFunctions(engine: Engine) {
   const text = { ...TEXT_FUNCTIONS, dirname, joined, multiline, substitute, trim, trimEnd, trimStart, words };
   return { ...text, ...variableFunctions(engine), ...ruleFunctions(engine), ...hostFunctions(engine) };
+}
+
+type MakeFunction = (...args: string[]) => string;
+
+/** One of make's functions whose arguments are all expanded first, by the name that make has for it. */
+export function namedFunction(engine: Engine, name: string): MakeFunction | undefined {
+  const ownName = { "filter-out": "filterOut", words: "wordCount" }[name] ?? name;
+  const all = Object.hasOwn(TEXT_FUNCTIONS, ownName)
+    ? TEXT_FUNCTIONS
+    : { ...hostFunctions(engine), ...reflectionOf(engine.variables) };
+  return (all as Record<string, unknown>)[ownName] as MakeFunction | undefined;
 }

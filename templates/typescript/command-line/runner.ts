@@ -15,6 +15,7 @@ import type { ShellCommand } from "../variables/shell.ts";
 import type { Text } from "../variables/variables.ts";
 import { Actions } from "./actions.ts";
 import { hasChanged } from "./converted-files.ts";
+import { readDataText } from "./data.ts";
 import { Hints } from "./hints.ts";
 import { prepareList, suggestGoal } from "./listing.ts";
 import { runnerFor } from "./other-runners.ts";
@@ -81,6 +82,7 @@ export class Runner {
   /** The words after `--`, and whether they are for actions. To make they are goals and assignments. */
   private afterDashes: string[] = [];
   private takesArgs = false;
+  private hasNamedFolder = false;
   private ownerNames: string[] = [];
 
   constructor(call: Call) {
@@ -101,6 +103,8 @@ export class Runner {
     options.assignments.push(...kept.filter((arg) => !arg.startsWith("-")));
     readMakeflags(options, environment["GNUMAKEFLAGS"]);
     readMakeflags(options, environment["MAKEFLAGS"]);
+    const keptDirs = (this.settings.includeDirs ?? []).filter((folder) => !options.includeDirs.includes(folder));
+    options.includeDirs.push(...keptDirs);
     this.afterDashes = readUpToDashes(options, [...kept.filter((arg) => arg.startsWith("-")), ...this.call.args]);
     const namesItsPlace = options.asMake || options.directories.length + options.makefiles.length > 0;
     const folder = namesItsPlace ? paths.resolve(this.call.folder, ...options.directories) : this.home;
@@ -139,19 +143,25 @@ export class Runner {
     this.server.join(run, parent);
     if (!options.silent && (run.level > 0 || options.directories.length > 0)) options.printDirectory = true;
     if (options.noPrintDirectory) options.printDirectory = false;
-    const namesFolder = options.printDirectory && !namesFolderEachTime(options);
-    if (namesFolder) run.tellFolder("Entering");
+    if (options.printDirectory) this.enterFolder(run);
     const status = await this.build().catch((problem) => this.giveUp(problem));
     this.engine?.leftovers.removeIntermediates();
     this.server.close();
     for (const end of this.atEnd) end();
     if (status === 0) this.hints?.giveRemaining();
-    if (namesFolder) {
+    if (this.hasNamedFolder) {
       await signalsHandled();
       if (!run.host.signals.received) run.tellFolder("Leaving");
     }
     if (this.engine?.run.options.time) run.printError(this.timing.lines().join("\n"));
     return status;
+  }
+
+  /** A makefile can add -w too. */
+  private enterFolder(run: Run): void {
+    if (this.hasNamedFolder || namesFolderEachTime(run.options)) return;
+    this.hasNamedFolder = true;
+    run.tellFolder("Entering");
   }
 
   private async build(): Promise<number> {
@@ -204,7 +214,7 @@ export class Runner {
     } finally {
       engine.outputSync.end(held);
     }
-    for (const name of restarts > 0 ? [] : options.newFiles) engine.targets.named(name).time = Infinity;
+    if (!options.noPrintDirectory && options.printDirectory) this.enterFolder(engine.run);
     return engine;
   }
 
@@ -213,6 +223,7 @@ export class Runner {
     const make = this.plugIn(engine);
     engine.beginReading({ restarts });
     make.builtIn("CHECKOUT,v", checkOutCommand(engine));
+    for (const text of engine.run.options.evals) readDataText(engine, text);
     make.inlined(this.ownMakefile(engine));
     if (engine.variables.isSet("MAKEFILES")) refuse("MAKEFILES names makefiles that were not converted");
     const inputs = words(this.settings.inputs ?? "");

@@ -65,6 +65,9 @@ export interface Host {
   capture(launch: Launch): { status: number; output: Buffer };
   start(launch: Launch): Promise<Status>;
   print(line: string, stream: 1 | 2): void;
+  /** The name of the terminal that a stream goes to, if it goes to one. */
+  terminalOf(stream: 1 | 2): string | undefined;
+  loadAverage(): number;
   holdOutput(): HeldOutput;
   warn(warning: Warning): void;
 }

@@ -100,6 +100,17 @@ export class NodeHost implements Host {
     this.send(encode(`${line}\n`), stream);
   }
 
+  terminalOf(stream: 1 | 2): string | undefined {
+    if (!orNothing(() => fs.fstatSync(stream).isCharacterDevice())) return undefined;
+    const name = orNothing(() => fs.readlinkSync(`/proc/self/fd/${stream}`)) ?? "true";
+    // Loading node:tty takes longer than these tests.
+    return name !== "/dev/null" && process.getBuiltinModule("node:tty").isatty(stream) ? name : undefined;
+  }
+
+  loadAverage(): number {
+    return os().loadavg()[0] ?? 0;
+  }
+
   holdOutput(): HeldOutput {
     return new OutputFiles(this.signals.scratch, (bytes, stream) => this.send(bytes, stream === 1 ? this.output : 2));
   }

@@ -29,7 +29,8 @@ export class Run {
     this.folder = folder;
     this.environment = environment;
     this.options = options;
-    this.level = Number(environment["MAKELEVEL"]) || 0;
+    const givenLevel = options.assignments.findLast((assignment) => assignment.startsWith("MAKELEVEL="));
+    this.level = Number(givenLevel?.slice("MAKELEVEL=".length) ?? environment["MAKELEVEL"]) || 0;
     this.speaker = this.level ? `${name}[${this.level}]` : name;
   }
 

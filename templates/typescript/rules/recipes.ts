@@ -43,7 +43,7 @@ export class Recipes {
     const all = pathsOf(owner.needs, { orderOnly: false });
     const distinct = unique(all);
     const later = pathsOf(owner.needs, { orderOnly: true }).filter((path) => !all.includes(path));
-    const isDefault = !!owner.recipe && owner.recipe === this.rules.targets.byName.get(".DEFAULT")?.recipe;
+    const isDefault = !!owner.recipe && owner.recipe === this.rules.defaultRecipe();
     automatic.target = owner.name;
     automatic.input = isDefault ? owner.name : (all[0] ?? "");
     automatic.allInputs = all.join(" ");
@@ -78,7 +78,11 @@ export class Recipes {
   }
 
   /** Call it `within` the target. */
-  commandsOf({ name, recipe = [] }: Target): Command[] {
+  commandsOf(owner: Target): Command[] {
+    return this.toCommands(this.linesOf(owner));
+  }
+
+  linesOf({ name, recipe = [] }: Target): string[] {
     const lines: string[] = [];
     for (const steps of recipe) {
       const more = typeof steps === "function" ? steps(this.variables.automatic) : steps;
@@ -86,7 +90,7 @@ export class Recipes {
       if (!Array.isArray(given)) mistake(`The recipe of '${name}' must give commands`);
       for (const line of given) lines.push(line);
     }
-    return this.toCommands(lines);
+    return lines;
   }
 
   /** Splits expanded recipe lines into commands. A line's prefix covers all the commands in it. */

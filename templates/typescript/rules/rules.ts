@@ -35,6 +35,8 @@ export interface ComputedNeedsSupport {
   matcher(heading: Heading): (owner: Target, declaration: Declaration) => void;
   expandAgain(owner: Target, declarations: Declaration[]): void;
   addExtras(): void;
+  /** What a global .EXTRA_PREREQS adds to each pattern rule. */
+  extras: Need[];
 }
 
 /** What the part "vpath" plugs in. */
@@ -42,6 +44,8 @@ export interface VpathSupport {
   isInUse(): boolean;
   search(name: string): string | undefined;
   locate(owner: Target): Target;
+  /** Called once a target's recipe has run. */
+  locateAgain(owner: Target): void;
 }
 
 function textOfList(names: NameList = ""): string {
@@ -50,6 +54,18 @@ function textOfList(names: NameList = ""): string {
 
 function needsText({ needs, after }: Rule): string {
   return after ? `${textOfList(needs)} | ${textOfList(after)}`.trimStart() : textOfList(needs);
+}
+
+/** The targets that a special target names, with each of their double-colon rules. */
+function membersOf(special: Target): Set<Target> {
+  const members = new Set<Target>();
+  for (const { needs } of special.branches ?? [special]) {
+    for (const { target } of needs) {
+      members.add(target);
+      for (const branch of target.branches ?? []) members.add(branch);
+    }
+  }
+  return members;
 }
 
 /** Takes rules, and settles each target's recipe and prerequisites. */
@@ -64,6 +80,8 @@ export class Rules {
   readonly described: Described[] = [];
   /** By the recipe that each stands for. */
   readonly actions = new Map<Steps[] | undefined, DeclaredAction>();
+  /** make's suffix rules are in place before it reads a makefile, and so before an -r that this adds. */
+  readonly hasBuiltInSuffixRules: boolean;
   private count = 0;
   private sources: BuiltInSources | undefined;
   private readonly run: Run;
@@ -72,6 +90,7 @@ export class Rules {
 
   constructor(files: Files, variables: Variables) {
     this.run = variables.run;
+    this.hasBuiltInSuffixRules = !this.run.options.noBuiltInRules;
     this.files = files;
     this.variables = variables;
   }
@@ -137,7 +156,8 @@ export class Rules {
   }
 
   suffixes(): string[] {
-    return this.targets.suffixes({ withDefaults: !this.run.options.noBuiltInRules });
+    const keepsDefaults = !this.run.options.noBuiltInRules || this.targets.byName.has(".SUFFIXES");
+    return this.targets.suffixes({ withDefaults: this.hasBuiltInSuffixRules && keepsDefaults });
   }
 
   /** Call it once all rules are declared. */
@@ -146,15 +166,28 @@ export class Rules {
     if (this.patterns) this.patterns.complete();
     else this.rejectSuffixRules();
     if (!this.vpath && this.variables.isSet("VPATH")) lacksPart("vpath", "VPATH is set");
+    this.forgetClearedDefaults();
     for (const owner of byName.values()) if (owner.declarations.length > 0) this.merge(owner);
-    for (const need of byName.get(".PHONY")?.needs ?? []) need.target.phony = true;
-    for (const { name, declarations, needs } of byName.values()) {
-      if (declarations.length > 0 && name[0] === "." && /^\.[A-Z_]+$/.test(name))
-        special.set(name, new Set(needs.map((need) => need.target)));
+    for (const owner of byName.values()) {
+      const { name, declarations } = owner;
+      if (declarations.length > 0 && name[0] === "." && /^\.[A-Z_]+$/.test(name)) special.set(name, membersOf(owner));
     }
+    for (const member of special.get(".PHONY") ?? []) member.phony = true;
     const isExtended = (owner: Target): boolean => !!owner.variables?.has(".EXTRA_PREREQS");
     if (this.variables.globals.has(".EXTRA_PREREQS") || [...byName.values()].some(isExtended))
       this.computing(".EXTRA_PREREQS is set").addExtras();
+  }
+
+  /** A bare `.DEFAULT:` takes back the recipes before it. */
+  private forgetClearedDefaults(): void {
+    const declarations = this.targets.byName.get(".DEFAULT")?.declarations ?? [];
+    const bare = declarations.findLastIndex(({ needs, recipe }) => needs.length + recipe.length === 0);
+    if (bare > 0) declarations.splice(0, bare);
+  }
+
+  defaultRecipe(): Steps[] | undefined {
+    const fallback = this.targets.byName.get(".DEFAULT");
+    return (fallback?.branches?.[0] ?? fallback)?.recipe;
   }
 
   private rejectSuffixRules(): void {
@@ -211,7 +244,7 @@ export class Rules {
     if (this.patterns?.supplyRecipe(owner)) return;
     const source = !this.patterns && !this.run.options.noBuiltInRules && this.builtInSources().sourceOf(owner.name);
     if (source) lacksPart("patterns", `make would make '${owner.name}' from '${source}' with a built-in rule`);
-    if (owner.declarations.length === 0) owner.recipe = this.targets.byName.get(".DEFAULT")?.recipe;
+    if (owner.declarations.length === 0) owner.recipe = this.defaultRecipe();
   }
 
   /** The target that stands for a file which is not where it is named. */

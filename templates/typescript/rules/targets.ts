@@ -35,6 +35,12 @@ export class Targets {
     return !!members && (members.size === 0 || (!!subject && members.has(subject)));
   }
 
+  /** Like `isMarked` without a target, but it holds before the rules are complete. */
+  coversAll(special: string): boolean {
+    const declarations = this.byName.get(special)?.declarations ?? [];
+    return declarations.length > 0 && declarations.every(({ needs, rule }) => needs.length === 0 && !rule.needsLater);
+  }
+
   isIntermediate(subject: Target): boolean {
     if (subject.phony || this.isMarked(".NOTINTERMEDIATE", subject)) return false;
     const isNamed = !!this.special.get(".INTERMEDIATE")?.has(subject);

@@ -3,7 +3,7 @@
 export const DEFAULT_SUFFIXES =
   ".out .a .ln .o .c .cc .C .cpp .p .f .F .m .r .y .l .ym .yl .s .S .mod .sym .def .h .info .dvi .tex .texinfo .texi .txinfo .w .ch .web .sh .elc .el";
 
-const PROCESSOR = process.arch === "arm64" ? "aarch64" : "x86_64";
+export const PROCESSOR = process.arch === "arm64" ? "aarch64" : "x86_64";
 const SYSTEM = process.platform === "darwin" ? "apple-darwin" : "pc-linux-gnu";
 
 const FEATURES =

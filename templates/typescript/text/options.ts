@@ -1,118 +1,125 @@
+import { flagNamed, INHERITED_SWITCHES, LIST_FLAGS, type FlagName } from "./flag-names.ts";
 import { refuse, stop } from "./stop.ts";
+import { withoutDotSlash } from "./words.ts";
 
-/** The spellings of each flag that takes no value. Those with a letter come in the order of MAKEFLAGS. */
-const SWITCHES = {
-  alwaysMake: ["-B", "--always-make"],
-  environmentOverrides: ["-e", "--environment-overrides"],
-  ignoreErrors: ["-i", "--ignore-errors"],
-  keepGoing: ["-k", "--keep-going"],
-  dryRun: ["-n", "--just-print", "--dry-run", "--recon"],
-  question: ["-q", "--question"],
-  noBuiltInRules: ["-r", "--no-builtin-rules"],
-  noBuiltInVariables: ["-R", "--no-builtin-variables"],
-  silent: ["-s", "--silent", "--quiet"],
-  touch: ["-t", "--touch"],
-  printDirectory: ["-w", "--print-directory"],
-  noPrintDirectory: ["--no-print-directory"],
-  warnUndefined: ["--warn-undefined-variables"],
-  help: ["--help", "-h"],
-  list: ["--list"],
-  json: ["--json"],
-  why: ["--why"],
-  time: ["--time"],
-  graph: ["--graph"],
-  watch: ["--watch"],
-  /** This is one round of --watch. */
-  watched: ["--watched"],
-  asMake: ["--as-make"],
-};
-
-type Switch = keyof typeof SWITCHES;
-
-const SWITCH_NAMES = Object.keys(SWITCHES) as Switch[];
-const FOR_THIS_RUN_ALONE = /^(help|list|json|why|time|graph|watch|watched|asMake)$/;
+type InheritedSwitch = keyof typeof INHERITED_SWITCHES;
+type ListFlag = keyof typeof LIST_FLAGS;
+type Switch = InheritedSwitch | "help" | "list" | "json" | "why" | "time" | "graph" | "watch" | "watched" | "asMake";
 
 /** What a command line and MAKEFLAGS ask for. */
-export interface Options extends Partial<Record<Switch, boolean>> {
+export interface Options extends Partial<Record<Switch, boolean>>, Record<ListFlag, string[]> {
   goals: string[];
   assignments: string[];
-  directories: string[];
-  makefiles: string[];
-  newFiles: string[];
   jobs: number;
+  /** There was a -j, which MAKEFLAGS passes on even if it is -j1. */
+  namesJobs?: boolean;
   /** The -j was typed, and not inherited. */
   hasOwnJobs?: boolean;
+  /** The load of the machine from which no second job starts. */
+  load?: number | undefined;
   outputSync?: string;
   completion?: string;
   explained?: string[];
 }
 
+/** A flag as it was written. */
+interface GivenFlag {
+  spelling: string;
+  /** What follows its letter, or its `=`. */
+  attached: string | undefined;
+  /** The arguments after it, from which it may take its value. */
+  rest: string[];
+  inherited: boolean;
+}
+
+/** A name has no blank and no colon outside its references. With one, the word is a goal. */
+export const ARGUMENT_ASSIGNMENT = /^\s*((?:\$\([^)]*\)|\$\{[^}]*\}|[^\s:=])*?)\s*(::?=|[+?!]?=)[ \t]*(.*)$/s;
+
 export function noOptions(): Options {
-  return { goals: [], assignments: [], directories: [], makefiles: [], newFiles: [], jobs: 1 };
+  const lists = { directories: [], makefiles: [], newFiles: [], oldFiles: [], includeDirs: [], evals: [] };
+  return { ...lists, goals: [], assignments: [], jobs: 1 };
 }
 
-function listFor(options: Options, flag: string): string[] | undefined {
-  if (/^-(C|-directory)$/.test(flag)) return options.directories;
-  if (/^-(f|-file|-makefile)$/.test(flag)) return options.makefiles;
-  return /^-(W|-what-if|-new-file|-assume-new)$/.test(flag) ? options.newFiles : undefined;
+function requiredValue({ spelling, attached, rest, inherited }: GivenFlag): string {
+  const value = attached ?? rest.shift() ?? "";
+  return value || inherited ? value : stop(`option '${spelling}' requires an argument`);
 }
 
-function readJobs(attached: string, rest: string[]): number {
-  const count = attached || (/^\d+$/.test(rest[0] ?? "") ? rest.shift() : Infinity);
-  return Number(count) || stop("-j requires a positive integer argument");
+/** The next argument is the flag's only if it looks like a number. */
+function optionalNumber({ attached, rest }: GivenFlag, shape: RegExp): string | undefined {
+  return attached ?? (shape.test(rest[0] ?? "") ? rest.shift() : undefined);
 }
 
-function readOutputSync(type: string): string {
+function jobCount(flag: GivenFlag): number {
+  const count = optionalNumber(flag, /^\d+$/);
+  if (count === undefined) return Infinity;
+  return (/^\d+$/.test(count) && Number(count)) || stop("-j requires a positive integer argument");
+}
+
+function readJobs(options: Options, flag: GivenFlag): void {
+  options.jobs = jobCount(flag);
+  options.namesJobs = true;
+  options.hasOwnJobs ||= !flag.inherited;
+}
+
+function readLoad(flag: GivenFlag): number | undefined {
+  const written = optionalNumber(flag, /^[\d.]/);
+  const load = written === undefined ? -1 : parseFloat(written) || 0;
+  return load < 0 ? undefined : load;
+}
+
+function readOutputSync(type = "target"): string {
   return /^(none|line|target|recurse)$/.test(type) ? type : stop(`unknown output-sync type '${type}'`);
+}
+
+function addToList(options: Options, name: ListFlag, flag: GivenFlag): void {
+  const value = requiredValue(flag);
+  const counts = !flag.inherited || name === "includeDirs" || name === "evals";
+  if (value && counts) options[name].push(value);
+}
+
+/** Returns false for a flag that takes no value. */
+function readValueFlag(options: Options, name: FlagName, flag: GivenFlag): boolean {
+  if (name in LIST_FLAGS) addToList(options, name as ListFlag, flag);
+  else if (name === "jobs") readJobs(options, flag);
+  else if (name === "load") options.load = readLoad(flag);
+  else if (name === "outputSync") options.outputSync = readOutputSync(flag.attached);
+  else if (name === "completion") options.completion = requiredValue(flag);
+  else if (name === "explained") options.explained = [...(options.explained ?? []), requiredValue(flag)];
+  else return name === "jobServer";
+  return true;
+}
+
+function readSwitch(options: Options, name: FlagName, { spelling, attached, inherited }: GivenFlag): void {
+  const isLong = spelling.startsWith("--");
+  if (name === "debug" && isLong && /^n[a-z]*$/i.test(attached ?? "")) return;
+  if (name === "version" && inherited) return;
+  if (name === "debug" || name === "database" || name === "linkTimes" || name === "version")
+    refuse(`unrecognized option '${spelling}'`);
+  if (isLong && attached !== undefined) {
+    if (!inherited) stop(`option '${spelling}' doesn't allow an argument`);
+  } else if (name === "noKeepGoing") options.keepGoing = false;
+  else if (name === "noSilent") options.silent = false;
+  else if (name in INHERITED_SWITCHES || (!inherited && name !== "ignored")) options[name as Switch] = true;
 }
 
 /** Reads one flag, and takes from `rest` what belongs to it. Of inherited flags, only the known ones count. */
 function readFlag(options: Options, arg: string, rest: string[], inherited: boolean): void {
-  const [, long, short, attached = ""] = /^(?:(--[^=]*)=?|(-.))(.*)$/s.exec(arg) ?? [];
-  const flag = long ?? short ?? "";
-  const list = listFor(options, flag);
-  if (list) {
-    const value = attached || (rest.shift() ?? "");
-    if (!inherited) list.push(value);
-    return;
-  }
-  if (/^-(j|-jobs)$/.test(flag)) {
-    options.jobs = readJobs(attached, rest);
-    options.hasOwnJobs ||= !inherited;
-    return;
-  }
-  if (/^-(O|-output-sync)$/.test(flag)) {
-    options.outputSync = readOutputSync(arg === flag ? "target" : attached);
-    return;
-  }
-  if (/^--(completion|explain)$/.test(flag) && !inherited) {
-    const value = attached || rest.shift() || stop(`option '${flag}' requires an argument`);
-    if (flag === "--completion") options.completion = value;
-    else options.explained = [...(options.explained ?? []), value];
-    return;
-  }
-  if (/^-(l|-load-average|-jobserver-(auth|fds))$/.test(flag)) return;
-  const name = SWITCH_NAMES.find((one) => SWITCHES[one].includes(flag));
-  if (name) options[name] = true;
-  else if (/^-(S|-no-keep-going|-stop)$/.test(flag)) options.keepGoing = false;
-  else if (flag === "--no-silent") options.silent = false;
-  else rejectFlag(flag, arg, inherited);
-  if (short && attached && flag !== "-I") rest.unshift(`-${attached}`);
-}
-
-function rejectFlag(flag: string, arg: string, inherited: boolean): void {
-  const complaint = `unrecognized option '${arg}'`;
-  if (/^-(E|-eval|-trace)$/.test(flag)) refuse(complaint);
-  if (inherited) return;
-  if (/^-([dpLvoI]|-debug|-version)$/.test(flag)) refuse(complaint);
-  stop(complaint);
+  const isLong = arg.startsWith("--");
+  const [, spelling = "", attached] = (isLong ? /^([^=]*)(?:=(.*))?$/s : /^(..)(.+)?$/s).exec(arg) ?? [];
+  const flag = { spelling, attached, rest, inherited };
+  const name = flagNamed(spelling, { inherited });
+  if (!name && !inherited) stop(`unrecognized option '${arg}'`);
+  if (name && readValueFlag(options, name, flag)) return;
+  if (name) readSwitch(options, name, flag);
+  if (!isLong && attached) rest.unshift(`-${attached}`);
 }
 
 /** Takes words as goals and assignments. */
 export function readWords(options: Options, args: string[], { inherited = false } = {}): void {
   for (const arg of args) {
-    if (arg.includes("=")) options.assignments.push(arg);
-    else if (!inherited && arg !== "-") options.goals.push(arg);
+    if (arg.includes("=") && ARGUMENT_ASSIGNMENT.test(arg)) options.assignments.push(arg);
+    else if (!inherited && arg !== "-") options.goals.push(withoutDotSlash(arg));
   }
 }
 
@@ -123,7 +130,7 @@ export function readUpToDashes(options: Options, args: string[], { inherited = f
     if (/^-./s.test(arg)) readFlag(options, arg, rest, inherited);
     else readWords(options, [arg], { inherited });
   }
-  if (options.noBuiltInVariables) options.noBuiltInRules = true;
+  if (options.noBuiltInVariables && !inherited) options.noBuiltInRules = true;
   return rest;
 }
 
@@ -132,7 +139,7 @@ export function readArguments(options: Options, args: string[], { inherited = fa
 }
 
 export function readMakeflags(options: Options, text = ""): void {
-  const withDash = text.replace(/^\s*(?=[A-Za-z]+(\s|$))/, "-");
+  const withDash = text.replace(/^\s*(?=[A-Za-z][^\s=]*(\s|$))/, "-");
   const written = withDash.match(/(?:\\.|\S)+/gs) ?? [];
   const args = written.map((arg) => arg.replace(/\\(.)|\$(\$)/gs, "$1$2"));
   readArguments(options, args, { inherited: true });
@@ -140,8 +147,8 @@ export function readMakeflags(options: Options, text = ""): void {
 
 /** The flags without a value that a sub-make inherits. */
 export function inheritedFlags(options: Options): string[] {
-  const given = SWITCH_NAMES.filter((name) => options[name] && !FOR_THIS_RUN_ALONE.test(name));
-  return given.map((name) => SWITCHES[name][0] ?? "");
+  const given = Object.entries(INHERITED_SWITCHES).filter(([name]) => options[name as InheritedSwitch]);
+  return given.map(([, [spelling = ""]]) => spelling);
 }
 
 /** Whether recipes are only printed, touched or asked about. */

@@ -12,6 +12,18 @@ export interface ShellCommand {
   environment: Environment;
 }
 
+/** The words of a command that make starts without a shell. */
+function directWords(command: string, shell: string[]): string[] | undefined {
+  return /^\/bin\/sh -e?c$/.test(shell.join(" ")) ? simpleWords(command) : undefined;
+}
+
+/** A shell gets a `$(shell)` without its line breaks. Where none is needed, they are part of the words. */
+function onOneLine(command: string, shell: string[]): string {
+  if (!command.includes("\n")) return command;
+  const withQuotedBreaks = command.replace(/\\[^]|'[^']*'|\n/g, (piece) => (piece === "\n" ? "'\n'" : piece));
+  return directWords(withQuotedBreaks, shell) ? withQuotedBreaks : command.replace(/(?<!\\)\n/g, "");
+}
+
 /** Turns commands into programs to start, by SHELL and .SHELLFLAGS. */
 export class Shell {
   /** Each may change a command's text and environment before it starts. */
@@ -31,15 +43,16 @@ export class Shell {
     const command = { ...given, environment: { ...given.environment } };
     for (const adjust of this.adjustments) adjust(command);
     const { text, shell, environment } = command;
-    const direct = /^\/bin\/sh -e?c$/.test(shell.join(" ")) ? simpleWords(text) : undefined;
+    const direct = directWords(text, shell);
     return { argv: direct ?? [...shell, text], folder: this.variables.run.folder, environment };
   }
 
   /** A command's output on one line. `!=` keeps all but one of its closing newlines, as spaces. */
   capture(command: string, { keepNewlines = false } = {}): string {
     const { run } = this.variables;
-    const text = command.replace(/(?<!\\)\n/g, "");
-    const result = this.runToEnd(this.launchFor({ text, shell: this.current(), environment: run.environment }));
+    const shell = this.current();
+    const text = onOneLine(command, shell);
+    const result = this.runToEnd(this.launchFor({ text, shell, environment: run.environment }));
     const output = decode(result.output).replace(/\0.*|\r(?=\n)/gs, "");
     this.variables.set(".SHELLSTATUS", String(result.status), "override");
     if (result.status !== 127) return output.replace(keepNewlines ? /\n$/ : /(?<!\n)\n+$/, "").replaceAll("\n", " ");

@@ -1,6 +1,6 @@
 import type { Run } from "../host/run.ts";
 import { dirname, notdir, substitute } from "../text/functions.ts";
-import { refuse, stop } from "../text/stop.ts";
+import { lacksPart, refuse, stop } from "../text/stop.ts";
 
 /** A value, or a function that works it out on each use. The function gets the arguments of `call`. */
 export type Text = string | (((...args: string[]) => string) & { source?: string });
@@ -70,7 +70,7 @@ export class Variables {
   args: string[] = [];
   /** Collects the names that are looked up, if something wants to know. */
   asked: Set<string> | undefined;
-  /** Reads text from the command line, the environment or a data file. It can name variables, but not functions. */
+  /** Reads text from the command line, the environment or a data file. Functions take the part "includes". */
   compile = (source: string): Text => {
     if (!source.includes("$")) return source;
     const expand = (): string =>
@@ -86,7 +86,7 @@ export class Variables {
 
   private reference(name: string, written: string): string {
     if (name === "" || name === "$") return "$";
-    if (/^[({]$|^[-a-z]+\s/.test(name)) refuse(`'${written}' in a value needs more of make than this file has`);
+    if (/^[({]$|^[-a-z]+\s/.test(name)) lacksPart("includes", `A value holds '${written}'`);
     return this.lookUp(name);
   }
 

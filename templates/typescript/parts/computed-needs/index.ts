@@ -35,22 +35,25 @@ function expandAgain({ rules, targets, recipes, variables }: Engine, owner: Targ
   for (const declaration of pending) {
     owner.needs = all.filter((other) => !pending.has(other)).flatMap((other) => other.needs);
     const expand = (): string => declaration.rule.needsLater?.(variables.automatic) ?? "";
-    const text = recipes.within(owner, expand, { stem: owner.stem ?? "" });
+    const text = recipes.within(owner, expand, { stem: declaration.stem ?? owner.stem ?? "" });
     declaration.needs = targets.toNeeds(rules.splitNeeds(text));
     pending.delete(declaration);
   }
 }
 
-function addExtras({ files, targets, variables }: Engine): void {
+/** Returns those that hold for all targets. */
+function addExtras({ files, targets, variables }: Engine): Need[] {
   const toExtras = (text: string): Need[] =>
     files.names(text).map((name) => ({ target: targets.named(name), orderOnly: false, extra: true }));
   const common = toExtras(variables.setting(".EXTRA_PREREQS"));
   for (const owner of targets.byName.values()) {
     const own = owner.variables?.get(".EXTRA_PREREQS");
-    if (!own && (owner.variables || owner.declarations.length === 0)) continue;
+    if (!own && (owner.variables || (owner.declarations.length === 0 && !owner.phony))) continue;
     const extras = own ? toExtras(variables.valueOf(".EXTRA_PREREQS", own)) : common;
-    if (!extras.some((extra) => extra.target === owner)) owner.needs = [...owner.needs, ...extras];
+    const first = owner.branches?.[0] ?? owner;
+    if (!extras.some((extra) => extra.target === owner)) first.needs = [...first.needs, ...extras];
   }
+  return common;
 }
 
 /** Static pattern rules, second expansion and .EXTRA_PREREQS. */
@@ -58,6 +61,9 @@ export function computedNeedsPart({ engine }: { engine: Engine }): void {
   engine.rules.computedNeeds = {
     matcher: (heading) => staticMatcher(engine, heading),
     expandAgain: (owner, declarations) => expandAgain(engine, owner, declarations),
-    addExtras: () => addExtras(engine),
+    extras: [],
+    addExtras() {
+      this.extras = addExtras(engine);
+    },
   };
 }

@@ -14,6 +14,8 @@ export interface Step {
   text: string;
   /** An assignment that holds only for some targets. */
   scoped?: boolean;
+  /** A `?=` that found the variable set. */
+  idle?: boolean;
 }
 
 /** What differs between a makefile and a runner. */

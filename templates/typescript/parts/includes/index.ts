@@ -1,9 +1,10 @@
 import type { Engine } from "../../build/engine.ts";
 import { hasChanged } from "../../command-line/converted-files.ts";
+import { readData, readDataText } from "../../command-line/data.ts";
 import type { Runner } from "../../command-line/runner.ts";
 import { MISSING } from "../../host/files.ts";
 import { paths } from "../../host/system.ts";
-import { readData } from "./data.ts";
+import { DataExpansion } from "./expansion.ts";
 
 interface IncludeOptions {
   optional?: boolean;
@@ -13,15 +14,18 @@ interface IncludeOptions {
 
 type KnownText = [text: string, statements: () => void];
 
-/** Files and texts that are read on each run. */
+/** Files and texts that are read on each run, and the function calls in them. */
 export function includesPart({ engine, runner }: { engine: Engine; runner: Runner }) {
   const { files, run } = engine;
-  const { includeDirs = [], generated, inlined } = runner.settings;
+  const { generated, inlined } = runner.settings;
+  const expansion = new DataExpansion(engine);
+  engine.variables.compile = (source) => expansion.compile(source);
   // A shared module also knows the names that its includes have from other folders.
   const own = { ...inlined, ...generated };
 
   function onIncludePath(name: string): string {
-    if (includeDirs.length === 0) return name;
+    const { includeDirs } = engine.makefiles;
+    if (includeDirs.length === 0 || name.startsWith("/")) return name;
     const places = [name, ...includeDirs.map((folder) => `${folder}/${name}`)];
     return places.find((path) => files.modified(path) !== MISSING) ?? name;
   }
@@ -50,7 +54,7 @@ export function includesPart({ engine, runner }: { engine: Engine; runner: Runne
       const known = (typeof texts === "string" ? afterLine : texts) ?? [];
       const statements = known.find(([seen]) => seen === text)?.[1];
       if (statements) statements();
-      else readData(engine, text, `the text ${JSON.stringify(text.slice(0, 200))},`);
+      else readDataText(engine, text);
     },
   };
 }

@@ -67,7 +67,7 @@ export class PatternRules {
 
   /** Adds suffix rules and built-in rules after the makefile's own patterns. */
   complete(): void {
-    if (this.engine.run.options.noBuiltInRules) this.builtIn.clear();
+    if (!this.engine.rules.hasBuiltInSuffixRules) this.builtIn.clear();
     const suffixes = this.engine.rules.suffixes();
     for (const from of suffixes) {
       // A known suffix keeps rules that match anything away from such files.
@@ -76,7 +76,7 @@ export class PatternRules {
     }
     for (const [heading, steps] of this.builtIn) {
       const [output = "", colons, sources] = heading.split(/(:+) /);
-      if (!sources) continue;
+      if (!sources || this.engine.run.options.noBuiltInRules) continue;
       const needs = { normal: words(sources), orderOnly: [] };
       const rule = { doubleColon: colons === "::" };
       this.add({ names: [output], needs, rule, recipe: [steps] }, { isBuiltIn: true });
@@ -88,7 +88,10 @@ export class PatternRules {
     const steps = this.builtIn.get(from + to);
     const recipe = own?.recipe ?? (steps && [steps]);
     if (!recipe) return;
-    if (to && own?.needs.length) this.engine.run.warn("warning: ignoring prerequisites on suffix rule definition");
+    if (to && own?.needs.length) {
+      if (this.engine.targets.byName.get(".POSIX")?.declarations.length) return;
+      this.engine.run.warn("warning: ignoring prerequisites on suffix rule definition");
+    }
     const needs = { normal: [`%${from}`], orderOnly: [] };
     this.add({ names: [`%${to}`], needs, rule: own?.rule ?? {}, recipe }, { isBuiltIn: !own });
   }

@@ -151,7 +151,7 @@ export class PatternSearch {
   }
 
   private adopt(owner: Target, { pattern, output, folder, stem, needs, links }: Match): void {
-    const { targets } = this.engine;
+    const { targets, rules } = this.engine;
     for (const [name, link] of links ?? []) {
       if (targets.byName.has(name)) continue;
       const between = targets.named(name);
@@ -160,13 +160,23 @@ export class PatternSearch {
       this.adopt(between, link);
     }
     if (pattern.rule.doubleColon) for (const name of allOf(needs)) targets.named(name).searched = true;
-    owner.needs = [...targets.toNeeds(needs), ...owner.needs];
+    owner.needs = [...targets.toNeeds(needs), ...(rules.computedNeeds?.extras ?? []), ...owner.needs];
     owner.recipe = pattern.recipe;
     owner.stem = folder + stem;
-    const patternAsTarget = targets.byName.get(output.join("%"));
-    if (patternAsTarget) owner.precious = targets.isMarked(".PRECIOUS", patternAsTarget);
-    if (targets.isMarked(".NOTINTERMEDIATE", patternAsTarget)) owner.intermediate = false;
+    this.markByPattern(owner, output);
     if (pattern.outputs.length === 1) return;
-    owner.group = pattern.outputs.map((one) => (one === output ? owner : targets.named(one.join(folder + stem))));
+    owner.group = pattern.outputs.map((one) => {
+      const member = one === output ? owner : targets.named(one.join(folder + stem));
+      this.markByPattern(member, one);
+      return member;
+    });
+  }
+
+  /** .PRECIOUS and .NOTINTERMEDIATE can name the pattern that makes a file. */
+  private markByPattern(made: Target, output: Stencil): void {
+    const { targets } = this.engine;
+    const patternAsTarget = targets.byName.get(output.join("%"));
+    if (patternAsTarget && targets.isPrecious(patternAsTarget)) made.precious = true;
+    if (targets.isMarked(".NOTINTERMEDIATE", patternAsTarget)) made.intermediate = false;
   }
 }

@@ -11,6 +11,9 @@ const FEWEST_COMMANDS = 3;
 
 const TERMINATE_CHILDREN = 'kill -s TERM $(cat "/proc/$0/task/$0/children") || pkill -TERM -P "$0"';
 
+/** The statuses for SIGINT and SIGPIPE, of which a shell says nothing. */
+const UNTOLD_SIGNALS = [130, 141];
+
 const STREAMS = "<&3 >&4 2>&5 3>&- 4>&- 5>&-";
 
 /** A name, then words with quotes, patterns or a comment: nothing that could tell one shell from its copy. */
@@ -21,32 +24,43 @@ const NO_PROGRAM = /^((builtin|source|time)$|[-+])/;
 
 /** The line for a resident shell. For a lone program, a copy of that shell does as well as a new one, and sooner. */
 function lineFor(command: string): string {
-  const inNewShell = `/bin/sh -c ${quoted(command)} ${STREAMS}`;
+  const inNewShell = `(exec /bin/sh -c ${quoted(command)}) ${STREAMS}`;
   const [, program = "", args] = LONE_PROGRAM.exec(command) ?? [];
   if (args === undefined || isShellWord(program) || NO_PROGRAM.test(program)) return inNewShell;
-  return `hash -r; if hash ${program}; then ('${program}'${args}) ${STREAMS}; else ${inNewShell}; fi`;
+  return `hash -r; if hash ${program} 2>/dev/null; then ('${program}'${args}) ${STREAMS}; else ${inNewShell}; fi`;
 }
 
 /** A shell that stays, and starts one command after another. */
 class ResidentShell {
   isAlive = true;
+  private heard = "";
   private onEnd: ((status: Status) => void) | undefined;
   private readonly shell: import("node:child_process").ChildProcess;
 
   constructor({ folder, environment }: Launch) {
     const stdio = ["pipe" as const, "pipe" as const, "ignore" as const, 0, 1, 2];
     this.shell = childProcess().spawn("/bin/sh", ["-s"], { cwd: folder, env: environment, stdio });
-    this.shell.stdin?.on("error", () => undefined).write("trap : INT TERM HUP QUIT\n");
-    this.shell.stdout?.on("data", (bytes) => this.end(Number(String(bytes))));
+    this.shell.stdin?.on("error", () => undefined).write("trap : INT TERM HUP QUIT; exec 2>&1\n");
+    this.shell.stdout?.on("data", (bytes) => this.hear(String(bytes)));
     this.shell.on("exit", () => {
       this.isAlive = false;
-      this.end(137);
+      this.end("Signal 9");
     });
   }
 
-  /** A shell reports a signal as a status above 128. */
-  private end(status: number): void {
-    this.onEnd?.(status > 128 && status < 160 ? `Signal ${status - 128}` : status);
+  /** A shell gives a signal as a status above 128, and tells it from an `exit` by a line such as "Killed". */
+  private hear(text: string): void {
+    this.heard += text;
+    const [, complaint, written] = /^(.*)=(\d+)\n$/s.exec(this.heard) ?? [];
+    if (!written) return;
+    this.heard = "";
+    const status = Number(written);
+    const isSignal = (!!complaint && status > 128) || UNTOLD_SIGNALS.includes(status);
+    this.end(isSignal ? `Signal ${status - 128}` : status);
+  }
+
+  private end(status: Status): void {
+    this.onEnd?.(status);
     this.onEnd = undefined;
     this.keepProcessAlive("unref");
   }
@@ -62,7 +76,7 @@ class ResidentShell {
       this.onEnd = resolve;
     });
     this.keepProcessAlive("ref");
-    this.shell.stdin?.write(`${lineFor(command)}; echo $?\n`);
+    this.shell.stdin?.write(`${lineFor(command)}; echo =$?\n`);
     const args = ["-c", TERMINATE_CHILDREN, String(this.shell.pid)];
     return signals.waitFor(end, () => childProcess().spawnSync("/bin/sh", args, { stdio: "ignore" }));
   }

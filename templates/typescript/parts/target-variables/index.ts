@@ -79,6 +79,12 @@ export class TargetVariables {
     }
   }
 
+  /** Runs `work` with the variables that were set for the target of this name so far. */
+  withOwn<T>(name: string, work: () => T): T {
+    const own = this.engine.targets.byName.get(name)?.variables;
+    return own ? this.inScopes([own], 1, work) : work();
+  }
+
   /** It applies no pattern's assignments, which may have effects, and so knows only of those that were needed. */
   hasScopes(owner: Target): boolean {
     return !!owner.variables || !!this.matched.get(owner)?.length;

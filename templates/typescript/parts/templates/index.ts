@@ -1,12 +1,11 @@
 import type { Engine } from "../../build/engine.ts";
-import { ownerFunctions } from "../../command-line/owner-functions.ts";
-import { filterOut, wordCount } from "../../text/functions.ts";
+import { namedFunction } from "../../command-line/owner-functions.ts";
 import { refuse, stop } from "../../text/stop.ts";
 import { trim, words } from "../../text/words.ts";
+import { callVariable, reflectionOf } from "../../variables/reflection.ts";
 import type { Text } from "../../variables/variables.ts";
 import { ASSUMPTIONS } from "./assumptions.ts";
 import { compare, sameNumber } from "./numbers.ts";
-import { callVariable, reflectionOf } from "./reflection.ts";
 
 const FUNCTION_NAME =
   /^((abs|real)path|add(pre|suf)fix|and|basename|call|(not)?dir|error|eval|file|filter(-out)?|findstring|(first|last)?word|flavor|foreach|if|info|join|or|origin|(pat)?subst|shell|sort|strip|suffix|value|warning|wildcard|wordlist|words)$/;
@@ -14,14 +13,13 @@ const FUNCTION_NAME =
 /** `call`, loops, and what is left of templates that became code. */
 export function templatesPart({ engine }: { engine: Engine }) {
   const { variables } = engine;
-  const reflection = reflectionOf(engine);
+  const reflection = reflectionOf(variables);
   const wordsOf = (list: string, name?: string): Iterable<string> =>
     name === undefined ? words(list) : reflection.each(name, list);
 
   /** `$(call $(f),…)` can name one of make's own functions. */
   function callFunction(name: string, args: string[]): string {
-    const all = { ...ownerFunctions(engine), ...reflection, "filter-out": filterOut, words: wordCount };
-    const found = all[name as keyof typeof all] as ((...args: string[]) => string) | undefined;
+    const found = namedFunction(engine, name);
     if (!found) refuse(`'${name}' is called by name`);
     if (args.length === 0) return "";
     if (name !== "file" && args.length < found.length)
@@ -39,7 +37,7 @@ export function templatesPart({ engine }: { engine: Engine }) {
       const name = trim(written);
       if (FUNCTION_NAME.test(name)) return callFunction(name, args);
       const variable = variables.find(name);
-      return variable ? callVariable(engine, name, variable, args) : variables.get(name);
+      return variable ? callVariable(variables, name, variable, args) : variables.get(name);
     },
     /** Joins a text for each word. With `name`, other variables can read the word too. */
     forEach(list: string, body: (word: string) => string, name?: string): string {

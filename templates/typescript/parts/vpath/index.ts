@@ -2,9 +2,12 @@ import type { Engine } from "../../build/engine.ts";
 import { MISSING } from "../../host/files.ts";
 import type { VpathSupport } from "../../rules/rules.ts";
 import type { Target } from "../../rules/target.ts";
+import { PROCESSOR } from "../../text/built-ins.ts";
+import { refuse } from "../../text/stop.ts";
 import { splitPattern, stemOf, withStem, words } from "../../text/words.ts";
 
-const LIBRARY_FOLDERS = ["/lib", "/usr/lib", "/usr/local/lib"];
+/** Debian's make also looks in the folder for the machine's architecture. */
+const LIBRARY_FOLDERS = ["/lib", "/usr/lib", `/usr/lib/${PROCESSOR}-linux-gnu`, "/usr/local/lib"];
 
 function foldersIn(text: string): string[] {
   const folders = words(text.replaceAll(":", " ")).map((folder) => folder.replace(/(?<=.)\/$/, ""));
@@ -63,15 +66,27 @@ class SearchPaths implements VpathSupport {
     return owner.located;
   }
 
+  /** A recipe for `-lNAME` makes a file of another name. */
+  locateAgain(owner: Target): void {
+    const { name, phony } = owner;
+    if (phony || !name.startsWith("-l") || this.engine.files.modified(name) !== MISSING) return;
+    const path = this.searchLibrary(name.slice(2));
+    if (!path) return;
+    if (this.engine.targets.byName.get(path)?.recipe) refuse(`'${name}' and '${path}' are one file with two recipes`);
+    owner.path = path;
+  }
+
   /** Looks elsewhere for a file that is not where it is named. If a rule names that place, it is that target. */
   private findElsewhere(owner: Target): Target {
-    const { targets, files, variables } = this.engine;
+    const { run, targets, files, variables } = this.engine;
     const { name } = owner;
     const path = this.search(name) ?? (name.startsWith("-l") ? this.searchLibrary(name.slice(2)) : undefined);
     if (!path || files.modified(name) !== MISSING) return owner;
     const other = targets.byName.get(path);
     if (other?.declarations.length) {
       other.needs = [...other.needs, ...owner.needs];
+      if (other.recipe && owner.recipe && other.recipe !== owner.recipe)
+        run.warn(`'${name}' is now considered the same file as '${path}', and only that one's recipe counts`);
       other.recipe ??= owner.recipe;
       return other;
     }

@@ -1,10 +1,9 @@
-import type { Engine } from "../../build/engine.ts";
-import { refuse } from "../../text/stop.ts";
-import { trimStart, words } from "../../text/words.ts";
-import type { Text, Variable } from "../../variables/variables.ts";
+import { refuse } from "../text/stop.ts";
+import { trimStart, words } from "../text/words.ts";
+import type { Text, Variable, Variables } from "./variables.ts";
 
 /** Functions that look at variables, or bind some for a while. */
-export function reflectionOf({ variables }: Engine) {
+export function reflectionOf(variables: Variables) {
   /** The words of a list. While the loop runs, `name` is a variable that holds the current one. */
   function* each(name: string, list: string | string[]): Generator<string> {
     const outer = variables.locals.get(name);
@@ -46,7 +45,7 @@ export function reflectionOf({ variables }: Engine) {
 }
 
 /** Expands a variable with arguments. Unlike a plain use, it may call itself. */
-export function callVariable({ variables }: Engine, name: string, variable: Variable, given: string[]): string {
+export function callVariable(variables: Variables, name: string, variable: Variable, given: string[]): string {
   const { callee, args } = variables;
   while (given.length < args.length) given.push("");
   variables.callee = name;

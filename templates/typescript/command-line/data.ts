@@ -1,16 +1,30 @@
 // Reads assignments, `export` and rules without recipes: what .env, configure and compilers write.
-import type { Engine } from "../../build/engine.ts";
-import { refuse } from "../../text/stop.ts";
-import { trim } from "../../text/words.ts";
+import type { Engine } from "../build/engine.ts";
+import { refuse } from "../text/stop.ts";
+import { trim } from "../text/words.ts";
 
-const ASSIGNMENT = /^((?:(?:export|override)[ \t]+)*?)((?:\$\([^()]*\)|[^\s:=])+?)[ \t]*(::?=|[+?!]?=)[ \t]*(.*)$/s;
+const ASSIGNMENT =
+  /^((?:(?:export|override)[ \t]+)*?)((?:\$\((?:[^()]|\([^()]*\))*\)|[^\s:=])+?)[ \t]*(::?=|[+?!]?=)[ \t]*(.*)$/s;
 const DIRECTIVE = /^(ifn?eq|ifn?def|else|endif|define|endef|undefine|[-s]?include|vpath|-?load|override|private)(\s|$)/;
 const CONTINUATION = /[ \t]*(?:(?<=(?:^|[^\\])(?:\\\\)*)\\\n[ \t]*)+/g;
 
 function withoutComment(line: string): string {
   if (!line.includes("#")) return line;
-  const kept = /^(?:\$\([^)]*\)|\\.|[^#])*/s.exec(line)?.[0] ?? "";
-  return kept.replace(/(\\*)\1\\#/g, "$1#");
+  let kept = "";
+  let depth = 0;
+  for (const [piece] of line.matchAll(/\$[$({]|\\+#?|[^]/g)) {
+    const slashes = piece.length - 1;
+    if (depth === 0 && piece.endsWith("#")) {
+      kept += "\\".repeat(slashes >> 1);
+      if (slashes % 2 === 0) break;
+      kept += "#";
+      continue;
+    }
+    if (/^\$[({]/.test(piece) || (depth > 0 && /^[({]/.test(piece))) depth++;
+    else if (depth > 0 && /^[)}]/.test(piece)) depth--;
+    kept += piece;
+  }
+  return kept;
 }
 
 /** Says what the line was, or nothing if it is not data. */
@@ -35,10 +49,17 @@ function readStatement(engine: Engine, line: string): "variables" | "rule" | und
     return "variables";
   }
   if (DIRECTIVE.test(line)) return undefined;
-  const [, outputs, needs = ""] = /^((?:\\.|[^:;=])*):((?:\\.|[^:;=])*)$/s.exec(expand(line)) ?? [];
+  const expanded = expand(line);
+  if (!trim(expanded)) return "variables";
+  const [, outputs, needs = ""] = /^((?:\\.|[^:;=])*):((?:\\.|[^:;=])*)$/s.exec(expanded) ?? [];
   if (outputs === undefined || /(^|\s)\.(?!PHONY)[A-Z_]+(\s|$)/.test(outputs)) return undefined;
   rules.declare(outputs, { needs });
   return "rule";
+}
+
+/** Reads a text of `--eval` or `$(eval)`. */
+export function readDataText(engine: Engine, text: string): void {
+  readData(engine, text, `the text ${JSON.stringify(text.slice(0, 200))},`);
 }
 
 export function readData(engine: Engine, text: string, source: string): void {
