@@ -21,8 +21,10 @@ export function recordInclude(
 ): void {
   const value = lower(recorder, written, { ...scope, place: "names" });
   const at = describe(scope.at);
+  const isInIncludeDir = (name: string): boolean =>
+    recorder.evaluator.engine.makefiles.includeDirs.some((folder) => name.startsWith(`${folder}/`));
   const kindOf = (name: string): IncludeKind => {
-    const kind = recorder.policy.classify(name, optional || !!scope.guarded);
+    const kind = recorder.policy.classify(name, (optional || !!scope.guarded) && !isInIncludeDir(name));
     recorder.includes.set(recorder.policy.keyOf(name), kind);
     return kind;
   };
@@ -43,7 +45,8 @@ export function recordInclude(
   }
   for (const asked of recorder.evaluator.engine.files.names(value)) {
     const name = findInclude(recorder.evaluator, asked);
-    if (kindOf(name) !== "inlined")
+    // Which file -I leads to is for each run to decide.
+    if (kindOf(name) !== "inlined" || (name !== asked && isInIncludeDir(name)))
       out.push({ kind: "include", names: asked.replaceAll(" ", "\\ "), optional, cases: casesFor([name]), at });
     else {
       out.push({ kind: "gap" }, perform("inlined", name));
