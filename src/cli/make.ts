@@ -23,8 +23,15 @@ function evaluatorFor(args: string[], place: Place): Evaluator {
     files: options.makefiles,
     variables: options.assignments,
     goals: options.goals,
+    includeDirs: options.includeDirs,
+    evals: options.evals,
   });
-  return new Evaluator({ ...place, folder }, { ...invocation, flags: inheritedFlags(options) });
+  const flags = [
+    ...inheritedFlags(options),
+    ...options.oldFiles.map((name) => `--old-file=${name}`),
+    ...options.newFiles.map((name) => `--new-file=${name}`),
+  ];
+  return new Evaluator({ ...place, folder }, { ...invocation, flags });
 }
 
 export async function makeCommand(args: string[], place: Place, terminal: Terminal): Promise<number> {
