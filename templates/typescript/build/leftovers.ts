@@ -3,6 +3,7 @@ import type { Run } from "../host/run.ts";
 import { reason } from "../host/system.ts";
 import type { Target } from "../rules/target.ts";
 import type { Targets } from "../rules/targets.ts";
+import { inTableOrder } from "../text/table-order.ts";
 import { unique } from "../text/words.ts";
 
 /** The outputs of a recipe, with the times that they had before it. The first is the one that it runs for. */
@@ -43,7 +44,7 @@ export class Leftovers {
     const disposable = this.intermediates.splice(0).filter(isDisposable);
     const names = unique(disposable.map(({ name }) => name)).filter((name) => dryRun || this.files.stat(name));
     if (names.length === 0 || question || touch) return;
-    if (!silent && !this.targets.isMarked(".SILENT")) this.run.print(`rm ${names.join(" ")}`);
+    if (!silent && !this.targets.isMarked(".SILENT")) this.run.print(`rm ${inTableOrder(names, { known: this.targets.byName.size }).join(" ")}`);
     if (dryRun) return;
     for (const name of names) if (this.files.stat(name)?.isFile()) this.remove(name);
   }
