@@ -21,10 +21,10 @@ export function recordInclude(
 ): void {
   const value = lower(recorder, written, { ...scope, place: "names" });
   const at = describe(scope.at);
-  const isInIncludeDir = (name: string): boolean =>
-    recorder.evaluator.engine.makefiles.includeDirs.some((folder) => name.startsWith(`${folder}/`));
+  /** What -I leads to is shared by the project, and no file of a user's own. */
+  const foundByFlag = new Set<string>();
   const kindOf = (name: string): IncludeKind => {
-    const kind = recorder.policy.classify(name, (optional || !!scope.guarded) && !isInIncludeDir(name));
+    const kind = recorder.policy.classify(name, (optional || !!scope.guarded) && !foundByFlag.has(name));
     recorder.includes.set(recorder.policy.keyOf(name), kind);
     return kind;
   };
@@ -45,8 +45,10 @@ export function recordInclude(
   }
   for (const asked of recorder.evaluator.engine.files.names(value)) {
     const name = findInclude(recorder.evaluator, asked);
+    const { includeDirs } = recorder.evaluator.engine.makefiles;
+    if (includeDirs.some((folder) => name === `${folder}/${asked}`)) foundByFlag.add(name);
     // Which file -I leads to is for each run to decide.
-    if (kindOf(name) !== "inlined" || (name !== asked && isInIncludeDir(name)))
+    if (kindOf(name) !== "inlined" || foundByFlag.has(name))
       out.push({ kind: "include", names: asked.replaceAll(" ", "\\ "), optional, cases: casesFor([name]), at });
     else {
       out.push({ kind: "gap" }, perform("inlined", name));
