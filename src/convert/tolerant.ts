@@ -31,7 +31,12 @@ export async function evaluateTolerantly(
     return !evaluator.invocation.noShell && ignoredByGit(evaluator.place, [name]).has(name);
   };
   // If its rule fails now, the output tries again, and stops there or goes on under -k.
-  const hasRule = (name: string): boolean => !!evaluator.engine.targets.byName.get(name)?.recipe;
+  const hasRule = (name: string): boolean => {
+    const { rules, targets } = evaluator.engine;
+    const include = targets.named(name);
+    rules.findRecipe(include);
+    return !!(include.recipe ?? include.branches);
+  };
   const listener: Listener = {
     ...watcher,
     output() {},

@@ -128,7 +128,7 @@ export class Jobs implements Interruptible {
     leftovers.unfinished.delete(outputs);
     const pretended = commands.length > 0 ? commands.some((one) => this.isSkipped(one)) : this.skipsEmpty(lines);
     for (const output of outputs.keys()) output.time = pretended && !output.phony ? Infinity : undefined;
-    if (!pretended) rules.vpath?.locateAgain(owner);
+    if (!pretended) rules.vpath?.checkMade(owner);
     return pretended && options.touch && !owner.phony ? this.touch(owner.name) : true;
   }
 
@@ -145,7 +145,7 @@ export class Jobs implements Interruptible {
   private skipsEmpty(lines: string[]): boolean {
     const { touch, dryRun, question } = this.setting.run.options;
     const areAllRun = lines.length > 0 && lines.every((line) => line.includes("+"));
-    return !question && (!!touch || (!!dryRun && !areAllRun));
+    return !!touch || (!!dryRun && !question && !areAllRun);
   }
 
   private isSkipped({ prefix }: Command): boolean {
@@ -179,8 +179,8 @@ export class Jobs implements Interruptible {
       // A sub-make keeps its own jobs' output together.
       const held = command.prefix.includes("+") && options.outputSync !== "recurse" ? undefined : job.held;
       if (!held) outputSync.show(job.held);
-      if (isSkipped && options.question) stop("", 1);
       if (isSkipped && options.touch) continue;
+      if (isSkipped && options.question) stop("", 1);
       this.commandCount++;
       const isEchoed = options.dryRun || options.trace || !(command.prefix.includes("@") || this.isSilent(job.owner));
       if (isEchoed) run.into(held, () => run.print(command.text));

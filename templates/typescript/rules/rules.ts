@@ -45,7 +45,7 @@ export interface VpathSupport {
   search(name: string): string | undefined;
   locate(owner: Target): Target;
   /** Called once a target's recipe has run. */
-  locateAgain(owner: Target): void;
+  checkMade(owner: Target): void;
 }
 
 function textOfList(names: NameList = ""): string {

@@ -66,14 +66,11 @@ class SearchPaths implements VpathSupport {
     return owner.located;
   }
 
-  /** A recipe for `-lNAME` makes a file of another name. */
-  locateAgain(owner: Target): void {
-    const { name, phony } = owner;
-    if (phony || !name.startsWith("-l") || this.engine.files.modified(name) !== MISSING) return;
-    const path = this.searchLibrary(name.slice(2));
-    if (!path) return;
-    if (this.engine.targets.byName.get(path)?.recipe) refuse(`'${name}' and '${path}' are one file with two recipes`);
-    owner.path = path;
+  /** Once a library that another recipe makes is there, make merges `-lNAME` with it, and drops one of the recipes. */
+  checkMade({ name, phony }: Target): void {
+    const path = !phony && name.startsWith("-l") && this.searchLibrary(name.slice(2));
+    if (path && this.engine.targets.byName.get(path)?.recipe)
+      refuse(`'${name}' and '${path}' are one file with two recipes`);
   }
 
   /** Looks elsewhere for a file that is not where it is named. If a rule names that place, it is that target. */
