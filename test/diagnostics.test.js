@@ -56,6 +56,7 @@ const LINTS = {
     "define t\n$(1)_LIST := a\n$(1): $($(1)_LIST)\nifdef LOUD\n$(info loud)\nendif\nendef\n$(eval $(call t,x))\n",
   "template-global": "define t\nSOURCE := $(1).c\n$(1):\n\tcc $$(SOURCE)\nendef\n$(eval $(call t,x))\n",
   "early-shell": "all:\n\tdate > stamp\n\techo $(shell cat stamp)\n",
+  "export-in-shell": 'export MODE := fast\nSEEN := $(shell echo "$$MODE")\nALSO != printenv MODE\nall:\n',
   "file-needs-phony": ".PHONY: setup\nout.txt: setup\n\ttouch $@\nsetup:\n\tmkdir -p work\n",
 };
 
@@ -87,7 +88,11 @@ out: FORCE
 \tfor f in a; do \\
 \t  $(call say, $$f); \\
 \tdone > $@
-.PHONY: FORCE
+.PHONY: FORCE prepare
+prepare: ; @echo prepare
+stamp: prepare FORCE ; date > $@
+export MODE := fast
+SEEN := $(shell echo $(MODE) $$HOME; MODE=own; echo $$MODE)
 `;
   t.deepEqual(await mk2ts(project({ Makefile }), "lint"), { status: 0, stdout: "", stderr: "" });
 });

@@ -1,7 +1,7 @@
 // A runner's --graph and --explain, against what mk2ts says of the makefile.
 import test from "ava";
 import { addCode, placeOf } from "./support/owner-edits.js";
-import { converted, mk2ts } from "./support/tools.js";
+import { converted, mk2ts, project } from "./support/tools.js";
 
 const MANY = Array.from({ length: 45 }, (_, index) => `docs/page${index}.md`);
 const Makefile = `$(info reading)
@@ -74,4 +74,9 @@ test("a runner without the part says how to add it", async (t) => {
     t.deepEqual([status, stdout], [3, ""]);
     t.regex(stderr, /mk2ts upgrade --with explain/);
   }
+});
+
+test("mk2ts explain names the assignment that counts, and not a later ?=", async (t) => {
+  const folder = project({ Makefile: "PORT = 4000\nPORT ?= 3000\nHOST ?= here\nHOST ?= here\nall:\n" });
+  t.is((await mk2ts(folder, "explain")).stdout, "PORT = 4000  # Makefile:1\nHOST = here  # Makefile:3\n");
 });

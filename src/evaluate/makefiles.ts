@@ -62,11 +62,13 @@ function optionsOf({ place, invocation }: Evaluator, { builds }: Listener): Opti
   const options = noOptions();
   readMakeflags(options, place.environment.GNUMAKEFLAGS);
   readMakeflags(options, place.environment.MAKEFLAGS);
-  options.includeDirs.push(...invocation.includeDirs.filter((folder) => !options.includeDirs.includes(folder)));
-  options.evals.push(...invocation.evals);
+  // A sub-makefile has these both from its caller's MAKEFLAGS and from the conversion.
+  for (const list of ["includeDirs", "evals"] as const)
+    options[list].push(...invocation[list].filter((one) => !options[list].includes(one)));
   readArguments(options, [...invocation.flags, "--", ...invocation.assignments, ...invocation.goals]);
   if (builds) return options;
-  if (options.trace) refuse("--trace in MAKEFLAGS asks for the makefile's lines, which an output does not have");
+  const isTracedByUser = options.trace && !place.environment.MAKELEVEL;
+  if (isTracedByUser) refuse("--trace in MAKEFLAGS asks for the makefile's lines, which an output does not have");
   // A conversion started by a recipe must not take on that make's -n.
   return { ...options, dryRun: false, question: false, touch: false, alwaysMake: false };
 }

@@ -17,6 +17,8 @@ function placeNow({ trail, at }: Evaluator): string {
 export class History {
   readonly assignments = new Map<string, Step[]>();
   readonly evals: Step[] = [];
+  /** The variables that a line has set. One that was undefined since is another. */
+  private readonly assigned = new Set<unknown>();
   private readonly evaluator: Evaluator;
 
   constructor(evaluator: Evaluator) {
@@ -28,8 +30,9 @@ export class History {
       const written = `${name} ${operator} ${value}`;
       const step = assignmentStep(this.evaluator.engine, { name, written, owners, place: placeNow(this.evaluator) });
       const steps = this.assignments.get(name) ?? [];
-      step.idle =
-        operator === "?=" && steps.some(({ scoped }) => !scoped) && this.evaluator.parts.value(name) !== value;
+      const variable = this.evaluator.engine.variables.globals.get(name);
+      step.idle = operator === "?=" && this.assigned.has(variable);
+      if (owners === undefined) this.assigned.add(variable);
       steps.push(step);
       this.assignments.set(name, steps);
     },

@@ -11,6 +11,8 @@ export function frozenPart({ engine, runner }: { engine: Engine; runner: Runner 
   const { goals } = run.options;
   const other = run.options.assignments.splice(0).find((assignment) => !assignments.includes(assignment));
   if (other) refuse(`This runner is frozen, and '${other}' was not given at conversion`);
+  if (run.options.evals.length + run.options.includeDirs.length > 0)
+    refuse("This runner is frozen, and --eval or -I could change its values");
   for (const [name, value] of Object.entries(environment)) {
     if ((run.environment[name] ?? null) !== value)
       refuse(`This runner is frozen, and ${name} in the environment differs from the conversion's`);
