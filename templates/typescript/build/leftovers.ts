@@ -44,7 +44,8 @@ export class Leftovers {
     const disposable = this.intermediates.splice(0).filter(isDisposable);
     const names = unique(disposable.map(({ name }) => name)).filter((name) => dryRun || this.files.stat(name));
     if (names.length === 0 || question || touch) return;
-    if (!silent && !this.targets.isMarked(".SILENT")) this.run.print(`rm ${inTableOrder(names, { known: this.targets.byName.size }).join(" ")}`);
+    if (!silent && !this.targets.isMarked(".SILENT"))
+      this.run.print(`rm ${inTableOrder(names, { known: this.targets.byName.size }).join(" ")}`);
     if (dryRun) return;
     for (const name of names) if (this.files.stat(name)?.isFile()) this.remove(name);
   }

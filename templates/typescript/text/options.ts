@@ -50,14 +50,13 @@ function optionalNumber({ attached, rest }: GivenFlag, shape: RegExp): string | 
   return attached ?? (shape.test(rest[0] ?? "") ? rest.shift() : undefined);
 }
 
-function jobCount(flag: GivenFlag): number {
-  const count = optionalNumber(flag, /^\d+$/);
-  if (count === undefined) return Infinity;
-  return (/^\d+$/.test(count) && Number(count)) || stop("-j requires a positive integer argument");
-}
-
 function readJobs(options: Options, flag: GivenFlag): void {
-  options.jobs = jobCount(flag);
+  const count = optionalNumber(flag, /^\d+$/);
+  if (count !== undefined && !/^0*[1-9]\d*$/.test(count)) {
+    if (flag.inherited) return;
+    stop("-j requires a positive integer argument");
+  }
+  options.jobs = Number(count ?? Infinity);
   options.namesJobs = true;
   options.hasOwnJobs ||= !flag.inherited;
 }
