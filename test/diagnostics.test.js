@@ -15,7 +15,6 @@ const ERRORS = {
   "an unclosed call": "A := $(patsubst %.c,%.o,$(B)\n",
   "a variable that refers to itself": "FLAGS = $(FLAGS) -g\nNOW := $(FLAGS)\n",
   "a missing include": "all:\ninclude rules.mk\n",
-  "a missing rule": "include made.mk\nmade.mk: absent ; touch $@\n",
   "BSD make": ".if defined(DEBUG)\nCFLAGS += -g\n.endif\n",
   NMAKE: "!IFDEF DEBUG\nCFLAGS = /Zi\n!ENDIF\n",
   "a space after a backslash": "LIST = a \\ \n  b\n",
@@ -41,6 +40,12 @@ for (const [title, makefile] of Object.entries(ERRORS)) {
     t.snapshot(`${stderr}status ${status}`);
   });
 }
+
+test("an include that its rule cannot make is a warning", async (t) => {
+  const folder = project({ Makefile: "include made.mk\nmade.mk: absent ; touch $@\n" });
+  const { status, stderr } = await mk2ts(folder, "-o", "tasks.sh", "--quiet");
+  t.snapshot(`${stderr}status ${status}`);
+});
 
 const LINTS = {
   "single-dollar": "all:\n\t@echo $RANDOM\n\tfor i in $(seq 1 3); do echo $i; done\n\tawk '{ print $1 }' list\n",

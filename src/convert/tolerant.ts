@@ -67,7 +67,9 @@ export async function evaluateTolerantly(
     if (!guard || needsWideStack(problem)) throw asMk2tsError(evaluator, problem);
   }
   for (const [name, at] of missing) {
-    const hint = "It is taken for data, which the output reads on each run.";
+    const hint = hasRule(name)
+      ? "Its rule did not make it, so it is taken for data. If it holds more than that, make it and convert again."
+      : "It is taken for data, which the output reads on each run.";
     if (!evaluator.engine.files.stat(name))
       console.warning({ severity: "warning", message: `${name}: No such file or directory`, at, hint });
   }
