@@ -119,7 +119,6 @@ export class RunnerSet {
       assignments,
       includeDirs,
       goals: [],
-      evals: [],
     };
     return new Evaluator(moveTo(this.top.place, folder, environment), invocation);
   }
