@@ -94,7 +94,7 @@ test("a failed action honours -i, -k and .DELETE_ON_ERROR", async (t) => {
   const runner = await withTasks(`make.rule(".DELETE_ON_ERROR");
     make.rule("out", { async action({ sh }) { await sh("@touch out"); throw new Error("bad"); } });`);
   const failure = `[${placeOf(runner, "tasks.js", '"bad"')}: out] bad`;
-  const stderr = `tasks.js: *** Deleting file 'out'\ntasks.js: *** ${failure}\n`;
+  const stderr = `tasks.js: *** ${failure}\ntasks.js: *** Deleting file 'out'\n`;
   t.like(await runner.run("out", "plain"), { status: 2, stdout: "", stderr });
   t.like(await runner.run("-k", "out", "plain"), { status: 2, stdout: "plain out plain\n", stderr });
   t.like(await runner.run("-i", "out"), { status: 0, stderr: `tasks.js: ${failure} (ignored)\n` });
