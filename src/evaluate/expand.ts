@@ -3,7 +3,6 @@ import { compare, sameNumber } from "../../templates/typescript/parts/templates/
 import { firstword, substitute } from "../../templates/typescript/text/functions.ts";
 import { stop } from "../../templates/typescript/text/stop.ts";
 import { trim, words } from "../../templates/typescript/text/words.ts";
-import { callVariable } from "../../templates/typescript/variables/reflection.ts";
 import type { Text, Variable } from "../../templates/typescript/variables/variables.ts";
 import { argumentsByCall, ARITY, parseExpression, type Expression, type FunctionCall } from "../syntax/expression.ts";
 import { describe, type Position } from "../syntax/position.ts";
@@ -143,7 +142,7 @@ function callByName(evaluator: Evaluator, args: string[]): string {
   const variable = engine.variables.find(name);
   if (!variable) return name && engine.variables.get(name);
   enter(evaluator, { kind: "call", name }, variable);
-  const result = callVariable(engine.variables, name, variable, args);
+  const result = engine.variables.call(name, variable, args);
   evaluator.trail.pop();
   return result;
 }

@@ -127,6 +127,8 @@ export function ownerFunctions(engine: Engine) {
 
 type MakeFunction = (...args: string[]) => string;
 
+export type FunctionFinder = (name: string) => MakeFunction | undefined;
+
 /** One of make's functions whose arguments are all expanded first, by the name that make has for it. */
 export function namedFunction(engine: Engine, name: string): MakeFunction | undefined {
   const ownName = { "filter-out": "filterOut", words: "wordCount" }[name] ?? name;

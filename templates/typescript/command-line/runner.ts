@@ -19,7 +19,7 @@ import { prepareList, suggestGoal } from "./listing.ts";
 import { runnerFor } from "./other-runners.ts";
 import { OwnMake } from "./own-make.ts";
 import { ownerFiles, showsAction, readOwnerFile } from "./owner-files.ts";
-import { ownerFunctions } from "./owner-functions.ts";
+import { namedFunction, ownerFunctions, type FunctionFinder } from "./owner-functions.ts";
 import { OwnerPlaces } from "./owner-places.ts";
 import { completeTools } from "./owner-tools.ts";
 import type { Settings } from "./settings.ts";
@@ -31,9 +31,16 @@ export interface Definition {
   declare: (make: never) => void;
 }
 
+/** What a part is given. */
+export interface Socket {
+  engine: Engine;
+  runner: Runner;
+  functionNamed: FunctionFinder;
+}
+
 /** Plugs into an engine, and may return functions for the owner. */
 export interface Part {
-  (socket: { engine: Engine; runner: Runner }): object | void;
+  (socket: Socket): object | void;
   /** Serves a whole call in the runner's place, and resolves to the exit status. */
   supervise?: (runner: Runner) => Promise<number>;
 }
@@ -264,7 +271,8 @@ export class Runner {
     this.requireParts();
     actions.serve(engine, this.takesArgs ? this.afterDashes : []);
     const make = ownerFunctions(engine);
-    for (const part of Object.values(parts)) Object.assign(make, part({ engine, runner: this }));
+    const socket = { engine, runner: this, functionNamed: (name: string) => namedFunction(engine, name) };
+    for (const part of Object.values(parts)) Object.assign(make, part(socket));
     completeTools(make, { engine, actions, parts: Object.keys(parts) });
     this.ownerNames = Object.keys(make);
     return make;

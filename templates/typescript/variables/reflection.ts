@@ -1,6 +1,6 @@
 import { refuse } from "../text/stop.ts";
 import { trimStart, words } from "../text/words.ts";
-import type { Text, Variable, Variables } from "./variables.ts";
+import type { Text, Variables } from "./variables.ts";
 
 /** Functions that look at variables, or bind some for a while. */
 export function reflectionOf(variables: Variables) {
@@ -42,16 +42,4 @@ export function reflectionOf(variables: Variables) {
       return variables.find(name)?.parts.map(sourceOf).join(" ") ?? "";
     },
   };
-}
-
-/** Expands a variable with arguments. Unlike a plain use, it may call itself. */
-export function callVariable(variables: Variables, name: string, variable: Variable, given: string[]): string {
-  const { callee, args } = variables;
-  while (given.length < args.length) given.push("");
-  variables.callee = name;
-  variables.args = given;
-  const result = variables.expandVariable(name, variable);
-  variables.callee = callee;
-  variables.args = args;
-  return result;
 }

@@ -149,6 +149,18 @@ export class Variables {
     return start ? `${start} ${own}` : own;
   }
 
+  /** Expands a variable with arguments. Unlike a plain use, it may call itself. */
+  call(name: string, variable: Variable, given: string[]): string {
+    const { callee, args } = this;
+    while (given.length < args.length) given.push("");
+    this.callee = name;
+    this.args = given;
+    const result = this.expandVariable(name, variable);
+    this.callee = callee;
+    this.args = args;
+    return result;
+  }
+
   /** What a target's `+=` adds to. */
   inheritedBy(name: string, variable: Variable): Variable | undefined {
     if (!variable.inherits) return undefined;

@@ -1,19 +1,21 @@
 import type { Engine } from "../../build/engine.ts";
 import { readDataText } from "../../command-line/data.ts";
-import { namedFunction } from "../../command-line/owner-functions.ts";
+import type { FunctionFinder } from "../../command-line/owner-functions.ts";
 import { firstword } from "../../text/functions.ts";
 import { refuse, stop } from "../../text/stop.ts";
 import { trim } from "../../text/words.ts";
-import { callVariable, reflectionOf } from "../../variables/reflection.ts";
+import { reflectionOf } from "../../variables/reflection.ts";
 import type { Text } from "../../variables/variables.ts";
 import { argumentsByCall, ARITY, parseExpression, type Expression } from "./expression.ts";
 
 /** Expands the values that come from outside the tasks: from data files, the command line and the environment. */
 export class DataExpansion {
   private readonly engine: Engine;
+  private readonly functionNamed: FunctionFinder;
 
-  constructor(engine: Engine) {
+  constructor(engine: Engine, functionNamed: FunctionFinder) {
     this.engine = engine;
+    this.functionNamed = functionNamed;
   }
 
   compile(source: string): Text {
@@ -67,7 +69,7 @@ export class DataExpansion {
         readDataText(engine, this.expand(first));
         return "";
       default: {
-        const found = namedFunction(engine, name) ?? refuse(`A value calls '${name}', which only a makefile can`);
+        const found = this.functionNamed(name) ?? refuse(`A value calls '${name}', which only a makefile can`);
         return found(...this.expandAll(args));
       }
     }
@@ -91,6 +93,6 @@ export class DataExpansion {
       return given.length === 0 ? "" : this.apply(name, given);
     }
     const variable = variables.find(name);
-    return variable ? callVariable(variables, name, variable, args) : name && variables.get(name);
+    return variable ? variables.call(name, variable, args) : name && variables.get(name);
   }
 }

@@ -1,7 +1,6 @@
-import type { Engine } from "../../build/engine.ts";
 import { hasChanged } from "../../command-line/converted-files.ts";
 import { readData, readDataText } from "../../command-line/data.ts";
-import type { Runner } from "../../command-line/runner.ts";
+import type { Socket } from "../../command-line/runner.ts";
 import { MISSING } from "../../host/files.ts";
 import { paths } from "../../host/system.ts";
 import { DataExpansion } from "./expansion.ts";
@@ -15,10 +14,10 @@ interface IncludeOptions {
 type KnownText = [text: string, statements: () => void];
 
 /** Files and texts that are read on each run, and the function calls in them. */
-export function includesPart({ engine, runner }: { engine: Engine; runner: Runner }) {
+export function includesPart({ engine, runner, functionNamed }: Socket) {
   const { files, run } = engine;
   const { generated, inlined } = runner.settings;
-  const expansion = new DataExpansion(engine);
+  const expansion = new DataExpansion(engine, functionNamed);
   engine.variables.compile = (source) => expansion.compile(source);
   // A shared module also knows the names that its includes have from other folders.
   const own = { ...inlined, ...generated };

@@ -1,8 +1,7 @@
-import type { Engine } from "../../build/engine.ts";
-import { namedFunction } from "../../command-line/owner-functions.ts";
+import type { Socket } from "../../command-line/runner.ts";
 import { refuse, stop } from "../../text/stop.ts";
 import { trim, words } from "../../text/words.ts";
-import { callVariable, reflectionOf } from "../../variables/reflection.ts";
+import { reflectionOf } from "../../variables/reflection.ts";
 import type { Text } from "../../variables/variables.ts";
 import { ASSUMPTIONS } from "./assumptions.ts";
 import { compare, sameNumber } from "./numbers.ts";
@@ -11,7 +10,7 @@ const FUNCTION_NAME =
   /^((abs|real)path|add(pre|suf)fix|and|basename|call|(not)?dir|error|eval|file|filter(-out)?|findstring|(first|last)?word|flavor|foreach|if|info|join|or|origin|(pat)?subst|shell|sort|strip|suffix|value|warning|wildcard|wordlist|words)$/;
 
 /** `call`, loops, and what is left of templates that became code. */
-export function templatesPart({ engine }: { engine: Engine }) {
+export function templatesPart({ engine, functionNamed }: Socket) {
   const { variables } = engine;
   const reflection = reflectionOf(variables);
   const wordsOf = (list: string, name?: string): Iterable<string> =>
@@ -19,7 +18,7 @@ export function templatesPart({ engine }: { engine: Engine }) {
 
   /** `$(call $(f),…)` can name one of make's own functions. */
   function callFunction(name: string, args: string[]): string {
-    const found = namedFunction(engine, name);
+    const found = functionNamed(name);
     if (!found) refuse(`'${name}' is called by name`);
     if (args.length === 0) return "";
     if (name !== "file" && args.length < found.length)
@@ -37,7 +36,7 @@ export function templatesPart({ engine }: { engine: Engine }) {
       const name = trim(written);
       if (FUNCTION_NAME.test(name)) return callFunction(name, args);
       const variable = variables.find(name);
-      return variable ? callVariable(variables, name, variable, args) : variables.get(name);
+      return variable ? variables.call(name, variable, args) : variables.get(name);
     },
     /** Joins a text for each word. With `name`, other variables can read the word too. */
     forEach(list: string, body: (word: string) => string, name?: string): string {
