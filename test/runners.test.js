@@ -170,7 +170,7 @@ for (const format of ["js", "sh"]) {
 
   test(`${format}: a sub-runner's refusal stays a refusal`, async (t) => {
     const runner = await converted(format, {
-      Makefile: "all: ; @$(MAKE) -C sub 'A=$$(shell id)'\n",
+      Makefile: "all: ; @$(MAKE) -C sub MAKEFILES=more.mk\n",
       "sub/Makefile": "all: ; @echo $(A)\n",
     });
     t.is((await runner.run()).status, 3);
