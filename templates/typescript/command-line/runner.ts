@@ -13,12 +13,13 @@ import { words } from "../text/words.ts";
 import type { Text } from "../variables/variables.ts";
 import { Actions } from "./actions.ts";
 import { keepMakefilesAlive } from "./converted-files.ts";
+import { readDataText } from "./data.ts";
 import { Hints } from "./hints.ts";
 import { prepareList, suggestGoal } from "./listing.ts";
 import { runnerFor } from "./other-runners.ts";
 import { OwnMake } from "./own-make.ts";
 import { ownerFiles, showsAction, readOwnerFile } from "./owner-files.ts";
-import { ownerFunctions } from "./owner-functions.ts";
+import { namedFunction, ownerFunctions, type FunctionFinder } from "./owner-functions.ts";
 import { OwnerPlaces } from "./owner-places.ts";
 import { completeTools } from "./owner-tools.ts";
 import type { Settings } from "./settings.ts";
@@ -30,9 +31,16 @@ export interface Definition {
   declare: (make: never) => void;
 }
 
+/** What a part is given. */
+export interface Socket {
+  engine: Engine;
+  runner: Runner;
+  functionNamed: FunctionFinder;
+}
+
 /** Plugs into an engine, and may return functions for the owner. */
 export interface Part {
-  (socket: { engine: Engine; runner: Runner }): object | void;
+  (socket: Socket): object | void;
   /** Serves a whole call in the runner's place, and resolves to the exit status. */
   supervise?: (runner: Runner) => Promise<number>;
 }
@@ -81,6 +89,7 @@ export class Runner {
   /** The words after `--`, and whether they are for actions. To make they are goals and assignments. */
   private afterDashes: string[] = [];
   private takesArgs = false;
+  private hasNamedFolder = false;
   private ownerNames: string[] = [];
 
   constructor(call: Call) {
@@ -102,6 +111,8 @@ export class Runner {
     options.assignments.push(...kept.filter((arg) => !arg.startsWith("-")));
     readMakeflags(options, environment["GNUMAKEFLAGS"]);
     readMakeflags(options, environment["MAKEFLAGS"]);
+    const keptDirs = (this.settings.includeDirs ?? []).filter((folder) => !options.includeDirs.includes(folder));
+    options.includeDirs.push(...keptDirs);
     this.afterDashes = readUpToDashes(options, [...kept.filter((arg) => arg.startsWith("-")), ...this.call.args]);
     const namesItsPlace = options.asMake || options.directories.length + options.makefiles.length > 0;
     const folder = namesItsPlace ? paths.resolve(this.call.folder, ...options.directories) : this.home;
@@ -140,19 +151,25 @@ export class Runner {
     this.server.join(run, parent);
     if (!options.silent && (run.level > 0 || options.directories.length > 0)) options.printDirectory = true;
     if (options.noPrintDirectory) options.printDirectory = false;
-    const namesFolder = options.printDirectory && !namesFolderEachTime(options);
-    if (namesFolder) run.tellFolder("Entering");
+    if (options.printDirectory) this.enterFolder(run);
     const status = await this.build().catch((problem) => this.giveUp(problem));
     this.engine?.leftovers.removeIntermediates();
     this.server.close();
     for (const end of this.atEnd) end();
     if (status === 0) this.hints?.giveRemaining();
-    if (namesFolder) {
+    if (this.hasNamedFolder) {
       await signalsHandled();
       if (!run.host.signals.received) run.tellFolder("Leaving");
     }
     if (this.engine?.run.options.time) run.printError(this.timing.lines().join("\n"));
     return status;
+  }
+
+  /** A makefile can add -w too. */
+  private enterFolder(run: Run): void {
+    if (this.hasNamedFolder || namesFolderEachTime(run.options)) return;
+    this.hasNamedFolder = true;
+    run.tellFolder("Entering");
   }
 
   private async build(): Promise<number> {
@@ -205,7 +222,7 @@ export class Runner {
     } finally {
       engine.outputSync.end(held);
     }
-    for (const name of restarts > 0 ? [] : options.newFiles) engine.targets.named(name).time = Infinity;
+    if (!options.noPrintDirectory && options.printDirectory) this.enterFolder(engine.run);
     return engine;
   }
 
@@ -214,6 +231,7 @@ export class Runner {
     const make = this.plugIn(engine);
     engine.beginReading({ restarts });
     make.builtIn("CHECKOUT,v", checkOutCommand(engine));
+    for (const text of engine.run.options.evals) readDataText(engine, text);
     make.inlined(this.ownMakefile(engine));
     if (engine.variables.isSet("MAKEFILES")) refuse("MAKEFILES names makefiles that were not converted");
     const inputs = words(this.settings.inputs ?? "");
@@ -253,7 +271,8 @@ export class Runner {
     this.requireParts();
     actions.serve(engine, this.takesArgs ? this.afterDashes : []);
     const make = ownerFunctions(engine);
-    for (const part of Object.values(parts)) Object.assign(make, part({ engine, runner: this }));
+    const socket = { engine, runner: this, functionNamed: (name: string) => namedFunction(engine, name) };
+    for (const part of Object.values(parts)) Object.assign(make, part(socket));
     completeTools(make, { engine, actions, parts: Object.keys(parts) });
     this.ownerNames = Object.keys(make);
     return make;

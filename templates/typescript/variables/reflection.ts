@@ -1,10 +1,9 @@
-import type { Engine } from "../../build/engine.ts";
-import { refuse } from "../../text/stop.ts";
-import { trimStart, words } from "../../text/words.ts";
-import type { Text, Variable } from "../../variables/variables.ts";
+import { refuse } from "../text/stop.ts";
+import { trimStart, words } from "../text/words.ts";
+import type { Text, Variables } from "./variables.ts";
 
 /** Functions that look at variables, or bind some for a while. */
-export function reflectionOf({ variables }: Engine) {
+export function reflectionOf(variables: Variables) {
   /** The words of a list. While the loop runs, `name` is a variable that holds the current one. */
   function* each(name: string, list: string | string[]): Generator<string> {
     const outer = variables.locals.get(name);
@@ -43,16 +42,4 @@ export function reflectionOf({ variables }: Engine) {
       return variables.find(name)?.parts.map(sourceOf).join(" ") ?? "";
     },
   };
-}
-
-/** Expands a variable with arguments. Unlike a plain use, it may call itself. */
-export function callVariable({ variables }: Engine, name: string, variable: Variable, given: string[]): string {
-  const { callee, args } = variables;
-  while (given.length < args.length) given.push("");
-  variables.callee = name;
-  variables.args = given;
-  const result = variables.expandVariable(name, variable);
-  variables.callee = callee;
-  variables.args = args;
-  return result;
 }
