@@ -19,6 +19,11 @@ shell_lines() {
 # COMMAND: its whole output. Sets .SHELLSTATUS.
 _capture() {
   _current_shell
+  case $1 in [\ $_tab]* | *"$_nl"*)
+    _as_one_command "${1#"${1%%[! $_tab]*}"}"
+    set -- "$it"
+    ;;
+  esac
   _prepare_own_make "$1"
   _captured_output=$(
     [ -z "$_declaring" ] || exec <&5
@@ -33,6 +38,21 @@ _capture() {
     it=''
   fi
   case $it in *"$_cr"*) _subst_short "$_cr$_nl" "$_nl" "$it" ;; esac
+}
+
+# COMMAND: a newline does not end it. One that no backslash escapes is dropped for a shell, and is else part of a word.
+_as_one_command() {
+  it=$1
+  case $_special_ONESHELL:$1 in :*"$_nl"*) ;; *) return 0 ;; esac
+  _subst_short "\\$_nl" "$_record" "$1"
+  _subst_short "$_nl" "$_field" "$it"
+  _subst_short "$_record" "\\$_nl" "$it"
+  if _is_simple "$it"; then
+    eval "_quote_all $it"
+    _subst_short "$_field" "$_nl" "${_code# }"
+  else
+    _subst_short "$_field" '' "$it"
+  fi
 }
 
 # TEXT: puts a space for each newline. Splitting is quicker, but would lose empty lines.

@@ -19,7 +19,8 @@ _current_shell() {
   done
 }
 
-# COMMAND: whether it needs no shell. make starts these itself, so that echo is not the shell's.
+# COMMAND: whether it needs no shell. make starts these itself, so that echo is not the shell's. Leaves in $_unread a
+# backslash that ends the command, which make drops.
 _is_simple() {
   case $_shell_words in " '/bin/sh' '-c'" | " '/bin/sh' '-ec'") ;; *) return 1 ;; esac
   case ${1%%[$_blank]*} in
@@ -34,6 +35,7 @@ _is_simple() {
     [ ${#_part} -lt ${#_unread} ] || return 0
     _unread=${_unread#"$_part"}
     case $_unread in
+      \\) return 0 ;;
       \\?*) _unread=${_unread#??} ;;
       \'*\'*) _unread=${_unread#?*\'} ;;
       *) return 1 ;;
@@ -46,6 +48,7 @@ _compose() {
   it=$1
   [ -z "$_kept_names" ] || _with_kept_lines "$1"
   if _is_simple "$it"; then
+    [ "$_unread" != \\ ] || it=${it%?}
     _code=$it _name=${it%%[$_blank]*}
   else
     _quote "$it"
@@ -100,7 +103,7 @@ _command() {
   esac
   _may_go_on || return 1
   case $1$_silent in
-    *@*) ! _flag n || _print "$2" ;;
+    *@*) if [ -n "$_tracing" ] || _flag n; then _print "$2"; fi ;;
     *) _print "$2" ;;
   esac
   _may_go_on || return 1

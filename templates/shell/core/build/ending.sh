@@ -21,7 +21,7 @@ _note_times() {
 # WORD: whether it is a file that may be deleted if it is half made. Sets $_n to its name.
 _is_deletable() {
   _show_blanks "${1#*/}"
-  [ -f "$_n" ] && eval "[ -z \"\$_PHONY_${1%%/*}\$_PRECIOUS_${1%%/*}\" ]"
+  [ -f "$_n" ] && ! _is_phony "$1" && ! _is_named_by PRECIOUS "$1"
 }
 
 # JOB: deletes those of its files whose time has changed.
@@ -153,8 +153,10 @@ _leave() {
   wait
   [ -z "$_hints_due" ] || _print_hints
   [ -z "$_timed_since" ] || _print_times
-  if [ -n "$_output_lock" ] && [ "$1" -eq 0 ] && [ -e "$_tmp/unwritten" ]; then set -- 1; fi
+  if [ -n "$_tmp" ] && [ -e "$_tmp/unwritten" ]; then _unwritten=1; fi
   _clean_up
   [ -z "$_entered" ] || _say "Leaving directory '$_entered'"
-  exit "$1"
+  [ -n "$_unwritten" ] || exit "$1"
+  _say 'write error: stdout' >&2
+  exit $(($1 == 3 ? 3 : 1))
 }

@@ -9,7 +9,7 @@ _file_of() {
 
 # WORD: a short way for most files of a large tree, which are newer than sources and finished files. It may miss some.
 _is_current() {
-  case $_always$_phony$_members:$1$_needs in *[$_space$_tabbed]* | [!:]*) return 1 ;; esac
+  case $_always$_assumed_new$_phony$_members:$1$_needs in *[$_space$_tabbed]* | [!:]*) return 1 ;; esac
   case ${1%%/*} in *_b[0-9]*) return 1 ;; esac
   _time=${1#*/}
   case $_converted_names in *" ${_time##*/} "*) return 1 ;; esac
@@ -64,18 +64,21 @@ _is_source() {
   _n=$2 _old=''
 }
 
-# WORD NEEDS: sets $_why, which is empty if the target is up to date, and $_kept to its state if nothing is run.
+# WORD NEEDS: sets $_why, which is empty if the target is up to date, $_kept to its state if nothing is run, and $_failed
+# if a prerequisite has failed.
 _why_outdated() {
   _file_of "$1"
-  _time=$_n _why='' _kept=d _coarse=''
-  [ -z "$_double_colons" ] || eval "_time=\${_time_of${1%%/*}:-\$_time}"
-  [ -z "$_special_LOW_RESOLUTION_TIME" ] || eval "_coarse=\$_LOW_RESOLUTION_TIME_${1%%/*}"
+  _time=$_n _why='' _kept=d _failed='' _coarse=''
+  [ -z "$_kept_times" ] || eval "_time=\${_time_of${1%%/*}:-\$_time}"
+  [ -z "$_special_LOW_RESOLUTION_TIME" ] || ! _is_named_by LOW_RESOLUTION_TIME "$1" || _coarse=1
   if _is_converted "$_n"; then
     _kept=m
     [ -e "$_n" ] || _time=$_script
   fi
   if _is_phony "$1"; then
     _why='it is a task' _kept=n _time=''
+  elif [ -n "$_assumed_new" ] && _is_assumed_new "$1"; then
+    _why=${_maker:+${_always:+-B was given}} _kept=n _time=$_future
   elif [ ! -e "$_time" ]; then
     _why='it does not exist' _kept=n _time=''
   elif [ -n "$_always" ]; then
@@ -89,10 +92,7 @@ _why_outdated() {
     [ "$_need" != . ] || continue
     _w=${_need#[|+]}
     eval "_old=\$_state${_w%%/*}"
-    if [ "$_old" = f ]; then
-      _why=failed
-      return 0
-    fi
+    [ "$_old" != f ] || _failed=1
     case $_old:$_why:$_need in ?::[!\|]*) ;; *) continue ;; esac
     ! _outdates "$_w" || _why="'$_n' is newer"
   done
@@ -101,9 +101,18 @@ _why_outdated() {
 # WORD: whether a prerequisite in the state $_old is newer than the file $_time. Sets $_n to its name.
 _outdates() {
   _file_of "$1"
-  [ "$_old" != n ] || return 0
+  case $_old in
+    o) return 1 ;;
+    [nf]) _is_missing_or_new "$1" && return 0 ;;
+  esac
   if [ "$_old" = m ] && _newer "$_script" "$_time"; then return 0; fi
-  if [ "$_time" -nt "$_n" ]; then return 1; fi
+  if [ "$_time" -nt "$_n" ] || [ "$_time" = "$_future" ]; then return 1; fi
   if [ -n "$_coarse" ] && _is_same_second "$_n" "$_time"; then return 1; fi
-  _newer "$_n" "$_time"
+  eval "_newer \"\${_time_of${1%%/*}:-\$_n}\" \"\$_time\""
+}
+
+# WORD: whether the prerequisite $_n, which is new or has failed, outdates $_time whatever its file's time is.
+_is_missing_or_new() {
+  if [ "$_old" = n ] && [ "$_time" != "$_future" ]; then return 0; fi
+  [ ! -e "$_n" ] || _is_phony "$1"
 }

@@ -82,7 +82,7 @@ _print_held() {
   [ -z "$_names_folder" ] || _say "Leaving directory '$PWD'"
 }
 
-# FILE: where that fails, as on a full disk, it leaves word for _leave.
+# FILE
 _copy_held() {
   [ -s "$1" ] || return 0
   # A Node program can leave a pipe that refuses text while it is full. Opened anew, it waits. Opening it for reading
@@ -99,7 +99,7 @@ _copy_held() {
   fi
   set -- $?
   [ "$1" -le 128 ] || _end_on_closed_pipe
-  [ "$1" -eq 0 ] || : >"$_tmp/unwritten"
+  [ "$1" -eq 0 ] || _note_unwritten
 }
 
 # For a script that dies before its jobs have ended. One that has the lock may wait for a reader, and so would this.

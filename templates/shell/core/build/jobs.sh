@@ -19,7 +19,10 @@ _start_recipe() {
   eval "_expand_recipe \"\$_recipe$_maker\""
   _scopes=''
   _choose_prefixes "${1%%/*}"
-  [ -n "$_commands" ] || _plain_commands=1
+  [ -z "$_tracing" ] || _trace
+  if [ -z "$_commands" ]; then
+    if [ -z "$_blank_sub_make" ] || _flag t; then _plain_commands=1; fi
+  fi
   eval "_job_plain$_job=\$_plain_commands"
   if [ -n "$_commands" ]; then
     _run_job "$1"
@@ -27,6 +30,18 @@ _start_recipe() {
     _stop_holding
     _end_job "$_job" 0
   fi
+}
+
+# For --trace, once its recipe is expanded.
+_trace() {
+  eval "[ \"\$_recipe$_maker\" != : ]" || return 0
+  case $_commands in *"_command '"*+*) ;; *) ! _flag t || return 0 ;; esac
+  if [ -n "$newer" ]; then
+    _signed "update target '$target' due to: $newer"
+  else
+    _signed "target '$target' does not exist"
+  fi
+  info "$_signed_text"
 }
 
 # KEY: sets $_silent and $_forgive to the prefixes that flags and special targets give all of a target's commands.
@@ -47,6 +62,8 @@ _run_job() {
     _first_job=$_job
     : >"$_tmp/$_job"
   fi
+  eval "_askers=\$_askers_of${1%%/*}"
+  [ "$_askers" = "$_timed_askers" ] || [ -n "$_pretending" ] || _keep_times "$_askers"
   eval "_note_times $_job \"\$_job_files$_job\""
   _active="$_active $_job "
   [ -z "$_timed_since" ] || _time_commands "$1"
@@ -119,7 +136,7 @@ _deactivate() {
 _end_job() {
   _deactivate "$1"
   eval "_ended=\$_job$1 _was_plain=\$_job_plain$1"
-  unset "_job$1" "_job_files$1" "_job_plain$1"
+  unset "_job$1" "_job_files$1" "_job_plain$1" "_time_of${_ended%%/*}"
   _show_blanks "${_ended#*/}"
   if [ "$2" -ne 0 ]; then
     _finish "$_ended" f

@@ -115,7 +115,10 @@ _add_command() {
     @[!-@+\ $_tab]*) _prefix=@ ;;
     *) _prefix=${2%%[!-@+ $_tab]*} ;;
   esac
-  [ "$_prefix" != "$2" ] || return 0
+  if [ "$_prefix" = "$2" ]; then
+    case $1$2 in *+*) _blank_sub_make=1 ;; esac
+    return 0
+  fi
   case $2 in *[!-@+\\$_blank]*) ;; *"$_nl"*) return 0 ;; esac
   _append_command "$1$_prefix" "${2#"$_prefix"}"
 }
@@ -129,7 +132,7 @@ _append_command() {
 
 # CODE: expands a recipe into $_commands, the code that runs it.
 _expand_recipe() {
-  _commands='' _plain_commands=''
+  _commands='' _plain_commands='' _blank_sub_make=''
   eval "$1"
   [ $? -ne 127 ] || _stop "The recipe of '$target' calls a function that is not there"
   [ -z "$_special_ONESHELL" ] || _add_one_script

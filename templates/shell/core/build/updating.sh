@@ -1,6 +1,6 @@
 # $_state<KEY> says how far a target is:
 #   v being visited, p pending, f failed, d done, n done and newer than anything, m a converted makefile,
-#   i an intermediate file that is not made yet.
+#   i an intermediate file that is not made yet, o done and older than anything.
 # ASKERS are the words of the targets that led to this one, nearest first.
 # A target's plan is $_needs, $_stem, $_maker, the $_members of its group, its $_askers, and $_deep: the prerequisites
 # of the intermediate files among its own.
@@ -69,9 +69,10 @@ _find_recipe() {
   eval "[ -z \"\$_terminal${1%%/*}\" ]" || return 0
   if _may_have_pattern "${1#*/}"; then
     _has_part patterns || _require_built_in_rule "${1#*/}"
-    _adopt_pattern "$1" && return 0
+    _adopt_pattern "$1"
   fi
-  [ -z "$_special_DEFAULT" ] || _adopt_default_recipe "$1"
+  [ -z "$_special_DEFAULT" ] || [ -n "$_maker" ] || _adopt_default_recipe "$1"
+  case $_goal_words in *" $1 "*) eval "_found_maker${1%%/*}=\$_maker" ;; esac
 }
 
 # NAME: stops, after _may_be_built_in has found a source for it.
@@ -127,13 +128,14 @@ _visit() {
 
 # WORD NEEDS NEED: for a target that .NOTPARALLEL names. Leaves $_need as it was.
 _await_earlier_needs() {
-  eval "[ -z \"\$_NOTPARALLEL_${1%%/*}\" ]" || _await "$2"
+  ! _is_named_by NOTPARALLEL "$1" || _await "$2"
   _need=$3
 }
 
 # WORD NEED
 _note_circle() {
-  _say "Circular ${1#*/} <- ${2#*/} dependency dropped." >&2
+  _show_blanks "Circular ${1#*/} <- ${2#*/} dependency dropped."
+  _say "$_n" >&2
   eval "_dropped${1%%/*}=\"\$_dropped${1%%/*} \$2 \""
   _circular=1
 }
@@ -151,15 +153,18 @@ _drop_circular_needs() {
 # WORD: once its prerequisites are done, makes a target if it is outdated.
 _settle() {
   _recall_plan "$1"
-  if [ "$_jobs" -gt 1 ] && _postpone "$1" "$_needs $_deep"; then return 0; fi
+  if [ "$_jobs" -gt 1 ] && _postpone "$1" "$_needs $_deep"; then
+    _keep_absence "$1"
+    return 0
+  fi
   if [ -n "$_members" ] && _follows_group "$1"; then return 0; fi
   _why_outdated "$1" "$_needs $_deep"
-  if [ "$_why" = failed ]; then
-    _finish "$1" f
-  elif [ -z "$_why" ]; then
+  if [ -z "$_why$_failed" ]; then
     _finish "$1" "$_kept"
-  elif [ -n "$_skips_intermediates" ] && _make_intermediates "$1" "$1 $_askers" "$_needs"; then
+  elif [ -n "$_why" ] && [ -n "$_skips_intermediates" ] && _make_intermediates "$1" "$1 $_askers" "$_needs"; then
     _settle "$1"
+  elif [ -n "$_failed" ]; then
+    _abandon "$1"
   elif [ -n "$_maker" ]; then
     _start_recipe "$1"
   elif [ "$_kept" != n ] || eval "[ -n \"\$_rules${1%%/*}\$_PHONY_${1%%/*}\" ]"; then
@@ -197,13 +202,24 @@ _finish() {
   case $_forgiving$2 in 1f) _forgiven="$_forgiven $_k" ;; esac
 }
 
+# WORD: a prerequisite has failed.
+_abandon() {
+  _finish "$1" f
+  if [ -n "$_askers$_remaking" ] || _flag n || _flag q; then return 0; fi
+  _show_blanks "${1#*/}"
+  _say "Target '$_n' not remade because of errors." >&2
+}
+
 # WORD ASKER
 _no_rule() {
   _finish "$1" f
   [ -z "$_forgiving" ] || return 0
   _show_blanks "${1#*/}"
   _complaint="No rule to make target '$_n'"
-  [ -z "$2" ] || _complaint="$_complaint, needed by '${2#*/}'"
+  if [ -n "$2" ]; then
+    _show_blanks "${2#*/}"
+    _complaint="$_complaint, needed by '$_n'"
+  fi
   if [ -n "$_remaking" ]; then
     _complain_of_include
   elif [ -z "$2" ]; then

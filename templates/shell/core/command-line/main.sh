@@ -34,7 +34,11 @@ main() {
     _leave 0
   fi
   [ -z "$_doubted" ] || _settle_doubts
+  _assume_old
+  # A makefile that -W outdates is remade only once.
+  [ -n "$_restarts" ] || _assume_new
   _remake_makefiles
+  _assume_new
   ! _marked NOTPARALLEL || _jobs=1
   _make_goals
   _leave "$_status"
@@ -92,55 +96,4 @@ _remake_makefiles() {
   [ -n "$_remakes_makefiles" ] || return 0
   _require includes "A rule remakes '$makefile'"
   _remake_included
-}
-
-_make_goals() {
-  [ -n "$_goals" ] || _take_default_goal
-  for _w in $_goals; do
-    case $_w in ./?*) _w=${_w#./} ;; esac
-    _emit_words "$_w"
-  done
-  _emitted
-  _needs=$it
-  [ -n "$_searching" ] || [ -z "$_library" ] || _notice_search_paths
-  [ -z "$_searching" ] || _locate_needs
-  set -- $_needs
-  for _goal; do _make_goal "$_goal" "$_started"; done
-  [ "$_jobs" -gt 1 ] || return 0
-  _await "$*"
-  for _goal; do _report_goal "$_goal" 0; done
-}
-
-_take_default_goal() {
-  _find .DEFAULT_GOAL
-  _value .DEFAULT_GOAL
-  _names "$it"
-  set -- $it
-  [ $# -gt 0 ] || _stop "No targets"
-  [ $# -eq 1 ] || _stop ".DEFAULT_GOAL contains more than one target"
-  _goals=$1
-}
-
-# WORD STARTED: the second is the number of recipes that ran before.
-_make_goal() {
-  [ -z "$_frozen_patterns" ] || _check_frozen_goal "$1"
-  eval "_old=\$_state${1%%/*}"
-  case $_old in '' | i) _update "$1" '' ;; esac
-  [ "$_jobs" -gt 1 ] || _report_goal "$1" "$2"
-}
-
-# WORD STARTED
-_report_goal() {
-  eval "_old=\$_state${1%%/*}"
-  if [ "$_old" = f ]; then
-    _say "Target '${1#*/}' not remade because of errors." >&2
-    return 0
-  fi
-  if [ "$_started" -ne "$2" ] || _flag s || _flag q || _marked SILENT; then return 0; fi
-  _show_blanks "${1#*/}"
-  if [ "$_old" = d ]; then
-    _say "'$_n' is up to date."
-  else
-    _say "Nothing to be done for '$_n'."
-  fi
 }

@@ -2,7 +2,7 @@
 
 _initialise() {
   _boot
-  _self=${0##*/} _first_folder=$PWD _key_folder=$_field
+  _self=${0##*/} _first_folder=$PWD _key_folder=$_field _future=$_field
   _level=${MAKELEVEL:-0}
   case $_level in *[!0-9]*) _level=0 ;; esac
   _status=0 _jobs=1 _all_slots=1 _running=0 _job_count=0 _started=0 _rule_count=0 _file_count=0
@@ -21,7 +21,8 @@ _reserve_variables() {
     skips_intermediates source source_suffixes sources specific specific_suffixes stands starts stem target_folder \
     text time to unread whole why wild limited_NOTPARALLEL special_DEFAULT special_LOW_RESOLUTION_TIME \
     special_ONESHELL special_PRECIOUS special_SECONDEXPANSION beyond block description doubted filter first_format \
-    head help_line help_name holding line lines listing margin mark timed_since verbatim; do
+    head help_line help_name holding line lines listing margin mark timed_since verbatim assumed_new failed \
+    goal_words kept_times list timed_askers tracing; do
     eval "_$_w=''"
   done
 }

@@ -13,7 +13,14 @@ _print_again() {
     { _refusal=$(printf '%s\n' "$1" | LC_ALL=C cat 2>&1 >&6); } 6>&1
     case $_refusal in *[Tt]emporarily*) sleep 1 ;; *) break ;; esac
   done
+  [ -n "$_signal$_ending" ] || [ -z "$_refusal" ] || _note_unwritten
   return 0
+}
+
+# Leaves word for _leave, also from a job's subshell, that output was lost, as on a full disk.
+_note_unwritten() {
+  _unwritten=1
+  [ -z "$_tmp" ] || true 2>/dev/null >"$_tmp/unwritten"
 }
 
 _end_on_closed_pipe() {
@@ -24,9 +31,15 @@ _end_on_closed_pipe() {
 
 # TEXT: prints it after the script's name.
 _say() {
+  _signed "$1"
+  _print "$_signed_text"
+}
+
+# TEXT: sets $_signed_text to the script's name and the text.
+_signed() {
   case $_level in
-    0) _print "$_self: $1" ;;
-    *) _print "${_self}[$_level]: $1" ;;
+    0) _signed_text="$_self: $1" ;;
+    *) _signed_text="${_self}[$_level]: $1" ;;
   esac
 }
 

@@ -84,6 +84,11 @@ _find_suffix_rules() {
     eval "[ -n \"\$_rules$_k\" ]" || continue
     _load "$_k/$1$_to"
     if [ -z "$_maker" ] || [ "$1" = "$_to" ]; then continue; fi
+    case $_to:$_needs in ?*:*/*)
+      [ -z "$_special_POSIX" ] || continue
+      warning 'warning: ignoring prerequisites on suffix rule definition'
+      ;;
+    esac
     _require patterns "'$1$_to' is a suffix rule"
     _add_suffix_rule "$1" "$_to" "$_maker"
   done

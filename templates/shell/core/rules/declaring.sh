@@ -147,8 +147,11 @@ _load() {
   for _one in ${_rest%?}; do
     _count=${_one%%"$_field"*} _one=${_one#*"$_field"}
     case $_one in "$_field"*) ;; *) _stem=${_one%%"$_field"*} ;; esac
+    if [ -n "$_expands_again" ] && eval "[ -n \"\$_later$_count\" ]"; then
+      eval "_late_stem$_count=\${_one%%\"\$_field\"*}"
+      _one=$_field@$_count _late=1
+    fi
     _one=${_one#*"$_field"}
-    if [ -n "$_expands_again" ] && eval "[ -n \"\$_later$_count\" ]"; then _one=@$_count _late=1; fi
     eval "_code=\$_recipe$_count"
     if [ -z "$_code" ]; then
       _needs="$_needs $_one"

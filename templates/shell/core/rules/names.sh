@@ -6,10 +6,7 @@ _names() {
   case $1 in *[\\*?[~]* | *./*) ;; *) return 0 ;; esac
   _unescape "$1"
   for _name in $it; do
-    while :; do
-      case $_name in ./*[!/]*) _name=${_name#./} ;; *) break ;; esac
-      _name=${_name#"${_name%%[!/]*}"}
-    done
+    case $_name in ./*) _drop_this_folder ;; esac
     case $_name in *[*?[]* | \~*)
       _require functions "The file name '$_name' is a pattern"
       _glob "$_name"
@@ -43,5 +40,13 @@ _unescape_mark() {
 _subst_until_gone() {
   while :; do
     case $it in *"$1"*) _subst_short "$1" "$2" "$it" ;; *) return 0 ;; esac
+  done
+}
+
+# Takes each leading "./" off $_name.
+_drop_this_folder() {
+  while :; do
+    case $_name in ./*[!/]*) _name=${_name#./} ;; *) return 0 ;; esac
+    _name=${_name#"${_name%%[!/]*}"}
   done
 }

@@ -17,6 +17,11 @@ _declare_dotted() {
       return 0
       ;;
   esac
+  # A bare .DEFAULT takes back the recipe of an earlier one.
+  if [ "$1$_with_recipe$_shared" = .DEFAULT ]; then
+    _key "$1"
+    unset "_rules$_k"
+  fi
   eval "_special_${1#.}=1"
   for _w in $_shared; do
     _w=${_w#\|}
@@ -32,4 +37,10 @@ _marked() {
 # WORD
 _is_phony() {
   eval "[ -n \"\$_PHONY_${1%%/*}\" ]"
+}
+
+# SPECIAL WORD: whether it names this target, or the one whose double-colon rule this is.
+_is_named_by() {
+  _k=${2%%/*}
+  eval "[ -n \"\$_$1_${_k%_b[0-9]*}\" ]"
 }

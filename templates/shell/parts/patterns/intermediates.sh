@@ -29,17 +29,23 @@ _make_intermediates() {
   eval "_deep_of${1%%/*}=''"
   for _need in $_waiting; do
     eval "[ \"\$_state${_need%%/*}\" = i ]" || continue
-    _file_of "$_need"
-    [ -e "$_n" ] || _marked SECONDARY "${_need%%/*}" || _made_intermediates="$_made_intermediates $_need"
+    _note_for_removal "$_need"
     _update "$_need" "$2"
   done
   return 0
+}
+
+# WORD: an intermediate file that is about to be made. One that was there before stays.
+_note_for_removal() {
+  _file_of "$1"
+  [ -e "$_n" ] || _marked SECONDARY "${1%%/*}" || _made_intermediates="$_made_intermediates $1"
 }
 
 _remove_intermediates() {
   set --
   for _w in $_made_intermediates; do
     eval "[ -z \"\$_PRECIOUS_${_w%%/*}\" ]" || continue
+    case "$_typed_goals " in *" ${_w#*/} "*) continue ;; esac
     _show_blanks "${_w#*/}"
     if _flag n || [ -f "$_n" ]; then set -- "$@" "$_n"; fi
   done

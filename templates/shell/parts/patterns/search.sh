@@ -19,7 +19,8 @@ _adopt_pattern() {
   _need_words
   _needs="$it $2"
   eval "[ -z \"\$_double$_maker\" ]" || _mark_terminal "$it"
-  _adopt_outputs "$1"
+  [ -z "$_extra_needs" ] || _add_extras_of_pattern "$1" "$it" "$2"
+  _adopt_outputs
   return 0
 }
 
@@ -31,21 +32,25 @@ _mark_terminal() {
   done
 }
 
-# WORD: a target is precious if its pattern is, and forms a group with the pattern's other targets.
+# The targets of the pattern $_maker form a group. Each is precious if its own pattern is.
 _adopt_outputs() {
   eval "_rest=\$_pattern_outputs$_maker"
   case $_special_PRECIOUS$_rest in 1* | ' '*' '*) ;; *) return 0 ;; esac
+  _pattern_members=''
   for _halves in $_rest; do
     _pre=${_halves%"$_field"*} _post=${_halves#*"$_field"}
-    _key "$_pre%$_post"
-    eval "[ -z \"\$_PRECIOUS_$_k\" ] || _PRECIOUS_${1%%/*}=1"
     case $_halves in
-      */*) _emit_words "$_pre$_stem$_post" ;;
-      *) _emit_words "$_target_folder$_pre${_stem#"$_target_folder"}$_post" ;;
+      */*) _name=$_pre$_stem$_post ;;
+      *) _name=$_target_folder$_pre${_stem#"$_target_folder"}$_post ;;
     esac
+    _key "$_pre%$_post"
+    eval "_old=\$_PRECIOUS_$_k"
+    _key "$_name"
+    [ -z "$_old" ] || eval "_PRECIOUS_$_k=1"
+    [ -z "$_notes_mentions" ] || eval ": \${_rules$_k=}"
+    _pattern_members="$_pattern_members $_k/$_name"
   done
-  _emitted
-  case $it in *' '*) _members=$it ;; esac
+  case $_pattern_members in ' '*' '*) _members=${_pattern_members# } ;; esac
 }
 
 # WORD NEEDS [chained]: sets $_choice to the candidate that makes a target, and adds the links of a chain to $_chain.

@@ -30,16 +30,13 @@ _update_branches() {
 
 # WORD: sets $_branch_words. Each is weighed against the file as it was before any of them ran.
 _make_branches() {
-  _scratch
-  _before=$_tmp/time${_branches:-0}
-  _file_of "$1"
-  [ ! -e "$_n" ] || touch -r "$_n" "$_before"
+  _keep_time "$1"
   eval "_rest=\$_rules${1%%/*}"
   _branch_words=''
   while [ -n "$_rest" ]; do
     _branches=$((_branches + 1))
     _k=${1%%/*}_b$_branches
-    eval "_rules$_k=\${_rest%%\"\$_record\"*}\$_record _time_of$_k=\$_before _PHONY_$_k=\$_PHONY_${1%%/*}"
+    eval "_rules$_k=\${_rest%%\"\$_record\"*}\$_record _time_of$_k=\$_kept_time _PHONY_$_k=\$_PHONY_${1%%/*}"
     _branch_words="$_branch_words $_k/${1#*/}"
     _rest=${_rest#*"$_record"}
   done

@@ -74,7 +74,10 @@ _search_library() {
   for _place in $_libraries; do
     [ ! -e "$_place" ] || return 0
   done
-  for _entry in $_search_paths "%$_field/lib" "%$_field/usr/lib" "%$_field/usr/local/lib"; do
+  _machine=${_machine:-$(uname -m)}
+  _entries=$_search_paths
+  for _w in /lib /usr/lib "/usr/lib/$_machine-linux-gnu" /usr/local/lib; do _entries="$_entries %$_field$_w"; done
+  for _entry in $_entries; do
     _pattern "${_entry%"$_field"*}"
     for _name in $_libraries; do
       _place=${_entry#*"$_field"}/$_name
@@ -115,7 +118,7 @@ _locate_once() {
 # WORD: sets $_place to the file that it was found as, or fails.
 _is_elsewhere() {
   _show_blanks "${1#*/}"
-  if [ -e "$_n" ] || _is_phony "$1"; then return 1; fi
+  if [ -e "$_n" ] || _is_phony "$1" || _is_assumed_new "$1"; then return 1; fi
   _search_path "${1#*/}" && return 0
   case ${1#*/} in
     -l*) _search_library "${1#*/-l}" ;;

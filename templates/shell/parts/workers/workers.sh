@@ -3,7 +3,7 @@
 # Gives the job to a worker, and fails if it needs more than a worker can do.
 _hand_to_worker() {
   if [ "$_started" -le 16 ] || [ -n "$_pretending$_forgive$_odd_exports" ] || [ -z "$_launcher" ]; then return 1; fi
-  [ -z "$_holding$_timed_since" ] || return 1
+  [ -z "$_holding$_timed_since$_tracing" ] || return 1
   case $_exports in *'; unset '* | *"'PATH="*) return 1 ;; esac
   _job_text='' _composing=1
   eval "$_commands :" || _job_text=''
@@ -55,11 +55,12 @@ _start_worker() {
   _workers=$((_workers + 1))
   # Its arguments are the temporary folder, and the number of the last task that it has looked at.
   _code='set -C
+    _folder=$1
     trap _ending=1 INT TERM HUP QUIT
     trap "_ending=1; kill -s PIPE $PPID" PIPE
     show() {
       [ -n "$_ending" ] || printf "%s\n" "$1" && return 0
-      [ -n "$_ending" ] || printf "%s\n" "$1" >>/dev/stdout
+      [ -n "$_ending" ] || printf "%s\n" "$1" >>/dev/stdout || true >"$_folder/unwritten"
       return 0
     }
     while read -r _line <&9; do
