@@ -5,7 +5,7 @@ import { packagePath } from "../package-files.ts";
 import { commandLineTables, coreTables, patternTables, reflectionTables } from "./tables.ts";
 import { wrapped } from "./wrapping.ts";
 
-/** The folders of templates/shell/parts. None needs another, unless the owner's code uses that too. */
+/** The folders of templates/shell/parts. Only `includes` needs others. */
 export const PARTS = [
   "functions",
   "reflection",
@@ -19,6 +19,12 @@ export const PARTS = [
   "workers",
 ] as const;
 export type Part = (typeof PARTS)[number];
+
+/** Data may call any of make's functions. */
+function withTheirNeeds(parts: readonly Part[]): Part[] {
+  const needed: Part[] = parts.includes("includes") ? ["functions", "reflection"] : [];
+  return PARTS.filter((part) => parts.includes(part) || needed.includes(part));
+}
 
 const TEMPLATES = packagePath("templates", "shell");
 
@@ -95,7 +101,8 @@ function noteOfParts(parts: readonly Part[]): string {
   return titled("The parts that are here", `_note_parts() {\n${lines.join("")}}\n`);
 }
 
-function joined(core: string[], parts: readonly Part[]): string {
+function joined(core: string[], wanted: readonly Part[]): string {
+  const parts = withTheirNeeds(wanted);
   const tables = titled("Core: what make has built in", coreTables());
   return [OPENING, ...core, tables, ...parts.map(partText), noteOfParts(parts), "}\n"].join("\n");
 }

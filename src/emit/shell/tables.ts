@@ -147,14 +147,18 @@ export function patternTables(): string {
   ].join("\n");
 }
 
+function arityAssignments([least, most]: [number, number]): string {
+  return `_least=${least} _most=${most === Infinity ? 0 : most}`;
+}
+
 export function reflectionTables(): string {
   const functions = [...ARITY].filter(([name]) => !LATER_FUNCTIONS.includes(name));
   const names = [...ownVariables().keys(), ...BUILT_IN_VARIABLES.keys()];
   return [
     shellFunction(
-      "NAME: sets $_least to the number of arguments that one of make's functions needs.",
+      "NAME: sets $_least and $_most to the numbers of arguments of one of make's functions. 0 is no limit.",
       "_function_arity",
-      lookup(functions.map(([name, [least]]) => [shellWord(name), [`_least=${least}`]])),
+      lookup(functions.map(([name, arity]) => [shellWord(name), [arityAssignments(arity)]])),
     ),
     shellFunction(
       "Sets $_text to the names of make's own variables.",

@@ -1,7 +1,7 @@
 // Values and tests as shell commands and words.
 import type { Flow } from "../../ir/flow.ts";
 import type { Each, Module, Statement, Test, Value } from "../../ir/program.ts";
-import { isApply, isFixed, nonEmpty } from "../../ir/values.ts";
+import { apply, isApply, isFixed, nonEmpty } from "../../ir/values.ts";
 import { childrenOf, someValue } from "../../ir/walk.ts";
 import type { Identifiers } from "../identifiers.ts";
 import type { Code, Word } from "./code.ts";
@@ -79,6 +79,14 @@ function certainChildrenOf(value: Exclude<Value, string>): Value[] {
 function isPlainList(list: Value): boolean {
   if (typeof list !== "string") return false;
   return /^[\w./ -]*\S +\S[\w./ -]*$/.test(list) && !/[^\w./ -]|\b(do|done|in)\b/.test(list);
+}
+
+/** These give words that are parted by single spaces. */
+const LIST_FUNCTIONS = ["strip", "sort", "filter", "filterOut", "wildcard", "dir", "notdir", "basename", "suffix"];
+
+/** make also parts words at a carriage return, a form feed and a vertical tab, and a shell's `for` does not. */
+function mayHoldRareBlanks(list: Value): boolean {
+  return typeof list === "string" ? /[\r\f\v]/.test(list) : !isApply(list, ...LIST_FUNCTIONS);
 }
 
 export class ValuePrinter {
@@ -248,7 +256,7 @@ export class ValuePrinter {
   ): void {
     const { code } = this;
     const name = variable === undefined ? undefined : this.held(variable);
-    let items = this.word(list);
+    let items = this.word(mayHoldRareBlanks(list) ? apply("strip", list) : list);
     const [only] = items;
     const isOneVariable = items.length === 1 && typeof only === "object";
     const wouldBeOverwritten = isOneVariable && only.variable === "it" && !!(name || before);

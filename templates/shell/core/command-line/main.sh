@@ -8,6 +8,7 @@ main() {
   _quote_all "$@"
   _arguments=$_code
   settings
+  _converted_include_dirs=$_include_dirs
   _read_makeflags "$GNUMAKEFLAGS"
   _read_makeflags "$MAKEFLAGS"
   _typed=1
@@ -61,9 +62,11 @@ _read_everything() {
   ! _flag no-print-directory || _drop_flag w
   _check_sync
   case $_sync in line | target) _start_holding 0 ;; *) _announce_folder ;; esac
+  _include_dirs=$_inherited_include_dirs${_include_dirs:+ $_include_dirs}
   _define_initial_variables
   _names_before_tasks=$_declared_names
   _read_tasks
+  [ -z "$_include_dirs" ] || _check_inlined_includes
   _finish_reading
   [ -z "$_sync" ] || _settle_sync
 }

@@ -24,13 +24,11 @@ _read_makeflags() {
 
 # Takes up the flags that the tasks added.
 _adopt_makeflags() {
-  _jobs_given=$_jobs
+  _jobs_given=$_jobs _tasks_are_read=1
   _find GNUMAKEFLAGS
-  case $_meta in [245]*)
-    _value GNUMAKEFLAGS
-    _read_makeflags "$it"
-    ;;
-  esac
+  _value GNUMAKEFLAGS
+  _read_makeflags "$it"
+  _clear_gnumakeflags 5
   _find MAKEFLAGS
   _value MAKEFLAGS
   [ "$it" = "$_published_flags" ] || _read_makeflags "$it"
@@ -38,77 +36,65 @@ _adopt_makeflags() {
   [ "$_jobs_given" -eq 1 ] || _jobs=$_jobs_given
   ! _flag no-print-directory || _drop_flag w
   ! _flag R || _drop_rule_variables
+  ! _marked IGNORE || _flags="$_flags i"
 }
 
-# Assigns each NAME=value of the command line, and sets $it to them all as MAKEFLAGS passes them on.
-_assign_arguments() {
-  eval "set -- $_assignments"
-  _assignments='' _passed_on=''
-  for _argument; do _assign_argument "$_argument"; done
-  _subst_short "$_record" ' ' "${_passed_on%?}"
+# ORIGIN: its flags go on in MAKEFLAGS.
+_clear_gnumakeflags() {
+  _set_global GNUMAKEFLAGS '' "$1"
 }
 
-# ASSIGNMENT
-_assign_argument() {
-  _name=${1%%=*} _operator='='
-  case $_name in
-    *!) refuse "'$1' runs a command" ;;
-    *[:+?])
-      _operator=${_name#"${_name%?}"}=
-      _name=${_name%?}
-      ;;
-  esac
-  trim "${_name%:}"
-  _name=$it
-  [ -n "$_name" ] || _stop "empty variable name"
-  [ "$_operator" != '=' ] || _drop_passed_on "$_name"
+# TEXT: sets $it to it as one word of MAKEFLAGS.
+_escape_for_makeflags() {
   _subst_short "\\" "\\\\" "$1"
   _subst_short ' ' '\ ' "$it"
+  _subst_short "$_tab" "\\$_tab" "$it"
   _subst_short '$' '$$' "$it"
-  _passed_on=$it$_record$_passed_on
-  trim_start "${1#*=}"
-  _origin=4
-  assign_text "$_name" "$_operator" "$it"
 }
 
-# NAME: the list is passed on in reverse, so an assignment that a later one replaces must leave it.
-_drop_passed_on() {
-  _passed_on=$_record$_passed_on
-  case $_passed_on in *"$_record$1="*)
-    _part=${_passed_on#*"$_record$1="}
-    _passed_on=${_passed_on%%"$_record$1="*}$_record${_part#*"$_record"}
-    ;;
-  esac
-  _passed_on=${_passed_on#?}
-}
-
-# [finished]: sets MAKEFLAGS and MFLAGS. -j, -O and the assignments are in them only once the tasks are read.
+# Sets MAKEFLAGS and MFLAGS. Flags with a value and the assignments are in them only once the tasks are read.
 _publish_flags() {
-  _part=''
+  _passed=''
   for _w in B e i k n q r R s t w; do
-    ! _flag "$_w" || _part=$_part$_w
+    ! _flag "$_w" || _passed=$_passed$_w
   done
-  case $1:$_jobs:$_server in
-    :*) ;;
-    *:1:*) _part="$_part${_sync:+ -O$_sync}" ;;
-    *:9999:) _part="$_part -j${_sync:+ -O$_sync}" ;;
-    *)
-      _subst_short ' ' '\ ' "$_address"
-      _part="$_part -j${_jobs#9999}${_sync:+ -O$_sync} --jobserver-auth=$it"
-      ;;
-  esac
-  for _w in no-print-directory warn-undefined-variables; do
-    ! _flag "$_w" || _part="$_part --$_w"
+  [ -z "$_tasks_are_read" ] || _pass_flags_with_values
+  for _w in trace no-print-directory warn-undefined-variables; do
+    ! _flag "$_w" || _passed="$_passed --$_w"
   done
-  _published_flags=$_part
-  case $_part in '' | ' '*) _gvMFLAGS=${_part# } ;; *) _gvMFLAGS=-$_part ;; esac
-  _gmMFLAGS=2rx
-  _gvMAKEFLAGS=$_part
-  case $_gmMAKEFLAGS in *n*) _gmMAKEFLAGS=2rn ;; *) _gmMAKEFLAGS=2rx ;; esac
-  if [ -n "$1" ] && is_set MAKEOVERRIDES; then
+  case $_passed in '' | ' '*) _publish MFLAGS "${_passed# }" ;; *) _publish MFLAGS "-$_passed" ;; esac
+  _published_flags=$_passed$_passed_evaluations
+  it=''
+  if [ -n "$_tasks_are_read" ] && is_set MAKEOVERRIDES; then
     get MAKEOVERRIDES
-    _gvMAKEFLAGS="$_gvMAKEFLAGS -- $it"
+    it=" -- $it"
   fi
-  _may_export MAKEFLAGS
-  _may_export MFLAGS
+  _publish MAKEFLAGS "$_published_flags$it"
+}
+
+# Adds them to $_passed.
+_pass_flags_with_values() {
+  for _w in $_include_dirs; do
+    _show_blanks "$_w"
+    _escape_for_makeflags "$_n"
+    _passed="$_passed -I$it"
+  done
+  [ "$_jobs" -eq 1 ] || _passed="$_passed -j${_jobs#9999}"
+  _passed=$_passed${_load_limit:+ -l$_load_limit}${_sync:+ -O$_sync}
+  case $_jobs:$_server in 1:* | 9999:) return 0 ;; esac
+  _subst_short ' ' '\ ' "$_address"
+  _passed="$_passed --jobserver-auth=$it"
+}
+
+# NAME TEXT: the command line's value or an override stays. Under -e the tasks cannot assign to it.
+_publish() {
+  _may_export "$1"
+  eval "_old=\$_gm$1"
+  case $_old in
+    [45]*) return 0 ;;
+    *n*) _meta=2rn ;;
+    *) _meta=2rx ;;
+  esac
+  if [ -z "$_tasks_are_read" ] && _flag e; then _meta=3rx; fi
+  eval "_gm$1=\$_meta _gv$1=\$2"
 }

@@ -30,17 +30,23 @@ _read_arguments() {
 
 # ARGUMENT: an assignment or a goal.
 _read_operand() {
-  case $_inherited:$1 in
-    *=*)
-      _quote "$1"
-      _assignments="$_assignments $_q"
-      if [ -n "$_typed" ] && [ -z "$_restarted" ] && ! _flag as-make; then _doubt "$1"; fi
-      ;;
-    :*)
-      _hide_blanks "$1"
-      _goals="$_goals $it"
-      ;;
-  esac
+  if _split_assignment "$1"; then
+    _quote "$1"
+    _assignments="$_assignments $_q"
+    case $_assigned_name:$_assigned_text in MAKELEVEL:*[!0-9]*) ;; MAKELEVEL:?*) _level=$_assigned_text ;; esac
+    if [ -n "$_typed" ] && [ -z "$_restarted" ] && ! _flag as-make; then _doubt "$1"; fi
+  elif [ -z "$_inherited" ]; then
+    _typed_name "$1"
+    _goals="$_goals $it"
+  fi
+}
+
+# NAME: sets $it to the name of a file that was typed, as a rule would have it.
+_typed_name() {
+  _hide_blanks "$1"
+  _name=$it
+  _drop_this_folder
+  it=$_name
 }
 
 # ARGUMENT: sets $_option to its first letter, and $_option_value to the others.
@@ -52,85 +58,48 @@ _split_short_option() {
 
 # ARGUMENT: sets $_option, to a letter if it has one, and $_option_value.
 _split_long_option() {
-  _option=${1%%=*}
-  _option_value=${1#"$_option"}
+  _spelling=${1%%=*}
+  _option_value=${1#"$_spelling"}
   _option_value=${_option_value#=}
-  _option=${_option#--}
-  for _w in n=just-print n=dry-run n=recon k=keep-going S=no-keep-going S=stop s=silent s=quiet q=question \
-    i=ignore-errors B=always-make t=touch j=jobs C=directory f=file f=makefile w=print-directory \
-    e=environment-overrides r=no-builtin-rules R=no-builtin-variables W=what-if W=new-file W=assume-new \
-    l=load-average O=output-sync h=help; do
-    [ "${_w#??}" != "$_option" ] || _option=${_w%=*}
+  _find_long_option "${_spelling#--}"
+  case $_option:$1 in
+    [CEfIjlOoW]:* | debug:* | completion:* | jobserver-*:* | sync-mutex:* | explain:* | graph:*) ;;
+    ?*:*=*) _reject_option "option '--$_full_name' doesn't allow an argument" ;;
+  esac
+}
+
+# NAME: sets $_option and $_full_name. Only make's own flags may be shortened.
+_find_long_option() {
+  _option=$1 _full_name=$1
+  case $1 in list | why | json | time | completion | watch | graph | explain | as-make) return 0 ;; esac
+  _option='' _possible='' _is_ambiguous=''
+  for _w in B=always-make C=directory debug e=environment-overrides E=eval f=file f=makefile h=help i=ignore-errors \
+    I=include-dir j=jobs k=keep-going l=load-average l=max-load L=check-symlink-times n=just-print n=dry-run n=recon \
+    o=old-file o=assume-old O=output-sync p=print-data-base q=question r=no-builtin-rules R=no-builtin-variables \
+    s=silent s=quiet no-silent S=no-keep-going S=stop t=touch trace v=version w=print-directory no-print-directory \
+    W=what-if W=new-file W=assume-new warn-undefined-variables jobserver-auth jobserver-fds sync-mutex; do
+    case ${_w#?=} in "$1"*) ;; *) continue ;; esac
+    [ "${_option:-${_w%=*}}" = "${_w%=*}" ] || _is_ambiguous=1
+    _option=${_w%=*} _full_name=${_w#?=}
+    [ "$_full_name" != "$1" ] || return 0
+    _possible="$_possible '--$_full_name'"
   done
-  _option=${_option:-=}
+  [ -n "$_option" ] || _reject_option "unrecognized option '$_argument'"
+  [ -z "$_is_ambiguous" ] || _reject_option "option '$_argument' is ambiguous; possibilities:$_possible"
+}
+
+# COMPLAINT: in MAKEFLAGS a faulty flag is passed over.
+_reject_option() {
+  [ -n "$_inherited" ] || _stop "$1"
+  _option=''
 }
 
 # ARGUMENT: whether it is the value of $_option.
 _takes_next_argument() {
+  case $_argument in --*=*) return 1 ;; esac
   case $_option:$_option_value:$1 in
     j::*[!0-9]* | j::) return 1 ;;
-    [CfWj]::* | completion::*) return 0 ;;
+    [CEfIjoW]::* | l::[0-9.]* | completion::* | jobserver-*::* | sync-mutex::*) return 0 ;;
   esac
   return 1
-}
-
-# OPTION VALUE: for a letter that takes no value, that is more letters.
-_apply_option() {
-  case $1 in
-    j) _set_jobs "${2:-9999}" ;;
-    C) [ -n "$_inherited" ] || _add_directory "$2" ;;
-    f) [ -n "$_inherited" ] || _file=${_file:-$2} _file_count=$((_file_count + 1)) ;;
-    W)
-      _key "$2"
-      eval "_state$_k=n"
-      ;;
-    O) _set_sync "$2" ;;
-    completion) [ -n "$_inherited" ] || _set_completion "$2" ;;
-    json | time)
-      [ -z "$2" ] || _stop "option '--$1' doesn't allow an argument"
-      [ -n "$_inherited" ] || _flags="$_flags $1"
-      ;;
-    watch | graph | explain) [ -n "$_inherited" ] || _stop "Only the TypeScript runner has --$1" ;;
-    l | jobserver-auth | jobserver-fds) ;;
-    no-silent) _drop_flag s ;;
-    [nksqiBtwerRhS] | no-print-directory | warn-undefined-variables | list | why | as-make)
-      _flags="$_flags $1"
-      _more_options=$2
-      ;;
-    E | eval | trace) refuse "unrecognized option '$_argument'" ;;
-    [dpLvoI] | debug | version) [ -n "$_inherited" ] || refuse "unrecognized option '$_argument'" ;;
-    *) [ -n "$_inherited" ] || _stop "unrecognized option '$_argument'" ;;
-  esac
-  case $1 in
-    S) _drop_flag k ;;
-    R) _flags="$_flags r" ;;
-  esac
-}
-
-# COUNT
-_set_jobs() {
-  case $1 in *[!0-9]* | 0*) _stop "-j requires a positive integer argument" ;; esac
-  _jobs=$1
-  [ -n "$_inherited" ] || _own_limit=1
-}
-
-# TYPE: only the last one has to be valid.
-_set_sync() {
-  [ "$_argument" != --output-sync= ] || _stop "the '-O' option requires a non-empty string argument"
-  _sync=${1:-target}
-}
-
-# SHELL: the scripts themselves ask for "words".
-_set_completion() {
-  [ -n "$1" ] || _stop "option '--completion' requires an argument"
-  case $1 in bash | zsh | fish | words) ;; *) _stop "--completion takes bash, zsh or fish, not '$1'" ;; esac
-  _completion=$1
-}
-
-# FOLDER
-_add_directory() {
-  case $1 in
-    /*) _directory=$1 ;;
-    *) _directory=${_directory:-.}/$1 ;;
-  esac
 }

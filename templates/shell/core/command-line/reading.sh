@@ -2,25 +2,43 @@
 
 # Sets the variables that exist before the first line of a makefile.
 _define_initial_variables() {
+  _keeps_sources=1
   _import_environment
+  _clear_gnumakeflags 1
+  _assign_arguments
+  _define_overrides
+  _has_part reflection || _keeps_sources=''
   verbatim assign CURDIR "$PWD"
+  _set_global .DEFAULT_GOAL '' 2
   _gmMAKELEVEL=1x _gvMAKELEVEL=$_level
+  [ ! -t 1 ] || _name_terminal MAKE_TERMOUT 6<&1
+  [ ! -t 2 ] || _name_terminal MAKE_TERMERR 6<&2
   _show_blanks "${_goals# }"
   [ -z "$_goals" ] || verbatim as_default assign MAKECMDGOALS "$_n"
-  _assign_arguments
-  [ -z "$it" ] || _gmMAKEOVERRIDES=1x _gvMAKEOVERRIDES=$it
   _publish_flags
+  [ -z "$_restarts" ] || as_default assign MAKE_RESTARTS "$_restarts"
+}
+
+# NAME: unless it is set, it names the terminal that descriptor 6 is.
+_name_terminal() {
+  _find "$1"
+  [ -n "$_meta" ] || _set_global "$1" "$(tty <&6 || :)" 0x
+}
+
+_start_makefile_list() {
   _absolute "${_file:-$_script}"
   [ "$_path" != "$_script" ] || _file=${makefile%% *}
   verbatim assign MAKEFILE_LIST "${_file#./}"
   _included=+${_file#./}
-  [ -z "$_restarts" ] || as_default assign MAKE_RESTARTS "$_restarts"
 }
 
 # An owner's function "declarations" says more about the converted makefiles, and then calls tasks itself.
 _read_tasks() {
-  ! is_set MAKEFILES || refuse "MAKEFILES names makefiles that were not converted"
   _flag r || _default_suffixes
+  eval "set -- $_evaluations"
+  for _evaluation; do _read_text "$_evaluation" "--eval '$_evaluation'"; done
+  ! is_set MAKEFILES || refuse "MAKEFILES names makefiles that were not converted"
+  _start_makefile_list
   if { true 5<&0; } 2>/dev/null; then exec 5<&0; else exec 5</dev/null; fi
   if [ -n "$_first_format" ]; then
     _reject_here_documents
@@ -53,12 +71,30 @@ load_tasks() {
   _module_folder=$2
 }
 
+# An inlined makefile that was found in an include folder holds only while no folder before that has its name.
+_check_inlined_includes() {
+  for _found_in in $_converted_include_dirs $_system_include_dirs; do
+    for _inlined in $_converted; do
+      case $_inlined in "${_found_in%/}"/*) _check_inlined_include "$_found_in" "${_inlined#"${_found_in%/}"/}" ;; esac
+    done
+  done
+}
+
+# FOLDER NAME
+_check_inlined_include() {
+  for _w in $_include_dirs; do
+    [ "$_w" != "$1" ] || return 0
+    _show_blanks "$_w"
+    [ ! -f "$_n/$2" ] || [ "$_n" -ef "$1" ] || refuse "With -I $_n, make would read '$_n/$2' in place of '${1%/}/$2'"
+  done
+}
+
 _finish_reading() {
   [ -z "$_help_line" ] || _write_help_lines
   if _has_part patterns || _has_part vpath; then _notes_mentions=1; fi
   _adopt_makeflags
   _all_slots=$_jobs
-  _publish_flags finished
+  _publish_flags
   _settle_suffixes
   [ -z "$_patterns" ] || _index_patterns
   _notice_search_paths
@@ -69,6 +105,7 @@ _finish_reading() {
   esac
   if _flag n || _flag t || _flag q; then _pretending=1; fi
   ! _flag B || _always=1
+  ! _flag trace || _tracing=1
 }
 
 _notice_search_paths() {

@@ -7,6 +7,7 @@ _initialise() {
   case $_level in *[!0-9]*) _level=0 ;; esac
   _status=0 _jobs=1 _all_slots=1 _running=0 _job_count=0 _started=0 _rule_count=0 _file_count=0
   _origin=2 _depth=0 _argc=0 _held=0 _nesting=0 _safe_nesting=32
+  _system_include_dirs='/usr/local/include /usr/include'
   _reserve_variables
   _note_parts
 }
@@ -37,7 +38,8 @@ _boot() {
     echo "${0##*/}: *** This script needs awk.  Stop." >&2
     exit 2
   fi
-  _blank=" $_tab$_nl"
+  _blank=" $_tab$_nl" _rare_blank=$_cr$_form_feed$_vertical_tab
+  _white=$_blank$_rare_blank
   _restore=${_restore_words:+export$_restore_words}
   _locale=${1#*:}
   IFS=$_blank
@@ -64,6 +66,7 @@ _print_boot_code() {
       }
       print "_environment=" quoted(all) " _restore_words=" quoted(back)
       print "_space=\001 _tabbed=\002 _field=\003 _record=\004 _tab=\"\t\" _cr=\"\r\" _nl=\"\n\" _bom=\357\273\277"
+      print "_form_feed=\"\014\" _vertical_tab=\"\013\""
     }' </dev/null
 }
 

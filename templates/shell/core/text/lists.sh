@@ -11,6 +11,23 @@ _emitted() {
   it=${it# }
 }
 
+# TEXT: sets $_list to it with spaces for the blanks at which make parts words and a shell does not. It keeps $it.
+_as_list() {
+  _list=$1
+  case $1 in *[$_rare_blank]*) ;; *) return 0 ;; esac
+  IFS=$_rare_blank
+  set -- $1
+  IFS=$_blank
+  _list=$*
+}
+
+# TEXT
+strip() {
+  _as_list "$1"
+  set -- $_list
+  it=$*
+}
+
 # NAME: sets $it to the name as one word.
 _hide_blanks() {
   it=$1
@@ -80,7 +97,8 @@ _is_sorted() {
 
 # NAMES: their folders, without the closing slash.
 dirname() {
-  for _w in $1; do
+  _as_list "$1"
+  for _w in $_list; do
     case $_w in
       */*) _emit "${_w%/*}" ;;
       *) _emit . ;;
@@ -91,6 +109,7 @@ dirname() {
 
 # NAMES
 notdir() {
-  for _w in $1; do _emit "${_w##*/}"; done
+  _as_list "$1"
+  for _w in $_list; do _emit "${_w##*/}"; done
   _emitted
 }

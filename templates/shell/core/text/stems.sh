@@ -49,7 +49,8 @@ _patsubst() {
     _replace_word "$_pre" "$_new_pre${_new_wild:+%}$_new_post" "$3"
     return 0
   fi
-  for _w in $3; do
+  _as_list "$3"
+  for _w in $_list; do
     case $_new_wild:$_w in
       1:"$_pre"*"$_post")
         _w=${_w#"$_pre"}
@@ -66,7 +67,7 @@ _patsubst() {
 _replace_word() {
   _rest=$3 it=''
   while :; do
-    _w=${_rest%%[$_blank]*}
+    _w=${_rest%%[$_white]*}
     _rest=${_rest#"$_w"}
     if [ "$_w" = "$1" ] && { [ -n "$_w" ] || [ -z "$_rest" ]; }; then
       it=$it$2

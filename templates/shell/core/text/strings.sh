@@ -2,14 +2,14 @@
 
 # TEXT
 trim_start() {
-  it=${1#"${1%%[!$_blank]*}"}
+  it=${1#"${1%%[!$_white]*}"}
 }
 
 # TEXT
 trim_end() {
   it=$1
   while :; do
-    case $it in *[$_blank]) it=${it%?} ;; *) return 0 ;; esac
+    case $it in *[$_white]) it=${it%?} ;; *) return 0 ;; esac
   done
 }
 

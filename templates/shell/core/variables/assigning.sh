@@ -134,6 +134,20 @@ _store() {
   case $_old in *x* | *4*) _may_export "$_variable" ;; esac
 }
 
+# For _store: keeps a lazy value's text as <scope>s<KEY>. $_record stands for text that is not known.
+_keep_source() {
+  case $_kind in *f*) ;; *) return 0 ;; esac
+  case $_form:$_source in
+    :*) _source=$_given ;;
+    f:) _source=$_record ;;
+  esac
+  case $_operator:$_meta in
+    +=:*f*) eval "_source=\"\$${_scope}s$_k \$_source\"" ;;
+    +=:?*) _source=${_text_before:+$_text_before }$_source ;;
+  esac
+  eval "${_scope}s$_k=\$_source"
+}
+
 # Adds the variable to $_declared_names, and only once for all targets.
 _note_name() {
   if [ "$_scope" != _g ]; then

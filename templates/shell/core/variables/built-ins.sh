@@ -27,7 +27,7 @@ _describe_built_in() {
     _meta=0
     case $1 in
       SUFFIXES) ! _flag r || _text='' ;;
-      .INCLUDE_DIRS) _text=${_include_dirs:+$_include_dirs }$_text ;;
+      .INCLUDE_DIRS) _add_include_dirs ;;
     esac
   elif _rule_variable "$1" && ! _flag R; then
     _meta=0r
@@ -36,6 +36,16 @@ _describe_built_in() {
     _text=''
     return 1
   fi
+}
+
+# Puts those of -I that are there before $_text.
+_add_include_dirs() {
+  _present=''
+  for _include_dir in $_include_dirs; do
+    _show_blanks "$_include_dir"
+    [ ! -d "$_n" ] || _present="$_present${_n%/} "
+  done
+  _text=$_present$_text
 }
 
 # For a -R that comes after they were read.

@@ -113,36 +113,3 @@ look_up() {
     *) get "$1" ;;
   esac
 }
-
-# TEXT: expands the references in a text from the command line, the environment or a data file. It calls no functions.
-reexpand() {
-  set -- "$1" '' # UNREAD DONE
-  while :; do
-    case $1 in *\$*) ;; *) break ;; esac
-    _cut_reference "${1#*\$}"
-    set -- "$_rest" "$2${1%%\$*}"
-    case $_reference in
-      \$) it=\$ ;;
-      *[\$\(\{]* | [a-z]*[$_blank]*) refuse "'\$($_reference)' in a value needs more of make than this file has" ;;
-      *) look_up "$_reference" ;;
-    esac
-    set -- "$1" "$2$it"
-  done
-  it=$2$1
-}
-
-# TEXT: of what follows a $, sets $_reference to the name and $_rest to what comes after it.
-_cut_reference() {
-  case $1 in
-    '') _reference=\$ _rest='' ;;
-    \(*\)*)
-      _reference=${1%%\)*} _rest=${1#*\)}
-      _reference=${_reference#?}
-      ;;
-    \{*\}*)
-      _reference=${1%%\}*} _rest=${1#*\}}
-      _reference=${_reference#?}
-      ;;
-    *) _reference=${1%"${1#?}"} _rest=${1#?} ;;
-  esac
-}

@@ -2,7 +2,8 @@
 
 # NAMES
 dir() {
-  for _w in $1; do
+  _as_list "$1"
+  for _w in $_list; do
     case $_w in
       */*) _emit "${_w%/*}/" ;;
       *) _emit ./ ;;
@@ -13,7 +14,8 @@ dir() {
 
 # NAMES
 suffix() {
-  for _w in $1; do
+  _as_list "$1"
+  for _w in $_list; do
     case ${_w##*/} in *.*) _emit ".${_w##*.}" ;; esac
   done
   _emitted
@@ -26,7 +28,8 @@ basename() {
 
 # NAMES
 _basename() {
-  for _w in $1; do
+  _as_list "$1"
+  for _w in $_list; do
     case ${_w##*/} in
       *.*) _emit "${_w%.*}" ;;
       *) _emit "$_w" ;;
@@ -42,20 +45,24 @@ addprefix() {
 
 # PREFIX NAMES
 _addprefix() {
-  for _w in $2; do _emit "$1$_w"; done
+  _as_list "$2"
+  for _w in $_list; do _emit "$1$_w"; done
   _emitted
 }
 
 # SUFFIX NAMES
 addsuffix() {
-  for _w in $2; do _emit "$_w$1"; done
+  _as_list "$2"
+  for _w in $_list; do _emit "$_w$1"; done
   _emitted
 }
 
 # FIRSTS SECONDS
 join() {
-  _firsts=$1
-  set -- $2
+  _as_list "$1"
+  _firsts=$_list
+  _as_list "$2"
+  set -- $_list
   for _w in $_firsts; do
     _emit "$_w$1"
     [ $# -eq 0 ] || shift

@@ -15,7 +15,8 @@ _whole_number() {
 word() {
   _whole_number "$1" "first argument to 'word' function"
   [ "$it" -gt 0 ] || _stop "first argument to 'word' function must be greater than 0"
-  set -- $2
+  _as_list "$2"
+  set -- $_list
   eval "it=\${$it}"
 }
 
@@ -30,9 +31,9 @@ wordlist() {
   _rest=$it _count=1
   it=''
   while [ -n "$_rest" ] && [ "$_count" -le "$_last" ]; do
-    _w=${_rest%%[$_blank]*}
+    _w=${_rest%%[$_white]*}
     _rest=${_rest#"$_w"}
-    _gap=${_rest%%[!$_blank]*}
+    _gap=${_rest%%[!$_white]*}
     _rest=${_rest#"$_gap"}
     [ "$_count" -lt "$_first" ] || it=$it$_w$_gap
     _count=$((_count + 1))
@@ -42,19 +43,22 @@ wordlist() {
 
 # TEXT
 word_count() {
-  set -- $1
+  _as_list "$1"
+  set -- $_list
   it=$#
 }
 
 # TEXT
 firstword() {
-  set -- $1
+  _as_list "$1"
+  set -- $_list
   it=$1
 }
 
 # TEXT
 lastword() {
-  set -- '' $1
+  _as_list "$1"
+  set -- '' $_list
   eval "it=\${$#}"
 }
 

@@ -23,12 +23,6 @@ _is_wordwise() {
   case " $2 " in *"  "* | *[$_tab$_nl]*) return 1 ;; esac
 }
 
-# TEXT
-strip() {
-  set -- $1
-  it=$*
-}
-
 # WANTED TEXT
 findstring() {
   case $2 in
@@ -50,21 +44,24 @@ filter_out() {
 # PATTERNS TEXT
 _filter_in() {
   _as_case_patterns "$1"
-  eval "for _w in \$2; do case \$_w in $it) _emit \"\$_w\" ;; esac; done"
+  _as_list "$2"
+  eval "for _w in \$_list; do case \$_w in $it) _emit \"\$_w\" ;; esac; done"
   _emitted
 }
 
 # PATTERNS TEXT
 _filter_out() {
   _as_case_patterns "$1"
-  eval "for _w in \$2; do case \$_w in $it) ;; *) _emit \"\$_w\" ;; esac; done"
+  _as_list "$2"
+  eval "for _w in \$_list; do case \$_w in $it) ;; *) _emit \"\$_w\" ;; esac; done"
   _emitted
 }
 
 # PATTERNS: as the alternatives of a case.
 _as_case_patterns() {
   _emit "''"
-  for _w in $1; do
+  _as_list "$1"
+  for _w in $_list; do
     _pattern "$_w"
     _quote "$_pre"
     _quoted_pre=$_q
@@ -81,7 +78,8 @@ sort() {
 
 # TEXT: make takes a word's first byte as signed, so those beyond ASCII come first.
 _sort_text() {
-  _sort $1
+  _as_list "$1"
+  _sort $_list
   _emitted
   case $it in *[!\ -~]*) ;; *) return 0 ;; esac
   _low='' _high=''

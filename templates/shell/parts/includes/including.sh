@@ -10,6 +10,11 @@ include_if_present() {
   _include - "$@"
 }
 
+# TEXT [LINE]: text that is read as a makefile, and was not seen at conversion. It must be data.
+evaluate() {
+  _read_text "$1" "the text${2:+ at $2,} '$1',"
+}
+
 # NAME DIGEST: a makefile that a rule makes, and whose converted statements hold only while it is made the same.
 generated_file() {
   _key "$1"
@@ -29,9 +34,11 @@ _include() {
 
 # SIGN NAME CODE
 _include_one() {
-  _find_include "$2"
+  if ! _find_include "$2"; then
+    _included="$1$2 $_included"
+    return 0
+  fi
   _included="$1$_place $_included"
-  _exists "$_n" || return 0
   set -- "$_n" "$3" # FILE CODE
   included=$1
   case $1 in /* | *./*) _name_as_converted "$1" ;; esac
@@ -62,14 +69,19 @@ _name_as_converted() {
   included=$_path
 }
 
-# NAME: sets $_place to it, in an include folder if only that has it, and $_n to the same with its blanks.
+# NAME: sets $_place to it, in an include folder if only that has it, and $_n to the same with its blanks. Fails if
+# it is nowhere.
 _find_include() {
   _place=$1
   _show_blanks "$1"
-  for _w in $_include_dirs; do
-    _exists "$_n" && return 0
-    ! _exists "$_w/$_n" || _place=$_w/$1 _n=$_w/$_n
+  ! _exists "$_n" || return 0
+  case $1 in /*) return 1 ;; esac
+  for _include_dir in $_include_dirs $_system_include_dirs; do
+    _place=${_include_dir%/}/$1
+    _show_blanks "$_place"
+    ! _exists "$_n" || return 0
   done
+  return 1
 }
 
 # NAME FILE

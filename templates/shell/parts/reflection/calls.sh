@@ -90,8 +90,8 @@ bind_words() {
   trim_start "$2"
   set -- $1
   while [ $# -gt 1 ]; do
-    bind "$1" "${it%%[$_blank]*}"
-    trim_start "${it#"${it%%[$_blank]*}"}"
+    bind "$1" "${it%%[$_white]*}"
+    trim_start "${it#"${it%%[$_white]*}"}"
     shift
   done
   [ $# -eq 0 ] || bind "$1" "$it"

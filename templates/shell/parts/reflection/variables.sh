@@ -53,20 +53,6 @@ _written_value() {
   case $it in *"$_record"*) refuse "The text of '$1' was not kept" ;; esac
 }
 
-# For _store: keeps a lazy value's text as <scope>s<KEY>. $_record stands for text that is not known.
-_keep_source() {
-  case $_kind in *f*) ;; *) return 0 ;; esac
-  case $_form:$_source in
-    :*) _source=$_given ;;
-    f:) _source=$_record ;;
-  esac
-  case $_operator:$_meta in
-    +=:*f*) eval "_source=\"\$${_scope}s$_k \$_source\"" ;;
-    +=:?*) _source=${_text_before:+$_text_before }$_source ;;
-  esac
-  eval "${_scope}s$_k=\$_source"
-}
-
 # The value of .VARIABLES.
 _variable_names() {
   eval "set -- $_environment"

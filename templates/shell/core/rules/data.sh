@@ -1,10 +1,12 @@
 # Reads assignments, export and rules without recipes: what .env, configure and compilers write.
 
-# TEXT [LINE]: text that is read as a makefile, and was not seen at conversion. It must be data.
-evaluate() {
-  _read_data "the text${2:+ at $2,} '$1'," 6<<EOF
+# TEXT NAME: a function in data may lead here, so the count of lines is put back.
+_read_text() {
+  set -- "$1" "$2" "$_line_number" # TEXT NAME LINE_BEFORE
+  _read_data "$2" 6<<EOF
 $1
 EOF
+  _line_number=$3
 }
 
 # NAME: reads descriptor 6, which has this name in a complaint.
@@ -39,23 +41,21 @@ _unreadable() {
 # Changes $_statement.
 _drop_comment() {
   _rest=$_statement _statement=''
-  while :; do
-    case $_rest in *\#*) ;; *) break ;; esac
-    _statement=$_statement${_rest%%\#*}
-    _rest=${_rest#*\#}
+  while _cut_outside_references "$_rest" '#'; do
+    _statement=$_statement$_cut
     case $_statement in
       *\\\\) _statement=${_statement%?} _rest='' ;;
       *\\) _statement=${_statement%?}# ;;
       *) _rest='' ;;
     esac
   done
-  _statement=$_statement$_rest
+  _statement=$_statement$_cut
 }
 
 # STATEMENT: fails if it is more than data.
 _read_statement() {
   _after_rule=''
-  case ${1%%=*} in "$1" | *:*[!:]*) ;; *) _read_assignment "$1" && return 0 ;; esac
+  case $1 in *=*) _read_assignment "$1" && return 0 ;; esac
   case ${1%%[$_blank]*} in
     export | unexport) _read_export "${1%%[$_blank]*}" "${1#*export}" ;;
     ifeq | ifneq | ifdef | ifndef | else | endif | define | undefine) return 1 ;;
@@ -66,6 +66,7 @@ _read_statement() {
 
 # DIRECTIVE NAMES
 _read_export() {
+  ! _cut_outside_references "$2" = || return 1
   trim "$2"
   if [ -z "$it" ]; then
     "$1_all"
@@ -83,36 +84,24 @@ _read_rule() {
   case $it in
     *[=\;]* | *:*[!\\]:* | *::*) return 1 ;;
     *:*) verbatim rule "${it%%:*}" needs "${it#*:}" ;;
-    *) return 1 ;;
+    *[!$_blank]*) return 1 ;;
+    *) return 0 ;;
   esac
   _after_rule=1
 }
 
 # STATEMENT
 _read_assignment() {
-  _data_name=${1%%=*} _data_operator='=' _data_origin=2 _data_marks=''
-  case $_data_name in
-    *::) _data_operator=:= _data_name=${_data_name%??} ;;
-    *[:+?])
-      _data_operator=${_data_name#"${_data_name%?}"}=
-      _data_name=${_data_name%?}
-      ;;
-    *!) return 1 ;;
-  esac
-  trim_start "${1#*=}"
-  _data_text=$it
-  set -- $_data_name
-  while [ $# -gt 1 ]; do
+  set -- "$1" 2 '' # STATEMENT ORIGIN MARKS
+  until _split_assignment "$1"; do
+    trim_start "${1#*[$_blank]}"
     case $1 in
-      export) _data_marks=x ;;
-      override) _data_origin=5 ;;
+      export[$_blank]*) set -- "$it" "$2" x ;;
+      override[$_blank]*) set -- "$it" 5 "$3" ;;
       *) return 1 ;;
     esac
-    shift
   done
-  case $1 in '' | .[A-Z]* | VPATH | GPATH) return 1 ;; esac
-  reexpand "$1"
-  _origin=$_data_origin _modifiers=$_data_marks
-  assign_text "$it" "$_data_operator" "$_data_text"
+  case $_assigned_name in .[A-Z]* | VPATH | GPATH) return 1 ;; esac
+  _assign_split "$2" "$3"
   return 0
 }
