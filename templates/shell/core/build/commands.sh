@@ -120,7 +120,7 @@ _judge_command() {
   # If that was Ctrl-C, the script needs a moment to leave word of it.
   case $_jobs:$2:$1 in 1:*) ;; *-*:13[01]) sleep 1 ;; esac
   case $2 in *-*)
-    _flag s || _say "[$target] Error $1 (ignored)" >&2
+    _flag s || _marked SILENT || _say "[$target] Error $1 (ignored)" >&2
     return 0
     ;;
   esac

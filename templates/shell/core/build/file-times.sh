@@ -31,6 +31,8 @@ _keep_absence() {
 _assume_old() {
   for _name in $_old_files; do
     _key "$_name"
+    # make misses a target with double-colon rules.
+    if [ -n "$_double_colons" ] && _has_branches "$_k/$_name"; then continue; fi
     eval ": \"\${_rules$_k=}\"; _state$_k=o"
   done
 }

@@ -86,10 +86,18 @@ _make_pipe() {
 # Waits until a further job may start.
 _await_slot() {
   while [ "$_running" -ge "$_jobs" ]; do _reap; done
+  while [ -n "$_load_limit" ] && [ "$_running" -gt 0 ] && _is_overloaded; do _reap; done
   while [ -n "$_server" ] && [ "$_running" -gt ${#_tokens} ]; do
     [ -n "$_asking" ] || _ask_for_slot
     _reap
   done
+}
+
+# For -l. Where the machine does not tell its load, there is no limit.
+_is_overloaded() {
+  { cat /proc/loadavg || sysctl -n vm.loadavg; } 2>/dev/null | LC_ALL=C awk -v limit="$_load_limit" '
+    { sub(/^[{ ]+/, ""); is_busy = $1 + 0 >= limit + 0 }
+    END { exit !is_busy }'
 }
 
 # A shell cannot wait on two pipes, so a subshell waits on the server's, and reports where the jobs do.

@@ -137,7 +137,8 @@ _end_job() {
   _deactivate "$1"
   eval "_ended=\$_job$1 _was_plain=\$_job_plain$1"
   unset "_job$1" "_job_files$1" "_job_plain$1" "_time_of${_ended%%/*}"
-  _show_blanks "${_ended#*/}"
+  case $_searching:$2:$_library in 1:0:?*) _is_phony "$_ended" || _locate_library_again "$_ended" ;; esac
+  _file_of "$_ended"
   if [ "$2" -ne 0 ]; then
     _finish "$_ended" f
     [ -n "$_forgiving" ] || _give_up "$2"

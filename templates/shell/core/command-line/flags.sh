@@ -52,7 +52,7 @@ _apply_switch() {
   esac
 }
 
-# NUMBER: it is only passed on, since it would change no result.
+# [NUMBER]
 _set_load() {
   _load_limit=${1:+$(printf %g "$1" 2>/dev/null)}
   _load_limit=${_load_limit##-*}

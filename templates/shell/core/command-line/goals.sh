@@ -26,7 +26,7 @@ _take_default_goal() {
 # WORD STARTED: the second is the number of recipes that ran before.
 _make_goal() {
   [ -z "$_frozen_patterns" ] || _check_frozen_goal "$1"
-  if [ -n "$_skips_intermediates" ] && _is_intermediate "${1%%/*}"; then _note_for_removal "$1"; fi
+  if [ "${_typed_goals:-$_skips_intermediates}" = 1 ] && _is_intermediate "${1%%/*}"; then _note_for_removal "$1"; fi
   eval "_old=\$_state${1%%/*}"
   case $_old in '' | i) _update "$1" '' ;; esac
   [ "$_started" -ne "$2" ] || _report_idle_goal "$1"
@@ -43,15 +43,4 @@ _report_idle_goal() {
   else
     _say "Nothing to be done for '$_n'."
   fi
-}
-
-# KEY: of a goal.
-_has_recipe() {
-  eval "[ -z \"\$_found_maker$1\" ]" || return 0
-  eval "_rest=\$_rules$1"
-  while [ -n "$_rest" ]; do
-    eval "[ -z \"\$_recipe${_rest%%"$_field"*}\" ]" || return 0
-    _rest=${_rest#*"$_record"}
-  done
-  return 1
 }

@@ -66,7 +66,6 @@ _read_everything() {
   _define_initial_variables
   _names_before_tasks=$_declared_names
   _read_tasks
-  [ -z "$_include_dirs" ] || _check_inlined_includes
   _finish_reading
   [ -z "$_sync" ] || _settle_sync
 }

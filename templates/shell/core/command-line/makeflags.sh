@@ -14,7 +14,7 @@ _read_makeflags() {
     _subst_short "$_record" "$_nl" "$it"
     _show_blanks "$it"
     # A first word of letters is flags without their dash.
-    case $#$_n in 0*[!A-Za-z]*) ;; 0*) _n=-$_n ;; esac
+    case $#:$_n in 0:*=*) ;; 0:[A-Za-z]*) _n=-$_n ;; esac
     set -- "$@" "$_n"
   done
   _inherited=yes

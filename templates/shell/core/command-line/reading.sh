@@ -71,24 +71,6 @@ load_tasks() {
   _module_folder=$2
 }
 
-# An inlined makefile that was found in an include folder holds only while no folder before that has its name.
-_check_inlined_includes() {
-  for _found_in in $_converted_include_dirs $_system_include_dirs; do
-    for _inlined in $_converted; do
-      case $_inlined in "${_found_in%/}"/*) _check_inlined_include "$_found_in" "${_inlined#"${_found_in%/}"/}" ;; esac
-    done
-  done
-}
-
-# FOLDER NAME
-_check_inlined_include() {
-  for _w in $_include_dirs; do
-    [ "$_w" != "$1" ] || return 0
-    _show_blanks "$_w"
-    [ ! -f "$_n/$2" ] || [ "$_n" -ef "$1" ] || refuse "With -I $_n, make would read '$_n/$2' in place of '${1%/}/$2'"
-  done
-}
-
 _finish_reading() {
   [ -z "$_help_line" ] || _write_help_lines
   if _has_part patterns || _has_part vpath; then _notes_mentions=1; fi

@@ -7,7 +7,6 @@ _initialise() {
   case $_level in *[!0-9]*) _level=0 ;; esac
   _status=0 _jobs=1 _all_slots=1 _running=0 _job_count=0 _started=0 _rule_count=0 _file_count=0
   _origin=2 _depth=0 _argc=0 _held=0 _nesting=0 _safe_nesting=32
-  _system_include_dirs='/usr/local/include /usr/include'
   _reserve_variables
   _note_parts
 }

@@ -138,6 +138,17 @@ _check_override() {
   _say "warning: ignoring old recipe for target '$1'" >&2
 }
 
+# KEY: whether one of its rules has a recipe, or it is a goal for which one was found.
+_has_recipe() {
+  eval "[ -z \"\$_found_maker$1\" ]" || return 0
+  eval "_rest=\$_rules$1"
+  while [ -n "$_rest" ]; do
+    eval "[ -z \"\$_recipe${_rest%%"$_field"*}\" ]" || return 0
+    _rest=${_rest#*"$_record"}
+  done
+  return 1
+}
+
 # WORD: merges a target's declarations into $_needs, $_stem and $_maker, the number of the rule with its recipe.
 _load() {
   eval "_rest=\$_rules${1%%/*}"

@@ -76,7 +76,7 @@ _find_include() {
   _show_blanks "$1"
   ! _exists "$_n" || return 0
   case $1 in /*) return 1 ;; esac
-  for _include_dir in $_include_dirs $_system_include_dirs; do
+  for _include_dir in $_include_dirs /usr/local/include /usr/include; do
     _place=${_include_dir%/}/$1
     _show_blanks "$_place"
     ! _exists "$_n" || return 0

@@ -47,10 +47,18 @@ _remove_intermediates() {
     eval "[ -z \"\$_PRECIOUS_${_w%%/*}\" ]" || continue
     case "$_typed_goals " in *" ${_w#*/} "*) continue ;; esac
     _show_blanks "${_w#*/}"
-    if _flag n || [ -f "$_n" ]; then set -- "$@" "$_n"; fi
+    _flag n || [ -f "$_n" ] || continue
+    set -- "$@" "${_w#*/}"
+    _quote "$_n"
+    _removed="$_removed $_q"
   done
   _made_intermediates=''
   if [ $# -eq 0 ] || _flag q || _flag t; then return 0; fi
-  _flag s || _marked SILENT || _print "rm $*"
-  _flag n || rm -f -- "$@"
+  if ! _flag s && ! _marked SILENT; then
+    it=$1
+    [ $# -eq 1 ] || _in_table_order "$@"
+    _show_blanks "$it"
+    _print "rm $_n"
+  fi
+  _flag n || eval "rm -f -- $_removed"
 }

@@ -13,6 +13,7 @@ _adopt_pattern() {
   for _w in $_chain; do
     eval "_link${_w%%/*}=\${_w#*\"\$_record\"}"
     _skips_intermediates=1
+    [ -z "$_limited_NOTINTERMEDIATE" ] || _spare_by_pattern "${_w%%"$_record"*}" "${_w#*"$_record"}"
   done
   [ "$_filled" = "$1" ] || _fill "$_choice" "$1" "$2"
   _maker=$_count
@@ -22,6 +23,18 @@ _adopt_pattern() {
   [ -z "$_extra_needs" ] || _add_extras_of_pattern "$1" "$it" "$2"
   _adopt_outputs
   return 0
+}
+
+# WORD CANDIDATE: a link of a chain is no intermediate file if .NOTINTERMEDIATE names its pattern.
+_spare_by_pattern() {
+  _unpack_candidate "$2"
+  eval "_rest=\$_pattern_outputs$_count"
+  for _halves in $_rest; do
+    _pre=${_halves%"$_field"*} _post=${_halves#*"$_field"}
+    _key "$_pre%$_post"
+    case $1 in *"$_pre"*"$_post") ! _marked NOTINTERMEDIATE "$_k" || eval "_NOTINTERMEDIATE_${1%%/*}=1" ;; esac
+  done
+  _filled=''
 }
 
 # WORDS: no pattern is looked for to make the prerequisites of a terminal one.

@@ -87,6 +87,15 @@ _search_library() {
   return 1
 }
 
+# WORD: a recipe for -l<NAME> makes a file of another name.
+_locate_library_again() {
+  case ${1#*/} in -l*) ;; *) return 0 ;; esac
+  if [ -e "${1#*/}" ] || ! _search_library "${1#*/-l}"; then return 0; fi
+  _key "$_place"
+  ! _has_recipe "$_k" || refuse "'${1#*/}' and '$_place' are one file with two recipes"
+  eval "_elsewhere${1%%/*}=\$_place"
+}
+
 # Looks elsewhere for each of $_needs that is not where it is named.
 _locate_needs() {
   set -- $_needs
