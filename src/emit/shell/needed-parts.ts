@@ -13,6 +13,8 @@ const ONLY_TEXT =
 /** The first argument of these is a pattern of their own. */
 const OWN_PATTERNS = /^(patsubst|substitute|filter|filter_out|vpath|for_targets) /;
 
+const FUNCTION_CALL = /\$[({][a-z-]+\s/;
+
 /** The owner's code, cut up for the questions below. */
 class Outline {
   /** Its statements, apart from commands, messages and descriptions. */
@@ -98,6 +100,13 @@ function remakesMakefile(outline: Outline, code: string): boolean {
   );
 }
 
+/** Whether make's own syntax with a call in it may be expanded in a run. */
+function expandsCalls(outline: Outline): boolean {
+  const expandsTexts = outline.calls("reexpand") || outline.calls("assign_text");
+  const texts = outline.declarations.filter((statement) => expandsTexts || statement.startsWith("default_arguments "));
+  return texts.some((text) => FUNCTION_CALL.test(text));
+}
+
 /** What the text shows, without a look at the disk. */
 function shownBy(outline: Outline, code: string): Part[] {
   const readsData = ["include", "include_if_present", "evaluate"].some((name) => outline.calls(name));
@@ -113,7 +122,7 @@ function shownBy(outline: Outline, code: string): Part[] {
       outline.says(/\.(DEFAULT|ONESHELL|LOW_RESOLUTION_TIME|EXTRA_PREREQS)\b/) ||
       outline.rules.some((rule) => / (--)?(double.colon|needs.later)\b/.test(rule)),
     vpath: outline.says(/\bVPATH\b/) || outline.mayName(/(^|[\s'"])-l[\w${]/),
-    includes: remakesMakefile(outline, code),
+    includes: remakesMakefile(outline, code) || expandsCalls(outline),
     "kept-lines": false,
     workers: outline.rules.length > MANY_RULES || (patterns && outline.calls("wildcard")),
   };

@@ -8,7 +8,10 @@ _start_recipe() {
   _time=$2
   _recall_plan "$1"
   [ -z "$_searching" ] || unset "_elsewhere${1%%/*}"
-  [ -z "$_members" ] || eval "_leader${_maker}_${_members%%/*}=\$1"
+  if [ -n "$_members" ]; then
+    eval "_leader${_maker}_${_members%%/*}=\$1"
+    [ -z "$_special_INTERMEDIATE" ] || _note_group_for_removal "$_members"
+  fi
   _job_count=$((_job_count + 1))
   _job=$_job_count
   eval "_job$_job=\$1 _job_files$_job=\${_members:-\$1}"
@@ -137,8 +140,8 @@ _end_job() {
   _deactivate "$1"
   eval "_ended=\$_job$1 _was_plain=\$_job_plain$1"
   unset "_job$1" "_job_files$1" "_job_plain$1" "_time_of${_ended%%/*}"
-  case $_searching:$2:$_library in 1:0:?*) _is_phony "$_ended" || _locate_library_again "$_ended" ;; esac
-  _file_of "$_ended"
+  case $_searching:$2:$_library in 1:0:?*) _is_phony "$_ended" || _check_made_library "${_ended#*/}" ;; esac
+  _show_blanks "${_ended#*/}"
   if [ "$2" -ne 0 ]; then
     _finish "$_ended" f
     [ -n "$_forgiving" ] || _give_up "$2"

@@ -41,7 +41,7 @@ _apply_switch() {
   case $1 in
     b | m) ;;
     S) _drop_flag k ;;
-    R) _flags="$_flags R r" ;;
+    R) if [ -n "$_tasks_are_read" ]; then _flags="$_flags R"; else _flags="$_flags R r"; fi ;;
     no-silent) _drop_flag s ;;
     [nksqiBtwerh] | no-print-directory | warn-undefined-variables | trace | list | why | json | time | as-make)
       _flags="$_flags $1"
@@ -86,7 +86,7 @@ _set_jobs() {
     return 0
     ;;
   esac
-  _jobs=$_count
+  _jobs=$_count _jobs_are_named=1
   [ -n "$_inherited" ] || _own_limit=1
 }
 

@@ -79,7 +79,7 @@ _pass_flags_with_values() {
     _escape_for_makeflags "$_n"
     _passed="$_passed -I$it"
   done
-  [ "$_jobs" -eq 1 ] || _passed="$_passed -j${_jobs#9999}"
+  [ -z "$_jobs_are_named" ] || _passed="$_passed -j${_jobs#9999}"
   _passed=$_passed${_load_limit:+ -l$_load_limit}${_sync:+ -O$_sync}
   case $_jobs:$_server in 1:* | 9999:) return 0 ;; esac
   _subst_short ' ' '\ ' "$_address"

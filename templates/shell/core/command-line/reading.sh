@@ -34,7 +34,7 @@ _start_makefile_list() {
 
 # An owner's function "declarations" says more about the converted makefiles, and then calls tasks itself.
 _read_tasks() {
-  _flag r || _default_suffixes
+  if _flag r; then _no_built_in_rules=1; else _default_suffixes; fi
   eval "set -- $_evaluations"
   for _evaluation; do _read_text "$_evaluation" "--eval '$_evaluation'"; done
   ! is_set MAKEFILES || refuse "MAKEFILES names makefiles that were not converted"
@@ -77,14 +77,14 @@ _finish_reading() {
   _adopt_makeflags
   _all_slots=$_jobs
   _publish_flags
-  _settle_suffixes
-  [ -z "$_patterns" ] || _index_patterns
-  _notice_search_paths
   case "$_declared_names " in *' .EXTRA_PREREQS '*)
     _require special-rules "The tasks set .EXTRA_PREREQS"
     _extra_needs=1
     ;;
   esac
+  _settle_suffixes
+  [ -z "$_patterns" ] || _index_patterns
+  _notice_search_paths
   if _flag n || _flag t || _flag q; then _pretending=1; fi
   ! _flag B || _always=1
   ! _flag trace || _tracing=1

@@ -37,7 +37,7 @@ _boot() {
     echo "${0##*/}: *** This script needs awk.  Stop." >&2
     exit 2
   fi
-  _blank=" $_tab$_nl" _rare_blank=$_cr$_form_feed$_vertical_tab
+  _blank=" $_tab$_nl"
   _white=$_blank$_rare_blank
   _restore=${_restore_words:+export$_restore_words}
   _locale=${1#*:}
@@ -64,8 +64,9 @@ _print_boot_code() {
         back = back " " name "=" quoted(ENVIRON[name])
       }
       print "_environment=" quoted(all) " _restore_words=" quoted(back)
+      print "_rare_blank=\"\r\014\013\""
+      # In the C locale, yash reads no further than the last of these.
       print "_space=\001 _tabbed=\002 _field=\003 _record=\004 _tab=\"\t\" _cr=\"\r\" _nl=\"\n\" _bom=\357\273\277"
-      print "_form_feed=\"\014\" _vertical_tab=\"\013\""
     }' </dev/null
 }
 

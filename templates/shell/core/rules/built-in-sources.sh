@@ -66,7 +66,11 @@ _is_archived() {
 
 # Settles which suffixes count, once all rules are known.
 _settle_suffixes() {
-  ! _flag r || _no_built_in_rules=1
+  # An -r that the tasks add leaves make's suffixes, and their rules, if they also name .SUFFIXES.
+  if _flag r; then
+    [ -n "$_special_SUFFIXES" ] || _suffixes=''
+    [ -n "$_suffixes" ] || _no_built_in_rules=1
+  fi
   _built_in_pattern_suffixes
   _specific_suffixes=" $_suffixes $_to "
   _source_suffixes=" $_suffixes $_from "
@@ -82,8 +86,10 @@ _find_suffix_rules() {
   for _to in '' $_suffixes; do
     _key "$1$_to"
     eval "[ -n \"\$_rules$_k\" ]" || continue
-    _load "$_k/$1$_to"
+    _suffix_rule=$_k/$1$_to
+    _load "$_suffix_rule"
     if [ -z "$_maker" ] || [ "$1" = "$_to" ]; then continue; fi
+    [ -z "$_extra_needs" ] || _add_extra_prerequisites "$_suffix_rule"
     case $_to:$_needs in ?*:*/*)
       [ -z "$_special_POSIX" ] || continue
       warning 'warning: ignoring prerequisites on suffix rule definition'

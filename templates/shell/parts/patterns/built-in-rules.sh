@@ -17,7 +17,7 @@ _find_built_in_rules() {
     case " $_suffixes " in *" $_source_suffix "*) ;; *) continue ;; esac
     case " $_suffixes  " in *" $_suffix "*) _offer_built_in "$_source_suffix$_suffix" ;; esac
   done
-  _offer_built_in_patterns
+  _flag r || _offer_built_in_patterns
 }
 
 # SUFFIX: whether it is among $_starts, or built-in rules lead to it from one of them.

@@ -38,7 +38,15 @@ _make_intermediates() {
 # WORD: an intermediate file that is about to be made. One that was there before stays.
 _note_for_removal() {
   _file_of "$1"
-  [ -e "$_n" ] || _marked SECONDARY "${1%%/*}" || _made_intermediates="$_made_intermediates $1"
+  if [ -e "$_n" ] || _marked SECONDARY "${1%%/*}"; then return 0; fi
+  case "$_made_intermediates " in *" $1 "*) ;; *) _made_intermediates="$_made_intermediates $1" ;; esac
+}
+
+# WORDS: a group's recipe is about to make them all.
+_note_group_for_removal() {
+  for _member in $1; do
+    if _is_named_by INTERMEDIATE "$_member" && _is_intermediate "${_member%%/*}"; then _note_for_removal "$_member"; fi
+  done
 }
 
 _remove_intermediates() {

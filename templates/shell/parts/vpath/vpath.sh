@@ -87,13 +87,12 @@ _search_library() {
   return 1
 }
 
-# WORD: a recipe for -l<NAME> makes a file of another name.
-_locate_library_again() {
-  case ${1#*/} in -l*) ;; *) return 0 ;; esac
-  if [ -e "${1#*/}" ] || ! _search_library "${1#*/-l}"; then return 0; fi
+# NAME: once the recipe for -l<NAME> has run, make looks for the library again, and takes the two for one target.
+_check_made_library() {
+  case $1 in -l*) ;; *) return 0 ;; esac
+  if [ -e "$1" ] || ! _search_library "${1#-l}"; then return 0; fi
   _key "$_place"
-  ! _has_recipe "$_k" || refuse "'${1#*/}' and '$_place' are one file with two recipes"
-  eval "_elsewhere${1%%/*}=\$_place"
+  ! _has_recipe "$_k" || refuse "'$1' and '$_place' are one file with two recipes"
 }
 
 # Looks elsewhere for each of $_needs that is not where it is named.
