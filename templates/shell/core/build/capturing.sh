@@ -24,7 +24,7 @@ _capture() {
     set -- "$it"
     ;;
   esac
-  _prepare_own_make "$1"
+  _prepare_own_make
   _captured_output=$(
     [ -z "$_declaring" ] || exec <&5
     (_become "$1" : '')

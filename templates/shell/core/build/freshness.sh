@@ -73,7 +73,7 @@ _why_outdated() {
   [ -z "$_special_LOW_RESOLUTION_TIME" ] || ! _is_named_by LOW_RESOLUTION_TIME "$1" || _coarse=1
   if _is_converted "$_n"; then
     _kept=m
-    [ -e "$_n" ] || _time=$_script
+    [ -e "$_n" ] || _time=$_runner_of
   fi
   if _is_phony "$1"; then
     _why='it is a task' _kept=n _time=''
@@ -105,7 +105,7 @@ _outdates() {
     o) return 1 ;;
     [nf]) _is_missing_or_new "$1" && return 0 ;;
   esac
-  if [ "$_old" = m ] && _newer "$_script" "$_time"; then return 0; fi
+  if [ "$_old" = m ] && _is_converted "$_n" && _newer "$_runner_of" "$_time"; then return 0; fi
   if [ "$_time" -nt "$_n" ] || [ "$_time" = "$_future" ]; then return 1; fi
   if [ -n "$_coarse" ] && _is_same_second "$_n" "$_time"; then return 1; fi
   eval "_newer \"\${_time_of${1%%/*}:-\$_n}\" \"\$_time\""
