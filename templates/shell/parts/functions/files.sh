@@ -2,7 +2,8 @@
 
 # PATTERNS...: like make, which lists a folder once, it gives the same answer each time it is asked the same.
 wildcard() {
-  _unescape "$*"
+  _as_list "$*"
+  _unescape "$_list"
   _matches=''
   for _name in $it; do
     _key "$_name"
@@ -23,6 +24,7 @@ _glob() {
   _in_home "$1"
   # Not every shell takes ^ for "not".
   case $it in *\[^*) _subst_short '[^' '[!' "$it" ;; esac
+  case $it in *\\?*) _spell_out_escapes "$it" ;; esac
   _show_blanks "$it"
   _glob_pattern=$_n
   _gone_matching "$_n"
@@ -33,6 +35,24 @@ _glob() {
   set -f
   [ -e "$1" ] || [ -h "$1" ] || set --
   _join_matches "$@" $_gone
+}
+
+# PATTERN: sets $it to one that means the same without backslashes, which shells read in different ways.
+_spell_out_escapes() {
+  it='' _unread=$1
+  while :; do
+    case $_unread in *\\?*) ;; *) break ;; esac
+    it=$it${_unread%%\\*}
+    _unread=${_unread#*\\}
+    _character=${_unread%"${_unread#?}"}
+    _unread=${_unread#?}
+    case $_character in
+      [*?[]) it="${it}[$_character]" ;;
+      \\) it="${it}[\\\\]" ;;
+      *) it=$it$_character ;;
+    esac
+  done
+  it=$it$_unread
 }
 
 # PATTERN: sets $_name to the files that match it, or to itself if none does.
@@ -67,7 +87,8 @@ _join_matches() {
 
 # NAMES
 abspath() {
-  for _w in $1; do
+  _as_list "$1"
+  for _w in $_list; do
     _absolute "$_w"
     _emit "$_path"
   done
@@ -76,7 +97,8 @@ abspath() {
 
 # NAMES
 realpath() {
-  for _w in $1; do
+  _as_list "$1"
+  for _w in $_list; do
     if _part=$(_print_real_place "$_w" 2>/dev/null); then _emit "$_part"; fi
   done
   _emitted
