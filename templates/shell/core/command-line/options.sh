@@ -46,7 +46,7 @@ _typed_name() {
   _hide_blanks "$1"
   _name=$it
   _drop_this_folder
-  it=$_name
+  _in_home "$_name"
 }
 
 # ARGUMENT: sets $_option to its first letter, and $_option_value to the others.
