@@ -13,16 +13,16 @@ _initialise() {
 
 # dash finds a variable the faster the earlier it was made, so the busy ones come before those of the targets.
 _reserve_variables() {
-  for _w in after always archived askers base busy chain choice circular coarse code compared composing \
-    converted_names count deep double_colons ending expands_again extra_needs filled folder forgiving found from \
-    groups_exist halves heading in_use k kept kept_names late lead longest maker member members meta modifiers n need \
-    needs newest no_built_in_rules normal notes_mentions old one order outer output own owners parent part patterns \
-    phony piece place_in_rule plain_folder post pre pretending rank remaking rest scoped scopes searching shared \
-    skips_intermediates source source_suffixes sources specific specific_suffixes stands starts stem target_folder \
-    text time to unread whole why wild limited_NOTPARALLEL special_DEFAULT special_LOW_RESOLUTION_TIME \
-    special_ONESHELL special_PRECIOUS special_SECONDEXPANSION beyond block description doubted filter first_format \
-    head help_line help_name holding line lines listing margin mark timed_since verbatim assumed_new failed \
-    goal_words kept_times list timed_askers tracing; do
+  for _w in after always archived askers assumed_new base beyond blank_sub_make block busy chain choice circular \
+    coarse code compared composing converted_names count deep description double_colons doubted ending expands_again \
+    extra_needs failed filled filter first_format folder forgiving found from goal_words groups_exist halves head \
+    heading help_line help_name holding in_use k kept kept_names kept_times late lead library limited_NOTPARALLEL \
+    line lines list listing load_limit longest maker margin mark member members meta modifiers n need needs newest \
+    no_built_in_rules normal notes_mentions old one order outer output own owners parent part patterns phony piece \
+    place_in_rule plain_folder post pre pretending rank remaking rest scoped scopes searching shared \
+    skips_intermediates source source_suffixes sources special_DEFAULT special_LOW_RESOLUTION_TIME special_ONESHELL \
+    special_PRECIOUS special_SECONDEXPANSION specific specific_suffixes stands starts stem target_folder text time \
+    timed_askers timed_since to tracing unread verbatim whole why wild; do
     eval "_$_w=''"
   done
 }
