@@ -124,7 +124,10 @@ _judge_command() {
     return 0
     ;;
   esac
-  if _flag q && [ "$1" -eq 1 ]; then return 3; fi
+  if _flag q && [ "$1" -eq 1 ]; then
+    [ -z "$_special_DELETE_ON_ERROR" ] || _delete_half_made "$_job"
+    return 3
+  fi
   _command_failed "$_job" "$target" "$1"
   case $1:${3##*"&& "} in
     3:*[\;\|\&]*) ;;
@@ -141,21 +144,42 @@ _may_go_on() {
 
 # JOB NAME STATUS
 _command_failed() {
-  # A shell reports a death by signal as a status above 128.
-  case $_special_DELETE_ON_ERROR:$3 in 1:* | :129 | :1[345]? | :3[89]? | :4??) _delete_half_made "$1" ;; esac
   [ -n "$_forgiving" ] || _say "*** [$2] Error $3" >&2
+  if [ -n "$_special_DELETE_ON_ERROR" ] || _may_be_signal "$1" "$3"; then _delete_half_made "$1"; fi
+}
+
+# JOB STATUS: most shells report a death by signal as a status above 128, which a command can also exit with. They tell
+# the two apart by a word such as "Killed", but not for SIGINT and SIGPIPE. A trial shows whether this one does.
+_may_be_signal() {
+  case $2 in
+    130 | 141 | 25[7-9] | 2[6-9]? | [34]??) return 0 ;;
+    143) set -- "$_tmp/death$1" TERM ;;
+    129 | 1[345]?) set -- "$_tmp/death$1" KILL ;;
+    *) return 1 ;;
+  esac
+  if [ ! -e "$1" ] || [ -s "$1" ]; then return 0; fi
+  _shell_text='' _shell_words=" '/bin/sh' '-c'" _shell_name=/bin/sh
+  _execute "kill -s $2 \$\$"
+  [ $? -lt 256 ] && [ ! -s "$1" ]
 }
 
 # COMMAND ENDS: in the background it lets the script act on a signal at once, but needs a launcher to hear Ctrl-C.
 _execute() {
   if [ -z "$_launcher" ]; then
     (_become "$1" "$_exports" "${_odd_exports:+$_env --$_odd_exports}" "$2")
+  elif [ "$_jobs" -gt 1 ] && [ -e /dev/fd/2 ]; then
+    # dash writes its word of a death only with the next command.
+    {
+      (_become "$1" "$_exports" "$_launcher --$_odd_exports" "$2" 2>&6)
+      set -- $?
+    } 6>&2 2>"$_tmp/death$_job"
+    return "$1"
   elif [ "$_jobs" -gt 1 ] || [ -n "$ZSH_VERSION" ]; then
     # zsh loses the status of a background command that Ctrl-Z has stopped.
     (_become "$1" "$_exports" "$_launcher --$_odd_exports" "$2")
   else
     _become "$1" "$_exports" "$_launcher --$_odd_exports" "$2" <&5 &
-    wait $!
+    wait $! 2>"$_tmp/death$_job"
   fi
 }
 

@@ -64,8 +64,8 @@ _is_source() {
   _n=$2 _old=''
 }
 
-# WORD NEEDS: sets $_why, which is empty if the target is up to date, $_kept to its state if nothing is run, and $_failed
-# if a prerequisite has failed.
+# WORD NEEDS: sets $_why, which is empty if the target is up to date, $_kept to its state if nothing is run, and
+# $_failed if a prerequisite has failed.
 _why_outdated() {
   _file_of "$1"
   _time=$_n _why='' _kept=d _failed='' _coarse=''

@@ -9,7 +9,8 @@ _start_recipe() {
   _recall_plan "$1"
   [ -z "$_searching" ] || unset "_elsewhere${1%%/*}"
   if [ -n "$_members" ]; then
-    eval "_leader${_maker}_${_members%%/*}=\$1"
+    # Under -t each member is touched for itself.
+    _flag t || eval "_leader${_maker}_${_members%%/*}=\$1"
     [ -z "$_special_INTERMEDIATE" ] || _note_group_for_removal "$_members"
   fi
   _job_count=$((_job_count + 1))
@@ -168,6 +169,7 @@ _give_up() {
 
 # FILE
 _touch() {
+  _started=$((_started + 1))
   _flag s || _print "touch $1"
   _flag n || touch -- "$1" || _stop ''
 }

@@ -54,8 +54,13 @@ _find_automatic() {
 # NAME: sets $it to the variable's value.
 get() {
   _find "$1"
-  if [ -z "$_meta" ] && _flag warn-undefined-variables; then warning "warning: undefined variable '$1'"; fi
+  [ -n "$_meta" ] || _note_undefined "$1"
   _value "$1"
+}
+
+# NAME
+_note_undefined() {
+  ! _flag warn-undefined-variables || warning "warning: undefined variable '$1'"
 }
 
 # NAME...: makes each variable's value available as $v_NAME.

@@ -55,8 +55,8 @@ _cut_reference() {
   _reference=$_cut
 }
 
-# TEXT MARK: sets $_cut and $_rest to the text around the first mark outside $_opener and $_closer. Where it fails, $_cut
-# is the whole text.
+# TEXT MARK: sets $_cut and $_rest to the text around the first mark outside $_opener and $_closer. Where it fails,
+# $_cut is the whole text.
 _cut_outside_brackets() {
   _cut='' _rest=$1 _open_brackets=0
   while [ -n "$_rest" ]; do

@@ -20,6 +20,7 @@ call() {
     return 0
   fi
   _find "$1"
+  [ -n "$_meta" ] || _note_undefined "$1"
   _push_arguments "$@"
   set -- "$1" "$_code" # NAME CODE_THAT_POPS
   _expand "$1"
