@@ -104,3 +104,51 @@ test("text functions start no program", async (t) => {
   );
   t.is(stdout, "b.o c.o\n");
 });
+
+const FOR_MESSAGES = `out: source ; @echo $@
+idle: source ; $(NOTHING)
+source: ;
+%.made: ; @touch $@
+stopped: failing
+failing: ; @false
+streams: ; @echo $(if $(MAKE_TERMOUT),out) $\${MAKE_TERMERR:+err}
+`;
+const withMessages = converted("sh", FOR_MESSAGES);
+
+function withoutSpeaker(text) {
+  return text.replace(/^(make|tasks\.sh|Makefile:\d+): /gm, "").replace(/\[Makefile:\d+: /g, "[");
+}
+
+test("it says what make says of traced, idle and failed goals, and of output that is lost", async (t) => {
+  const { folder } = await withMessages;
+  const calls = ["--trace out idle", "idle source idle", "-n a.made a.made", "-k stopped failing", "-kn stopped"];
+  if (fs.existsSync("/dev/full")) calls.push("-n out >/dev/full");
+  for (const call of calls) {
+    const said = async (program) => (await run(["sh", "-c", `{ ${program} ${call}; } 2>&1; echo $?`], folder)).stdout;
+    t.is(withoutSpeaker(await said("sh tasks.sh")), withoutSpeaker(await said(which("make"))), call);
+  }
+});
+
+test("a flag is never taken for another, and what the script cannot do is refused", async (t) => {
+  const runner = await withMessages;
+  const stops = async (argument, status, message) => {
+    const result = await runner.run("out", argument);
+    t.is(result.status, status, argument);
+    t.regex(result.stderr, message);
+  };
+  await stops("--ass", 2, /'--ass' is ambiguous; possibilities: '--assume-old' '--assume-new'/);
+  await stops("--wh=", 2, /'--wh' requires an argument/);
+  await stops("--jso", 2, /unrecognized option '--jso'/);
+  await stops("--touch=1", 2, /'--touch' doesn't allow an argument/);
+  await stops("--check", 3, /unrecognized option '--check'/);
+  await stops("-Einclude x", 3, /is more than data/);
+  await stops("SHELL=$(strip sh)", 3, /upgrade --with includes/);
+});
+
+if (which("script") && process.platform === "linux") {
+  test("MAKE_TERMOUT and MAKE_TERMERR are set for a terminal only", async (t) => {
+    const { folder } = await withMessages;
+    const calls = "sh tasks.sh streams; sh tasks.sh streams | cat; sh tasks.sh streams 2>/dev/null";
+    t.is((await run(["script", "-qc", calls, "/dev/null"], folder)).stdout, "out err\r\nerr\r\nout\r\n");
+  });
+}

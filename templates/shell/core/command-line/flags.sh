@@ -5,7 +5,7 @@ _apply_option() {
   case $_inherited:$1:$2 in
     ?*:[CfoW]:* | ?*:completion:* | ?*:json:* | ?*:time:* | ?*:watch:* | ?*:graph:* | ?*:explain:*) return 0 ;;
     *:[CEfIoW]:)
-      _reject_option "the '-$1' option requires a non-empty string argument"
+      _reject_option "option '${_argument%%=*}' requires an argument"
       return 0
       ;;
   esac

@@ -13,6 +13,9 @@ frozen_environment() {
 }
 
 _check_frozen() {
+  if [ -n "$_evaluations$_inherited_include_dirs" ] || [ "$_include_dirs" != "$_converted_include_dirs" ]; then
+    refuse "This script is frozen, and --eval or -I could change its values"
+  fi
   eval "set -- $_assignments"
   for _word; do
     case $_field$_frozen_assignments in *"$_field$_word$_field"*) continue ;; esac

@@ -3,8 +3,10 @@
 # TEXT: what stands between $_opener and $_closer. Sets $it to its value.
 _expand_call() {
   _function=${1%%[$_white]*}
-  case $_function in let | intcmp | guile) refuse "A value calls '$_function'" ;; esac
-  if ! _function_arity "$_function"; then
+  case $_function in intcmp | guile) refuse "A value calls '$_function', which only a makefile can" ;; esac
+  if [ "$_function" = let ]; then
+    _least=3 _most=3
+  elif ! _function_arity "$_function"; then
     _look_up_computed "$1"
     return 0
   fi
@@ -17,7 +19,7 @@ _expand_call() {
   [ $# -gt "$_least" ] || _stop "insufficient number of arguments ($(($# - 1))) to function '$1'"
   [ $((_nesting += 1)) -le "$_safe_nesting" ] || _require_room
   case $1 in
-    if | and | or | foreach | eval) "_call_$1" "$@" ;;
+    if | and | or | foreach | let | eval) "_call_$1" "$@" ;;
     *) _call_with_values "$@" ;;
   esac
   _nesting=$((_nesting - 1))
@@ -73,6 +75,18 @@ _call_foreach() {
   done
   release "$1"
   it=${2# }
+}
+
+# let NAMES LIST TEXT
+_call_let() {
+  reexpand "$2"
+  set -- "$it" "$3" "$4" # NAMES LIST TEXT
+  reexpand "$2"
+  set -- "$1" "$it" "$3"
+  hold "$1"
+  bind_words "$1" "$2"
+  reexpand "$3"
+  release "$1"
 }
 
 # eval TEXT
