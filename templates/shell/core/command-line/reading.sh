@@ -34,6 +34,8 @@ _start_makefile_list() {
 
 # An owner's function "declarations" says more about the converted makefiles, and then calls tasks itself.
 _read_tasks() {
+  # make lists its folder to find a makefile, or else once it has read the one that it was given.
+  case $_file$makefile in GNUmakefile | [Mm]akefile) _list_own_folder ;; esac
   if _flag r; then _no_built_in_rules=1; else _default_suffixes; fi
   eval "set -- $_evaluations"
   for _evaluation; do _read_text "$_evaluation" "--eval '$_evaluation'"; done
@@ -71,7 +73,12 @@ load_tasks() {
   _module_folder=$2
 }
 
+_list_own_folder() {
+  ! _has_part functions || _list_folder ''
+}
+
 _finish_reading() {
+  _list_own_folder
   [ -z "$_help_line" ] || _write_help_lines
   if _has_part patterns || _has_part vpath; then _notes_mentions=1; fi
   _adopt_makeflags

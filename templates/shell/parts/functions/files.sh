@@ -1,6 +1,6 @@
 # make's functions that look at the disk.
 
-# PATTERNS...: like make, which lists a folder once, it gives the same answer each time it is asked the same.
+# PATTERNS...: a folder is listed once, so the answer for a pattern is kept.
 wildcard() {
   _as_list "$*"
   _unescape "$_list"
@@ -25,16 +25,15 @@ _glob() {
   # Not every shell takes ^ for "not".
   case $it in *\[^*) _subst_short '[^' '[!' "$it" ;; esac
   case $it in *\\?*) _spell_out_escapes "$it" ;; esac
+  _glob_pattern=$it
   _show_blanks "$it"
-  _glob_pattern=$_n
   _gone_matching "$_n"
-  set +f
-  IFS=''
-  set -- $_glob_pattern
-  IFS=$_blank
-  set -f
-  [ -e "$1" ] || [ -h "$1" ] || set --
-  _join_matches "$@" $_gone
+  _show_blanks "$_glob_pattern"
+  case $_n in
+    *[*?[]*) _match_listed "$_glob_pattern" ;;
+    *) if [ -e "$_n" ] || [ -h "$_n" ]; then _matched=$_glob_pattern; else _matched=''; fi ;;
+  esac
+  _join_matches $_matched $_gone
 }
 
 # PATTERN: sets $it to one that means the same without backslashes, which shells read in different ways.
@@ -71,18 +70,7 @@ _join_matches() {
     fi
     ;;
   esac
-  _plain_matches=1
-  for _w; do
-    case $_w in *[\ $_tab]*) _plain_matches='' ;; esac
-  done
   it=$*
-  [ -z "$_plain_matches" ] || return 0
-  _hidden=''
-  for _w; do
-    _hide_blanks "$_w"
-    _hidden="$_hidden $it"
-  done
-  it=${_hidden# }
 }
 
 # NAMES
