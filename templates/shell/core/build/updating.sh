@@ -180,6 +180,7 @@ _follows_group() {
   if [ -z "$_runner" ] || [ "$_runner" = "$1" ]; then return 1; fi
   if [ "$_jobs" -gt 1 ] && _postpone "$1" "$_runner"; then return 0; fi
   eval "_old=\$_state${_runner%%/*}"
+  unset "_time_of${1%%/*}"
   _file_of "$1"
   if [ "$_old" = f ]; then
     _finish "$1" f

@@ -26,7 +26,7 @@ _take_default_goal() {
 # WORD STARTED: the second is the number of recipes that ran before.
 _make_goal() {
   [ -z "$_frozen_patterns" ] || _check_frozen_goal "$1"
-  if [ "${_typed_goals:-$_skips_intermediates}" = 1 ] && _is_intermediate "${1%%/*}"; then _note_for_removal "$1"; fi
+  if [ -n "$_skips_intermediates" ] && _is_intermediate "${1%%/*}"; then _note_for_removal "$1"; fi
   eval "_old=\$_state${1%%/*}"
   case $_old in '' | i) _update "$1" '' ;; esac
   [ "$_started" -ne "$2" ] || _report_idle_goal "$1"

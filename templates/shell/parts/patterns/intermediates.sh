@@ -38,8 +38,7 @@ _make_intermediates() {
 # WORD: an intermediate file that is about to be made. One that was there before stays.
 _note_for_removal() {
   _file_of "$1"
-  if [ -e "$_n" ] || _marked SECONDARY "${1%%/*}"; then return 0; fi
-  case "$_made_intermediates " in *" $1 "*) ;; *) _made_intermediates="$_made_intermediates $1" ;; esac
+  [ -e "$_n" ] || _marked SECONDARY "${1%%/*}" || _made_intermediates="$_made_intermediates $1"
 }
 
 # WORDS: a group's recipe is about to make them all.

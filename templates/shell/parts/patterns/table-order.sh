@@ -1,7 +1,7 @@
 # make names the files that it removes in the order of its hash table. The hash is a form of Bob Jenkins's lookup3.
 # The three lanes are $_lane0 to $_lane2. Some shells count with 32 bits and others with 64, so results are masked.
 
-# NAME...: sets $it to them in that order. It holds for make's first 1024 slots, where no two names want the same.
+# NAME...: sets $it to them in that order, each once. It holds for make's first 1024 slots, if no two want the same.
 _in_table_order() {
   _slotted='' _bytes=''
   for _byte in $(printf '%s\n' "$@" | LC_ALL=C tr "\n$_space$_tabbed" '\0 \t' | od -An -v -tu1); do
@@ -18,6 +18,7 @@ _in_table_order() {
 }
 
 # BYTE...: the last is 0. Sets $_hash.
+# shellcheck disable=SC2004 # these variables hold the names of others
 _hash_bytes() {
   _lane0=$((0xdeadbeef)) _lane1=$((0xdeadbeef)) _lane2=$((0xdeadbeef)) _quads=0
   while [ $# -gt 0 ]; do
@@ -35,6 +36,7 @@ _hash_bytes() {
   _hash=$((_lane2 + 4 * (_quads - 1)))
 }
 
+# shellcheck disable=SC2004
 _mix_lanes() {
   _turn=0
   for _bits in 4 6 8 16 19 4; do
