@@ -10,7 +10,7 @@ _apply_option() {
       ;;
   esac
   case $1 in
-    j) _set_jobs "${2:-9999}" ;;
+    j) case $_argument in *=) _set_jobs '' ;; *) _set_jobs "${2:-9999}" ;; esac ;;
     l) _set_load "$2" ;;
     C) _add_directory "$2" ;;
     f) _file=${_file:-$2} _file_count=$((_file_count + 1)) ;;
