@@ -8,7 +8,11 @@ _start_recipe() {
   _time=$2
   _recall_plan "$1"
   [ -z "$_searching" ] || unset "_elsewhere${1%%/*}"
-  [ -z "$_members" ] || eval "_leader${_maker}_${_members%%/*}=\$1"
+  if [ -n "$_members" ]; then
+    # Under -t each member is touched for itself.
+    _flag t || eval "_leader${_maker}_${_members%%/*}=\$1"
+    [ -z "$_special_INTERMEDIATE" ] || _note_group_for_removal "$_members"
+  fi
   _job_count=$((_job_count + 1))
   _job=$_job_count
   eval "_job$_job=\$1 _job_files$_job=\${_members:-\$1}"
@@ -19,7 +23,10 @@ _start_recipe() {
   eval "_expand_recipe \"\$_recipe$_maker\""
   _scopes=''
   _choose_prefixes "${1%%/*}"
-  [ -n "$_commands" ] || _plain_commands=1
+  [ -z "$_tracing" ] || _trace
+  if [ -z "$_commands" ]; then
+    if [ -z "$_blank_sub_make" ] || _flag t; then _plain_commands=1; fi
+  fi
   eval "_job_plain$_job=\$_plain_commands"
   if [ -n "$_commands" ]; then
     _run_job "$1"
@@ -27,6 +34,18 @@ _start_recipe() {
     _stop_holding
     _end_job "$_job" 0
   fi
+}
+
+# For --trace, once its recipe is expanded.
+_trace() {
+  eval "[ \"\$_recipe$_maker\" != : ]" || return 0
+  case $_commands in *"_command '"*+*) ;; *) ! _flag t || return 0 ;; esac
+  if [ -n "$newer" ]; then
+    _signed "update target '$target' due to: $newer"
+  else
+    _signed "target '$target' does not exist"
+  fi
+  info "$_signed_text"
 }
 
 # KEY: sets $_silent and $_forgive to the prefixes that flags and special targets give all of a target's commands.
@@ -47,6 +66,8 @@ _run_job() {
     _first_job=$_job
     : >"$_tmp/$_job"
   fi
+  eval "_askers=\$_askers_of${1%%/*}"
+  [ "$_askers" = "$_timed_askers" ] || [ -n "$_pretending" ] || _keep_times "$_askers"
   eval "_note_times $_job \"\$_job_files$_job\""
   _active="$_active $_job "
   [ -z "$_timed_since" ] || _time_commands "$1"
@@ -119,7 +140,8 @@ _deactivate() {
 _end_job() {
   _deactivate "$1"
   eval "_ended=\$_job$1 _was_plain=\$_job_plain$1"
-  unset "_job$1" "_job_files$1" "_job_plain$1"
+  unset "_job$1" "_job_files$1" "_job_plain$1" "_time_of${_ended%%/*}"
+  case $_searching:$2:$_library in 1:0:?*) _is_phony "$_ended" || _check_made_library "${_ended#*/}" ;; esac
   _show_blanks "${_ended#*/}"
   if [ "$2" -ne 0 ]; then
     _finish "$_ended" f
@@ -147,6 +169,7 @@ _give_up() {
 
 # FILE
 _touch() {
+  _started=$((_started + 1))
   _flag s || _print "touch $1"
   _flag n || touch -- "$1" || _stop ''
 }

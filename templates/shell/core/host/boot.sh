@@ -2,7 +2,7 @@
 
 _initialise() {
   _boot
-  _self=${0##*/} _first_folder=$PWD _key_folder=$_field
+  _self=${0##*/} _first_folder=$PWD _key_folder=$_field _future=$_field
   _level=${MAKELEVEL:-0}
   case $_level in *[!0-9]*) _level=0 ;; esac
   _status=0 _jobs=1 _all_slots=1 _running=0 _job_count=0 _started=0 _rule_count=0 _file_count=0
@@ -13,15 +13,16 @@ _initialise() {
 
 # dash finds a variable the faster the earlier it was made, so the busy ones come before those of the targets.
 _reserve_variables() {
-  for _w in after always archived askers base busy chain choice circular coarse code compared composing \
-    converted_names count deep double_colons ending expands_again extra_needs filled folder forgiving found from \
-    groups_exist halves heading in_use k kept kept_names late lead longest maker member members meta modifiers n need \
-    needs newest no_built_in_rules normal notes_mentions old one order outer output own owners parent part patterns \
-    phony piece place_in_rule plain_folder post pre pretending rank remaking rest scoped scopes searching shared \
-    skips_intermediates source source_suffixes sources specific specific_suffixes stands starts stem target_folder \
-    text time to unread whole why wild limited_NOTPARALLEL special_DEFAULT special_LOW_RESOLUTION_TIME \
-    special_ONESHELL special_PRECIOUS special_SECONDEXPANSION beyond block description doubted filter first_format \
-    head help_line help_name holding line lines listing margin mark timed_since verbatim; do
+  for _w in after always archived askers assumed_new base beyond blank_sub_make block busy chain choice circular \
+    coarse code compared composing converted_names count deep description double_colons doubted ending expands_again \
+    extra_needs failed filled filter first_format folder forgiving found from goal_words groups_exist halves head \
+    heading help_line help_name holding in_use k kept kept_names kept_times late lead library limited_NOTPARALLEL \
+    line lines list listing load_limit longest maker margin mark member members meta modifiers n need needs newest \
+    no_built_in_rules normal notes_mentions old one order outer output own owners parent part patterns phony piece \
+    place_in_rule plain_folder post pre pretending rank remaking rest scoped scopes searching shared \
+    skips_intermediates source source_suffixes sources special_DEFAULT special_LOW_RESOLUTION_TIME special_ONESHELL \
+    special_PRECIOUS special_SECONDEXPANSION specific specific_suffixes stands starts stem target_folder text time \
+    timed_askers timed_since to tracing unread verbatim whole why wild; do
     eval "_$_w=''"
   done
 }
@@ -37,6 +38,7 @@ _boot() {
     exit 2
   fi
   _blank=" $_tab$_nl"
+  _white=$_blank$_rare_blank
   _restore=${_restore_words:+export$_restore_words}
   _locale=${1#*:}
   IFS=$_blank
@@ -62,6 +64,8 @@ _print_boot_code() {
         back = back " " name "=" quoted(ENVIRON[name])
       }
       print "_environment=" quoted(all) " _restore_words=" quoted(back)
+      print "_rare_blank=\"\r\014\013\""
+      # In the C locale, yash reads no further than the last of these.
       print "_space=\001 _tabbed=\002 _field=\003 _record=\004 _tab=\"\t\" _cr=\"\r\" _nl=\"\n\" _bom=\357\273\277"
     }' </dev/null
 }

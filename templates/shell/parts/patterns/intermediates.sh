@@ -29,22 +29,43 @@ _make_intermediates() {
   eval "_deep_of${1%%/*}=''"
   for _need in $_waiting; do
     eval "[ \"\$_state${_need%%/*}\" = i ]" || continue
-    _file_of "$_need"
-    [ -e "$_n" ] || _marked SECONDARY "${_need%%/*}" || _made_intermediates="$_made_intermediates $_need"
+    _note_for_removal "$_need"
     _update "$_need" "$2"
   done
   return 0
+}
+
+# WORD: an intermediate file that is about to be made. One that was there before stays.
+_note_for_removal() {
+  _file_of "$1"
+  [ -e "$_n" ] || _marked SECONDARY "${1%%/*}" || _made_intermediates="$_made_intermediates $1"
+}
+
+# WORDS: a group's recipe is about to make them all.
+_note_group_for_removal() {
+  for _member in $1; do
+    if _is_named_by INTERMEDIATE "$_member" && _is_intermediate "${_member%%/*}"; then _note_for_removal "$_member"; fi
+  done
 }
 
 _remove_intermediates() {
   set --
   for _w in $_made_intermediates; do
     eval "[ -z \"\$_PRECIOUS_${_w%%/*}\" ]" || continue
+    case "$_typed_goals " in *" ${_w#*/} "*) continue ;; esac
     _show_blanks "${_w#*/}"
-    if _flag n || [ -f "$_n" ]; then set -- "$@" "$_n"; fi
+    _flag n || [ -f "$_n" ] || continue
+    set -- "$@" "${_w#*/}"
+    _quote "$_n"
+    _removed="$_removed $_q"
   done
   _made_intermediates=''
   if [ $# -eq 0 ] || _flag q || _flag t; then return 0; fi
-  _flag s || _marked SILENT || _print "rm $*"
-  _flag n || rm -f -- "$@"
+  if ! _flag s && ! _marked SILENT; then
+    it=$1
+    [ $# -eq 1 ] || _in_table_order "$@"
+    _show_blanks "$it"
+    _print "rm $_n"
+  fi
+  _flag n || eval "rm -f -- $_removed"
 }
