@@ -15,7 +15,6 @@ const ERRORS = {
   "an unclosed call": "A := $(patsubst %.c,%.o,$(B)\n",
   "a variable that refers to itself": "FLAGS = $(FLAGS) -g\nNOW := $(FLAGS)\n",
   "a missing include": "all:\ninclude rules.mk\n",
-  "a missing rule": "include made.mk\nmade.mk: absent ; touch $@\n",
   "BSD make": ".if defined(DEBUG)\nCFLAGS += -g\n.endif\n",
   NMAKE: "!IFDEF DEBUG\nCFLAGS = /Zi\n!ENDIF\n",
   "a space after a backslash": "LIST = a \\ \n  b\n",
@@ -42,6 +41,12 @@ for (const [title, makefile] of Object.entries(ERRORS)) {
   });
 }
 
+test("an include that its rule cannot make is a warning", async (t) => {
+  const folder = project({ Makefile: "include made.mk\nmade.mk: absent ; touch $@\n" });
+  const { status, stderr } = await mk2ts(folder, "-o", "tasks.sh", "--quiet");
+  t.snapshot(`${stderr}status ${status}`);
+});
+
 const LINTS = {
   "single-dollar": "all:\n\t@echo $RANDOM\n\tfor i in $(seq 1 3); do echo $i; done\n\tawk '{ print $1 }' list\n",
   "shell-variable-in-function": "all:\n\tfor f in *.c; do echo $(basename $$f); done\n",
@@ -56,6 +61,7 @@ const LINTS = {
     "define t\n$(1)_LIST := a\n$(1): $($(1)_LIST)\nifdef LOUD\n$(info loud)\nendif\nendef\n$(eval $(call t,x))\n",
   "template-global": "define t\nSOURCE := $(1).c\n$(1):\n\tcc $$(SOURCE)\nendef\n$(eval $(call t,x))\n",
   "early-shell": "all:\n\tdate > stamp\n\techo $(shell cat stamp)\n",
+  "export-in-shell": 'export MODE := fast\nSEEN := $(shell echo "$$MODE")\nALSO != printenv MODE\nall:\n',
   "file-needs-phony": ".PHONY: setup\nout.txt: setup\n\ttouch $@\nsetup:\n\tmkdir -p work\n",
 };
 
@@ -87,7 +93,11 @@ out: FORCE
 \tfor f in a; do \\
 \t  $(call say, $$f); \\
 \tdone > $@
-.PHONY: FORCE
+.PHONY: FORCE prepare
+prepare: ; @echo prepare
+stamp: prepare FORCE ; date > $@
+export MODE := fast
+SEEN := $(shell echo $(MODE) $$HOME; MODE=own; echo $$MODE)
 `;
   t.deepEqual(await mk2ts(project({ Makefile }), "lint"), { status: 0, stdout: "", stderr: "" });
 });

@@ -30,6 +30,13 @@ export async function evaluateTolerantly(
     if (data.includes(name) || SETTINGS_FILE.test(name) || WRITTEN_LATER.test(name)) return true;
     return !evaluator.invocation.noShell && ignoredByGit(evaluator.place, [name]).has(name);
   };
+  // If its rule fails now, the output tries again, and stops there or goes on under -k.
+  const hasRule = (name: string): boolean => {
+    const { rules, targets } = evaluator.engine;
+    const include = targets.named(name);
+    rules.findRecipe(include);
+    return !!(include.recipe ?? include.branches);
+  };
   const listener: Listener = {
     ...watcher,
     output() {},
@@ -50,7 +57,7 @@ export async function evaluateTolerantly(
       return true;
     },
     missing(name, at) {
-      if (isData(name)) missing.set(name, at);
+      if (isData(name) || hasRule(name)) missing.set(name, at);
       return missing.has(name);
     },
   };
@@ -60,7 +67,9 @@ export async function evaluateTolerantly(
     if (!guard || needsWideStack(problem)) throw asMk2tsError(evaluator, problem);
   }
   for (const [name, at] of missing) {
-    const hint = "It is taken for data, which the output reads on each run.";
+    const hint = hasRule(name)
+      ? "Its rule did not make it, so it is taken for data. If it holds more than that, make it and convert again."
+      : "It is taken for data, which the output reads on each run.";
     if (!evaluator.engine.files.stat(name))
       console.warning({ severity: "warning", message: `${name}: No such file or directory`, at, hint });
   }

@@ -2,25 +2,45 @@
 
 # Sets the variables that exist before the first line of a makefile.
 _define_initial_variables() {
+  _keeps_sources=1
   _import_environment
+  _clear_gnumakeflags 1
+  _assign_arguments
+  _define_overrides
+  _has_part reflection || _keeps_sources=''
   verbatim assign CURDIR "$PWD"
+  _set_global .DEFAULT_GOAL '' 2
   _gmMAKELEVEL=1x _gvMAKELEVEL=$_level
+  [ ! -t 1 ] || _name_terminal MAKE_TERMOUT 6<&1
+  [ ! -t 2 ] || _name_terminal MAKE_TERMERR 6<&2
   _show_blanks "${_goals# }"
   [ -z "$_goals" ] || verbatim as_default assign MAKECMDGOALS "$_n"
-  _assign_arguments
-  [ -z "$it" ] || _gmMAKEOVERRIDES=1x _gvMAKEOVERRIDES=$it
   _publish_flags
+  [ -z "$_restarts" ] || as_default assign MAKE_RESTARTS "$_restarts"
+}
+
+# NAME: unless it is set, it names the terminal that descriptor 6 is.
+_name_terminal() {
+  _find "$1"
+  [ -n "$_meta" ] || _set_global "$1" "$(tty <&6 || :)" 0x
+}
+
+_start_makefile_list() {
   _absolute "${_file:-$_script}"
   [ "$_path" != "$_script" ] || _file=${makefile%% *}
   verbatim assign MAKEFILE_LIST "${_file#./}"
   _included=+${_file#./}
-  [ -z "$_restarts" ] || as_default assign MAKE_RESTARTS "$_restarts"
 }
 
 # An owner's function "declarations" says more about the converted makefiles, and then calls tasks itself.
 _read_tasks() {
+  # make lists its folder to find a makefile, or else once it has read the one that it was given.
+  case $_file$makefile in GNUmakefile | [Mm]akefile) _list_own_folder ;; esac
+  if _flag r; then _no_built_in_rules=1; else _default_suffixes; fi
+  eval "set -- $_evaluations"
+  for _evaluation; do _read_text "$_evaluation" "--eval '$_evaluation'"; done
   ! is_set MAKEFILES || refuse "MAKEFILES names makefiles that were not converted"
-  _flag r || _default_suffixes
+  _start_makefile_list
   if { true 5<&0; } 2>/dev/null; then exec 5<&0; else exec 5</dev/null; fi
   if [ -n "$_first_format" ]; then
     _reject_here_documents
@@ -53,22 +73,28 @@ load_tasks() {
   _module_folder=$2
 }
 
+_list_own_folder() {
+  ! _has_part functions || _list_folder ''
+}
+
 _finish_reading() {
+  _list_own_folder
   [ -z "$_help_line" ] || _write_help_lines
   if _has_part patterns || _has_part vpath; then _notes_mentions=1; fi
   _adopt_makeflags
   _all_slots=$_jobs
-  _publish_flags finished
-  _settle_suffixes
-  [ -z "$_patterns" ] || _index_patterns
-  _notice_search_paths
+  _publish_flags
   case "$_declared_names " in *' .EXTRA_PREREQS '*)
     _require special-rules "The tasks set .EXTRA_PREREQS"
     _extra_needs=1
     ;;
   esac
+  _settle_suffixes
+  [ -z "$_patterns" ] || _index_patterns
+  _notice_search_paths
   if _flag n || _flag t || _flag q; then _pretending=1; fi
   ! _flag B || _always=1
+  ! _flag trace || _tracing=1
 }
 
 _notice_search_paths() {

@@ -138,6 +138,17 @@ _check_override() {
   _say "warning: ignoring old recipe for target '$1'" >&2
 }
 
+# KEY: whether one of its rules has a recipe, or it is a goal for which one was found.
+_has_recipe() {
+  eval "[ -z \"\$_found_maker$1\" ]" || return 0
+  eval "_rest=\$_rules$1"
+  while [ -n "$_rest" ]; do
+    eval "[ -z \"\$_recipe${_rest%%"$_field"*}\" ]" || return 0
+    _rest=${_rest#*"$_record"}
+  done
+  return 1
+}
+
 # WORD: merges a target's declarations into $_needs, $_stem and $_maker, the number of the rule with its recipe.
 _load() {
   eval "_rest=\$_rules${1%%/*}"
@@ -147,8 +158,11 @@ _load() {
   for _one in ${_rest%?}; do
     _count=${_one%%"$_field"*} _one=${_one#*"$_field"}
     case $_one in "$_field"*) ;; *) _stem=${_one%%"$_field"*} ;; esac
+    if [ -n "$_expands_again" ] && eval "[ -n \"\$_later$_count\" ]"; then
+      eval "_late_stem$_count=\${_one%%\"\$_field\"*}"
+      _one=$_field@$_count _late=1
+    fi
     _one=${_one#*"$_field"}
-    if [ -n "$_expands_again" ] && eval "[ -n \"\$_later$_count\" ]"; then _one=@$_count _late=1; fi
     eval "_code=\$_recipe$_count"
     if [ -z "$_code" ]; then
       _needs="$_needs $_one"

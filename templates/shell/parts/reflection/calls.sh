@@ -20,6 +20,7 @@ call() {
     return 0
   fi
   _find "$1"
+  [ -n "$_meta" ] || _note_undefined "$1"
   _push_arguments "$@"
   set -- "$1" "$_code" # NAME CODE_THAT_POPS
   _expand "$1"
@@ -90,8 +91,8 @@ bind_words() {
   trim_start "$2"
   set -- $1
   while [ $# -gt 1 ]; do
-    bind "$1" "${it%%[$_blank]*}"
-    trim_start "${it#"${it%%[$_blank]*}"}"
+    bind "$1" "${it%%[$_white]*}"
+    trim_start "${it#"${it%%[$_white]*}"}"
     shift
   done
   [ $# -eq 0 ] || bind "$1" "$it"

@@ -74,7 +74,10 @@ _search_library() {
   for _place in $_libraries; do
     [ ! -e "$_place" ] || return 0
   done
-  for _entry in $_search_paths "%$_field/lib" "%$_field/usr/lib" "%$_field/usr/local/lib"; do
+  _machine=${_machine:-$(uname -m)}
+  _entries=$_search_paths
+  for _w in /lib /usr/lib "/usr/lib/$_machine-linux-gnu" /usr/local/lib; do _entries="$_entries %$_field$_w"; done
+  for _entry in $_entries; do
     _pattern "${_entry%"$_field"*}"
     for _name in $_libraries; do
       _place=${_entry#*"$_field"}/$_name
@@ -82,6 +85,14 @@ _search_library() {
     done
   done
   return 1
+}
+
+# NAME: once the recipe for -l<NAME> has run, make looks for the library again, and takes the two for one target.
+_check_made_library() {
+  case $1 in -l*) ;; *) return 0 ;; esac
+  if [ -e "$1" ] || ! _search_library "${1#-l}"; then return 0; fi
+  _key "$_place"
+  ! _has_recipe "$_k" || refuse "'$1' and '$_place' are one file with two recipes"
 }
 
 # Looks elsewhere for each of $_needs that is not where it is named.
@@ -115,7 +126,7 @@ _locate_once() {
 # WORD: sets $_place to the file that it was found as, or fails.
 _is_elsewhere() {
   _show_blanks "${1#*/}"
-  if [ -e "$_n" ] || _is_phony "$1"; then return 1; fi
+  if [ -e "$_n" ] || _is_phony "$1" || _is_assumed_new "$1"; then return 1; fi
   _search_path "${1#*/}" && return 0
   case ${1#*/} in
     -l*) _search_library "${1#*/-l}" ;;
