@@ -11,7 +11,7 @@ import { DOCKERFILE, isMakefileName, type Repository } from "./repository.ts";
 import { HostFile } from "./sightings.ts";
 
 const HISTORY =
-  /(^|\/)(change-?logs?|changes|history|news|release[-_]?notes?|\.changeset|licen[cs]e|copying)([._-][^/]*)?(\/|$)/i;
+  /(^|\/)(change-?logs?|changes|history|news|release[-_]?notes?|\.changeset|licen[cs]es?|copying)([._-][^/]*)?(\/|$)/i;
 const NOT_WRITTEN_BY_HAND =
   /[.-]lock\b|\.(min\.js|map|patch|diff|svg|csv|tsv|po|sum|snap)$|(^|\/)\.(gitignore|editorconfig)$/;
 const RUNS = /\.(sh|bash|ya?ml|py|[cm]?[jt]s)$/;
