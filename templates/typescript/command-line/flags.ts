@@ -21,6 +21,11 @@ export const FLAGS = [
   { flag: "-w", about: "print the folder" },
   { flag: "-C", value: "DIR", about: "use the runner of another folder" },
   { flag: "-f", value: "FILE", about: "use the runner of another makefile" },
+  { flag: "-o", value: "FILE", about: "take a file for old, and do not make it" },
+  { flag: "-W", value: "FILE", about: "take a file for new" },
+  { flag: "-I", value: "DIR", about: "look there for included files" },
+  { flag: "--eval", value: "TEXT", about: "read assignments or prerequisites first" },
+  { flag: "--trace", about: "print each command, and why it runs" },
 ];
 
 export function usage(name: string): string {

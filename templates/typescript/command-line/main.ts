@@ -1,11 +1,11 @@
 import type { Launch } from "../host/host.ts";
 import { NodeHost } from "../host/node-host.ts";
 import { Run } from "../host/run.ts";
-import { fs, orNothing, requireFrom, WIDE_STACK } from "../host/system.ts";
+import { fs, orNothing, paths, requireFrom, WIDE_STACK } from "../host/system.ts";
 import { completionScript } from "../text/completion.ts";
-import { lacksPart, stop } from "../text/stop.ts";
+import { lacksPart, refuse, stop } from "../text/stop.ts";
 import { usage } from "./flags.ts";
-import { load, versionOf } from "./other-runners.ts";
+import { DEFAULT_MAKEFILES, load, versionOf } from "./other-runners.ts";
 import { withoutOwnMake } from "./own-make.ts";
 import { ownerFiles, usesProcess } from "./owner-files.ts";
 import type { ownerFunctions } from "./owner-functions.ts";
@@ -33,12 +33,22 @@ async function runInstead(runner: Runner, launch: Launch): Promise<number> {
 /** Leaves the call to another makefile's runner, or to make if it has none. */
 async function handOver(runner: Runner): Promise<number | undefined> {
   const other = runner.otherRunner();
-  if (other) {
-    // As the main script, it starts when it is loaded.
-    process.argv[1] = other;
-    await load(other);
-    return undefined;
-  }
+  if (!other) return runRealMake(runner);
+  // As the main script, it starts when it is loaded.
+  process.argv[1] = other;
+  await load(other);
+  return undefined;
+}
+
+/** Only make has a database to print, and only of a makefile that is still there. */
+function askForDatabase(runner: Runner): Promise<number> {
+  const { folder, options } = runner.start;
+  const names = options.makefiles.length > 0 ? options.makefiles : DEFAULT_MAKEFILES;
+  const isThere = names.some((name) => name === "-" || fs.existsSync(paths.resolve(folder, name)));
+  return isThere ? runRealMake(runner) : refuse("make -p needs the makefile, which is gone");
+}
+
+async function runRealMake(runner: Runner): Promise<number> {
   const { args, folder, environment } = runner.call;
   const argv = ["make", ...args.filter((arg) => arg !== "--as-make")];
   const PATH = environment["PATH"] && withoutOwnMake(environment["PATH"]);
@@ -59,8 +69,9 @@ function restart({ call, settings, start }: Runner): Launch | undefined {
 
 /** The answer to a call that needs no tasks. */
 function fixedAnswer({ start: { name, options } }: Runner): string | undefined {
-  const { help, completion: shell = "words" } = options;
+  const { help, version, completion: shell = "words" } = options;
   if (help) return usage(name);
+  if (version) return `GNU Make 4.3\nThis is ${name}, which mk2ts wrote to do what that make does.`;
   if (shell === "words") return undefined;
   if (shell !== "bash" && shell !== "zsh" && shell !== "fish")
     stop(`--completion takes bash, zsh or fish, not '${shell}'`);
@@ -75,6 +86,7 @@ async function serve(runner: Runner): Promise<number | undefined> {
     host.print(answer, 1);
     return 0;
   }
+  if (options.database) return askForDatabase(runner);
   if (!runner.isMeant()) return handOver(runner);
   if (options.watch && !options.watched)
     return runner.call.parts["watch"]?.supervise?.(runner) ?? lacksPart("watch", "--watch is given");

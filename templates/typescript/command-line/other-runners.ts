@@ -3,6 +3,8 @@ import type { OtherRunners } from "../host/stand-ins.ts";
 import { codeOf, fs, paths, requireFrom } from "../host/system.ts";
 import { readOwnerFile } from "./owner-files.ts";
 
+export const DEFAULT_MAKEFILES = ["GNUmakefile", "makefile", "Makefile"];
+
 /** The runner that stands beside a makefile: tasks.ts, or tasks.release.ts for release.mk. */
 export function runnerFor(makefile: string, runner: string): string {
   const part = paths.basename(makefile).replace(/^(GNUm|[Mm])akefile$|\.mk$/, "");
@@ -34,7 +36,7 @@ export function otherRunners(script: string): OtherRunners {
     namesBehind(entry) {
       if (!entry.startsWith(stem) || !entry.endsWith(ending)) return [];
       const part = entry.slice(stem.length + 1, -ending.length);
-      return entry === plainName ? ["GNUmakefile", "makefile", "Makefile"] : [`${part}.mk`, part];
+      return entry === plainName ? DEFAULT_MAKEFILES : [`${part}.mk`, part];
     },
     runnerOf(makefile) {
       const runner = runnerFor(makefile, script);

@@ -4,7 +4,19 @@ import { withoutDotSlash } from "./words.ts";
 
 type InheritedSwitch = keyof typeof INHERITED_SWITCHES;
 type ListFlag = keyof typeof LIST_FLAGS;
-type Switch = InheritedSwitch | "help" | "list" | "json" | "why" | "time" | "graph" | "watch" | "watched" | "asMake";
+type Switch =
+  | InheritedSwitch
+  | "help"
+  | "version"
+  | "database"
+  | "list"
+  | "json"
+  | "why"
+  | "time"
+  | "graph"
+  | "watch"
+  | "watched"
+  | "asMake";
 
 /** What a command line and MAKEFLAGS ask for. */
 export interface Options extends Partial<Record<Switch, boolean>>, Record<ListFlag, string[]> {
@@ -92,9 +104,9 @@ function readValueFlag(options: Options, name: FlagName, flag: GivenFlag): boole
 function readSwitch(options: Options, name: FlagName, { spelling, attached, inherited }: GivenFlag): void {
   const isLong = spelling.startsWith("--");
   if (name === "debug" && isLong && /^n[a-z]*$/i.test(attached ?? "")) return;
-  if (name === "version" && inherited) return;
-  if (name === "debug" || name === "database" || name === "linkTimes" || name === "version")
-    refuse(`unrecognized option '${spelling}'`);
+  // A command's own `make -p` is left to the real make.
+  const asksForDatabase = name === "database" && (inherited || !options.asMake);
+  if (name === "debug" || name === "linkTimes" || asksForDatabase) refuse(`unrecognized option '${spelling}'`);
   if (isLong && attached !== undefined) {
     if (!inherited) stop(`option '${spelling}' doesn't allow an argument`);
   } else if (name === "noKeepGoing") options.keepGoing = false;

@@ -46,8 +46,13 @@ _apply_switch() {
     [nksqiBtwerh] | no-print-directory | warn-undefined-variables | trace | list | why | json | time | as-make)
       _flags="$_flags $1"
       ;;
-    [dpL]) refuse "unrecognized option '$_argument'" ;;
-    v) [ -n "$_inherited" ] || refuse "unrecognized option '$_argument'" ;;
+    [dL]) refuse "unrecognized option '$_argument'" ;;
+    p)
+      # A command's own "make -p" is left to the real make.
+      if [ -n "$_inherited" ] || ! _flag as-make; then refuse "unrecognized option '$_argument'"; fi
+      _flags="$_flags p"
+      ;;
+    v) [ -n "$_inherited" ] || _flags="$_flags v" ;;
     *) _reject_option "unrecognized option '$_argument'" ;;
   esac
 }

@@ -12,6 +12,7 @@ _enter_folder() {
   fi
   # $(PWD) is the folder as the caller spelt it. From another one it is as if the user had gone to this one first.
   [ ! "$_first_folder" -ef . ] || _callers_folder=$_first_folder
+  ! _flag p || _ask_for_database "$@"
   _is_own_call || _hand_over "$@"
   for _w in $makefile $_other_makefiles; do _note_converted "$_w"; done
 }
@@ -47,6 +48,20 @@ _hand_over() {
   if [ "$_file_count" -lt 2 ] && [ "$_path" != "$_script" ] && _is_runner "$_path"; then
     _replace_script /bin/sh "$_path" "$@"
   fi
+  _become_real_make "$@"
+}
+
+# ARGUMENT...: only make has a database to print, and only of a makefile that is still there.
+_ask_for_database() {
+  for _w in ${_file:-GNUmakefile makefile Makefile}; do
+    if [ "$_w" = - ] || [ -e "$_w" ]; then _become_real_make "$@"; fi
+  done
+  refuse "make -p needs the makefile, which is gone"
+}
+
+# ARGUMENT...
+_become_real_make() {
+  cd "$_first_folder" || exit 2
   [ "$1" != --as-make ] || shift
   _drop_own_make
   if [ "$_jobs" -gt 1 ] && _open_inherited_server; then

@@ -1,8 +1,12 @@
-# --help and --completion.
+# --help, --version and --completion.
 
 _print_help() {
   _print "Usage: sh $_self [FLAG...] [NAME=value...] [GOAL...]"
   _print_flags
+}
+
+_print_version() {
+  _print "GNU Make 4.3${_nl}This is $_self, which mk2ts wrote to do what that make does."
 }
 
 # Two spaces end a flag.
@@ -25,6 +29,11 @@ _print_flags() {
   -w                  print the folder
   -C DIR              use the script in another folder
   -f FILE             use another script
+  -o FILE             take a file for old, and do not make it
+  -W FILE             take a file for new
+  -I DIR              look there for included files
+  --eval TEXT         read assignments or prerequisites first
+  --trace             print each command, and why it runs
   --help              show this
 END
 }

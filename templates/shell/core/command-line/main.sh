@@ -18,6 +18,10 @@ main() {
     _print_help
     return 0
   fi
+  if _flag v; then
+    _print_version
+    return 0
+  fi
   case $_completion in bash | zsh | fish)
     _print_completion "$_completion"
     return 0

@@ -56,6 +56,7 @@ _drop_comment() {
 _read_statement() {
   _after_rule=''
   case $1 in *=*) _read_assignment "$1" && return 0 ;; esac
+  case " $1" in *\ define[$_blank]*) _read_definition "$1" && return 0 ;; esac
   case ${1%%[$_blank]*} in
     export | unexport) _read_export "${1%%[$_blank]*}" "${1#*export}" ;;
     ifeq | ifneq | ifdef | ifndef | else | endif | define | undefine) return 1 ;;
@@ -90,18 +91,42 @@ _read_rule() {
   _after_rule=1
 }
 
-# STATEMENT
+# STATEMENT: takes the lines up to its endef.
+_read_definition() {
+  _part=${1%%define*}${1#*define}
+  case $_part in *=*) ;; *) _part="$_part =" ;; esac
+  trim_start "$_part"
+  set -- "$it" # ASSIGNMENT
+  _definition='' _statement='' _open_definitions=1
+  while IFS='' read -r _part <&6 || [ -n "$_part" ]; do
+    _line_number=$((_line_number + 1))
+    [ -z "$_statement" ] || _part=${_part#"${_part%%[!$_blank]*}"}
+    _statement=$_statement${_part%"$_cr"}
+    case $_statement in *\\) _is_continued && continue ;; esac
+    case "${_statement#"${_statement%%[! ]*}"} " in
+      define[$_blank]*) _open_definitions=$((_open_definitions + 1)) ;;
+      endef[$_blank]*) _open_definitions=$((_open_definitions - 1)) ;;
+    esac
+    [ "$_open_definitions" -gt 0 ] || break
+    _definition=$_definition$_nl$_statement
+    _statement=''
+  done
+  [ "$_open_definitions" -eq 0 ] && _read_assignment "$1" "${_definition#"$_nl"}"
+}
+
+# STATEMENT [TEXT]: the text is that of a define.
 _read_assignment() {
-  set -- "$1" 2 '' # STATEMENT ORIGIN MARKS
+  set -- "$1" 2 '' "$2" # STATEMENT ORIGIN MARKS TEXT
   until _split_assignment "$1"; do
     trim_start "${1#*[$_blank]}"
     case $1 in
-      export[$_blank]*) set -- "$it" "$2" x ;;
-      override[$_blank]*) set -- "$it" 5 "$3" ;;
+      export[$_blank]*) set -- "$it" "$2" x "$4" ;;
+      override[$_blank]*) set -- "$it" 5 "$3" "$4" ;;
       *) return 1 ;;
     esac
   done
   case $_assigned_name in .[A-Z]* | VPATH | GPATH) return 1 ;; esac
+  [ -z "$4" ] || _assigned_text=$4
   _assign_split "$2" "$3"
   return 0
 }

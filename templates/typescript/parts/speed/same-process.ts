@@ -58,8 +58,9 @@ async function runnerIn(parent: Runner, call: MakeCall, runtimes: Map<string, Ow
   if (!definition?.settings || definition.settings.deepCalls) return undefined;
   const runner = new Runner({ ...asked.call, script, definition });
   runner.readArguments();
-  const { help, completion, watch } = runner.start.options;
-  return runner.isMeant() && !help && !completion && !watch ? runner : undefined;
+  const { help, version, database, completion, watch } = runner.start.options;
+  const makesGoals = !(help || version || database || completion || watch);
+  return runner.isMeant() && makesGoals ? runner : undefined;
 }
 
 /** Runs plain sub-makes without starting Node again. Whatever is in doubt gets a process, which says what is wrong. */
