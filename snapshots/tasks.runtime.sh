@@ -1,5 +1,5 @@
 # make's behaviour, for the runners that load this file. `mk2ts upgrade` replaces all that follows.
-# mk2ts-support: format 2, parts: functions reflection assumptions target-variables patterns special-rules vpath includes kept-lines workers, digest: 2164fde8979db18c
+# mk2ts-support: format 2, parts: functions reflection assumptions target-variables patterns special-rules vpath includes kept-lines workers, digest: 42befcc0f5f0a556
 # shellcheck shell=sh
 #
 # The variables of this code start with "_", and a function's result is $it. A shell has no local variables, so a
@@ -67,6 +67,23 @@ _emit() {
 _emitted() {
   it=$_whole$_piece _whole='' _piece=''
   it=${it# }
+}
+
+# TEXT: sets $_list to it with spaces for the blanks at which make parts words and a shell does not. It keeps $it.
+_as_list() {
+  _list=$1
+  case $1 in *[$_rare_blank]*) ;; *) return 0 ;; esac
+  IFS=$_rare_blank
+  set -- $1
+  IFS=$_blank
+  _list=$*
+}
+
+# TEXT
+strip() {
+  _as_list "$1"
+  set -- $_list
+  it=$*
 }
 
 # NAME: sets $it to the name as one word.
@@ -138,7 +155,8 @@ _is_sorted() {
 
 # NAMES: their folders, without the closing slash.
 dirname() {
-  for _w in $1; do
+  _as_list "$1"
+  for _w in $_list; do
     case $_w in
       */*) _emit "${_w%/*}" ;;
       *) _emit . ;;
@@ -149,7 +167,8 @@ dirname() {
 
 # NAMES
 notdir() {
-  for _w in $1; do _emit "${_w##*/}"; done
+  _as_list "$1"
+  for _w in $_list; do _emit "${_w##*/}"; done
   _emitted
 }
 
@@ -204,7 +223,8 @@ _patsubst() {
     _replace_word "$_pre" "$_new_pre${_new_wild:+%}$_new_post" "$3"
     return 0
   fi
-  for _w in $3; do
+  _as_list "$3"
+  for _w in $_list; do
     case $_new_wild:$_w in
       1:"$_pre"*"$_post")
         _w=${_w#"$_pre"}
@@ -221,7 +241,7 @@ _patsubst() {
 _replace_word() {
   _rest=$3 it=''
   while :; do
-    _w=${_rest%%[$_blank]*}
+    _w=${_rest%%[$_white]*}
     _rest=${_rest#"$_w"}
     if [ "$_w" = "$1" ] && { [ -n "$_w" ] || [ -z "$_rest" ]; }; then
       it=$it$2
@@ -248,14 +268,14 @@ substitute() {
 
 # TEXT
 trim_start() {
-  it=${1#"${1%%[!$_blank]*}"}
+  it=${1#"${1%%[!$_white]*}"}
 }
 
 # TEXT
 trim_end() {
   it=$1
   while :; do
-    case $it in *[$_blank]) it=${it%?} ;; *) return 0 ;; esac
+    case $it in *[$_white]) it=${it%?} ;; *) return 0 ;; esac
   done
 }
 
@@ -302,7 +322,7 @@ _quote_all() {
 
 _initialise() {
   _boot
-  _self=${0##*/} _first_folder=$PWD _key_folder=$_field
+  _self=${0##*/} _first_folder=$PWD _key_folder=$_field _future=$_field
   _level=${MAKELEVEL:-0}
   case $_level in *[!0-9]*) _level=0 ;; esac
   _status=0 _jobs=1 _all_slots=1 _running=0 _job_count=0 _started=0 _rule_count=0 _file_count=0
@@ -313,15 +333,16 @@ _initialise() {
 
 # dash finds a variable the faster the earlier it was made, so the busy ones come before those of the targets.
 _reserve_variables() {
-  for _w in after always archived askers base busy chain choice circular coarse code compared composing \
-    converted_names count deep double_colons ending expands_again extra_needs filled folder forgiving found from \
-    groups_exist halves heading in_use k kept kept_names late lead longest maker member members meta modifiers n need \
-    needs newest no_built_in_rules normal notes_mentions old one order outer output own owners parent part patterns \
-    phony piece place_in_rule plain_folder post pre pretending rank remaking rest scoped scopes searching shared \
-    skips_intermediates source source_suffixes sources specific specific_suffixes stands starts stem target_folder \
-    text time to unread whole why wild limited_NOTPARALLEL special_DEFAULT special_LOW_RESOLUTION_TIME \
-    special_ONESHELL special_PRECIOUS special_SECONDEXPANSION beyond block description doubted filter first_format \
-    head help_line help_name holding line lines listing margin mark timed_since verbatim; do
+  for _w in after always archived askers assumed_new base beyond blank_sub_make block busy chain choice circular \
+    coarse code compared composing converted_names count deep description double_colons doubted ending expands_again \
+    extra_needs failed filled filter first_format folder forgiving found from goal_words groups_exist halves head \
+    heading help_line help_name holding in_use k kept kept_names kept_times late lead library limited_NOTPARALLEL \
+    line lines list listing load_limit longest maker margin mark member members meta modifiers n need needs newest \
+    no_built_in_rules normal notes_mentions old one order outer output own owners parent part patterns phony piece \
+    place_in_rule plain_folder post pre pretending rank remaking rest scoped scopes searching shared \
+    skips_intermediates source source_suffixes sources special_DEFAULT special_LOW_RESOLUTION_TIME special_ONESHELL \
+    special_PRECIOUS special_SECONDEXPANSION specific specific_suffixes stands starts stem target_folder text time \
+    timed_askers timed_since to tracing unread verbatim whole why wild; do
     eval "_$_w=''"
   done
 }
@@ -337,6 +358,7 @@ _boot() {
     exit 2
   fi
   _blank=" $_tab$_nl"
+  _white=$_blank$_rare_blank
   _restore=${_restore_words:+export$_restore_words}
   _locale=${1#*:}
   IFS=$_blank
@@ -362,6 +384,8 @@ _print_boot_code() {
         back = back " " name "=" quoted(ENVIRON[name])
       }
       print "_environment=" quoted(all) " _restore_words=" quoted(back)
+      print "_rare_blank=\"\r\014\013\""
+      # In the C locale, yash reads no further than the last of these.
       print "_space=\001 _tabbed=\002 _field=\003 _record=\004 _tab=\"\t\" _cr=\"\r\" _nl=\"\n\" _bom=\357\273\277"
     }' </dev/null
 }
@@ -509,7 +533,14 @@ _print_again() {
     { _refusal=$(printf '%s\n' "$1" | LC_ALL=C cat 2>&1 >&6); } 6>&1
     case $_refusal in *[Tt]emporarily*) sleep 1 ;; *) break ;; esac
   done
+  [ -n "$_signal$_ending" ] || [ -z "$_refusal" ] || _note_unwritten
   return 0
+}
+
+# Leaves word for _leave, also from a job's subshell, that output was lost, as on a full disk.
+_note_unwritten() {
+  _unwritten=1
+  [ -z "$_tmp" ] || true 2>/dev/null >"$_tmp/unwritten"
 }
 
 _end_on_closed_pipe() {
@@ -520,9 +551,15 @@ _end_on_closed_pipe() {
 
 # TEXT: prints it after the script's name.
 _say() {
+  _signed "$1"
+  _print "$_signed_text"
+}
+
+# TEXT: sets $_signed_text to the script's name and the text.
+_signed() {
   case $_level in
-    0) _print "$_self: $1" ;;
-    *) _print "${_self}[$_level]: $1" ;;
+    0) _signed_text="$_self: $1" ;;
+    *) _signed_text="${_self}[$_level]: $1" ;;
   esac
 }
 
@@ -715,6 +752,20 @@ _store() {
   case $_old in *x* | *4*) _may_export "$_variable" ;; esac
 }
 
+# For _store: keeps a lazy value's text as <scope>s<KEY>. $_record stands for text that is not known.
+_keep_source() {
+  case $_kind in *f*) ;; *) return 0 ;; esac
+  case $_form:$_source in
+    :*) _source=$_given ;;
+    f:) _source=$_record ;;
+  esac
+  case $_operator:$_meta in
+    +=:*f*) eval "_source=\"\$${_scope}s$_k \$_source\"" ;;
+    +=:?*) _source=${_text_before:+$_text_before }$_source ;;
+  esac
+  eval "${_scope}s$_k=\$_source"
+}
+
 # Adds the variable to $_declared_names, and only once for all targets.
 _note_name() {
   if [ "$_scope" != _g ]; then
@@ -819,7 +870,7 @@ _describe_built_in() {
     _meta=0
     case $1 in
       SUFFIXES) ! _flag r || _text='' ;;
-      .INCLUDE_DIRS) _text=${_include_dirs:+$_include_dirs }$_text ;;
+      .INCLUDE_DIRS) _add_include_dirs ;;
     esac
   elif _rule_variable "$1" && ! _flag R; then
     _meta=0r
@@ -828,6 +879,16 @@ _describe_built_in() {
     _text=''
     return 1
   fi
+}
+
+# Puts those of -I that are there before $_text.
+_add_include_dirs() {
+  _present=''
+  for _include_dir in $_include_dirs; do
+    _show_blanks "$_include_dir"
+    [ ! -d "$_n" ] || _present="$_present${_n%/} "
+  done
+  _text=$_present$_text
 }
 
 # For a -R that comes after they were read.
@@ -1259,8 +1320,13 @@ _find_automatic() {
 # NAME: sets $it to the variable's value.
 get() {
   _find "$1"
-  if [ -z "$_meta" ] && _flag warn-undefined-variables; then warning "warning: undefined variable '$1'"; fi
+  [ -n "$_meta" ] || _note_undefined "$1"
   _value "$1"
+}
+
+# NAME
+_note_undefined() {
+  ! _flag warn-undefined-variables || warning "warning: undefined variable '$1'"
 }
 
 # NAME...: makes each variable's value available as $v_NAME.
@@ -1319,16 +1385,22 @@ look_up() {
   esac
 }
 
-# TEXT: expands the references in a text from the command line, the environment or a data file. It calls no functions.
+# make's own syntax, in a text from the command line, the environment or a data file.
+
+# TEXT: expands its references. Calls of functions are left to a part.
 reexpand() {
   set -- "$1" '' # UNREAD DONE
   while :; do
     case $1 in *\$*) ;; *) break ;; esac
-    _cut_reference "${1#*\$}"
+    _cut_reference "${1#*\$}" || _stop_at_open_reference "${1#*\$?}"
     set -- "$_rest" "$2${1%%\$*}"
-    case $_reference in
-      \$) it=\$ ;;
-      *[\$\(\{]* | [a-z]*[$_blank]*) refuse "'\$($_reference)' in a value needs more of make than this file has" ;;
+    case $_opener:$_reference in
+      :\$) it=\$ ;;
+      ?:[a-z]*[$_white]*)
+        _require includes "A value calls '\$($_reference)'"
+        _expand_call "$_reference"
+        ;;
+      *\$*) _look_up_computed "$_reference" ;;
       *) look_up "$_reference" ;;
     esac
     set -- "$1" "$2$it"
@@ -1336,20 +1408,113 @@ reexpand() {
   it=$2$1
 }
 
-# TEXT: of what follows a $, sets $_reference to the name and $_rest to what comes after it.
+# TEXT
+_look_up_computed() {
+  reexpand "$1"
+  look_up "$it"
+}
+
+# TEXT: it follows a bracket that is never closed.
+_stop_at_open_reference() {
+  case $1 in [a-z]*[$_white]*) _stop "unterminated call to function '${1%%[$_white]*}': missing '$_closer'" ;; esac
+  _stop 'unterminated variable reference'
+}
+
+# TEXT: of what follows a $, sets $_reference to the name or the call, $_opener and $_closer to its brackets, and $_rest
+# to what comes after it. Fails if it has no end.
 _cut_reference() {
   case $1 in
-    '') _reference=\$ _rest='' ;;
-    \(*\)*)
-      _reference=${1%%\)*} _rest=${1#*\)}
-      _reference=${_reference#?}
+    \(*) _opener='(' _closer=')' ;;
+    \{*) _opener='{' _closer='}' ;;
+    *)
+      _opener='' _rest=${1#?}
+      _reference=${1%"$_rest"}
+      _reference=${_reference:-\$}
+      return 0
       ;;
-    \{*\}*)
-      _reference=${1%%\}*} _rest=${1#*\}}
-      _reference=${_reference#?}
-      ;;
-    *) _reference=${1%"${1#?}"} _rest=${1#?} ;;
   esac
+  _reference=${1%%"$_closer"*}
+  case $_reference in
+    "$1") return 1 ;;
+    ?*\$* | ?[a-z]*[$_white]*) _cut_outside_brackets "${1#?}" "$_closer" || return 1 ;;
+    *) _cut=${_reference#?} _rest=${1#*"$_closer"} ;;
+  esac
+  _reference=$_cut
+}
+
+# TEXT MARK: sets $_cut and $_rest to the text around the first mark outside $_opener and $_closer. Where it fails,
+# $_cut is the whole text.
+_cut_outside_brackets() {
+  _cut='' _rest=$1 _open_brackets=0
+  while [ -n "$_rest" ]; do
+    _stretch=${_rest%%[\(\)\{\},]*}
+    _rest=${_rest#"$_stretch"}
+    _character=${_rest%"${_rest#?}"}
+    _rest=${_rest#?} _cut=$_cut$_stretch
+    case $_open_brackets$_character in
+      0"$2") return 0 ;;
+      *"$_opener") _open_brackets=$((_open_brackets + 1)) ;;
+      *"$_closer") _open_brackets=$((_open_brackets - 1)) ;;
+    esac
+    _cut=$_cut$_character
+  done
+  return 1
+}
+
+# TEXT MARK: the same, outside references.
+_cut_outside_references() {
+  _passed_over='' _rest=$1
+  while :; do
+    _cut=${_rest%%"$2"*}
+    case $_cut in
+      "$_rest") break ;;
+      *\$*) ;;
+      *)
+        _cut=$_passed_over$_cut _rest=${_rest#*"$2"}
+        return 0
+        ;;
+    esac
+    _cut_reference "${_rest#*\$}" || break
+    _passed_over=${1%"$_rest"}
+  done
+  _cut=$1
+  return 1
+}
+
+# TEXT: sets $_assigned_name, $_assigned_by and $_assigned_text, or fails if it is no assignment.
+_split_assignment() {
+  _cut_outside_references "$1" = || return 1
+  trim_start "$_rest"
+  _assigned_text=$it
+  case $_cut in
+    *::) _assigned_by=:= _cut=${_cut%??} ;;
+    *[:+?!])
+      _assigned_by=${_cut#"${_cut%?}"}=
+      _cut=${_cut%?}
+      ;;
+    *) _assigned_by='=' ;;
+  esac
+  trim "$_cut"
+  _assigned_name=$it
+  case $it in *[:\#$_blank]*) ;; *) return 0 ;; esac
+  for _separator in : '#' ' ' "$_tab"; do
+    ! _cut_outside_references "$_assigned_name" "$_separator" || return 1
+  done
+}
+
+# ORIGIN [MARKS]: carries out the assignment that was just split, and leaves the variable's name in $it.
+_assign_split() {
+  set -- "$1" "$2" "$_assigned_by" "$_assigned_text" # ORIGIN MARKS OPERATOR TEXT
+  reexpand "$_assigned_name"
+  set -- "$@" "$it" # ... NAME
+  if [ "$3" = '!=' ]; then
+    reexpand "$4"
+    shell_lines "$it"
+    set -- "$1" "$2" '=' "$it" "$5"
+  fi
+  _origin=$1 _modifiers=$2
+  assign_text "$5" "$3" "$4"
+  it=$5
 }
 
 # Assignments as an owner writes them. A VALUE is texts, which are joined with spaces, or a here-document, or
@@ -1516,7 +1681,11 @@ _is_archived() {
 
 # Settles which suffixes count, once all rules are known.
 _settle_suffixes() {
-  ! _flag r || _no_built_in_rules=1
+  # An -r that the tasks add leaves make's suffixes, and their rules, if they also name .SUFFIXES.
+  if _flag r; then
+    [ -n "$_special_SUFFIXES" ] || _suffixes=''
+    [ -n "$_suffixes" ] || _no_built_in_rules=1
+  fi
   _built_in_pattern_suffixes
   _specific_suffixes=" $_suffixes $_to "
   _source_suffixes=" $_suffixes $_from "
@@ -1532,11 +1701,151 @@ _find_suffix_rules() {
   for _to in '' $_suffixes; do
     _key "$1$_to"
     eval "[ -n \"\$_rules$_k\" ]" || continue
-    _load "$_k/$1$_to"
+    _suffix_rule=$_k/$1$_to
+    _load "$_suffix_rule"
     if [ -z "$_maker" ] || [ "$1" = "$_to" ]; then continue; fi
+    [ -z "$_extra_needs" ] || _add_extra_prerequisites "$_suffix_rule"
+    case $_to:$_needs in ?*:*/*)
+      [ -z "$_special_POSIX" ] || continue
+      warning 'warning: ignoring prerequisites on suffix rule definition'
+      ;;
+    esac
     _require patterns "'$1$_to' is a suffix rule"
     _add_suffix_rule "$1" "$_to" "$_maker"
   done
+}
+
+# Reads assignments, export and rules without recipes: what .env, configure and compilers write.
+
+# TEXT NAME: a function in data may lead here, so the count of lines is put back.
+_read_text() {
+  set -- "$1" "$2" "$_line_number" # TEXT NAME LINE_BEFORE
+  _read_data "$2" 6<<EOF
+$1
+EOF
+  _line_number=$3
+}
+
+# NAME: reads descriptor 6, which has this name in a complaint.
+_read_data() {
+  _line_number=0 _after_rule='' _statement=''
+  while IFS='' read -r _part <&6 || [ -n "$_part" ]; do
+    _part=${_part%"$_cr"}
+    _line_number=$((_line_number + 1))
+    [ "$_line_number" -gt 1 ] || _part=${_part#"$_bom"}
+    case $_statement:$_after_rule$_part in ":1$_tab"*) _unreadable "$1" ;; esac
+    _statement=$_statement${_part#"${_part%%[!$_blank]*}"}
+    case $_statement in *\\) _is_continued && continue ;; esac
+    case $_statement in *\#*) _drop_comment ;; esac
+    case $_statement in *[!$_blank]*) _read_statement "${_statement# }" || _unreadable "$1" ;; esac
+    _statement=''
+  done
+}
+
+# Whether a backslash escapes the end of $_statement. If so, a space takes its place.
+_is_continued() {
+  _backslashes=${_statement##*[!\\]}
+  [ $((${#_backslashes} % 2)) -eq 1 ] || return 1
+  trim_end "${_statement%?}"
+  _statement="$it "
+}
+
+# NAME
+_unreadable() {
+  refuse "$1:$_line_number is more than data: only assignments and rules without recipes are read"
+}
+
+# Changes $_statement.
+_drop_comment() {
+  _rest=$_statement _statement=''
+  while _cut_outside_references "$_rest" '#'; do
+    _statement=$_statement$_cut
+    case $_statement in
+      *\\\\) _statement=${_statement%?} _rest='' ;;
+      *\\) _statement=${_statement%?}# ;;
+      *) _rest='' ;;
+    esac
+  done
+  _statement=$_statement$_cut
+}
+
+# STATEMENT: fails if it is more than data.
+_read_statement() {
+  _after_rule=''
+  case $1 in *=*) _read_assignment "$1" && return 0 ;; esac
+  case " $1" in *\ define[$_blank]*) _read_definition "$1" && return 0 ;; esac
+  case ${1%%[$_blank]*} in
+    export | unexport) _read_export "${1%%[$_blank]*}" "${1#*export}" ;;
+    ifeq | ifneq | ifdef | ifndef | else | endif | define | undefine) return 1 ;;
+    include | -include | sinclude | vpath | load | override | private) return 1 ;;
+    *) _read_rule "$1" ;;
+  esac
+}
+
+# DIRECTIVE NAMES
+_read_export() {
+  ! _cut_outside_references "$2" = || return 1
+  trim "$2"
+  if [ -z "$it" ]; then
+    "$1_all"
+  else
+    reexpand "$it"
+    "$1_variables" "$it"
+  fi
+  return 0
+}
+
+# STATEMENT
+_read_rule() {
+  reexpand "$1"
+  case $it in .PHONY*) ;; .[A-Z][A-Z]*) return 1 ;; esac
+  case $it in
+    *[=\;]* | *:*[!\\]:* | *::*) return 1 ;;
+    *:*) verbatim rule "${it%%:*}" needs "${it#*:}" ;;
+    *[!$_blank]*) return 1 ;;
+    *) return 0 ;;
+  esac
+  _after_rule=1
+}
+
+# STATEMENT: takes the lines up to its endef.
+_read_definition() {
+  _part=${1%%define*}${1#*define}
+  case $_part in *=*) ;; *) _part="$_part =" ;; esac
+  trim_start "$_part"
+  set -- "$it" # ASSIGNMENT
+  _definition='' _statement='' _open_definitions=1
+  while IFS='' read -r _part <&6 || [ -n "$_part" ]; do
+    _line_number=$((_line_number + 1))
+    [ -z "$_statement" ] || _part=${_part#"${_part%%[!$_blank]*}"}
+    _statement=$_statement${_part%"$_cr"}
+    case $_statement in *\\) _is_continued && continue ;; esac
+    case "${_statement#"${_statement%%[! ]*}"} " in
+      define[$_blank]*) _open_definitions=$((_open_definitions + 1)) ;;
+      endef[$_blank]*) _open_definitions=$((_open_definitions - 1)) ;;
+    esac
+    [ "$_open_definitions" -gt 0 ] || break
+    _definition=$_definition$_nl$_statement
+    _statement=''
+  done
+  [ "$_open_definitions" -eq 0 ] && _read_assignment "$1" "${_definition#"$_nl"}"
+}
+
+# STATEMENT [TEXT]: the text is that of a define.
+_read_assignment() {
+  set -- "$1" 2 '' "$2" # STATEMENT ORIGIN MARKS TEXT
+  until _split_assignment "$1"; do
+    trim_start "${1#*[$_blank]}"
+    case $1 in
+      export[$_blank]*) set -- "$it" "$2" x "$4" ;;
+      override[$_blank]*) set -- "$it" 5 "$3" "$4" ;;
+      *) return 1 ;;
+    esac
+  done
+  case $_assigned_name in .[A-Z]* | VPATH | GPATH) return 1 ;; esac
+  [ -z "$4" ] || _assigned_text=$4
+  _assign_split "$2" "$3"
+  return 0
 }
 
 # A WORD is a file in a list of targets or prerequisites: "KEY/NAME". Before it, "|" makes it order-only, and "+" keeps
@@ -1679,6 +1988,17 @@ _check_override() {
   _say "warning: ignoring old recipe for target '$1'" >&2
 }
 
+# KEY: whether one of its rules has a recipe, or it is a goal for which one was found.
+_has_recipe() {
+  eval "[ -z \"\$_found_maker$1\" ]" || return 0
+  eval "_rest=\$_rules$1"
+  while [ -n "$_rest" ]; do
+    eval "[ -z \"\$_recipe${_rest%%"$_field"*}\" ]" || return 0
+    _rest=${_rest#*"$_record"}
+  done
+  return 1
+}
+
 # WORD: merges a target's declarations into $_needs, $_stem and $_maker, the number of the rule with its recipe.
 _load() {
   eval "_rest=\$_rules${1%%/*}"
@@ -1688,8 +2008,11 @@ _load() {
   for _one in ${_rest%?}; do
     _count=${_one%%"$_field"*} _one=${_one#*"$_field"}
     case $_one in "$_field"*) ;; *) _stem=${_one%%"$_field"*} ;; esac
+    if [ -n "$_expands_again" ] && eval "[ -n \"\$_later$_count\" ]"; then
+      eval "_late_stem$_count=\${_one%%\"\$_field\"*}"
+      _one=$_field@$_count _late=1
+    fi
     _one=${_one#*"$_field"}
-    if [ -n "$_expands_again" ] && eval "[ -n \"\$_later$_count\" ]"; then _one=@$_count _late=1; fi
     eval "_code=\$_recipe$_count"
     if [ -z "$_code" ]; then
       _needs="$_needs $_one"
@@ -1722,9 +2045,17 @@ converted_file() {
   # A runner keeps the digest of its own makefile only if a rule remakes that.
   case " $makefile " in *" $1 "*) _remakes_makefiles=1 ;; esac
   _note_converted "$1"
-  if [ ! -f "$1" ] || [ "$_script" -nt "$1" ]; then return 0; fi
+  if [ "$_script" -nt "$1" ] || _is_deleted "$1"; then return 0; fi
   _digest "$1"
   [ "$it" = "$2" ] || refuse "'$1' has changed since it was converted"
+}
+
+# FILE: a shim only hands its goals to the runner.
+_is_deleted() {
+  [ -f "$1" ] || return 0
+  read -r _first_line <"$1"
+  case $_first_line in '# mk2ts shim'*) return 0 ;; esac
+  return 1
 }
 
 # NAME
@@ -1740,14 +2071,44 @@ _digest() {
   it=${it%% *}
 }
 
-# PATH
+# PATH: sets $_runner_of to the script whose time it takes.
 _is_converted() {
-  case $_converted_names in *" ${1##*/} "*) ;; *) return 1 ;; esac
+  case $_converted_names in *" ${1##*/} "*) _is_own_makefile "$1" && return 0 ;; esac
+  case ${1##*/} in *akefile* | *.mk | *.mak | *.make) _is_behind_runner "$1" ;; *) return 1 ;; esac
+}
+
+# PATH
+_is_own_makefile() {
+  _runner_of=$_script
   _absolute "$1"
   case "$_converted " in *" $_path "*) return 0 ;; esac
   _make_relative "$_home"
   case "$_converted " in *" $_path "*) return 0 ;; esac
   return 1
+}
+
+# PATH: where there is a runner, its makefile counts as there. But not one that the build removes or writes.
+_is_behind_runner() {
+  [ -n "$_script" ] || return 1
+  _find_script_for "$1"
+  _runner_of=$_path
+  [ -f "$_path" ] && _wanted=${1##*/} LC_ALL=C awk '
+    /^# ---- Support code/ { exit }
+    { gsub(/["\047\r]/, "") }
+    $1 == "makefile=" ENVIRON["_wanted"] { found = 1 }
+    $1 ~ /^folder=/ && before ~ /^makefile=/ { found = 0 }
+    $1 == "_comes_and_goes=yes" { found = 0 }
+    { before = $1 }
+    END { exit !found }' <"$_path"
+}
+
+# MAKEFILE: sets $_path to where its script would be: beside it, as tasks.sh or tasks.release.sh.
+_find_script_for() {
+  _part=${1##*/}
+  _part=${_part%.mk}
+  case $_part in GNUmakefile | [Mm]akefile) _part='' ;; esac
+  case $1 in */*) _absolute "${1%/*}/" ;; *) _path=$PWD ;; esac
+  _path=$_path/${_self%%.*}${_part:+.$_part}.${_self##*.}
 }
 
 # PATH
@@ -1798,19 +2159,37 @@ _names() {
   case $1 in *[\\*?[~]* | *./*) ;; *) return 0 ;; esac
   _unescape "$1"
   for _name in $it; do
-    while :; do
-      case $_name in ./*[!/]*) _name=${_name#./} ;; *) break ;; esac
-      _name=${_name#"${_name%%[!/]*}"}
-    done
-    case $_name in *[*?[]* | \~*)
+    case $_name in ./*) _drop_this_folder ;; esac
+    case $_name in \~*) _in_home "$_name" && _name=$it ;; esac
+    case $_name in *[*?[]*)
       _require functions "The file name '$_name' is a pattern"
-      _glob "$_name"
-      _name=${it:-$_glob_pattern}
+      _match_or_keep "$_name"
       ;;
     esac
     _emit "$_name"
   done
   _emitted
+}
+
+# NAME: sets $it to it, with the folder that a leading ~ or ~user stands for.
+_in_home() {
+  it=$1
+  case ${1%%/*} in
+    \~) _get_aside HOME ;;
+    \~*[!A-Za-z0-9_.-]*) return 0 ;;
+    \~[A-Za-z_]*) eval "it=${1%%/*}" ;;
+    *) return 0 ;;
+  esac
+  _hide_blanks "${it:-$HOME}"
+  it=$it${1#"${1%%/*}"}
+}
+
+# NAME: gets a variable while a list is being put together.
+_get_aside() {
+  set -- "$1" "$_whole" "$_piece"
+  _whole='' _piece=''
+  get "$1"
+  _whole=$2 _piece=$3
 }
 
 # TEXT: sets $it to it without the backslashes that escape blanks, colons and semicolons.
@@ -1838,6 +2217,14 @@ _subst_until_gone() {
   done
 }
 
+# Takes each leading "./" off $_name.
+_drop_this_folder() {
+  while :; do
+    case $_name in ./*[!/]*) _name=${_name#./} ;; *) return 0 ;; esac
+    _name=${_name#"${_name%%[!/]*}"}
+  done
+}
+
 # A special target is kept as $_special_<NAME>, and each file that it names as $_<NAME>_<KEY>.
 
 # NAME: a target that may be special, or a suffix rule. Its prerequisites are $_shared, and by name $_normal.
@@ -1857,6 +2244,11 @@ _declare_dotted() {
       return 0
       ;;
   esac
+  # A bare .DEFAULT takes back the recipe of an earlier one.
+  if [ "$1$_with_recipe$_shared" = .DEFAULT ]; then
+    _key "$1"
+    unset "_rules$_k"
+  fi
   eval "_special_${1#.}=1"
   for _w in $_shared; do
     _w=${_w#\|}
@@ -1872,6 +2264,12 @@ _marked() {
 # WORD
 _is_phony() {
   eval "[ -n \"\$_PHONY_${1%%/*}\" ]"
+}
+
+# SPECIAL WORD: whether it names this target, or the one whose double-colon rule this is.
+_is_named_by() {
+  _k=${2%%/*}
+  eval "[ -n \"\$_$1_${_k%_b[0-9]*}\" ]"
 }
 
 # Rules as an owner writes them, with placeholders and with the recipe as a here-document.
@@ -2016,7 +2414,12 @@ shell_lines() {
 # COMMAND: its whole output. Sets .SHELLSTATUS.
 _capture() {
   _current_shell
-  _prepare_own_make "$1"
+  case $1 in [\ $_tab]* | *"$_nl"*)
+    _as_one_command "${1#"${1%%[! $_tab]*}"}"
+    set -- "$it"
+    ;;
+  esac
+  _prepare_own_make
   _captured_output=$(
     [ -z "$_declaring" ] || exec <&5
     (_become "$1" : '')
@@ -2030,6 +2433,21 @@ _capture() {
     it=''
   fi
   case $it in *"$_cr"*) _subst_short "$_cr$_nl" "$_nl" "$it" ;; esac
+}
+
+# COMMAND: a newline does not end it. One that no backslash escapes is dropped for a shell, and is else part of a word.
+_as_one_command() {
+  it=$1
+  case $_special_ONESHELL:$1 in :*"$_nl"*) ;; *) return 0 ;; esac
+  _subst_short "\\$_nl" "$_record" "$1"
+  _subst_short "$_nl" "$_field" "$it"
+  _subst_short "$_record" "\\$_nl" "$it"
+  if _is_simple "$it"; then
+    eval "_quote_all $it"
+    _subst_short "$_field" "$_nl" "${_code# }"
+  else
+    _subst_short "$_field" '' "$it"
+  fi
 }
 
 # TEXT: puts a space for each newline. Splitting is quicker, but would lose empty lines.
@@ -2066,7 +2484,8 @@ _current_shell() {
   done
 }
 
-# COMMAND: whether it needs no shell. make starts these itself, so that echo is not the shell's.
+# COMMAND: whether it needs no shell. make starts these itself, so that echo is not the shell's. Leaves in $_unread a
+# backslash that ends the command, which make drops.
 _is_simple() {
   case $_shell_words in " '/bin/sh' '-c'" | " '/bin/sh' '-ec'") ;; *) return 1 ;; esac
   case ${1%%[$_blank]*} in
@@ -2081,6 +2500,7 @@ _is_simple() {
     [ ${#_part} -lt ${#_unread} ] || return 0
     _unread=${_unread#"$_part"}
     case $_unread in
+      \\) return 0 ;;
       \\?*) _unread=${_unread#??} ;;
       \'*\'*) _unread=${_unread#?*\'} ;;
       *) return 1 ;;
@@ -2093,6 +2513,7 @@ _compose() {
   it=$1
   [ -z "$_kept_names" ] || _with_kept_lines "$1"
   if _is_simple "$it"; then
+    [ "$_unread" != \\ ] || it=${it%?}
     _code=$it _name=${it%%[$_blank]*}
   else
     _quote "$it"
@@ -2147,7 +2568,7 @@ _command() {
   esac
   _may_go_on || return 1
   case $1$_silent in
-    *@*) ! _flag n || _print "$2" ;;
+    *@*) if [ -n "$_tracing" ] || _flag n; then _print "$2"; fi ;;
     *) _print "$2" ;;
   esac
   _may_go_on || return 1
@@ -2164,11 +2585,14 @@ _judge_command() {
   # If that was Ctrl-C, the script needs a moment to leave word of it.
   case $_jobs:$2:$1 in 1:*) ;; *-*:13[01]) sleep 1 ;; esac
   case $2 in *-*)
-    _flag s || _say "[$target] Error $1 (ignored)" >&2
+    _flag s || _marked SILENT || _say "[$target] Error $1 (ignored)" >&2
     return 0
     ;;
   esac
-  if _flag q && [ "$1" -eq 1 ]; then return 3; fi
+  if _flag q && [ "$1" -eq 1 ]; then
+    [ -z "$_special_DELETE_ON_ERROR" ] || _delete_half_made "$_job"
+    return 3
+  fi
   _command_failed "$_job" "$target" "$1"
   case $1:${3##*"&& "} in
     3:*[\;\|\&]*) ;;
@@ -2185,21 +2609,42 @@ _may_go_on() {
 
 # JOB NAME STATUS
 _command_failed() {
-  # A shell reports a death by signal as a status above 128.
-  case $_special_DELETE_ON_ERROR:$3 in 1:* | :129 | :1[345]? | :3[89]? | :4??) _delete_half_made "$1" ;; esac
   [ -n "$_forgiving" ] || _say "*** [$2] Error $3" >&2
+  if [ -n "$_special_DELETE_ON_ERROR" ] || _may_be_signal "$1" "$3"; then _delete_half_made "$1"; fi
+}
+
+# JOB STATUS: most shells report a death by signal as a status above 128, which a command can also exit with. They tell
+# the two apart by a word such as "Killed", but not for SIGINT and SIGPIPE. A trial shows whether this one does.
+_may_be_signal() {
+  case $2 in
+    130 | 141 | 25[7-9] | 2[6-9]? | [34]??) return 0 ;;
+    143) set -- "$_tmp/death$1" TERM ;;
+    129 | 1[345]?) set -- "$_tmp/death$1" KILL ;;
+    *) return 1 ;;
+  esac
+  if [ ! -e "$1" ] || [ -s "$1" ]; then return 0; fi
+  _shell_text='' _shell_words=" '/bin/sh' '-c'" _shell_name=/bin/sh
+  _execute "kill -s $2 \$\$"
+  [ $? -lt 256 ] && [ ! -s "$1" ]
 }
 
 # COMMAND ENDS: in the background it lets the script act on a signal at once, but needs a launcher to hear Ctrl-C.
 _execute() {
   if [ -z "$_launcher" ]; then
     (_become "$1" "$_exports" "${_odd_exports:+$_env --$_odd_exports}" "$2")
+  elif [ "$_jobs" -gt 1 ] && [ -e /dev/fd/2 ]; then
+    # dash writes its word of a death only with the next command.
+    {
+      (_become "$1" "$_exports" "$_launcher --$_odd_exports" "$2" 2>&6)
+      set -- $?
+    } 6>&2 2>"$_tmp/death$_job"
+    return "$1"
   elif [ "$_jobs" -gt 1 ] || [ -n "$ZSH_VERSION" ]; then
     # zsh loses the status of a background command that Ctrl-Z has stopped.
     (_become "$1" "$_exports" "$_launcher --$_odd_exports" "$2")
   else
     _become "$1" "$_exports" "$_launcher --$_odd_exports" "$2" <&5 &
-    wait $!
+    wait $! 2>"$_tmp/death$_job"
   fi
 }
 
@@ -2215,30 +2660,6 @@ _prepare_launcher() {
   if /bin/sh -c 'trap "exec env --default-signal=INT true" INT; kill -s INT $$; exit 1' 2>/dev/null; then
     _launcher="$_env --default-signal=INT,QUIT"
   fi
-}
-
-# TEXT: whether it, or what is exported, has make or MAKE as a word.
-_mentions_make() {
-  case " $1 $_exports " in
-    *[!A-Za-z0-9_]make[!A-Za-z0-9_/]* | *[!A-Za-z0-9_]MAKE[!A-Za-z0-9]*) return 0 ;;
-  esac
-  return 1
-}
-
-# COMMANDS: in one that mentions make, "make" is this script. Makes $_own_make, a folder for the PATH.
-_prepare_own_make() {
-  if [ -n "$_own_make" ] || [ -z "$_script" ] || ! _mentions_make "$1"; then return 0; fi
-  _scratch
-  _own_make=$_tmp/mk2ts-make
-  _quote "$_script"
-  mkdir "$_own_make"
-  printf '#!/bin/sh\nexec /bin/sh %s --as-make "$@"\n' "$_q" >"$_own_make/make"
-  chmod +x "$_own_make/make"
-}
-
-# COMMAND
-_needs_own_make() {
-  [ -n "$_own_make" ] && _mentions_make "$1"
 }
 
 # How the script ends, by itself or on a signal.
@@ -2264,7 +2685,7 @@ _note_times() {
 # WORD: whether it is a file that may be deleted if it is half made. Sets $_n to its name.
 _is_deletable() {
   _show_blanks "${1#*/}"
-  [ -f "$_n" ] && eval "[ -z \"\$_PHONY_${1%%/*}\$_PRECIOUS_${1%%/*}\" ]"
+  [ -f "$_n" ] && ! _is_phony "$1" && ! _is_named_by PRECIOUS "$1"
 }
 
 # JOB: deletes those of its files whose time has changed.
@@ -2396,10 +2817,67 @@ _leave() {
   wait
   [ -z "$_hints_due" ] || _print_hints
   [ -z "$_timed_since" ] || _print_times
-  if [ -n "$_output_lock" ] && [ "$1" -eq 0 ] && [ -e "$_tmp/unwritten" ]; then set -- 1; fi
+  if [ -n "$_tmp" ] && [ -e "$_tmp/unwritten" ]; then _unwritten=1; fi
   _clean_up
   [ -z "$_entered" ] || _say "Leaving directory '$_entered'"
-  exit "$1"
+  [ -n "$_unwritten" ] || exit "$1"
+  _say 'write error: stdout' >&2
+  exit $(($1 == 3 ? 3 : 1))
+}
+
+# Times that count in place of those on the disk. $_time_of<KEY> names a file that has a target's, and $_future stands
+# for a file that is newer than any.
+
+# ASKERS: make reads a target's time before it makes the prerequisites, whose recipes may change it.
+_keep_times() {
+  for _asker in $1; do
+    eval "[ -z \"\$_time_of${_asker%%/*}\$_PHONY_${_asker%%/*}\" ]" || continue
+    _keep_time "$_asker"
+    eval "_time_of${_asker%%/*}=\$_kept_time"
+  done
+  _timed_askers=$1
+}
+
+# WORD: sets $_kept_time to a file that has its time, or that is missing if it is.
+_keep_time() {
+  _scratch
+  _kept_times=$((_kept_times + 1))
+  _kept_time=$_tmp/time$_kept_times
+  _file_of "$1"
+  [ ! -e "$_n" ] || touch -r "$_n" "$_kept_time"
+}
+
+# WORD: for a target that waits for a job that runs already. To keep the time of each would take too long.
+_keep_absence() {
+  _file_of "$1"
+  [ -e "$_n" ] || eval ": \"\${_time_of${1%%/*}:=\$_tmp/absent}\""
+  _kept_times=${_kept_times:-0}
+}
+
+# For -o.
+_assume_old() {
+  for _name in $_old_files; do
+    _key "$_name"
+    # make misses a target with double-colon rules.
+    if [ -n "$_double_colons" ] && _has_branches "$_k/$_name"; then continue; fi
+    eval ": \"\${_rules$_k=}\"; _state$_k=o"
+  done
+}
+
+# For -W. Such a file is still made if a prerequisite is a task, or is missing.
+_assume_new() {
+  _assumed_new=${_new_files:+$_new_files }
+  for _name in $_new_files; do
+    _key "$_name"
+    eval ": \"\${_rules$_k=}\"; _old=\$_state$_k"
+    case $_old in [do]) eval "_state$_k=n" ;; esac
+  done
+}
+
+# WORD
+_is_assumed_new() {
+  case $_assumed_new in *" ${1#*/} "*) return 0 ;; esac
+  return 1
 }
 
 # Whether a target is up to date.
@@ -2413,7 +2891,7 @@ _file_of() {
 
 # WORD: a short way for most files of a large tree, which are newer than sources and finished files. It may miss some.
 _is_current() {
-  case $_always$_phony$_members:$1$_needs in *[$_space$_tabbed]* | [!:]*) return 1 ;; esac
+  case $_always$_assumed_new$_phony$_members:$1$_needs in *[$_space$_tabbed]* | [!:]*) return 1 ;; esac
   case ${1%%/*} in *_b[0-9]*) return 1 ;; esac
   _time=${1#*/}
   case $_converted_names in *" ${_time##*/} "*) return 1 ;; esac
@@ -2468,18 +2946,21 @@ _is_source() {
   _n=$2 _old=''
 }
 
-# WORD NEEDS: sets $_why, which is empty if the target is up to date, and $_kept to its state if nothing is run.
+# WORD NEEDS: sets $_why, which is empty if the target is up to date, $_kept to its state if nothing is run, and
+# $_failed if a prerequisite has failed.
 _why_outdated() {
   _file_of "$1"
-  _time=$_n _why='' _kept=d _coarse=''
-  [ -z "$_double_colons" ] || eval "_time=\${_time_of${1%%/*}:-\$_time}"
-  [ -z "$_special_LOW_RESOLUTION_TIME" ] || eval "_coarse=\$_LOW_RESOLUTION_TIME_${1%%/*}"
+  _time=$_n _why='' _kept=d _failed='' _coarse=''
+  [ -z "$_kept_times" ] || eval "_time=\${_time_of${1%%/*}:-\$_time}"
+  [ -z "$_special_LOW_RESOLUTION_TIME" ] || ! _is_named_by LOW_RESOLUTION_TIME "$1" || _coarse=1
   if _is_converted "$_n"; then
     _kept=m
-    [ -e "$_n" ] || _time=$_script
+    [ -e "$_n" ] || _time=$_runner_of
   fi
   if _is_phony "$1"; then
     _why='it is a task' _kept=n _time=''
+  elif [ -n "$_assumed_new" ] && _is_assumed_new "$1"; then
+    _why=${_maker:+${_always:+-B was given}} _kept=n _time=$_future
   elif [ ! -e "$_time" ]; then
     _why='it does not exist' _kept=n _time=''
   elif [ -n "$_always" ]; then
@@ -2493,10 +2974,7 @@ _why_outdated() {
     [ "$_need" != . ] || continue
     _w=${_need#[|+]}
     eval "_old=\$_state${_w%%/*}"
-    if [ "$_old" = f ]; then
-      _why=failed
-      return 0
-    fi
+    [ "$_old" != f ] || _failed=1
     case $_old:$_why:$_need in ?::[!\|]*) ;; *) continue ;; esac
     ! _outdates "$_w" || _why="'$_n' is newer"
   done
@@ -2505,11 +2983,20 @@ _why_outdated() {
 # WORD: whether a prerequisite in the state $_old is newer than the file $_time. Sets $_n to its name.
 _outdates() {
   _file_of "$1"
-  [ "$_old" != n ] || return 0
-  if [ "$_old" = m ] && _newer "$_script" "$_time"; then return 0; fi
-  if [ "$_time" -nt "$_n" ]; then return 1; fi
+  case $_old in
+    o) return 1 ;;
+    [nf]) _is_missing_or_new "$1" && return 0 ;;
+  esac
+  if [ "$_old" = m ] && _is_converted "$_n" && _newer "$_runner_of" "$_time"; then return 0; fi
+  if [ "$_time" -nt "$_n" ] || [ "$_time" = "$_future" ]; then return 1; fi
   if [ -n "$_coarse" ] && _is_same_second "$_n" "$_time"; then return 1; fi
-  _newer "$_n" "$_time"
+  eval "_newer \"\${_time_of${1%%/*}:-\$_n}\" \"\$_time\""
+}
+
+# WORD: whether the prerequisite $_n, which is new or has failed, outdates $_time whatever its file's time is.
+_is_missing_or_new() {
+  if [ "$_old" = n ] && [ "$_time" != "$_future" ]; then return 0; fi
+  [ ! -e "$_n" ] || _is_phony "$1"
 }
 
 # -O keeps a job's output in files, and prints it in one piece. $_sync is the type that was asked for, and $_holding is
@@ -2596,7 +3083,7 @@ _print_held() {
   [ -z "$_names_folder" ] || _say "Leaving directory '$PWD'"
 }
 
-# FILE: where that fails, as on a full disk, it leaves word for _leave.
+# FILE
 _copy_held() {
   [ -s "$1" ] || return 0
   # A Node program can leave a pipe that refuses text while it is full. Opened anew, it waits. Opening it for reading
@@ -2613,7 +3100,7 @@ _copy_held() {
   fi
   set -- $?
   [ "$1" -le 128 ] || _end_on_closed_pipe
-  [ "$1" -eq 0 ] || : >"$_tmp/unwritten"
+  [ "$1" -eq 0 ] || _note_unwritten
 }
 
 # For a script that dies before its jobs have ended. One that has the lock may wait for a reader, and so would this.
@@ -2714,10 +3201,18 @@ _make_pipe() {
 # Waits until a further job may start.
 _await_slot() {
   while [ "$_running" -ge "$_jobs" ]; do _reap; done
+  while [ -n "$_load_limit" ] && [ "$_running" -gt 0 ] && _is_overloaded; do _reap; done
   while [ -n "$_server" ] && [ "$_running" -gt ${#_tokens} ]; do
     [ -n "$_asking" ] || _ask_for_slot
     _reap
   done
+}
+
+# For -l. Where the machine does not tell its load, there is no limit.
+_is_overloaded() {
+  { cat /proc/loadavg || sysctl -n vm.loadavg; } 2>/dev/null | LC_ALL=C awk -v limit="$_load_limit" '
+    { sub(/^[{ ]+/, ""); is_busy = $1 + 0 >= limit + 0 }
+    END { exit !is_busy }'
 }
 
 # A shell cannot wait on two pipes, so a subshell waits on the server's, and reports where the jobs do.
@@ -2788,7 +3283,11 @@ _start_recipe() {
   _time=$2
   _recall_plan "$1"
   [ -z "$_searching" ] || unset "_elsewhere${1%%/*}"
-  [ -z "$_members" ] || eval "_leader${_maker}_${_members%%/*}=\$1"
+  if [ -n "$_members" ]; then
+    # Under -t each member is touched for itself.
+    _flag t || eval "_leader${_maker}_${_members%%/*}=\$1"
+    [ -z "$_special_INTERMEDIATE" ] || _note_group_for_removal "$_members"
+  fi
   _job_count=$((_job_count + 1))
   _job=$_job_count
   eval "_job$_job=\$1 _job_files$_job=\${_members:-\$1}"
@@ -2799,7 +3298,10 @@ _start_recipe() {
   eval "_expand_recipe \"\$_recipe$_maker\""
   _scopes=''
   _choose_prefixes "${1%%/*}"
-  [ -n "$_commands" ] || _plain_commands=1
+  [ -z "$_tracing" ] || _trace
+  if [ -z "$_commands" ]; then
+    if [ -z "$_blank_sub_make" ] || _flag t; then _plain_commands=1; fi
+  fi
   eval "_job_plain$_job=\$_plain_commands"
   if [ -n "$_commands" ]; then
     _run_job "$1"
@@ -2807,6 +3309,18 @@ _start_recipe() {
     _stop_holding
     _end_job "$_job" 0
   fi
+}
+
+# For --trace, once its recipe is expanded.
+_trace() {
+  eval "[ \"\$_recipe$_maker\" != : ]" || return 0
+  case $_commands in *"_command '"*+*) ;; *) ! _flag t || return 0 ;; esac
+  if [ -n "$newer" ]; then
+    _signed "update target '$target' due to: $newer"
+  else
+    _signed "target '$target' does not exist"
+  fi
+  info "$_signed_text"
 }
 
 # KEY: sets $_silent and $_forgive to the prefixes that flags and special targets give all of a target's commands.
@@ -2821,12 +3335,14 @@ _choose_prefixes() {
 _run_job() {
   _started=$((_started + 1)) _compared=''
   _prepare_launcher
-  _prepare_own_make "$_commands"
+  _prepare_own_make
   case $_commands in *+* | *[Mm][Aa][Kk][Ee]*) _serve_slots ;; esac
   if [ -z "$_first_job" ]; then
     _first_job=$_job
     : >"$_tmp/$_job"
   fi
+  eval "_askers=\$_askers_of${1%%/*}"
+  [ "$_askers" = "$_timed_askers" ] || [ -n "$_pretending" ] || _keep_times "$_askers"
   eval "_note_times $_job \"\$_job_files$_job\""
   _active="$_active $_job "
   [ -z "$_timed_since" ] || _time_commands "$1"
@@ -2899,7 +3415,8 @@ _deactivate() {
 _end_job() {
   _deactivate "$1"
   eval "_ended=\$_job$1 _was_plain=\$_job_plain$1"
-  unset "_job$1" "_job_files$1" "_job_plain$1"
+  unset "_job$1" "_job_files$1" "_job_plain$1" "_time_of${_ended%%/*}"
+  case $_searching:$2:$_library in 1:0:?*) _is_phony "$_ended" || _check_made_library "${_ended#*/}" ;; esac
   _show_blanks "${_ended#*/}"
   if [ "$2" -ne 0 ]; then
     _finish "$_ended" f
@@ -2927,6 +3444,7 @@ _give_up() {
 
 # FILE
 _touch() {
+  _started=$((_started + 1))
   _flag s || _print "touch $1"
   _flag n || touch -- "$1" || _stop ''
 }
@@ -2962,6 +3480,46 @@ _await_one() {
       _reap
     fi
   done
+}
+
+# Any command may start make, as through a script. So each finds a "make" on its PATH that starts this script.
+
+# Sets $_own_make to the folder for the PATH. configure notes where make is, so that place should outlast the run.
+_prepare_own_make() {
+  if [ -n "$_own_make" ] || [ -z "$_script" ]; then return 0; fi
+  _own_make=${XDG_CACHE_HOME:-$HOME/.cache}
+  _key "$_script"
+  if _is_own_cache "$_own_make" && _write_own_make "$_own_make/mk2ts/$_k/mk2ts-make" 2>/dev/null; then return 0; fi
+  _scratch
+  _write_own_make "$_tmp/mk2ts-make"
+}
+
+# FOLDER: under sudo the home folder can be somebody else's.
+_is_own_cache() {
+  case $1 in *[!A-Za-z0-9_./-]* | [!/]*) return 1 ;; esac
+  [ -e "$1" ] || set -- "$HOME"
+  # shellcheck disable=SC3067
+  [ -O "$1" ] 2>/dev/null
+}
+
+# FOLDER
+_write_own_make() {
+  _own_make=$1
+  _quote "$_script"
+  set -- "$1/make" "exec /bin/sh $_q --as-make \"\$@\"" # FILE COMMAND
+  if [ -x "$1" ] && { read -r _part && read -r _part; } <"$1" && [ "$_part" = "$2" ]; then return 0; fi
+  # Another run may be starting the old one just now.
+  mkdir -p "${1%/*}" && printf '#!/bin/sh\n%s\n' "$2" >"$1.$$" && chmod +x "$1.$$" && mv -f "$1.$$" "$1" && [ -x "$1" ]
+}
+
+# COMMAND: one that only prints the PATH gets it as it is.
+_needs_own_make() {
+  [ -n "$_own_make" ] || return 1
+  case $1 in
+    *[\;\&\`"$_nl"]* | *\$\(* | *\|\|* | *make* | *MAKE*) ;;
+    echo\ *PATH* | printf\ *PATH* | test\ *PATH* | \[\ *PATH* | printenv* | env | env[\|\>]* | env\ [\|\>]*) return 1 ;;
+  esac
+  return 0
 }
 
 # Turning a recipe into commands.
@@ -3081,7 +3639,10 @@ _add_command() {
     @[!-@+\ $_tab]*) _prefix=@ ;;
     *) _prefix=${2%%[!-@+ $_tab]*} ;;
   esac
-  [ "$_prefix" != "$2" ] || return 0
+  if [ "$_prefix" = "$2" ]; then
+    case $1$2 in *+*) _blank_sub_make=1 ;; esac
+    return 0
+  fi
   case $2 in *[!-@+\\$_blank]*) ;; *"$_nl"*) return 0 ;; esac
   _append_command "$1$_prefix" "${2#"$_prefix"}"
 }
@@ -3095,7 +3656,7 @@ _append_command() {
 
 # CODE: expands a recipe into $_commands, the code that runs it.
 _expand_recipe() {
-  _commands='' _plain_commands=''
+  _commands='' _plain_commands='' _blank_sub_make=''
   eval "$1"
   [ $? -ne 127 ] || _stop "The recipe of '$target' calls a function that is not there"
   [ -z "$_special_ONESHELL" ] || _add_one_script
@@ -3167,7 +3728,7 @@ _print_times() {
 
 # $_state<KEY> says how far a target is:
 #   v being visited, p pending, f failed, d done, n done and newer than anything, m a converted makefile,
-#   i an intermediate file that is not made yet.
+#   i an intermediate file that is not made yet, o done and older than anything.
 # ASKERS are the words of the targets that led to this one, nearest first.
 # A target's plan is $_needs, $_stem, $_maker, the $_members of its group, its $_askers, and $_deep: the prerequisites
 # of the intermediate files among its own.
@@ -3236,9 +3797,10 @@ _find_recipe() {
   eval "[ -z \"\$_terminal${1%%/*}\" ]" || return 0
   if _may_have_pattern "${1#*/}"; then
     _has_part patterns || _require_built_in_rule "${1#*/}"
-    _adopt_pattern "$1" && return 0
+    _adopt_pattern "$1"
   fi
-  [ -z "$_special_DEFAULT" ] || _adopt_default_recipe "$1"
+  [ -z "$_special_DEFAULT" ] || [ -n "$_maker" ] || _adopt_default_recipe "$1"
+  case $_goal_words in *" $1 "*) eval "_found_maker${1%%/*}=\$_maker" ;; esac
 }
 
 # NAME: stops, after _may_be_built_in has found a source for it.
@@ -3294,13 +3856,14 @@ _visit() {
 
 # WORD NEEDS NEED: for a target that .NOTPARALLEL names. Leaves $_need as it was.
 _await_earlier_needs() {
-  eval "[ -z \"\$_NOTPARALLEL_${1%%/*}\" ]" || _await "$2"
+  ! _is_named_by NOTPARALLEL "$1" || _await "$2"
   _need=$3
 }
 
 # WORD NEED
 _note_circle() {
-  _say "Circular ${1#*/} <- ${2#*/} dependency dropped." >&2
+  _show_blanks "Circular ${1#*/} <- ${2#*/} dependency dropped."
+  _say "$_n" >&2
   eval "_dropped${1%%/*}=\"\$_dropped${1%%/*} \$2 \""
   _circular=1
 }
@@ -3318,15 +3881,18 @@ _drop_circular_needs() {
 # WORD: once its prerequisites are done, makes a target if it is outdated.
 _settle() {
   _recall_plan "$1"
-  if [ "$_jobs" -gt 1 ] && _postpone "$1" "$_needs $_deep"; then return 0; fi
+  if [ "$_jobs" -gt 1 ] && _postpone "$1" "$_needs $_deep"; then
+    _keep_absence "$1"
+    return 0
+  fi
   if [ -n "$_members" ] && _follows_group "$1"; then return 0; fi
   _why_outdated "$1" "$_needs $_deep"
-  if [ "$_why" = failed ]; then
-    _finish "$1" f
-  elif [ -z "$_why" ]; then
+  if [ -z "$_why$_failed" ]; then
     _finish "$1" "$_kept"
-  elif [ -n "$_skips_intermediates" ] && _make_intermediates "$1" "$1 $_askers" "$_needs"; then
+  elif [ -n "$_why" ] && [ -n "$_skips_intermediates" ] && _make_intermediates "$1" "$1 $_askers" "$_needs"; then
     _settle "$1"
+  elif [ -n "$_failed" ]; then
+    _abandon "$1"
   elif [ -n "$_maker" ]; then
     _start_recipe "$1"
   elif [ "$_kept" != n ] || eval "[ -n \"\$_rules${1%%/*}\$_PHONY_${1%%/*}\" ]"; then
@@ -3342,6 +3908,7 @@ _follows_group() {
   if [ -z "$_runner" ] || [ "$_runner" = "$1" ]; then return 1; fi
   if [ "$_jobs" -gt 1 ] && _postpone "$1" "$_runner"; then return 0; fi
   eval "_old=\$_state${_runner%%/*}"
+  unset "_time_of${1%%/*}"
   _file_of "$1"
   if [ "$_old" = f ]; then
     _finish "$1" f
@@ -3364,13 +3931,24 @@ _finish() {
   case $_forgiving$2 in 1f) _forgiven="$_forgiven $_k" ;; esac
 }
 
+# WORD: a prerequisite has failed.
+_abandon() {
+  _finish "$1" f
+  if [ -n "$_askers$_remaking" ] || _flag n || _flag q; then return 0; fi
+  _show_blanks "${1#*/}"
+  _say "Target '$_n' not remade because of errors." >&2
+}
+
 # WORD ASKER
 _no_rule() {
   _finish "$1" f
   [ -z "$_forgiving" ] || return 0
   _show_blanks "${1#*/}"
   _complaint="No rule to make target '$_n'"
-  [ -z "$2" ] || _complaint="$_complaint, needed by '${2#*/}'"
+  if [ -n "$2" ]; then
+    _show_blanks "${2#*/}"
+    _complaint="$_complaint, needed by '$_n'"
+  fi
   if [ -n "$_remaking" ]; then
     _complain_of_include
   elif [ -z "$2" ]; then
@@ -3382,6 +3960,159 @@ _no_rule() {
 }
 
 # == Core: command-line ==
+
+# NAME=value on the command line.
+
+# Carries out $_assignments. make has none of its own variables yet.
+_assign_arguments() {
+  eval "set -- $_assignments"
+  _assignments='' _no_built_ins=1
+  for _argument; do _assign_argument "$_argument"; done
+  _no_built_ins=''
+}
+
+# ASSIGNMENT
+_assign_argument() {
+  _split_assignment "$1"
+  _assign_split 4
+  _hide_blanks "$it"
+  case "$_overrides " in *" $it "*) ;; *) _overrides=" $it$_overrides" ;; esac
+}
+
+# Sets MAKEOVERRIDES. A sub-make gets the value that each variable came to, and not the steps that led there.
+_define_overrides() {
+  _passed=''
+  for _override in $_overrides; do
+    _show_blanks "$_override"
+    _find "$_n"
+    case $_meta in
+      *f*) eval "_text=\$_n=\$_gs$_k" ;;
+      *r*) _text=$_n=$_text ;;
+      *) _text=$_n:=$_text ;;
+    esac
+    _escape_for_makeflags "$_text"
+    _passed="$_passed $it"
+  done
+  case $_passed:$_gmMAKEOVERRIDES in :* | *:4*) ;; *) _gmMAKEOVERRIDES=1x _gvMAKEOVERRIDES=${_passed# } ;; esac
+}
+
+# What each flag sets.
+
+# OPTION VALUE: for a letter that takes no value, that is more letters.
+_apply_option() {
+  case $_inherited:$1:$2 in
+    ?*:[CfoW]:* | ?*:completion:* | ?*:json:* | ?*:time:* | ?*:watch:* | ?*:graph:* | ?*:explain:*) return 0 ;;
+    *:[CEfIoW]:)
+      _reject_option "option '${_argument%%=*}' requires an argument"
+      return 0
+      ;;
+  esac
+  case $1 in
+    j) case $_argument in *=) _set_jobs '' ;; *) _set_jobs "${2:-9999}" ;; esac ;;
+    l) _set_load "$2" ;;
+    C) _add_directory "$2" ;;
+    f) _file=${_file:-$2} _file_count=$((_file_count + 1)) ;;
+    E) _add_evaluation "$2" ;;
+    I) _add_include_folder "$2" ;;
+    o)
+      _typed_name "$2"
+      _old_files="$_old_files $it"
+      ;;
+    W)
+      _typed_name "$2"
+      _new_files="$_new_files $it"
+      ;;
+    O) _set_sync "$2" ;;
+    completion) _set_completion "$2" ;;
+    watch | graph | explain) _stop "Only the TypeScript runner has --$1" ;;
+    jobserver-auth | jobserver-fds | sync-mutex) ;;
+    debug) case $2 in *[nN]) ;; *) refuse "unrecognized option '$_argument'" ;; esac ;;
+    *)
+      _apply_switch "$1"
+      _more_options=$2
+      ;;
+  esac
+}
+
+# OPTION: one that takes no value.
+_apply_switch() {
+  case $1 in
+    b | m) ;;
+    S) _drop_flag k ;;
+    R) if [ -n "$_tasks_are_read" ]; then _flags="$_flags R"; else _flags="$_flags R r"; fi ;;
+    no-silent) _drop_flag s ;;
+    [nksqiBtwerh] | no-print-directory | warn-undefined-variables | trace | list | why | json | time | as-make)
+      _flags="$_flags $1"
+      ;;
+    [dL]) refuse "unrecognized option '$_argument'" ;;
+    p)
+      # A command's own "make -p" is left to the real make.
+      if [ -n "$_inherited" ] || ! _flag as-make; then refuse "unrecognized option '$_argument'"; fi
+      _flags="$_flags p"
+      ;;
+    v) [ -n "$_inherited" ] || _flags="$_flags v" ;;
+    *) _reject_option "unrecognized option '$_argument'" ;;
+  esac
+}
+
+# [NUMBER]
+_set_load() {
+  _load_limit=${1:+$(printf %g "$1" 2>/dev/null)}
+  _load_limit=${_load_limit##-*}
+}
+
+# TEXT: make takes none that the tasks add to MAKEFLAGS.
+_add_evaluation() {
+  [ -z "$_tasks_are_read" ] || return 0
+  _quote "$1"
+  _evaluations="$_evaluations $_q"
+  _escape_for_makeflags "$1"
+  _passed_evaluations="$_passed_evaluations --eval=$it"
+}
+
+# FOLDER: $_include_dirs starts as those of the conversion, which count as typed. Those of MAKEFLAGS come before them.
+_add_include_folder() {
+  _typed_name "$1"
+  case " $_converted_include_dirs " in *" $it "*) return 0 ;; esac
+  if [ -n "$_inherited" ] && [ -z "$_tasks_are_read" ]; then
+    _inherited_include_dirs="$_inherited_include_dirs $it"
+  else
+    _include_dirs="$_include_dirs $it"
+  fi
+}
+
+# COUNT
+_set_jobs() {
+  _count=${1#"${1%%[!0]*}"}
+  case $_count in '' | *[!0-9]*)
+    _reject_option "-j requires a positive integer argument"
+    return 0
+    ;;
+  esac
+  _jobs=$_count _jobs_are_named=1
+  [ -n "$_inherited" ] || _own_limit=1
+}
+
+# TYPE: only the last one has to be valid.
+_set_sync() {
+  [ "$_argument" != --output-sync= ] || _stop "the '-O' option requires a non-empty string argument"
+  _sync=${1:-target}
+}
+
+# SHELL: the scripts themselves ask for "words".
+_set_completion() {
+  [ -n "$1" ] || _stop "option '--completion' requires an argument"
+  case $1 in bash | zsh | fish | words) ;; *) _stop "--completion takes bash, zsh or fish, not '$1'" ;; esac
+  _completion=$1
+}
+
+# FOLDER
+_add_directory() {
+  case $1 in
+    /*) _directory=$1 ;;
+    *) _directory=${_directory:-.}/$1 ;;
+  esac
+}
 
 # Which folder and makefile a call is for, and handing it over if it is not this script's.
 
@@ -3397,8 +4128,9 @@ _enter_folder() {
   fi
   # $(PWD) is the folder as the caller spelt it. From another one it is as if the user had gone to this one first.
   [ ! "$_first_folder" -ef . ] || _callers_folder=$_first_folder
+  ! _flag p || _ask_for_database "$@"
   _is_own_call || _hand_over "$@"
-  for _w in $makefile; do _note_converted "$_w"; done
+  for _w in $makefile $_other_makefiles; do _note_converted "$_w"; done
 }
 
 # Sets $_script to this file's real place.
@@ -3427,11 +4159,25 @@ _is_own_call() {
 
 # ARGUMENT...: runs another makefile's script, or make if it has none.
 _hand_over() {
-  _find_other_script
+  _find_script_for "${_file:-Makefile}"
   cd "$_first_folder" || exit 2
   if [ "$_file_count" -lt 2 ] && [ "$_path" != "$_script" ] && _is_runner "$_path"; then
     _replace_script /bin/sh "$_path" "$@"
   fi
+  _become_real_make "$@"
+}
+
+# ARGUMENT...: only make has a database to print, and only of a makefile that is still there.
+_ask_for_database() {
+  for _w in ${_file:-GNUmakefile makefile Makefile}; do
+    if [ "$_w" = - ] || [ -e "$_w" ]; then _become_real_make "$@"; fi
+  done
+  refuse "make -p needs the makefile, which is gone"
+}
+
+# ARGUMENT...
+_become_real_make() {
+  cd "$_first_folder" || exit 2
   [ "$1" != --as-make ] || shift
   _drop_own_make
   if [ "$_jobs" -gt 1 ] && _open_inherited_server; then
@@ -3444,16 +4190,6 @@ _hand_over() {
 # FILE: shared tasks and the support code have such names too, but they do not call main.
 _is_runner() {
   [ -f "$1" ] && LC_ALL=C grep -q '^[[:blank:]a-z]*main "\$@"' "$1"
-}
-
-# Sets $_path to where the script for $_file would be: beside it, as tasks.sh or tasks.release.sh.
-_find_other_script() {
-  _part=${_file:-Makefile}
-  _part=${_part##*/}
-  _part=${_part%.mk}
-  case $_part in GNUmakefile | [Mm]akefile) _part='' ;; esac
-  case $_file in */*) _absolute "${_file%/*}" ;; *) _path=$PWD ;; esac
-  _path=$_path/${_self%%.*}${_part:+.$_part}.${_self##*.}
 }
 
 # Takes each folder in which "make" is a script like this one off the PATH.
@@ -3470,11 +4206,62 @@ _replace_script() {
   eval "unset LC_ALL; $_restore${_nl}exec \"\$@\" $_ends"
 }
 
-# --help and --completion.
+# Making the goals, and saying so where there was nothing to do.
+
+_make_goals() {
+  _typed_goals=$_goals
+  [ -n "$_goals" ] || _take_default_goal
+  _emit_words "$_goals"
+  _emitted
+  _needs=$it
+  [ -n "$_searching" ] || [ -z "$_library" ] || _notice_search_paths
+  [ -z "$_searching" ] || _locate_needs
+  _goal_words=" $_needs "
+  for _goal in $_goal_words; do _make_goal "$_goal" "$_started"; done
+  _await "$_goal_words"
+}
+
+_take_default_goal() {
+  _find .DEFAULT_GOAL
+  _value .DEFAULT_GOAL
+  _names "$it"
+  set -- $it
+  [ $# -gt 0 ] || _stop "No targets"
+  [ $# -eq 1 ] || _stop ".DEFAULT_GOAL contains more than one target"
+  _goals=$1
+}
+
+# WORD STARTED: the second is the number of recipes that ran before.
+_make_goal() {
+  [ -z "$_frozen_patterns" ] || _check_frozen_goal "$1"
+  if [ -n "$_skips_intermediates" ] && _is_intermediate "${1%%/*}"; then _note_for_removal "$1"; fi
+  eval "_old=\$_state${1%%/*}"
+  case $_old in '' | i) _update "$1" '' ;; esac
+  [ "$_started" -ne "$2" ] || _report_idle_goal "$1"
+}
+
+# WORD
+_report_idle_goal() {
+  eval "_old=\$_state${1%%/*}"
+  case $_old in [fp]) return 0 ;; esac
+  if _flag s || _flag q || _marked SILENT; then return 0; fi
+  _file_of "$1"
+  if _has_recipe "${1%%/*}" && ! _is_phony "$1"; then
+    _say "'$_n' is up to date."
+  else
+    _say "Nothing to be done for '$_n'."
+  fi
+}
+
+# --help, --version and --completion.
 
 _print_help() {
   _print "Usage: sh $_self [FLAG...] [NAME=value...] [GOAL...]"
   _print_flags
+}
+
+_print_version() {
+  _print "GNU Make 4.3${_nl}This is $_self, which mk2ts wrote to do what that make does."
 }
 
 # Two spaces end a flag.
@@ -3497,6 +4284,11 @@ _print_flags() {
   -w                  print the folder
   -C DIR              use the script in another folder
   -f FILE             use another script
+  -o FILE             take a file for old, and do not make it
+  -W FILE             take a file for new
+  -I DIR              look there for included files
+  --eval TEXT         read assignments or prerequisites first
+  --trace             print each command, and why it runs
   --help              show this
 END
 }
@@ -3740,6 +4532,7 @@ main() {
   _quote_all "$@"
   _arguments=$_code
   settings
+  _converted_include_dirs=$_include_dirs
   _read_makeflags "$GNUMAKEFLAGS"
   _read_makeflags "$MAKEFLAGS"
   _typed=1
@@ -3747,6 +4540,10 @@ main() {
   _typed=''
   if _flag h; then
     _print_help
+    return 0
+  fi
+  if _flag v; then
+    _print_version
     return 0
   fi
   case $_completion in bash | zsh | fish)
@@ -3766,7 +4563,11 @@ main() {
     _leave 0
   fi
   [ -z "$_doubted" ] || _settle_doubts
+  _assume_old
+  # A makefile that -W outdates is remade only once.
+  [ -n "$_restarts" ] || _assume_new
   _remake_makefiles
+  _assume_new
   ! _marked NOTPARALLEL || _jobs=1
   _make_goals
   _leave "$_status"
@@ -3789,6 +4590,7 @@ _read_everything() {
   ! _flag no-print-directory || _drop_flag w
   _check_sync
   case $_sync in line | target) _start_holding 0 ;; *) _announce_folder ;; esac
+  _include_dirs=$_inherited_include_dirs${_include_dirs:+ $_include_dirs}
   _define_initial_variables
   _names_before_tasks=$_declared_names
   _read_tasks
@@ -3826,57 +4628,6 @@ _remake_makefiles() {
   _remake_included
 }
 
-_make_goals() {
-  [ -n "$_goals" ] || _take_default_goal
-  for _w in $_goals; do
-    case $_w in ./?*) _w=${_w#./} ;; esac
-    _emit_words "$_w"
-  done
-  _emitted
-  _needs=$it
-  [ -n "$_searching" ] || [ -z "$_library" ] || _notice_search_paths
-  [ -z "$_searching" ] || _locate_needs
-  set -- $_needs
-  for _goal; do _make_goal "$_goal" "$_started"; done
-  [ "$_jobs" -gt 1 ] || return 0
-  _await "$*"
-  for _goal; do _report_goal "$_goal" 0; done
-}
-
-_take_default_goal() {
-  _find .DEFAULT_GOAL
-  _value .DEFAULT_GOAL
-  _names "$it"
-  set -- $it
-  [ $# -gt 0 ] || _stop "No targets"
-  [ $# -eq 1 ] || _stop ".DEFAULT_GOAL contains more than one target"
-  _goals=$1
-}
-
-# WORD STARTED: the second is the number of recipes that ran before.
-_make_goal() {
-  [ -z "$_frozen_patterns" ] || _check_frozen_goal "$1"
-  eval "_old=\$_state${1%%/*}"
-  case $_old in '' | i) _update "$1" '' ;; esac
-  [ "$_jobs" -gt 1 ] || _report_goal "$1" "$2"
-}
-
-# WORD STARTED
-_report_goal() {
-  eval "_old=\$_state${1%%/*}"
-  if [ "$_old" = f ]; then
-    _say "Target '${1#*/}' not remade because of errors." >&2
-    return 0
-  fi
-  if [ "$_started" -ne "$2" ] || _flag s || _flag q || _marked SILENT; then return 0; fi
-  _show_blanks "${1#*/}"
-  if [ "$_old" = d ]; then
-    _say "'$_n' is up to date."
-  else
-    _say "Nothing to be done for '$_n'."
-  fi
-}
-
 # MAKEFLAGS, which brings flags and assignments from a make above, and takes them to those below.
 
 # TEXT
@@ -3893,7 +4644,7 @@ _read_makeflags() {
     _subst_short "$_record" "$_nl" "$it"
     _show_blanks "$it"
     # A first word of letters is flags without their dash.
-    case $#$_n in 0*[!A-Za-z]*) ;; 0*) _n=-$_n ;; esac
+    case $#:$_n in 0:*=*) ;; 0:[A-Za-z]*) _n=-$_n ;; esac
     set -- "$@" "$_n"
   done
   _inherited=yes
@@ -3903,13 +4654,11 @@ _read_makeflags() {
 
 # Takes up the flags that the tasks added.
 _adopt_makeflags() {
-  _jobs_given=$_jobs
+  _jobs_given=$_jobs _tasks_are_read=1
   _find GNUMAKEFLAGS
-  case $_meta in [245]*)
-    _value GNUMAKEFLAGS
-    _read_makeflags "$it"
-    ;;
-  esac
+  _value GNUMAKEFLAGS
+  _read_makeflags "$it"
+  _clear_gnumakeflags 5
   _find MAKEFLAGS
   _value MAKEFLAGS
   [ "$it" = "$_published_flags" ] || _read_makeflags "$it"
@@ -3917,79 +4666,67 @@ _adopt_makeflags() {
   [ "$_jobs_given" -eq 1 ] || _jobs=$_jobs_given
   ! _flag no-print-directory || _drop_flag w
   ! _flag R || _drop_rule_variables
+  ! _marked IGNORE || _flags="$_flags i"
 }
 
-# Assigns each NAME=value of the command line, and sets $it to them all as MAKEFLAGS passes them on.
-_assign_arguments() {
-  eval "set -- $_assignments"
-  _assignments='' _passed_on=''
-  for _argument; do _assign_argument "$_argument"; done
-  _subst_short "$_record" ' ' "${_passed_on%?}"
+# ORIGIN: its flags go on in MAKEFLAGS.
+_clear_gnumakeflags() {
+  _set_global GNUMAKEFLAGS '' "$1"
 }
 
-# ASSIGNMENT
-_assign_argument() {
-  _name=${1%%=*} _operator='='
-  case $_name in
-    *!) refuse "'$1' runs a command" ;;
-    *[:+?])
-      _operator=${_name#"${_name%?}"}=
-      _name=${_name%?}
-      ;;
-  esac
-  trim "${_name%:}"
-  _name=$it
-  [ -n "$_name" ] || _stop "empty variable name"
-  [ "$_operator" != '=' ] || _drop_passed_on "$_name"
+# TEXT: sets $it to it as one word of MAKEFLAGS.
+_escape_for_makeflags() {
   _subst_short "\\" "\\\\" "$1"
   _subst_short ' ' '\ ' "$it"
+  _subst_short "$_tab" "\\$_tab" "$it"
   _subst_short '$' '$$' "$it"
-  _passed_on=$it$_record$_passed_on
-  trim_start "${1#*=}"
-  _origin=4
-  assign_text "$_name" "$_operator" "$it"
 }
 
-# NAME: the list is passed on in reverse, so an assignment that a later one replaces must leave it.
-_drop_passed_on() {
-  _passed_on=$_record$_passed_on
-  case $_passed_on in *"$_record$1="*)
-    _part=${_passed_on#*"$_record$1="}
-    _passed_on=${_passed_on%%"$_record$1="*}$_record${_part#*"$_record"}
-    ;;
-  esac
-  _passed_on=${_passed_on#?}
-}
-
-# [finished]: sets MAKEFLAGS and MFLAGS. -j, -O and the assignments are in them only once the tasks are read.
+# Sets MAKEFLAGS and MFLAGS. Flags with a value and the assignments are in them only once the tasks are read.
 _publish_flags() {
-  _part=''
+  _passed=''
   for _w in B e i k n q r R s t w; do
-    ! _flag "$_w" || _part=$_part$_w
+    ! _flag "$_w" || _passed=$_passed$_w
   done
-  case $1:$_jobs:$_server in
-    :*) ;;
-    *:1:*) _part="$_part${_sync:+ -O$_sync}" ;;
-    *:9999:) _part="$_part -j${_sync:+ -O$_sync}" ;;
-    *)
-      _subst_short ' ' '\ ' "$_address"
-      _part="$_part -j${_jobs#9999}${_sync:+ -O$_sync} --jobserver-auth=$it"
-      ;;
-  esac
-  for _w in no-print-directory warn-undefined-variables; do
-    ! _flag "$_w" || _part="$_part --$_w"
+  [ -z "$_tasks_are_read" ] || _pass_flags_with_values
+  for _w in trace no-print-directory warn-undefined-variables; do
+    ! _flag "$_w" || _passed="$_passed --$_w"
   done
-  _published_flags=$_part
-  case $_part in '' | ' '*) _gvMFLAGS=${_part# } ;; *) _gvMFLAGS=-$_part ;; esac
-  _gmMFLAGS=2rx
-  _gvMAKEFLAGS=$_part
-  case $_gmMAKEFLAGS in *n*) _gmMAKEFLAGS=2rn ;; *) _gmMAKEFLAGS=2rx ;; esac
-  if [ -n "$1" ] && is_set MAKEOVERRIDES; then
+  case $_passed in '' | ' '*) _publish MFLAGS "${_passed# }" ;; *) _publish MFLAGS "-$_passed" ;; esac
+  _published_flags=$_passed$_passed_evaluations
+  it=''
+  if [ -n "$_tasks_are_read" ] && is_set MAKEOVERRIDES; then
     get MAKEOVERRIDES
-    _gvMAKEFLAGS="$_gvMAKEFLAGS -- $it"
+    it=" -- $it"
   fi
-  _may_export MAKEFLAGS
-  _may_export MFLAGS
+  _publish MAKEFLAGS "$_published_flags$it"
+}
+
+# Adds them to $_passed.
+_pass_flags_with_values() {
+  for _w in $_include_dirs; do
+    _show_blanks "$_w"
+    _escape_for_makeflags "$_n"
+    _passed="$_passed -I$it"
+  done
+  [ -z "$_jobs_are_named" ] || _passed="$_passed -j${_jobs#9999}"
+  _passed=$_passed${_load_limit:+ -l$_load_limit}${_sync:+ -O$_sync}
+  case $_jobs:$_server in 1:* | 9999:) return 0 ;; esac
+  _subst_short ' ' '\ ' "$_address"
+  _passed="$_passed --jobserver-auth=$it"
+}
+
+# NAME TEXT: the command line's value or an override stays. Under -e the tasks cannot assign to it.
+_publish() {
+  _may_export "$1"
+  eval "_old=\$_gm$1"
+  case $_old in
+    [45]*) return 0 ;;
+    *n*) _meta=2rn ;;
+    *) _meta=2rx ;;
+  esac
+  if [ -z "$_tasks_are_read" ] && _flag e; then _meta=3rx; fi
+  eval "_gm$1=\$_meta _gv$1=\$2"
 }
 
 # Goals, assignments and flags. With $_inherited they come from MAKEFLAGS, where only what is known counts.
@@ -4024,17 +4761,23 @@ _read_arguments() {
 
 # ARGUMENT: an assignment or a goal.
 _read_operand() {
-  case $_inherited:$1 in
-    *=*)
-      _quote "$1"
-      _assignments="$_assignments $_q"
-      if [ -n "$_typed" ] && [ -z "$_restarted" ] && ! _flag as-make; then _doubt "$1"; fi
-      ;;
-    :*)
-      _hide_blanks "$1"
-      _goals="$_goals $it"
-      ;;
-  esac
+  if _split_assignment "$1"; then
+    _quote "$1"
+    _assignments="$_assignments $_q"
+    case $_assigned_name:$_assigned_text in MAKELEVEL:*[!0-9]*) ;; MAKELEVEL:?*) _level=$_assigned_text ;; esac
+    if [ -n "$_typed" ] && [ -z "$_restarted" ] && ! _flag as-make; then _doubt "$1"; fi
+  elif [ -z "$_inherited" ]; then
+    _typed_name "$1"
+    _goals="$_goals $it"
+  fi
+}
+
+# NAME: sets $it to the name of a file that was typed, as a rule would have it.
+_typed_name() {
+  _hide_blanks "$1"
+  _name=$it
+  _drop_this_folder
+  _in_home "$_name"
 }
 
 # ARGUMENT: sets $_option to its first letter, and $_option_value to the others.
@@ -4046,112 +4789,95 @@ _split_short_option() {
 
 # ARGUMENT: sets $_option, to a letter if it has one, and $_option_value.
 _split_long_option() {
-  _option=${1%%=*}
-  _option_value=${1#"$_option"}
+  _spelling=${1%%=*}
+  _option_value=${1#"$_spelling"}
   _option_value=${_option_value#=}
-  _option=${_option#--}
-  for _w in n=just-print n=dry-run n=recon k=keep-going S=no-keep-going S=stop s=silent s=quiet q=question \
-    i=ignore-errors B=always-make t=touch j=jobs C=directory f=file f=makefile w=print-directory \
-    e=environment-overrides r=no-builtin-rules R=no-builtin-variables W=what-if W=new-file W=assume-new \
-    l=load-average O=output-sync h=help; do
-    [ "${_w#??}" != "$_option" ] || _option=${_w%=*}
+  _find_long_option "${_spelling#--}"
+  case $_option:$1 in
+    [CEfIjlOoW]:* | debug:* | completion:* | jobserver-*:* | sync-mutex:* | explain:* | graph:*) ;;
+    ?*:*=*) _reject_option "option '--$_full_name' doesn't allow an argument" ;;
+  esac
+}
+
+# NAME: sets $_option and $_full_name. Only make's own flags may be shortened.
+_find_long_option() {
+  _option=$1 _full_name=$1
+  case $1 in list | why | json | time | completion | watch | graph | explain | as-make) return 0 ;; esac
+  _option='' _possible='' _is_ambiguous=''
+  for _w in B=always-make C=directory debug e=environment-overrides E=eval f=file f=makefile h=help i=ignore-errors \
+    I=include-dir j=jobs k=keep-going l=load-average l=max-load L=check-symlink-times n=just-print n=dry-run n=recon \
+    o=old-file o=assume-old O=output-sync p=print-data-base q=question r=no-builtin-rules R=no-builtin-variables \
+    s=silent s=quiet no-silent S=no-keep-going S=stop t=touch trace v=version w=print-directory no-print-directory \
+    W=what-if W=new-file W=assume-new warn-undefined-variables jobserver-auth jobserver-fds sync-mutex; do
+    case ${_w#?=} in "$1"*) ;; *) continue ;; esac
+    [ "${_option:-${_w%=*}}" = "${_w%=*}" ] || _is_ambiguous=1
+    _option=${_w%=*} _full_name=${_w#?=}
+    [ "$_full_name" != "$1" ] || return 0
+    _possible="$_possible '--$_full_name'"
   done
-  _option=${_option:-=}
+  [ -n "$_option" ] || _reject_option "unrecognized option '$_argument'"
+  [ -z "$_is_ambiguous" ] || _reject_option "option '$_argument' is ambiguous; possibilities:$_possible"
+}
+
+# COMPLAINT: in MAKEFLAGS a faulty flag is passed over.
+_reject_option() {
+  [ -n "$_inherited" ] || _stop "$1"
+  _option=''
 }
 
 # ARGUMENT: whether it is the value of $_option.
 _takes_next_argument() {
+  case $_argument in --*=*) return 1 ;; esac
   case $_option:$_option_value:$1 in
     j::*[!0-9]* | j::) return 1 ;;
-    [CfWj]::* | completion::*) return 0 ;;
+    [CEfIjoW]::* | l::[0-9.]* | completion::* | jobserver-*::* | sync-mutex::*) return 0 ;;
   esac
   return 1
-}
-
-# OPTION VALUE: for a letter that takes no value, that is more letters.
-_apply_option() {
-  case $1 in
-    j) _set_jobs "${2:-9999}" ;;
-    C) [ -n "$_inherited" ] || _add_directory "$2" ;;
-    f) [ -n "$_inherited" ] || _file=${_file:-$2} _file_count=$((_file_count + 1)) ;;
-    W)
-      _key "$2"
-      eval "_state$_k=n"
-      ;;
-    O) _set_sync "$2" ;;
-    completion) [ -n "$_inherited" ] || _set_completion "$2" ;;
-    json | time)
-      [ -z "$2" ] || _stop "option '--$1' doesn't allow an argument"
-      [ -n "$_inherited" ] || _flags="$_flags $1"
-      ;;
-    watch | graph | explain) [ -n "$_inherited" ] || _stop "Only the TypeScript runner has --$1" ;;
-    l | jobserver-auth | jobserver-fds) ;;
-    no-silent) _drop_flag s ;;
-    [nksqiBtwerRhS] | no-print-directory | warn-undefined-variables | list | why | as-make)
-      _flags="$_flags $1"
-      _more_options=$2
-      ;;
-    E | eval | trace) refuse "unrecognized option '$_argument'" ;;
-    [dpLvoI] | debug | version) [ -n "$_inherited" ] || refuse "unrecognized option '$_argument'" ;;
-    *) [ -n "$_inherited" ] || _stop "unrecognized option '$_argument'" ;;
-  esac
-  case $1 in
-    S) _drop_flag k ;;
-    R) _flags="$_flags r" ;;
-  esac
-}
-
-# COUNT
-_set_jobs() {
-  case $1 in *[!0-9]* | 0*) _stop "-j requires a positive integer argument" ;; esac
-  _jobs=$1
-  [ -n "$_inherited" ] || _own_limit=1
-}
-
-# TYPE: only the last one has to be valid.
-_set_sync() {
-  [ "$_argument" != --output-sync= ] || _stop "the '-O' option requires a non-empty string argument"
-  _sync=${1:-target}
-}
-
-# SHELL: the scripts themselves ask for "words".
-_set_completion() {
-  [ -n "$1" ] || _stop "option '--completion' requires an argument"
-  case $1 in bash | zsh | fish | words) ;; *) _stop "--completion takes bash, zsh or fish, not '$1'" ;; esac
-  _completion=$1
-}
-
-# FOLDER
-_add_directory() {
-  case $1 in
-    /*) _directory=$1 ;;
-    *) _directory=${_directory:-.}/$1 ;;
-  esac
 }
 
 # Reading the owner's tasks.
 
 # Sets the variables that exist before the first line of a makefile.
 _define_initial_variables() {
+  _keeps_sources=1
   _import_environment
+  _clear_gnumakeflags 1
+  _assign_arguments
+  _define_overrides
+  _has_part reflection || _keeps_sources=''
   verbatim assign CURDIR "$PWD"
+  _set_global .DEFAULT_GOAL '' 2
   _gmMAKELEVEL=1x _gvMAKELEVEL=$_level
+  [ ! -t 1 ] || _name_terminal MAKE_TERMOUT 6<&1
+  [ ! -t 2 ] || _name_terminal MAKE_TERMERR 6<&2
   _show_blanks "${_goals# }"
   [ -z "$_goals" ] || verbatim as_default assign MAKECMDGOALS "$_n"
-  _assign_arguments
-  [ -z "$it" ] || _gmMAKEOVERRIDES=1x _gvMAKEOVERRIDES=$it
   _publish_flags
+  [ -z "$_restarts" ] || as_default assign MAKE_RESTARTS "$_restarts"
+}
+
+# NAME: unless it is set, it names the terminal that descriptor 6 is.
+_name_terminal() {
+  _find "$1"
+  [ -n "$_meta" ] || _set_global "$1" "$(tty <&6 || :)" 0x
+}
+
+_start_makefile_list() {
   _absolute "${_file:-$_script}"
   [ "$_path" != "$_script" ] || _file=${makefile%% *}
   verbatim assign MAKEFILE_LIST "${_file#./}"
   _included=+${_file#./}
-  [ -z "$_restarts" ] || as_default assign MAKE_RESTARTS "$_restarts"
 }
 
 # An owner's function "declarations" says more about the converted makefiles, and then calls tasks itself.
 _read_tasks() {
+  # make lists its folder to find a makefile, or else once it has read the one that it was given.
+  case $_file$makefile in GNUmakefile | [Mm]akefile) _list_own_folder ;; esac
+  if _flag r; then _no_built_in_rules=1; else _default_suffixes; fi
+  eval "set -- $_evaluations"
+  for _evaluation; do _read_text "$_evaluation" "--eval '$_evaluation'"; done
   ! is_set MAKEFILES || refuse "MAKEFILES names makefiles that were not converted"
-  _flag r || _default_suffixes
+  _start_makefile_list
   if { true 5<&0; } 2>/dev/null; then exec 5<&0; else exec 5</dev/null; fi
   if [ -n "$_first_format" ]; then
     _reject_here_documents
@@ -4184,22 +4910,28 @@ load_tasks() {
   _module_folder=$2
 }
 
+_list_own_folder() {
+  ! _has_part functions || _list_folder ''
+}
+
 _finish_reading() {
+  _list_own_folder
   [ -z "$_help_line" ] || _write_help_lines
   if _has_part patterns || _has_part vpath; then _notes_mentions=1; fi
   _adopt_makeflags
   _all_slots=$_jobs
-  _publish_flags finished
-  _settle_suffixes
-  [ -z "$_patterns" ] || _index_patterns
-  _notice_search_paths
+  _publish_flags
   case "$_declared_names " in *' .EXTRA_PREREQS '*)
     _require special-rules "The tasks set .EXTRA_PREREQS"
     _extra_needs=1
     ;;
   esac
+  _settle_suffixes
+  [ -z "$_patterns" ] || _index_patterns
+  _notice_search_paths
   if _flag n || _flag t || _flag q; then _pretending=1; fi
   ! _flag B || _always=1
+  ! _flag trace || _tracing=1
 }
 
 _notice_search_paths() {
@@ -4525,11 +5257,114 @@ _built_in_pattern_suffixes() {
 
 # == Part: functions ==
 
+# The deleted makefiles, as the functions that look at the disk see them.
+
+# PATTERN: sets $_gone to those that match it, and their folders, which git removes with their last file.
+_gone_matching() {
+  _gone=''
+  _find_fixed_folder "$1"
+  set -- "$1" "$_fixed" "${1#"$_fixed"}" # PATTERN FIXED_FOLDER REST
+  _absolute "${2:-.}"
+  _fixed=${_path%/}/
+  for _w in $_converted; do
+    case $_w in /*) _path=$_w ;; *) _absolute "$_home/$_w" ;; esac
+    case $_path in "$_fixed"*) _add_if_gone "$2" "${_path#"$_fixed"}" "$3" ;; esac
+  done
+  _add_behind_runners "$1"
+}
+
+# PATTERN: sets $_fixed to its leading folders that hold no pattern.
+_find_fixed_folder() {
+  _fixed=${1%%[*?[]*}
+  case $1 in "$_fixed") _fixed=${_fixed%/} ;; esac
+  _fixed=${_fixed%"${_fixed##*/}"}
+}
+
+# FOLDER PATH PATTERN: the last two start from the folder, and are compared step by step.
+_add_if_gone() {
+  case $2 in .*) case $3 in .*) ;; *) return 0 ;; esac ;; esac
+  # shellcheck disable=SC2254
+  case ${2%%/*} in ${3%%/*}) ;; *) return 0 ;; esac
+  case $3:$2 in
+    */?*:*/*) _add_if_gone "$1${2%%/*}/" "${2#*/}" "${3#*/}" ;;
+    */:*/*) _add_gone "$1${2%%/*}/" ;;
+    */*:*) ;;
+    *) _add_gone "$1${2%%/*}" ;;
+  esac
+}
+
+# NAME
+_add_gone() {
+  [ ! -e "$1" ] || return 0
+  case "$_gone " in *" $1 "*) ;; *) _gone="$_gone $1" ;; esac
+}
+
+# PATTERN: adds the makefiles that other runners stand for.
+_add_behind_runners() {
+  case ${1##*/} in *akefile* | *[]*?ek]) ;; *) return 0 ;; esac
+  _last_step=${1##*/}
+  _expand_pattern "${1%"$_last_step"}${_self%%.*}*.${_self##*.}"
+  eval "set -- $_code"
+  for _runner; do
+    _folder_of_runner=${_runner%"${_runner##*/}"}
+    _part=${_runner##*/}
+    _part=${_part#*.}
+    case $_part in *.*) _part="${_part%.*}.mk ${_part%.*}" ;; *) _part='GNUmakefile makefile Makefile' ;; esac
+    for _w in $_part; do
+      # shellcheck disable=SC2254
+      case $_w in $_last_step) ;; *) continue ;; esac
+      if [ ! -e "$_folder_of_runner$_w" ] && _is_converted "$_folder_of_runner$_w"; then _add_gone "$_folder_of_runner$_w"; fi
+    done
+  done
+}
+
+# PATTERN: sets $_code to the words for the files that match it.
+_expand_pattern() {
+  set +f
+  IFS=''
+  set -- $1
+  IFS=$_blank
+  set -f
+  [ -e "$1" ] || set --
+  _quote_all "$@"
+}
+
+# NAME: prints it without links, or fails. The way may lead through a deleted folder. Call it in a subshell.
+_print_real_place() {
+  _absolute "$1"
+  _make_relative "$_home"
+  case "$_real_places " in *" $_path="*)
+    _part=${_real_places#*" $_path="}
+    _absolute "$_home/${_part%% *}"
+    _print "$_path"
+    return 0
+    ;;
+  esac
+  if [ -e "$1" ]; then
+    _print_real_path "$1"
+    return
+  fi
+  case $1 in */?*) ;; *) set -- "./$1" ;; esac
+  set -- "$1" "${1%/}"
+  _part=$(_print_real_place "${2%/*}/") || return 1
+  if [ -f "$_part" ] || _is_converted "$_part"; then return 1; fi
+  _absolute "$_part/${2##*/}"
+  set -- "$1" "$_path" # NAME PLACE
+  if [ -e "$2" ]; then
+    _print_real_path "$2"
+    return
+  fi
+  _gone_matching "$2"
+  [ -n "$_gone" ] || _is_converted "$1" || return 1
+  _print "$2"
+}
+
 # make's functions that look at the disk.
 
-# PATTERNS...: like make, which lists a folder once, it gives the same answer each time it is asked the same.
+# PATTERNS...: a folder is listed once, so the answer for a pattern is kept.
 wildcard() {
-  _unescape "$*"
+  _as_list "$*"
+  _unescape "$_list"
   _matches=''
   for _name in $it; do
     _key "$_name"
@@ -4545,19 +5380,45 @@ wildcard() {
   it=$_n
 }
 
-# PATTERN: sets $it to the files that match it, and $_glob_pattern to it with the home folder for a leading ~.
+# PATTERN: sets $it to the files that match it.
 _glob() {
-  _glob_pattern=$1
-  case $1 in \~ | \~/*) _glob_pattern=$HOME${1#?} ;; esac
-  _show_blanks "$_glob_pattern"
+  _in_home "$1"
+  # Not every shell takes ^ for "not".
+  case $it in *\[^*) _subst_short '[^' '[!' "$it" ;; esac
+  case $it in *\\?*) _spell_out_escapes "$it" ;; esac
+  _glob_pattern=$it
+  _show_blanks "$it"
   _gone_matching "$_n"
-  set +f
-  IFS=''
-  set -- $_n
-  IFS=$_blank
-  set -f
-  [ -e "$1" ] || [ -h "$1" ] || set --
-  _join_matches "$@" $_gone
+  _show_blanks "$_glob_pattern"
+  case $_n in
+    *[*?[]*) _match_listed "$_glob_pattern" ;;
+    *) if [ -e "$_n" ] || [ -h "$_n" ]; then _matched=$_glob_pattern; else _matched=''; fi ;;
+  esac
+  _join_matches $_matched $_gone
+}
+
+# PATTERN: sets $it to one that means the same without backslashes, which shells read in different ways.
+_spell_out_escapes() {
+  it='' _unread=$1
+  while :; do
+    case $_unread in *\\?*) ;; *) break ;; esac
+    it=$it${_unread%%\\*}
+    _unread=${_unread#*\\}
+    _character=${_unread%"${_unread#?}"}
+    _unread=${_unread#?}
+    case $_character in
+      [*?[]) it="${it}[$_character]" ;;
+      \\) it="${it}[\\\\]" ;;
+      *) it=$it$_character ;;
+    esac
+  done
+  it=$it$_unread
+}
+
+# PATTERN: sets $_name to the files that match it, or to itself if none does.
+_match_or_keep() {
+  _glob "$1"
+  _name=${it:-$1}
 }
 
 # FILE...: make sorts matches as the C library does in the user's locale, and sort is the way to ask that.
@@ -4570,44 +5431,13 @@ _join_matches() {
     fi
     ;;
   esac
-  _plain_matches=1
-  for _w; do
-    case $_w in *[\ $_tab]*) _plain_matches='' ;; esac
-  done
   it=$*
-  [ -z "$_plain_matches" ] || return 0
-  _hidden=''
-  for _w; do
-    _hide_blanks "$_w"
-    _hidden="$_hidden $it"
-  done
-  it=${_hidden# }
-}
-
-# PATTERN: sets $_gone to the converted makefiles that match it and are deleted.
-_gone_matching() {
-  _gone=''
-  case $1 in
-    /*) _part=$_home/ ;;
-    ./*) _part=./ ;;
-    *) _part='' ;;
-  esac
-  for _w in $_converted; do
-    case $_w in /*) ;; *) _w=$_part$_w ;; esac
-    # shellcheck disable=SC2254
-    case $_w in $1) ;; *) continue ;; esac
-    # In a case, unlike in a glob, a * also matches slashes.
-    _subst_short / '' "$1"
-    _slashes=$((${#1} - ${#it}))
-    _subst_short / '' "$_w"
-    [ $((${#_w} - ${#it})) -eq "$_slashes" ] || continue
-    [ -e "$_w" ] || _gone="$_gone $_w"
-  done
 }
 
 # NAMES
 abspath() {
-  for _w in $1; do
+  _as_list "$1"
+  for _w in $_list; do
     _absolute "$_w"
     _emit "$_path"
   done
@@ -4616,8 +5446,9 @@ abspath() {
 
 # NAMES
 realpath() {
-  for _w in $1; do
-    ! _exists "$_w" || _emit "$(_print_real_path "$_w" 2>/dev/null)"
+  _as_list "$1"
+  for _w in $_list; do
+    if _part=$(_print_real_place "$_w" 2>/dev/null); then _emit "$_part"; fi
   done
   _emitted
 }
@@ -4661,11 +5492,102 @@ _write_file() {
   _stop "open: $2: Permission denied"
 }
 
+# Like make, a run reads a folder once, and a pattern does not see what commands add to it or remove from it later.
+
+# FOLDER: it is empty or ends in a slash. Sets $_entries to the paths in it, with $_record between them.
+_list_folder() {
+  case $1 in *..*) _path=$1 ;; *) _absolute "${1:-.}" ;; esac
+  _key "$_path"
+  eval "_entries=\${_listing$_k-/}"
+  [ "$_entries" = / ] || return 0
+  _entries=''
+  if [ -d "${1:-.}" ]; then
+    _entries=.$_record..
+    set +f
+    _add_entries "$1"*
+    _add_entries "$1".*
+    set -f
+  fi
+  eval "_listing$_k=\$_entries"
+}
+
+# PATH...: or a pattern that matched nothing.
+_add_entries() {
+  [ -e "$1" ] || [ -h "$1" ] || return 0
+  IFS=$_record
+  _entries="$_entries$_record$*"
+  IFS=$_blank
+}
+
+# PATTERN: sets $_matched to the files that match it, in the order of their bytes.
+_match_listed() {
+  # The caller may be gathering a list of its own.
+  set -- "$1" "$_whole" "$_piece" # PATTERN WHOLE PIECE
+  _whole='' _piece='' _steps_left=$1 _matched=$_field
+  while [ -n "$_steps_left" ]; do
+    _this_step=${_steps_left%%/*} _slash=''
+    case $_steps_left in */*) _slash=/ ;; esac
+    _steps_left=${_steps_left#"$_this_step$_slash"}
+    for _start in $_matched; do _take_step "${_start#"$_field"}"; done
+    _emitted
+    _matched=$it
+  done
+  _sort $_matched
+  _emitted
+  _matched=$it _whole=$2 _piece=$3
+}
+
+# FOLDER: emits the paths that $_this_step leads to. A last step that comes from no listing must be there.
+_take_step() {
+  case $_this_step in
+    *[*?[]*) _emit_entries "$1" ;;
+    *) _emit_step "$1$_this_step$_slash" ;;
+  esac
+}
+
+# PATH
+_emit_step() {
+  _show_blanks "$1"
+  if [ -n "$_steps_left" ] || [ -e "$_n" ] || [ -h "$_n" ]; then _emit "$1"; fi
+}
+
+# FOLDER
+_emit_entries() {
+  _show_blanks "$1"
+  _list_folder "$_n"
+  _show_blanks "$_this_step"
+  _wanted_entry=$_n
+  IFS=$_record
+  for _entry_name in $_entries; do
+    _entry_name=${_entry_name##*/}
+    case $_entry_name in .*) case $_wanted_entry in .*) ;; *) continue ;; esac ;; esac
+    # shellcheck disable=SC2254
+    case $_entry_name in
+      $_wanted_entry) ;;
+      *[!\ -~]*) _fits_by_characters || continue ;;
+      *) continue ;;
+    esac
+    _hide_blanks "$_entry_name"
+    if [ -n "$_slash" ]; then _emit_step "$1$it/"; else _emit "$1$it"; fi
+  done
+  IFS=$_blank
+}
+
+# In a UTF-8 locale, a ? also matches a character of several bytes. So $_entry_name is tried with one byte for each.
+_fits_by_characters() {
+  case $_wanted_entry in *[!\ -~]*) return 1 ;; *[?[]*) ;; *) return 1 ;; esac
+  case ${_locale:-${LC_CTYPE:-$LANG}} in *[Uu][Tt][Ff]*8*) ;; *) return 1 ;; esac
+  # shellcheck disable=SC2254
+  case $(printf %s "$_entry_name" | LC_ALL=C tr -d '\200-\277') in $_wanted_entry) return 0 ;; esac
+  return 1
+}
+
 # make's functions for lists of file names.
 
 # NAMES
 dir() {
-  for _w in $1; do
+  _as_list "$1"
+  for _w in $_list; do
     case $_w in
       */*) _emit "${_w%/*}/" ;;
       *) _emit ./ ;;
@@ -4676,7 +5598,8 @@ dir() {
 
 # NAMES
 suffix() {
-  for _w in $1; do
+  _as_list "$1"
+  for _w in $_list; do
     case ${_w##*/} in *.*) _emit ".${_w##*.}" ;; esac
   done
   _emitted
@@ -4689,7 +5612,8 @@ basename() {
 
 # NAMES
 _basename() {
-  for _w in $1; do
+  _as_list "$1"
+  for _w in $_list; do
     case ${_w##*/} in
       *.*) _emit "${_w%.*}" ;;
       *) _emit "$_w" ;;
@@ -4705,20 +5629,24 @@ addprefix() {
 
 # PREFIX NAMES
 _addprefix() {
-  for _w in $2; do _emit "$1$_w"; done
+  _as_list "$2"
+  for _w in $_list; do _emit "$1$_w"; done
   _emitted
 }
 
 # SUFFIX NAMES
 addsuffix() {
-  for _w in $2; do _emit "$_w$1"; done
+  _as_list "$2"
+  for _w in $_list; do _emit "$_w$1"; done
   _emitted
 }
 
 # FIRSTS SECONDS
 join() {
-  _firsts=$1
-  set -- $2
+  _as_list "$1"
+  _firsts=$_list
+  _as_list "$2"
+  set -- $_list
   for _w in $_firsts; do
     _emit "$_w$1"
     [ $# -eq 0 ] || shift
@@ -4744,7 +5672,8 @@ _whole_number() {
 word() {
   _whole_number "$1" "first argument to 'word' function"
   [ "$it" -gt 0 ] || _stop "first argument to 'word' function must be greater than 0"
-  set -- $2
+  _as_list "$2"
+  set -- $_list
   eval "it=\${$it}"
 }
 
@@ -4759,9 +5688,9 @@ wordlist() {
   _rest=$it _count=1
   it=''
   while [ -n "$_rest" ] && [ "$_count" -le "$_last" ]; do
-    _w=${_rest%%[$_blank]*}
+    _w=${_rest%%[$_white]*}
     _rest=${_rest#"$_w"}
-    _gap=${_rest%%[!$_blank]*}
+    _gap=${_rest%%[!$_white]*}
     _rest=${_rest#"$_gap"}
     [ "$_count" -lt "$_first" ] || it=$it$_w$_gap
     _count=$((_count + 1))
@@ -4771,19 +5700,22 @@ wordlist() {
 
 # TEXT
 word_count() {
-  set -- $1
+  _as_list "$1"
+  set -- $_list
   it=$#
 }
 
 # TEXT
 firstword() {
-  set -- $1
+  _as_list "$1"
+  set -- $_list
   it=$1
 }
 
 # TEXT
 lastword() {
-  set -- '' $1
+  _as_list "$1"
+  set -- '' $_list
   eval "it=\${$#}"
 }
 
@@ -4842,12 +5774,6 @@ _is_wordwise() {
   case " $2 " in *"  "* | *[$_tab$_nl]*) return 1 ;; esac
 }
 
-# TEXT
-strip() {
-  set -- $1
-  it=$*
-}
-
 # WANTED TEXT
 findstring() {
   case $2 in
@@ -4869,21 +5795,24 @@ filter_out() {
 # PATTERNS TEXT
 _filter_in() {
   _as_case_patterns "$1"
-  eval "for _w in \$2; do case \$_w in $it) _emit \"\$_w\" ;; esac; done"
+  _as_list "$2"
+  eval "for _w in \$_list; do case \$_w in $it) _emit \"\$_w\" ;; esac; done"
   _emitted
 }
 
 # PATTERNS TEXT
 _filter_out() {
   _as_case_patterns "$1"
-  eval "for _w in \$2; do case \$_w in $it) ;; *) _emit \"\$_w\" ;; esac; done"
+  _as_list "$2"
+  eval "for _w in \$_list; do case \$_w in $it) ;; *) _emit \"\$_w\" ;; esac; done"
   _emitted
 }
 
 # PATTERNS: as the alternatives of a case.
 _as_case_patterns() {
   _emit "''"
-  for _w in $1; do
+  _as_list "$1"
+  for _w in $_list; do
     _pattern "$_w"
     _quote "$_pre"
     _quoted_pre=$_q
@@ -4900,7 +5829,8 @@ sort() {
 
 # TEXT: make takes a word's first byte as signed, so those beyond ASCII come first.
 _sort_text() {
-  _sort $1
+  _as_list "$1"
+  _sort $_list
   _emitted
   case $it in *[!\ -~]*) ;; *) return 0 ;; esac
   _low='' _high=''
@@ -4948,6 +5878,7 @@ call() {
     return 0
   fi
   _find "$1"
+  [ -n "$_meta" ] || _note_undefined "$1"
   _push_arguments "$@"
   set -- "$1" "$_code" # NAME CODE_THAT_POPS
   _expand "$1"
@@ -5018,8 +5949,8 @@ bind_words() {
   trim_start "$2"
   set -- $1
   while [ $# -gt 1 ]; do
-    bind "$1" "${it%%[$_blank]*}"
-    trim_start "${it#"${it%%[$_blank]*}"}"
+    bind "$1" "${it%%[$_white]*}"
+    trim_start "${it#"${it%%[$_white]*}"}"
     shift
   done
   [ $# -eq 0 ] || bind "$1" "$it"
@@ -5080,20 +6011,6 @@ _written_value() {
   case $it in *"$_record"*) refuse "The text of '$1' was not kept" ;; esac
 }
 
-# For _store: keeps a lazy value's text as <scope>s<KEY>. $_record stands for text that is not known.
-_keep_source() {
-  case $_kind in *f*) ;; *) return 0 ;; esac
-  case $_form:$_source in
-    :*) _source=$_given ;;
-    f:) _source=$_record ;;
-  esac
-  case $_operator:$_meta in
-    +=:*f*) eval "_source=\"\$${_scope}s$_k \$_source\"" ;;
-    +=:?*) _source=${_text_before:+$_text_before }$_source ;;
-  esac
-  eval "${_scope}s$_k=\$_source"
-}
-
 # The value of .VARIABLES.
 _variable_names() {
   eval "set -- $_environment"
@@ -5113,45 +6030,45 @@ _variable_names() {
   _emitted
 }
 
-# NAME: sets $_least to the number of arguments that one of make's functions needs.
+# NAME: sets $_least and $_most to the numbers of arguments of one of make's functions. 0 is no limit.
 _function_arity() {
   case $1 in
-    abspath) _least=0 ;;
-    basename) _least=0 ;;
-    dir) _least=0 ;;
-    error) _least=0 ;;
-    eval) _least=0 ;;
-    firstword) _least=0 ;;
-    flavor) _least=0 ;;
-    info) _least=0 ;;
-    lastword) _least=0 ;;
-    notdir) _least=0 ;;
-    origin) _least=0 ;;
-    realpath) _least=0 ;;
-    shell) _least=0 ;;
-    sort) _least=0 ;;
-    strip) _least=0 ;;
-    suffix) _least=0 ;;
-    value) _least=0 ;;
-    warning) _least=0 ;;
-    wildcard) _least=0 ;;
-    words) _least=0 ;;
-    addprefix) _least=2 ;;
-    addsuffix) _least=2 ;;
-    filter) _least=2 ;;
-    filter-out) _least=2 ;;
-    findstring) _least=2 ;;
-    join) _least=2 ;;
-    word) _least=2 ;;
-    subst) _least=3 ;;
-    patsubst) _least=3 ;;
-    wordlist) _least=3 ;;
-    foreach) _least=3 ;;
-    call) _least=1 ;;
-    and) _least=1 ;;
-    or) _least=1 ;;
-    'if') _least=2 ;;
-    file) _least=1 ;;
+    abspath) _least=0 _most=1 ;;
+    basename) _least=0 _most=1 ;;
+    dir) _least=0 _most=1 ;;
+    error) _least=0 _most=1 ;;
+    eval) _least=0 _most=1 ;;
+    firstword) _least=0 _most=1 ;;
+    flavor) _least=0 _most=1 ;;
+    info) _least=0 _most=1 ;;
+    lastword) _least=0 _most=1 ;;
+    notdir) _least=0 _most=1 ;;
+    origin) _least=0 _most=1 ;;
+    realpath) _least=0 _most=1 ;;
+    shell) _least=0 _most=1 ;;
+    sort) _least=0 _most=1 ;;
+    strip) _least=0 _most=1 ;;
+    suffix) _least=0 _most=1 ;;
+    value) _least=0 _most=1 ;;
+    warning) _least=0 _most=1 ;;
+    wildcard) _least=0 _most=1 ;;
+    words) _least=0 _most=1 ;;
+    addprefix) _least=2 _most=2 ;;
+    addsuffix) _least=2 _most=2 ;;
+    filter) _least=2 _most=2 ;;
+    filter-out) _least=2 _most=2 ;;
+    findstring) _least=2 _most=2 ;;
+    join) _least=2 _most=2 ;;
+    word) _least=2 _most=2 ;;
+    subst) _least=3 _most=3 ;;
+    patsubst) _least=3 _most=3 ;;
+    wordlist) _least=3 _most=3 ;;
+    foreach) _least=3 _most=3 ;;
+    call) _least=1 _most=0 ;;
+    and) _least=1 _most=0 ;;
+    or) _least=1 _most=0 ;;
+    'if') _least=2 _most=3 ;;
+    file) _least=1 _most=2 ;;
     *) return 1 ;;
   esac
 }
@@ -5185,6 +6102,9 @@ frozen_environment() {
 }
 
 _check_frozen() {
+  if [ -n "$_evaluations$_inherited_include_dirs" ] || [ "$_include_dirs" != "$_converted_include_dirs" ]; then
+    refuse "This script is frozen, and --eval or -I could change its values"
+  fi
   eval "set -- $_assignments"
   for _word; do
     case $_field$_frozen_assignments in *"$_field$_word$_field"*) continue ;; esac
@@ -5541,7 +6461,7 @@ _find_built_in_rules() {
     case " $_suffixes " in *" $_source_suffix "*) ;; *) continue ;; esac
     case " $_suffixes  " in *" $_suffix "*) _offer_built_in "$_source_suffix$_suffix" ;; esac
   done
-  _offer_built_in_patterns
+  _flag r || _offer_built_in_patterns
 }
 
 # SUFFIX: whether it is among $_starts, or built-in rules lead to it from one of them.
@@ -5740,24 +6660,45 @@ _make_intermediates() {
   eval "_deep_of${1%%/*}=''"
   for _need in $_waiting; do
     eval "[ \"\$_state${_need%%/*}\" = i ]" || continue
-    _file_of "$_need"
-    [ -e "$_n" ] || _marked SECONDARY "${_need%%/*}" || _made_intermediates="$_made_intermediates $_need"
+    _note_for_removal "$_need"
     _update "$_need" "$2"
   done
   return 0
+}
+
+# WORD: an intermediate file that is about to be made. One that was there before stays.
+_note_for_removal() {
+  _file_of "$1"
+  [ -e "$_n" ] || _marked SECONDARY "${1%%/*}" || _made_intermediates="$_made_intermediates $1"
+}
+
+# WORDS: a group's recipe is about to make them all.
+_note_group_for_removal() {
+  for _member in $1; do
+    if _is_named_by INTERMEDIATE "$_member" && _is_intermediate "${_member%%/*}"; then _note_for_removal "$_member"; fi
+  done
 }
 
 _remove_intermediates() {
   set --
   for _w in $_made_intermediates; do
     eval "[ -z \"\$_PRECIOUS_${_w%%/*}\" ]" || continue
+    case "$_typed_goals " in *" ${_w#*/} "*) continue ;; esac
     _show_blanks "${_w#*/}"
-    if _flag n || [ -f "$_n" ]; then set -- "$@" "$_n"; fi
+    _flag n || [ -f "$_n" ] || continue
+    set -- "$@" "${_w#*/}"
+    _quote "$_n"
+    _removed="$_removed $_q"
   done
   _made_intermediates=''
   if [ $# -eq 0 ] || _flag q || _flag t; then return 0; fi
-  _flag s || _marked SILENT || _print "rm $*"
-  _flag n || rm -f -- "$@"
+  if ! _flag s && ! _marked SILENT; then
+    it=$1
+    [ $# -eq 1 ] || _in_table_order "$@"
+    _show_blanks "$it"
+    _print "rm $_n"
+  fi
+  _flag n || eval "rm -f -- $_removed"
 }
 
 # Finding the pattern that makes a file. A CANDIDATE is "ORDER/RULE/FOLDER<field>STEM". Its order is the stem's length,
@@ -5775,14 +6716,28 @@ _adopt_pattern() {
   for _w in $_chain; do
     eval "_link${_w%%/*}=\${_w#*\"\$_record\"}"
     _skips_intermediates=1
+    [ -z "$_limited_NOTINTERMEDIATE" ] || _spare_by_pattern "${_w%%"$_record"*}" "${_w#*"$_record"}"
   done
   [ "$_filled" = "$1" ] || _fill "$_choice" "$1" "$2"
   _maker=$_count
   _need_words
   _needs="$it $2"
   eval "[ -z \"\$_double$_maker\" ]" || _mark_terminal "$it"
-  _adopt_outputs "$1"
+  [ -z "$_extra_needs" ] || _add_extras_of_pattern "$1" "$it" "$2"
+  _adopt_outputs
   return 0
+}
+
+# WORD CANDIDATE: a link of a chain is no intermediate file if .NOTINTERMEDIATE names its pattern.
+_spare_by_pattern() {
+  _unpack_candidate "$2"
+  eval "_rest=\$_pattern_outputs$_count"
+  for _halves in $_rest; do
+    _pre=${_halves%"$_field"*} _post=${_halves#*"$_field"}
+    _key "$_pre%$_post"
+    case $1 in *"$_pre"*"$_post") ! _marked NOTINTERMEDIATE "$_k" || eval "_NOTINTERMEDIATE_${1%%/*}=1" ;; esac
+  done
+  _filled=''
 }
 
 # WORDS: no pattern is looked for to make the prerequisites of a terminal one.
@@ -5793,21 +6748,25 @@ _mark_terminal() {
   done
 }
 
-# WORD: a target is precious if its pattern is, and forms a group with the pattern's other targets.
+# The targets of the pattern $_maker form a group. Each is precious if its own pattern is.
 _adopt_outputs() {
   eval "_rest=\$_pattern_outputs$_maker"
   case $_special_PRECIOUS$_rest in 1* | ' '*' '*) ;; *) return 0 ;; esac
+  _pattern_members=''
   for _halves in $_rest; do
     _pre=${_halves%"$_field"*} _post=${_halves#*"$_field"}
-    _key "$_pre%$_post"
-    eval "[ -z \"\$_PRECIOUS_$_k\" ] || _PRECIOUS_${1%%/*}=1"
     case $_halves in
-      */*) _emit_words "$_pre$_stem$_post" ;;
-      *) _emit_words "$_target_folder$_pre${_stem#"$_target_folder"}$_post" ;;
+      */*) _name=$_pre$_stem$_post ;;
+      *) _name=$_target_folder$_pre${_stem#"$_target_folder"}$_post ;;
     esac
+    _key "$_pre%$_post"
+    eval "_old=\$_PRECIOUS_$_k"
+    _key "$_name"
+    [ -z "$_old" ] || eval "_PRECIOUS_$_k=1"
+    [ -z "$_notes_mentions" ] || eval ": \${_rules$_k=}"
+    _pattern_members="$_pattern_members $_k/$_name"
   done
-  _emitted
-  case $it in *' '*) _members=$it ;; esac
+  case $_pattern_members in ' '*' '*) _members=${_pattern_members# } ;; esac
 }
 
 # WORD NEEDS [chained]: sets $_choice to the candidate that makes a target, and adds the links of a chain to $_chain.
@@ -6026,6 +6985,67 @@ _match_static() {
   done
 }
 
+# make names the files that it removes in the order of its hash table. The hash is a form of Bob Jenkins's lookup3.
+# The three lanes are $_lane0 to $_lane2. Some shells count with 32 bits and others with 64, so results are masked.
+
+# NAME...: sets $it to them in that order, each once. It holds for make's first 1024 slots, if no two want the same.
+_in_table_order() {
+  _slotted='' _bytes=''
+  for _byte in $(printf '%s\n' "$@" | LC_ALL=C tr "\n$_space$_tabbed" '\0 \t' | od -An -v -tu1); do
+    _bytes="$_bytes $_byte"
+    [ "$_byte" -eq 0 ] || continue
+    _hash_bytes $_bytes
+    _slotted="$_slotted $((10000 + (_hash & 1023)))$1" _bytes=''
+    shift
+  done
+  _sort $_slotted
+  _emitted
+  for _w in $it; do _emit "${_w#?????}"; done
+  _emitted
+}
+
+# BYTE...: the last is 0. Sets $_hash.
+# shellcheck disable=SC2004 # these variables hold the names of others
+_hash_bytes() {
+  _lane0=$((0xdeadbeef)) _lane1=$((0xdeadbeef)) _lane2=$((0xdeadbeef)) _quads=0
+  while [ $# -gt 0 ]; do
+    [ "$_quads" -eq 0 ] || [ $((_quads % 3)) -ne 0 ] || _mix_lanes
+    _lane=_lane$((_quads % 3)) _quads=$((_quads + 1))
+    : $((${_lane} += $1 + (${2:-0} << 8) + (${3:-0} << 16) + (${4:-0} << 24)))
+    shift $(($# < 4 ? $# : 4))
+  done
+  _turn=0
+  for _bits in 14 11 25 16 4 14 24; do
+    _next_lanes
+    _rotate "$_second_lane"
+    : $((${_third_lane} = (${_third_lane} ^ ${_second_lane}) - _rotated))
+  done
+  _hash=$((_lane2 + 4 * (_quads - 1)))
+}
+
+# shellcheck disable=SC2004
+_mix_lanes() {
+  _turn=0
+  for _bits in 4 6 8 16 19 4; do
+    _next_lanes
+    _rotate "$_third_lane"
+    : $((${_lane} = (${_lane} - ${_third_lane}) ^ _rotated))
+    : $((${_third_lane} = (${_third_lane} + ${_second_lane}) & 0xffffffff))
+  done
+}
+
+# Names the lanes in the order of the next turn.
+_next_lanes() {
+  _lane=_lane$((_turn % 3)) _second_lane=_lane$(((_turn + 1) % 3)) _third_lane=_lane$(((_turn + 2) % 3))
+  _turn=$((_turn + 1))
+}
+
+# LANE: sets $_rotated to it, turned left by $_bits.
+_rotate() {
+  _rotated=$(($1 & 0xffffffff))
+  _rotated=$(((_rotated << _bits | (_rotated >> (32 - _bits) & ((1 << _bits) - 1))) & 0xffffffff))
+}
+
 # HEADING: sets $_text to a built-in recipe.
 _built_in_recipe() {
   case $1 in
@@ -6130,16 +7150,13 @@ _update_branches() {
 
 # WORD: sets $_branch_words. Each is weighed against the file as it was before any of them ran.
 _make_branches() {
-  _scratch
-  _before=$_tmp/time${_branches:-0}
-  _file_of "$1"
-  [ ! -e "$_n" ] || touch -r "$_n" "$_before"
+  _keep_time "$1"
   eval "_rest=\$_rules${1%%/*}"
   _branch_words=''
   while [ -n "$_rest" ]; do
     _branches=$((_branches + 1))
     _k=${1%%/*}_b$_branches
-    eval "_rules$_k=\${_rest%%\"\$_record\"*}\$_record _time_of$_k=\$_before _PHONY_$_k=\$_PHONY_${1%%/*}"
+    eval "_rules$_k=\${_rest%%\"\$_record\"*}\$_record _time_of$_k=\$_kept_time _PHONY_$_k=\$_PHONY_${1%%/*}"
     _branch_words="$_branch_words $_k/${1#*/}"
     _rest=${_rest#*"$_record"}
   done
@@ -6168,7 +7185,8 @@ _expand_again() {
 _expand_rule_again() {
   _needs_before=${_needs%% @*}
   _needs_after=${_needs#*" @$3 "}
-  _late_needs "$1" "$_needs_before $_needs_after" "$2" "$3"
+  eval "_stem=\${_late_stem$3:-\$2}"
+  _late_needs "$1" "$_needs_before $_needs_after" "$_stem" "$3"
   _need_words
   _needs="$_needs_before $it $_needs_after"
 }
@@ -6184,21 +7202,36 @@ _late_needs() {
   _split_needs "$it"
 }
 
-# WORD: adds to $_needs what .EXTRA_PREREQS names: the target's own value if it has variables, or else the global one.
+# WORD: adds to $_needs what .EXTRA_PREREQS names: its own value if it has variables, or else a target's global one.
 _add_extra_prerequisites() {
-  eval "[ -n \"\$_rules${1%%/*}\" ]" || return 0
+  _k=${1%%/*}
+  set -- "$1" "${_k%_b[0-9]*}" # WORD KEY
   if [ -n "$_scoped" ]; then
-    _catch_up "${1#*/}" "${1%%/*}"
-    eval "_own=\${_own_scope${1%%/*}:+ _t${1%%/*}__}"
+    _catch_up "${1#*/}" "$2"
+    eval "_own=\${_own_scope$2:+ _t$2__}"
     _scopes=$_own
   fi
+  eval "[ -n \"\$_scopes\$_rules$2\$_PHONY_$2\" ]" || return 0
+  _extra_words "$2/${1#*/}"
+  _needs="$_needs $it"
+}
+
+# WORD NEEDS OWN_NEEDS: sets $_needs. Each pattern has the global value after its other prerequisites.
+_add_extras_of_pattern() {
+  set -- "$@" "$_stem" "$_target_folder" # ... STEM FOLDER
+  _extra_words "$1"
+  _needs="$2 $it $3" _stem=$4 _target_folder=$5
+}
+
+# WORD: sets $it to the words for the value in $_scopes. A target that is among them gets none.
+_extra_words() {
   _find .EXTRA_PREREQS
   _value .EXTRA_PREREQS
   _scopes=''
   _names "$it"
   _emit_words "$it" +
   _emitted
-  case "$it " in *"+$1 "*) ;; *) _needs="$_needs $it" ;; esac
+  case "$it " in *"+$1 "*) it='' ;; esac
 }
 
 # FILE OTHER
@@ -6335,7 +7368,10 @@ _search_library() {
   for _place in $_libraries; do
     [ ! -e "$_place" ] || return 0
   done
-  for _entry in $_search_paths "%$_field/lib" "%$_field/usr/lib" "%$_field/usr/local/lib"; do
+  _machine=${_machine:-$(uname -m)}
+  _entries=$_search_paths
+  for _w in /lib /usr/lib "/usr/lib/$_machine-linux-gnu" /usr/local/lib; do _entries="$_entries %$_field$_w"; done
+  for _entry in $_entries; do
     _pattern "${_entry%"$_field"*}"
     for _name in $_libraries; do
       _place=${_entry#*"$_field"}/$_name
@@ -6343,6 +7379,14 @@ _search_library() {
     done
   done
   return 1
+}
+
+# NAME: once the recipe for -l<NAME> has run, make looks for the library again, and takes the two for one target.
+_check_made_library() {
+  case $1 in -l*) ;; *) return 0 ;; esac
+  if [ -e "$1" ] || ! _search_library "${1#-l}"; then return 0; fi
+  _key "$_place"
+  ! _has_recipe "$_k" || refuse "'$1' and '$_place' are one file with two recipes"
 }
 
 # Looks elsewhere for each of $_needs that is not where it is named.
@@ -6376,7 +7420,7 @@ _locate_once() {
 # WORD: sets $_place to the file that it was found as, or fails.
 _is_elsewhere() {
   _show_blanks "${1#*/}"
-  if [ -e "$_n" ] || _is_phony "$1"; then return 1; fi
+  if [ -e "$_n" ] || _is_phony "$1" || _is_assumed_new "$1"; then return 1; fi
   _search_path "${1#*/}" && return 0
   case ${1#*/} in
     -l*) _search_library "${1#*/-l}" ;;
@@ -6400,123 +7444,102 @@ _adopt_place() {
 
 # == Part: includes ==
 
-# Reads assignments, export and rules without recipes: what .env, configure and compilers write.
+# Calls of make's functions in a text that was not converted. The parts "functions" and "reflection" do the work.
 
-# TEXT [LINE]: text that is read as a makefile, and was not seen at conversion. It must be data.
-evaluate() {
-  _read_data "the text${2:+ at $2,} '$1'," 6<<EOF
-$1
-EOF
-}
-
-# NAME: reads descriptor 6, which has this name in a complaint.
-_read_data() {
-  _line_number=0 _after_rule='' _statement=''
-  while IFS='' read -r _part <&6 || [ -n "$_part" ]; do
-    _part=${_part%"$_cr"}
-    _line_number=$((_line_number + 1))
-    [ "$_line_number" -gt 1 ] || _part=${_part#"$_bom"}
-    case $_statement:$_after_rule$_part in ":1$_tab"*) _unreadable "$1" ;; esac
-    _statement=$_statement${_part#"${_part%%[!$_blank]*}"}
-    case $_statement in *\\) _is_continued && continue ;; esac
-    case $_statement in *\#*) _drop_comment ;; esac
-    case $_statement in *[!$_blank]*) _read_statement "${_statement# }" || _unreadable "$1" ;; esac
-    _statement=''
-  done
-}
-
-# Whether a backslash escapes the end of $_statement. If so, a space takes its place.
-_is_continued() {
-  _backslashes=${_statement##*[!\\]}
-  [ $((${#_backslashes} % 2)) -eq 1 ] || return 1
-  trim_end "${_statement%?}"
-  _statement="$it "
-}
-
-# NAME
-_unreadable() {
-  refuse "$1:$_line_number is more than data: only assignments and rules without recipes are read"
-}
-
-# Changes $_statement.
-_drop_comment() {
-  _rest=$_statement _statement=''
-  while :; do
-    case $_rest in *\#*) ;; *) break ;; esac
-    _statement=$_statement${_rest%%\#*}
-    _rest=${_rest#*\#}
-    case $_statement in
-      *\\\\) _statement=${_statement%?} _rest='' ;;
-      *\\) _statement=${_statement%?}# ;;
-      *) _rest='' ;;
-    esac
-  done
-  _statement=$_statement$_rest
-}
-
-# STATEMENT: fails if it is more than data.
-_read_statement() {
-  _after_rule=''
-  case ${1%%=*} in "$1" | *:*[!:]*) ;; *) _read_assignment "$1" && return 0 ;; esac
-  case ${1%%[$_blank]*} in
-    export | unexport) _read_export "${1%%[$_blank]*}" "${1#*export}" ;;
-    ifeq | ifneq | ifdef | ifndef | else | endif | define | undefine) return 1 ;;
-    include | -include | sinclude | vpath | load | override | private) return 1 ;;
-    *) _read_rule "$1" ;;
-  esac
-}
-
-# DIRECTIVE NAMES
-_read_export() {
-  trim "$2"
-  if [ -z "$it" ]; then
-    "$1_all"
-  else
-    reexpand "$it"
-    "$1_variables" "$it"
+# TEXT: what stands between $_opener and $_closer. Sets $it to its value.
+_expand_call() {
+  _function=${1%%[$_white]*}
+  case $_function in intcmp | guile) refuse "A value calls '$_function', which only a makefile can" ;; esac
+  if [ "$_function" = let ]; then
+    _least=3 _most=3
+  elif ! _function_arity "$_function"; then
+    _look_up_computed "$1"
+    return 0
   fi
-  return 0
+  trim_start "${1#"$_function"}"
+  _rest=$it
+  set -- "$_function"
+  while [ $# -ne "$_most" ] && _cut_outside_brackets "$_rest" ,; do set -- "$@" "$_cut"; done
+  [ $# -eq "$_most" ] || _rest=$_cut
+  set -- "$@" "$_rest"
+  [ $# -gt "$_least" ] || _stop "insufficient number of arguments ($(($# - 1))) to function '$1'"
+  [ $((_nesting += 1)) -le "$_safe_nesting" ] || _require_room
+  case $1 in
+    if | and | or | foreach | let | eval) "_call_$1" "$@" ;;
+    *) _call_with_values "$@" ;;
+  esac
+  _nesting=$((_nesting - 1))
 }
 
-# STATEMENT
-_read_rule() {
-  reexpand "$1"
-  case $it in .PHONY*) ;; .[A-Z][A-Z]*) return 1 ;; esac
-  case $it in
-    *[=\;]* | *:*[!\\]:* | *::*) return 1 ;;
-    *:*) verbatim rule "${it%%:*}" needs "${it#*:}" ;;
-    *) return 1 ;;
-  esac
-  _after_rule=1
-}
-
-# STATEMENT
-_read_assignment() {
-  _data_name=${1%%=*} _data_operator='=' _data_origin=2 _data_marks=''
-  case $_data_name in
-    *::) _data_operator=:= _data_name=${_data_name%??} ;;
-    *[:+?])
-      _data_operator=${_data_name#"${_data_name%?}"}=
-      _data_name=${_data_name%?}
-      ;;
-    *!) return 1 ;;
-  esac
-  trim_start "${1#*=}"
-  _data_text=$it
-  set -- $_data_name
-  while [ $# -gt 1 ]; do
-    case $1 in
-      export) _data_marks=x ;;
-      override) _data_origin=5 ;;
-      *) return 1 ;;
-    esac
+# FUNCTION TEXT...
+_call_with_values() {
+  set -- "$@" "$_record"
+  while [ "$1" != "$_record" ]; do
+    reexpand "$1"
     shift
+    set -- "$@" "$it"
   done
-  case $1 in '' | .[A-Z]* | VPATH | GPATH) return 1 ;; esac
-  reexpand "$1"
-  _origin=$_data_origin _modifiers=$_data_marks
-  assign_text "$it" "$_data_operator" "$_data_text"
-  return 0
+  shift
+  call "$@"
+}
+
+# TEXT: sets $it to its value, and fails if that is empty.
+_holds() {
+  trim "$1"
+  reexpand "$it"
+  [ -n "$it" ]
+}
+
+# if CONDITION YES [NO]
+_call_if() {
+  if _holds "$2"; then reexpand "$3"; else reexpand "$4"; fi
+}
+
+# and CONDITION...
+_call_and() {
+  while [ $# -gt 1 ] && _holds "$2"; do shift; done
+}
+
+# or CONDITION...
+_call_or() {
+  while [ $# -gt 1 ] && ! _holds "$2"; do shift; done
+}
+
+# foreach NAME LIST TEXT
+_call_foreach() {
+  reexpand "$2"
+  firstword "$it"
+  set -- "$it" "$3" "$4" # NAME LIST TEXT
+  reexpand "$2"
+  _as_list "$it"
+  set -- "$1" '' "$3" # NAME DONE TEXT
+  hold "$1"
+  for _item in $_list; do
+    bind "$1" "$_item"
+    reexpand "$3"
+    set -- "$1" "$2 $it" "$3"
+  done
+  release "$1"
+  it=${2# }
+}
+
+# let NAMES LIST TEXT
+_call_let() {
+  reexpand "$2"
+  set -- "$it" "$3" "$4" # NAMES LIST TEXT
+  reexpand "$2"
+  set -- "$1" "$it" "$3"
+  hold "$1"
+  bind_words "$1" "$2"
+  reexpand "$3"
+  release "$1"
+}
+
+# eval TEXT
+_call_eval() {
+  reexpand "$2"
+  evaluate "$it"
+  it=''
 }
 
 # $_included lists the included files, last first, each after + or, if it may be missing, after -.
@@ -6529,6 +7552,11 @@ include() {
 # NAMES [FUNCTION VALUE...]
 include_if_present() {
   _include - "$@"
+}
+
+# TEXT [LINE]: text that is read as a makefile, and was not seen at conversion. It must be data.
+evaluate() {
+  _read_text "$1" "the text${2:+ at $2,} '$1',"
 }
 
 # NAME DIGEST: a makefile that a rule makes, and whose converted statements hold only while it is made the same.
@@ -6550,9 +7578,11 @@ _include() {
 
 # SIGN NAME CODE
 _include_one() {
-  _find_include "$2"
+  if ! _find_include "$2"; then
+    _included="$1$2 $_included"
+    return 0
+  fi
   _included="$1$_place $_included"
-  _exists "$_n" || return 0
   set -- "$_n" "$3" # FILE CODE
   included=$1
   case $1 in /* | *./*) _name_as_converted "$1" ;; esac
@@ -6583,14 +7613,19 @@ _name_as_converted() {
   included=$_path
 }
 
-# NAME: sets $_place to it, in an include folder if only that has it, and $_n to the same with its blanks.
+# NAME: sets $_place to it, in an include folder if only that has it, and $_n to the same with its blanks. Fails if
+# it is nowhere.
 _find_include() {
   _place=$1
   _show_blanks "$1"
-  for _w in $_include_dirs; do
-    _exists "$_n" && return 0
-    ! _exists "$_w/$_n" || _place=$_w/$1 _n=$_w/$_n
+  ! _exists "$_n" || return 0
+  case $1 in /*) return 1 ;; esac
+  for _include_dir in $_include_dirs /usr/local/include /usr/include; do
+    _place=${_include_dir%/}/$1
+    _show_blanks "$_place"
+    ! _exists "$_n" || return 0
   done
+  return 1
 }
 
 # NAME FILE
@@ -6770,76 +7805,130 @@ _write_help_lines() {
 
 # Lets a command read a deleted makefile, as help targets do, by pointing it at the lines that were kept.
 
-# NAME TEXT: the lines of a makefile that some command reads.
+# NAME TEXT: the lines of a makefile that some command reads. The copy has its full path, under the temporary folder.
 kept_lines() {
-  [ ! -e "$1" ] || return 0
+  _absolute "$_home/$1"
+  _is_deleted "$_path" || return 0
   _scratch
-  _key "$1"
-  _kept_names="$_kept_names $1"
-  _kept_copy=$_tmp/kept/$_k/${1##*/}
+  _kept_names="$_kept_names ${1##*/}"
+  _kept_copy=$_tmp/kept/files$_path
   _quote "$_kept_copy"
   _kept_copies="$_kept_copies $_q"
-  mkdir -p "${_kept_copy%/*}"
+  mkdir -p "${_kept_copy%/*}" "$_tmp/kept/files$PWD"
   printf '%s\n' "$2" >"$_kept_copy"
+  _print_reading_script >|"$_tmp/kept/reading.sh"
+}
+
+# It starts a program with the copies in place of their makefiles, and takes their folder out of what that prints.
+_print_reading_script() {
+  printf '%s\n' 'copies=${0%/*}/files
+    here=$copies/.$(pwd -P)/
+    reads_copy=
+    for word; do
+      shift
+      case $word in /*) copy=$copies$word ;; *) copy=$here$word ;; esac
+      if [ -f "$copy" ]; then word=$copy reads_copy=1; fi
+      set -- "$@" "$word"
+    done
+    [ -n "$reads_copy" ] || exec "$@"
+    "$@" >"$0.$$"
+    status=$?
+    as_pattern() { printf "%s\n" "$1" | sed "s|[][\\/.*^\$]|\\\\&|g"; }
+    LC_ALL=C sed "s/$(as_pattern "$here")//g; s/$(as_pattern "$copies")//g" "$0.$$"
+    exit $status'
 }
 
 # COMMAND: sets $it to the command that reads the copies.
 _with_kept_lines() {
-  it=$1 _renames=''
-  case " $1" in *make*\ -f* | *[!A-Za-z]git\ * | *[!A-Za-z]cd\ *) return 0 ;; esac
+  it=$1
   for _name in $_kept_names; do
-    [ ! -e "$_name" ] || continue
-    _key "$_name"
-    for _w in "$_name" "./$_name" "$_home/$_name"; do
-      _point_at_copy "$_w" "$_tmp/kept/$_k/${_name##*/}"
-    done
-  done
-  [ -n "$_renames" ] || return 0
-  case $_shell_text in *[/\ adkz]sh\ * | sh\ *) ;; *) return 0 ;; esac
-  # These programs print the names of their files, which must be the ones that were written.
-  for _w in grep egrep fgrep wc cksum md5sum shasum sha1sum sha256sum awk gawk; do
-    case $_w:$1 in *awk:*FILENAME*) ;; *awk:*) continue ;; esac
-    case $1 in *"$_w "*) _rename_in_output "$_w" ;; esac
+    case $1 in *"$_name"*)
+      it=$(_print_reading_copies "$1")
+      it=${it%.}
+      return 0
+      ;;
+    esac
   done
 }
 
-# PROGRAM: puts a function before the command in $it, which stands for the program and applies $_renames.
-_rename_in_output() {
-  _code="_o=\$(command $1 \"\$@\"); set -- \$?"
-  _code="$_code; [ -z \"\$_o\" ] || printf '%s\\n' \"\$_o\" | LC_ALL=C sed '$_renames'"
-  it="$1() { $_code; return \"\$1\"; }; $it"
-}
-
-# NAME COPY: changes the command in $it, and adds to $_renames the sed command that takes it back.
-_point_at_copy() {
-  _ahead="$it " _behind=''
-  while :; do
-    case $_ahead in *"$1"*) ;; *) break ;; esac
-    _behind=$_behind${_ahead%%"$1"*}
-    _ahead=${_ahead#*"$1"}
-    if _is_read_here; then
-      _behind=$_behind$2
-      case $1 in *[!A-Za-z0-9_./-]*) ;; *) _renames="${_renames}s|$2|$1|g;" ;; esac
-    else
-      _behind=$_behind$1
-    fi
-  done
-  it=$_behind${_ahead% }
-}
-
-# Whether the name between $_behind and $_ahead is a word of its own, for a program that may read the file.
-_is_read_here() {
-  case $_behind$_field$_ahead in
-    *'>'"$_field"* | *'> '"$_field"*) return 1 ;;
-    *[\ \<\"\'"$_tab"]"$_field"[\ \"\'\;\|\)\&"$_tab"]*) ;;
-    *) return 1 ;;
-  esac
-  _part=${_behind##*[\;\|\&\(]}
-  case $_part in
-    *make\ *f\  | *make\ *file\ ) return 1 ;;
-    *\'*\'*\'*) return 0 ;;
-    echo\ * | \ echo\ * | *dirname\ * | *basename\ *) return 1 ;;
-  esac
+# COMMAND: prints it and a dot, with that script before each program that may read a makefile, and with copies after
+# "<". No argument is changed in the text, where it might be printed.
+_print_reading_copies() {
+  _text=$1 _names="$_kept_names " _folder=$_tmp/kept _here=$PWD LC_ALL=C awk '
+    function quoted(word) {
+      gsub(/\047/, "\047\"\047\"\047", word)
+      return "\047" word "\047"
+    }
+    function last_step(word) {
+      sub(/.*\//, "", word)
+      return word
+    }
+    function take(pattern) {
+      taken = match(substr(text, at), pattern) ? substr(text, at, RLENGTH) : ""
+      at += length(taken)
+      return taken != ""
+    }
+    function read_word(closer, word, is_quoted, mark) {
+      while (at <= length(text)) {
+        mark = substr(text, at, 1)
+        if (mark == "`" && closer == "`") break
+        if (take(is_quoted ? "^([$][(]|`)" : "^([$<>][(]|`)")) {
+          read_commands(mark == "`" ? "`" : ")")
+          word = word "$()"
+        } else if (take("^\"")) is_quoted = !is_quoted
+        else if (take("^\\\\.?")) word = word (taken == "\\\n" ? "" : substr(taken, 2))
+        else if (!is_quoted && take("^\047[^\047]*\047?")) word = word substr(taken, 2, length(taken) - 2)
+        else if (!is_quoted && index(" \t\r\n;&|()<>", mark)) break
+        else word = word substr(text, at++, 1)
+      }
+      return word
+    }
+    function may_read(program, word) {
+      if (program ~ /^(echo|printf|dirname|basename|make|git|find|rm|for|case|set|export|local|eval|exec|command|[[][[]|:)$/)
+        return 0
+      if (index(ENVIRON["_names"], " " last_step(word) " ")) return 1
+      program = last_step(program)
+      return index(word, "$") &&
+        program ~ /^([ef]?grep|rg|[gmn]?awk|g?sed|perl|cat|head|tail|wc|cut|sort|nl|cksum|md5|md5sum|sha[0-9]*sum|diff|cmp)$/
+    }
+    function redirect(start, word, copy, line) {
+      if (!index(ENVIRON["_names"], " " last_step(word) " ")) return
+      copy = ENVIRON["_folder"] "/files" (word ~ /^\// ? "" : ENVIRON["_here"] "/") word
+      if ((getline line <copy) < 0) return
+      inserted[start] = quoted(copy)
+      while (start < at) is_dropped[start++] = 1
+    }
+    function read_commands(closer, depth, program, program_start, arrow, start, word) {
+      while (at <= length(text)) {
+        if (take("^([ \t\r]+|\\\\\n|#[^\n]*)")) continue
+        if (closer != "" && depth == 0 && substr(text, at, 1) == closer) break
+        if (take("^[;&|()\n]")) {
+          if (taken == "(") depth++
+          if (taken == ")" && depth > 0) depth--
+          program = ""
+          continue
+        }
+        arrow = substr(text, at + 1, 1) != "(" && take("^[0-9]*[<>][<>&-]*[ \t]*") ? taken : ""
+        start = at
+        word = read_word(closer)
+        if (arrow ~ /^[0-9]*<[ \t]*$/) redirect(start, word)
+        if (arrow != "") continue
+        if (program != "") {
+          if (may_read(program, word)) inserted[program_start] = "/bin/sh " quoted(ENVIRON["_folder"] "/reading.sh") " "
+        } else if (word !~ /^([A-Za-z0-9_]+=|(if|then|else|elif|while|until|do|time|[!{])$)/) {
+          program = word
+          program_start = start
+        }
+      }
+      at++
+    }
+    BEGIN {
+      text = ENVIRON["_text"]
+      at = 1
+      read_commands("")
+      for (at = 1; at <= length(text); at++) printf "%s%s", inserted[at], is_dropped[at] ? "" : substr(text, at, 1)
+      printf "."
+    }' </dev/null
 }
 
 # == Part: workers ==
@@ -6849,7 +7938,7 @@ _is_read_here() {
 # Gives the job to a worker, and fails if it needs more than a worker can do.
 _hand_to_worker() {
   if [ "$_started" -le 16 ] || [ -n "$_pretending$_forgive$_odd_exports" ] || [ -z "$_launcher" ]; then return 1; fi
-  [ -z "$_holding$_timed_since" ] || return 1
+  [ -z "$_holding$_timed_since$_tracing" ] || return 1
   case $_exports in *'; unset '* | *"'PATH="*) return 1 ;; esac
   _job_text='' _composing=1
   eval "$_commands :" || _job_text=''
@@ -6867,7 +7956,8 @@ _hand_to_worker() {
 # PREFIX TEXT: adds a command to $_job_text, or fails.
 _add_to_job() {
   case $1 in *[-+]*) return 1 ;; esac
-  ! _needs_own_make "$2" || return 1
+  case $2 in *make* | *MAKE*) return 1 ;; esac
+  _needs_own_make "$2" || return 1
   case $1$_silent in *@*) ;; *)
     _quote "$2"
     _job_text="$_job_text show $_q 2>/dev/null &&"
@@ -6901,11 +7991,12 @@ _start_worker() {
   _workers=$((_workers + 1))
   # Its arguments are the temporary folder, and the number of the last task that it has looked at.
   _code='set -C
+    _folder=$1
     trap _ending=1 INT TERM HUP QUIT
     trap "_ending=1; kill -s PIPE $PPID" PIPE
     show() {
       [ -n "$_ending" ] || printf "%s\n" "$1" && return 0
-      [ -n "$_ending" ] || printf "%s\n" "$1" >>/dev/stdout
+      [ -n "$_ending" ] || printf "%s\n" "$1" >>/dev/stdout || true >"$_folder/unwritten"
       return 0
     }
     while read -r _line <&9; do
@@ -6917,7 +8008,8 @@ _start_worker() {
       [ -e "$1/task$2" ] || exit
       . "$1/task$2"
     done'
-  eval "exec $_launcher /bin/sh -c \"\$_code\" \"\$_self\" \"\$_tmp\" 0 9<\"\$_tmp/work\" <&5 5<&- 8>&8 &"
+  _quote "$_own_make"
+  eval "PATH=$_q:\$PATH exec $_launcher /bin/sh -c \"\$_code\" \"\$_self\" \"\$_tmp\" 0 9<\"\$_tmp/work\" <&5 5<&- 8>&8 &"
 }
 
 _dismiss_workers() {
@@ -6931,16 +8023,16 @@ _dismiss_workers() {
 
 _note_parts() {
   _parts='functions reflection assumptions target-variables patterns special-rules vpath includes kept-lines workers'
-  set -- dirname notdir patsubst substitute trim_start trim_end trim refuse info warning error assign_text \
+  set -- strip dirname notdir patsubst substitute trim_start trim_end trim refuse info warning error assign_text \
     built_in as_default overriding exported with_text undefine make_host export_all unexport_all export_variables \
     unexport_variables verbatim expanded remember equal empty get use is_set look_up reexpand assign lazy \
     by_default append inlined converted_file rule task section shell shell_lines run run_lines main \
     default_arguments load_tasks wildcard abspath realpath file dir suffix basename addprefix addsuffix join word \
-    wordlist word_count firstword lastword compare same_number subst strip findstring filter filter_out sort \
-    or_else choose call hold bind release bind_words origin flavor value frozen_environment plain plain_in \
-    compiled as_template template defined_at expect_blank assume only_name without_stem other_than for_targets \
-    privately built_in_rule matched_stem in_target_folder steps end_rule in_rule vpath evaluate include \
-    include_if_present generated_file help_line about kept_lines
+    wordlist word_count firstword lastword compare same_number subst findstring filter filter_out sort or_else \
+    choose call hold bind release bind_words origin flavor value frozen_environment plain plain_in compiled \
+    as_template template defined_at expect_blank assume only_name without_stem other_than for_targets privately \
+    built_in_rule matched_stem in_target_folder steps end_rule in_rule vpath include include_if_present evaluate \
+    generated_file help_line about kept_lines
   _function_names=$*
 }
 

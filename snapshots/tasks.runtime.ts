@@ -1,5 +1,5 @@
 // make's behaviour, for the runners that load this file. `mk2ts upgrade` replaces all that follows.
-// mk2ts-support: format 2, parts: patterns computed-needs target-variables vpath includes templates help frozen speed watch explain, digest: 36489c7bdcd4be20
+// mk2ts-support: format 2, parts: patterns computed-needs target-variables vpath includes templates help frozen speed watch explain, digest: 8765c1dda5b4132f
 /// <reference types="node" />
 /// <reference lib="es2023" />
 
@@ -72,6 +72,9 @@ interface Host {
   capture(launch: Launch): { status: number; output: Buffer };
   start(launch: Launch): Promise<Status>;
   print(line: string, stream: 1 | 2): void;
+  /** The name of the terminal that a stream goes to, if it goes to one. */
+  terminalOf(stream: 1 | 2): string | undefined;
+  loadAverage(): number;
   holdOutput(): HeldOutput;
   warn(warning: Warning): void;
 }
@@ -595,6 +598,22 @@ class NodeHost implements Host {
     this.send(encode(`${line}\n`), stream);
   }
 
+  terminalOf(stream: 1 | 2): string | undefined {
+    if (!orNothing(() => fs.fstatSync(stream).isCharacterDevice()))
+      return undefined;
+    const name =
+      orNothing(() => fs.readlinkSync(`/proc/self/fd/${stream}`)) ?? "true";
+    // Loading node:tty takes longer than these tests.
+    return name !== "/dev/null" &&
+      process.getBuiltinModule("node:tty").isatty(stream)
+      ? name
+      : undefined;
+  }
+
+  loadAverage(): number {
+    return os().loadavg()[0] ?? 0;
+  }
+
   holdOutput(): HeldOutput {
     return new OutputFiles(this.signals.scratch, (bytes, stream) =>
       this.send(bytes, stream === 1 ? this.output : 2),
@@ -617,10 +636,12 @@ class NodeHost implements Host {
   }
 }
 
-// -- text/options --
+// -- text/flag-names --
 
-/** The spellings of each flag that takes no value. Those with a letter come in the order of MAKEFLAGS. */
-const SWITCHES = {
+// How flags are spelt. The first spelling of each is the one that MAKEFLAGS has.
+
+/** make's flags without a value that a sub-make inherits, in the order of MAKEFLAGS. */
+const INHERITED_SWITCHES = {
   alwaysMake: ["-B", "--always-make"],
   environmentOverrides: ["-e", "--environment-overrides"],
   ignoreErrors: ["-i", "--ignore-errors"],
@@ -632,9 +653,40 @@ const SWITCHES = {
   silent: ["-s", "--silent", "--quiet"],
   touch: ["-t", "--touch"],
   printDirectory: ["-w", "--print-directory"],
+  trace: ["--trace"],
   noPrintDirectory: ["--no-print-directory"],
   warnUndefined: ["--warn-undefined-variables"],
-  help: ["--help", "-h"],
+};
+
+/** make's flags that may repeat, each time with a value. */
+const LIST_FLAGS = {
+  directories: ["-C", "--directory"],
+  makefiles: ["-f", "--file", "--makefile"],
+  newFiles: ["-W", "--what-if", "--new-file", "--assume-new"],
+  oldFiles: ["-o", "--old-file", "--assume-old"],
+  includeDirs: ["-I", "--include-dir"],
+  evals: ["-E", "--eval"],
+};
+
+const MAKES_FLAGS = {
+  ...INHERITED_SWITCHES,
+  ...LIST_FLAGS,
+  jobs: ["-j", "--jobs"],
+  load: ["-l", "--load-average", "--max-load"],
+  outputSync: ["-O", "--output-sync"],
+  jobServer: ["--jobserver-auth", "--jobserver-fds"],
+  noKeepGoing: ["-S", "--no-keep-going", "--stop"],
+  noSilent: ["--no-silent"],
+  help: ["-h", "--help"],
+  version: ["-v", "--version"],
+  ignored: ["-b", "-m"],
+  debug: ["-d", "--debug"],
+  database: ["-p", "--print-data-base"],
+  linkTimes: ["-L", "--check-symlink-times"],
+};
+
+/** A runner's own flags, which are typed in full. */
+const RUNNERS_FLAGS = {
   list: ["--list"],
   json: ["--json"],
   why: ["--why"],
@@ -644,58 +696,251 @@ const SWITCHES = {
   /** This is one round of --watch. */
   watched: ["--watched"],
   asMake: ["--as-make"],
+  completion: ["--completion"],
+  explained: ["--explain"],
 };
 
-type Switch = keyof typeof SWITCHES;
+type FlagName = keyof typeof MAKES_FLAGS | keyof typeof RUNNERS_FLAGS;
 
-const SWITCH_NAMES = Object.keys(SWITCHES) as Switch[];
-const FOR_THIS_RUN_ALONE =
-  /^(help|list|json|why|time|graph|watch|watched|asMake)$/;
+function flagsWith(
+  table: Record<string, string[]>,
+  fits: (spelling: string) => boolean,
+): FlagName[] {
+  return Object.keys(table).filter((name) =>
+    table[name]?.some(fits),
+  ) as FlagName[];
+}
+
+/** The flag that a spelling stands for. One of make's long flags may be cut short. */
+function flagNamed(
+  written: string,
+  { inherited }: { inherited: boolean },
+): FlagName | undefined {
+  const known = inherited ? MAKES_FLAGS : { ...MAKES_FLAGS, ...RUNNERS_FLAGS };
+  const [exact] = flagsWith(known, (spelling) => spelling === written);
+  if (exact || !written.startsWith("--")) return exact;
+  const startsSo = (spelling: string): boolean => spelling.startsWith(written);
+  const fitting = flagsWith(MAKES_FLAGS, startsSo);
+  if (fitting.length < 2) return fitting[0];
+  const possibilities = Object.values(MAKES_FLAGS).flat().filter(startsSo);
+  return inherited
+    ? undefined
+    : stop(
+        `option '${written}' is ambiguous; possibilities: '${possibilities.join("' '")}'`,
+      );
+}
+
+// -- text/words --
+
+/** The text before and after a `%`; one piece if there is none. */
+type Stencil = [before: string, after?: string | undefined];
+
+function words(text: string): string[] {
+  return text.match(/[^ \t-\r]+/g) ?? [];
+}
+
+function unique(list: string[]): string[] {
+  const isShortAndUnique =
+    list.length < 8 && list.every((one, i) => list.indexOf(one) === i);
+  return isShortAndUnique ? list : [...new Set(list)];
+}
+
+function trimStart(text: string): string {
+  return text.replace(/^[ \t-\r]+/, "");
+}
+
+function trimEnd(text: string): string {
+  return text.replace(/(?<![ \t-\r])[ \t-\r]+$/, "");
+}
+
+function trim(text: string): string {
+  return trimEnd(trimStart(text));
+}
+
+/** Splits a pattern at its first `%` that no backslash hides. */
+function splitPattern(pattern: string): Stencil {
+  const at = pattern.indexOf("%");
+  if (at < 0) return [pattern];
+  const head = pattern.slice(0, at);
+  const tail = pattern.slice(at + 1);
+  if (!head.endsWith("\\")) return [head, tail];
+  const [, start = "", halved = "", odd] =
+    /^(.*?)(\\*)\2(\\?)$/s.exec(head) ?? [];
+  if (!odd) return [start + halved, tail];
+  const [middle, after] = splitPattern(tail);
+  return [`${start}${halved}%${middle}`, after];
+}
+
+function stemOf([before, after]: Stencil, word: string): string | undefined {
+  if (after === undefined) return word === before ? "" : undefined;
+  const fits =
+    word.length >= before.length + after.length &&
+    word.startsWith(before) &&
+    word.endsWith(after);
+  return fits
+    ? word.slice(before.length, word.length - after.length)
+    : undefined;
+}
+
+function withStem(pattern: string, stem: string): string {
+  const [before, after] = splitPattern(pattern);
+  return after === undefined ? before : before + stem + after;
+}
+
+/** A file's folder with its closing slash, or nothing. */
+function folderOf(name: string): string {
+  return name.slice(0, name.lastIndexOf("/") + 1);
+}
+
+function withoutDotSlash(name: string): string {
+  return name.replace(/^(\.\/+)+(?=[^/])/, "");
+}
+
+// -- text/options --
+
+type InheritedSwitch = keyof typeof INHERITED_SWITCHES;
+type ListFlag = keyof typeof LIST_FLAGS;
+type Switch =
+  | InheritedSwitch
+  | "help"
+  | "version"
+  | "database"
+  | "list"
+  | "json"
+  | "why"
+  | "time"
+  | "graph"
+  | "watch"
+  | "watched"
+  | "asMake";
 
 /** What a command line and MAKEFLAGS ask for. */
-interface Options extends Partial<Record<Switch, boolean>> {
+interface Options
+  extends Partial<Record<Switch, boolean>>, Record<ListFlag, string[]> {
   goals: string[];
   assignments: string[];
-  directories: string[];
-  makefiles: string[];
-  newFiles: string[];
   jobs: number;
+  /** There was a -j, which MAKEFLAGS passes on even if it is -j1. */
+  namesJobs?: boolean;
   /** The -j was typed, and not inherited. */
   hasOwnJobs?: boolean;
+  /** The load of the machine from which no second job starts. */
+  load?: number | undefined;
   outputSync?: string;
   completion?: string;
   explained?: string[];
 }
 
+/** A flag as it was written. */
+interface GivenFlag {
+  spelling: string;
+  /** What follows its letter, or its `=`. */
+  attached: string | undefined;
+  /** The arguments after it, from which it may take its value. */
+  rest: string[];
+  inherited: boolean;
+}
+
+/** A name has no blank and no colon outside its references. With one, the word is a goal. */
+const ARGUMENT_ASSIGNMENT =
+  /^\s*((?:\$\([^)]*\)|\$\{[^}]*\}|[^\s:=])*?)\s*(::?=|[+?!]?=)[ \t]*(.*)$/s;
+
 function noOptions(): Options {
-  return {
-    goals: [],
-    assignments: [],
+  const lists = {
     directories: [],
     makefiles: [],
     newFiles: [],
-    jobs: 1,
+    oldFiles: [],
+    includeDirs: [],
+    evals: [],
   };
+  return { ...lists, goals: [], assignments: [], jobs: 1 };
 }
 
-function listFor(options: Options, flag: string): string[] | undefined {
-  if (/^-(C|-directory)$/.test(flag)) return options.directories;
-  if (/^-(f|-file|-makefile)$/.test(flag)) return options.makefiles;
-  return /^-(W|-what-if|-new-file|-assume-new)$/.test(flag)
-    ? options.newFiles
-    : undefined;
+function requiredValue({
+  spelling,
+  attached,
+  rest,
+  inherited,
+}: GivenFlag): string {
+  const value = attached ?? rest.shift() ?? "";
+  return value || inherited
+    ? value
+    : stop(`option '${spelling}' requires an argument`);
 }
 
-function readJobs(attached: string, rest: string[]): number {
-  const count =
-    attached || (/^\d+$/.test(rest[0] ?? "") ? rest.shift() : Infinity);
-  return Number(count) || stop("-j requires a positive integer argument");
+/** The next argument is the flag's only if it looks like a number. */
+function optionalNumber(
+  { attached, rest }: GivenFlag,
+  shape: RegExp,
+): string | undefined {
+  return attached ?? (shape.test(rest[0] ?? "") ? rest.shift() : undefined);
 }
 
-function readOutputSync(type: string): string {
+function readJobs(options: Options, flag: GivenFlag): void {
+  const count = optionalNumber(flag, /^\d+$/);
+  if (count !== undefined && !/^0*[1-9]\d*$/.test(count)) {
+    if (flag.inherited) return;
+    stop("-j requires a positive integer argument");
+  }
+  options.jobs = Number(count ?? Infinity);
+  options.namesJobs = true;
+  options.hasOwnJobs ||= !flag.inherited;
+}
+
+function readLoad(flag: GivenFlag): number | undefined {
+  const written = optionalNumber(flag, /^[\d.]/);
+  const load = written === undefined ? -1 : parseFloat(written) || 0;
+  return load < 0 ? undefined : load;
+}
+
+function readOutputSync(type = "target"): string {
   return /^(none|line|target|recurse)$/.test(type)
     ? type
     : stop(`unknown output-sync type '${type}'`);
+}
+
+function addToList(options: Options, name: ListFlag, flag: GivenFlag): void {
+  const value = requiredValue(flag);
+  const counts = !flag.inherited || name === "includeDirs" || name === "evals";
+  if (value && counts) options[name].push(value);
+}
+
+/** Returns false for a flag that takes no value. */
+function readValueFlag(
+  options: Options,
+  name: FlagName,
+  flag: GivenFlag,
+): boolean {
+  if (name in LIST_FLAGS) addToList(options, name as ListFlag, flag);
+  else if (name === "jobs") readJobs(options, flag);
+  else if (name === "load") options.load = readLoad(flag);
+  else if (name === "outputSync")
+    options.outputSync = readOutputSync(flag.attached);
+  else if (name === "completion") options.completion = requiredValue(flag);
+  else if (name === "explained")
+    options.explained = [...(options.explained ?? []), requiredValue(flag)];
+  else return name === "jobServer";
+  return true;
+}
+
+function readSwitch(
+  options: Options,
+  name: FlagName,
+  { spelling, attached, inherited }: GivenFlag,
+): void {
+  const isLong = spelling.startsWith("--");
+  if (name === "debug" && isLong && /^n[a-z]*$/i.test(attached ?? "")) return;
+  // A command's own `make -p` is left to the real make.
+  const asksForDatabase = name === "database" && (inherited || !options.asMake);
+  if (name === "debug" || name === "linkTimes" || asksForDatabase)
+    refuse(`unrecognized option '${spelling}'`);
+  if (isLong && attached !== undefined) {
+    if (!inherited) stop(`option '${spelling}' doesn't allow an argument`);
+  } else if (name === "noKeepGoing") options.keepGoing = false;
+  else if (name === "noSilent") options.silent = false;
+  else if (name in INHERITED_SWITCHES || (!inherited && name !== "ignored"))
+    options[name as Switch] = true;
 }
 
 /** Reads one flag, and takes from `rest` what belongs to it. Of inherited flags, only the known ones count. */
@@ -705,46 +950,15 @@ function readFlag(
   rest: string[],
   inherited: boolean,
 ): void {
-  const [, long, short, attached = ""] =
-    /^(?:(--[^=]*)=?|(-.))(.*)$/s.exec(arg) ?? [];
-  const flag = long ?? short ?? "";
-  const list = listFor(options, flag);
-  if (list) {
-    const value = attached || (rest.shift() ?? "");
-    if (!inherited) list.push(value);
-    return;
-  }
-  if (/^-(j|-jobs)$/.test(flag)) {
-    options.jobs = readJobs(attached, rest);
-    options.hasOwnJobs ||= !inherited;
-    return;
-  }
-  if (/^-(O|-output-sync)$/.test(flag)) {
-    options.outputSync = readOutputSync(arg === flag ? "target" : attached);
-    return;
-  }
-  if (/^--(completion|explain)$/.test(flag) && !inherited) {
-    const value =
-      attached || rest.shift() || stop(`option '${flag}' requires an argument`);
-    if (flag === "--completion") options.completion = value;
-    else options.explained = [...(options.explained ?? []), value];
-    return;
-  }
-  if (/^-(l|-load-average|-jobserver-(auth|fds))$/.test(flag)) return;
-  const name = SWITCH_NAMES.find((one) => SWITCHES[one].includes(flag));
-  if (name) options[name] = true;
-  else if (/^-(S|-no-keep-going|-stop)$/.test(flag)) options.keepGoing = false;
-  else if (flag === "--no-silent") options.silent = false;
-  else rejectFlag(flag, arg, inherited);
-  if (short && attached && flag !== "-I") rest.unshift(`-${attached}`);
-}
-
-function rejectFlag(flag: string, arg: string, inherited: boolean): void {
-  const complaint = `unrecognized option '${arg}'`;
-  if (/^-(E|-eval|-trace)$/.test(flag)) refuse(complaint);
-  if (inherited) return;
-  if (/^-([dpLvoI]|-debug|-version)$/.test(flag)) refuse(complaint);
-  stop(complaint);
+  const isLong = arg.startsWith("--");
+  const [, spelling = "", attached] =
+    (isLong ? /^([^=]*)(?:=(.*))?$/s : /^(..)(.+)?$/s).exec(arg) ?? [];
+  const flag = { spelling, attached, rest, inherited };
+  const name = flagNamed(spelling, { inherited });
+  if (!name && !inherited) stop(`unrecognized option '${arg}'`);
+  if (name && readValueFlag(options, name, flag)) return;
+  if (name) readSwitch(options, name, flag);
+  if (!isLong && attached) rest.unshift(`-${attached}`);
 }
 
 /** Takes words as goals and assignments. */
@@ -754,8 +968,10 @@ function readWords(
   { inherited = false } = {},
 ): void {
   for (const arg of args) {
-    if (arg.includes("=")) options.assignments.push(arg);
-    else if (!inherited && arg !== "-") options.goals.push(arg);
+    if (arg.includes("=") && ARGUMENT_ASSIGNMENT.test(arg))
+      options.assignments.push(arg);
+    else if (!inherited && arg !== "-")
+      options.goals.push(withoutDotSlash(arg));
   }
 }
 
@@ -774,7 +990,7 @@ function readUpToDashes(
     if (/^-./s.test(arg)) readFlag(options, arg, rest, inherited);
     else readWords(options, [arg], { inherited });
   }
-  if (options.noBuiltInVariables) options.noBuiltInRules = true;
+  if (options.noBuiltInVariables && !inherited) options.noBuiltInRules = true;
   return rest;
 }
 
@@ -789,7 +1005,7 @@ function readArguments(
 }
 
 function readMakeflags(options: Options, text = ""): void {
-  const withDash = text.replace(/^\s*(?=[A-Za-z]+(\s|$))/, "-");
+  const withDash = text.replace(/^\s*(?=[A-Za-z][^\s=]*(\s|$))/, "-");
   const written = withDash.match(/(?:\\.|\S)+/gs) ?? [];
   const args = written.map((arg) => arg.replace(/\\(.)|\$(\$)/gs, "$1$2"));
   readArguments(options, args, { inherited: true });
@@ -797,10 +1013,10 @@ function readMakeflags(options: Options, text = ""): void {
 
 /** The flags without a value that a sub-make inherits. */
 function inheritedFlags(options: Options): string[] {
-  const given = SWITCH_NAMES.filter(
-    (name) => options[name] && !FOR_THIS_RUN_ALONE.test(name),
+  const given = Object.entries(INHERITED_SWITCHES).filter(
+    ([name]) => options[name as InheritedSwitch],
   );
-  return given.map((name) => SWITCHES[name][0] ?? "");
+  return given.map(([, [spelling = ""]]) => spelling);
 }
 
 /** Whether recipes are only printed, touched or asked about. */
@@ -857,7 +1073,13 @@ class Run {
     this.folder = folder;
     this.environment = environment;
     this.options = options;
-    this.level = Number(environment["MAKELEVEL"]) || 0;
+    const givenLevel = options.assignments.findLast((assignment) =>
+      assignment.startsWith("MAKELEVEL="),
+    );
+    this.level =
+      Number(
+        givenLevel?.slice("MAKELEVEL=".length) ?? environment["MAKELEVEL"],
+      ) || 0;
     this.speaker = this.level ? `${name}[${this.level}]` : name;
   }
 
@@ -1060,6 +1282,19 @@ const FLAGS = [
   { flag: "-w", about: "print the folder" },
   { flag: "-C", value: "DIR", about: "use the runner of another folder" },
   { flag: "-f", value: "FILE", about: "use the runner of another makefile" },
+  {
+    flag: "-o",
+    value: "FILE",
+    about: "take a file for old, and do not make it",
+  },
+  { flag: "-W", value: "FILE", about: "take a file for new" },
+  { flag: "-I", value: "DIR", about: "look there for included files" },
+  {
+    flag: "--eval",
+    value: "TEXT",
+    about: "read assignments or prerequisites first",
+  },
+  { flag: "--trace", about: "print each command, and why it runs" },
 ];
 
 function usage(name: string): string {
@@ -1073,34 +1308,66 @@ function usage(name: string): string {
   ].join("\n");
 }
 
-// -- command-line/other-runners --
+// -- host/stand-ins --
 
-/** The runner that stands beside a makefile: tasks.ts, or tasks.release.ts for release.mk. */
-function runnerFor(makefile: string, runner: string): string {
-  const part = paths
-    .basename(makefile)
-    .replace(/^(GNUm|[Mm])akefile$|\.mk$/, "");
-  const name = paths
-    .basename(runner)
-    .replace(/\..*(?=\.)|(?=\.)/, () => part && `.${part}`);
-  return paths.join(paths.dirname(makefile), name);
+/** How to find the makefiles that other runners stand for. Paths are absolute. */
+interface OtherRunners {
+  /** The names that a makefile could have had, if this entry of its folder is its runner. */
+  namesBehind(entry: string): string[];
+  runnerOf(makefile: string): string | undefined;
 }
 
-/** Changes whenever the file does. */
-function versionOf(file: string): string {
-  const { ino, size, ctimeMs } = fs.statSync(file);
-  return [ino, size, ctimeMs].join();
-}
+const NAME_OF_MAKEFILE = /(akefile[^/]*|\.mk|\.mak|\.make)$/;
 
-/** What a runner exports. `require` takes half the time of `import`, but not every ES module. */
-async function load(file: string): Promise<unknown> {
-  try {
-    const exported = requireFrom(file)(file);
-    return exported.default ?? exported;
-  } catch (problem) {
-    if (!codeOf(problem)?.startsWith("ERR_REQUIRE_")) throw problem;
-    const url = process.getBuiltinModule("node:url").pathToFileURL(file);
-    return (await import(url.href)).default;
+/** Files that count even when they are deleted, each with the file whose time it takes. */
+class StandIns {
+  others: OtherRunners | undefined;
+  /** Where those that were links led, by full path. */
+  readonly realPlaces = new Map<string, string>();
+  private readonly byPath = new Map<string, string>();
+  private readonly names = new Set<string>();
+  /** For each folder, those files and the folders that lead to them. */
+  private readonly entries = new Map<string, string[]>();
+  private readonly resolve: (name: string) => string;
+
+  constructor(resolve: (name: string) => string) {
+    this.resolve = resolve;
+  }
+
+  add(name: string, standIn: string): void {
+    const file = this.resolve(name);
+    this.byPath.set(file, standIn);
+    this.names.add(paths.basename(file));
+    for (let path = file; path !== "/"; path = paths.dirname(path)) {
+      const entries = this.entries.get(paths.dirname(path));
+      if (entries) {
+        entries.push(paths.basename(path));
+        break;
+      }
+      this.entries.set(paths.dirname(path), [paths.basename(path)]);
+    }
+  }
+
+  of(name: string): string | undefined {
+    const entry = name.slice(name.lastIndexOf("/") + 1);
+    const own = this.names.has(entry)
+      ? this.byPath.get(this.resolve(name))
+      : undefined;
+    return (
+      own ??
+      (NAME_OF_MAKEFILE.test(entry)
+        ? this.others?.runnerOf(this.resolve(name))
+        : undefined)
+    );
+  }
+
+  entriesIn(folder: string): string[] {
+    return this.entries.get(this.resolve(folder)) ?? [];
+  }
+
+  /** git removes a folder with its last file. */
+  holdsOne(folder: string): boolean {
+    return this.entries.has(this.resolve(folder));
   }
 }
 
@@ -1221,70 +1488,80 @@ function usesProcess(files: OwnerFile[]): boolean {
   );
 }
 
-// -- text/words --
+// -- command-line/other-runners --
 
-/** The text before and after a `%`; one piece if there is none. */
-type Stencil = [before: string, after?: string | undefined];
+const DEFAULT_MAKEFILES = ["GNUmakefile", "makefile", "Makefile"];
 
-function words(text: string): string[] {
-  return text.match(/[^ \t-\r]+/g) ?? [];
+/** The runner that stands beside a makefile: tasks.ts, or tasks.release.ts for release.mk. */
+function runnerFor(makefile: string, runner: string): string {
+  const part = paths
+    .basename(makefile)
+    .replace(/^(GNUm|[Mm])akefile$|\.mk$/, "");
+  const name = paths
+    .basename(runner)
+    .replace(/\..*(?=\.)|(?=\.)/, () => part && `.${part}`);
+  return paths.join(paths.dirname(makefile), name);
 }
 
-function unique(list: string[]): string[] {
-  const isShortAndUnique =
-    list.length < 8 && list.every((one, i) => list.indexOf(one) === i);
-  return isShortAndUnique ? list : [...new Set(list)];
+/** A setting that is a plain text, from a runner's code. */
+function settingIn(code: string, name: string): string | undefined {
+  const settings = code.slice(
+    Math.max(code.lastIndexOf("function settings("), 0),
+  );
+  return new RegExp(`\\b${name}["']?:\\s*(["'])(.*?)\\1`).exec(settings)?.[2];
 }
 
-function trimStart(text: string): string {
-  return text.replace(/^[ \t-\r]+/, "");
+/** The makefile that was beside a runner. */
+function deletedMakefileOf(runner: string): string | undefined {
+  const { code, kind } = readOwnerFile(runner);
+  const makefile = settingIn(code, "makefile");
+  if (kind !== "runner" || makefile === undefined) return undefined;
+  if (/\bcomesAndGoes["']?: true/.test(code)) return undefined;
+  return paths.resolve(
+    runner,
+    "..",
+    settingIn(code, "folder") ?? ".",
+    makefile,
+  );
 }
 
-function trimEnd(text: string): string {
-  return text.replace(/(?<![ \t-\r])[ \t-\r]+$/, "");
+/** Where there is a runner, its makefile counts as there. So a folder that gets one later is found too. */
+function otherRunners(script: string): OtherRunners {
+  const plainName = paths.basename(runnerFor("Makefile", script));
+  const { name: stem, ext: ending } = paths.parse(plainName);
+  const makefiles = new Map<string, string | undefined>();
+  return {
+    namesBehind(entry) {
+      if (!entry.startsWith(stem) || !entry.endsWith(ending)) return [];
+      const part = entry.slice(stem.length + 1, -ending.length);
+      return entry === plainName ? DEFAULT_MAKEFILES : [`${part}.mk`, part];
+    },
+    runnerOf(makefile) {
+      const runner = runnerFor(makefile, script);
+      if (!statOf(runner)) return undefined;
+      if (!makefiles.has(runner))
+        makefiles.set(runner, deletedMakefileOf(runner));
+      return makefiles.get(runner) === makefile ? runner : undefined;
+    },
+  };
 }
 
-function trim(text: string): string {
-  return trimEnd(trimStart(text));
+/** Changes whenever the file does. */
+function versionOf(file: string): string {
+  const { ino, size, ctimeMs } = fs.statSync(file);
+  return [ino, size, ctimeMs].join();
 }
 
-/** Splits a pattern at its first `%` that no backslash hides. */
-function splitPattern(pattern: string): Stencil {
-  const at = pattern.indexOf("%");
-  if (at < 0) return [pattern];
-  const head = pattern.slice(0, at);
-  const tail = pattern.slice(at + 1);
-  if (!head.endsWith("\\")) return [head, tail];
-  const [, start = "", halved = "", odd] =
-    /^(.*?)(\\*)\2(\\?)$/s.exec(head) ?? [];
-  if (!odd) return [start + halved, tail];
-  const [middle, after] = splitPattern(tail);
-  return [`${start}${halved}%${middle}`, after];
-}
-
-function stemOf([before, after]: Stencil, word: string): string | undefined {
-  if (after === undefined) return word === before ? "" : undefined;
-  const fits =
-    word.length >= before.length + after.length &&
-    word.startsWith(before) &&
-    word.endsWith(after);
-  return fits
-    ? word.slice(before.length, word.length - after.length)
-    : undefined;
-}
-
-function withStem(pattern: string, stem: string): string {
-  const [before, after] = splitPattern(pattern);
-  return after === undefined ? before : before + stem + after;
-}
-
-/** A file's folder with its closing slash, or nothing. */
-function folderOf(name: string): string {
-  return name.slice(0, name.lastIndexOf("/") + 1);
-}
-
-function withoutDotSlash(name: string): string {
-  return name.replace(/^(\.\/+)+(?=[^/])/, "");
+/** What a runner exports. `require` takes half the time of `import`, but not every ES module. */
+async function load(file: string): Promise<unknown> {
+  try {
+    const exported = requireFrom(file)(file);
+    return exported.default ?? exported;
+  } catch (problem) {
+    if (!codeOf(problem)?.startsWith("ERR_REQUIRE_")) throw problem;
+    const url = process.getBuiltinModule("node:url").pathToFileURL(file);
+    return (await import(url.href)).default;
+  }
 }
 
 // -- text/functions --
@@ -1472,6 +1749,458 @@ const TEXT_FUNCTIONS = {
   wordlist,
 };
 
+// -- variables/variables --
+
+/** A value, or a function that works it out on each use. The function gets the arguments of `call`. */
+type Text = string | (((...args: string[]) => string) & { source?: string });
+
+/** From the weakest to the strongest. */
+const ORIGINS = [
+  "default",
+  "environment",
+  "file",
+  "environment override",
+  "command line",
+  "override",
+];
+
+interface Variable {
+  parts: Text[];
+  lazy: boolean;
+  origin: string;
+  exported?: boolean | undefined;
+  private?: boolean | undefined;
+  /** The parts that are being expanded, which must not come to need themselves. */
+  busy?: Text[] | undefined;
+  /** It is a target's `+=`, which adds to the value from outside. */
+  inherits?: boolean;
+  /** Where the template was defined that became code in its place. */
+  template?: string;
+}
+
+type Scope = Map<string, Variable>;
+
+interface Modifiers {
+  origin?: string;
+  override?: boolean;
+  export?: boolean;
+  private?: boolean;
+  /** The targets or patterns that the assignment is for. */
+  for?: string;
+  template?: string;
+}
+
+interface Assignment extends Modifiers {
+  operator: string;
+  value: Text;
+  scope?: Scope;
+}
+
+/** The target whose recipe is being expanded, and its prerequisites: `$@ $< $^ $+ $? $* $|`. */
+class Automatic {
+  target = "";
+  input = "";
+  inputs = "";
+  allInputs = "";
+  newer = "";
+  stem = "";
+  orderOnly = "";
+}
+
+function automaticVariable(value = ""): Variable {
+  return { parts: [value], lazy: false, origin: "automatic" };
+}
+
+class Variables {
+  readonly run: Run;
+  readonly globals: Scope = new Map();
+  readonly automatic = new Automatic();
+  /** The names whose value in a recipe's environment may differ from the run's own. */
+  readonly exportable = new Set<string>();
+  /** Those of the target and of the ones that asked for it, nearest first. The first `ownScopes` are its own. */
+  scopes: Scope[] = [];
+  ownScopes = 0;
+  /** Loop variables, and the name and arguments of the running `call`. */
+  locals = new Map<string, string>();
+  callee = "";
+  args: string[] = [];
+  /** Collects the names that are looked up, if something wants to know. */
+  asked: Set<string> | undefined;
+  /** Reads text from the command line, the environment or a data file. Functions take the part "includes". */
+  compile = (source: string): Text => {
+    if (!source.includes("$")) return source;
+    const expand = (): string =>
+      source.replace(
+        /\$(?:\(([^$()]+)\)|\{([^${}]+)\}|(.?))/gs,
+        (whole, round, curly, single) =>
+          this.reference(round ?? curly ?? single, whole),
+      );
+    return Object.assign(expand, { source });
+  };
+
+  constructor(run: Run) {
+    this.run = run;
+  }
+
+  private reference(name: string, written: string): string {
+    if (name === "" || name === "$") return "$";
+    if (/^[({]$|^[-a-z]+\s/.test(name))
+      lacksPart("includes", `A value holds '${written}'`);
+    return this.lookUp(name);
+  }
+
+  find(name: string, fromScope = 0): Variable | undefined {
+    this.asked?.add(name);
+    if (this.locals.size > 0 && this.locals.has(name))
+      return automaticVariable(this.locals.get(name));
+    if (
+      this.callee &&
+      name < ":" &&
+      /^(0|[1-9]\d*)$/.test(name) &&
+      Number(name) <= this.args.length
+    )
+      return automaticVariable(this.args[Number(name) - 1] ?? this.callee);
+    if (this.scopes.length === 0)
+      return this.globals.get(name) ?? this.findAutomatic(name);
+    for (let i = fromScope; i < this.scopes.length; i++) {
+      const variable = this.scopes[i]?.get(name);
+      if (variable && !(variable.private && i >= this.ownScopes))
+        return variable;
+    }
+    return this.findAutomatic(name);
+  }
+
+  private findAutomatic(name: string): Variable | undefined {
+    if (!this.automatic.target || !/^[@<^+?*|%][DF]?$/.test(name))
+      return undefined;
+    const value: string =
+      Object.values(this.automatic)["@<^+?*|".indexOf(name.charAt(0))] ?? "";
+    if (name.length === 1) return automaticVariable(value);
+    return automaticVariable(
+      name.endsWith("D") ? dirname(value) : notdir(value),
+    );
+  }
+
+  get(name: string): string {
+    const variable = this.find(name);
+    if (variable) return this.valueOf(name, variable);
+    if (this.run.options.warnUndefined)
+      this.run.warn(`warning: undefined variable '${name}'`);
+    return "";
+  }
+
+  /** Like `get`, for a name that may end in `:from=to`. */
+  lookUp(reference: string): string {
+    const [, name, from = "", to = ""] =
+      /^([^:]*):([^=]*)=(.*)$/s.exec(reference) ?? [];
+    return name === undefined
+      ? this.get(reference)
+      : substitute(this.get(name), from, to);
+  }
+
+  /** For make's own use, where a variable that is not set is no mistake. */
+  setting(name: string): string {
+    return this.isSet(name) ? this.get(name) : "";
+  }
+
+  isSet(name: string): boolean {
+    return this.find(name)?.parts.some((part) => part !== "") ?? false;
+  }
+
+  valueOf(name: string, variable: Variable): string {
+    if (variable.busy === variable.parts)
+      stop(`Recursive variable '${name}' references itself (eventually)`);
+    variable.busy = variable.parts;
+    const value = this.expandVariable(name, variable);
+    variable.busy = undefined;
+    return value;
+  }
+
+  /** Unlike `valueOf`, it lets a variable use itself. */
+  expandVariable(name: string, variable: Variable): string {
+    const outer = this.inheritedBy(name, variable);
+    const start = outer ? this.valueOf(name, outer) : "";
+    const { parts } = variable;
+    const own =
+      parts.length === 1
+        ? this.expand(parts[0] ?? "")
+        : parts.map((part) => this.expand(part)).join(" ");
+    return start ? `${start} ${own}` : own;
+  }
+
+  /** Expands a variable with arguments. Unlike a plain use, it may call itself. */
+  call(name: string, variable: Variable, given: string[]): string {
+    const { callee, args } = this;
+    while (given.length < args.length) given.push("");
+    this.callee = name;
+    this.args = given;
+    const result = this.expandVariable(name, variable);
+    this.callee = callee;
+    this.args = args;
+    return result;
+  }
+
+  /** What a target's `+=` adds to. */
+  inheritedBy(name: string, variable: Variable): Variable | undefined {
+    if (!variable.inherits) return undefined;
+    return this.find(
+      name,
+      this.scopes.findIndex((scope) => scope.get(name) === variable) + 1,
+    );
+  }
+
+  expand(text: Text): string {
+    return typeof text === "string" ? text : text(...this.args);
+  }
+
+  /** Assigns with one of make's operators. A stronger origin, such as the command line, keeps its value. */
+  assign(name: string, assignment: Assignment): void {
+    if (!name) stop("empty variable name");
+    const { operator, value, template, scope = this.globals } = assignment;
+    const origin = assignment.override
+      ? "override"
+      : (assignment.origin ?? "file");
+    const addsForTarget = operator === "+=" && scope !== this.globals;
+    const old = addsForTarget ? scope.get(name) : this.find(name);
+    const extended = operator === "+=" ? old : undefined;
+    const lazy = extended?.lazy ?? operator !== ":=";
+    const part = lazy ? value : this.expand(value);
+    const variable = scope.get(name) ?? { parts: [], lazy, origin };
+    if (
+      this.run.options.environmentOverrides &&
+      variable.origin === "environment" &&
+      old
+    )
+      variable.origin = "environment override";
+    const wins =
+      !(operator === "?=" && old) &&
+      ORIGINS.indexOf(origin) >= ORIGINS.indexOf(variable.origin);
+    if (template ? !wins && !variable.template : wins && variable.template)
+      refuse(
+        `'${name}' is a template (${template ?? variable.template}), and cannot be given another text`,
+      );
+    if (wins && template) variable.template = template;
+    if (wins && !(extended && part === "")) {
+      if (extended !== variable) variable.parts = [...(extended?.parts ?? [])];
+      addPart(variable.parts, part);
+      variable.inherits = addsForTarget && (old?.inherits ?? true);
+      variable.lazy = lazy;
+      variable.origin = origin;
+      scope.set(name, variable);
+    }
+    if (assignment.private) variable.private = true;
+    if (assignment.export || origin === "environment") variable.exported = true;
+    const isExported =
+      variable.exported ||
+      this.globals.get(name)?.exported ||
+      origin === "command line";
+    if (isExported && origin !== "environment") this.exportable.add(name);
+  }
+
+  /** `:=` with a finished value. */
+  set(name: string, value: string, origin = "file"): void {
+    this.assign(name, { operator: ":=", value, origin });
+  }
+
+  undefine(name: string, { override }: Modifiers = {}): void {
+    if (!name) stop("empty variable name");
+    const origin = this.globals.get(name)?.origin;
+    if (!origin) return;
+    const isHeldByEnvironment =
+      origin === "environment" && this.run.options.environmentOverrides;
+    if (
+      !override &&
+      (isHeldByEnvironment || ORIGINS.indexOf(origin) > ORIGINS.indexOf("file"))
+    )
+      return;
+    this.globals.delete(name);
+    this.exportable.add(name);
+  }
+}
+
+function addPart(parts: Text[], part: Text): void {
+  if (part === "") return;
+  const joinsLast =
+    typeof part === "string" && typeof parts.at(-1) === "string";
+  parts.push(joinsLast ? `${parts.pop()} ${part}` : part);
+}
+
+// -- variables/shell --
+
+/** A command on its way to the shell. */
+interface ShellCommand {
+  text: string;
+  /** The shell and its flags. */
+  shell: string[];
+  environment: Environment;
+}
+
+/** The words of a command that make starts without a shell. */
+function directWords(command: string, shell: string[]): string[] | undefined {
+  return /^\/bin\/sh -e?c$/.test(shell.join(" "))
+    ? simpleWords(command)
+    : undefined;
+}
+
+/** A shell gets a `$(shell)` without its line breaks. Where none is needed, they are part of the words. */
+function onOneLine(command: string, shell: string[]): string {
+  if (!command.includes("\n")) return command;
+  const withQuotedBreaks = command.replace(/\\[^]|'[^']*'|\n/g, (piece) =>
+    piece === "\n" ? "'\n'" : piece,
+  );
+  return directWords(withQuotedBreaks, shell)
+    ? withQuotedBreaks
+    : command.replace(/(?<!\\)\n/g, "");
+}
+
+/** Turns commands into programs to start, by SHELL and .SHELLFLAGS. */
+class Shell {
+  /** Each may change a command's text and environment before it starts. */
+  readonly adjustments: ((command: ShellCommand) => void)[] = [];
+  private readonly variables: Variables;
+
+  constructor(variables: Variables) {
+    this.variables = variables;
+  }
+
+  current(): string[] {
+    const written = `${this.variables.get("SHELL")} ${this.variables.get(".SHELLFLAGS")}`;
+    return words(written).map((word) => word.replace(/^(["'])(.*)\1$/, "$2"));
+  }
+
+  launchFor(given: ShellCommand): Launch {
+    const command = { ...given, environment: { ...given.environment } };
+    for (const adjust of this.adjustments) adjust(command);
+    const { text, shell, environment } = command;
+    const direct = directWords(text, shell);
+    return {
+      argv: direct ?? [...shell, text],
+      folder: this.variables.run.folder,
+      environment,
+    };
+  }
+
+  /** A command's output on one line. `!=` keeps all but one of its closing newlines, as spaces. */
+  capture(command: string, { keepNewlines = false } = {}): string {
+    const { run } = this.variables;
+    const shell = this.current();
+    const text = onOneLine(command, shell);
+    const result = this.runToEnd(
+      this.launchFor({ text, shell, environment: run.environment }),
+    );
+    const output = decode(result.output).replace(/\0.*|\r(?=\n)/gs, "");
+    this.variables.set(".SHELLSTATUS", String(result.status), "override");
+    if (result.status !== 127)
+      return output
+        .replace(keepNewlines ? /\n$/ : /(?<!\n)\n+$/, "")
+        .replaceAll("\n", " ");
+    if (output) run.printError(output.replace(/\n$/, ""));
+    return "";
+  }
+
+  /** A command that was interrupted has no value, and nothing may start after it. */
+  private runToEnd(launch: Launch): { status: number; output: Buffer } {
+    const { run } = this.variables;
+    run.host.signals.stopIfInterrupted();
+    try {
+      return run.host.capture({ ...launch, streams: run.held?.streams });
+    } catch (failure) {
+      return { status: run.cannotStart(launch, failure), output: Buffer.of() };
+    } finally {
+      run.host.signals.stopIfInterrupted();
+    }
+  }
+}
+
+// -- command-line/own-make --
+
+// Any command may start make, as through a script. So each finds a `make` on its PATH that starts the runner.
+
+const OWN_MAKE_FOLDER = "mk2ts-make";
+const PRINTS_PATH =
+  /^\s*((echo|printf|test|\[) .*\bPATH\b|printenv\b|env *($|[|>]))/;
+const STARTS_MORE = /[;&`\n]|\$\(|\|\||\bmake\b/i;
+
+function withoutOwnMake(searchPath: string): string {
+  const folders = searchPath
+    .split(":")
+    .filter((folder) => paths.basename(folder) !== OWN_MAKE_FOLDER);
+  return folders.join(":");
+}
+
+/** Under sudo the home folder can be somebody else's. */
+function cacheFolder({
+  HOME = "",
+  XDG_CACHE_HOME,
+}: Environment): string | undefined {
+  const folder = XDG_CACHE_HOME || `${HOME}/.cache`;
+  const owner = (statOf(folder) ?? statOf(HOME))?.uid;
+  return /^\/[\w./-]+$/.test(folder) && owner === process.getuid?.()
+    ? folder
+    : undefined;
+}
+
+class OwnMake {
+  private folder = "";
+  private readonly script: string;
+  private readonly environment: Environment;
+  private readonly scratch: Scratch;
+
+  constructor({
+    script,
+    environment,
+    scratch,
+  }: {
+    script: string;
+    environment: Environment;
+    scratch: Scratch;
+  }) {
+    this.script = script;
+    this.environment = environment;
+    this.scratch = scratch;
+  }
+
+  putOnPath({ text, environment }: ShellCommand): void {
+    if (PRINTS_PATH.test(text) && !STARTS_MORE.test(text)) return;
+    this.folder ||=
+      this.inCache() ?? this.writeInto(this.scratch.path(OWN_MAKE_FOLDER));
+    environment["PATH"] =
+      `${this.folder}:${environment["PATH"] ?? "/usr/bin:/bin"}`;
+  }
+
+  /** A program such as configure notes where make is, so that place should outlast the run. */
+  private inCache(): string | undefined {
+    const cache = cacheFolder(this.environment);
+    const name = this.script.replace(
+      /[^\w.-]/g,
+      (mark) => `_${mark === "/" ? "" : mark.charCodeAt(0)}`,
+    );
+    return (
+      cache &&
+      orNothing(() =>
+        this.writeInto(paths.join(cache, "mk2ts", name, OWN_MAKE_FOLDER)),
+      )
+    );
+  }
+
+  private writeInto(folder: string): string {
+    const program = paths.join(folder, "make");
+    const itself = [process.execPath, ...process.execArgv, this.script]
+      .map(quoted)
+      .join(" ");
+    const text = `#!/bin/sh\nexec ${itself} --as-make "$@"\n`;
+    if (orNothing(() => fs.readFileSync(program, "utf8")) !== text) {
+      // Another run may be starting the old one just now.
+      const draft = `${program}.${process.pid}`;
+      fs.mkdirSync(folder, { recursive: true });
+      fs.writeFileSync(draft, text, { mode: 0o755 });
+      fs.renameSync(draft, program);
+    }
+    fs.accessSync(program, fs.constants.X_OK);
+    return folder;
+  }
+}
+
 // -- text/globs --
 
 const CHARACTER_CLASSES = new Map([
@@ -1522,15 +2251,11 @@ function escapedWords(text: string): string[] {
 
 /** The files as one run sees them, by their names from its folder. */
 class Files {
+  readonly standIns = new StandIns((name) => this.resolve(name));
   private readonly run: Run;
   private readonly home: () => string;
   /** Like make, a run reads a folder once, and does not see what recipes add to it later. */
   private readonly listings = new Map<string, Set<string>>();
-  /** Files that count even when they are deleted, each with the file whose time it takes, by full path. */
-  private readonly standIns = new Map<string, string>();
-  private readonly standInNames = new Set<string>();
-  /** For each folder, those files and the folders that lead to them. */
-  private readonly standInEntries = new Map<string, string[]>();
 
   /** `home` gives what a `~` stands for. */
   constructor(run: Run, home: () => string) {
@@ -1556,38 +2281,15 @@ class Files {
 
   modified(name: string): number {
     const time = this.stat(name)?.mtimeMs ?? MISSING;
-    const standIn = this.standInFor(name);
+    const standIn = this.standIns.of(name);
     return standIn ? Math.max(time, this.stat(standIn)?.mtimeMs ?? 0) : time;
-  }
-
-  /** Lets a file such as a converted makefile exist whether it is there or not, no older than `standIn`. */
-  keepAlive(name: string, standIn: string): void {
-    const file = this.resolve(name);
-    this.standIns.set(file, standIn);
-    this.standInNames.add(paths.basename(file));
-    for (let path = file; path !== "/"; path = paths.dirname(path)) {
-      const entries = this.standInEntries.get(paths.dirname(path));
-      if (entries) {
-        entries.push(paths.basename(path));
-        break;
-      }
-      this.standInEntries.set(paths.dirname(path), [paths.basename(path)]);
-    }
-  }
-
-  standInFor(name: string): string | undefined {
-    const couldBeOne = this.standInNames.has(
-      name.slice(name.lastIndexOf("/") + 1),
-    );
-    return couldBeOne ? this.standIns.get(this.resolve(name)) : undefined;
   }
 
   listing(folder: string): Set<string> {
     let entries = this.listings.get(folder);
     if (!entries) {
       entries = new Set(this.run.host.list(this.path(folder || ".")));
-      for (const entry of this.standInEntries.get(this.resolve(folder)) ?? [])
-        entries.add(entry);
+      for (const entry of this.standIns.entriesIn(folder)) entries.add(entry);
       this.listings.set(folder, entries);
     }
     return entries;
@@ -1595,16 +2297,31 @@ class Files {
 
   isListed(name: string): boolean {
     const folder = folderOf(name);
+    if (this.listing(folder).has(name.slice(folder.length))) return true;
     return (
-      this.listing(folder).has(name.slice(folder.length)) ||
+      !!this.standIns.of(name) ||
       (/(^|\/)\.{0,2}$/.test(name) && !!this.stat(name))
     );
   }
 
   /** A link to nothing counts, as it does in a folder's listing. */
   private isPresent(name: string): boolean {
-    if (this.stat(name) || this.standInFor(name)) return true;
+    if (this.stat(name) || this.standIns.of(name)) return true;
+    if (this.standIns.holdsOne(name)) return !!this.realPlace(name);
     return this.isListed(name) && this.run.host.isLink(this.path(name));
+  }
+
+  private entriesMatching(matcher: RegExp, folder: string): string[] {
+    const listed = this.listing(folder);
+    const matches = (entry: string): boolean => matcher.test(entry);
+    const behindRunners = [...listed].flatMap(
+      (entry) => this.standIns.others?.namesBehind(entry) ?? [],
+    );
+    const deleted = behindRunners.filter(
+      (name) =>
+        matches(name) && !listed.has(name) && this.isListed(folder + name),
+    );
+    return [...[".", "..", ...listed].filter(matches), ...deleted];
   }
 
   glob(pattern: string): string[] {
@@ -1613,9 +2330,7 @@ class Files {
       const matcher = /[*?[]/.test(part) && globPattern(part);
       const entriesIn = (folder: string): string[] =>
         matcher
-          ? [".", "..", ...this.listing(folder)].filter((entry) =>
-              matcher.test(entry),
-            )
+          ? this.entriesMatching(matcher, folder)
           : [part.replace(/\\(.)/g, "$1")];
       found = found.flatMap((folder) =>
         entriesIn(folder).map((entry) => folder + entry + slash),
@@ -1649,8 +2364,24 @@ class Files {
     return String(sorted.toSorted()) === String(found) ? sorted : found;
   }
 
-  private inHome(name: string): string {
-    return name.replace(/^~(?=\/|$)/, () => this.home() || os().homedir());
+  /** The name with the folder that a leading `~` or `~user` stands for. */
+  inHome(name: string): string {
+    return name.replace(/^~(?:[A-Za-z_][\w.-]*)?(?=\/|$)/, (tilde) =>
+      tilde === "~" ? this.home() || os().homedir() : this.homeOf(tilde),
+    );
+  }
+
+  /** Node knows only its own user's folder. */
+  private homeOf(tilde: string): string {
+    const { host, folder, environment } = this.run;
+    const answer = orNothing(() =>
+      host.capture({
+        argv: ["/bin/sh", "-c", `printf %s ${tilde}`],
+        folder,
+        environment,
+      }),
+    );
+    return answer ? decode(answer.output) : tilde;
   }
 
   /** File names as make reads them in a rule: with escapes and patterns, and without a leading `./`. */
@@ -1676,11 +2407,27 @@ class Files {
   }
 
   realpath(names: string): string {
-    const found = words(names).flatMap((name) => {
-      if (this.stat(name)) return this.run.host.realpath(this.path(name));
-      return this.standInFor(name) ? this.resolve(name) : [];
-    });
+    const found = words(names).flatMap((name) => this.realPlace(name) ?? []);
     return found.join(" ");
+  }
+
+  /** The way may lead through the folder of a deleted makefile. */
+  private realPlace(name: string): string | undefined {
+    const { standIns } = this;
+    const linked = standIns.realPlaces.get(this.resolve(name));
+    if (linked) return linked;
+    if (this.stat(name)) return this.run.host.realpath(this.path(name));
+    const folder =
+      paths.dirname(name) === name
+        ? undefined
+        : this.realPlace(paths.dirname(name));
+    if (!folder || this.stat(folder)?.isFile() || standIns.of(folder))
+      return undefined;
+    const place = paths.resolve(folder, paths.basename(name));
+    if (this.stat(place)) return this.run.host.realpath(place);
+    return standIns.of(name) || standIns.of(place) || standIns.holdsOne(place)
+      ? place
+      : undefined;
   }
 
   readText(name: string): string {
@@ -1780,270 +2527,6 @@ function joined(template: TemplateStringsArray, ...values: unknown[]): string {
   return typedLines(template, values, /\n[ \t]*/)
     .map(textOfLine)
     .join(" ");
-}
-
-// -- variables/variables --
-
-/** A value, or a function that works it out on each use. The function gets the arguments of `call`. */
-type Text = string | (((...args: string[]) => string) & { source?: string });
-
-/** From the weakest to the strongest. */
-const ORIGINS = [
-  "default",
-  "environment",
-  "file",
-  "environment override",
-  "command line",
-  "override",
-];
-
-interface Variable {
-  parts: Text[];
-  lazy: boolean;
-  origin: string;
-  exported?: boolean | undefined;
-  private?: boolean | undefined;
-  /** The parts that are being expanded, which must not come to need themselves. */
-  busy?: Text[] | undefined;
-  /** It is a target's `+=`, which adds to the value from outside. */
-  inherits?: boolean;
-  /** Where the template was defined that became code in its place. */
-  template?: string;
-}
-
-type Scope = Map<string, Variable>;
-
-interface Modifiers {
-  origin?: string;
-  override?: boolean;
-  export?: boolean;
-  private?: boolean;
-  /** The targets or patterns that the assignment is for. */
-  for?: string;
-  template?: string;
-}
-
-interface Assignment extends Modifiers {
-  operator: string;
-  value: Text;
-  scope?: Scope;
-}
-
-/** The target whose recipe is being expanded, and its prerequisites: `$@ $< $^ $+ $? $* $|`. */
-class Automatic {
-  target = "";
-  input = "";
-  inputs = "";
-  allInputs = "";
-  newer = "";
-  stem = "";
-  orderOnly = "";
-}
-
-function automaticVariable(value = ""): Variable {
-  return { parts: [value], lazy: false, origin: "automatic" };
-}
-
-class Variables {
-  readonly run: Run;
-  readonly globals: Scope = new Map();
-  readonly automatic = new Automatic();
-  /** The names whose value in a recipe's environment may differ from the run's own. */
-  readonly exportable = new Set<string>();
-  /** Those of the target and of the ones that asked for it, nearest first. The first `ownScopes` are its own. */
-  scopes: Scope[] = [];
-  ownScopes = 0;
-  /** Loop variables, and the name and arguments of the running `call`. */
-  locals = new Map<string, string>();
-  callee = "";
-  args: string[] = [];
-  /** Collects the names that are looked up, if something wants to know. */
-  asked: Set<string> | undefined;
-  /** Reads text from the command line, the environment or a data file. It can name variables, but not functions. */
-  compile = (source: string): Text => {
-    if (!source.includes("$")) return source;
-    const expand = (): string =>
-      source.replace(
-        /\$(?:\(([^$()]+)\)|\{([^${}]+)\}|(.?))/gs,
-        (whole, round, curly, single) =>
-          this.reference(round ?? curly ?? single, whole),
-      );
-    return Object.assign(expand, { source });
-  };
-
-  constructor(run: Run) {
-    this.run = run;
-  }
-
-  private reference(name: string, written: string): string {
-    if (name === "" || name === "$") return "$";
-    if (/^[({]$|^[-a-z]+\s/.test(name))
-      refuse(`'${written}' in a value needs more of make than this file has`);
-    return this.lookUp(name);
-  }
-
-  find(name: string, fromScope = 0): Variable | undefined {
-    this.asked?.add(name);
-    if (this.locals.size > 0 && this.locals.has(name))
-      return automaticVariable(this.locals.get(name));
-    if (
-      this.callee &&
-      name < ":" &&
-      /^(0|[1-9]\d*)$/.test(name) &&
-      Number(name) <= this.args.length
-    )
-      return automaticVariable(this.args[Number(name) - 1] ?? this.callee);
-    if (this.scopes.length === 0)
-      return this.globals.get(name) ?? this.findAutomatic(name);
-    for (let i = fromScope; i < this.scopes.length; i++) {
-      const variable = this.scopes[i]?.get(name);
-      if (variable && !(variable.private && i >= this.ownScopes))
-        return variable;
-    }
-    return this.findAutomatic(name);
-  }
-
-  private findAutomatic(name: string): Variable | undefined {
-    if (!this.automatic.target || !/^[@<^+?*|%][DF]?$/.test(name))
-      return undefined;
-    const value: string =
-      Object.values(this.automatic)["@<^+?*|".indexOf(name.charAt(0))] ?? "";
-    if (name.length === 1) return automaticVariable(value);
-    return automaticVariable(
-      name.endsWith("D") ? dirname(value) : notdir(value),
-    );
-  }
-
-  get(name: string): string {
-    const variable = this.find(name);
-    if (variable) return this.valueOf(name, variable);
-    if (this.run.options.warnUndefined)
-      this.run.warn(`warning: undefined variable '${name}'`);
-    return "";
-  }
-
-  /** Like `get`, for a name that may end in `:from=to`. */
-  lookUp(reference: string): string {
-    const [, name, from = "", to = ""] =
-      /^([^:]*):([^=]*)=(.*)$/s.exec(reference) ?? [];
-    return name === undefined
-      ? this.get(reference)
-      : substitute(this.get(name), from, to);
-  }
-
-  /** For make's own use, where a variable that is not set is no mistake. */
-  setting(name: string): string {
-    return this.isSet(name) ? this.get(name) : "";
-  }
-
-  isSet(name: string): boolean {
-    return this.find(name)?.parts.some((part) => part !== "") ?? false;
-  }
-
-  valueOf(name: string, variable: Variable): string {
-    if (variable.busy === variable.parts)
-      stop(`Recursive variable '${name}' references itself (eventually)`);
-    variable.busy = variable.parts;
-    const value = this.expandVariable(name, variable);
-    variable.busy = undefined;
-    return value;
-  }
-
-  /** Unlike `valueOf`, it lets a variable use itself. */
-  expandVariable(name: string, variable: Variable): string {
-    const outer = this.inheritedBy(name, variable);
-    const start = outer ? this.valueOf(name, outer) : "";
-    const { parts } = variable;
-    const own =
-      parts.length === 1
-        ? this.expand(parts[0] ?? "")
-        : parts.map((part) => this.expand(part)).join(" ");
-    return start ? `${start} ${own}` : own;
-  }
-
-  /** What a target's `+=` adds to. */
-  inheritedBy(name: string, variable: Variable): Variable | undefined {
-    if (!variable.inherits) return undefined;
-    return this.find(
-      name,
-      this.scopes.findIndex((scope) => scope.get(name) === variable) + 1,
-    );
-  }
-
-  expand(text: Text): string {
-    return typeof text === "string" ? text : text(...this.args);
-  }
-
-  /** Assigns with one of make's operators. A stronger origin, such as the command line, keeps its value. */
-  assign(name: string, assignment: Assignment): void {
-    if (!name) stop("empty variable name");
-    const { operator, value, template, scope = this.globals } = assignment;
-    const origin = assignment.override
-      ? "override"
-      : (assignment.origin ?? "file");
-    const addsForTarget = operator === "+=" && scope !== this.globals;
-    const old = addsForTarget ? scope.get(name) : this.find(name);
-    const extended = operator === "+=" ? old : undefined;
-    const lazy = extended?.lazy ?? operator !== ":=";
-    const part = lazy ? value : this.expand(value);
-    const variable = scope.get(name) ?? { parts: [], lazy, origin };
-    if (
-      this.run.options.environmentOverrides &&
-      variable.origin === "environment" &&
-      old
-    )
-      variable.origin = "environment override";
-    const wins =
-      !(operator === "?=" && old) &&
-      ORIGINS.indexOf(origin) >= ORIGINS.indexOf(variable.origin);
-    if (template ? !wins && !variable.template : wins && variable.template)
-      refuse(
-        `'${name}' is a template (${template ?? variable.template}), and cannot be given another text`,
-      );
-    if (wins && template) variable.template = template;
-    if (wins && !(extended && part === "")) {
-      if (extended !== variable) variable.parts = [...(extended?.parts ?? [])];
-      addPart(variable.parts, part);
-      variable.inherits = addsForTarget && (old?.inherits ?? true);
-      variable.lazy = lazy;
-      variable.origin = origin;
-      scope.set(name, variable);
-    }
-    if (assignment.private) variable.private = true;
-    if (assignment.export || origin === "environment") variable.exported = true;
-    const isExported =
-      variable.exported ||
-      this.globals.get(name)?.exported ||
-      origin === "command line";
-    if (isExported && origin !== "environment") this.exportable.add(name);
-  }
-
-  /** `:=` with a finished value. */
-  set(name: string, value: string, origin = "file"): void {
-    this.assign(name, { operator: ":=", value, origin });
-  }
-
-  undefine(name: string, { override }: Modifiers = {}): void {
-    if (!name) stop("empty variable name");
-    const origin = this.globals.get(name)?.origin;
-    if (!origin) return;
-    const isHeldByEnvironment =
-      origin === "environment" && this.run.options.environmentOverrides;
-    if (
-      !override &&
-      (isHeldByEnvironment || ORIGINS.indexOf(origin) > ORIGINS.indexOf("file"))
-    )
-      return;
-    this.globals.delete(name);
-    this.exportable.add(name);
-  }
-}
-
-function addPart(parts: Text[], part: Text): void {
-  if (part === "") return;
-  const joinsLast =
-    typeof part === "string" && typeof parts.at(-1) === "string";
-  parts.push(joinsLast ? `${parts.pop()} ${part}` : part);
 }
 
 // -- text/built-ins --
@@ -2393,6 +2876,17 @@ class Targets {
     );
   }
 
+  /** Like `isMarked` without a target, but it holds before the rules are complete. */
+  coversAll(special: string): boolean {
+    const declarations = this.byName.get(special)?.declarations ?? [];
+    return (
+      declarations.length > 0 &&
+      declarations.every(
+        ({ needs, rule }) => needs.length === 0 && !rule.needsLater,
+      )
+    );
+  }
+
   isIntermediate(subject: Target): boolean {
     if (subject.phony || this.isMarked(".NOTINTERMEDIATE", subject))
       return false;
@@ -2547,6 +3041,8 @@ interface ComputedNeedsSupport {
   matcher(heading: Heading): (owner: Target, declaration: Declaration) => void;
   expandAgain(owner: Target, declarations: Declaration[]): void;
   addExtras(): void;
+  /** What a global .EXTRA_PREREQS adds to each pattern rule. */
+  extras: Need[];
 }
 
 /** What the part "vpath" plugs in. */
@@ -2554,6 +3050,8 @@ interface VpathSupport {
   isInUse(): boolean;
   search(name: string): string | undefined;
   locate(owner: Target): Target;
+  /** Called once a target's recipe has run. */
+  checkMade(owner: Target): void;
 }
 
 function textOfList(names: NameList = ""): string {
@@ -2564,6 +3062,18 @@ function needsText({ needs, after }: Rule): string {
   return after
     ? `${textOfList(needs)} | ${textOfList(after)}`.trimStart()
     : textOfList(needs);
+}
+
+/** The targets that a special target names, with each of their double-colon rules. */
+function membersOf(special: Target): Set<Target> {
+  const members = new Set<Target>();
+  for (const { needs } of special.branches ?? [special]) {
+    for (const { target } of needs) {
+      members.add(target);
+      for (const branch of target.branches ?? []) members.add(branch);
+    }
+  }
+  return members;
 }
 
 /** Takes rules, and settles each target's recipe and prerequisites. */
@@ -2578,6 +3088,8 @@ class Rules {
   readonly described: Described[] = [];
   /** By the recipe that each stands for. */
   readonly actions = new Map<Steps[] | undefined, DeclaredAction>();
+  /** make's suffix rules are in place before it reads a makefile, and so before an -r that this adds. */
+  readonly hasBuiltInSuffixRules: boolean;
   private count = 0;
   private sources: BuiltInSources | undefined;
   private readonly run: Run;
@@ -2586,6 +3098,7 @@ class Rules {
 
   constructor(files: Files, variables: Variables) {
     this.run = variables.run;
+    this.hasBuiltInSuffixRules = !this.run.options.noBuiltInRules;
     this.files = files;
     this.variables = variables;
   }
@@ -2670,8 +3183,10 @@ class Rules {
   }
 
   suffixes(): string[] {
+    const keepsDefaults =
+      !this.run.options.noBuiltInRules || this.targets.byName.has(".SUFFIXES");
     return this.targets.suffixes({
-      withDefaults: !this.run.options.noBuiltInRules,
+      withDefaults: this.hasBuiltInSuffixRules && keepsDefaults,
     });
   }
 
@@ -2682,18 +3197,19 @@ class Rules {
     else this.rejectSuffixRules();
     if (!this.vpath && this.variables.isSet("VPATH"))
       lacksPart("vpath", "VPATH is set");
+    this.forgetClearedDefaults();
     for (const owner of byName.values())
       if (owner.declarations.length > 0) this.merge(owner);
-    for (const need of byName.get(".PHONY")?.needs ?? [])
-      need.target.phony = true;
-    for (const { name, declarations, needs } of byName.values()) {
+    for (const owner of byName.values()) {
+      const { name, declarations } = owner;
       if (
         declarations.length > 0 &&
         name[0] === "." &&
         /^\.[A-Z_]+$/.test(name)
       )
-        special.set(name, new Set(needs.map((need) => need.target)));
+        special.set(name, membersOf(owner));
     }
+    for (const member of special.get(".PHONY") ?? []) member.phony = true;
     const isExtended = (owner: Target): boolean =>
       !!owner.variables?.has(".EXTRA_PREREQS");
     if (
@@ -2701,6 +3217,21 @@ class Rules {
       [...byName.values()].some(isExtended)
     )
       this.computing(".EXTRA_PREREQS is set").addExtras();
+  }
+
+  /** A bare `.DEFAULT:` takes back the recipes before it. */
+  private forgetClearedDefaults(): void {
+    const declarations =
+      this.targets.byName.get(".DEFAULT")?.declarations ?? [];
+    const bare = declarations.findLastIndex(
+      ({ needs, recipe }) => needs.length + recipe.length === 0,
+    );
+    if (bare > 0) declarations.splice(0, bare);
+  }
+
+  defaultRecipe(): Steps[] | undefined {
+    const fallback = this.targets.byName.get(".DEFAULT");
+    return (fallback?.branches?.[0] ?? fallback)?.recipe;
   }
 
   private rejectSuffixRules(): void {
@@ -2799,8 +3330,7 @@ class Rules {
         "patterns",
         `make would make '${owner.name}' from '${source}' with a built-in rule`,
       );
-    if (owner.declarations.length === 0)
-      owner.recipe = this.targets.byName.get(".DEFAULT")?.recipe;
+    if (owner.declarations.length === 0) owner.recipe = this.defaultRecipe();
   }
 
   /** The target that stands for a file which is not where it is named. */
@@ -2868,8 +3398,7 @@ class Recipes {
       (path) => !all.includes(path),
     );
     const isDefault =
-      !!owner.recipe &&
-      owner.recipe === this.rules.targets.byName.get(".DEFAULT")?.recipe;
+      !!owner.recipe && owner.recipe === this.rules.defaultRecipe();
     automatic.target = owner.name;
     automatic.input = isDefault ? owner.name : (all[0] ?? "");
     automatic.allInputs = all.join(" ");
@@ -2907,7 +3436,11 @@ class Recipes {
   }
 
   /** Call it `within` the target. */
-  commandsOf({ name, recipe = [] }: Target): Command[] {
+  commandsOf(owner: Target): Command[] {
+    return this.toCommands(this.linesOf(owner));
+  }
+
+  linesOf({ name, recipe = [] }: Target): string[] {
     const lines: string[] = [];
     for (const steps of recipe) {
       const more =
@@ -2917,7 +3450,7 @@ class Recipes {
         mistake(`The recipe of '${name}' must give commands`);
       for (const line of given) lines.push(line);
     }
-    return this.toCommands(lines);
+    return lines;
   }
 
   /** Splits expanded recipe lines into commands. A line's prefix covers all the commands in it. */
@@ -3021,83 +3554,9 @@ class Exports {
   }
 }
 
-// -- variables/shell --
-
-/** A command on its way to the shell. */
-interface ShellCommand {
-  text: string;
-  /** The shell and its flags. */
-  shell: string[];
-  environment: Environment;
-}
-
-/** Turns commands into programs to start, by SHELL and .SHELLFLAGS. */
-class Shell {
-  /** Each may change a command's text and environment before it starts. */
-  readonly adjustments: ((command: ShellCommand) => void)[] = [];
-  private readonly variables: Variables;
-
-  constructor(variables: Variables) {
-    this.variables = variables;
-  }
-
-  current(): string[] {
-    const written = `${this.variables.get("SHELL")} ${this.variables.get(".SHELLFLAGS")}`;
-    return words(written).map((word) => word.replace(/^(["'])(.*)\1$/, "$2"));
-  }
-
-  launchFor(given: ShellCommand): Launch {
-    const command = { ...given, environment: { ...given.environment } };
-    for (const adjust of this.adjustments) adjust(command);
-    const { text, shell, environment } = command;
-    const direct = /^\/bin\/sh -e?c$/.test(shell.join(" "))
-      ? simpleWords(text)
-      : undefined;
-    return {
-      argv: direct ?? [...shell, text],
-      folder: this.variables.run.folder,
-      environment,
-    };
-  }
-
-  /** A command's output on one line. `!=` keeps all but one of its closing newlines, as spaces. */
-  capture(command: string, { keepNewlines = false } = {}): string {
-    const { run } = this.variables;
-    const text = command.replace(/(?<!\\)\n/g, "");
-    const result = this.runToEnd(
-      this.launchFor({
-        text,
-        shell: this.current(),
-        environment: run.environment,
-      }),
-    );
-    const output = decode(result.output).replace(/\0.*|\r(?=\n)/gs, "");
-    this.variables.set(".SHELLSTATUS", String(result.status), "override");
-    if (result.status !== 127)
-      return output
-        .replace(keepNewlines ? /\n$/ : /(?<!\n)\n+$/, "")
-        .replaceAll("\n", " ");
-    if (output) run.printError(output.replace(/\n$/, ""));
-    return "";
-  }
-
-  /** A command that was interrupted has no value, and nothing may start after it. */
-  private runToEnd(launch: Launch): { status: number; output: Buffer } {
-    const { run } = this.variables;
-    run.host.signals.stopIfInterrupted();
-    try {
-      return run.host.capture({ ...launch, streams: run.held?.streams });
-    } catch (failure) {
-      return { status: run.cannotStart(launch, failure), output: Buffer.of() };
-    } finally {
-      run.host.signals.stopIfInterrupted();
-    }
-  }
-}
-
 // -- variables/initial --
 
-// The variables that exist before the first line of a makefile, and those that tell sub-makes of this run.
+// The variables that exist before the first line of a makefile.
 
 function defineBuiltIns(variables: Variables): void {
   const { options } = variables.run;
@@ -3120,11 +3579,15 @@ function assignArgument(
   shell: Shell,
   argument: string,
 ): string {
-  const [, name = "", written = "", rest = ""] =
-    /^\s*(.*?)\s*(::?=|[+?!]?=)[ \t]*(.*)$/s.exec(argument) ?? [];
-  if (!name) stop("empty variable name");
+  const [, writtenName = "", written = "", rest = ""] =
+    ARGUMENT_ASSIGNMENT.exec(argument) ?? [];
+  const expand = (text: string): string =>
+    variables.expand(variables.compile(text));
+  const name = expand(writtenName) || stop("empty variable name");
   const text =
-    written === "!=" ? shell.capture(rest, { keepNewlines: true }) : rest;
+    written === "!="
+      ? shell.capture(expand(rest), { keepNewlines: true })
+      : rest;
   const operator = written.replace(/^:(?=:)|!/, "");
   variables.assign(name, {
     operator,
@@ -3134,14 +3597,33 @@ function assignArgument(
   return name;
 }
 
+/** A word as MAKEFLAGS holds it. */
+function escapedForMakeflags(word: string): string {
+  return word.replace(/[ \t\\]/g, "\\$&").replaceAll("$", "$$$$");
+}
+
 /** A variable as MAKEFLAGS passes it on. */
 function asArgument(variables: Variables, name: string): string {
   const { parts = [], lazy } = variables.globals.get(name) ?? {};
   const text = parts
     .map((part) => (typeof part === "string" ? part : part.source))
     .join(" ");
-  const argument = `${name}${lazy ? "=" : ":="}${text}`;
-  return argument.replace(/[ \t\\]/g, "\\$&").replaceAll("$", "$$$$");
+  return escapedForMakeflags(`${name}${lazy ? "=" : ":="}${text}`);
+}
+
+function defineTerminals(variables: Variables): void {
+  const { host, environment } = variables.run;
+  for (const stream of [1, 2] as const) {
+    const name = stream === 1 ? "MAKE_TERMOUT" : "MAKE_TERMERR";
+    const value = name in environment ? undefined : host.terminalOf(stream);
+    if (value)
+      variables.assign(name, {
+        operator: ":=",
+        value,
+        origin: "default",
+        export: true,
+      });
+  }
 }
 
 function defineInitialVariables(variables: Variables, shell: Shell): void {
@@ -3158,6 +3640,7 @@ function defineInitialVariables(variables: Variables, shell: Shell): void {
         origin: "environment",
       });
   }
+  defineTerminals(variables);
   variables.assign("SHELL", {
     operator: "=",
     value: "/bin/sh",
@@ -3165,6 +3648,9 @@ function defineInitialVariables(variables: Variables, shell: Shell): void {
   });
   variables.set(".SHELLFLAGS", "-c", "default");
   variables.set("CURDIR", folder);
+  variables.set(".DEFAULT_GOAL", "");
+  // Its flags are in MAKEFLAGS by now.
+  if (environment["GNUMAKEFLAGS"]) variables.set("GNUMAKEFLAGS", "");
   if (options.goals.length > 0)
     variables.set("MAKECMDGOALS", options.goals.join(" "), "default");
   const allNames = (): string => [...variables.globals.keys()].join(" ");
@@ -3181,57 +3667,139 @@ function defineInitialVariables(variables: Variables, shell: Shell): void {
   const overrides = given.reverse().map((name) => asArgument(variables, name));
   if (overrides.length > 0)
     variables.set("MAKEOVERRIDES", overrides.join(" "), "environment");
-  publishFlags(variables, { jobs: "", overrides: "" });
 }
 
-function publishFlags(
-  variables: Variables,
-  { jobs, overrides }: { jobs: string; overrides: string },
-): void {
-  const flags = inheritedFlags(variables.run.options);
+// -- variables/makeflags --
+
+// MAKEFLAGS and MFLAGS, which tell sub-makes of this run, and through which a makefile can set flags.
+
+function switchesText(options: Options, withValues: string[]): string {
+  const flags = inheritedFlags(options);
   const letters = flags
     .filter((flag) => flag.length === 2)
     .map((flag) => flag.charAt(1));
-  const long = flags
-    .filter((flag) => flag.length > 2)
-    .map((flag) => ` ${flag}`);
-  const text = letters.join("") + jobs + long.join("");
-  const values = {
-    MAKEFLAGS: overrides ? `${text} -- ${overrides}` : text,
-    MFLAGS: text.replace(/^(?=\w)/, "-").trim(),
-  };
-  for (const [name, value] of Object.entries(values)) {
-    const exported = variables.globals.get(name)?.exported ?? true;
-    variables.globals.set(name, {
-      parts: [value],
-      lazy: true,
-      origin: "file",
-      exported,
-    });
-    variables.exportable.add(name);
-  }
+  const long = flags.filter((flag) => flag.length > 2);
+  return [letters.join(""), ...withValues, ...long].join(" ");
 }
 
-/** Takes up the flags that the makefile added to MAKEFLAGS. */
+/** A value from the command line, or one with `override`, stays as it is. */
+function publish(variables: Variables, name: string, value: string): void {
+  const { origin = "", exported = true } = variables.globals.get(name) ?? {};
+  if (origin === "command line" || origin === "override") return;
+  variables.globals.set(name, {
+    parts: [value],
+    lazy: true,
+    origin: "file",
+    exported,
+  });
+  variables.exportable.add(name);
+}
+
+/** While the makefiles are read, it lacks the flags with values and the assignments. */
+function publishFlags(
+  variables: Variables,
+  { withValues = [] as string[], overrides = "" } = {},
+): void {
+  const { options } = variables.run;
+  const switches = switchesText(options, withValues);
+  const evals = options.evals.map(
+    (text) => `--eval=${escapedForMakeflags(text)}`,
+  );
+  const assignments = overrides ? ["--", overrides] : [];
+  publish(
+    variables,
+    "MAKEFLAGS",
+    [switches, ...evals, ...assignments].join(" "),
+  );
+  publish(variables, "MFLAGS", switches.replace(/^(?=\w)/, "-").trim());
+}
+
+/** For the time after reading. `jobFlags` are those about jobs. */
+function publishAllFlags(variables: Variables, jobFlags: string[]): void {
+  const folders = variables.run.options.includeDirs.map(
+    (folder) => `-I${escapedForMakeflags(folder)}`,
+  );
+  publishFlags(variables, {
+    withValues: [...folders, ...jobFlags],
+    overrides: variables.setting("MAKEOVERRIDES"),
+  });
+}
+
+function dropBuiltInVariables({ globals }: Variables): void {
+  for (const [name, { origin }] of globals)
+    if (origin === "default" && !/^(\.|MAKE(?!INFO)|SHELL|SUFFIXES)/.test(name))
+      globals.delete(name);
+}
+
+/** Takes up the flags that the makefile added. A late --eval does nothing, and a late -R brings no -r. */
 function adoptMakeflags(variables: Variables, shell: Shell): void {
   const { options } = variables.run;
-  const { jobs, noBuiltInVariables } = options;
-  const known = options.assignments.length;
+  const { jobs, noBuiltInRules, noBuiltInVariables } = options;
+  const known = {
+    assignments: options.assignments.length,
+    evals: options.evals.length,
+  };
   readMakeflags(options, variables.setting("GNUMAKEFLAGS"));
   readMakeflags(options, variables.setting("MAKEFLAGS"));
-  for (const argument of options.assignments.splice(known))
+  if (variables.isSet("GNUMAKEFLAGS"))
+    variables.set("GNUMAKEFLAGS", "", "override");
+  options.evals.splice(known.evals);
+  for (const argument of options.assignments.splice(known.assignments))
     assignArgument(variables, shell, argument);
-  if (jobs > 1) options.jobs = jobs;
-  if (options.noPrintDirectory) options.printDirectory = false;
-  if (noBuiltInVariables || !options.noBuiltInVariables) return;
-  for (const [name, { origin }] of variables.globals)
-    if (origin === "default" && !/^(\.|MAKE(?!INFO)|SHELL|SUFFIXES)/.test(name))
-      variables.globals.delete(name);
+  if (jobs > 1 || options.hasOwnJobs) options.jobs = jobs;
+  if (options.noBuiltInRules && !noBuiltInRules)
+    variables.set("SUFFIXES", "", "default");
+  if (options.noBuiltInVariables && !noBuiltInVariables)
+    dropBuiltInVariables(variables);
+}
+
+// -- text/table-order --
+
+// make names the files that it removes in the order of its hash table. The hash is a form of Bob Jenkins's lookup3.
+
+const MIXING_TURNS = [4, 6, 8, 16, 19, 4];
+const CLOSING_TURNS = [14, 11, 25, 16, 4, 14, 24];
+const FEWEST_SLOTS = 1024;
+/** Special targets and built-in rules take about so many slots. */
+const TAKEN_SLOTS = 75;
+
+function rotated(value: number, bits: number): number {
+  return (value << bits) | (value >>> (32 - bits));
+}
+
+function hashOfName(name: string): number {
+  const bytes = encode(`${name}\0\0\0\0`);
+  const end = bytes.indexOf(0);
+  const lanes = new Int32Array(3).fill(0xdeadbeef);
+  const lane = (index: number): number => lanes[index % 3] ?? 0;
+  const mix = (bits: number, turn: number): void => {
+    lanes[turn % 3] =
+      (lane(turn) - lane(turn + 2)) ^ rotated(lane(turn + 2), bits);
+    lanes[(turn + 2) % 3] = lane(turn + 2) + lane(turn + 1);
+  };
+  for (let index = 0; index * 4 <= end; index++) {
+    if (index > 0 && index % 3 === 0) MIXING_TURNS.forEach(mix);
+    lanes[index % 3] = lane(index) + bytes.readInt32LE(index * 4);
+  }
+  for (const [turn, bits] of CLOSING_TURNS.entries())
+    lanes[(turn + 2) % 3] =
+      (lane(turn + 2) ^ lane(turn + 1)) - rotated(lane(turn + 1), bits);
+  return lane(2) + end - (end % 4);
+}
+
+/** `known` is how many files the run knows. Two names that want one slot may come in the other order. */
+function inTableOrder(names: string[], { known }: { known: number }): string[] {
+  let slots = FEWEST_SLOTS;
+  while (known + TAKEN_SLOTS > (slots * 15) / 16) slots *= 2;
+  const slotOf = new Map(
+    names.map((name) => [name, hashOfName(name) & (slots - 1)]),
+  );
+  return names.toSorted((a, b) => (slotOf.get(a) ?? 0) - (slotOf.get(b) ?? 0));
 }
 
 // -- build/leftovers --
 
-/** The outputs of a recipe, with the times that they had before it. */
+/** The outputs of a recipe, with the times that they had before it. The first is the one that it runs for. */
 type Outputs = Map<Target, number>;
 
 /** The files that make deletes again: half-made targets and intermediate files. */
@@ -3251,6 +3819,7 @@ class Leftovers {
 
   deleteHalfMade(recipes: Iterable<Outputs> = this.unfinished): void {
     for (const outputs of recipes) {
+      const [owner] = outputs.keys();
       for (const [output, before] of outputs) {
         const { name, phony } = output;
         if (phony || this.targets.isPrecious(output)) continue;
@@ -3259,25 +3828,29 @@ class Leftovers {
           this.files.modified(name) === before
         )
           continue;
-        this.run.complain(`*** Deleting file '${name}'`);
+        this.run.complain(
+          `*** ${output === owner ? "" : `[${owner?.name}] `}Deleting file '${name}'`,
+        );
         this.remove(name);
       }
     }
   }
 
   removeIntermediates(): void {
-    const { dryRun, question, touch, silent } = this.run.options;
+    const { dryRun, question, touch, silent, goals } = this.run.options;
     const isDisposable = (made: Target): boolean =>
-      !!made.parent &&
+      !goals.includes(made.name) &&
       !this.targets.isMarked(".SECONDARY", made) &&
       !this.targets.isPrecious(made);
     const disposable = this.intermediates.splice(0).filter(isDisposable);
-    const names = disposable
-      .map(({ name }) => name)
-      .filter((name) => dryRun || this.files.stat(name));
+    const names = unique(disposable.map(({ name }) => name)).filter(
+      (name) => dryRun || this.files.stat(name),
+    );
     if (names.length === 0 || question || touch) return;
     if (!silent && !this.targets.isMarked(".SILENT"))
-      this.run.print(`rm ${names.join(" ")}`);
+      this.run.print(
+        `rm ${inTableOrder(names, { known: this.targets.byName.size }).join(" ")}`,
+      );
     if (dryRun) return;
     for (const name of names)
       if (this.files.stat(name)?.isFile()) this.remove(name);
@@ -3315,7 +3888,9 @@ class OutputSync {
     if (!held || held.isEmpty()) return;
     const { run } = this;
     const namesFolder =
-      run.options.printDirectory && namesFolderEachTime(run.options);
+      run.options.printDirectory &&
+      !run.options.noPrintDirectory &&
+      namesFolderEachTime(run.options);
     if (namesFolder) run.tellFolder("Entering");
     held.release();
     if (namesFolder) run.tellFolder("Leaving");
@@ -3492,10 +4067,10 @@ class Scheduler {
   private readonly running = new Set<Promise<unknown>>();
   private readonly waiting: { order: number; start: () => Promise<unknown> }[] =
     [];
-  private readonly options: Options;
+  private readonly run: Run;
 
-  constructor(options: Options) {
-    this.options = options;
+  constructor(run: Run) {
+    this.run = run;
   }
 
   schedule(order: number, job: () => Promise<boolean>): Promise<boolean> {
@@ -3512,9 +4087,10 @@ class Scheduler {
   private dispatch(): void {
     while (
       this.waiting.length > 0 &&
-      this.running.size < this.options.jobs &&
+      this.running.size < this.run.options.jobs &&
       !this.stopping
     ) {
+      if (this.running.size > 0 && this.isOverloaded()) return;
       if (
         this.running.size > 0 &&
         this.server?.take(() => this.dispatch()) === false
@@ -3524,6 +4100,11 @@ class Scheduler {
       const job: Promise<unknown> = next.start().then(() => this.finish(job));
       this.running.add(job);
     }
+  }
+
+  private isOverloaded(): boolean {
+    const { options, host } = this.run;
+    return options.load !== undefined && host.loadAverage() >= options.load;
   }
 
   private finish(job: Promise<unknown>): void {
@@ -3541,22 +4122,24 @@ class Scheduler {
   /** Lets a command that may start make share the slots. make itself takes them only from a `recursive` one. */
   share(launch: Launch, { recursive }: { recursive: boolean }): void {
     this.server?.serve(launch, {
-      limit: this.options.jobs,
+      limit: this.run.options.jobs,
       running: this.running.size,
     });
     if (recursive) this.server?.lend(launch);
   }
 
   /** What MAKEFLAGS says of jobs. */
-  flags(): string {
-    const { jobs, outputSync } = this.options;
-    const sync = outputSync ? ` -O${outputSync}` : "";
-    if (jobs === 1) return sync;
-    const limit = jobs === Infinity ? " -j" : ` -j${jobs}`;
-    const isShared = this.server && (jobs < Infinity || this.server.path);
-    return isShared
-      ? `${limit}${sync} --jobserver-auth=${this.server?.address}`
-      : limit + sync;
+  flags(): string[] {
+    const { jobs, namesJobs, load, outputSync } = this.run.options;
+    const { server } = this;
+    const flags: string[] = [];
+    if (jobs > 1 || namesJobs)
+      flags.push(jobs === Infinity ? "-j" : `-j${jobs}`);
+    if (load !== undefined) flags.push(`-l${load}`);
+    if (outputSync) flags.push(`-O${outputSync}`);
+    if (jobs > 1 && server && (jobs < Infinity || server.path))
+      flags.push(`--jobserver-auth=${server.address}`);
+    return flags;
   }
 }
 
@@ -3571,6 +4154,7 @@ type Launcher = (
 interface JobSetting {
   run: Run;
   files: Files;
+  variables: Variables;
   exports: Exports;
   shell: Shell;
   targets: Targets;
@@ -3672,30 +4256,58 @@ class Jobs implements Interruptible {
     const { run, files, rules, recipes, shell, leftovers } = this.setting;
     const { options } = run;
     const { owner, outputs } = job;
-    const commands = this.within(job, () => {
-      const expanded = recipes.commandsOf(owner);
+    const { lines, commands } = this.within(job, () => {
+      const expanded = recipes.linesOf(owner);
       job.shell = shell.current();
-      return expanded;
+      return { lines: expanded, commands: recipes.toCommands(expanded) };
     });
-    for (const output of owner.group ?? [owner])
+    for (const output of [owner, ...(owner.group ?? [])])
       outputs.set(output, files.modified(output.name));
     const action = rules.actions.get(owner.recipe);
+    if (options.trace && (action || !isBlankRecipe(owner)))
+      this.trace(job, commands);
     const failure = action && (await this.runAction(job, action));
     if (failure) return this.giveUp(job, failure, 2);
     const status = await this.runCommands(job, commands);
     if (status !== undefined)
       return this.giveUp(job, describeFailure(owner, status), status);
     leftovers.unfinished.delete(outputs);
-    const skipsAll = pretends(options) && !options.question;
     const pretended =
       commands.length > 0
-        ? commands.some((command) => this.isSkipped(command))
-        : skipsAll;
+        ? commands.some((one) => this.isSkipped(one))
+        : this.skipsEmpty(lines);
     for (const output of outputs.keys())
-      output.time = pretended ? Infinity : undefined;
+      output.time = pretended && !output.phony ? Infinity : undefined;
+    if (!pretended) rules.vpath?.checkMade(owner);
     return pretended && options.touch && !owner.phony
       ? this.touch(owner.name)
       : true;
+  }
+
+  private trace(job: Job, commands: Command[]): void {
+    const { run } = this.setting;
+    if (
+      run.options.touch &&
+      commands.every((command) => this.isSkipped(command))
+    )
+      return;
+    const { name } = job.owner;
+    const newer = this.within(
+      job,
+      () => this.setting.variables.automatic.newer,
+    );
+    const message = newer
+      ? `update target '${name}' due to: ${newer}`
+      : `target '${name}' does not exist`;
+    run.into(job.held, () => run.tell(message));
+  }
+
+  /** Whether a recipe that expanded to no command counts as one that would have changed its target. */
+  private skipsEmpty(lines: string[]): boolean {
+    const { touch, dryRun, question } = this.setting.run.options;
+    const areAllRun =
+      lines.length > 0 && lines.every((line) => line.includes("+"));
+    return !!touch || (!!dryRun && !question && !areAllRun);
   }
 
   private isSkipped({ prefix }: Command): boolean {
@@ -3739,13 +4351,14 @@ class Jobs implements Interruptible {
           ? undefined
           : job.held;
       if (!held) outputSync.show(job.held);
-      this.commandCount++;
+      if (isSkipped && options.touch) continue;
       if (isSkipped && options.question) stop("", 1);
+      this.commandCount++;
       const isEchoed =
         options.dryRun ||
+        options.trace ||
         !(command.prefix.includes("@") || this.isSilent(job.owner));
-      if (isEchoed && !(isSkipped && options.touch))
-        run.into(held, () => run.print(command.text));
+      if (isEchoed) run.into(held, () => run.print(command.text));
       if (isSkipped) continue;
       job.environment ??= this.within(job, () => exports.environment());
       const status = await this.runCommand(job, command, held);
@@ -3800,7 +4413,7 @@ class Jobs implements Interruptible {
 
   private ignore({ held }: Job, failure: string): void {
     const { run } = this.setting;
-    if (!run.options.silent)
+    if (!this.isSilent())
       run.into(held, () => run.complain(`${failure} (ignored)`));
   }
 
@@ -3829,15 +4442,19 @@ class Jobs implements Interruptible {
     return run.into(job.held, () => {
       if (this.wasInterrupted())
         return status === 0 ? stop("") : this.fail(message);
-      this.dropOutputs(job, status);
-      return status === 1 && run.options.question
-        ? stop("", 1)
-        : this.fail(message);
+      try {
+        return status === 1 && run.options.question
+          ? stop("", 1)
+          : this.fail(message);
+      } finally {
+        this.dropOutputs(job, status);
+      }
     });
   }
 
   private async touch(name: string): Promise<boolean> {
     const { run } = this.setting;
+    this.commandCount++;
     if (!this.isSilent()) run.print(`touch ${name}`);
     if (run.options.dryRun) return true;
     const status = await run.execute({
@@ -3847,6 +4464,12 @@ class Jobs implements Interruptible {
     });
     return status === 0 || this.fail(`[${name}] Error 1`);
   }
+}
+
+function isBlankRecipe({ recipe = [] }: Target): boolean {
+  return recipe.every(
+    (steps) => typeof steps !== "function" && !String(steps).trim(),
+  );
 }
 
 function describeFailure({ name }: Target, status: Status): string {
@@ -3859,6 +4482,8 @@ function describeFailure({ name }: Target, status: Status): string {
 
 /** Most of a large graph is files that are simply there, and waiting for each would take longer than looking at it. */
 const READY = Promise.resolve(true);
+
+const LONG_AGO = -Number.MAX_VALUE;
 
 interface BuildSetting extends JobSetting {
   jobs: Jobs;
@@ -3878,6 +4503,7 @@ class Build {
   beforeGoal: ((goal: Target) => void) | undefined;
   onUnknownGoal: ((name: string) => void) | undefined;
   private considered = 0;
+  private readonly goals = new Set<string>();
   private readonly setting: BuildSetting;
 
   constructor(setting: BuildSetting) {
@@ -3885,9 +4511,44 @@ class Build {
   }
 
   timeOf(subject: Target): number {
-    if (subject.phony) return MISSING;
-    subject.time ??= this.setting.files.modified(subject.path);
+    subject.time ??= subject.phony
+      ? MISSING
+      : this.setting.files.modified(subject.path);
     return subject.time;
+  }
+
+  /** -o: these files are not made, and outdate nothing. make misses a target with double-colon rules. */
+  assumeOld(): void {
+    const { run, targets } = this.setting;
+    for (const name of run.options.oldFiles) {
+      const old = targets.named(withoutDotSlash(name));
+      if (old.branches) continue;
+      old.time = LONG_AGO;
+      old.done = READY;
+    }
+  }
+
+  /** -W */
+  assumeNew(): void {
+    const { run, targets } = this.setting;
+    for (const name of run.options.newFiles)
+      targets.named(withoutDotSlash(name)).time = Infinity;
+  }
+
+  /** The time to compare prerequisites with. Under .LOW_RESOLUTION_TIME it is the end of the file's second. */
+  private ownTimeOf(owner: Target): number {
+    const { run, targets } = this.setting;
+    const time = this.timeOf(owner);
+    if (
+      !targets.special.get(".LOW_RESOLUTION_TIME")?.has(owner) ||
+      !Number.isFinite(time)
+    )
+      return time;
+    if (time % 1000 !== 0)
+      run.complain(
+        `*** Warning: .LOW_RESOLUTION_TIME file '${owner.name}' has a high resolution time stamp`,
+      );
+    return Math.floor(time / 1000) * 1000 + 999.999;
   }
 
   /** Brings a target up to date, once. It resolves to false if that failed and the run goes on. */
@@ -3984,8 +4645,8 @@ class Build {
     needs: Need[],
     time: number,
   ): string | undefined {
-    if (owner.phony) return "it is a task";
-    if (time === MISSING) return "it does not exist";
+    if (time === MISSING)
+      return owner.phony ? "it is a task" : "it does not exist";
     if (this.setting.run.options.alwaysMake) return "-B was given";
     if (owner.declarations[0]?.rule.doubleColon && needs.length === 0)
       return "it has no prerequisites";
@@ -3998,18 +4659,21 @@ class Build {
 
   private async consider(owner: Target): Promise<boolean> {
     const { run, targets, jobs, scheduler, leftovers } = this.setting;
-    const time = this.timeOf(owner);
+    const time = this.ownTimeOf(owner);
     const order = this.considered++;
     const needs = this.prerequisitesOf(owner);
     // Waiting first keeps the stack flat, however long a chain of prerequisites is.
     if (order % 500 === 499) await Promise.resolve();
-    if (needs.length > 0 && !(await this.updateNeeds(owner, needs)))
-      return false;
-    if (owner.making) return owner.making;
+    const hasNeeds =
+      needs.length === 0 || (await this.updateNeeds(owner, needs));
+    if (!hasNeeds && !run.options.keepGoing) return false;
+    if (hasNeeds && owner.making) return owner.making;
     const why = this.whyOutdated(owner, needs, time);
-    if (!why) return true;
-    if (!(await this.inOrder(needs, (need) => this.update(need.target, owner))))
-      return false;
+    if (!why) return hasNeeds || this.notRemade(owner);
+    const hasIntermediates = await this.inOrder(needs, (need) =>
+      this.update(need.target, owner),
+    );
+    if (!hasNeeds || !hasIntermediates) return this.notRemade(owner);
     if (!owner.recipe)
       return (
         time !== MISSING ||
@@ -4020,8 +4684,9 @@ class Build {
     if (owner.making) return owner.making;
     if (run.options.why) run.tell(`making '${owner.name}' because ${why}`);
     owner.path = owner.name;
-    if (time === MISSING && targets.isIntermediate(owner))
-      leftovers.intermediates.push(owner);
+    for (const output of owner.group ?? [owner])
+      if (targets.isIntermediate(output) && this.timeOf(output) === MISSING)
+        leftovers.intermediates.push(output);
     const takesAll = run.options.alwaysMake || time === MISSING;
     const newer = owner.needs.filter(
       (need) => takesAll || this.outdates(need, time),
@@ -4031,6 +4696,14 @@ class Build {
     );
     for (const member of owner.group ?? []) member.making = making;
     return making;
+  }
+
+  private notRemade({ name, parent }: Target): false {
+    const { run } = this.setting;
+    const isGoal = !parent && this.goals.has(name);
+    if (isGoal && !run.options.dryRun && !run.options.question)
+      run.complain(`Target '${name}' not remade because of errors.`);
+    return false;
   }
 
   private noRule({ name, parent }: Target): false {
@@ -4067,10 +4740,9 @@ class Build {
     const { run, targets, rules, jobs } = this.setting;
     const goal = rules.locate(targets.named(name));
     this.beforeGoal?.(goal);
+    this.goals.add(goal.name);
     const commandsBefore = jobs.commandCount;
     const made = await this.update(goal);
-    if (!made && goal.needs.length > 0)
-      run.complain(`Target '${name}' not remade because of errors.`);
     const ranNothing = jobs.commandCount === commandsBefore;
     if (made && ranNothing && !jobs.isSilent() && !run.options.question)
       run.tell(
@@ -4102,6 +4774,8 @@ interface Makefile {
 class Makefiles {
   readonly all: Makefile[] = [];
   areRemade = true;
+  /** The folders of -I that are there. */
+  includeDirs: string[] = [];
   private readonly setting: BuildSetting;
   private readonly build: Build;
 
@@ -4110,10 +4784,34 @@ class Makefiles {
     this.build = build;
   }
 
+  findIncludeDirs(variables: Variables): void {
+    const { run, files } = this.setting;
+    const { options } = run;
+    if (options.includeDirs.length === 0) return;
+    const inHome = (folder: string): string =>
+      (folder.startsWith("~") && files.names(folder)[0]) || folder;
+    options.includeDirs = options.includeDirs.map((folder) =>
+      withoutDotSlash(inHome(folder)),
+    );
+    const isThere = (folder: string): boolean =>
+      !!files.stat(folder)?.isDirectory() ||
+      files.listing(`${folder}/`).size > 0;
+    this.includeDirs = options.includeDirs
+      .filter(isThere)
+      .map((folder) => folder.replace(/(?<=.)\/+$/, ""));
+    variables.set(
+      ".INCLUDE_DIRS",
+      [...this.includeDirs, variables.get(".INCLUDE_DIRS")].join(" "),
+      "default",
+    );
+  }
+
   /** It runs recipes even under -n. Resolves to whether the makefiles must be read again. */
   async remake({ restarts }: { restarts: number }): Promise<boolean> {
     const { run, files, targets } = this.setting;
     const { options } = run;
+    // A makefile would be remade without end for a file that is always new.
+    if (restarts === 0) this.build.assumeNew();
     const isLeftToGoals = (name: string): boolean =>
       pretends(options) && options.goals.includes(name);
     const remakable = this.all.filter(
@@ -4134,7 +4832,7 @@ class Makefiles {
       files.modified(name) !== timesBefore[i];
     if (remakable.some(hasChanged)) return true;
     const stale = this.all.find(
-      ({ name, outdated }) => outdated && !files.standInFor(name),
+      ({ name, outdated }) => outdated && !files.standIns.of(name),
     );
     return stale
       ? refuse(`'${stale.name}' is not what it was when it was converted`)
@@ -4210,7 +4908,7 @@ class Engine {
     this.rules = new Rules(this.files, this.variables);
     this.targets = this.rules.targets;
     this.recipes = new Recipes(this.rules, this.variables);
-    this.scheduler = new Scheduler(this.run.options);
+    this.scheduler = new Scheduler(this.run);
     this.leftovers = new Leftovers(this.run, this.files, this.targets);
     this.outputSync = new OutputSync(this.run);
     this.jobs = new Jobs(this);
@@ -4222,6 +4920,8 @@ class Engine {
     // make has listed its folder before it reads the first line.
     this.files.listing("");
     defineInitialVariables(this.variables, this.shell);
+    this.makefiles.findIncludeDirs(this.variables);
+    publishFlags(this.variables);
     this.variables.set("MAKEFILE_LIST", "");
     if (restarts > 0)
       this.variables.set("MAKE_RESTARTS", String(restarts), "default");
@@ -4242,25 +4942,23 @@ class Engine {
   }
 
   finishReading(): void {
-    const { variables } = this;
+    const { run, variables, targets } = this;
     adoptMakeflags(variables, this.shell);
-    publishFlags(variables, {
-      jobs: this.scheduler.flags(),
-      overrides: variables.setting("MAKEOVERRIDES"),
-    });
+    if (targets.coversAll(".IGNORE")) run.options.ignoreErrors = true;
+    publishAllFlags(variables, this.scheduler.flags());
+    // To a pattern, a goal is a file that ought to exist.
+    for (const goal of run.options.goals) targets.named(goal);
     this.rules.complete();
-    if (this.targets.special.has(".EXPORT_ALL_VARIABLES"))
-      this.exports.all = true;
+    if (targets.special.has(".EXPORT_ALL_VARIABLES")) this.exports.all = true;
+    this.build.assumeOld();
   }
 
   /** Those that were given, or the default. */
   goals(): string[] {
     const given = this.run.options.goals;
-    const goals =
-      given.length > 0
-        ? given
-        : this.files.names(this.variables.setting(".DEFAULT_GOAL"));
-    return goals.map(withoutDotSlash);
+    return given.length > 0
+      ? given
+      : this.files.names(this.variables.setting(".DEFAULT_GOAL"));
   }
 
   /** Resolves to the exit status. */
@@ -4270,9 +4968,63 @@ class Engine {
     if (goals.length === 0) stop("No targets");
     if (given.length === 0 && goals.length > 1)
       stop(".DEFAULT_GOAL contains more than one target");
+    this.build.assumeNew();
     await this.build.inOrder(goals, (goal) => this.build.makeGoal(goal));
     return this.jobs.hasFailed ? 2 : 0;
   }
+}
+
+// -- variables/reflection --
+
+/** Functions that look at variables, or bind some for a while. */
+function reflectionOf(variables: Variables) {
+  /** The words of a list. While the loop runs, `name` is a variable that holds the current one. */
+  function* each(name: string, list: string | string[]): Generator<string> {
+    const outer = variables.locals.get(name);
+    for (const item of typeof list === "string" ? words(list) : list) {
+      variables.locals.set(name, item);
+      yield item;
+    }
+    if (outer === undefined) variables.locals.delete(name);
+    else variables.locals.set(name, outer);
+  }
+
+  /** Gives each name one word of the list, and the last name the rest. */
+  function withWords(names: string, list: string, body: () => string): string {
+    const [first, ...others] = words(names);
+    if (first === undefined) return body();
+    const [, head = "", rest = ""] =
+      /^[ \t-\r]*([^ \t-\r]*)[ \t-\r]*(.*)$/s.exec(list) ?? [];
+    const bound = others.length > 0 ? head : trimStart(list);
+    return Array.from(each(first, [bound]), () =>
+      withWords(others.join(" "), rest, body),
+    ).join("");
+  }
+
+  return {
+    each,
+    withWords,
+    origin: (name: string): string =>
+      variables.find(name)?.origin ?? "undefined",
+    flavor(name: string): string {
+      const variable = variables.find(name);
+      if (!variable) return "undefined";
+      return variable.lazy ? "recursive" : "simple";
+    },
+    /** A variable's text as the makefile had it. */
+    value(name: string): string {
+      const [, automatic, half] = /^([@<^+?*%])([DF])$/.exec(name) ?? [];
+      if (half)
+        return half === "D"
+          ? `$(patsubst %/,%,$(dir $${automatic}))`
+          : `$(notdir $${automatic})`;
+      const sourceOf = (part: Text): string =>
+        typeof part === "string"
+          ? part
+          : (part.source ?? refuse(`The text of '${name}' was not kept`));
+      return variables.find(name)?.parts.map(sourceOf).join(" ") ?? "";
+    },
+  };
 }
 
 // -- command-line/owner-mistakes --
@@ -4494,6 +5246,20 @@ function ownerFunctions(engine: Engine) {
     ...ruleFunctions(engine),
     ...hostFunctions(engine),
   };
+}
+
+type MakeFunction = (...args: string[]) => string;
+
+type FunctionFinder = (name: string) => MakeFunction | undefined;
+
+/** One of make's functions whose arguments are all expanded first, by the name that make has for it. */
+function namedFunction(engine: Engine, name: string): MakeFunction | undefined {
+  const ownName =
+    { "filter-out": "filterOut", words: "wordCount" }[name] ?? name;
+  const all = Object.hasOwn(TEXT_FUNCTIONS, ownName)
+    ? TEXT_FUNCTIONS
+    : { ...hostFunctions(engine), ...reflectionOf(engine.variables) };
+  return (all as Record<string, unknown>)[ownName] as MakeFunction | undefined;
 }
 
 // -- command-line/owner-places --
@@ -4723,7 +5489,56 @@ class Actions {
   }
 }
 
+// -- command-line/settings --
+
+/** What the converter found out about the makefile. */
+interface Settings {
+  /** The runner's own path, where it shares a runtime. */
+  runner?: string;
+  makefile: string;
+  /** The folder to work in, from the runner's own. */
+  folder?: string;
+  /** Flags and `NAME=value`, as if typed on each run. */
+  args?: string[];
+  /** The variables that `--list` shows, besides those with a default. */
+  inputs?: string;
+  /** Digests of the includes that became code, and of those that must be generated the same. */
+  inlined?: Record<string, string>;
+  generated?: Record<string, string>;
+  /** The converted makefiles that could not be deleted. */
+  mustStay?: string;
+  /** The build removes or writes its makefile, so other runners count that only while it is there. */
+  comesAndGoes?: boolean;
+  /** Those of other runners that the tasks look for, and where those that were links led. */
+  otherMakefiles?: string;
+  realPlaces?: Record<string, string>;
+  /** The lines of makefiles that a help target reads. */
+  keptLines?: Record<string, string[]>;
+  /** The form of the line that a described task has among those, and the tasks and sections that have none. */
+  helpLine?: string;
+  notInHelp?: string[];
+  includeDirs?: string[];
+  /** Parts of the support code that the tasks need, though their text does not show it. */
+  parts?: string[];
+  /** Functions call themselves, maybe deeper than Node's usual stack allows. */
+  deepCalls?: boolean;
+  /** There are so many targets that it pays to keep shells running. */
+  longBuilds?: boolean;
+  frozen?: {
+    assignments?: string[];
+    environment?: Record<string, string | null>;
+    onlyGoals?: string[];
+    otherGoals?: string[];
+    hadPatterns?: boolean;
+  };
+}
+
 // -- command-line/converted-files --
+
+// The converted makefiles still count once they are deleted.
+
+/** How a makefile starts that only hands its goals to the runner. */
+const SHIM_MARK = "# mk2ts shim";
 
 /** By this a runner knows a makefile that was converted, however its lines end. */
 function digestOfText(text: string): string {
@@ -4736,8 +5551,183 @@ function digestOfText(text: string): string {
     .slice(0, 12);
 }
 
+function isDeleted(files: Files, name: string): boolean {
+  return !files.stat(name) || files.readText(name).startsWith(SHIM_MARK);
+}
+
 function hasChanged(files: Files, name: string, digest: string): boolean {
-  return !!files.stat(name) && digestOfText(files.readText(name)) !== digest;
+  return (
+    !isDeleted(files, name) && digestOfText(files.readText(name)) !== digest
+  );
+}
+
+/** `home` is the folder that the names in the settings start from. */
+function keepMakefilesAlive(
+  files: Files,
+  runner: { settings: Settings; home: string; script: string },
+): void {
+  const { settings, home, script } = runner;
+  const {
+    makefile,
+    inlined = {},
+    otherMakefiles = "",
+    realPlaces = {},
+  } = settings;
+  const { standIns } = files;
+  standIns.others = otherRunners(script);
+  for (const name of [
+    ...words(makefile),
+    ...Object.keys(inlined),
+    ...words(otherMakefiles),
+  ])
+    standIns.add(paths.resolve(home, name), script);
+  for (const [name, place] of Object.entries(realPlaces))
+    standIns.realPlaces.set(
+      paths.resolve(home, name),
+      paths.resolve(home, place),
+    );
+  // One that has changed would be ignored in silence.
+  for (const [name, digest] of Object.entries(inlined))
+    if (hasChanged(files, paths.resolve(home, name), digest))
+      refuse(`'${name}' has changed since it was converted`);
+}
+
+// -- command-line/data --
+
+// Reads assignments, `export` and rules without recipes: what .env, configure and compilers write.
+
+const ASSIGNMENT =
+  /^((?:(?:export|override)[ \t]+)*?)((?:\$\((?:[^()]|\([^()]*\))*\)|[^\s:=])+?)[ \t]*(::?=|[+?!]?=)[ \t]*(.*)$/s;
+const DEFINITION =
+  /^((?:(?:export|override)[ \t]+)*)define[ \t]+([^\s:=]+?)[ \t]*(::?=|[+?!]?=)?[ \t]*$/;
+const DIRECTIVE =
+  /^(ifn?eq|ifn?def|else|endif|define|endef|undefine|[-s]?include|vpath|-?load|override|private)(\s|$)/;
+const CONTINUATION = /[ \t]*(?:(?<=(?:^|[^\\])(?:\\\\)*)\\\n[ \t]*)+/g;
+
+function withoutComment(line: string): string {
+  if (!line.includes("#")) return line;
+  let kept = "";
+  let depth = 0;
+  for (const [piece] of line.matchAll(/\$[$({]|\\+#?|[^]/g)) {
+    const slashes = piece.length - 1;
+    if (depth === 0 && piece.endsWith("#")) {
+      kept += "\\".repeat(slashes >> 1);
+      if (slashes % 2 === 0) break;
+      kept += "#";
+      continue;
+    }
+    if (/^\$[({]/.test(piece) || (depth > 0 && /^[({]/.test(piece))) depth++;
+    else if (depth > 0 && /^[)}]/.test(piece)) depth--;
+    kept += piece;
+  }
+  return kept;
+}
+
+interface DataLine {
+  text: string;
+  number: number;
+}
+
+type DataStatement = "variables" | "rule" | undefined;
+
+function expandInData({ variables }: Engine, text: string): string {
+  return variables.expand(variables.compile(text));
+}
+
+function assignInData(
+  engine: Engine,
+  [, modifiers = "", name = "", operator = "="]: string[],
+  value: string,
+): DataStatement {
+  if (operator === "!=" || /^(\.[A-Z_]+|VPATH|GPATH)$/.test(name))
+    return undefined;
+  engine.assign(expandInData(engine, name), {
+    operator: operator.replace("::", ":"),
+    value: engine.variables.compile(value),
+    export: modifiers.includes("export"),
+    override: modifiers.includes("override"),
+  });
+  return "variables";
+}
+
+/** Says what the line was, or nothing if it is not data. A `define` takes its text from `following`. */
+function readStatement(
+  engine: Engine,
+  line: string,
+  following: Iterator<DataLine>,
+): DataStatement {
+  const { exports, rules } = engine;
+  const expand = (text: string): string => expandInData(engine, text);
+  const assignment = line.includes("=") && ASSIGNMENT.exec(line);
+  if (assignment) return assignInData(engine, assignment, assignment[4] ?? "");
+  const definition = line.includes("define") && DEFINITION.exec(line);
+  if (definition) {
+    const body = bodyOfDefinition(following);
+    return body === undefined
+      ? undefined
+      : assignInData(engine, definition, body);
+  }
+  const [, negated, names] = /^(un)?export(?:[ \t]+|$)(.*)/s.exec(line) ?? [];
+  if (names !== undefined) {
+    if (names) exports.mark(expand(names), { exported: !negated });
+    else exports.all = !negated;
+    return "variables";
+  }
+  if (DIRECTIVE.test(line)) return undefined;
+  const expanded = expand(line);
+  if (!trim(expanded)) return "variables";
+  const [, outputs, needs = ""] =
+    /^((?:\\.|[^:;=])*):((?:\\.|[^:;=])*)$/s.exec(expanded) ?? [];
+  if (outputs === undefined || /(^|\s)\.(?!PHONY)[A-Z_]+(\s|$)/.test(outputs))
+    return undefined;
+  rules.declare(outputs, { needs });
+  return "rule";
+}
+
+/** Reads a text of `--eval` or `$(eval)`. */
+function readDataText(engine: Engine, text: string): void {
+  readData(engine, text, `the text ${JSON.stringify(text.slice(0, 200))},`);
+}
+
+/** The lines up to the `endef` of a definition that has begun, or nothing if there is none. */
+function bodyOfDefinition(lines: Iterator<DataLine>): string | undefined {
+  const body: string[] = [];
+  let depth = 1;
+  for (let next = lines.next(); !next.done; next = lines.next()) {
+    const { text } = next.value;
+    if (/^ *define(\s|$)/.test(text)) depth++;
+    if (/^ *endef(\s|$)/.test(text)) depth--;
+    if (depth === 0) return body.join("\n");
+    body.push(text);
+  }
+  return undefined;
+}
+
+function* dataLinesIn(text: string): Generator<DataLine> {
+  const physical = text.replace(/^\ufeff/, "").replaceAll("\r\n", "\n");
+  let number = 1;
+  for (const [raw] of physical.matchAll(/(?:[^\\\n]+|\\[^]?)*\n?/g)) {
+    yield { text: raw.replace(CONTINUATION, " ").replace(/\n$/, ""), number };
+    number += raw.split("\n").length - 1;
+  }
+}
+
+function readData(engine: Engine, text: string, source: string): void {
+  const lines = dataLinesIn(text);
+  let followsRule = false;
+  for (const { text: written, number } of lines) {
+    const line = withoutComment(written.replace(/^[ \t]+/, ""));
+    const isRecipe: boolean = followsRule && written.startsWith("\t");
+    if (!isRecipe && !trim(line)) continue;
+    const kind: DataStatement = isRecipe
+      ? undefined
+      : readStatement(engine, line, lines);
+    if (!kind)
+      refuse(
+        `${source}:${number} is more than data: only assignments and rules without recipes are read`,
+      );
+    followsRule = kind === "rule";
+  }
 }
 
 // -- text/spelling --
@@ -4978,43 +5968,6 @@ function completeTools(
   });
 }
 
-// -- command-line/settings --
-
-/** What the converter found out about the makefile. */
-interface Settings {
-  /** The runner's own path, where it shares a runtime. */
-  runner?: string;
-  makefile: string;
-  /** The folder to work in, from the runner's own. */
-  folder?: string;
-  /** Flags and `NAME=value`, as if typed on each run. */
-  args?: string[];
-  /** The variables that `--list` shows, besides those with a default. */
-  inputs?: string;
-  /** Digests of the includes that became code, and of those that must be generated the same. */
-  inlined?: Record<string, string>;
-  generated?: Record<string, string>;
-  /** The lines of makefiles that a help target reads. */
-  keptLines?: Record<string, string[]>;
-  /** The form of the line that a described task has among those, and the tasks and sections that have none. */
-  helpLine?: string;
-  notInHelp?: string[];
-  includeDirs?: string[];
-  /** Parts of the support code that the tasks need, though their text does not show it. */
-  parts?: string[];
-  /** Functions call themselves, maybe deeper than Node's usual stack allows. */
-  deepCalls?: boolean;
-  /** There are so many targets that it pays to keep shells running. */
-  longBuilds?: boolean;
-  frozen?: {
-    assignments?: string[];
-    environment?: Record<string, string | null>;
-    onlyGoals?: string[];
-    otherGoals?: string[];
-    hadPatterns?: boolean;
-  };
-}
-
 // -- command-line/timing --
 
 /** Beyond this, the files that are no tasks share one line. */
@@ -5077,9 +6030,16 @@ interface Definition {
   declare: (make: never) => void;
 }
 
+/** What a part is given. */
+interface Socket {
+  engine: Engine;
+  runner: Runner;
+  functionNamed: FunctionFinder;
+}
+
 /** Plugs into an engine, and may return functions for the owner. */
 interface Part {
-  (socket: { engine: Engine; runner: Runner }): object | void;
+  (socket: Socket): object | void;
   /** Serves a whole call in the runner's place, and resolves to the exit status. */
   supervise?: (runner: Runner) => Promise<number>;
 }
@@ -5127,11 +6087,13 @@ class Runner {
   /** What is done in place of making the goals, once the tasks are read. */
   answer: (() => void) | undefined;
   private readonly actions: Actions;
+  private readonly ownMake: OwnMake;
   private hints: Hints | undefined;
   private readonly timing = new Timing();
   /** The words after `--`, and whether they are for actions. To make they are goals and assignments. */
   private afterDashes: string[] = [];
   private takesArgs = false;
+  private hasNamedFolder = false;
   private ownerNames: string[] = [];
 
   constructor(call: Call) {
@@ -5144,6 +6106,11 @@ class Runner {
     this.actions = new Actions({
       places: this.places,
       explain: (problem) => this.explain(problem),
+    });
+    this.ownMake = new OwnMake({
+      script,
+      environment,
+      scratch: host.signals.scratch,
     });
     this.server = new JobServer(host.signals.scratch);
     this.start = {
@@ -5161,6 +6128,10 @@ class Runner {
     options.assignments.push(...kept.filter((arg) => !arg.startsWith("-")));
     readMakeflags(options, environment["GNUMAKEFLAGS"]);
     readMakeflags(options, environment["MAKEFLAGS"]);
+    const keptDirs = (this.settings.includeDirs ?? []).filter(
+      (folder) => !options.includeDirs.includes(folder),
+    );
+    options.includeDirs.push(...keptDirs);
     this.afterDashes = readUpToDashes(options, [
       ...kept.filter((arg) => arg.startsWith("-")),
       ...this.call.args,
@@ -5223,20 +6194,26 @@ class Runner {
     if (!options.silent && (run.level > 0 || options.directories.length > 0))
       options.printDirectory = true;
     if (options.noPrintDirectory) options.printDirectory = false;
-    const namesFolder = options.printDirectory && !namesFolderEachTime(options);
-    if (namesFolder) run.tellFolder("Entering");
+    if (options.printDirectory) this.enterFolder(run);
     const status = await this.build().catch((problem) => this.giveUp(problem));
     this.engine?.leftovers.removeIntermediates();
     this.server.close();
     for (const end of this.atEnd) end();
     if (status === 0) this.hints?.giveRemaining();
-    if (namesFolder) {
+    if (this.hasNamedFolder) {
       await signalsHandled();
       if (!run.host.signals.received) run.tellFolder("Leaving");
     }
     if (this.engine?.run.options.time)
       run.printError(this.timing.lines().join("\n"));
     return status;
+  }
+
+  /** A makefile can add -w too. */
+  private enterFolder(run: Run): void {
+    if (this.hasNamedFolder || namesFolderEachTime(run.options)) return;
+    this.hasNamedFolder = true;
+    run.tellFolder("Entering");
   }
 
   private async build(): Promise<number> {
@@ -5280,19 +6257,23 @@ class Runner {
     const engine = new Engine({ ...this.start, options });
     this.engine = engine;
     engine.scheduler.server = this.server;
-    engine.shell.adjustments.push((command) => this.standInForMake(command));
+    engine.shell.adjustments.push((command) => this.ownMake.putOnPath(command));
     engine.jobs.onEnd = (owner, milliseconds) => {
       if (options.time) this.timing.add(owner, milliseconds);
     };
-    this.keepMakefilesAlive(engine);
+    keepMakefilesAlive(engine.files, {
+      settings: this.settings,
+      home: this.home,
+      script: this.call.script,
+    });
     const held = engine.outputSync.begin();
     try {
       engine.run.into(held, () => this.declareTasks(engine, restarts));
     } finally {
       engine.outputSync.end(held);
     }
-    for (const name of restarts > 0 ? [] : options.newFiles)
-      engine.targets.named(name).time = Infinity;
+    if (!options.noPrintDirectory && options.printDirectory)
+      this.enterFolder(engine.run);
     return engine;
   }
 
@@ -5301,6 +6282,7 @@ class Runner {
     const make = this.plugIn(engine);
     engine.beginReading({ restarts });
     make.builtIn("CHECKOUT,v", checkOutCommand(engine));
+    for (const text of engine.run.options.evals) readDataText(engine, text);
     make.inlined(this.ownMakefile(engine));
     if (engine.variables.isSet("MAKEFILES"))
       refuse("MAKEFILES names makefiles that were not converted");
@@ -5328,16 +6310,6 @@ class Runner {
     return typed.asMake ? [] : typed.assignments;
   }
 
-  /** The converted makefiles still count when they are deleted. One that has changed would be ignored in silence. */
-  private keepMakefilesAlive({ files }: Engine): void {
-    const { makefile, inlined = {} } = this.settings;
-    for (const name of [...words(makefile), ...Object.keys(inlined)])
-      files.keepAlive(paths.resolve(this.home, name), this.call.script);
-    for (const [name, digest] of Object.entries(inlined))
-      if (hasChanged(files, paths.resolve(this.home, name), digest))
-        refuse(`'${name}' has changed since it was converted`);
-  }
-
   private requireParts(): void {
     const { parts } = this.call;
     const { options, environment } = this.start;
@@ -5360,8 +6332,12 @@ class Runner {
     this.requireParts();
     actions.serve(engine, this.takesArgs ? this.afterDashes : []);
     const make = ownerFunctions(engine);
-    for (const part of Object.values(parts))
-      Object.assign(make, part({ engine, runner: this }));
+    const socket = {
+      engine,
+      runner: this,
+      functionNamed: (name: string) => namedFunction(engine, name),
+    };
+    for (const part of Object.values(parts)) Object.assign(make, part(socket));
     completeTools(make, { engine, actions, parts: Object.keys(parts) });
     this.ownerNames = Object.keys(make);
     return make;
@@ -5375,23 +6351,6 @@ class Runner {
         ? given
         : this.settings.makefile;
     return files.names(written)[0] ?? "";
-  }
-
-  /** In a command that mentions make, `make` is this runner. */
-  private standInForMake({ text, environment }: ShellCommand): void {
-    if (!mayStartMake(text, environment)) return;
-    const folder = this.call.host.signals.scratch.path("mk2ts-make");
-    if (fs.mkdirSync(folder, { recursive: true })) {
-      const itself = [process.execPath, ...process.execArgv, this.call.script]
-        .map(quoted)
-        .join(" ");
-      fs.writeFileSync(
-        `${folder}/make`,
-        `#!/bin/sh\nexec ${itself} --as-make "$@"\n`,
-        { mode: 0o755 },
-      );
-    }
-    environment["PATH"] = `${folder}:${environment["PATH"] ?? "/usr/bin:/bin"}`;
   }
 
   /** Says why the run ends, and waits for its jobs. Resolves to the exit status. */
@@ -5508,15 +6467,30 @@ async function runInstead(runner: Runner, launch: Launch): Promise<number> {
 /** Leaves the call to another makefile's runner, or to make if it has none. */
 async function handOver(runner: Runner): Promise<number | undefined> {
   const other = runner.otherRunner();
-  if (other) {
-    // As the main script, it starts when it is loaded.
-    process.argv[1] = other;
-    await load(other);
-    return undefined;
-  }
+  if (!other) return runRealMake(runner);
+  // As the main script, it starts when it is loaded.
+  process.argv[1] = other;
+  await load(other);
+  return undefined;
+}
+
+/** Only make has a database to print, and only of a makefile that is still there. */
+function askForDatabase(runner: Runner): Promise<number> {
+  const { folder, options } = runner.start;
+  const names =
+    options.makefiles.length > 0 ? options.makefiles : DEFAULT_MAKEFILES;
+  const isThere = names.some(
+    (name) => name === "-" || fs.existsSync(paths.resolve(folder, name)),
+  );
+  return isThere
+    ? runRealMake(runner)
+    : refuse("make -p needs the makefile, which is gone");
+}
+
+async function runRealMake(runner: Runner): Promise<number> {
   const { args, folder, environment } = runner.call;
   const argv = ["make", ...args.filter((arg) => arg !== "--as-make")];
-  const PATH = environment["PATH"]?.replace(/[^:]*\/mk2ts-make:/g, "");
+  const PATH = environment["PATH"] && withoutOwnMake(environment["PATH"]);
   return Math.min(
     await runInstead(runner, {
       argv,
@@ -5551,8 +6525,10 @@ function restart({ call, settings, start }: Runner): Launch | undefined {
 
 /** The answer to a call that needs no tasks. */
 function fixedAnswer({ start: { name, options } }: Runner): string | undefined {
-  const { help, completion: shell = "words" } = options;
+  const { help, version, completion: shell = "words" } = options;
   if (help) return usage(name);
+  if (version)
+    return `GNU Make 4.3\nThis is ${name}, which mk2ts wrote to do what that make does.`;
   if (shell === "words") return undefined;
   if (shell !== "bash" && shell !== "zsh" && shell !== "fish")
     stop(`--completion takes bash, zsh or fish, not '${shell}'`);
@@ -5570,6 +6546,7 @@ async function serve(runner: Runner): Promise<number | undefined> {
     host.print(answer, 1);
     return 0;
   }
+  if (options.database) return askForDatabase(runner);
   if (!runner.isMeant()) return handOver(runner);
   if (options.watch && !options.watched)
     return (
@@ -5716,7 +6693,7 @@ class PatternRules {
 
   /** Adds suffix rules and built-in rules after the makefile's own patterns. */
   complete(): void {
-    if (this.engine.run.options.noBuiltInRules) this.builtIn.clear();
+    if (!this.engine.rules.hasBuiltInSuffixRules) this.builtIn.clear();
     const suffixes = this.engine.rules.suffixes();
     for (const from of suffixes) {
       // A known suffix keeps rules that match anything away from such files.
@@ -5731,7 +6708,7 @@ class PatternRules {
     }
     for (const [heading, steps] of this.builtIn) {
       const [output = "", colons, sources] = heading.split(/(:+) /);
-      if (!sources) continue;
+      if (!sources || this.engine.run.options.noBuiltInRules) continue;
       const needs = { normal: words(sources), orderOnly: [] };
       const rule = { doubleColon: colons === "::" };
       this.add(
@@ -5748,10 +6725,12 @@ class PatternRules {
     const steps = this.builtIn.get(from + to);
     const recipe = own?.recipe ?? (steps && [steps]);
     if (!recipe) return;
-    if (to && own?.needs.length)
+    if (to && own?.needs.length) {
+      if (this.engine.targets.byName.get(".POSIX")?.declarations.length) return;
       this.engine.run.warn(
         "warning: ignoring prerequisites on suffix rule definition",
       );
+    }
     const needs = { normal: [`%${from}`], orderOnly: [] };
     this.add(
       { names: [`%${to}`], needs, rule: own?.rule ?? {}, recipe },
@@ -5952,7 +6931,7 @@ class PatternSearch {
     owner: Target,
     { pattern, output, folder, stem, needs, links }: Match,
   ): void {
-    const { targets } = this.engine;
+    const { targets, rules } = this.engine;
     for (const [name, link] of links ?? []) {
       if (targets.byName.has(name)) continue;
       const between = targets.named(name);
@@ -5962,18 +6941,31 @@ class PatternSearch {
     }
     if (pattern.rule.doubleColon)
       for (const name of allOf(needs)) targets.named(name).searched = true;
-    owner.needs = [...targets.toNeeds(needs), ...owner.needs];
+    owner.needs = [
+      ...targets.toNeeds(needs),
+      ...(rules.computedNeeds?.extras ?? []),
+      ...owner.needs,
+    ];
     owner.recipe = pattern.recipe;
     owner.stem = folder + stem;
-    const patternAsTarget = targets.byName.get(output.join("%"));
-    if (patternAsTarget)
-      owner.precious = targets.isMarked(".PRECIOUS", patternAsTarget);
-    if (targets.isMarked(".NOTINTERMEDIATE", patternAsTarget))
-      owner.intermediate = false;
+    this.markByPattern(owner, output);
     if (pattern.outputs.length === 1) return;
-    owner.group = pattern.outputs.map((one) =>
-      one === output ? owner : targets.named(one.join(folder + stem)),
-    );
+    owner.group = pattern.outputs.map((one) => {
+      const member =
+        one === output ? owner : targets.named(one.join(folder + stem));
+      this.markByPattern(member, one);
+      return member;
+    });
+  }
+
+  /** .PRECIOUS and .NOTINTERMEDIATE can name the pattern that makes a file. */
+  private markByPattern(made: Target, output: Stencil): void {
+    const { targets } = this.engine;
+    const patternAsTarget = targets.byName.get(output.join("%"));
+    if (patternAsTarget && targets.isPrecious(patternAsTarget))
+      made.precious = true;
+    if (targets.isMarked(".NOTINTERMEDIATE", patternAsTarget))
+      made.intermediate = false;
   }
 }
 
@@ -6055,13 +7047,16 @@ function expandAgain(
       .flatMap((other) => other.needs);
     const expand = (): string =>
       declaration.rule.needsLater?.(variables.automatic) ?? "";
-    const text = recipes.within(owner, expand, { stem: owner.stem ?? "" });
+    const text = recipes.within(owner, expand, {
+      stem: declaration.stem ?? owner.stem ?? "",
+    });
     declaration.needs = targets.toNeeds(rules.splitNeeds(text));
     pending.delete(declaration);
   }
 }
 
-function addExtras({ files, targets, variables }: Engine): void {
+/** Returns those that hold for all targets. */
+function addExtras({ files, targets, variables }: Engine): Need[] {
   const toExtras = (text: string): Need[] =>
     files.names(text).map((name) => ({
       target: targets.named(name),
@@ -6071,13 +7066,19 @@ function addExtras({ files, targets, variables }: Engine): void {
   const common = toExtras(variables.setting(".EXTRA_PREREQS"));
   for (const owner of targets.byName.values()) {
     const own = owner.variables?.get(".EXTRA_PREREQS");
-    if (!own && (owner.variables || owner.declarations.length === 0)) continue;
+    if (
+      !own &&
+      (owner.variables || (owner.declarations.length === 0 && !owner.phony))
+    )
+      continue;
     const extras = own
       ? toExtras(variables.valueOf(".EXTRA_PREREQS", own))
       : common;
+    const first = owner.branches?.[0] ?? owner;
     if (!extras.some((extra) => extra.target === owner))
-      owner.needs = [...owner.needs, ...extras];
+      first.needs = [...first.needs, ...extras];
   }
+  return common;
 }
 
 /** Static pattern rules, second expansion and .EXTRA_PREREQS. */
@@ -6086,7 +7087,10 @@ function computedNeedsPart({ engine }: { engine: Engine }): void {
     matcher: (heading) => staticMatcher(engine, heading),
     expandAgain: (owner, declarations) =>
       expandAgain(engine, owner, declarations),
-    addExtras: () => addExtras(engine),
+    extras: [],
+    addExtras() {
+      this.extras = addExtras(engine);
+    },
   };
 }
 
@@ -6199,6 +7203,12 @@ class TargetVariables {
     }
   }
 
+  /** Runs `work` with the variables that were set for the target of this name so far. */
+  withOwn<T>(name: string, work: () => T): T {
+    const own = this.engine.targets.byName.get(name)?.variables;
+    return own ? this.inScopes([own], 1, work) : work();
+  }
+
   /** It applies no pattern's assignments, which may have effects, and so knows only of those that were needed. */
   hasScopes(owner: Target): boolean {
     return !!owner.variables || !!this.matched.get(owner)?.length;
@@ -6246,7 +7256,13 @@ function targetVariablesPart({ engine }: { engine: Engine }) {
 
 // -- parts/vpath --
 
-const LIBRARY_FOLDERS = ["/lib", "/usr/lib", "/usr/local/lib"];
+/** Debian's make also looks in the folder for the machine's architecture. */
+const LIBRARY_FOLDERS = [
+  "/lib",
+  "/usr/lib",
+  `/usr/lib/${PROCESSOR}-linux-gnu`,
+  "/usr/local/lib",
+];
 
 function foldersIn(text: string): string[] {
   const folders = words(text.replaceAll(":", " ")).map((folder) =>
@@ -6328,9 +7344,17 @@ class SearchPaths implements VpathSupport {
     return owner.located;
   }
 
+  /** Once a library that another recipe makes is there, make merges `-lNAME` with it, and drops one of the recipes. */
+  checkMade({ name, phony }: Target): void {
+    const path =
+      !phony && name.startsWith("-l") && this.searchLibrary(name.slice(2));
+    if (path && this.engine.targets.byName.get(path)?.recipe)
+      refuse(`'${name}' and '${path}' are one file with two recipes`);
+  }
+
   /** Looks elsewhere for a file that is not where it is named. If a rule names that place, it is that target. */
   private findElsewhere(owner: Target): Target {
-    const { targets, files, variables } = this.engine;
+    const { run, targets, files, variables } = this.engine;
     const { name } = owner;
     const path =
       this.search(name) ??
@@ -6339,6 +7363,10 @@ class SearchPaths implements VpathSupport {
     const other = targets.byName.get(path);
     if (other?.declarations.length) {
       other.needs = [...other.needs, ...owner.needs];
+      if (other.recipe && owner.recipe && other.recipe !== owner.recipe)
+        run.warn(
+          `'${name}' is now considered the same file as '${path}', and only that one's recipe counts`,
+        );
       other.recipe ??= owner.recipe;
       return other;
     }
@@ -6363,78 +7391,292 @@ function vpathPart({ engine }: { engine: Engine }) {
   };
 }
 
-// -- parts/includes/data --
+// -- parts/includes/expression --
 
-// Reads assignments, `export` and rules without recipes: what .env, configure and compilers write.
+// Text with `$` references, as a tree.
 
-const ASSIGNMENT =
-  /^((?:(?:export|override)[ \t]+)*?)((?:\$\([^()]*\)|[^\s:=])+?)[ \t]*(::?=|[+?!]?=)[ \t]*(.*)$/s;
-const DIRECTIVE =
-  /^(ifn?eq|ifn?def|else|endif|define|endef|undefine|[-s]?include|vpath|-?load|override|private)(\s|$)/;
-const CONTINUATION = /[ \t]*(?:(?<=(?:^|[^\\])(?:\\\\)*)\\\n[ \t]*)+/g;
+type Expression = string | Sequence | Reference | FunctionCall | Invalid;
 
-function withoutComment(line: string): string {
-  if (!line.includes("#")) return line;
-  const kept = /^(?:\$\([^)]*\)|\\.|[^#])*/s.exec(line)?.[0] ?? "";
-  return kept.replace(/(\\*)\1\\#/g, "$1#");
+interface Sequence {
+  kind: "sequence";
+  parts: Expression[];
 }
 
-/** Says what the line was, or nothing if it is not data. */
-function readStatement(
-  engine: Engine,
-  line: string,
-): "variables" | "rule" | undefined {
-  const { variables, exports, rules } = engine;
-  const expand = (text: string): string =>
-    variables.expand(variables.compile(text));
-  const [, modifiers = "", name, operator = "", value = ""] =
-    (line.includes("=") && ASSIGNMENT.exec(line)) || [];
-  if (name !== undefined) {
-    if (operator === "!=" || /^(\.[A-Z_]+|VPATH|GPATH)$/.test(name))
-      return undefined;
-    engine.assign(expand(name), {
-      operator: operator.replace("::", ":"),
-      value: variables.compile(value),
-      export: modifiers.includes("export"),
-      override: modifiers.includes("override"),
-    });
-    return "variables";
-  }
-  const [, negated, names] = /^(un)?export(?:[ \t]+|$)(.*)/s.exec(line) ?? [];
-  if (names !== undefined) {
-    if (names) exports.mark(expand(names), { exported: !negated });
-    else exports.all = !negated;
-    return "variables";
-  }
-  if (DIRECTIVE.test(line)) return undefined;
-  const [, outputs, needs = ""] =
-    /^((?:\\.|[^:;=])*):((?:\\.|[^:;=])*)$/s.exec(expand(line)) ?? [];
-  if (outputs === undefined || /(^|\s)\.(?!PHONY)[A-Z_]+(\s|$)/.test(outputs))
-    return undefined;
-  rules.declare(outputs, { needs });
-  return "rule";
+/** `$(name)`. The name may end in `:from=to`, which only shows for certain once it is expanded. */
+interface Reference {
+  kind: "reference";
+  name: Expression;
+  /** Written without brackets, as in `$@`. */
+  bare?: boolean;
 }
 
-function readData(engine: Engine, text: string, source: string): void {
-  const physical = text.replace(/^\ufeff/, "").replaceAll("\r\n", "\n");
-  let number = 1;
-  let followsRule = false;
-  for (const [raw] of physical.matchAll(/(?:[^\\\n]+|\\[^]?)*\n?/g)) {
-    const line = withoutComment(
-      raw.replace(CONTINUATION, " ").replace(/^[ \t]+|\n$/g, ""),
-    );
-    const isRecipe: boolean = followsRule && raw.startsWith("\t");
-    if (isRecipe || trim(line)) {
-      const kind: string | undefined = isRecipe
-        ? undefined
-        : readStatement(engine, line);
-      if (!kind)
-        refuse(
-          `${source}:${number} is more than data: only assignments and rules without recipes are read`,
-        );
-      followsRule = kind === "rule";
+interface FunctionCall {
+  kind: "call";
+  name: string;
+  args: Expression[];
+  source: string;
+}
+
+/** A mistake that make reports only if the text is expanded. */
+interface Invalid {
+  kind: "invalid";
+  message: string;
+}
+
+const ONE_ARGUMENT =
+  "abspath basename dir error eval firstword flavor guile info lastword notdir origin realpath shell sort strip suffix value warning wildcard words";
+
+/** The least and the most arguments of each function. The last one takes any further commas as text. */
+const ARITY = new Map<string, [number, number]>([
+  ...ONE_ARGUMENT.split(" ").map((name): [string, [number, number]] => [
+    name,
+    [0, 1],
+  ]),
+  ...[
+    "addprefix",
+    "addsuffix",
+    "filter",
+    "filter-out",
+    "findstring",
+    "join",
+    "word",
+  ].map((name): [string, [number, number]] => [name, [2, 2]]),
+  ...["subst", "patsubst", "wordlist", "foreach", "let"].map(
+    (name): [string, [number, number]] => [name, [3, 3]],
+  ),
+  ...["call", "and", "or"].map((name): [string, [number, number]] => [
+    name,
+    [1, Infinity],
+  ]),
+  ["if", [2, 3]],
+  ["file", [1, 2]],
+  ["intcmp", [2, 5]],
+]);
+
+const CALLED_NAME = /([a-z-]+)(?:[ \t-\r]+|$)/y;
+
+/** The index of the bracket that closes the one at `open`, counting only brackets of its kind; -1 if none does. */
+function closingBracket(text: string, open: number): number {
+  const opener = text.charCodeAt(open);
+  const closer = opener === 40 ? 41 : 125;
+  for (let i = open + 1, depth = 0; i < text.length; i++) {
+    const code = text.charCodeAt(i);
+    if (code === opener) depth++;
+    else if (code === closer && depth-- === 0) return i;
+  }
+  return -1;
+}
+
+function parseExpression(text: string): Expression {
+  let dollar = text.indexOf("$");
+  if (dollar < 0) return text;
+  const parts: Expression[] = [];
+  let literal = "";
+  let from = 0;
+  for (; dollar >= 0; dollar = text.indexOf("$", from)) {
+    literal += text.slice(from, dollar);
+    const next = text[dollar + 1] ?? "$";
+    from = dollar + 2;
+    if (next === "$") {
+      literal += "$";
+      continue;
     }
-    number += raw.split("\n").length - 1;
+    if (literal) parts.push(literal);
+    literal = "";
+    if (next === "(" || next === "{")
+      from = parseBracketed(text, dollar + 1, parts);
+    else parts.push({ kind: "reference", name: next, bare: true });
+  }
+  literal += text.slice(from);
+  if (literal) parts.push(literal);
+  return parts.length === 1 ? (parts[0] ?? "") : { kind: "sequence", parts };
+}
+
+/** Adds the reference or call that opens at `open` to `parts`, and returns the index after it. */
+function parseBracketed(
+  text: string,
+  open: number,
+  parts: Expression[],
+): number {
+  const closer = text[open] === "(" ? ")" : "}";
+  CALLED_NAME.lastIndex = open + 1;
+  const name = CALLED_NAME.exec(text)?.[1] ?? "";
+  const argumentsStart = CALLED_NAME.lastIndex;
+  const balanced = closingBracket(text, open);
+  if (ARITY.has(name)) {
+    if (balanced >= 0)
+      parts.push(
+        parseCall(
+          name,
+          text.slice(argumentsStart, balanced),
+          text.charAt(open),
+        ),
+      );
+    else
+      parts.push({
+        kind: "invalid",
+        message: `unterminated call to function '${name}': missing '${closer}'`,
+      });
+    return balanced < 0 ? text.length : balanced + 1;
+  }
+  const first = text.indexOf(closer, open);
+  if (first < 0) {
+    parts.push({ kind: "invalid", message: "unterminated variable reference" });
+    return text.length;
+  }
+  const plainName = text.slice(open + 1, first);
+  const computed = plainName.includes("$");
+  parts.push({
+    kind: "reference",
+    name:
+      computed && balanced >= 0
+        ? parseExpression(text.slice(open + 1, balanced))
+        : plainName,
+  });
+  if (!computed) return first + 1;
+  return balanced < 0 ? text.length : balanced + 1;
+}
+
+function parseCall(name: string, source: string, opener: string): Expression {
+  const [least, most] = ARITY.get(name) ?? [0, 1];
+  const texts: string[] = [];
+  let start = 0;
+  for (let i = 0; i < source.length && texts.length < most - 1; i++) {
+    if (source[i] === opener) i = closingBracket(source, i);
+    else if (source[i] === ",") {
+      texts.push(source.slice(start, i));
+      start = i + 1;
+    }
+  }
+  texts.push(source.slice(start));
+  if (texts.length < least)
+    return { kind: "invalid", message: tooFewArguments(name, texts.length) };
+  return { kind: "call", name, args: parseArguments(name, texts), source };
+}
+
+/** Conditions lose their outer whitespace before they are expanded. */
+function parseArguments(name: string, texts: string[]): Expression[] {
+  const isCondition = (index: number): boolean =>
+    name === "and" || name === "or" || (name === "if" && index === 0);
+  return texts.map((text, index) =>
+    parseExpression(isCondition(index) ? trim(text) : text),
+  );
+}
+
+function tooFewArguments(name: string, count: number): string {
+  return `insufficient number of arguments (${count}) to function '${name}'`;
+}
+
+/** `$(call)` on one of make's own functions: those that expand their arguments themselves do so a second time. */
+function argumentsByCall(name: string, args: string[]): Expression[] {
+  const [least, most] = ARITY.get(name) ?? [0, 1];
+  if (args.length < least) stop(tooFewArguments(name, args.length));
+  const given = args.slice(0, most);
+  return ["if", "and", "or", "foreach", "let", "intcmp"].includes(name)
+    ? parseArguments(name, given)
+    : given;
+}
+
+// -- parts/includes/expansion --
+
+/** Expands the values that come from outside the tasks: from data files, the command line and the environment. */
+class DataExpansion {
+  private readonly engine: Engine;
+  private readonly functionNamed: FunctionFinder;
+
+  constructor(engine: Engine, functionNamed: FunctionFinder) {
+    this.engine = engine;
+    this.functionNamed = functionNamed;
+  }
+
+  compile(source: string): Text {
+    if (!source.includes("$")) return source;
+    let parsed: Expression | undefined;
+    const expand = (): string => {
+      parsed ??= parseExpression(source);
+      return this.expand(parsed);
+    };
+    return Object.assign(expand, { source });
+  }
+
+  private expand(expression: Expression = ""): string {
+    if (typeof expression === "string") return expression;
+    switch (expression.kind) {
+      case "sequence":
+        return this.expandAll(expression.parts).join("");
+      case "reference":
+        return this.engine.variables.lookUp(this.expand(expression.name));
+      case "call":
+        return this.apply(expression.name, expression.args);
+      case "invalid":
+        return stop(expression.message);
+    }
+  }
+
+  private expandAll(expressions: Expression[]): string[] {
+    return expressions.map((expression) => this.expand(expression));
+  }
+
+  private apply(name: string, args: Expression[]): string {
+    const { engine } = this;
+    const [first, second, third] = args;
+    switch (name) {
+      case "if":
+        return this.expand(this.expand(first) ? second : third);
+      case "and":
+      case "or":
+        return this.firstDeciding(args, { isEmpty: name === "and" });
+      case "foreach": {
+        const turns = reflectionOf(engine.variables).each(
+          firstword(this.expand(first)),
+          this.expand(second),
+        );
+        return Array.from(turns, () => this.expand(third)).join(" ");
+      }
+      case "let":
+        return reflectionOf(engine.variables).withWords(
+          this.expand(first),
+          this.expand(second),
+          () => this.expand(third),
+        );
+      case "call":
+        return this.call(this.expandAll(args));
+      case "eval":
+        readDataText(engine, this.expand(first));
+        return "";
+      default: {
+        const found =
+          this.functionNamed(name) ??
+          refuse(`A value calls '${name}', which only a makefile can`);
+        return found(...this.expandAll(args));
+      }
+    }
+  }
+
+  /** The first argument that is empty, or that is not; otherwise the last. */
+  private firstDeciding(
+    args: Expression[],
+    { isEmpty }: { isEmpty: boolean },
+  ): string {
+    let result = "";
+    for (const arg of args) {
+      result = this.expand(arg);
+      if ((result === "") === isEmpty) break;
+    }
+    return result;
+  }
+
+  private call([written = "", ...args]: string[]): string {
+    const { variables } = this.engine;
+    const name = trim(written);
+    if (ARITY.has(name)) {
+      const given = argumentsByCall(name, args);
+      return given.length === 0 ? "" : this.apply(name, given);
+    }
+    const variable = variables.find(name);
+    return variable
+      ? variables.call(name, variable, args)
+      : name && variables.get(name);
   }
 }
 
@@ -6448,15 +7690,18 @@ interface IncludeOptions {
 
 type KnownText = [text: string, statements: () => void];
 
-/** Files and texts that are read on each run. */
-function includesPart({ engine, runner }: { engine: Engine; runner: Runner }) {
+/** Files and texts that are read on each run, and the function calls in them. */
+function includesPart({ engine, runner, functionNamed }: Socket) {
   const { files, run } = engine;
-  const { includeDirs = [], generated, inlined } = runner.settings;
+  const { generated, inlined } = runner.settings;
+  const expansion = new DataExpansion(engine, functionNamed);
+  engine.variables.compile = (source) => expansion.compile(source);
   // A shared module also knows the names that its includes have from other folders.
   const own = { ...inlined, ...generated };
 
   function onIncludePath(name: string): string {
-    if (includeDirs.length === 0) return name;
+    const { includeDirs } = engine.makefiles;
+    if (includeDirs.length === 0 || name.startsWith("/")) return name;
     const places = [name, ...includeDirs.map((folder) => `${folder}/${name}`)];
     return places.find((path) => files.modified(path) !== MISSING) ?? name;
   }
@@ -6499,12 +7744,7 @@ function includesPart({ engine, runner }: { engine: Engine; runner: Runner }) {
       const known = (typeof texts === "string" ? afterLine : texts) ?? [];
       const statements = known.find(([seen]) => seen === text)?.[1];
       if (statements) statements();
-      else
-        readData(
-          engine,
-          text,
-          `the text ${JSON.stringify(text.slice(0, 200))},`,
-        );
+      else readDataText(engine, text);
     },
   };
 }
@@ -6596,98 +7836,21 @@ function sameNumber(left: string, right: string): string {
   return compare(left, right) === "=" ? String(BigInt(left)) : "";
 }
 
-// -- parts/templates/reflection --
-
-/** Functions that look at variables, or bind some for a while. */
-function reflectionOf({ variables }: Engine) {
-  /** The words of a list. While the loop runs, `name` is a variable that holds the current one. */
-  function* each(name: string, list: string | string[]): Generator<string> {
-    const outer = variables.locals.get(name);
-    for (const item of typeof list === "string" ? words(list) : list) {
-      variables.locals.set(name, item);
-      yield item;
-    }
-    if (outer === undefined) variables.locals.delete(name);
-    else variables.locals.set(name, outer);
-  }
-
-  /** Gives each name one word of the list, and the last name the rest. */
-  function withWords(names: string, list: string, body: () => string): string {
-    const [first, ...others] = words(names);
-    if (first === undefined) return body();
-    const [, head = "", rest = ""] =
-      /^[ \t-\r]*([^ \t-\r]*)[ \t-\r]*(.*)$/s.exec(list) ?? [];
-    const bound = others.length > 0 ? head : trimStart(list);
-    return Array.from(each(first, [bound]), () =>
-      withWords(others.join(" "), rest, body),
-    ).join("");
-  }
-
-  return {
-    each,
-    withWords,
-    origin: (name: string): string =>
-      variables.find(name)?.origin ?? "undefined",
-    flavor(name: string): string {
-      const variable = variables.find(name);
-      if (!variable) return "undefined";
-      return variable.lazy ? "recursive" : "simple";
-    },
-    /** A variable's text as the makefile had it. */
-    value(name: string): string {
-      const [, automatic, half] = /^([@<^+?*%])([DF])$/.exec(name) ?? [];
-      if (half)
-        return half === "D"
-          ? `$(patsubst %/,%,$(dir $${automatic}))`
-          : `$(notdir $${automatic})`;
-      const sourceOf = (part: Text): string =>
-        typeof part === "string"
-          ? part
-          : (part.source ?? refuse(`The text of '${name}' was not kept`));
-      return variables.find(name)?.parts.map(sourceOf).join(" ") ?? "";
-    },
-  };
-}
-
-/** Expands a variable with arguments. Unlike a plain use, it may call itself. */
-function callVariable(
-  { variables }: Engine,
-  name: string,
-  variable: Variable,
-  given: string[],
-): string {
-  const { callee, args } = variables;
-  while (given.length < args.length) given.push("");
-  variables.callee = name;
-  variables.args = given;
-  const result = variables.expandVariable(name, variable);
-  variables.callee = callee;
-  variables.args = args;
-  return result;
-}
-
 // -- parts/templates --
 
 const FUNCTION_NAME =
   /^((abs|real)path|add(pre|suf)fix|and|basename|call|(not)?dir|error|eval|file|filter(-out)?|findstring|(first|last)?word|flavor|foreach|if|info|join|or|origin|(pat)?subst|shell|sort|strip|suffix|value|warning|wildcard|wordlist|words)$/;
 
 /** `call`, loops, and what is left of templates that became code. */
-function templatesPart({ engine }: { engine: Engine }) {
+function templatesPart({ engine, functionNamed }: Socket) {
   const { variables } = engine;
-  const reflection = reflectionOf(engine);
+  const reflection = reflectionOf(variables);
   const wordsOf = (list: string, name?: string): Iterable<string> =>
     name === undefined ? words(list) : reflection.each(name, list);
 
   /** `$(call $(f),…)` can name one of make's own functions. */
   function callFunction(name: string, args: string[]): string {
-    const all = {
-      ...ownerFunctions(engine),
-      ...reflection,
-      "filter-out": filterOut,
-      words: wordCount,
-    };
-    const found = all[name as keyof typeof all] as
-      ((...args: string[]) => string) | undefined;
+    const found = functionNamed(name);
     if (!found) refuse(`'${name}' is called by name`);
     if (args.length === 0) return "";
     if (name !== "file" && args.length < found.length)
@@ -6708,7 +7871,7 @@ function templatesPart({ engine }: { engine: Engine }) {
       if (FUNCTION_NAME.test(name)) return callFunction(name, args);
       const variable = variables.find(name);
       return variable
-        ? callVariable(engine, name, variable, args)
+        ? variables.call(name, variable, args)
         : variables.get(name);
     },
     /** Joins a text for each word. With `name`, other variables can read the word too. */
@@ -6862,84 +8025,256 @@ class HelpLines {
   }
 }
 
-// -- parts/help --
+// -- parts/help/commands --
 
-const SHELL_TOKEN =
-  /[|;&(`]|>+\s*\S*|\$\(|(?:'[^']*'|"[^"$]*"|\\.|[^\s<>'"|;&()`])+/gs;
-const BEFORE_A_PROGRAM = /^([|;&(`]|\$\(|do|then)$/;
-const MEANS_ANOTHER_FILE =
-  /\bmake\b[^|;&]* (-f|-\w+f |--(make)?file )|\b(git|cd)\s/;
-const PRINTS_FILE_NAMES = /\b([ef]?grep|wc|\w+sum|g?awk(?=[^]*FILENAME))\b/g;
+// Cuts a text for the shell into its simple commands, also those inside substitutions.
 
-/** A shell function in a program's place, which changes its output by a script for sed. */
-function withRenames(program: string, renames: string): string {
-  const printing = `[ -z "$_o" ] || printf '%s\\n' "$_o" | LC_ALL=C sed '${renames}'`;
-  return `${program}() { _o=$(command ${program} "$@"); set -- $?; ${printing}; return "$1"; }; `;
+interface ShellWord {
+  start: number;
+  end: number;
+  /** Without its quotes. A substitution stands as `$()`. */
+  text: string;
 }
+
+interface SimpleCommand {
+  /** The program and its arguments. */
+  words: ShellWord[];
+  assignments: ShellWord[];
+  /** The words after `<`, and those after any other redirection. */
+  inputs: ShellWord[];
+  outputs: ShellWord[];
+  /** Its output goes into a pipe, or becomes a value. */
+  isPiped: boolean;
+  isCaptured: boolean;
+  /** How many subshells it stands in. */
+  depth: number;
+}
+
+const BLANK_OR_COMMENT = /[ \t\r]+|\\\n|#.*/y;
+const REDIRECTION = /\d*(<<[<-]?|[<>]&|>>|[<>](?!\())/y;
+const SEPARATOR = /\|\||&&|[;&|()\n]/y;
+const BEFORE_A_PROGRAM = /^(if|then|else|elif|while|until|do|time|[!{])$/;
+
+class CommandScanner {
+  readonly commands: SimpleCommand[] = [];
+  private readonly text: string;
+  private at = 0;
+  private depth = -1;
+
+  constructor(text: string) {
+    this.text = text;
+  }
+
+  /** Reads up to `closer`, which ends a substitution. */
+  readCommands(closer = ""): void {
+    this.depth++;
+    const { depth } = this;
+    let command = this.begin({ isCaptured: closer !== "" });
+    while (this.at < this.text.length) {
+      if (this.take(BLANK_OR_COMMENT)) continue;
+      if (closer && this.depth === depth && this.text[this.at] === closer)
+        break;
+      const separator = this.take(SEPARATOR);
+      if (separator === "(") this.depth++;
+      if (separator === ")") this.depth = Math.max(this.depth - 1, depth);
+      if (separator === "|") command.isPiped = true;
+      if (separator) command = this.begin(command);
+      else this.readInto(command, closer);
+    }
+    this.at++;
+    this.depth = depth - 1;
+  }
+
+  private begin({ isCaptured }: { isCaptured: boolean }): SimpleCommand {
+    const { depth } = this;
+    const command = {
+      words: [],
+      assignments: [],
+      inputs: [],
+      outputs: [],
+      isPiped: false,
+      isCaptured,
+      depth,
+    };
+    this.commands.push(command);
+    return command;
+  }
+
+  private take(pattern: RegExp): string {
+    const sticky = new RegExp(pattern);
+    sticky.lastIndex = this.at;
+    const found = sticky.exec(this.text)?.[0] ?? "";
+    this.at += found.length;
+    return found;
+  }
+
+  private readInto(command: SimpleCommand, closer: string): void {
+    const redirection = this.take(REDIRECTION);
+    if (redirection) this.take(/[ \t]+/y);
+    const word = this.readWord(closer);
+    if (redirection)
+      (/^\d*<$/.test(redirection) ? command.inputs : command.outputs).push(
+        word,
+      );
+    else if (command.words.length > 0) command.words.push(word);
+    else if (/^\w+=/.test(word.text)) command.assignments.push(word);
+    else if (!BEFORE_A_PROGRAM.test(word.text)) command.words.push(word);
+  }
+
+  private readWord(closer: string): ShellWord {
+    const start = this.at;
+    let text = "";
+    let isQuoted = false;
+    while (this.at < this.text.length) {
+      const next = this.text.charAt(this.at);
+      if (next === "`" && closer === "`") break;
+      const opener = this.take(isQuoted ? /\$\(|`/y : /[$<>]\(|`/y);
+      if (opener) {
+        this.readCommands(opener === "`" ? "`" : ")");
+        text += "$()";
+      } else if (this.take(/"/y)) isQuoted = !isQuoted;
+      else if (next === "\\")
+        text += this.take(/\\[^]?/y).replace(/^\\\n?/, "");
+      else if (isQuoted) text += this.take(/[^][^"\\$`]*/y);
+      else if (next === "'") text += this.take(/'[^']*'?/y).replaceAll("'", "");
+      else if (/[ \t\r\n;&|()<>]/.test(next)) break;
+      else text += this.take(/[^][\w./-]*/y);
+    }
+    return { start, end: this.at, text };
+  }
+}
+
+function simpleCommandsIn(text: string): SimpleCommand[] {
+  const scanner = new CommandScanner(text);
+  scanner.readCommands();
+  return scanner.commands;
+}
+
+// -- parts/help/reading --
+
+// Lets programs read copies of deleted makefiles. No argument is changed in the text, where it might be printed.
+
+/** Programs that turn files into text. */
+const TEXT_FILTER =
+  /^([ef]?grep|rg|[gmn]?awk|g?sed|perl|cat|head|tail|wc|cut|sort|nl|cksum|md5|md5sum|sha\d*sum|diff|cmp)$/;
+
+/** These take a name as text, or are no programs. */
+const READS_NOTHING =
+  /^(echo|printf|dirname|basename|make|git|find|rm|for|case|set|export|local|eval|exec|command|\[\[|:)$/;
+
+/**
+ * Starts a program with the copies in place of their makefiles, and takes their folder out of what it prints.
+ * Each copy has its makefile's full path, under "files" beside this script.
+ */
+const READING_SCRIPT = String.raw`copies=$(dirname "$0")/files
+here=$copies/.$(pwd -P)/
+reads_copy=''
+for word; do
+  shift
+  case $word in /*) copy=$copies$word ;; *) copy=$here$word ;; esac
+  if [ -f "$copy" ]; then word=$copy reads_copy=1; fi
+  set -- "$@" "$word"
+done
+[ -n "$reads_copy" ] || exec "$@"
+"$@" >"$0.$$"
+status=$?
+as_pattern() { printf '%s\n' "$1" | sed 's|[][\/.*^$]|\\&|g'; }
+LC_ALL=C sed "s/$(as_pattern "$here")//g; s/$(as_pattern "$copies")//g" "$0.$$"
+exit $status
+`;
+
+interface Copies {
+  /** The path of that script. */
+  script: string;
+  /** Whether a word ends in the name of a file that has a copy. */
+  mayBeOne(word: string): boolean;
+  copyOf(word: string): string | undefined;
+}
+
+function mayRead(
+  { words: [program, ...args] }: SimpleCommand,
+  copies: Copies,
+): boolean {
+  if (!program || READS_NOTHING.test(program.text)) return false;
+  const isFilter = TEXT_FILTER.test(paths.basename(program.text));
+  return args.some(
+    ({ text }) => copies.mayBeOne(text) || (isFilter && text.includes("$")),
+  );
+}
+
+/** The text with the script before each program that may read a makefile, and with copies after `<`. */
+function readingCopies(text: string, copies: Copies): string {
+  const changes: { start: number; end: number; text: string }[] = [];
+  for (const command of simpleCommandsIn(text)) {
+    const start = command.words[0]?.start ?? 0;
+    if (mayRead(command, copies))
+      changes.push({
+        start,
+        end: start,
+        text: `/bin/sh ${quoted(copies.script)} `,
+      });
+    for (const input of command.inputs) {
+      const copy = copies.copyOf(input.text);
+      if (copy) changes.push({ ...input, text: quoted(copy) });
+    }
+  }
+  let changed = text;
+  for (const change of changes.sort((one, other) => other.start - one.start))
+    changed =
+      changed.slice(0, change.start) + change.text + changed.slice(change.end);
+  return changed;
+}
+
+// -- parts/help --
 
 /** Lets a command read a deleted makefile, as help targets do, by pointing it at the lines that were kept. */
 function helpPart({ engine, runner }: { engine: Engine; runner: Runner }) {
-  const { keptLines } = runner.settings;
-  const copies = new Map<string, string>();
-  let folder = "";
-  let help: HelpLines | undefined;
+  const { keptLines = {}, helpLine } = runner.settings;
+  const { files } = engine;
+  const names = Object.keys(keptLines);
+  let copies: Copies | undefined;
 
-  function linesOf(name: string): string[] {
-    if (runner.settings.helpLine === undefined) return keptLines?.[name] ?? [];
-    help ??= new HelpLines(runner.settings, engine.rules.described);
-    return help.of(name);
-  }
-
-  function copyOfKeptLines(word: string): string | undefined {
-    const name = paths.relative(runner.home, engine.files.resolve(word));
-    if (
-      !keptLines ||
-      !Object.hasOwn(keptLines, name) ||
-      engine.files.stat(word)
-    )
-      return undefined;
-    if (copies.has(name)) return copies.get(name);
-    folder ||= fs.mkdtempSync(runner.call.host.signals.scratch.path("kept-"));
-    const copy = paths.join(folder, name.replaceAll("../", ""));
-    fs.mkdirSync(paths.dirname(copy), { recursive: true });
-    fs.writeFileSync(
-      copy,
-      encode(
-        linesOf(name)
-          .map((line) => `${line}\n`)
-          .join(""),
-      ),
+  function writeCopies(deleted: string[]): Copies {
+    const folder = fs.mkdtempSync(
+      runner.call.host.signals.scratch.path("kept-"),
     );
-    copies.set(name, copy);
-    return copy;
+    const help =
+      helpLine === undefined
+        ? undefined
+        : new HelpLines(runner.settings, engine.rules.described);
+    const placeOf = (path: string): string => paths.join(folder, "files", path);
+    fs.mkdirSync(placeOf(engine.run.folder), { recursive: true });
+    for (const name of deleted) {
+      const copy = placeOf(paths.resolve(runner.home, name));
+      const lines = help?.of(name) ?? keptLines[name] ?? [];
+      fs.mkdirSync(paths.dirname(copy), { recursive: true });
+      fs.writeFileSync(copy, encode(lines.map((line) => `${line}\n`).join("")));
+    }
+    const script = paths.join(folder, "reading.sh");
+    fs.writeFileSync(script, READING_SCRIPT);
+    return {
+      script,
+      mayBeOne: (word) =>
+        deleted.some((name) => paths.basename(name) === paths.basename(word)),
+      copyOf(word) {
+        const copy = placeOf(files.resolve(word));
+        return statOf(copy)?.isFile() ? copy : undefined;
+      },
+    };
   }
 
   function redirect(command: ShellCommand): void {
-    if (MEANS_ANOTHER_FILE.test(command.text)) return;
-    const hasFunctions = /\b(ba|da|k|z)?sh\b/.test(command.shell.join(" "));
-    let program = "";
-    let renames = "";
-    const redirected = command.text.replace(SHELL_TOKEN, (token) => {
-      program = BEFORE_A_PROGRAM.test(token) ? "" : program || token;
-      const word = token.replace(/^(["'])(.*)\1$/s, "$2");
-      const copy = /^(echo|printf|dirname|basename)$/.test(program)
-        ? undefined
-        : copyOfKeptLines(word);
-      if (!copy) return token;
-      if (hasFunctions && /^[\w./-]+$/.test(word))
-        renames += `s|${copy}|${word}|g;`;
-      return token.replace(word, () => copy);
-    });
-    // The names that programs print must be the ones that were written.
-    const naming = new Set(
-      renames ? command.text.match(PRINTS_FILE_NAMES) : [],
+    if (!names.some((name) => command.text.includes(paths.basename(name))))
+      return;
+    copies ??= writeCopies(
+      names.filter((name) =>
+        isDeleted(files, paths.resolve(runner.home, name)),
+      ),
     );
-    command.text =
-      [...naming].map((name) => withRenames(name, renames)).join("") +
-      redirected;
+    command.text = readingCopies(command.text, copies);
   }
 
-  if (keptLines) engine.shell.adjustments.unshift(redirect);
+  if (names.length > 0) engine.shell.adjustments.unshift(redirect);
   return {
     /** A task's description, for a text of the shell in double quotes, or in single ones. */
     about(name: string, quotes?: "single"): string {
@@ -6979,6 +8314,8 @@ function frozenPart({
     .find((assignment) => !assignments.includes(assignment));
   if (other)
     refuse(`This runner is frozen, and '${other}' was not given at conversion`);
+  if (run.options.evals.length + run.options.includeDirs.length > 0)
+    refuse("This runner is frozen, and --eval or -I could change its values");
   for (const [name, value] of Object.entries(environment)) {
     if ((run.environment[name] ?? null) !== value)
       refuse(
@@ -7013,6 +8350,9 @@ const FEWEST_COMMANDS = 3;
 const TERMINATE_CHILDREN =
   'kill -s TERM $(cat "/proc/$0/task/$0/children") || pkill -TERM -P "$0"';
 
+/** The statuses for SIGINT and SIGPIPE, of which a shell says nothing. */
+const UNTOLD_SIGNALS = [130, 141];
+
 const STREAMS = "<&3 >&4 2>&5 3>&- 4>&- 5>&-";
 
 /** A name, then words with quotes, patterns or a comment: nothing that could tell one shell from its copy. */
@@ -7024,16 +8364,17 @@ const NO_PROGRAM = /^((builtin|source|time)$|[-+])/;
 
 /** The line for a resident shell. For a lone program, a copy of that shell does as well as a new one, and sooner. */
 function lineFor(command: string): string {
-  const inNewShell = `/bin/sh -c ${quoted(command)} ${STREAMS}`;
+  const inNewShell = `(exec /bin/sh -c ${quoted(command)}) ${STREAMS}`;
   const [, program = "", args] = LONE_PROGRAM.exec(command) ?? [];
   if (args === undefined || isShellWord(program) || NO_PROGRAM.test(program))
     return inNewShell;
-  return `hash -r; if hash ${program}; then ('${program}'${args}) ${STREAMS}; else ${inNewShell}; fi`;
+  return `hash -r; if hash ${program} 2>/dev/null; then ('${program}'${args}) ${STREAMS}; else ${inNewShell}; fi`;
 }
 
 /** A shell that stays, and starts one command after another. */
 class ResidentShell {
   isAlive = true;
+  private heard = "";
   private onEnd: ((status: Status) => void) | undefined;
   private readonly shell: import("node:child_process").ChildProcess;
 
@@ -7053,19 +8394,28 @@ class ResidentShell {
     });
     this.shell.stdin
       ?.on("error", () => undefined)
-      .write("trap : INT TERM HUP QUIT\n");
-    this.shell.stdout?.on("data", (bytes) => this.end(Number(String(bytes))));
+      .write("trap : INT TERM HUP QUIT; exec 2>&1\n");
+    this.shell.stdout?.on("data", (bytes) => this.hear(String(bytes)));
     this.shell.on("exit", () => {
       this.isAlive = false;
-      this.end(137);
+      this.end("Signal 9");
     });
   }
 
-  /** A shell reports a signal as a status above 128. */
-  private end(status: number): void {
-    this.onEnd?.(
-      status > 128 && status < 160 ? `Signal ${status - 128}` : status,
-    );
+  /** A shell gives a signal as a status above 128, and tells it from an `exit` by a line such as "Killed". */
+  private hear(text: string): void {
+    this.heard += text;
+    const [, complaint, written] = /^(.*)=(\d+)\n$/s.exec(this.heard) ?? [];
+    if (!written) return;
+    this.heard = "";
+    const status = Number(written);
+    const isSignal =
+      (!!complaint && status > 128) || UNTOLD_SIGNALS.includes(status);
+    this.end(isSignal ? `Signal ${status - 128}` : status);
+  }
+
+  private end(status: Status): void {
+    this.onEnd?.(status);
     this.onEnd = undefined;
     this.keepProcessAlive("unref");
   }
@@ -7081,7 +8431,7 @@ class ResidentShell {
       this.onEnd = resolve;
     });
     this.keepProcessAlive("ref");
-    this.shell.stdin?.write(`${lineFor(command)}; echo $?\n`);
+    this.shell.stdin?.write(`${lineFor(command)}; echo =$?\n`);
     const args = ["-c", TERMINATE_CHILDREN, String(this.shell.pid)];
     return signals.waitFor(end, () =>
       childProcess().spawnSync("/bin/sh", args, { stdio: "ignore" }),
@@ -7225,10 +8575,9 @@ async function runnerIn(
   if (!definition?.settings || definition.settings.deepCalls) return undefined;
   const runner = new Runner({ ...asked.call, script, definition });
   runner.readArguments();
-  const { help, completion, watch } = runner.start.options;
-  return runner.isMeant() && !help && !completion && !watch
-    ? runner
-    : undefined;
+  const { help, version, database, completion, watch } = runner.start.options;
+  const makesGoals = !(help || version || database || completion || watch);
+  return runner.isMeant() && makesGoals ? runner : undefined;
 }
 
 /** Runs plain sub-makes without starting Node again. Whatever is in doubt gets a process, which says what is wrong. */
@@ -7374,7 +8723,7 @@ function takePartInRound(
   files.glob = (pattern) => {
     const found = glob(pattern);
     const areReal = found.filter(
-      (name) => !files.standInFor(name) || files.stat(name),
+      (name) => !files.standIns.of(name) || files.stat(name),
     );
     if (!globs.has(pattern))
       globs.set(pattern, { folder: run.folder, pattern, found: areReal });
@@ -7827,6 +9176,8 @@ interface Step {
   text: string;
   /** An assignment that holds only for some targets. */
   scoped?: boolean;
+  /** A `?=` that found the variable set. */
+  idle?: boolean;
 }
 
 /** What differs between a makefile and a runner. */

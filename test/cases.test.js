@@ -4,7 +4,9 @@ import { SHELLS } from "./support/tools.js";
 
 const RUNNER_CASES = ["errors", "files", "language", "live", "recursion"];
 
-testCases("ts", RUNNER_CASES);
+// The two share their code, and Node takes longer to strip the types than to run most steps.
+testCases("ts", ["errors"]);
+testCases("js", ["files", "language", "live", "recursion"]);
 testCases("sh", ["errors", "files", "live", "recursion"]);
 testCases("sh", ["language"], "every sh", { runners: SHELLS.map((shell) => [...shell, "tasks.sh"]) });
 testCases("ninja", [...RUNNER_CASES, "ninja"]);

@@ -1,6 +1,6 @@
 #!/bin/sh
 # Converted from Makefile by mk2ts, and yours to edit. See `sh tasks.sh --help`.
-# mk2ts-digest:50d5646818b3fb93 make
+# mk2ts-digest:faa9bf44f09a2f29 make
 
 # shellcheck disable=SC2317,SC2329,SC1003,SC2016 # functions are called by name, and quoted texts are filled in later
 tasks() {
@@ -26,7 +26,8 @@ END
 }
 template ship
 use HOSTS
-for host2 in $v_HOSTS; do
+strip "$v_HOSTS"
+for host2 in $it; do
   declare_ship "$host2"
 done
 
@@ -40,7 +41,7 @@ settings() {
 }
 
 # ---- Support code: make's behaviour. `mk2ts upgrade` replaces all that follows. ----
-# mk2ts-support: format 2, parts: assumptions, digest: 4095b1a86d52bb46
+# mk2ts-support: format 2, parts: assumptions, digest: edcd3a467923ea6e
 #
 # The variables of this code start with "_", and a function's result is $it. A shell has no local variables, so a
 # function that can be entered again keeps its own in "$@". No assignment reads an earlier one of the same command,
@@ -107,6 +108,23 @@ _emit() {
 _emitted() {
   it=$_whole$_piece _whole='' _piece=''
   it=${it# }
+}
+
+# TEXT: sets $_list to it with spaces for the blanks at which make parts words and a shell does not. It keeps $it.
+_as_list() {
+  _list=$1
+  case $1 in *[$_rare_blank]*) ;; *) return 0 ;; esac
+  IFS=$_rare_blank
+  set -- $1
+  IFS=$_blank
+  _list=$*
+}
+
+# TEXT
+strip() {
+  _as_list "$1"
+  set -- $_list
+  it=$*
 }
 
 # NAME: sets $it to the name as one word.
@@ -178,7 +196,8 @@ _is_sorted() {
 
 # NAMES: their folders, without the closing slash.
 dirname() {
-  for _w in $1; do
+  _as_list "$1"
+  for _w in $_list; do
     case $_w in
       */*) _emit "${_w%/*}" ;;
       *) _emit . ;;
@@ -189,7 +208,8 @@ dirname() {
 
 # NAMES
 notdir() {
-  for _w in $1; do _emit "${_w##*/}"; done
+  _as_list "$1"
+  for _w in $_list; do _emit "${_w##*/}"; done
   _emitted
 }
 
@@ -244,7 +264,8 @@ _patsubst() {
     _replace_word "$_pre" "$_new_pre${_new_wild:+%}$_new_post" "$3"
     return 0
   fi
-  for _w in $3; do
+  _as_list "$3"
+  for _w in $_list; do
     case $_new_wild:$_w in
       1:"$_pre"*"$_post")
         _w=${_w#"$_pre"}
@@ -261,7 +282,7 @@ _patsubst() {
 _replace_word() {
   _rest=$3 it=''
   while :; do
-    _w=${_rest%%[$_blank]*}
+    _w=${_rest%%[$_white]*}
     _rest=${_rest#"$_w"}
     if [ "$_w" = "$1" ] && { [ -n "$_w" ] || [ -z "$_rest" ]; }; then
       it=$it$2
@@ -288,14 +309,14 @@ substitute() {
 
 # TEXT
 trim_start() {
-  it=${1#"${1%%[!$_blank]*}"}
+  it=${1#"${1%%[!$_white]*}"}
 }
 
 # TEXT
 trim_end() {
   it=$1
   while :; do
-    case $it in *[$_blank]) it=${it%?} ;; *) return 0 ;; esac
+    case $it in *[$_white]) it=${it%?} ;; *) return 0 ;; esac
   done
 }
 
@@ -342,7 +363,7 @@ _quote_all() {
 
 _initialise() {
   _boot
-  _self=${0##*/} _first_folder=$PWD _key_folder=$_field
+  _self=${0##*/} _first_folder=$PWD _key_folder=$_field _future=$_field
   _level=${MAKELEVEL:-0}
   case $_level in *[!0-9]*) _level=0 ;; esac
   _status=0 _jobs=1 _all_slots=1 _running=0 _job_count=0 _started=0 _rule_count=0 _file_count=0
@@ -353,15 +374,16 @@ _initialise() {
 
 # dash finds a variable the faster the earlier it was made, so the busy ones come before those of the targets.
 _reserve_variables() {
-  for _w in after always archived askers base busy chain choice circular coarse code compared composing \
-    converted_names count deep double_colons ending expands_again extra_needs filled folder forgiving found from \
-    groups_exist halves heading in_use k kept kept_names late lead longest maker member members meta modifiers n need \
-    needs newest no_built_in_rules normal notes_mentions old one order outer output own owners parent part patterns \
-    phony piece place_in_rule plain_folder post pre pretending rank remaking rest scoped scopes searching shared \
-    skips_intermediates source source_suffixes sources specific specific_suffixes stands starts stem target_folder \
-    text time to unread whole why wild limited_NOTPARALLEL special_DEFAULT special_LOW_RESOLUTION_TIME \
-    special_ONESHELL special_PRECIOUS special_SECONDEXPANSION beyond block description doubted filter first_format \
-    head help_line help_name holding line lines listing margin mark timed_since verbatim; do
+  for _w in after always archived askers assumed_new base beyond blank_sub_make block busy chain choice circular \
+    coarse code compared composing converted_names count deep description double_colons doubted ending expands_again \
+    extra_needs failed filled filter first_format folder forgiving found from goal_words groups_exist halves head \
+    heading help_line help_name holding in_use k kept kept_names kept_times late lead library limited_NOTPARALLEL \
+    line lines list listing load_limit longest maker margin mark member members meta modifiers n need needs newest \
+    no_built_in_rules normal notes_mentions old one order outer output own owners parent part patterns phony piece \
+    place_in_rule plain_folder post pre pretending rank remaking rest scoped scopes searching shared \
+    skips_intermediates source source_suffixes sources special_DEFAULT special_LOW_RESOLUTION_TIME special_ONESHELL \
+    special_PRECIOUS special_SECONDEXPANSION specific specific_suffixes stands starts stem target_folder text time \
+    timed_askers timed_since to tracing unread verbatim whole why wild; do
     eval "_$_w=''"
   done
 }
@@ -377,6 +399,7 @@ _boot() {
     exit 2
   fi
   _blank=" $_tab$_nl"
+  _white=$_blank$_rare_blank
   _restore=${_restore_words:+export$_restore_words}
   _locale=${1#*:}
   IFS=$_blank
@@ -402,6 +425,8 @@ _print_boot_code() {
         back = back " " name "=" quoted(ENVIRON[name])
       }
       print "_environment=" quoted(all) " _restore_words=" quoted(back)
+      print "_rare_blank=\"\r\014\013\""
+      # In the C locale, yash reads no further than the last of these.
       print "_space=\001 _tabbed=\002 _field=\003 _record=\004 _tab=\"\t\" _cr=\"\r\" _nl=\"\n\" _bom=\357\273\277"
     }' </dev/null
 }
@@ -549,7 +574,14 @@ _print_again() {
     { _refusal=$(printf '%s\n' "$1" | LC_ALL=C cat 2>&1 >&6); } 6>&1
     case $_refusal in *[Tt]emporarily*) sleep 1 ;; *) break ;; esac
   done
+  [ -n "$_signal$_ending" ] || [ -z "$_refusal" ] || _note_unwritten
   return 0
+}
+
+# Leaves word for _leave, also from a job's subshell, that output was lost, as on a full disk.
+_note_unwritten() {
+  _unwritten=1
+  [ -z "$_tmp" ] || true 2>/dev/null >"$_tmp/unwritten"
 }
 
 _end_on_closed_pipe() {
@@ -560,9 +592,15 @@ _end_on_closed_pipe() {
 
 # TEXT: prints it after the script's name.
 _say() {
+  _signed "$1"
+  _print "$_signed_text"
+}
+
+# TEXT: sets $_signed_text to the script's name and the text.
+_signed() {
   case $_level in
-    0) _print "$_self: $1" ;;
-    *) _print "${_self}[$_level]: $1" ;;
+    0) _signed_text="$_self: $1" ;;
+    *) _signed_text="${_self}[$_level]: $1" ;;
   esac
 }
 
@@ -755,6 +793,20 @@ _store() {
   case $_old in *x* | *4*) _may_export "$_variable" ;; esac
 }
 
+# For _store: keeps a lazy value's text as <scope>s<KEY>. $_record stands for text that is not known.
+_keep_source() {
+  case $_kind in *f*) ;; *) return 0 ;; esac
+  case $_form:$_source in
+    :*) _source=$_given ;;
+    f:) _source=$_record ;;
+  esac
+  case $_operator:$_meta in
+    +=:*f*) eval "_source=\"\$${_scope}s$_k \$_source\"" ;;
+    +=:?*) _source=${_text_before:+$_text_before }$_source ;;
+  esac
+  eval "${_scope}s$_k=\$_source"
+}
+
 # Adds the variable to $_declared_names, and only once for all targets.
 _note_name() {
   if [ "$_scope" != _g ]; then
@@ -859,7 +911,7 @@ _describe_built_in() {
     _meta=0
     case $1 in
       SUFFIXES) ! _flag r || _text='' ;;
-      .INCLUDE_DIRS) _text=${_include_dirs:+$_include_dirs }$_text ;;
+      .INCLUDE_DIRS) _add_include_dirs ;;
     esac
   elif _rule_variable "$1" && ! _flag R; then
     _meta=0r
@@ -868,6 +920,16 @@ _describe_built_in() {
     _text=''
     return 1
   fi
+}
+
+# Puts those of -I that are there before $_text.
+_add_include_dirs() {
+  _present=''
+  for _include_dir in $_include_dirs; do
+    _show_blanks "$_include_dir"
+    [ ! -d "$_n" ] || _present="$_present${_n%/} "
+  done
+  _text=$_present$_text
 }
 
 # For a -R that comes after they were read.
@@ -1299,8 +1361,13 @@ _find_automatic() {
 # NAME: sets $it to the variable's value.
 get() {
   _find "$1"
-  if [ -z "$_meta" ] && _flag warn-undefined-variables; then warning "warning: undefined variable '$1'"; fi
+  [ -n "$_meta" ] || _note_undefined "$1"
   _value "$1"
+}
+
+# NAME
+_note_undefined() {
+  ! _flag warn-undefined-variables || warning "warning: undefined variable '$1'"
 }
 
 # NAME...: makes each variable's value available as $v_NAME.
@@ -1359,16 +1426,22 @@ look_up() {
   esac
 }
 
-# TEXT: expands the references in a text from the command line, the environment or a data file. It calls no functions.
+# make's own syntax, in a text from the command line, the environment or a data file.
+
+# TEXT: expands its references. Calls of functions are left to a part.
 reexpand() {
   set -- "$1" '' # UNREAD DONE
   while :; do
     case $1 in *\$*) ;; *) break ;; esac
-    _cut_reference "${1#*\$}"
+    _cut_reference "${1#*\$}" || _stop_at_open_reference "${1#*\$?}"
     set -- "$_rest" "$2${1%%\$*}"
-    case $_reference in
-      \$) it=\$ ;;
-      *[\$\(\{]* | [a-z]*[$_blank]*) refuse "'\$($_reference)' in a value needs more of make than this file has" ;;
+    case $_opener:$_reference in
+      :\$) it=\$ ;;
+      ?:[a-z]*[$_white]*)
+        _require includes "A value calls '\$($_reference)'"
+        _expand_call "$_reference"
+        ;;
+      *\$*) _look_up_computed "$_reference" ;;
       *) look_up "$_reference" ;;
     esac
     set -- "$1" "$2$it"
@@ -1376,20 +1449,113 @@ reexpand() {
   it=$2$1
 }
 
-# TEXT: of what follows a $, sets $_reference to the name and $_rest to what comes after it.
+# TEXT
+_look_up_computed() {
+  reexpand "$1"
+  look_up "$it"
+}
+
+# TEXT: it follows a bracket that is never closed.
+_stop_at_open_reference() {
+  case $1 in [a-z]*[$_white]*) _stop "unterminated call to function '${1%%[$_white]*}': missing '$_closer'" ;; esac
+  _stop 'unterminated variable reference'
+}
+
+# TEXT: of what follows a $, sets $_reference to the name or the call, $_opener and $_closer to its brackets, and $_rest
+# to what comes after it. Fails if it has no end.
 _cut_reference() {
   case $1 in
-    '') _reference=\$ _rest='' ;;
-    \(*\)*)
-      _reference=${1%%\)*} _rest=${1#*\)}
-      _reference=${_reference#?}
+    \(*) _opener='(' _closer=')' ;;
+    \{*) _opener='{' _closer='}' ;;
+    *)
+      _opener='' _rest=${1#?}
+      _reference=${1%"$_rest"}
+      _reference=${_reference:-\$}
+      return 0
       ;;
-    \{*\}*)
-      _reference=${1%%\}*} _rest=${1#*\}}
-      _reference=${_reference#?}
-      ;;
-    *) _reference=${1%"${1#?}"} _rest=${1#?} ;;
   esac
+  _reference=${1%%"$_closer"*}
+  case $_reference in
+    "$1") return 1 ;;
+    ?*\$* | ?[a-z]*[$_white]*) _cut_outside_brackets "${1#?}" "$_closer" || return 1 ;;
+    *) _cut=${_reference#?} _rest=${1#*"$_closer"} ;;
+  esac
+  _reference=$_cut
+}
+
+# TEXT MARK: sets $_cut and $_rest to the text around the first mark outside $_opener and $_closer. Where it fails,
+# $_cut is the whole text.
+_cut_outside_brackets() {
+  _cut='' _rest=$1 _open_brackets=0
+  while [ -n "$_rest" ]; do
+    _stretch=${_rest%%[\(\)\{\},]*}
+    _rest=${_rest#"$_stretch"}
+    _character=${_rest%"${_rest#?}"}
+    _rest=${_rest#?} _cut=$_cut$_stretch
+    case $_open_brackets$_character in
+      0"$2") return 0 ;;
+      *"$_opener") _open_brackets=$((_open_brackets + 1)) ;;
+      *"$_closer") _open_brackets=$((_open_brackets - 1)) ;;
+    esac
+    _cut=$_cut$_character
+  done
+  return 1
+}
+
+# TEXT MARK: the same, outside references.
+_cut_outside_references() {
+  _passed_over='' _rest=$1
+  while :; do
+    _cut=${_rest%%"$2"*}
+    case $_cut in
+      "$_rest") break ;;
+      *\$*) ;;
+      *)
+        _cut=$_passed_over$_cut _rest=${_rest#*"$2"}
+        return 0
+        ;;
+    esac
+    _cut_reference "${_rest#*\$}" || break
+    _passed_over=${1%"$_rest"}
+  done
+  _cut=$1
+  return 1
+}
+
+# TEXT: sets $_assigned_name, $_assigned_by and $_assigned_text, or fails if it is no assignment.
+_split_assignment() {
+  _cut_outside_references "$1" = || return 1
+  trim_start "$_rest"
+  _assigned_text=$it
+  case $_cut in
+    *::) _assigned_by=:= _cut=${_cut%??} ;;
+    *[:+?!])
+      _assigned_by=${_cut#"${_cut%?}"}=
+      _cut=${_cut%?}
+      ;;
+    *) _assigned_by='=' ;;
+  esac
+  trim "$_cut"
+  _assigned_name=$it
+  case $it in *[:\#$_blank]*) ;; *) return 0 ;; esac
+  for _separator in : '#' ' ' "$_tab"; do
+    ! _cut_outside_references "$_assigned_name" "$_separator" || return 1
+  done
+}
+
+# ORIGIN [MARKS]: carries out the assignment that was just split, and leaves the variable's name in $it.
+_assign_split() {
+  set -- "$1" "$2" "$_assigned_by" "$_assigned_text" # ORIGIN MARKS OPERATOR TEXT
+  reexpand "$_assigned_name"
+  set -- "$@" "$it" # ... NAME
+  if [ "$3" = '!=' ]; then
+    reexpand "$4"
+    shell_lines "$it"
+    set -- "$1" "$2" '=' "$it" "$5"
+  fi
+  _origin=$1 _modifiers=$2
+  assign_text "$5" "$3" "$4"
+  it=$5
 }
 
 # Assignments as an owner writes them. A VALUE is texts, which are joined with spaces, or a here-document, or
@@ -1556,7 +1722,11 @@ _is_archived() {
 
 # Settles which suffixes count, once all rules are known.
 _settle_suffixes() {
-  ! _flag r || _no_built_in_rules=1
+  # An -r that the tasks add leaves make's suffixes, and their rules, if they also name .SUFFIXES.
+  if _flag r; then
+    [ -n "$_special_SUFFIXES" ] || _suffixes=''
+    [ -n "$_suffixes" ] || _no_built_in_rules=1
+  fi
   _built_in_pattern_suffixes
   _specific_suffixes=" $_suffixes $_to "
   _source_suffixes=" $_suffixes $_from "
@@ -1572,11 +1742,151 @@ _find_suffix_rules() {
   for _to in '' $_suffixes; do
     _key "$1$_to"
     eval "[ -n \"\$_rules$_k\" ]" || continue
-    _load "$_k/$1$_to"
+    _suffix_rule=$_k/$1$_to
+    _load "$_suffix_rule"
     if [ -z "$_maker" ] || [ "$1" = "$_to" ]; then continue; fi
+    [ -z "$_extra_needs" ] || _add_extra_prerequisites "$_suffix_rule"
+    case $_to:$_needs in ?*:*/*)
+      [ -z "$_special_POSIX" ] || continue
+      warning 'warning: ignoring prerequisites on suffix rule definition'
+      ;;
+    esac
     _require patterns "'$1$_to' is a suffix rule"
     _add_suffix_rule "$1" "$_to" "$_maker"
   done
+}
+
+# Reads assignments, export and rules without recipes: what .env, configure and compilers write.
+
+# TEXT NAME: a function in data may lead here, so the count of lines is put back.
+_read_text() {
+  set -- "$1" "$2" "$_line_number" # TEXT NAME LINE_BEFORE
+  _read_data "$2" 6<<EOF
+$1
+EOF
+  _line_number=$3
+}
+
+# NAME: reads descriptor 6, which has this name in a complaint.
+_read_data() {
+  _line_number=0 _after_rule='' _statement=''
+  while IFS='' read -r _part <&6 || [ -n "$_part" ]; do
+    _part=${_part%"$_cr"}
+    _line_number=$((_line_number + 1))
+    [ "$_line_number" -gt 1 ] || _part=${_part#"$_bom"}
+    case $_statement:$_after_rule$_part in ":1$_tab"*) _unreadable "$1" ;; esac
+    _statement=$_statement${_part#"${_part%%[!$_blank]*}"}
+    case $_statement in *\\) _is_continued && continue ;; esac
+    case $_statement in *\#*) _drop_comment ;; esac
+    case $_statement in *[!$_blank]*) _read_statement "${_statement# }" || _unreadable "$1" ;; esac
+    _statement=''
+  done
+}
+
+# Whether a backslash escapes the end of $_statement. If so, a space takes its place.
+_is_continued() {
+  _backslashes=${_statement##*[!\\]}
+  [ $((${#_backslashes} % 2)) -eq 1 ] || return 1
+  trim_end "${_statement%?}"
+  _statement="$it "
+}
+
+# NAME
+_unreadable() {
+  refuse "$1:$_line_number is more than data: only assignments and rules without recipes are read"
+}
+
+# Changes $_statement.
+_drop_comment() {
+  _rest=$_statement _statement=''
+  while _cut_outside_references "$_rest" '#'; do
+    _statement=$_statement$_cut
+    case $_statement in
+      *\\\\) _statement=${_statement%?} _rest='' ;;
+      *\\) _statement=${_statement%?}# ;;
+      *) _rest='' ;;
+    esac
+  done
+  _statement=$_statement$_cut
+}
+
+# STATEMENT: fails if it is more than data.
+_read_statement() {
+  _after_rule=''
+  case $1 in *=*) _read_assignment "$1" && return 0 ;; esac
+  case " $1" in *\ define[$_blank]*) _read_definition "$1" && return 0 ;; esac
+  case ${1%%[$_blank]*} in
+    export | unexport) _read_export "${1%%[$_blank]*}" "${1#*export}" ;;
+    ifeq | ifneq | ifdef | ifndef | else | endif | define | undefine) return 1 ;;
+    include | -include | sinclude | vpath | load | override | private) return 1 ;;
+    *) _read_rule "$1" ;;
+  esac
+}
+
+# DIRECTIVE NAMES
+_read_export() {
+  ! _cut_outside_references "$2" = || return 1
+  trim "$2"
+  if [ -z "$it" ]; then
+    "$1_all"
+  else
+    reexpand "$it"
+    "$1_variables" "$it"
+  fi
+  return 0
+}
+
+# STATEMENT
+_read_rule() {
+  reexpand "$1"
+  case $it in .PHONY*) ;; .[A-Z][A-Z]*) return 1 ;; esac
+  case $it in
+    *[=\;]* | *:*[!\\]:* | *::*) return 1 ;;
+    *:*) verbatim rule "${it%%:*}" needs "${it#*:}" ;;
+    *[!$_blank]*) return 1 ;;
+    *) return 0 ;;
+  esac
+  _after_rule=1
+}
+
+# STATEMENT: takes the lines up to its endef.
+_read_definition() {
+  _part=${1%%define*}${1#*define}
+  case $_part in *=*) ;; *) _part="$_part =" ;; esac
+  trim_start "$_part"
+  set -- "$it" # ASSIGNMENT
+  _definition='' _statement='' _open_definitions=1
+  while IFS='' read -r _part <&6 || [ -n "$_part" ]; do
+    _line_number=$((_line_number + 1))
+    [ -z "$_statement" ] || _part=${_part#"${_part%%[!$_blank]*}"}
+    _statement=$_statement${_part%"$_cr"}
+    case $_statement in *\\) _is_continued && continue ;; esac
+    case "${_statement#"${_statement%%[! ]*}"} " in
+      define[$_blank]*) _open_definitions=$((_open_definitions + 1)) ;;
+      endef[$_blank]*) _open_definitions=$((_open_definitions - 1)) ;;
+    esac
+    [ "$_open_definitions" -gt 0 ] || break
+    _definition=$_definition$_nl$_statement
+    _statement=''
+  done
+  [ "$_open_definitions" -eq 0 ] && _read_assignment "$1" "${_definition#"$_nl"}"
+}
+
+# STATEMENT [TEXT]: the text is that of a define.
+_read_assignment() {
+  set -- "$1" 2 '' "$2" # STATEMENT ORIGIN MARKS TEXT
+  until _split_assignment "$1"; do
+    trim_start "${1#*[$_blank]}"
+    case $1 in
+      export[$_blank]*) set -- "$it" "$2" x "$4" ;;
+      override[$_blank]*) set -- "$it" 5 "$3" "$4" ;;
+      *) return 1 ;;
+    esac
+  done
+  case $_assigned_name in .[A-Z]* | VPATH | GPATH) return 1 ;; esac
+  [ -z "$4" ] || _assigned_text=$4
+  _assign_split "$2" "$3"
+  return 0
 }
 
 # A WORD is a file in a list of targets or prerequisites: "KEY/NAME". Before it, "|" makes it order-only, and "+" keeps
@@ -1719,6 +2029,17 @@ _check_override() {
   _say "warning: ignoring old recipe for target '$1'" >&2
 }
 
+# KEY: whether one of its rules has a recipe, or it is a goal for which one was found.
+_has_recipe() {
+  eval "[ -z \"\$_found_maker$1\" ]" || return 0
+  eval "_rest=\$_rules$1"
+  while [ -n "$_rest" ]; do
+    eval "[ -z \"\$_recipe${_rest%%"$_field"*}\" ]" || return 0
+    _rest=${_rest#*"$_record"}
+  done
+  return 1
+}
+
 # WORD: merges a target's declarations into $_needs, $_stem and $_maker, the number of the rule with its recipe.
 _load() {
   eval "_rest=\$_rules${1%%/*}"
@@ -1728,8 +2049,11 @@ _load() {
   for _one in ${_rest%?}; do
     _count=${_one%%"$_field"*} _one=${_one#*"$_field"}
     case $_one in "$_field"*) ;; *) _stem=${_one%%"$_field"*} ;; esac
+    if [ -n "$_expands_again" ] && eval "[ -n \"\$_later$_count\" ]"; then
+      eval "_late_stem$_count=\${_one%%\"\$_field\"*}"
+      _one=$_field@$_count _late=1
+    fi
     _one=${_one#*"$_field"}
-    if [ -n "$_expands_again" ] && eval "[ -n \"\$_later$_count\" ]"; then _one=@$_count _late=1; fi
     eval "_code=\$_recipe$_count"
     if [ -z "$_code" ]; then
       _needs="$_needs $_one"
@@ -1762,9 +2086,17 @@ converted_file() {
   # A runner keeps the digest of its own makefile only if a rule remakes that.
   case " $makefile " in *" $1 "*) _remakes_makefiles=1 ;; esac
   _note_converted "$1"
-  if [ ! -f "$1" ] || [ "$_script" -nt "$1" ]; then return 0; fi
+  if [ "$_script" -nt "$1" ] || _is_deleted "$1"; then return 0; fi
   _digest "$1"
   [ "$it" = "$2" ] || refuse "'$1' has changed since it was converted"
+}
+
+# FILE: a shim only hands its goals to the runner.
+_is_deleted() {
+  [ -f "$1" ] || return 0
+  read -r _first_line <"$1"
+  case $_first_line in '# mk2ts shim'*) return 0 ;; esac
+  return 1
 }
 
 # NAME
@@ -1780,14 +2112,44 @@ _digest() {
   it=${it%% *}
 }
 
-# PATH
+# PATH: sets $_runner_of to the script whose time it takes.
 _is_converted() {
-  case $_converted_names in *" ${1##*/} "*) ;; *) return 1 ;; esac
+  case $_converted_names in *" ${1##*/} "*) _is_own_makefile "$1" && return 0 ;; esac
+  case ${1##*/} in *akefile* | *.mk | *.mak | *.make) _is_behind_runner "$1" ;; *) return 1 ;; esac
+}
+
+# PATH
+_is_own_makefile() {
+  _runner_of=$_script
   _absolute "$1"
   case "$_converted " in *" $_path "*) return 0 ;; esac
   _make_relative "$_home"
   case "$_converted " in *" $_path "*) return 0 ;; esac
   return 1
+}
+
+# PATH: where there is a runner, its makefile counts as there. But not one that the build removes or writes.
+_is_behind_runner() {
+  [ -n "$_script" ] || return 1
+  _find_script_for "$1"
+  _runner_of=$_path
+  [ -f "$_path" ] && _wanted=${1##*/} LC_ALL=C awk '
+    /^# ---- Support code/ { exit }
+    { gsub(/["\047\r]/, "") }
+    $1 == "makefile=" ENVIRON["_wanted"] { found = 1 }
+    $1 ~ /^folder=/ && before ~ /^makefile=/ { found = 0 }
+    $1 == "_comes_and_goes=yes" { found = 0 }
+    { before = $1 }
+    END { exit !found }' <"$_path"
+}
+
+# MAKEFILE: sets $_path to where its script would be: beside it, as tasks.sh or tasks.release.sh.
+_find_script_for() {
+  _part=${1##*/}
+  _part=${_part%.mk}
+  case $_part in GNUmakefile | [Mm]akefile) _part='' ;; esac
+  case $1 in */*) _absolute "${1%/*}/" ;; *) _path=$PWD ;; esac
+  _path=$_path/${_self%%.*}${_part:+.$_part}.${_self##*.}
 }
 
 # PATH
@@ -1838,19 +2200,37 @@ _names() {
   case $1 in *[\\*?[~]* | *./*) ;; *) return 0 ;; esac
   _unescape "$1"
   for _name in $it; do
-    while :; do
-      case $_name in ./*[!/]*) _name=${_name#./} ;; *) break ;; esac
-      _name=${_name#"${_name%%[!/]*}"}
-    done
-    case $_name in *[*?[]* | \~*)
+    case $_name in ./*) _drop_this_folder ;; esac
+    case $_name in \~*) _in_home "$_name" && _name=$it ;; esac
+    case $_name in *[*?[]*)
       _require functions "The file name '$_name' is a pattern"
-      _glob "$_name"
-      _name=${it:-$_glob_pattern}
+      _match_or_keep "$_name"
       ;;
     esac
     _emit "$_name"
   done
   _emitted
+}
+
+# NAME: sets $it to it, with the folder that a leading ~ or ~user stands for.
+_in_home() {
+  it=$1
+  case ${1%%/*} in
+    \~) _get_aside HOME ;;
+    \~*[!A-Za-z0-9_.-]*) return 0 ;;
+    \~[A-Za-z_]*) eval "it=${1%%/*}" ;;
+    *) return 0 ;;
+  esac
+  _hide_blanks "${it:-$HOME}"
+  it=$it${1#"${1%%/*}"}
+}
+
+# NAME: gets a variable while a list is being put together.
+_get_aside() {
+  set -- "$1" "$_whole" "$_piece"
+  _whole='' _piece=''
+  get "$1"
+  _whole=$2 _piece=$3
 }
 
 # TEXT: sets $it to it without the backslashes that escape blanks, colons and semicolons.
@@ -1878,6 +2258,14 @@ _subst_until_gone() {
   done
 }
 
+# Takes each leading "./" off $_name.
+_drop_this_folder() {
+  while :; do
+    case $_name in ./*[!/]*) _name=${_name#./} ;; *) return 0 ;; esac
+    _name=${_name#"${_name%%[!/]*}"}
+  done
+}
+
 # A special target is kept as $_special_<NAME>, and each file that it names as $_<NAME>_<KEY>.
 
 # NAME: a target that may be special, or a suffix rule. Its prerequisites are $_shared, and by name $_normal.
@@ -1897,6 +2285,11 @@ _declare_dotted() {
       return 0
       ;;
   esac
+  # A bare .DEFAULT takes back the recipe of an earlier one.
+  if [ "$1$_with_recipe$_shared" = .DEFAULT ]; then
+    _key "$1"
+    unset "_rules$_k"
+  fi
   eval "_special_${1#.}=1"
   for _w in $_shared; do
     _w=${_w#\|}
@@ -1912,6 +2305,12 @@ _marked() {
 # WORD
 _is_phony() {
   eval "[ -n \"\$_PHONY_${1%%/*}\" ]"
+}
+
+# SPECIAL WORD: whether it names this target, or the one whose double-colon rule this is.
+_is_named_by() {
+  _k=${2%%/*}
+  eval "[ -n \"\$_$1_${_k%_b[0-9]*}\" ]"
 }
 
 # Rules as an owner writes them, with placeholders and with the recipe as a here-document.
@@ -2056,7 +2455,12 @@ shell_lines() {
 # COMMAND: its whole output. Sets .SHELLSTATUS.
 _capture() {
   _current_shell
-  _prepare_own_make "$1"
+  case $1 in [\ $_tab]* | *"$_nl"*)
+    _as_one_command "${1#"${1%%[! $_tab]*}"}"
+    set -- "$it"
+    ;;
+  esac
+  _prepare_own_make
   _captured_output=$(
     [ -z "$_declaring" ] || exec <&5
     (_become "$1" : '')
@@ -2070,6 +2474,21 @@ _capture() {
     it=''
   fi
   case $it in *"$_cr"*) _subst_short "$_cr$_nl" "$_nl" "$it" ;; esac
+}
+
+# COMMAND: a newline does not end it. One that no backslash escapes is dropped for a shell, and is else part of a word.
+_as_one_command() {
+  it=$1
+  case $_special_ONESHELL:$1 in :*"$_nl"*) ;; *) return 0 ;; esac
+  _subst_short "\\$_nl" "$_record" "$1"
+  _subst_short "$_nl" "$_field" "$it"
+  _subst_short "$_record" "\\$_nl" "$it"
+  if _is_simple "$it"; then
+    eval "_quote_all $it"
+    _subst_short "$_field" "$_nl" "${_code# }"
+  else
+    _subst_short "$_field" '' "$it"
+  fi
 }
 
 # TEXT: puts a space for each newline. Splitting is quicker, but would lose empty lines.
@@ -2106,7 +2525,8 @@ _current_shell() {
   done
 }
 
-# COMMAND: whether it needs no shell. make starts these itself, so that echo is not the shell's.
+# COMMAND: whether it needs no shell. make starts these itself, so that echo is not the shell's. Leaves in $_unread a
+# backslash that ends the command, which make drops.
 _is_simple() {
   case $_shell_words in " '/bin/sh' '-c'" | " '/bin/sh' '-ec'") ;; *) return 1 ;; esac
   case ${1%%[$_blank]*} in
@@ -2121,6 +2541,7 @@ _is_simple() {
     [ ${#_part} -lt ${#_unread} ] || return 0
     _unread=${_unread#"$_part"}
     case $_unread in
+      \\) return 0 ;;
       \\?*) _unread=${_unread#??} ;;
       \'*\'*) _unread=${_unread#?*\'} ;;
       *) return 1 ;;
@@ -2133,6 +2554,7 @@ _compose() {
   it=$1
   [ -z "$_kept_names" ] || _with_kept_lines "$1"
   if _is_simple "$it"; then
+    [ "$_unread" != \\ ] || it=${it%?}
     _code=$it _name=${it%%[$_blank]*}
   else
     _quote "$it"
@@ -2187,7 +2609,7 @@ _command() {
   esac
   _may_go_on || return 1
   case $1$_silent in
-    *@*) ! _flag n || _print "$2" ;;
+    *@*) if [ -n "$_tracing" ] || _flag n; then _print "$2"; fi ;;
     *) _print "$2" ;;
   esac
   _may_go_on || return 1
@@ -2204,11 +2626,14 @@ _judge_command() {
   # If that was Ctrl-C, the script needs a moment to leave word of it.
   case $_jobs:$2:$1 in 1:*) ;; *-*:13[01]) sleep 1 ;; esac
   case $2 in *-*)
-    _flag s || _say "[$target] Error $1 (ignored)" >&2
+    _flag s || _marked SILENT || _say "[$target] Error $1 (ignored)" >&2
     return 0
     ;;
   esac
-  if _flag q && [ "$1" -eq 1 ]; then return 3; fi
+  if _flag q && [ "$1" -eq 1 ]; then
+    [ -z "$_special_DELETE_ON_ERROR" ] || _delete_half_made "$_job"
+    return 3
+  fi
   _command_failed "$_job" "$target" "$1"
   case $1:${3##*"&& "} in
     3:*[\;\|\&]*) ;;
@@ -2225,21 +2650,42 @@ _may_go_on() {
 
 # JOB NAME STATUS
 _command_failed() {
-  # A shell reports a death by signal as a status above 128.
-  case $_special_DELETE_ON_ERROR:$3 in 1:* | :129 | :1[345]? | :3[89]? | :4??) _delete_half_made "$1" ;; esac
   [ -n "$_forgiving" ] || _say "*** [$2] Error $3" >&2
+  if [ -n "$_special_DELETE_ON_ERROR" ] || _may_be_signal "$1" "$3"; then _delete_half_made "$1"; fi
+}
+
+# JOB STATUS: most shells report a death by signal as a status above 128, which a command can also exit with. They tell
+# the two apart by a word such as "Killed", but not for SIGINT and SIGPIPE. A trial shows whether this one does.
+_may_be_signal() {
+  case $2 in
+    130 | 141 | 25[7-9] | 2[6-9]? | [34]??) return 0 ;;
+    143) set -- "$_tmp/death$1" TERM ;;
+    129 | 1[345]?) set -- "$_tmp/death$1" KILL ;;
+    *) return 1 ;;
+  esac
+  if [ ! -e "$1" ] || [ -s "$1" ]; then return 0; fi
+  _shell_text='' _shell_words=" '/bin/sh' '-c'" _shell_name=/bin/sh
+  _execute "kill -s $2 \$\$"
+  [ $? -lt 256 ] && [ ! -s "$1" ]
 }
 
 # COMMAND ENDS: in the background it lets the script act on a signal at once, but needs a launcher to hear Ctrl-C.
 _execute() {
   if [ -z "$_launcher" ]; then
     (_become "$1" "$_exports" "${_odd_exports:+$_env --$_odd_exports}" "$2")
+  elif [ "$_jobs" -gt 1 ] && [ -e /dev/fd/2 ]; then
+    # dash writes its word of a death only with the next command.
+    {
+      (_become "$1" "$_exports" "$_launcher --$_odd_exports" "$2" 2>&6)
+      set -- $?
+    } 6>&2 2>"$_tmp/death$_job"
+    return "$1"
   elif [ "$_jobs" -gt 1 ] || [ -n "$ZSH_VERSION" ]; then
     # zsh loses the status of a background command that Ctrl-Z has stopped.
     (_become "$1" "$_exports" "$_launcher --$_odd_exports" "$2")
   else
     _become "$1" "$_exports" "$_launcher --$_odd_exports" "$2" <&5 &
-    wait $!
+    wait $! 2>"$_tmp/death$_job"
   fi
 }
 
@@ -2255,30 +2701,6 @@ _prepare_launcher() {
   if /bin/sh -c 'trap "exec env --default-signal=INT true" INT; kill -s INT $$; exit 1' 2>/dev/null; then
     _launcher="$_env --default-signal=INT,QUIT"
   fi
-}
-
-# TEXT: whether it, or what is exported, has make or MAKE as a word.
-_mentions_make() {
-  case " $1 $_exports " in
-    *[!A-Za-z0-9_]make[!A-Za-z0-9_/]* | *[!A-Za-z0-9_]MAKE[!A-Za-z0-9]*) return 0 ;;
-  esac
-  return 1
-}
-
-# COMMANDS: in one that mentions make, "make" is this script. Makes $_own_make, a folder for the PATH.
-_prepare_own_make() {
-  if [ -n "$_own_make" ] || [ -z "$_script" ] || ! _mentions_make "$1"; then return 0; fi
-  _scratch
-  _own_make=$_tmp/mk2ts-make
-  _quote "$_script"
-  mkdir "$_own_make"
-  printf '#!/bin/sh\nexec /bin/sh %s --as-make "$@"\n' "$_q" >"$_own_make/make"
-  chmod +x "$_own_make/make"
-}
-
-# COMMAND
-_needs_own_make() {
-  [ -n "$_own_make" ] && _mentions_make "$1"
 }
 
 # How the script ends, by itself or on a signal.
@@ -2304,7 +2726,7 @@ _note_times() {
 # WORD: whether it is a file that may be deleted if it is half made. Sets $_n to its name.
 _is_deletable() {
   _show_blanks "${1#*/}"
-  [ -f "$_n" ] && eval "[ -z \"\$_PHONY_${1%%/*}\$_PRECIOUS_${1%%/*}\" ]"
+  [ -f "$_n" ] && ! _is_phony "$1" && ! _is_named_by PRECIOUS "$1"
 }
 
 # JOB: deletes those of its files whose time has changed.
@@ -2436,10 +2858,67 @@ _leave() {
   wait
   [ -z "$_hints_due" ] || _print_hints
   [ -z "$_timed_since" ] || _print_times
-  if [ -n "$_output_lock" ] && [ "$1" -eq 0 ] && [ -e "$_tmp/unwritten" ]; then set -- 1; fi
+  if [ -n "$_tmp" ] && [ -e "$_tmp/unwritten" ]; then _unwritten=1; fi
   _clean_up
   [ -z "$_entered" ] || _say "Leaving directory '$_entered'"
-  exit "$1"
+  [ -n "$_unwritten" ] || exit "$1"
+  _say 'write error: stdout' >&2
+  exit $(($1 == 3 ? 3 : 1))
+}
+
+# Times that count in place of those on the disk. $_time_of<KEY> names a file that has a target's, and $_future stands
+# for a file that is newer than any.
+
+# ASKERS: make reads a target's time before it makes the prerequisites, whose recipes may change it.
+_keep_times() {
+  for _asker in $1; do
+    eval "[ -z \"\$_time_of${_asker%%/*}\$_PHONY_${_asker%%/*}\" ]" || continue
+    _keep_time "$_asker"
+    eval "_time_of${_asker%%/*}=\$_kept_time"
+  done
+  _timed_askers=$1
+}
+
+# WORD: sets $_kept_time to a file that has its time, or that is missing if it is.
+_keep_time() {
+  _scratch
+  _kept_times=$((_kept_times + 1))
+  _kept_time=$_tmp/time$_kept_times
+  _file_of "$1"
+  [ ! -e "$_n" ] || touch -r "$_n" "$_kept_time"
+}
+
+# WORD: for a target that waits for a job that runs already. To keep the time of each would take too long.
+_keep_absence() {
+  _file_of "$1"
+  [ -e "$_n" ] || eval ": \"\${_time_of${1%%/*}:=\$_tmp/absent}\""
+  _kept_times=${_kept_times:-0}
+}
+
+# For -o.
+_assume_old() {
+  for _name in $_old_files; do
+    _key "$_name"
+    # make misses a target with double-colon rules.
+    if [ -n "$_double_colons" ] && _has_branches "$_k/$_name"; then continue; fi
+    eval ": \"\${_rules$_k=}\"; _state$_k=o"
+  done
+}
+
+# For -W. Such a file is still made if a prerequisite is a task, or is missing.
+_assume_new() {
+  _assumed_new=${_new_files:+$_new_files }
+  for _name in $_new_files; do
+    _key "$_name"
+    eval ": \"\${_rules$_k=}\"; _old=\$_state$_k"
+    case $_old in [do]) eval "_state$_k=n" ;; esac
+  done
+}
+
+# WORD
+_is_assumed_new() {
+  case $_assumed_new in *" ${1#*/} "*) return 0 ;; esac
+  return 1
 }
 
 # Whether a target is up to date.
@@ -2453,7 +2932,7 @@ _file_of() {
 
 # WORD: a short way for most files of a large tree, which are newer than sources and finished files. It may miss some.
 _is_current() {
-  case $_always$_phony$_members:$1$_needs in *[$_space$_tabbed]* | [!:]*) return 1 ;; esac
+  case $_always$_assumed_new$_phony$_members:$1$_needs in *[$_space$_tabbed]* | [!:]*) return 1 ;; esac
   case ${1%%/*} in *_b[0-9]*) return 1 ;; esac
   _time=${1#*/}
   case $_converted_names in *" ${_time##*/} "*) return 1 ;; esac
@@ -2508,18 +2987,21 @@ _is_source() {
   _n=$2 _old=''
 }
 
-# WORD NEEDS: sets $_why, which is empty if the target is up to date, and $_kept to its state if nothing is run.
+# WORD NEEDS: sets $_why, which is empty if the target is up to date, $_kept to its state if nothing is run, and
+# $_failed if a prerequisite has failed.
 _why_outdated() {
   _file_of "$1"
-  _time=$_n _why='' _kept=d _coarse=''
-  [ -z "$_double_colons" ] || eval "_time=\${_time_of${1%%/*}:-\$_time}"
-  [ -z "$_special_LOW_RESOLUTION_TIME" ] || eval "_coarse=\$_LOW_RESOLUTION_TIME_${1%%/*}"
+  _time=$_n _why='' _kept=d _failed='' _coarse=''
+  [ -z "$_kept_times" ] || eval "_time=\${_time_of${1%%/*}:-\$_time}"
+  [ -z "$_special_LOW_RESOLUTION_TIME" ] || ! _is_named_by LOW_RESOLUTION_TIME "$1" || _coarse=1
   if _is_converted "$_n"; then
     _kept=m
-    [ -e "$_n" ] || _time=$_script
+    [ -e "$_n" ] || _time=$_runner_of
   fi
   if _is_phony "$1"; then
     _why='it is a task' _kept=n _time=''
+  elif [ -n "$_assumed_new" ] && _is_assumed_new "$1"; then
+    _why=${_maker:+${_always:+-B was given}} _kept=n _time=$_future
   elif [ ! -e "$_time" ]; then
     _why='it does not exist' _kept=n _time=''
   elif [ -n "$_always" ]; then
@@ -2533,10 +3015,7 @@ _why_outdated() {
     [ "$_need" != . ] || continue
     _w=${_need#[|+]}
     eval "_old=\$_state${_w%%/*}"
-    if [ "$_old" = f ]; then
-      _why=failed
-      return 0
-    fi
+    [ "$_old" != f ] || _failed=1
     case $_old:$_why:$_need in ?::[!\|]*) ;; *) continue ;; esac
     ! _outdates "$_w" || _why="'$_n' is newer"
   done
@@ -2545,11 +3024,20 @@ _why_outdated() {
 # WORD: whether a prerequisite in the state $_old is newer than the file $_time. Sets $_n to its name.
 _outdates() {
   _file_of "$1"
-  [ "$_old" != n ] || return 0
-  if [ "$_old" = m ] && _newer "$_script" "$_time"; then return 0; fi
-  if [ "$_time" -nt "$_n" ]; then return 1; fi
+  case $_old in
+    o) return 1 ;;
+    [nf]) _is_missing_or_new "$1" && return 0 ;;
+  esac
+  if [ "$_old" = m ] && _is_converted "$_n" && _newer "$_runner_of" "$_time"; then return 0; fi
+  if [ "$_time" -nt "$_n" ] || [ "$_time" = "$_future" ]; then return 1; fi
   if [ -n "$_coarse" ] && _is_same_second "$_n" "$_time"; then return 1; fi
-  _newer "$_n" "$_time"
+  eval "_newer \"\${_time_of${1%%/*}:-\$_n}\" \"\$_time\""
+}
+
+# WORD: whether the prerequisite $_n, which is new or has failed, outdates $_time whatever its file's time is.
+_is_missing_or_new() {
+  if [ "$_old" = n ] && [ "$_time" != "$_future" ]; then return 0; fi
+  [ ! -e "$_n" ] || _is_phony "$1"
 }
 
 # -O keeps a job's output in files, and prints it in one piece. $_sync is the type that was asked for, and $_holding is
@@ -2636,7 +3124,7 @@ _print_held() {
   [ -z "$_names_folder" ] || _say "Leaving directory '$PWD'"
 }
 
-# FILE: where that fails, as on a full disk, it leaves word for _leave.
+# FILE
 _copy_held() {
   [ -s "$1" ] || return 0
   # A Node program can leave a pipe that refuses text while it is full. Opened anew, it waits. Opening it for reading
@@ -2653,7 +3141,7 @@ _copy_held() {
   fi
   set -- $?
   [ "$1" -le 128 ] || _end_on_closed_pipe
-  [ "$1" -eq 0 ] || : >"$_tmp/unwritten"
+  [ "$1" -eq 0 ] || _note_unwritten
 }
 
 # For a script that dies before its jobs have ended. One that has the lock may wait for a reader, and so would this.
@@ -2754,10 +3242,18 @@ _make_pipe() {
 # Waits until a further job may start.
 _await_slot() {
   while [ "$_running" -ge "$_jobs" ]; do _reap; done
+  while [ -n "$_load_limit" ] && [ "$_running" -gt 0 ] && _is_overloaded; do _reap; done
   while [ -n "$_server" ] && [ "$_running" -gt ${#_tokens} ]; do
     [ -n "$_asking" ] || _ask_for_slot
     _reap
   done
+}
+
+# For -l. Where the machine does not tell its load, there is no limit.
+_is_overloaded() {
+  { cat /proc/loadavg || sysctl -n vm.loadavg; } 2>/dev/null | LC_ALL=C awk -v limit="$_load_limit" '
+    { sub(/^[{ ]+/, ""); is_busy = $1 + 0 >= limit + 0 }
+    END { exit !is_busy }'
 }
 
 # A shell cannot wait on two pipes, so a subshell waits on the server's, and reports where the jobs do.
@@ -2828,7 +3324,11 @@ _start_recipe() {
   _time=$2
   _recall_plan "$1"
   [ -z "$_searching" ] || unset "_elsewhere${1%%/*}"
-  [ -z "$_members" ] || eval "_leader${_maker}_${_members%%/*}=\$1"
+  if [ -n "$_members" ]; then
+    # Under -t each member is touched for itself.
+    _flag t || eval "_leader${_maker}_${_members%%/*}=\$1"
+    [ -z "$_special_INTERMEDIATE" ] || _note_group_for_removal "$_members"
+  fi
   _job_count=$((_job_count + 1))
   _job=$_job_count
   eval "_job$_job=\$1 _job_files$_job=\${_members:-\$1}"
@@ -2839,7 +3339,10 @@ _start_recipe() {
   eval "_expand_recipe \"\$_recipe$_maker\""
   _scopes=''
   _choose_prefixes "${1%%/*}"
-  [ -n "$_commands" ] || _plain_commands=1
+  [ -z "$_tracing" ] || _trace
+  if [ -z "$_commands" ]; then
+    if [ -z "$_blank_sub_make" ] || _flag t; then _plain_commands=1; fi
+  fi
   eval "_job_plain$_job=\$_plain_commands"
   if [ -n "$_commands" ]; then
     _run_job "$1"
@@ -2847,6 +3350,18 @@ _start_recipe() {
     _stop_holding
     _end_job "$_job" 0
   fi
+}
+
+# For --trace, once its recipe is expanded.
+_trace() {
+  eval "[ \"\$_recipe$_maker\" != : ]" || return 0
+  case $_commands in *"_command '"*+*) ;; *) ! _flag t || return 0 ;; esac
+  if [ -n "$newer" ]; then
+    _signed "update target '$target' due to: $newer"
+  else
+    _signed "target '$target' does not exist"
+  fi
+  info "$_signed_text"
 }
 
 # KEY: sets $_silent and $_forgive to the prefixes that flags and special targets give all of a target's commands.
@@ -2861,12 +3376,14 @@ _choose_prefixes() {
 _run_job() {
   _started=$((_started + 1)) _compared=''
   _prepare_launcher
-  _prepare_own_make "$_commands"
+  _prepare_own_make
   case $_commands in *+* | *[Mm][Aa][Kk][Ee]*) _serve_slots ;; esac
   if [ -z "$_first_job" ]; then
     _first_job=$_job
     : >"$_tmp/$_job"
   fi
+  eval "_askers=\$_askers_of${1%%/*}"
+  [ "$_askers" = "$_timed_askers" ] || [ -n "$_pretending" ] || _keep_times "$_askers"
   eval "_note_times $_job \"\$_job_files$_job\""
   _active="$_active $_job "
   [ -z "$_timed_since" ] || _time_commands "$1"
@@ -2939,7 +3456,8 @@ _deactivate() {
 _end_job() {
   _deactivate "$1"
   eval "_ended=\$_job$1 _was_plain=\$_job_plain$1"
-  unset "_job$1" "_job_files$1" "_job_plain$1"
+  unset "_job$1" "_job_files$1" "_job_plain$1" "_time_of${_ended%%/*}"
+  case $_searching:$2:$_library in 1:0:?*) _is_phony "$_ended" || _check_made_library "${_ended#*/}" ;; esac
   _show_blanks "${_ended#*/}"
   if [ "$2" -ne 0 ]; then
     _finish "$_ended" f
@@ -2967,6 +3485,7 @@ _give_up() {
 
 # FILE
 _touch() {
+  _started=$((_started + 1))
   _flag s || _print "touch $1"
   _flag n || touch -- "$1" || _stop ''
 }
@@ -3002,6 +3521,46 @@ _await_one() {
       _reap
     fi
   done
+}
+
+# Any command may start make, as through a script. So each finds a "make" on its PATH that starts this script.
+
+# Sets $_own_make to the folder for the PATH. configure notes where make is, so that place should outlast the run.
+_prepare_own_make() {
+  if [ -n "$_own_make" ] || [ -z "$_script" ]; then return 0; fi
+  _own_make=${XDG_CACHE_HOME:-$HOME/.cache}
+  _key "$_script"
+  if _is_own_cache "$_own_make" && _write_own_make "$_own_make/mk2ts/$_k/mk2ts-make" 2>/dev/null; then return 0; fi
+  _scratch
+  _write_own_make "$_tmp/mk2ts-make"
+}
+
+# FOLDER: under sudo the home folder can be somebody else's.
+_is_own_cache() {
+  case $1 in *[!A-Za-z0-9_./-]* | [!/]*) return 1 ;; esac
+  [ -e "$1" ] || set -- "$HOME"
+  # shellcheck disable=SC3067
+  [ -O "$1" ] 2>/dev/null
+}
+
+# FOLDER
+_write_own_make() {
+  _own_make=$1
+  _quote "$_script"
+  set -- "$1/make" "exec /bin/sh $_q --as-make \"\$@\"" # FILE COMMAND
+  if [ -x "$1" ] && { read -r _part && read -r _part; } <"$1" && [ "$_part" = "$2" ]; then return 0; fi
+  # Another run may be starting the old one just now.
+  mkdir -p "${1%/*}" && printf '#!/bin/sh\n%s\n' "$2" >"$1.$$" && chmod +x "$1.$$" && mv -f "$1.$$" "$1" && [ -x "$1" ]
+}
+
+# COMMAND: one that only prints the PATH gets it as it is.
+_needs_own_make() {
+  [ -n "$_own_make" ] || return 1
+  case $1 in
+    *[\;\&\`"$_nl"]* | *\$\(* | *\|\|* | *make* | *MAKE*) ;;
+    echo\ *PATH* | printf\ *PATH* | test\ *PATH* | \[\ *PATH* | printenv* | env | env[\|\>]* | env\ [\|\>]*) return 1 ;;
+  esac
+  return 0
 }
 
 # Turning a recipe into commands.
@@ -3121,7 +3680,10 @@ _add_command() {
     @[!-@+\ $_tab]*) _prefix=@ ;;
     *) _prefix=${2%%[!-@+ $_tab]*} ;;
   esac
-  [ "$_prefix" != "$2" ] || return 0
+  if [ "$_prefix" = "$2" ]; then
+    case $1$2 in *+*) _blank_sub_make=1 ;; esac
+    return 0
+  fi
   case $2 in *[!-@+\\$_blank]*) ;; *"$_nl"*) return 0 ;; esac
   _append_command "$1$_prefix" "${2#"$_prefix"}"
 }
@@ -3135,7 +3697,7 @@ _append_command() {
 
 # CODE: expands a recipe into $_commands, the code that runs it.
 _expand_recipe() {
-  _commands='' _plain_commands=''
+  _commands='' _plain_commands='' _blank_sub_make=''
   eval "$1"
   [ $? -ne 127 ] || _stop "The recipe of '$target' calls a function that is not there"
   [ -z "$_special_ONESHELL" ] || _add_one_script
@@ -3207,7 +3769,7 @@ _print_times() {
 
 # $_state<KEY> says how far a target is:
 #   v being visited, p pending, f failed, d done, n done and newer than anything, m a converted makefile,
-#   i an intermediate file that is not made yet.
+#   i an intermediate file that is not made yet, o done and older than anything.
 # ASKERS are the words of the targets that led to this one, nearest first.
 # A target's plan is $_needs, $_stem, $_maker, the $_members of its group, its $_askers, and $_deep: the prerequisites
 # of the intermediate files among its own.
@@ -3276,9 +3838,10 @@ _find_recipe() {
   eval "[ -z \"\$_terminal${1%%/*}\" ]" || return 0
   if _may_have_pattern "${1#*/}"; then
     _has_part patterns || _require_built_in_rule "${1#*/}"
-    _adopt_pattern "$1" && return 0
+    _adopt_pattern "$1"
   fi
-  [ -z "$_special_DEFAULT" ] || _adopt_default_recipe "$1"
+  [ -z "$_special_DEFAULT" ] || [ -n "$_maker" ] || _adopt_default_recipe "$1"
+  case $_goal_words in *" $1 "*) eval "_found_maker${1%%/*}=\$_maker" ;; esac
 }
 
 # NAME: stops, after _may_be_built_in has found a source for it.
@@ -3334,13 +3897,14 @@ _visit() {
 
 # WORD NEEDS NEED: for a target that .NOTPARALLEL names. Leaves $_need as it was.
 _await_earlier_needs() {
-  eval "[ -z \"\$_NOTPARALLEL_${1%%/*}\" ]" || _await "$2"
+  ! _is_named_by NOTPARALLEL "$1" || _await "$2"
   _need=$3
 }
 
 # WORD NEED
 _note_circle() {
-  _say "Circular ${1#*/} <- ${2#*/} dependency dropped." >&2
+  _show_blanks "Circular ${1#*/} <- ${2#*/} dependency dropped."
+  _say "$_n" >&2
   eval "_dropped${1%%/*}=\"\$_dropped${1%%/*} \$2 \""
   _circular=1
 }
@@ -3358,15 +3922,18 @@ _drop_circular_needs() {
 # WORD: once its prerequisites are done, makes a target if it is outdated.
 _settle() {
   _recall_plan "$1"
-  if [ "$_jobs" -gt 1 ] && _postpone "$1" "$_needs $_deep"; then return 0; fi
+  if [ "$_jobs" -gt 1 ] && _postpone "$1" "$_needs $_deep"; then
+    _keep_absence "$1"
+    return 0
+  fi
   if [ -n "$_members" ] && _follows_group "$1"; then return 0; fi
   _why_outdated "$1" "$_needs $_deep"
-  if [ "$_why" = failed ]; then
-    _finish "$1" f
-  elif [ -z "$_why" ]; then
+  if [ -z "$_why$_failed" ]; then
     _finish "$1" "$_kept"
-  elif [ -n "$_skips_intermediates" ] && _make_intermediates "$1" "$1 $_askers" "$_needs"; then
+  elif [ -n "$_why" ] && [ -n "$_skips_intermediates" ] && _make_intermediates "$1" "$1 $_askers" "$_needs"; then
     _settle "$1"
+  elif [ -n "$_failed" ]; then
+    _abandon "$1"
   elif [ -n "$_maker" ]; then
     _start_recipe "$1"
   elif [ "$_kept" != n ] || eval "[ -n \"\$_rules${1%%/*}\$_PHONY_${1%%/*}\" ]"; then
@@ -3382,6 +3949,7 @@ _follows_group() {
   if [ -z "$_runner" ] || [ "$_runner" = "$1" ]; then return 1; fi
   if [ "$_jobs" -gt 1 ] && _postpone "$1" "$_runner"; then return 0; fi
   eval "_old=\$_state${_runner%%/*}"
+  unset "_time_of${1%%/*}"
   _file_of "$1"
   if [ "$_old" = f ]; then
     _finish "$1" f
@@ -3404,13 +3972,24 @@ _finish() {
   case $_forgiving$2 in 1f) _forgiven="$_forgiven $_k" ;; esac
 }
 
+# WORD: a prerequisite has failed.
+_abandon() {
+  _finish "$1" f
+  if [ -n "$_askers$_remaking" ] || _flag n || _flag q; then return 0; fi
+  _show_blanks "${1#*/}"
+  _say "Target '$_n' not remade because of errors." >&2
+}
+
 # WORD ASKER
 _no_rule() {
   _finish "$1" f
   [ -z "$_forgiving" ] || return 0
   _show_blanks "${1#*/}"
   _complaint="No rule to make target '$_n'"
-  [ -z "$2" ] || _complaint="$_complaint, needed by '${2#*/}'"
+  if [ -n "$2" ]; then
+    _show_blanks "${2#*/}"
+    _complaint="$_complaint, needed by '$_n'"
+  fi
   if [ -n "$_remaking" ]; then
     _complain_of_include
   elif [ -z "$2" ]; then
@@ -3422,6 +4001,159 @@ _no_rule() {
 }
 
 # == Core: command-line ==
+
+# NAME=value on the command line.
+
+# Carries out $_assignments. make has none of its own variables yet.
+_assign_arguments() {
+  eval "set -- $_assignments"
+  _assignments='' _no_built_ins=1
+  for _argument; do _assign_argument "$_argument"; done
+  _no_built_ins=''
+}
+
+# ASSIGNMENT
+_assign_argument() {
+  _split_assignment "$1"
+  _assign_split 4
+  _hide_blanks "$it"
+  case "$_overrides " in *" $it "*) ;; *) _overrides=" $it$_overrides" ;; esac
+}
+
+# Sets MAKEOVERRIDES. A sub-make gets the value that each variable came to, and not the steps that led there.
+_define_overrides() {
+  _passed=''
+  for _override in $_overrides; do
+    _show_blanks "$_override"
+    _find "$_n"
+    case $_meta in
+      *f*) eval "_text=\$_n=\$_gs$_k" ;;
+      *r*) _text=$_n=$_text ;;
+      *) _text=$_n:=$_text ;;
+    esac
+    _escape_for_makeflags "$_text"
+    _passed="$_passed $it"
+  done
+  case $_passed:$_gmMAKEOVERRIDES in :* | *:4*) ;; *) _gmMAKEOVERRIDES=1x _gvMAKEOVERRIDES=${_passed# } ;; esac
+}
+
+# What each flag sets.
+
+# OPTION VALUE: for a letter that takes no value, that is more letters.
+_apply_option() {
+  case $_inherited:$1:$2 in
+    ?*:[CfoW]:* | ?*:completion:* | ?*:json:* | ?*:time:* | ?*:watch:* | ?*:graph:* | ?*:explain:*) return 0 ;;
+    *:[CEfIoW]:)
+      _reject_option "option '${_argument%%=*}' requires an argument"
+      return 0
+      ;;
+  esac
+  case $1 in
+    j) case $_argument in *=) _set_jobs '' ;; *) _set_jobs "${2:-9999}" ;; esac ;;
+    l) _set_load "$2" ;;
+    C) _add_directory "$2" ;;
+    f) _file=${_file:-$2} _file_count=$((_file_count + 1)) ;;
+    E) _add_evaluation "$2" ;;
+    I) _add_include_folder "$2" ;;
+    o)
+      _typed_name "$2"
+      _old_files="$_old_files $it"
+      ;;
+    W)
+      _typed_name "$2"
+      _new_files="$_new_files $it"
+      ;;
+    O) _set_sync "$2" ;;
+    completion) _set_completion "$2" ;;
+    watch | graph | explain) _stop "Only the TypeScript runner has --$1" ;;
+    jobserver-auth | jobserver-fds | sync-mutex) ;;
+    debug) case $2 in *[nN]) ;; *) refuse "unrecognized option '$_argument'" ;; esac ;;
+    *)
+      _apply_switch "$1"
+      _more_options=$2
+      ;;
+  esac
+}
+
+# OPTION: one that takes no value.
+_apply_switch() {
+  case $1 in
+    b | m) ;;
+    S) _drop_flag k ;;
+    R) if [ -n "$_tasks_are_read" ]; then _flags="$_flags R"; else _flags="$_flags R r"; fi ;;
+    no-silent) _drop_flag s ;;
+    [nksqiBtwerh] | no-print-directory | warn-undefined-variables | trace | list | why | json | time | as-make)
+      _flags="$_flags $1"
+      ;;
+    [dL]) refuse "unrecognized option '$_argument'" ;;
+    p)
+      # A command's own "make -p" is left to the real make.
+      if [ -n "$_inherited" ] || ! _flag as-make; then refuse "unrecognized option '$_argument'"; fi
+      _flags="$_flags p"
+      ;;
+    v) [ -n "$_inherited" ] || _flags="$_flags v" ;;
+    *) _reject_option "unrecognized option '$_argument'" ;;
+  esac
+}
+
+# [NUMBER]
+_set_load() {
+  _load_limit=${1:+$(printf %g "$1" 2>/dev/null)}
+  _load_limit=${_load_limit##-*}
+}
+
+# TEXT: make takes none that the tasks add to MAKEFLAGS.
+_add_evaluation() {
+  [ -z "$_tasks_are_read" ] || return 0
+  _quote "$1"
+  _evaluations="$_evaluations $_q"
+  _escape_for_makeflags "$1"
+  _passed_evaluations="$_passed_evaluations --eval=$it"
+}
+
+# FOLDER: $_include_dirs starts as those of the conversion, which count as typed. Those of MAKEFLAGS come before them.
+_add_include_folder() {
+  _typed_name "$1"
+  case " $_converted_include_dirs " in *" $it "*) return 0 ;; esac
+  if [ -n "$_inherited" ] && [ -z "$_tasks_are_read" ]; then
+    _inherited_include_dirs="$_inherited_include_dirs $it"
+  else
+    _include_dirs="$_include_dirs $it"
+  fi
+}
+
+# COUNT
+_set_jobs() {
+  _count=${1#"${1%%[!0]*}"}
+  case $_count in '' | *[!0-9]*)
+    _reject_option "-j requires a positive integer argument"
+    return 0
+    ;;
+  esac
+  _jobs=$_count _jobs_are_named=1
+  [ -n "$_inherited" ] || _own_limit=1
+}
+
+# TYPE: only the last one has to be valid.
+_set_sync() {
+  [ "$_argument" != --output-sync= ] || _stop "the '-O' option requires a non-empty string argument"
+  _sync=${1:-target}
+}
+
+# SHELL: the scripts themselves ask for "words".
+_set_completion() {
+  [ -n "$1" ] || _stop "option '--completion' requires an argument"
+  case $1 in bash | zsh | fish | words) ;; *) _stop "--completion takes bash, zsh or fish, not '$1'" ;; esac
+  _completion=$1
+}
+
+# FOLDER
+_add_directory() {
+  case $1 in
+    /*) _directory=$1 ;;
+    *) _directory=${_directory:-.}/$1 ;;
+  esac
+}
 
 # Which folder and makefile a call is for, and handing it over if it is not this script's.
 
@@ -3437,8 +4169,9 @@ _enter_folder() {
   fi
   # $(PWD) is the folder as the caller spelt it. From another one it is as if the user had gone to this one first.
   [ ! "$_first_folder" -ef . ] || _callers_folder=$_first_folder
+  ! _flag p || _ask_for_database "$@"
   _is_own_call || _hand_over "$@"
-  for _w in $makefile; do _note_converted "$_w"; done
+  for _w in $makefile $_other_makefiles; do _note_converted "$_w"; done
 }
 
 # Sets $_script to this file's real place.
@@ -3467,11 +4200,25 @@ _is_own_call() {
 
 # ARGUMENT...: runs another makefile's script, or make if it has none.
 _hand_over() {
-  _find_other_script
+  _find_script_for "${_file:-Makefile}"
   cd "$_first_folder" || exit 2
   if [ "$_file_count" -lt 2 ] && [ "$_path" != "$_script" ] && _is_runner "$_path"; then
     _replace_script /bin/sh "$_path" "$@"
   fi
+  _become_real_make "$@"
+}
+
+# ARGUMENT...: only make has a database to print, and only of a makefile that is still there.
+_ask_for_database() {
+  for _w in ${_file:-GNUmakefile makefile Makefile}; do
+    if [ "$_w" = - ] || [ -e "$_w" ]; then _become_real_make "$@"; fi
+  done
+  refuse "make -p needs the makefile, which is gone"
+}
+
+# ARGUMENT...
+_become_real_make() {
+  cd "$_first_folder" || exit 2
   [ "$1" != --as-make ] || shift
   _drop_own_make
   if [ "$_jobs" -gt 1 ] && _open_inherited_server; then
@@ -3484,16 +4231,6 @@ _hand_over() {
 # FILE: shared tasks and the support code have such names too, but they do not call main.
 _is_runner() {
   [ -f "$1" ] && LC_ALL=C grep -q '^[[:blank:]a-z]*main "\$@"' "$1"
-}
-
-# Sets $_path to where the script for $_file would be: beside it, as tasks.sh or tasks.release.sh.
-_find_other_script() {
-  _part=${_file:-Makefile}
-  _part=${_part##*/}
-  _part=${_part%.mk}
-  case $_part in GNUmakefile | [Mm]akefile) _part='' ;; esac
-  case $_file in */*) _absolute "${_file%/*}" ;; *) _path=$PWD ;; esac
-  _path=$_path/${_self%%.*}${_part:+.$_part}.${_self##*.}
 }
 
 # Takes each folder in which "make" is a script like this one off the PATH.
@@ -3510,11 +4247,62 @@ _replace_script() {
   eval "unset LC_ALL; $_restore${_nl}exec \"\$@\" $_ends"
 }
 
-# --help and --completion.
+# Making the goals, and saying so where there was nothing to do.
+
+_make_goals() {
+  _typed_goals=$_goals
+  [ -n "$_goals" ] || _take_default_goal
+  _emit_words "$_goals"
+  _emitted
+  _needs=$it
+  [ -n "$_searching" ] || [ -z "$_library" ] || _notice_search_paths
+  [ -z "$_searching" ] || _locate_needs
+  _goal_words=" $_needs "
+  for _goal in $_goal_words; do _make_goal "$_goal" "$_started"; done
+  _await "$_goal_words"
+}
+
+_take_default_goal() {
+  _find .DEFAULT_GOAL
+  _value .DEFAULT_GOAL
+  _names "$it"
+  set -- $it
+  [ $# -gt 0 ] || _stop "No targets"
+  [ $# -eq 1 ] || _stop ".DEFAULT_GOAL contains more than one target"
+  _goals=$1
+}
+
+# WORD STARTED: the second is the number of recipes that ran before.
+_make_goal() {
+  [ -z "$_frozen_patterns" ] || _check_frozen_goal "$1"
+  if [ -n "$_skips_intermediates" ] && _is_intermediate "${1%%/*}"; then _note_for_removal "$1"; fi
+  eval "_old=\$_state${1%%/*}"
+  case $_old in '' | i) _update "$1" '' ;; esac
+  [ "$_started" -ne "$2" ] || _report_idle_goal "$1"
+}
+
+# WORD
+_report_idle_goal() {
+  eval "_old=\$_state${1%%/*}"
+  case $_old in [fp]) return 0 ;; esac
+  if _flag s || _flag q || _marked SILENT; then return 0; fi
+  _file_of "$1"
+  if _has_recipe "${1%%/*}" && ! _is_phony "$1"; then
+    _say "'$_n' is up to date."
+  else
+    _say "Nothing to be done for '$_n'."
+  fi
+}
+
+# --help, --version and --completion.
 
 _print_help() {
   _print "Usage: sh $_self [FLAG...] [NAME=value...] [GOAL...]"
   _print_flags
+}
+
+_print_version() {
+  _print "GNU Make 4.3${_nl}This is $_self, which mk2ts wrote to do what that make does."
 }
 
 # Two spaces end a flag.
@@ -3537,6 +4325,11 @@ _print_flags() {
   -w                  print the folder
   -C DIR              use the script in another folder
   -f FILE             use another script
+  -o FILE             take a file for old, and do not make it
+  -W FILE             take a file for new
+  -I DIR              look there for included files
+  --eval TEXT         read assignments or prerequisites first
+  --trace             print each command, and why it runs
   --help              show this
 END
 }
@@ -3780,6 +4573,7 @@ main() {
   _quote_all "$@"
   _arguments=$_code
   settings
+  _converted_include_dirs=$_include_dirs
   _read_makeflags "$GNUMAKEFLAGS"
   _read_makeflags "$MAKEFLAGS"
   _typed=1
@@ -3787,6 +4581,10 @@ main() {
   _typed=''
   if _flag h; then
     _print_help
+    return 0
+  fi
+  if _flag v; then
+    _print_version
     return 0
   fi
   case $_completion in bash | zsh | fish)
@@ -3806,7 +4604,11 @@ main() {
     _leave 0
   fi
   [ -z "$_doubted" ] || _settle_doubts
+  _assume_old
+  # A makefile that -W outdates is remade only once.
+  [ -n "$_restarts" ] || _assume_new
   _remake_makefiles
+  _assume_new
   ! _marked NOTPARALLEL || _jobs=1
   _make_goals
   _leave "$_status"
@@ -3829,6 +4631,7 @@ _read_everything() {
   ! _flag no-print-directory || _drop_flag w
   _check_sync
   case $_sync in line | target) _start_holding 0 ;; *) _announce_folder ;; esac
+  _include_dirs=$_inherited_include_dirs${_include_dirs:+ $_include_dirs}
   _define_initial_variables
   _names_before_tasks=$_declared_names
   _read_tasks
@@ -3866,57 +4669,6 @@ _remake_makefiles() {
   _remake_included
 }
 
-_make_goals() {
-  [ -n "$_goals" ] || _take_default_goal
-  for _w in $_goals; do
-    case $_w in ./?*) _w=${_w#./} ;; esac
-    _emit_words "$_w"
-  done
-  _emitted
-  _needs=$it
-  [ -n "$_searching" ] || [ -z "$_library" ] || _notice_search_paths
-  [ -z "$_searching" ] || _locate_needs
-  set -- $_needs
-  for _goal; do _make_goal "$_goal" "$_started"; done
-  [ "$_jobs" -gt 1 ] || return 0
-  _await "$*"
-  for _goal; do _report_goal "$_goal" 0; done
-}
-
-_take_default_goal() {
-  _find .DEFAULT_GOAL
-  _value .DEFAULT_GOAL
-  _names "$it"
-  set -- $it
-  [ $# -gt 0 ] || _stop "No targets"
-  [ $# -eq 1 ] || _stop ".DEFAULT_GOAL contains more than one target"
-  _goals=$1
-}
-
-# WORD STARTED: the second is the number of recipes that ran before.
-_make_goal() {
-  [ -z "$_frozen_patterns" ] || _check_frozen_goal "$1"
-  eval "_old=\$_state${1%%/*}"
-  case $_old in '' | i) _update "$1" '' ;; esac
-  [ "$_jobs" -gt 1 ] || _report_goal "$1" "$2"
-}
-
-# WORD STARTED
-_report_goal() {
-  eval "_old=\$_state${1%%/*}"
-  if [ "$_old" = f ]; then
-    _say "Target '${1#*/}' not remade because of errors." >&2
-    return 0
-  fi
-  if [ "$_started" -ne "$2" ] || _flag s || _flag q || _marked SILENT; then return 0; fi
-  _show_blanks "${1#*/}"
-  if [ "$_old" = d ]; then
-    _say "'$_n' is up to date."
-  else
-    _say "Nothing to be done for '$_n'."
-  fi
-}
-
 # MAKEFLAGS, which brings flags and assignments from a make above, and takes them to those below.
 
 # TEXT
@@ -3933,7 +4685,7 @@ _read_makeflags() {
     _subst_short "$_record" "$_nl" "$it"
     _show_blanks "$it"
     # A first word of letters is flags without their dash.
-    case $#$_n in 0*[!A-Za-z]*) ;; 0*) _n=-$_n ;; esac
+    case $#:$_n in 0:*=*) ;; 0:[A-Za-z]*) _n=-$_n ;; esac
     set -- "$@" "$_n"
   done
   _inherited=yes
@@ -3943,13 +4695,11 @@ _read_makeflags() {
 
 # Takes up the flags that the tasks added.
 _adopt_makeflags() {
-  _jobs_given=$_jobs
+  _jobs_given=$_jobs _tasks_are_read=1
   _find GNUMAKEFLAGS
-  case $_meta in [245]*)
-    _value GNUMAKEFLAGS
-    _read_makeflags "$it"
-    ;;
-  esac
+  _value GNUMAKEFLAGS
+  _read_makeflags "$it"
+  _clear_gnumakeflags 5
   _find MAKEFLAGS
   _value MAKEFLAGS
   [ "$it" = "$_published_flags" ] || _read_makeflags "$it"
@@ -3957,79 +4707,67 @@ _adopt_makeflags() {
   [ "$_jobs_given" -eq 1 ] || _jobs=$_jobs_given
   ! _flag no-print-directory || _drop_flag w
   ! _flag R || _drop_rule_variables
+  ! _marked IGNORE || _flags="$_flags i"
 }
 
-# Assigns each NAME=value of the command line, and sets $it to them all as MAKEFLAGS passes them on.
-_assign_arguments() {
-  eval "set -- $_assignments"
-  _assignments='' _passed_on=''
-  for _argument; do _assign_argument "$_argument"; done
-  _subst_short "$_record" ' ' "${_passed_on%?}"
+# ORIGIN: its flags go on in MAKEFLAGS.
+_clear_gnumakeflags() {
+  _set_global GNUMAKEFLAGS '' "$1"
 }
 
-# ASSIGNMENT
-_assign_argument() {
-  _name=${1%%=*} _operator='='
-  case $_name in
-    *!) refuse "'$1' runs a command" ;;
-    *[:+?])
-      _operator=${_name#"${_name%?}"}=
-      _name=${_name%?}
-      ;;
-  esac
-  trim "${_name%:}"
-  _name=$it
-  [ -n "$_name" ] || _stop "empty variable name"
-  [ "$_operator" != '=' ] || _drop_passed_on "$_name"
+# TEXT: sets $it to it as one word of MAKEFLAGS.
+_escape_for_makeflags() {
   _subst_short "\\" "\\\\" "$1"
   _subst_short ' ' '\ ' "$it"
+  _subst_short "$_tab" "\\$_tab" "$it"
   _subst_short '$' '$$' "$it"
-  _passed_on=$it$_record$_passed_on
-  trim_start "${1#*=}"
-  _origin=4
-  assign_text "$_name" "$_operator" "$it"
 }
 
-# NAME: the list is passed on in reverse, so an assignment that a later one replaces must leave it.
-_drop_passed_on() {
-  _passed_on=$_record$_passed_on
-  case $_passed_on in *"$_record$1="*)
-    _part=${_passed_on#*"$_record$1="}
-    _passed_on=${_passed_on%%"$_record$1="*}$_record${_part#*"$_record"}
-    ;;
-  esac
-  _passed_on=${_passed_on#?}
-}
-
-# [finished]: sets MAKEFLAGS and MFLAGS. -j, -O and the assignments are in them only once the tasks are read.
+# Sets MAKEFLAGS and MFLAGS. Flags with a value and the assignments are in them only once the tasks are read.
 _publish_flags() {
-  _part=''
+  _passed=''
   for _w in B e i k n q r R s t w; do
-    ! _flag "$_w" || _part=$_part$_w
+    ! _flag "$_w" || _passed=$_passed$_w
   done
-  case $1:$_jobs:$_server in
-    :*) ;;
-    *:1:*) _part="$_part${_sync:+ -O$_sync}" ;;
-    *:9999:) _part="$_part -j${_sync:+ -O$_sync}" ;;
-    *)
-      _subst_short ' ' '\ ' "$_address"
-      _part="$_part -j${_jobs#9999}${_sync:+ -O$_sync} --jobserver-auth=$it"
-      ;;
-  esac
-  for _w in no-print-directory warn-undefined-variables; do
-    ! _flag "$_w" || _part="$_part --$_w"
+  [ -z "$_tasks_are_read" ] || _pass_flags_with_values
+  for _w in trace no-print-directory warn-undefined-variables; do
+    ! _flag "$_w" || _passed="$_passed --$_w"
   done
-  _published_flags=$_part
-  case $_part in '' | ' '*) _gvMFLAGS=${_part# } ;; *) _gvMFLAGS=-$_part ;; esac
-  _gmMFLAGS=2rx
-  _gvMAKEFLAGS=$_part
-  case $_gmMAKEFLAGS in *n*) _gmMAKEFLAGS=2rn ;; *) _gmMAKEFLAGS=2rx ;; esac
-  if [ -n "$1" ] && is_set MAKEOVERRIDES; then
+  case $_passed in '' | ' '*) _publish MFLAGS "${_passed# }" ;; *) _publish MFLAGS "-$_passed" ;; esac
+  _published_flags=$_passed$_passed_evaluations
+  it=''
+  if [ -n "$_tasks_are_read" ] && is_set MAKEOVERRIDES; then
     get MAKEOVERRIDES
-    _gvMAKEFLAGS="$_gvMAKEFLAGS -- $it"
+    it=" -- $it"
   fi
-  _may_export MAKEFLAGS
-  _may_export MFLAGS
+  _publish MAKEFLAGS "$_published_flags$it"
+}
+
+# Adds them to $_passed.
+_pass_flags_with_values() {
+  for _w in $_include_dirs; do
+    _show_blanks "$_w"
+    _escape_for_makeflags "$_n"
+    _passed="$_passed -I$it"
+  done
+  [ -z "$_jobs_are_named" ] || _passed="$_passed -j${_jobs#9999}"
+  _passed=$_passed${_load_limit:+ -l$_load_limit}${_sync:+ -O$_sync}
+  case $_jobs:$_server in 1:* | 9999:) return 0 ;; esac
+  _subst_short ' ' '\ ' "$_address"
+  _passed="$_passed --jobserver-auth=$it"
+}
+
+# NAME TEXT: the command line's value or an override stays. Under -e the tasks cannot assign to it.
+_publish() {
+  _may_export "$1"
+  eval "_old=\$_gm$1"
+  case $_old in
+    [45]*) return 0 ;;
+    *n*) _meta=2rn ;;
+    *) _meta=2rx ;;
+  esac
+  if [ -z "$_tasks_are_read" ] && _flag e; then _meta=3rx; fi
+  eval "_gm$1=\$_meta _gv$1=\$2"
 }
 
 # Goals, assignments and flags. With $_inherited they come from MAKEFLAGS, where only what is known counts.
@@ -4064,17 +4802,23 @@ _read_arguments() {
 
 # ARGUMENT: an assignment or a goal.
 _read_operand() {
-  case $_inherited:$1 in
-    *=*)
-      _quote "$1"
-      _assignments="$_assignments $_q"
-      if [ -n "$_typed" ] && [ -z "$_restarted" ] && ! _flag as-make; then _doubt "$1"; fi
-      ;;
-    :*)
-      _hide_blanks "$1"
-      _goals="$_goals $it"
-      ;;
-  esac
+  if _split_assignment "$1"; then
+    _quote "$1"
+    _assignments="$_assignments $_q"
+    case $_assigned_name:$_assigned_text in MAKELEVEL:*[!0-9]*) ;; MAKELEVEL:?*) _level=$_assigned_text ;; esac
+    if [ -n "$_typed" ] && [ -z "$_restarted" ] && ! _flag as-make; then _doubt "$1"; fi
+  elif [ -z "$_inherited" ]; then
+    _typed_name "$1"
+    _goals="$_goals $it"
+  fi
+}
+
+# NAME: sets $it to the name of a file that was typed, as a rule would have it.
+_typed_name() {
+  _hide_blanks "$1"
+  _name=$it
+  _drop_this_folder
+  _in_home "$_name"
 }
 
 # ARGUMENT: sets $_option to its first letter, and $_option_value to the others.
@@ -4086,112 +4830,95 @@ _split_short_option() {
 
 # ARGUMENT: sets $_option, to a letter if it has one, and $_option_value.
 _split_long_option() {
-  _option=${1%%=*}
-  _option_value=${1#"$_option"}
+  _spelling=${1%%=*}
+  _option_value=${1#"$_spelling"}
   _option_value=${_option_value#=}
-  _option=${_option#--}
-  for _w in n=just-print n=dry-run n=recon k=keep-going S=no-keep-going S=stop s=silent s=quiet q=question \
-    i=ignore-errors B=always-make t=touch j=jobs C=directory f=file f=makefile w=print-directory \
-    e=environment-overrides r=no-builtin-rules R=no-builtin-variables W=what-if W=new-file W=assume-new \
-    l=load-average O=output-sync h=help; do
-    [ "${_w#??}" != "$_option" ] || _option=${_w%=*}
+  _find_long_option "${_spelling#--}"
+  case $_option:$1 in
+    [CEfIjlOoW]:* | debug:* | completion:* | jobserver-*:* | sync-mutex:* | explain:* | graph:*) ;;
+    ?*:*=*) _reject_option "option '--$_full_name' doesn't allow an argument" ;;
+  esac
+}
+
+# NAME: sets $_option and $_full_name. Only make's own flags may be shortened.
+_find_long_option() {
+  _option=$1 _full_name=$1
+  case $1 in list | why | json | time | completion | watch | graph | explain | as-make) return 0 ;; esac
+  _option='' _possible='' _is_ambiguous=''
+  for _w in B=always-make C=directory debug e=environment-overrides E=eval f=file f=makefile h=help i=ignore-errors \
+    I=include-dir j=jobs k=keep-going l=load-average l=max-load L=check-symlink-times n=just-print n=dry-run n=recon \
+    o=old-file o=assume-old O=output-sync p=print-data-base q=question r=no-builtin-rules R=no-builtin-variables \
+    s=silent s=quiet no-silent S=no-keep-going S=stop t=touch trace v=version w=print-directory no-print-directory \
+    W=what-if W=new-file W=assume-new warn-undefined-variables jobserver-auth jobserver-fds sync-mutex; do
+    case ${_w#?=} in "$1"*) ;; *) continue ;; esac
+    [ "${_option:-${_w%=*}}" = "${_w%=*}" ] || _is_ambiguous=1
+    _option=${_w%=*} _full_name=${_w#?=}
+    [ "$_full_name" != "$1" ] || return 0
+    _possible="$_possible '--$_full_name'"
   done
-  _option=${_option:-=}
+  [ -n "$_option" ] || _reject_option "unrecognized option '$_argument'"
+  [ -z "$_is_ambiguous" ] || _reject_option "option '$_argument' is ambiguous; possibilities:$_possible"
+}
+
+# COMPLAINT: in MAKEFLAGS a faulty flag is passed over.
+_reject_option() {
+  [ -n "$_inherited" ] || _stop "$1"
+  _option=''
 }
 
 # ARGUMENT: whether it is the value of $_option.
 _takes_next_argument() {
+  case $_argument in --*=*) return 1 ;; esac
   case $_option:$_option_value:$1 in
     j::*[!0-9]* | j::) return 1 ;;
-    [CfWj]::* | completion::*) return 0 ;;
+    [CEfIjoW]::* | l::[0-9.]* | completion::* | jobserver-*::* | sync-mutex::*) return 0 ;;
   esac
   return 1
-}
-
-# OPTION VALUE: for a letter that takes no value, that is more letters.
-_apply_option() {
-  case $1 in
-    j) _set_jobs "${2:-9999}" ;;
-    C) [ -n "$_inherited" ] || _add_directory "$2" ;;
-    f) [ -n "$_inherited" ] || _file=${_file:-$2} _file_count=$((_file_count + 1)) ;;
-    W)
-      _key "$2"
-      eval "_state$_k=n"
-      ;;
-    O) _set_sync "$2" ;;
-    completion) [ -n "$_inherited" ] || _set_completion "$2" ;;
-    json | time)
-      [ -z "$2" ] || _stop "option '--$1' doesn't allow an argument"
-      [ -n "$_inherited" ] || _flags="$_flags $1"
-      ;;
-    watch | graph | explain) [ -n "$_inherited" ] || _stop "Only the TypeScript runner has --$1" ;;
-    l | jobserver-auth | jobserver-fds) ;;
-    no-silent) _drop_flag s ;;
-    [nksqiBtwerRhS] | no-print-directory | warn-undefined-variables | list | why | as-make)
-      _flags="$_flags $1"
-      _more_options=$2
-      ;;
-    E | eval | trace) refuse "unrecognized option '$_argument'" ;;
-    [dpLvoI] | debug | version) [ -n "$_inherited" ] || refuse "unrecognized option '$_argument'" ;;
-    *) [ -n "$_inherited" ] || _stop "unrecognized option '$_argument'" ;;
-  esac
-  case $1 in
-    S) _drop_flag k ;;
-    R) _flags="$_flags r" ;;
-  esac
-}
-
-# COUNT
-_set_jobs() {
-  case $1 in *[!0-9]* | 0*) _stop "-j requires a positive integer argument" ;; esac
-  _jobs=$1
-  [ -n "$_inherited" ] || _own_limit=1
-}
-
-# TYPE: only the last one has to be valid.
-_set_sync() {
-  [ "$_argument" != --output-sync= ] || _stop "the '-O' option requires a non-empty string argument"
-  _sync=${1:-target}
-}
-
-# SHELL: the scripts themselves ask for "words".
-_set_completion() {
-  [ -n "$1" ] || _stop "option '--completion' requires an argument"
-  case $1 in bash | zsh | fish | words) ;; *) _stop "--completion takes bash, zsh or fish, not '$1'" ;; esac
-  _completion=$1
-}
-
-# FOLDER
-_add_directory() {
-  case $1 in
-    /*) _directory=$1 ;;
-    *) _directory=${_directory:-.}/$1 ;;
-  esac
 }
 
 # Reading the owner's tasks.
 
 # Sets the variables that exist before the first line of a makefile.
 _define_initial_variables() {
+  _keeps_sources=1
   _import_environment
+  _clear_gnumakeflags 1
+  _assign_arguments
+  _define_overrides
+  _has_part reflection || _keeps_sources=''
   verbatim assign CURDIR "$PWD"
+  _set_global .DEFAULT_GOAL '' 2
   _gmMAKELEVEL=1x _gvMAKELEVEL=$_level
+  [ ! -t 1 ] || _name_terminal MAKE_TERMOUT 6<&1
+  [ ! -t 2 ] || _name_terminal MAKE_TERMERR 6<&2
   _show_blanks "${_goals# }"
   [ -z "$_goals" ] || verbatim as_default assign MAKECMDGOALS "$_n"
-  _assign_arguments
-  [ -z "$it" ] || _gmMAKEOVERRIDES=1x _gvMAKEOVERRIDES=$it
   _publish_flags
+  [ -z "$_restarts" ] || as_default assign MAKE_RESTARTS "$_restarts"
+}
+
+# NAME: unless it is set, it names the terminal that descriptor 6 is.
+_name_terminal() {
+  _find "$1"
+  [ -n "$_meta" ] || _set_global "$1" "$(tty <&6 || :)" 0x
+}
+
+_start_makefile_list() {
   _absolute "${_file:-$_script}"
   [ "$_path" != "$_script" ] || _file=${makefile%% *}
   verbatim assign MAKEFILE_LIST "${_file#./}"
   _included=+${_file#./}
-  [ -z "$_restarts" ] || as_default assign MAKE_RESTARTS "$_restarts"
 }
 
 # An owner's function "declarations" says more about the converted makefiles, and then calls tasks itself.
 _read_tasks() {
+  # make lists its folder to find a makefile, or else once it has read the one that it was given.
+  case $_file$makefile in GNUmakefile | [Mm]akefile) _list_own_folder ;; esac
+  if _flag r; then _no_built_in_rules=1; else _default_suffixes; fi
+  eval "set -- $_evaluations"
+  for _evaluation; do _read_text "$_evaluation" "--eval '$_evaluation'"; done
   ! is_set MAKEFILES || refuse "MAKEFILES names makefiles that were not converted"
-  _flag r || _default_suffixes
+  _start_makefile_list
   if { true 5<&0; } 2>/dev/null; then exec 5<&0; else exec 5</dev/null; fi
   if [ -n "$_first_format" ]; then
     _reject_here_documents
@@ -4224,22 +4951,28 @@ load_tasks() {
   _module_folder=$2
 }
 
+_list_own_folder() {
+  ! _has_part functions || _list_folder ''
+}
+
 _finish_reading() {
+  _list_own_folder
   [ -z "$_help_line" ] || _write_help_lines
   if _has_part patterns || _has_part vpath; then _notes_mentions=1; fi
   _adopt_makeflags
   _all_slots=$_jobs
-  _publish_flags finished
-  _settle_suffixes
-  [ -z "$_patterns" ] || _index_patterns
-  _notice_search_paths
+  _publish_flags
   case "$_declared_names " in *' .EXTRA_PREREQS '*)
     _require special-rules "The tasks set .EXTRA_PREREQS"
     _extra_needs=1
     ;;
   esac
+  _settle_suffixes
+  [ -z "$_patterns" ] || _index_patterns
+  _notice_search_paths
   if _flag n || _flag t || _flag q; then _pretending=1; fi
   ! _flag B || _always=1
+  ! _flag trace || _tracing=1
 }
 
 _notice_search_paths() {
@@ -4580,6 +5313,9 @@ frozen_environment() {
 }
 
 _check_frozen() {
+  if [ -n "$_evaluations$_inherited_include_dirs" ] || [ "$_include_dirs" != "$_converted_include_dirs" ]; then
+    refuse "This script is frozen, and --eval or -I could change its values"
+  fi
   eval "set -- $_assignments"
   for _word; do
     case $_field$_frozen_assignments in *"$_field$_word$_field"*) continue ;; esac
@@ -4689,25 +5425,25 @@ other_than() {
 
 _note_parts() {
   _parts='assumptions'
-  set -- dirname notdir patsubst substitute trim_start trim_end trim refuse info warning error assign_text \
+  set -- strip dirname notdir patsubst substitute trim_start trim_end trim refuse info warning error assign_text \
     built_in as_default overriding exported with_text undefine make_host export_all unexport_all export_variables \
     unexport_variables verbatim expanded remember equal empty get use is_set look_up reexpand assign lazy \
     by_default append inlined converted_file rule task section shell shell_lines run run_lines main \
     default_arguments load_tasks wildcard abspath realpath file dir suffix basename addprefix addsuffix join word \
-    wordlist word_count firstword lastword compare same_number subst strip findstring filter filter_out sort \
-    or_else choose call hold bind release bind_words origin flavor value frozen_environment plain plain_in \
-    compiled as_template template defined_at expect_blank assume only_name without_stem other_than for_targets \
-    privately built_in_rule matched_stem in_target_folder steps end_rule in_rule vpath evaluate include \
-    include_if_present generated_file help_line about kept_lines
+    wordlist word_count firstword lastword compare same_number subst findstring filter filter_out sort or_else \
+    choose call hold bind release bind_words origin flavor value frozen_environment plain plain_in compiled \
+    as_template template defined_at expect_blank assume only_name without_stem other_than for_targets privately \
+    built_in_rule matched_stem in_target_folder steps end_rule in_rule vpath include include_if_present evaluate \
+    generated_file help_line about kept_lines
   _function_names=$*
   _stand_in functions wildcard abspath realpath file dir suffix basename addprefix addsuffix join word wordlist \
-    word_count firstword lastword compare same_number subst strip findstring filter filter_out sort or_else choose
+    word_count firstword lastword compare same_number subst findstring filter filter_out sort or_else choose
   _stand_in reflection call hold bind release bind_words origin flavor value
   _stand_in target-variables for_targets privately
   _stand_in patterns built_in_rule matched_stem in_target_folder
   _stand_in special-rules steps end_rule in_rule
   _stand_in vpath vpath
-  _stand_in includes evaluate include include_if_present generated_file
+  _stand_in includes include include_if_present evaluate generated_file
   _stand_in kept-lines help_line about kept_lines
 }
 

@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 // Converted from Makefile by mk2ts, and yours to edit. See `node tasks.ts --help`.
-// mk2ts-digest:3ba090bad24abf6c make
+// mk2ts-digest:d3143141437eaaae make
 /// <reference types="node" />
 /// <reference lib="es2023" />
 export type {};
@@ -49,7 +49,7 @@ function settings() {
 }
 
 // ---- Support code: make's behaviour. `mk2ts upgrade` replaces all that follows. ----
-// mk2ts-support: format 2, parts: templates, digest: afd68063e4b46fb3
+// mk2ts-support: format 2, parts: templates, digest: 099720f51210fcb0
 function supportCode() {
   const {
     Array,
@@ -76,6 +76,7 @@ function supportCode() {
     String,
     clearTimeout,
     decodeURIComponent,
+    parseFloat,
     process,
     queueMicrotask,
     setImmediate,
@@ -152,6 +153,9 @@ function supportCode() {
     capture(launch: Launch): { status: number; output: Buffer };
     start(launch: Launch): Promise<Status>;
     print(line: string, stream: 1 | 2): void;
+    /** The name of the terminal that a stream goes to, if it goes to one. */
+    terminalOf(stream: 1 | 2): string | undefined;
+    loadAverage(): number;
     holdOutput(): HeldOutput;
     warn(warning: Warning): void;
   }
@@ -681,6 +685,22 @@ function supportCode() {
       this.send(encode(`${line}\n`), stream);
     }
 
+    terminalOf(stream: 1 | 2): string | undefined {
+      if (!orNothing(() => fs.fstatSync(stream).isCharacterDevice()))
+        return undefined;
+      const name =
+        orNothing(() => fs.readlinkSync(`/proc/self/fd/${stream}`)) ?? "true";
+      // Loading node:tty takes longer than these tests.
+      return name !== "/dev/null" &&
+        process.getBuiltinModule("node:tty").isatty(stream)
+        ? name
+        : undefined;
+    }
+
+    loadAverage(): number {
+      return os().loadavg()[0] ?? 0;
+    }
+
     holdOutput(): HeldOutput {
       return new OutputFiles(this.signals.scratch, (bytes, stream) =>
         this.send(bytes, stream === 1 ? this.output : 2),
@@ -703,10 +723,12 @@ function supportCode() {
     }
   }
 
-  // -- text/options --
+  // -- text/flag-names --
 
-  /** The spellings of each flag that takes no value. Those with a letter come in the order of MAKEFLAGS. */
-  const SWITCHES = {
+  // How flags are spelt. The first spelling of each is the one that MAKEFLAGS has.
+
+  /** make's flags without a value that a sub-make inherits, in the order of MAKEFLAGS. */
+  const INHERITED_SWITCHES = {
     alwaysMake: ["-B", "--always-make"],
     environmentOverrides: ["-e", "--environment-overrides"],
     ignoreErrors: ["-i", "--ignore-errors"],
@@ -718,9 +740,40 @@ function supportCode() {
     silent: ["-s", "--silent", "--quiet"],
     touch: ["-t", "--touch"],
     printDirectory: ["-w", "--print-directory"],
+    trace: ["--trace"],
     noPrintDirectory: ["--no-print-directory"],
     warnUndefined: ["--warn-undefined-variables"],
-    help: ["--help", "-h"],
+  };
+
+  /** make's flags that may repeat, each time with a value. */
+  const LIST_FLAGS = {
+    directories: ["-C", "--directory"],
+    makefiles: ["-f", "--file", "--makefile"],
+    newFiles: ["-W", "--what-if", "--new-file", "--assume-new"],
+    oldFiles: ["-o", "--old-file", "--assume-old"],
+    includeDirs: ["-I", "--include-dir"],
+    evals: ["-E", "--eval"],
+  };
+
+  const MAKES_FLAGS = {
+    ...INHERITED_SWITCHES,
+    ...LIST_FLAGS,
+    jobs: ["-j", "--jobs"],
+    load: ["-l", "--load-average", "--max-load"],
+    outputSync: ["-O", "--output-sync"],
+    jobServer: ["--jobserver-auth", "--jobserver-fds"],
+    noKeepGoing: ["-S", "--no-keep-going", "--stop"],
+    noSilent: ["--no-silent"],
+    help: ["-h", "--help"],
+    version: ["-v", "--version"],
+    ignored: ["-b", "-m"],
+    debug: ["-d", "--debug"],
+    database: ["-p", "--print-data-base"],
+    linkTimes: ["-L", "--check-symlink-times"],
+  };
+
+  /** A runner's own flags, which are typed in full. */
+  const RUNNERS_FLAGS = {
     list: ["--list"],
     json: ["--json"],
     why: ["--why"],
@@ -730,58 +783,256 @@ function supportCode() {
     /** This is one round of --watch. */
     watched: ["--watched"],
     asMake: ["--as-make"],
+    completion: ["--completion"],
+    explained: ["--explain"],
   };
 
-  type Switch = keyof typeof SWITCHES;
+  type FlagName = keyof typeof MAKES_FLAGS | keyof typeof RUNNERS_FLAGS;
 
-  const SWITCH_NAMES = Object.keys(SWITCHES) as Switch[];
-  const FOR_THIS_RUN_ALONE =
-    /^(help|list|json|why|time|graph|watch|watched|asMake)$/;
+  function flagsWith(
+    table: Record<string, string[]>,
+    fits: (spelling: string) => boolean,
+  ): FlagName[] {
+    return Object.keys(table).filter((name) =>
+      table[name]?.some(fits),
+    ) as FlagName[];
+  }
+
+  /** The flag that a spelling stands for. One of make's long flags may be cut short. */
+  function flagNamed(
+    written: string,
+    { inherited }: { inherited: boolean },
+  ): FlagName | undefined {
+    const known = inherited
+      ? MAKES_FLAGS
+      : { ...MAKES_FLAGS, ...RUNNERS_FLAGS };
+    const [exact] = flagsWith(known, (spelling) => spelling === written);
+    if (exact || !written.startsWith("--")) return exact;
+    const startsSo = (spelling: string): boolean =>
+      spelling.startsWith(written);
+    const fitting = flagsWith(MAKES_FLAGS, startsSo);
+    if (fitting.length < 2) return fitting[0];
+    const possibilities = Object.values(MAKES_FLAGS).flat().filter(startsSo);
+    return inherited
+      ? undefined
+      : stop(
+          `option '${written}' is ambiguous; possibilities: '${possibilities.join("' '")}'`,
+        );
+  }
+
+  // -- text/words --
+
+  /** The text before and after a `%`; one piece if there is none. */
+  type Stencil = [before: string, after?: string | undefined];
+
+  function words(text: string): string[] {
+    return text.match(/[^ \t-\r]+/g) ?? [];
+  }
+
+  function unique(list: string[]): string[] {
+    const isShortAndUnique =
+      list.length < 8 && list.every((one, i) => list.indexOf(one) === i);
+    return isShortAndUnique ? list : [...new Set(list)];
+  }
+
+  function trimStart(text: string): string {
+    return text.replace(/^[ \t-\r]+/, "");
+  }
+
+  function trimEnd(text: string): string {
+    return text.replace(/(?<![ \t-\r])[ \t-\r]+$/, "");
+  }
+
+  function trim(text: string): string {
+    return trimEnd(trimStart(text));
+  }
+
+  /** Splits a pattern at its first `%` that no backslash hides. */
+  function splitPattern(pattern: string): Stencil {
+    const at = pattern.indexOf("%");
+    if (at < 0) return [pattern];
+    const head = pattern.slice(0, at);
+    const tail = pattern.slice(at + 1);
+    if (!head.endsWith("\\")) return [head, tail];
+    const [, start = "", halved = "", odd] =
+      /^(.*?)(\\*)\2(\\?)$/s.exec(head) ?? [];
+    if (!odd) return [start + halved, tail];
+    const [middle, after] = splitPattern(tail);
+    return [`${start}${halved}%${middle}`, after];
+  }
+
+  function stemOf([before, after]: Stencil, word: string): string | undefined {
+    if (after === undefined) return word === before ? "" : undefined;
+    const fits =
+      word.length >= before.length + after.length &&
+      word.startsWith(before) &&
+      word.endsWith(after);
+    return fits
+      ? word.slice(before.length, word.length - after.length)
+      : undefined;
+  }
+
+  function withStem(pattern: string, stem: string): string {
+    const [before, after] = splitPattern(pattern);
+    return after === undefined ? before : before + stem + after;
+  }
+
+  /** A file's folder with its closing slash, or nothing. */
+  function folderOf(name: string): string {
+    return name.slice(0, name.lastIndexOf("/") + 1);
+  }
+
+  function withoutDotSlash(name: string): string {
+    return name.replace(/^(\.\/+)+(?=[^/])/, "");
+  }
+
+  // -- text/options --
+
+  type InheritedSwitch = keyof typeof INHERITED_SWITCHES;
+  type ListFlag = keyof typeof LIST_FLAGS;
+  type Switch =
+    | InheritedSwitch
+    | "help"
+    | "version"
+    | "database"
+    | "list"
+    | "json"
+    | "why"
+    | "time"
+    | "graph"
+    | "watch"
+    | "watched"
+    | "asMake";
 
   /** What a command line and MAKEFLAGS ask for. */
-  interface Options extends Partial<Record<Switch, boolean>> {
+  interface Options
+    extends Partial<Record<Switch, boolean>>, Record<ListFlag, string[]> {
     goals: string[];
     assignments: string[];
-    directories: string[];
-    makefiles: string[];
-    newFiles: string[];
     jobs: number;
+    /** There was a -j, which MAKEFLAGS passes on even if it is -j1. */
+    namesJobs?: boolean;
     /** The -j was typed, and not inherited. */
     hasOwnJobs?: boolean;
+    /** The load of the machine from which no second job starts. */
+    load?: number | undefined;
     outputSync?: string;
     completion?: string;
     explained?: string[];
   }
 
+  /** A flag as it was written. */
+  interface GivenFlag {
+    spelling: string;
+    /** What follows its letter, or its `=`. */
+    attached: string | undefined;
+    /** The arguments after it, from which it may take its value. */
+    rest: string[];
+    inherited: boolean;
+  }
+
+  /** A name has no blank and no colon outside its references. With one, the word is a goal. */
+  const ARGUMENT_ASSIGNMENT =
+    /^\s*((?:\$\([^)]*\)|\$\{[^}]*\}|[^\s:=])*?)\s*(::?=|[+?!]?=)[ \t]*(.*)$/s;
+
   function noOptions(): Options {
-    return {
-      goals: [],
-      assignments: [],
+    const lists = {
       directories: [],
       makefiles: [],
       newFiles: [],
-      jobs: 1,
+      oldFiles: [],
+      includeDirs: [],
+      evals: [],
     };
+    return { ...lists, goals: [], assignments: [], jobs: 1 };
   }
 
-  function listFor(options: Options, flag: string): string[] | undefined {
-    if (/^-(C|-directory)$/.test(flag)) return options.directories;
-    if (/^-(f|-file|-makefile)$/.test(flag)) return options.makefiles;
-    return /^-(W|-what-if|-new-file|-assume-new)$/.test(flag)
-      ? options.newFiles
-      : undefined;
+  function requiredValue({
+    spelling,
+    attached,
+    rest,
+    inherited,
+  }: GivenFlag): string {
+    const value = attached ?? rest.shift() ?? "";
+    return value || inherited
+      ? value
+      : stop(`option '${spelling}' requires an argument`);
   }
 
-  function readJobs(attached: string, rest: string[]): number {
-    const count =
-      attached || (/^\d+$/.test(rest[0] ?? "") ? rest.shift() : Infinity);
-    return Number(count) || stop("-j requires a positive integer argument");
+  /** The next argument is the flag's only if it looks like a number. */
+  function optionalNumber(
+    { attached, rest }: GivenFlag,
+    shape: RegExp,
+  ): string | undefined {
+    return attached ?? (shape.test(rest[0] ?? "") ? rest.shift() : undefined);
   }
 
-  function readOutputSync(type: string): string {
+  function readJobs(options: Options, flag: GivenFlag): void {
+    const count = optionalNumber(flag, /^\d+$/);
+    if (count !== undefined && !/^0*[1-9]\d*$/.test(count)) {
+      if (flag.inherited) return;
+      stop("-j requires a positive integer argument");
+    }
+    options.jobs = Number(count ?? Infinity);
+    options.namesJobs = true;
+    options.hasOwnJobs ||= !flag.inherited;
+  }
+
+  function readLoad(flag: GivenFlag): number | undefined {
+    const written = optionalNumber(flag, /^[\d.]/);
+    const load = written === undefined ? -1 : parseFloat(written) || 0;
+    return load < 0 ? undefined : load;
+  }
+
+  function readOutputSync(type = "target"): string {
     return /^(none|line|target|recurse)$/.test(type)
       ? type
       : stop(`unknown output-sync type '${type}'`);
+  }
+
+  function addToList(options: Options, name: ListFlag, flag: GivenFlag): void {
+    const value = requiredValue(flag);
+    const counts =
+      !flag.inherited || name === "includeDirs" || name === "evals";
+    if (value && counts) options[name].push(value);
+  }
+
+  /** Returns false for a flag that takes no value. */
+  function readValueFlag(
+    options: Options,
+    name: FlagName,
+    flag: GivenFlag,
+  ): boolean {
+    if (name in LIST_FLAGS) addToList(options, name as ListFlag, flag);
+    else if (name === "jobs") readJobs(options, flag);
+    else if (name === "load") options.load = readLoad(flag);
+    else if (name === "outputSync")
+      options.outputSync = readOutputSync(flag.attached);
+    else if (name === "completion") options.completion = requiredValue(flag);
+    else if (name === "explained")
+      options.explained = [...(options.explained ?? []), requiredValue(flag)];
+    else return name === "jobServer";
+    return true;
+  }
+
+  function readSwitch(
+    options: Options,
+    name: FlagName,
+    { spelling, attached, inherited }: GivenFlag,
+  ): void {
+    const isLong = spelling.startsWith("--");
+    if (name === "debug" && isLong && /^n[a-z]*$/i.test(attached ?? "")) return;
+    // A command's own `make -p` is left to the real make.
+    const asksForDatabase =
+      name === "database" && (inherited || !options.asMake);
+    if (name === "debug" || name === "linkTimes" || asksForDatabase)
+      refuse(`unrecognized option '${spelling}'`);
+    if (isLong && attached !== undefined) {
+      if (!inherited) stop(`option '${spelling}' doesn't allow an argument`);
+    } else if (name === "noKeepGoing") options.keepGoing = false;
+    else if (name === "noSilent") options.silent = false;
+    else if (name in INHERITED_SWITCHES || (!inherited && name !== "ignored"))
+      options[name as Switch] = true;
   }
 
   /** Reads one flag, and takes from `rest` what belongs to it. Of inherited flags, only the known ones count. */
@@ -791,49 +1042,15 @@ function supportCode() {
     rest: string[],
     inherited: boolean,
   ): void {
-    const [, long, short, attached = ""] =
-      /^(?:(--[^=]*)=?|(-.))(.*)$/s.exec(arg) ?? [];
-    const flag = long ?? short ?? "";
-    const list = listFor(options, flag);
-    if (list) {
-      const value = attached || (rest.shift() ?? "");
-      if (!inherited) list.push(value);
-      return;
-    }
-    if (/^-(j|-jobs)$/.test(flag)) {
-      options.jobs = readJobs(attached, rest);
-      options.hasOwnJobs ||= !inherited;
-      return;
-    }
-    if (/^-(O|-output-sync)$/.test(flag)) {
-      options.outputSync = readOutputSync(arg === flag ? "target" : attached);
-      return;
-    }
-    if (/^--(completion|explain)$/.test(flag) && !inherited) {
-      const value =
-        attached ||
-        rest.shift() ||
-        stop(`option '${flag}' requires an argument`);
-      if (flag === "--completion") options.completion = value;
-      else options.explained = [...(options.explained ?? []), value];
-      return;
-    }
-    if (/^-(l|-load-average|-jobserver-(auth|fds))$/.test(flag)) return;
-    const name = SWITCH_NAMES.find((one) => SWITCHES[one].includes(flag));
-    if (name) options[name] = true;
-    else if (/^-(S|-no-keep-going|-stop)$/.test(flag))
-      options.keepGoing = false;
-    else if (flag === "--no-silent") options.silent = false;
-    else rejectFlag(flag, arg, inherited);
-    if (short && attached && flag !== "-I") rest.unshift(`-${attached}`);
-  }
-
-  function rejectFlag(flag: string, arg: string, inherited: boolean): void {
-    const complaint = `unrecognized option '${arg}'`;
-    if (/^-(E|-eval|-trace)$/.test(flag)) refuse(complaint);
-    if (inherited) return;
-    if (/^-([dpLvoI]|-debug|-version)$/.test(flag)) refuse(complaint);
-    stop(complaint);
+    const isLong = arg.startsWith("--");
+    const [, spelling = "", attached] =
+      (isLong ? /^([^=]*)(?:=(.*))?$/s : /^(..)(.+)?$/s).exec(arg) ?? [];
+    const flag = { spelling, attached, rest, inherited };
+    const name = flagNamed(spelling, { inherited });
+    if (!name && !inherited) stop(`unrecognized option '${arg}'`);
+    if (name && readValueFlag(options, name, flag)) return;
+    if (name) readSwitch(options, name, flag);
+    if (!isLong && attached) rest.unshift(`-${attached}`);
   }
 
   /** Takes words as goals and assignments. */
@@ -843,8 +1060,10 @@ function supportCode() {
     { inherited = false } = {},
   ): void {
     for (const arg of args) {
-      if (arg.includes("=")) options.assignments.push(arg);
-      else if (!inherited && arg !== "-") options.goals.push(arg);
+      if (arg.includes("=") && ARGUMENT_ASSIGNMENT.test(arg))
+        options.assignments.push(arg);
+      else if (!inherited && arg !== "-")
+        options.goals.push(withoutDotSlash(arg));
     }
   }
 
@@ -863,7 +1082,7 @@ function supportCode() {
       if (/^-./s.test(arg)) readFlag(options, arg, rest, inherited);
       else readWords(options, [arg], { inherited });
     }
-    if (options.noBuiltInVariables) options.noBuiltInRules = true;
+    if (options.noBuiltInVariables && !inherited) options.noBuiltInRules = true;
     return rest;
   }
 
@@ -878,7 +1097,7 @@ function supportCode() {
   }
 
   function readMakeflags(options: Options, text = ""): void {
-    const withDash = text.replace(/^\s*(?=[A-Za-z]+(\s|$))/, "-");
+    const withDash = text.replace(/^\s*(?=[A-Za-z][^\s=]*(\s|$))/, "-");
     const written = withDash.match(/(?:\\.|\S)+/gs) ?? [];
     const args = written.map((arg) => arg.replace(/\\(.)|\$(\$)/gs, "$1$2"));
     readArguments(options, args, { inherited: true });
@@ -886,10 +1105,10 @@ function supportCode() {
 
   /** The flags without a value that a sub-make inherits. */
   function inheritedFlags(options: Options): string[] {
-    const given = SWITCH_NAMES.filter(
-      (name) => options[name] && !FOR_THIS_RUN_ALONE.test(name),
+    const given = Object.entries(INHERITED_SWITCHES).filter(
+      ([name]) => options[name as InheritedSwitch],
     );
-    return given.map((name) => SWITCHES[name][0] ?? "");
+    return given.map(([, [spelling = ""]]) => spelling);
   }
 
   /** Whether recipes are only printed, touched or asked about. */
@@ -946,7 +1165,13 @@ function supportCode() {
       this.folder = folder;
       this.environment = environment;
       this.options = options;
-      this.level = Number(environment["MAKELEVEL"]) || 0;
+      const givenLevel = options.assignments.findLast((assignment) =>
+        assignment.startsWith("MAKELEVEL="),
+      );
+      this.level =
+        Number(
+          givenLevel?.slice("MAKELEVEL=".length) ?? environment["MAKELEVEL"],
+        ) || 0;
       this.speaker = this.level ? `${name}[${this.level}]` : name;
     }
 
@@ -1149,6 +1374,19 @@ end
     { flag: "-w", about: "print the folder" },
     { flag: "-C", value: "DIR", about: "use the runner of another folder" },
     { flag: "-f", value: "FILE", about: "use the runner of another makefile" },
+    {
+      flag: "-o",
+      value: "FILE",
+      about: "take a file for old, and do not make it",
+    },
+    { flag: "-W", value: "FILE", about: "take a file for new" },
+    { flag: "-I", value: "DIR", about: "look there for included files" },
+    {
+      flag: "--eval",
+      value: "TEXT",
+      about: "read assignments or prerequisites first",
+    },
+    { flag: "--trace", about: "print each command, and why it runs" },
   ];
 
   function usage(name: string): string {
@@ -1162,34 +1400,66 @@ end
     ].join("\n");
   }
 
-  // -- command-line/other-runners --
+  // -- host/stand-ins --
 
-  /** The runner that stands beside a makefile: tasks.ts, or tasks.release.ts for release.mk. */
-  function runnerFor(makefile: string, runner: string): string {
-    const part = paths
-      .basename(makefile)
-      .replace(/^(GNUm|[Mm])akefile$|\.mk$/, "");
-    const name = paths
-      .basename(runner)
-      .replace(/\..*(?=\.)|(?=\.)/, () => part && `.${part}`);
-    return paths.join(paths.dirname(makefile), name);
+  /** How to find the makefiles that other runners stand for. Paths are absolute. */
+  interface OtherRunners {
+    /** The names that a makefile could have had, if this entry of its folder is its runner. */
+    namesBehind(entry: string): string[];
+    runnerOf(makefile: string): string | undefined;
   }
 
-  /** Changes whenever the file does. */
-  function versionOf(file: string): string {
-    const { ino, size, ctimeMs } = fs.statSync(file);
-    return [ino, size, ctimeMs].join();
-  }
+  const NAME_OF_MAKEFILE = /(akefile[^/]*|\.mk|\.mak|\.make)$/;
 
-  /** What a runner exports. `require` takes half the time of `import`, but not every ES module. */
-  async function load(file: string): Promise<unknown> {
-    try {
-      const exported = requireFrom(file)(file);
-      return exported.default ?? exported;
-    } catch (problem) {
-      if (!codeOf(problem)?.startsWith("ERR_REQUIRE_")) throw problem;
-      const url = process.getBuiltinModule("node:url").pathToFileURL(file);
-      return (await import(url.href)).default;
+  /** Files that count even when they are deleted, each with the file whose time it takes. */
+  class StandIns {
+    others: OtherRunners | undefined;
+    /** Where those that were links led, by full path. */
+    readonly realPlaces = new Map<string, string>();
+    private readonly byPath = new Map<string, string>();
+    private readonly names = new Set<string>();
+    /** For each folder, those files and the folders that lead to them. */
+    private readonly entries = new Map<string, string[]>();
+    private readonly resolve: (name: string) => string;
+
+    constructor(resolve: (name: string) => string) {
+      this.resolve = resolve;
+    }
+
+    add(name: string, standIn: string): void {
+      const file = this.resolve(name);
+      this.byPath.set(file, standIn);
+      this.names.add(paths.basename(file));
+      for (let path = file; path !== "/"; path = paths.dirname(path)) {
+        const entries = this.entries.get(paths.dirname(path));
+        if (entries) {
+          entries.push(paths.basename(path));
+          break;
+        }
+        this.entries.set(paths.dirname(path), [paths.basename(path)]);
+      }
+    }
+
+    of(name: string): string | undefined {
+      const entry = name.slice(name.lastIndexOf("/") + 1);
+      const own = this.names.has(entry)
+        ? this.byPath.get(this.resolve(name))
+        : undefined;
+      return (
+        own ??
+        (NAME_OF_MAKEFILE.test(entry)
+          ? this.others?.runnerOf(this.resolve(name))
+          : undefined)
+      );
+    }
+
+    entriesIn(folder: string): string[] {
+      return this.entries.get(this.resolve(folder)) ?? [];
+    }
+
+    /** git removes a folder with its last file. */
+    holdsOne(folder: string): boolean {
+      return this.entries.has(this.resolve(folder));
     }
   }
 
@@ -1318,70 +1588,80 @@ end
     );
   }
 
-  // -- text/words --
+  // -- command-line/other-runners --
 
-  /** The text before and after a `%`; one piece if there is none. */
-  type Stencil = [before: string, after?: string | undefined];
+  const DEFAULT_MAKEFILES = ["GNUmakefile", "makefile", "Makefile"];
 
-  function words(text: string): string[] {
-    return text.match(/[^ \t-\r]+/g) ?? [];
+  /** The runner that stands beside a makefile: tasks.ts, or tasks.release.ts for release.mk. */
+  function runnerFor(makefile: string, runner: string): string {
+    const part = paths
+      .basename(makefile)
+      .replace(/^(GNUm|[Mm])akefile$|\.mk$/, "");
+    const name = paths
+      .basename(runner)
+      .replace(/\..*(?=\.)|(?=\.)/, () => part && `.${part}`);
+    return paths.join(paths.dirname(makefile), name);
   }
 
-  function unique(list: string[]): string[] {
-    const isShortAndUnique =
-      list.length < 8 && list.every((one, i) => list.indexOf(one) === i);
-    return isShortAndUnique ? list : [...new Set(list)];
+  /** A setting that is a plain text, from a runner's code. */
+  function settingIn(code: string, name: string): string | undefined {
+    const settings = code.slice(
+      Math.max(code.lastIndexOf("function settings("), 0),
+    );
+    return new RegExp(`\\b${name}["']?:\\s*(["'])(.*?)\\1`).exec(settings)?.[2];
   }
 
-  function trimStart(text: string): string {
-    return text.replace(/^[ \t-\r]+/, "");
+  /** The makefile that was beside a runner. */
+  function deletedMakefileOf(runner: string): string | undefined {
+    const { code, kind } = readOwnerFile(runner);
+    const makefile = settingIn(code, "makefile");
+    if (kind !== "runner" || makefile === undefined) return undefined;
+    if (/\bcomesAndGoes["']?: true/.test(code)) return undefined;
+    return paths.resolve(
+      runner,
+      "..",
+      settingIn(code, "folder") ?? ".",
+      makefile,
+    );
   }
 
-  function trimEnd(text: string): string {
-    return text.replace(/(?<![ \t-\r])[ \t-\r]+$/, "");
+  /** Where there is a runner, its makefile counts as there. So a folder that gets one later is found too. */
+  function otherRunners(script: string): OtherRunners {
+    const plainName = paths.basename(runnerFor("Makefile", script));
+    const { name: stem, ext: ending } = paths.parse(plainName);
+    const makefiles = new Map<string, string | undefined>();
+    return {
+      namesBehind(entry) {
+        if (!entry.startsWith(stem) || !entry.endsWith(ending)) return [];
+        const part = entry.slice(stem.length + 1, -ending.length);
+        return entry === plainName ? DEFAULT_MAKEFILES : [`${part}.mk`, part];
+      },
+      runnerOf(makefile) {
+        const runner = runnerFor(makefile, script);
+        if (!statOf(runner)) return undefined;
+        if (!makefiles.has(runner))
+          makefiles.set(runner, deletedMakefileOf(runner));
+        return makefiles.get(runner) === makefile ? runner : undefined;
+      },
+    };
   }
 
-  function trim(text: string): string {
-    return trimEnd(trimStart(text));
+  /** Changes whenever the file does. */
+  function versionOf(file: string): string {
+    const { ino, size, ctimeMs } = fs.statSync(file);
+    return [ino, size, ctimeMs].join();
   }
 
-  /** Splits a pattern at its first `%` that no backslash hides. */
-  function splitPattern(pattern: string): Stencil {
-    const at = pattern.indexOf("%");
-    if (at < 0) return [pattern];
-    const head = pattern.slice(0, at);
-    const tail = pattern.slice(at + 1);
-    if (!head.endsWith("\\")) return [head, tail];
-    const [, start = "", halved = "", odd] =
-      /^(.*?)(\\*)\2(\\?)$/s.exec(head) ?? [];
-    if (!odd) return [start + halved, tail];
-    const [middle, after] = splitPattern(tail);
-    return [`${start}${halved}%${middle}`, after];
-  }
-
-  function stemOf([before, after]: Stencil, word: string): string | undefined {
-    if (after === undefined) return word === before ? "" : undefined;
-    const fits =
-      word.length >= before.length + after.length &&
-      word.startsWith(before) &&
-      word.endsWith(after);
-    return fits
-      ? word.slice(before.length, word.length - after.length)
-      : undefined;
-  }
-
-  function withStem(pattern: string, stem: string): string {
-    const [before, after] = splitPattern(pattern);
-    return after === undefined ? before : before + stem + after;
-  }
-
-  /** A file's folder with its closing slash, or nothing. */
-  function folderOf(name: string): string {
-    return name.slice(0, name.lastIndexOf("/") + 1);
-  }
-
-  function withoutDotSlash(name: string): string {
-    return name.replace(/^(\.\/+)+(?=[^/])/, "");
+  /** What a runner exports. `require` takes half the time of `import`, but not every ES module. */
+  async function load(file: string): Promise<unknown> {
+    try {
+      const exported = requireFrom(file)(file);
+      return exported.default ?? exported;
+    } catch (problem) {
+      if (!codeOf(problem)?.startsWith("ERR_REQUIRE_")) throw problem;
+      const url = process.getBuiltinModule("node:url").pathToFileURL(file);
+      return (await import(url.href)).default;
+    }
   }
 
   // -- text/functions --
@@ -1573,6 +1853,464 @@ end
     wordlist,
   };
 
+  // -- variables/variables --
+
+  /** A value, or a function that works it out on each use. The function gets the arguments of `call`. */
+  type Text = string | (((...args: string[]) => string) & { source?: string });
+
+  /** From the weakest to the strongest. */
+  const ORIGINS = [
+    "default",
+    "environment",
+    "file",
+    "environment override",
+    "command line",
+    "override",
+  ];
+
+  interface Variable {
+    parts: Text[];
+    lazy: boolean;
+    origin: string;
+    exported?: boolean | undefined;
+    private?: boolean | undefined;
+    /** The parts that are being expanded, which must not come to need themselves. */
+    busy?: Text[] | undefined;
+    /** It is a target's `+=`, which adds to the value from outside. */
+    inherits?: boolean;
+    /** Where the template was defined that became code in its place. */
+    template?: string;
+  }
+
+  type Scope = Map<string, Variable>;
+
+  interface Modifiers {
+    origin?: string;
+    override?: boolean;
+    export?: boolean;
+    private?: boolean;
+    /** The targets or patterns that the assignment is for. */
+    for?: string;
+    template?: string;
+  }
+
+  interface Assignment extends Modifiers {
+    operator: string;
+    value: Text;
+    scope?: Scope;
+  }
+
+  /** The target whose recipe is being expanded, and its prerequisites: `$@ $< $^ $+ $? $* $|`. */
+  class Automatic {
+    target = "";
+    input = "";
+    inputs = "";
+    allInputs = "";
+    newer = "";
+    stem = "";
+    orderOnly = "";
+  }
+
+  function automaticVariable(value = ""): Variable {
+    return { parts: [value], lazy: false, origin: "automatic" };
+  }
+
+  class Variables {
+    readonly run: Run;
+    readonly globals: Scope = new Map();
+    readonly automatic = new Automatic();
+    /** The names whose value in a recipe's environment may differ from the run's own. */
+    readonly exportable = new Set<string>();
+    /** Those of the target and of the ones that asked for it, nearest first. The first `ownScopes` are its own. */
+    scopes: Scope[] = [];
+    ownScopes = 0;
+    /** Loop variables, and the name and arguments of the running `call`. */
+    locals = new Map<string, string>();
+    callee = "";
+    args: string[] = [];
+    /** Collects the names that are looked up, if something wants to know. */
+    asked: Set<string> | undefined;
+    /** Reads text from the command line, the environment or a data file. Functions take the part "includes". */
+    compile = (source: string): Text => {
+      if (!source.includes("$")) return source;
+      const expand = (): string =>
+        source.replace(
+          /\$(?:\(([^$()]+)\)|\{([^${}]+)\}|(.?))/gs,
+          (whole, round, curly, single) =>
+            this.reference(round ?? curly ?? single, whole),
+        );
+      return Object.assign(expand, { source });
+    };
+
+    constructor(run: Run) {
+      this.run = run;
+    }
+
+    private reference(name: string, written: string): string {
+      if (name === "" || name === "$") return "$";
+      if (/^[({]$|^[-a-z]+\s/.test(name))
+        lacksPart("includes", `A value holds '${written}'`);
+      return this.lookUp(name);
+    }
+
+    find(name: string, fromScope = 0): Variable | undefined {
+      this.asked?.add(name);
+      if (this.locals.size > 0 && this.locals.has(name))
+        return automaticVariable(this.locals.get(name));
+      if (
+        this.callee &&
+        name < ":" &&
+        /^(0|[1-9]\d*)$/.test(name) &&
+        Number(name) <= this.args.length
+      )
+        return automaticVariable(this.args[Number(name) - 1] ?? this.callee);
+      if (this.scopes.length === 0)
+        return this.globals.get(name) ?? this.findAutomatic(name);
+      for (let i = fromScope; i < this.scopes.length; i++) {
+        const variable = this.scopes[i]?.get(name);
+        if (variable && !(variable.private && i >= this.ownScopes))
+          return variable;
+      }
+      return this.findAutomatic(name);
+    }
+
+    private findAutomatic(name: string): Variable | undefined {
+      if (!this.automatic.target || !/^[@<^+?*|%][DF]?$/.test(name))
+        return undefined;
+      const value: string =
+        Object.values(this.automatic)["@<^+?*|".indexOf(name.charAt(0))] ?? "";
+      if (name.length === 1) return automaticVariable(value);
+      return automaticVariable(
+        name.endsWith("D") ? dirname(value) : notdir(value),
+      );
+    }
+
+    get(name: string): string {
+      const variable = this.find(name);
+      if (variable) return this.valueOf(name, variable);
+      if (this.run.options.warnUndefined)
+        this.run.warn(`warning: undefined variable '${name}'`);
+      return "";
+    }
+
+    /** Like `get`, for a name that may end in `:from=to`. */
+    lookUp(reference: string): string {
+      const [, name, from = "", to = ""] =
+        /^([^:]*):([^=]*)=(.*)$/s.exec(reference) ?? [];
+      return name === undefined
+        ? this.get(reference)
+        : substitute(this.get(name), from, to);
+    }
+
+    /** For make's own use, where a variable that is not set is no mistake. */
+    setting(name: string): string {
+      return this.isSet(name) ? this.get(name) : "";
+    }
+
+    isSet(name: string): boolean {
+      return this.find(name)?.parts.some((part) => part !== "") ?? false;
+    }
+
+    valueOf(name: string, variable: Variable): string {
+      if (variable.busy === variable.parts)
+        stop(`Recursive variable '${name}' references itself (eventually)`);
+      variable.busy = variable.parts;
+      const value = this.expandVariable(name, variable);
+      variable.busy = undefined;
+      return value;
+    }
+
+    /** Unlike `valueOf`, it lets a variable use itself. */
+    expandVariable(name: string, variable: Variable): string {
+      const outer = this.inheritedBy(name, variable);
+      const start = outer ? this.valueOf(name, outer) : "";
+      const { parts } = variable;
+      const own =
+        parts.length === 1
+          ? this.expand(parts[0] ?? "")
+          : parts.map((part) => this.expand(part)).join(" ");
+      return start ? `${start} ${own}` : own;
+    }
+
+    /** Expands a variable with arguments. Unlike a plain use, it may call itself. */
+    call(name: string, variable: Variable, given: string[]): string {
+      const { callee, args } = this;
+      while (given.length < args.length) given.push("");
+      this.callee = name;
+      this.args = given;
+      const result = this.expandVariable(name, variable);
+      this.callee = callee;
+      this.args = args;
+      return result;
+    }
+
+    /** What a target's `+=` adds to. */
+    inheritedBy(name: string, variable: Variable): Variable | undefined {
+      if (!variable.inherits) return undefined;
+      return this.find(
+        name,
+        this.scopes.findIndex((scope) => scope.get(name) === variable) + 1,
+      );
+    }
+
+    expand(text: Text): string {
+      return typeof text === "string" ? text : text(...this.args);
+    }
+
+    /** Assigns with one of make's operators. A stronger origin, such as the command line, keeps its value. */
+    assign(name: string, assignment: Assignment): void {
+      if (!name) stop("empty variable name");
+      const { operator, value, template, scope = this.globals } = assignment;
+      const origin = assignment.override
+        ? "override"
+        : (assignment.origin ?? "file");
+      const addsForTarget = operator === "+=" && scope !== this.globals;
+      const old = addsForTarget ? scope.get(name) : this.find(name);
+      const extended = operator === "+=" ? old : undefined;
+      const lazy = extended?.lazy ?? operator !== ":=";
+      const part = lazy ? value : this.expand(value);
+      const variable = scope.get(name) ?? { parts: [], lazy, origin };
+      if (
+        this.run.options.environmentOverrides &&
+        variable.origin === "environment" &&
+        old
+      )
+        variable.origin = "environment override";
+      const wins =
+        !(operator === "?=" && old) &&
+        ORIGINS.indexOf(origin) >= ORIGINS.indexOf(variable.origin);
+      if (template ? !wins && !variable.template : wins && variable.template)
+        refuse(
+          `'${name}' is a template (${template ?? variable.template}), and cannot be given another text`,
+        );
+      if (wins && template) variable.template = template;
+      if (wins && !(extended && part === "")) {
+        if (extended !== variable)
+          variable.parts = [...(extended?.parts ?? [])];
+        addPart(variable.parts, part);
+        variable.inherits = addsForTarget && (old?.inherits ?? true);
+        variable.lazy = lazy;
+        variable.origin = origin;
+        scope.set(name, variable);
+      }
+      if (assignment.private) variable.private = true;
+      if (assignment.export || origin === "environment")
+        variable.exported = true;
+      const isExported =
+        variable.exported ||
+        this.globals.get(name)?.exported ||
+        origin === "command line";
+      if (isExported && origin !== "environment") this.exportable.add(name);
+    }
+
+    /** `:=` with a finished value. */
+    set(name: string, value: string, origin = "file"): void {
+      this.assign(name, { operator: ":=", value, origin });
+    }
+
+    undefine(name: string, { override }: Modifiers = {}): void {
+      if (!name) stop("empty variable name");
+      const origin = this.globals.get(name)?.origin;
+      if (!origin) return;
+      const isHeldByEnvironment =
+        origin === "environment" && this.run.options.environmentOverrides;
+      if (
+        !override &&
+        (isHeldByEnvironment ||
+          ORIGINS.indexOf(origin) > ORIGINS.indexOf("file"))
+      )
+        return;
+      this.globals.delete(name);
+      this.exportable.add(name);
+    }
+  }
+
+  function addPart(parts: Text[], part: Text): void {
+    if (part === "") return;
+    const joinsLast =
+      typeof part === "string" && typeof parts.at(-1) === "string";
+    parts.push(joinsLast ? `${parts.pop()} ${part}` : part);
+  }
+
+  // -- variables/shell --
+
+  /** A command on its way to the shell. */
+  interface ShellCommand {
+    text: string;
+    /** The shell and its flags. */
+    shell: string[];
+    environment: Environment;
+  }
+
+  /** The words of a command that make starts without a shell. */
+  function directWords(command: string, shell: string[]): string[] | undefined {
+    return /^\/bin\/sh -e?c$/.test(shell.join(" "))
+      ? simpleWords(command)
+      : undefined;
+  }
+
+  /** A shell gets a `$(shell)` without its line breaks. Where none is needed, they are part of the words. */
+  function onOneLine(command: string, shell: string[]): string {
+    if (!command.includes("\n")) return command;
+    const withQuotedBreaks = command.replace(/\\[^]|'[^']*'|\n/g, (piece) =>
+      piece === "\n" ? "'\n'" : piece,
+    );
+    return directWords(withQuotedBreaks, shell)
+      ? withQuotedBreaks
+      : command.replace(/(?<!\\)\n/g, "");
+  }
+
+  /** Turns commands into programs to start, by SHELL and .SHELLFLAGS. */
+  class Shell {
+    /** Each may change a command's text and environment before it starts. */
+    readonly adjustments: ((command: ShellCommand) => void)[] = [];
+    private readonly variables: Variables;
+
+    constructor(variables: Variables) {
+      this.variables = variables;
+    }
+
+    current(): string[] {
+      const written = `${this.variables.get("SHELL")} ${this.variables.get(".SHELLFLAGS")}`;
+      return words(written).map((word) => word.replace(/^(["'])(.*)\1$/, "$2"));
+    }
+
+    launchFor(given: ShellCommand): Launch {
+      const command = { ...given, environment: { ...given.environment } };
+      for (const adjust of this.adjustments) adjust(command);
+      const { text, shell, environment } = command;
+      const direct = directWords(text, shell);
+      return {
+        argv: direct ?? [...shell, text],
+        folder: this.variables.run.folder,
+        environment,
+      };
+    }
+
+    /** A command's output on one line. `!=` keeps all but one of its closing newlines, as spaces. */
+    capture(command: string, { keepNewlines = false } = {}): string {
+      const { run } = this.variables;
+      const shell = this.current();
+      const text = onOneLine(command, shell);
+      const result = this.runToEnd(
+        this.launchFor({ text, shell, environment: run.environment }),
+      );
+      const output = decode(result.output).replace(/\0.*|\r(?=\n)/gs, "");
+      this.variables.set(".SHELLSTATUS", String(result.status), "override");
+      if (result.status !== 127)
+        return output
+          .replace(keepNewlines ? /\n$/ : /(?<!\n)\n+$/, "")
+          .replaceAll("\n", " ");
+      if (output) run.printError(output.replace(/\n$/, ""));
+      return "";
+    }
+
+    /** A command that was interrupted has no value, and nothing may start after it. */
+    private runToEnd(launch: Launch): { status: number; output: Buffer } {
+      const { run } = this.variables;
+      run.host.signals.stopIfInterrupted();
+      try {
+        return run.host.capture({ ...launch, streams: run.held?.streams });
+      } catch (failure) {
+        return {
+          status: run.cannotStart(launch, failure),
+          output: Buffer.of(),
+        };
+      } finally {
+        run.host.signals.stopIfInterrupted();
+      }
+    }
+  }
+
+  // -- command-line/own-make --
+
+  // Any command may start make, as through a script. So each finds a `make` on its PATH that starts the runner.
+
+  const OWN_MAKE_FOLDER = "mk2ts-make";
+  const PRINTS_PATH =
+    /^\s*((echo|printf|test|\[) .*\bPATH\b|printenv\b|env *($|[|>]))/;
+  const STARTS_MORE = /[;&`\n]|\$\(|\|\||\bmake\b/i;
+
+  function withoutOwnMake(searchPath: string): string {
+    const folders = searchPath
+      .split(":")
+      .filter((folder) => paths.basename(folder) !== OWN_MAKE_FOLDER);
+    return folders.join(":");
+  }
+
+  /** Under sudo the home folder can be somebody else's. */
+  function cacheFolder({
+    HOME = "",
+    XDG_CACHE_HOME,
+  }: Environment): string | undefined {
+    const folder = XDG_CACHE_HOME || `${HOME}/.cache`;
+    const owner = (statOf(folder) ?? statOf(HOME))?.uid;
+    return /^\/[\w./-]+$/.test(folder) && owner === process.getuid?.()
+      ? folder
+      : undefined;
+  }
+
+  class OwnMake {
+    private folder = "";
+    private readonly script: string;
+    private readonly environment: Environment;
+    private readonly scratch: Scratch;
+
+    constructor({
+      script,
+      environment,
+      scratch,
+    }: {
+      script: string;
+      environment: Environment;
+      scratch: Scratch;
+    }) {
+      this.script = script;
+      this.environment = environment;
+      this.scratch = scratch;
+    }
+
+    putOnPath({ text, environment }: ShellCommand): void {
+      if (PRINTS_PATH.test(text) && !STARTS_MORE.test(text)) return;
+      this.folder ||=
+        this.inCache() ?? this.writeInto(this.scratch.path(OWN_MAKE_FOLDER));
+      environment["PATH"] =
+        `${this.folder}:${environment["PATH"] ?? "/usr/bin:/bin"}`;
+    }
+
+    /** A program such as configure notes where make is, so that place should outlast the run. */
+    private inCache(): string | undefined {
+      const cache = cacheFolder(this.environment);
+      const name = this.script.replace(
+        /[^\w.-]/g,
+        (mark) => `_${mark === "/" ? "" : mark.charCodeAt(0)}`,
+      );
+      return (
+        cache &&
+        orNothing(() =>
+          this.writeInto(paths.join(cache, "mk2ts", name, OWN_MAKE_FOLDER)),
+        )
+      );
+    }
+
+    private writeInto(folder: string): string {
+      const program = paths.join(folder, "make");
+      const itself = [process.execPath, ...process.execArgv, this.script]
+        .map(quoted)
+        .join(" ");
+      const text = `#!/bin/sh\nexec ${itself} --as-make "$@"\n`;
+      if (orNothing(() => fs.readFileSync(program, "utf8")) !== text) {
+        // Another run may be starting the old one just now.
+        const draft = `${program}.${process.pid}`;
+        fs.mkdirSync(folder, { recursive: true });
+        fs.writeFileSync(draft, text, { mode: 0o755 });
+        fs.renameSync(draft, program);
+      }
+      fs.accessSync(program, fs.constants.X_OK);
+      return folder;
+    }
+  }
+
   // -- text/globs --
 
   const CHARACTER_CLASSES = new Map([
@@ -1623,15 +2361,11 @@ end
 
   /** The files as one run sees them, by their names from its folder. */
   class Files {
+    readonly standIns = new StandIns((name) => this.resolve(name));
     private readonly run: Run;
     private readonly home: () => string;
     /** Like make, a run reads a folder once, and does not see what recipes add to it later. */
     private readonly listings = new Map<string, Set<string>>();
-    /** Files that count even when they are deleted, each with the file whose time it takes, by full path. */
-    private readonly standIns = new Map<string, string>();
-    private readonly standInNames = new Set<string>();
-    /** For each folder, those files and the folders that lead to them. */
-    private readonly standInEntries = new Map<string, string[]>();
 
     /** `home` gives what a `~` stands for. */
     constructor(run: Run, home: () => string) {
@@ -1657,38 +2391,15 @@ end
 
     modified(name: string): number {
       const time = this.stat(name)?.mtimeMs ?? MISSING;
-      const standIn = this.standInFor(name);
+      const standIn = this.standIns.of(name);
       return standIn ? Math.max(time, this.stat(standIn)?.mtimeMs ?? 0) : time;
-    }
-
-    /** Lets a file such as a converted makefile exist whether it is there or not, no older than `standIn`. */
-    keepAlive(name: string, standIn: string): void {
-      const file = this.resolve(name);
-      this.standIns.set(file, standIn);
-      this.standInNames.add(paths.basename(file));
-      for (let path = file; path !== "/"; path = paths.dirname(path)) {
-        const entries = this.standInEntries.get(paths.dirname(path));
-        if (entries) {
-          entries.push(paths.basename(path));
-          break;
-        }
-        this.standInEntries.set(paths.dirname(path), [paths.basename(path)]);
-      }
-    }
-
-    standInFor(name: string): string | undefined {
-      const couldBeOne = this.standInNames.has(
-        name.slice(name.lastIndexOf("/") + 1),
-      );
-      return couldBeOne ? this.standIns.get(this.resolve(name)) : undefined;
     }
 
     listing(folder: string): Set<string> {
       let entries = this.listings.get(folder);
       if (!entries) {
         entries = new Set(this.run.host.list(this.path(folder || ".")));
-        for (const entry of this.standInEntries.get(this.resolve(folder)) ?? [])
-          entries.add(entry);
+        for (const entry of this.standIns.entriesIn(folder)) entries.add(entry);
         this.listings.set(folder, entries);
       }
       return entries;
@@ -1696,16 +2407,31 @@ end
 
     isListed(name: string): boolean {
       const folder = folderOf(name);
+      if (this.listing(folder).has(name.slice(folder.length))) return true;
       return (
-        this.listing(folder).has(name.slice(folder.length)) ||
+        !!this.standIns.of(name) ||
         (/(^|\/)\.{0,2}$/.test(name) && !!this.stat(name))
       );
     }
 
     /** A link to nothing counts, as it does in a folder's listing. */
     private isPresent(name: string): boolean {
-      if (this.stat(name) || this.standInFor(name)) return true;
+      if (this.stat(name) || this.standIns.of(name)) return true;
+      if (this.standIns.holdsOne(name)) return !!this.realPlace(name);
       return this.isListed(name) && this.run.host.isLink(this.path(name));
+    }
+
+    private entriesMatching(matcher: RegExp, folder: string): string[] {
+      const listed = this.listing(folder);
+      const matches = (entry: string): boolean => matcher.test(entry);
+      const behindRunners = [...listed].flatMap(
+        (entry) => this.standIns.others?.namesBehind(entry) ?? [],
+      );
+      const deleted = behindRunners.filter(
+        (name) =>
+          matches(name) && !listed.has(name) && this.isListed(folder + name),
+      );
+      return [...[".", "..", ...listed].filter(matches), ...deleted];
     }
 
     glob(pattern: string): string[] {
@@ -1716,9 +2442,7 @@ end
         const matcher = /[*?[]/.test(part) && globPattern(part);
         const entriesIn = (folder: string): string[] =>
           matcher
-            ? [".", "..", ...this.listing(folder)].filter((entry) =>
-                matcher.test(entry),
-              )
+            ? this.entriesMatching(matcher, folder)
             : [part.replace(/\\(.)/g, "$1")];
         found = found.flatMap((folder) =>
           entriesIn(folder).map((entry) => folder + entry + slash),
@@ -1753,8 +2477,24 @@ end
       return String(sorted.toSorted()) === String(found) ? sorted : found;
     }
 
-    private inHome(name: string): string {
-      return name.replace(/^~(?=\/|$)/, () => this.home() || os().homedir());
+    /** The name with the folder that a leading `~` or `~user` stands for. */
+    inHome(name: string): string {
+      return name.replace(/^~(?:[A-Za-z_][\w.-]*)?(?=\/|$)/, (tilde) =>
+        tilde === "~" ? this.home() || os().homedir() : this.homeOf(tilde),
+      );
+    }
+
+    /** Node knows only its own user's folder. */
+    private homeOf(tilde: string): string {
+      const { host, folder, environment } = this.run;
+      const answer = orNothing(() =>
+        host.capture({
+          argv: ["/bin/sh", "-c", `printf %s ${tilde}`],
+          folder,
+          environment,
+        }),
+      );
+      return answer ? decode(answer.output) : tilde;
     }
 
     /** File names as make reads them in a rule: with escapes and patterns, and without a leading `./`. */
@@ -1782,11 +2522,27 @@ end
     }
 
     realpath(names: string): string {
-      const found = words(names).flatMap((name) => {
-        if (this.stat(name)) return this.run.host.realpath(this.path(name));
-        return this.standInFor(name) ? this.resolve(name) : [];
-      });
+      const found = words(names).flatMap((name) => this.realPlace(name) ?? []);
       return found.join(" ");
+    }
+
+    /** The way may lead through the folder of a deleted makefile. */
+    private realPlace(name: string): string | undefined {
+      const { standIns } = this;
+      const linked = standIns.realPlaces.get(this.resolve(name));
+      if (linked) return linked;
+      if (this.stat(name)) return this.run.host.realpath(this.path(name));
+      const folder =
+        paths.dirname(name) === name
+          ? undefined
+          : this.realPlace(paths.dirname(name));
+      if (!folder || this.stat(folder)?.isFile() || standIns.of(folder))
+        return undefined;
+      const place = paths.resolve(folder, paths.basename(name));
+      if (this.stat(place)) return this.run.host.realpath(place);
+      return standIns.of(name) || standIns.of(place) || standIns.holdsOne(place)
+        ? place
+        : undefined;
     }
 
     readText(name: string): string {
@@ -1891,273 +2647,6 @@ end
     return typedLines(template, values, /\n[ \t]*/)
       .map(textOfLine)
       .join(" ");
-  }
-
-  // -- variables/variables --
-
-  /** A value, or a function that works it out on each use. The function gets the arguments of `call`. */
-  type Text = string | (((...args: string[]) => string) & { source?: string });
-
-  /** From the weakest to the strongest. */
-  const ORIGINS = [
-    "default",
-    "environment",
-    "file",
-    "environment override",
-    "command line",
-    "override",
-  ];
-
-  interface Variable {
-    parts: Text[];
-    lazy: boolean;
-    origin: string;
-    exported?: boolean | undefined;
-    private?: boolean | undefined;
-    /** The parts that are being expanded, which must not come to need themselves. */
-    busy?: Text[] | undefined;
-    /** It is a target's `+=`, which adds to the value from outside. */
-    inherits?: boolean;
-    /** Where the template was defined that became code in its place. */
-    template?: string;
-  }
-
-  type Scope = Map<string, Variable>;
-
-  interface Modifiers {
-    origin?: string;
-    override?: boolean;
-    export?: boolean;
-    private?: boolean;
-    /** The targets or patterns that the assignment is for. */
-    for?: string;
-    template?: string;
-  }
-
-  interface Assignment extends Modifiers {
-    operator: string;
-    value: Text;
-    scope?: Scope;
-  }
-
-  /** The target whose recipe is being expanded, and its prerequisites: `$@ $< $^ $+ $? $* $|`. */
-  class Automatic {
-    target = "";
-    input = "";
-    inputs = "";
-    allInputs = "";
-    newer = "";
-    stem = "";
-    orderOnly = "";
-  }
-
-  function automaticVariable(value = ""): Variable {
-    return { parts: [value], lazy: false, origin: "automatic" };
-  }
-
-  class Variables {
-    readonly run: Run;
-    readonly globals: Scope = new Map();
-    readonly automatic = new Automatic();
-    /** The names whose value in a recipe's environment may differ from the run's own. */
-    readonly exportable = new Set<string>();
-    /** Those of the target and of the ones that asked for it, nearest first. The first `ownScopes` are its own. */
-    scopes: Scope[] = [];
-    ownScopes = 0;
-    /** Loop variables, and the name and arguments of the running `call`. */
-    locals = new Map<string, string>();
-    callee = "";
-    args: string[] = [];
-    /** Collects the names that are looked up, if something wants to know. */
-    asked: Set<string> | undefined;
-    /** Reads text from the command line, the environment or a data file. It can name variables, but not functions. */
-    compile = (source: string): Text => {
-      if (!source.includes("$")) return source;
-      const expand = (): string =>
-        source.replace(
-          /\$(?:\(([^$()]+)\)|\{([^${}]+)\}|(.?))/gs,
-          (whole, round, curly, single) =>
-            this.reference(round ?? curly ?? single, whole),
-        );
-      return Object.assign(expand, { source });
-    };
-
-    constructor(run: Run) {
-      this.run = run;
-    }
-
-    private reference(name: string, written: string): string {
-      if (name === "" || name === "$") return "$";
-      if (/^[({]$|^[-a-z]+\s/.test(name))
-        refuse(`'${written}' in a value needs more of make than this file has`);
-      return this.lookUp(name);
-    }
-
-    find(name: string, fromScope = 0): Variable | undefined {
-      this.asked?.add(name);
-      if (this.locals.size > 0 && this.locals.has(name))
-        return automaticVariable(this.locals.get(name));
-      if (
-        this.callee &&
-        name < ":" &&
-        /^(0|[1-9]\d*)$/.test(name) &&
-        Number(name) <= this.args.length
-      )
-        return automaticVariable(this.args[Number(name) - 1] ?? this.callee);
-      if (this.scopes.length === 0)
-        return this.globals.get(name) ?? this.findAutomatic(name);
-      for (let i = fromScope; i < this.scopes.length; i++) {
-        const variable = this.scopes[i]?.get(name);
-        if (variable && !(variable.private && i >= this.ownScopes))
-          return variable;
-      }
-      return this.findAutomatic(name);
-    }
-
-    private findAutomatic(name: string): Variable | undefined {
-      if (!this.automatic.target || !/^[@<^+?*|%][DF]?$/.test(name))
-        return undefined;
-      const value: string =
-        Object.values(this.automatic)["@<^+?*|".indexOf(name.charAt(0))] ?? "";
-      if (name.length === 1) return automaticVariable(value);
-      return automaticVariable(
-        name.endsWith("D") ? dirname(value) : notdir(value),
-      );
-    }
-
-    get(name: string): string {
-      const variable = this.find(name);
-      if (variable) return this.valueOf(name, variable);
-      if (this.run.options.warnUndefined)
-        this.run.warn(`warning: undefined variable '${name}'`);
-      return "";
-    }
-
-    /** Like `get`, for a name that may end in `:from=to`. */
-    lookUp(reference: string): string {
-      const [, name, from = "", to = ""] =
-        /^([^:]*):([^=]*)=(.*)$/s.exec(reference) ?? [];
-      return name === undefined
-        ? this.get(reference)
-        : substitute(this.get(name), from, to);
-    }
-
-    /** For make's own use, where a variable that is not set is no mistake. */
-    setting(name: string): string {
-      return this.isSet(name) ? this.get(name) : "";
-    }
-
-    isSet(name: string): boolean {
-      return this.find(name)?.parts.some((part) => part !== "") ?? false;
-    }
-
-    valueOf(name: string, variable: Variable): string {
-      if (variable.busy === variable.parts)
-        stop(`Recursive variable '${name}' references itself (eventually)`);
-      variable.busy = variable.parts;
-      const value = this.expandVariable(name, variable);
-      variable.busy = undefined;
-      return value;
-    }
-
-    /** Unlike `valueOf`, it lets a variable use itself. */
-    expandVariable(name: string, variable: Variable): string {
-      const outer = this.inheritedBy(name, variable);
-      const start = outer ? this.valueOf(name, outer) : "";
-      const { parts } = variable;
-      const own =
-        parts.length === 1
-          ? this.expand(parts[0] ?? "")
-          : parts.map((part) => this.expand(part)).join(" ");
-      return start ? `${start} ${own}` : own;
-    }
-
-    /** What a target's `+=` adds to. */
-    inheritedBy(name: string, variable: Variable): Variable | undefined {
-      if (!variable.inherits) return undefined;
-      return this.find(
-        name,
-        this.scopes.findIndex((scope) => scope.get(name) === variable) + 1,
-      );
-    }
-
-    expand(text: Text): string {
-      return typeof text === "string" ? text : text(...this.args);
-    }
-
-    /** Assigns with one of make's operators. A stronger origin, such as the command line, keeps its value. */
-    assign(name: string, assignment: Assignment): void {
-      if (!name) stop("empty variable name");
-      const { operator, value, template, scope = this.globals } = assignment;
-      const origin = assignment.override
-        ? "override"
-        : (assignment.origin ?? "file");
-      const addsForTarget = operator === "+=" && scope !== this.globals;
-      const old = addsForTarget ? scope.get(name) : this.find(name);
-      const extended = operator === "+=" ? old : undefined;
-      const lazy = extended?.lazy ?? operator !== ":=";
-      const part = lazy ? value : this.expand(value);
-      const variable = scope.get(name) ?? { parts: [], lazy, origin };
-      if (
-        this.run.options.environmentOverrides &&
-        variable.origin === "environment" &&
-        old
-      )
-        variable.origin = "environment override";
-      const wins =
-        !(operator === "?=" && old) &&
-        ORIGINS.indexOf(origin) >= ORIGINS.indexOf(variable.origin);
-      if (template ? !wins && !variable.template : wins && variable.template)
-        refuse(
-          `'${name}' is a template (${template ?? variable.template}), and cannot be given another text`,
-        );
-      if (wins && template) variable.template = template;
-      if (wins && !(extended && part === "")) {
-        if (extended !== variable)
-          variable.parts = [...(extended?.parts ?? [])];
-        addPart(variable.parts, part);
-        variable.inherits = addsForTarget && (old?.inherits ?? true);
-        variable.lazy = lazy;
-        variable.origin = origin;
-        scope.set(name, variable);
-      }
-      if (assignment.private) variable.private = true;
-      if (assignment.export || origin === "environment")
-        variable.exported = true;
-      const isExported =
-        variable.exported ||
-        this.globals.get(name)?.exported ||
-        origin === "command line";
-      if (isExported && origin !== "environment") this.exportable.add(name);
-    }
-
-    /** `:=` with a finished value. */
-    set(name: string, value: string, origin = "file"): void {
-      this.assign(name, { operator: ":=", value, origin });
-    }
-
-    undefine(name: string, { override }: Modifiers = {}): void {
-      if (!name) stop("empty variable name");
-      const origin = this.globals.get(name)?.origin;
-      if (!origin) return;
-      const isHeldByEnvironment =
-        origin === "environment" && this.run.options.environmentOverrides;
-      if (
-        !override &&
-        (isHeldByEnvironment ||
-          ORIGINS.indexOf(origin) > ORIGINS.indexOf("file"))
-      )
-        return;
-      this.globals.delete(name);
-      this.exportable.add(name);
-    }
-  }
-
-  function addPart(parts: Text[], part: Text): void {
-    if (part === "") return;
-    const joinsLast =
-      typeof part === "string" && typeof parts.at(-1) === "string";
-    parts.push(joinsLast ? `${parts.pop()} ${part}` : part);
   }
 
   // -- text/built-ins --
@@ -2508,6 +2997,17 @@ end
       );
     }
 
+    /** Like `isMarked` without a target, but it holds before the rules are complete. */
+    coversAll(special: string): boolean {
+      const declarations = this.byName.get(special)?.declarations ?? [];
+      return (
+        declarations.length > 0 &&
+        declarations.every(
+          ({ needs, rule }) => needs.length === 0 && !rule.needsLater,
+        )
+      );
+    }
+
     isIntermediate(subject: Target): boolean {
       if (subject.phony || this.isMarked(".NOTINTERMEDIATE", subject))
         return false;
@@ -2664,6 +3164,8 @@ end
     ): (owner: Target, declaration: Declaration) => void;
     expandAgain(owner: Target, declarations: Declaration[]): void;
     addExtras(): void;
+    /** What a global .EXTRA_PREREQS adds to each pattern rule. */
+    extras: Need[];
   }
 
   /** What the part "vpath" plugs in. */
@@ -2671,6 +3173,8 @@ end
     isInUse(): boolean;
     search(name: string): string | undefined;
     locate(owner: Target): Target;
+    /** Called once a target's recipe has run. */
+    checkMade(owner: Target): void;
   }
 
   function textOfList(names: NameList = ""): string {
@@ -2681,6 +3185,18 @@ end
     return after
       ? `${textOfList(needs)} | ${textOfList(after)}`.trimStart()
       : textOfList(needs);
+  }
+
+  /** The targets that a special target names, with each of their double-colon rules. */
+  function membersOf(special: Target): Set<Target> {
+    const members = new Set<Target>();
+    for (const { needs } of special.branches ?? [special]) {
+      for (const { target } of needs) {
+        members.add(target);
+        for (const branch of target.branches ?? []) members.add(branch);
+      }
+    }
+    return members;
   }
 
   /** Takes rules, and settles each target's recipe and prerequisites. */
@@ -2695,6 +3211,8 @@ end
     readonly described: Described[] = [];
     /** By the recipe that each stands for. */
     readonly actions = new Map<Steps[] | undefined, DeclaredAction>();
+    /** make's suffix rules are in place before it reads a makefile, and so before an -r that this adds. */
+    readonly hasBuiltInSuffixRules: boolean;
     private count = 0;
     private sources: BuiltInSources | undefined;
     private readonly run: Run;
@@ -2703,6 +3221,7 @@ end
 
     constructor(files: Files, variables: Variables) {
       this.run = variables.run;
+      this.hasBuiltInSuffixRules = !this.run.options.noBuiltInRules;
       this.files = files;
       this.variables = variables;
     }
@@ -2789,8 +3308,11 @@ end
     }
 
     suffixes(): string[] {
+      const keepsDefaults =
+        !this.run.options.noBuiltInRules ||
+        this.targets.byName.has(".SUFFIXES");
       return this.targets.suffixes({
-        withDefaults: !this.run.options.noBuiltInRules,
+        withDefaults: this.hasBuiltInSuffixRules && keepsDefaults,
       });
     }
 
@@ -2801,18 +3323,19 @@ end
       else this.rejectSuffixRules();
       if (!this.vpath && this.variables.isSet("VPATH"))
         lacksPart("vpath", "VPATH is set");
+      this.forgetClearedDefaults();
       for (const owner of byName.values())
         if (owner.declarations.length > 0) this.merge(owner);
-      for (const need of byName.get(".PHONY")?.needs ?? [])
-        need.target.phony = true;
-      for (const { name, declarations, needs } of byName.values()) {
+      for (const owner of byName.values()) {
+        const { name, declarations } = owner;
         if (
           declarations.length > 0 &&
           name[0] === "." &&
           /^\.[A-Z_]+$/.test(name)
         )
-          special.set(name, new Set(needs.map((need) => need.target)));
+          special.set(name, membersOf(owner));
       }
+      for (const member of special.get(".PHONY") ?? []) member.phony = true;
       const isExtended = (owner: Target): boolean =>
         !!owner.variables?.has(".EXTRA_PREREQS");
       if (
@@ -2820,6 +3343,21 @@ end
         [...byName.values()].some(isExtended)
       )
         this.computing(".EXTRA_PREREQS is set").addExtras();
+    }
+
+    /** A bare `.DEFAULT:` takes back the recipes before it. */
+    private forgetClearedDefaults(): void {
+      const declarations =
+        this.targets.byName.get(".DEFAULT")?.declarations ?? [];
+      const bare = declarations.findLastIndex(
+        ({ needs, recipe }) => needs.length + recipe.length === 0,
+      );
+      if (bare > 0) declarations.splice(0, bare);
+    }
+
+    defaultRecipe(): Steps[] | undefined {
+      const fallback = this.targets.byName.get(".DEFAULT");
+      return (fallback?.branches?.[0] ?? fallback)?.recipe;
     }
 
     private rejectSuffixRules(): void {
@@ -2920,8 +3458,7 @@ end
           "patterns",
           `make would make '${owner.name}' from '${source}' with a built-in rule`,
         );
-      if (owner.declarations.length === 0)
-        owner.recipe = this.targets.byName.get(".DEFAULT")?.recipe;
+      if (owner.declarations.length === 0) owner.recipe = this.defaultRecipe();
     }
 
     /** The target that stands for a file which is not where it is named. */
@@ -2989,8 +3526,7 @@ end
         (path) => !all.includes(path),
       );
       const isDefault =
-        !!owner.recipe &&
-        owner.recipe === this.rules.targets.byName.get(".DEFAULT")?.recipe;
+        !!owner.recipe && owner.recipe === this.rules.defaultRecipe();
       automatic.target = owner.name;
       automatic.input = isDefault ? owner.name : (all[0] ?? "");
       automatic.allInputs = all.join(" ");
@@ -3028,7 +3564,11 @@ end
     }
 
     /** Call it `within` the target. */
-    commandsOf({ name, recipe = [] }: Target): Command[] {
+    commandsOf(owner: Target): Command[] {
+      return this.toCommands(this.linesOf(owner));
+    }
+
+    linesOf({ name, recipe = [] }: Target): string[] {
       const lines: string[] = [];
       for (const steps of recipe) {
         const more =
@@ -3038,7 +3578,7 @@ end
           mistake(`The recipe of '${name}' must give commands`);
         for (const line of given) lines.push(line);
       }
-      return this.toCommands(lines);
+      return lines;
     }
 
     /** Splits expanded recipe lines into commands. A line's prefix covers all the commands in it. */
@@ -3144,86 +3684,9 @@ end
     }
   }
 
-  // -- variables/shell --
-
-  /** A command on its way to the shell. */
-  interface ShellCommand {
-    text: string;
-    /** The shell and its flags. */
-    shell: string[];
-    environment: Environment;
-  }
-
-  /** Turns commands into programs to start, by SHELL and .SHELLFLAGS. */
-  class Shell {
-    /** Each may change a command's text and environment before it starts. */
-    readonly adjustments: ((command: ShellCommand) => void)[] = [];
-    private readonly variables: Variables;
-
-    constructor(variables: Variables) {
-      this.variables = variables;
-    }
-
-    current(): string[] {
-      const written = `${this.variables.get("SHELL")} ${this.variables.get(".SHELLFLAGS")}`;
-      return words(written).map((word) => word.replace(/^(["'])(.*)\1$/, "$2"));
-    }
-
-    launchFor(given: ShellCommand): Launch {
-      const command = { ...given, environment: { ...given.environment } };
-      for (const adjust of this.adjustments) adjust(command);
-      const { text, shell, environment } = command;
-      const direct = /^\/bin\/sh -e?c$/.test(shell.join(" "))
-        ? simpleWords(text)
-        : undefined;
-      return {
-        argv: direct ?? [...shell, text],
-        folder: this.variables.run.folder,
-        environment,
-      };
-    }
-
-    /** A command's output on one line. `!=` keeps all but one of its closing newlines, as spaces. */
-    capture(command: string, { keepNewlines = false } = {}): string {
-      const { run } = this.variables;
-      const text = command.replace(/(?<!\\)\n/g, "");
-      const result = this.runToEnd(
-        this.launchFor({
-          text,
-          shell: this.current(),
-          environment: run.environment,
-        }),
-      );
-      const output = decode(result.output).replace(/\0.*|\r(?=\n)/gs, "");
-      this.variables.set(".SHELLSTATUS", String(result.status), "override");
-      if (result.status !== 127)
-        return output
-          .replace(keepNewlines ? /\n$/ : /(?<!\n)\n+$/, "")
-          .replaceAll("\n", " ");
-      if (output) run.printError(output.replace(/\n$/, ""));
-      return "";
-    }
-
-    /** A command that was interrupted has no value, and nothing may start after it. */
-    private runToEnd(launch: Launch): { status: number; output: Buffer } {
-      const { run } = this.variables;
-      run.host.signals.stopIfInterrupted();
-      try {
-        return run.host.capture({ ...launch, streams: run.held?.streams });
-      } catch (failure) {
-        return {
-          status: run.cannotStart(launch, failure),
-          output: Buffer.of(),
-        };
-      } finally {
-        run.host.signals.stopIfInterrupted();
-      }
-    }
-  }
-
   // -- variables/initial --
 
-  // The variables that exist before the first line of a makefile, and those that tell sub-makes of this run.
+  // The variables that exist before the first line of a makefile.
 
   function defineBuiltIns(variables: Variables): void {
     const { options } = variables.run;
@@ -3246,11 +3709,15 @@ end
     shell: Shell,
     argument: string,
   ): string {
-    const [, name = "", written = "", rest = ""] =
-      /^\s*(.*?)\s*(::?=|[+?!]?=)[ \t]*(.*)$/s.exec(argument) ?? [];
-    if (!name) stop("empty variable name");
+    const [, writtenName = "", written = "", rest = ""] =
+      ARGUMENT_ASSIGNMENT.exec(argument) ?? [];
+    const expand = (text: string): string =>
+      variables.expand(variables.compile(text));
+    const name = expand(writtenName) || stop("empty variable name");
     const text =
-      written === "!=" ? shell.capture(rest, { keepNewlines: true }) : rest;
+      written === "!="
+        ? shell.capture(expand(rest), { keepNewlines: true })
+        : rest;
     const operator = written.replace(/^:(?=:)|!/, "");
     variables.assign(name, {
       operator,
@@ -3260,14 +3727,33 @@ end
     return name;
   }
 
+  /** A word as MAKEFLAGS holds it. */
+  function escapedForMakeflags(word: string): string {
+    return word.replace(/[ \t\\]/g, "\\$&").replaceAll("$", "$$$$");
+  }
+
   /** A variable as MAKEFLAGS passes it on. */
   function asArgument(variables: Variables, name: string): string {
     const { parts = [], lazy } = variables.globals.get(name) ?? {};
     const text = parts
       .map((part) => (typeof part === "string" ? part : part.source))
       .join(" ");
-    const argument = `${name}${lazy ? "=" : ":="}${text}`;
-    return argument.replace(/[ \t\\]/g, "\\$&").replaceAll("$", "$$$$");
+    return escapedForMakeflags(`${name}${lazy ? "=" : ":="}${text}`);
+  }
+
+  function defineTerminals(variables: Variables): void {
+    const { host, environment } = variables.run;
+    for (const stream of [1, 2] as const) {
+      const name = stream === 1 ? "MAKE_TERMOUT" : "MAKE_TERMERR";
+      const value = name in environment ? undefined : host.terminalOf(stream);
+      if (value)
+        variables.assign(name, {
+          operator: ":=",
+          value,
+          origin: "default",
+          export: true,
+        });
+    }
   }
 
   function defineInitialVariables(variables: Variables, shell: Shell): void {
@@ -3284,6 +3770,7 @@ end
           origin: "environment",
         });
     }
+    defineTerminals(variables);
     variables.assign("SHELL", {
       operator: "=",
       value: "/bin/sh",
@@ -3291,6 +3778,9 @@ end
     });
     variables.set(".SHELLFLAGS", "-c", "default");
     variables.set("CURDIR", folder);
+    variables.set(".DEFAULT_GOAL", "");
+    // Its flags are in MAKEFLAGS by now.
+    if (environment["GNUMAKEFLAGS"]) variables.set("GNUMAKEFLAGS", "");
     if (options.goals.length > 0)
       variables.set("MAKECMDGOALS", options.goals.join(" "), "default");
     const allNames = (): string => [...variables.globals.keys()].join(" ");
@@ -3309,60 +3799,147 @@ end
       .map((name) => asArgument(variables, name));
     if (overrides.length > 0)
       variables.set("MAKEOVERRIDES", overrides.join(" "), "environment");
-    publishFlags(variables, { jobs: "", overrides: "" });
   }
 
-  function publishFlags(
-    variables: Variables,
-    { jobs, overrides }: { jobs: string; overrides: string },
-  ): void {
-    const flags = inheritedFlags(variables.run.options);
+  // -- variables/makeflags --
+
+  // MAKEFLAGS and MFLAGS, which tell sub-makes of this run, and through which a makefile can set flags.
+
+  function switchesText(options: Options, withValues: string[]): string {
+    const flags = inheritedFlags(options);
     const letters = flags
       .filter((flag) => flag.length === 2)
       .map((flag) => flag.charAt(1));
-    const long = flags
-      .filter((flag) => flag.length > 2)
-      .map((flag) => ` ${flag}`);
-    const text = letters.join("") + jobs + long.join("");
-    const values = {
-      MAKEFLAGS: overrides ? `${text} -- ${overrides}` : text,
-      MFLAGS: text.replace(/^(?=\w)/, "-").trim(),
-    };
-    for (const [name, value] of Object.entries(values)) {
-      const exported = variables.globals.get(name)?.exported ?? true;
-      variables.globals.set(name, {
-        parts: [value],
-        lazy: true,
-        origin: "file",
-        exported,
-      });
-      variables.exportable.add(name);
-    }
+    const long = flags.filter((flag) => flag.length > 2);
+    return [letters.join(""), ...withValues, ...long].join(" ");
   }
 
-  /** Takes up the flags that the makefile added to MAKEFLAGS. */
-  function adoptMakeflags(variables: Variables, shell: Shell): void {
+  /** A value from the command line, or one with `override`, stays as it is. */
+  function publish(variables: Variables, name: string, value: string): void {
+    const { origin = "", exported = true } = variables.globals.get(name) ?? {};
+    if (origin === "command line" || origin === "override") return;
+    variables.globals.set(name, {
+      parts: [value],
+      lazy: true,
+      origin: "file",
+      exported,
+    });
+    variables.exportable.add(name);
+  }
+
+  /** While the makefiles are read, it lacks the flags with values and the assignments. */
+  function publishFlags(
+    variables: Variables,
+    { withValues = [] as string[], overrides = "" } = {},
+  ): void {
     const { options } = variables.run;
-    const { jobs, noBuiltInVariables } = options;
-    const known = options.assignments.length;
-    readMakeflags(options, variables.setting("GNUMAKEFLAGS"));
-    readMakeflags(options, variables.setting("MAKEFLAGS"));
-    for (const argument of options.assignments.splice(known))
-      assignArgument(variables, shell, argument);
-    if (jobs > 1) options.jobs = jobs;
-    if (options.noPrintDirectory) options.printDirectory = false;
-    if (noBuiltInVariables || !options.noBuiltInVariables) return;
-    for (const [name, { origin }] of variables.globals)
+    const switches = switchesText(options, withValues);
+    const evals = options.evals.map(
+      (text) => `--eval=${escapedForMakeflags(text)}`,
+    );
+    const assignments = overrides ? ["--", overrides] : [];
+    publish(
+      variables,
+      "MAKEFLAGS",
+      [switches, ...evals, ...assignments].join(" "),
+    );
+    publish(variables, "MFLAGS", switches.replace(/^(?=\w)/, "-").trim());
+  }
+
+  /** For the time after reading. `jobFlags` are those about jobs. */
+  function publishAllFlags(variables: Variables, jobFlags: string[]): void {
+    const folders = variables.run.options.includeDirs.map(
+      (folder) => `-I${escapedForMakeflags(folder)}`,
+    );
+    publishFlags(variables, {
+      withValues: [...folders, ...jobFlags],
+      overrides: variables.setting("MAKEOVERRIDES"),
+    });
+  }
+
+  function dropBuiltInVariables({ globals }: Variables): void {
+    for (const [name, { origin }] of globals)
       if (
         origin === "default" &&
         !/^(\.|MAKE(?!INFO)|SHELL|SUFFIXES)/.test(name)
       )
-        variables.globals.delete(name);
+        globals.delete(name);
+  }
+
+  /** Takes up the flags that the makefile added. A late --eval does nothing, and a late -R brings no -r. */
+  function adoptMakeflags(variables: Variables, shell: Shell): void {
+    const { options } = variables.run;
+    const { jobs, noBuiltInRules, noBuiltInVariables } = options;
+    const known = {
+      assignments: options.assignments.length,
+      evals: options.evals.length,
+    };
+    readMakeflags(options, variables.setting("GNUMAKEFLAGS"));
+    readMakeflags(options, variables.setting("MAKEFLAGS"));
+    if (variables.isSet("GNUMAKEFLAGS"))
+      variables.set("GNUMAKEFLAGS", "", "override");
+    options.evals.splice(known.evals);
+    for (const argument of options.assignments.splice(known.assignments))
+      assignArgument(variables, shell, argument);
+    if (jobs > 1 || options.hasOwnJobs) options.jobs = jobs;
+    if (options.noBuiltInRules && !noBuiltInRules)
+      variables.set("SUFFIXES", "", "default");
+    if (options.noBuiltInVariables && !noBuiltInVariables)
+      dropBuiltInVariables(variables);
+  }
+
+  // -- text/table-order --
+
+  // make names the files that it removes in the order of its hash table. The hash is a form of Bob Jenkins's lookup3.
+
+  const MIXING_TURNS = [4, 6, 8, 16, 19, 4];
+  const CLOSING_TURNS = [14, 11, 25, 16, 4, 14, 24];
+  const FEWEST_SLOTS = 1024;
+  /** Special targets and built-in rules take about so many slots. */
+  const TAKEN_SLOTS = 75;
+
+  function rotated(value: number, bits: number): number {
+    return (value << bits) | (value >>> (32 - bits));
+  }
+
+  function hashOfName(name: string): number {
+    const bytes = encode(`${name}\0\0\0\0`);
+    const end = bytes.indexOf(0);
+    const lanes = new Int32Array(3).fill(0xdeadbeef);
+    const lane = (index: number): number => lanes[index % 3] ?? 0;
+    const mix = (bits: number, turn: number): void => {
+      lanes[turn % 3] =
+        (lane(turn) - lane(turn + 2)) ^ rotated(lane(turn + 2), bits);
+      lanes[(turn + 2) % 3] = lane(turn + 2) + lane(turn + 1);
+    };
+    for (let index = 0; index * 4 <= end; index++) {
+      if (index > 0 && index % 3 === 0) MIXING_TURNS.forEach(mix);
+      lanes[index % 3] = lane(index) + bytes.readInt32LE(index * 4);
+    }
+    for (const [turn, bits] of CLOSING_TURNS.entries())
+      lanes[(turn + 2) % 3] =
+        (lane(turn + 2) ^ lane(turn + 1)) - rotated(lane(turn + 1), bits);
+    return lane(2) + end - (end % 4);
+  }
+
+  /** `known` is how many files the run knows. Two names that want one slot may come in the other order. */
+  function inTableOrder(
+    names: string[],
+    { known }: { known: number },
+  ): string[] {
+    let slots = FEWEST_SLOTS;
+    while (known + TAKEN_SLOTS > (slots * 15) / 16) slots *= 2;
+    const slotOf = new Map(
+      names.map((name) => [name, hashOfName(name) & (slots - 1)]),
+    );
+    return names.toSorted(
+      (a, b) => (slotOf.get(a) ?? 0) - (slotOf.get(b) ?? 0),
+    );
   }
 
   // -- build/leftovers --
 
-  /** The outputs of a recipe, with the times that they had before it. */
+  /** The outputs of a recipe, with the times that they had before it. The first is the one that it runs for. */
   type Outputs = Map<Target, number>;
 
   /** The files that make deletes again: half-made targets and intermediate files. */
@@ -3382,6 +3959,7 @@ end
 
     deleteHalfMade(recipes: Iterable<Outputs> = this.unfinished): void {
       for (const outputs of recipes) {
+        const [owner] = outputs.keys();
         for (const [output, before] of outputs) {
           const { name, phony } = output;
           if (phony || this.targets.isPrecious(output)) continue;
@@ -3390,25 +3968,29 @@ end
             this.files.modified(name) === before
           )
             continue;
-          this.run.complain(`*** Deleting file '${name}'`);
+          this.run.complain(
+            `*** ${output === owner ? "" : `[${owner?.name}] `}Deleting file '${name}'`,
+          );
           this.remove(name);
         }
       }
     }
 
     removeIntermediates(): void {
-      const { dryRun, question, touch, silent } = this.run.options;
+      const { dryRun, question, touch, silent, goals } = this.run.options;
       const isDisposable = (made: Target): boolean =>
-        !!made.parent &&
+        !goals.includes(made.name) &&
         !this.targets.isMarked(".SECONDARY", made) &&
         !this.targets.isPrecious(made);
       const disposable = this.intermediates.splice(0).filter(isDisposable);
-      const names = disposable
-        .map(({ name }) => name)
-        .filter((name) => dryRun || this.files.stat(name));
+      const names = unique(disposable.map(({ name }) => name)).filter(
+        (name) => dryRun || this.files.stat(name),
+      );
       if (names.length === 0 || question || touch) return;
       if (!silent && !this.targets.isMarked(".SILENT"))
-        this.run.print(`rm ${names.join(" ")}`);
+        this.run.print(
+          `rm ${inTableOrder(names, { known: this.targets.byName.size }).join(" ")}`,
+        );
       if (dryRun) return;
       for (const name of names)
         if (this.files.stat(name)?.isFile()) this.remove(name);
@@ -3446,7 +4028,9 @@ end
       if (!held || held.isEmpty()) return;
       const { run } = this;
       const namesFolder =
-        run.options.printDirectory && namesFolderEachTime(run.options);
+        run.options.printDirectory &&
+        !run.options.noPrintDirectory &&
+        namesFolderEachTime(run.options);
       if (namesFolder) run.tellFolder("Entering");
       held.release();
       if (namesFolder) run.tellFolder("Leaving");
@@ -3629,10 +4213,10 @@ end
       order: number;
       start: () => Promise<unknown>;
     }[] = [];
-    private readonly options: Options;
+    private readonly run: Run;
 
-    constructor(options: Options) {
-      this.options = options;
+    constructor(run: Run) {
+      this.run = run;
     }
 
     schedule(order: number, job: () => Promise<boolean>): Promise<boolean> {
@@ -3649,9 +4233,10 @@ end
     private dispatch(): void {
       while (
         this.waiting.length > 0 &&
-        this.running.size < this.options.jobs &&
+        this.running.size < this.run.options.jobs &&
         !this.stopping
       ) {
+        if (this.running.size > 0 && this.isOverloaded()) return;
         if (
           this.running.size > 0 &&
           this.server?.take(() => this.dispatch()) === false
@@ -3661,6 +4246,11 @@ end
         const job: Promise<unknown> = next.start().then(() => this.finish(job));
         this.running.add(job);
       }
+    }
+
+    private isOverloaded(): boolean {
+      const { options, host } = this.run;
+      return options.load !== undefined && host.loadAverage() >= options.load;
     }
 
     private finish(job: Promise<unknown>): void {
@@ -3678,22 +4268,24 @@ end
     /** Lets a command that may start make share the slots. make itself takes them only from a `recursive` one. */
     share(launch: Launch, { recursive }: { recursive: boolean }): void {
       this.server?.serve(launch, {
-        limit: this.options.jobs,
+        limit: this.run.options.jobs,
         running: this.running.size,
       });
       if (recursive) this.server?.lend(launch);
     }
 
     /** What MAKEFLAGS says of jobs. */
-    flags(): string {
-      const { jobs, outputSync } = this.options;
-      const sync = outputSync ? ` -O${outputSync}` : "";
-      if (jobs === 1) return sync;
-      const limit = jobs === Infinity ? " -j" : ` -j${jobs}`;
-      const isShared = this.server && (jobs < Infinity || this.server.path);
-      return isShared
-        ? `${limit}${sync} --jobserver-auth=${this.server?.address}`
-        : limit + sync;
+    flags(): string[] {
+      const { jobs, namesJobs, load, outputSync } = this.run.options;
+      const { server } = this;
+      const flags: string[] = [];
+      if (jobs > 1 || namesJobs)
+        flags.push(jobs === Infinity ? "-j" : `-j${jobs}`);
+      if (load !== undefined) flags.push(`-l${load}`);
+      if (outputSync) flags.push(`-O${outputSync}`);
+      if (jobs > 1 && server && (jobs < Infinity || server.path))
+        flags.push(`--jobserver-auth=${server.address}`);
+      return flags;
     }
   }
 
@@ -3708,6 +4300,7 @@ end
   interface JobSetting {
     run: Run;
     files: Files;
+    variables: Variables;
     exports: Exports;
     shell: Shell;
     targets: Targets;
@@ -3809,30 +4402,58 @@ end
       const { run, files, rules, recipes, shell, leftovers } = this.setting;
       const { options } = run;
       const { owner, outputs } = job;
-      const commands = this.within(job, () => {
-        const expanded = recipes.commandsOf(owner);
+      const { lines, commands } = this.within(job, () => {
+        const expanded = recipes.linesOf(owner);
         job.shell = shell.current();
-        return expanded;
+        return { lines: expanded, commands: recipes.toCommands(expanded) };
       });
-      for (const output of owner.group ?? [owner])
+      for (const output of [owner, ...(owner.group ?? [])])
         outputs.set(output, files.modified(output.name));
       const action = rules.actions.get(owner.recipe);
+      if (options.trace && (action || !isBlankRecipe(owner)))
+        this.trace(job, commands);
       const failure = action && (await this.runAction(job, action));
       if (failure) return this.giveUp(job, failure, 2);
       const status = await this.runCommands(job, commands);
       if (status !== undefined)
         return this.giveUp(job, describeFailure(owner, status), status);
       leftovers.unfinished.delete(outputs);
-      const skipsAll = pretends(options) && !options.question;
       const pretended =
         commands.length > 0
-          ? commands.some((command) => this.isSkipped(command))
-          : skipsAll;
+          ? commands.some((one) => this.isSkipped(one))
+          : this.skipsEmpty(lines);
       for (const output of outputs.keys())
-        output.time = pretended ? Infinity : undefined;
+        output.time = pretended && !output.phony ? Infinity : undefined;
+      if (!pretended) rules.vpath?.checkMade(owner);
       return pretended && options.touch && !owner.phony
         ? this.touch(owner.name)
         : true;
+    }
+
+    private trace(job: Job, commands: Command[]): void {
+      const { run } = this.setting;
+      if (
+        run.options.touch &&
+        commands.every((command) => this.isSkipped(command))
+      )
+        return;
+      const { name } = job.owner;
+      const newer = this.within(
+        job,
+        () => this.setting.variables.automatic.newer,
+      );
+      const message = newer
+        ? `update target '${name}' due to: ${newer}`
+        : `target '${name}' does not exist`;
+      run.into(job.held, () => run.tell(message));
+    }
+
+    /** Whether a recipe that expanded to no command counts as one that would have changed its target. */
+    private skipsEmpty(lines: string[]): boolean {
+      const { touch, dryRun, question } = this.setting.run.options;
+      const areAllRun =
+        lines.length > 0 && lines.every((line) => line.includes("+"));
+      return !!touch || (!!dryRun && !question && !areAllRun);
     }
 
     private isSkipped({ prefix }: Command): boolean {
@@ -3876,13 +4497,14 @@ end
             ? undefined
             : job.held;
         if (!held) outputSync.show(job.held);
-        this.commandCount++;
+        if (isSkipped && options.touch) continue;
         if (isSkipped && options.question) stop("", 1);
+        this.commandCount++;
         const isEchoed =
           options.dryRun ||
+          options.trace ||
           !(command.prefix.includes("@") || this.isSilent(job.owner));
-        if (isEchoed && !(isSkipped && options.touch))
-          run.into(held, () => run.print(command.text));
+        if (isEchoed) run.into(held, () => run.print(command.text));
         if (isSkipped) continue;
         job.environment ??= this.within(job, () => exports.environment());
         const status = await this.runCommand(job, command, held);
@@ -3937,7 +4559,7 @@ end
 
     private ignore({ held }: Job, failure: string): void {
       const { run } = this.setting;
-      if (!run.options.silent)
+      if (!this.isSilent())
         run.into(held, () => run.complain(`${failure} (ignored)`));
     }
 
@@ -3971,15 +4593,19 @@ end
       return run.into(job.held, () => {
         if (this.wasInterrupted())
           return status === 0 ? stop("") : this.fail(message);
-        this.dropOutputs(job, status);
-        return status === 1 && run.options.question
-          ? stop("", 1)
-          : this.fail(message);
+        try {
+          return status === 1 && run.options.question
+            ? stop("", 1)
+            : this.fail(message);
+        } finally {
+          this.dropOutputs(job, status);
+        }
       });
     }
 
     private async touch(name: string): Promise<boolean> {
       const { run } = this.setting;
+      this.commandCount++;
       if (!this.isSilent()) run.print(`touch ${name}`);
       if (run.options.dryRun) return true;
       const status = await run.execute({
@@ -3989,6 +4615,12 @@ end
       });
       return status === 0 || this.fail(`[${name}] Error 1`);
     }
+  }
+
+  function isBlankRecipe({ recipe = [] }: Target): boolean {
+    return recipe.every(
+      (steps) => typeof steps !== "function" && !String(steps).trim(),
+    );
   }
 
   function describeFailure({ name }: Target, status: Status): string {
@@ -4001,6 +4633,8 @@ end
 
   /** Most of a large graph is files that are simply there, and waiting for each would take longer than looking at it. */
   const READY = Promise.resolve(true);
+
+  const LONG_AGO = -Number.MAX_VALUE;
 
   interface BuildSetting extends JobSetting {
     jobs: Jobs;
@@ -4020,6 +4654,7 @@ end
     beforeGoal: ((goal: Target) => void) | undefined;
     onUnknownGoal: ((name: string) => void) | undefined;
     private considered = 0;
+    private readonly goals = new Set<string>();
     private readonly setting: BuildSetting;
 
     constructor(setting: BuildSetting) {
@@ -4027,9 +4662,44 @@ end
     }
 
     timeOf(subject: Target): number {
-      if (subject.phony) return MISSING;
-      subject.time ??= this.setting.files.modified(subject.path);
+      subject.time ??= subject.phony
+        ? MISSING
+        : this.setting.files.modified(subject.path);
       return subject.time;
+    }
+
+    /** -o: these files are not made, and outdate nothing. make misses a target with double-colon rules. */
+    assumeOld(): void {
+      const { run, targets } = this.setting;
+      for (const name of run.options.oldFiles) {
+        const old = targets.named(withoutDotSlash(name));
+        if (old.branches) continue;
+        old.time = LONG_AGO;
+        old.done = READY;
+      }
+    }
+
+    /** -W */
+    assumeNew(): void {
+      const { run, targets } = this.setting;
+      for (const name of run.options.newFiles)
+        targets.named(withoutDotSlash(name)).time = Infinity;
+    }
+
+    /** The time to compare prerequisites with. Under .LOW_RESOLUTION_TIME it is the end of the file's second. */
+    private ownTimeOf(owner: Target): number {
+      const { run, targets } = this.setting;
+      const time = this.timeOf(owner);
+      if (
+        !targets.special.get(".LOW_RESOLUTION_TIME")?.has(owner) ||
+        !Number.isFinite(time)
+      )
+        return time;
+      if (time % 1000 !== 0)
+        run.complain(
+          `*** Warning: .LOW_RESOLUTION_TIME file '${owner.name}' has a high resolution time stamp`,
+        );
+      return Math.floor(time / 1000) * 1000 + 999.999;
     }
 
     /** Brings a target up to date, once. It resolves to false if that failed and the run goes on. */
@@ -4131,8 +4801,8 @@ end
       needs: Need[],
       time: number,
     ): string | undefined {
-      if (owner.phony) return "it is a task";
-      if (time === MISSING) return "it does not exist";
+      if (time === MISSING)
+        return owner.phony ? "it is a task" : "it does not exist";
       if (this.setting.run.options.alwaysMake) return "-B was given";
       if (owner.declarations[0]?.rule.doubleColon && needs.length === 0)
         return "it has no prerequisites";
@@ -4145,20 +4815,21 @@ end
 
     private async consider(owner: Target): Promise<boolean> {
       const { run, targets, jobs, scheduler, leftovers } = this.setting;
-      const time = this.timeOf(owner);
+      const time = this.ownTimeOf(owner);
       const order = this.considered++;
       const needs = this.prerequisitesOf(owner);
       // Waiting first keeps the stack flat, however long a chain of prerequisites is.
       if (order % 500 === 499) await Promise.resolve();
-      if (needs.length > 0 && !(await this.updateNeeds(owner, needs)))
-        return false;
-      if (owner.making) return owner.making;
+      const hasNeeds =
+        needs.length === 0 || (await this.updateNeeds(owner, needs));
+      if (!hasNeeds && !run.options.keepGoing) return false;
+      if (hasNeeds && owner.making) return owner.making;
       const why = this.whyOutdated(owner, needs, time);
-      if (!why) return true;
-      if (
-        !(await this.inOrder(needs, (need) => this.update(need.target, owner)))
-      )
-        return false;
+      if (!why) return hasNeeds || this.notRemade(owner);
+      const hasIntermediates = await this.inOrder(needs, (need) =>
+        this.update(need.target, owner),
+      );
+      if (!hasNeeds || !hasIntermediates) return this.notRemade(owner);
       if (!owner.recipe)
         return (
           time !== MISSING ||
@@ -4169,8 +4840,9 @@ end
       if (owner.making) return owner.making;
       if (run.options.why) run.tell(`making '${owner.name}' because ${why}`);
       owner.path = owner.name;
-      if (time === MISSING && targets.isIntermediate(owner))
-        leftovers.intermediates.push(owner);
+      for (const output of owner.group ?? [owner])
+        if (targets.isIntermediate(output) && this.timeOf(output) === MISSING)
+          leftovers.intermediates.push(output);
       const takesAll = run.options.alwaysMake || time === MISSING;
       const newer = owner.needs.filter(
         (need) => takesAll || this.outdates(need, time),
@@ -4180,6 +4852,14 @@ end
       );
       for (const member of owner.group ?? []) member.making = making;
       return making;
+    }
+
+    private notRemade({ name, parent }: Target): false {
+      const { run } = this.setting;
+      const isGoal = !parent && this.goals.has(name);
+      if (isGoal && !run.options.dryRun && !run.options.question)
+        run.complain(`Target '${name}' not remade because of errors.`);
+      return false;
     }
 
     private noRule({ name, parent }: Target): false {
@@ -4221,10 +4901,9 @@ end
       const { run, targets, rules, jobs } = this.setting;
       const goal = rules.locate(targets.named(name));
       this.beforeGoal?.(goal);
+      this.goals.add(goal.name);
       const commandsBefore = jobs.commandCount;
       const made = await this.update(goal);
-      if (!made && goal.needs.length > 0)
-        run.complain(`Target '${name}' not remade because of errors.`);
       const ranNothing = jobs.commandCount === commandsBefore;
       if (made && ranNothing && !jobs.isSilent() && !run.options.question)
         run.tell(
@@ -4256,6 +4935,8 @@ end
   class Makefiles {
     readonly all: Makefile[] = [];
     areRemade = true;
+    /** The folders of -I that are there. */
+    includeDirs: string[] = [];
     private readonly setting: BuildSetting;
     private readonly build: Build;
 
@@ -4264,10 +4945,34 @@ end
       this.build = build;
     }
 
+    findIncludeDirs(variables: Variables): void {
+      const { run, files } = this.setting;
+      const { options } = run;
+      if (options.includeDirs.length === 0) return;
+      const inHome = (folder: string): string =>
+        (folder.startsWith("~") && files.names(folder)[0]) || folder;
+      options.includeDirs = options.includeDirs.map((folder) =>
+        withoutDotSlash(inHome(folder)),
+      );
+      const isThere = (folder: string): boolean =>
+        !!files.stat(folder)?.isDirectory() ||
+        files.listing(`${folder}/`).size > 0;
+      this.includeDirs = options.includeDirs
+        .filter(isThere)
+        .map((folder) => folder.replace(/(?<=.)\/+$/, ""));
+      variables.set(
+        ".INCLUDE_DIRS",
+        [...this.includeDirs, variables.get(".INCLUDE_DIRS")].join(" "),
+        "default",
+      );
+    }
+
     /** It runs recipes even under -n. Resolves to whether the makefiles must be read again. */
     async remake({ restarts }: { restarts: number }): Promise<boolean> {
       const { run, files, targets } = this.setting;
       const { options } = run;
+      // A makefile would be remade without end for a file that is always new.
+      if (restarts === 0) this.build.assumeNew();
       const isLeftToGoals = (name: string): boolean =>
         pretends(options) && options.goals.includes(name);
       const remakable = this.all.filter(
@@ -4289,7 +4994,7 @@ end
         files.modified(name) !== timesBefore[i];
       if (remakable.some(hasChanged)) return true;
       const stale = this.all.find(
-        ({ name, outdated }) => outdated && !files.standInFor(name),
+        ({ name, outdated }) => outdated && !files.standIns.of(name),
       );
       return stale
         ? refuse(`'${stale.name}' is not what it was when it was converted`)
@@ -4366,7 +5071,7 @@ end
       this.rules = new Rules(this.files, this.variables);
       this.targets = this.rules.targets;
       this.recipes = new Recipes(this.rules, this.variables);
-      this.scheduler = new Scheduler(this.run.options);
+      this.scheduler = new Scheduler(this.run);
       this.leftovers = new Leftovers(this.run, this.files, this.targets);
       this.outputSync = new OutputSync(this.run);
       this.jobs = new Jobs(this);
@@ -4378,6 +5083,8 @@ end
       // make has listed its folder before it reads the first line.
       this.files.listing("");
       defineInitialVariables(this.variables, this.shell);
+      this.makefiles.findIncludeDirs(this.variables);
+      publishFlags(this.variables);
       this.variables.set("MAKEFILE_LIST", "");
       if (restarts > 0)
         this.variables.set("MAKE_RESTARTS", String(restarts), "default");
@@ -4401,25 +5108,23 @@ end
     }
 
     finishReading(): void {
-      const { variables } = this;
+      const { run, variables, targets } = this;
       adoptMakeflags(variables, this.shell);
-      publishFlags(variables, {
-        jobs: this.scheduler.flags(),
-        overrides: variables.setting("MAKEOVERRIDES"),
-      });
+      if (targets.coversAll(".IGNORE")) run.options.ignoreErrors = true;
+      publishAllFlags(variables, this.scheduler.flags());
+      // To a pattern, a goal is a file that ought to exist.
+      for (const goal of run.options.goals) targets.named(goal);
       this.rules.complete();
-      if (this.targets.special.has(".EXPORT_ALL_VARIABLES"))
-        this.exports.all = true;
+      if (targets.special.has(".EXPORT_ALL_VARIABLES")) this.exports.all = true;
+      this.build.assumeOld();
     }
 
     /** Those that were given, or the default. */
     goals(): string[] {
       const given = this.run.options.goals;
-      const goals =
-        given.length > 0
-          ? given
-          : this.files.names(this.variables.setting(".DEFAULT_GOAL"));
-      return goals.map(withoutDotSlash);
+      return given.length > 0
+        ? given
+        : this.files.names(this.variables.setting(".DEFAULT_GOAL"));
     }
 
     /** Resolves to the exit status. */
@@ -4429,9 +5134,67 @@ end
       if (goals.length === 0) stop("No targets");
       if (given.length === 0 && goals.length > 1)
         stop(".DEFAULT_GOAL contains more than one target");
+      this.build.assumeNew();
       await this.build.inOrder(goals, (goal) => this.build.makeGoal(goal));
       return this.jobs.hasFailed ? 2 : 0;
     }
+  }
+
+  // -- variables/reflection --
+
+  /** Functions that look at variables, or bind some for a while. */
+  function reflectionOf(variables: Variables) {
+    /** The words of a list. While the loop runs, `name` is a variable that holds the current one. */
+    function* each(name: string, list: string | string[]): Generator<string> {
+      const outer = variables.locals.get(name);
+      for (const item of typeof list === "string" ? words(list) : list) {
+        variables.locals.set(name, item);
+        yield item;
+      }
+      if (outer === undefined) variables.locals.delete(name);
+      else variables.locals.set(name, outer);
+    }
+
+    /** Gives each name one word of the list, and the last name the rest. */
+    function withWords(
+      names: string,
+      list: string,
+      body: () => string,
+    ): string {
+      const [first, ...others] = words(names);
+      if (first === undefined) return body();
+      const [, head = "", rest = ""] =
+        /^[ \t-\r]*([^ \t-\r]*)[ \t-\r]*(.*)$/s.exec(list) ?? [];
+      const bound = others.length > 0 ? head : trimStart(list);
+      return Array.from(each(first, [bound]), () =>
+        withWords(others.join(" "), rest, body),
+      ).join("");
+    }
+
+    return {
+      each,
+      withWords,
+      origin: (name: string): string =>
+        variables.find(name)?.origin ?? "undefined",
+      flavor(name: string): string {
+        const variable = variables.find(name);
+        if (!variable) return "undefined";
+        return variable.lazy ? "recursive" : "simple";
+      },
+      /** A variable's text as the makefile had it. */
+      value(name: string): string {
+        const [, automatic, half] = /^([@<^+?*%])([DF])$/.exec(name) ?? [];
+        if (half)
+          return half === "D"
+            ? `$(patsubst %/,%,$(dir $${automatic}))`
+            : `$(notdir $${automatic})`;
+        const sourceOf = (part: Text): string =>
+          typeof part === "string"
+            ? part
+            : (part.source ?? refuse(`The text of '${name}' was not kept`));
+        return variables.find(name)?.parts.map(sourceOf).join(" ") ?? "";
+      },
+    };
   }
 
   // -- command-line/owner-mistakes --
@@ -4654,6 +5417,24 @@ end
       ...ruleFunctions(engine),
       ...hostFunctions(engine),
     };
+  }
+
+  type MakeFunction = (...args: string[]) => string;
+
+  type FunctionFinder = (name: string) => MakeFunction | undefined;
+
+  /** One of make's functions whose arguments are all expanded first, by the name that make has for it. */
+  function namedFunction(
+    engine: Engine,
+    name: string,
+  ): MakeFunction | undefined {
+    const ownName =
+      { "filter-out": "filterOut", words: "wordCount" }[name] ?? name;
+    const all = Object.hasOwn(TEXT_FUNCTIONS, ownName)
+      ? TEXT_FUNCTIONS
+      : { ...hostFunctions(engine), ...reflectionOf(engine.variables) };
+    return (all as Record<string, unknown>)[ownName] as
+      MakeFunction | undefined;
   }
 
   // -- command-line/owner-places --
@@ -4885,7 +5666,56 @@ end
     }
   }
 
+  // -- command-line/settings --
+
+  /** What the converter found out about the makefile. */
+  interface Settings {
+    /** The runner's own path, where it shares a runtime. */
+    runner?: string;
+    makefile: string;
+    /** The folder to work in, from the runner's own. */
+    folder?: string;
+    /** Flags and `NAME=value`, as if typed on each run. */
+    args?: string[];
+    /** The variables that `--list` shows, besides those with a default. */
+    inputs?: string;
+    /** Digests of the includes that became code, and of those that must be generated the same. */
+    inlined?: Record<string, string>;
+    generated?: Record<string, string>;
+    /** The converted makefiles that could not be deleted. */
+    mustStay?: string;
+    /** The build removes or writes its makefile, so other runners count that only while it is there. */
+    comesAndGoes?: boolean;
+    /** Those of other runners that the tasks look for, and where those that were links led. */
+    otherMakefiles?: string;
+    realPlaces?: Record<string, string>;
+    /** The lines of makefiles that a help target reads. */
+    keptLines?: Record<string, string[]>;
+    /** The form of the line that a described task has among those, and the tasks and sections that have none. */
+    helpLine?: string;
+    notInHelp?: string[];
+    includeDirs?: string[];
+    /** Parts of the support code that the tasks need, though their text does not show it. */
+    parts?: string[];
+    /** Functions call themselves, maybe deeper than Node's usual stack allows. */
+    deepCalls?: boolean;
+    /** There are so many targets that it pays to keep shells running. */
+    longBuilds?: boolean;
+    frozen?: {
+      assignments?: string[];
+      environment?: Record<string, string | null>;
+      onlyGoals?: string[];
+      otherGoals?: string[];
+      hadPatterns?: boolean;
+    };
+  }
+
   // -- command-line/converted-files --
+
+  // The converted makefiles still count once they are deleted.
+
+  /** How a makefile starts that only hands its goals to the runner. */
+  const SHIM_MARK = "# mk2ts shim";
 
   /** By this a runner knows a makefile that was converted, however its lines end. */
   function digestOfText(text: string): string {
@@ -4898,8 +5728,184 @@ end
       .slice(0, 12);
   }
 
+  function isDeleted(files: Files, name: string): boolean {
+    return !files.stat(name) || files.readText(name).startsWith(SHIM_MARK);
+  }
+
   function hasChanged(files: Files, name: string, digest: string): boolean {
-    return !!files.stat(name) && digestOfText(files.readText(name)) !== digest;
+    return (
+      !isDeleted(files, name) && digestOfText(files.readText(name)) !== digest
+    );
+  }
+
+  /** `home` is the folder that the names in the settings start from. */
+  function keepMakefilesAlive(
+    files: Files,
+    runner: { settings: Settings; home: string; script: string },
+  ): void {
+    const { settings, home, script } = runner;
+    const {
+      makefile,
+      inlined = {},
+      otherMakefiles = "",
+      realPlaces = {},
+    } = settings;
+    const { standIns } = files;
+    standIns.others = otherRunners(script);
+    for (const name of [
+      ...words(makefile),
+      ...Object.keys(inlined),
+      ...words(otherMakefiles),
+    ])
+      standIns.add(paths.resolve(home, name), script);
+    for (const [name, place] of Object.entries(realPlaces))
+      standIns.realPlaces.set(
+        paths.resolve(home, name),
+        paths.resolve(home, place),
+      );
+    // One that has changed would be ignored in silence.
+    for (const [name, digest] of Object.entries(inlined))
+      if (hasChanged(files, paths.resolve(home, name), digest))
+        refuse(`'${name}' has changed since it was converted`);
+  }
+
+  // -- command-line/data --
+
+  // Reads assignments, `export` and rules without recipes: what .env, configure and compilers write.
+
+  const ASSIGNMENT =
+    /^((?:(?:export|override)[ \t]+)*?)((?:\$\((?:[^()]|\([^()]*\))*\)|[^\s:=])+?)[ \t]*(::?=|[+?!]?=)[ \t]*(.*)$/s;
+  const DEFINITION =
+    /^((?:(?:export|override)[ \t]+)*)define[ \t]+([^\s:=]+?)[ \t]*(::?=|[+?!]?=)?[ \t]*$/;
+  const DIRECTIVE =
+    /^(ifn?eq|ifn?def|else|endif|define|endef|undefine|[-s]?include|vpath|-?load|override|private)(\s|$)/;
+  const CONTINUATION = /[ \t]*(?:(?<=(?:^|[^\\])(?:\\\\)*)\\\n[ \t]*)+/g;
+
+  function withoutComment(line: string): string {
+    if (!line.includes("#")) return line;
+    let kept = "";
+    let depth = 0;
+    for (const [piece] of line.matchAll(/\$[$({]|\\+#?|[^]/g)) {
+      const slashes = piece.length - 1;
+      if (depth === 0 && piece.endsWith("#")) {
+        kept += "\\".repeat(slashes >> 1);
+        if (slashes % 2 === 0) break;
+        kept += "#";
+        continue;
+      }
+      if (/^\$[({]/.test(piece) || (depth > 0 && /^[({]/.test(piece))) depth++;
+      else if (depth > 0 && /^[)}]/.test(piece)) depth--;
+      kept += piece;
+    }
+    return kept;
+  }
+
+  interface DataLine {
+    text: string;
+    number: number;
+  }
+
+  type DataStatement = "variables" | "rule" | undefined;
+
+  function expandInData({ variables }: Engine, text: string): string {
+    return variables.expand(variables.compile(text));
+  }
+
+  function assignInData(
+    engine: Engine,
+    [, modifiers = "", name = "", operator = "="]: string[],
+    value: string,
+  ): DataStatement {
+    if (operator === "!=" || /^(\.[A-Z_]+|VPATH|GPATH)$/.test(name))
+      return undefined;
+    engine.assign(expandInData(engine, name), {
+      operator: operator.replace("::", ":"),
+      value: engine.variables.compile(value),
+      export: modifiers.includes("export"),
+      override: modifiers.includes("override"),
+    });
+    return "variables";
+  }
+
+  /** Says what the line was, or nothing if it is not data. A `define` takes its text from `following`. */
+  function readStatement(
+    engine: Engine,
+    line: string,
+    following: Iterator<DataLine>,
+  ): DataStatement {
+    const { exports, rules } = engine;
+    const expand = (text: string): string => expandInData(engine, text);
+    const assignment = line.includes("=") && ASSIGNMENT.exec(line);
+    if (assignment)
+      return assignInData(engine, assignment, assignment[4] ?? "");
+    const definition = line.includes("define") && DEFINITION.exec(line);
+    if (definition) {
+      const body = bodyOfDefinition(following);
+      return body === undefined
+        ? undefined
+        : assignInData(engine, definition, body);
+    }
+    const [, negated, names] = /^(un)?export(?:[ \t]+|$)(.*)/s.exec(line) ?? [];
+    if (names !== undefined) {
+      if (names) exports.mark(expand(names), { exported: !negated });
+      else exports.all = !negated;
+      return "variables";
+    }
+    if (DIRECTIVE.test(line)) return undefined;
+    const expanded = expand(line);
+    if (!trim(expanded)) return "variables";
+    const [, outputs, needs = ""] =
+      /^((?:\\.|[^:;=])*):((?:\\.|[^:;=])*)$/s.exec(expanded) ?? [];
+    if (outputs === undefined || /(^|\s)\.(?!PHONY)[A-Z_]+(\s|$)/.test(outputs))
+      return undefined;
+    rules.declare(outputs, { needs });
+    return "rule";
+  }
+
+  /** Reads a text of `--eval` or `$(eval)`. */
+  function readDataText(engine: Engine, text: string): void {
+    readData(engine, text, `the text ${JSON.stringify(text.slice(0, 200))},`);
+  }
+
+  /** The lines up to the `endef` of a definition that has begun, or nothing if there is none. */
+  function bodyOfDefinition(lines: Iterator<DataLine>): string | undefined {
+    const body: string[] = [];
+    let depth = 1;
+    for (let next = lines.next(); !next.done; next = lines.next()) {
+      const { text } = next.value;
+      if (/^ *define(\s|$)/.test(text)) depth++;
+      if (/^ *endef(\s|$)/.test(text)) depth--;
+      if (depth === 0) return body.join("\n");
+      body.push(text);
+    }
+    return undefined;
+  }
+
+  function* dataLinesIn(text: string): Generator<DataLine> {
+    const physical = text.replace(/^\ufeff/, "").replaceAll("\r\n", "\n");
+    let number = 1;
+    for (const [raw] of physical.matchAll(/(?:[^\\\n]+|\\[^]?)*\n?/g)) {
+      yield { text: raw.replace(CONTINUATION, " ").replace(/\n$/, ""), number };
+      number += raw.split("\n").length - 1;
+    }
+  }
+
+  function readData(engine: Engine, text: string, source: string): void {
+    const lines = dataLinesIn(text);
+    let followsRule = false;
+    for (const { text: written, number } of lines) {
+      const line = withoutComment(written.replace(/^[ \t]+/, ""));
+      const isRecipe: boolean = followsRule && written.startsWith("\t");
+      if (!isRecipe && !trim(line)) continue;
+      const kind: DataStatement = isRecipe
+        ? undefined
+        : readStatement(engine, line, lines);
+      if (!kind)
+        refuse(
+          `${source}:${number} is more than data: only assignments and rules without recipes are read`,
+        );
+      followsRule = kind === "rule";
+    }
   }
 
   // -- text/spelling --
@@ -5149,43 +6155,6 @@ end
     });
   }
 
-  // -- command-line/settings --
-
-  /** What the converter found out about the makefile. */
-  interface Settings {
-    /** The runner's own path, where it shares a runtime. */
-    runner?: string;
-    makefile: string;
-    /** The folder to work in, from the runner's own. */
-    folder?: string;
-    /** Flags and `NAME=value`, as if typed on each run. */
-    args?: string[];
-    /** The variables that `--list` shows, besides those with a default. */
-    inputs?: string;
-    /** Digests of the includes that became code, and of those that must be generated the same. */
-    inlined?: Record<string, string>;
-    generated?: Record<string, string>;
-    /** The lines of makefiles that a help target reads. */
-    keptLines?: Record<string, string[]>;
-    /** The form of the line that a described task has among those, and the tasks and sections that have none. */
-    helpLine?: string;
-    notInHelp?: string[];
-    includeDirs?: string[];
-    /** Parts of the support code that the tasks need, though their text does not show it. */
-    parts?: string[];
-    /** Functions call themselves, maybe deeper than Node's usual stack allows. */
-    deepCalls?: boolean;
-    /** There are so many targets that it pays to keep shells running. */
-    longBuilds?: boolean;
-    frozen?: {
-      assignments?: string[];
-      environment?: Record<string, string | null>;
-      onlyGoals?: string[];
-      otherGoals?: string[];
-      hadPatterns?: boolean;
-    };
-  }
-
   // -- command-line/timing --
 
   /** Beyond this, the files that are no tasks share one line. */
@@ -5248,9 +6217,16 @@ end
     declare: (make: never) => void;
   }
 
+  /** What a part is given. */
+  interface Socket {
+    engine: Engine;
+    runner: Runner;
+    functionNamed: FunctionFinder;
+  }
+
   /** Plugs into an engine, and may return functions for the owner. */
   interface Part {
-    (socket: { engine: Engine; runner: Runner }): object | void;
+    (socket: Socket): object | void;
     /** Serves a whole call in the runner's place, and resolves to the exit status. */
     supervise?: (runner: Runner) => Promise<number>;
   }
@@ -5298,11 +6274,13 @@ end
     /** What is done in place of making the goals, once the tasks are read. */
     answer: (() => void) | undefined;
     private readonly actions: Actions;
+    private readonly ownMake: OwnMake;
     private hints: Hints | undefined;
     private readonly timing = new Timing();
     /** The words after `--`, and whether they are for actions. To make they are goals and assignments. */
     private afterDashes: string[] = [];
     private takesArgs = false;
+    private hasNamedFolder = false;
     private ownerNames: string[] = [];
 
     constructor(call: Call) {
@@ -5320,6 +6298,11 @@ end
         places: this.places,
         explain: (problem) => this.explain(problem),
       });
+      this.ownMake = new OwnMake({
+        script,
+        environment,
+        scratch: host.signals.scratch,
+      });
       this.server = new JobServer(host.signals.scratch);
       this.start = {
         host,
@@ -5336,6 +6319,10 @@ end
       options.assignments.push(...kept.filter((arg) => !arg.startsWith("-")));
       readMakeflags(options, environment["GNUMAKEFLAGS"]);
       readMakeflags(options, environment["MAKEFLAGS"]);
+      const keptDirs = (this.settings.includeDirs ?? []).filter(
+        (folder) => !options.includeDirs.includes(folder),
+      );
+      options.includeDirs.push(...keptDirs);
       this.afterDashes = readUpToDashes(options, [
         ...kept.filter((arg) => arg.startsWith("-")),
         ...this.call.args,
@@ -5398,9 +6385,7 @@ end
       if (!options.silent && (run.level > 0 || options.directories.length > 0))
         options.printDirectory = true;
       if (options.noPrintDirectory) options.printDirectory = false;
-      const namesFolder =
-        options.printDirectory && !namesFolderEachTime(options);
-      if (namesFolder) run.tellFolder("Entering");
+      if (options.printDirectory) this.enterFolder(run);
       const status = await this.build().catch((problem) =>
         this.giveUp(problem),
       );
@@ -5408,13 +6393,20 @@ end
       this.server.close();
       for (const end of this.atEnd) end();
       if (status === 0) this.hints?.giveRemaining();
-      if (namesFolder) {
+      if (this.hasNamedFolder) {
         await signalsHandled();
         if (!run.host.signals.received) run.tellFolder("Leaving");
       }
       if (this.engine?.run.options.time)
         run.printError(this.timing.lines().join("\n"));
       return status;
+    }
+
+    /** A makefile can add -w too. */
+    private enterFolder(run: Run): void {
+      if (this.hasNamedFolder || namesFolderEachTime(run.options)) return;
+      this.hasNamedFolder = true;
+      run.tellFolder("Entering");
     }
 
     private async build(): Promise<number> {
@@ -5458,19 +6450,25 @@ end
       const engine = new Engine({ ...this.start, options });
       this.engine = engine;
       engine.scheduler.server = this.server;
-      engine.shell.adjustments.push((command) => this.standInForMake(command));
+      engine.shell.adjustments.push((command) =>
+        this.ownMake.putOnPath(command),
+      );
       engine.jobs.onEnd = (owner, milliseconds) => {
         if (options.time) this.timing.add(owner, milliseconds);
       };
-      this.keepMakefilesAlive(engine);
+      keepMakefilesAlive(engine.files, {
+        settings: this.settings,
+        home: this.home,
+        script: this.call.script,
+      });
       const held = engine.outputSync.begin();
       try {
         engine.run.into(held, () => this.declareTasks(engine, restarts));
       } finally {
         engine.outputSync.end(held);
       }
-      for (const name of restarts > 0 ? [] : options.newFiles)
-        engine.targets.named(name).time = Infinity;
+      if (!options.noPrintDirectory && options.printDirectory)
+        this.enterFolder(engine.run);
       return engine;
     }
 
@@ -5479,6 +6477,7 @@ end
       const make = this.plugIn(engine);
       engine.beginReading({ restarts });
       make.builtIn("CHECKOUT,v", checkOutCommand(engine));
+      for (const text of engine.run.options.evals) readDataText(engine, text);
       make.inlined(this.ownMakefile(engine));
       if (engine.variables.isSet("MAKEFILES"))
         refuse("MAKEFILES names makefiles that were not converted");
@@ -5508,16 +6507,6 @@ end
       return typed.asMake ? [] : typed.assignments;
     }
 
-    /** The converted makefiles still count when they are deleted. One that has changed would be ignored in silence. */
-    private keepMakefilesAlive({ files }: Engine): void {
-      const { makefile, inlined = {} } = this.settings;
-      for (const name of [...words(makefile), ...Object.keys(inlined)])
-        files.keepAlive(paths.resolve(this.home, name), this.call.script);
-      for (const [name, digest] of Object.entries(inlined))
-        if (hasChanged(files, paths.resolve(this.home, name), digest))
-          refuse(`'${name}' has changed since it was converted`);
-    }
-
     private requireParts(): void {
       const { parts } = this.call;
       const { options, environment } = this.start;
@@ -5540,8 +6529,13 @@ end
       this.requireParts();
       actions.serve(engine, this.takesArgs ? this.afterDashes : []);
       const make = ownerFunctions(engine);
+      const socket = {
+        engine,
+        runner: this,
+        functionNamed: (name: string) => namedFunction(engine, name),
+      };
       for (const part of Object.values(parts))
-        Object.assign(make, part({ engine, runner: this }));
+        Object.assign(make, part(socket));
       completeTools(make, { engine, actions, parts: Object.keys(parts) });
       this.ownerNames = Object.keys(make);
       return make;
@@ -5555,24 +6549,6 @@ end
           ? given
           : this.settings.makefile;
       return files.names(written)[0] ?? "";
-    }
-
-    /** In a command that mentions make, `make` is this runner. */
-    private standInForMake({ text, environment }: ShellCommand): void {
-      if (!mayStartMake(text, environment)) return;
-      const folder = this.call.host.signals.scratch.path("mk2ts-make");
-      if (fs.mkdirSync(folder, { recursive: true })) {
-        const itself = [process.execPath, ...process.execArgv, this.call.script]
-          .map(quoted)
-          .join(" ");
-        fs.writeFileSync(
-          `${folder}/make`,
-          `#!/bin/sh\nexec ${itself} --as-make "$@"\n`,
-          { mode: 0o755 },
-        );
-      }
-      environment["PATH"] =
-        `${folder}:${environment["PATH"] ?? "/usr/bin:/bin"}`;
     }
 
     /** Says why the run ends, and waits for its jobs. Resolves to the exit status. */
@@ -5689,15 +6665,30 @@ end
   /** Leaves the call to another makefile's runner, or to make if it has none. */
   async function handOver(runner: Runner): Promise<number | undefined> {
     const other = runner.otherRunner();
-    if (other) {
-      // As the main script, it starts when it is loaded.
-      process.argv[1] = other;
-      await load(other);
-      return undefined;
-    }
+    if (!other) return runRealMake(runner);
+    // As the main script, it starts when it is loaded.
+    process.argv[1] = other;
+    await load(other);
+    return undefined;
+  }
+
+  /** Only make has a database to print, and only of a makefile that is still there. */
+  function askForDatabase(runner: Runner): Promise<number> {
+    const { folder, options } = runner.start;
+    const names =
+      options.makefiles.length > 0 ? options.makefiles : DEFAULT_MAKEFILES;
+    const isThere = names.some(
+      (name) => name === "-" || fs.existsSync(paths.resolve(folder, name)),
+    );
+    return isThere
+      ? runRealMake(runner)
+      : refuse("make -p needs the makefile, which is gone");
+  }
+
+  async function runRealMake(runner: Runner): Promise<number> {
     const { args, folder, environment } = runner.call;
     const argv = ["make", ...args.filter((arg) => arg !== "--as-make")];
-    const PATH = environment["PATH"]?.replace(/[^:]*\/mk2ts-make:/g, "");
+    const PATH = environment["PATH"] && withoutOwnMake(environment["PATH"]);
     return Math.min(
       await runInstead(runner, {
         argv,
@@ -5734,8 +6725,10 @@ end
   function fixedAnswer({
     start: { name, options },
   }: Runner): string | undefined {
-    const { help, completion: shell = "words" } = options;
+    const { help, version, completion: shell = "words" } = options;
     if (help) return usage(name);
+    if (version)
+      return `GNU Make 4.3\nThis is ${name}, which mk2ts wrote to do what that make does.`;
     if (shell === "words") return undefined;
     if (shell !== "bash" && shell !== "zsh" && shell !== "fish")
       stop(`--completion takes bash, zsh or fish, not '${shell}'`);
@@ -5753,6 +6746,7 @@ end
       host.print(answer, 1);
       return 0;
     }
+    if (options.database) return askForDatabase(runner);
     if (!runner.isMeant()) return handOver(runner);
     if (options.watch && !options.watched)
       return (
@@ -5902,102 +6896,21 @@ end
     return compare(left, right) === "=" ? String(BigInt(left)) : "";
   }
 
-  // -- parts/templates/reflection --
-
-  /** Functions that look at variables, or bind some for a while. */
-  function reflectionOf({ variables }: Engine) {
-    /** The words of a list. While the loop runs, `name` is a variable that holds the current one. */
-    function* each(name: string, list: string | string[]): Generator<string> {
-      const outer = variables.locals.get(name);
-      for (const item of typeof list === "string" ? words(list) : list) {
-        variables.locals.set(name, item);
-        yield item;
-      }
-      if (outer === undefined) variables.locals.delete(name);
-      else variables.locals.set(name, outer);
-    }
-
-    /** Gives each name one word of the list, and the last name the rest. */
-    function withWords(
-      names: string,
-      list: string,
-      body: () => string,
-    ): string {
-      const [first, ...others] = words(names);
-      if (first === undefined) return body();
-      const [, head = "", rest = ""] =
-        /^[ \t-\r]*([^ \t-\r]*)[ \t-\r]*(.*)$/s.exec(list) ?? [];
-      const bound = others.length > 0 ? head : trimStart(list);
-      return Array.from(each(first, [bound]), () =>
-        withWords(others.join(" "), rest, body),
-      ).join("");
-    }
-
-    return {
-      each,
-      withWords,
-      origin: (name: string): string =>
-        variables.find(name)?.origin ?? "undefined",
-      flavor(name: string): string {
-        const variable = variables.find(name);
-        if (!variable) return "undefined";
-        return variable.lazy ? "recursive" : "simple";
-      },
-      /** A variable's text as the makefile had it. */
-      value(name: string): string {
-        const [, automatic, half] = /^([@<^+?*%])([DF])$/.exec(name) ?? [];
-        if (half)
-          return half === "D"
-            ? `$(patsubst %/,%,$(dir $${automatic}))`
-            : `$(notdir $${automatic})`;
-        const sourceOf = (part: Text): string =>
-          typeof part === "string"
-            ? part
-            : (part.source ?? refuse(`The text of '${name}' was not kept`));
-        return variables.find(name)?.parts.map(sourceOf).join(" ") ?? "";
-      },
-    };
-  }
-
-  /** Expands a variable with arguments. Unlike a plain use, it may call itself. */
-  function callVariable(
-    { variables }: Engine,
-    name: string,
-    variable: Variable,
-    given: string[],
-  ): string {
-    const { callee, args } = variables;
-    while (given.length < args.length) given.push("");
-    variables.callee = name;
-    variables.args = given;
-    const result = variables.expandVariable(name, variable);
-    variables.callee = callee;
-    variables.args = args;
-    return result;
-  }
-
   // -- parts/templates --
 
   const FUNCTION_NAME =
     /^((abs|real)path|add(pre|suf)fix|and|basename|call|(not)?dir|error|eval|file|filter(-out)?|findstring|(first|last)?word|flavor|foreach|if|info|join|or|origin|(pat)?subst|shell|sort|strip|suffix|value|warning|wildcard|wordlist|words)$/;
 
   /** `call`, loops, and what is left of templates that became code. */
-  function templatesPart({ engine }: { engine: Engine }) {
+  function templatesPart({ engine, functionNamed }: Socket) {
     const { variables } = engine;
-    const reflection = reflectionOf(engine);
+    const reflection = reflectionOf(variables);
     const wordsOf = (list: string, name?: string): Iterable<string> =>
       name === undefined ? words(list) : reflection.each(name, list);
 
     /** `$(call $(f),…)` can name one of make's own functions. */
     function callFunction(name: string, args: string[]): string {
-      const all = {
-        ...ownerFunctions(engine),
-        ...reflection,
-        "filter-out": filterOut,
-        words: wordCount,
-      };
-      const found = all[name as keyof typeof all] as
-        ((...args: string[]) => string) | undefined;
+      const found = functionNamed(name);
       if (!found) refuse(`'${name}' is called by name`);
       if (args.length === 0) return "";
       if (name !== "file" && args.length < found.length)
@@ -6018,7 +6931,7 @@ end
         if (FUNCTION_NAME.test(name)) return callFunction(name, args);
         const variable = variables.find(name);
         return variable
-          ? callVariable(engine, name, variable, args)
+          ? variables.call(name, variable, args)
           : variables.get(name);
       },
       /** Joins a text for each word. With `name`, other variables can read the word too. */

@@ -10,7 +10,7 @@ export function testCases(format, folders, label = format, options = {}) {
   for (const folder of folders) {
     for (const name of fs.readdirSync(path.join(ROOT, "test/cases", folder))) {
       const testCase = parseCase(fs.readFileSync(path.join(ROOT, "test/cases", folder, name), "latin1"));
-      if (!testCase.formats.includes(format)) continue;
+      if (!testCase.formats.includes(format === "js" ? "ts" : format)) continue;
       test(`${label}: ${folder}/${name}`, async (t) => {
         const { verdict, detail } = await judge(testCase, format, options);
         t.is(verdict, "same", detail);
