@@ -1,5 +1,5 @@
 # make's behaviour, for the runners that load this file. `mk2ts upgrade` replaces all that follows.
-# mk2ts-support: format 2, parts: functions reflection assumptions target-variables patterns special-rules vpath includes kept-lines workers, digest: 42befcc0f5f0a556
+# mk2ts-support: format 2, parts: functions reflection assumptions target-variables patterns special-rules vpath includes kept-lines workers, digest: f47dc1f39b5d3d5a
 # shellcheck shell=sh
 #
 # The variables of this code start with "_", and a function's result is $it. A shell has no local variables, so a
@@ -1879,13 +1879,21 @@ _declare_rule() {
 
 # TEXT: sets $_normal and $_after to the prerequisites before and after its "|".
 _split_needs() {
-  _names "${1%%\|*}"
-  _normal=$it _after=''
+  _after=''
   case $1 in *\|*)
-    _names "${1#*\|}"
+    # Taking a long start off a text costs the square of its length, and splitting does not.
+    IFS='|'
+    set -- $1
+    _part=$1
+    shift
+    set -- "$_part" "$*"
+    IFS=$_blank
+    _names "$2"
     _after=$it
     ;;
   esac
+  _names "$1"
+  _normal=$it
 }
 
 # Sets $it to the words for $_normal and $_after.
@@ -1992,11 +2000,11 @@ _check_override() {
 _has_recipe() {
   eval "[ -z \"\$_found_maker$1\" ]" || return 0
   eval "_rest=\$_rules$1"
-  while [ -n "$_rest" ]; do
-    eval "[ -z \"\$_recipe${_rest%%"$_field"*}\" ]" || return 0
-    _rest=${_rest#*"$_record"}
-  done
-  return 1
+  _recipes=''
+  IFS=$_record
+  for _one in ${_rest%?}; do eval "_recipes=\$_recipes\$_recipe${_one%%"$_field"*}"; done
+  IFS=$_blank
+  [ -n "$_recipes" ]
 }
 
 # WORD: merges a target's declarations into $_needs, $_stem and $_maker, the number of the rule with its recipe.

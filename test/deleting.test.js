@@ -200,6 +200,14 @@ for (const format of ["js", "sh"]) {
     t.is((await run([...RUNNERS[format], "by-script"], runner.folder, { env: homeless })).stdout, "lib\n");
   });
 
+  test(`${format}: make -p goes to the real make while the makefile is there, and is then refused`, async (t) => {
+    const runner = await converted(format, "NAME := shop\nall: ; @$(MAKE) -pq none >base || test $$? = 1\nnone: ; :\n");
+    t.is((await runner.run()).status, 0);
+    t.regex(runner.read("base"), /^NAME := shop$/m);
+    fs.rmSync(path.join(runner.folder, "Makefile"));
+    t.regex((await runner.run()).stderr, /make -p needs the makefile, which is gone/);
+  });
+
   test(`${format}: no folder of the conversion is left in a runner`, async (t) => {
     const runner = await converted(format, {
       Makefile: "all: ; @$(MAKE) -s -C app/deep ROOT=$(CURDIR) -I $(CURDIR)/mk\n",

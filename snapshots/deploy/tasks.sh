@@ -1,6 +1,6 @@
 #!/bin/sh
 # Converted from Makefile by mk2ts, and yours to edit. See `sh tasks.sh --help`.
-# mk2ts-digest:faa9bf44f09a2f29 make
+# mk2ts-digest:899226a3c57cf4ad make
 
 # shellcheck disable=SC2317,SC2329,SC1003,SC2016 # functions are called by name, and quoted texts are filled in later
 tasks() {
@@ -41,7 +41,7 @@ settings() {
 }
 
 # ---- Support code: make's behaviour. `mk2ts upgrade` replaces all that follows. ----
-# mk2ts-support: format 2, parts: assumptions, digest: edcd3a467923ea6e
+# mk2ts-support: format 2, parts: assumptions, digest: e446ff244986cea2
 #
 # The variables of this code start with "_", and a function's result is $it. A shell has no local variables, so a
 # function that can be entered again keeps its own in "$@". No assignment reads an earlier one of the same command,
@@ -1920,13 +1920,21 @@ _declare_rule() {
 
 # TEXT: sets $_normal and $_after to the prerequisites before and after its "|".
 _split_needs() {
-  _names "${1%%\|*}"
-  _normal=$it _after=''
+  _after=''
   case $1 in *\|*)
-    _names "${1#*\|}"
+    # Taking a long start off a text costs the square of its length, and splitting does not.
+    IFS='|'
+    set -- $1
+    _part=$1
+    shift
+    set -- "$_part" "$*"
+    IFS=$_blank
+    _names "$2"
     _after=$it
     ;;
   esac
+  _names "$1"
+  _normal=$it
 }
 
 # Sets $it to the words for $_normal and $_after.
@@ -2033,11 +2041,11 @@ _check_override() {
 _has_recipe() {
   eval "[ -z \"\$_found_maker$1\" ]" || return 0
   eval "_rest=\$_rules$1"
-  while [ -n "$_rest" ]; do
-    eval "[ -z \"\$_recipe${_rest%%"$_field"*}\" ]" || return 0
-    _rest=${_rest#*"$_record"}
-  done
-  return 1
+  _recipes=''
+  IFS=$_record
+  for _one in ${_rest%?}; do eval "_recipes=\$_recipes\$_recipe${_one%%"$_field"*}"; done
+  IFS=$_blank
+  [ -n "$_recipes" ]
 }
 
 # WORD: merges a target's declarations into $_needs, $_stem and $_maker, the number of the rule with its recipe.

@@ -59,6 +59,8 @@ export class Deletion {
   readonly runners: Runner[] = [];
   /** By the real place of each. */
   readonly makefiles: string[];
+  /** Those that git removes with their last file. */
+  readonly folders: string[];
   private readonly survey: Survey;
   private readonly copies: Copies;
 
@@ -76,6 +78,7 @@ export class Deletion {
     const staying = new Set(this.runners.flatMap((runner) => runner.staying));
     const going = groups.flat().filter((path) => !staying.has(path));
     this.makefiles = [...new Set(going.map(placeOfEntry))].filter((path) => survey.holds(path));
+    this.folders = [...foldersEmptiedBy(this.makefiles).keys()];
   }
 
   /** A target that depends on a makefile depends on its runner instead, so on both sides the two get one time. */
@@ -97,8 +100,7 @@ export class Deletion {
     if (this.makefiles.length === 0) return;
     const seen = this.makefiles.map((path) => workplace.place(path));
     await workplace.run({ copy, argv: ["sh", "-c", HIDE_FROM_GIT, "sh", ...seen], outputs: [] });
-    // git removes a folder with its last file.
-    for (const makefile of [...this.makefiles, ...foldersEmptiedBy(this.makefiles).keys()]) {
+    for (const makefile of [...this.makefiles, ...this.folders]) {
       const stored = this.copies.changeable(copy, makefile);
       if (!stored) continue;
       withWriteAccess(paths.dirname(stored), () => fs.rmSync(stored, { force: true, recursive: true }));

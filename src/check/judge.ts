@@ -79,13 +79,17 @@ export class Judge {
       makeCommand: reference.command,
       skippedLines: ninjaLines(inspection.graph?.messages),
       echoes: ninjaLines(inspection.commands),
-      skippedFiles: new Set([paths.relative(subject.folder, subject.output), ...this.deleted]),
+      skippedFiles: new Set([paths.relative(subject.folder, subject.output), ...this.deleted, ...this.emptied]),
     };
   }
 
   /** The makefiles that the output is run without, from the makefile's folder. */
   get deleted(): string[] {
     return this.deletion.makefiles.map((path) => paths.relative(this.setting.subject.folder, path));
+  }
+
+  private get emptied(): string[] {
+    return this.deletion.folders.map((path) => paths.relative(this.setting.subject.folder, path));
   }
 
   private async createSide(name: SideName): Promise<Side> {

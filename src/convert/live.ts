@@ -1,5 +1,4 @@
 // Converts a makefile, and those that it hands to make, to live runners.
-
 import { Repository } from "../calls/repository.ts";
 import type { Evaluator } from "../evaluate/evaluator.ts";
 import { withoutMachinePaths } from "../ir/passes/machine-paths.ts";
@@ -45,8 +44,9 @@ async function emit(converted: Converted[], root: string, { target, options }: L
 async function judgeMakefiles(
   converted: Converted[],
   repository: Repository,
+  leftToMake: string[],
 ): Promise<{ makefiles: ConvertedMakefile[]; users: MakeUsers }> {
-  const verdict = new Verdict(converted, repository);
+  const verdict = new Verdict(converted, repository, leftToMake);
   const users = await MakeUsers.find(repository, verdict.makefiles());
   for (const [file, reason] of users.readers) verdict.keep(file, reason);
   const makefiles = verdict.makefiles();
@@ -61,7 +61,11 @@ export async function convertLive(top: Evaluator, order: LiveOrder): Promise<Pro
   const repository = options.output === undefined ? undefined : new Repository(folder, { asksGit: !options.noShell });
   const runners = new RunnerSet(top, { output: target.path, options, console, repository });
   const converted = await runners.convertAll();
-  const { makefiles, users } = repository ? await judgeMakefiles(converted, repository) : {};
+  // A sub-make gets its -I from its caller on each run.
+  for (const { program } of converted.slice(1)) delete program.settings.includeDirs;
+  const { leftToMake } = runners;
+  const { makefiles, users } = repository ? await judgeMakefiles(converted, repository, [...leftToMake.keys()]) : {};
+  for (const { path } of makefiles ?? []) leftToMake.delete(path);
   const { files, lines: shared } = await emit(converted, repository?.root ?? folder, order);
   const outputs = target.runtime ? [...files, { path: target.runtime, text: "" }] : files;
   const leavesSubMakes = !repository && converted.some(({ program }) => callsMake(program));
@@ -72,7 +76,7 @@ export async function convertLive(top: Evaluator, order: LiveOrder): Promise<Pro
     ...adviceOnRunner(format, top.invocation),
     { title: "Sub-makes", lines: leavesSubMakes ? ["they are converted only with -o"] : [] },
     { title: "Named by --data or --inline, but not included", lines: unusedChoices(converted, options) },
-    { title: "Left to make", lines: [...runners.leftToMake.values()] },
+    { title: "Left to make", lines: [...leftToMake.values()] },
     ...((await users?.report({ makefiles: makefiles ?? [], files: outputs, format })) ?? []),
   ];
   return { files, report, makefiles };

@@ -28,7 +28,7 @@ git -c core.quotePath=off ls-files --others --exclude-standard -- "$@" |
 
 const MOST_REPEATS = 2;
 
-/** make removes intermediate files in the order of its hash table. */
+/** A runner can name two intermediate files in another order than make. */
 function withSortedRemovals(text: string): string {
   return text.replace(/(?<=^rm )[^-].*/gm, (files) => files.split(" ").sort().join(" "));
 }

@@ -59,7 +59,7 @@ function inOtherMakefile(path: string, repository: Repository, { files, keep }: 
   }
 }
 
-export function inRepository(repository: Repository, inquiry: Inquiry): void {
+export function inRepository(repository: Repository, leftToMake: string[], inquiry: Inquiry): void {
   const { files, keep } = inquiry;
   const converted = new Set(files.all);
   for (const file of converted) {
@@ -70,7 +70,7 @@ export function inRepository(repository: Repository, inquiry: Inquiry): void {
     inquiry.comingAndGoing.add(file);
   }
   const others = repository.files.filter(isMakefileName).map((name) => paths.join(repository.root, name));
-  for (const path of others.filter((one) => !converted.has(one))) {
+  for (const path of [...new Set([...others, ...leftToMake])].filter((one) => !converted.has(one))) {
     const isLink = orNothing(() => fs.lstatSync(path))?.isSymbolicLink();
     if (isLink && converted.has(realPlaceOf(path))) keep(realPlaceOf(path), `${shown(path)} is a link to it`);
     else inOtherMakefile(path, repository, inquiry);

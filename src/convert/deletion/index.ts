@@ -15,7 +15,8 @@ export class Verdict {
   private readonly comingAndGoing = new Set<string>();
   private readonly reasons = new Map<string, string>();
 
-  constructor(converted: Converted[], repository: Repository) {
+  /** `leftToMake` are the sub-makefiles that got no runner. */
+  constructor(converted: Converted[], repository: Repository, leftToMake: string[]) {
     const files = new ConvertedFiles(converted);
     const emptied = new EmptiedFolders(files.all.filter((file) => !files.runners.has(file)));
     const inquiry: Inquiry = {
@@ -25,8 +26,10 @@ export class Verdict {
       keep: (file, reason) => this.keep(file, reason),
     };
     this.files = files;
-    inRepository(repository, inquiry);
+    inRepository(repository, leftToMake, inquiry);
     for (const runner of converted) new Evidence(runner, inquiry).gather();
+    for (const file of leftToMake)
+      if (files.all.includes(file)) this.keep(file, "make is run on it, and it has no runner");
   }
 
   keep(file: string, reason: string): void {

@@ -200,7 +200,10 @@ export class StatementPrinter implements Writer {
     const name = this.script.identifiers.declare(hint);
     const locals = freeLocals([value]);
     const signature = { positions: locals, reentrant: this.script.mayRecurse(value) };
-    this.define(name, signature, (inner) => inner.values.withValues([value], () => inner.result(value)));
+    this.define(name, signature, (inner) => {
+      inner.isDirect = !!this.script.isLarge && this.script.assignsWhileExpanding(value);
+      inner.values.withValues([value], () => inner.result(value));
+    });
     return { name, locals, captured: this.captured(locals) };
   }
 
