@@ -90,7 +90,7 @@ for (const format of ["js", "sh"]) {
         Makefile: "include parts/it's.mk\nall: ; @$(MAKE) -sC sub\n",
         "parts/it's.mk": "tag: ; @sh version.sh\n",
         "sub/Makefile": "# 1.4\nall: ; @true\n",
-        "version.sh": 'head -n 1 "sub/$(echo M)akefile"\n',
+        "version.sh": "ls sub | grep -v tasks\n",
       },
       "--check",
       "--goal=all",
