@@ -1,3 +1,4 @@
+import { DEFAULT_MAKEFILES } from "../../templates/typescript/command-line/other-runners.ts";
 import { fs, paths } from "../../templates/typescript/host/system.ts";
 import { usageError } from "../diagnostics/diagnostic.ts";
 import { shellWord } from "../emit/shell/quoting.ts";
@@ -116,7 +117,7 @@ export function defaultOutputName(format: Format): string {
 /** The makefile that make would pick in a folder. */
 export function defaultMakefile(folder: string): string | undefined {
   const entries = fs.existsSync(folder) && fs.statSync(folder).isDirectory() ? fs.readdirSync(folder) : [];
-  return ["GNUmakefile", "makefile", "Makefile"].find((name) => entries.includes(name));
+  return DEFAULT_MAKEFILES.find((name) => entries.includes(name));
 }
 
 /** The folder to evaluate in, and the call of make there. */

@@ -6,6 +6,7 @@ import { Mk2tsError, usageError, type Diagnostic } from "../diagnostics/diagnost
 import { Evaluator } from "../evaluate/evaluator.ts";
 import { moveTo } from "../evaluate/place.ts";
 import { Flow, nameRead } from "../ir/flow.ts";
+import type { Environment } from "../ir/graph.ts";
 import { callsMake } from "../ir/sub-makes.ts";
 import { outline } from "../ir/values.ts";
 import { statementsOf } from "../ir/walk.ts";
@@ -167,28 +168,19 @@ export class RunnerSet {
   private followCalls(converted: Converted, evaluator: Evaluator, repository: Repository): void {
     const { program, uses, folder } = converted;
     const texts = new Set(uses.commands.flatMap((command) => command.texts));
-    converted.scripts = scriptsStartedBy(
-      [...texts].map((text) => new ShellText(text)),
-      folder,
-      repository,
-    );
+    const commands = [...texts].map((text) => new ShellText(text));
+    converted.scripts = scriptsStartedBy(commands, folder, repository);
     const finder = new SubMakefileFinder(evaluator, this.top.place.folder);
-    const current = callsMake(program) ? finder.current() : [];
-    this.note(converted, evaluator, [
-      ...current,
-      ...finder.written(uses.commands),
-      ...finder.inScripts(converted.scripts),
-    ]);
+    if (callsMake(program)) this.note(converted, evaluator, finder.current());
+    this.note(converted, evaluator, finder.written(uses.commands));
+    this.note(converted, evaluator, finder.inScripts(converted.scripts));
   }
 
   /** A sub-make inherits what its caller was given. */
   private note(caller: Converted, { place, invocation }: Evaluator, calls: SubMakefile[]): void {
-    const inherited = Object.entries(place.environment).filter(
-      ([name, value]) => this.top.place.environment[name] !== value,
-    );
-    const given = Object.fromEntries(
-      inherited.flatMap(([name, value]) => (name === "PWD" || value === undefined ? [] : [[name, value]])),
-    );
+    const given: Environment = {};
+    for (const [name, value = null] of Object.entries(place.environment))
+      if (name !== "PWD" && value !== this.top.place.environment[name]) given[name] = value;
     for (const call of calls) {
       const assignments = [...new Set([...invocation.assignments, ...call.assignments])];
       const includeDirs = [...new Set([...invocation.includeDirs, ...call.includeDirs])];

@@ -1,5 +1,6 @@
 // Finds the makefiles that a makefile's commands, and the scripts that they start, hand to make.
 import { statOf } from "../../templates/typescript/host/node-host.ts";
+import { NAME_OF_MAKEFILE } from "../../templates/typescript/host/stand-ins.ts";
 import { fs, paths } from "../../templates/typescript/host/system.ts";
 import type { Target } from "../../templates/typescript/rules/target.ts";
 import { isInside } from "../check/places.ts";
@@ -142,7 +143,7 @@ export class SubMakefileFinder {
   }
 
   private couldBeMeant(path: string, from: string): boolean {
-    const isMakefile = /akefile[^/]*$|\.(mk|mak|make)$/.test(path);
+    const isMakefile = NAME_OF_MAKEFILE.test(path);
     return path !== from && isInside(this.root, path) && (isMakefile || !!statOf(path)?.isDirectory());
   }
 }

@@ -33,10 +33,12 @@ export function otherRunners(script: string): OtherRunners {
   const { name: stem, ext: ending } = paths.parse(plainName);
   const makefiles = new Map<string, string | undefined>();
   return {
-    namesBehind(entry) {
-      if (!entry.startsWith(stem) || !entry.endsWith(ending)) return [];
-      const part = entry.slice(stem.length + 1, -ending.length);
-      return entry === plainName ? DEFAULT_MAKEFILES : [`${part}.mk`, part];
+    namesBehind(entries) {
+      const runners = entries.filter((entry) => entry.startsWith(stem) && entry.endsWith(ending));
+      return runners.flatMap((entry) => {
+        const part = entry.slice(stem.length + 1, -ending.length);
+        return entry === plainName ? DEFAULT_MAKEFILES : [`${part}.mk`, part];
+      });
     },
     runnerOf(makefile) {
       const runner = runnerFor(makefile, script);

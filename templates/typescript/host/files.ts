@@ -74,7 +74,7 @@ export class Files {
   private entriesMatching(matcher: RegExp, folder: string): string[] {
     const listed = this.listing(folder);
     const matches = (entry: string): boolean => matcher.test(entry);
-    const behindRunners = [...listed].flatMap((entry) => this.standIns.others?.namesBehind(entry) ?? []);
+    const behindRunners = this.standIns.others?.namesBehind([...listed]) ?? [];
     const deleted = behindRunners.filter((name) => matches(name) && !listed.has(name) && this.isListed(folder + name));
     return [...[".", "..", ...listed].filter(matches), ...deleted];
   }

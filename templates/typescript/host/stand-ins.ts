@@ -2,8 +2,8 @@ import { paths } from "./system.ts";
 
 /** How to find the makefiles that other runners stand for. Paths are absolute. */
 export interface OtherRunners {
-  /** The names that a makefile could have had, if this entry of its folder is its runner. */
-  namesBehind(entry: string): string[];
+  /** The names that makefiles could have had, going by the runners among the entries of their folder. */
+  namesBehind(entries: string[]): string[];
   runnerOf(makefile: string): string | undefined;
 }
 
