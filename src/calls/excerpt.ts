@@ -59,6 +59,13 @@ export class Excerpt {
     return new Excerpt(text, this.spanOf);
   }
 
+  /** The same text less what a global `pattern` matches, such as comments. */
+  without(pattern: RegExp): Excerpt {
+    const kept = Array.from({ length: this.text.length }, (_, index) => index);
+    for (const found of [...this.text.matchAll(pattern)].toReversed()) kept.splice(found.index, found[0].length);
+    return new Excerpt(this.text.replace(pattern, ""), (index) => this.spanOf(kept[index] ?? this.text.length));
+  }
+
   inFile({ start, end }: Span): Span {
     return { start: this.spanOf(start).start, end: this.spanOf(Math.max(start, end - 1)).end };
   }

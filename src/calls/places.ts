@@ -11,6 +11,8 @@ export const CHECKOUT = "/\u0001";
 export interface Mount {
   at: string;
   from?: string;
+  /** It shows one file, and is not edited to show that file's runner too. */
+  isAlone?: boolean;
 }
 
 export const AS_CHECKED_OUT: Mount[] = [{ at: CHECKOUT, from: "." }];

@@ -71,12 +71,14 @@ class Case {
   /** In an image, a runner's other files must be where it looks for them. */
   private lacks({ makefile = "", seen }: Destination): string | undefined {
     const isBeside = (path: string): boolean => paths.dirname(path) === paths.dirname(makefile);
+    const followed = this.call.mounts.filter(({ isAlone }) => !isAlone);
+    const bringsNeighbours = everyPlaceOf(seen, followed).includes(makefile);
     const isThere = (path: string): boolean =>
       everyPlaceOf(
         resolved(paths.dirname(seen), paths.relative(paths.dirname(makefile), path)),
         this.call.mounts,
       ).includes(path);
-    return this.succession.heirsOf(makefile).find((path) => !isBeside(path) && !isThere(path));
+    return this.succession.heirsOf(makefile).find((path) => !(bringsNeighbours && isBeside(path)) && !isThere(path));
   }
 
   /** Why only the makefile itself will do. */

@@ -10,7 +10,7 @@ import { readArgumentList } from "./argument-list.ts";
 
 /** A keyword, its flags, and the rest with its continued lines and the comments between them. */
 const INSTRUCTION =
-  /^[ \t\ufeff]*(?:ONBUILD +)?([A-Za-z]+)((?:(?:[ \t]|\\\r?\n)+--\S+)*)((?:.*\\[ \t]*\r?\n(?:[ \t]*(?:#.*)?\r?\n)*)*.*)/gm;
+  /^[ \t\ufeff]*(?:ONBUILD +|HEALTHCHECK(?:\s|\\|--\S+)+)?([A-Za-z]+)((?:(?:[ \t]|\\\r?\n)+--\S+)*)((?:.*\\[ \t]*\r?\n(?:[ \t]*(?:#.*)?\r?\n)*)*.*)/gm;
 const COMMENT_LINES = /(?<=\n)(?:[ \t]*(?:#.*)?\r?\n)+/g;
 
 interface Instruction {
@@ -37,7 +37,7 @@ function instructionsOf({ text }: HostFile): Instruction[] {
     const end = index + whole.length;
     const delimiter = /<<-?["']?(\w+)/.exec(spelled)?.[1];
     const body = delimiter && new RegExp(`^[^]*?\\n\\s*${delimiter}(?=\\r?\\n|$)`).exec(text.slice(end))?.[0];
-    const rest = Excerpt.at(end - spelled.length, spelled).meaning(spelled.replace(COMMENT_LINES, ""));
+    const rest = Excerpt.at(end - spelled.length, spelled).without(COMMENT_LINES);
     instructions.push({
       start: index,
       keyword: keyword.toUpperCase(),
@@ -156,12 +156,18 @@ class DockerfileReader {
     return [{ ...target, text: target.quote + folder.replace(/\/?$/, "/") + target.quote }];
   }
 
+  private isFile(path = ""): boolean {
+    return this.file.repository.files.includes(path);
+  }
+
   private copyFromStage(name: string, sources: Entry[], at: string): void {
     const mounts = this.stages.get(name)?.mounts ?? [];
     for (const { pattern, start, end } of sources) {
       const source = resolved("/", pattern);
-      for (const mount of mounts.filter((one) => one.at === source || one.at.startsWith(`${source}/`)))
-        this.stage.mounts.push({ ...mount, at: resolved(at, paths.relative(source, mount.at) || ".") });
+      for (const mount of mounts.filter((one) => one.at === source || one.at.startsWith(`${source}/`))) {
+        const isAlone = mount.isAlone || (mount.at === source && this.isFile(mount.from));
+        this.stage.mounts.push({ ...mount, at: resolved(at, paths.relative(source, mount.at) || "."), isAlone });
+      }
       if (this.file.mayNameMakefile(pattern)) this.file.noteReading({ start, end }, { paths: [source], mounts });
     }
   }
@@ -169,10 +175,11 @@ class DockerfileReader {
   /** What `RUN --mount` shows of the context. */
   private boundBy(flags: string): Mount[] {
     const binds = (flags.match(/--mount=\S+/g) ?? []).filter((flag) => !/type=(?!bind)|from=/.test(flag));
-    return binds.map((flag) => ({
-      at: this.pathOf(/(?:target|dst|destination)=([^,]*)/.exec(flag)?.[1] ?? "."),
-      from: resolved(this.context, `./${/(?:source|src)=([^,]*)/.exec(flag)?.[1] ?? ""}`),
-    }));
+    return binds.map((flag) => {
+      const at = this.pathOf(/(?:target|dst|destination)=([^,]*)/.exec(flag)?.[1] ?? ".");
+      const from = resolved(this.context, `./${/(?:source|src)=([^,]*)/.exec(flag)?.[1] ?? ""}`);
+      return { at, from, isAlone: this.isFile(from) };
+    });
   }
 
   private run({ start, keyword, flags, rest, hereDocument }: Instruction): void {
@@ -184,7 +191,8 @@ class DockerfileReader {
       variables,
       machine,
     };
-    if (keyword === "CMD" && stage.hasEntryPoint) setting.doubt = "it is given to an entry point";
+    const isHealthCheck = /^\s*HEALTHCHECK/.test(file.text.slice(start));
+    if (keyword === "CMD" && stage.hasEntryPoint && !isHealthCheck) setting.doubt = "it is given to an entry point";
     stage.hasEntryPoint ||= keyword === "ENTRYPOINT";
     const installed = nodeVersionsIn(rest.text.replace(/\\\r?\n/g, " "));
     if (installed.length > 0 && machine.nodes.length === 0) machine.nodeFrom = start;
