@@ -1,4 +1,5 @@
 // Files that name a path on each line: CODEOWNERS, .dockerignore, MANIFEST.in and the like.
+import { paths } from "../../../templates/typescript/host/system.ts";
 import type { HostFile } from "../sightings.ts";
 
 export const LINE_LIST =
@@ -24,5 +25,10 @@ export function readLineList(file: HostFile): void {
     if (!file.path.endsWith("MANIFEST.in"))
       file.lists.push({ ...kind, entries: [first], separator: file.text.slice(first.end, line.end) + file.lineEnd });
     else if (/^(in|ex)clude$/.test(first.pattern)) file.lists.push({ ...kind, entries: others, separator: " " });
+    else if (first.pattern === "recursive-include") {
+      const [folder, ...entries] = others;
+      const base = paths.join(file.folder, folder?.pattern ?? ".");
+      file.lists.push({ ...kind, base, isForAnyDepth: true, entries, separator: " " });
+    }
   }
 }

@@ -13,6 +13,8 @@ export interface Dialect {
   startsBesideFile?: boolean;
   /** The lines of a list run in one shell, so that a `cd` lasts. */
   sharesShell?: boolean;
+  /** The keys of a job that run in one shell, in their order. */
+  phases?: string[];
   /** A list is the words of one command. */
   listsWords?: boolean;
   /** The keys that lead to a job, which has a machine of its own. */
@@ -40,7 +42,14 @@ function takesOtherCommit(checkout: unknown): boolean {
   return !textAt(checkout, "with", "repository") && /^v?\d|^release|\bbase(_ref)?\b/.test(ref);
 }
 
-function inGitHubJob(job: unknown, { repository }: HostFile): Partial<Setting> {
+/** A sparse checkout of one line has no room for a runner's files. */
+function takesOnlyMakefile(checkout: unknown, file: HostFile): boolean {
+  const wanted = textAt(checkout, "with", "sparse-checkout") ?? "";
+  return !wanted.includes("\n") && file.mayNameMakefile(wanted);
+}
+
+function inGitHubJob(job: unknown, file: HostFile): Partial<Setting> {
+  const { repository } = file;
   const checkouts = itemsOf(childOf(job, "steps")).filter((step) => /\/checkout@/.test(textAt(step, "uses") ?? ""));
   const mounts = checkouts.map((step): Mount => {
     const name = textAt(step, "with", "repository");
@@ -52,6 +61,7 @@ function inGitHubJob(job: unknown, { repository }: HostFile): Partial<Setting> {
     variables: matrixOf(job),
     ...(mounts.length > 0 && { mounts }),
     ...(checkouts.some(takesOtherCommit) && { doubt: "its job checks out another commit" }),
+    ...(checkouts.some((step) => takesOnlyMakefile(step, file)) && { doubt: "its job checks out only a makefile" }),
   };
 }
 
@@ -69,8 +79,10 @@ function inComposeService(service: unknown, file: HostFile): Partial<Setting> {
     isText(volume) ? volume.value.split(":") : [textAt(volume, "source"), textAt(volume, "target")],
   );
   const mounts = volumes.flatMap(([source = "", at = ""]) => {
-    const from = source.replace(/^\$\{?PWD\}?/, ".");
-    return from.startsWith(".") ? { at: resolved("/", at), from: resolved(file.folder, from) } : [];
+    const way = source.replace(/^\$\{?PWD\}?/, ".");
+    if (!way.startsWith(".")) return [];
+    const from = resolved(file.folder, way);
+    return { at: resolved("/", at), from, isAlone: file.repository.files.includes(from) };
   });
   const isKnown = mounts.length > 0 && textAt(service, "working_dir") !== undefined;
   if (isKnown) return { folders: ["/"], mounts };
@@ -89,10 +101,17 @@ export const DIALECTS: Dialect[] = [
     files: /gitlab-ci|^\.gitlab\/(?!.*templates)/,
     commands: /(^|\/)(\w+_)?script$|^\.[^/]*$/,
     sharesShell: true,
+    phases: ["before_script", "script"],
     jobs: /^[^/]+$/,
   },
   { files: /^\.circleci\//, commands: /\/run(\/command)?$/, jobs: /^jobs\/[^/]+$/, inJob: inCircleJob },
-  { files: /^\.travis\.yml$/, commands: /(^|\/)((before|after)_\w+|install|script)$/, sharesShell: true, jobs: /^$/ },
+  {
+    files: /^\.travis\.yml$/,
+    commands: /(^|\/)((before|after)_\w+|install|script)$/,
+    sharesShell: true,
+    phases: ["before_install", "install", "before_script", "script", "after_success"],
+    jobs: /^$/,
+  },
   { files: /azure-pipelines|^\.azure/, commands: /(^|\/)steps\/(script|bash|inputs\/script)$/, jobs: /(^|\/)jobs$|^$/ },
   { files: /^\.buildkite\/|(^|\/)buildkite\.ya?ml$/, commands: /\/commands?$/, sharesShell: true, jobs: /steps$/ },
   { files: /^bitbucket-pipelines\.yml$/, commands: /\/(after-)?script$/, sharesShell: true, jobs: /\/step$/ },

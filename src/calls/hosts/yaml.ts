@@ -1,16 +1,17 @@
 // The commands and the path filters of a YAML file.
-import { isMap, isSeq, parseAllDocuments, type Scalar, type YAMLMap, type YAMLSeq } from "yaml";
+import { isMap, isSeq, parseAllDocuments, type Document, type Scalar, type YAMLMap, type YAMLSeq } from "yaml";
 import { nodeVersionsIn } from "../node-versions.ts";
 
 import { readShell, Shell } from "../shell/reader.ts";
 import { foldersAfter, valuesOfText } from "../shell/values.ts";
-import type { HostFile, Setting } from "../sightings.ts";
+import { HostFile, type Setting } from "../sightings.ts";
 import { readArgumentList } from "./argument-list.ts";
 import { DIALECTS, type Dialect } from "./yaml-dialects.ts";
 import { childOf, contentOf, entryOf, isText, listsInText, quoteOf, separatorOf, textAt } from "./yaml-nodes.ts";
+import { commandsOfPhases } from "./yaml-phases.ts";
 
 const FILTER =
-  /(^|\/)(paths|paths[-_]ignore|changes|exists|filters?|files|sources|includePaths|[\w-]*dependency-path|any|all|[\w-]+-to-[\w-]+-files?|paths?\/(in|ex)clude)$/;
+  /(^|\/)(paths|paths[-_]ignore|changes|exists|filters?|files|extra_files|sources|includePaths|[\w-]*dependency-path|any|all|[\w-]+-to-[\w-]+-files?|paths?\/(in|ex)clude)$/;
 const LABEL =
   /(^|\/)(name|displayName|label|description|title|if|message|body|id|key|stage|needs|requires)$|\bpackages\b|\bapt\b/;
 const FOLDER_KEYS = ["working-directory", "working_directory", "workingDirectory", "working_dir", "dir", "root"];
@@ -26,6 +27,7 @@ interface Place {
 class YamlReader {
   private readonly file: HostFile;
   private readonly dialect: Dialect | undefined;
+  private document!: Document;
 
   constructor(file: HostFile) {
     this.file = file;
@@ -36,8 +38,10 @@ class YamlReader {
     const { file, dialect } = this;
     const start = file.startingIn(dialect?.startsBesideFile ? file.folder : ".");
     const place = { keys: [], setting: { ...start, doubt: dialect?.doubt }, base: start.folders };
-    for (const { contents, errors } of parseAllDocuments(file.text, { uniqueKeys: false }))
-      if (errors.length === 0) this.visit(contents, place);
+    for (const document of parseAllDocuments(file.text, { uniqueKeys: false })) {
+      this.document = document;
+      if (document.errors.length === 0) this.visit(document.contents, place);
+    }
     this.noteHashedFiles();
     file.noteTool(/^ +plugin: make\b/m, { name: "the plugin", folder: "." });
     if (/\b(cpp|c-cpp)\b/.test(file.text.replace(/#.*/g, "")))
@@ -53,8 +57,21 @@ class YamlReader {
     else if (isSeq(node)) this.visitList(node, place);
     else if (isMap(node)) {
       const inner = this.enter(node, place);
-      for (const { key, value } of node.items) this.visit(value, { ...inner, keys: [...place.keys, String(key)] });
+      for (const { key, value } of node.items) {
+        const setting = this.afterEarlierPhases(node, String(key), inner.setting);
+        this.visit(value, { ...inner, setting, keys: [...place.keys, String(key)] });
+      }
     }
+  }
+
+  private afterEarlierPhases(job: YAMLMap, key: string, setting: Setting): Setting {
+    const phases = this.dialect?.phases ?? [];
+    if (!phases.includes(key)) return setting;
+    const earlier = phases.slice(0, phases.indexOf(key));
+    // Their own calls are noted where they stand, so this reading goes to a file that is thrown away.
+    const shell = new Shell(new HostFile(this.file.repository, this.file.path, []), setting);
+    for (const command of commandsOfPhases(job, earlier, this.document)) shell.read(contentOf(this.file, command));
+    return shell.here();
   }
 
   /** What a map says about the commands in it. */
@@ -122,7 +139,7 @@ class YamlReader {
     const { file } = this;
     const route = place.keys.join("/");
     if (this.isCommand(place)) return readShell(file, contentOf(file, node), place.setting);
-    if (node.type === "BLOCK_LITERAL" && (this.isFilter(place) || route.endsWith("/with/path"))) {
+    if (node.type === "BLOCK_LITERAL" && (this.isFilter(place) || /\/with\/(path|sparse-checkout)$/.test(route))) {
       file.lists.push(...listsInText(file, node, this.listBase));
     } else if (this.isFilter(place)) {
       file.lists.push({ base: this.listBase, entries: [entryOf(node)] });

@@ -237,7 +237,8 @@ export class Shell {
     new Shell(this.file, { ...this.here(), ...how }).read(source);
   }
 
-  private here(): Setting {
+  /** Where the next command would start. */
+  here(): Setting {
     const { folders, isGuessed, variables } = this.state;
     return { ...this.setting, folders, isGuessed, variables, doubt: this.doubt };
   }
