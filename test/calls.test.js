@@ -128,7 +128,19 @@ job:
     - make test                               => sh tasks.sh test
     - cd other
     - make check
+.in-lib: &in-lib
+  before_script: [cd lib]
+extending:
+  extends: .in-lib
+  script: make -C .. test                     => sh ../tasks.sh test
+merging:
+  <<: *in-lib
+  script: make -C .. test                     => sh ../tasks.sh test
+  after_script: make -C lib                   => sh lib/tasks.sh
 `,
+    ".travis.yml": "script: make all\ninstall: cd other\n",
+    ".devcontainer.json": '{ "postCreateCommand": ["make", "test"] } => sh", "tasks.sh", "test\n',
+    ".vscode/tasks.json": '{ "tasks": [{ "command": "make", "args": ["test"] }] } => ?\n',
     ".circleci/config.yml": `
 jobs:
   a:
@@ -148,6 +160,10 @@ services:
   b:
     image: foreign
     command: make test
+  c:
+    volumes: ["./Makefile:/app/Makefile"]
+    working_dir: /app
+    command: make test                        => ?
 `,
     ".goreleaser.yml": "before:\n  hooks:\n    - make build => sh tasks.sh build\n",
     "lib/package.json": `
@@ -167,6 +183,10 @@ COPY . .
 RUN true \\
   # make all
   && make build          => sh tasks.sh build
+RUN \\
+  # comment
+  make test              => sh tasks.sh test
+HEALTHCHECK --retries=1 CMD make all => sh tasks.sh all
 RUN <<END
 cd lib
 make check               => sh tasks.sh check
@@ -174,6 +194,7 @@ END
 CMD ["make", "test"]     => sh", "tasks.sh", "test
 FROM debian
 RUN make all
+RUN --mount=source=Makefile,target=Makefile make all => ?
 `,
   }));
 
@@ -213,7 +234,10 @@ run = 1  # see \`make test\`
 `,
     "main.go": 'a := make([]int, 1)\nexec.Command("make", "-C", "other")\nexec.Command("make", "all") => ?\n',
     Jenkinsfile: "sh 'make test' => sh tasks.sh test\n",
-    "tox.ini": "[testenv]\ncommands = make test => ?\n",
+    "tox.ini": "[testenv]\nchangedir = lib\nallowlist_externals =\n  make\ncommands = make check => ?\n",
+    "noxfile.py": 'run(\n  "make",\n  "-C",\n  "other",\n)\n',
+    "pyproject.toml": 'check = "make test" => ?\nabout = "make things"\n',
+    "lib/gen.go": "//go:generate make -C .. build => sh ../tasks.sh build\n",
   }));
 
 test("a makefile stays for a reader that no recipe starts", async (t) => {

@@ -13,6 +13,8 @@ const PRINTS =
 const READS_A_FILE =
   /open|read|exist|is_?file|\bstat|include_str|load|glob|copy|\bpath\b|join|resolve|file\b|\bfiles\s*=/i;
 const NAMES_A_FOLDER = /\b(cwd|chdir|current_dir|Dir|WORKING_DIRECTORY)\b/;
+/** These hold for commands that stand far from them. */
+const CHANGES_FOLDER = /\bch(ange_?)?dir\b|\.cd\(|^\s*(cd|pushd|(Set|Push)-Location) /im;
 const MAKE_AS_KEY = /make["'`]\s*(:|\]\s*=)/;
 
 /** Where a command stands with no quotes around it: in a batch file, tox.ini, CMake or a spec file. */
@@ -20,6 +22,14 @@ const TAKES_UNQUOTED = /\.(bat|cmd|ps1|ini|cfg|cmake|spec|service|nix|fish|nu)$|
 const BEFORE_COMMAND = /(^\s*|^\s*(\w*commands?\w*|Exec\w+) *= *|(COMMAND|RUN) +|&& *)$/;
 const UNQUOTED_MAKE = /\bg?make(?= +[^=:( ]|\)| *$).*/;
 
+/** In settings, a command may stand under any key. */
+const SETTINGS = /\.(toml|json[5c]?)$/;
+const QUOTED_COMMAND = /["'](.*&& *)?make /;
+/** tox lists the programs that its commands may start. */
+const ALLOWED_PROGRAMS = /_externals *=.*(\r?\n[ \t]+.*)*$/;
+const GO_GENERATE = "//go:generate ";
+
+const MOST_LINES_OF_A_CALL = 12;
 const LONGEST_LINE = 1000;
 
 interface Line {
@@ -28,11 +38,24 @@ interface Line {
   /** The code without its strings, and the same with the lines before it. */
   outside: string;
   context: string;
+  /** The strings of the next lines, where a list goes on in them. */
+  further: Excerpt[];
 }
 
 function withoutComment(text: string): string {
   const masked = text.replace(STRING, (string) => "_".repeat(string.length));
   return text.slice(0, /\s(#|\/\/)/.exec(masked)?.index);
+}
+
+function stringsOf(code: Excerpt): Excerpt[] {
+  return [...code.text.matchAll(STRING)].map((found) => code.slice(found.index + 1, found.index + found[0].length - 1));
+}
+
+/** The strings of the lines that continue the first one, as a formatter spreads a call's arguments. */
+function furtherStrings(lines: { start: number; text: string }[]): Excerpt[] {
+  const codes = lines.map(({ start, text }) => Excerpt.at(start, withoutComment(text)));
+  const last = codes.findIndex(({ text }) => !/["'`],\s*$/.test(text));
+  return codes.slice(1, last < 0 ? undefined : last + 1).flatMap(stringsOf);
 }
 
 function spanOf(string: Excerpt): { start: number; end: number } {
@@ -51,14 +74,16 @@ function noteWords(file: HostFile, strings: Excerpt[], setting: Setting): void {
   if (program) file.calls.push({ ...call, program, args: lacksFolder ? args.slice(0, -1) : args });
 }
 
-function noteCalls(file: HostFile, { code, strings, outside, context }: Line, setting: Setting): void {
+function noteCalls(file: HostFile, { code, strings, outside, context, further }: Line, setting: Setting): void {
+  if (/\.(ini|cfg)$/.test(file.path) && ALLOWED_PROGRAMS.test(file.text.slice(0, spanOf(code).end))) return;
   const unquoted = TAKES_UNQUOTED.test(file.path) ? UNQUOTED_MAKE.exec(code.text) : null;
   if (unquoted && BEFORE_COMMAND.test(code.text.slice(0, unquoted.index)))
     return readShell(file, code.slice(unquoted.index), setting);
-  const isOwnStart = STARTS_A_PROGRAM.test(outside) || /"(command|cmd)"/i.test(code.text);
+  const isSetting = SETTINGS.test(file.path) && QUOTED_COMMAND.test(code.text);
+  const isOwnStart = isSetting || STARTS_A_PROGRAM.test(outside) || /"(command|cmd)"/i.test(code.text);
   if (!isOwnStart && (!STARTS_A_PROGRAM.test(context) || PRINTS.test(outside))) return;
   const first = strings.findIndex(({ text }) => /^g?make$/.test(text));
-  if (first >= 0 && !MAKE_AS_KEY.test(code.text)) noteWords(file, strings.slice(first), setting);
+  if (first >= 0 && !MAKE_AS_KEY.test(code.text)) noteWords(file, [...strings.slice(first), ...further], setting);
   else for (const string of strings.filter(({ text }) => text.includes(" "))) readShell(file, string, setting);
 }
 
@@ -73,24 +98,26 @@ export function readCode(file: HostFile): void {
   if (file.path.endsWith("mix.exs")) file.noteTool(/:elixir_make\b/, { name: "mix", folder: file.folder });
   const lines = file.lines();
   const texts = lines.map(({ text }) => text);
+  const changesFolder = CHANGES_FOLDER.test(file.text);
   for (const [index, { start, text }] of lines.entries()) {
+    if (file.path.endsWith(".go") && text.startsWith(GO_GENERATE))
+      readShell(file, Excerpt.at(start, text).slice(GO_GENERATE.length), file.startingIn(file.folder));
     const isOfInterest = /make/i.test(text) || file.mayNameMakefile(text);
     if (!isOfInterest || COMMENT_LINE.test(text) || text.length > LONGEST_LINE) continue;
     const code = Excerpt.at(start, withoutComment(text));
-    const strings = [...code.text.matchAll(STRING)].map((found) =>
-      code.slice(found.index + 1, found.index + found[0].length - 1),
-    );
+    const strings = stringsOf(code);
+    const further = furtherStrings(lines.slice(index, index + MOST_LINES_OF_A_CALL));
     const outside = code.text.replace(STRING, "");
     const before = texts.slice(Math.max(0, index - 2), index).filter((one) => !COMMENT_LINE.test(one));
     const context = before.map((one) => one.replace(STRING, "")).join("\n");
     const namesFolder = texts.slice(Math.max(0, index - 3), index + 5).some((one) => NAMES_A_FOLDER.test(one));
     const setting = {
       ...file.startingNearby(),
-      ...(namesFolder && { folders: [UNKNOWN], isGuessed: false }),
+      ...((namesFolder || changesFolder) && { folders: [UNKNOWN], isGuessed: false }),
       doubt: "mk2ts does not rewrite this kind of file",
       isHearsay: true,
     };
-    noteCalls(file, { code, strings, outside, context }, setting);
+    noteCalls(file, { code, strings, outside, context, further }, setting);
     if (READS_A_FILE.test(outside) || /^\s*\w*makefile\w*\s*=/i.test(outside))
       for (const name of strings) noteName(file, name);
   }
