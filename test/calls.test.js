@@ -65,6 +65,8 @@ esac
 \${MAKE:-make} test                  => ?
 docker run image make test           => ?
 make -pq                             => ?
+command=(make test)                  => ?
+tools=(make gcc)
 `,
     "scripts/folders.sh": `
 root=$(cd "$(dirname "$0")/.." && pwd)
@@ -88,6 +90,7 @@ up
 cd /opt/other
 make all
 `,
+    "compare.sh": 'git checkout "$BASE_SHA"\nmake test => ?\n',
     "other/build.sh": "make check\n",
     "vendor/x/build.sh": "cd ../.. && make all\n",
     ".husky/pre-push": "make test => sh tasks.sh test\n",
@@ -160,6 +163,9 @@ services:
   b:
     image: foreign
     command: make test
+  checked:
+    build: .
+    healthcheck: { test: [CMD, make, test] }  => ?
   c:
     volumes: ["./Makefile:/app/Makefile"]
     working_dir: /app
@@ -192,6 +198,9 @@ cd lib
 make check               => sh tasks.sh check
 END
 CMD ["make", "test"]     => sh", "tasks.sh", "test
+FROM debian AS of-lib
+COPY . .
+RUN make check           => ?
 FROM debian
 RUN make all
 RUN --mount=source=Makefile,target=Makefile make all => ?
@@ -233,7 +242,16 @@ car = {"make": "Ford"}
 run = 1  # see \`make test\`
 `,
     "main.go": 'a := make([]int, 1)\nexec.Command("make", "-C", "other")\nexec.Command("make", "all") => ?\n',
-    Jenkinsfile: "sh 'make test' => sh tasks.sh test\n",
+    Jenkinsfile: `
+sh 'make test'                             => sh tasks.sh test
+sh label: 'a', script: 'make all'          => sh tasks.sh all
+bat 'make all'                             => ?
+`,
+    "netlify.toml": 'base = "lib"\ncommand = "make check" => ?\n',
+    "play.yml": "- community.general.make: { chdir: lib, target: check } => ?\n",
+    "zx.mjs": "await $`make test`; => ?\n",
+    "main.tf": "command = <<-END\n  make test => ?\nEND\n",
+    ".lintstagedrc": '{ "*.go": "make test" } => ?\n',
     "tox.ini": "[testenv]\nchangedir = lib\nallowlist_externals =\n  make\ncommands = make check => ?\n",
     "noxfile.py": 'run(\n  "make",\n  "-C",\n  "other",\n)\n',
     "pyproject.toml": 'check = "make test" => ?\nabout = "make things"\n',

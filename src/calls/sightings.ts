@@ -28,6 +28,8 @@ export interface Setting {
   /** Nothing says where they start, so `folders` are the likely places. */
   isGuessed?: boolean;
   mounts: Mount[];
+  /** The folder that an image is taken to be built from. The command that builds it may name another. */
+  likelyContext?: string;
   /** People read the commands, and no program runs them. */
   isProse?: boolean;
   /** Why no call here can be rewritten. */

@@ -94,11 +94,38 @@ class Case {
     return undefined;
   }
 
+  /** Whether a setting that is not read, such as `chdir` or an image's context, may say where the call runs. */
+  private mayRunElsewhere(): boolean {
+    const { isHearsay, isGuessed, isProse, doubt, likelyContext, folders, mounts } = this.call;
+    if (isProse) return false;
+    if (isHearsay) return !!isGuessed;
+    if (doubt || likelyContext === undefined) return false;
+    return folders.some((folder) => everyPlaceOf(folder, mounts).includes(likelyContext));
+  }
+
+  /** For a call whose goals the makefile at hand lacks: the makefiles of other folders that have them. */
+  private rivalsOf(destinations: Destination[]): string[] {
+    const { goals, directories, makefiles } = this.request;
+    if (goals.length === 0 || directories.length + makefiles.length > 0 || !this.mayRunElsewhere()) return [];
+    if (!goals.every(isKnown)) return [];
+    const hasThem = (path: string): boolean => goals.every((goal) => this.succession.goalsOf(path).has(goal));
+    if (destinations.some(({ makefile }) => makefile && hasThem(makefile))) return [];
+    return this.succession.withRunners.map(({ path }) => path).filter(hasThem);
+  }
+
   decide(): Verdict {
     const { call, request, succession } = this;
     if (request.readsNoMakefile) return OTHER;
     const destinations = this.likely(destinationsOf(call, request, succession.repository));
     const reached = [...new Set(destinations.flatMap((one) => this.reached(one)))];
+    const rivals = this.rivalsOf(destinations);
+    if (rivals.length > 0) {
+      // The makefile at hand may have the goals in a form that does not show.
+      const makefiles = call.isHearsay ? rivals : [...reached, ...rivals];
+      // Another context may lack the shared runtime, which a shim would need.
+      const needsMake = call.likelyContext !== undefined;
+      return { kind: "unsure", makefiles, reason: "its folder is not known", needsMake };
+    }
     if (reached.length === 0) return OTHER;
     const fitting = reached.filter((makefile) => this.hasGoals(makefile));
     const isPlaced = destinations.every((one) => isKnown(one.seen) && this.reached(one).length > 0);

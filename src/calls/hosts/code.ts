@@ -7,26 +7,29 @@ import type { Argument, HostFile, Setting } from "../sightings.ts";
 const COMMENT_LINE = /^\s*(#|\/\/|\/?\*|--|;|rem\b|::|<!--)/i;
 const STRING = /(["'`])((?:\\.|(?!\1)[^\\])*)\1/g;
 const STARTS_A_PROGRAM =
-  /exec|spawn|system|popen|subprocess|command|cmd|\brun|\bcall|check_|\bsh\b|shell|program|\$$/im;
+  /exec|spawn|system|popen|subprocess|command|cmd|\brun|\bcall|check_|\bsh\b|shell|program|\$[;)]*$/im;
 const PRINTS =
   /print|echo|\blog|console\.|puts|error|fatal|panic|raise|throw|warn|message|write-|skip|assert|expect|help/i;
 const READS_A_FILE =
-  /open|read|exist|is_?file|\bstat|include_str|load|glob|copy|\bpath\b|join|resolve|file\b|\bfiles\s*=/i;
+  /open|read|exist|is_?file|\bstat|include_str|load|glob|copy|\bpath\b|join|resolve|file\b|\bfile\w+\(|\bfiles\s*=/i;
 const NAMES_A_FOLDER = /\b(cwd|chdir|current_dir|Dir|WORKING_DIRECTORY)\b/;
 /** These hold for commands that stand far from them. */
 const CHANGES_FOLDER = /\bch(ange_?)?dir\b|\.cd\(|^\s*(cd|pushd|(Set|Push)-Location) /im;
 const MAKE_AS_KEY = /make["'`]\s*(:|\]\s*=)/;
 
 /** Where a command stands with no quotes around it: in a batch file, tox.ini, CMake or a spec file. */
-const TAKES_UNQUOTED = /\.(bat|cmd|ps1|ini|cfg|cmake|spec|service|nix|fish|nu)$|(CMakeLists\.txt|PKGBUILD|Earthfile)$/;
+const TAKES_UNQUOTED =
+  /\.(bat|cmd|ps1|ini|cfg|cmake|spec|service|nix|fish|nu)$|(CMakeLists\.txt|PKGBUILD|Earthfile|crontab)$/;
 const BEFORE_COMMAND = /(^\s*|^\s*(\w*commands?\w*|Exec\w+) *= *|(COMMAND|RUN) +|&& *)$/;
 const UNQUOTED_MAKE = /\bg?make(?= +[^=:( ]|\)| *$).*/;
 
 /** In settings, a command may stand under any key. */
-const SETTINGS = /\.(toml|json[5c]?)$/;
+const SETTINGS = /\.(toml|json[5c]?|hcl|tf)$|(^|\/)(\.\w+rc(\.\w+)?|[\w-]+\.config\.[cm]?[jt]s|Tiltfile)$/;
 const QUOTED_COMMAND = /["'](.*&& *)?make /;
 /** tox lists the programs that its commands may start. */
 const ALLOWED_PROGRAMS = /_externals *=.*(\r?\n[ \t]+.*)*$/;
+/** A here-document or a string of several lines. */
+const OPENS_TEXT = /(<<[-~]?["']?\w+["']?\)?|`|"""|''')\\?\s*$/;
 const GO_GENERATE = "//go:generate ";
 
 const MOST_LINES_OF_A_CALL = 12;
@@ -40,6 +43,7 @@ interface Line {
   context: string;
   /** The strings of the next lines, where a list goes on in them. */
   further: Excerpt[];
+  isInScript: boolean;
 }
 
 function withoutComment(text: string): string {
@@ -74,9 +78,19 @@ function noteWords(file: HostFile, strings: Excerpt[], setting: Setting): void {
   if (program) file.calls.push({ ...call, program, args: lacksFolder ? args.slice(0, -1) : args });
 }
 
-function noteCalls(file: HostFile, { code, strings, outside, context, further }: Line, setting: Setting): void {
+/** Whether the lines before a command open a text that is given to a shell. */
+function opensScript(before: string[]): boolean {
+  const opening = before.findLast((line) => OPENS_TEXT.test(line));
+  return opening !== undefined && STARTS_A_PROGRAM.test(opening);
+}
+
+function noteCalls(
+  file: HostFile,
+  { code, strings, outside, context, further, isInScript }: Line,
+  setting: Setting,
+): void {
   if (/\.(ini|cfg)$/.test(file.path) && ALLOWED_PROGRAMS.test(file.text.slice(0, spanOf(code).end))) return;
-  const unquoted = TAKES_UNQUOTED.test(file.path) ? UNQUOTED_MAKE.exec(code.text) : null;
+  const unquoted = isInScript || TAKES_UNQUOTED.test(file.path) ? UNQUOTED_MAKE.exec(code.text) : null;
   if (unquoted && BEFORE_COMMAND.test(code.text.slice(0, unquoted.index)))
     return readShell(file, code.slice(unquoted.index), setting);
   const isSetting = SETTINGS.test(file.path) && QUOTED_COMMAND.test(code.text);
@@ -117,7 +131,8 @@ export function readCode(file: HostFile): void {
       doubt: "mk2ts does not rewrite this kind of file",
       isHearsay: true,
     };
-    noteCalls(file, { code, strings, outside, context, further }, setting);
+    const isInScript = opensScript(texts.slice(Math.max(0, index - MOST_LINES_OF_A_CALL), index));
+    noteCalls(file, { code, strings, outside, context, further, isInScript }, setting);
     if (READS_A_FILE.test(outside) || /^\s*\w*makefile\w*\s*=/i.test(outside))
       for (const name of strings) noteName(file, name);
   }

@@ -188,6 +188,7 @@ class DockerfileReader {
     const setting: Setting = {
       folders: [folder],
       mounts: [...stage.mounts, ...this.boundBy(flags)],
+      likelyContext: this.context,
       variables,
       machine,
     };

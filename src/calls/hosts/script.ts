@@ -30,11 +30,14 @@ export function readJustfile(file: HostFile): void {
     readShell(file, Excerpt.at(index, text).blanking(/^\s*[@-]+/), { ...setting, doubt });
 }
 
-/** The `sh` steps of a Jenkinsfile. */
+/** The steps of a Jenkinsfile that run commands. */
 export function readJenkinsfile(file: HostFile): void {
-  const steps = /\bsh\b[ (]*(?:[^\n'"]*script: *)?('''|"""|'|")((?:\\[^]|[^\\])*?)\1/dg;
-  const doubt = /\b(dir|ws)\s*\(/.test(file.text) ? "its step may run in another folder" : undefined;
+  const steps =
+    /\b(sh|bat|powershell|pwsh)\b(?:[\s(]*(?:\w+:[^,\n]*,\s*)*?script:\s*|[\s(]*)('''|"""|'|")((?:\\[^]|[^\\])*?)\2/dg;
+  const aboutFolder = /\b(dir|ws)\s*\(/.test(file.text) ? "its step may run in another folder" : undefined;
   const machine = { name: "the Jenkins agent", nodes: [] };
-  for (const { 2: text = "", indices } of file.text.matchAll(steps))
-    readShell(file, Excerpt.at(indices?.[2]?.[0] ?? 0, text), { ...file.startingIn("."), doubt, machine });
+  for (const { 1: step, 3: text = "", indices } of file.text.matchAll(steps)) {
+    const doubt = step === "sh" ? aboutFolder : "it may run on Windows";
+    readShell(file, Excerpt.at(indices?.[3]?.[0] ?? 0, text), { ...file.startingIn("."), doubt, machine });
+  }
 }

@@ -44,6 +44,10 @@ class YamlReader {
     }
     this.noteHashedFiles();
     file.noteTool(/^ +plugin: make\b/m, { name: "the plugin", folder: "." });
+    if (dialect && /\buses:/.test(file.text)) {
+      file.noteTool(/^ +make[-_](target|goal|command|arg)s?:/m, { name: "what takes this input", folder: "." });
+      file.noteTool(/\bexec\.\w+\(\s*["'`]make\b/, { name: "the step's script", folder: "." });
+    }
     if (/\b(cpp|c-cpp)\b/.test(file.text.replace(/#.*/g, "")))
       file.noteTool(/codeql-action\/autobuild/, { name: "CodeQL", folder: "." });
   }
@@ -58,10 +62,21 @@ class YamlReader {
     else if (isMap(node)) {
       const inner = this.enter(node, place);
       for (const { key, value } of node.items) {
+        this.noteMakeModule(key, value);
         const setting = this.afterEarlierPhases(node, String(key), inner.setting);
         this.visit(value, { ...inner, setting, keys: [...place.keys, String(key)] });
       }
     }
+  }
+
+  /** Ansible has a module that calls make. */
+  private noteMakeModule(key: unknown, value: unknown): void {
+    const target = childOf(value, "target");
+    if (!isText(key) || !/(^|\.)make$/.test(key.value) || !isText(target)) return;
+    const { file } = this;
+    const words = [contentOf(file, key).slice(key.value.lastIndexOf("make")), contentOf(file, target)];
+    const setting = { ...file.startingNearby(), doubt: "a module calls make", isHearsay: true };
+    readArgumentList(file, words, { setting, joiner: " " });
   }
 
   private afterEarlierPhases(job: YAMLMap, key: string, setting: Setting): Setting {
@@ -131,8 +146,20 @@ class YamlReader {
       file.lists.push({ base: this.listBase, entries, separator: separatorOf(file, list), takesOnlyNeighbours });
     } else {
       for (const text of texts) this.visitText(text, place);
+      if (!this.isCommand(place)) this.noteWords(texts, place);
     }
     for (const item of list.items) if (!isText(item)) this.visit(item, place);
+  }
+
+  /** A list whose meaning is not known may be the words of a command, such as `[CMD, make, test]`. */
+  private noteWords(texts: Scalar<string>[], { keys, setting }: Place): void {
+    const { file, dialect } = this;
+    const first = texts.findIndex(({ value }) => value === "make");
+    const words = texts.slice(first).map((node) => contentOf(file, node));
+    if (first < 0 || words.length < 2 || LABEL.test(keys.join("/"))) return;
+    const where = dialect ? setting : file.startingNearby();
+    const doubt = setting.doubt ?? `it is not known how ${keys.at(-1) ?? "this"} is run`;
+    readArgumentList(file, words, { setting: { ...where, doubt, isHearsay: true }, joiner: ", " });
   }
 
   private visitText(node: Scalar<string>, place: Place): void {

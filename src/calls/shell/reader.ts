@@ -141,7 +141,16 @@ export class Shell {
     else if (!programs.ONLY_NAMES.test(program)) this.otherCommand(command, words);
     if (program === "alias" && args[0]?.startsWith("make=")) this.doubt = "the script has a make of its own";
     if (this.writesMakefile(program, args)) this.doubt = `${program} may have written another makefile`;
+    if (program === "git" && this.takesOtherCommit(words)) this.doubt = "git has checked out another commit";
     this.callFunction(program);
+  }
+
+  /** A release or a base branch may be from before the runners. */
+  private takesOtherCommit(words: Word[]): boolean {
+    const [, verb = "", ...rest] = words.map(({ start, end }) => this.source.text.slice(start, end));
+    if (this.setting.isProse || !/^(checkout|switch)$/.test(verb)) return false;
+    const staysAtCommit = rest.some((word) => /^(--|-[bBcC])$/.test(word));
+    return !staysAtCommit && rest.some((word) => /^["']?v\d|(\b|_)(base|tags?)(\b|_)/i.test(word));
   }
 
   /** A configure that the repository lacks shows that the commands are for another project. */
@@ -159,12 +168,21 @@ export class Shell {
 
   private assign(words: Word[]): void {
     for (const word of words) {
+      this.noteCallInArray(word);
       const values = valuesOf(word, this.state);
       const [head] = programs.ASSIGNMENT.exec(values[0] ?? "") ?? [];
       if (!head) continue;
       const assigned = head.endsWith("+=") ? [UNKNOWN] : values.map((value) => value.slice(head.length));
       this.state.variables.set(head.replace(/\+?=/, ""), assigned);
     }
+  }
+
+  /** `command=(make test)` is run later, while `tools=(make gcc)` names no goals. */
+  private noteCallInArray({ start, end }: Word): void {
+    const word = this.source.slice(start, end);
+    const [head] = /^\w+=\((?=make\s)/.exec(word.text) ?? [];
+    if (head)
+      this.readInner(word.slice(head.length, -1), { doubt: "make is started through a variable", isHearsay: true });
   }
 
   private changeFolder(program: string, words: Word[]): void {
