@@ -143,7 +143,7 @@ merging:
 `,
     ".travis.yml": "script: make all\ninstall: cd other\n",
     ".devcontainer.json": '{ "postCreateCommand": ["make", "test"] } => sh", "tasks.sh", "test\n',
-    ".vscode/tasks.json": '{ "tasks": [{ "command": "make", "args": ["test"] }] } => ?\n',
+    ".vscode/tasks.json": '{ "tasks": [{ "command": 1 }, { "command": "make", "args": ["test"] }] } => ?\n',
     ".circleci/config.yml": `
 jobs:
   a:

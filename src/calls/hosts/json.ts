@@ -58,7 +58,8 @@ function visit(file: HostFile, node: Node, keys: string[]): void {
   const route = keys.join("/");
   const { children = [] } = node;
   // In the tasks of an editor, a lone word is a program whose arguments stand elsewhere.
-  const isLine = paths.basename(file.path) !== "tasks.json" || (route === "tasks/command" && node.value?.includes(" "));
+  const isLine =
+    paths.basename(file.path) !== "tasks.json" || (route === "tasks/command" && String(node.value).includes(" "));
   if (node.type === "string" && COMMANDS.test(route) && isLine) readShell(file, contentOf(file, node), settingOf(file));
   if (node.type === "array" && FILE_LISTS.test(route)) return noteList(file, children);
   if (node.type === "array" && WORD_LISTS.test(route))
