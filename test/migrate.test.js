@@ -49,6 +49,7 @@ test("several makefiles share a runtime, and lists, images and ignore files foll
     ".github/workflows/ci.yml":
       "\ufeffon:\r\n  push:\r\n    paths:\r\n      - 'lib/Makefile' # why\r\n      - mk/**\r\njobs:\r\n  a:\r\n    steps:\r\n      - run: |\r\n          make -C lib \\\r\n            all\r\n",
     ".goreleaser.yml": "dockers:\n  - extra_files: [Makefile]\n",
+    "service/MANIFEST.in": "global-include Makefile\n",
     "MANIFEST.in": "recursive-include lib *.c Makefile\n",
     hook: "#!/bin/sh\nmake lib\n",
     "README.md": "See [the tasks](Makefile).\n",
@@ -72,6 +73,7 @@ test("several makefiles share a runtime, and lists, images and ignore files foll
   t.is(repo.read(".dockerignore"), "*\n!tasks.sh\n!tasks.runtime.sh\n!mk\n");
   t.is(repo.read(".github/CODEOWNERS"), "/tasks.sh @build\n/tasks.runtime.sh @build\n");
   t.is(repo.read(".goreleaser.yml"), "dockers:\n  - extra_files: [tasks.sh, tasks.runtime.sh]\n");
+  t.is(repo.read("service/MANIFEST.in"), "global-include tasks.sh\n");
   t.is(repo.read("MANIFEST.in"), "recursive-include lib *.c tasks.sh\n");
   t.is(repo.read("README.md"), "See [the tasks](tasks.sh).\n");
   t.is(

@@ -25,6 +25,8 @@ export function readLineList(file: HostFile): void {
     if (!file.path.endsWith("MANIFEST.in"))
       file.lists.push({ ...kind, entries: [first], separator: file.text.slice(first.end, line.end) + file.lineEnd });
     else if (/^(in|ex)clude$/.test(first.pattern)) file.lists.push({ ...kind, entries: others, separator: " " });
+    else if (first.pattern === "global-include")
+      file.lists.push({ ...kind, isForAnyDepth: true, entries: others, separator: " " });
     else if (first.pattern === "recursive-include") {
       const [folder, ...entries] = others;
       const base = paths.join(file.folder, folder?.pattern ?? ".");
