@@ -1,5 +1,5 @@
 // make's behaviour, for the runners that load this file. `mk2ts upgrade` replaces all that follows.
-// mk2ts-support: format 2, parts: patterns computed-needs target-variables vpath includes templates help frozen speed watch explain, digest: 8765c1dda5b4132f
+// mk2ts-support: format 2, parts: patterns computed-needs target-variables vpath includes templates help frozen speed watch explain, digest: b294be73cc3f22ac
 /// <reference types="node" />
 /// <reference lib="es2023" />
 
@@ -1312,8 +1312,8 @@ function usage(name: string): string {
 
 /** How to find the makefiles that other runners stand for. Paths are absolute. */
 interface OtherRunners {
-  /** The names that a makefile could have had, if this entry of its folder is its runner. */
-  namesBehind(entry: string): string[];
+  /** The names that makefiles could have had, going by the runners among the entries of their folder. */
+  namesBehind(entries: string[]): string[];
   runnerOf(makefile: string): string | undefined;
 }
 
@@ -1531,10 +1531,14 @@ function otherRunners(script: string): OtherRunners {
   const { name: stem, ext: ending } = paths.parse(plainName);
   const makefiles = new Map<string, string | undefined>();
   return {
-    namesBehind(entry) {
-      if (!entry.startsWith(stem) || !entry.endsWith(ending)) return [];
-      const part = entry.slice(stem.length + 1, -ending.length);
-      return entry === plainName ? DEFAULT_MAKEFILES : [`${part}.mk`, part];
+    namesBehind(entries) {
+      const runners = entries.filter(
+        (entry) => entry.startsWith(stem) && entry.endsWith(ending),
+      );
+      return runners.flatMap((entry) => {
+        const part = entry.slice(stem.length + 1, -ending.length);
+        return entry === plainName ? DEFAULT_MAKEFILES : [`${part}.mk`, part];
+      });
     },
     runnerOf(makefile) {
       const runner = runnerFor(makefile, script);
@@ -2314,9 +2318,7 @@ class Files {
   private entriesMatching(matcher: RegExp, folder: string): string[] {
     const listed = this.listing(folder);
     const matches = (entry: string): boolean => matcher.test(entry);
-    const behindRunners = [...listed].flatMap(
-      (entry) => this.standIns.others?.namesBehind(entry) ?? [],
-    );
+    const behindRunners = this.standIns.others?.namesBehind([...listed]) ?? [];
     const deleted = behindRunners.filter(
       (name) =>
         matches(name) && !listed.has(name) && this.isListed(folder + name),

@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 // Converted from Makefile by mk2ts, and yours to edit. See `node tasks.ts --help`.
-// mk2ts-digest:cf2e5b2ab399adc1 make
+// mk2ts-digest:c01859c233b680a5 make
 /// <reference types="node" />
 /// <reference lib="es2023" />
 export type {};
@@ -47,7 +47,7 @@ function settings() {
 }
 
 // ---- Support code: make's behaviour. `mk2ts upgrade` replaces all that follows. ----
-// mk2ts-support: format 2, parts: patterns, digest: ca92b0a298bf7938
+// mk2ts-support: format 2, parts: patterns, digest: 39a24c6172846863
 function supportCode() {
   const {
     Array,
@@ -1401,8 +1401,8 @@ end
 
   /** How to find the makefiles that other runners stand for. Paths are absolute. */
   interface OtherRunners {
-    /** The names that a makefile could have had, if this entry of its folder is its runner. */
-    namesBehind(entry: string): string[];
+    /** The names that makefiles could have had, going by the runners among the entries of their folder. */
+    namesBehind(entries: string[]): string[];
     runnerOf(makefile: string): string | undefined;
   }
 
@@ -1628,10 +1628,14 @@ end
     const { name: stem, ext: ending } = paths.parse(plainName);
     const makefiles = new Map<string, string | undefined>();
     return {
-      namesBehind(entry) {
-        if (!entry.startsWith(stem) || !entry.endsWith(ending)) return [];
-        const part = entry.slice(stem.length + 1, -ending.length);
-        return entry === plainName ? DEFAULT_MAKEFILES : [`${part}.mk`, part];
+      namesBehind(entries) {
+        const runners = entries.filter(
+          (entry) => entry.startsWith(stem) && entry.endsWith(ending),
+        );
+        return runners.flatMap((entry) => {
+          const part = entry.slice(stem.length + 1, -ending.length);
+          return entry === plainName ? DEFAULT_MAKEFILES : [`${part}.mk`, part];
+        });
       },
       runnerOf(makefile) {
         const runner = runnerFor(makefile, script);
@@ -2421,9 +2425,8 @@ end
     private entriesMatching(matcher: RegExp, folder: string): string[] {
       const listed = this.listing(folder);
       const matches = (entry: string): boolean => matcher.test(entry);
-      const behindRunners = [...listed].flatMap(
-        (entry) => this.standIns.others?.namesBehind(entry) ?? [],
-      );
+      const behindRunners =
+        this.standIns.others?.namesBehind([...listed]) ?? [];
       const deleted = behindRunners.filter(
         (name) =>
           matches(name) && !listed.has(name) && this.isListed(folder + name),

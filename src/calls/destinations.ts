@@ -1,8 +1,9 @@
 // The makefiles that a call of make may be for.
+import { DEFAULT_MAKEFILES } from "../../templates/typescript/command-line/other-runners.ts";
 import { paths } from "../../templates/typescript/host/system.ts";
 import type { Request } from "./make-arguments.ts";
 import { everyPlaceOf, isKnown, resolved } from "./places.ts";
-import { DEFAULT_MAKEFILES, type Repository } from "./repository.ts";
+import { type Repository } from "./repository.ts";
 import { foldersAfter } from "./shell/values.ts";
 import type { Call } from "./sightings.ts";
 

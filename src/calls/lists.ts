@@ -1,8 +1,8 @@
 // Brings a list of files, such as a path filter or a COPY line, in step with the makefiles that go.
 import picomatch from "picomatch";
 import { paths } from "../../templates/typescript/host/system.ts";
+import { isInside } from "../paths.ts";
 import type { Edit } from "./excerpt.ts";
-import { isWithin } from "./places.ts";
 import type { Entry, FileList } from "./sightings.ts";
 import type { Succession } from "./succession.ts";
 
@@ -31,7 +31,7 @@ class ListEditor {
     const anyFolder = this.isForAnyFolder(pattern) ? "**" : "";
     const whole = paths.join(this.list.base, anyFolder, pattern.replace(LEAD, "")).replace(/\/$/, "");
     const fits = picomatch(whole, { dot: true });
-    return (path) => fits(path) || isWithin(whole, path);
+    return (path) => fits(path) || isInside(whole, path);
   }
 
   /** `isBroad`: the entry is for other files too, such as a folder's, and should not take in a shared runtime. */
@@ -42,7 +42,7 @@ class ListEditor {
     const hasRunner = this.succession.makefiles.get(makefile)?.runner !== undefined;
     const isBeside = (path: string): boolean => paths.dirname(path) === paths.dirname(makefile);
     return heirs.filter((path) =>
-      takesOnlyNeighbours || (isBroad && hasRunner) ? isBeside(path) : isWithin(base, path),
+      takesOnlyNeighbours || (isBroad && hasRunner) ? isBeside(path) : isInside(base, path),
     );
   }
 

@@ -1,5 +1,6 @@
 // Paths as a script sees them, which may be known only in part, and the files of the repository that they lead to.
 import { paths } from "../../templates/typescript/host/system.ts";
+import { isInside } from "../paths.ts";
 
 /** Stands for any text, in a value that is not known before the script runs. */
 export const UNKNOWN = "\0";
@@ -31,15 +32,11 @@ export function resolved(folder: string, path: string): string {
   return isKnown(normal) && !isKnown(whole) ? UNKNOWN : normal;
 }
 
-export function isWithin(folder: string, path: string): boolean {
-  return folder === "." || folder === "/" || path === folder || path.startsWith(`${folder}/`);
-}
-
 /** The paths from the top of the repository that a place may show, the last mount's first. None if it lies outside. */
 export function everyPlaceOf(path: string, mounts: Mount[]): string[] {
   if (path.startsWith(UNKNOWN)) return [path];
   const places: string[] = [];
-  for (const { at, from } of mounts.filter((mount) => isWithin(mount.at, path)).toReversed()) {
+  for (const { at, from } of mounts.filter((mount) => isInside(mount.at, path)).toReversed()) {
     if (from === undefined) break;
     places.push(paths.join(from, paths.relative(at, path)));
   }

@@ -1,9 +1,8 @@
 // The files of a repository: those that git tracks or would track, or without git those under a folder.
+import { DEFAULT_MAKEFILES } from "../../templates/typescript/command-line/other-runners.ts";
 import { childProcess, fs, orNothing, paths } from "../../templates/typescript/host/system.ts";
 import { decode } from "../../templates/typescript/text/bytes.ts";
 import { upwardFrom } from "./places.ts";
-
-export const DEFAULT_MAKEFILES = ["GNUmakefile", "makefile", "Makefile"];
 
 export const DOCKERFILE = /(^|[/.])(Docker|Container)file([.-][^/]*)?$/i;
 

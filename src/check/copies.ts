@@ -1,7 +1,8 @@
 // Throwaway copies of a project, in a private temporary folder. A copy keeps each part under its full path.
 import { childProcess, fs, os, paths } from "../../templates/typescript/host/system.ts";
 import { usageError } from "../diagnostics/diagnostic.ts";
-import { destination, isInside, nearestFolder, placeOfEntry } from "./places.ts";
+import { isInside } from "../paths.ts";
+import { destination, nearestFolder, placeOfEntry } from "./places.ts";
 import type { Processes, Status } from "./processes.ts";
 
 export interface Captured {

@@ -1,9 +1,10 @@
 // Sets a check up: what is copied, how builds are kept inside their copies, and what the makefile comes to there.
 import { paths } from "../../templates/typescript/host/system.ts";
 import type { Invocation } from "../evaluate/evaluator.ts";
+import { isInside } from "../paths.ts";
 import type { Copies } from "./copies.ts";
 import { inspect, type Inspection, type Located } from "./inspection.ts";
-import { destination, homeFolder, isInside, isSystem, nearestFolder, pathsIn } from "./places.ts";
+import { destination, homeFolder, isSystem, nearestFolder, pathsIn } from "./places.ts";
 import { Redirection } from "./redirection.ts";
 import { Sandbox, sandboxWorks, startContainers } from "./sandbox.ts";
 import type { Subject } from "./subject.ts";

@@ -12,10 +12,6 @@ const PATH_START = String.raw`(?<=^|[^\w./~+)}%*-]|(?:^|\s)-[A-Za-z]+)`;
 const FULL_PATH = new RegExp(String.raw`${PATH_START}/[\w.@+-][^\s:;,'"=(){}|&<>$\x60*?%\\]*`, "g");
 const HOME_PATH = /(?:\$\$?[({]?HOME[)}]?|(?<![\w/])~)(\/[^\s:;,'"=(){}|&<>$`*?%\\]+)/g;
 
-export function isInside(folder: string, path: string): boolean {
-  return path === folder || path.startsWith(folder === "/" ? folder : `${folder}/`);
-}
-
 export function linkText(path: string): string | undefined {
   try {
     return fs.readlinkSync(path);

@@ -3,9 +3,10 @@ import { entriesOf, statOf } from "../../templates/typescript/host/node-host.ts"
 import { childProcess, fs, paths } from "../../templates/typescript/host/system.ts";
 import { RAW_BYTE } from "../../templates/typescript/text/bytes.ts";
 import { packagePath } from "../emit/package-files.ts";
+import { isInside } from "../paths.ts";
 import { cacheFolders, packageStores, type PackageStore } from "./caches.ts";
 import type { Copies } from "./copies.ts";
-import { destination, homeFolder, isInside, linkText, mayWrite, nearestFolder, walk } from "./places.ts";
+import { destination, homeFolder, linkText, mayWrite, nearestFolder, walk } from "./places.ts";
 import type { Status } from "./processes.ts";
 import type { Survey } from "./survey.ts";
 import { buildEnvironment, spelledFolder, type Job, type Workplace } from "./workplace.ts";

@@ -6,18 +6,9 @@ import { SILENT } from "../convert/result.ts";
 import { Evaluator } from "../evaluate/evaluator.ts";
 import { GuestSignals, moveTo, placeOfProcess } from "../evaluate/place.ts";
 import { allPrerequisites } from "../ir/graph.ts";
+import { isInside } from "../paths.ts";
 import { BuildTexts, smallText } from "./build-texts.ts";
-import {
-  destination,
-  homeFolder,
-  isInside,
-  isToolOrText,
-  linkText,
-  mayWrite,
-  pathsIn,
-  walk,
-  type Entry,
-} from "./places.ts";
+import { destination, homeFolder, isToolOrText, linkText, mayWrite, pathsIn, walk, type Entry } from "./places.ts";
 import { runtimeOf } from "./runtime.ts";
 import type { Subject } from "./subject.ts";
 

@@ -2,8 +2,9 @@
 import { statOf } from "../../templates/typescript/host/node-host.ts";
 import { paths } from "../../templates/typescript/host/system.ts";
 import { Mk2tsError } from "../diagnostics/diagnostic.ts";
+import { isInside } from "../paths.ts";
 import type { Inspection } from "./inspection.ts";
-import { destination, isInside, isToolOrText, mayWrite, nearestFolder, pathsIn, patternOf } from "./places.ts";
+import { destination, isToolOrText, mayWrite, nearestFolder, pathsIn, patternOf } from "./places.ts";
 import { namedIn, withoutComments, writtenIn } from "./shell-text.ts";
 import type { Survey } from "./survey.ts";
 

@@ -1,8 +1,8 @@
 import type { ReportSection } from "../convert/result.ts";
 import { usageError } from "../diagnostics/diagnostic.ts";
 import { Languages } from "../emit/runner-language.ts";
+import { shown } from "../paths.ts";
 import { applyChanges } from "../upgrade/apply.ts";
-import { shown } from "../upgrade/files.ts";
 import { planUpgrade, type Change } from "../upgrade/plan.ts";
 import type { Arguments } from "./arguments.ts";
 import type { Terminal } from "./terminal.ts";

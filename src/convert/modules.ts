@@ -2,13 +2,14 @@
 import { runnerFor } from "../../templates/typescript/command-line/other-runners.ts";
 import { fs, paths } from "../../templates/typescript/host/system.ts";
 import { encode } from "../../templates/typescript/text/bytes.ts";
-import { isInside } from "../check/places.ts";
 import { SHARED, stamp } from "../emit/stamp.ts";
 import { inclusionsIn, largestAgreement, moduleFor, replaceInclusion, statementsIn } from "../ir/passes/sharing.ts";
 import type { Inclusion } from "../ir/passes/sharing.ts";
 import { FunctionNames } from "../ir/passes/unify.ts";
 import type { Program } from "../ir/program.ts";
 import { walk } from "../ir/walk.ts";
+import { isInside } from "../paths.ts";
+import { foreignOwnerOf } from "./deletion/in-repository.ts";
 import type { OutputFile } from "./result.ts";
 import type { RunnerTarget } from "./runners.ts";
 import { runtimeFrom } from "./shared-runtime.ts";
@@ -27,10 +28,7 @@ export interface Sharing {
 
 /** Whether a file is the project's own, and not that of a package or of another repository inside it. */
 function belongsTo(root: string, file: string): boolean {
-  if (!isInside(root, file)) return false;
-  for (let folder = paths.dirname(file); folder !== root; folder = paths.dirname(folder))
-    if (paths.basename(folder) === "node_modules" || fs.existsSync(paths.join(folder, ".git"))) return false;
-  return true;
+  return isInside(root, file) && !foreignOwnerOf(file, { root, hasGit: false });
 }
 
 function sizeOf(inclusion: Inclusion): number {

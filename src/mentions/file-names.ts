@@ -1,8 +1,8 @@
 // Which of some files a word may mean.
 import paths from "node:path";
 import { globPattern } from "../../templates/typescript/text/globs.ts";
-import { isInside } from "../check/places.ts";
 import { UNKNOWN } from "../ir/line-filters.ts";
+import { isInside } from "../paths.ts";
 
 /** A path or a pattern, and where it starts from. */
 export interface Naming {

@@ -1,13 +1,13 @@
 // Converts a repository's makefiles, in the layout that fits it.
 import { paths } from "../../templates/typescript/host/system.ts";
 import { Uses } from "../calls/index.ts";
-import { isWithin } from "../calls/places.ts";
 import { isMakefileName, type Repository } from "../calls/repository.ts";
 import { scan } from "../calls/scan.ts";
 import { Succession } from "../calls/succession.ts";
 import type { Conversion } from "../convert/result.ts";
 import { Mk2tsError, usageError } from "../diagnostics/diagnostic.ts";
 import type { RunnerFormat } from "../emit/runner-language.ts";
+import { isInside } from "../paths.ts";
 import type { Start } from "./makefiles.ts";
 import type { Stage } from "./stage.ts";
 
@@ -84,7 +84,7 @@ export async function convertRepository(stage: Stage, task: Task): Promise<Conve
   const first = await withUses(await fromFirstThatConverts(stage, task, failures), task);
   const { conversion, succession, uses } = first;
   requireIncludes(conversion);
-  const outside = conversion.files.find(({ path }) => !isWithin(stage.root, path));
+  const outside = conversion.files.find(({ path }) => !isInside(stage.root, path));
   if (outside)
     throw usageError(
       `the runner ${paths.relative(".", outside.path)} would lie outside the repository`,

@@ -1,9 +1,10 @@
 // Keeps the new files from being lost to a rule that ignores them, such as `*.js` or a list of all that is wanted.
 import picomatch from "picomatch";
 import { paths } from "../../templates/typescript/host/system.ts";
-import { isWithin, upwardFrom } from "../calls/places.ts";
+import { upwardFrom } from "../calls/places.ts";
 import { askGit, type Repository } from "../calls/repository.ts";
 import type { Succession } from "../calls/succession.ts";
+import { isInside } from "../paths.ts";
 
 /** The new texts of a repository's files, by path. */
 type Texts = Map<string, string>;
@@ -41,9 +42,9 @@ function showToDocker(texts: Texts, succession: Succession): void {
     const context = paths.dirname(path);
     const isLeftOut = (file: string, text: string): boolean => dockerIgnores(text, paths.relative(context, file));
     const sent = [...makefiles.keys()].filter(
-      (one) => isWithin(context, one) && !isLeftOut(one, repository.read(path)),
+      (one) => isInside(context, one) && !isLeftOut(one, repository.read(path)),
     );
-    for (const heir of sent.flatMap((one) => succession.heirsOf(one)).filter((one) => isWithin(context, one)))
+    for (const heir of sent.flatMap((one) => succession.heirsOf(one)).filter((one) => isInside(context, one)))
       if (isLeftOut(heir, texts.get(path) ?? repository.read(path)))
         addLine(texts, repository, { path, line: `!${paths.relative(context, heir)}` });
   }

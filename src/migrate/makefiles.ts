@@ -2,9 +2,10 @@
 import { paths } from "../../templates/typescript/host/system.ts";
 import { destinationsOf } from "../calls/destinations.ts";
 import { requestOf } from "../calls/make-arguments.ts";
-import { isKnown, isWithin } from "../calls/places.ts";
+import { isKnown } from "../calls/places.ts";
 import { foreignKind, saysGenerated, type Repository } from "../calls/repository.ts";
 import { scan } from "../calls/scan.ts";
+import { isInside } from "../paths.ts";
 import { isShim } from "./shim.ts";
 
 /** A makefile and the folder that it works in, both from the top of the repository. */
@@ -60,7 +61,7 @@ export function defaultMakefiles(repository: Repository, scope: string): string[
     path.endsWith("akefile") && repository.makefileIn(paths.dirname(path)) === path;
   const depth = (path: string): number => path.split("/").length;
   return repository.files
-    .filter((path) => isWithin(scope, path) && isPicked(path) && !isShim(repository.read(path)))
+    .filter((path) => isInside(scope, path) && isPicked(path) && !isShim(repository.read(path)))
     .sort((one, other) => depth(one) - depth(other));
 }
 
@@ -69,7 +70,7 @@ export async function chooseStarts(repository: Repository, scope: string): Promi
   const usual = defaultMakefiles(repository, scope).map((path) => ({ path, folder: paths.dirname(path) }));
   const named = (await namedByCalls(repository)).filter(({ path }) => !isShim(repository.read(path)));
   const all = [...usual, ...named].filter(
-    ({ path }) => isWithin(scope, path) && !reasonToLeave(path, repository, scope),
+    ({ path }) => isInside(scope, path) && !reasonToLeave(path, repository, scope),
   );
   return all.filter(({ path }, index) => all.findIndex((other) => other.path === path) === index);
 }

@@ -4,10 +4,7 @@ import paths from "node:path";
 import { reason } from "../../templates/typescript/host/system.ts";
 import { decode } from "../../templates/typescript/text/bytes.ts";
 import { usageError } from "../diagnostics/diagnostic.ts";
-
-export function shown(path: string): string {
-  return paths.relative(".", path) || ".";
-}
+import { shown } from "../paths.ts";
 
 export function cannot(action: "read" | "write", path: string, failure: unknown): Error {
   return usageError(`cannot ${action} ${shown(path)}: ${reason(failure)}`);

@@ -5,9 +5,10 @@ import { usageError } from "../diagnostics/diagnostic.ts";
 import { isFormat1, isSameMark, printSupport, runnerSupport, supportLine } from "../emit/layout.ts";
 import { inPartOrder, type Languages, type RunnerLanguage } from "../emit/runner-language.ts";
 import { provenance, restamp } from "../emit/stamp.ts";
-import { realPlace, shown } from "./files.ts";
+import { realPlace } from "./files.ts";
 import { isCopy, markedFilesIn } from "./find.ts";
 import { withLineEndsOf } from "../emit/line-ends.ts";
+import { shown } from "../paths.ts";
 import { recognise, type Recognised, type SharedModule, type ShortRunner, type WholeRunner } from "./recognise.ts";
 import { renewRuntime } from "./runtime.ts";
 

@@ -3,7 +3,8 @@ import { usageError } from "../diagnostics/diagnostic.ts";
 import { FORMAT, isIntact, readLayout, type Layout } from "../emit/layout.ts";
 import type { Languages, RunnerFormat, RunnerLanguage } from "../emit/runner-language.ts";
 import { isSharedModule } from "../emit/stamp.ts";
-import { readText, shown } from "./files.ts";
+import { shown } from "../paths.ts";
+import { readText } from "./files.ts";
 
 const HEADER = /^(#|\/\/) mk2ts-digest:[0-9a-f]{16} make\b/m;
 const HEAD_SIZE = 4096;

@@ -1,14 +1,10 @@
 // The makefiles of a conversion, and how they hang together.
+import { DEFAULT_MAKEFILES } from "../../../templates/typescript/command-line/other-runners.ts";
 import { fs, orNothing, paths } from "../../../templates/typescript/host/system.ts";
-import { DEFAULT_MAKEFILES } from "../../calls/repository.ts";
 import type { MakeCall } from "../../ir/make-calls.ts";
 import { walk } from "../../ir/walk.ts";
 import { FileNames } from "../../mentions/file-names.ts";
 import type { Converted } from "../live-report.ts";
-
-export function shown(path: string): string {
-  return paths.relative(".", path) || ".";
-}
 
 /** Its main makefile comes first. Those that belong to the machine are left out. */
 export function namesOfMakefiles({ program: { settings } }: Converted): string[] {

@@ -10,8 +10,9 @@ import { realCallIn, type RealCall } from "../../mentions/real-make.ts";
 import type { Script } from "../../mentions/scripts.ts";
 import { readingOf } from "../../mentions/served.ts";
 import { ShellText } from "../../mentions/shell-text.ts";
+import { shown } from "../../paths.ts";
 import type { Converted } from "../live-report.ts";
-import { makefilesOf, shown, type ConvertedFiles } from "./converted-files.ts";
+import { makefilesOf, type ConvertedFiles } from "./converted-files.ts";
 import type { EmptiedFolders } from "./emptied-folders.ts";
 
 export interface Inquiry {

@@ -2,18 +2,21 @@
 import { fs, orNothing, paths } from "../../../templates/typescript/host/system.ts";
 import { words } from "../../../templates/typescript/text/words.ts";
 import { isMakefileName, type Repository } from "../../calls/repository.ts";
-import { isInside } from "../../check/places.ts";
 import { UNKNOWN } from "../../ir/line-filters.ts";
 import { possibleMakeCalls } from "../../mentions/possible-calls.ts";
 import { ShellText } from "../../mentions/shell-text.ts";
-import { realPlaceOf, shown } from "./converted-files.ts";
+import { isInside, shown } from "../../paths.ts";
+import { realPlaceOf } from "./converted-files.ts";
 import type { Inquiry } from "./evidence.ts";
 
 const GENERATED = /^#.*\b(generated (file|by|automatically|from)|(auto(matically)?[- ]?)generated)\b/im;
 const REFERENCE = /\$[({]([\w.-]+)[)}]/g;
 
 /** Why a file is not the repository's to change, if it is not. */
-export function foreignOwnerOf(file: string, { root, hasGit }: Repository): string | undefined {
+export function foreignOwnerOf(
+  file: string,
+  { root, hasGit }: Pick<Repository, "root" | "hasGit">,
+): string | undefined {
   if (!isInside(root, file)) return hasGit ? "it is outside the repository" : undefined;
   for (let folder = paths.dirname(file); folder !== root; folder = paths.dirname(folder)) {
     if (fs.existsSync(paths.join(folder, ".git"))) return `it belongs to the repository in ${shown(folder)}`;

@@ -3,9 +3,10 @@ import type { Settings } from "../../../templates/typescript/command-line/settin
 import { NAME_OF_MAKEFILE } from "../../../templates/typescript/host/stand-ins.ts";
 import { paths } from "../../../templates/typescript/host/system.ts";
 import type { Repository } from "../../calls/repository.ts";
+import { shown } from "../../paths.ts";
 import type { Converted } from "../live-report.ts";
 import type { ConvertedMakefile } from "../result.ts";
-import { ConvertedFiles, makefilesOf, namesOfMakefiles, realPlaceOf, shown } from "./converted-files.ts";
+import { ConvertedFiles, makefilesOf, namesOfMakefiles, realPlaceOf } from "./converted-files.ts";
 import { EmptiedFolders } from "./emptied-folders.ts";
 import { Evidence, type Inquiry } from "./evidence.ts";
 import { inRepository } from "./in-repository.ts";

@@ -1,0 +1,12 @@
+// Questions about paths, as text.
+import paths from "node:path";
+
+/** Both are absolute, or both lead from the top of a repository, which is ".". */
+export function isInside(folder: string, path: string): boolean {
+  return folder === "." || folder === "/" || path === folder || path.startsWith(`${folder}/`);
+}
+
+/** How a message names a file. */
+export function shown(path: string): string {
+  return paths.relative(".", path) || ".";
+}
