@@ -101,6 +101,7 @@ export class Sketches {
   private readonly setting: SketchSetting;
   private readonly known = new Map<string, string[]>();
   private readonly knownInFrame = new WeakMap<Frame, Map<string, string[]>>();
+  private readonly framesOfFiles = new Map<string, Frame>();
   private readonly open = new Set<string>();
   private work = 0;
   /** How often a frame has been asked. A result that needed none holds everywhere. */
@@ -224,9 +225,16 @@ export class Sketches {
 
   private frameOf({ operator, at }: Assign, outer: Frame): Frame {
     if (operator !== ":=") return outer;
-    const list = words(this.setting.given.get("MAKEFILE_LIST") ?? "");
-    const end = list.indexOf(parsePosition(at).file);
-    return new Map(end < 0 ? [] : [["MAKEFILE_LIST", [list.slice(0, end + 1).join(" ")]]]);
+    const { file } = parsePosition(at);
+    const frame = this.framesOfFiles.get(file) ?? this.frameOfFile(file);
+    this.framesOfFiles.set(file, frame);
+    return frame;
+  }
+
+  private frameOfFile(file: string): Frame {
+    const list = ` ${this.setting.given.get("MAKEFILE_LIST")} `;
+    const start = list.indexOf(` ${file} `);
+    return new Map(start < 0 ? [] : [["MAKEFILE_LIST", [list.slice(1, start + 1) + file]]]);
   }
 
   private assigned(assignments: Assign[], frame: Frame): string[] {
