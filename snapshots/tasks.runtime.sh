@@ -1,5 +1,5 @@
 # make's behaviour, for the runners that load this file. `mk2ts upgrade` replaces all that follows.
-# mk2ts-support: format 2, parts: functions reflection assumptions target-variables patterns special-rules vpath includes kept-lines workers, digest: f47dc1f39b5d3d5a
+# mk2ts-support: format 2, parts: functions reflection assumptions target-variables patterns special-rules vpath includes kept-lines workers, digest: 8c6e4e238165783e
 # shellcheck shell=sh
 #
 # The variables of this code start with "_", and a function's result is $it. A shell has no local variables, so a
@@ -545,7 +545,7 @@ _note_unwritten() {
 
 _end_on_closed_pipe() {
   [ -z "$_signal" ] || return 0
-  _ending=1
+  _ending=PIPE
   kill -s PIPE $$
 }
 
@@ -2682,7 +2682,12 @@ _catch_signals() {
 
 # JOB WORDS: keeps the times that a job's files have before it starts.
 _note_times() {
-  case $_pretending:$_commands in :* | *+*) ;; *) return 0 ;; esac
+  # A job that only pretends changes no file, so it has none to delete.
+  case $_pretending:$_commands in :* | *+*) ;; *)
+    eval "_job_files$1=''"
+    return 0
+    ;;
+  esac
   _count=0
   for _w in $2; do
     _count=$((_count + 1))
@@ -3373,9 +3378,11 @@ _launch() {
   {
     # With a trap, this subshell waits for its command and still reports.
     trap '_ending=1' INT TERM HUP QUIT
-    trap '_ending=1; kill -s PIPE $$' PIPE
+    trap '_ending=PIPE; true >"$_tmp/stop"' PIPE
     [ ! -e "$_tmp/stop" ] && eval "$_commands :"
     _own_status=$?
+    # A signal would tell the script sooner, but bash, yash and ksh93 can each lose one.
+    [ "$_ending" != PIPE ] || _own_status=PIPE
     _stop_holding
     echo "$_job $_own_status" >&8
   } <&5 &
@@ -3410,7 +3417,10 @@ _hear_of_job() {
     return 1
   fi
   _running=$((_running - 1))
-  case $_job_status in !*) _report_for_worker ;; esac
+  case $_job_status in
+    *PIPE) _interrupt PIPE ;;
+    !*) _report_for_worker ;;
+  esac
   return 0
 }
 
@@ -7956,7 +7966,7 @@ _hand_to_worker() {
   _handed=$((_handed + 1))
   {
     printf '%s\n' "[ ! -e \"\$1/stop\" ] || { echo $_job 1 >&8; return; }"
-    printf '%s\n' "$_job_text echo $_job 0 >&8 || echo $_job \"!\$?\" >&8"
+    printf '%s\n' "$_job_text echo $_job 0 >&8 || echo $_job \"!\$?\$_closed\" >&8"
   } >"$_tmp/task$_handed"
   echo >&9
 }
@@ -7983,7 +7993,7 @@ _add_to_job() {
   _job_text="$_job_text [ -z \"\$_ending\" ] &&$_restore_words$_export_words $_code 7<&- 8<&- 9<&- &&"
 }
 
-# A worker reports a failure as "!STATUS", and leaves the rest to the script.
+# A worker reports a failure as "!STATUS", with PIPE after it for a closed pipe, and leaves the rest to the script.
 _report_for_worker() {
   eval "_file_of \"\$_job$_ended_job\""
   _command_failed "$_ended_job" "$_n" "${_job_status#!}"
@@ -7999,9 +8009,13 @@ _start_worker() {
   _workers=$((_workers + 1))
   # Its arguments are the temporary folder, and the number of the last task that it has looked at.
   _code='set -C
-    _folder=$1
+    _folder=$1 _ending="" _closed=""
     trap _ending=1 INT TERM HUP QUIT
-    trap "_ending=1; kill -s PIPE $PPID" PIPE
+    on_closed_pipe() {
+      _ending=1 _closed=PIPE
+      true >|"$_folder/stop"
+    }
+    trap on_closed_pipe PIPE
     show() {
       [ -n "$_ending" ] || printf "%s\n" "$1" && return 0
       [ -n "$_ending" ] || printf "%s\n" "$1" >>/dev/stdout || true >"$_folder/unwritten"
@@ -8020,7 +8034,9 @@ _start_worker() {
   eval "PATH=$_q:\$PATH exec $_launcher /bin/sh -c \"\$_code\" \"\$_self\" \"\$_tmp\" 0 9<\"\$_tmp/work\" <&5 5<&- 8>&8 &"
 }
 
+# A signal can come between the writing of a task and of its line. That task takes a line too, so there is a spare one.
 _dismiss_workers() {
+  echo >&9
   while [ "$_workers" -gt 0 ]; do
     _workers=$((_workers - 1))
     echo >&9

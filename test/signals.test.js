@@ -116,6 +116,37 @@ for (const runner of [SH_WITH_PLAIN_ENV, ...OTHER_SHELLS]) {
   testClosedPipe(runner, 250);
 }
 
+/** Sends SIGPIPE just when the script has written a job's file and not yet told a worker of it. */
+const SIGNAL_IN_HANDOVER = `printf() {
+  command printf "$@"
+  case $2 in *'/stop" ]'*) kill -s PIPE $$ ;; esac
+}`;
+
+test("sh: a closed pipe ends the build while a job is being handed to a worker", async (t) => {
+  const names = Array.from({ length: 250 }, (_, index) => `t${index}`).join(" ");
+  const runner = await converted("sh", `all: ${names}\n${names}: ; @touch $@\n`);
+  fs.writeFileSync(`${runner.folder}/tasks.sh`, `${SIGNAL_IN_HANDOVER}\n${runner.read()}`);
+  t.like(await runner.run("-j2"), { status: "SIGPIPE" });
+  t.false(runner.has("t16"));
+});
+
+/** As in a shell that loses the signal: the script's own trap for it does nothing. */
+const losingSigpipe = (script) => script.replace(/^ *trap .* EXIT$/m, (line) => `${line}; trap : PIPE`);
+
+for (const [kind, linesRead] of Object.entries({ subshell: 2, worker: 20 })) {
+  test(`sh: a ${kind} whose pipe is closed ends the build, even if the script misses the signal`, async (t) => {
+    const names = Array.from({ length: 250 }, (_, index) => `t${index}`);
+    const recipe = "\t@echo half > $@\n\ttrue $@\n\t@sleep 0.05; echo whole > $@\n";
+    const runner = await converted("sh", `all: ${names.join(" ")}\n${names.join(" ")}:\n${recipe}`);
+    fs.writeFileSync(`${runner.folder}/tasks.sh`, losingSigpipe(runner.read()));
+    const pipeline = `{ sh tasks.sh -j2; echo $? > status; } | head -n ${linesRead}`;
+    const { stderr } = await run(["sh", "-c", pipeline], runner.folder);
+    t.is(runner.read("status"), "141\n");
+    t.notRegex(stderr, /Error/);
+    t.deepEqual(new Set(names.filter(runner.has).map((name) => runner.read(name))), new Set(["whole\n"]));
+  });
+}
+
 for (const { label, format, command } of [JS, SH]) {
   test(`${label}: one Ctrl-C reaches the job of a sub-make once`, async (t) => {
     const runner = await converted(format, {
@@ -167,6 +198,18 @@ const timer = setInterval(() => fs.existsSync("last") && clearInterval(timer), 2
     });
     const pipeline = '"$@" -j2 | { until [ -e due ]; do sleep 0.05; done; sleep 0.5; tr -d x; }';
     t.like(await run(["sh", "-c", pipeline, "sh", ...command], runner.folder), { stdout: "touch last\n", stderr: "" });
+  });
+
+  test(`${label}: a dry run whose pipe is closed deletes nothing`, async (t) => {
+    const runner = await converted(format, { Makefile: "one two: ; touch $@\n", one: "", two: "" });
+    const pipeline =
+      '{ until [ -e closed ]; do sleep 0.05; done; "$@"; echo $? > status; } | { exec <&-; touch closed; }';
+    for (const flags of ["-nBj1", "-nBj2"]) {
+      fs.rmSync(`${runner.folder}/closed`, { force: true });
+      await run(["sh", "-c", pipeline, "sh", ...command, flags, "one", "two"], runner.folder);
+      t.is(runner.read("status"), "141\n");
+      t.deepEqual(["one", "two"].filter(runner.has), ["one", "two"]);
+    }
   });
 
   test(`${label}: a dry run whose output cannot be written runs nothing`, async (t) => {

@@ -1,6 +1,6 @@
 #!/bin/sh
 # Converted from Makefile by mk2ts, and yours to edit. See `sh tasks.sh --help`.
-# mk2ts-digest:34d993f1a08951e0 make
+# mk2ts-digest:802c31a568a1b087 make
 
 tasks() {
 
@@ -34,7 +34,7 @@ settings() {
 }
 
 # ---- Support code: make's behaviour. `mk2ts upgrade` replaces all that follows. ----
-# mk2ts-support: format 2, parts: functions patterns workers, digest: aa390e14536ace81
+# mk2ts-support: format 2, parts: functions patterns workers, digest: 7088c4cec8b55fd1
 #
 # The variables of this code start with "_", and a function's result is $it. A shell has no local variables, so a
 # function that can be entered again keeps its own in "$@". No assignment reads an earlier one of the same command,
@@ -579,7 +579,7 @@ _note_unwritten() {
 
 _end_on_closed_pipe() {
   [ -z "$_signal" ] || return 0
-  _ending=1
+  _ending=PIPE
   kill -s PIPE $$
 }
 
@@ -2716,7 +2716,12 @@ _catch_signals() {
 
 # JOB WORDS: keeps the times that a job's files have before it starts.
 _note_times() {
-  case $_pretending:$_commands in :* | *+*) ;; *) return 0 ;; esac
+  # A job that only pretends changes no file, so it has none to delete.
+  case $_pretending:$_commands in :* | *+*) ;; *)
+    eval "_job_files$1=''"
+    return 0
+    ;;
+  esac
   _count=0
   for _w in $2; do
     _count=$((_count + 1))
@@ -3407,9 +3412,11 @@ _launch() {
   {
     # With a trap, this subshell waits for its command and still reports.
     trap '_ending=1' INT TERM HUP QUIT
-    trap '_ending=1; kill -s PIPE $$' PIPE
+    trap '_ending=PIPE; true >"$_tmp/stop"' PIPE
     [ ! -e "$_tmp/stop" ] && eval "$_commands :"
     _own_status=$?
+    # A signal would tell the script sooner, but bash, yash and ksh93 can each lose one.
+    [ "$_ending" != PIPE ] || _own_status=PIPE
     _stop_holding
     echo "$_job $_own_status" >&8
   } <&5 &
@@ -3444,7 +3451,10 @@ _hear_of_job() {
     return 1
   fi
   _running=$((_running - 1))
-  case $_job_status in !*) _report_for_worker ;; esac
+  case $_job_status in
+    *PIPE) _interrupt PIPE ;;
+    !*) _report_for_worker ;;
+  esac
   return 0
 }
 
@@ -6589,7 +6599,7 @@ _hand_to_worker() {
   _handed=$((_handed + 1))
   {
     printf '%s\n' "[ ! -e \"\$1/stop\" ] || { echo $_job 1 >&8; return; }"
-    printf '%s\n' "$_job_text echo $_job 0 >&8 || echo $_job \"!\$?\" >&8"
+    printf '%s\n' "$_job_text echo $_job 0 >&8 || echo $_job \"!\$?\$_closed\" >&8"
   } >"$_tmp/task$_handed"
   echo >&9
 }
@@ -6616,7 +6626,7 @@ _add_to_job() {
   _job_text="$_job_text [ -z \"\$_ending\" ] &&$_restore_words$_export_words $_code 7<&- 8<&- 9<&- &&"
 }
 
-# A worker reports a failure as "!STATUS", and leaves the rest to the script.
+# A worker reports a failure as "!STATUS", with PIPE after it for a closed pipe, and leaves the rest to the script.
 _report_for_worker() {
   eval "_file_of \"\$_job$_ended_job\""
   _command_failed "$_ended_job" "$_n" "${_job_status#!}"
@@ -6632,9 +6642,13 @@ _start_worker() {
   _workers=$((_workers + 1))
   # Its arguments are the temporary folder, and the number of the last task that it has looked at.
   _code='set -C
-    _folder=$1
+    _folder=$1 _ending="" _closed=""
     trap _ending=1 INT TERM HUP QUIT
-    trap "_ending=1; kill -s PIPE $PPID" PIPE
+    on_closed_pipe() {
+      _ending=1 _closed=PIPE
+      true >|"$_folder/stop"
+    }
+    trap on_closed_pipe PIPE
     show() {
       [ -n "$_ending" ] || printf "%s\n" "$1" && return 0
       [ -n "$_ending" ] || printf "%s\n" "$1" >>/dev/stdout || true >"$_folder/unwritten"
@@ -6653,7 +6667,9 @@ _start_worker() {
   eval "PATH=$_q:\$PATH exec $_launcher /bin/sh -c \"\$_code\" \"\$_self\" \"\$_tmp\" 0 9<\"\$_tmp/work\" <&5 5<&- 8>&8 &"
 }
 
+# A signal can come between the writing of a task and of its line. That task takes a line too, so there is a spare one.
 _dismiss_workers() {
+  echo >&9
   while [ "$_workers" -gt 0 ]; do
     _workers=$((_workers - 1))
     echo >&9

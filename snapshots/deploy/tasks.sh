@@ -1,6 +1,6 @@
 #!/bin/sh
 # Converted from Makefile by mk2ts, and yours to edit. See `sh tasks.sh --help`.
-# mk2ts-digest:899226a3c57cf4ad make
+# mk2ts-digest:5d00b5f20aa5bb96 make
 
 # shellcheck disable=SC2317,SC2329,SC1003,SC2016 # functions are called by name, and quoted texts are filled in later
 tasks() {
@@ -41,7 +41,7 @@ settings() {
 }
 
 # ---- Support code: make's behaviour. `mk2ts upgrade` replaces all that follows. ----
-# mk2ts-support: format 2, parts: assumptions, digest: e446ff244986cea2
+# mk2ts-support: format 2, parts: assumptions, digest: 97e0137def874aa8
 #
 # The variables of this code start with "_", and a function's result is $it. A shell has no local variables, so a
 # function that can be entered again keeps its own in "$@". No assignment reads an earlier one of the same command,
@@ -586,7 +586,7 @@ _note_unwritten() {
 
 _end_on_closed_pipe() {
   [ -z "$_signal" ] || return 0
-  _ending=1
+  _ending=PIPE
   kill -s PIPE $$
 }
 
@@ -2723,7 +2723,12 @@ _catch_signals() {
 
 # JOB WORDS: keeps the times that a job's files have before it starts.
 _note_times() {
-  case $_pretending:$_commands in :* | *+*) ;; *) return 0 ;; esac
+  # A job that only pretends changes no file, so it has none to delete.
+  case $_pretending:$_commands in :* | *+*) ;; *)
+    eval "_job_files$1=''"
+    return 0
+    ;;
+  esac
   _count=0
   for _w in $2; do
     _count=$((_count + 1))
@@ -3414,9 +3419,11 @@ _launch() {
   {
     # With a trap, this subshell waits for its command and still reports.
     trap '_ending=1' INT TERM HUP QUIT
-    trap '_ending=1; kill -s PIPE $$' PIPE
+    trap '_ending=PIPE; true >"$_tmp/stop"' PIPE
     [ ! -e "$_tmp/stop" ] && eval "$_commands :"
     _own_status=$?
+    # A signal would tell the script sooner, but bash, yash and ksh93 can each lose one.
+    [ "$_ending" != PIPE ] || _own_status=PIPE
     _stop_holding
     echo "$_job $_own_status" >&8
   } <&5 &
@@ -3451,7 +3458,10 @@ _hear_of_job() {
     return 1
   fi
   _running=$((_running - 1))
-  case $_job_status in !*) _report_for_worker ;; esac
+  case $_job_status in
+    *PIPE) _interrupt PIPE ;;
+    !*) _report_for_worker ;;
+  esac
   return 0
 }
 

@@ -10,7 +10,12 @@ _catch_signals() {
 
 # JOB WORDS: keeps the times that a job's files have before it starts.
 _note_times() {
-  case $_pretending:$_commands in :* | *+*) ;; *) return 0 ;; esac
+  # A job that only pretends changes no file, so it has none to delete.
+  case $_pretending:$_commands in :* | *+*) ;; *)
+    eval "_job_files$1=''"
+    return 0
+    ;;
+  esac
   _count=0
   for _w in $2; do
     _count=$((_count + 1))

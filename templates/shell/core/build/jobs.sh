@@ -90,9 +90,11 @@ _launch() {
   {
     # With a trap, this subshell waits for its command and still reports.
     trap '_ending=1' INT TERM HUP QUIT
-    trap '_ending=1; kill -s PIPE $$' PIPE
+    trap '_ending=PIPE; true >"$_tmp/stop"' PIPE
     [ ! -e "$_tmp/stop" ] && eval "$_commands :"
     _own_status=$?
+    # A signal would tell the script sooner, but bash, yash and ksh93 can each lose one.
+    [ "$_ending" != PIPE ] || _own_status=PIPE
     _stop_holding
     echo "$_job $_own_status" >&8
   } <&5 &
@@ -127,7 +129,10 @@ _hear_of_job() {
     return 1
   fi
   _running=$((_running - 1))
-  case $_job_status in !*) _report_for_worker ;; esac
+  case $_job_status in
+    *PIPE) _interrupt PIPE ;;
+    !*) _report_for_worker ;;
+  esac
   return 0
 }
 

@@ -25,7 +25,7 @@ _note_unwritten() {
 
 _end_on_closed_pipe() {
   [ -z "$_signal" ] || return 0
-  _ending=1
+  _ending=PIPE
   kill -s PIPE $$
 }
 

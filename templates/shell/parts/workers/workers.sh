@@ -13,7 +13,7 @@ _hand_to_worker() {
   _handed=$((_handed + 1))
   {
     printf '%s\n' "[ ! -e \"\$1/stop\" ] || { echo $_job 1 >&8; return; }"
-    printf '%s\n' "$_job_text echo $_job 0 >&8 || echo $_job \"!\$?\" >&8"
+    printf '%s\n' "$_job_text echo $_job 0 >&8 || echo $_job \"!\$?\$_closed\" >&8"
   } >"$_tmp/task$_handed"
   echo >&9
 }
@@ -40,7 +40,7 @@ _add_to_job() {
   _job_text="$_job_text [ -z \"\$_ending\" ] &&$_restore_words$_export_words $_code 7<&- 8<&- 9<&- &&"
 }
 
-# A worker reports a failure as "!STATUS", and leaves the rest to the script.
+# A worker reports a failure as "!STATUS", with PIPE after it for a closed pipe, and leaves the rest to the script.
 _report_for_worker() {
   eval "_file_of \"\$_job$_ended_job\""
   _command_failed "$_ended_job" "$_n" "${_job_status#!}"
@@ -56,9 +56,13 @@ _start_worker() {
   _workers=$((_workers + 1))
   # Its arguments are the temporary folder, and the number of the last task that it has looked at.
   _code='set -C
-    _folder=$1
+    _folder=$1 _ending="" _closed=""
     trap _ending=1 INT TERM HUP QUIT
-    trap "_ending=1; kill -s PIPE $PPID" PIPE
+    on_closed_pipe() {
+      _ending=1 _closed=PIPE
+      true >|"$_folder/stop"
+    }
+    trap on_closed_pipe PIPE
     show() {
       [ -n "$_ending" ] || printf "%s\n" "$1" && return 0
       [ -n "$_ending" ] || printf "%s\n" "$1" >>/dev/stdout || true >"$_folder/unwritten"
@@ -77,7 +81,9 @@ _start_worker() {
   eval "PATH=$_q:\$PATH exec $_launcher /bin/sh -c \"\$_code\" \"\$_self\" \"\$_tmp\" 0 9<\"\$_tmp/work\" <&5 5<&- 8>&8 &"
 }
 
+# A signal can come between the writing of a task and of its line. That task takes a line too, so there is a spare one.
 _dismiss_workers() {
+  echo >&9
   while [ "$_workers" -gt 0 ]; do
     _workers=$((_workers - 1))
     echo >&9
