@@ -2,6 +2,7 @@
 import type { SourceFile } from "ts-morph";
 import { fs, paths } from "../../../templates/typescript/host/system.ts";
 import { packagePath } from "../package-files.ts";
+import { shapeOfStatements } from "./digest.ts";
 import { newProject, ts } from "./libraries.ts";
 import { PARTS } from "./parts.ts";
 import { formatSection, type Sections, type StoredSections } from "./support.ts";
@@ -70,10 +71,12 @@ function globalsIn(code: string): string[] {
 /** Formatting it takes seconds, so it is kept in prettier's default style too. */
 export async function storedSections(language: "ts" | "js"): Promise<StoredSections> {
   const source = language === "ts" ? joinModules() : await mapSections(joinModules(), withoutTypes);
+  const flat = await mapSections(source, (code) => formatSection(code, { language, style: {}, nested: false }));
   return {
     source,
     globals: Object.fromEntries(Object.entries(source).map(([name, code]) => [name, globalsIn(code)])),
     nested: await mapSections(source, (code) => formatSection(code, { language, style: {}, nested: true })),
-    flat: await mapSections(source, (code) => formatSection(code, { language, style: {}, nested: false })),
+    flat,
+    shapes: await mapSections(flat, shapeOfStatements),
   };
 }

@@ -120,7 +120,7 @@ export class ScriptLanguage implements RunnerLanguage {
   }
 
   async digest(code: string): Promise<string> {
-    const digest = this.digests.get(code) ?? digestOfCode(code);
+    const digest = this.digests.get(code) ?? digestOfCode(code, this.support.known());
     this.digests.set(code, digest);
     return digest;
   }

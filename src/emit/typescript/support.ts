@@ -2,6 +2,7 @@
 import type { Options } from "prettier";
 import { fs } from "../../../templates/typescript/host/system.ts";
 import { packagePath } from "../package-files.ts";
+import type { KnownCode } from "./digest.ts";
 import { pretty, type Language } from "./libraries.ts";
 import { objectLiteral } from "./literals.ts";
 import { PARTS } from "./parts.ts";
@@ -17,6 +18,8 @@ export interface StoredSections {
   flat: Sections;
   /** The globals that each uses. */
   globals: Record<string, string[]>;
+  /** For the digest, since parsing them would take a quarter of a small conversion. */
+  shapes: Sections;
 }
 
 interface Formatting {
@@ -57,6 +60,13 @@ export class SupportCode {
     const file = packagePath("dist", `support.${this.language}.json`);
     this.stored ??= JSON.parse(fs.readFileSync(file, "utf8")) as StoredSections;
     return this.stored;
+  }
+
+  /** Each section as it stands in a runner or a runtime of prettier's default style. */
+  known(): KnownCode[] {
+    const { nested, flat, shapes } = this.sections();
+    const formatted = [...Object.entries(nested), ...Object.entries(flat)];
+    return formatted.map(([name, code]) => ({ code, shape: shapes[name] ?? "" }));
   }
 
   /** Beside an owner's code, an import such as `setTimeout` would take the place of any global. */
