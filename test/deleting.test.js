@@ -132,6 +132,31 @@ test("another repository's makefiles stay, and get no runner", async (t) => {
   ]);
 });
 
+test("a makefile stays where not all could be searched, and any number of scripts is", async (t) => {
+  const numbered = (count, entry) => Object.fromEntries(Array.from({ length: count }, (_, index) => entry(index)));
+  const chain = numbered(400, (index) => [`${index}.sh`, `sh ${index + 1}.sh\n`]);
+  const scripted = await converted("sh", { Makefile: "all: ; sh 0.sh\n", ...chain, "400.sh": "test -f Makefile\n" });
+  t.deepEqual(reasonsIn(scripted.report), { Makefile: "400.sh:1 names it in: test -f Makefile" });
+
+  const folder = project({ Makefile: "all:\n", "a/Makefile": "include ../Makefile\n" });
+  await run(["sh", "-c", "awk 'BEGIN { while (n++ < 5000) print n }' | xargs touch"], folder);
+  const { stderr } = await mk2ts(folder, "-o", "tasks.sh");
+  t.deepEqual(reasonsIn(stderr), { Makefile: "without git, only 5000 files were searched for what needs it" });
+});
+
+for (const format of ["js", "sh"]) {
+  test(`${format}: a help task that writes to its deleted makefile fails`, async (t) => {
+    const runner = await converted(format, {
+      Makefile: "update-help: ; @./note $(MAKEFILE_LIST)\n",
+      note: '#!/bin/sh\necho "# noted" >> "$1"\n',
+    });
+    deleteListed(runner.folder, runner.report);
+    const { status, stderr } = await runner.run();
+    t.is(status, 2);
+    t.regex(stderr, /^\.\/note changed a deleted makefile, so the change is lost$/m);
+  });
+}
+
 const HELP = {
   "help-grep": "grep -E '^[a-z-]+:.*## ' $(MAKEFILE_LIST) | sed 's/^Makefile:/top /'",
   "help-loop": 'for f in $(MAKEFILE_LIST); do echo "== $$f"; grep "## " "$$f" | grep -v grep; done',

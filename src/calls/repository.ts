@@ -15,7 +15,7 @@ const GENERATED = /^(#|\/\/|<!--|\.\. ).*(\b(do not|don't) (\w+ly )?(edit|modify
 const HEADING_LINES = 20;
 const LARGEST = 1024 * 1024;
 /** Without git, the folder may be anything, such as a home folder. */
-const MOST_WALKED = 5000;
+export const MOST_WALKED = 5000;
 
 /** What git prints, or nothing if it fails. A search that finds nothing has not failed. */
 export function askGit(folder: string, args: string[], input?: string): string | undefined {
@@ -47,7 +47,7 @@ export function saysGenerated(text: string): boolean {
   return GENERATED.test(text.split("\n", HEADING_LINES).join("\n"));
 }
 
-function walk(root: string): string[] {
+function walk(root: string): { files: string[]; isWhole: boolean } {
   const files: string[] = [];
   const folders = ["."];
   for (const folder of folders) {
@@ -55,9 +55,9 @@ function walk(root: string): string[] {
     if (folder !== "." && entries.some(({ name }) => name === ".git")) continue;
     for (const entry of entries.filter(({ name }) => name !== ".git" && name !== "node_modules"))
       (entry.isDirectory() ? folders : files).push(paths.join(folder, entry.name));
-    if (files.length + folders.length > MOST_WALKED) break;
+    if (files.length + folders.length > MOST_WALKED) return { files, isWhole: folder === folders.at(-1) };
   }
-  return files;
+  return { files, isWhole: true };
 }
 
 export class Repository {
@@ -65,6 +65,8 @@ export class Repository {
   readonly root: string;
   readonly files: string[];
   readonly hasGit: boolean;
+  /** `files` lacks none. */
+  readonly isWhole: boolean;
   private readonly entries: Set<string>;
   private ownNames: string[] | undefined;
 
@@ -74,7 +76,9 @@ export class Repository {
     this.root = top ?? folder;
     this.hasGit = top !== undefined;
     const listed = top && askGit(top, ["ls-files", "-z", "--cached", "--others", "--exclude-standard"]);
-    this.files = [...new Set(listed?.split("\0").filter(Boolean) ?? walk(folder))].sort();
+    const found = listed === undefined ? walk(folder) : { files: listed.split("\0").filter(Boolean), isWhole: true };
+    this.files = [...new Set(found.files)].sort();
+    this.isWhole = found.isWhole;
     const folders = new Set(this.files.map((file) => paths.dirname(file)));
     this.entries = new Set([...this.files, ...[...folders].flatMap(upwardFrom)]);
   }

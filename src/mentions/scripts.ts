@@ -23,7 +23,6 @@ export interface Script {
 
 type Starter = Pick<Script, "folder" | "isOutside"> & { shell: ShellText; near: string };
 
-const MOST_SCRIPTS = 300;
 const NAME_OF_SCRIPT = /\.((ba|z|k)?sh|py|[cm]?[jt]s|rb|pl|awk|php|lua|ps1|go)$|^\.{0,2}\/[^.]*$/;
 const STARTS_NOTHING =
   /^(echo|printf|rm|cp|mv|chmod|install|test|\[|cat|shellcheck|shfmt|tar|g?fmt|gofmt|black|eslint|prettier)$/;
@@ -77,7 +76,7 @@ class ScriptFinder {
   private add(path: string, start: Pick<Script, "folder" | "isOutside">): void {
     const known = this.found.get(path);
     const isNews = !known || (start.isOutside && !known.isOutside);
-    if (!isNews || this.found.size >= MOST_SCRIPTS || !isInside(this.repository.root, path)) return;
+    if (!isNews || !isInside(this.repository.root, path)) return;
     const stats = statOf(path);
     const text = stats?.isFile() ? this.repository.read(path, { followsLinks: true }) : "";
     if (text === "" || /akefile[^/]*$|\.mk$|\/node_modules\//.test(path)) return;

@@ -1,7 +1,7 @@
 // Why a converted makefile must stay, whatever its runner does: whose it is, and what else in the repository needs it.
 import { fs, orNothing, paths } from "../../../templates/typescript/host/system.ts";
 import { words } from "../../../templates/typescript/text/words.ts";
-import { isMakefileName, type Repository } from "../../calls/repository.ts";
+import { isMakefileName, MOST_WALKED, type Repository } from "../../calls/repository.ts";
 import { UNKNOWN } from "../../ir/line-filters.ts";
 import { possibleMakeCalls } from "../../mentions/possible-calls.ts";
 import { ShellText } from "../../mentions/shell-text.ts";
@@ -68,6 +68,7 @@ export function inRepository(repository: Repository, leftToMake: string[], inqui
   for (const file of converted) {
     const owner = foreignOwnerOf(file, repository);
     if (owner) keep(file, owner);
+    if (!repository.isWhole) keep(file, `without git, only ${MOST_WALKED} files were searched for what needs it`);
     if (!saysGenerated(repository.read(file))) continue;
     keep(file, "it is generated, and its generator may look for it");
     inquiry.comingAndGoing.add(file);

@@ -15,6 +15,7 @@ kept_lines() {
 }
 
 # It starts a program with the copies in place of their makefiles, and takes their folder out of what that prints.
+# A program that changes a copy fails.
 _print_reading_script() {
   printf '%s\n' 'copies=${0%/*}/files
     here=$copies/.$(pwd -P)/
@@ -26,8 +27,14 @@ _print_reading_script() {
       set -- "$@" "$word"
     done
     [ -n "$reads_copy" ] || exec "$@"
+    checksums() { find "$copies" -type f -exec cksum {} +; }
+    before=$(checksums)
     "$@" >"$0.$$"
     status=$?
+    if [ "$(checksums)" != "$before" ]; then
+      printf "%s changed a deleted makefile, so the change is lost\n" "$1" >&2
+      status=3
+    fi
     as_pattern() { printf "%s\n" "$1" | sed "s|[][\\/.*^\$]|\\\\&|g"; }
     LC_ALL=C sed "s/$(as_pattern "$here")//g; s/$(as_pattern "$copies")//g" "$0.$$"
     exit $status'

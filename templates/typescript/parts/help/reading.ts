@@ -13,7 +13,7 @@ const READS_NOTHING =
 
 /**
  * Starts a program with the copies in place of their makefiles, and takes their folder out of what it prints.
- * Each copy has its makefile's full path, under "files" beside this script.
+ * A program that changes a copy fails. Each copy has its makefile's full path, under "files" beside this script.
  */
 export const READING_SCRIPT = String.raw`copies=$(dirname "$0")/files
 here=$copies/.$(pwd -P)/
@@ -25,8 +25,14 @@ for word; do
   set -- "$@" "$word"
 done
 [ -n "$reads_copy" ] || exec "$@"
+checksums() { find "$copies" -type f -exec cksum {} +; }
+before=$(checksums)
 "$@" >"$0.$$"
 status=$?
+if [ "$(checksums)" != "$before" ]; then
+  printf '%s changed a deleted makefile, so the change is lost\n' "$1" >&2
+  status=3
+fi
 as_pattern() { printf '%s\n' "$1" | sed 's|[][\/.*^$]|\\&|g'; }
 LC_ALL=C sed "s/$(as_pattern "$here")//g; s/$(as_pattern "$copies")//g" "$0.$$"
 exit $status
