@@ -1,5 +1,5 @@
 # make's behaviour, for the runners that load this file. `mk2ts upgrade` replaces all that follows.
-# mk2ts-support: format 2, parts: functions reflection assumptions target-variables patterns special-rules vpath includes kept-lines workers, digest: 8c6e4e238165783e
+# mk2ts-support: format 2, parts: functions reflection assumptions target-variables patterns special-rules vpath includes kept-lines workers, digest: 8d9a1b19fc8e66e6
 # shellcheck shell=sh
 #
 # The variables of this code start with "_", and a function's result is $it. A shell has no local variables, so a
@@ -7838,6 +7838,7 @@ kept_lines() {
 }
 
 # It starts a program with the copies in place of their makefiles, and takes their folder out of what that prints.
+# A program that changes a copy fails.
 _print_reading_script() {
   printf '%s\n' 'copies=${0%/*}/files
     here=$copies/.$(pwd -P)/
@@ -7849,8 +7850,14 @@ _print_reading_script() {
       set -- "$@" "$word"
     done
     [ -n "$reads_copy" ] || exec "$@"
+    checksums() { find "$copies" -type f -exec cksum {} +; }
+    before=$(checksums)
     "$@" >"$0.$$"
     status=$?
+    if [ "$(checksums)" != "$before" ]; then
+      printf "%s changed a deleted makefile, so the change is lost\n" "$1" >&2
+      status=3
+    fi
     as_pattern() { printf "%s\n" "$1" | sed "s|[][\\/.*^\$]|\\\\&|g"; }
     LC_ALL=C sed "s/$(as_pattern "$here")//g; s/$(as_pattern "$copies")//g" "$0.$$"
     exit $status'

@@ -1,5 +1,5 @@
 // make's behaviour, for the runners that load this file. `mk2ts upgrade` replaces all that follows.
-// mk2ts-support: format 2, parts: patterns computed-needs target-variables vpath includes templates help frozen speed watch explain, digest: b294be73cc3f22ac
+// mk2ts-support: format 2, parts: patterns computed-needs target-variables vpath includes templates help frozen speed watch explain, digest: 1a2c6d6033a3d2a0
 /// <reference types="node" />
 /// <reference lib="es2023" />
 
@@ -4790,10 +4790,8 @@ class Makefiles {
     const { run, files } = this.setting;
     const { options } = run;
     if (options.includeDirs.length === 0) return;
-    const inHome = (folder: string): string =>
-      (folder.startsWith("~") && files.names(folder)[0]) || folder;
     options.includeDirs = options.includeDirs.map((folder) =>
-      withoutDotSlash(inHome(folder)),
+      withoutDotSlash(files.inHome(folder)),
     );
     const isThere = (folder: string): boolean =>
       !!files.stat(folder)?.isDirectory() ||
@@ -8166,7 +8164,7 @@ const READS_NOTHING =
 
 /**
  * Starts a program with the copies in place of their makefiles, and takes their folder out of what it prints.
- * Each copy has its makefile's full path, under "files" beside this script.
+ * A program that changes a copy fails. Each copy has its makefile's full path, under "files" beside this script.
  */
 const READING_SCRIPT = String.raw`copies=$(dirname "$0")/files
 here=$copies/.$(pwd -P)/
@@ -8178,8 +8176,14 @@ for word; do
   set -- "$@" "$word"
 done
 [ -n "$reads_copy" ] || exec "$@"
+checksums() { find "$copies" -type f -exec cksum {} +; }
+before=$(checksums)
 "$@" >"$0.$$"
 status=$?
+if [ "$(checksums)" != "$before" ]; then
+  printf '%s changed a deleted makefile, so the change is lost\n' "$1" >&2
+  status=3
+fi
 as_pattern() { printf '%s\n' "$1" | sed 's|[][\/.*^$]|\\&|g'; }
 LC_ALL=C sed "s/$(as_pattern "$here")//g; s/$(as_pattern "$copies")//g" "$0.$$"
 exit $status

@@ -33,7 +33,10 @@ for (const format of ["ts", "sh", "ninja"]) {
     );
     t.false(output.has("book"));
   });
+}
 
+// tasks.js stands for tasks.ts, which takes several times as long to start.
+for (const format of ["js", "sh", "ninja"]) {
   test(`${format}: a changed message is found, with a diff and the line`, async (t) => {
     const { status, stderr } = await checkEdited(format, "echo binding", "echo gluing");
     t.is(status, 1);

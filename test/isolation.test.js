@@ -1,10 +1,10 @@
 // check writes nothing outside its copies, with bubblewrap and without.
-import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import net from "node:net";
 import path from "node:path";
 import test from "ava";
 import { WITHOUT_PRIVILEGE } from "./support/processes.js";
+import { testWithSandbox } from "./support/sandbox.js";
 import {
   inTurn,
   MK2TS,
@@ -18,8 +18,7 @@ import {
   until,
 } from "./support/tools.js";
 
-const SANDBOX = ["--ro-bind", "/", "/", "--dev", "/dev", "--proc", "/proc", "--unshare-pid", "true"];
-const sandboxed = spawnSync("bwrap", SANDBOX, { env: { PATH } }).status === 0 ? test : test.skip;
+const sandboxed = testWithSandbox();
 
 const METHODS = [
   { label: "in a sandbox", declare: sandboxed, isolated: true, env: {} },

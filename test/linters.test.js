@@ -84,6 +84,8 @@ test("a runner follows the project's settings for prettier", async (t) => {
 
 test("shell scripts pass ShellCheck", async (t) => {
   const { folder, outputs } = await outputsIn("sh");
-  t.like(await run(["shellcheck", ...outputs], folder), { status: 0, stdout: "" });
+  // Each copy of the support code takes many seconds, so one run for all would come near the time limit.
+  const results = await Promise.all(outputs.map((output) => run(["shellcheck", output], folder)));
+  for (const result of results) t.like(result, { status: 0, stdout: "" });
   t.is(switchesIn({ folder, outputs }), null);
 });

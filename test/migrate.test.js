@@ -1,6 +1,8 @@
 import fs from "node:fs";
+import net from "node:net";
 import path from "node:path";
 import test from "ava";
+import { testWithSandbox } from "./support/sandbox.js";
 import { MK2TS, mk2ts, MODERN_NODE, pathWith, project, run, which } from "./support/tools.js";
 
 const COMMIT = "git init -q && git add -A && git -c user.name=a -c user.email=a@example.com commit -qm first";
@@ -162,6 +164,28 @@ test("a dry run that differs stops it, and one that fails or would publish does 
   ]);
   t.regex(stderr, /^Not tried:\s+Makefile: ship: it would really run git push$/m);
   t.is(await repo.status(), "");
+});
+
+test("a task that fails on both sides still differs if it gets there in another way", async (t) => {
+  const repo = await repository({ Makefile: `${HELLO}count:\n\techo $(shell ls | wc -l)\n\t+false\n` });
+  const { status, stderr } = await repo.migrate();
+  t.is(status, 1);
+  t.regex(stderr, /^The dry run differs for Makefile: count: the commands or their output differ$/m);
+});
+
+testWithSandbox("--unshare-net")("a dry run cannot publish, whatever its command is called", async (t) => {
+  let visits = 0;
+  const server = net.createServer((socket) => socket.end(String(++visits)));
+  await new Promise((resume) => server.listen(0, "127.0.0.1", resume));
+  t.teardown(() => server.close());
+  const repo = await repository({
+    Makefile: `${HELLO}ship: ; @$(MAKE) -s hello && ${process.execPath} tell.cjs\n`,
+    "tell.cjs": `require("net").connect(${server.address().port}, "127.0.0.1").resume();\n`,
+  });
+  t.regex((await repo.migrate()).stderr, /and 1 more that make cannot run here either/);
+  t.is(visits, 0);
+  await repo.sh("make -n ship");
+  t.is(visits, 1);
 });
 
 test("--write needs a clean tree, and a failed write is taken back", async (t) => {

@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 // Converted from Makefile by mk2ts, and yours to edit. See `node tasks.ts --help`.
-// mk2ts-digest:c01859c233b680a5 make
+// mk2ts-digest:2a48c869657241a0 make
 /// <reference types="node" />
 /// <reference lib="es2023" />
 export type {};
@@ -47,7 +47,7 @@ function settings() {
 }
 
 // ---- Support code: make's behaviour. `mk2ts upgrade` replaces all that follows. ----
-// mk2ts-support: format 2, parts: patterns, digest: 39a24c6172846863
+// mk2ts-support: format 2, parts: patterns, digest: f3e549224f5b0376
 function supportCode() {
   const {
     Array,
@@ -4949,10 +4949,8 @@ end
       const { run, files } = this.setting;
       const { options } = run;
       if (options.includeDirs.length === 0) return;
-      const inHome = (folder: string): string =>
-        (folder.startsWith("~") && files.names(folder)[0]) || folder;
       options.includeDirs = options.includeDirs.map((folder) =>
-        withoutDotSlash(inHome(folder)),
+        withoutDotSlash(files.inHome(folder)),
       );
       const isThere = (folder: string): boolean =>
         !!files.stat(folder)?.isDirectory() ||

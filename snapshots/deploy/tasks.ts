@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 // Converted from Makefile by mk2ts, and yours to edit. See `node tasks.ts --help`.
-// mk2ts-digest:3299c8e8cdf3e6aa make
+// mk2ts-digest:d9455d09da328082 make
 /// <reference types="node" />
 /// <reference lib="es2023" />
 export type {};
@@ -49,7 +49,7 @@ function settings() {
 }
 
 // ---- Support code: make's behaviour. `mk2ts upgrade` replaces all that follows. ----
-// mk2ts-support: format 2, parts: templates, digest: 1a9fe9b727bd5365
+// mk2ts-support: format 2, parts: templates, digest: a4b7eecd681ed950
 function supportCode() {
   const {
     Array,
@@ -4952,10 +4952,8 @@ end
       const { run, files } = this.setting;
       const { options } = run;
       if (options.includeDirs.length === 0) return;
-      const inHome = (folder: string): string =>
-        (folder.startsWith("~") && files.names(folder)[0]) || folder;
       options.includeDirs = options.includeDirs.map((folder) =>
-        withoutDotSlash(inHome(folder)),
+        withoutDotSlash(files.inHome(folder)),
       );
       const isThere = (folder: string): boolean =>
         !!files.stat(folder)?.isDirectory() ||

@@ -95,13 +95,15 @@ function compareStatus({ make, output, repeats }: Runs, rules: Rules): Differenc
   const same = rules.ninja ? (make.status === 0) === (output.status === 0) : make.status === output.status;
   if (same || repeats.some(({ status }) => status !== make.status)) return [];
   const makeFails = make.status !== 0;
-  const last = (makeFails ? make.stderr : output.stdout + output.stderr).trimEnd().split("\n").slice(-6);
+  const lastLines = (text: string): string[] => text.trimEnd().split("\n").slice(-6);
+  const byMake = makeFails ? lastLines(make.stderr) : [];
+  const byOutput = output.status === 0 ? [] : lastLines(output.stdout + output.stderr);
   return [
     {
       aspect: "status",
       about: failedTargets(makeFails ? make : output).at(-1) ?? "",
       summary: `make exits with ${make.status}, the output with ${output.status}`,
-      diff: last.map((line) => (makeFails ? "-" : "+") + line),
+      diff: [...byMake.map((line) => `-${line}`), ...byOutput.map((line) => `+${line}`)],
     },
   ];
 }

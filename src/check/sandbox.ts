@@ -12,6 +12,7 @@ import type { Survey } from "./survey.ts";
 import { buildEnvironment, spelledFolder, type Job, type Workplace } from "./workplace.ts";
 
 const BASE = ["--ro-bind", "/", "/", "--dev", "/dev", "--proc", "/proc", "--unshare-pid", "--die-with-parent"];
+const OFFLINE = ["--unshare-net"];
 
 /** Each entry that a throwaway folder shows is a mount, and many are slow. */
 const MOST_ENTRIES = 400;
@@ -26,8 +27,8 @@ function containerSockets(): string[] {
   return [...new Set(sockets.map((path) => destination(path ?? "")))];
 }
 
-export function sandboxWorks(): boolean {
-  return childProcess().spawnSync("bwrap", [...BASE, "true"], { stdio: "ignore" }).status === 0;
+export function sandboxWorks(flags: string[] = []): boolean {
+  return childProcess().spawnSync("bwrap", [...BASE, ...flags, "true"], { stdio: "ignore" }).status === 0;
 }
 
 /** Whether these commands or scripts need what a sandbox hides. */
@@ -42,6 +43,7 @@ export class Sandbox implements Workplace {
   /** The folders whose new entries are thrown away, each with the real entries that it shows, read-only. */
   private readonly throwaway = new Map<string, Set<string>>();
   private readonly stores: PackageStore[];
+  private offlineFlags: string[] | undefined;
 
   constructor(folder: string, survey: Survey, copies: Copies) {
     this.folder = folder;
@@ -139,10 +141,17 @@ export class Sandbox implements Workplace {
     return order.flatMap((path) => mounts.get(path) ?? []);
   }
 
-  run({ copy, argv, outputs }: Job): Promise<Status> {
+  /** Some containers allow a sandbox, but no network of its own. */
+  private withoutNetwork(): string[] {
+    this.offlineFlags ??= sandboxWorks(OFFLINE) ? OFFLINE : [];
+    return this.offlineFlags;
+  }
+
+  run({ copy, argv, outputs, isOffline }: Job): Promise<Status> {
+    const network = isOffline ? this.withoutNetwork() : [];
     // A server that is already running would write to the real project, so sccache must start one of its own.
     const env = { ...buildEnvironment(this.folder), SCCACHE_SERVER_PORT: "14226" };
-    const bwrap = ["bwrap", ...BASE, ...this.mounts(copy), "--chdir", spelledFolder(this.folder), "--"];
+    const bwrap = ["bwrap", ...BASE, ...network, ...this.mounts(copy), "--chdir", spelledFolder(this.folder), "--"];
     return this.copies.processes.run({ argv: [...bwrap, ...argv], env, outputs });
   }
 }

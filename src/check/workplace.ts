@@ -7,6 +7,8 @@ export interface Job {
   copy: string;
   argv: string[];
   outputs: number[];
+  /** It gets no network, where a sandbox can see to that. */
+  isOffline?: boolean;
 }
 
 export interface Workplace {

@@ -2,7 +2,7 @@ import { Repository } from "../calls/repository.ts";
 import { isRunner } from "../convert/options.ts";
 import { usageError } from "../diagnostics/diagnostic.ts";
 import { diffOf } from "../migrate/diff.ts";
-import { planMigration, requireCleanTree, writeMigration, type MigrateOptions } from "../migrate/index.ts";
+import { planMigration, requireCleanTree, writeMigration, type Progress } from "../migrate/index.ts";
 import { reportOnChanges, reportOnDifferences, reportOnLooseEnds } from "../migrate/report.ts";
 import type { Arguments } from "./arguments.ts";
 import type { Terminal } from "./terminal.ts";
@@ -10,7 +10,7 @@ import type { Terminal } from "./terminal.ts";
 const CLEAR_LINE = "\r\x1b[K";
 
 /** On a terminal, one line tells which task is being tried. */
-function progressOn(terminal: Terminal, { quiet }: { quiet: boolean }): MigrateOptions["progress"] & { end(): void } {
+function progressOn(terminal: Terminal, { quiet }: { quiet: boolean }): Progress & { end(): void } {
   const isLive = !quiet && process.getBuiltinModule("node:tty").isatty(2);
   const show = (text: string): void => {
     if (isLive) terminal.write(2, CLEAR_LINE + text.slice(0, 79));

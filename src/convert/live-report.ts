@@ -1,5 +1,6 @@
 // What a conversion to live runners tells of them.
 import { paths } from "../../templates/typescript/host/system.ts";
+import { counted } from "../counted.ts";
 import type { Evaluator } from "../evaluate/evaluator.ts";
 import { assumptions, liveInputs } from "../ir/passes/inputs.ts";
 import type { Program } from "../ir/program.ts";
@@ -23,16 +24,14 @@ const shown = (folder: string, name: string): string => paths.relative(".", path
 
 function summarise(program: Program): string {
   const { variables, commands, wildcards, dataFiles } = liveInputs(program);
-  const count = (number: number, thing: string): string =>
-    number === 0 ? "" : `${number} ${thing}${number === 1 ? "" : "s"}`;
   const named =
     variables.length > 8
       ? `${variables.slice(0, 8).join(", ")} and ${variables.length - 8} more`
       : variables.join(", ");
   const parts = [
     named && `variables ${named}`,
-    count(commands, "$(shell) call"),
-    count(wildcards, "$(wildcard) call"),
+    commands > 0 && counted(commands, "$(shell) call"),
+    wildcards > 0 && counted(wildcards, "$(wildcard) call"),
     dataFiles.length > 0 && `data files ${dataFiles.join(", ")}`,
   ];
   return parts.filter(Boolean).join("; ");
@@ -65,6 +64,7 @@ export function reportOn(converted: Converted[]): ReportSection[] {
     },
     {
       title: "Assumes, and tests on each run",
+      topic: "assumptions",
       lines: each(({ folder, program }) =>
         assumptions(program).map((text) => (shown(folder, ".") ? `${shown(folder, ".")}/${text}` : text)),
       ),

@@ -76,7 +76,7 @@ export async function convertLive(top: Evaluator, order: LiveOrder): Promise<Pro
     ...adviceOnRunner(format, top.invocation),
     { title: "Sub-makes", lines: leavesSubMakes ? ["they are converted only with -o"] : [] },
     { title: "Named by --data or --inline, but not included", lines: unusedChoices(converted, options) },
-    { title: "Left to make", lines: [...leftToMake.values()] },
+    { title: "Left to make", topic: "left to make", lines: [...leftToMake.values()] },
     ...((await users?.report({ makefiles: makefiles ?? [], files: outputs, format })) ?? []),
   ];
   return { files, report, makefiles };

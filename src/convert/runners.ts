@@ -19,6 +19,7 @@ export function adviceOnRunner(format: RunnerFormat, { assignments }: Invocation
     { title: "Kept, as if typed on each run", lines: assignments },
     {
       title: "Needs Node 22.18 or later",
+      topic: "node",
       lines: tooOld ? [`this is ${process.versions.node}, which runs the same runner as tasks.js`] : [],
     },
   ];

@@ -2,15 +2,14 @@
 import { structuredPatch } from "diff";
 import { fs, paths } from "../../templates/typescript/host/system.ts";
 import type { OutputFile } from "../convert/result.ts";
+import { readLayout } from "../emit/layout.ts";
 import type { FileChange } from "../upgrade/apply.ts";
 import { readText } from "../upgrade/files.ts";
 
-const SUPPORT_LINE = /^(#|\/\/) -+ Support code.*\n/m;
-
 function withoutSupportCode({ text = "", isRuntime }: FileChange & Pick<OutputFile, "isRuntime">): string {
-  const support = SUPPORT_LINE.exec(text);
-  if (!support && !isRuntime) return text;
-  const end = support ? support.index + support[0].length : 0;
+  const layout = readLayout(text);
+  if (!layout?.supportLine && !isRuntime) return text;
+  const end = layout?.supportLine ? layout.head.length + layout.supportLine.length : 0;
   return `${text.slice(0, end)}[${text.slice(end).split("\n").length - 1} lines of support code are not shown]\n`;
 }
 

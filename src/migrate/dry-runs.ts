@@ -11,15 +11,18 @@ export interface DryRuns {
   skipped: Trial[];
 }
 
+interface DryRunOptions {
+  stage: Stage;
+  reference: Reference;
+  onTrial: (title: string) => void;
+}
+
 const MOST_STAGES = 4;
 
 /** Further copies pay only where the work that is left takes longer than this. */
 const LONG_MILLISECONDS = 20_000;
 
-export async function compareDryRuns(
-  plan: Plan,
-  { stage, reference, onTrial }: { stage: Stage; reference: Reference; onTrial: (title: string) => void },
-): Promise<DryRuns> {
+export async function compareDryRuns(plan: Plan, { stage, reference, onTrial }: DryRunOptions): Promise<DryRuns> {
   const trials = await trialsOf(plan, stage);
   const waiting = trials.filter(({ danger }) => !danger);
   const results = new Map<Trial, TrialResult>();

@@ -13,12 +13,18 @@ import { chooseStarts } from "./makefiles.ts";
 import { planChanges, type Plan } from "./plan.ts";
 import { Stage } from "./stage.ts";
 
+export interface Progress {
+  /** Hears of the choice of a format. */
+  chose: (text: string) => void;
+  /** Hears of each task before its dry run. */
+  tries: (task: string) => void;
+}
+
 export interface MigrateOptions {
   format?: RunnerFormat;
   shim: boolean;
   sandbox: boolean;
-  /** Hears of the choice of a format, and of each task before its dry run. */
-  progress: { chose: (text: string) => void; tries: (task: string) => void };
+  progress: Progress;
 }
 
 export interface Migration {

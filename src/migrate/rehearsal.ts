@@ -12,7 +12,7 @@ import type { Trial } from "./trials.ts";
 
 export interface TrialResult {
   title: string;
-  /** `failing`: make fails too. */
+  /** `failing`: make fails too, and at the same point. */
   verdict: "same" | "failing" | "different" | "refused";
   difference?: Difference;
   /** The last words of a make that fails. */
@@ -31,6 +31,11 @@ const MOST_REPEATS = 2;
 /** A runner can name two intermediate files in another order than make. */
 function withSortedRemovals(text: string): string {
   return text.replace(/(?<=^rm )[^-].*/gm, (files) => files.split(" ").sort().join(" "));
+}
+
+/** The two word a failure differently. And among jobs side by side, it is chance which ones come before it. */
+function withoutFailure(run: Observation, { isParallel }: Trial): Observation {
+  return { ...run, stdout: isParallel ? "" : run.stdout, stderr: "" };
 }
 
 export class Rehearsal {
@@ -103,10 +108,9 @@ export class Rehearsal {
     const interpreter = this.plan.succession.interpreter === "sh" ? "sh" : process.execPath;
     const program = copy === "before" ? ["make", ...reading] : [interpreter, runner];
     const endOfFlags = goals[0]?.startsWith("-") ? ["--"] : [];
-    const captured = await this.stage.run([...this.prefix, ...program, "-n", ...endOfFlags, ...goals], {
-      copy,
-      folder,
-    });
+    const argv = [...this.prefix, ...program, "-n", ...endOfFlags, ...goals];
+    // Even a dry run starts some commands, and no text shows whether one of them publishes.
+    const captured = await this.stage.run(argv, { copy, folder, isOffline: true });
     return { ...captured, stdout: withSortedRemovals(captured.stdout), tree: new Map(), rebuilt: new Set() };
   }
 
@@ -114,8 +118,8 @@ export class Rehearsal {
     const { title } = trial;
     const make = await this.observe("before", trial);
     const output = await this.observe("after", trial);
-    if (make.status !== 0 && output.status !== 0)
-      return { title, verdict: "failing", failure: make.stderr.trimEnd().split("\n").at(-1) };
+    const bothFail = make.status !== 0 && output.status === make.status;
+    const comparable = (run: Observation): Observation => (bothFail ? withoutFailure(run, trial) : run);
     const rules: Rules = {
       ninja: false,
       parallel: trial.isParallel,
@@ -126,10 +130,12 @@ export class Rehearsal {
     };
     // What two runs of make do differently, such as a time stamp, is no difference.
     const repeats: Observation[] = [];
-    while (repeats.length < MOST_REPEATS && compare(make, output, rules, repeats).length > 0)
-      repeats.push(await this.observe("before", trial));
-    const [difference] = compare(make, output, rules, repeats);
+    const firstDifference = (): Difference | undefined =>
+      compare(comparable(make), comparable(output), rules, repeats.map(comparable))[0];
+    while (repeats.length < MOST_REPEATS && firstDifference()) repeats.push(await this.observe("before", trial));
+    const difference = firstDifference();
     if (difference) return { title, verdict: output.status === 3 ? "refused" : "different", difference };
+    if (bothFail) return { title, verdict: "failing", failure: make.stderr.trimEnd().split("\n").at(-1) };
     const words = new Set(make.stdout.split(/[\s/"']+/));
     return {
       title,

@@ -3,6 +3,7 @@ import { paths } from "../../templates/typescript/host/system.ts";
 import { foreignKind } from "../calls/repository.ts";
 import { describeSite, describeUnsure } from "../calls/sites.ts";
 import type { ReportSection } from "../convert/result.ts";
+import { counted } from "../counted.ts";
 import type { Task } from "./conversion.ts";
 import type { DryRuns } from "./dry-runs.ts";
 import { OLDEST_NODE } from "./format.ts";
@@ -12,13 +13,9 @@ import { needsOfNode } from "./node-needs.ts";
 import type { Plan } from "./plan.ts";
 
 /** The sections of a conversion's report that still matter after a migration. */
-const PASSED_ON = /^(Assumes|Needs Node)/;
+const PASSED_ON: ReportSection["topic"][] = ["assumptions", "node"];
 
 const MOST_DIFFS = 3;
-
-function count(number: number, thing: string): string {
-  return `${number} ${thing}${number === 1 ? "" : "s"}`;
-}
 
 function editedFiles({ changed, uses, lists, fates }: Plan, { repository, scope }: Task): string[] {
   const edited = changed.filter(({ text }) => text !== undefined).map(({ path }) => repository.relative(path));
@@ -27,7 +24,7 @@ function editedFiles({ changed, uses, lists, fates }: Plan, { repository, scope 
     .filter((path) => !fates.shims.has(path))
     .map((path) => {
       const places = sites.filter(({ file }) => file.path === path).length;
-      return `${paths.relative(scope, path)}: ${places > 0 ? count(places, "place") : "it would have hidden a runner"}`;
+      return `${paths.relative(scope, path)}: ${places > 0 ? counted(places, "place") : "it would have hidden a runner"}`;
     });
 }
 
@@ -39,14 +36,14 @@ function leftToMake({ conversion, succession, failures }: Plan, { repository, sc
     const reason = !summedUp.includes(path) && reasonToLeave(path, repository, scope);
     return reason ? `${paths.relative(scope, path)}: ${reason}` : [];
   });
-  const failed = conversion.report.find(({ title }) => title === "Left to make")?.lines ?? [];
+  const failed = conversion.report.find(({ topic }) => topic === "left to make")?.lines ?? [];
   return [...failures, ...failed, ...chosen, ...(summedUp.length > 0 ? [`${summedUp.length} vendored makefiles`] : [])];
 }
 
 function summaryOf({ results }: DryRuns): string {
   const same = results.filter(({ verdict }) => verdict === "same").length;
   const failing = results.filter(({ verdict }) => verdict === "failing").length;
-  return count(same, "task") + (failing > 0 ? `, and ${failing} more that make cannot run here either` : "");
+  return counted(same, "task") + (failing > 0 ? `, and ${failing} more that make cannot run here either` : "");
 }
 
 /** Where make cannot run any task, as without a variable that it asks for, the dry runs show nothing. */
@@ -78,7 +75,7 @@ export function reportOnChanges(
     { title: isWritten ? "Deleted" : "Would delete", lines: fates.deleted.map(shown) },
     { title: isWritten ? "Edited" : "Would edit", lines: editedFiles(plan, task) },
     { title: "Same as make in a dry run", lines: [summaryOf(dryRuns)] },
-    ...conversion.report.filter(({ title }) => PASSED_ON.test(title)),
+    ...conversion.report.filter(({ topic }) => PASSED_ON.includes(topic)),
     { title: "Left to make", lines: leftToMake(plan, task) },
     { title: "Still mentioned", lines: mentions.map(describeSite) },
   ];

@@ -21,6 +21,13 @@ interface StageOrder {
   sandbox: boolean;
 }
 
+/** Where and how a command runs. */
+interface Setting {
+  copy: CopyName;
+  folder?: string;
+  isOffline?: boolean;
+}
+
 export class Stage {
   readonly copies: Copies;
   readonly root: string;
@@ -76,8 +83,8 @@ export class Stage {
     };
   }
 
-  run(argv: string[], { copy, folder = "." }: { copy: CopyName; folder?: string }): Promise<Captured> {
-    return this.copies.capture((outputs) => this.workplaceIn(folder).run({ copy, argv, outputs }));
+  run(argv: string[], { copy, folder = ".", isOffline }: Setting): Promise<Captured> {
+    return this.copies.capture((outputs) => this.workplaceIn(folder).run({ copy, argv, outputs, isOffline }));
   }
 
   /** Where a copy keeps a file of the repository. */

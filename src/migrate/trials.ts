@@ -24,7 +24,7 @@ export interface Trial {
   danger?: string;
 }
 
-/** Commands that act on other machines, or for another user. No copy keeps that in. */
+/** Commands that act on other machines, or for another user. No copy keeps that in, and not every machine has a sandbox. */
 const ACTING_OUTSIDE = [
   /^(sudo|ssh|scp|rsync|kubectl|helm|terraform|aws|gcloud|gsutil|az|gh|twine|goreleaser)\b/,
   /^\S+( -\S+)* (push|publish|deploy|upload)\b/,

@@ -37,8 +37,7 @@ export class Makefiles {
     const { run, files } = this.setting;
     const { options } = run;
     if (options.includeDirs.length === 0) return;
-    const inHome = (folder: string): string => (folder.startsWith("~") && files.names(folder)[0]) || folder;
-    options.includeDirs = options.includeDirs.map((folder) => withoutDotSlash(inHome(folder)));
+    options.includeDirs = options.includeDirs.map((folder) => withoutDotSlash(files.inHome(folder)));
     const isThere = (folder: string): boolean =>
       !!files.stat(folder)?.isDirectory() || files.listing(`${folder}/`).size > 0;
     this.includeDirs = options.includeDirs.filter(isThere).map((folder) => folder.replace(/(?<=.)\/+$/, ""));
