@@ -5,18 +5,7 @@ import path from "node:path";
 import test from "ava";
 import { WITHOUT_PRIVILEGE } from "./support/processes.js";
 import { testWithSandbox } from "./support/sandbox.js";
-import {
-  inTurn,
-  MK2TS,
-  MODERN_NODE,
-  PATH,
-  pathWith,
-  project,
-  run,
-  start,
-  temporaryFolder,
-  until,
-} from "./support/tools.js";
+import { inTurn, MK2TS, MODERN_NODE, pathWith, project, run, start, temporaryFolder, until } from "./support/tools.js";
 
 const sandboxed = testWithSandbox();
 
