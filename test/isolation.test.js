@@ -1,4 +1,5 @@
 // check writes nothing outside its copies, with bubblewrap and without.
+import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import net from "node:net";
 import path from "node:path";
