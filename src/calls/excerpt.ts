@@ -66,6 +66,11 @@ export class Excerpt {
     return new Excerpt(this.text.replace(pattern, ""), (index) => this.spanOf(kept[index] ?? this.text.length));
   }
 
+  /** Where all of it stands in the file. */
+  get span(): Span {
+    return this.inFile({ start: 0, end: this.text.length });
+  }
+
   inFile({ start, end }: Span): Span {
     return { start: this.spanOf(start).start, end: this.spanOf(Math.max(start, end - 1)).end };
   }

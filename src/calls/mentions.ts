@@ -1,7 +1,7 @@
 // The lines that still speak of a makefile which goes, or of calling make on one: comments, messages and prose.
 import { paths } from "../../templates/typescript/host/system.ts";
+import { upwardFrom } from "../paths.ts";
 import type { Span } from "./excerpt.ts";
-import { upwardFrom } from "./places.ts";
 import type { HostFile } from "./sightings.ts";
 import type { Succession } from "./succession.ts";
 

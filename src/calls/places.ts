@@ -43,11 +43,6 @@ export function everyPlaceOf(path: string, mounts: Mount[]): string[] {
   return places;
 }
 
-/** A folder of the repository and those above it, nearest first. */
-export function upwardFrom(folder: string): string[] {
-  return folder === "." ? [folder] : [folder, ...upwardFrom(paths.dirname(folder))];
-}
-
 export function escaped(text: string): string {
   return text.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&");
 }

@@ -2,7 +2,7 @@
 import { DEFAULT_MAKEFILES } from "../../templates/typescript/command-line/other-runners.ts";
 import { childProcess, fs, orNothing, paths } from "../../templates/typescript/host/system.ts";
 import { decode } from "../../templates/typescript/text/bytes.ts";
-import { upwardFrom } from "./places.ts";
+import { upwardFrom } from "../paths.ts";
 
 export const DOCKERFILE = /(^|[/.])(Docker|Container)file([.-][^/]*)?$/i;
 
@@ -25,12 +25,8 @@ export function askGit(folder: string, args: string[], input?: string): string |
 }
 
 export function topOfRepository(folder: string): string | undefined {
-  const isInOne = upward(folder).some((one) => fs.existsSync(paths.join(one, ".git")));
+  const isInOne = upwardFrom(folder).some((one) => fs.existsSync(paths.join(one, ".git")));
   return isInOne ? askGit(folder, ["rev-parse", "--show-toplevel"])?.replace(/\n$/, "") : undefined;
-}
-
-function upward(folder: string): string[] {
-  return folder === "/" ? [folder] : [folder, ...upward(paths.dirname(folder))];
 }
 
 export function isMakefileName(path: string): boolean {
@@ -67,6 +63,7 @@ export class Repository {
   readonly hasGit: boolean;
   /** `files` lacks none. */
   readonly isWhole: boolean;
+  private readonly fileSet: Set<string>;
   private readonly entries: Set<string>;
   private ownNames: string[] | undefined;
 
@@ -77,7 +74,8 @@ export class Repository {
     this.hasGit = top !== undefined;
     const listed = top && askGit(top, ["ls-files", "-z", "--cached", "--others", "--exclude-standard"]);
     const found = listed === undefined ? walk(folder) : { files: listed.split("\0").filter(Boolean), isWhole: true };
-    this.files = [...new Set(found.files)].sort();
+    this.fileSet = new Set(found.files);
+    this.files = [...this.fileSet].sort();
     this.isWhole = found.isWhole;
     const folders = new Set(this.files.map((file) => paths.dirname(file)));
     this.entries = new Set([...this.files, ...[...folders].flatMap(upwardFrom)]);
@@ -86,6 +84,10 @@ export class Repository {
   /** Whether it has this file or folder. */
   has(path: string): boolean {
     return this.entries.has(path);
+  }
+
+  hasFile(path: string): boolean {
+    return this.fileSet.has(path);
   }
 
   get paths(): string[] {

@@ -1,7 +1,8 @@
 // What the readers of files find, before it is known what becomes of any makefile.
 import { paths } from "../../templates/typescript/host/system.ts";
+import { upwardFrom } from "../paths.ts";
 import type { Edit, Span } from "./excerpt.ts";
-import { AS_CHECKED_OUT, inCheckout, everyPlaceOf, upwardFrom, type Mount } from "./places.ts";
+import { AS_CHECKED_OUT, inCheckout, everyPlaceOf, type Mount } from "./places.ts";
 import type { Repository } from "./repository.ts";
 
 /** A word of a command, by its place in the file. */

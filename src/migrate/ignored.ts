@@ -1,7 +1,7 @@
 // Keeps the new files from being lost to a rule that ignores them, such as `*.js` or a list of all that is wanted.
 import picomatch from "picomatch";
 import { paths } from "../../templates/typescript/host/system.ts";
-import { upwardFrom } from "../calls/places.ts";
+import { upwardFrom } from "../paths.ts";
 import { askGit, type Repository } from "../calls/repository.ts";
 import type { Succession } from "../calls/succession.ts";
 import { isInside } from "../paths.ts";

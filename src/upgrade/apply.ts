@@ -15,21 +15,30 @@ export interface FileChange {
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const;
 
+function temporaryFor(path: string): string {
+  return `${path}.${process.pid}.tmp`;
+}
+
 /** Each step notes how to take it back. */
 class Transaction {
   private readonly undoings: (() => void)[] = [];
 
-  /** Does all that can fail for lack of room or rights, and returns the step that puts the new text in place. */
-  prepare({ path, text, backup, executable }: FileChange): () => void {
-    if (text === undefined) return () => this.remove(path);
+  /** Does all that can fail for lack of room or rights. */
+  prepare({ path, text, backup, executable }: FileChange): void {
+    if (text === undefined) return;
     const old = fs.statSync(path, { throwIfNoEntry: false });
     if (old) fs.accessSync(path, fs.constants.W_OK);
     else this.makeFolder(paths.dirname(path));
     if (backup) this.create(backup, fs.readFileSync(path), old);
-    const temporary = `${path}.${process.pid}.tmp`;
+    const temporary = temporaryFor(path);
     this.create(temporary, encode(text), old);
     if (executable && !old) fs.chmodSync(temporary, fs.statSync(temporary).mode | 0o111);
-    return () => this.replace(path, temporary, old);
+  }
+
+  /** Puts a prepared change in place. */
+  finish({ path, text }: FileChange): void {
+    if (text === undefined) this.remove(path);
+    else this.replace(path);
   }
 
   undo(): void {
@@ -61,7 +70,9 @@ class Transaction {
     }
   }
 
-  private replace(path: string, temporary: string, old: fs.Stats | undefined): void {
+  private replace(path: string): void {
+    const temporary = temporaryFor(path);
+    const old = fs.statSync(path, { throwIfNoEntry: false });
     const before = old && fs.readFileSync(path);
     const undoing = (): void => (before ? fs.writeFileSync(path, before) : fs.rmSync(path));
     if (old && old.nlink > 1) {
@@ -76,9 +87,9 @@ class Transaction {
   }
 }
 
-function writing<Result>(path: string, work: () => Result): Result {
+function writing(path: string, work: () => void): void {
   try {
-    return work();
+    work();
   } catch (failure) {
     throw cannot("write", path, failure);
   }
@@ -91,11 +102,8 @@ export function applyChanges(changes: FileChange[]): void {
   // With a listener, a signal cannot end the process between two files.
   for (const signal of SIGNALS) process.on(signal, carryOn);
   try {
-    const prepared = changes.map((change) => ({
-      path: change.path,
-      finish: writing(change.path, () => transaction.prepare(change)),
-    }));
-    for (const { path, finish } of prepared) writing(path, finish);
+    for (const change of changes) writing(change.path, () => transaction.prepare(change));
+    for (const change of changes) writing(change.path, () => transaction.finish(change));
   } catch (failure) {
     transaction.undo();
     throw failure;

@@ -5,7 +5,7 @@ import { readShell } from "../shell/reader.ts";
 import type { Argument, HostFile, Setting } from "../sightings.ts";
 
 function argumentOf(word: Excerpt): Argument {
-  return { ...word.inFile({ start: 0, end: word.text.length }), values: [word.text], isLiteral: true };
+  return { ...word.span, values: [word.text], isLiteral: true };
 }
 
 /** `joiner` is what ends one word and starts the next. */

@@ -1,6 +1,7 @@
 // Any other file: programs in other languages, and their settings. Its calls are found by their looks, and only listed.
+import { upwardFrom } from "../../paths.ts";
 import { Excerpt } from "../excerpt.ts";
-import { AS_CHECKED_OUT, inCheckout, UNKNOWN, upwardFrom } from "../places.ts";
+import { AS_CHECKED_OUT, inCheckout, UNKNOWN } from "../places.ts";
 import { readShell } from "../shell/reader.ts";
 import type { Argument, HostFile, Setting } from "../sightings.ts";
 
@@ -62,14 +63,10 @@ function furtherStrings(lines: { start: number; text: string }[]): Excerpt[] {
   return codes.slice(1, last < 0 ? undefined : last + 1).flatMap(stringsOf);
 }
 
-function spanOf(string: Excerpt): { start: number; end: number } {
-  return string.inFile({ start: 0, end: string.text.length });
-}
-
 /** `["make", "test"]`, or the like as the arguments of a function. */
 function noteWords(file: HostFile, strings: Excerpt[], setting: Setting): void {
   const [program, ...args] = strings.map((word): Argument => ({
-    ...spanOf(word),
+    ...word.span,
     values: [word.text.replace(/\$?\{.*?\}|%s/g, UNKNOWN)],
     isLiteral: false,
   }));
@@ -89,7 +86,7 @@ function noteCalls(
   { code, strings, outside, context, further, isInScript }: Line,
   setting: Setting,
 ): void {
-  if (/\.(ini|cfg)$/.test(file.path) && ALLOWED_PROGRAMS.test(file.text.slice(0, spanOf(code).end))) return;
+  if (/\.(ini|cfg)$/.test(file.path) && ALLOWED_PROGRAMS.test(file.text.slice(0, code.span.end))) return;
   const unquoted = isInScript || TAKES_UNQUOTED.test(file.path) ? UNQUOTED_MAKE.exec(code.text) : null;
   if (unquoted && BEFORE_COMMAND.test(code.text.slice(0, unquoted.index)))
     return readShell(file, code.slice(unquoted.index), setting);
@@ -105,7 +102,7 @@ function noteName(file: HostFile, name: Excerpt): void {
   if (/\s/.test(name.text) || !file.mayNameMakefile(name.text)) return;
   const path = name.text.replace(/^(\$?\{.*?\})?\//, "");
   const places = upwardFrom(file.folder).map((folder) => inCheckout(`${folder}/${path}`));
-  file.noteReading(spanOf(name), { paths: places, mounts: AS_CHECKED_OUT });
+  file.noteReading(name.span, { paths: places, mounts: AS_CHECKED_OUT });
 }
 
 export function readCode(file: HostFile): void {

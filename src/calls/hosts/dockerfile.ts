@@ -1,8 +1,9 @@
 // A Dockerfile. A call there is for a makefile of the repository only if COPY has brought that to its folder.
 import { paths } from "../../../templates/typescript/host/system.ts";
+import { upwardFrom } from "../../paths.ts";
 import { Excerpt, type Edit } from "../excerpt.ts";
 import { nodeVersionsIn } from "../node-versions.ts";
-import { isKnown, mayBe, resolved, upwardFrom, type Mount } from "../places.ts";
+import { isKnown, mayBe, resolved, type Mount } from "../places.ts";
 import { readShell } from "../shell/reader.ts";
 import { valuesOfText } from "../shell/values.ts";
 import type { Entry, HostFile, Machine, Setting } from "../sightings.ts";
@@ -138,7 +139,7 @@ class DockerfileReader {
     for (const { pattern } of entries) {
       const source = resolved(this.context, `./${this.expanded(pattern)}`);
       for (const from of isKnown(source) ? repository.paths.filter((path) => mayBe(source, path)) : []) {
-        const keepsName = isFolder && repository.files.includes(from);
+        const keepsName = isFolder && repository.hasFile(from);
         this.stage.mounts.push({ at: keepsName ? resolved(at, paths.basename(from)) : at, from });
       }
     }
@@ -156,16 +157,12 @@ class DockerfileReader {
     return [{ ...target, text: target.quote + folder.replace(/\/?$/, "/") + target.quote }];
   }
 
-  private isFile(path = ""): boolean {
-    return this.file.repository.files.includes(path);
-  }
-
   private copyFromStage(name: string, sources: Entry[], at: string): void {
     const mounts = this.stages.get(name)?.mounts ?? [];
     for (const { pattern, start, end } of sources) {
       const source = resolved("/", pattern);
       for (const mount of mounts.filter((one) => one.at === source || one.at.startsWith(`${source}/`))) {
-        const isAlone = mount.isAlone || (mount.at === source && this.isFile(mount.from));
+        const isAlone = mount.isAlone || (mount.at === source && this.file.repository.hasFile(mount.from ?? ""));
         this.stage.mounts.push({ ...mount, at: resolved(at, paths.relative(source, mount.at) || "."), isAlone });
       }
       if (this.file.mayNameMakefile(pattern)) this.file.noteReading({ start, end }, { paths: [source], mounts });
@@ -178,7 +175,7 @@ class DockerfileReader {
     return binds.map((flag) => {
       const at = this.pathOf(/(?:target|dst|destination)=([^,]*)/.exec(flag)?.[1] ?? ".");
       const from = resolved(this.context, `./${/(?:source|src)=([^,]*)/.exec(flag)?.[1] ?? ""}`);
-      return { at, from, isAlone: this.isFile(from) };
+      return { at, from, isAlone: this.file.repository.hasFile(from) };
     });
   }
 

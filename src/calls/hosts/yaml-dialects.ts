@@ -82,7 +82,7 @@ function inComposeService(service: unknown, file: HostFile): Partial<Setting> {
     const way = source.replace(/^\$\{?PWD\}?/, ".");
     if (!way.startsWith(".")) return [];
     const from = resolved(file.folder, way);
-    return { at: resolved("/", at), from, isAlone: file.repository.files.includes(from) };
+    return { at: resolved("/", at), from, isAlone: file.repository.hasFile(from) };
   });
   const isKnown = mounts.length > 0 && textAt(service, "working_dir") !== undefined;
   if (isKnown) return { folders: ["/"], mounts };

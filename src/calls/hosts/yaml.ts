@@ -151,15 +151,20 @@ class YamlReader {
     for (const item of list.items) if (!isText(item)) this.visit(item, place);
   }
 
+  /** For what may be a command, under a key whose meaning is not known. */
+  private asHearsay({ keys, setting }: Place): Setting {
+    const where = this.dialect ? setting : this.file.startingNearby();
+    const doubt = setting.doubt ?? `it is not known how ${keys.at(-1) ?? "this"} is run`;
+    return { ...where, doubt, isHearsay: true };
+  }
+
   /** A list whose meaning is not known may be the words of a command, such as `[CMD, make, test]`. */
-  private noteWords(texts: Scalar<string>[], { keys, setting }: Place): void {
-    const { file, dialect } = this;
+  private noteWords(texts: Scalar<string>[], place: Place): void {
+    const { file } = this;
     const first = texts.findIndex(({ value }) => value === "make");
     const words = texts.slice(first).map((node) => contentOf(file, node));
-    if (first < 0 || words.length < 2 || LABEL.test(keys.join("/"))) return;
-    const where = dialect ? setting : file.startingNearby();
-    const doubt = setting.doubt ?? `it is not known how ${keys.at(-1) ?? "this"} is run`;
-    readArgumentList(file, words, { setting: { ...where, doubt, isHearsay: true }, joiner: ", " });
+    if (first < 0 || words.length < 2 || LABEL.test(place.keys.join("/"))) return;
+    readArgumentList(file, words, { setting: this.asHearsay(place), joiner: ", " });
   }
 
   private visitText(node: Scalar<string>, place: Place): void {
@@ -176,15 +181,13 @@ class YamlReader {
   }
 
   /** A value whose meaning is not known may still be a command, or in a CI file the name of a file to read. */
-  private visitOtherText(node: Scalar<string>, { keys, setting }: Place): void {
+  private visitOtherText(node: Scalar<string>, place: Place): void {
     const { file, dialect } = this;
     const isOneWord = !/\s/.test(node.value.trim());
-    const isKeyOfCommand = /command|cmd|script|run|args|entry|exec/i.test(keys.at(-1) ?? "");
+    const isKeyOfCommand = /command|cmd|script|run|args|entry|exec/i.test(place.keys.at(-1) ?? "");
     if (isOneWord && !isKeyOfCommand && !(dialect && file.mayNameMakefile(node.value))) return;
-    const where = dialect ? setting : file.startingNearby();
     const readings = file.readings.length;
-    const doubt = setting.doubt ?? `it is not known how ${keys.at(-1) ?? "this"} is run`;
-    readShell(file, contentOf(file, node), { ...where, doubt, isHearsay: true });
+    readShell(file, contentOf(file, node), this.asHearsay(place));
     if (!dialect && !isKeyOfCommand) file.readings.length = readings;
   }
 

@@ -97,7 +97,7 @@ export class Shell {
     if (pattern === undefined || !isKnown(pattern)) return [value.replaceAll("*", UNKNOWN)];
     const { repository } = this.file;
     const found = repository.paths.filter((path) => path !== "." && mayBe(pattern, path));
-    const wanted = value.endsWith("/") ? found.filter((path) => !repository.files.includes(path)) : found;
+    const wanted = value.endsWith("/") ? found.filter((path) => !repository.hasFile(path)) : found;
     return wanted.filter((path) => !paths.basename(path).startsWith(".")).map(inCheckout);
   }
 

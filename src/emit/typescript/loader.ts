@@ -2,10 +2,11 @@
 import type { ts as Syntax } from "ts-morph";
 import { statOf } from "../../../templates/typescript/host/node-host.ts";
 import { fs, orNothing, paths } from "../../../templates/typescript/host/system.ts";
+import { upwardFrom } from "../../paths.ts";
 import type { RunnerPlace } from "../runner-language.ts";
 import { ts, type Language } from "./libraries.ts";
 import { stringLiteral } from "./literals.ts";
-import { foldersAbove, manifestIn } from "./style.ts";
+import { manifestIn } from "./style.ts";
 import { declaredNames, findAll } from "./syntax.ts";
 
 export interface Loader {
@@ -19,7 +20,7 @@ export interface Loader {
 /** Whether Node takes the file for an ES module. */
 export function isModule(path: string): boolean {
   if (/\.[cm][jt]s$/.test(path)) return /\.m[jt]s$/.test(path);
-  const nearest = foldersAbove(path).find((folder) => statOf(paths.join(folder, "package.json")));
+  const nearest = upwardFrom(paths.dirname(path)).find((folder) => statOf(paths.join(folder, "package.json")));
   return nearest !== undefined && manifestIn(nearest)?.type === "module";
 }
 

@@ -2,6 +2,7 @@
 import type { Options } from "prettier";
 import { entriesOf } from "../../../templates/typescript/host/node-host.ts";
 import { fs, orNothing, paths } from "../../../templates/typescript/host/system.ts";
+import { upwardFrom } from "../../paths.ts";
 import type { LanguageOptions } from "../runner-language.ts";
 import { wholePrettier } from "./libraries.ts";
 
@@ -23,11 +24,6 @@ const DEFAULTS: Record<string, unknown> = {
 };
 
 const CONFIGURATION = /^(\.prettierrc|prettier\.config\.|\.editorconfig$|package\.yaml$)/;
-
-export function foldersAbove(path: string): string[] {
-  const folder = paths.dirname(path);
-  return folder === path ? [] : [folder, ...foldersAbove(folder)];
-}
 
 /** The `package.json` of a folder, if it has one that can be read. */
 export function manifestIn(folder: string): Record<string, unknown> | undefined {
@@ -62,7 +58,7 @@ async function configured(path: string, { runsNothing }: LanguageOptions): Promi
 
 /** The settings for a file that differ from prettier's defaults. */
 export async function styleFor(path: string, options: LanguageOptions): Promise<Options> {
-  if (!foldersAbove(path).some(mayConfigure)) return {};
+  if (!upwardFrom(paths.dirname(path)).some(mayConfigure)) return {};
   try {
     return (await configured(path, options)) ?? {};
   } catch (problem) {
