@@ -3,10 +3,8 @@ import { statOf } from "../../templates/typescript/host/node-host.ts";
 import { fs, paths, writeAll } from "../../templates/typescript/host/system.ts";
 import { words } from "../../templates/typescript/text/words.ts";
 import { graphOf } from "../convert/graph.ts";
-import { subMakeLoader } from "../convert/ninja.ts";
 import { SILENT } from "../convert/result.ts";
 import { Mk2tsError } from "../diagnostics/diagnostic.ts";
-import { pathIn, type Unit } from "../emit/ninja/edge.ts";
 import { writtenLines } from "../evaluate/rules.ts";
 import { Evaluator } from "../evaluate/evaluator.ts";
 import type { Place } from "../evaluate/place.ts";
@@ -20,6 +18,7 @@ import { type Inspection, type InspectionRequest, type Located } from "./inspect
 import { destination } from "./places.ts";
 import { globsInMakefiles, searchesOf } from "./searches.ts";
 import { writtenIn } from "./shell-text.ts";
+import { loadSubMake, pathIn, type Unit } from "./sub-makes.ts";
 
 const DEEPEST_SUB_MAKE = 3;
 
@@ -72,8 +71,7 @@ type Reached = Omit<Inspection, "values" | "commandLines">;
 
 /** Goes through all that the goals need, into plain sub-makes too. */
 async function reach(top: Evaluator, graph: Graph, { remakes }: InspectionRequest): Promise<Reached> {
-  const load = subMakeLoader(top, { remakes });
-  const units: Unit[] = [{ graph, folder: "", level: 0, inherited: {}, sources: top.sources, depfiles: new Map() }];
+  const units: Unit[] = [{ graph, folder: "", level: 0, inherited: {}, sources: top.sources }];
   const globs = globsInMakefiles(top.sources, "");
   const needed = new Set<string>();
   const notSources = new Set<string>();
@@ -95,8 +93,8 @@ async function reach(top: Evaluator, graph: Graph, { remakes }: InspectionReques
           written.push({ ...locate(pathIn(unit, file)), name: pathIn(unit, name) });
         const calls = target.commands?.flatMap(({ text }) => plainMakeCall(text) ?? []) ?? [];
         for (const call of unit.level < DEEPEST_SUB_MAKE ? calls : []) {
-          const sub = await load(unit, target, call);
-          if (typeof sub === "string") continue;
+          const sub = await loadSubMake(top, { parent: unit, caller: target, call, remakes });
+          if (!sub) continue;
           units.push(sub);
           globs.push(...globsInMakefiles(sub.sources, sub.folder));
         }

@@ -83,7 +83,9 @@ export class Redirection implements Workplace {
 
   /** An output holds the variables of its conversion, and a Ninja file also the folder that it was converted in. */
   private filesWithPaths(): string[] {
-    const helpers = this.survey.files.filter((path) => path.includes("/.mk2ts/") && !path.endsWith("/mk2ts.sh"));
+    const helpers = this.survey.files.filter(
+      (path) => path.includes("/.mk2ts/") && !path.endsWith("/mk2ts.sh") && !path.endsWith("/mk2ts"),
+    );
     const ninjaFiles = this.survey.files.filter((path) => path.endsWith(".ninja"));
     return [...new Set([destination(this.subject.output), ...ninjaFiles, ...helpers, ...this.survey.gitPointers])];
   }

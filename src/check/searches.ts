@@ -3,9 +3,9 @@ import { statOf } from "../../templates/typescript/host/node-host.ts";
 import { paths } from "../../templates/typescript/host/system.ts";
 import { globPattern } from "../../templates/typescript/text/globs.ts";
 import { words } from "../../templates/typescript/text/words.ts";
-import { pathIn, type Unit } from "../emit/ninja/edge.ts";
 import type { Sources } from "../evaluate/sources.ts";
 import { DEPENDENCY_FILE } from "../record/include-policy.ts";
+import { pathIn, type Unit } from "./sub-makes.ts";
 
 const GLOB = /[*?[]/;
 const NOT_A_SOURCE = /\.(mk|mak|make|o|a|so)$|[Mm]akefile/;

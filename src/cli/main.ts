@@ -72,6 +72,8 @@ async function serve(argv: string[], place: Place, terminal: Terminal): Promise<
   // These are for mk2ts's own use.
   const [command, separator, ...words] = argv;
   if (command === "make" && separator === "--") return (await import("./make.ts")).makeCommand(words, place, terminal);
+  if (command === "stage" && separator === "--")
+    return (await import("./stage.ts")).stageCommand(words, place, terminal);
   if (command === "inspect" && separator === "--")
     return (await import("../check/inspector.ts")).inspectCommand(words, place);
   if (command === "rehearse" && separator === "--")

@@ -2,24 +2,23 @@
 import { stop } from "../../templates/typescript/text/stop.ts";
 import type { Evaluator } from "../evaluate/evaluator.ts";
 import { evaluateMakefiles, type Listener } from "../evaluate/makefiles.ts";
-import type { Graph, Observation } from "../ir/graph.ts";
+import type { Graph } from "../ir/graph.ts";
+import { resolveCall, type ResolvedCall, type Scope } from "../resolve/call.ts";
 import { resolveGraph } from "../resolve/graph.ts";
 import { Reading } from "../resolve/reading.ts";
 import { asMk2tsError } from "./diagnose.ts";
 import type { Console } from "./result.ts";
 
-export interface Extras extends Pick<Listener, "skips" | "presumed" | "beforeRecipe" | "runsNothing"> {
+export interface Extras extends Pick<Listener, "beforeRecipe" | "runsNothing" | "lens"> {
   /** Runs between the two steps, while the evaluator's state is as reading left it. */
   inspect?: (evaluator: Evaluator) => void;
-  /** For a second reading: what the first one observed. */
-  replay?: Observation[];
-  /** See `resolveGraph`. */
-  lastGoalEnds?: boolean;
 }
 
-export async function graphOf(evaluator: Evaluator, console: Console, extras: Extras = {}): Promise<Graph> {
-  const { inspect, replay, lastGoalEnds, ...forListener } = extras;
-  const results = new Map(replay?.map(({ argument, result }) => [argument, result]));
+async function evaluateAndResolve<Result extends { graph: Graph }>(
+  evaluator: Evaluator,
+  { console, inspect, ...forListener }: Extras & { console: Console },
+  resolve: (reading: Reading) => Result,
+): Promise<Result> {
   const reading = new Reading(evaluator);
   const listener: Listener = {
     ...reading.observer,
@@ -33,16 +32,29 @@ export async function graphOf(evaluator: Evaluator, console: Console, extras: Ex
       console.warning({ severity: "warning", message: text, at });
     },
     recipeOutput: console.recipeOutput,
-    replay: replay && ((command) => results.get(command)),
   };
   try {
     await evaluateMakefiles(evaluator, listener);
     inspect?.(evaluator);
-    const graph = resolveGraph(evaluator, reading, { lastGoalEnds });
+    const result = resolve(reading);
+    const { goals, defaultGoal, targets } = result.graph;
     evaluator.at = { file: evaluator.invocation.makefiles[0] ?? "", line: 0 };
-    const isEmpty = graph.goals.length === 0 && graph.defaultGoal === undefined && graph.targets.length === 0;
-    return isEmpty ? stop("No targets") : graph;
+    const isEmpty = goals.length === 0 && defaultGoal === undefined && targets.length === 0;
+    return isEmpty ? stop("No targets") : result;
   } catch (problem) {
     throw asMk2tsError(evaluator, problem);
   }
+}
+
+export async function graphOf(evaluator: Evaluator, console: Console, extras: Extras = {}): Promise<Graph> {
+  const resolve = (reading: Reading): { graph: Graph } => ({ graph: resolveGraph(evaluator, reading) });
+  const { graph } = await evaluateAndResolve(evaluator, { ...extras, console }, resolve);
+  return graph;
+}
+
+export function resolvedCallOf(
+  evaluator: Evaluator,
+  { scope, ...others }: Extras & { console: Console; scope: Scope },
+): Promise<ResolvedCall> {
+  return evaluateAndResolve(evaluator, others, (reading) => resolveCall(evaluator, reading, { scope }));
 }

@@ -9,13 +9,11 @@ import type { Console, Conversion, OutputFile, Product } from "./result.ts";
 import type { RunnerFormat, RunnerTarget } from "./runners.ts";
 import { requireOwnPlace, sharedRuntime } from "./shared-runtime.ts";
 import { convertToFrozen, convertToPicture } from "./snapshot.ts";
-import { checkWritable, differsFromDisk, removeOthers, writeFiles } from "./write.ts";
+import { checkWritable, writeProduct } from "./write.ts";
 
 export interface Caller {
   place: Place;
   console: Console;
-  /** A file that would not change keeps its time. */
-  keepUnchanged?: boolean;
 }
 
 /** A console that says each warning once, and adds it to `warnings`. */
@@ -42,7 +40,8 @@ export async function runConversion(options: ConvertOptions, caller: Caller): Pr
   const console = collecting(caller.console, warnings);
   const evaluator = new Evaluator(moveTo(caller.place, folder), invocation);
   const product = await produce(evaluator, { format, output, options, console });
-  if (options.output !== undefined) await write(product, options, caller);
+  if (options.output !== undefined)
+    await writeProduct(product, { signals: caller.place.signals, force: !!options.force });
   return { ...product, warnings };
 }
 
@@ -57,7 +56,8 @@ interface Order<Wanted extends Format = Format> {
 async function produce(evaluator: Evaluator, order: Order): Promise<Product> {
   const { format, output, options, console } = order;
   if (isRunner(format)) return produceRunners(evaluator, { ...order, format });
-  if (format === "ninja") return (await import("./ninja.ts")).convertToNinja(evaluator, output, options, console);
+  if (format === "ninja")
+    return (await import("./ninja/top.ts")).convertToNinja(evaluator, { output, options, console });
   return convertToPicture(evaluator, { path: output, format, console });
 }
 
@@ -88,19 +88,4 @@ async function plannedRuntime(
   requireOwnPlace(runtime, [path], "the output");
   requireOwnPlace(runtime, makefiles, "the makefile");
   return sharedRuntime(runtime, language, { force });
-}
-
-async function write(
-  { files, scriptFolder }: Product,
-  { force = false }: ConvertOptions,
-  caller: Caller,
-): Promise<void> {
-  const { signals } = caller.place;
-  const mayStay = ({ path }: OutputFile): boolean => caller.keepUnchanged || paths.dirname(path) === scriptFolder;
-  const due = files.filter((file) => !mayStay(file) || differsFromDisk(file));
-  // A signal waits until no file is half written.
-  signals.catch();
-  writeFiles(due, force);
-  if (scriptFolder) removeOthers(scriptFolder, files);
-  await signals.release();
 }

@@ -6,6 +6,10 @@ export interface OutputFile {
   /** A byte that is not UTF-8 stands as U+DC00 plus its value. */
   text: string;
   executable?: boolean;
+  /** Its permissions, less the umask, where those matter. */
+  mode?: number;
+  /** It is a link, and `text` is where that leads. */
+  isLink?: boolean;
   /** mk2ts's own bookkeeping, which is overwritten without asking. */
   helper?: boolean;
   /** A shared runtime, which has no header. Its own digest has shown that it may be overwritten. */
@@ -40,8 +44,9 @@ export interface Product {
   report: ReportSection[];
   /** Only for live runners that are written. */
   makefiles?: ConvertedMakefile[];
-  /** A folder of helper files that are named by their content. Those that are not among `files` are stale. */
-  scriptFolder?: string;
+  /** Folders of helper files. What is in them and not among `files` is removed, and so is all that is `unused`. */
+  ownFolders?: string[] | undefined;
+  unused?: string[];
 }
 
 export interface Conversion extends Product {

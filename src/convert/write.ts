@@ -1,9 +1,10 @@
 // Writes outputs whole or not at all, and never over somebody's work.
-import { fs, paths, reason } from "../../templates/typescript/host/system.ts";
+import type { ProcessSignals } from "../../templates/typescript/host/signals.ts";
+import { fs, orNothing, paths, reason } from "../../templates/typescript/host/system.ts";
 import { decode, encode } from "../../templates/typescript/text/bytes.ts";
 import { usageError } from "../diagnostics/diagnostic.ts";
 import { provenance } from "../emit/stamp.ts";
-import type { OutputFile } from "./result.ts";
+import type { OutputFile, Product } from "./result.ts";
 
 function cannotWrite(path: string, failure: unknown): Error {
   return usageError(
@@ -29,14 +30,30 @@ export function checkWritable(path: string, force: boolean): void {
     );
 }
 
-export function differsFromDisk({ path, text }: OutputFile): boolean {
-  return !fs.existsSync(path) || !fs.readFileSync(path).equals(encode(text));
+function differsFromDisk({ path, text, isLink }: OutputFile): boolean {
+  return isLink
+    ? orNothing(() => fs.readlinkSync(path)) !== text
+    : !orNothing(() => fs.readFileSync(path))?.equals(encode(text));
 }
 
-export function removeOthers(folder: string, files: OutputFile[]): void {
+function leftOverIn(folder: string, files: OutputFile[]): string[] {
   const kept = new Set(files.map(({ path }) => path));
-  for (const name of fs.existsSync(folder) ? fs.readdirSync(folder) : [])
-    if (!kept.has(paths.join(folder, name))) fs.rmSync(paths.join(folder, name), { recursive: true, force: true });
+  const names = orNothing(() => fs.readdirSync(folder)) ?? [];
+  return names.map((name) => paths.join(folder, name)).filter((path) => !kept.has(path));
+}
+
+export async function writeProduct(
+  { files, ownFolders = [], unused = [] }: Product,
+  { signals, force }: { signals: ProcessSignals; force: boolean },
+): Promise<void> {
+  const due = files.filter((file) => !file.helper || differsFromDisk(file));
+  // A signal waits until no file is half written.
+  signals.catch();
+  writeFiles(due, force);
+  const leftOver = ownFolders.flatMap((folder) => leftOverIn(folder, files));
+  // One that another user has left does no harm.
+  for (const path of [...leftOver, ...unused]) orNothing(() => fs.rmSync(path, { recursive: true, force: true }));
+  await signals.release();
 }
 
 export function writeFiles(files: OutputFile[], force: boolean): void {
@@ -45,15 +62,17 @@ export function writeFiles(files: OutputFile[], force: boolean): void {
   let current = "";
   try {
     // The main output comes last, so that it is the newest and never refers to a file that is not there yet.
-    for (const { path, text, executable } of files.toReversed()) {
+    for (const { path, text, executable, isLink, mode = executable ? 0o777 : 0o666, helper } of files.toReversed()) {
       current = path;
-      const existing = fs.statSync(path, { throwIfNoEntry: false });
+      const existing = helper ? undefined : fs.statSync(path, { throwIfNoEntry: false });
       if (existing && !existing.isFile()) fs.writeFileSync(path, encode(text));
       else {
         const target = existing ? fs.realpathSync(path) : path;
         fs.mkdirSync(paths.dirname(target), { recursive: true });
-        staged.push([`${target}.${process.pid}.tmp`, target]);
-        fs.writeFileSync(`${target}.${process.pid}.tmp`, encode(text), { mode: executable ? 0o777 : 0o666 });
+        const temporary = `${target}.${process.pid}.tmp`;
+        staged.push([temporary, target]);
+        if (isLink) fs.symlinkSync(encode(text), temporary);
+        else fs.writeFileSync(temporary, encode(text), { mode });
       }
     }
     for (const [temporary, target] of staged) fs.renameSync(temporary, (current = target));

@@ -12,8 +12,8 @@ import type { Text } from "../../templates/typescript/variables/variables.ts";
 import type { Operator } from "../syntax/assignment.ts";
 import type { Expression } from "../syntax/expression.ts";
 import type { Position } from "../syntax/position.ts";
+import { Asked } from "./asked.ts";
 import type { Place } from "./place.ts";
-import { Asked } from "./recording-host.ts";
 import { Sources } from "./sources.ts";
 
 /** How make would have been called. */
@@ -54,9 +54,6 @@ export interface Observer {
   evaluated?: (site: string, text: string) => void;
   irregular?: (line: string, how: Irregularity, site?: string) => void;
   included?: (names: string[], optional: boolean) => void;
-  /** For a second reading, which runs nothing: the result that a command had, and the includes to pass over. */
-  replay?: (command: string) => string | undefined;
-  skips?: (include: string) => boolean;
   restarted?: () => void;
   /** Returning true goes on after an `$(error)`. */
   error?: (message: string) => boolean;
@@ -78,8 +75,8 @@ function plugIn(engine: Engine) {
 export class Evaluator {
   readonly place: Place;
   readonly invocation: Invocation;
-  readonly asked = new Asked();
-  /** These three are new for each reading of the makefiles. */
+  /** These four are new for each reading of the makefiles. */
+  asked = new Asked();
   engine!: Engine;
   parts!: ReturnType<typeof plugIn>;
   sources!: Sources;
@@ -93,6 +90,8 @@ export class Evaluator {
   site: string | undefined;
   /** What to do for `$(shell)`, `$(file >)` and the remaking of includes. */
   commands: "run" | "refuse" | "skip" = "run";
+  /** The number after a -j that was given. The evaluation itself runs one job at a time. */
+  jobs: number | undefined;
   posix = false;
   secondExpansion = false;
   /** False once all makefiles are read, after which no rule may be declared. */

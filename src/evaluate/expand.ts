@@ -201,8 +201,8 @@ export function mayRun({ commands }: Evaluator, what: string): boolean {
 export function runShell(evaluator: Evaluator, command: string, { keepNewlines = false } = {}): string {
   const { observer } = evaluator;
   observer.effect?.("shell");
-  if (!observer.replay && !mayRun(evaluator, `$(shell ${command})`)) return "";
-  const result = observer.replay?.(command) ?? evaluator.engine.shell.capture(command, { keepNewlines });
+  if (!mayRun(evaluator, `$(shell ${command})`)) return "";
+  const result = evaluator.engine.shell.capture(command, { keepNewlines });
   observer.result?.(keepNewlines ? "!=" : "shell", command, result);
   return result;
 }

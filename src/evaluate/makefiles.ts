@@ -1,16 +1,16 @@
 // One run of make, up to the point where it would start on its goals.
 import { MOST_RESTARTS } from "../../templates/typescript/build/makefiles.ts";
 import { MISSING } from "../../templates/typescript/host/files.ts";
-import type { Host } from "../../templates/typescript/host/host.ts";
 import { BUILT_IN_RULES } from "../../templates/typescript/text/built-ins.ts";
 import { noOptions, readArguments, readMakeflags, type Options } from "../../templates/typescript/text/options.ts";
 import { refuse, stop } from "../../templates/typescript/text/stop.ts";
 import { parsePosition, type Position } from "../syntax/position.ts";
 import { parseRecipeLine } from "../syntax/recipe-line.ts";
+import { Asked } from "./asked.ts";
 import { NOWHERE, type Evaluator, type Observer } from "./evaluator.ts";
 import { lazyText, mayRun } from "./expand.ts";
 import { findInclude, readMakefile, readText } from "./reader.ts";
-import { RecordingHost, type Voice } from "./recording-host.ts";
+import { RecordingHost, type Lens, type Voice } from "./recording-host.ts";
 import { writtenSteps } from "./rules.ts";
 
 export interface Listener extends Observer {
@@ -29,26 +29,19 @@ export interface Listener extends Observer {
   beforeRecipe?: () => void;
   /** Returning true goes on without an include that is missing and has no rule. */
   missing?: (name: string, at: Position) => boolean;
-  /** Files that count as present, whether they are or not. */
-  presumed?: string[];
+  lens?: Lens;
 }
 
 const BUILT_IN_POSITION: Position = { file: "<builtin>", line: 0 };
 
 /** Reads the makefiles and remakes their includes. The result is the state of the evaluator. */
 export async function evaluateMakefiles(evaluator: Evaluator, listener: Listener): Promise<void> {
-  const voice: Voice = {
-    output: listener.output,
-    warning: ({ message, at }) => listener.warning(message, at === undefined ? evaluator.at : parsePosition(at)),
-    recipeOutput: listener.recipeOutput ?? 2,
-  };
-  const host = new RecordingHost(evaluator.place.signals, voice, evaluator.asked);
   evaluator.observer = listener;
   evaluator.readText = (text) => readText(evaluator, text);
-  if (listener.replay || listener.runsNothing) evaluator.commands = "skip";
+  if (listener.runsNothing) evaluator.commands = "skip";
   else if (evaluator.invocation.noShell) evaluator.commands = "refuse";
   for (let restarts = 0; ; restarts++) {
-    startEngine(evaluator, host, listener);
+    startEngine(evaluator, listener);
     readAll(evaluator, restarts);
     if (evaluator.commands === "skip" || listener.runsNoRecipe) return;
     if (!(await remake(evaluator, listener, restarts))) return;
@@ -73,7 +66,14 @@ function optionsOf({ place, invocation }: Evaluator, { builds }: Listener): Opti
   return { ...options, dryRun: false, question: false, touch: false, alwaysMake: false };
 }
 
-function startEngine(evaluator: Evaluator, host: Host, listener: Listener): void {
+function startEngine(evaluator: Evaluator, listener: Listener): void {
+  const voice: Voice = {
+    output: listener.output,
+    warning: ({ message, at }) => listener.warning(message, at === undefined ? evaluator.at : parsePosition(at)),
+    recipeOutput: listener.recipeOutput ?? 2,
+  };
+  evaluator.asked = new Asked();
+  const host = new RecordingHost(evaluator.place.signals, { voice, asked: evaluator.asked, lens: listener.lens });
   const name = listener.builds ? "make" : "mk2ts";
   evaluator.restart({ ...evaluator.place, host, name, options: optionsOf(evaluator, listener) });
   const { engine, parts } = evaluator;
@@ -82,13 +82,13 @@ function startEngine(evaluator: Evaluator, host: Host, listener: Listener): void
     const lines = recipe.split("\n").map((line) => parseRecipeLine(line, BUILT_IN_POSITION));
     parts.builtInRule(heading, writtenSteps(evaluator, lines));
   }
-  for (const file of listener.presumed ?? []) engine.files.standIns.add(file, file);
 }
 
 function readAll(evaluator: Evaluator, restarts: number): void {
   const { engine, invocation } = evaluator;
   const { variables, files } = engine;
   engine.beginReading({ restarts });
+  variables.asked = evaluator.asked.variables;
   for (const text of engine.run.options.evals) {
     evaluator.at = { file: "--eval", line: 0 };
     readText(evaluator, text);
@@ -100,6 +100,7 @@ function readAll(evaluator: Evaluator, restarts: number): void {
   for (const name of invocation.makefiles) readMakefile(evaluator, name);
   evaluator.reading = false;
   engine.finishReading();
+  evaluator.jobs = engine.run.options.namesJobs ? engine.run.options.jobs : undefined;
   engine.run.options.jobs = 1;
 }
 

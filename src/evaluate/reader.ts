@@ -65,6 +65,7 @@ function readLines(evaluator: Evaluator, lines: Line[], file?: string): void {
         break;
       case "undefine": {
         const name = variableName(evaluator, statement.name, { trimmed: true });
+        evaluator.asked.variables.add(name);
         evaluator.engine.variables.undefine(name, statement.qualifiers);
         break;
       }
@@ -134,10 +135,7 @@ function readDirective(evaluator: Evaluator, statement: Directive): void {
 }
 
 function readIncludes(evaluator: Evaluator, written: string, { optional }: { optional: boolean }): void {
-  const names = evaluator.engine.files
-    .names(written)
-    .map((name) => findInclude(evaluator, name))
-    .filter((name) => !evaluator.observer.skips?.(name));
+  const names = evaluator.engine.files.names(written).map((name) => findInclude(evaluator, name));
   evaluator.observer.included?.(names, optional);
   for (const name of names) {
     evaluator.trail.push({ kind: "include", name, at: evaluator.at });

@@ -1,6 +1,9 @@
-import type { Launch, Status, Warning } from "../../templates/typescript/host/host.ts";
-import { NodeHost } from "../../templates/typescript/host/node-host.ts";
+import type { Stats } from "node:fs";
+import type { Launch, Warning } from "../../templates/typescript/host/host.ts";
+import { entriesOf, NodeHost } from "../../templates/typescript/host/node-host.ts";
 import type { ProcessSignals } from "../../templates/typescript/host/signals.ts";
+import { paths } from "../../templates/typescript/host/system.ts";
+import { AskedListing, type Answer, type Asked } from "./asked.ts";
 
 /** Where what make would print goes. */
 export interface Voice {
@@ -10,72 +13,92 @@ export interface Voice {
   recipeOutput: number;
 }
 
-/** All that an evaluation asked of the machine: paths by the kind of question, and programs in their order. */
-export class Asked {
-  readonly statted = new Set<string>();
-  readonly listed = new Set<string>();
-  readonly resolved = new Set<string>();
-  readonly read = new Set<string>();
-  readonly written = new Set<string>();
-  readonly launched: Launch[] = [];
+/** How the machine is shown to an evaluation. */
+export interface Lens {
+  /** The absolute paths that no listing holds. */
+  hidden?: string[];
+  /** Gives a program's answer. `run` starts the program. */
+  answer?: (argv: string[], run: () => Answer) => Answer;
 }
+
+const NOT_FOUND: Answer = { status: 127, output: Buffer.of() };
 
 /** The converter's host. It notes each question, and takes no standard input. */
 export class RecordingHost extends NodeHost {
-  readonly asked: Asked;
+  private readonly asked: Asked;
   private readonly voice: Voice;
+  private readonly lens: Lens;
 
-  constructor(signals: ProcessSignals, voice: Voice, asked: Asked) {
+  constructor(signals: ProcessSignals, { voice, asked, lens = {} }: { voice: Voice; asked: Asked; lens?: Lens }) {
     super(signals);
     this.voice = voice;
     this.asked = asked;
+    this.lens = lens;
     this.input = "ignore";
     this.output = voice.recipeOutput;
   }
 
-  override stat(path: string): import("node:fs").Stats | undefined {
-    this.asked.statted.add(path);
-    return super.stat(path);
+  override stat(path: string): Stats | undefined {
+    const stats = super.stat(path);
+    const { statted, notesTimes, times } = this.asked;
+    // The first answer counts: if a command changes it, the next reading differs from this one.
+    if (!statted.has(path)) statted.set(path, !stats ? "missing" : stats.isDirectory() ? "folder" : "file");
+    if (!stats || !notesTimes) return stats;
+    const noteTime = (): number => {
+      times.set(path, stats.mtimeMs);
+      return stats.mtimeMs;
+    };
+    return Object.create(stats, { mtimeMs: { get: noteTime } }) as Stats;
   }
 
   override isLink(path: string): boolean {
-    this.asked.resolved.add(path);
-    return super.isLink(path);
+    const isLink = super.isLink(path);
+    this.asked.links.set(path, isLink);
+    return isLink;
   }
 
-  override list(folder: string): string[] {
-    this.asked.listed.add(folder);
-    return super.list(folder);
+  override list(folder: string): AskedListing {
+    const hidden = this.lens.hidden?.filter((path) => paths.dirname(path) === paths.resolve(folder)) ?? [];
+    const hiddenNames = hidden.map((path) => paths.basename(path));
+    const listing = new AskedListing(entriesOf(folder), hiddenNames);
+    this.asked.listed.set(folder, listing);
+    return listing;
   }
 
   override realpath(path: string): string {
-    this.asked.resolved.add(path);
-    return super.realpath(path);
+    const real = super.realpath(path);
+    this.asked.realPaths.set(path, real);
+    return real;
   }
 
   override read(path: string): Buffer {
-    this.asked.read.add(path);
-    return super.read(path);
+    try {
+      const bytes = super.read(path);
+      if (!this.asked.read.has(path)) this.asked.read.set(path, bytes);
+      return bytes;
+    } catch (failure) {
+      this.stat(path);
+      throw failure;
+    }
   }
 
-  override write(path: string, bytes: Buffer, how: { append: boolean }): void {
-    this.asked.written.add(path);
-    super.write(path, bytes, how);
+  override write(path: string, bytes: Buffer, { append }: { append: boolean }): void {
+    this.asked.effects.push({ path, bytes, append });
+    super.write(path, bytes, { append });
   }
 
-  override remove(path: string): void {
-    this.asked.written.add(path);
-    super.remove(path);
-  }
-
-  override capture(launch: Launch): { status: number; output: Buffer } {
-    this.asked.launched.push(launch);
-    return super.capture(launch);
-  }
-
-  override start(launch: Launch): Promise<Status> {
-    this.asked.launched.push(launch);
-    return super.start(launch);
+  override capture(launch: Launch): Answer {
+    const { argv, input } = launch;
+    // Only the engine's own `sort` gets input, and its answer follows from that.
+    if (input !== undefined) return super.capture(launch);
+    const run = (): Answer => super.capture(launch);
+    let answer = NOT_FOUND;
+    try {
+      answer = this.lens.answer?.(argv, run) ?? run();
+      return answer;
+    } finally {
+      this.asked.effects.push({ argv, ...answer });
+    }
   }
 
   override print(line: string, stream: 1 | 2): void {

@@ -32,12 +32,17 @@ export function prefixOf(line: RecipeLine, recipe: RecipeLine[], oneShell: boole
   return recursive && !line.prefix.includes("+") ? `+${line.prefix}` : line.prefix;
 }
 
+function expandRecipe(evaluator: Evaluator, lines: RecipeLine[]): string[] {
+  const commands: string[] = [];
+  for (const line of lines) for (const command of expandRecipeLine(evaluator, line, lines)) commands.push(command);
+  return commands;
+}
+
 export function writtenSteps(evaluator: Evaluator, lines: RecipeLine[]): WrittenSteps {
   const steps = (({ target }) => {
-    evaluator.beforeRecipe?.(target);
-    const commands: string[] = [];
-    for (const line of lines) for (const command of expandRecipeLine(evaluator, line, lines)) commands.push(command);
-    return commands;
+    if (!evaluator.beforeRecipe) return expandRecipe(evaluator, lines);
+    evaluator.beforeRecipe(target);
+    return evaluator.asked.withoutEffects(() => expandRecipe(evaluator, lines));
   }) as WrittenSteps;
   steps.lines = lines;
   return steps;

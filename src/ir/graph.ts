@@ -22,6 +22,8 @@ export interface DeferredRecipe {
   sets?: string[];
   /** The variables that it reads, which only another target's recipe sets. */
   borrows?: string[];
+  /** Only for Ninja, where the targets of a rule share `setup` and `recipe`: the text of `$*`, `$+` and `$|`. */
+  automatic?: { stem: string; allInputs: string[]; orderOnly: string[] };
 }
 
 /** Values by name; null takes a variable out of the environment. */

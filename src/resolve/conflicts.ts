@@ -20,7 +20,7 @@ function giversOf(evaluator: Evaluator, owner: Target): Target[] {
 }
 
 /** The targets that may inherit variables. */
-function heirsIn(evaluator: Evaluator, order: Target[]): Set<Target> {
+export function heirsIn(evaluator: Evaluator, order: Target[]): Set<Target> {
   const heirs = new Set<Target>();
   for (const owner of order.toReversed()) {
     if (!givesVariables(evaluator, owner) && !heirs.has(owner)) continue;

@@ -7,6 +7,7 @@ import type { Environment, GraphTarget } from "../ir/graph.ts";
 import { describe, type Position } from "../syntax/position.ts";
 import { Descriptions } from "./about.ts";
 import { resolveCommonSurroundings, resolveRecipe, type CommonSurroundings } from "./recipes.ts";
+import { SharedRecipes } from "./shared-recipes.ts";
 import { listedRules, needsOfGroup, pathsAmong } from "./structure.ts";
 
 export interface Entries {
@@ -18,10 +19,12 @@ class EntryMaker {
   readonly common: CommonSurroundings;
   private readonly evaluator: Evaluator;
   private readonly descriptions: Descriptions;
+  private readonly shared: SharedRecipes | undefined;
   /** The targets of one rule come in a row, and share one text. */
   private latest: { position?: Position; text: string } = { text: "" };
 
-  constructor(evaluator: Evaluator) {
+  constructor(evaluator: Evaluator, { sharesRecipes }: { sharesRecipes: boolean }) {
+    this.shared = sharesRecipes ? new SharedRecipes(evaluator) : undefined;
     this.evaluator = evaluator;
     this.descriptions = new Descriptions(evaluator.sources);
     this.common = resolveCommonSurroundings(evaluator);
@@ -64,8 +67,8 @@ class EntryMaker {
   }
 
   private addRecipe(entry: GraphTarget, branch: Target): void {
-    const { common } = this;
-    const { environment, shell, commands, deferred, error } = resolveRecipe(this.evaluator, branch, common);
+    const { common, shared } = this;
+    const { environment, shell, commands, deferred, error } = resolveRecipe(this.evaluator, branch, { common, shared });
     entry.commands = commands;
     if (!commands) Object.assign(entry, { deferred, error });
     if (environment === common.environment) return;
@@ -76,9 +79,9 @@ class EntryMaker {
 }
 
 /** `order` has each target after those that it needs. The entries keep the makefile's order. */
-export function resolveEntries(evaluator: Evaluator, order: Target[]): Entries {
+export function resolveEntries(evaluator: Evaluator, order: Target[], how: { sharesRecipes: boolean }): Entries {
   Object.assign(evaluator.engine.variables.automatic, new Automatic());
-  const maker = new EntryMaker(evaluator);
+  const maker = new EntryMaker(evaluator, how);
   const targets = listedRules(order).map(({ owner, branch }) => maker.entryFor(owner, branch));
   return { common: maker.common, targets };
 }

@@ -5,7 +5,7 @@ import { splitPattern, stemOf, withoutDotSlash } from "../../templates/typescrip
 import type { Target } from "../../templates/typescript/rules/target.ts";
 import type { Evaluator } from "../evaluate/evaluator.ts";
 import { writtenLines } from "../evaluate/rules.ts";
-import { allPrerequisites, GRAPH_VERSION, mayBeTask, type Graph, type GraphTarget } from "../ir/graph.ts";
+import { allPrerequisites, goalsOf, GRAPH_VERSION, mayBeTask, type Graph, type GraphTarget } from "../ir/graph.ts";
 import { findConflicts } from "./conflicts.ts";
 import { resolveEntries, type Entries } from "./entries.ts";
 import type { Reading } from "./reading.ts";
@@ -25,17 +25,18 @@ function surroundingsText({ common: { environment, shell, ingredients } }: Entri
 function resolveWithSharing(
   evaluator: Evaluator,
   order: Target[],
-  { goals, lastGoalEnds }: { goals: string[]; lastGoalEnds: boolean },
+  { goals, forEdges }: { goals: string[]; forEdges: boolean },
 ): Entries {
   const { unknown } = evaluator;
+  const resolve = (): Entries => resolveEntries(evaluator, order, { sharesRecipes: forEdges });
   const again = (setters: GraphTarget[], before: Entries): Entries => {
     const { size } = unknown;
     for (const { deferred } of setters) for (const name of deferred?.sets ?? []) if (name !== "*") unknown.add(name);
-    return unknown.size > size ? resolveEntries(evaluator, order) : before;
+    return unknown.size > size ? resolve() : before;
   };
-  const first = resolveEntries(evaluator, order);
+  const first = resolve();
   const setters = first.targets.filter(({ deferred }) => deferred?.sets);
-  if (!lastGoalEnds || setters.length === 0) return again(setters, first);
+  if (!forEdges || setters.length === 0) return again(setters, first);
   const followed = new Set([...goals.slice(0, -1), ...first.targets.flatMap(allPrerequisites)]);
   const followedSetters = setters.filter((one) => followed.has(one.name) || one.doubleColon || one.alsoMakes);
   const others = again(followedSetters, first);
@@ -60,24 +61,50 @@ function conflictingGoals(
   return byName;
 }
 
-/** `lastGoalEnds` is for a back end in which nothing passes from a goal to one that is typed after it. */
-export function resolveGraph(evaluator: Evaluator, reading: Reading, { lastGoalEnds = false } = {}): Graph {
+/** Those that were given, or the default. */
+export function wantedGoals(evaluator: Evaluator): string[] {
+  const given = evaluator.invocation.goals.map(withoutDotSlash);
+  const defaultGoal = defaultGoalName(evaluator);
+  return given.length === 0 && defaultGoal ? [defaultGoal] : given;
+}
+
+export function resolveGraph(evaluator: Evaluator, reading: Reading): Graph {
+  const { makefiles, targets } = evaluator.engine;
+  const wanted = wantedGoals(evaluator);
+  const withNeeds = makefiles.all.map(({ name }) => name).filter((name) => targets.byName.get(name)?.needs.length);
+  const order = resolveStructure(evaluator, [...wanted, ...withNeeds]);
+  const graph = assembleGraph(evaluator, reading, { order, forEdges: false });
+  markConflicts(evaluator, order, graph);
+  return graph;
+}
+
+export function markConflicts(evaluator: Evaluator, order: Target[], graph: Graph): void {
+  const wanted = goalsOf(graph);
+  const conflicts = conflictingGoals(evaluator, order, graph);
+  for (const entry of conflicts.size > 0 ? graph.targets : [])
+    if (conflicts.has(entry.name) && !wanted.includes(entry.name)) entry.conflictsWith = conflicts.get(entry.name);
+}
+
+/**
+ * `order` has the settled targets. `forEdges` is for a back end in which nothing passes from a goal to one that is
+ * typed after it, and in which the targets of a rule share a recipe that must wait.
+ */
+export function assembleGraph(
+  evaluator: Evaluator,
+  reading: Reading,
+  { order, forEdges }: { order: Target[]; forEdges: boolean },
+): Graph {
   const { invocation, engine, parts } = evaluator;
-  const { special, byName } = engine.targets;
+  const { special } = engine.targets;
   const goals = invocation.goals.map(withoutDotSlash);
   const defaultGoal = defaultGoalName(evaluator);
-  const wanted = goals.length === 0 && defaultGoal ? [defaultGoal] : goals;
   const makefiles = engine.makefiles.all.map(({ name }) => name);
-  const order = resolveStructure(evaluator, [...wanted, ...makefiles.filter((name) => byName.get(name)?.needs.length)]);
   const wildcards = reading.observations.filter((one) => one.function === "wildcard");
   const seenWildcards = new Set(wildcards.map(({ argument }) => argument));
   evaluator.observer = withoutEffects(evaluator, { seenWildcards, read: reading.read });
   evaluator.unknown.add("?");
 
-  const { common, targets } = resolveWithSharing(evaluator, order, { goals, lastGoalEnds });
-  const conflicts = conflictingGoals(evaluator, order, { targets, readsGoals: reading.readsGoals });
-  for (const entry of conflicts.size > 0 ? targets : [])
-    if (conflicts.has(entry.name) && !wanted.includes(entry.name)) entry.conflictsWith = conflicts.get(entry.name);
+  const { common, targets } = resolveWithSharing(evaluator, order, { goals, forEdges });
   return {
     format: "mk2ts-graph",
     version: GRAPH_VERSION,

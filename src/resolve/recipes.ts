@@ -6,8 +6,9 @@ import type { Variable } from "../../templates/typescript/variables/variables.ts
 import type { Evaluator, Observer } from "../evaluate/evaluator.ts";
 import { writtenLines } from "../evaluate/rules.ts";
 import type { Environment, GraphCommand, GraphTarget } from "../ir/graph.ts";
-import { deferRecipe } from "./residue.ts";
-import { ifKnown, MUST_WAIT } from "./simplify.ts";
+import { deferRecipe, type Waiting } from "./residue.ts";
+import { AUTOMATIC, type SharedRecipes } from "./shared-recipes.ts";
+import { ifKnown, isUnknown, MUST_WAIT, whileUnknown } from "./simplify.ts";
 
 export interface Surroundings {
   environment: Environment;
@@ -27,15 +28,16 @@ export type Recipe = Pick<GraphTarget, "commands" | "deferred" | "error"> & Surr
  * was already seen while reading has the same result in a recipe.
  */
 export function withoutEffects(
-  { engine: { variables }, unknown }: Evaluator,
+  evaluator: Evaluator,
   { seenWildcards = new Set(), read }: { seenWildcards?: Set<string>; read?: (name: string) => void } = {},
 ): Observer {
+  const { variables } = evaluator.engine;
   // A call's arguments hide variables of the same name, whoever sets those.
   const isArgument = (name: string): boolean =>
     !!variables.callee && /^\d+$/.test(name) && Number(name) <= variables.args.length;
   return {
     read(name) {
-      if ((unknown.has(name) && !isArgument(name)) || name === "?D" || name === "?F") throw MUST_WAIT;
+      if (isUnknown(evaluator, name) && !isArgument(name)) throw MUST_WAIT;
       read?.(name);
     },
     effect(name, argument = "") {
@@ -67,10 +69,14 @@ export function resolveEnvironment(evaluator: Evaluator): { environment: Environ
   return { environment, waiting };
 }
 
-function resolveSurroundings(evaluator: Evaluator): Surroundings & { waiting: string[] } {
-  const resolved = resolveEnvironment(evaluator);
-  const shell = ifKnown(evaluator, () => evaluator.engine.shell.current()) ?? ["/bin/sh", "-c"];
-  return { ...resolved, shell };
+function resolveSurroundings(evaluator: Evaluator): Surroundings & Waiting {
+  const { environment, waiting } = resolveEnvironment(evaluator);
+  const shell = ifKnown(evaluator, () => evaluator.engine.shell.current());
+  return { environment, shell: shell ?? ["/bin/sh", "-c"], exported: waiting, hasLateShell: !shell };
+}
+
+function mustWait({ exported, hasLateShell }: Waiting): boolean {
+  return exported.length > 0 || hasLateShell;
 }
 
 export function resolveCommonSurroundings(evaluator: Evaluator): CommonSurroundings {
@@ -83,10 +89,10 @@ export function resolveCommonSurroundings(evaluator: Evaluator): CommonSurroundi
       observer.read?.(name);
     },
   };
-  const { environment, shell, waiting } = resolveSurroundings(evaluator);
+  const { environment, shell, ...waiting } = resolveSurroundings(evaluator);
   evaluator.observer = observer;
   const varies = (name: string): boolean => evaluator.unknown.has(name) || /^[@<^+?*|%][DF]?$/.test(name);
-  const areFixed = waiting.length === 0 && ![...ingredients].some(varies);
+  const areFixed = !mustWait(waiting) && ![...ingredients].some(varies);
   return { environment, shell, ingredients: areFixed ? ingredients : undefined };
 }
 
@@ -100,8 +106,15 @@ function hasCommon({ engine: { variables, exports } }: Evaluator, { ingredients 
   return true;
 }
 
-/** `common` spares working out the surroundings again, and where it holds its own objects are returned. */
-export function resolveRecipe(evaluator: Evaluator, owner: Target, common?: CommonSurroundings): Recipe {
+interface Shortcuts {
+  /** It spares working out the surroundings again, and where it holds its own objects are returned. */
+  common?: CommonSurroundings;
+  shared?: SharedRecipes | undefined;
+}
+
+const NOTHING_WAITS: Waiting = { exported: [], hasLateShell: false };
+
+export function resolveRecipe(evaluator: Evaluator, owner: Target, { common, shared }: Shortcuts = {}): Recipe {
   const { run, targets, recipes, jobs } = evaluator.engine;
   const silent = jobs.isSilent(owner);
   const mayFail = !!run.options.ignoreErrors || targets.isMarked(".IGNORE", owner);
@@ -112,17 +125,21 @@ export function resolveRecipe(evaluator: Evaluator, owner: Target, common?: Comm
     return command;
   };
   return recipes.within(owner, () => {
-    const own = common && hasCommon(evaluator, common) ? undefined : resolveSurroundings(evaluator);
+    // Where recipes are shared, so are surroundings: one that names its target waits too.
+    const resolveOwn = (): Surroundings & Waiting =>
+      whileUnknown(evaluator, shared ? AUTOMATIC : [], () => resolveSurroundings(evaluator));
+    const own = common && hasCommon(evaluator, common) ? undefined : resolveOwn();
     const { environment, shell } = own ?? (common as Surroundings);
-    const waiting = own?.waiting ?? [];
+    const waiting = own ?? NOTHING_WAITS;
     try {
-      if (waiting.length === 0) return { commands: recipes.commandsOf(owner).map(toCommand), environment, shell };
+      if (!mustWait(waiting)) return { commands: recipes.commandsOf(owner).map(toCommand), environment, shell };
     } catch (problem) {
       evaluator.recover();
       if (problem instanceof Stop && problem.message) return { error: problem.message, environment, shell };
       if (problem !== MUST_WAIT) throw problem;
     }
     evaluator.at = writtenLines(owner)[0]?.at ?? evaluator.at;
+    if (shared) return { deferred: shared.defer(owner, { ...waiting, mayFail }), environment, shell };
     const deferred = deferRecipe(evaluator, writtenLines(owner), waiting);
     for (const command of deferred.recipe)
       command.prefix = `${silent ? "@" : ""}${mayFail ? "-" : ""}${command.prefix}`;

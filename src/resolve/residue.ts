@@ -19,19 +19,24 @@ import type { RecipeLine } from "../syntax/recipe-line.ts";
 import { sharedVariables } from "./shared-variables.ts";
 import { ifKnown, MOST_INLINED, simplify, textOf, whileUnknown } from "./simplify.ts";
 
-interface Residue {
-  lines: RecipeLine[];
-  /** The variables whose value in the environment must wait too. */
+/** What must wait besides the recipe's lines. */
+export interface Waiting {
+  /** The variables whose value in the environment is not known. */
   exported: string[];
+  hasLateShell: boolean;
+}
+
+interface Residue extends Waiting {
+  lines: RecipeLine[];
   /** Values that are known now stand in their variables' place. */
   folds: boolean;
 }
 
 /** Call it inside the target's scope. */
-export function deferRecipe(evaluator: Evaluator, lines: RecipeLine[], exported: string[]): DeferredRecipe {
-  const simplified = compileRecipe(evaluator, { lines, exported, folds: true });
+export function deferRecipe(evaluator: Evaluator, lines: RecipeLine[], waiting: Waiting): DeferredRecipe {
+  const simplified = compileRecipe(evaluator, { ...waiting, lines, folds: true });
   // If it sets variables whose names are worked out, no value that is known now is sure to hold.
-  return simplified.sets?.includes("*") ? compileRecipe(evaluator, { lines, exported, folds: false }) : simplified;
+  return simplified.sets?.includes("*") ? compileRecipe(evaluator, { ...waiting, lines, folds: false }) : simplified;
 }
 
 /** A recorder that knows the variables as they are now. */
@@ -66,7 +71,7 @@ function boundNames(code: Statement[]): string[] {
   return names;
 }
 
-function compileRecipe(evaluator: Evaluator, { lines, exported, folds }: Residue): DeferredRecipe {
+function compileRecipe(evaluator: Evaluator, { lines, exported, hasLateShell, folds }: Residue): DeferredRecipe {
   const { variables, recipes } = evaluator.engine;
   const scope: Scope = { at: lines[0]?.at ?? evaluator.at, bound: NOTHING_BOUND, place: "command" };
   const recorder = recorderAt(evaluator, scope);
@@ -101,6 +106,7 @@ function compileRecipe(evaluator: Evaluator, { lines, exported, folds }: Residue
   const reads = new Names();
   const done = new Set<string>();
   for (const name of exported) reads.add(name);
+  for (const name of hasLateShell ? ["SHELL", ".SHELLFLAGS"] : []) reads.add(name);
   for (let count = -1; count !== done.size;) {
     count = done.size;
     recorder.finishDeferred();

@@ -42,7 +42,9 @@ export function sharedVariables(
   ];
   const borrows = [...unknown].filter(
     (name) =>
-      name !== "?" && reads.likelyHas(name) && (!sets.includes(name) || readsBeforeSetting(body, variables, name)),
+      !/^[@<^+?*|]$/.test(name) &&
+      reads.likelyHas(name) &&
+      (!sets.includes(name) || readsBeforeSetting(body, variables, name)),
   );
   return { sets: sets.length > 0 ? sets : undefined, borrows: borrows.length > 0 ? borrows : undefined };
 }

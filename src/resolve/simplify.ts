@@ -26,6 +26,12 @@ export function ifKnown<T>(evaluator: Evaluator, work: () => T): T | undefined {
   }
 }
 
+/** `$(?F)` is as unknown as `$?`. */
+export function isUnknown({ unknown }: Evaluator, name: string): boolean {
+  if (unknown.has(name)) return true;
+  return name.length === 2 && /^[@<^+?*][DF]$/.test(name) && unknown.has(name.charAt(0));
+}
+
 export function whileUnknown<T>({ unknown }: Evaluator, names: string[], work: () => T): T {
   const added = names.filter((name) => !unknown.has(name));
   for (const name of added) unknown.add(name);
@@ -61,7 +67,7 @@ function hasEval(expression: Expression): boolean {
 
 /** The variable of that name, if its text may stand in its place. */
 function inlinable(evaluator: Evaluator, name: string, depth: number): Variable | undefined {
-  return evaluator.unknown.has(name) || depth >= MOST_INLINED ? undefined : evaluator.engine.variables.find(name);
+  return isUnknown(evaluator, name) || depth >= MOST_INLINED ? undefined : evaluator.engine.variables.find(name);
 }
 
 /** `depth` counts the variables whose text was put in on the way here. */

@@ -1,16 +1,13 @@
 # What the scripts of a Ninja file call, in place of the command line.
 
-# FUNCTION: runs it with nothing around it but the environment's variables.
-run_alone() {
+# FUNCTION TARGET STEM INPUTS ORDER_ONLY PHONY_INPUTS: runs one recipe, which Ninja has found to be needed.
+run_edge() {
   _initialise
   _self=mk2ts _flags=s _no_built_ins=1
   _import_environment
-  "$1"
-}
-
-# FUNCTION TARGET STEM INPUTS ORDER_ONLY: runs one recipe, which Ninja has found to be needed.
-run_edge() {
-  run_alone declarations
+  declarations
+  _mark_finished f "$4"
+  _mark_finished n "$6"
   _hide_blanks "$2"
   _emit_words "$it"
   _emitted
@@ -26,4 +23,13 @@ run_edge() {
   _status=$?
   _clean_up
   exit "$_status"
+}
+
+# STATE NAMES: a prerequisite in the state n is newer than the target, and one in the state f if it is missing.
+_mark_finished() {
+  _names "$2"
+  for _w in $it; do
+    _key "$_w"
+    eval "_state$_k=$1"
+  done
 }

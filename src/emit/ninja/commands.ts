@@ -1,17 +1,14 @@
-// A target's recipe as the one line that Ninja gives to `sh -c`.
-import { paths } from "../../../templates/typescript/host/system.ts";
-import { simpleWords } from "../../../templates/typescript/text/shell-words.ts";
-import type { Environment, GraphCommand, GraphTarget } from "../../ir/graph.ts";
+// A step's recipes as the one line that Ninja gives to `sh -c`. Other code can stand before and after that line.
+import { isShellWord, simpleWords } from "../../../templates/typescript/text/shell-words.ts";
+import { hasRecipe, type GraphCommand, type GraphTarget } from "../../ir/graph.ts";
 import { shellWord } from "../shell/quoting.ts";
-import type { Unit } from "./edge.ts";
-import type { Helpers } from "./helpers.ts";
+import { RecipeEnvironment, type EnvironmentSetting } from "./environment.ts";
+import { isCompile, withoutComment } from "./guesses.ts";
+import { LateRecipes } from "./late-recipes.ts";
+import type { Node, Step, Steps } from "./steps.ts";
 
 /** Linux takes at most 128 kB in one argument. */
 const LONGEST = 30_000;
-
-export function callsMake(text: string): boolean {
-  return text.includes("ake") ? /(^|[\s;&|(`"'=])make($|[\s;&|)`"'])/.test(text) : /\$\{?MAKE\b/.test(text);
-}
 
 /** Without its continuations, if that means the same: inside single quotes and comments they are text. */
 function onOneLine(text: string): string | undefined {
@@ -22,131 +19,106 @@ function onOneLine(text: string): string | undefined {
   return /\n|(^|\s)#|\$\(.*'.*"|`/.test(joined) ? undefined : joined;
 }
 
-/** One command, as code that behaves as make would run it. `alone` says that nothing else shares its shell. */
-function asCode({ text, mayFail }: GraphCommand, shell: string[], alone: boolean): string {
-  const ordinary = shell.length === 2 && shell[0] === "/bin/sh" && shell[1] === "-c";
-  const plainShell = ordinary || shell.join(" ") === "/bin/sh -ec";
-  const needsProgram = /^(echo|printf)\s/.test(text) && /\\|^\w+\s+-/.test(text);
-  const simple =
-    plainShell && (!alone || mayFail || needsProgram || text.length > LONGEST) && simpleWords(text) !== undefined;
-  const line = ordinary || simple ? onOneLine(text) : undefined;
-  const inline = line !== undefined && (simple || (alone && !mayFail) || !/#|<<|\\$/.test(line));
+/** Whether a line is one program with its arguments and redirections, all of them complete. */
+function needsNoSubshell(line: string): boolean {
+  const unquoted = /['"\\]/.test(line) ? line.replace(/\\[^]|'[^']*'|"[^"\\`$]*"/g, "_") : line;
+  if (/[;&|#`$(){}'"\\!]|<<|[<>]\s*$/.test(unquoted)) return false;
+  const program = /^\s*([\w./+-]+)(\s|$)/.exec(line)?.[1];
+  return program !== undefined && !isShellWord(program);
+}
+
+function inShell(text: string, shell: string[]): string {
+  const isOrdinary = shell.length === 2 && shell[0] === "/bin/sh" && shell[1] === "-c";
+  const mayBeDirect = isOrdinary || shell.join(" ") === "/bin/sh -ec";
   // make starts a simple command itself, so that echo is the program and not the shell's.
-  const code = simple
-    ? `${needsProgram ? "env " : ""}${line ?? text}`
-    : !inline
-      ? [...shell, text].map(shellWord).join(" ")
-      : alone && !mayFail
-        ? line
-        : `( ${line} )`;
+  const needsProgram = /^(echo|printf)\s/.test(text) && /\\|^\w+\s+-/.test(text);
+  const line = onOneLine(withoutComment(text));
+  if (isOrdinary && !needsProgram && line !== undefined && needsNoSubshell(line)) return line;
+  if (mayBeDirect && simpleWords(text)) return `${needsProgram ? "env " : ""}${line ?? text}`;
+  const fitsInBrackets = isOrdinary && line !== undefined && !/#|<<|\\$/.test(line);
+  return fitsInBrackets ? `( ${line} )` : [...shell, text].map(shellWord).join(" ");
+}
+
+/** One command, as code that behaves as make would run it. */
+function asCode({ text, mayFail }: GraphCommand, shell: string[]): string {
+  const code = inShell(text, shell);
   return mayFail ? `{ ${code} || true; }` : code;
 }
 
-/** A newline in one exported value would send every command to a script, where `compdb` cannot see it. */
-function wordOnOneLine(value: string): string {
-  if (!value.includes("\n") || value.endsWith("\n")) return shellWord(value);
-  return `"$(printf %b ${shellWord(value.replaceAll("\\", "\\\\").replaceAll("\n", "\\n"))})"`;
-}
-
-export function environmentCode(environment: Environment): string {
-  const entries = Object.entries(environment).filter(([name]) => /^[A-Za-z_]\w*$/.test(name));
-  const set = entries.flatMap(([name, value]) => (value === null ? [] : `${name}=${wordOnOneLine(value)}`));
-  const unset = entries.flatMap(([name, value]) => (value === null ? name : []));
-  return (set.length > 0 ? `export ${set.join(" ")}; ` : "") + (unset.length > 0 ? `unset ${unset.join(" ")}; ` : "");
+export function stopCode(message: string): string {
+  return `{ printf '%s\\n' ${shellWord(`${message}.  Stop.`)} >&2; false; }`;
 }
 
 export class CommandWriter {
-  /** The code for each unit's exports, which most of its commands start with. */
-  readonly exports = new Set<string>();
-  private readonly helpers: Helpers;
-  /** The folder that Ninja runs in. */
-  private readonly top: string;
-  private readonly common = new Map<Unit, string>();
+  private readonly setting: EnvironmentSetting;
+  private readonly environment: RecipeEnvironment;
+  private readonly late: LateRecipes;
+  private readonly steps: Steps;
 
-  constructor(helpers: Helpers, top: string) {
-    this.top = top;
-    this.helpers = helpers;
+  constructor(steps: Steps, setting: EnvironmentSetting) {
+    const { graph, helpers } = setting;
+    this.steps = steps;
+    this.setting = setting;
+    this.environment = new RecipeEnvironment(setting);
+    this.late = new LateRecipes({ graph, helpers, isPhony: (name) => steps.node(name).isPhony });
   }
 
-  /** make's own variables are given only to a command that could look at them. */
-  private prologue(unit: Unit, target: GraphTarget, text: string): string {
-    const recursive = callsMake(text);
-    const ownVariables =
-      recursive || text.includes("MAKE") || text.includes("MFLAGS") || /(^|\s)(print)?env\b/.test(text);
-    const known = !ownVariables && !target.environment && this.common.get(unit);
-    if (typeof known === "string") return known;
-    const { MAKEFLAGS, MFLAGS, ...others } = { ...unit.inherited, ...unit.graph.environment, ...target.environment };
-    // Ninja does not echo commands, so neither do sub-makes.
-    const quiet = recursive && typeof MAKEFLAGS === "string" && !/^\w*s/.test(MAKEFLAGS) ? `s${MAKEFLAGS}` : MAKEFLAGS;
-    delete others.MAKELEVEL;
-    const own: Environment = ownVariables
-      ? { MAKEFLAGS: quiet ?? null, MFLAGS: MFLAGS ?? null, MAKELEVEL: String(unit.level + 1) }
-      : {};
-    const withMake = recursive ? `PATH="$PWD/${this.helpers.makeFolder()}:$PATH"; ` : "";
-    const exports = environmentCode(others);
-    if (!target.environment) this.exports.add(exports);
-    const code =
-      exports +
-      environmentCode(own) +
-      withMake +
-      (unit.folder && `cd ${shellWord(unit.folder.replace(/^-/, "./-"))} || exit; `);
-    if (!ownVariables && !target.environment) this.common.set(unit, code);
-    return code;
+  command(step: Step): string {
+    const { rule, output, intermediates } = step;
+    let code = rule.doubleColon && !output.isPhony ? this.doubleColon(step) : this.recipe(rule);
+    if (intermediates) code = this.afterIntermediates(intermediates, code);
+    return this.fitted(code, rule.name);
   }
 
-  /** The recipe, or the given part of it. `closed` asks for code that other code can follow. */
-  recipe(unit: Unit, target: GraphTarget, commands = target.commands, closed = false): string {
-    if (target.error !== undefined)
-      return `{ echo ${shellWord(`${target.at}: *** ${target.error}.  Stop.`)} >&2; false; }`;
-    if (!commands) return this.deferred(unit, target);
-    const shell = target.shell ?? unit.graph.shell;
-    const [only] = commands;
-    const alone = commands.length === 1 && !closed;
-    const body =
-      only && commands.length === 1
-        ? asCode(only, shell, alone)
-        : commands.map((command) => asCode(command, shell, false)).join(" && ") || ":";
-    const code =
-      (body.includes("mkdir") ? withoutNinjasFolder(unit, target, commands) : "") +
-      this.prologue(unit, target, body) +
-      body;
-    return closed && code !== body ? `( ${code} )` : code;
+  finish(): void {
+    this.late.finish();
   }
 
-  private deferred(unit: Unit, target: GraphTarget): string {
-    const script = this.helpers.recipeScript(target, unit.graph);
-    const mentionsMake = /\bmake\b/.test(JSON.stringify(target.deferred)) ? "make " : "";
-    const fromUnit = paths.relative(paths.resolve(this.top, unit.folder), paths.resolve(this.top, script));
-    return `( ${this.prologue(unit, target, mentionsMake)}sh ${shellWord(fromUnit)} )`;
+  private recipe(rule: GraphTarget): string {
+    const { at, error, deferred, commands = [] } = rule;
+    if (error !== undefined) return stopCode(`${at}: *** ${error}`);
+    if (!deferred && commands.length === 0) return ":";
+    const shell = rule.shell ?? this.setting.graph.shell;
+    const body = deferred
+      ? this.late.command(rule, deferred)
+      : commands.map((command) => asCode(command, shell)).join(" && ");
+    return this.goesWithoutEnvironment(rule, body) ? body : `${this.environment.command(rule)} && ${body}`;
   }
 
-  /** A line that Ninja can hold: long ones and those with newlines go to a file. */
-  fitted(code: string, output: string): string {
-    return code.length > LONGEST || /[\n\r]/.test(code)
-      ? `sh ${shellWord(this.helpers.commandScript(code, output))}`
-      : code;
+  /** A compilation database is of use only if its commands start with the compiler. */
+  private goesWithoutEnvironment(rule: GraphTarget, body: string): boolean {
+    if (!this.environment.isPlain(rule) || this.setting.level > 0) return false;
+    return this.setting.isStandalone ? !/make|MAKE|MFLAGS|env\b/.test(body) : isCompile(body);
   }
-}
 
-/** Ninja makes an output's folder first, which a plain `mkdir` in the recipe would then fail on. */
-function withoutNinjasFolder(unit: Unit, target: GraphTarget, commands: GraphCommand[]): string {
-  const made = commands
-    .flatMap(({ text }) => [...text.matchAll(/\bmkdir\s+([^;&|]*)/g)])
-    .flatMap(([, args = ""]) => (/(^|\s)-\w*p/.test(args) ? [] : args.split(/\s+/)));
-  const folders: string[] = [];
-  for (
-    let folder = paths.dirname(target.name);
-    !/^[./]$/.test(folder) && !folder.endsWith("..");
-    folder = paths.dirname(folder)
-  )
-    folders.push(folder);
-  const last = folders.findLastIndex((folder) =>
-    made.some((name) => paths.normalize(`${name.replace(/["']/g, "")}/`) === `${folder}/`),
-  );
-  return last < 0
-    ? ""
-    : `rmdir ${folders
-        .slice(0, last + 1)
-        .map((folder) => shellWord(paths.join(unit.folder, folder)))
-        .join(" ")} 2>/dev/null; `;
+  private afterIntermediates(intermediates: Step[], code: string): string {
+    const files = intermediates.map(({ output }) => shellWord(output.file));
+    const traps = `trap ${shellWord(`rm -f -- ${files.join(" ")}`)} EXIT; trap 'exit 130' HUP INT TERM`;
+    const recipes = [...intermediates.map(({ rule }) => this.recipe(rule)), code];
+    return `( ${traps}; ${recipes.map((recipe) => `( ${recipe} )`).join(" && ")} )`;
+  }
+
+  /** Each rule is weighed against the file as it was before any of them ran. */
+  private doubleColon({ rules, output }: Step): string {
+    const target = shellWord(output.file);
+    const outdates = ({ file }: Node): string => `[ ! -e ${shellWord(file)} ] || [ ${shellWord(file)} -nt ${target} ]`;
+    const tests: string[] = [];
+    const runs = rules.filter(hasRecipe).map((rule, index) => {
+      const needs = rule.prerequisites.map(this.steps.node);
+      const recipe = `( ${this.recipe(rule)} )`;
+      if (needs.length === 0 || needs.some(({ isPhony }) => isPhony)) return recipe;
+      const isDue = [`[ ! -e ${target} ]`, ...needs.map(outdates)].join(" || ");
+      tests.push(`_due${index}=; if ${isDue}; then _due${index}=1; fi; `);
+      return `if [ -n "$_due${index}" ]; then ${recipe}; fi`;
+    });
+    return `{ ${tests.join("")}${runs.join(" && ")}; }`;
+  }
+
+  /** A line that Ninja can hold. */
+  private fitted(code: string, name: string): string {
+    if (code.length > LONGEST) return `. ${shellWord(this.setting.helpers.addScript(name, `${code}\n`))}`;
+    if (!/[\n\r]/.test(code)) return code;
+    const escaped = code.replaceAll("\\", "\\\\").replaceAll("\n", "\\n").replaceAll("\r", "\\r");
+    return `eval "$(printf %b ${shellWord(escaped)})"`;
+  }
 }

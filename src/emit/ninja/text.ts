@@ -1,153 +1,132 @@
-// Edges as the text of a Ninja file.
-import type { Files } from "../../../templates/typescript/host/files.ts";
-import { refusal } from "../../diagnostics/diagnostic.ts";
-import { parsePosition } from "../../syntax/position.ts";
+// The Ninja files: the top one, the stand-in that takes its place for a moment, and those of a stage's phases.
+import { paths } from "../../../templates/typescript/host/system.ts";
+import type { Graph } from "../../ir/graph.ts";
 import { commentText } from "../identifiers.ts";
+import { shellWord } from "../shell/quoting.ts";
 import { STAMP } from "../stamp.ts";
-import type { Edge, Edges } from "./edge.ts";
-import type { Regeneration } from "./regeneration.ts";
+import { EdgeText, type EdgeSetting } from "./edges.ts";
+import type { Helpers } from "./helpers.ts";
+import type { Node, Step } from "./steps.ts";
+import { list, path, value } from "./syntax.ts";
+import { tasksSideBySide } from "./tasks.ts";
 
-const RULES = `ninja_required_version = 1.10
+export interface FileSetting extends EdgeSetting {
+  graph: Graph;
+  /** From the folder that Ninja runs in. Without one, the file goes to standard output and has no helper files. */
+  ninjaFile: string | undefined;
+}
 
-# As in make, only times decide what is rebuilt: "generator" keeps a missing log or a changed command from doing so,
-# and "restat" spares what depends on a file that its recipe left alone.
-rule file
+function preamble({ helpers, ninjaFile }: Pick<FileSetting, "helpers" | "ninjaFile">): string {
+  const version = "ninja_required_version = 1.10\n";
+  return ninjaFile === undefined ? version : `${version}builddir = ${value(helpers.shared)}\n`;
+}
+
+function rules({ graph, helpers, label, ninjaFile }: FileSetting): string {
+  const when = graph.deleteOnError ? "always" : "killed";
+  const script = value(shellWord(`${helpers.shared}/failed`));
+  const orDelete = ninjaFile === undefined ? "" : ` || sh ${script} ${when} $$? $out`;
+  const description = `  description = make ${value(label)}$out`;
+  return `# As in make, only times decide what is rebuilt: "generator" keeps a changed command from doing so.
+rule write
+  command = $run${orDelete}
+${description}
+  generator = 1
+
+# A recipe that may leave its file alone, and one whose file is never deleted.
+rule update
+  command = $run${orDelete && `${orDelete} $siblings`}
+${description}
+  generator = 1
+  restat = 1
+
+rule keep
   command = $run
-  description = make $out
+${description}
   generator = 1
   restat = 1
 
 rule task
   command = $run
-  description = run $out
   generator = 1
+`;
+}
+
+/** Ninja brings its own file up to date first, under the name that it was given. */
+function checkEdge(helpers: Helpers, { ninjaFile, folder }: { ninjaFile: string; folder: string }): string {
+  const start = value(shellWord(`${helpers.shared}/start`));
+  return `# Before each build: have the makefile's inputs changed, and does this graph serve the goals?
+rule check
+  command = sh ${start} $$PPID $owner
+  description = check ${value(ninjaFile)}
+  generator = 1
+  restat = 1
   pool = console
 
-pool serial
-  depth = 1
+build ${path(ninjaFile)} ${path(paths.resolve(folder, ninjaFile))}: check | ${path(helpers.shared)}/each-run
+build ${path(helpers.shared)}/each-run: phony
 `;
-
-const SHORT = 60;
-
-export interface NinjaFile {
-  name: string;
-  makefile: string;
-  edges: Edges;
-  defaults: string[];
-  helperFolder: string;
-  /** Code that many commands hold. */
-  exports: string[];
-  regeneration?: Regeneration;
 }
 
-function value(text: string): string {
-  return text.includes("$") ? text.replaceAll("$", "$$$$") : text;
-}
-
-function path(name: string, edge?: Edge): string {
-  if (!/[$ :|\n]/.test(name)) return name;
-  if (/[|\n]/.test(name))
-    throw refusal(
-      `Ninja cannot name the file '${name}'`,
-      parsePosition(edge?.target?.at ?? ""),
-      "A path in Ninja cannot hold '|'.",
-    );
-  return name.replace(/[$ :]/g, "$$$&");
-}
-
-function list(mark: string, names: string[], edge?: Edge): string {
-  let text = names.length > 0 ? mark : "";
-  for (const name of names) text += ` ${path(name, edge)}`;
-  return text;
-}
-
-/** Variables for long lists of exports, and a function that escapes a command and puts them in. */
-function abbreviate(exports: string[]): [string, (command: string) => string] {
-  const long = exports.filter((code) => code.length > SHORT && !/[\n\r]/.test(code)).map((code) => code.trimEnd());
-  const named = long.map((code, index) => ({ code, name: `exports${index || ""}` }));
-  const longestFirst = named.toSorted((a, b) => b.code.length - a.code.length);
-  const write = (command: string): string => {
-    const found = longestFirst.find(({ code }) => command.includes(code));
-    return found ? command.split(found.code).map(value).join(`\${${found.name}}`) : value(command);
-  };
-  return [named.map(({ code, name }) => `\n${name} = ${value(code)}\n`).join(""), write];
-}
-
-export function ninjaText({ name, makefile, edges, defaults, helperFolder, exports, regeneration }: NinjaFile): string {
-  const [variables, write] = abbreviate(exports);
-  const always = `${helperFolder}/always`;
-  const parts = [
-    `# Converted from ${commentText(makefile)} by mk2ts. Edit the makefile, not this file.\n# ${STAMP}\n${RULES}${variables}\nbuild ${always}: phony\n`,
+/** `aliases` are the nodes that Ninja knows by another path than their name. */
+export function topText(setting: FileSetting, { aliases }: { aliases: Node[] }): string {
+  const { plan, graph, helpers, ninjaFile, folder } = setting;
+  const edges = new EdgeText([...plan.own, ...plan.others], setting, { isChained: false, sideBySide: new Set() });
+  for (const node of [...plan.goals, ...aliases]) edges.mention(node);
+  for (const { output } of [...plan.remaking.needed, ...plan.remaking.optional]) edges.mention(output);
+  const makefile = commentText(graph.makefiles[0] ?? "");
+  const sections = [
+    `# Converted from ${makefile} by mk2ts. Edit the makefile, not this file.\n# ${STAMP}\n${preamble(setting)}`,
+    rules(setting),
+    edges.text(),
+    aliases.map((node) => `build ${path(node.file)}: phony ${path(node.path)}\n`).join(""),
+    ninjaFile === undefined ? "" : checkEdge(helpers, { ninjaFile, folder }),
+    defaultStatement(plan.goals, helpers),
   ];
-  const forcing = aliasesThatFilesNeed(edges);
-  for (const edge of edges.all)
-    parts.push(
-      edge.command === undefined
-        ? aliasText(edge, { filesNeedIt: forcing.has(edge), always, disk: edges.disk })
-        : edgeText(edge, always, write),
-    );
-  if (regeneration) parts.push(regenerationText(name, regeneration, edges, always));
-  if (defaults.length > 0) parts.push(`default${list("", defaults)}\n`);
-  return parts.join("\n");
+  return sections.filter(Boolean).join("\n");
 }
 
-function aliasesThatFilesNeed(edges: Edges): Set<Edge> {
-  const aliases = new Map<string, Edge>();
-  const found = new Set<Edge>();
-  for (const edge of edges.all) if (edge.kind === "alias") for (const output of edge.outputs) aliases.set(output, edge);
-  for (const edge of edges.all) {
-    if (edge.kind !== "file") continue;
-    for (const input of edge.inputs) if (aliases.has(input)) found.add(aliases.get(input) as Edge);
-  }
-  return found;
+/** Ninja takes only outputs for defaults, and must fail as make does if there is no goal. */
+function defaultStatement(goals: Node[], helpers: Helpers): string {
+  if (goals.length > 0 && goals.every(({ step }) => step)) return `default${list("", goals)}\n`;
+  const name = `${path(helpers.own)}/tasks/+goals`;
+  const edge =
+    goals.length > 0 ? `phony${list("", goals)}` : "task\n  run = echo 'make: *** No targets.  Stop.' >&2; false";
+  return `build ${name}: ${edge}\ndefault ${name}\n`;
 }
 
-/** For make, a target without a recipe outdates others if it is phony or missing, and otherwise only by its own time. */
-function aliasText(
-  edge: Edge,
-  { filesNeedIt, always, disk }: { filesNeedIt: boolean; always: string; disk: Files },
-): string {
-  const { outputs, inputs, orderOnly, target } = edge;
-  const head = `build${list("", outputs, edge)}:`;
-  if (!filesNeedIt || target?.phony || inputs.length + orderOnly.length === 0) {
-    return `${head} phony${list("", inputs, edge)}${filesNeedIt && target?.phony ? ` | ${always}` : ""}${list(" ||", orderOnly, edge)}\n`;
-  }
-  const needs = list(" ||", [...inputs, ...orderOnly], edge);
-  return disk.stat(outputs[0] ?? "") ? `${head} phony${needs}\n` : `${head} file${needs}\n  run = :\n  restat =\n`;
+/** `goals` are asked for besides the steps. */
+export function phaseText(steps: Step[], setting: FileSetting, { goals }: { goals?: Node[] | undefined }): string {
+  const { plan, helpers } = setting;
+  const sideBySide = plan.isSerial ? new Set<Step>() : tasksSideBySide(steps, plan.roles);
+  const edges = new EdgeText(steps, setting, { isChained: plan.isSerial, sideBySide });
+  const needed = new Set(steps.flatMap(({ allNeeds }) => allNeeds));
+  const ends = steps.map(({ output }) => output).filter((output) => !needed.has(output));
+  const lacking = goals?.filter((goal) => plan.lacking.has(goal)) ?? [];
+  for (const goal of lacking) edges.mention(goal);
+  const wanted = [...ends, ...lacking];
+  const hasNothingToDo = wanted.length === 0 && goals?.length !== 0;
+  const sections = [
+    preamble(setting),
+    sideBySide.size > 0 ? `turn = beside\ninclude ${path(helpers.own)}/manner\n` : "",
+    rules(setting),
+    edges.text(),
+    hasNothingToDo ? "" : defaultStatement(wanted, helpers),
+  ];
+  return sections.filter(Boolean).join("\n");
 }
 
-function edgeText(edge: Edge, always: string, write: (command: string) => string): string {
-  const { kind, outputs, inputs, orderOnly, command = "", depfile, target } = edge;
-  const interactive = kind === "task" || edge.makesNothing;
-  const forced = kind === "task" || edge.always ? ` | ${always}` : edge.marksRead ? list(" |", edge.marksRead) : "";
-  let text = `build${list("", outputs, edge)}${edge.mark ? ` | ${edge.mark}` : ""}: ${interactive ? "task" : "file"}${list("", inputs, edge)}${forced}${list(" ||", orderOnly, edge)}\n  run = ${write(command)}\n`;
-  const description =
-    edge.description ??
-    (kind === "task" && outputs[0] !== target?.name
-      ? [edge.unit?.folder, target?.name].filter(Boolean).join(": ")
-      : undefined);
-  if (description) text += `  description = run ${value(description)}\n`;
-  if (interactive && edge.mark) text += "  restat = 1\n";
-  if (depfile) text += `  depfile = ${value(depfile)}\n`;
-  return edge.serial ? `${text}  pool = ${edge.unit?.folder && !interactive ? "serial" : "console"}\n` : text;
-}
+/** It follows a line that sets `owner`. The goals that were typed are added as aliases of `$launch`. */
+export function standInText(helpers: Helpers, place: { ninjaFile: string; folder: string }): string {
+  return `# This stands in for the graph while a build starts. If it has stayed, run ninja.
+${preamble({ helpers, ninjaFile: place.ninjaFile })}
+${checkEdge(helpers, place)}
+rule launch
+  command = sh ${value(shellWord(`${helpers.shared}/launch`))} $$PPID
+  description = make the goals in stages
+  pool = console
 
-function regenerationText(
-  name: string,
-  { makefiles, check, command }: Regeneration,
-  edges: Edges,
-  always: string,
-): string {
-  const watched = [...makefiles, ...(check?.watched ?? [])].filter((one) => !edges.making(one));
-  return [
-    check &&
-      `build ${check.stamp}: file |${list("", check.watched ?? [always])}\n  run = ${check.command}\n  description = check the makefile's inputs\n`,
-    `build ${path(name)}: file |${list("", [...makefiles, ...(check ? [check.stamp] : [])])}\n  run = ${command}\n  description = regenerate $out\n`.replace(
-      "$out",
-      value(name),
-    ),
-    `# One of these that is gone is a change, not an error.\n${watched.map((one) => `build ${path(one)}: phony\n`).join("")}`,
-  ]
-    .filter(Boolean)
-    .join("\n");
+launch = ${value(helpers.shared)}/tasks/+launch
+build $launch: launch
+default $launch
+`;
 }

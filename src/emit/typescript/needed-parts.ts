@@ -110,7 +110,7 @@ function mayUseBuiltInRules(texts: Texts, path: string): boolean {
   if (texts.settings.get("args")?.some((flag) => /^-[rR]$/.test(flag))) return false;
   if ([...texts.targets, ...texts.needs, ...texts.others].some((text) => /\.o\b/.test(text))) return true;
   const { files, rules, targets } = emptyEngine(paths.resolve(path, "..", texts.settings.get("folder")?.[0] ?? "."));
-  if ([...files.listing("")].some((name) => COMPILED_SOURCE.test(name))) return true;
+  if ([...files.listing("").entries].some((name) => COMPILED_SOURCE.test(name))) return true;
   const named = [...texts.targets, ...texts.needs].flatMap(words);
   for (const name of named) targets.named(name);
   const mayBeNamed = texts.hasComputedNeeds ? [...named, ...texts.others.flatMap(words)] : named;

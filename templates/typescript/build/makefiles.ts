@@ -38,8 +38,7 @@ export class Makefiles {
     const { options } = run;
     if (options.includeDirs.length === 0) return;
     options.includeDirs = options.includeDirs.map((folder) => withoutDotSlash(files.inHome(folder)));
-    const isThere = (folder: string): boolean =>
-      !!files.stat(folder)?.isDirectory() || files.listing(`${folder}/`).size > 0;
+    const isThere = (folder: string): boolean => !!files.stat(folder)?.isDirectory() || files.standIns.holdsOne(folder);
     this.includeDirs = options.includeDirs.filter(isThere).map((folder) => folder.replace(/(?<=.)\/+$/, ""));
     variables.set(".INCLUDE_DIRS", [...this.includeDirs, variables.get(".INCLUDE_DIRS")].join(" "), "default");
   }

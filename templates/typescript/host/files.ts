@@ -3,6 +3,7 @@ import { mapWords } from "../text/functions.ts";
 import { globPattern } from "../text/globs.ts";
 import { Stop, stop } from "../text/stop.ts";
 import { folderOf, withoutDotSlash, words } from "../text/words.ts";
+import type { Listing } from "./listing.ts";
 import type { Run } from "./run.ts";
 import { StandIns } from "./stand-ins.ts";
 import { orNothing, os, paths, reason } from "./system.ts";
@@ -20,7 +21,7 @@ export class Files {
   private readonly run: Run;
   private readonly home: () => string;
   /** Like make, a run reads a folder once, and does not see what recipes add to it later. */
-  private readonly listings = new Map<string, Set<string>>();
+  private readonly listings = new Map<string, Listing>();
 
   /** `home` gives what a `~` stands for. */
   constructor(run: Run, home: () => string) {
@@ -48,14 +49,14 @@ export class Files {
     return standIn ? Math.max(time, this.stat(standIn)?.mtimeMs ?? 0) : time;
   }
 
-  listing(folder: string): Set<string> {
-    let entries = this.listings.get(folder);
-    if (!entries) {
-      entries = new Set(this.run.host.list(this.path(folder || ".")));
-      for (const entry of this.standIns.entriesIn(folder)) entries.add(entry);
-      this.listings.set(folder, entries);
+  listing(folder: string): Listing {
+    let listing = this.listings.get(folder);
+    if (!listing) {
+      listing = this.run.host.list(this.path(folder || "."));
+      for (const entry of this.standIns.entriesIn(folder)) listing.entries.add(entry);
+      this.listings.set(folder, listing);
     }
-    return entries;
+    return listing;
   }
 
   isListed(name: string): boolean {
@@ -71,20 +72,20 @@ export class Files {
     return this.isListed(name) && this.run.host.isLink(this.path(name));
   }
 
-  private entriesMatching(matcher: RegExp, folder: string): string[] {
-    const listed = this.listing(folder);
+  private entriesMatching(pattern: string, folder: string): string[] {
+    const listing = this.listing(folder);
+    const matcher = globPattern(pattern);
     const matches = (entry: string): boolean => matcher.test(entry);
-    const behindRunners = this.standIns.others?.namesBehind([...listed]) ?? [];
-    const deleted = behindRunners.filter((name) => matches(name) && !listed.has(name) && this.isListed(folder + name));
-    return [...[".", "..", ...listed].filter(matches), ...deleted];
+    const behindRunners = this.standIns.others?.namesBehind([...listing.entries]) ?? [];
+    const deleted = behindRunners.filter((name) => matches(name) && !listing.has(name) && this.isListed(folder + name));
+    return [...[".", ".."].filter(matches), ...listing.matching(pattern), ...deleted];
   }
 
   glob(pattern: string): string[] {
     let found = [""];
     for (const [, part = "", slash] of pattern.matchAll(/(?!$)([^/]*)(\/*)/g)) {
-      const matcher = /[*?[]/.test(part) && globPattern(part);
       const entriesIn = (folder: string): string[] =>
-        matcher ? this.entriesMatching(matcher, folder) : [part.replace(/\\(.)/g, "$1")];
+        /[*?[]/.test(part) ? this.entriesMatching(part, folder) : [part.replace(/\\(.)/g, "$1")];
       found = found.flatMap((folder) => entriesIn(folder).map((entry) => folder + entry + slash));
     }
     const wereListed = /[*?[][^/]*$/.test(pattern) && !pattern.endsWith("/.*");

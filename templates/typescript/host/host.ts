@@ -1,3 +1,5 @@
+import type { Listing } from "./listing.ts";
+
 export type Environment = Record<string, string | undefined>;
 
 /** An exit status, or the name of the signal that ended a program. */
@@ -56,7 +58,7 @@ export interface Host {
   stat(path: string): import("node:fs").Stats | undefined;
   isLink(path: string): boolean;
   /** To make, a folder that it cannot read is empty. */
-  list(folder: string): string[];
+  list(folder: string): Listing;
   realpath(path: string): string;
   read(path: string): Buffer;
   write(path: string, bytes: Buffer, how: { append: boolean }): void;

@@ -3,6 +3,7 @@ import { quoted } from "../text/shell-words.ts";
 import { stop } from "../text/stop.ts";
 import { OutputFiles } from "./held-output.ts";
 import type { HeldOutput, Host, Launch, Status, Warning } from "./host.ts";
+import { Listing } from "./listing.ts";
 import { ProcessSignals } from "./signals.ts";
 import { childProcess, codeOf, fs, orNothing, os, writeAll } from "./system.ts";
 
@@ -48,8 +49,8 @@ export class NodeHost implements Host {
     return orNothing(() => fs.lstatSync(onDisk(path)).isSymbolicLink()) ?? false;
   }
 
-  list(folder: string): string[] {
-    return entriesOf(folder);
+  list(folder: string): Listing {
+    return new Listing(entriesOf(folder));
   }
 
   realpath(path: string): string {

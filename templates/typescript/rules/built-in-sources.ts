@@ -1,14 +1,10 @@
 import type { Files } from "../host/files.ts";
 import { BUILT_IN_RULES } from "../text/built-ins.ts";
-import { folderOf } from "../text/words.ts";
+import { endingOf, folderOf } from "../text/words.ts";
 import type { Targets } from "./targets.ts";
 
-const VERSION_CONTROL = /^(RCS|SCCS)$|^s\.|,v$/;
-
-function endingOf(name: string): string {
-  const dot = name.lastIndexOf(".");
-  return dot > name.lastIndexOf("/") ? name.slice(dot) : "";
-}
+/** What RCS and SCCS keep in a folder. */
+const VERSION_CONTROL = ["RCS", "SCCS", "s.*", "*,v", ".*,v"];
 
 /**
  * Most files are sources that no rule can make, and trying all of make's built-in rules on each is what takes make
@@ -19,8 +15,8 @@ export class BuiltInSources {
   private readonly targets: Targets;
   private readonly suffixes: Set<string>;
   private readonly byEnding = new Map<string, string[]>();
-  /** The endings in each folder, and among the names in rules. "RCS" stands for all marks of version control. */
-  private readonly inFolder = new Map<string, Set<string>>();
+  private readonly underVersionControl = new Map<string, boolean>();
+  /** The endings among the names in rules. "RCS" stands for all marks of version control. */
   private readonly mentioned = new Set<string>();
 
   constructor(files: Files, targets: Targets, suffixes: string[]) {
@@ -53,29 +49,25 @@ export class BuiltInSources {
     return endings;
   }
 
-  private endingsIn(folder: string): Set<string> {
-    let endings = this.inFolder.get(folder);
-    if (!endings) {
-      const entries = [...this.files.listing(folder)];
-      endings = new Set(entries.map(endingOf));
-      if (entries.some((entry) => VERSION_CONTROL.test(entry))) endings.add("RCS");
-      this.inFolder.set(folder, endings);
-    }
-    return endings;
-  }
-
   /** Whether RCS or SCCS may keep a file of this one's folder. */
   mayBeCheckedOut(name: string): boolean {
-    return this.mentioned.has("RCS") || this.endingsIn(folderOf(name)).has("RCS");
+    const folder = folderOf(name);
+    let isKept = this.underVersionControl.get(folder);
+    if (isKept === undefined) {
+      const listing = this.files.listing(folder);
+      isKept = this.mentioned.has("RCS") || VERSION_CONTROL.some((pattern) => listing.matching(pattern).length > 0);
+      this.underVersionControl.set(folder, isKept);
+    }
+    return isKept;
   }
 
   /** A file from which built-in rules could make this one. */
   sourceOf(name: string): string | undefined {
     const folder = folderOf(name);
     const suffix = this.suffixOf(name);
-    const present = this.endingsIn(folder);
+    const listing = this.files.listing(folder);
     const candidates = this.endingsFor(suffix)
-      .filter((ending) => present.has(ending) || this.mentioned.has(ending))
+      .filter((ending) => this.mentioned.has(ending) || listing.hasEnding(ending))
       .map((ending) => name.slice(0, name.length - suffix.length) + ending);
     if (name.endsWith(".out")) candidates.push(name.slice(0, -".out".length));
     if (this.mayBeCheckedOut(name)) {

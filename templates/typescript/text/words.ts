@@ -54,3 +54,9 @@ export function folderOf(name: string): string {
 export function withoutDotSlash(name: string): string {
   return name.replace(/^(\.\/+)+(?=[^/])/, "");
 }
+
+/** A file's ending with its dot, if it has one. */
+export function endingOf(name: string): string {
+  const dot = name.lastIndexOf(".");
+  return dot > name.lastIndexOf("/") ? name.slice(dot) : "";
+}

@@ -7,12 +7,18 @@ import { unique } from "../../text/words.ts";
 const SPECIAL_TARGET =
   /^\.(PHONY|SUFFIXES|DEFAULT|PRECIOUS|(NOT)?INTERMEDIATE|SECONDARY|SECONDEXPANSION|DELETE_ON_ERROR|IGNORE|LOW_RESOLUTION_TIME|SILENT|EXPORT_ALL_VARIABLES|NOTPARALLEL|ONESHELL|POSIX|WAIT)$/;
 
+export interface Settling {
+  /** Leaves out the targets that the goals do not lead to. */
+  onlyGoals?: boolean | undefined;
+  onCircle?: ((owner: Target, need: Target) => void) | undefined;
+}
+
 /** The marks that one walk leaves in `visit`. */
 interface Walk {
   needed: symbol;
   open: symbol;
   done: symbol;
-  onCircle: ((owner: Target, need: Target) => void) | undefined;
+  onCircle: Settling["onCircle"];
 }
 
 export function branchesOf(owner: Target): Target[] {
@@ -40,9 +46,9 @@ function declaredTargets({ rules, targets }: Engine): Target[] {
  * Returns every target that can be asked for, each after those it needs. A target inherits variables from the first
  * that asks for it, so the goals go first, and then the targets that nothing depends on.
  */
-export function settleTargets(engine: Engine, goals: string[], onCircle?: Walk["onCircle"]): Target[] {
+export function settleTargets(engine: Engine, goals: string[], { onlyGoals, onCircle }: Settling = {}): Target[] {
   const { rules, targets, files } = engine;
-  const declared = declaredTargets(engine);
+  const declared = onlyGoals ? [] : declaredTargets(engine);
   const walk: Walk = { needed: Symbol("needed"), open: Symbol("open"), done: Symbol("done"), onCircle };
   for (const owner of declared)
     for (const { needs } of branchesOf(owner)) for (const need of needs) need.target.visit = walk.needed;

@@ -1,0 +1,85 @@
+// Converts to the Ninja file that its user runs.
+import { statOf } from "../../../templates/typescript/host/node-host.ts";
+import { fs, paths } from "../../../templates/typescript/host/system.ts";
+import { usageError } from "../../diagnostics/diagnostic.ts";
+import { helperFolderOf, Helpers } from "../../emit/ninja/helpers.ts";
+import { emitTop, type TopResult } from "../../emit/ninja/index.ts";
+import { addSharedScripts } from "../../emit/ninja/library.ts";
+import { shellWord } from "../../emit/shell/quoting.ts";
+import { stamp } from "../../emit/stamp.ts";
+import type { Evaluator } from "../../evaluate/evaluator.ts";
+import type { Graph } from "../../ir/graph.ts";
+import { lintMakefiles } from "../../lint/index.ts";
+import { resolvedCallOf } from "../graph.ts";
+import { describeCall, makeArguments, type ConvertOptions } from "../options.ts";
+import type { Console, Product, ReportSection } from "../result.ts";
+import { helperFiles, lensFor, settingOf } from "./call.ts";
+import { reportOn } from "./report.ts";
+import { savedText } from "./saved.ts";
+import { unusedAtTop } from "./unused.ts";
+
+/** Commands hold the values of variables, so the file is no more readable than any that they may come from. */
+function modeOf({ asked }: Evaluator): number {
+  let mode = 0o666;
+  for (const path of asked.read.keys()) {
+    const source = statOf(path)?.mode ?? 0;
+    if (!(source & 0o004)) mode &= 0o660;
+    if (!(source & 0o040)) mode &= 0o606;
+  }
+  return mode;
+}
+
+function howToRun(folder: string, ninjaFile: string | undefined): ReportSection {
+  const isPlain = ninjaFile === undefined || (ninjaFile === "build.ninja" && folder === process.cwd());
+  const command = `ninja -C ${shellWord(paths.relative(".", folder) || ".")} -f ${shellWord(ninjaFile ?? "")}`;
+  return { title: "Run it with", lines: isPlain ? [] : [command] };
+}
+
+/** A file on standard output has no stages, and nothing that deletes a failed target. */
+function requireStandalone({ plan, obstacle }: TopResult, helpers: Helpers, graph: Graph): void {
+  const needsOrder = plan.isSerial || plan.cuts.some(({ cause }) => !cause);
+  const hasOtherGoals = graph.targets.some(({ conflictsWith }) => conflictsWith !== undefined);
+  if (helpers.files.size > 0 || obstacle || needsOrder || hasOtherGoals || graph.deleteOnError)
+    throw usageError("this Ninja file needs helper files beside it", "Name it with -o.");
+}
+
+export async function convertToNinja(
+  evaluator: Evaluator,
+  { output, options, console }: { output: string; options: ConvertOptions; console: Console },
+): Promise<Product> {
+  const { invocation } = evaluator;
+  const { folder } = evaluator.place;
+  const realOutput = paths.join(fs.realpathSync(paths.dirname(output)), paths.basename(output));
+  const ninjaFile = options.output === undefined ? undefined : paths.relative(folder, realOutput);
+  const helperFolder = helperFolderOf(ninjaFile ?? "build.ninja");
+  const helpers = new Helpers({ shared: helperFolder, own: helperFolder });
+  const call = await resolvedCallOf(evaluator, {
+    console,
+    scope: ninjaFile === undefined ? "conflicts" : "all",
+    lens: lensFor({ top: folder, ninjaFile: realOutput, stage: `${folder}/${helperFolder}` }),
+    inspect: () => lintMakefiles(evaluator).forEach(console.warning),
+  });
+  const { PWD: _changesWithFolder, ...kept } = call.graph.environmentRead;
+  if (ninjaFile !== undefined) {
+    const conversion = savedText(invocation, { ...options, output: ninjaFile }, kept);
+    addSharedScripts(helpers, { conversion, ninjaFile, folder });
+  }
+  const result = emitTop({
+    ...settingOf(evaluator),
+    call,
+    helpers,
+    ninjaFile,
+    label: "",
+    kept,
+    makeArguments: [...makeArguments(invocation, folder), "--", ...invocation.goals],
+  });
+  if (ninjaFile === undefined) requireStandalone(result, helpers, call.graph);
+  const { files, ownFolders } = helperFiles(helpers, folder);
+  const text = stamp(result.text, describeCall(evaluator, output));
+  return {
+    files: [{ path: output, text, mode: modeOf(evaluator) }, ...files],
+    ownFolders,
+    unused: unusedAtTop(`${folder}/${helperFolder}`),
+    report: [howToRun(folder, ninjaFile), ...reportOn(result, kept)],
+  };
+}

@@ -1,0 +1,34 @@
+// The helper files that nothing needs any more.
+import { entriesOf, statOf } from "../../../templates/typescript/host/node-host.ts";
+import { paths } from "../../../templates/typescript/host/system.ts";
+
+const WEEK = 7 * 24 * 60 * 60 * 1000;
+/** A call whose environment holds the time would get a new stage on each run. */
+const MOST_VARIANTS = 8;
+
+/** What mk2ts 0.1.0 wrote. */
+const FORMER_HELPERS =
+  "conversion.json mk2ts.sh support.sh check-inputs.sh depfile.sh discard.sh inputs-changed fresh deps missing";
+
+/** The stages that do not run now, the latest first. `helpers` is an absolute path. */
+function idleStages(helpers: string): { path: string; started: number }[] {
+  const locked = new Set(entriesOf(`${helpers}/locks`));
+  const stages = entriesOf(`${helpers}/stages`)
+    .filter((name) => !locked.has(name))
+    .map((name) => `${helpers}/stages/${name}`)
+    .map((path) => ({ path, started: (statOf(`${path}/started`) ?? statOf(path))?.mtimeMs ?? 0 }));
+  return stages.sort((a, b) => b.started - a.started);
+}
+
+export function unusedAtTop(helpers: string): string[] {
+  const forgotten = idleStages(helpers).filter(({ started }) => started < Date.now() - WEEK);
+  // A graph that waits behind a stand-in is older than the one that is being written.
+  const names = [...FORMER_HELPERS.split(" "), "graph"];
+  return [...names.map((name) => `${helpers}/${name}`), ...forgotten.map(({ path }) => path)];
+}
+
+export function unusedBeside(stage: string): string[] {
+  const key = stage.slice(0, stage.lastIndexOf("-") + 1);
+  const variants = idleStages(paths.resolve(stage, "../..")).filter(({ path }) => path.startsWith(key));
+  return variants.slice(MOST_VARIANTS).map(({ path }) => path);
+}

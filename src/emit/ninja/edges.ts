@@ -1,0 +1,146 @@
+// Steps as the `build` statements of one Ninja file.
+import { shellWord } from "../shell/quoting.ts";
+import { stopCode, type CommandWriter } from "./commands.ts";
+import type { Helpers } from "./helpers.ts";
+import { twinOf } from "./naming.ts";
+import type { Plan } from "./plan.ts";
+import type { Node, Step } from "./steps.ts";
+import { binding, list, path, value } from "./syntax.ts";
+
+export interface EdgeSetting {
+  plan: Plan;
+  writer: CommandWriter;
+  helpers: Helpers;
+  /** The absolute path of the folder that Ninja runs in. */
+  folder: string;
+  /** What the status line puts before a name: that folder, from the top one. */
+  label: string;
+}
+
+export interface EdgeOrder {
+  /** Each recipe waits for the one before it. */
+  isChained: boolean;
+  /** The variables `tasks`, `turn` and `streams` say at each run how these behave. */
+  sideBySide: Set<Step>;
+}
+
+type Path = { path: string };
+
+export class EdgeText {
+  private readonly statements: string[] = [];
+  /** The paths that this file does not make. Each is up to date if it is there, and outdates others if it is not. */
+  private readonly givens = new Set<string>();
+  private readonly reported = new Set<Node>();
+  private readonly steps: Set<Step>;
+  private readonly setting: EdgeSetting;
+  private readonly order: EdgeOrder;
+  private latest: { recipe?: Step; task?: Step } = {};
+
+  constructor(steps: Step[], setting: EdgeSetting, order: EdgeOrder) {
+    this.steps = new Set(steps);
+    this.setting = setting;
+    this.order = order;
+    for (const step of steps) this.add(step);
+  }
+
+  /** Makes sure that Ninja knows the node. */
+  mention(node: Node): void {
+    const { step } = node;
+    if (!step) this.reportIfLacking(node);
+    else if (!this.steps.has(step)) this.givens.add(node.path);
+  }
+
+  text(): string {
+    const givens = [...this.givens].map((given) => `build ${path(given)}: phony\n`);
+    const title = "# No edge here makes these. One that is missing outdates what depends on it.\n";
+    return [...this.statements, ...(givens.length > 0 ? [title + givens.join("")] : [])].join("\n");
+  }
+
+  private given(name: string): Path {
+    this.givens.add(name);
+    return { path: name };
+  }
+
+  private reportIfLacking(node: Node): void {
+    const { lacking } = this.setting.plan;
+    if (!lacking.has(node) || this.reported.has(node)) return;
+    this.reported.add(node);
+    const user = lacking.get(node);
+    const message = `make: *** No rule to make target '${node.name}'${user ? `, needed by '${user.rule.name}'` : ""}`;
+    const command = `[ -e ${shellWord(node.file)} ] || ${stopCode(message)}`;
+    const bindings = binding("run", value(command)) + binding("description", `look for ${value(node.name)}`);
+    this.statements.push(`build ${path(node.path)}: task\n${bindings}`);
+  }
+
+  private add(step: Step): void {
+    for (const need of step.allNeeds) this.mention(need);
+    const outputs = `build${list("", step.outputs)}:`;
+    this.statements.push(step.hasRecipe ? outputs + this.withRecipe(step) : outputs + withoutRecipe(step));
+  }
+
+  private withRecipe(step: Step): string {
+    const { plan, writer, label } = this.setting;
+    const { rule, output, needs, orderOnly } = step;
+    const ruleName = this.ruleOf(step);
+    const implicit = ruleName === "task" ? [] : this.witnessesOf(step);
+    const inputs = list("", needs) + list(" |", implicit);
+    const earlier = list("", orderOnly) + this.turnOf(step);
+    const isSideBySide = this.order.sideBySide.has(step);
+    let text = ` ${ruleName}${inputs}${earlier && ` ||${earlier}`}\n`;
+    text += binding("run", (isSideBySide ? "$streams " : "") + value(writer.command(step)));
+    const verb = output.isPhony ? "run" : "make";
+    if (output.path !== output.file) text += binding("description", `${verb} ${value(label + oneLine(rule.name))}`);
+    if (plan.roles.isTask(step)) text += binding("pool", isSideBySide ? "$tasks" : "console");
+    const others = ruleName === "update" ? this.othersToDelete(step) : [];
+    return others.length > 0 ? text + binding("siblings", value(others.map(shellWord).join(" "))) : text;
+  }
+
+  private ruleOf(step: Step): "task" | "keep" | "write" | "update" {
+    if (step.output.isPhony) return "task";
+    if (step.rule.precious) return "keep";
+    return this.setting.plan.roles.writesTarget(step) ? "write" : "update";
+  }
+
+  private othersToDelete({ siblings, outputs }: Step): string[] {
+    return siblings.filter((node) => !outputs.includes(node) && !node.isPhony).map(({ file }) => file);
+  }
+
+  /**
+   * For make, a prerequisite that is a task or stays missing outdates the target. Ninja takes one that its edge left
+   * alone for unchanged, so a further input stands witness.
+   */
+  private witnessesOf({ needs, rules }: Step): Path[] {
+    const { helpers, folder } = this.setting;
+    const hasRuleWithoutNeeds = rules.some((rule) => rule.doubleColon && rule.prerequisites.length === 0);
+    if (hasRuleWithoutNeeds || needs.some(({ isPhony }) => isPhony)) return [this.given(`${helpers.shared}/always`)];
+    return needs.filter((need) => this.mayHideAbsence(need)).map(({ file }) => this.given(twinOf(file, folder)));
+  }
+
+  private mayHideAbsence({ step }: Node): boolean {
+    if (!step || !this.steps.has(step)) return false;
+    return step.hasRecipe ? this.ruleOf(step) !== "write" : step.needs.length + step.orderOnly.length > 0;
+  }
+
+  /** Further order-only inputs, for a step that must follow the one before it. */
+  private turnOf(step: Step): string {
+    const { plan, helpers } = this.setting;
+    const { recipe, task } = this.latest;
+    const isTask = plan.roles.isActingTask(step);
+    this.latest = { recipe: step, ...(isTask ? { task: step } : task && { task }) };
+    if (this.order.isChained) return list("", recipe ? [recipe.output] : []);
+    if (!isTask || !task || this.order.sideBySide.size === 0) return "";
+    const turn = `${path(helpers.own)}/turns/${this.statements.length}`;
+    this.statements.push(`build ${turn}-after: phony ${path(task.output.path)}\nbuild ${turn}-beside: phony\n`);
+    return ` ${turn}-$turn`;
+  }
+}
+
+function oneLine(name: string): string {
+  return name.replace(/[\n\r]/g, " ");
+}
+
+/** For make, a file without a recipe counts only by its own time. */
+function withoutRecipe(step: Step): string {
+  const { output, needs, orderOnly, allNeeds } = step;
+  return ` phony${output.isPhony ? list("", needs) + list(" ||", orderOnly) : list(" ||", allNeeds)}\n`;
+}

@@ -1,0 +1,75 @@
+// The environment of recipes. It stands in a file that commands read, since Ninja prints a command that fails.
+import { paths } from "../../../templates/typescript/host/system.ts";
+import type { Environment, Graph, GraphTarget } from "../../ir/graph.ts";
+import { shellWord } from "../shell/quoting.ts";
+import type { Helpers } from "./helpers.ts";
+
+const MAKES_OWN = /^(MAKEFLAGS|MFLAGS|MAKELEVEL)$/;
+
+export function isShellName(name: string): boolean {
+  return /^[A-Za-z_]\w*$/.test(name);
+}
+
+/** One statement for each variable. */
+export function environmentLines(environment: Environment): string[] {
+  return Object.entries(environment)
+    .filter(([name]) => isShellName(name))
+    .map(([name, value]) => (value === null ? `unset ${name}` : `export ${name}=${shellWord(value)}`));
+}
+
+export interface EnvironmentSetting {
+  graph: Graph;
+  helpers: Helpers;
+  /** The absolute path of the folder that recipes run in. */
+  folder: string;
+  level: number;
+  /** The variables that keep their values of the conversion. Sub-makes get them too. */
+  kept: Environment;
+  /** There are no helper files, so the exports stand in the commands. */
+  isStandalone: boolean;
+}
+
+export class RecipeEnvironment {
+  private readonly setting: EnvironmentSetting;
+  private readonly onlyMakesOwn: boolean;
+  private common: string | undefined;
+
+  constructor(setting: EnvironmentSetting) {
+    this.setting = setting;
+    this.onlyMakesOwn = Object.keys(setting.graph.environment).every((name) => MAKES_OWN.test(name));
+  }
+
+  /** Whether only a sub-make could tell that the recipe's environment is Ninja's own. */
+  isPlain(rule: GraphTarget): boolean {
+    return this.onlyMakesOwn && !rule.environment;
+  }
+
+  /** A command that sets it up. */
+  command(rule: GraphTarget): string {
+    const { helpers, isStandalone } = this.setting;
+    if (isStandalone) return this.exports(rule).join(" && ");
+    if (rule.environment) return `. ${shellWord(helpers.addScript("environment", this.script(rule)))}`;
+    this.common ??= `. ${shellWord(helpers.add("environment", { text: this.script(rule) }))}`;
+    return this.common;
+  }
+
+  private exports(rule: GraphTarget): string[] {
+    const { graph, level } = this.setting;
+    return environmentLines({ ...graph.environment, ...rule.environment, MAKELEVEL: String(level + 1) });
+  }
+
+  private script(rule: GraphTarget): string {
+    const { helpers, folder, kept } = this.setting;
+    const defaults = Object.entries(kept).flatMap(([name, value]) =>
+      value === null || !isShellName(name) ? [] : `[ -n "\${${name}+set}" ] || export ${name}=${shellWord(value)}`,
+    );
+    const bin = shellWord(`${paths.resolve(folder, helpers.shared)}/bin:`);
+    const lines = [
+      ...defaults,
+      ...this.exports(rule),
+      `case \${PATH-} in ${bin}*) ;; *) export PATH=${bin}"\${PATH-/usr/bin:/bin}" ;; esac`,
+      'export MK2TS_NINJA="$PPID"',
+    ];
+    return `${lines.join("\n")}\n`;
+  }
+}

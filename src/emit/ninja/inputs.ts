@@ -1,0 +1,117 @@
+// Turns all that a conversion asked of the host into code that asks again. See templates/ninja/library/inputs.sh.
+import { decode } from "../../../templates/typescript/text/bytes.ts";
+import type { Asked, AskedListing, Effect, Presence } from "../../evaluate/asked.ts";
+import { shellWord } from "../shell/quoting.ts";
+import { answerText, questionOf } from "./answers.ts";
+import { checksumOf } from "./checksum.ts";
+
+/** A command line has its limits. */
+const MOST_ARGUMENTS = 500;
+
+const TESTS: Record<Presence, string> = { file: "are_files", folder: "are_folders", missing: "are_missing" };
+
+export interface Inputs {
+  /** The commands that print the checksums of files and the entries of folders, and what they printed. */
+  snapshot: string[];
+  known: string;
+  /** The entries whose coming or going matters, in the form of templates/ninja/changes.awk. */
+  questions: string;
+  /** Commands that must all succeed. */
+  tests: string[];
+  effects: string[];
+}
+
+export function inPieces(command: string, args: string[]): string[] {
+  const lines: string[] = [];
+  for (let start = 0; start < args.length; start += MOST_ARGUMENTS)
+    lines.push([command, ...args.slice(start, start + MOST_ARGUMENTS).map(shellWord)].join(" "));
+  return lines;
+}
+
+/** Any awk reads it. Where a sign would need escaping it matches anything, which at worst costs a conversion. */
+function patternForAwk(glob: string): string {
+  const pieces = glob.replace(/\[\w+(?:-\w+)?\]|\[.*\]|[^\w,-]/gs, (piece) => {
+    if (/^\[\w+(-\w+)?\]$/.test(piece)) return piece;
+    return piece === "." ? "[.]" : ".*";
+  });
+  return `^${pieces}$`;
+}
+
+function questionsOf(prefix: string, { names, patterns, absentEndings }: AskedListing): string[] {
+  const globs = [...patterns, ...[...absentEndings].map((ending) => `*${ending}`)];
+  const questions = globs.map((glob) => `~${patternForAwk(glob)} ${prefix}\n`);
+  for (const name of names) questions.push(`=${prefix}${name}\n`);
+  return questions;
+}
+
+class InputWriter {
+  private readonly asked: Asked;
+  private readonly start: string;
+
+  constructor(asked: Asked, folder: string) {
+    this.asked = asked;
+    this.start = `${folder}/`;
+  }
+
+  /** It starts with a dot or a slash, so that no program takes it for a flag. */
+  readonly fromFolder = (path: string): string =>
+    path.startsWith(this.start) ? `./${path.slice(this.start.length)}` : path;
+
+  snapshot(): Pick<Inputs, "snapshot" | "known" | "questions"> {
+    const { read, listed } = this.asked;
+    const files = [...read.keys()].filter(Boolean).map(this.fromFolder);
+    const sums = [...read].map(([path, bytes]) => `${checksumOf(bytes)} ${this.fromFolder(path)}\n`);
+    const entries = new Map<string, string>();
+    const questions: string[] = [];
+    for (const [folder, listing] of listed) {
+      const path = this.fromFolder(folder);
+      const prefix = path === "./." ? "./" : `${path}./`;
+      const own = questionsOf(prefix, listing);
+      if (own.length === 0) continue;
+      questions.push(own.join(""));
+      entries.set(prefix, [...listing.entries, ...listing.hidden].map((name) => `${prefix}${name}\n`).join(""));
+    }
+    const folders = [...entries.keys()].map((prefix) => prefix.slice(0, -1));
+    return {
+      snapshot: [...inPieces("sums", files), ...inPieces("entries", folders)],
+      known: sums.join("") + [...entries.values()].join(""),
+      questions: questions.join(""),
+    };
+  }
+
+  tests(): string[] {
+    const { statted, read, links, realPaths } = this.asked;
+    const byTest = new Map<string, string[]>();
+    const add = (test: string, path: string): void => {
+      if (!byTest.get(test)?.push(this.fromFolder(path))) byTest.set(test, [this.fromFolder(path)]);
+    };
+    for (const [path, presence] of statted) if (!read.has(path) || presence !== "file") add(TESTS[presence], path);
+    for (const [path, isLink] of links) add(isLink ? "are_links" : "are_no_links", path);
+    return [
+      ...[...byTest].flatMap(([test, paths]) => inPieces(test, paths)),
+      ...[...realPaths].flatMap(([path, real]) => inPieces("leads_to", [this.fromFolder(path), real])),
+      ...this.orderOfTimes(),
+    ];
+  }
+
+  private orderOfTimes(): string[] {
+    const oldestFirst = [...this.asked.times].sort(([, a], [, b]) => a - b);
+    return oldestFirst.slice(1).flatMap(([path, time], index) => {
+      const [earlierPath, earlierTime] = oldestFirst[index] as [string, number];
+      return inPieces(earlierTime < time ? "is_older" : "is_as_old", [earlierPath, path].map(this.fromFolder));
+    });
+  }
+
+  readonly repetition = (effect: Effect): string => {
+    if ("argv" in effect)
+      return ["repeats", ...[questionOf(effect.argv), answerText(effect), ...effect.argv].map(shellWord)].join(" ");
+    const redirection = effect.append ? ">>" : ">";
+    return `printf %s ${shellWord(decode(effect.bytes))} ${redirection}${shellWord(this.fromFolder(effect.path))}`;
+  };
+}
+
+/** `folder` is the absolute path of the folder in which the code will run. */
+export function inputsOf(asked: Asked, folder: string): Inputs {
+  const writer = new InputWriter(asked, folder);
+  return { ...writer.snapshot(), tests: writer.tests(), effects: asked.effects.map(writer.repetition) };
+}

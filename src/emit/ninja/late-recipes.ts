@@ -1,0 +1,56 @@
+// The scripts that expand a recipe when its edge runs. The targets of a rule share one, and get their names as arguments.
+import { environmentStatements, escapeName } from "../../ir/freeze.ts";
+import type { DeferredRecipe, Graph, GraphTarget } from "../../ir/graph.ts";
+import type { Statement } from "../../ir/program.ts";
+import { commentText } from "../identifiers.ts";
+import { printFunction, printRecipe, scriptFor } from "../shell/index.ts";
+import { partsCalledBy } from "../shell/needed-parts.ts";
+import { shellWord } from "../shell/quoting.ts";
+import { supportOfNinja, type Part } from "../shell/support.ts";
+import type { Helpers } from "./helpers.ts";
+
+export class LateRecipes {
+  private readonly scripts = new Map<DeferredRecipe["recipe"], string>();
+  /** The names of an edge's files may look like patterns. */
+  private readonly parts = new Set<Part>(["functions"]);
+  private readonly graph: Graph;
+  private readonly helpers: Helpers;
+  private readonly isPhony: (name: string) => boolean;
+
+  constructor({ graph, helpers, isPhony }: { graph: Graph; helpers: Helpers; isPhony: (name: string) => boolean }) {
+    this.graph = graph;
+    this.helpers = helpers;
+    this.isPhony = isPhony;
+  }
+
+  command(rule: GraphTarget, deferred: DeferredRecipe): string {
+    const { stem = "", allInputs = [], orderOnly = [] } = deferred.automatic ?? {};
+    // For make a task is never there, so all its prerequisites are newer.
+    const alwaysNewer = rule.phony ? allInputs : allInputs.filter(this.isPhony);
+    const lists = [allInputs, orderOnly, alwaysNewer].map((names) => names.map(escapeName).join(" "));
+    const args = [rule.name, stem, ...lists];
+    while (args.at(-1) === "") args.pop();
+    return ["sh", this.script(rule, deferred), ...args].map(shellWord).join(" ");
+  }
+
+  private script({ at = "", shell }: GraphTarget, { recipe, setup }: DeferredRecipe): string {
+    const known = this.scripts.get(recipe);
+    if (known) return known;
+    const { graph, helpers } = this;
+    const oneShell: Statement[] = graph.oneShell ? [{ kind: "rule", targets: ".ONESHELL", needs: "", at: "" }] : [];
+    const declared = [...environmentStatements({}, shell ?? graph.shell), ...setup, ...oneShell];
+    const script = scriptFor([...declared, { kind: "steps", recipe }]);
+    const declarations = printFunction(script, "declarations", declared);
+    const { code: commands, name } = printRecipe(script, "target", recipe);
+    const code = `${declarations}\n${commands}\nrun_edge ${name} "$@"\n`;
+    for (const part of partsCalledBy(code)) this.parts.add(part);
+    const path = helpers.addScript(at, `# The recipe at ${commentText(at)}\n. "\${0%/*}/support"\n\n${code}`);
+    this.scripts.set(recipe, path);
+    return path;
+  }
+
+  /** Call it once all commands are written. */
+  finish(): void {
+    if (this.scripts.size > 0) this.helpers.add("recipes/support", { text: supportOfNinja([...this.parts]) });
+  }
+}

@@ -1,0 +1,47 @@
+// The scripts that the top Ninja file and all its stages share.
+import { fs, WIDE_STACK } from "../../../templates/typescript/host/system.ts";
+import { packagePath } from "../package-files.ts";
+import { shellWord } from "../shell/quoting.ts";
+import { fingerprint } from "../stamp.ts";
+import { template, type Helpers } from "./helpers.ts";
+import { standInText } from "./text.ts";
+
+function launcher(): string {
+  const [node, cli] = [process.execPath, packagePath("dist", "cli.cjs")].map(shellWord);
+  return `# Starts the mk2ts that wrote this, or else the one on the PATH.
+if [ -x ${node} ] && [ -f ${cli} ]; then exec ${node} ${WIDE_STACK} ${cli} "$@"; fi
+exec mk2ts "$@"
+`;
+}
+
+function libraryCode(): string {
+  const names = fs.readdirSync(packagePath("templates", "ninja", "library")).sort();
+  return names.map((name) => template("library", name)).join("\n");
+}
+
+/** `conversion` is the text that says how to convert again. Stages of another conversion, or another mk2ts, lapse. */
+export function addSharedScripts(
+  helpers: Helpers,
+  { conversion, ...place }: { conversion: string; ninjaFile: string; folder: string },
+): void {
+  const code = libraryCode();
+  const version = fs.readFileSync(packagePath("package.json"), "utf8");
+  const library = `_file=${shellWord(place.ninjaFile.replace(/^-/, "./-"))}
+_conversion=${fingerprint(conversion + version + code)}
+
+# OWNER_PID
+print_stand_in() {
+  printf 'owner = %s\\n%s' "$1" ${shellWord(standInText(helpers, place))}
+}
+
+${code}`;
+  helpers.addShared("conversion", { text: conversion });
+  helpers.addShared("library", { text: library });
+  helpers.addShared("mk2ts", { text: launcher() });
+  helpers.addShared("changes", { text: template("changes.awk") });
+  helpers.addShared("bin/make", { text: template("make.sh"), executable: true });
+  for (const name of ["start", "launch", "failed"]) helpers.addShared(name, { text: template(`${name}.sh`) });
+  // With a log, Ninja goes by the times that it has noted. make knows only those of the files.
+  helpers.addShared(".ninja_log", { link: "/dev/null" });
+  helpers.files.set(".mk2ts/.gitignore", { text: "*\n" });
+}

@@ -1,0 +1,139 @@
+// How one call of make runs under Ninja: which steps, in which phases, and which other goals its graph can serve.
+import type { Files } from "../../../templates/typescript/host/files.ts";
+import { paths } from "../../../templates/typescript/host/system.ts";
+import { sharesVariables } from "../../ir/graph.ts";
+import type { ResolvedCall } from "../../resolve/call.ts";
+import { cutsOf, type Cut, type Event } from "./phases.ts";
+import { Roles } from "./roles.ts";
+import { canNinjaName, Steps, type Node, type Step } from "./steps.ts";
+import { Walker } from "./walk.ts";
+
+export class Plan {
+  readonly steps: Steps;
+  readonly roles: Roles;
+  readonly goals: Node[];
+  /** The steps that remake makefiles, those that the goals need, and all others. Each comes after what it needs. */
+  readonly remaking: { needed: Step[]; optional: Step[] };
+  readonly own: Step[];
+  readonly others: Step[];
+  readonly cuts: Cut[];
+  /** Recipes run one at a time, from left to right. */
+  readonly isSerial: boolean;
+  /** The files that are not there and have no rule, each with what needs it. */
+  readonly lacking = new Map<Node, Step | undefined>();
+  private readonly walker = new Walker();
+  private readonly call: ResolvedCall;
+  private readonly disk: Files;
+
+  constructor(call: ResolvedCall, { disk, isSerial }: { disk: Files; isSerial: boolean }) {
+    this.call = call;
+    this.disk = disk;
+    this.isSerial = isSerial;
+    this.steps = new Steps(call, disk);
+    this.roles = new Roles(disk.resolve("."));
+    const nodes = (names: string[]): Node[] => names.map(this.steps.node);
+    const { needed, optional } = call.remade;
+    this.goals = nodes(call.goals);
+    this.steps.foldIntermediates([...this.goals, ...nodes(needed), ...nodes(optional)]);
+    this.remaking = { needed: this.walk(nodes(needed)), optional: this.walk(nodes(optional)) };
+    const events: Event[] = [];
+    this.own = this.walk(this.goals, events);
+    this.cuts = cutsOf(events, this.roles, { isSerial });
+    this.others = this.walker.walk(this.steps.all.map(({ output }) => output));
+  }
+
+  private walk(roots: Node[], events: Event[] = []): Step[] {
+    return this.walker.walk(roots, {
+      enter: (node, user) => {
+        const { step } = node;
+        // make weighs only the members of a group that are asked for.
+        if (step && !step.outputs.includes(node)) step.outputs.push(node);
+        if (step) events.push({ kind: "enters", node });
+        if (step || this.isThere(node)) return;
+        this.lacking.set(node, user);
+        events.push({ kind: "lacks", node });
+      },
+      wait: () => events.push({ kind: "waits" }),
+      leave: (step) => {
+        this.putAfterFolder(step);
+        events.push({ kind: "runs", step });
+      },
+    });
+  }
+
+  private isThere({ file }: Node): boolean {
+    return this.disk.isListed(file) || !!this.disk.stat(file);
+  }
+
+  /** make has run the rule for the target's folder by now. Ninja would make the folder, and a `mkdir` then fail. */
+  private putAfterFolder(step: Step): void {
+    const { file, isPhony } = step.output;
+    if (isPhony || !file.includes("/") || !step.hasRecipe) return;
+    const folder = this.steps.fileAt(paths.dirname(file));
+    const isMade = folder?.step?.hasRecipe && folder.step !== step && this.walker.isDone(folder.step);
+    if (isMade && !step.allNeeds.includes(folder)) step.orderOnly = [...step.orderOnly, folder];
+  }
+
+  get phases(): Step[][] {
+    const starts = [0, ...this.cuts.map(({ position }) => position)];
+    return starts.map((start, index) => this.own.slice(start, starts[index + 1]));
+  }
+
+  /** Why only make can serve the call. */
+  obstacle(): string | undefined {
+    const flag = this.call.graph.flags.find((one) => /^-[Bnqt]$/.test(one));
+    if (flag) return `the makefile sets ${flag}`;
+    const unnamed = this.goals.find(({ file, isPhony }) => !isPhony && !canNinjaName(file));
+    if (unnamed) return `Ninja cannot name the file '${unnamed.name}'`;
+    const steps = [...this.remaking.needed, ...this.remaking.optional, ...this.own];
+    for (const step of steps) {
+      const obstacle = obstacleIn(step);
+      if (obstacle) return obstacle;
+    }
+    return passVariables(steps) ? "recipes pass variables to each other with $(eval)" : undefined;
+  }
+
+  /** The targets that a graph of all steps makes as make would, if one of them is the only goal. */
+  servedGoals(): Node[] {
+    const { graph } = this.call;
+    if (graph.readsGoals || graph.flags.some((flag) => /^-[Bknqt]$/.test(flag))) return [];
+    const remaking = [...this.remaking.needed, ...this.remaking.optional];
+    if (remaking.some((step) => obstacleIn(step) || sharesVariables(step.rule) || step.rule.deferred?.sets)) return [];
+    const served = remaking.flatMap(({ outputs }) => outputs);
+    // What needs one of these is not served.
+    const troubling = new Set<Step>();
+    const isTroubling = (need: Node): boolean =>
+      need.step ? troubling.has(need.step) || !need.step.outputs.includes(need) : !this.isThere(need);
+    const own = new Set(this.own);
+    for (const step of [...this.own, ...this.others]) {
+      const isSpecial = this.isSpecial(step, { isOwn: own.has(step) }) || step.allNeeds.some(isTroubling);
+      if (!isSpecial && !step.rule.intermediate) served.push(...step.outputs);
+      const mayChangeFiles = this.roles.isActingTask(step) || this.roles.of(step) === "stamp";
+      if (isSpecial || mayChangeFiles || step.rule.deferred?.sets) troubling.add(step);
+    }
+    return served;
+  }
+
+  /** Whether its edge is right only on the way to the goals of the conversion. */
+  private isSpecial(step: Step, { isOwn }: { isOwn: boolean }): boolean {
+    const { rule, waits, outputs, intermediates = [] } = step;
+    if (waits?.length || obstacleIn(step) || (isOwn && outputs.length > 1)) return true;
+    if (this.isSerial && step.allNeeds.filter((need) => need.step).length > 1) return true;
+    if (rule.deferred && JSON.stringify(rule.deferred.recipe).includes("MAKECMDGOALS")) return true;
+    return [step, ...intermediates].some((one) => this.call.dependOnGoal.has(one.rule.name));
+  }
+}
+
+function obstacleIn(step: Step): string | undefined {
+  const isUnnamed = ({ file, isPhony }: Node): boolean => !isPhony && !canNinjaName(file);
+  const unnamed = step.outputs.find(isUnnamed) ?? step.allNeeds.find(isUnnamed);
+  return step.obstacle ?? (unnamed && `Ninja cannot name the file '${unnamed.name}'`);
+}
+
+function passVariables(steps: Step[]): boolean {
+  const rules = steps.flatMap((step) => [step, ...(step.intermediates ?? [])].flatMap((one) => one.rules));
+  const recipes = rules.filter(({ commands, deferred }) => commands ?? deferred);
+  const set = new Set(recipes.flatMap(({ deferred }) => deferred?.sets ?? []));
+  if (set.size === 0 || recipes.length < 2) return false;
+  return set.has("*") || recipes.some(({ deferred }) => deferred?.borrows?.some((name) => set.has(name)));
+}

@@ -1,0 +1,78 @@
+// All that an evaluation asked of the machine, with the answers that it got. Paths are absolute.
+import { Listing } from "../../templates/typescript/host/listing.ts";
+
+/** A listing that notes what was asked of it. */
+export class AskedListing extends Listing {
+  readonly names = new Set<string>();
+  readonly patterns = new Set<string>();
+  /** Where an ending is there, the names that matter are asked for next. */
+  readonly absentEndings = new Set<string>();
+  /** Entries that are on the disk, but were kept from the evaluation. */
+  readonly hidden: string[];
+
+  constructor(entries: string[], hidden: string[]) {
+    super(hidden.length > 0 ? entries.filter((entry) => !hidden.includes(entry)) : entries);
+    this.hidden = hidden;
+  }
+
+  override has(name: string): boolean {
+    this.names.add(name);
+    return super.has(name);
+  }
+
+  override matching(pattern: string): string[] {
+    this.patterns.add(pattern);
+    return super.matching(pattern);
+  }
+
+  override hasEnding(ending: string): boolean {
+    const isThere = super.hasEnding(ending);
+    if (!isThere) this.absentEndings.add(ending);
+    return isThere;
+  }
+}
+
+/** What a program printed, and how it ended. */
+export interface Answer {
+  status: number;
+  output: Buffer;
+}
+
+export type Effect = ({ argv: string[] } & Answer) | { path: string; bytes: Buffer; append: boolean };
+
+export type Presence = "file" | "folder" | "missing";
+
+export class Asked {
+  readonly statted = new Map<string, Presence>();
+  readonly listed = new Map<string, AskedListing>();
+  readonly links = new Map<string, boolean>();
+  readonly realPaths = new Map<string, string>();
+  readonly read = new Map<string, Buffer>();
+  /** The programs that were run for their output and the files that were written, in their order. */
+  readonly effects: Effect[] = [];
+  /** The names of the variables that were looked up or assigned. */
+  readonly variables = new Set<string>();
+  /** The times that were looked at inside `withTimes`. */
+  readonly times = new Map<string, number>();
+  notesTimes = false;
+
+  /** For work whose result depends on which file is newer. */
+  withTimes<T>(work: () => T): T {
+    this.notesTimes = true;
+    try {
+      return work();
+    } finally {
+      this.notesTimes = false;
+    }
+  }
+
+  /** For the expansion of a recipe, whose effects are not repeated by a reading of the makefiles. */
+  withoutEffects<T>(work: () => T): T {
+    const { length } = this.effects;
+    try {
+      return work();
+    } finally {
+      this.effects.length = length;
+    }
+  }
+}

@@ -1,0 +1,26 @@
+#!/bin/sh
+# launch NINJA_PID: makes the goals that were typed, where the graph in the Ninja file cannot. See "start".
+# shellcheck disable=SC2034,SC2154
+_helpers=$(pwd -P)/${0%/*}
+# shellcheck source=/dev/null
+. "$_helpers/library"
+
+restore_graph
+_lock=$_helpers/locks/top
+unlock
+
+read_ninja_call "$1"
+_stage=$_helpers
+load_stage
+if asks_for_own_goals; then
+  run_phases
+  exit
+fi
+
+set -f
+IFS=$_newline
+# shellcheck disable=SC2086
+set -- $_goals
+unset IFS
+set +f
+run_stage goals "$@"

@@ -1,0 +1,73 @@
+#!/bin/sh
+# start NINJA_PID [OWNER_PID]: Ninja runs this before anything else, as the step that remakes its own file.
+#
+# It converts the makefile again if something that this was converted from has changed. And where the file's graph
+# cannot serve the goals that were typed, it puts a stand-in in the file's place, whose one edge runs "launch".
+# OWNER_PID is there when Ninja has loaded a stand-in, and says whose that is.
+# shellcheck disable=SC2034,SC2154
+[ "$1" != "${2-}" ] || exit 0
+_helpers=$(pwd -P)/${0%/*}
+# shellcheck source=/dev/null
+. "$_helpers/library"
+
+# GOALS, one a line: as Ninja writes paths, on one line.
+as_paths() {
+  printf %s "$1" | awk '!seen[$0]++ { gsub(/[$ :]/, "$&"); printf " %s", $0 }'
+}
+
+# NINJA_PID
+put_stand_in() {
+  ln -f "$_file" "$_helpers/graph" 2>/dev/null || cp -p "$_file" "$_helpers/graph" || exit
+  _paths=$(as_paths "$_goals")
+  {
+    print_stand_in "$1"
+    [ -z "$_paths" ] || printf 'build%s: phony $launch\n' "$_paths"
+  } >"$_file.$$"
+  # Ninja reads its file again only if the time has changed.
+  touch -t 200001010000 "$_file.$$" && mv -f "$_file.$$" "$_file"
+}
+
+is_served() {
+  if asks_for_own_goals; then
+    [ -z "$_is_staged" ]
+    return
+  fi
+  case $_goals in
+    *"$_newline"?*) return 1 ;;
+    *^"$_newline") return 0 ;;
+  esac
+  grep -qxF -e "${_goals%?}" "$_helpers/goals"
+}
+
+# NINJA_PID: Ninja runs this script again after a conversion. A result that never settles must not make that a loop.
+was_just_converted() {
+  [ -f "$_helpers/converted" ] || return 1
+  read -r _reader <"$_helpers/converted"
+  rm -f "$_helpers/converted"
+  [ "$_reader" = "$1" ]
+}
+
+lock top "$1"
+trap unlock EXIT
+if [ $# -gt 1 ]; then
+  restore_graph
+  touch "$_file"
+  exit
+fi
+
+read_ninja_call "$1"
+_stage=$_helpers
+load_stage
+if ! enter_folder || asks_for_own_goals || is_served; then
+  if ! was_just_converted "$1" && ! is_current; then
+    case $_flags in *--quiet*) ;; *) echo "ninja: regenerating $_file" ;; esac
+    convert refresh "$_helpers/conversion" || exit
+    load_stage
+    if is_served; then echo "$1" >"$_helpers/converted"; fi
+  fi
+fi
+is_served && exit
+
+put_stand_in "$1" || exit
+# The lock stays until "launch" has put the graph back.
+trap - EXIT
