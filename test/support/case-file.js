@@ -1,5 +1,16 @@
 // Reads a .case file: a description, headers such as "only: ts sh", then files and steps under "-- name --" lines.
-// A step is "[NAME=value...] make [args]", or "! command" to change the tree. Text is latin1, so that all bytes survive.
+// Text is latin1, so that all bytes survive.
+//
+// A file takes age=SECONDS, mode=OCTAL, link=TARGET and no-eol. A name that ends in "/" is a folder.
+//
+// A step is one of these:
+//   [NAME=value...] make [args]   make on one side, the output on the other
+//   idle make [args]              the same, and Ninja must start neither Node nor make
+//   real make [args]              GNU make on both sides
+//   ! command                     changes the tree
+//
+// A runner is converted once, and Ninja again whenever a step's goals or variables differ.
+// "convert: per-step" treats runners as Ninja, and "convert: once" treats Ninja as a runner.
 
 function splitWords(line) {
   const words =
@@ -12,9 +23,12 @@ function splitWords(line) {
 function parseStep(line) {
   if (line.startsWith("! ")) return { text: line, shell: line.slice(2) };
   const words = splitWords(line);
+  const kind = ["idle", "real"].includes(words[0]) ? words.shift() : undefined;
   const at = words.indexOf("make");
   return {
     text: line,
+    idle: kind === "idle",
+    real: kind === "real",
     env: Object.fromEntries(words.slice(0, at).map((word) => word.split(/=(.*)/s, 2))),
     args: words.slice(at + 1),
   };
@@ -30,7 +44,8 @@ export function parseCase(text) {
       const value = (key) => attributes.find((one) => one.startsWith(`${key}=`))?.slice(key.length + 1);
       return {
         name,
-        bytes: Buffer.from(content, "latin1"),
+        bytes: Buffer.from(attributes.includes("no-eol") ? content.slice(0, -1) : content, "latin1"),
+        link: value("link"),
         age: Number(value("age") ?? 3600),
         mode: parseInt(value("mode") ?? "644", 8),
       };
@@ -48,6 +63,7 @@ export function parseCase(text) {
       .map((line) => `${line}\n`)
       .join(""),
     perStep: header("convert")[0] === "per-step",
+    once: header("convert")[0] === "once",
     mayRefuse: header("may-refuse")[0] === "yes",
   };
 }

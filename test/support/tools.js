@@ -5,7 +5,8 @@ import os from "node:os";
 import path from "node:path";
 
 export const ROOT = path.resolve(import.meta.dirname, "../..");
-export const MK2TS = [process.execPath, path.join(ROOT, "dist/cli.cjs")];
+/** MK2TS_CLI names the `dist/cli.cjs` of another build to test. */
+export const MK2TS = [process.execPath, path.resolve(process.env.MK2TS_CLI ?? path.join(ROOT, "dist/cli.cjs"))];
 export const OUTPUTS = { ts: "tasks.ts", js: "tasks.js", sh: "tasks.sh", ninja: "build.ninja" };
 
 /** What scripts/tools.mjs installed because the machine lacked it comes first. */
