@@ -13,7 +13,8 @@ export async function refreshCommand(
   const { options, environment } = readSaved(file);
   const timeOfOutput = (): number => fs.statSync(options.output, { throwIfNoEntry: false })?.mtimeMs ?? 0;
   const before = timeOfOutput();
-  await runConversion(options, { place: moveTo(place, place.folder, environment), console: SILENT });
+  const console = { ...SILENT, recipeOutput: 1 };
+  await runConversion(options, { place: moveTo(place, place.folder, environment), console });
   // Ninja reads the file again only if its time has changed, and some file systems count whole seconds.
   if (timeOfOutput() === before) fs.utimesSync(options.output, new Date(), new Date(before - 2000));
   return 0;

@@ -87,7 +87,7 @@ export function startsByMakingFolder({ rule }: Step): boolean {
 }
 
 /** An exact form: the target's content is not its work, so the target may be a source. */
-export function leavesContentAlone({ rules }: Step): boolean {
+export function onlyTouchesTarget({ rules }: Step): boolean {
   return rules.every((rule) => textsOf(rule).every((text) => isMessage(text) || text === `touch ${rule.name}`));
 }
 

@@ -1,10 +1,11 @@
 // What the Ninja file calls each node. Ninja makes an output's folder first, and deletes an output on Ctrl-C and for
 // `-t clean`. Where make would not, the edge names something else: a path that is never a file, or one through a link.
 import type { Files } from "../../../templates/typescript/host/files.ts";
+import { statOf } from "../../../templates/typescript/host/node-host.ts";
 import { paths } from "../../../templates/typescript/host/system.ts";
 import { isInside } from "../../paths.ts";
 import { fingerprint } from "../stamp.ts";
-import { leavesContentAlone, startsByMakingFolder } from "./guesses.ts";
+import { onlyTouchesTarget, startsByMakingFolder } from "./guesses.ts";
 import { labelOf, type Helpers } from "./helpers.ts";
 import type { Plan } from "./plan.ts";
 import { canNinjaName, type Node, type Step } from "./steps.ts";
@@ -96,7 +97,9 @@ export class Naming {
   }
 
   private mayBeSource(step: Step): boolean {
-    return leavesContentAlone(step) && !this.plan.roles.isTask(step);
+    const { roles } = this.plan;
+    if (roles.isTask(step) || !onlyTouchesTarget(step)) return false;
+    return roles.of(step) === "message" || !!statOf(this.setting.disk.path(step.output.file));
   }
 
   /** Ninja takes a link to a missing folder for a folder that it need not make. */
