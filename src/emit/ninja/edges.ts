@@ -1,9 +1,11 @@
 // Steps as the `build` statements of one Ninja file.
 import { shellWord } from "../shell/quoting.ts";
 import { stopCode, type CommandWriter } from "./commands.ts";
+import { isCompile } from "./guesses.ts";
 import type { Helpers } from "./helpers.ts";
 import { twinOf } from "./naming.ts";
 import type { Plan } from "./plan.ts";
+import type { RuleName } from "./rules.ts";
 import type { Node, Step } from "./steps.ts";
 import { binding, list, path, value } from "./syntax.ts";
 
@@ -27,6 +29,7 @@ export interface EdgeOrder {
 type Path = { path: string };
 
 export class EdgeText {
+  readonly rules = new Set<RuleName>();
   private readonly statements: string[] = [];
   /** The paths that this file does not make. Each is up to date if it is there, and outdates others if it is not. */
   private readonly givens = new Set<string>();
@@ -34,7 +37,7 @@ export class EdgeText {
   private readonly steps: Set<Step>;
   private readonly setting: EdgeSetting;
   private readonly order: EdgeOrder;
-  private latest: { recipe?: Step; task?: Step } = {};
+  private readonly latest: { recipe?: Step; task?: Step } = {};
 
   constructor(steps: Step[], setting: EdgeSetting, order: EdgeOrder) {
     this.steps = new Set(steps);
@@ -65,6 +68,7 @@ export class EdgeText {
     const { lacking } = this.setting.plan;
     if (!lacking.has(node) || this.reported.has(node)) return;
     this.reported.add(node);
+    this.rules.add("task");
     const user = lacking.get(node);
     const message = `make: *** No rule to make target '${node.name}'${user ? `, needed by '${user.rule.name}'` : ""}`;
     const command = `[ -e ${shellWord(node.file)} ] || ${stopCode(message)}`;
@@ -82,6 +86,7 @@ export class EdgeText {
     const { plan, writer, label } = this.setting;
     const { rule, output, needs, orderOnly } = step;
     const ruleName = this.ruleOf(step);
+    this.rules.add(ruleName);
     const implicit = ruleName === "task" ? [] : this.witnessesOf(step);
     const inputs = list("", needs) + list(" |", implicit);
     const earlier = list("", orderOnly) + this.turnOf(step);
@@ -95,10 +100,12 @@ export class EdgeText {
     return others.length > 0 ? text + binding("siblings", value(others.map(shellWord).join(" "))) : text;
   }
 
-  private ruleOf(step: Step): "task" | "keep" | "write" | "update" {
+  private ruleOf(step: Step): RuleName {
     if (step.output.isPhony) return "task";
     if (step.rule.precious) return "keep";
-    return this.setting.plan.roles.writesTarget(step) ? "write" : "update";
+    if (!this.setting.plan.roles.writesTarget(step)) return "update";
+    const [only, second] = step.rule.commands ?? [];
+    return only && !second && !step.intermediates && isCompile(only.text) ? "compile" : "write";
   }
 
   private othersToDelete({ siblings, outputs }: Step): string[] {
@@ -118,7 +125,8 @@ export class EdgeText {
 
   private mayHideAbsence({ step }: Node): boolean {
     if (!step || !this.steps.has(step)) return false;
-    return step.hasRecipe ? this.ruleOf(step) !== "write" : step.needs.length + step.orderOnly.length > 0;
+    if (!step.hasRecipe) return step.needs.length + step.orderOnly.length > 0;
+    return !!step.rule.precious || !this.setting.plan.roles.writesTarget(step);
   }
 
   /** Further order-only inputs, for a step that must follow the one before it. */
@@ -126,7 +134,8 @@ export class EdgeText {
     const { plan, helpers } = this.setting;
     const { recipe, task } = this.latest;
     const isTask = plan.roles.isActingTask(step);
-    this.latest = { recipe: step, ...(isTask ? { task: step } : task && { task }) };
+    this.latest.recipe = step;
+    if (isTask) this.latest.task = step;
     if (this.order.isChained) return list("", recipe ? [recipe.output] : []);
     if (!isTask || !task || this.order.sideBySide.size === 0) return "";
     const turn = `${path(helpers.own)}/turns/${this.statements.length}`;

@@ -35,6 +35,11 @@ export function onlyPrints(step: Step): boolean {
   return !step.intermediates && step.rules.every((rule) => textsOf(rule).every(isMessage));
 }
 
+/** An exact form. */
+export function onlyMakesFolders({ rule }: Step): boolean {
+  return textsOf(rule).every((text) => isMessage(text) || (text.startsWith("mkdir ") && isOneCommand(text)));
+}
+
 export function isCompile(text: string): boolean {
   return COMPILER.test(text) && /\s-c(\s|$)/.test(text) && isOneCommand(text);
 }

@@ -38,7 +38,7 @@ function note(pending: Pending, step: Step, roles: Roles, { isSerial }: Caution)
   const role = roles.of(step);
   if (role === "nothing") return;
   pending.recipe = step;
-  if (role === "message" || role === "product") return;
+  if (role === "message" || role === "product" || role === "folders") return;
   pending.writer = step;
   if (role === "file" && !isSerial) return;
   pending.changer = step;
@@ -55,7 +55,7 @@ function blockerOf(
 ): Step | undefined {
   const role = roles.of(step);
   if (role === "nothing" || role === "cleaning") return undefined;
-  if (roles.isTask(step)) return role === "task" ? pending.cleaner : undefined;
+  if (roles.isTask(step)) return role !== "message" ? pending.cleaner : undefined;
   const isOneOfMany = role === "stamp" && !isSerial;
   return heedsOnlyLikely || isOneOfMany ? pending.likelyChanger : pending.changer;
 }

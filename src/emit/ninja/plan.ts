@@ -43,6 +43,7 @@ export class Plan {
   }
 
   private walk(roots: Node[], events: Event[] = []): Step[] {
+    let folderTask: Node | undefined;
     return this.walker.walk(roots, {
       enter: (node, user) => {
         const { step } = node;
@@ -55,7 +56,11 @@ export class Plan {
       },
       wait: () => events.push({ kind: "waits" }),
       leave: (step) => {
-        this.putAfterFolder(step);
+        if (step.hasRecipe) {
+          putAfter(step, folderTask);
+          putAfter(step, this.finishedFolderOf(step));
+        }
+        if (this.roles.of(step) === "folders") folderTask = step.output;
         events.push({ kind: "runs", step });
       },
     });
@@ -65,13 +70,11 @@ export class Plan {
     return this.disk.isListed(file) || !!this.disk.stat(file);
   }
 
-  /** make has run the rule for the target's folder by now. Ninja would make the folder, and a `mkdir` then fail. */
-  private putAfterFolder(step: Step): void {
-    const { file, isPhony } = step.output;
-    if (isPhony || !file.includes("/") || !step.hasRecipe) return;
-    const folder = this.steps.fileAt(paths.dirname(file));
-    const isMade = folder?.step?.hasRecipe && folder.step !== step && this.walker.isDone(folder.step);
-    if (isMade && !step.allNeeds.includes(folder)) step.orderOnly = [...step.orderOnly, folder];
+  /** The target's folder, if make has run a rule for that by now. Had Ninja made it first, a `mkdir` would fail. */
+  private finishedFolderOf({ output }: Step): Node | undefined {
+    if (output.isPhony || !output.file.includes("/")) return undefined;
+    const folder = this.steps.fileAt(paths.dirname(output.file));
+    return folder?.step?.hasRecipe && this.walker.isDone(folder.step) ? folder : undefined;
   }
 
   get phases(): Step[][] {
@@ -108,8 +111,8 @@ export class Plan {
     for (const step of [...this.own, ...this.others]) {
       const isSpecial = this.isSpecial(step, { isOwn: own.has(step) }) || step.allNeeds.some(isTroubling);
       if (!isSpecial && !step.rule.intermediate) served.push(...step.outputs);
-      const mayChangeFiles = this.roles.isActingTask(step) || this.roles.of(step) === "stamp";
-      if (isSpecial || mayChangeFiles || step.rule.deferred?.sets) troubling.add(step);
+      const mayNeedOrder = /^(task|cleaning|folders|stamp)$/.test(this.roles.of(step));
+      if (isSpecial || mayNeedOrder || step.rule.deferred?.sets) troubling.add(step);
     }
     return served;
   }
@@ -122,6 +125,11 @@ export class Plan {
     if (rule.deferred && JSON.stringify(rule.deferred.recipe).includes("MAKECMDGOALS")) return true;
     return [step, ...intermediates].some((one) => this.call.dependOnGoal.has(one.rule.name));
   }
+}
+
+function putAfter(step: Step, earlier: Node | undefined): void {
+  if (earlier && earlier.step !== step && !step.allNeeds.includes(earlier))
+    step.orderOnly = [...step.orderOnly, earlier];
 }
 
 function obstacleIn(step: Step): string | undefined {

@@ -1,14 +1,22 @@
 // What each step is to the order of a build.
 import { statOf } from "../../../templates/typescript/host/node-host.ts";
-import { looksLikeCleaning, looksLikeStamp, looksLikeTask, onlyPrints, writingOf, type Writing } from "./guesses.ts";
+import {
+  looksLikeCleaning,
+  looksLikeStamp,
+  looksLikeTask,
+  onlyMakesFolders,
+  onlyPrints,
+  writingOf,
+  type Writing,
+} from "./guesses.ts";
 import type { Step } from "./steps.ts";
 
 /**
  * - `nothing` has no recipe, and `message` one that changes no file.
  * - `product` writes its target alone, `file` may write more, and `stamp` is there for what else it writes.
- * - `task` and `cleaning` are no files.
+ * - `task`, `cleaning` and `folders` are no files. The last only makes folders.
  */
-export type Role = "nothing" | "message" | "product" | "file" | "stamp" | "task" | "cleaning";
+export type Role = "nothing" | "message" | "product" | "file" | "stamp" | "task" | "cleaning" | "folders";
 
 interface Judgement extends Writing {
   role: Role;
@@ -32,7 +40,7 @@ export class Roles {
     return this.judge(step).isTask;
   }
 
-  /** A task that does more than print. */
+  /** A task that may change files. */
   isActingTask(step: Step): boolean {
     const role = this.of(step);
     return role === "task" || role === "cleaning";
@@ -72,6 +80,7 @@ function roleOf(step: Step, { isTask, writesNothingElse }: Omit<Judgement, "role
   if (!step.hasRecipe) return "nothing";
   if (writesNothingElse && !isTask) return "product";
   if (onlyPrints(step)) return "message";
+  if (isTask && onlyMakesFolders(step)) return "folders";
   if (isTask) return looksLikeCleaning(step) ? "cleaning" : "task";
   return looksLikeStamp(step) ? "stamp" : "file";
 }

@@ -54,7 +54,10 @@ export class Step {
   }
 
   get hasRecipe(): boolean {
-    return this.rules.some(hasRecipe);
+    // An empty recipe matters only in that make looks at the file again after the prerequisites.
+    const isEmpty =
+      this.rule.commands?.length === 0 && this.rules.length + this.needs.length + this.orderOnly.length === 1;
+    return !isEmpty && this.rules.some(hasRecipe);
   }
 
   get allNeeds(): Node[] {

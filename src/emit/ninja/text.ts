@@ -6,6 +6,7 @@ import { shellWord } from "../shell/quoting.ts";
 import { STAMP } from "../stamp.ts";
 import { EdgeText, type EdgeSetting } from "./edges.ts";
 import type { Helpers } from "./helpers.ts";
+import { rulesText } from "./rules.ts";
 import type { Node, Step } from "./steps.ts";
 import { list, path, value } from "./syntax.ts";
 import { tasksSideBySide } from "./tasks.ts";
@@ -21,34 +22,9 @@ function preamble({ helpers, ninjaFile }: Pick<FileSetting, "helpers" | "ninjaFi
   return ninjaFile === undefined ? version : `${version}builddir = ${value(helpers.shared)}\n`;
 }
 
-function rules({ graph, helpers, label, ninjaFile }: FileSetting): string {
-  const when = graph.deleteOnError ? "always" : "killed";
-  const script = value(shellWord(`${helpers.shared}/failed`));
-  const orDelete = ninjaFile === undefined ? "" : ` || sh ${script} ${when} $$? $out`;
-  const description = `  description = make ${value(label)}$out`;
-  return `# As in make, only times decide what is rebuilt: "generator" keeps a changed command from doing so.
-rule write
-  command = $run${orDelete}
-${description}
-  generator = 1
-
-# A recipe that may leave its file alone, and one whose file is never deleted.
-rule update
-  command = $run${orDelete && `${orDelete} $siblings`}
-${description}
-  generator = 1
-  restat = 1
-
-rule keep
-  command = $run
-${description}
-  generator = 1
-  restat = 1
-
-rule task
-  command = $run
-  generator = 1
-`;
+function rules({ graph, helpers, label, ninjaFile }: FileSetting, edges: EdgeText): string {
+  const failed = ninjaFile === undefined ? undefined : `${helpers.shared}/failed`;
+  return rulesText(edges.rules, { failed, deletesOnError: !!graph.deleteOnError, label });
 }
 
 /** Ninja brings its own file up to date first, under the name that it was given. */
@@ -76,7 +52,7 @@ export function topText(setting: FileSetting, { aliases }: { aliases: Node[] }):
   const makefile = commentText(graph.makefiles[0] ?? "");
   const sections = [
     `# Converted from ${makefile} by mk2ts. Edit the makefile, not this file.\n# ${STAMP}\n${preamble(setting)}`,
-    rules(setting),
+    rules(setting, edges),
     edges.text(),
     aliases.map((node) => `build ${path(node.file)}: phony ${path(node.path)}\n`).join(""),
     ninjaFile === undefined ? "" : checkEdge(helpers, { ninjaFile, folder }),
@@ -89,9 +65,9 @@ export function topText(setting: FileSetting, { aliases }: { aliases: Node[] }):
 function defaultStatement(goals: Node[], helpers: Helpers): string {
   if (goals.length > 0 && goals.every(({ step }) => step)) return `default${list("", goals)}\n`;
   const name = `${path(helpers.own)}/tasks/+goals`;
-  const edge =
-    goals.length > 0 ? `phony${list("", goals)}` : "task\n  run = echo 'make: *** No targets.  Stop.' >&2; false";
-  return `build ${name}: ${edge}\ndefault ${name}\n`;
+  if (goals.length > 0) return `build ${name}: phony${list("", goals)}\ndefault ${name}\n`;
+  const rule = "rule stop\n  command = echo 'make: *** No targets.  Stop.' >&2; false\n";
+  return `${rule}\nbuild ${name}: stop\ndefault ${name}\n`;
 }
 
 /** `goals` are asked for besides the steps. */
@@ -108,7 +84,7 @@ export function phaseText(steps: Step[], setting: FileSetting, { goals }: { goal
   const sections = [
     preamble(setting),
     sideBySide.size > 0 ? `turn = beside\ninclude ${path(helpers.own)}/manner\n` : "",
-    rules(setting),
+    rules(setting, edges),
     edges.text(),
     hasNothingToDo ? "" : defaultStatement(wanted, helpers),
   ];

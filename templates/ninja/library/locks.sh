@@ -14,7 +14,7 @@ create_lock() {
 
 # NAME PID
 lock() {
-  [ -d "$_helpers/locks" ] || mkdir -p "$_helpers/locks" || exit
+  [ -d "$_helpers/locks" ] || mkdir -p "$_helpers/locks" "$_helpers/stages" || exit
   _waited=0
   until create_lock "$_helpers/locks/$1" "$2" 2>/dev/null; do
     [ -w "$_helpers/locks" ] || stop "cannot write to $_helpers/locks"

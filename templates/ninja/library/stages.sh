@@ -34,7 +34,8 @@ convert() {
 
 # KIND ARGUMENT...: runs a call of make. KIND is "make" for a sub-make, and "goals" for what was typed after "ninja".
 run_stage() {
-  _call=$(pwd -P && printf '%s\n' "$_conversion" "${MAKELEVEL-}" "${MAKEFLAGS-}" "${GNUMAKEFLAGS-}" "$@")
+  # With its depth, no stage can wait for the lock of one above it.
+  _call=$(pwd -P && printf '%s\n' "$_conversion" "${MK2TS_DEPTH-} ${MAKELEVEL-}" "${MAKEFLAGS-}" "${GNUMAKEFLAGS-}" "$@")
   _origin=$PWD
   find_stage
   lock "${_stage##*/}" "$$"
