@@ -1,5 +1,5 @@
 // All that an evaluation asked of the machine, with the answers that it got. Paths are absolute.
-import { Listing } from "../../templates/typescript/host/listing.ts";
+import { Listing, type Glob } from "../../templates/typescript/host/listing.ts";
 
 /** A listing that notes what was asked of it. */
 export class AskedListing extends Listing {
@@ -20,9 +20,9 @@ export class AskedListing extends Listing {
     return super.has(name);
   }
 
-  override matching(pattern: string): string[] {
-    this.patterns.add(pattern);
-    return super.matching(pattern);
+  override matching(glob: Glob): string[] {
+    this.patterns.add(glob.text);
+    return super.matching(glob);
   }
 
   override hasEnding(ending: string): boolean {

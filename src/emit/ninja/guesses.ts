@@ -15,7 +15,9 @@ export function textsOf({ commands, deferred }: GraphTarget): string[] {
 }
 
 export function withoutComment(text: string): string {
-  return text.includes("#") ? text.replace(/^([^'"\\`$#\n]*[^'"\\`$#\s])\s+#.*$/, "$1") : text;
+  const start = text.indexOf(" #");
+  const code = start > 0 ? text.slice(0, start) : "";
+  return code && !/['"\\`$#\n]/.test(code) ? code.trimEnd() : text;
 }
 
 function withoutQuoted(text: string): string {
@@ -68,7 +70,7 @@ function writes(command: string, name: string): boolean {
   return before === "-o" && COMPILER.test(command);
 }
 
-export interface Writing {
+interface Writing {
   /** It gives its target a new time. If that is wrong, what depends on the target is made without need. */
   writesTarget: boolean;
   /** Besides, it only prints and makes folders. If that is wrong, it runs as under `make -j`. */

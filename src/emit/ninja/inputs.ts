@@ -37,16 +37,24 @@ function patternForAwk(glob: string): string {
   return `^${pieces}$`;
 }
 
-function questionsOf(prefix: string, { names, patterns, absentEndings }: AskedListing): string[] {
+function questionsOf(
+  prefix: string,
+  { names, patterns, absentEndings }: AskedListing,
+  asAwk: typeof patternForAwk,
+): string {
   const globs = [...patterns, ...[...absentEndings].map((ending) => `*${ending}`)];
-  const questions = globs.map((glob) => `~${patternForAwk(glob)} ${prefix}\n`);
-  for (const name of names) questions.push(`=${prefix}${name}\n`);
-  return questions;
+  const byPattern = globs.length > 0 ? `~${globs.map(asAwk).join("|")} ${prefix}\n` : "";
+  return byPattern + linesOf(`=${prefix}`, [...names]);
+}
+
+function linesOf(prefix: string, names: string[]): string {
+  return names.length > 0 ? `${prefix}${names.join(`\n${prefix}`)}\n` : "";
 }
 
 class InputWriter {
   private readonly asked: Asked;
   private readonly start: string;
+  private readonly awkPatterns = new Map<string, string>();
 
   constructor(asked: Asked, folder: string) {
     this.asked = asked;
@@ -57,6 +65,13 @@ class InputWriter {
   readonly fromFolder = (path: string): string =>
     path.startsWith(this.start) ? `./${path.slice(this.start.length)}` : path;
 
+  /** Most folders are asked the same. */
+  private readonly asAwk = (glob: string): string => {
+    const pattern = this.awkPatterns.get(glob) ?? patternForAwk(glob);
+    this.awkPatterns.set(glob, pattern);
+    return pattern;
+  };
+
   snapshot(): Pick<Inputs, "snapshot" | "known" | "questions"> {
     const { read, listed } = this.asked;
     const files = [...read.keys()].filter(Boolean).map(this.fromFolder);
@@ -66,10 +81,10 @@ class InputWriter {
     for (const [folder, listing] of listed) {
       const path = this.fromFolder(folder);
       const prefix = path === "./." ? "./" : `${path}./`;
-      const own = questionsOf(prefix, listing);
-      if (own.length === 0) continue;
-      questions.push(own.join(""));
-      entries.set(prefix, [...listing.entries, ...listing.hidden].map((name) => `${prefix}${name}\n`).join(""));
+      const own = questionsOf(prefix, listing, this.asAwk);
+      if (!own) continue;
+      questions.push(own);
+      entries.set(prefix, linesOf(prefix, [...listing.entries, ...listing.hidden]));
     }
     const folders = [...entries.keys()].map((prefix) => prefix.slice(0, -1));
     return {

@@ -8,7 +8,7 @@ import { fingerprint } from "../stamp.ts";
 import { onlyTouchesTarget, startsByMakingFolder } from "./guesses.ts";
 import { labelOf, type Helpers } from "./helpers.ts";
 import type { Plan } from "./plan.ts";
-import { canNinjaName, type Node, type Step } from "./steps.ts";
+import type { Node, Step } from "./steps.ts";
 
 /** Helper files must not grow with the number of targets. */
 const MOST_LINKS = 20;
@@ -44,7 +44,7 @@ export class Naming {
     const files: Step[] = [];
     for (const step of steps.all) {
       for (const node of step.outputs) this.nameOutput(node, step);
-      for (const node of step.allNeeds) if (!node.step && !canNinjaName(node.file)) this.standIn(node);
+      for (const node of step.allNeeds) if (!node.step && node.hasOddName) this.standIn(node);
       if (step.hasRecipe && !step.output.isPhony) files.push(step);
     }
     for (const node of lacking.keys()) this.standIn(node);
@@ -55,14 +55,14 @@ export class Naming {
   }
 
   /** Whether typing its name gives this node, if need be through an alias. */
-  answersToName({ name, file, isPhony }: Node): boolean {
-    if (!canNinjaName(name) || file === this.setting.ninjaFile) return false;
+  answersToName({ name, file, isPhony, hasOddName }: Node): boolean {
+    if (hasOddName || file === this.setting.ninjaFile) return false;
     const typed = /\.\/|\/\/|\/\.{0,2}$/.test(name) ? paths.normalize(name).replace(/(?<=.)\/$/, "") : name;
     return typed === file && !(isPhony && this.plan.steps.fileAt(file));
   }
 
   private nameOutput(node: Node, step: Step): void {
-    const keepsName = node.isPhony ? !step.hasRecipe && this.answersToName(node) : canNinjaName(node.file);
+    const keepsName = node.isPhony ? !step.hasRecipe && this.answersToName(node) : !node.hasOddName;
     if (!keepsName) this.standIn(node);
   }
 

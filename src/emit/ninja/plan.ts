@@ -5,8 +5,8 @@ import { sharesVariables } from "../../ir/graph.ts";
 import type { ResolvedCall } from "../../resolve/call.ts";
 import { cutsOf, type Cut, type Event } from "./phases.ts";
 import { Roles } from "./roles.ts";
-import { canNinjaName, Steps, type Node, type Step } from "./steps.ts";
-import { Walker } from "./walk.ts";
+import { Steps, type Node, type Step } from "./steps.ts";
+import { walk } from "./walk.ts";
 
 export class Plan {
   readonly steps: Steps;
@@ -21,7 +21,6 @@ export class Plan {
   readonly isSerial: boolean;
   /** The files that are not there and have no rule, each with what needs it. */
   readonly lacking = new Map<Node, Step | undefined>();
-  private readonly walker = new Walker();
   private readonly call: ResolvedCall;
   private readonly disk: Files;
 
@@ -30,7 +29,7 @@ export class Plan {
     this.disk = disk;
     this.isSerial = isSerial;
     this.steps = new Steps(call, disk);
-    this.roles = new Roles(disk.resolve("."));
+    this.roles = new Roles(disk.resolve("."), { stepCount: this.steps.all.length });
     const nodes = (names: string[]): Node[] => names.map(this.steps.node);
     const { needed, optional } = call.remade;
     this.goals = nodes(call.goals);
@@ -39,12 +38,12 @@ export class Plan {
     const events: Event[] = [];
     this.own = this.walk(this.goals, events);
     this.cuts = cutsOf(events, this.roles, { isSerial });
-    this.others = this.walker.walk(this.steps.all.map(({ output }) => output));
+    this.others = walk(this.steps.all.map(({ output }) => output));
   }
 
   private walk(roots: Node[], events: Event[] = []): Step[] {
     let folderTask: Node | undefined;
-    return this.walker.walk(roots, {
+    return walk(roots, {
       enter: (node, user) => {
         const { step } = node;
         // make weighs only the members of a group that are asked for.
@@ -66,15 +65,16 @@ export class Plan {
     });
   }
 
-  private isThere({ file }: Node): boolean {
-    return this.disk.isListed(file) || !!this.disk.stat(file);
+  private isThere(node: Node): boolean {
+    node.isThere ??= this.disk.isListed(node.file) || !!this.disk.stat(node.file);
+    return node.isThere;
   }
 
   /** The target's folder, if make has run a rule for that by now. Had Ninja made it first, a `mkdir` would fail. */
   private finishedFolderOf({ output }: Step): Node | undefined {
     if (output.isPhony || !output.file.includes("/")) return undefined;
     const folder = this.steps.fileAt(paths.dirname(output.file));
-    return folder?.step?.hasRecipe && this.walker.isDone(folder.step) ? folder : undefined;
+    return folder?.step?.hasRecipe && folder.step.state === "done" ? folder : undefined;
   }
 
   get phases(): Step[][] {
@@ -86,7 +86,7 @@ export class Plan {
   obstacle(): string | undefined {
     const flag = this.call.graph.flags.find((one) => /^-[Bnqt]$/.test(one));
     if (flag) return `the makefile sets ${flag}`;
-    const unnamed = this.goals.find(({ file, isPhony }) => !isPhony && !canNinjaName(file));
+    const unnamed = this.goals.find(isUnnamed);
     if (unnamed) return `Ninja cannot name the file '${unnamed.name}'`;
     const steps = [...this.remaking.needed, ...this.remaking.optional, ...this.own];
     for (const step of steps) {
@@ -107,9 +107,8 @@ export class Plan {
     const troubling = new Set<Step>();
     const isTroubling = (need: Node): boolean =>
       need.step ? troubling.has(need.step) || !need.step.outputs.includes(need) : !this.isThere(need);
-    const own = new Set(this.own);
     for (const step of [...this.own, ...this.others]) {
-      const isSpecial = this.isSpecial(step, { isOwn: own.has(step) }) || step.allNeeds.some(isTroubling);
+      const isSpecial = this.isSpecial(step) || step.allNeeds.some(isTroubling);
       if (!isSpecial && !step.rule.intermediate) served.push(...step.outputs);
       const mayNeedOrder = /^(task|cleaning|folders|stamp)$/.test(this.roles.of(step));
       if (isSpecial || mayNeedOrder || step.rule.deferred?.sets) troubling.add(step);
@@ -118,12 +117,13 @@ export class Plan {
   }
 
   /** Whether its edge is right only on the way to the goals of the conversion. */
-  private isSpecial(step: Step, { isOwn }: { isOwn: boolean }): boolean {
-    const { rule, waits, outputs, intermediates = [] } = step;
-    if (waits?.length || obstacleIn(step) || (isOwn && outputs.length > 1)) return true;
+  private isSpecial(step: Step): boolean {
+    const { rule, waits, outputs, intermediates } = step;
+    const { dependOnGoal } = this.call;
+    if (dependOnGoal.has(rule.name) || intermediates?.some((one) => dependOnGoal.has(one.rule.name))) return true;
+    if (waits?.length || obstacleIn(step) || outputs.length > 1) return true;
     if (this.isSerial && step.allNeeds.filter((need) => need.step).length > 1) return true;
-    if (rule.deferred && JSON.stringify(rule.deferred.recipe).includes("MAKECMDGOALS")) return true;
-    return [step, ...intermediates].some((one) => this.call.dependOnGoal.has(one.rule.name));
+    return !!rule.deferred && JSON.stringify(rule.deferred.recipe).includes("MAKECMDGOALS");
   }
 }
 
@@ -132,13 +132,17 @@ function putAfter(step: Step, earlier: Node | undefined): void {
     step.orderOnly = [...step.orderOnly, earlier];
 }
 
+function isUnnamed({ isPhony, hasOddName }: Node): boolean {
+  return hasOddName && !isPhony;
+}
+
 function obstacleIn(step: Step): string | undefined {
-  const isUnnamed = ({ file, isPhony }: Node): boolean => !isPhony && !canNinjaName(file);
   const unnamed = step.outputs.find(isUnnamed) ?? step.allNeeds.find(isUnnamed);
   return step.obstacle ?? (unnamed && `Ninja cannot name the file '${unnamed.name}'`);
 }
 
 function passVariables(steps: Step[]): boolean {
+  if (!steps.some(({ rule, rules, intermediates }) => rule.deferred ?? intermediates ?? rules[1])) return false;
   const rules = steps.flatMap((step) => [step, ...(step.intermediates ?? [])].flatMap((one) => one.rules));
   const recipes = rules.filter(({ commands, deferred }) => commands ?? deferred);
   const set = new Set(recipes.flatMap(({ deferred }) => deferred?.sets ?? []));

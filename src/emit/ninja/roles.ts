@@ -7,7 +7,6 @@ import {
   onlyMakesFolders,
   onlyPrints,
   writingOf,
-  type Writing,
 } from "./guesses.ts";
 import type { Step } from "./steps.ts";
 
@@ -18,17 +17,19 @@ import type { Step } from "./steps.ts";
  */
 export type Role = "nothing" | "message" | "product" | "file" | "stamp" | "task" | "cleaning" | "folders";
 
-interface Judgement extends Writing {
+interface Judgement {
+  writesTarget: boolean;
   role: Role;
   isTask: boolean;
 }
 
 export class Roles {
-  private readonly known = new Map<Step, Judgement>();
+  private readonly known: Judgement[];
   private readonly withProducts = new Map<Step, boolean>();
   private readonly folder: string;
 
-  constructor(folder: string) {
+  constructor(folder: string, { stepCount }: { stepCount: number }) {
+    this.known = Array.from({ length: stepCount });
     this.folder = folder;
   }
 
@@ -62,21 +63,22 @@ export class Roles {
   }
 
   private judge(step: Step): Judgement {
-    let judgement = this.known.get(step);
-    if (!judgement) {
-      const writing = writingOf(step);
-      // This is only a guess, so the look at the disk is no input of the conversion.
-      const isTask =
-        step.output.isPhony ||
-        (!writing.writesTarget && looksLikeTask(step) && !statOf(`${this.folder}/${step.output.file}`)?.isFile());
-      judgement = { ...writing, isTask, role: roleOf(step, { ...writing, isTask }) };
-      this.known.set(step, judgement);
-    }
+    const known = this.known[step.index];
+    if (known) return known;
+    const { writesTarget, writesNothingElse } = writingOf(step);
+    const isTask = step.output.isPhony || (!writesTarget && looksLikeTask(step) && !this.isFile(step));
+    const judgement = { writesTarget, isTask, role: roleOf(step, { isTask, writesNothingElse }) };
+    this.known[step.index] = judgement;
     return judgement;
+  }
+
+  /** It only serves a guess, so it is no input of the conversion. */
+  private isFile({ output }: Step): boolean {
+    return !!statOf(`${this.folder}/${output.file}`)?.isFile();
   }
 }
 
-function roleOf(step: Step, { isTask, writesNothingElse }: Omit<Judgement, "role">): Role {
+function roleOf(step: Step, { isTask, writesNothingElse }: { isTask: boolean; writesNothingElse: boolean }): Role {
   if (!step.hasRecipe) return "nothing";
   if (writesNothingElse && !isTask) return "product";
   if (onlyPrints(step)) return "message";

@@ -11,36 +11,51 @@ export class Node {
   /** Where the file is, spelt as Ninja would spell it. */
   readonly file: string;
   readonly isPhony: boolean;
+  /** No path in a Ninja file can spell it. */
+  readonly hasOddName: boolean;
   /** What the Ninja file calls it. */
   path: string;
   step: Step | undefined;
+  /** For a file without a rule, once that was asked. */
+  isThere: boolean | undefined;
+  /** A walk has come by. */
+  isSeen = false;
 
   constructor({ name, file, isPhony }: { name: string; file: string; isPhony: boolean }) {
     this.name = name;
     this.file = file;
     this.isPhony = isPhony;
+    this.hasOddName = /[|\n\r]/.test(file);
     this.path = file;
   }
 }
 
+/** A step's lists are replaced and never changed, so the many empty ones can be one. */
+const NO_NODES: Node[] = [];
+
 /** The rules of one target or group, which become one edge. */
 export class Step {
+  /** A number of its own, for tables that are quicker than a Map. */
+  readonly index: number;
   /** Several are the double-colon rules of a file. */
   rules: GraphTarget[];
   /** The targets that are asked for. */
   readonly outputs: Node[];
   /** The other files that its recipe may write. */
-  siblings: Node[] = [];
-  needs: Node[] = [];
-  orderOnly: Node[] = [];
+  siblings = NO_NODES;
+  needs = NO_NODES;
+  orderOnly = NO_NODES;
   /** The prerequisites that start only when all before them are done. */
   waits: Node[] | undefined;
   /** The intermediate files that it makes first and then removes, in their order. */
   intermediates: Step[] | undefined;
   /** Why only make can run it. */
   obstacle: string | undefined;
+  /** How far a walk has got with it. */
+  state: "open" | "done" | undefined;
 
-  constructor(rule: GraphTarget, output: Node) {
+  constructor(rule: GraphTarget, output: Node, index: number) {
+    this.index = index;
     this.rules = [rule];
     this.outputs = [output];
   }
@@ -63,10 +78,6 @@ export class Step {
   get allNeeds(): Node[] {
     return this.orderOnly.length > 0 ? [...this.needs, ...this.orderOnly] : this.needs;
   }
-}
-
-export function canNinjaName(path: string): boolean {
-  return !/[|\n\r]/.test(path);
 }
 
 function union(nodes: Node[], more: Node[]): Node[] {
@@ -128,7 +139,7 @@ export class Steps {
   }
 
   private newStep(rule: GraphTarget, output: Node): Step {
-    output.step = new Step(rule, output);
+    output.step = new Step(rule, output, this.all.length);
     this.all.push(output.step);
     return output.step;
   }

@@ -10,47 +10,39 @@ export interface Visitor {
   leave?: (step: Step) => void;
 }
 
-/** Each step is visited by the first walk that reaches it. */
-export class Walker {
-  private readonly seen = new Set<Node>();
-  private readonly states = new Map<Step, "open" | "done">();
-
-  isDone(step: Step): boolean {
-    return this.states.get(step) === "done";
-  }
-
-  /** Returns the steps, each after those that it needs. The stack is its own, since chains can be very long. */
-  walk(roots: Node[], visitor: Visitor = {}): Step[] {
-    const order: Step[] = [];
-    const stack: { step: Step; needs: Node[]; next: number }[] = [];
-    const visit = (node: Node, user?: Step): void => {
-      const { step } = node;
-      const state = step && this.states.get(step);
-      if (user && state === "open") return dropNeed(user, node);
-      if (user?.waits?.includes(node)) visitor.wait?.();
-      if (this.seen.has(node)) return;
-      this.seen.add(node);
-      visitor.enter?.(node, user);
-      if (!step || state) return;
-      this.states.set(step, "open");
-      stack.push({ step, needs: step.allNeeds, next: 0 });
-    };
-    for (const root of roots) {
-      visit(root);
-      for (let top = stack.at(-1); top; top = stack.at(-1)) {
-        const need = top.needs[top.next++];
-        if (need) {
-          visit(need, top.step);
-          continue;
-        }
-        stack.pop();
-        this.states.set(top.step, "done");
-        order.push(top.step);
-        visitor.leave?.(top.step);
+/**
+ * Returns the steps that no earlier walk has reached, each after those that it needs. The stack is its own, since
+ * chains can be very long.
+ */
+export function walk(roots: Node[], visitor: Visitor = {}): Step[] {
+  const order: Step[] = [];
+  const stack: { step: Step; needs: Node[]; next: number }[] = [];
+  const visit = (node: Node, user?: Step): void => {
+    const { step } = node;
+    if (user && step?.state === "open") return dropNeed(user, node);
+    if (user?.waits?.includes(node)) visitor.wait?.();
+    if (node.isSeen) return;
+    node.isSeen = true;
+    visitor.enter?.(node, user);
+    if (!step || step.state) return;
+    step.state = "open";
+    stack.push({ step, needs: step.allNeeds, next: 0 });
+  };
+  for (const root of roots) {
+    visit(root);
+    for (let top = stack.at(-1); top; top = stack.at(-1)) {
+      const need = top.needs[top.next++];
+      if (need) {
+        visit(need, top.step);
+        continue;
       }
+      stack.pop();
+      top.step.state = "done";
+      order.push(top.step);
+      visitor.leave?.(top.step);
     }
-    return order;
   }
+  return order;
 }
 
 /** Two spellings of one file can close a circle that make does not see. */

@@ -1,9 +1,8 @@
 import { decode, encode } from "../text/bytes.ts";
 import { mapWords } from "../text/functions.ts";
-import { globPattern } from "../text/globs.ts";
 import { Stop, stop } from "../text/stop.ts";
 import { folderOf, withoutDotSlash, words } from "../text/words.ts";
-import type { Listing } from "./listing.ts";
+import { globOf, type Glob, type Listing } from "./listing.ts";
 import type { Run } from "./run.ts";
 import { StandIns } from "./stand-ins.ts";
 import { orNothing, os, paths, reason } from "./system.ts";
@@ -72,20 +71,20 @@ export class Files {
     return this.isListed(name) && this.run.host.isLink(this.path(name));
   }
 
-  private entriesMatching(pattern: string, folder: string): string[] {
+  private entriesMatching(glob: Glob, folder: string): string[] {
     const listing = this.listing(folder);
-    const matcher = globPattern(pattern);
-    const matches = (entry: string): boolean => matcher.test(entry);
+    const matches = (entry: string): boolean => glob.matcher.test(entry);
     const behindRunners = this.standIns.others?.namesBehind([...listing.entries]) ?? [];
     const deleted = behindRunners.filter((name) => matches(name) && !listing.has(name) && this.isListed(folder + name));
-    return [...[".", ".."].filter(matches), ...listing.matching(pattern), ...deleted];
+    return [...[".", ".."].filter(matches), ...listing.matching(glob), ...deleted];
   }
 
   glob(pattern: string): string[] {
     let found = [""];
     for (const [, part = "", slash] of pattern.matchAll(/(?!$)([^/]*)(\/*)/g)) {
+      const glob = /[*?[]/.test(part) && globOf(part);
       const entriesIn = (folder: string): string[] =>
-        /[*?[]/.test(part) ? this.entriesMatching(part, folder) : [part.replace(/\\(.)/g, "$1")];
+        glob ? this.entriesMatching(glob, folder) : [part.replace(/\\(.)/g, "$1")];
       found = found.flatMap((folder) => entriesIn(folder).map((entry) => folder + entry + slash));
     }
     const wereListed = /[*?[][^/]*$/.test(pattern) && !pattern.endsWith("/.*");

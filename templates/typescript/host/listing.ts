@@ -1,6 +1,16 @@
 import { globPattern } from "../text/globs.ts";
 import { endingOf } from "../text/words.ts";
 
+/** A pattern of file names, as it was written and as a test. */
+export interface Glob {
+  text: string;
+  matcher: RegExp;
+}
+
+export function globOf(text: string): Glob {
+  return { text, matcher: globPattern(text) };
+}
+
 /** The entries of a folder, and the questions that a run asks of them. */
 export class Listing {
   readonly entries: Set<string>;
@@ -14,8 +24,7 @@ export class Listing {
     return this.entries.has(name);
   }
 
-  matching(pattern: string): string[] {
-    const matcher = globPattern(pattern);
+  matching({ matcher }: Glob): string[] {
     return [...this.entries].filter((entry) => matcher.test(entry));
   }
 

@@ -1,10 +1,11 @@
 import type { Files } from "../host/files.ts";
+import { globOf } from "../host/listing.ts";
 import { BUILT_IN_RULES } from "../text/built-ins.ts";
 import { endingOf, folderOf } from "../text/words.ts";
 import type { Targets } from "./targets.ts";
 
 /** What RCS and SCCS keep in a folder. */
-const VERSION_CONTROL = ["RCS", "SCCS", "s.*", "*,v", ".*,v"];
+const VERSION_CONTROL = ["RCS", "SCCS", "s.*", "*,v", ".*,v"].map(globOf);
 
 /**
  * Most files are sources that no rule can make, and trying all of make's built-in rules on each is what takes make
@@ -55,7 +56,7 @@ export class BuiltInSources {
     let isKept = this.underVersionControl.get(folder);
     if (isKept === undefined) {
       const listing = this.files.listing(folder);
-      isKept = this.mentioned.has("RCS") || VERSION_CONTROL.some((pattern) => listing.matching(pattern).length > 0);
+      isKept = this.mentioned.has("RCS") || VERSION_CONTROL.some((glob) => listing.matching(glob).length > 0);
       this.underVersionControl.set(folder, isKept);
     }
     return isKept;
