@@ -25,6 +25,8 @@ export function assignVariable(
   owners?: string,
 ): void {
   if (operator === "?=" || operator === "+=") evaluator.observer.read?.(name);
+  const { forPatterns } = evaluator.parts.targetVariables;
+  const known = forPatterns.length;
   evaluator.engine.assign(name, {
     operator: operator === "!=" || operator === ":::=" ? "=" : operator,
     value: lazyText(evaluator, textFor(evaluator, operator, value), evaluator.at),
@@ -33,5 +35,7 @@ export function assignVariable(
     private: qualifiers.private,
     for: owners,
   });
+  if (operator === "?=")
+    for (const added of forPatterns.slice(known)) evaluator.patternDefaults.set(added, evaluator.at);
   evaluator.observer.assigned?.(name, operator, value, owners);
 }

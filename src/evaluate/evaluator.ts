@@ -4,7 +4,10 @@ import { NodeHost } from "../../templates/typescript/host/node-host.ts";
 import type { Start } from "../../templates/typescript/host/run.ts";
 import { computedNeedsPart } from "../../templates/typescript/parts/computed-needs/index.ts";
 import { patternsPart } from "../../templates/typescript/parts/patterns/index.ts";
-import { targetVariablesPart } from "../../templates/typescript/parts/target-variables/index.ts";
+import {
+  targetVariablesPart,
+  type PatternAssignment,
+} from "../../templates/typescript/parts/target-variables/index.ts";
 import { vpathPart } from "../../templates/typescript/parts/vpath/index.ts";
 import { noOptions } from "../../templates/typescript/text/options.ts";
 import { reflectionOf } from "../../templates/typescript/variables/reflection.ts";
@@ -98,6 +101,8 @@ export class Evaluator {
   reading = true;
   /** The variables whose value is not known now: `$?`, those that recipes set, and those of loops that must wait. */
   readonly unknown = new Set<string>();
+  /** Where each `?=` for a pattern stands. */
+  readonly patternDefaults = new Map<PatternAssignment, Position>();
   /** Set by the reader, which expansion must call for `$(eval)`. */
   readText: (text: string) => void = () => {};
   /** Set while recipes are expanded to be run. */

@@ -47,9 +47,10 @@ export type Scope = "goals" | "all" | "conflicts";
 
 export function resolveCall(evaluator: Evaluator, reading: Reading, { scope }: { scope: Scope }): ResolvedCall {
   const onlyGoals = scope === "goals";
-  const { rules, targets } = evaluator.engine;
+  const { build, rules, targets } = evaluator.engine;
   const makefiles = [...makefilesWithRules(evaluator)];
-  const updated = makefiles.filter(([target]) => target.done);
+  const isUpdated = (target: Target): boolean => !!target.done && !build.forgiven.has(target);
+  const updated = makefiles.filter(([target]) => isUpdated(target));
   const pathsOf = (optional: boolean): string[] =>
     updated.filter(([, how]) => how.optional === optional).map(([target]) => target.path);
   const goals = wantedGoals(evaluator);
@@ -65,7 +66,7 @@ export function resolveCall(evaluator: Evaluator, reading: Reading, { scope }: {
     graph,
     goals: goals.map((goal) => rules.locate(targets.named(goal)).path),
     remade: { needed: pathsOf(false), optional: pathsOf(true) },
-    failsToRemake: makefiles.some(([target]) => !target.done && leadsToRecipe(target)),
+    failsToRemake: makefiles.some(([target]) => !isUpdated(target) && leadsToRecipe(target)),
     dependOnGoal: new Set([...heirs, ...inCircles].map(({ name }) => name)),
   };
 }

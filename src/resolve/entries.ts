@@ -6,6 +6,7 @@ import { writtenLines } from "../evaluate/rules.ts";
 import type { Environment, GraphTarget } from "../ir/graph.ts";
 import { describe, type Position } from "../syntax/position.ts";
 import { Descriptions } from "./about.ts";
+import type { PatternMarks } from "./pattern-marks.ts";
 import { resolveCommonSurroundings, resolveRecipe, type CommonSurroundings } from "./recipes.ts";
 import { SharedRecipes } from "./shared-recipes.ts";
 import { listedRules, needsOfGroup, pathsAmong } from "./structure.ts";
@@ -15,19 +16,29 @@ export interface Entries {
   targets: GraphTarget[];
 }
 
+interface Manner {
+  sharesRecipes: boolean;
+  marks: PatternMarks;
+}
+
 class EntryMaker {
   readonly common: CommonSurroundings;
   private readonly evaluator: Evaluator;
   private readonly descriptions: Descriptions;
+  private readonly marks: PatternMarks;
   private readonly shared: SharedRecipes | undefined;
   /** The targets of one rule come in a row, and share one text. */
   private latest: { position?: Position; text: string } = { text: "" };
 
-  constructor(evaluator: Evaluator, { sharesRecipes }: { sharesRecipes: boolean }) {
+  constructor(evaluator: Evaluator, { sharesRecipes, marks }: Manner) {
     this.shared = sharesRecipes ? new SharedRecipes(evaluator) : undefined;
     this.evaluator = evaluator;
     this.descriptions = new Descriptions(evaluator.sources);
+    this.marks = marks;
+    marks.rewind();
     this.common = resolveCommonSurroundings(evaluator);
+    // Even a target without variables of its own may then have other surroundings.
+    if (marks.mayChange()) this.common.ingredients = undefined;
   }
 
   private placeOf(branch: Target): string | undefined {
@@ -67,7 +78,8 @@ class EntryMaker {
   }
 
   private addRecipe(entry: GraphTarget, branch: Target): void {
-    const { common, shared } = this;
+    const { common, shared, marks } = this;
+    marks.rewind([branch]);
     const { environment, shell, commands, deferred, error } = resolveRecipe(this.evaluator, branch, { common, shared });
     entry.commands = commands;
     if (!commands) Object.assign(entry, { deferred, error });
@@ -79,9 +91,12 @@ class EntryMaker {
 }
 
 /** `order` has each target after those that it needs. The entries keep the makefile's order. */
-export function resolveEntries(evaluator: Evaluator, order: Target[], how: { sharesRecipes: boolean }): Entries {
+export function resolveEntries(evaluator: Evaluator, order: Target[], how: Manner): Entries {
   Object.assign(evaluator.engine.variables.automatic, new Automatic());
   const maker = new EntryMaker(evaluator, how);
-  const targets = listedRules(order).map(({ owner, branch }) => maker.entryFor(owner, branch));
+  const rules = listedRules(order);
+  if (how.marks.mayChange())
+    how.marks.refuseIfOrderMatters(rules.map(({ branch }) => branch).filter(({ recipe }) => recipe));
+  const targets = rules.map(({ owner, branch }) => maker.entryFor(owner, branch));
   return { common: maker.common, targets };
 }

@@ -8,6 +8,7 @@ import { writtenLines } from "../evaluate/rules.ts";
 import { allPrerequisites, goalsOf, GRAPH_VERSION, mayBeTask, type Graph, type GraphTarget } from "../ir/graph.ts";
 import { findConflicts } from "./conflicts.ts";
 import { resolveEntries, type Entries } from "./entries.ts";
+import { PatternMarks } from "./pattern-marks.ts";
 import type { Reading } from "./reading.ts";
 import { withoutEffects } from "./recipes.ts";
 import { resolveStructure } from "./structure.ts";
@@ -28,7 +29,8 @@ function resolveWithSharing(
   { goals, forEdges }: { goals: string[]; forEdges: boolean },
 ): Entries {
   const { unknown } = evaluator;
-  const resolve = (): Entries => resolveEntries(evaluator, order, { sharesRecipes: forEdges });
+  const marks = new PatternMarks(evaluator);
+  const resolve = (): Entries => resolveEntries(evaluator, order, { sharesRecipes: forEdges, marks });
   const again = (setters: GraphTarget[], before: Entries): Entries => {
     const { size } = unknown;
     for (const { deferred } of setters) for (const name of deferred?.sets ?? []) if (name !== "*") unknown.add(name);

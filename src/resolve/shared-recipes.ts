@@ -1,5 +1,5 @@
 // Compiles a recipe that must wait so that it serves all the targets of its rule.
-import type { Target } from "../../templates/typescript/rules/target.ts";
+import { normalNeeds, type Need, type Target } from "../../templates/typescript/rules/target.ts";
 import type { Evaluator } from "../evaluate/evaluator.ts";
 import { writtenLines } from "../evaluate/rules.ts";
 import type { DeferredRecipe } from "../ir/graph.ts";
@@ -10,6 +10,10 @@ export const AUTOMATIC = ["@", "<", "^", "+", "*", "|"];
 
 interface Manner extends Waiting {
   mayFail: boolean;
+}
+
+function pathsOf(needs: Need[]): string[] {
+  return needs.map((need) => need.target.path);
 }
 
 export class SharedRecipes {
@@ -24,14 +28,15 @@ export class SharedRecipes {
   /** Call it inside the target's scope. */
   defer(owner: Target, manner: Manner): DeferredRecipe {
     const { rules, variables } = this.evaluator.engine;
-    // Under .DEFAULT, `$<` is not a prerequisite.
-    const shared = owner.recipe === rules.defaultRecipe() ? undefined : this.forRule(owner, manner);
+    const listed = owner.needs.filter((need) => !need.extra);
+    const inputs = normalNeeds(listed);
+    // `$<` and `$+` do not follow from `inputs` under .DEFAULT, or where an order-only place counts for `$^`.
+    const isIrregular = owner.recipe === rules.defaultRecipe() || inputs.some((need) => need.orderOnly);
+    const shared = isIrregular ? undefined : this.forRule(owner, manner);
     // An $(eval) may name its variable after the target.
     const recipe = shared && !shared.sets?.includes("*") ? shared : this.compile(owner, manner);
-    const listed = owner.needs.filter((need) => !need.extra);
-    const pathsOf = (orderOnly: boolean): string[] =>
-      listed.filter((need) => need.orderOnly === orderOnly).map((need) => need.target.path);
-    const automatic = { stem: variables.automatic.stem, allInputs: pathsOf(false), orderOnly: pathsOf(true) };
+    const orderOnly = listed.filter((need) => need.orderOnly);
+    const automatic = { stem: variables.automatic.stem, allInputs: pathsOf(inputs), orderOnly: pathsOf(orderOnly) };
     return { ...recipe, automatic };
   }
 

@@ -21,12 +21,13 @@ function isOnPath(name: string, from: Target): boolean {
 
 /** Decides which targets are out of date, and has their recipes run. */
 export class Build {
-  /** The targets that failed while that was forgiven. */
-  readonly forgiven: Target[] = [];
+  /** The targets that failed for an optional makefile's sake. None of them is tried again. */
+  readonly forgiven = new Set<Target>();
   /** Called before each goal, and for one that no rule makes. */
   beforeGoal: ((goal: Target) => void) | undefined;
   onUnknownGoal: ((name: string) => void) | undefined;
   private considered = 0;
+  private readonly reported = new Set<Target>();
   private readonly goals = new Set<string>();
   private readonly setting: BuildSetting;
 
@@ -68,15 +69,39 @@ export class Build {
 
   /** Brings a target up to date, once. It resolves to false if that failed and the run goes on. */
   update(subject: Target, parent?: Target): Promise<boolean> {
-    if (subject.done) return subject.done;
+    if (subject.done) return this.forgiven.has(subject) ? this.recallFailure(subject, parent) : subject.done;
     subject.parent = parent;
     if (this.isSource(subject)) subject.done = READY;
     else subject.done = subject.branches ? this.considerBranches(subject) : this.consider(subject);
     if (this.setting.jobs.forgiving) {
-      const note = (made: boolean): unknown => made || this.forgiven.push(subject);
+      const note = (made: boolean): unknown => made || this.forgive(subject);
       subject.done.then(note, () => undefined);
     }
     return subject.done;
+  }
+
+  private forgive(failed: Target): void {
+    this.forgiven.add(failed);
+    for (const member of failed.group ?? []) {
+      if (!member.making) continue;
+      member.done ??= member.making;
+      this.forgiven.add(member);
+    }
+  }
+
+  /** Once a forgiven failure matters, make says that there is no rule for its cause, even if a recipe failed. */
+  private async recallFailure(failed: Target, parent: Target | undefined): Promise<boolean> {
+    if (this.setting.jobs.forgiving || this.reported.has(failed)) return false;
+    this.reported.add(failed);
+    const cause = failed.needs.find((need) => this.forgiven.has(need.target));
+    if (cause) return this.recallFailure(cause.target, failed);
+    failed.parent = parent;
+    return this.noRule(failed);
+  }
+
+  /** Any other failure stops the whole run, unless -k was given. */
+  private endsAtFailure(): boolean {
+    return this.setting.jobs.forgiving && !this.setting.run.options.keepGoing;
   }
 
   private isSource(subject: Target): boolean {
@@ -92,7 +117,7 @@ export class Build {
     for (const item of items) {
       if (waits?.(item)) await Promise.all(results);
       if (results.at(-1) === READY) results.pop();
-      else if (isSerial) await results.at(-1);
+      else if (isSerial && (await results.at(-1)) === false && this.endsAtFailure()) return false;
       results.push(work(item));
     }
     return (await Promise.all(results)).every(Boolean);
@@ -195,6 +220,7 @@ export class Build {
       const twin = ofItsGroup?.find((other) => other.group === branch.group && other.done);
       branch.done = twin?.done ?? this.consider(branch);
       if (!(await branch.done)) succeeded = false;
+      if (!succeeded && this.endsAtFailure()) break;
     }
     owner.recipe = branches[0]?.recipe;
     owner.time = Math.max(...branches.map((branch) => this.timeOf(branch)));

@@ -56,8 +56,10 @@ export class Makefiles {
     Object.assign(options, { dryRun: false, touch: false, question: false, alwaysMake: alwaysMake && restarts === 0 });
     for (const makefile of remakable.toReversed()) await this.update(makefile);
     Object.assign(options, { dryRun, touch, question, alwaysMake });
-    const hasChanged = ({ name }: Makefile, i: number): boolean =>
-      !targets.byName.get(name)?.phony && files.modified(name) !== timesBefore[i];
+    const hasChanged = ({ name }: Makefile, i: number): boolean => {
+      const target = targets.named(name);
+      return !target.phony && !this.build.forgiven.has(target) && files.modified(name) !== timesBefore[i];
+    };
     if (remakable.some(hasChanged)) return true;
     const stale = this.all.find(({ name, outdated }) => outdated && !files.standIns.of(name));
     return stale ? refuse(`'${stale.name}' is not what it was when it was converted`) : false;
@@ -74,14 +76,15 @@ export class Makefiles {
     const complainIfMissing = (): void => {
       if (files.modified(name) === MISSING) run.warn(`${name}: No such file or directory`, at);
     };
-    jobs.forgiving = optional;
-    const made = await this.build.update(rules.locate(targets.named(name))).catch((stopped) => {
+    const makefile = rules.locate(targets.named(name));
+    // make takes a file for optional only in the first of its double-colon rules.
+    const stopsAnyway = (makefile.branches?.length ?? 0) > 1 && !run.options.keepGoing;
+    jobs.forgiving = optional && !stopsAnyway;
+    const made = await this.build.update(makefile).catch((stopped) => {
       if (!optional) complainIfMissing();
       throw stopped;
     });
     jobs.forgiving = false;
-    // What failed for an optional file's sake is tried again, aloud, if a goal needs it.
-    for (const failed of this.build.forgiven.splice(0)) failed.done = undefined;
     if (made || optional) return;
     complainIfMissing();
     run.complain(`Failed to remake makefile '${name}'.`);

@@ -3,7 +3,7 @@ import { textOfLine, typedLines } from "../text/tags.ts";
 import { unique } from "../text/words.ts";
 import type { Variables } from "../variables/variables.ts";
 import type { Rules } from "./rules.ts";
-import type { Need, Target } from "./target.ts";
+import { normalNeeds, type Need, type Target } from "./target.ts";
 
 /** A command, and which of `@`, `-` and `+` apply to it. */
 export interface Command {
@@ -20,6 +20,15 @@ function prefixOf(line: string): string {
 
 function pathsOf(needs: Need[], { orderOnly }: { orderOnly: boolean }): string[] {
   return needs.filter((need) => need.orderOnly === orderOnly && !need.extra).map((need) => need.target.path);
+}
+
+function inputsInOrder(needs: Need[]): string[] {
+  return normalNeeds(needs.filter((need) => !need.extra)).map((need) => need.target.path);
+}
+
+function inOrderOf(order: string[], paths: string[]): string[] {
+  const wanted = new Set(paths);
+  return order.filter((path) => wanted.has(path));
 }
 
 /** Expands recipes to commands. */
@@ -41,14 +50,17 @@ export class Recipes {
   within<T>(owner: Target, work: () => T, { newer = [] as Need[], stem = owner.stem } = {}): T {
     const { automatic } = this.variables;
     const all = pathsOf(owner.needs, { orderOnly: false });
-    const distinct = unique(all);
+    const listed = all.length < owner.needs.length ? inputsInOrder(owner.needs) : all;
+    const distinct = unique(listed);
+    const newerPaths = unique(pathsOf(newer, { orderOnly: false }));
+    const hasMoved = listed.length > all.length;
     const later = pathsOf(owner.needs, { orderOnly: true }).filter((path) => !all.includes(path));
     const isDefault = !!owner.recipe && owner.recipe === this.rules.defaultRecipe();
     automatic.target = owner.name;
     automatic.input = isDefault ? owner.name : (all[0] ?? "");
     automatic.allInputs = all.join(" ");
-    automatic.inputs = distinct.length < all.length ? distinct.join(" ") : automatic.allInputs;
-    automatic.newer = unique(pathsOf(newer, { orderOnly: false })).join(" ");
+    automatic.inputs = hasMoved || distinct.length < all.length ? distinct.join(" ") : automatic.allInputs;
+    automatic.newer = (hasMoved ? inOrderOf(distinct, newerPaths) : newerPaths).join(" ");
     automatic.orderOnly = unique(later).join(" ");
     automatic.stem = stem ?? this.withoutKnownSuffix(owner.name);
     return this.withVariablesOf(owner, work);

@@ -59,6 +59,15 @@ export interface Need {
   extra?: boolean;
 }
 
+/** The normal prerequisites, each of them also at the places where it is order-only. `$^` takes the first place. */
+export function normalNeeds(needs: Need[]): Need[] {
+  const normal = needs.filter((need) => !need.orderOnly);
+  const isOrderOnlyEarly = needs[normal.length - 1] !== normal.at(-1);
+  if (!isOrderOnlyEarly) return normal;
+  const paths = new Set(normal.map((need) => need.target.path));
+  return needs.filter((need) => paths.has(need.target.path));
+}
+
 /** What one rule says of one target. */
 export interface Declaration {
   rule: Rule;

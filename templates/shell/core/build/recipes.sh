@@ -8,7 +8,6 @@ _enter_target() {
   _show_blanks "$3"
   stem=$_n
   [ -n "$stem" ] || _stem_by_suffix
-  _seen=' '
   _list_inputs "$2"
   order_only=''
   case $2 in *\|*) _list_order_only "$2" ;; esac
@@ -26,14 +25,15 @@ _stem_by_suffix() {
 
 # NEEDS: sets the variables for them. $_time is the file to compare them with, and is empty if all count as newer.
 _list_inputs() {
-  input='' inputs='' all_inputs='' newer=''
+  input='' inputs='' all_inputs='' newer='' _seen=$_nl
   for _need in $1; do
     case $_need in [\|+.@]*) continue ;; esac
     _file_of "$_need"
     input=${input:-$_n}
     all_inputs="$all_inputs $_n"
-    case $_seen in *" ${_need%%/*} "*) continue ;; esac
-    _seen="$_seen${_need%%/*} "
+    # Two names may be one file, through vpath.
+    case $_seen in *"$_nl$_n$_nl"*) continue ;; esac
+    _seen=$_seen$_n$_nl
     inputs="$inputs $_n"
     [ -n "$_time" ] || continue
     eval "_old=\$_state${_need%%/*}"
@@ -45,14 +45,33 @@ _list_inputs() {
 
 # NEEDS
 _list_order_only() {
+  _normal_files=$_seen _some_are_both=''
   for _need in $1; do
     case $_need in '|'*) _need=${_need#?} ;; *) continue ;; esac
-    case $_seen in *" ${_need%%/*} "*) continue ;; esac
-    _seen="$_seen${_need%%/*} "
     _file_of "$_need"
+    case $_seen in *"$_nl$_n$_nl"*)
+      _some_are_both=1
+      continue
+      ;;
+    esac
+    _seen=$_seen$_n$_nl
     order_only="$order_only $_n"
   done
   order_only=${order_only# }
+  [ -z "$_some_are_both" ] || _reorder_inputs "$1" "$input" "$all_inputs"
+}
+
+# NEEDS INPUT ALL_INPUTS: one of $_normal_files that is order-only too has its first place, in $inputs and $newer only.
+_reorder_inputs() {
+  _reordered=''
+  for _need in $1; do
+    case $_need in [+.@]*) continue ;; esac
+    _need=${_need#\|}
+    _file_of "$_need"
+    case $_normal_files in *"$_nl$_n$_nl"*) _reordered="$_reordered $_need" ;; esac
+  done
+  _list_inputs "$_reordered"
+  input=$2 all_inputs=$3
 }
 
 # COMMAND: adds it to the recipe. It runs in a shell of its own; @ hides it, - lets it fail, + runs it even under -n.

@@ -112,9 +112,11 @@ _visit() {
     [ -z "$_limited_NOTPARALLEL" ] || _await_earlier_needs "$1" "$3" "$_need"
     _need=${_need#[|+]}
     eval "_old=\$_state${_need%%/*}"
-    case $_old in
-      v) _note_circle "$1" "$_need" ;;
-      '' | i)
+    case $_abandoning:$_old in
+      1:*) break ;;
+      :v) _note_circle "$1" "$_need" ;;
+      :f) [ -z "$_some_forgiven" ] || _recall_failure "$_need" "$1" ;;
+      : | :i)
         if [ -n "$_skips_intermediates" ] && _is_intermediate "${_need%%/*}"; then
           _look_through "$_need" "$2"
         else
@@ -161,6 +163,8 @@ _settle() {
   _why_outdated "$1" "$_needs $_deep"
   if [ -z "$_why$_failed" ]; then
     _finish "$1" "$_kept"
+  elif [ -n "$_abandoning" ]; then
+    _abandon "$1"
   elif [ -n "$_why" ] && [ -n "$_skips_intermediates" ] && _make_intermediates "$1" "$1 $_askers" "$_needs"; then
     _settle "$1"
   elif [ -n "$_failed" ]; then
@@ -183,6 +187,7 @@ _follows_group() {
   unset "_time_of${1%%/*}"
   _file_of "$1"
   if [ "$_old" = f ]; then
+    [ -z "$_some_forgiven" ] || _recall_failure "$_runner" "${_askers%% *}"
     _finish "$1" f
   elif [ -e "$_n" ] && [ -z "$_pretending" ]; then
     _finish "$1" d
@@ -194,13 +199,13 @@ _follows_group() {
 
 # WORD STATE
 _finish() {
+  case $_forgiving$2 in 1f) _forgive_failure "$1" ;; esac
   _forget_plan "$1"
   eval "_state$_k=$2"
   if [ "$_jobs" -gt 1 ]; then
     eval "_ready=\$_ready\$_waiters$_k"
     unset "_waiters$_k"
   fi
-  case $_forgiving$2 in 1f) _forgiven="$_forgiven $_k" ;; esac
 }
 
 # WORD: a prerequisite has failed.

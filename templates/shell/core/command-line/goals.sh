@@ -28,7 +28,10 @@ _make_goal() {
   [ -z "$_frozen_patterns" ] || _check_frozen_goal "$1"
   if [ -n "$_skips_intermediates" ] && _is_intermediate "${1%%/*}"; then _note_for_removal "$1"; fi
   eval "_old=\$_state${1%%/*}"
-  case $_old in '' | i) _update "$1" '' ;; esac
+  case $_old:$_some_forgiven in
+    :* | i:*) _update "$1" '' ;;
+    f:1) _recall_failure "$1" '' ;;
+  esac
   [ "$_started" -ne "$2" ] || _report_idle_goal "$1"
 }
 

@@ -23,19 +23,52 @@ _remake_one() {
   [ -z "$_searching" ] || _locate_needs
   _remade=${_needs# }
   _show_blanks "$1"
-  _remaking=$_n _jobs_before=$_job_count _existed='' _forgiving='' _forgiven=''
+  _remaking=$_n _jobs_before=$_job_count _existed='' _forgiving=''
   [ ! -e "$_remaking" ] || _existed=1
   [ "$2" != - ] || _forgiving=1
   if [ -n "$_double_colons" ] && _is_always_remade "${_remade%%/*}"; then return 0; fi
-  eval "[ -n \"\$_state${_remade%%/*}\" ]" || _update "$_remade" ''
-  # What failed for an optional file's sake is tried again, aloud, if a goal needs it.
-  for _w in $_forgiven; do unset "_state$_w"; done
+  # make takes a file for optional only in the first of its double-colon rules.
+  if [ -n "$_double_colons" ] && _has_branches "$_remade" && ! _flag k; then
+    eval "case \$_rules${_remade%%/*} in *\"\$_record\"?*) _forgiving='' ;; esac"
+  fi
+  eval "_old=\$_state${_remade%%/*}"
+  case $_old in
+    '') _update "$_remade" '' ;;
+    f) _recall_failure "$_remade" '' ;;
+  esac
+  _abandoning=''
+  eval "[ -z \"\$_forgiven${_remade%%/*}\" ]" || return 0
   if [ -z "$_first_job" ] || [ ! -e "$_remaking" ] || _is_phony "$_remade"; then return 0; fi
   if [ -z "$_existed" ]; then
     _some_changed=1
   elif [ "$_jobs_before" -ne "$_job_count" ] && ! _newer "$_tmp/$_first_job" "$_remaking"; then
     _some_changed=1
   fi
+}
+
+# WORD: it failed for an optional file's sake, and is not tried again. Without -k, the work for that file ends.
+_forgive_failure() {
+  eval "_forgiven${1%%/*}=1 _suspects${1%%/*}=\$_needs_of${1%%/*}"
+  _some_forgiven=1
+  _flag k || _abandoning=1
+}
+
+# WORD ASKER: once a forgiven failure matters, make says that there is no rule for its cause, even if a recipe failed.
+_recall_failure() {
+  if [ -n "$_forgiving" ]; then
+    _flag k || _abandoning=1
+    return 0
+  fi
+  eval "[ \"\$_forgiven${1%%/*}\" = 1 ]" || return 0
+  eval "_forgiven${1%%/*}=reported _suspects=\$_suspects${1%%/*}"
+  for _suspect in $_suspects; do
+    _suspect=${_suspect#[|+]}
+    [ "$_suspect" != . ] || continue
+    eval "[ -n \"\$_forgiven${_suspect%%/*}\" ]" || continue
+    _recall_failure "$_suspect" "$1"
+    return 0
+  done
+  _no_rule "$1" "$2"
 }
 
 # KEY: make leaves out a makefile with a double-colon rule that has no prerequisites, or it would never end.

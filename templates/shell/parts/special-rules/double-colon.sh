@@ -17,7 +17,9 @@ _update_branches() {
   _make_branches "$1"
   set -- "$1" "$2" "$_branch_words" # WORD ASKERS BRANCHES
   eval "_state${1%%/*}=v"
-  for _branch in $3; do _update_branch "$_branch" "$2"; done
+  for _branch in $3; do
+    [ -n "$_abandoning" ] || _update_branch "$_branch" "$2"
+  done
   _outcomes=''
   for _branch in $3; do eval "_outcomes=\$_outcomes\$_state${_branch%%/*}"; done
   _file_of "$1"

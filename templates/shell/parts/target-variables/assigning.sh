@@ -102,6 +102,8 @@ _assign_in() {
 # ASSIGNMENT SCOPE: the command line's value takes the place of a target's, unless that is an override.
 _assign_seeing_scope() {
   _scopes=" $6 _g" _own=" $6"
+  # Unlike a target's assignment, a pattern's sees the private global variables.
+  case $6 in _p*) _own=$_scopes ;; esac
   _assign "$@"
   _renew_marks
   eval "_old=\$_gm$_k _meta=\$${_scope}m$_k"

@@ -1,7 +1,7 @@
 // Settles every target's rule and prerequisites, as make would on its way to each of them.
 import type { Engine } from "../../build/engine.ts";
 import { MISSING, type Files } from "../../host/files.ts";
-import type { Need, Target } from "../../rules/target.ts";
+import { normalNeeds, type Need, type Target } from "../../rules/target.ts";
 import { unique } from "../../text/words.ts";
 
 const SPECIAL_TARGET =
@@ -136,6 +136,7 @@ export function needsOfGroup(owner: Target, branch: Target): Need[] {
 
 export function pathsAmong(needs: Need[], { orderOnly }: { orderOnly: boolean }): string[] {
   const areAllWanted = needs.every((need) => need.orderOnly === orderOnly);
-  const wanted = areAllWanted ? needs : needs.filter((need) => need.orderOnly === orderOnly);
+  if (areAllWanted) return unique(needs.map((need) => need.target.path));
+  const wanted = orderOnly ? needs.filter((need) => need.orderOnly) : normalNeeds(needs);
   return unique(wanted.map((need) => need.target.path));
 }

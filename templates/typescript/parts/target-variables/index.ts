@@ -3,7 +3,7 @@ import type { Target } from "../../rules/target.ts";
 import { splitPattern, stemOf, type Stencil } from "../../text/words.ts";
 import type { Assignment, Scope } from "../../variables/variables.ts";
 
-interface PatternAssignment {
+export interface PatternAssignment {
   pattern: Stencil;
   length: number;
   name: string;
@@ -15,8 +15,9 @@ function copyOf(scope: Scope = new Map()): Scope {
 }
 
 export class TargetVariables {
-  private readonly forPatterns: PatternAssignment[] = [];
-  private readonly matched = new Map<Target, Scope[]>();
+  readonly forPatterns: PatternAssignment[] = [];
+  /** The scopes of each target whose patterns were applied. */
+  readonly matched = new Map<Target, Scope[]>();
   /** Scopes that several targets have, and that none of them may change. */
   private readonly shared = new Set<Scope>();
   private readonly engine: Engine;
@@ -52,9 +53,10 @@ export class TargetVariables {
     }
   }
 
-  private assignIn(scope: Scope, name: string, assignment: Assignment): void {
+  /** Unlike a target's assignment, a pattern's sees the private global variables. */
+  private assignIn(scope: Scope, name: string, assignment: Assignment, { forPattern = false } = {}): void {
     const { variables, run } = this.engine;
-    this.inScopes([scope], 1, () => variables.assign(name, { ...assignment, scope }));
+    this.inScopes([scope], forPattern ? 2 : 1, () => variables.assign(name, { ...assignment, scope }));
     const own = scope.get(name);
     const global = variables.globals.get(name);
     // Each statement decides these anew, even a `?=` that only finds the global variable.
@@ -90,16 +92,21 @@ export class TargetVariables {
     return !!owner.variables || !!this.matched.get(owner)?.length;
   }
 
+  /** The assignments of the patterns that a target fits, in the order in which they are applied. */
+  fitting(owner: Target): PatternAssignment[] {
+    const fitting = this.forPatterns.filter(({ pattern }) => stemOf(pattern, owner.name));
+    return fitting.sort((a, b) => a.length - b.length);
+  }
+
   /** The variables that were set for a target, and then those of the patterns that it fits. */
   private scopesOf(owner: Target): Scope[] {
     const own = owner.variables ? [owner.variables] : [];
     if (this.forPatterns.length === 0) return own;
     const known = this.matched.get(owner);
     if (known) return known;
-    const fitting = this.forPatterns.filter(({ pattern }) => stemOf(pattern, owner.name));
     const scope: Scope = new Map();
-    for (const { name, assignment } of fitting.sort((a, b) => a.length - b.length))
-      this.assignIn(scope, name, assignment);
+    for (const { name, assignment } of this.fitting(owner))
+      this.assignIn(scope, name, assignment, { forPattern: true });
     if (scope.size > 0) own.push(scope);
     this.matched.set(owner, own);
     return own;
