@@ -5,6 +5,7 @@ import type { Evaluator } from "../evaluate/evaluator.ts";
 import type { Graph } from "../ir/graph.ts";
 import { heirsIn } from "./conflicts.ts";
 import { assembleGraph, markConflicts, wantedGoals } from "./graph.ts";
+import { PatternMarks } from "./pattern-marks.ts";
 import type { Reading } from "./reading.ts";
 import { resolveStructure } from "./structure.ts";
 
@@ -56,11 +57,12 @@ export function resolveCall(evaluator: Evaluator, reading: Reading, { scope }: {
   const goals = wantedGoals(evaluator);
   const inCircles: Target[] = [];
   const roots = [...updated.map(([target]) => target.name), ...goals];
+  const marks = new PatternMarks(evaluator);
   const order = evaluator.asked.withTimes(() =>
     resolveStructure(evaluator, roots, { onlyGoals, onCircle: (owner, need) => inCircles.push(owner, need) }),
   );
-  const graph = assembleGraph(evaluator, reading, { order, forEdges: true });
-  if (scope === "conflicts") markConflicts(evaluator, order, graph);
+  const graph = assembleGraph(evaluator, reading, { order, marks, forEdges: true });
+  if (scope === "conflicts") markConflicts(evaluator, { order, marks }, graph);
   const heirs = onlyGoals ? [] : heirsIn(evaluator, order);
   return {
     graph,

@@ -2,15 +2,22 @@
 // finds the goals for which that recipe would be the wrong one.
 import type { Target } from "../../templates/typescript/rules/target.ts";
 import type { Evaluator } from "../evaluate/evaluator.ts";
+import { mayMarkGlobal, type PatternMarks } from "./pattern-marks.ts";
 import { resolveRecipe } from "./recipes.ts";
 import { branchesOf } from "./structure.ts";
+
+export interface Settled {
+  /** Each target after those that it needs. */
+  order: Target[];
+  marks: PatternMarks;
+}
 
 function needsOf(owner: Target): Target[] {
   return branchesOf(owner).flatMap(({ needs }) => needs.map((need) => need.target));
 }
 
-function givesVariables({ parts }: Evaluator, owner: Target): boolean {
-  return parts.targetVariables.hasScopes(owner);
+function givesVariables(evaluator: Evaluator, owner: Target): boolean {
+  return evaluator.parts.targetVariables.hasScopes(owner) || mayMarkGlobal(evaluator, owner);
 }
 
 function giversOf(evaluator: Evaluator, owner: Target): Target[] {
@@ -30,15 +37,22 @@ export function heirsIn(evaluator: Evaluator, order: Target[]): Set<Target> {
   return heirs;
 }
 
-/** For each such goal, the first target whose commands it would change. `order` has prerequisites first. */
-export function findConflicts(evaluator: Evaluator, order: Target[], candidates: Target[]): Map<Target, string> {
+/** For each such goal, the first target whose commands it would change. */
+export function findConflicts(
+  evaluator: Evaluator,
+  { order, marks }: Settled,
+  candidates: Target[],
+): Map<Target, string> {
   const conflicts = new Map<Target, string>();
   const heirs = heirsIn(evaluator, order);
   if (heirs.size === 0) return conflicts;
   const leadsToHeir = new Set<Target>();
   for (const owner of order)
     if (heirs.has(owner) || needsOf(owner).some((need) => leadsToHeir.has(need))) leadsToHeir.add(owner);
-  const recipeOf = (owner: Target): string => JSON.stringify(resolveRecipe(evaluator, owner));
+  const recipeOf = (owner: Target): string => {
+    marks.rewind([owner]);
+    return JSON.stringify(resolveRecipe(evaluator, owner));
+  };
   const recorded = new Map(
     [...heirs]
       .filter(({ recipe }) => recipe)

@@ -6,7 +6,7 @@ import type { Target } from "../../templates/typescript/rules/target.ts";
 import type { Evaluator } from "../evaluate/evaluator.ts";
 import { writtenLines } from "../evaluate/rules.ts";
 import { allPrerequisites, goalsOf, GRAPH_VERSION, mayBeTask, type Graph, type GraphTarget } from "../ir/graph.ts";
-import { findConflicts } from "./conflicts.ts";
+import { findConflicts, type Settled } from "./conflicts.ts";
 import { resolveEntries, type Entries } from "./entries.ts";
 import { PatternMarks } from "./pattern-marks.ts";
 import type { Reading } from "./reading.ts";
@@ -26,10 +26,9 @@ function surroundingsText({ common: { environment, shell, ingredients } }: Entri
 function resolveWithSharing(
   evaluator: Evaluator,
   order: Target[],
-  { goals, forEdges }: { goals: string[]; forEdges: boolean },
+  { goals, forEdges, marks }: { goals: string[]; forEdges: boolean; marks: PatternMarks },
 ): Entries {
   const { unknown } = evaluator;
-  const marks = new PatternMarks(evaluator);
   const resolve = (): Entries => resolveEntries(evaluator, order, { sharesRecipes: forEdges, marks });
   const again = (setters: GraphTarget[], before: Entries): Entries => {
     const { size } = unknown;
@@ -51,13 +50,13 @@ function resolveWithSharing(
 /** For each goal whose commands would differ from the Graph's if it were typed, a target that shows it. */
 function conflictingGoals(
   evaluator: Evaluator,
-  order: Target[],
+  settled: Settled,
   { targets, readsGoals }: { targets: GraphTarget[]; readsGoals: boolean },
 ): Map<string, string> {
-  const tasks = order.filter(
+  const tasks = settled.order.filter(
     ({ phony, name, declarations }) => phony || (declarations.length > 0 && !/[./]/.test(name)),
   );
-  const byName = new Map([...findConflicts(evaluator, order, tasks)].map(([goal, changed]) => [goal.name, changed]));
+  const byName = new Map([...findConflicts(evaluator, settled, tasks)].map(([goal, changed]) => [goal.name, changed]));
   for (const name of readsGoals ? goalsThatMatter(evaluator, targets) : [])
     if (!byName.has(name)) byName.set(name, name);
   return byName;
@@ -74,15 +73,16 @@ export function resolveGraph(evaluator: Evaluator, reading: Reading): Graph {
   const { makefiles, targets } = evaluator.engine;
   const wanted = wantedGoals(evaluator);
   const withNeeds = makefiles.all.map(({ name }) => name).filter((name) => targets.byName.get(name)?.needs.length);
+  const marks = new PatternMarks(evaluator);
   const order = resolveStructure(evaluator, [...wanted, ...withNeeds]);
-  const graph = assembleGraph(evaluator, reading, { order, forEdges: false });
-  markConflicts(evaluator, order, graph);
+  const graph = assembleGraph(evaluator, reading, { order, marks, forEdges: false });
+  markConflicts(evaluator, { order, marks }, graph);
   return graph;
 }
 
-export function markConflicts(evaluator: Evaluator, order: Target[], graph: Graph): void {
+export function markConflicts(evaluator: Evaluator, settled: Settled, graph: Graph): void {
   const wanted = goalsOf(graph);
-  const conflicts = conflictingGoals(evaluator, order, graph);
+  const conflicts = conflictingGoals(evaluator, settled, graph);
   for (const entry of conflicts.size > 0 ? graph.targets : [])
     if (conflicts.has(entry.name) && !wanted.includes(entry.name)) entry.conflictsWith = conflicts.get(entry.name);
 }
@@ -94,7 +94,7 @@ export function markConflicts(evaluator: Evaluator, order: Target[], graph: Grap
 export function assembleGraph(
   evaluator: Evaluator,
   reading: Reading,
-  { order, forEdges }: { order: Target[]; forEdges: boolean },
+  { order, marks, forEdges }: Settled & { forEdges: boolean },
 ): Graph {
   const { invocation, engine, parts } = evaluator;
   const { special } = engine.targets;
@@ -106,7 +106,7 @@ export function assembleGraph(
   evaluator.observer = withoutEffects(evaluator, { seenWildcards, read: reading.read });
   evaluator.unknown.add("?");
 
-  const { common, targets } = resolveWithSharing(evaluator, order, { goals, forEdges });
+  const { common, targets } = resolveWithSharing(evaluator, order, { goals, forEdges, marks });
   return {
     format: "mk2ts-graph",
     version: GRAPH_VERSION,

@@ -32,6 +32,13 @@ function withAskers(owner: Target): Target[] {
   return chain;
 }
 
+/** Whether a pattern that the target fits has a `?=` for a global variable. */
+export function mayMarkGlobal({ engine, parts, patternDefaults }: Evaluator, owner: Target): boolean {
+  if (patternDefaults.size === 0) return false;
+  const fitting = parts.targetVariables.fitting(owner);
+  return fitting.some((one) => patternDefaults.has(one) && engine.variables.globals.has(one.name));
+}
+
 export class PatternMarks {
   private readonly evaluator: Evaluator;
   private readonly exposed: Exposed[];
