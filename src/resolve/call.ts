@@ -5,6 +5,7 @@ import type { Evaluator } from "../evaluate/evaluator.ts";
 import type { Graph } from "../ir/graph.ts";
 import { heirsIn } from "./conflicts.ts";
 import { assembleGraph, markConflicts, wantedGoals } from "./graph.ts";
+import { PatternMarks } from "./pattern-marks.ts";
 import type { Reading } from "./reading.ts";
 import { resolveStructure } from "./structure.ts";
 
@@ -47,25 +48,27 @@ export type Scope = "goals" | "all" | "conflicts";
 
 export function resolveCall(evaluator: Evaluator, reading: Reading, { scope }: { scope: Scope }): ResolvedCall {
   const onlyGoals = scope === "goals";
-  const { rules, targets } = evaluator.engine;
+  const { build, rules, targets } = evaluator.engine;
   const makefiles = [...makefilesWithRules(evaluator)];
-  const updated = makefiles.filter(([target]) => target.done);
+  const isUpdated = (target: Target): boolean => !!target.done && !build.forgiven.has(target);
+  const updated = makefiles.filter(([target]) => isUpdated(target));
   const pathsOf = (optional: boolean): string[] =>
     updated.filter(([, how]) => how.optional === optional).map(([target]) => target.path);
   const goals = wantedGoals(evaluator);
   const inCircles: Target[] = [];
   const roots = [...updated.map(([target]) => target.name), ...goals];
+  const marks = new PatternMarks(evaluator);
   const order = evaluator.asked.withTimes(() =>
     resolveStructure(evaluator, roots, { onlyGoals, onCircle: (owner, need) => inCircles.push(owner, need) }),
   );
-  const graph = assembleGraph(evaluator, reading, { order, forEdges: true });
-  if (scope === "conflicts") markConflicts(evaluator, order, graph);
+  const graph = assembleGraph(evaluator, reading, { order, marks, forEdges: true });
+  if (scope === "conflicts") markConflicts(evaluator, { order, marks }, graph);
   const heirs = onlyGoals ? [] : heirsIn(evaluator, order);
   return {
     graph,
     goals: goals.map((goal) => rules.locate(targets.named(goal)).path),
     remade: { needed: pathsOf(false), optional: pathsOf(true) },
-    failsToRemake: makefiles.some(([target]) => !target.done && leadsToRecipe(target)),
+    failsToRemake: makefiles.some(([target]) => !isUpdated(target) && leadsToRecipe(target)),
     dependOnGoal: new Set([...heirs, ...inCircles].map(({ name }) => name)),
   };
 }
