@@ -1,5 +1,5 @@
 # make's behaviour, for the runners that load this file. `mk2ts upgrade` replaces all that follows.
-# mk2ts-support: format 2, parts: functions reflection assumptions target-variables patterns special-rules vpath includes kept-lines workers, digest: 8d9a1b19fc8e66e6
+# mk2ts-support: format 2, parts: functions reflection assumptions target-variables patterns special-rules vpath includes kept-lines workers, digest: 89d9137f1f4a9a15
 # shellcheck shell=sh
 #
 # The variables of this code start with "_", and a function's result is $it. A shell has no local variables, so a
@@ -3550,7 +3550,6 @@ _enter_target() {
   _show_blanks "$3"
   stem=$_n
   [ -n "$stem" ] || _stem_by_suffix
-  _seen=' '
   _list_inputs "$2"
   order_only=''
   case $2 in *\|*) _list_order_only "$2" ;; esac
@@ -3568,14 +3567,15 @@ _stem_by_suffix() {
 
 # NEEDS: sets the variables for them. $_time is the file to compare them with, and is empty if all count as newer.
 _list_inputs() {
-  input='' inputs='' all_inputs='' newer=''
+  input='' inputs='' all_inputs='' newer='' _seen=$_nl
   for _need in $1; do
     case $_need in [\|+.@]*) continue ;; esac
     _file_of "$_need"
     input=${input:-$_n}
     all_inputs="$all_inputs $_n"
-    case $_seen in *" ${_need%%/*} "*) continue ;; esac
-    _seen="$_seen${_need%%/*} "
+    # Two names may be one file, through vpath.
+    case $_seen in *"$_nl$_n$_nl"*) continue ;; esac
+    _seen=$_seen$_n$_nl
     inputs="$inputs $_n"
     [ -n "$_time" ] || continue
     eval "_old=\$_state${_need%%/*}"
@@ -3587,14 +3587,33 @@ _list_inputs() {
 
 # NEEDS
 _list_order_only() {
+  _normal_files=$_seen _some_are_both=''
   for _need in $1; do
     case $_need in '|'*) _need=${_need#?} ;; *) continue ;; esac
-    case $_seen in *" ${_need%%/*} "*) continue ;; esac
-    _seen="$_seen${_need%%/*} "
     _file_of "$_need"
+    case $_seen in *"$_nl$_n$_nl"*)
+      _some_are_both=1
+      continue
+      ;;
+    esac
+    _seen=$_seen$_n$_nl
     order_only="$order_only $_n"
   done
   order_only=${order_only# }
+  [ -z "$_some_are_both" ] || _reorder_inputs "$1" "$input" "$all_inputs"
+}
+
+# NEEDS INPUT ALL_INPUTS: one of $_normal_files that is order-only too has its first place, in $inputs and $newer only.
+_reorder_inputs() {
+  _reordered=''
+  for _need in $1; do
+    case $_need in [+.@]*) continue ;; esac
+    _need=${_need#\|}
+    _file_of "$_need"
+    case $_normal_files in *"$_nl$_n$_nl"*) _reordered="$_reordered $_need" ;; esac
+  done
+  _list_inputs "$_reordered"
+  input=$2 all_inputs=$3
 }
 
 # COMMAND: adds it to the recipe. It runs in a shell of its own; @ hides it, - lets it fail, + runs it even under -n.
@@ -3858,9 +3877,11 @@ _visit() {
     [ -z "$_limited_NOTPARALLEL" ] || _await_earlier_needs "$1" "$3" "$_need"
     _need=${_need#[|+]}
     eval "_old=\$_state${_need%%/*}"
-    case $_old in
-      v) _note_circle "$1" "$_need" ;;
-      '' | i)
+    case $_abandoning:$_old in
+      1:*) break ;;
+      :v) _note_circle "$1" "$_need" ;;
+      :f) [ -z "$_some_forgiven" ] || _recall_failure "$_need" "$1" ;;
+      : | :i)
         if [ -n "$_skips_intermediates" ] && _is_intermediate "${_need%%/*}"; then
           _look_through "$_need" "$2"
         else
@@ -3907,6 +3928,8 @@ _settle() {
   _why_outdated "$1" "$_needs $_deep"
   if [ -z "$_why$_failed" ]; then
     _finish "$1" "$_kept"
+  elif [ -n "$_abandoning" ]; then
+    _abandon "$1"
   elif [ -n "$_why" ] && [ -n "$_skips_intermediates" ] && _make_intermediates "$1" "$1 $_askers" "$_needs"; then
     _settle "$1"
   elif [ -n "$_failed" ]; then
@@ -3929,6 +3952,7 @@ _follows_group() {
   unset "_time_of${1%%/*}"
   _file_of "$1"
   if [ "$_old" = f ]; then
+    [ -z "$_some_forgiven" ] || _recall_failure "$_runner" "${_askers%% *}"
     _finish "$1" f
   elif [ -e "$_n" ] && [ -z "$_pretending" ]; then
     _finish "$1" d
@@ -3940,13 +3964,13 @@ _follows_group() {
 
 # WORD STATE
 _finish() {
+  case $_forgiving$2 in 1f) _forgive_failure "$1" ;; esac
   _forget_plan "$1"
   eval "_state$_k=$2"
   if [ "$_jobs" -gt 1 ]; then
     eval "_ready=\$_ready\$_waiters$_k"
     unset "_waiters$_k"
   fi
-  case $_forgiving$2 in 1f) _forgiven="$_forgiven $_k" ;; esac
 }
 
 # WORD: a prerequisite has failed.
@@ -4254,7 +4278,10 @@ _make_goal() {
   [ -z "$_frozen_patterns" ] || _check_frozen_goal "$1"
   if [ -n "$_skips_intermediates" ] && _is_intermediate "${1%%/*}"; then _note_for_removal "$1"; fi
   eval "_old=\$_state${1%%/*}"
-  case $_old in '' | i) _update "$1" '' ;; esac
+  case $_old:$_some_forgiven in
+    :* | i:*) _update "$1" '' ;;
+    f:1) _recall_failure "$1" '' ;;
+  esac
   [ "$_started" -ne "$2" ] || _report_idle_goal "$1"
 }
 
@@ -6334,6 +6361,8 @@ _assign_in() {
 # ASSIGNMENT SCOPE: the command line's value takes the place of a target's, unless that is an override.
 _assign_seeing_scope() {
   _scopes=" $6 _g" _own=" $6"
+  # Unlike a target's assignment, a pattern's sees the private global variables.
+  case $6 in _p*) _own=$_scopes ;; esac
   _assign "$@"
   _renew_marks
   eval "_old=\$_gm$_k _meta=\$${_scope}m$_k"
@@ -7155,7 +7184,9 @@ _update_branches() {
   _make_branches "$1"
   set -- "$1" "$2" "$_branch_words" # WORD ASKERS BRANCHES
   eval "_state${1%%/*}=v"
-  for _branch in $3; do _update_branch "$_branch" "$2"; done
+  for _branch in $3; do
+    [ -n "$_abandoning" ] || _update_branch "$_branch" "$2"
+  done
   _outcomes=''
   for _branch in $3; do eval "_outcomes=\$_outcomes\$_state${_branch%%/*}"; done
   _file_of "$1"
@@ -7680,19 +7711,52 @@ _remake_one() {
   [ -z "$_searching" ] || _locate_needs
   _remade=${_needs# }
   _show_blanks "$1"
-  _remaking=$_n _jobs_before=$_job_count _existed='' _forgiving='' _forgiven=''
+  _remaking=$_n _jobs_before=$_job_count _existed='' _forgiving=''
   [ ! -e "$_remaking" ] || _existed=1
   [ "$2" != - ] || _forgiving=1
   if [ -n "$_double_colons" ] && _is_always_remade "${_remade%%/*}"; then return 0; fi
-  eval "[ -n \"\$_state${_remade%%/*}\" ]" || _update "$_remade" ''
-  # What failed for an optional file's sake is tried again, aloud, if a goal needs it.
-  for _w in $_forgiven; do unset "_state$_w"; done
+  # make takes a file for optional only in the first of its double-colon rules.
+  if [ -n "$_double_colons" ] && _has_branches "$_remade" && ! _flag k; then
+    eval "case \$_rules${_remade%%/*} in *\"\$_record\"?*) _forgiving='' ;; esac"
+  fi
+  eval "_old=\$_state${_remade%%/*}"
+  case $_old in
+    '') _update "$_remade" '' ;;
+    f) _recall_failure "$_remade" '' ;;
+  esac
+  _abandoning=''
+  eval "[ -z \"\$_forgiven${_remade%%/*}\" ]" || return 0
   if [ -z "$_first_job" ] || [ ! -e "$_remaking" ] || _is_phony "$_remade"; then return 0; fi
   if [ -z "$_existed" ]; then
     _some_changed=1
   elif [ "$_jobs_before" -ne "$_job_count" ] && ! _newer "$_tmp/$_first_job" "$_remaking"; then
     _some_changed=1
   fi
+}
+
+# WORD: it failed for an optional file's sake, and is not tried again. Without -k, the work for that file ends.
+_forgive_failure() {
+  eval "_forgiven${1%%/*}=1 _suspects${1%%/*}=\$_needs_of${1%%/*}"
+  _some_forgiven=1
+  _flag k || _abandoning=1
+}
+
+# WORD ASKER: once a forgiven failure matters, make says that there is no rule for its cause, even if a recipe failed.
+_recall_failure() {
+  if [ -n "$_forgiving" ]; then
+    _flag k || _abandoning=1
+    return 0
+  fi
+  eval "[ \"\$_forgiven${1%%/*}\" = 1 ]" || return 0
+  eval "_forgiven${1%%/*}=reported _suspects=\$_suspects${1%%/*}"
+  for _suspect in $_suspects; do
+    _suspect=${_suspect#[|+]}
+    [ "$_suspect" != . ] || continue
+    eval "[ -n \"\$_forgiven${_suspect%%/*}\" ]" || continue
+    _recall_failure "$_suspect" "$1"
+    return 0
+  done
+  _no_rule "$1" "$2"
 }
 
 # KEY: make leaves out a makefile with a double-colon rule that has no prerequisites, or it would never end.

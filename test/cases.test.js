@@ -6,8 +6,8 @@ const RUNNER_CASES = ["errors", "files", "language", "live", "recursion"];
 
 // The two share their code, and Node takes longer to strip the types than to run most steps.
 testCases("ts", ["errors"]);
-testCases("js", ["files", "language", "live", "recursion"]);
-testCases("sh", ["errors", "files", "live", "recursion"]);
+testCases("js", ["files", "language", "live", "recursion", "stale"]);
+testCases("sh", ["errors", "files", "live", "recursion", "stale"]);
 testCases("sh", ["language"], "every sh", { runners: SHELLS.map((shell) => [...shell, "tasks.sh"]) });
-testCases("ninja", [...RUNNER_CASES, "ninja"]);
+testCases("ninja", [...RUNNER_CASES, "ninja", "stale", "stages"]);
 testCases("sh", ["language"], "frozen sh", { freeze: true });

@@ -1,52 +1,34 @@
+// The Ninja file itself: what it holds, what regenerates it, and what the report says. test/cases has its results.
 import fs from "node:fs";
 import path from "node:path";
 import test from "ava";
-import { converted, MK2TS, pause, project, run } from "./support/tools.js";
+import { converted, MK2TS, mk2ts, pause, project, run } from "./support/tools.js";
 
 const C_FILES = {
   "a.c": '#include "a.h"\nint a(void) { return A; }\n',
   "a.h": "#define A 1\n",
   "b.c": "int b(void) { return 2; }\n",
 };
-const COMPILE = "all: a.o b.o\n%.o: %.c\n\t@mkdir -p .\n\t$(CC) -I. -MMD -MP -c -o $@ $<\n";
+const COMPILE = "all: a.o b.o\n%.o: %.c\n\t$(CC) -I. -MMD -MP -c -o $@ $<\n-include a.d b.d\n";
 
 async function touch(folder, name) {
   await pause(20);
   fs.appendFileSync(path.join(folder, name), "\n");
 }
 
-const made = ({ stdout }) => [...stdout.matchAll(/ninja: (?:make|regenerate) (.*)/g)].map(([, name]) => name).sort();
+const made = ({ stdout }) => [...stdout.matchAll(/ninja: (?:make|regenerating) (.*)/g)].map(([, name]) => name).sort();
+const helpersIn = (folder) => fs.readdirSync(path.join(folder, ".mk2ts"), { recursive: true });
 
-for (const [how, include] of [
-  ["by name", "-include a.d b.d"],
-  ["by wildcard", "ifeq ($(wildcard *.d),)\na.o b.o: a.h\nendif\n-include $(wildcard *.d)"],
-]) {
-  test(`dependency files included ${how} are depfiles, and make shares the tree`, async (t) => {
-    const ninja = await converted("ninja", { Makefile: `${COMPILE}${include}\n`, ...C_FILES });
-    t.deepEqual(made(await ninja.run()), ["a.o", "b.o"]);
-    await touch(ninja.folder, "a.h");
-    t.deepEqual(made(await ninja.run()), ["a.o"]);
-    t.is((await run(["make", "-q", "a.o", "b.o"], ninja.folder)).status, 0);
-  });
-}
-
-test("a sub-make's compiles are edges, with their headers and a compilation database", async (t) => {
-  const sub = Object.fromEntries(
-    Object.entries({ Makefile: `${COMPILE}-include a.d b.d\n`, ...C_FILES }).map(([name, text]) => [
-      `lib/${name}`,
-      text,
-    ]),
-  );
-  const ninja = await converted("ninja", {
-    Makefile: ".PHONY: all\nall:\n\t@echo before\n\t$(MAKE) -C lib CC='env cc'\n",
-    ...sub,
-  });
-  t.regex(ninja.report, /Sub-makes in the graph: lib\/Makefile/);
-  t.deepEqual(made(await ninja.run()), ["lib/a.o", "lib/b.o"]);
-  await touch(ninja.folder, "lib/a.h");
-  t.deepEqual(made(await ninja.run()), ["lib/a.o"]);
-  const entry = JSON.parse((await ninja.run("-t", "compdb")).stdout).find(({ file }) => file === "lib/b.c");
-  t.regex(entry.command, /env cc -I\. -MMD -MP -c -o b\.o b\.c.* -working-directory=lib$/);
+test("a header remakes its objects, make shares the tree, and compiles stand bare in a compilation database", async (t) => {
+  const ninja = await converted("ninja", { Makefile: COMPILE, ...C_FILES });
+  t.deepEqual(made(await ninja.run()), ["a.o", "b.o"]);
+  t.deepEqual(made(await ninja.run()), ["build.ninja"]);
+  await touch(ninja.folder, "a.h");
+  t.deepEqual(made(await ninja.run()), ["a.o"]);
+  t.deepEqual(made(await ninja.run()), []);
+  t.is((await run(["make", "-q", "a.o", "b.o"], ninja.folder)).status, 0);
+  const entry = JSON.parse((await ninja.run("-t", "compdb")).stdout).find(({ file }) => file === "b.c");
+  t.is(entry.command, "cc -I. -MMD -MP -c -o b.o b.c");
 });
 
 test("it regenerates for a changed input and not otherwise, with the environment of its conversion", async (t) => {
@@ -56,19 +38,30 @@ test("it regenerates for a changed input and not otherwise, with the environment
   t.regex(stderr, /Taken from the environment.*: COLOUR/);
   t.deepEqual(made(await ninja()), ["list"]);
   await touch(folder, "parts/notes.md");
+  fs.utimesSync(`${folder}/Makefile`, new Date(), new Date());
   t.deepEqual(made(await ninja()), []);
   await touch(folder, "parts/b.txt");
   t.deepEqual(made(await ninja()), ["build.ninja", "list"]);
   t.is(fs.readFileSync(`${folder}/list`, "utf8"), "red parts/a.txt parts/b.txt\n");
 });
 
-test("a goal that changes other targets' recipes still gets its own", async (t) => {
-  const Makefile =
-    ".PHONY: all debug show\nall: show\ndebug: MODE = debug\ndebug: show\nshow: ; @echo mode=$(MODE)\nifneq ($(filter clean,$(MAKECMDGOALS)),)\nWHAT = all\nendif\nclean: ; @echo clean $(WHAT)\n";
+test("a copied project builds and cleans in its own folder", async (t) => {
+  const Makefile = "B := $(CURDIR)/build\n$(B)/out: ; mkdir -p $(B) && touch $@\n.PHONY: clean\nclean: ; rm -r $(B)\n";
   const ninja = await converted("ninja", Makefile);
-  t.regex((await ninja.run()).stdout, /^mode=$/m);
-  t.regex((await ninja.run("debug")).stdout, /^mode=debug$/m);
-  t.regex((await ninja.run("clean")).stdout, /^clean all$/m);
+  await ninja.run();
+  const copy = `${ninja.folder}-copy`;
+  await run(["cp", "-RPp", ninja.folder, copy], ninja.folder);
+  t.is((await run(["ninja", "clean"], copy)).status, 0);
+  t.deepEqual([ninja.has("build/out"), fs.existsSync(`${copy}/build`)], [true, false]);
+});
+
+test("a file with another name, in a folder with odd signs, regenerates under its absolute path too", async (t) => {
+  const top = project({ "a $b: c/Makefile": "all: ; @$(MAKE) say\nsay: ; @echo one\n" });
+  const folder = `${top}/a $b: c`;
+  await mk2ts(folder, "-o", "other.ninja");
+  fs.writeFileSync(`${folder}/Makefile`, "all: ; @echo two; $(MAKE) say\nsay: ; @echo three\n");
+  const { stdout } = await run(["ninja", "-C", folder, "-f", `${folder}/other.ninja`], top);
+  t.deepEqual(stdout.match(/^(one|two|three)$/gm), ["two", "three"]);
 });
 
 test(".WAIT and .NOTPARALLEL order tasks without making one need the other", async (t) => {
@@ -80,61 +73,80 @@ test(".WAIT and .NOTPARALLEL order tasks without making one need the other", asy
   }
 });
 
-test("the report names a missing prerequisite, and a sub-make that stays one", async (t) => {
-  const { report } = await converted(
-    "ninja",
-    "all: table.txt page.txt\n\tfor d in a b; do $(MAKE) -C $$d; done\ntable.txt: ; touch $@\npage.txt: ; cat table.txt > $@\n",
+test("-k reaches a stage", async (t) => {
+  const ninja = await converted("ninja", ".PHONY: good\nall: ; @$(MAKE) bad good\nbad: ; @false\ngood: ; @touch $@\n");
+  t.deepEqual([(await ninja.run()).status, ninja.has("good")], [1, false]);
+  t.deepEqual([(await ninja.run("-k", "0")).status, ninja.has("good")], [1, true]);
+});
+
+test("two Ninjas with other goals can start at once, and leave the graph in place", async (t) => {
+  const ninja = await converted("ninja", ".PHONY: all\nall:\n%.txt: ; @echo $* > $@\n");
+  const graph = ninja.read();
+  const { status } = await run(["sh", "-c", "ninja a.txt & ninja b.txt && wait $!"], ninja.folder);
+  t.deepEqual([status, ninja.read("a.txt"), ninja.read("b.txt")], [0, "a\n", "b\n"]);
+  t.is(ninja.read(), graph);
+});
+
+test("the report names a missing prerequisite, a cut and a goal that is left to make", async (t) => {
+  const reportOn = async (Makefile) => (await converted("ninja", Makefile)).report;
+  t.regex(
+    await reportOn("all: table.txt page.txt\ntable.txt: ; echo > $@\npage.txt: ; cat table.txt > $@\n"),
+    /'page.txt' \(Makefile:3\) uses 'table.txt', but does not have 'table.txt' as a prerequisite/,
   );
-  t.regex(report, /'page.txt' \(Makefile:4\) uses 'table.txt', but does not have 'table.txt' as a prerequisite/);
-  t.regex(report, /left to make.*Makefile:2: 'all'/);
+  t.regex(await reportOn("all: clean a.txt\nclean: ; rm a.txt\na.txt: ; touch $@\n"), /'a.txt' waits for 'clean'/);
+  t.regex(await reportOn("MAKEFLAGS += -B\nall: ; @true\n"), /left to make: the makefile sets -B/);
 });
 
 test("a task that only sets a variable leaves the other edges plain", async (t) => {
-  const ninja = await converted(
-    "ninja",
-    "all: a.txt b.txt\n%.txt: ; echo $(FLAGS) > $@\nsmall: ; $(eval FLAGS = -m32)\n",
-  );
+  const Makefile = "all: a.txt b.txt\n%.txt: ; echo $(FLAGS) > $@\nsmall: ; $(eval FLAGS = -m32)\n";
+  const ninja = await converted("ninja", Makefile);
   t.notRegex(ninja.report, /left to make/);
-  t.regex((await ninja.run("-t", "commands")).stdout, /^echo +> a.txt$/m);
+  t.regex((await ninja.run("-t", "commands")).stdout, / echo +> a.txt /);
 });
 
-test("an exported value of several lines leaves commands in the Ninja file", async (t) => {
-  const ninja = await converted(
-    "ninja",
-    'define TEXT\n-a\\nb\n\t"c" 100%\nendef\nexport TEXT\nout: Makefile ; printenv TEXT > $@\n',
-  );
-  await ninja.run();
-  t.is(ninja.read("out"), '-a\\nb\n\t"c" 100%\n');
-  t.regex((await ninja.run("-t", "compdb")).stdout, /printenv TEXT > out/);
+test("the helper files follow the rules and not the targets, and have no endings", async (t) => {
+  const withTargets = (count) =>
+    `export WHO = $@\nall: $(addsuffix .txt,$(shell seq ${count}))\n%.txt: ; @echo $(shell echo $*) $$WHO > $@\n`;
+  const [few, many] = await Promise.all([2, 40].map((count) => converted("ninja", withTargets(count))));
+  t.is(helpersIn(many.folder).length, helpersIn(few.folder).length);
+  t.deepEqual(helpersIn(many.folder).filter(path.extname), []);
+  await few.run();
+  t.is(few.read("2.txt"), "2 2.txt\n");
 });
 
 test("converting again removes the scripts of recipes that changed", async (t) => {
   const folder = project({ Makefile: "all: ; @echo $(shell echo first)\n" });
   const scripts = async () => {
-    await run([...MK2TS, "-o", "build.ninja"], folder);
+    await mk2ts(folder, "-o", "build.ninja");
     return fs.readdirSync(path.join(folder, ".mk2ts/recipes"));
   };
   const before = await scripts();
   fs.writeFileSync(path.join(folder, "Makefile"), "all: ; @echo $(shell echo second)\n");
   const after = await scripts();
-  t.is(after.length, 1);
+  t.is(after.length, before.length);
   t.notDeepEqual(after, before);
   t.regex((await run(["ninja"], folder)).stdout, /^second$/m);
 });
 
-test("a long list of exports stands once in the file, and reaches each recipe", async (t) => {
-  const text = `costs $5, ${"and more, ".repeat(8)}or less`;
-  const rules = 'all: one two\none two: ; @echo "$@ $$NOTE"\n';
-  const folder = project({ Makefile: `export NOTE = ${text.replace("$", "$$$$")}\n${rules}` });
-  await run([...MK2TS, "-o", "build.ninja"], folder);
-  t.is(fs.readFileSync(path.join(folder, "build.ninja"), "utf8").split("or less").length, 2);
-  const { stdout } = await run(["ninja"], folder);
-  for (const name of ["one", "two"]) t.true(stdout.includes(`${name} ${text}\n`));
+test("an exported value of several lines reaches a recipe of several lines", async (t) => {
+  const Makefile =
+    'define TEXT\n-a\\nb\n\t"c" 100%\nendef\nexport TEXT\n.ONESHELL:\nout:\n\tcd .\n\tprintenv TEXT > $@\n';
+  const ninja = await converted("ninja", Makefile);
+  await ninja.run();
+  t.is(ninja.read("out"), '-a\\nb\n\t"c" 100%\n');
 });
 
-test("a goal that starts with a dash is handed to make as a goal", async (t) => {
+test("a goal that starts with a dash stays a goal", async (t) => {
   const ninja = await converted("ninja", "all: out\n-n: MODE = other\n-n: out\nout: ; @echo $(MODE) > $@\n");
-  t.regex(ninja.report, /left to make.*-n/s);
   t.is((await ninja.run("--", "-n")).status, 0);
   t.is(ninja.read("out"), "other\n");
+});
+
+test("a file on standard output runs without helper files, or is not written", async (t) => {
+  const folder = project({ Makefile: "export WHO = you\nout: ; echo $$WHO > $@\n" });
+  fs.writeFileSync(`${folder}/build.ninja`, (await mk2ts(folder, "--to", "ninja")).stdout);
+  t.is((await run(["ninja"], folder)).status, 0);
+  t.deepEqual([fs.readFileSync(`${folder}/out`, "utf8"), fs.existsSync(`${folder}/.mk2ts`)], ["you\n", false]);
+  fs.writeFileSync(`${folder}/Makefile`, "out: ; echo $(shell date) > $@\n");
+  t.regex((await mk2ts(folder, "--to", "ninja")).stderr, /needs helper files/);
 });

@@ -12,7 +12,8 @@ const PRINT_ASKED = `
 
   const evaluator = new Evaluator(placeOfProcess(new GuestSignals()), locateMakefiles({}).invocation);
   await evaluateTolerantly(evaluator, { watcher: {}, console: SILENT });
-  console.log(JSON.stringify(evaluator.asked, (_, value) => (value instanceof Set ? [...value] : value)));
+  const plain = (_, value) => (value instanceof Set ? [...value] : value instanceof Map ? Object.fromEntries(value) : value);
+  console.log(JSON.stringify(evaluator.asked, plain));
 `;
 
 test("globs, tests for a file, links, includes and commands are all recorded", async (t) => {
@@ -24,10 +25,9 @@ all:
   const { stdout, stderr } = await run([MODERN_NODE, "--input-type=module", "-e", PRINT_ASKED], folder);
   t.is(stderr, "");
   const asked = JSON.parse(stdout);
-  t.true(asked.listed.includes(`${folder}/src/`));
-  t.true(asked.statted.includes(`${folder}/absent`));
-  t.deepEqual(asked.resolved, [`${folder}/part.mk`]);
-  t.deepEqual(asked.read, [`${folder}/Makefile`, `${folder}/part.mk`]);
-  t.deepEqual(asked.written, [`${folder}/note`]);
-  t.like(asked.launched, [{ argv: ["echo", "asked"], folder }]);
+  t.deepEqual(asked.listed[`${folder}/src/`].patterns, ["*.c"]);
+  t.is(asked.statted[`${folder}/absent`], "missing");
+  t.deepEqual(asked.realPaths, { [`${folder}/part.mk`]: `${folder}/part.mk` });
+  t.deepEqual(Object.keys(asked.read), [`${folder}/Makefile`, `${folder}/part.mk`]);
+  t.like(asked.effects, [{ argv: ["echo", "asked"], status: 0 }, { path: `${folder}/note` }]);
 });

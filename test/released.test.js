@@ -4,6 +4,8 @@ import path from "node:path";
 import test from "ava";
 import { MK2TS, mk2ts, project, ROOT, run } from "./support/tools.js";
 
+const LAUNCHER = `exec ${MK2TS.map((word) => `'${word}'`).join(" ")} "$@"\n`;
+
 function released(name) {
   return fs.readFileSync(path.join(ROOT, "test/fixtures/format-1", name), "utf8");
 }
@@ -12,12 +14,23 @@ test("a released build.ninja regenerates itself, with the variables that it was 
   const folder = project({
     "build.ninja": released("build.ninja.txt"),
     ".mk2ts/conversion.json": released("conversion.json.txt"),
-    ".mk2ts/mk2ts.sh": `exec ${MK2TS.map((word) => `'${word}'`).join(" ")} "$@"\n`,
+    ".mk2ts/mk2ts.sh": LAUNCHER,
   });
   fs.writeFileSync(path.join(folder, "Makefile"), released("Makefile").replace("hello", "welcome"));
   const { status, stdout } = await run(["ninja"], folder);
   t.is(status, 0);
   t.regex(stdout, /^welcome you cc$/m);
+});
+
+test("a released build.ninja with helper files regenerates, and rebuilds only what is out of date", async (t) => {
+  const stored = JSON.parse(released("built-project.json.txt"));
+  const folder = project({ ...stored, ".mk2ts/mk2ts.sh": LAUNCHER });
+  fs.writeFileSync(path.join(folder, "c.in"), "c\n");
+  const { status, stdout } = await run(["ninja"], folder);
+  t.is(status, 0);
+  t.deepEqual(stdout.match(/^made .*/gm), ["made c.out", "made all.txt from c.out"]);
+  t.false(fs.existsSync(path.join(folder, ".mk2ts/conversion.json")));
+  t.is((await mk2ts(folder, "refresh", ".mk2ts/conversion.json")).status, 0);
 });
 
 test("a released Graph counts as untouched, and today's has all of its fields", async (t) => {

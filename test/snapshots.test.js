@@ -12,12 +12,20 @@ const EXAMPLES = { "c-program": EVERY_FORMAT, deploy: EVERY_FORMAT, "web-app": S
 const SNAPSHOTS = path.join(ROOT, "snapshots");
 const OUTPUT = /(^|\/)(tasks\.|build\.ninja$|graph\.)[^/]*$/;
 
+/** A Ninja file holds its own absolute path, which its digest covers too. */
+function textOf(file, folder) {
+  const text = fs.readFileSync(file, "utf8");
+  return file.endsWith(".ninja")
+    ? text.replaceAll(folder, "/project").replace(/(?<=mk2ts-digest:)\w+/, "0".repeat(16))
+    : text;
+}
+
 function outputsIn(folder, example, ending) {
   const isOwn = (name) =>
     name.startsWith(`${example}/`) || (!name.includes("/") && EXAMPLES[example] === SHORT_RUNNERS);
   const names = fs.readdirSync(folder, { recursive: true });
   const outputs = names.filter((name) => OUTPUT.test(name) && name.endsWith(ending) && isOwn(name));
-  return Object.fromEntries(outputs.map((name) => [name, fs.readFileSync(path.join(folder, name), "utf8")]));
+  return Object.fromEntries(outputs.map((name) => [name, textOf(path.join(folder, name), folder)]));
 }
 
 test("each folder of snapshots/ is an example", (t) => {

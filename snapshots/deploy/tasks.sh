@@ -1,6 +1,6 @@
 #!/bin/sh
 # Converted from Makefile by mk2ts, and yours to edit. See `sh tasks.sh --help`.
-# mk2ts-digest:5d00b5f20aa5bb96 make
+# mk2ts-digest:c4f281bc26735c4b make
 
 # shellcheck disable=SC2317,SC2329,SC1003,SC2016 # functions are called by name, and quoted texts are filled in later
 tasks() {
@@ -41,7 +41,7 @@ settings() {
 }
 
 # ---- Support code: make's behaviour. `mk2ts upgrade` replaces all that follows. ----
-# mk2ts-support: format 2, parts: assumptions, digest: 97e0137def874aa8
+# mk2ts-support: format 2, parts: assumptions, digest: 297230491f008eda
 #
 # The variables of this code start with "_", and a function's result is $it. A shell has no local variables, so a
 # function that can be entered again keeps its own in "$@". No assignment reads an earlier one of the same command,
@@ -3591,7 +3591,6 @@ _enter_target() {
   _show_blanks "$3"
   stem=$_n
   [ -n "$stem" ] || _stem_by_suffix
-  _seen=' '
   _list_inputs "$2"
   order_only=''
   case $2 in *\|*) _list_order_only "$2" ;; esac
@@ -3609,14 +3608,15 @@ _stem_by_suffix() {
 
 # NEEDS: sets the variables for them. $_time is the file to compare them with, and is empty if all count as newer.
 _list_inputs() {
-  input='' inputs='' all_inputs='' newer=''
+  input='' inputs='' all_inputs='' newer='' _seen=$_nl
   for _need in $1; do
     case $_need in [\|+.@]*) continue ;; esac
     _file_of "$_need"
     input=${input:-$_n}
     all_inputs="$all_inputs $_n"
-    case $_seen in *" ${_need%%/*} "*) continue ;; esac
-    _seen="$_seen${_need%%/*} "
+    # Two names may be one file, through vpath.
+    case $_seen in *"$_nl$_n$_nl"*) continue ;; esac
+    _seen=$_seen$_n$_nl
     inputs="$inputs $_n"
     [ -n "$_time" ] || continue
     eval "_old=\$_state${_need%%/*}"
@@ -3628,14 +3628,33 @@ _list_inputs() {
 
 # NEEDS
 _list_order_only() {
+  _normal_files=$_seen _some_are_both=''
   for _need in $1; do
     case $_need in '|'*) _need=${_need#?} ;; *) continue ;; esac
-    case $_seen in *" ${_need%%/*} "*) continue ;; esac
-    _seen="$_seen${_need%%/*} "
     _file_of "$_need"
+    case $_seen in *"$_nl$_n$_nl"*)
+      _some_are_both=1
+      continue
+      ;;
+    esac
+    _seen=$_seen$_n$_nl
     order_only="$order_only $_n"
   done
   order_only=${order_only# }
+  [ -z "$_some_are_both" ] || _reorder_inputs "$1" "$input" "$all_inputs"
+}
+
+# NEEDS INPUT ALL_INPUTS: one of $_normal_files that is order-only too has its first place, in $inputs and $newer only.
+_reorder_inputs() {
+  _reordered=''
+  for _need in $1; do
+    case $_need in [+.@]*) continue ;; esac
+    _need=${_need#\|}
+    _file_of "$_need"
+    case $_normal_files in *"$_nl$_n$_nl"*) _reordered="$_reordered $_need" ;; esac
+  done
+  _list_inputs "$_reordered"
+  input=$2 all_inputs=$3
 }
 
 # COMMAND: adds it to the recipe. It runs in a shell of its own; @ hides it, - lets it fail, + runs it even under -n.
@@ -3899,9 +3918,11 @@ _visit() {
     [ -z "$_limited_NOTPARALLEL" ] || _await_earlier_needs "$1" "$3" "$_need"
     _need=${_need#[|+]}
     eval "_old=\$_state${_need%%/*}"
-    case $_old in
-      v) _note_circle "$1" "$_need" ;;
-      '' | i)
+    case $_abandoning:$_old in
+      1:*) break ;;
+      :v) _note_circle "$1" "$_need" ;;
+      :f) [ -z "$_some_forgiven" ] || _recall_failure "$_need" "$1" ;;
+      : | :i)
         if [ -n "$_skips_intermediates" ] && _is_intermediate "${_need%%/*}"; then
           _look_through "$_need" "$2"
         else
@@ -3948,6 +3969,8 @@ _settle() {
   _why_outdated "$1" "$_needs $_deep"
   if [ -z "$_why$_failed" ]; then
     _finish "$1" "$_kept"
+  elif [ -n "$_abandoning" ]; then
+    _abandon "$1"
   elif [ -n "$_why" ] && [ -n "$_skips_intermediates" ] && _make_intermediates "$1" "$1 $_askers" "$_needs"; then
     _settle "$1"
   elif [ -n "$_failed" ]; then
@@ -3970,6 +3993,7 @@ _follows_group() {
   unset "_time_of${1%%/*}"
   _file_of "$1"
   if [ "$_old" = f ]; then
+    [ -z "$_some_forgiven" ] || _recall_failure "$_runner" "${_askers%% *}"
     _finish "$1" f
   elif [ -e "$_n" ] && [ -z "$_pretending" ]; then
     _finish "$1" d
@@ -3981,13 +4005,13 @@ _follows_group() {
 
 # WORD STATE
 _finish() {
+  case $_forgiving$2 in 1f) _forgive_failure "$1" ;; esac
   _forget_plan "$1"
   eval "_state$_k=$2"
   if [ "$_jobs" -gt 1 ]; then
     eval "_ready=\$_ready\$_waiters$_k"
     unset "_waiters$_k"
   fi
-  case $_forgiving$2 in 1f) _forgiven="$_forgiven $_k" ;; esac
 }
 
 # WORD: a prerequisite has failed.
@@ -4295,7 +4319,10 @@ _make_goal() {
   [ -z "$_frozen_patterns" ] || _check_frozen_goal "$1"
   if [ -n "$_skips_intermediates" ] && _is_intermediate "${1%%/*}"; then _note_for_removal "$1"; fi
   eval "_old=\$_state${1%%/*}"
-  case $_old in '' | i) _update "$1" '' ;; esac
+  case $_old:$_some_forgiven in
+    :* | i:*) _update "$1" '' ;;
+    f:1) _recall_failure "$1" '' ;;
+  esac
   [ "$_started" -ne "$2" ] || _report_idle_goal "$1"
 }
 

@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 // Converted from Makefile by mk2ts, and yours to edit. See `node tasks.ts --help`.
-// mk2ts-digest:d9455d09da328082 make
+// mk2ts-digest:a8d32470a5f3ec99 make
 /// <reference types="node" />
 /// <reference lib="es2023" />
 export type {};
@@ -49,7 +49,7 @@ function settings() {
 }
 
 // ---- Support code: make's behaviour. `mk2ts upgrade` replaces all that follows. ----
-// mk2ts-support: format 2, parts: templates, digest: a4b7eecd681ed950
+// mk2ts-support: format 2, parts: templates, digest: 6b6b7c97116390b7
 function supportCode() {
   const {
     Array,
@@ -83,6 +83,153 @@ function supportCode() {
     setTimeout,
     structuredClone,
   } = globalThis;
+
+  // -- text/globs --
+
+  const CHARACTER_CLASSES = new Map([
+    ["alnum", "a-zA-Z0-9"],
+    ["alpha", "a-zA-Z"],
+    ["digit", "0-9"],
+    ["lower", "a-z"],
+    ["upper", "A-Z"],
+  ]);
+
+  function bracketsAsRegExp(brackets: string): string {
+    const [, not, members = ""] = /^\[([!^]?)(.*)\]$/s.exec(brackets) ?? [];
+    const ranges = members
+      .replace(
+        /\[:(\w+):\]|[\]\\]/g,
+        (mark, kind) => CHARACTER_CLASSES.get(kind) ?? `\\${mark}`,
+      )
+      .replace(/(.)-(.)/g, (span, from, to) => (from > to ? "" : span));
+    return not ? `[^${ranges}]` : `[${ranges}]`;
+  }
+
+  function globPiece(piece: string): string {
+    if (piece === "*") return ".*";
+    if (piece === "?") return ".";
+    return /^\[./s.test(piece)
+      ? bracketsAsRegExp(piece)
+      : piece.slice(-1).replace(/\W/, "\\$&");
+  }
+
+  /** What a pattern of file names matches. A hidden file needs its dot written. */
+  function globPattern(pattern: string): RegExp {
+    const start = pattern.startsWith(".") ? "^" : "^(?!\\.)";
+    const pieces = pattern.replace(
+      /\[[!^]?[^](?:\[?:\w+:\]|[^\]])*\]|\\?[^]/g,
+      globPiece,
+    );
+    return new RegExp(`${start}${pieces}$`, "s");
+  }
+
+  // -- text/words --
+
+  /** The text before and after a `%`; one piece if there is none. */
+  type Stencil = [before: string, after?: string | undefined];
+
+  function words(text: string): string[] {
+    return text.match(/[^ \t-\r]+/g) ?? [];
+  }
+
+  function unique(list: string[]): string[] {
+    const isShortAndUnique =
+      list.length < 8 && list.every((one, i) => list.indexOf(one) === i);
+    return isShortAndUnique ? list : [...new Set(list)];
+  }
+
+  function trimStart(text: string): string {
+    return text.replace(/^[ \t-\r]+/, "");
+  }
+
+  function trimEnd(text: string): string {
+    return text.replace(/(?<![ \t-\r])[ \t-\r]+$/, "");
+  }
+
+  function trim(text: string): string {
+    return trimEnd(trimStart(text));
+  }
+
+  /** Splits a pattern at its first `%` that no backslash hides. */
+  function splitPattern(pattern: string): Stencil {
+    const at = pattern.indexOf("%");
+    if (at < 0) return [pattern];
+    const head = pattern.slice(0, at);
+    const tail = pattern.slice(at + 1);
+    if (!head.endsWith("\\")) return [head, tail];
+    const [, start = "", halved = "", odd] =
+      /^(.*?)(\\*)\2(\\?)$/s.exec(head) ?? [];
+    if (!odd) return [start + halved, tail];
+    const [middle, after] = splitPattern(tail);
+    return [`${start}${halved}%${middle}`, after];
+  }
+
+  function stemOf([before, after]: Stencil, word: string): string | undefined {
+    if (after === undefined) return word === before ? "" : undefined;
+    const fits =
+      word.length >= before.length + after.length &&
+      word.startsWith(before) &&
+      word.endsWith(after);
+    return fits
+      ? word.slice(before.length, word.length - after.length)
+      : undefined;
+  }
+
+  function withStem(pattern: string, stem: string): string {
+    const [before, after] = splitPattern(pattern);
+    return after === undefined ? before : before + stem + after;
+  }
+
+  /** A file's folder with its closing slash, or nothing. */
+  function folderOf(name: string): string {
+    return name.slice(0, name.lastIndexOf("/") + 1);
+  }
+
+  function withoutDotSlash(name: string): string {
+    return name.replace(/^(\.\/+)+(?=[^/])/, "");
+  }
+
+  /** A file's ending with its dot, if it has one. */
+  function endingOf(name: string): string {
+    const dot = name.lastIndexOf(".");
+    return dot > name.lastIndexOf("/") ? name.slice(dot) : "";
+  }
+
+  // -- host/listing --
+
+  /** A pattern of file names, as it was written and as a test. */
+  interface Glob {
+    text: string;
+    matcher: RegExp;
+  }
+
+  function globOf(text: string): Glob {
+    return { text, matcher: globPattern(text) };
+  }
+
+  /** The entries of a folder, and the questions that a run asks of them. */
+  class Listing {
+    readonly entries: Set<string>;
+    private endings: Set<string> | undefined;
+
+    constructor(entries: string[]) {
+      this.entries = new Set(entries);
+    }
+
+    has(name: string): boolean {
+      return this.entries.has(name);
+    }
+
+    matching({ matcher }: Glob): string[] {
+      return [...this.entries].filter((entry) => matcher.test(entry));
+    }
+
+    /** `ending` starts with its dot. */
+    hasEnding(ending: string): boolean {
+      this.endings ??= new Set([...this.entries].map(endingOf));
+      return this.endings.has(ending);
+    }
+  }
 
   // -- host/host --
 
@@ -144,7 +291,7 @@ function supportCode() {
     stat(path: string): import("node:fs").Stats | undefined;
     isLink(path: string): boolean;
     /** To make, a folder that it cannot read is empty. */
-    list(folder: string): string[];
+    list(folder: string): Listing;
     realpath(path: string): string;
     read(path: string): Buffer;
     write(path: string, bytes: Buffer, how: { append: boolean }): void;
@@ -618,8 +765,8 @@ function supportCode() {
       );
     }
 
-    list(folder: string): string[] {
-      return entriesOf(folder);
+    list(folder: string): Listing {
+      return new Listing(entriesOf(folder));
     }
 
     realpath(path: string): string {
@@ -818,72 +965,6 @@ function supportCode() {
       : stop(
           `option '${written}' is ambiguous; possibilities: '${possibilities.join("' '")}'`,
         );
-  }
-
-  // -- text/words --
-
-  /** The text before and after a `%`; one piece if there is none. */
-  type Stencil = [before: string, after?: string | undefined];
-
-  function words(text: string): string[] {
-    return text.match(/[^ \t-\r]+/g) ?? [];
-  }
-
-  function unique(list: string[]): string[] {
-    const isShortAndUnique =
-      list.length < 8 && list.every((one, i) => list.indexOf(one) === i);
-    return isShortAndUnique ? list : [...new Set(list)];
-  }
-
-  function trimStart(text: string): string {
-    return text.replace(/^[ \t-\r]+/, "");
-  }
-
-  function trimEnd(text: string): string {
-    return text.replace(/(?<![ \t-\r])[ \t-\r]+$/, "");
-  }
-
-  function trim(text: string): string {
-    return trimEnd(trimStart(text));
-  }
-
-  /** Splits a pattern at its first `%` that no backslash hides. */
-  function splitPattern(pattern: string): Stencil {
-    const at = pattern.indexOf("%");
-    if (at < 0) return [pattern];
-    const head = pattern.slice(0, at);
-    const tail = pattern.slice(at + 1);
-    if (!head.endsWith("\\")) return [head, tail];
-    const [, start = "", halved = "", odd] =
-      /^(.*?)(\\*)\2(\\?)$/s.exec(head) ?? [];
-    if (!odd) return [start + halved, tail];
-    const [middle, after] = splitPattern(tail);
-    return [`${start}${halved}%${middle}`, after];
-  }
-
-  function stemOf([before, after]: Stencil, word: string): string | undefined {
-    if (after === undefined) return word === before ? "" : undefined;
-    const fits =
-      word.length >= before.length + after.length &&
-      word.startsWith(before) &&
-      word.endsWith(after);
-    return fits
-      ? word.slice(before.length, word.length - after.length)
-      : undefined;
-  }
-
-  function withStem(pattern: string, stem: string): string {
-    const [before, after] = splitPattern(pattern);
-    return after === undefined ? before : before + stem + after;
-  }
-
-  /** A file's folder with its closing slash, or nothing. */
-  function folderOf(name: string): string {
-    return name.slice(0, name.lastIndexOf("/") + 1);
-  }
-
-  function withoutDotSlash(name: string): string {
-    return name.replace(/^(\.\/+)+(?=[^/])/, "");
   }
 
   // -- text/options --
@@ -2315,45 +2396,6 @@ end
     }
   }
 
-  // -- text/globs --
-
-  const CHARACTER_CLASSES = new Map([
-    ["alnum", "a-zA-Z0-9"],
-    ["alpha", "a-zA-Z"],
-    ["digit", "0-9"],
-    ["lower", "a-z"],
-    ["upper", "A-Z"],
-  ]);
-
-  function bracketsAsRegExp(brackets: string): string {
-    const [, not, members = ""] = /^\[([!^]?)(.*)\]$/s.exec(brackets) ?? [];
-    const ranges = members
-      .replace(
-        /\[:(\w+):\]|[\]\\]/g,
-        (mark, kind) => CHARACTER_CLASSES.get(kind) ?? `\\${mark}`,
-      )
-      .replace(/(.)-(.)/g, (span, from, to) => (from > to ? "" : span));
-    return not ? `[^${ranges}]` : `[${ranges}]`;
-  }
-
-  function globPiece(piece: string): string {
-    if (piece === "*") return ".*";
-    if (piece === "?") return ".";
-    return /^\[./s.test(piece)
-      ? bracketsAsRegExp(piece)
-      : piece.slice(-1).replace(/\W/, "\\$&");
-  }
-
-  /** What a pattern of file names matches. A hidden file needs its dot written. */
-  function globPattern(pattern: string): RegExp {
-    const start = pattern.startsWith(".") ? "^" : "^(?!\\.)";
-    const pieces = pattern.replace(
-      /\[[!^]?[^](?:\[?:\w+:\]|[^\]])*\]|\\?[^]/g,
-      globPiece,
-    );
-    return new RegExp(`${start}${pieces}$`, "s");
-  }
-
   // -- host/files --
 
   /** The time of a file that is not there. */
@@ -2369,7 +2411,7 @@ end
     private readonly run: Run;
     private readonly home: () => string;
     /** Like make, a run reads a folder once, and does not see what recipes add to it later. */
-    private readonly listings = new Map<string, Set<string>>();
+    private readonly listings = new Map<string, Listing>();
 
     /** `home` gives what a `~` stands for. */
     constructor(run: Run, home: () => string) {
@@ -2399,14 +2441,15 @@ end
       return standIn ? Math.max(time, this.stat(standIn)?.mtimeMs ?? 0) : time;
     }
 
-    listing(folder: string): Set<string> {
-      let entries = this.listings.get(folder);
-      if (!entries) {
-        entries = new Set(this.run.host.list(this.path(folder || ".")));
-        for (const entry of this.standIns.entriesIn(folder)) entries.add(entry);
-        this.listings.set(folder, entries);
+    listing(folder: string): Listing {
+      let listing = this.listings.get(folder);
+      if (!listing) {
+        listing = this.run.host.list(this.path(folder || "."));
+        for (const entry of this.standIns.entriesIn(folder))
+          listing.entries.add(entry);
+        this.listings.set(folder, listing);
       }
-      return entries;
+      return listing;
     }
 
     isListed(name: string): boolean {
@@ -2425,16 +2468,20 @@ end
       return this.isListed(name) && this.run.host.isLink(this.path(name));
     }
 
-    private entriesMatching(matcher: RegExp, folder: string): string[] {
-      const listed = this.listing(folder);
-      const matches = (entry: string): boolean => matcher.test(entry);
+    private entriesMatching(glob: Glob, folder: string): string[] {
+      const listing = this.listing(folder);
+      const matches = (entry: string): boolean => glob.matcher.test(entry);
       const behindRunners =
-        this.standIns.others?.namesBehind([...listed]) ?? [];
+        this.standIns.others?.namesBehind([...listing.entries]) ?? [];
       const deleted = behindRunners.filter(
         (name) =>
-          matches(name) && !listed.has(name) && this.isListed(folder + name),
+          matches(name) && !listing.has(name) && this.isListed(folder + name),
       );
-      return [...[".", "..", ...listed].filter(matches), ...deleted];
+      return [
+        ...[".", ".."].filter(matches),
+        ...listing.matching(glob),
+        ...deleted,
+      ];
     }
 
     glob(pattern: string): string[] {
@@ -2442,10 +2489,10 @@ end
       for (const [, part = "", slash] of pattern.matchAll(
         /(?!$)([^/]*)(\/*)/g,
       )) {
-        const matcher = /[*?[]/.test(part) && globPattern(part);
+        const glob = /[*?[]/.test(part) && globOf(part);
         const entriesIn = (folder: string): string[] =>
-          matcher
-            ? this.entriesMatching(matcher, folder)
+          glob
+            ? this.entriesMatching(glob, folder)
             : [part.replace(/\\(.)/g, "$1")];
         found = found.flatMap((folder) =>
           entriesIn(folder).map((entry) => folder + entry + slash),
@@ -2908,6 +2955,15 @@ end
     extra?: boolean;
   }
 
+  /** The normal prerequisites, each of them also at the places where it is order-only. `$^` takes the first place. */
+  function normalNeeds(needs: Need[]): Need[] {
+    const normal = needs.filter((need) => !need.orderOnly);
+    const isOrderOnlyEarly = needs[normal.length - 1] !== normal.at(-1);
+    if (!isOrderOnlyEarly) return normal;
+    const paths = new Set(normal.map((need) => need.target.path));
+    return needs.filter((need) => paths.has(need.target.path));
+  }
+
   /** What one rule says of one target. */
   interface Declaration {
     rule: Rule;
@@ -3037,12 +3093,8 @@ end
 
   // -- rules/built-in-sources --
 
-  const VERSION_CONTROL = /^(RCS|SCCS)$|^s\.|,v$/;
-
-  function endingOf(name: string): string {
-    const dot = name.lastIndexOf(".");
-    return dot > name.lastIndexOf("/") ? name.slice(dot) : "";
-  }
+  /** What RCS and SCCS keep in a folder. */
+  const VERSION_CONTROL = ["RCS", "SCCS", "s.*", "*,v", ".*,v"].map(globOf);
 
   /**
    * Most files are sources that no rule can make, and trying all of make's built-in rules on each is what takes make
@@ -3053,8 +3105,8 @@ end
     private readonly targets: Targets;
     private readonly suffixes: Set<string>;
     private readonly byEnding = new Map<string, string[]>();
-    /** The endings in each folder, and among the names in rules. "RCS" stands for all marks of version control. */
-    private readonly inFolder = new Map<string, Set<string>>();
+    private readonly underVersionControl = new Map<string, boolean>();
+    /** The endings among the names in rules. "RCS" stands for all marks of version control. */
     private readonly mentioned = new Set<string>();
 
     constructor(files: Files, targets: Targets, suffixes: string[]) {
@@ -3089,32 +3141,29 @@ end
       return endings;
     }
 
-    private endingsIn(folder: string): Set<string> {
-      let endings = this.inFolder.get(folder);
-      if (!endings) {
-        const entries = [...this.files.listing(folder)];
-        endings = new Set(entries.map(endingOf));
-        if (entries.some((entry) => VERSION_CONTROL.test(entry)))
-          endings.add("RCS");
-        this.inFolder.set(folder, endings);
-      }
-      return endings;
-    }
-
     /** Whether RCS or SCCS may keep a file of this one's folder. */
     mayBeCheckedOut(name: string): boolean {
-      return (
-        this.mentioned.has("RCS") || this.endingsIn(folderOf(name)).has("RCS")
-      );
+      const folder = folderOf(name);
+      let isKept = this.underVersionControl.get(folder);
+      if (isKept === undefined) {
+        const listing = this.files.listing(folder);
+        isKept =
+          this.mentioned.has("RCS") ||
+          VERSION_CONTROL.some((glob) => listing.matching(glob).length > 0);
+        this.underVersionControl.set(folder, isKept);
+      }
+      return isKept;
     }
 
     /** A file from which built-in rules could make this one. */
     sourceOf(name: string): string | undefined {
       const folder = folderOf(name);
       const suffix = this.suffixOf(name);
-      const present = this.endingsIn(folder);
+      const listing = this.files.listing(folder);
       const candidates = this.endingsFor(suffix)
-        .filter((ending) => present.has(ending) || this.mentioned.has(ending))
+        .filter(
+          (ending) => this.mentioned.has(ending) || listing.hasEnding(ending),
+        )
         .map((ending) => name.slice(0, name.length - suffix.length) + ending);
       if (name.endsWith(".out")) candidates.push(name.slice(0, -".out".length));
       if (this.mayBeCheckedOut(name)) {
@@ -3501,6 +3550,17 @@ end
       .map((need) => need.target.path);
   }
 
+  function inputsInOrder(needs: Need[]): string[] {
+    return normalNeeds(needs.filter((need) => !need.extra)).map(
+      (need) => need.target.path,
+    );
+  }
+
+  function inOrderOf(order: string[], paths: string[]): string[] {
+    const wanted = new Set(paths);
+    return order.filter((path) => wanted.has(path));
+  }
+
   /** Expands recipes to commands. */
   class Recipes {
     private readonly rules: Rules;
@@ -3524,7 +3584,11 @@ end
     ): T {
       const { automatic } = this.variables;
       const all = pathsOf(owner.needs, { orderOnly: false });
-      const distinct = unique(all);
+      const listed =
+        all.length < owner.needs.length ? inputsInOrder(owner.needs) : all;
+      const distinct = unique(listed);
+      const newerPaths = unique(pathsOf(newer, { orderOnly: false }));
+      const hasMoved = listed.length > all.length;
       const later = pathsOf(owner.needs, { orderOnly: true }).filter(
         (path) => !all.includes(path),
       );
@@ -3534,8 +3598,12 @@ end
       automatic.input = isDefault ? owner.name : (all[0] ?? "");
       automatic.allInputs = all.join(" ");
       automatic.inputs =
-        distinct.length < all.length ? distinct.join(" ") : automatic.allInputs;
-      automatic.newer = unique(pathsOf(newer, { orderOnly: false })).join(" ");
+        hasMoved || distinct.length < all.length
+          ? distinct.join(" ")
+          : automatic.allInputs;
+      automatic.newer = (
+        hasMoved ? inOrderOf(distinct, newerPaths) : newerPaths
+      ).join(" ");
       automatic.orderOnly = unique(later).join(" ");
       automatic.stem = stem ?? this.withoutKnownSuffix(owner.name);
       return this.withVariablesOf(owner, work);
@@ -4651,12 +4719,13 @@ end
 
   /** Decides which targets are out of date, and has their recipes run. */
   class Build {
-    /** The targets that failed while that was forgiven. */
-    readonly forgiven: Target[] = [];
+    /** The targets that failed for an optional makefile's sake. None of them is tried again. */
+    readonly forgiven = new Set<Target>();
     /** Called before each goal, and for one that no rule makes. */
     beforeGoal: ((goal: Target) => void) | undefined;
     onUnknownGoal: ((name: string) => void) | undefined;
     private considered = 0;
+    private readonly reported = new Set<Target>();
     private readonly goals = new Set<string>();
     private readonly setting: BuildSetting;
 
@@ -4707,7 +4776,10 @@ end
 
     /** Brings a target up to date, once. It resolves to false if that failed and the run goes on. */
     update(subject: Target, parent?: Target): Promise<boolean> {
-      if (subject.done) return subject.done;
+      if (subject.done)
+        return this.forgiven.has(subject)
+          ? this.recallFailure(subject, parent)
+          : subject.done;
       subject.parent = parent;
       if (this.isSource(subject)) subject.done = READY;
       else
@@ -4715,11 +4787,38 @@ end
           ? this.considerBranches(subject)
           : this.consider(subject);
       if (this.setting.jobs.forgiving) {
-        const note = (made: boolean): unknown =>
-          made || this.forgiven.push(subject);
+        const note = (made: boolean): unknown => made || this.forgive(subject);
         subject.done.then(note, () => undefined);
       }
       return subject.done;
+    }
+
+    private forgive(failed: Target): void {
+      this.forgiven.add(failed);
+      for (const member of failed.group ?? []) {
+        if (!member.making) continue;
+        member.done ??= member.making;
+        this.forgiven.add(member);
+      }
+    }
+
+    /** Once a forgiven failure matters, make says that there is no rule for its cause, even if a recipe failed. */
+    private async recallFailure(
+      failed: Target,
+      parent: Target | undefined,
+    ): Promise<boolean> {
+      if (this.setting.jobs.forgiving || this.reported.has(failed))
+        return false;
+      this.reported.add(failed);
+      const cause = failed.needs.find((need) => this.forgiven.has(need.target));
+      if (cause) return this.recallFailure(cause.target, failed);
+      failed.parent = parent;
+      return this.noRule(failed);
+    }
+
+    /** Any other failure stops the whole run, unless -k was given. */
+    private endsAtFailure(): boolean {
+      return this.setting.jobs.forgiving && !this.setting.run.options.keepGoing;
     }
 
     private isSource(subject: Target): boolean {
@@ -4745,7 +4844,12 @@ end
       for (const item of items) {
         if (waits?.(item)) await Promise.all(results);
         if (results.at(-1) === READY) results.pop();
-        else if (isSerial) await results.at(-1);
+        else if (
+          isSerial &&
+          (await results.at(-1)) === false &&
+          this.endsAtFailure()
+        )
+          return false;
         results.push(work(item));
       }
       return (await Promise.all(results)).every(Boolean);
@@ -4894,6 +4998,7 @@ end
         );
         branch.done = twin?.done ?? this.consider(branch);
         if (!(await branch.done)) succeeded = false;
+        if (!succeeded && this.endsAtFailure()) break;
       }
       owner.recipe = branches[0]?.recipe;
       owner.time = Math.max(...branches.map((branch) => this.timeOf(branch)));
@@ -4956,8 +5061,7 @@ end
         withoutDotSlash(files.inHome(folder)),
       );
       const isThere = (folder: string): boolean =>
-        !!files.stat(folder)?.isDirectory() ||
-        files.listing(`${folder}/`).size > 0;
+        !!files.stat(folder)?.isDirectory() || files.standIns.holdsOne(folder);
       this.includeDirs = options.includeDirs
         .filter(isThere)
         .map((folder) => folder.replace(/(?<=.)\/+$/, ""));
@@ -4990,9 +5094,14 @@ end
       for (const makefile of remakable.toReversed())
         await this.update(makefile);
       Object.assign(options, { dryRun, touch, question, alwaysMake });
-      const hasChanged = ({ name }: Makefile, i: number): boolean =>
-        !targets.byName.get(name)?.phony &&
-        files.modified(name) !== timesBefore[i];
+      const hasChanged = ({ name }: Makefile, i: number): boolean => {
+        const target = targets.named(name);
+        return (
+          !target.phony &&
+          !this.build.forgiven.has(target) &&
+          files.modified(name) !== timesBefore[i]
+        );
+      };
       if (remakable.some(hasChanged)) return true;
       const stale = this.all.find(
         ({ name, outdated }) => outdated && !files.standIns.of(name),
@@ -5021,17 +5130,16 @@ end
         if (files.modified(name) === MISSING)
           run.warn(`${name}: No such file or directory`, at);
       };
-      jobs.forgiving = optional;
-      const made = await this.build
-        .update(rules.locate(targets.named(name)))
-        .catch((stopped) => {
-          if (!optional) complainIfMissing();
-          throw stopped;
-        });
+      const makefile = rules.locate(targets.named(name));
+      // make takes a file for optional only in the first of its double-colon rules.
+      const stopsAnyway =
+        (makefile.branches?.length ?? 0) > 1 && !run.options.keepGoing;
+      jobs.forgiving = optional && !stopsAnyway;
+      const made = await this.build.update(makefile).catch((stopped) => {
+        if (!optional) complainIfMissing();
+        throw stopped;
+      });
       jobs.forgiving = false;
-      // What failed for an optional file's sake is tried again, aloud, if a goal needs it.
-      for (const failed of this.build.forgiven.splice(0))
-        failed.done = undefined;
       if (made || optional) return;
       complainIfMissing();
       run.complain(`Failed to remake makefile '${name}'.`);

@@ -1,6 +1,7 @@
 // The command lines of the two sides.
 import { fs, paths } from "../../templates/typescript/host/system.ts";
 import { makeArguments } from "../convert/options.ts";
+import { twinOf } from "../emit/ninja/naming.ts";
 import { sha256 } from "../emit/stamp.ts";
 import type { Copies } from "./copies.ts";
 import { destination } from "./places.ts";
@@ -82,8 +83,10 @@ export async function outputCommand(setting: Setting, runners: string[]): Promis
   const { subject, copies, workplace } = setting;
   const { format, folder, output } = subject;
   if (format === "ninja") {
-    const ninja = ["ninja", "-j1", "-f", paths.relative(folder, output)];
-    return (scenario) => [...ninja, ...argumentsOf(scenario, setting)];
+    const file = paths.relative(folder, output);
+    // A dry run stops at the file's own check, unless the file comes under another name.
+    const twin = twinOf(file, workplace.place(folder));
+    return (scenario) => ["ninja", "-j1", "-f", scenario.dry ? twin : file, ...argumentsOf(scenario, setting)];
   }
   const program = format === "sh" ? "sh" : process.execPath;
   const flags = format === "ts" ? await typeScriptFlags(runners, copies.tools) : [];

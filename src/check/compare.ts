@@ -88,7 +88,8 @@ function compareStreams({ make, output, repeats }: Runs, rules: Rules): Differen
 export function failedTargets({ stdout, stderr }: Observation): string[] {
   const inMessages = [...stderr.matchAll(/^\S+: \*\*\* \[(?:\S+:\d+: |<builtin>: )?(.*)\] /gm)];
   const inNinja = [...stdout.matchAll(/^FAILED: (?:\[code=\d+\] )?(.*?) ?$/gm)];
-  return [...inMessages, ...inNinja].map(([, name = ""]) => name);
+  const names = [...inMessages, ...inNinja].map(([, name = ""]) => name.replace(/^.*\.mk2ts\/.*tasks\//, ""));
+  return names.filter((name) => name !== "+launch");
 }
 
 function compareStatus({ make, output, repeats }: Runs, rules: Rules): Difference[] {

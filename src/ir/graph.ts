@@ -22,7 +22,7 @@ export interface DeferredRecipe {
   sets?: string[];
   /** The variables that it reads, which only another target's recipe sets. */
   borrows?: string[];
-  /** Only for Ninja, where the targets of a rule share `setup` and `recipe`: the text of `$*`, `$+` and `$|`. */
+  /** Only for Ninja, where the targets of a rule share `setup` and `recipe`: the stem and the prerequisites. */
   automatic?: { stem: string; allInputs: string[]; orderOnly: string[] };
 }
 

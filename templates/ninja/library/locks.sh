@@ -6,8 +6,8 @@ _lock=''
 # FILE PID
 create_lock() {
   set -C
-  echo "$2" >"$1"
-  _status=$?
+  _status=0
+  echo "$2" >"$1" || _status=1
   set +C
   return "$_status"
 }
