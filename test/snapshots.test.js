@@ -42,7 +42,7 @@ for (const [example, calls] of Object.entries(EXAMPLES)) {
       t.like(await mk2ts(path.join(folder, example), ...args, "--quiet"), { status: 0, stderr: "" });
       const written = outputsIn(folder, example, ending);
       if (process.env.UPDATE_SNAPSHOTS)
-        for (const name of Object.keys(written)) fs.copyFileSync(path.join(folder, name), path.join(SNAPSHOTS, name));
+        for (const [name, text] of Object.entries(written)) fs.writeFileSync(path.join(SNAPSHOTS, name), text);
       t.deepEqual(written, outputsIn(SNAPSHOTS, example, ending));
     });
   }
