@@ -109,11 +109,6 @@ export function mayBeTask({ phony, name }: GraphTarget): boolean {
   return phony || !name.includes(".");
 }
 
-/** Whether it reads what another recipe's `$(eval)` sets, or may set anything for the others. */
-export function sharesVariables({ deferred }: GraphTarget): boolean {
-  return !!(deferred?.borrows ?? deferred?.sets?.includes("*"));
-}
-
 /** The entries by each name that they make. */
 export function indexTargets(targets: GraphTarget[]): Map<string, GraphTarget[]> {
   const index = new Map<string, GraphTarget[]>();

@@ -3,7 +3,7 @@ import { fs, orNothing, paths } from "../../../templates/typescript/host/system.
 import { decode } from "../../../templates/typescript/text/bytes.ts";
 import { answering } from "../../emit/ninja/answers.ts";
 import { CONVERTED_FOLDERS, type Helpers } from "../../emit/ninja/helpers.ts";
-import type { CallSetting } from "../../emit/ninja/index.ts";
+import type { CallSetting } from "../../emit/ninja/call.ts";
 import type { Evaluator } from "../../evaluate/evaluator.ts";
 import type { Lens } from "../../evaluate/recording-host.ts";
 import type { OutputFile, Product } from "../result.ts";

@@ -1,6 +1,6 @@
 // What a conversion to Ninja tells its user.
 import { missingPrerequisites } from "../../emit/ninja/advice.ts";
-import type { TopResult } from "../../emit/ninja/index.ts";
+import type { TopResult } from "../../emit/ninja/top.ts";
 import type { Environment } from "../../ir/graph.ts";
 import type { ReportSection } from "../result.ts";
 

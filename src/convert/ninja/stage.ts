@@ -5,7 +5,7 @@ import { decode } from "../../../templates/typescript/text/bytes.ts";
 import { pretends, readMakeflags, type Options } from "../../../templates/typescript/text/options.ts";
 import { Mk2tsError } from "../../diagnostics/diagnostic.ts";
 import { Helpers } from "../../emit/ninja/helpers.ts";
-import { emitStage } from "../../emit/ninja/index.ts";
+import { emitStage } from "../../emit/ninja/call.ts";
 import { Evaluator } from "../../evaluate/evaluator.ts";
 import { moveTo, type Place } from "../../evaluate/place.ts";
 import type { Environment } from "../../ir/graph.ts";

@@ -3,7 +3,7 @@ import { statOf } from "../../../templates/typescript/host/node-host.ts";
 import { fs, paths } from "../../../templates/typescript/host/system.ts";
 import { usageError } from "../../diagnostics/diagnostic.ts";
 import { helperFolderOf, Helpers } from "../../emit/ninja/helpers.ts";
-import { emitTop, type TopResult } from "../../emit/ninja/index.ts";
+import { emitTop, type TopResult } from "../../emit/ninja/top.ts";
 import { addSharedScripts } from "../../emit/ninja/library.ts";
 import { shellWord } from "../../emit/shell/quoting.ts";
 import { stamp } from "../../emit/stamp.ts";

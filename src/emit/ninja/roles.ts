@@ -47,6 +47,12 @@ export class Roles {
     return role === "task" || role === "cleaning";
   }
 
+  /** Whether what comes after it may rely on its being done. */
+  mayNeedOrder(step: Step): boolean {
+    const role = this.of(step);
+    return this.isActingTask(step) || role === "folders" || role === "stamp";
+  }
+
   writesTarget(step: Step): boolean {
     return this.judge(step).writesTarget;
   }

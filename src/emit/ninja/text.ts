@@ -48,7 +48,7 @@ export function topText(setting: FileSetting, { aliases }: { aliases: Node[] }):
   const { plan, graph, helpers, ninjaFile, folder } = setting;
   const edges = new EdgeText([...plan.own, ...plan.others], setting, { isChained: false, sideBySide: new Set() });
   for (const node of [...plan.goals, ...aliases]) edges.mention(node);
-  for (const { output } of [...plan.remaking.needed, ...plan.remaking.optional]) edges.mention(output);
+  for (const { output } of plan.remakingSteps) edges.mention(output);
   const makefile = commentText(graph.makefiles[0] ?? "");
   const sections = [
     `# Converted from ${makefile} by mk2ts. Edit the makefile, not this file.\n# ${STAMP}\n${preamble(setting)}`,

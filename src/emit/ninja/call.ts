@@ -1,19 +1,16 @@
-// One call of make as Ninja files: the top one, or those of a stage.
+// One call of make as a stage: its phases, and the script that checks and runs them.
 import type { Files } from "../../../templates/typescript/host/files.ts";
-import { refusal } from "../../diagnostics/diagnostic.ts";
 import type { Asked } from "../../evaluate/asked.ts";
-import { goalsOf, type Environment } from "../../ir/graph.ts";
+import type { Environment } from "../../ir/graph.ts";
 import type { ResolvedCall } from "../../resolve/call.ts";
-import { parsePosition } from "../../syntax/position.ts";
 import { CommandWriter } from "./commands.ts";
 import type { Helpers } from "./helpers.ts";
 import { inPieces, inputsOf, type Inputs } from "./inputs.ts";
-import { Naming, type Habits } from "./naming.ts";
+import { Naming } from "./naming.ts";
+import { obstacleTo } from "./obstacles.ts";
 import { Plan } from "./plan.ts";
 import { stageScriptText, type StageScript } from "./stage-script.ts";
-import type { Node, Step } from "./steps.ts";
-import { tasksSideBySide } from "./tasks.ts";
-import { phaseText, topText, type FileSetting } from "./text.ts";
+import { phaseText, type FileSetting } from "./text.ts";
 
 export interface CallSetting {
   call: ResolvedCall;
@@ -32,18 +29,9 @@ export interface CallSetting {
   makeArguments: string[];
 }
 
-export interface TopResult {
-  text: string;
-  plan: Plan;
-  habits: Habits;
-  sideBySide: Step[];
-  /** Why the goals go to make, if they do. */
-  obstacle: string | undefined;
-}
-
 type Differences = Pick<StageScript, "identity" | "top" | "messages"> & { givenFolder: string; needsPhases: boolean };
 
-class CallEmitter {
+export class CallEmitter {
   readonly plan: Plan;
   readonly naming: Naming;
   readonly obstacle: string | undefined;
@@ -56,7 +44,7 @@ class CallEmitter {
     const folder = disk.resolve(".");
     this.setting = setting;
     this.plan = new Plan(call, { disk, isSerial: !!graph.notParallel || jobs === 1 });
-    this.obstacle = this.plan.obstacle();
+    this.obstacle = obstacleTo(this.plan, graph);
     this.naming = new Naming(this.plan, setting);
     const isStandalone = ninjaFile === undefined;
     const writer = new CommandWriter(this.plan.steps, { graph, helpers, folder, level, kept, isStandalone });
@@ -134,40 +122,4 @@ export function emitStage(
 ): void {
   const { messages } = setting.call.graph;
   new CallEmitter(setting).addStage({ identity, givenFolder, messages, needsPhases: true });
-}
-
-function refuseRuleForOwnFile({ steps }: Plan, ninjaFile: string | undefined): void {
-  const step = ninjaFile === undefined ? undefined : steps.fileAt(ninjaFile)?.step;
-  if (!step?.hasRecipe) return;
-  const at = parsePosition(step.rule.at ?? "");
-  throw refusal(`the makefile has its own rule for '${ninjaFile}'`, at, "Choose another name with -o.");
-}
-
-export function emitTop(setting: CallSetting): TopResult {
-  const { call, helpers, ninjaFile, jobs } = setting;
-  const emitter = new CallEmitter(setting);
-  const { plan, naming, obstacle } = emitter;
-  refuseRuleForOwnFile(plan, ninjaFile);
-  const answersToName = (node: Node): boolean => naming.answersToName(node);
-  const outputs = plan.steps.all.flatMap((step) => step.outputs);
-  const aliases = outputs.filter((node) => node.path !== node.file && answersToName(node));
-  const text = topText(emitter.file, { aliases });
-  const sideBySide = plan.isSerial ? [] : plan.phases.flatMap((steps) => [...tasksSideBySide(steps, plan.roles)]);
-  const result = { text, plan, habits: naming.habits, sideBySide, obstacle };
-  if (ninjaFile === undefined) {
-    emitter.file.writer.finish();
-    return result;
-  }
-
-  const { goals, readsGoals, flags } = call.graph;
-  const needsOrder = plan.cuts.length > 0 || plan.isSerial || sideBySide.length > 0;
-  const needsFlags = flags.includes("-k") || jobs === 1;
-  const typed = goalsOf(call.graph);
-  const canBeTyped = plan.goals.every((goal, index) => goal.step && answersToName(goal) && goal.name === typed[index]);
-  const isStaged = !!obstacle || needsOrder || needsFlags || !canBeTyped;
-  const ownGoals = readsGoals ? goals : typed;
-  const served = obstacle ? [] : plan.servedGoals().filter(answersToName);
-  helpers.add("goals", { text: `${[ninjaFile, ...served.map(({ name }) => name)].join("\n")}\n` });
-  emitter.addStage({ top: { goals: ownGoals, isStaged }, givenFolder: ".", messages: [], needsPhases: isStaged });
-  return result;
 }
