@@ -6,10 +6,10 @@ import { converted, mk2ts, project, run } from "./support/tools.js";
 
 test("Ctrl-C deletes a half-made target, and keeps a precious one and a task's file", async (t) => {
   const recipe = "@echo part > $@; touch $@.up; sleep 600";
-  const Makefile = `.PHONY: task\n.PRECIOUS: big.txt\nall: big.txt small.txt task\nbig.txt small.txt task: ; ${recipe}\n`;
+  const Makefile = `.PHONY: task\n.PRECIOUS: big.txt\nall: big.txt small.txt\nbig.txt small.txt task: ; ${recipe}\n`;
   const ninja = await converted("ninja", Makefile);
-  const when = ["big.txt.up", "small.txt.up", "task.up"];
-  await signalled(["ninja", "-j3"], ninja.folder, { signal: "SIGINT", when });
+  await signalled(["ninja", "-j2"], ninja.folder, { signal: "SIGINT", when: ["big.txt.up", "small.txt.up"] });
+  await signalled(["ninja", "task"], ninja.folder, { signal: "SIGINT", when: ["task.up"] });
   t.deepEqual(["big.txt", "small.txt", "task"].filter(ninja.has), ["big.txt", "task"]);
 });
 
@@ -50,14 +50,22 @@ test("tasks run side by side, and in make's order under -j1", async (t) => {
 
 test("an exported secret is not printed, and is in no file that others can read", async (t) => {
   const folder = project({
-    Makefile: 'include .env\nexport\n.PHONY: all\nall: ; @$(MAKE) fail\nfail: ; @test "$$TOKEN" = "$(shell echo no)"\n',
-    ".env": "TOKEN=hunter2\n",
+    Makefile: `include .env
+export
+.PHONY: all
+all: late early
+late: ; @test "$$LOGIN" = "$(shell echo no)"
+early: ; @echo $(LOGIN) $(API_TOKEN) > seen; false
+`,
+    ".env": "LOGIN=hunter2\n",
   });
   fs.chmodSync(`${folder}/.env`, 0o600);
-  await mk2ts(folder, "-o", "build.ninja");
-  const { status, stdout, stderr } = await run(["ninja", "-v"], folder);
+  await mk2ts(folder, "-o", "build.ninja", "API_TOKEN=hunter2b");
+  const { status, stdout, stderr } = await run(["ninja", "-v", "-k0"], folder);
   t.is(status, 1);
   t.notRegex(stdout + stderr, /hunter2/);
+  t.is(fs.readFileSync(`${folder}/seen`, "utf8"), "hunter2 hunter2b\n");
+  fs.rmSync(`${folder}/seen`);
   const files = fs
     .readdirSync(folder, { recursive: true })
     .filter((name) => fs.lstatSync(`${folder}/${name}`).isFile());

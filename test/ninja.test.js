@@ -142,6 +142,34 @@ test("a goal that starts with a dash stays a goal", async (t) => {
   t.is(ninja.read("out"), "other\n");
 });
 
+test("any word can be typed, and a variable that keeps its value says so", async (t) => {
+  const folder = project({ Makefile: ".PHONY: all\nall: ; @echo '$(RUN) $(COLOUR)'\n" });
+  await run([...MK2TS, "-o", "build.ninja"], folder, { env: { COLOUR: "red" } });
+  const { stdout, stderr } = await run(["ninja", "all", "./all", "RUN=a|b: c"], folder, { env: { COLOUR: "blue" } });
+  t.regex(stdout, /^a\|b: c red$/m);
+  t.is(stderr, "mk2ts: COLOUR keeps its value of the conversion. Convert again to change it.\n");
+});
+
+test("a stage with a task can run beside itself", async (t) => {
+  const ninja = await converted("ninja", {
+    Makefile:
+      ".PHONY: all worker\nall: ; @rm -f *.up; $(MAKE) worker & $(MAKE) worker && wait $$!\nworker: ; @sh meet.sh\n",
+    "meet.sh": 'touch $$.up; until [ "$(ls *.up | wc -l)" -eq 2 ]; do sleep 0.05; done\n',
+  });
+  t.deepEqual([(await ninja.run()).status, (await ninja.run()).status], [0, 0]);
+});
+
+(process.geteuid() === 0 ? test : test.skip)("what root converts belongs to the project's owner", async (t) => {
+  const folder = project({ Makefile: "all: ; @echo $(shell echo late)\n" });
+  fs.chownSync(folder, 1234, 1234);
+  await mk2ts(folder, "-o", "build.ninja");
+  const names = fs.readdirSync(folder, { recursive: true });
+  t.deepEqual(
+    names.filter((name) => fs.lstatSync(`${folder}/${name}`).uid !== 1234),
+    ["Makefile"],
+  );
+});
+
 test("a file on standard output runs without helper files, or is not written", async (t) => {
   const folder = project({ Makefile: "export WHO = you\nout: ; echo $$WHO > $@\n" });
   fs.writeFileSync(`${folder}/build.ninja`, (await mk2ts(folder, "--to", "ninja")).stdout);

@@ -47,6 +47,8 @@ export interface Product {
   /** Folders of helper files. What is in them and not among `files` is removed, and so is all that is `unused`. */
   ownFolders?: string[] | undefined;
   unused?: string[];
+  /** When root writes the files, as in `sudo ninja install`, they go to the owner of this folder. */
+  ownedLike?: string;
 }
 
 export interface Conversion extends Product {

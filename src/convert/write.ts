@@ -4,6 +4,7 @@ import { fs, orNothing, paths, reason } from "../../templates/typescript/host/sy
 import { decode, encode } from "../../templates/typescript/text/bytes.ts";
 import { usageError } from "../diagnostics/diagnostic.ts";
 import { provenance } from "../emit/stamp.ts";
+import { isInside, upwardFrom } from "../paths.ts";
 import type { OutputFile, Product } from "./result.ts";
 
 function cannotWrite(path: string, failure: unknown): Error {
@@ -42,14 +43,23 @@ function leftOverIn(folder: string, files: OutputFile[]): string[] {
   return names.map((name) => paths.join(folder, name)).filter((path) => !kept.has(path));
 }
 
+function handOver(files: OutputFile[], folder: string): void {
+  const { uid, gid } = fs.statSync(folder);
+  if (process.geteuid?.() !== 0 || uid === 0) return;
+  const foldersAbove = (path: string): string[] => upwardFrom(path).filter((one) => isInside(`${folder}/.mk2ts`, one));
+  const written = new Set(files.flatMap(({ path }) => [path, ...foldersAbove(path)]));
+  for (const path of written) if (isInside(folder, path)) orNothing(() => fs.lchownSync(path, uid, gid));
+}
+
 export async function writeProduct(
-  { files, ownFolders = [], unused = [] }: Product,
+  { files, ownFolders = [], unused = [], ownedLike }: Product,
   { signals, force }: { signals: ProcessSignals; force: boolean },
 ): Promise<void> {
   const due = files.filter((file) => !file.helper || differsFromDisk(file));
   // A signal waits until no file is half written.
   signals.catch();
   writeFiles(due, force);
+  if (ownedLike !== undefined) handOver(due, ownedLike);
   const leftOver = ownFolders.flatMap((folder) => leftOverIn(folder, files));
   // One that another user has left does no harm.
   for (const path of [...leftOver, ...unused]) orNothing(() => fs.rmSync(path, { recursive: true, force: true }));

@@ -47,7 +47,12 @@ export function callOf(text: string): string | undefined {
   return /mk2ts-digest:[0-9a-f]{16} (make.*)/.exec(text.slice(0, 65536))?.[1];
 }
 
+/** The first line of what takes the place of a Ninja file for a moment. */
+export const STAND_IN =
+  "# mk2ts has put this in the graph's place while a build starts. If it has stayed, run ninja.\n";
+
 export function provenance(text: string): "untouched" | "edited" | "foreign" {
+  if (text.startsWith(STAND_IN)) return "untouched";
   const claimed = STAMPED.exec(text.slice(0, 4096))?.[1];
   if (claimed === undefined) return "foreign";
   return claimed === digestOf(text) ? "untouched" : "edited";

@@ -18,7 +18,7 @@ export interface Lens {
   /** The absolute paths that no listing holds. */
   hidden?: string[];
   /** Gives a program's answer. `run` starts the program. */
-  answer?: (argv: string[], run: () => Answer) => Answer;
+  answer?: (launch: Launch, run: (launch: Launch) => Answer) => Answer;
 }
 
 const NOT_FOUND: Answer = { status: 127, output: Buffer.of() };
@@ -91,10 +91,10 @@ export class RecordingHost extends NodeHost {
     const { argv, input } = launch;
     // Only the engine's own `sort` gets input, and its answer follows from that.
     if (input !== undefined) return super.capture(launch);
-    const run = (): Answer => super.capture(launch);
+    const run = (wanted: Launch): Answer => super.capture(wanted);
     let answer = NOT_FOUND;
     try {
-      answer = this.lens.answer?.(argv, run) ?? run();
+      answer = this.lens.answer?.(launch, run) ?? run(launch);
       return answer;
     } finally {
       this.asked.effects.push({ argv, ...answer });

@@ -1,6 +1,7 @@
 # Compares a stage's snapshot "known" with a new one on standard input, and fails if a change is one that the
 # conversion asked about. A line of a snapshot is a checksum, or a folder's entry as FOLDER/./NAME.
 # A line of "questions" is =ENTRY, or ~REGEXP FOLDER/./ for the names that a pattern stands for.
+# Before those of its folder comes !ENTRY for one that the makefile does not see.
 BEGIN {
   while ((getline line < (ENVIRON["stage"] "/known")) > 0) known[line]
 }
@@ -28,6 +29,7 @@ END {
     folders[entry]
   }
   while ((status = (getline question < (ENVIRON["stage"] "/questions"))) > 0) {
+    if (question ~ /^!/) delete changed[substr(question, 2)]
     if (question ~ /^=/ && substr(question, 2) in changed) exit 1
     if (question ~ /^~/ && isAskedByPattern(question)) exit 1
   }

@@ -12,7 +12,7 @@ unlock
 read_ninja_call "$1"
 _stage=$_helpers
 load_stage
-if asks_for_own_goals; then
+if is_own_call; then
   run_phases
   exit
 fi

@@ -10,24 +10,32 @@ _helpers=$(pwd -P)/${0%/*}
 # shellcheck source=/dev/null
 . "$_helpers/library"
 
-# GOALS, one a line: as Ninja writes paths, on one line.
-as_paths() {
-  printf %s "$1" | awk '!seen[$0]++ { gsub(/[$ :]/, "$&"); printf " %s", $0 }'
+# Prints an alias of $launch for each goal. A variable lets a path hold any sign.
+print_aliases() {
+  printf %s "$_goals" | file=$_file awk '{
+    gsub(/\/+/, "/")
+    while (sub(/\/\.\//, "/") || sub(/^\.\//, "")) continue
+    if (length > 1) sub(/\/$/, "")
+    if (seen[$0]++ || $0 == ENVIRON["file"]) next
+    gsub(/[$ ]/, "$&")
+    printf "goal = %s\nbuild $goal: phony $launch\n", $0
+  }'
 }
 
 # NINJA_PID
 put_stand_in() {
-  ln -f "$_file" "$_helpers/graph" 2>/dev/null || cp -p "$_file" "$_helpers/graph" || exit
-  _paths=$(as_paths "$_goals")
-  {
-    print_stand_in "$1"
-    [ -z "$_paths" ] || printf 'build%s: phony $launch\n' "$_paths"
-  } >"$_file.$$"
+  { print_stand_in "$1" && print_aliases; } >"$_file.$$" || return
+  if ! "$_ninja" -f "$_file.$$" -t targets >/dev/null; then
+    rm -f "$_file.$$"
+    stop "Ninja cannot take these goals"
+  fi
+  ln -f "$_file" "$_helpers/graph" 2>/dev/null || cp -p "$_file" "$_helpers/graph" || return
   # Ninja reads its file again only if the time has changed.
   touch -t 200001010000 "$_file.$$" && mv -f "$_file.$$" "$_file"
 }
 
 is_served() {
+  fits_environment || return 1
   if asks_for_own_goals; then
     [ -z "$_is_staged" ]
     return
@@ -58,7 +66,8 @@ fi
 read_ninja_call "$1"
 _stage=$_helpers
 load_stage
-if ! enter_folder || asks_for_own_goals || is_served; then
+[ -f "$_helpers/converted" ] || say_what_is_kept
+if ! enter_folder || is_own_call || is_served; then
   if ! was_just_converted "$1" && ! is_current; then
     case $_flags in *--quiet*) ;; *) echo "ninja: regenerating $_file" ;; esac
     convert refresh "$_helpers/conversion" || exit

@@ -1,4 +1,6 @@
 // What the conversion of the top Ninja file and that of a stage have in common.
+import { DEFAULT_MAKEFILES } from "../../../templates/typescript/command-line/other-runners.ts";
+import { statOf } from "../../../templates/typescript/host/node-host.ts";
 import { fs, orNothing, paths } from "../../../templates/typescript/host/system.ts";
 import { decode } from "../../../templates/typescript/text/bytes.ts";
 import { answering } from "../../emit/ninja/answers.ts";
@@ -6,19 +8,67 @@ import { CONVERTED_FOLDERS, type Helpers } from "../../emit/ninja/helpers.ts";
 import type { CallSetting } from "../../emit/ninja/call.ts";
 import type { Evaluator } from "../../evaluate/evaluator.ts";
 import type { Lens } from "../../evaluate/recording-host.ts";
+import type { Environment } from "../../ir/graph.ts";
 import type { OutputFile, Product } from "../result.ts";
 
-/** They hold the values of variables, and the output of commands. */
-const PRIVATE = 0o600;
+/** A Ninja file and its helpers hold the values of variables, and the output of commands. */
+export const PRIVATE = 0o600;
 
-/** The paths are absolute. A stage's script may have left the answers of commands that it has just run. */
-export function lensFor({ top, ninjaFile, stage }: { top: string; ninjaFile: string; stage: string }): Lens {
-  const given = orNothing(() => decode(fs.readFileSync(`${stage}/answers`))) ?? "";
-  return { hidden: [`${top}/.mk2ts`, ninjaFile], answer: answering(given) };
+/** Absolute paths. */
+interface Places {
+  top: string;
+  ninjaFile: string;
+  helpers: string;
+  stage: string;
 }
 
-export function settingOf({ engine, asked, jobs }: Evaluator): Pick<CallSetting, "disk" | "asked" | "level" | "jobs"> {
-  return { disk: engine.files, asked, level: engine.run.level, jobs };
+/** A stage's script may have left the answers of commands that it has just run. */
+export function lensFor({ top, ninjaFile, helpers, stage }: Places): Lens {
+  const given = orNothing(() => decode(fs.readFileSync(`${stage}/answers`))) ?? "";
+  return { hidden: [`${top}/.mk2ts`, ninjaFile], answer: answering(given, helpers) };
+}
+
+/** Where the call names no makefile, one that comes to be there may be the one that make picks. */
+export function watchDefaultMakefiles({ engine }: Evaluator): void {
+  for (const name of DEFAULT_MAKEFILES) engine.files.isListed(name);
+}
+
+/** Those that are `kept` have the same value in every run. */
+function environmentAsked({ asked, engine, place }: Evaluator, kept: Environment): Environment {
+  const names = [...new Set([...asked.variables, ...engine.variables.exportable])];
+  const open = names.filter((name) => !Object.hasOwn(kept, name));
+  const valueOf = (name: string): string | undefined =>
+    Object.hasOwn(place.environment, name) ? place.environment[name] : undefined;
+  return Object.fromEntries(open.map((name) => [name, valueOf(name) ?? null]));
+}
+
+function privateTextOf({ asked }: Evaluator): string {
+  const isPublic = (path: string): boolean => !!((statOf(path)?.mode ?? 0) & fs.constants.S_IROTH);
+  const [makefile, ...others] = asked.read;
+  if (!makefile || !isPublic(makefile[0])) return "";
+  return others.flatMap(([path, bytes]) => (isPublic(path) ? [] : decode(bytes))).join("\n");
+}
+
+type OfEvaluator = Pick<CallSetting, "disk" | "asked" | "level" | "jobs" | "kept" | "environment" | "privateText">;
+
+/** `saved` has the variables that the top makefile looked for in the environment. Those that it found are kept. */
+export function settingOf(evaluator: Evaluator, saved: Environment): OfEvaluator {
+  const { engine, asked, jobs } = evaluator;
+  const kept = foundIn(saved);
+  const environment = environmentAsked(evaluator, kept);
+  return {
+    disk: engine.files,
+    asked,
+    level: engine.run.level,
+    jobs,
+    kept,
+    environment,
+    privateText: privateTextOf(evaluator),
+  };
+}
+
+export function foundIn(environment: Environment): Environment {
+  return Object.fromEntries(Object.entries(environment).filter(([, value]) => value !== null));
 }
 
 /** The stage's script comes first, since the first file is written last. */

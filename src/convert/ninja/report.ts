@@ -1,5 +1,6 @@
 // What a conversion to Ninja tells its user.
 import { missingPrerequisites } from "../../emit/ninja/advice.ts";
+import { fitsOnPath } from "../../emit/ninja/environment.ts";
 import type { TopResult } from "../../emit/ninja/top.ts";
 import type { Environment } from "../../ir/graph.ts";
 import type { ReportSection } from "../result.ts";
@@ -8,10 +9,13 @@ function inOneLine(names: string[]): string[] {
   return names.length > 0 ? [names.join(", ")] : [];
 }
 
-export function reportOn({ plan, habits, sideBySide, obstacle }: TopResult, kept: Environment): ReportSection[] {
+export function reportOn(
+  { plan, habits, sideBySide, obstacle }: TopResult,
+  { kept, folder }: { kept: Environment; folder: string },
+): ReportSection[] {
   const taken = {
     title: "Taken from the environment, and kept when it regenerates",
-    lines: inOneLine(Object.keys(kept).filter((name) => kept[name] !== null)),
+    lines: inOneLine(Object.keys(kept)),
   };
   if (obstacle) return [taken, { title: "The goal is left to make", lines: [obstacle] }];
   const cuts = plan.cuts.flatMap(({ cause }) =>
@@ -20,6 +24,10 @@ export function reportOn({ plan, habits, sideBySide, obstacle }: TopResult, kept
   const intermediates = plan.steps.all.filter(({ rule }) => rule.intermediate && !rule.secondary && !rule.precious);
   return [
     taken,
+    {
+      title: "Sub-makes run GNU make",
+      lines: fitsOnPath(folder) ? [] : ["a folder with ':' in its path cannot be on the PATH"],
+    },
     { title: "Runs in phases, to keep make's order", lines: cuts },
     {
       title: "Tasks that take turns on a terminal, and otherwise or with -j run side by side without standard input",

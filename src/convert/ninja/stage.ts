@@ -1,5 +1,4 @@
 // Converts one call of make to a stage, when a build has reached it.
-import { DEFAULT_MAKEFILES } from "../../../templates/typescript/command-line/other-runners.ts";
 import { fs, paths } from "../../../templates/typescript/host/system.ts";
 import { decode } from "../../../templates/typescript/text/bytes.ts";
 import { pretends, readMakeflags, type Options } from "../../../templates/typescript/text/options.ts";
@@ -8,14 +7,13 @@ import { Helpers } from "../../emit/ninja/helpers.ts";
 import { emitStage } from "../../emit/ninja/call.ts";
 import { Evaluator } from "../../evaluate/evaluator.ts";
 import { moveTo, type Place } from "../../evaluate/place.ts";
-import type { Environment } from "../../ir/graph.ts";
 import { resolvedCallOf } from "../graph.ts";
 import { evaluatorFor, optionsOfMake } from "../make-call.ts";
 import { locateMakefiles, makeArguments } from "../options.ts";
 import type { Console, Product } from "../result.ts";
-import { helperFiles, lensFor, settingOf } from "./call.ts";
+import { foundIn, helperFiles, lensFor, settingOf, watchDefaultMakefiles } from "./call.ts";
 import { readSaved, type SavedConversion } from "./saved.ts";
-import { unusedBeside } from "./unused.ts";
+import { isShared, unusedBeside } from "./unused.ts";
 
 /** Absolute paths. */
 export interface StagePlace {
@@ -48,16 +46,7 @@ function prepare(args: string[], place: Place): { evaluator: Evaluator; options:
 /** What was typed after `ninja` follows the arguments of the conversion. */
 function argumentsForGoals(words: string[], { options }: SavedConversion): string[] {
   const { folder, invocation } = locateMakefiles(options);
-  return [...makeArguments(invocation, folder), "--", ...words];
-}
-
-/** The variables of the environment that could have changed what was converted. */
-function environmentAsked({ asked, engine, place }: Evaluator, kept: Environment): Environment {
-  const names = [...new Set([...asked.variables, ...engine.variables.exportable])];
-  const open = names.filter((name) => !Object.hasOwn(kept, name));
-  const valueOf = (name: string): string | undefined =>
-    Object.hasOwn(place.environment, name) ? place.environment[name] : undefined;
-  return Object.fromEntries(open.map((name) => [name, valueOf(name) ?? null]));
+  return [...makeArguments(invocation, folder), "--", ...(words.length > 0 ? words : invocation.goals)];
 }
 
 /** Resolves to nothing where only make can serve the call. */
@@ -69,7 +58,7 @@ export async function convertStage(
     .split("\0")
     .slice(0, -1);
   const saved = readSaved(`${shared}/conversion`);
-  const kept = kind === "goals" ? saved.environment : {};
+  const kept = kind === "goals" ? foundIn(saved.environment) : {};
   const args = kind === "goals" ? argumentsForGoals(words, saved) : words;
   const prepared = prepare(args, moveTo(place, place.folder, kept));
   if (!prepared) return undefined;
@@ -78,17 +67,24 @@ export async function convertStage(
   const { folder } = evaluator.place;
   const top = shared.slice(0, shared.lastIndexOf("/.mk2ts"));
   const ninjaFile = paths.resolve(top, saved.options.output);
-  const call = await resolvedCallOf(evaluator, { console, scope: "goals", lens: lensFor({ top, ninjaFile, stage }) });
-  // A makefile that comes to be there may be the one that make picks.
-  if (options.makefiles.length === 0) for (const name of DEFAULT_MAKEFILES) evaluator.engine.files.isListed(name);
+  const call = await resolvedCallOf(evaluator, {
+    console,
+    scope: "goals",
+    lens: lensFor({ top, ninjaFile, helpers: shared, stage }),
+  });
+  if (options.makefiles.length === 0) watchDefaultMakefiles(evaluator);
 
   const helpers = new Helpers({ shared, own: stage });
   const label = folder === top ? "" : `${paths.relative(top, folder)}/`;
   const givenFolder = options.directories.reduce((from, to) => (to.startsWith("/") ? to : `${from}/${to}`), ".");
-  const setting = { ...settingOf(evaluator), call, helpers, label, kept, makeArguments: args };
-  emitStage(
-    { ...setting, ninjaFile: paths.relative(folder, ninjaFile) },
-    { identity: { call: identity, environment: environmentAsked(evaluator, kept) }, givenFolder },
-  );
-  return { ...helperFiles(helpers, folder), unused: unusedBeside(stage), report: [] };
+  const setting = { ...settingOf(evaluator, kept), call, helpers, label, makeArguments: args };
+  emitStage({ ...setting, ninjaFile: paths.relative(folder, ninjaFile) }, { identity, givenFolder });
+  const { files, ownFolders } = helperFiles(helpers, folder);
+  return {
+    files,
+    ownFolders: isShared(stage) ? [] : ownFolders,
+    unused: unusedBeside(stage),
+    ownedLike: top,
+    report: [],
+  };
 }

@@ -1,5 +1,4 @@
 // Converts to the Ninja file that its user runs.
-import { statOf } from "../../../templates/typescript/host/node-host.ts";
 import { fs, paths } from "../../../templates/typescript/host/system.ts";
 import { usageError } from "../../diagnostics/diagnostic.ts";
 import { helperFolderOf, Helpers } from "../../emit/ninja/helpers.ts";
@@ -13,21 +12,10 @@ import { lintMakefiles } from "../../lint/index.ts";
 import { resolvedCallOf } from "../graph.ts";
 import { describeCall, makeArguments, type ConvertOptions } from "../options.ts";
 import type { Console, Product, ReportSection } from "../result.ts";
-import { helperFiles, lensFor, settingOf } from "./call.ts";
+import { foundIn, helperFiles, lensFor, PRIVATE, settingOf, watchDefaultMakefiles } from "./call.ts";
 import { reportOn } from "./report.ts";
 import { savedText } from "./saved.ts";
 import { unusedAtTop } from "./unused.ts";
-
-/** Commands hold the values of variables, so the file is no more readable than any that they may come from. */
-function modeOf({ asked }: Evaluator): number {
-  let mode = 0o666;
-  for (const path of asked.read.keys()) {
-    const source = statOf(path)?.mode ?? 0;
-    if (!(source & 0o004)) mode &= 0o660;
-    if (!(source & 0o040)) mode &= 0o606;
-  }
-  return mode;
-}
 
 function howToRun(folder: string, ninjaFile: string | undefined): ReportSection {
   const isPlain = ninjaFile === undefined || (ninjaFile === "build.ninja" && folder === process.cwd());
@@ -53,33 +41,40 @@ export async function convertToNinja(
   const ninjaFile = options.output === undefined ? undefined : paths.relative(folder, realOutput);
   const helperFolder = helperFolderOf(ninjaFile ?? "build.ninja");
   const helpers = new Helpers({ shared: helperFolder, own: helperFolder });
+  const shared = `${folder}/${helperFolder}`;
   const call = await resolvedCallOf(evaluator, {
     console,
     scope: ninjaFile === undefined ? "conflicts" : "all",
-    lens: lensFor({ top: folder, ninjaFile: realOutput, stage: `${folder}/${helperFolder}` }),
+    lens: lensFor({ top: folder, ninjaFile: realOutput, helpers: shared, stage: shared }),
     inspect: () => lintMakefiles(evaluator).forEach(console.warning),
   });
-  const { PWD: _changesWithFolder, ...kept } = call.graph.environmentRead;
+  const { PWD: _changesWithFolder, ...saved } = call.graph.environmentRead;
+  const namesMakefile = options.makefile !== undefined || !!options.files?.length;
+  if (!namesMakefile) watchDefaultMakefiles(evaluator);
   if (ninjaFile !== undefined) {
-    const conversion = savedText(invocation, { ...options, output: ninjaFile }, kept);
+    const conversion = savedText(
+      { ...invocation, makefiles: namesMakefile ? invocation.makefiles : [] },
+      { ...options, output: ninjaFile },
+      saved,
+    );
     addSharedScripts(helpers, { conversion, ninjaFile, folder });
   }
   const result = emitTop({
-    ...settingOf(evaluator),
+    ...settingOf(evaluator, saved),
     call,
     helpers,
     ninjaFile,
     label: "",
-    kept,
     makeArguments: [...makeArguments(invocation, folder), "--", ...invocation.goals],
   });
   if (ninjaFile === undefined) requireStandalone(result, helpers, call.graph);
   const { files, ownFolders } = helperFiles(helpers, folder);
   const text = stamp(result.text, describeCall(evaluator, output));
   return {
-    files: [{ path: output, text, mode: modeOf(evaluator) }, ...files],
+    files: [{ path: output, text, mode: PRIVATE }, ...files],
     ownFolders,
-    unused: unusedAtTop(`${folder}/${helperFolder}`),
-    report: [howToRun(folder, ninjaFile), ...reportOn(result, kept)],
+    unused: unusedAtTop(shared),
+    ownedLike: folder,
+    report: [howToRun(folder, ninjaFile), ...reportOn(result, { kept: foundIn(saved), folder })],
   };
 }

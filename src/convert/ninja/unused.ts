@@ -12,9 +12,9 @@ const FORMER_HELPERS =
 
 /** The stages that do not run now, the latest first. `helpers` is an absolute path. */
 function idleStages(helpers: string): { path: string; started: number }[] {
-  const locked = new Set(entriesOf(`${helpers}/locks`));
+  const locked = new Set(entriesOf(`${helpers}/locks`).map((name) => name.replace(/\.\d+$/, "")));
   const stages = entriesOf(`${helpers}/stages`)
-    .filter((name) => !locked.has(name))
+    .filter((name) => !locked.has(name) && !name.startsWith("."))
     .map((name) => `${helpers}/stages/${name}`)
     .map((path) => ({ path, started: (statOf(`${path}/started`) ?? statOf(path))?.mtimeMs ?? 0 }));
   return stages.sort((a, b) => b.started - a.started);
@@ -25,6 +25,11 @@ export function unusedAtTop(helpers: string): string[] {
   // A graph that waits behind a stand-in is older than the one that is being written.
   const names = [...FORMER_HELPERS.split(" "), "graph"];
   return [...names.map((name) => `${helpers}/${name}`), ...forgotten.map(({ path }) => path)];
+}
+
+/** Whether a run that has let others in may still need the files of the conversion before. */
+export function isShared(stage: string): boolean {
+  return entriesOf(paths.resolve(stage, "../../locks")).some((name) => name.startsWith(`${paths.basename(stage)}.`));
 }
 
 export function unusedBeside(stage: string): string[] {

@@ -1,6 +1,6 @@
 // Finds the prerequisites that a makefile lacks, which only make's left-to-right order had ready in time.
 import type { Plan } from "./plan.ts";
-import type { Step } from "./steps.ts";
+import { stepsBehind, type Step } from "./steps.ts";
 
 const MOST_ADVICE = 20;
 
@@ -28,12 +28,6 @@ function undeclaredWords({ rule }: Step): string[] {
   return found;
 }
 
-function behind(step: Step): Set<Step> {
-  const found = new Set([step]);
-  for (const one of found) for (const need of one.allNeeds) if (need.step) found.add(need.step);
-  return found;
-}
-
 /** What is in an earlier phase is finished in time. */
 export function missingPrerequisites(plan: Plan): string[] {
   const advice = new Set<string>();
@@ -45,7 +39,9 @@ export function missingPrerequisites(plan: Plan): string[] {
       for (const word of advice.size < MOST_ADVICE ? undeclaredWords(step) : []) {
         const maker = plan.steps.fileAt(word.replace(/^\.\//, ""))?.step ?? written.get(word);
         if (!maker?.hasRecipe || !earlier.has(maker)) continue;
-        needed ??= behind(step);
+        // A task waits for the files before it.
+        if (plan.roles.isActingTask(step) && !plan.roles.isTask(maker)) continue;
+        needed ??= stepsBehind(step);
         if (needed.has(maker)) continue;
         const { name, at } = step.rule;
         advice.add(`'${name}' (${at}) uses '${word}', but does not have '${maker.rule.name}' as a prerequisite`);

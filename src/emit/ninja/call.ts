@@ -25,6 +25,10 @@ export interface CallSetting {
   level: number;
   jobs: number | undefined;
   kept: Environment;
+  /** What the files hold that fewer people may read than the makefile. */
+  privateText: string;
+  /** The variables of the environment that could have changed the conversion, with the values that it saw. */
+  environment: Environment;
   /** The arguments with which make serves the same call. */
   makeArguments: string[];
 }
@@ -39,7 +43,7 @@ export class CallEmitter {
   private readonly setting: CallSetting;
 
   constructor(setting: CallSetting) {
-    const { call, disk, helpers, ninjaFile, label, level, kept, jobs } = setting;
+    const { call, disk, helpers, ninjaFile, label, level, kept, privateText, jobs } = setting;
     const { graph } = call;
     const folder = disk.resolve(".");
     this.setting = setting;
@@ -47,13 +51,22 @@ export class CallEmitter {
     this.obstacle = obstacleTo(this.plan, graph);
     this.naming = new Naming(this.plan, setting);
     const isStandalone = ninjaFile === undefined;
-    const writer = new CommandWriter(this.plan.steps, { graph, helpers, folder, level, kept, isStandalone });
+    const writer = new CommandWriter(this.plan.steps, {
+      graph,
+      helpers,
+      folder,
+      level,
+      kept,
+      privateText,
+      isStandalone,
+    });
     this.file = { plan: this.plan, writer, helpers, folder, label, graph, ninjaFile };
   }
 
   /** Adds the stage's script and all that it reads. Call it last. */
   addStage({ givenFolder, needsPhases, ...differences }: Differences): void {
-    const { call, helpers, kept, jobs, makeArguments } = this.setting;
+    const { call, helpers, kept, environment, jobs, makeArguments } = this.setting;
+    const { own, roles, goals } = this.plan;
     const phases = needsPhases && !this.obstacle ? this.addPhases() : [];
     const remaking = this.addRemaking();
     this.file.writer.finish();
@@ -63,6 +76,9 @@ export class CallEmitter {
       folder: { given: givenFolder, real: this.file.folder },
       messages: this.obstacle ? [] : differences.messages,
       keepsGoing: call.graph.flags.includes("-k"),
+      hasTasks: own.some((step) => roles.isActingTask(step)),
+      hasSeveralGoals: goals.length > 1,
+      environment,
       kept,
       inputs,
       remaking,
@@ -72,6 +88,8 @@ export class CallEmitter {
     });
     helpers.add("known", { text: inputs.known });
     helpers.add("questions", { text: inputs.questions });
+    // A run as root must not be the one to make these.
+    for (const name of ["started", "manner"]) helpers.add(name, { text: "" });
     helpers.add("stage", { text });
   }
 
@@ -118,7 +136,7 @@ export class CallEmitter {
 
 export function emitStage(
   setting: CallSetting,
-  { identity, givenFolder }: { identity: StageScript["identity"]; givenFolder: string },
+  { identity, givenFolder }: { identity: string; givenFolder: string },
 ): void {
   const { messages } = setting.call.graph;
   new CallEmitter(setting).addStage({ identity, givenFolder, messages, needsPhases: true });

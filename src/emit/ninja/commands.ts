@@ -5,6 +5,7 @@ import { shellWord } from "../shell/quoting.ts";
 import { RecipeEnvironment, type EnvironmentSetting } from "./environment.ts";
 import { isCompile, withoutComment } from "./guesses.ts";
 import { LateRecipes } from "./late-recipes.ts";
+import { withoutSecrets } from "./secrets.ts";
 import type { Node, Step, Steps } from "./steps.ts";
 
 /** Linux takes at most 128 kB in one argument. */
@@ -35,7 +36,8 @@ function inShell(text: string, shell: string[]): string {
   const line = onOneLine(withoutComment(text));
   if (isOrdinary && !needsProgram && line !== undefined && needsNoSubshell(line)) return line;
   if (mayBeDirect && simpleWords(text)) return `${needsProgram ? "env " : ""}${line ?? text}`;
-  const fitsInBrackets = isOrdinary && line !== undefined && !/#|<<|\\$/.test(line);
+  // In brackets, `$$` would be the shell around them.
+  const fitsInBrackets = isOrdinary && line !== undefined && !/#|<<|\\$|\$\$/.test(line);
   return fitsInBrackets ? `( ${line} )` : [...shell, text].map(shellWord).join(" ");
 }
 
@@ -79,9 +81,8 @@ export class CommandWriter {
     if (error !== undefined) return stopCode(`${at}: *** ${error}`);
     if (!deferred && commands.length === 0) return ":";
     const shell = rule.shell ?? this.setting.graph.shell;
-    const body = deferred
-      ? this.late.command(rule, deferred)
-      : commands.map((command) => asCode(command, shell)).join(" && ");
+    const code = deferred ? this.late.command(rule, deferred) : commands.map((one) => asCode(one, shell)).join(" && ");
+    const body = withoutSecrets(code, this.environment.secretsOf(rule));
     return this.goesWithoutEnvironment(rule, body) ? body : `${this.environment.command(rule)} && ${body}`;
   }
 

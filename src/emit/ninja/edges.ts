@@ -7,6 +7,7 @@ import { twinOf } from "./naming.ts";
 import type { Plan } from "./plan.ts";
 import type { RuleName } from "./rules.ts";
 import type { Node, Step } from "./steps.ts";
+import type { Turns } from "./turns.ts";
 import { binding, list, path, value } from "./syntax.ts";
 
 export interface EdgeSetting {
@@ -22,8 +23,8 @@ export interface EdgeSetting {
 export interface EdgeOrder {
   /** Each recipe waits for the one before it. */
   isChained: boolean;
-  /** The variables `tasks`, `turn` and `streams` say at each run how these behave. */
-  sideBySide: Set<Step>;
+  /** `print_manner` in templates/ninja/library/stages.sh says at each run which of these hold. */
+  turns: Turns;
 }
 
 type Path = { path: string };
@@ -37,7 +38,7 @@ export class EdgeText {
   private readonly steps: Set<Step>;
   private readonly setting: EdgeSetting;
   private readonly order: EdgeOrder;
-  private readonly latest: { recipe?: Step; task?: Step } = {};
+  private readonly latest: { recipe?: Step; task?: Step; files?: Path } = {};
 
   constructor(steps: Step[], setting: EdgeSetting, order: EdgeOrder) {
     this.steps = new Set(steps);
@@ -90,7 +91,7 @@ export class EdgeText {
     const implicit = ruleName === "task" ? [] : this.witnessesOf(step);
     const inputs = list("", needs) + list(" |", implicit);
     const earlier = list("", orderOnly) + this.turnOf(step);
-    const isSideBySide = this.order.sideBySide.has(step);
+    const isSideBySide = this.order.turns.sideBySide.has(step);
     let text = ` ${ruleName}${inputs}${earlier && ` ||${earlier}`}\n`;
     text += binding("run", (isSideBySide ? "$streams " : "") + value(writer.command(step)));
     const verb = output.isPhony ? "run" : "make";
@@ -131,16 +132,26 @@ export class EdgeText {
 
   /** Further order-only inputs, for a step that must follow the one before it. */
   private turnOf(step: Step): string {
-    const { plan, helpers } = this.setting;
-    const { recipe, task } = this.latest;
-    const isTask = plan.roles.isActingTask(step);
-    this.latest.recipe = step;
-    if (isTask) this.latest.task = step;
-    if (this.order.isChained) return list("", recipe ? [recipe.output] : []);
-    if (!isTask || !task || this.order.sideBySide.size === 0) return "";
-    const turn = `${path(helpers.own)}/turns/${this.statements.length}`;
-    this.statements.push(`build ${turn}-after: phony ${path(task.output.path)}\nbuild ${turn}-beside: phony\n`);
-    return ` ${turn}-$turn`;
+    const { latest } = this;
+    const { recipe, task } = latest;
+    const { isChained, turns } = this.order;
+    latest.recipe = step;
+    if (isChained) return list("", recipe ? [recipe.output] : []);
+    if (!this.setting.plan.roles.isActingTask(step)) return "";
+    latest.task = step;
+    const files = turns.afterFiles.get(step)?.map(({ output }): Path => output);
+    const afterTask = task && turns.sideBySide.size > 0 ? ` ${path(this.gate([task.output]))}-$task_turn` : "";
+    if (!files) return afterTask;
+    const gate = this.gate(latest.files ? [latest.files, ...files] : files);
+    latest.files = { path: `${gate}-after` };
+    return `${afterTask} ${path(gate)}-$file_turn`;
+  }
+
+  /** Two nodes, of which a variable picks one: "-after" waits for the `earlier` ones, and "-beside" for nothing. */
+  private gate(earlier: Path[]): string {
+    const gate = `${this.setting.helpers.own}/turns/${this.statements.length}`;
+    this.statements.push(`build ${path(gate)}-after: phony${list("", earlier)}\nbuild ${path(gate)}-beside: phony\n`);
+    return gate;
   }
 }
 

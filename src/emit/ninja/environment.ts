@@ -3,6 +3,7 @@ import { paths } from "../../../templates/typescript/host/system.ts";
 import type { Environment, Graph, GraphTarget } from "../../ir/graph.ts";
 import { shellWord } from "../shell/quoting.ts";
 import type { Helpers } from "./helpers.ts";
+import { secretLines, secretsAmong } from "./secrets.ts";
 
 const MAKES_OWN = /^(MAKEFLAGS|MFLAGS|MAKELEVEL)$/;
 
@@ -17,6 +18,16 @@ export function environmentLines(environment: Environment): string[] {
     .map(([name, value]) => (value === null ? `unset ${name}` : `export ${name}=${shellWord(value)}`));
 }
 
+export function fitsOnPath(folder: string): boolean {
+  return !folder.includes(":");
+}
+
+function pathLines(helpers: string): string[] {
+  const bin = shellWord(`${helpers}/bin:`);
+  const line = `case \${PATH-} in ${bin}*) ;; *) export PATH=${bin}"\${PATH-/usr/bin:/bin}" ;; esac`;
+  return fitsOnPath(helpers) ? [line] : [];
+}
+
 export interface EnvironmentSetting {
   graph: Graph;
   helpers: Helpers;
@@ -25,6 +36,8 @@ export interface EnvironmentSetting {
   level: number;
   /** The variables that keep their values of the conversion. Sub-makes get them too. */
   kept: Environment;
+  /** What the files hold that fewer people may read than the makefile. */
+  privateText: string;
   /** There are no helper files, so the exports stand in the commands. */
   isStandalone: boolean;
 }
@@ -32,11 +45,23 @@ export interface EnvironmentSetting {
 export class RecipeEnvironment {
   private readonly setting: EnvironmentSetting;
   private readonly onlyMakesOwn: boolean;
+  private readonly commonSecrets: string[];
   private common: string | undefined;
 
   constructor(setting: EnvironmentSetting) {
     this.setting = setting;
     this.onlyMakesOwn = Object.keys(setting.graph.environment).every((name) => MAKES_OWN.test(name));
+    this.commonSecrets = this.findSecrets({});
+  }
+
+  /** The values that `command` puts into the shell's variables, to keep them out of the recipe's own text. */
+  secretsOf({ environment }: GraphTarget): string[] {
+    return environment ? this.findSecrets(environment) : this.commonSecrets;
+  }
+
+  private findSecrets(own: Environment): string[] {
+    const { graph, privateText, isStandalone } = this.setting;
+    return isStandalone ? [] : secretsAmong({ ...graph.environmentRead, ...graph.environment, ...own }, privateText);
   }
 
   /** Whether only a sub-make could tell that the recipe's environment is Ninja's own. */
@@ -63,11 +88,11 @@ export class RecipeEnvironment {
     const defaults = Object.entries(kept).flatMap(([name, value]) =>
       value === null || !isShellName(name) ? [] : `[ -n "\${${name}+set}" ] || export ${name}=${shellWord(value)}`,
     );
-    const bin = shellWord(`${paths.resolve(folder, helpers.shared)}/bin:`);
     const lines = [
       ...defaults,
       ...this.exports(rule),
-      `case \${PATH-} in ${bin}*) ;; *) export PATH=${bin}"\${PATH-/usr/bin:/bin}" ;; esac`,
+      ...secretLines(this.secretsOf(rule)),
+      ...pathLines(paths.resolve(folder, helpers.shared)),
       'export MK2TS_NINJA="$PPID"',
     ];
     return `${lines.join("\n")}\n`;

@@ -83,8 +83,8 @@ class InputWriter {
       const prefix = path === "./." ? "./" : `${path}./`;
       const own = questionsOf(prefix, listing, this.asAwk);
       if (!own) continue;
-      questions.push(own);
-      entries.set(prefix, linesOf(prefix, [...listing.entries, ...listing.hidden]));
+      questions.push(linesOf(`!${prefix}`, listing.hidden), own);
+      entries.set(prefix, linesOf(prefix, [...listing.entries]));
     }
     const folders = [...entries.keys()].map((prefix) => prefix.slice(0, -1));
     return {

@@ -2,7 +2,7 @@
 import { fs, WIDE_STACK } from "../../../templates/typescript/host/system.ts";
 import { packagePath } from "../package-files.ts";
 import { shellWord } from "../shell/quoting.ts";
-import { fingerprint } from "../stamp.ts";
+import { fingerprint, STAND_IN } from "../stamp.ts";
 import { template, type Helpers } from "./helpers.ts";
 import { standInText } from "./text.ts";
 
@@ -31,7 +31,7 @@ _conversion=${fingerprint(conversion + version + code)}
 
 # OWNER_PID
 print_stand_in() {
-  printf 'owner = %s\\n%s' "$1" ${shellWord(standInText(helpers, place))}
+  printf '%sowner = %s\\n%s' ${shellWord(STAND_IN)} "$1" ${shellWord(standInText(helpers, place))}
 }
 
 ${code}`;
@@ -40,6 +40,11 @@ ${code}`;
   helpers.addShared("mk2ts", { text: launcher() });
   helpers.addShared("changes", { text: template("changes.awk") });
   helpers.addShared("bin/make", { text: template("make.sh"), executable: true });
+  const find = `#!/bin/sh\n_top=${shellWord(place.folder)} _file=${shellWord(place.ninjaFile)}\n${template("find.sh")}`;
+  // Recipes have bin on their PATH, and a $(shell) that searches has search.
+  for (const name of ["bin/find", "search/find"]) helpers.addShared(name, { text: find, executable: true });
+  // A run as root must not be the one to make these.
+  for (const name of ["locks/.keep", "stages/.keep"]) helpers.addShared(name, { text: "" });
   for (const name of ["start", "launch", "failed"]) helpers.addShared(name, { text: template(`${name}.sh`) });
   // With a log, Ninja goes by the times that it has noted. make knows only those of the files.
   helpers.addShared(".ninja_log", { link: "/dev/null" });

@@ -26,6 +26,8 @@ interface Pending {
   /** It is more likely to than a stamp, or a task that uses what was built. */
   likelyChanger?: Step;
   cleaner?: Step;
+  /** All that may write a file. */
+  writers: Set<Step>;
 }
 
 interface Caution {
@@ -38,12 +40,18 @@ function note(pending: Pending, step: Step, roles: Roles, { isSerial }: Caution)
   const role = roles.of(step);
   if (role === "nothing") return;
   pending.recipe = step;
-  if (role === "message" || role === "product" || role === "folders") return;
+  if (role === "message" || role === "folders") return;
+  pending.writers.add(step);
+  if (role === "product") return;
   pending.writer = step;
   if (role === "file" && !isSerial) return;
   pending.changer = step;
   if (role === "cleaning") pending.cleaner = step;
   if (role === "cleaning" || (role === "task" && !roles.usesProducts(step))) pending.likelyChanger = step;
+}
+
+function writerAmong(needs: Node[], { writers }: Pending): Step | undefined {
+  return needs.find(({ step }) => step && writers.has(step))?.step;
 }
 
 /** The step that must be finished before make looks at this one. */
@@ -54,7 +62,9 @@ function blockerOf(
   { isSerial, heedsOnlyLikely }: Caution,
 ): Step | undefined {
   const role = roles.of(step);
-  if (role === "nothing" || role === "cleaning") return undefined;
+  if (role === "cleaning") return undefined;
+  // As in `parser.h: parser.c`, which says that one recipe writes both.
+  if (role === "nothing") return roles.isTask(step) ? undefined : writerAmong(step.needs, pending);
   if (roles.isTask(step)) return role !== "message" ? pending.cleaner : undefined;
   const isOneOfMany = role === "stamp" && !isSerial;
   return heedsOnlyLikely || isOneOfMany ? pending.likelyChanger : pending.changer;
@@ -62,11 +72,11 @@ function blockerOf(
 
 function cutsWith(events: Event[], roles: Roles, caution: Caution): Cut[] {
   const cuts: Cut[] = [];
-  let pending: Pending = {};
+  let pending: Pending = { writers: new Set() };
   let position = 0;
   const cut = (cause?: Cut["cause"]): void => {
     cuts.push(cause ? { position, cause } : { position });
-    pending = {};
+    pending = { writers: new Set() };
   };
   for (const event of events) {
     if (event.kind === "runs") {

@@ -5,6 +5,7 @@ import type { ResolvedCall } from "../../resolve/call.ts";
 import { cutsOf, type Cut, type Event } from "./phases.ts";
 import { Roles } from "./roles.ts";
 import { Steps, type Node, type Step } from "./steps.ts";
+import { NO_TURNS, turnsOf, type Turns } from "./turns.ts";
 import { walk } from "./walk.ts";
 
 export class Plan {
@@ -77,6 +78,10 @@ export class Plan {
   get phases(): Step[][] {
     const starts = [0, ...this.cuts.map(({ position }) => position)];
     return starts.map((start, index) => this.own.slice(start, starts[index + 1]));
+  }
+
+  turnsOf(phase: Step[]): Turns {
+    return this.isSerial ? NO_TURNS : turnsOf(phase, this.roles);
   }
 
   /** The steps that remake makefiles. */

@@ -11,8 +11,9 @@ const SET_BY_SHELLS =
 export interface StageScript {
   /** The call's folder, as it was given and without links. */
   folder: { given: string; real: string };
-  /** What tells this stage from others. The top Ninja file has none. */
-  identity?: { call: string; environment: Environment } | undefined;
+  /** The call, as `run_stage` spells it. The top Ninja file has none. */
+  identity?: string | undefined;
+  environment: Environment;
   /** Only for the top Ninja file: the goals of the conversion, and whether it cannot make them itself. */
   top?: { goals: string[]; isStaged: boolean } | undefined;
   kept: Environment;
@@ -25,6 +26,8 @@ export interface StageScript {
   makeArguments: string[];
   jobs: number | undefined;
   keepsGoing: boolean;
+  hasTasks: boolean;
+  hasSeveralGoals: boolean;
 }
 
 function shellFunction(name: string, lines: string[]): string {
@@ -39,18 +42,42 @@ function allOf(name: string, commands: string[]): string {
   );
 }
 
-function identityTests({ call, environment }: NonNullable<StageScript["identity"]>): string[] {
-  const tested = Object.entries(environment).filter(([name]) => isShellName(name));
-  const absent = tested.filter(([name, value]) => value === null && !SET_BY_SHELLS.test(name));
-  const present = tested.filter(([name, value]) => value !== null && !/^(_|OLDPWD|SHLVL|MK2TS_\w+)$/.test(name));
+/** These differ from one command to the next. */
+const FLEETING = /^(_|OLDPWD|SHLVL|MK2TS_\w+)$/;
+/** The top Ninja file does not take on the flags of a make that starts it. */
+const FROM_MAKE = /^(GNUMAKEFLAGS|MAKE[A-Z_]*|MFLAGS)$/;
+
+function presentIn(environment: Environment): [string, string][] {
+  const entries = Object.entries(environment).filter(([name]) => isShellName(name) && !FLEETING.test(name));
+  return entries.filter((entry): entry is [string, string] => entry[1] !== null);
+}
+
+function absenceTest(environment: Environment, { except }: { except?: RegExp } = {}): string {
+  const absent = Object.keys(environment).filter((name) => environment[name] === null && isShellName(name));
+  const tested = absent.filter((name) => !SET_BY_SHELLS.test(name) && !except?.test(name));
+  return `[ -z "${tested.map((name) => `\${${name}+1}`).join("")}" ]`;
+}
+
+function callTests(identity: string, environment: Environment): string[] {
+  const sameValues = presentIn(environment).map(
+    ([name, value]) => `[ "\${${name}+=}\${${name}-}" = ${shellWord(`=${value}`)} ]`,
+  );
+  return [`[ "$_call" = ${shellWord(identity)} ]`, absenceTest(environment), ...sameValues];
+}
+
+/** A variable that the conversion lacked makes a run another call. One that it had keeps its value, and says so. */
+function topFunctions({ environment, kept }: StageScript): string[] {
+  const notes = presentIn(kept)
+    .filter(([name]) => name !== "PATH")
+    .map(([name, value]) => `[ -z "\${${name}+1}" ] || [ "$${name}" = ${shellWord(value)} ] || say_kept ${name}`);
   return [
-    `[ "$_call" = ${shellWord(call)} ]`,
-    `[ -z "${absent.map(([name]) => `\${${name}+1}`).join("")}" ]`,
-    ...present.map(([name, value]) => `[ "\${${name}+=}\${${name}-}" = ${shellWord(`=${value}`)} ]`),
+    shellFunction("fits_environment", [absenceTest(environment, { except: FROM_MAKE })]),
+    shellFunction("say_what_is_kept", notes),
   ];
 }
 
-function settings({ top, inputs, remaking, phases, jobs, keepsGoing }: StageScript): string {
+function settings(script: StageScript): string {
+  const { top, inputs, remaking, phases, jobs, keepsGoing, hasTasks, hasSeveralGoals } = script;
   const values = {
     _own_goals: top?.goals.map((goal) => `${goal}\n`).join(""),
     _is_staged: top?.isStaged ? "1" : "",
@@ -60,6 +87,8 @@ function settings({ top, inputs, remaking, phases, jobs, keepsGoing }: StageScri
     // To Ninja, -j0 means no limit.
     _own_jobs: jobs === Infinity ? "0" : jobs?.toString(),
     _keeps_going: keepsGoing ? "1" : "",
+    _has_tasks: hasTasks ? "1" : "",
+    _has_several_goals: hasSeveralGoals ? "1" : "",
   };
   return Object.entries(values)
     .flatMap(([name, value]) => (value ? `${name}=${shellWord(value)}\n` : []))
@@ -67,7 +96,7 @@ function settings({ top, inputs, remaking, phases, jobs, keepsGoing }: StageScri
 }
 
 export function stageScriptText(script: StageScript): string {
-  const { folder, identity, kept, inputs, messages, remaking, phases, makeArguments } = script;
+  const { folder, identity, environment, kept, inputs, messages, remaking, phases, makeArguments } = script;
   const says = messages.map(
     ({ stream, text }) => `printf '%s\\n' ${shellWord(text)}${stream === "stderr" ? " >&2" : ""}`,
   );
@@ -79,7 +108,7 @@ export function stageScriptText(script: StageScript): string {
   ];
   const sections = [
     settings(script),
-    identity && allOf("fits_call", identityTests(identity)),
+    ...(identity === undefined ? topFunctions(script) : [allOf("fits_call", callTests(identity, environment))]),
     shellFunction("enter_folder", inPieces("go_to", [folder.given, folder.real])),
     shellFunction("keep_environment", environmentLines(kept)),
     shellFunction("snapshot", inputs.snapshot),

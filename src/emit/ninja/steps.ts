@@ -203,3 +203,10 @@ function foldInto(user: Step, folded: Set<Node>): void {
   user.needs = remaining([...chain, user].flatMap((step) => step.needs));
   user.orderOnly = remaining([...chain, user].flatMap((step) => step.orderOnly));
 }
+
+/** The step, and all that it needs. */
+export function stepsBehind(step: Step): Set<Step> {
+  const found = new Set([step]);
+  for (const one of found) for (const need of one.allNeeds) if (need.step) found.add(need.step);
+  return found;
+}

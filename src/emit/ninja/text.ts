@@ -9,7 +9,7 @@ import type { Helpers } from "./helpers.ts";
 import { rulesText } from "./rules.ts";
 import type { Node, Step } from "./steps.ts";
 import { list, path, value } from "./syntax.ts";
-import { tasksSideBySide } from "./tasks.ts";
+import { hasTurns, NO_TURNS } from "./turns.ts";
 
 export interface FileSetting extends EdgeSetting {
   graph: Graph;
@@ -46,7 +46,7 @@ build ${path(helpers.shared)}/each-run: phony
 /** `aliases` are the nodes that Ninja knows by another path than their name. */
 export function topText(setting: FileSetting, { aliases }: { aliases: Node[] }): string {
   const { plan, graph, helpers, ninjaFile, folder } = setting;
-  const edges = new EdgeText([...plan.own, ...plan.others], setting, { isChained: false, sideBySide: new Set() });
+  const edges = new EdgeText([...plan.own, ...plan.others], setting, { isChained: false, turns: NO_TURNS });
   for (const node of [...plan.goals, ...aliases]) edges.mention(node);
   for (const { output } of plan.remakingSteps) edges.mention(output);
   const makefile = commentText(graph.makefiles[0] ?? "");
@@ -73,8 +73,8 @@ function defaultStatement(goals: Node[], helpers: Helpers): string {
 /** `goals` are asked for besides the steps. */
 export function phaseText(steps: Step[], setting: FileSetting, { goals }: { goals?: Node[] | undefined }): string {
   const { plan, helpers } = setting;
-  const sideBySide = plan.isSerial ? new Set<Step>() : tasksSideBySide(steps, plan.roles);
-  const edges = new EdgeText(steps, setting, { isChained: plan.isSerial, sideBySide });
+  const turns = plan.turnsOf(steps);
+  const edges = new EdgeText(steps, setting, { isChained: plan.isSerial, turns });
   const needed = new Set(steps.flatMap(({ allNeeds }) => allNeeds));
   const ends = steps.map(({ output }) => output).filter((output) => !needed.has(output));
   const lacking = goals?.filter((goal) => plan.lacking.has(goal)) ?? [];
@@ -83,7 +83,7 @@ export function phaseText(steps: Step[], setting: FileSetting, { goals }: { goal
   const hasNothingToDo = wanted.length === 0 && goals?.length !== 0;
   const sections = [
     preamble(setting),
-    sideBySide.size > 0 ? `turn = beside\ninclude ${path(helpers.own)}/manner\n` : "",
+    hasTurns(turns) ? `include ${path(helpers.own)}/manner\n` : "",
     rules(setting, edges),
     edges.text(),
     hasNothingToDo ? "" : defaultStatement(wanted, helpers),
@@ -91,10 +91,9 @@ export function phaseText(steps: Step[], setting: FileSetting, { goals }: { goal
   return sections.filter(Boolean).join("\n");
 }
 
-/** It follows a line that sets `owner`. The goals that were typed are added as aliases of `$launch`. */
+/** It follows STAND_IN and a line that sets `owner`. The goals that were typed are added as aliases of `$launch`. */
 export function standInText(helpers: Helpers, place: { ninjaFile: string; folder: string }): string {
-  return `# This stands in for the graph while a build starts. If it has stayed, run ninja.
-${preamble({ helpers, ninjaFile: place.ninjaFile })}
+  return `${preamble({ helpers, ninjaFile: place.ninjaFile })}
 ${checkEdge(helpers, place)}
 rule launch
   command = sh ${value(shellWord(`${helpers.shared}/launch`))} $$PPID

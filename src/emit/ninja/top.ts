@@ -7,8 +7,8 @@ import type { Habits } from "./naming.ts";
 import type { Plan } from "./plan.ts";
 import { servedGoals } from "./served.ts";
 import type { Step } from "./steps.ts";
-import { tasksSideBySide } from "./tasks.ts";
 import { topText } from "./text.ts";
+import { hasTurns, type Turns } from "./turns.ts";
 
 export interface TopResult {
   text: string;
@@ -33,12 +33,12 @@ function servesOwnGoals({ plan, naming, obstacle }: CallEmitter, graph: Graph): 
   return plan.goals.every((goal, index) => goal.step && goal.name === typed[index] && naming.answersToName(goal));
 }
 
-function addOwnStage(emitter: CallEmitter, { call, helpers, ninjaFile }: CallSetting, sideBySide: Step[]): void {
+function addOwnStage(emitter: CallEmitter, { call, helpers, ninjaFile }: CallSetting, turns: Turns[]): void {
   const { plan, naming, obstacle } = emitter;
   const { graph } = call;
   const served = obstacle ? [] : servedGoals(plan, call).filter((node) => naming.answersToName(node));
   helpers.add("goals", { text: `${[ninjaFile, ...served.map(({ name }) => name)].join("\n")}\n` });
-  const isStaged = sideBySide.length > 0 || !servesOwnGoals(emitter, graph);
+  const isStaged = turns.some(hasTurns) || !servesOwnGoals(emitter, graph);
   // To a makefile that reads MAKECMDGOALS, typing the default goal is another call.
   const goals = graph.readsGoals ? graph.goals : goalsOf(graph);
   emitter.addStage({ top: { goals, isStaged }, givenFolder: ".", messages: [], needsPhases: isStaged });
@@ -52,8 +52,9 @@ export function emitTop(setting: CallSetting): TopResult {
   const outputs = plan.steps.all.flatMap((step) => step.outputs);
   const aliases = outputs.filter((node) => node.path !== node.file && naming.answersToName(node));
   const text = topText(emitter.file, { aliases });
-  const sideBySide = plan.isSerial ? [] : plan.phases.flatMap((steps) => [...tasksSideBySide(steps, plan.roles)]);
+  const turns = plan.phases.map((phase) => plan.turnsOf(phase));
+  const sideBySide = turns.flatMap((one) => [...one.sideBySide]);
   if (ninjaFile === undefined) emitter.file.writer.finish();
-  else addOwnStage(emitter, setting, sideBySide);
+  else addOwnStage(emitter, setting, turns);
   return { text, plan, habits: naming.habits, sideBySide, obstacle };
 }

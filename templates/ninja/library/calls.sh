@@ -64,6 +64,11 @@ asks_for_own_goals() {
   return 1
 }
 
+# Whether the run is the call of make that was converted.
+is_own_call() {
+  asks_for_own_goals && fits_environment
+}
+
 # ARGUMENT...: hands a call to GNU make if there is one, and otherwise to mk2ts. Like Ninja, it echoes no commands.
 run_make() {
   unlock

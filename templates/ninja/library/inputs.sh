@@ -41,7 +41,7 @@ sums() {
 }
 
 entries() {
-  find "$@" -mindepth 1 -maxdepth 1
+  PATH=${PATH#"$_helpers/bin:"} find "$@" -mindepth 1 -maxdepth 1
 }
 
 files_are_same() {
@@ -60,13 +60,10 @@ repeats() {
   shift 2
   _answer=$(
     keep_environment
+    case $_question in find-*) PATH=$_helpers/search:$PATH ;; esac
     (exec "$@")
     printf '\n%s' "$?"
   )
-  case $_question in find-*)
-    _answer=$(printf '%s\n' "$_answer" | LC_ALL=C grep -Ev '^([^ ]*/)?\.mk2ts(/[^ ]*)?$')
-    ;;
-  esac
   _answers="$_answers$_newline---- mk2ts answer $_question$_newline$_answer"
   [ "$_answer" = "$_expected" ]
 }

@@ -14,7 +14,7 @@ create_lock() {
 
 # NAME PID
 lock() {
-  [ -d "$_helpers/locks" ] || mkdir -p "$_helpers/locks" "$_helpers/stages" || exit
+  [ -d "$_helpers/locks" ] || mkdir -p "$_helpers/locks" || exit
   _waited=0
   until create_lock "$_helpers/locks/$1" "$2" 2>/dev/null; do
     [ -w "$_helpers/locks" ] || stop "cannot write to $_helpers/locks"
@@ -38,6 +38,19 @@ has_lapsed() {
     return
   fi
   [ "$_holder" = "$1" ] || ! kill -0 "$_holder" 2>/dev/null
+}
+
+# Lets others in. The file stays under another name, to show that the stage is in use.
+share_lock() {
+  mv -f "$_lock" "$_lock.$$" && _lock=$_lock.$$
+}
+
+# Sets _count to the number of stages in use.
+count_locks() {
+  _count=0
+  for _path in "$_helpers"/locks/*; do
+    if read -r _holder <"$_path" && kill -0 "$_holder"; then _count=$((_count + 1)); fi
+  done 2>/dev/null
 }
 
 unlock() {

@@ -7,12 +7,20 @@ _left_to_make=4
 # What a stage's script does not define stays as it is here, where it fits no call.
 load_stage() {
   _own_goals='' _is_staged='' _phases='' _remade='' _has_effects='' _own_jobs='' _keeps_going=''
+  _has_several_goals='' _has_tasks=''
+  fits_environment() { :; }
+  say_what_is_kept() { :; }
   fits_call() { return 1; }
   enter_folder() { return 1; }
   keep_environment() { :; }
   say_messages() { :; }
   # shellcheck source=/dev/null
   if [ -r "$_stage/stage" ]; then . "$_stage/stage"; fi
+}
+
+# NAME
+say_kept() {
+  echo "mk2ts: $1 keeps its value of the conversion. Convert again to change it." >&2
 }
 
 # GIVEN REAL
@@ -44,6 +52,8 @@ run_stage() {
   # Whoever held the lock may have converted it again.
   [ "$_waited" -eq 0 ] || load_stage
   if fits_call && is_current; then say_messages; else convert_stage "$@"; fi
+  # A task may run for ever, or have to run beside itself.
+  [ -z "$_has_tasks" ] || share_lock
   run_phases
 }
 
@@ -89,22 +99,30 @@ run_phases() {
 share_jobs() {
   _total=${_own_jobs:-${MK2TS_JOBS:-$_jobs}}
   _share=$_total
-  set -- "$_helpers"/locks/*
-  _beside=$(($# - ${MK2TS_DEPTH-0}))
+  count_locks
+  _beside=$((_count - ${MK2TS_DEPTH-0}))
   if [ "$_beside" -le 1 ] || [ "$_total" = 0 ] || [ "$_total" = 1 ]; then return 0; fi
   _share=$((${_total:-$(getconf _NPROCESSORS_ONLN)} / _beside))
   [ "$_share" -ge 2 ] || _share=2
 }
 
-# Only one task at a time can have the terminal. So there, tasks take turns unless -j asks for more.
+# Only one task at a time can have the terminal. So tasks take turns there, and for several goals, unless -j is given.
+takes_turns() {
+  [ "$_total" != 1 ] || return 0
+  [ -z "$_total" ] && { [ -t 0 ] || [ -n "$_has_several_goals" ]; }
+}
+
+# The variables that a phase's tasks read. A task that waited its turn would not start after a failure, in spite of -k.
 print_manner() {
-  if [ "$_total" = 1 ] || { [ -z "$_total" ] && [ -t 0 ]; }; then
-    echo 'tasks = console'
-    # A task that waits its turn would not start after a failure.
-    if [ "${_failures:-1}" = 1 ]; then echo 'turn = after'; fi
-  elif [ -n "$_has_terminal" ]; then
-    echo 'streams = exec >/dev/tty 2>&1;'
+  _turn=after
+  [ "${_failures:-1}" = 1 ] || _turn=beside
+  echo "file_turn = $_turn"
+  if takes_turns; then
+    printf 'tasks = console\ntask_turn = %s\n' "$_turn"
+    return
   fi
+  echo 'task_turn = beside'
+  if [ -n "$_has_terminal" ]; then echo 'streams = exec >/dev/tty 2>&1;'; fi
 }
 
 # PHASE [FLAG]
@@ -112,7 +130,7 @@ run_ninja() {
   [ -z "$_keeps_going" ] || _failures=0
   share_jobs
   _has_terminal=''
-  if [ -t 1 ]; then _has_terminal=1; fi
+  if [ -t 1 ] && (: >/dev/tty) 2>/dev/null; then _has_terminal=1; fi
   print_manner >"$_stage/manner"
   _depth=${MK2TS_DEPTH-0}
   [ -z "$_lock" ] || _depth=$((_depth + 1))
