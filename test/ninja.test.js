@@ -56,8 +56,8 @@ test("a copied project builds and cleans in its own folder", async (t) => {
 });
 
 test("a file with another name, in a folder with odd signs, regenerates under its absolute path too", async (t) => {
-  const top = project({ "a $b: c/Makefile": "all: ; @$(MAKE) say\nsay: ; @echo one\n" });
-  const folder = `${top}/a $b: c`;
+  const top = project({ "a $b|c/Makefile": "all: ; @$(MAKE) say\nsay: ; @echo one\n" });
+  const folder = `${top}/a $b|c`;
   await mk2ts(folder, "-o", "other.ninja");
   fs.writeFileSync(`${folder}/Makefile`, "all: ; @echo two; $(MAKE) say\nsay: ; @echo three\n");
   const { stdout } = await run(["ninja", "-C", folder, "-f", `${folder}/other.ninja`], top);
@@ -140,6 +140,12 @@ test("a goal that starts with a dash stays a goal", async (t) => {
   const ninja = await converted("ninja", "all: out\n-n: MODE = other\n-n: out\nout: ; @echo $(MODE) > $@\n");
   t.is((await ninja.run("--", "-n")).status, 0);
   t.is(ninja.read("out"), "other\n");
+});
+
+test("a file whose helpers are gone says so", async (t) => {
+  const ninja = await converted("ninja", "all: ; @true\n");
+  fs.rmSync(`${ninja.folder}/.mk2ts`, { recursive: true });
+  t.regex((await ninja.run()).stderr, /^mk2ts: .mk2ts is gone. Convert the makefile again.$/m);
 });
 
 test("any word can be typed, and a variable that keeps its value says so", async (t) => {

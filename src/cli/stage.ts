@@ -1,7 +1,6 @@
 // `mk2ts stage -- HELPERS STAGE`: what a build runs when it reaches a call of make that has no current stage.
 import { convertStage } from "../convert/ninja/stage.ts";
 import { writeProduct } from "../convert/write.ts";
-import { Mk2tsError } from "../diagnostics/diagnostic.ts";
 import type { Place } from "../evaluate/place.ts";
 import type { Terminal } from "./terminal.ts";
 
@@ -13,16 +12,9 @@ export async function stageCommand(
   place: Place,
   terminal: Terminal,
 ): Promise<number> {
-  try {
-    const product = await convertStage(
-      { helpers, stage },
-      { place, console: terminal.console(1, { showsLints: false }) },
-    );
-    if (!product) return LEFT_TO_MAKE;
-    await writeProduct(product, { signals: place.signals, force: true });
-    return 0;
-  } catch (problem) {
-    if (!(problem instanceof Mk2tsError) || problem.diagnostic.severity !== "refusal") throw problem;
-    return LEFT_TO_MAKE;
-  }
+  const console = terminal.console(1, { showsLints: false });
+  const product = await convertStage({ helpers, stage }, { place, console });
+  if (!product) return LEFT_TO_MAKE;
+  await writeProduct(product, { signals: place.signals, force: true });
+  return 0;
 }

@@ -5,8 +5,8 @@ import { pretends, readMakeflags, type Options } from "../../../templates/typesc
 import { Mk2tsError } from "../../diagnostics/diagnostic.ts";
 import { Helpers } from "../../emit/ninja/helpers.ts";
 import { emitStage } from "../../emit/ninja/call.ts";
-import { Evaluator } from "../../evaluate/evaluator.ts";
 import { moveTo, type Place } from "../../evaluate/place.ts";
+import type { Environment } from "../../ir/graph.ts";
 import { resolvedCallOf } from "../graph.ts";
 import { evaluatorFor, optionsOfMake } from "../make-call.ts";
 import { locateMakefiles, makeArguments } from "../options.ts";
@@ -32,11 +32,13 @@ function isUnusual(given: Options, { environment }: Place): boolean {
   return pretends(options) || !!(changesTimes || readsStream || trace || help || version || database);
 }
 
-/** Undefined where only make can serve the call. It also says best what is wrong with a call. */
-function prepare(args: string[], place: Place): { evaluator: Evaluator; options: Options } | undefined {
+/** Undefined where only make can serve the call. It also says best what is wrong with one. */
+function optionsOfSubMake(args: string[], place: Place): Options | undefined {
   try {
     const options = optionsOfMake(args);
-    return isUnusual(options, place) ? undefined : { evaluator: evaluatorFor(options, place), options };
+    // It throws if there is no makefile.
+    evaluatorFor(options, place);
+    return isUnusual(options, place) ? undefined : options;
   } catch (problem) {
     if (problem instanceof Mk2tsError) return undefined;
     throw problem;
@@ -49,21 +51,48 @@ function argumentsForGoals(words: string[], { options }: SavedConversion): strin
   return [...makeArguments(invocation, folder), "--", ...(words.length > 0 ? words : invocation.goals)];
 }
 
+interface Call extends StagePlace {
+  /** The call, as the stage's script will compare it. */
+  identity: string;
+  saved: SavedConversion;
+  args: string[];
+  options: Options;
+  kept: Environment;
+  noShell: boolean;
+}
+
+interface Caller {
+  place: Place;
+  console: Console;
+}
+
 /** Resolves to nothing where only make can serve the call. */
-export async function convertStage(
-  { helpers: shared, stage }: StagePlace,
-  { place, console }: { place: Place; console: Console },
-): Promise<Product | undefined> {
-  const [identity = "", kind, ...words] = decode(fs.readFileSync(`${stage}/call`))
-    .split("\0")
-    .slice(0, -1);
-  const saved = readSaved(`${shared}/conversion`);
-  const kept = kind === "goals" ? foundIn(saved.environment) : {};
-  const args = kind === "goals" ? argumentsForGoals(words, saved) : words;
-  const prepared = prepare(args, moveTo(place, place.folder, kept));
-  if (!prepared) return undefined;
-  const { evaluator, options } = prepared;
-  evaluator.invocation.noShell = kind === "goals" && !!saved.options.noShell;
+export async function convertStage(where: StagePlace, caller: Caller): Promise<Product | undefined> {
+  const request = decode(fs.readFileSync(`${where.stage}/call`));
+  const [identity = "", kind, ...words] = request.split("\0").slice(0, -1);
+  const saved = readSaved(`${where.helpers}/conversion`);
+  const common = { ...where, identity, saved };
+  if (kind === "goals") {
+    const args = argumentsForGoals(words, saved);
+    const own = { args, options: optionsOfMake(args), kept: foundIn(saved.environment) };
+    return convertCall({ ...common, ...own, noShell: !!saved.options.noShell }, caller);
+  }
+  const options = optionsOfSubMake(words, caller.place);
+  if (!options) return undefined;
+  try {
+    return await convertCall({ ...common, args: words, options, kept: {}, noShell: false }, caller);
+  } catch (problem) {
+    if (problem instanceof Mk2tsError && problem.diagnostic.severity === "refusal") return undefined;
+    throw problem;
+  }
+}
+
+async function convertCall(
+  { helpers: shared, stage, identity, saved, args, options, kept, noShell }: Call,
+  { place, console }: Caller,
+): Promise<Product> {
+  const evaluator = evaluatorFor(options, moveTo(place, place.folder, kept));
+  evaluator.invocation.noShell = noShell;
   const { folder } = evaluator.place;
   const top = shared.slice(0, shared.lastIndexOf("/.mk2ts"));
   const ninjaFile = paths.resolve(top, saved.options.output);

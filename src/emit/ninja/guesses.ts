@@ -6,6 +6,7 @@ import type { Step } from "./steps.ts";
 
 const COMPILER = /^(?:ccache |sccache |distcc )?[\w./-]*(?<![a-z])(?:g?cc|[cg]\+\+|clang(?:\+\+)?)(?:-[\d.]+)?\s/;
 const SHELL_SYNTAX = /[;&|`<>]|\$\(/;
+const BEFORE_OUTPUT = /(-o|>|\b(touch|mkdir|tee|cp|mv|ln|install)\s[^;&|]*)\s*["']?(\S*\/)?/;
 const MESSAGE = /^(:|true|echo|printf)(\s|$)/;
 
 /** What is unknown until it runs stands as a command substitution. */
@@ -14,10 +15,11 @@ export function textsOf({ commands, deferred }: GraphTarget): string[] {
   return deferred?.recipe.map(({ value }) => outline(value, "$(_)")) ?? [];
 }
 
+/** An exact form: the comment ends a single line in which nothing is quoted. */
 export function withoutComment(text: string): string {
   const start = text.indexOf(" #");
-  const code = start > 0 ? text.slice(0, start) : "";
-  return code && !/['"\\`$#\n]/.test(code) ? code.trimEnd() : text;
+  const code = start > 0 && !text.includes("\n") ? text.slice(0, start) : "";
+  return code && !/['"\\`$#]/.test(code) ? code.trimEnd() : text;
 }
 
 function withoutQuoted(text: string): string {
@@ -60,7 +62,7 @@ function sureCommands({ commands }: GraphTarget): string[] | undefined {
 }
 
 function writes(command: string, name: string): boolean {
-  if (!command.includes(name)) return false;
+  if (!command.includes(name)) return name.endsWith(".o") && isCompile(command) && !/\s-o/.test(command);
   const words = command.trim().split(/\s+/);
   const before = words[words.lastIndexOf(name) - 1];
   const [program, first = ""] = words;
@@ -80,7 +82,7 @@ interface Writing {
 export function writingOf(step: Step): Writing {
   const { rule, rules, siblings } = step;
   const commands = rules.length === 1 && siblings.length === 0 ? (sureCommands(rule) ?? []) : [];
-  const others = commands.filter((command) => !writes(command, rule.name) && !isCompile(command));
+  const others = commands.filter((command) => !writes(command, rule.name));
   const writesTarget = others.length < commands.length;
   const isAside = (command: string): boolean => isMessage(command) || command.startsWith("mkdir -p ");
   return { writesTarget, writesNothingElse: writesTarget && others.every(isAside) };
@@ -104,9 +106,7 @@ export function onlyTouchesTarget({ rules }: Step): boolean {
 export function looksLikeTask({ rule }: Step): boolean {
   if (/[./]/.test(rule.name)) return false;
   const name = rule.name.replace(/\W/g, "\\$&");
-  const writesIt = new RegExp(
-    String.raw`(-o|>|\b(touch|mkdir|tee|cp|mv|ln|install)\s[^;&|]*)\s*["']?(\S*/)?${name}(?![\w.-])`,
-  );
+  const writesIt = new RegExp(String.raw`${BEFORE_OUTPUT.source}${name}(?![\w.-])`);
   const namesIt = rule.deferred && JSON.stringify(rule.deferred.recipe).includes('"@"');
   return !namesIt && !textsOf(rule).some((text) => writesIt.test(text));
 }

@@ -9,6 +9,7 @@ import { onlyTouchesTarget, startsByMakingFolder } from "./guesses.ts";
 import { labelOf, type Helpers } from "./helpers.ts";
 import type { Plan } from "./plan.ts";
 import type { Node, Step } from "./steps.ts";
+import { asNinjaSpells } from "./syntax.ts";
 
 /** Helper files must not grow with the number of targets. */
 const MOST_LINKS = 20;
@@ -29,7 +30,7 @@ export interface NamingSetting {
 
 /** Another path to the same file, which Ninja takes for a node of its own. */
 export function twinOf(file: string, folder: string): string {
-  return file.startsWith("/") ? `/..${file}` : `/..${folder}/${file}`;
+  return `/..${paths.resolve(folder, file)}`;
 }
 
 export class Naming {
@@ -57,8 +58,7 @@ export class Naming {
   /** Whether typing its name gives this node, if need be through an alias. */
   answersToName({ name, file, isPhony, hasOddName }: Node): boolean {
     if (hasOddName || file === this.setting.ninjaFile) return false;
-    const typed = /\.\/|\/\/|\/\.{0,2}$/.test(name) ? paths.normalize(name).replace(/(?<=.)\/$/, "") : name;
-    return typed === file && !(isPhony && this.plan.steps.fileAt(file));
+    return asNinjaSpells(name) === file && !(isPhony && this.plan.steps.fileAt(file));
   }
 
   private nameOutput(node: Node, step: Step): void {
@@ -87,8 +87,9 @@ export class Naming {
   private linkFiles(steps: Step[]): void {
     const precious = steps.filter(({ rule }) => rule.precious);
     const sources = steps.filter((step) => !step.rule.precious && this.mayBeSource(step));
-    const [named, byPattern] = [false, true].map((hasStem) => precious.filter(({ rule }) => !!rule.stem === hasStem));
-    const linked = new Set([...(named ?? []), ...sources, ...(byPattern ?? [])].slice(0, this.mostLinks));
+    const named = precious.filter(({ rule }) => !rule.stem);
+    const byPattern = precious.filter(({ rule }) => rule.stem);
+    const linked = new Set([...named, ...sources, ...byPattern].slice(0, this.mostLinks));
     for (const node of [...linked].flatMap(({ outputs }) => outputs))
       if (node.path === node.file) node.path = this.link(node.file);
     const namesLeft = (all: Step[]): string[] => all.filter((step) => !linked.has(step)).map(({ rule }) => rule.name);

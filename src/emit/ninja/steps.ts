@@ -3,6 +3,7 @@ import type { Files } from "../../../templates/typescript/host/files.ts";
 import { paths } from "../../../templates/typescript/host/system.ts";
 import { hasRecipe, type GraphTarget } from "../../ir/graph.ts";
 import type { ResolvedCall } from "../../resolve/call.ts";
+import { asNinjaSpells } from "./syntax.ts";
 
 /** A file or a task. */
 export class Node {
@@ -25,7 +26,7 @@ export class Node {
     this.name = name;
     this.file = file;
     this.isPhony = isPhony;
-    this.hasOddName = /[|\n\r]/.test(file);
+    this.hasOddName = /[\n\r]/.test(file);
     this.path = file;
   }
 }
@@ -119,13 +120,13 @@ export class Steps {
   }
 
   /** Ninja shortens `a/../b` as text, which names another file if `a` is a link. */
-  fileOf(name: string): string {
-    if (!/\.\/|\/\/|\/\.{0,2}$/.test(name)) return name;
+  private fileOf(name: string): string {
+    if (!name.includes("/..")) return asNinjaSpells(name);
     const [, upward = "", rest = ""] = /^(.*[^./][^/]*\/+\.\.)(?:\/(.*))?$/s.exec(name) ?? [];
     const real = upward && this.disk.stat(upward) ? this.disk.realpath(upward) : "";
     const isAsText = !real || real === this.disk.resolve(upward);
     const path = isAsText ? name : `${paths.relative(this.disk.resolve("."), real) || "."}/${rest}`;
-    return paths.normalize(path).replace(/(?<=.)\/$/, "");
+    return asNinjaSpells(path);
   }
 
   private add(rule: GraphTarget): void {

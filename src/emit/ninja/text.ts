@@ -8,7 +8,7 @@ import { EdgeText, type EdgeSetting } from "./edges.ts";
 import type { Helpers } from "./helpers.ts";
 import { rulesText } from "./rules.ts";
 import type { Node, Step } from "./steps.ts";
-import { list, path, value } from "./syntax.ts";
+import { list, path, PIPE, value } from "./syntax.ts";
 import { hasTurns, NO_TURNS } from "./turns.ts";
 
 export interface FileSetting extends EdgeSetting {
@@ -22,6 +22,13 @@ function preamble({ helpers, ninjaFile }: Pick<FileSetting, "helpers" | "ninjaFi
   return ninjaFile === undefined ? version : `${version}builddir = ${value(helpers.shared)}\n`;
 }
 
+/** `head` comes first, and then the sections that are not empty. */
+function fileText(head: string, sections: string[]): string {
+  const body = sections.filter(Boolean);
+  const needsPipe = body.some((section) => section.includes(PIPE.use));
+  return [needsPipe ? head + PIPE.definition : head, ...body].join("\n");
+}
+
 function rules({ graph, helpers, label, ninjaFile }: FileSetting, edges: EdgeText): string {
   const failed = ninjaFile === undefined ? undefined : `${helpers.shared}/failed`;
   return rulesText(edges.rules, { failed, deletesOnError: !!graph.deleteOnError, label });
@@ -30,9 +37,10 @@ function rules({ graph, helpers, label, ninjaFile }: FileSetting, edges: EdgeTex
 /** Ninja brings its own file up to date first, under the name that it was given. */
 function checkEdge(helpers: Helpers, { ninjaFile, folder }: { ninjaFile: string; folder: string }): string {
   const start = value(shellWord(`${helpers.shared}/start`));
+  const isGone = shellWord(`mk2ts: ${helpers.shared} is gone. Convert the makefile again.`);
   return `# Before each build: have the makefile's inputs changed, and does this graph serve the goals?
 rule check
-  command = sh ${start} $$PPID $owner
+  command = if [ -f ${start} ]; then sh ${start} $$PPID $owner; else echo ${value(isGone)} >&2; false; fi
   description = check ${value(ninjaFile)}
   generator = 1
   restat = 1
@@ -50,15 +58,14 @@ export function topText(setting: FileSetting, { aliases }: { aliases: Node[] }):
   for (const node of [...plan.goals, ...aliases]) edges.mention(node);
   for (const { output } of plan.remakingSteps) edges.mention(output);
   const makefile = commentText(graph.makefiles[0] ?? "");
-  const sections = [
-    `# Converted from ${makefile} by mk2ts. Edit the makefile, not this file.\n# ${STAMP}\n${preamble(setting)}`,
+  const head = `# Converted from ${makefile} by mk2ts. Edit the makefile, not this file.\n# ${STAMP}\n${preamble(setting)}`;
+  return fileText(head, [
     rules(setting, edges),
     edges.text(),
     aliases.map((node) => `build ${path(node.file)}: phony ${path(node.path)}\n`).join(""),
     ninjaFile === undefined ? "" : checkEdge(helpers, { ninjaFile, folder }),
     defaultStatement(plan.goals, helpers),
-  ];
-  return sections.filter(Boolean).join("\n");
+  ]);
 }
 
 /** Ninja takes only outputs for defaults, and must fail as make does if there is no goal. */
@@ -81,21 +88,17 @@ export function phaseText(steps: Step[], setting: FileSetting, { goals }: { goal
   for (const goal of lacking) edges.mention(goal);
   const wanted = [...ends, ...lacking];
   const hasNothingToDo = wanted.length === 0 && goals?.length !== 0;
-  const sections = [
-    preamble(setting),
+  return fileText(preamble(setting), [
     hasTurns(turns) ? `include ${path(helpers.own)}/manner\n` : "",
     rules(setting, edges),
     edges.text(),
     hasNothingToDo ? "" : defaultStatement(wanted, helpers),
-  ];
-  return sections.filter(Boolean).join("\n");
+  ]);
 }
 
 /** It follows STAND_IN and a line that sets `owner`. The goals that were typed are added as aliases of `$launch`. */
 export function standInText(helpers: Helpers, place: { ninjaFile: string; folder: string }): string {
-  return `${preamble({ helpers, ninjaFile: place.ninjaFile })}
-${checkEdge(helpers, place)}
-rule launch
+  const launch = `rule launch
   command = sh ${value(shellWord(`${helpers.shared}/launch`))} $$PPID
   description = make the goals in stages
   pool = console
@@ -104,4 +107,5 @@ launch = ${value(helpers.shared)}/tasks/+launch
 build $launch: launch
 default $launch
 `;
+  return fileText(preamble({ helpers, ninjaFile: place.ninjaFile }), [checkEdge(helpers, place), launch]);
 }

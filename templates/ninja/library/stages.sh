@@ -43,7 +43,10 @@ convert() {
 # KIND ARGUMENT...: runs a call of make. KIND is "make" for a sub-make, and "goals" for what was typed after "ninja".
 run_stage() {
   # With its depth, no stage can wait for the lock of one above it.
-  _call=$(pwd -P && printf '%s\n' "$_conversion" "${MK2TS_DEPTH-} ${MAKELEVEL-}" "${MAKEFLAGS-}" "${GNUMAKEFLAGS-}" "$@")
+  _call=$(
+    pwd -P
+    printf '%s\n' "$_conversion" "${MK2TS_DEPTH-}" "${MAKELEVEL-}" "${MAKEFLAGS-}" "${GNUMAKEFLAGS-}" "$@"
+  )
   _origin=$PWD
   find_stage
   lock "${_stage##*/}" "$$"
@@ -76,18 +79,15 @@ convert_stage() {
   cd "$_origin" || exit
   printf '%s\0' "$_call" "$@" >"$_stage/call"
   convert stage -- "$_helpers" "$_stage"
-  case $? in
-    0) load_stage && enter_folder || exit 2 ;;
-    "$_left_to_make")
-      rm -rf "$_stage"
-      shift
-      run_make "$@"
-      ;;
-    *)
-      rm -rf "$_stage"
-      exit 2
-      ;;
-  esac
+  _status=$?
+  if [ "$_status" -eq 0 ]; then
+    load_stage && enter_folder || exit 2
+    return
+  fi
+  [ -f "$_stage/stage" ] || rm -rf "$_stage"
+  [ "$_status" -eq "$_left_to_make" ] || exit 2
+  shift
+  run_make "$@"
 }
 
 run_phases() {
