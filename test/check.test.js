@@ -50,7 +50,7 @@ for (const format of ["js", "sh", "ninja"]) {
   });
 
   test(`${format}: a lost prerequisite is found`, async (t) => {
-    const { status, stderr } = await checkEdited(format, /(needs |needs: \["|update )one(", "| )two/, "$1one");
+    const { status, stderr } = await checkEdited(format, /(needs |needs: \["|write )one(", "| )two/, "$1one");
     t.is(status, 1);
     t.regex(stderr, /touching two … DIFFERENT\nMakefile:2: make rebuilds book, and the output does not/);
   });
