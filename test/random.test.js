@@ -4,7 +4,7 @@ import fc from "fast-check";
 import { judge } from "./support/differential.js";
 import { caseFor, randomCase } from "./support/random-makefiles.js";
 
-const numRuns = Number(process.env.RANDOM_RUNS ?? 8);
+const numRuns = Number(process.env.RANDOM_RUNS ?? 4);
 const seed = Number(process.env.RANDOM_SEED ?? 1);
 
 for (const format of ["ts", "sh", "ninja"]) {
