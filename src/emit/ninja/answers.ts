@@ -1,4 +1,5 @@
 // The answers of `$(shell)` commands, as a stage's script holds them and hands them to the next conversion.
+import { statOf } from "../../../templates/typescript/host/node-host.ts";
 import { decode, encode } from "../../../templates/typescript/text/bytes.ts";
 import type { Answer } from "../../evaluate/asked.ts";
 import type { Lens } from "../../evaluate/recording-host.ts";
@@ -33,7 +34,8 @@ export function answering(given: string, helpers: string): NonNullable<Lens["ans
     if (asked === question) return { output: encode(output), status: Number(status) };
     records.length = 0;
     if (!question.startsWith("find-")) return run(launch);
+    if (!statOf(`${helpers}/search/find`)) return withoutHelpers(run(launch));
     const PATH = `${helpers}/search:${launch.environment.PATH ?? "/usr/bin:/bin"}`;
-    return withoutHelpers(run({ ...launch, environment: { ...launch.environment, PATH } }));
+    return run({ ...launch, environment: { ...launch.environment, PATH } });
   };
 }
