@@ -6,6 +6,7 @@ import { graphOf } from "../convert/graph.ts";
 import { defaultMakefile } from "../convert/options.ts";
 import { SILENT } from "../convert/result.ts";
 import { Mk2tsError } from "../diagnostics/diagnostic.ts";
+import { asNinjaSpells } from "../emit/ninja/syntax.ts";
 import { Evaluator } from "../evaluate/evaluator.ts";
 import { moveTo } from "../evaluate/place.ts";
 import type { Sources } from "../evaluate/sources.ts";
@@ -26,7 +27,7 @@ export interface Unit {
 /** A name in a unit as a path from the top folder. */
 export function pathIn({ folder }: Pick<Unit, "folder">, name: string): string {
   const path = folder && name[0] !== "/" ? `${folder}/${name}` : name;
-  return paths.normalize(path).replace(/(?<=.)\/$/, "");
+  return asNinjaSpells(path);
 }
 
 /**

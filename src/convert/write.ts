@@ -66,7 +66,7 @@ export async function writeProduct(
   await signals.release();
 }
 
-export function writeFiles(files: OutputFile[], force: boolean): void {
+function writeFiles(files: OutputFile[], force: boolean): void {
   for (const { path, helper, isRuntime } of files.slice(1)) if (!helper && !isRuntime) checkWritable(path, force);
   const staged: [string, string][] = [];
   let current = "";

@@ -21,10 +21,14 @@ export interface Inputs {
   effects: string[];
 }
 
+export function commandLine(command: string, args: string[]): string {
+  return [command, ...args.map(shellWord)].join(" ");
+}
+
 export function inPieces(command: string, args: string[]): string[] {
   const lines: string[] = [];
   for (let start = 0; start < args.length; start += MOST_ARGUMENTS)
-    lines.push([command, ...args.slice(start, start + MOST_ARGUMENTS).map(shellWord)].join(" "));
+    lines.push(commandLine(command, args.slice(start, start + MOST_ARGUMENTS)));
   return lines;
 }
 
@@ -74,7 +78,7 @@ class InputWriter {
 
   snapshot(): Pick<Inputs, "snapshot" | "known" | "questions"> {
     const { read, listed } = this.asked;
-    const files = [...read.keys()].filter(Boolean).map(this.fromFolder);
+    const files = [...read.keys()].map(this.fromFolder);
     const sums = [...read].map(([path, bytes]) => `${checksumOf(bytes)} ${this.fromFolder(path)}\n`);
     const entries = new Map<string, string>();
     const questions: string[] = [];
@@ -104,22 +108,21 @@ class InputWriter {
     for (const [path, isLink] of links) add(isLink ? "are_links" : "are_no_links", path);
     return [
       ...[...byTest].flatMap(([test, paths]) => inPieces(test, paths)),
-      ...[...realPaths].flatMap(([path, real]) => inPieces("leads_to", [this.fromFolder(path), real])),
+      ...[...realPaths].map(([path, real]) => commandLine("leads_to", [this.fromFolder(path), real])),
       ...this.orderOfTimes(),
     ];
   }
 
   private orderOfTimes(): string[] {
     const oldestFirst = [...this.asked.times].sort(([, a], [, b]) => a - b);
-    return oldestFirst.slice(1).flatMap(([path, time], index) => {
+    return oldestFirst.slice(1).map(([path, time], index) => {
       const [earlierPath, earlierTime] = oldestFirst[index] as [string, number];
-      return inPieces(earlierTime < time ? "is_older" : "is_as_old", [earlierPath, path].map(this.fromFolder));
+      return commandLine(earlierTime < time ? "is_older" : "is_as_old", [earlierPath, path].map(this.fromFolder));
     });
   }
 
   readonly repetition = (effect: Effect): string => {
-    if ("argv" in effect)
-      return ["repeats", ...[questionOf(effect.argv), answerText(effect), ...effect.argv].map(shellWord)].join(" ");
+    if ("argv" in effect) return commandLine("repeats", [questionOf(effect.argv), answerText(effect), ...effect.argv]);
     const redirection = effect.append ? ">>" : ">";
     return `printf %s ${shellWord(decode(effect.bytes))} ${redirection}${shellWord(this.fromFolder(effect.path))}`;
   };

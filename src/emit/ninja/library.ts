@@ -7,7 +7,8 @@ import { template, type Helpers } from "./helpers.ts";
 import { standInText } from "./text.ts";
 
 function launcher(): string {
-  const [node, cli] = [process.execPath, packagePath("dist", "cli.cjs")].map(shellWord);
+  const node = shellWord(process.execPath);
+  const cli = shellWord(packagePath("dist", "cli.cjs"));
   return `# Starts the mk2ts that wrote this, or else the one on the PATH.
 if [ -x ${node} ] && [ -f ${cli} ]; then exec ${node} ${WIDE_STACK} ${cli} "$@"; fi
 exec mk2ts "$@"

@@ -2,7 +2,7 @@
 import type { Environment, Graph } from "../../ir/graph.ts";
 import { shellWord } from "../shell/quoting.ts";
 import { environmentLines, isShellName } from "./environment.ts";
-import { inPieces, type Inputs } from "./inputs.ts";
+import { commandLine, inPieces, type Inputs } from "./inputs.ts";
 
 /** A shell gives these values of its own, so it cannot tell whether they came from the environment. */
 const SET_BY_SHELLS =
@@ -101,15 +101,11 @@ export function stageScriptText(script: StageScript): string {
     ({ stream, text }) => `printf '%s\\n' ${shellWord(text)}${stream === "stderr" ? " >&2" : ""}`,
   );
   const newerTests = inPieces("has_one_since_start", remaking.makefiles).map((test) => `${test} && return`);
-  const toMake = [
-    'cd "${_origin-.}" || exit',
-    "keep_environment",
-    ["run_make", ...makeArguments.map(shellWord)].join(" "),
-  ];
+  const toMake = ['cd "${_origin-.}" || exit', "keep_environment", commandLine("run_make", makeArguments)];
   const sections = [
     settings(script),
     ...(identity === undefined ? topFunctions(script) : [allOf("fits_call", callTests(identity, environment))]),
-    shellFunction("enter_folder", inPieces("go_to", [folder.given, folder.real])),
+    shellFunction("enter_folder", [commandLine("go_to", [folder.given, folder.real])]),
     shellFunction("keep_environment", environmentLines(kept)),
     shellFunction("snapshot", inputs.snapshot),
     allOf("tests_hold", inputs.tests),

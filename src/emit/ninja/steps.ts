@@ -71,8 +71,8 @@ export class Step {
 
   get hasRecipe(): boolean {
     // An empty recipe matters only in that make looks at the file again after the prerequisites.
-    const isEmpty =
-      this.rule.commands?.length === 0 && this.rules.length + this.needs.length + this.orderOnly.length === 1;
+    const hasNeeds = this.needs.length > 0 || this.orderOnly.length > 0;
+    const isEmpty = this.rules.length === 1 && this.rule.commands?.length === 0 && !hasNeeds;
     return !isEmpty && this.rules.some(hasRecipe);
   }
 
