@@ -14,6 +14,7 @@ const HELP = `
     mk2ts explain [VARIABLE | TARGET] [--evals]      say where a value or a recipe comes from
     mk2ts lint [MAKEFILE]                            find what make accepts and people do not mean
     mk2ts upgrade [FILE...]                          renew the support code of the runners under this folder
+    mk2ts refresh [--forget]                         regenerate build.ninja; --forget empties the $(shell) cache
 
   Converting
     -o, --output FILE  .ts .mts .js .mjs .sh .ninja .json .dot .mmd; standard output without it
@@ -22,6 +23,7 @@ const HELP = `
     --freeze           write a runner with today's values, one entry for each target
     --full-runtime     keep all of the support code in a runner, for later edits
     --runtime FILE     write short runners, and their support code once, into FILE
+    --cache-shell      for Ninja: repeat a $(shell) only when a program or file that it names has changed
     --check            check the output once it is written
     --force            overwrite a file that was edited, or that mk2ts did not write
     --data FILE        read this include on each run; --inline FILE does the opposite
@@ -62,6 +64,7 @@ export interface Arguments {
     check: boolean;
     write: boolean;
     shim: boolean;
+    forget: boolean;
     quiet: boolean;
     verbose: boolean;
     all: boolean;
@@ -117,15 +120,28 @@ export function parseArguments(argv: string[]): Arguments {
     freeze: flags.freeze,
     fullRuntime: flags.fullRuntime,
     runtime: flags.runtime,
+    cacheShell: flags.cacheShell,
     force: flags.force,
   };
   const { check = false, quiet = false, verbose = false, all = false, json = false, evals = false } = flags;
-  const { write = false, shim = false } = flags;
+  const { write = false, shim = false, forget = false } = flags;
   return {
     command,
     operands: command === "upgrade" || command === "migrate" ? words : words.filter((word) => !word.includes("=")),
     options,
-    flags: { check, write, shim, quiet, verbose, all, sandbox: flags.sandbox, json, evals, with: flags.with ?? [] },
+    flags: {
+      check,
+      write,
+      shim,
+      forget,
+      quiet,
+      verbose,
+      all,
+      sandbox: flags.sandbox,
+      json,
+      evals,
+      with: flags.with ?? [],
+    },
   };
 }
 

@@ -25,6 +25,8 @@ export const FLAGS = {
   sandbox: { ...toggle, default: true },
   freeze: toggle,
   fullRuntime: toggle,
+  cacheShell: toggle,
+  forget: toggle,
   check: toggle,
   write: toggle,
   shim: toggle,
@@ -60,6 +62,7 @@ const CONVERTING: Flag[] = [
   "freeze",
   "fullRuntime",
   "runtime",
+  "cacheShell",
   "force",
   "check",
   "verbose",
@@ -73,7 +76,7 @@ const ACCEPTED: Record<string, Flag[]> = {
   lint: [...READING, "data", "json"],
   upgrade: ["check", "force", "with", "fullRuntime"],
   migrate: ["to", "write", "shim", "force", "verbose", "sandbox"],
-  refresh: [],
+  refresh: ["forget"],
 };
 
 function isOnByDefault(name: string): boolean {

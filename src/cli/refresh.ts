@@ -7,14 +7,14 @@ import { moveTo, type Place } from "../evaluate/place.ts";
 import type { Arguments } from "./arguments.ts";
 
 export async function refreshCommand(
-  { operands: [file = ".mk2ts/conversion"] }: Arguments,
+  { operands: [file = ".mk2ts/conversion"], flags }: Arguments,
   place: Place,
 ): Promise<number> {
   const { options, environment } = readSaved(file);
   const timeOfOutput = (): number => fs.statSync(options.output, { throwIfNoEntry: false })?.mtimeMs ?? 0;
   const before = timeOfOutput();
   const console = { ...SILENT, recipeOutput: 1 };
-  await runConversion(options, { place: moveTo(place, place.folder, environment), console });
+  await runConversion(options, { place: moveTo(place, place.folder, environment), console, keepsCache: !flags.forget });
   // Ninja reads the file again only if its time has changed, and some file systems count whole seconds.
   if (timeOfOutput() === before) fs.utimesSync(options.output, new Date(), new Date(before - 2000));
   return 0;

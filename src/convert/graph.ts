@@ -12,14 +12,16 @@ import type { Console } from "./result.ts";
 export interface Extras extends Pick<Listener, "beforeRecipe" | "runsNothing" | "lens"> {
   /** Runs between the two steps, while the evaluator's state is as reading left it. */
   inspect?: (evaluator: Evaluator) => void;
+  /** The result is to say which includes are dependency files. */
+  notesIncludes?: boolean;
 }
 
 async function evaluateAndResolve<Result extends { graph: Graph }>(
   evaluator: Evaluator,
-  { console, inspect, ...forListener }: Extras & { console: Console },
+  { console, inspect, notesIncludes, ...forListener }: Extras & { console: Console },
   resolve: (reading: Reading) => Result,
 ): Promise<Result> {
-  const reading = new Reading(evaluator);
+  const reading = new Reading(evaluator, { notesIncludes });
   const listener: Listener = {
     ...reading.observer,
     ...forListener,

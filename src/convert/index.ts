@@ -14,6 +14,8 @@ import { checkWritable, writeProduct } from "./write.ts";
 export interface Caller {
   place: Place;
   console: Console;
+  /** A regeneration keeps what --cache-shell has stored. */
+  keepsCache?: boolean;
 }
 
 /** A console that says each warning once, and adds it to `warnings`. */
@@ -39,7 +41,7 @@ export async function runConversion(options: ConvertOptions, caller: Caller): Pr
   const warnings: Diagnostic[] = [];
   const console = collecting(caller.console, warnings);
   const evaluator = new Evaluator(moveTo(caller.place, folder), invocation);
-  const product = await produce(evaluator, { format, output, options, console });
+  const product = await produce(evaluator, { format, output, options, console, keepsCache: !!caller.keepsCache });
   if (options.output !== undefined)
     await writeProduct(product, { signals: caller.place.signals, force: !!options.force });
   return { ...product, warnings };
@@ -51,13 +53,13 @@ interface Order<Wanted extends Format = Format> {
   output: string;
   options: ConvertOptions;
   console: Console;
+  keepsCache: boolean;
 }
 
 async function produce(evaluator: Evaluator, order: Order): Promise<Product> {
-  const { format, output, options, console } = order;
+  const { format, output, console } = order;
   if (isRunner(format)) return produceRunners(evaluator, { ...order, format });
-  if (format === "ninja")
-    return (await import("./ninja/top.ts")).convertToNinja(evaluator, { output, options, console });
+  if (format === "ninja") return (await import("./ninja/top.ts")).convertToNinja(evaluator, order);
   return convertToPicture(evaluator, { path: output, format, console });
 }
 

@@ -41,6 +41,8 @@ export interface ConvertOptions extends ReadOptions {
   fullRuntime?: boolean;
   /** Write the support code once, into this file, for the runner and those of its sub-makes. */
   runtime?: string;
+  /** For Ninja: repeat a `$(shell)` only when a program that it starts or a file that it names has changed. */
+  cacheShell?: boolean;
   /** Overwrite a file that mk2ts did not write, or that was edited. */
   force?: boolean;
   /** Included files to read on each run, and ones to inline, whatever mk2ts would guess. */
@@ -84,7 +86,7 @@ export function isRunner(format: Format): format is "ts" | "js" | "sh" {
   return format === "ts" || format === "js" || format === "sh";
 }
 
-export function formatOf({ format, output, freeze, fullRuntime, runtime }: ConvertOptions): Format {
+export function formatOf({ format, output, freeze, fullRuntime, runtime, cacheShell }: ConvertOptions): Format {
   if (format !== undefined && !FORMATS.includes(format))
     throw usageError(`unknown format '${format}'`, `The formats are ${FORMATS.join(", ")}.`);
   const chosen = format ?? (output === undefined ? "ts" : formatOfFile(output));
@@ -95,6 +97,8 @@ export function formatOf({ format, output, freeze, fullRuntime, runtime }: Conve
     );
   if ((freeze || fullRuntime) && !isRunner(chosen))
     throw usageError(`--${freeze ? "freeze" : "full-runtime"} applies only to ts, js and sh`);
+  if (cacheShell && (chosen !== "ninja" || output === undefined))
+    throw usageError("--cache-shell applies only to a Ninja file that is written", "Name it with -o build.ninja.");
   if (runtime !== undefined) requireFittingRuntime(runtime, chosen, output);
   return chosen;
 }

@@ -9,19 +9,21 @@ export class AskedListing extends Listing {
   readonly absentEndings = new Set<string>();
   /** Entries that are on the disk, but were kept from the evaluation. */
   readonly hidden: string[];
+  private readonly asked: Asked;
 
-  constructor(entries: string[], hidden: string[]) {
+  constructor(entries: string[], { hidden, asked }: { hidden: string[]; asked: Asked }) {
     super(hidden.length > 0 ? entries.filter((entry) => !hidden.includes(entry)) : entries);
     this.hidden = hidden;
+    this.asked = asked;
   }
 
   override has(name: string): boolean {
-    this.names.add(name);
+    if (this.asked.notesListings) this.names.add(name);
     return super.has(name);
   }
 
   override matching(glob: Glob): string[] {
-    this.patterns.add(glob.text);
+    if (this.asked.notesListings) this.patterns.add(glob.text);
     return super.matching(glob);
   }
 
@@ -38,7 +40,12 @@ export interface Answer {
   output: Buffer;
 }
 
-export type Effect = ({ argv: string[] } & Answer) | { path: string; bytes: Buffer; append: boolean };
+export interface Execution extends Answer {
+  argv: string[];
+  seconds: number;
+}
+
+export type Effect = Execution | { path: string; bytes: Buffer; append: boolean };
 
 export type Presence = "file" | "folder" | "missing";
 
@@ -55,6 +62,17 @@ export class Asked {
   /** The times that were looked at inside `withTimes`. */
   readonly times = new Map<string, number>();
   notesTimes = false;
+  notesListings = true;
+
+  /** For work whose questions of folders are followed in another way. */
+  withoutListings<T>(work: () => T): T {
+    this.notesListings = false;
+    try {
+      return work();
+    } finally {
+      this.notesListings = true;
+    }
+  }
 
   /** For work whose result depends on which file is newer. */
   withTimes<T>(work: () => T): T {

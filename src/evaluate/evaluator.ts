@@ -18,6 +18,7 @@ import type { Position } from "../syntax/position.ts";
 import { Asked } from "./asked.ts";
 import type { Place } from "./place.ts";
 import { Sources } from "./sources.ts";
+import type { VagueWords } from "./vague-words.ts";
 
 /** How make would have been called. */
 export interface Invocation {
@@ -57,6 +58,8 @@ export interface Observer {
   evaluated?: (site: string, text: string) => void;
   irregular?: (line: string, how: Irregularity, site?: string) => void;
   included?: (names: string[], optional: boolean) => void;
+  /** Before `include $(wildcard …)`. Whoever listens takes on the questions that it asks of folders. */
+  includingWildcard?: (patterns: string) => void;
   restarted?: () => void;
   /** Returning true goes on after an `$(error)`. */
   error?: (message: string) => boolean;
@@ -101,6 +104,8 @@ export class Evaluator {
   reading = true;
   /** The variables whose value is not known now: `$?`, those that recipes set, and those of loops that must wait. */
   readonly unknown = new Set<string>();
+  /** Set while the lists of a recipe's prerequisites hold marks. */
+  vague: VagueWords | undefined;
   /** Where each `?=` for a pattern stands. */
   readonly patternDefaults = new Map<PatternAssignment, Position>();
   /** Set by the reader, which expansion must call for `$(eval)`. */

@@ -40,10 +40,12 @@ export function lazyText(evaluator: Evaluator, source: string, at?: Position): T
 }
 
 function expandReference(evaluator: Evaluator, reference: string): string {
+  evaluator.vague?.requireExact(reference);
   const colon = reference.indexOf(":");
   const equals = colon < 0 ? -1 : reference.indexOf("=", colon);
   if (equals < 0) return expandVariable(evaluator, reference);
   const text = expandVariable(evaluator, reference.slice(0, colon));
+  evaluator.vague?.requireExact(text);
   return substitute(text, reference.slice(colon + 1, equals), reference.slice(equals + 1));
 }
 
@@ -56,6 +58,8 @@ export function expandVariable(evaluator: Evaluator, name: string): string {
     if (name === "<") return automatic.input;
     if (name === "^") return automatic.inputs;
   }
+  // As `$(^F)`, which would work on the marks as if they were names.
+  if (evaluator.vague && /^[<^+?|][DF]$/.test(name)) evaluator.vague.requireExact(variables.get(name.charAt(0)));
   const variable = variables.find(name);
   if (!variable) return variables.get(name);
   const [first] = variable.parts;
@@ -81,7 +85,7 @@ function expandCall(evaluator: Evaluator, node: FunctionCall): string {
   const { args } = node;
   switch (node.name) {
     case "if":
-      return expand(evaluator, args[expand(evaluator, args[0] ?? "") ? 1 : 2] ?? "");
+      return expand(evaluator, args[expandCondition(evaluator, args[0] ?? "") ? 1 : 2] ?? "");
     case "and":
     case "or":
       return expandLogic(evaluator, node);
@@ -99,10 +103,16 @@ function expandCall(evaluator: Evaluator, node: FunctionCall): string {
   }
 }
 
+function expandCondition(evaluator: Evaluator, expression: Expression): string {
+  const text = expand(evaluator, expression);
+  evaluator.vague?.requireKnownEmptiness(text);
+  return text;
+}
+
 function expandLogic(evaluator: Evaluator, { name, args }: FunctionCall): string {
   let result = "";
   for (const arg of args) {
-    result = expand(evaluator, arg);
+    result = expandCondition(evaluator, arg);
     const decides = name === "and" ? result === "" : result !== "";
     if (decides) break;
   }
@@ -112,7 +122,9 @@ function expandLogic(evaluator: Evaluator, { name, args }: FunctionCall): string
 function expandLoop(evaluator: Evaluator, [variable = "", list = "", body = ""]: Expression[]): string {
   const { variables } = evaluator.engine;
   const name = firstword(expand(evaluator, variable));
-  const items = words(expand(evaluator, list));
+  const text = expand(evaluator, list);
+  evaluator.vague?.requireExact(name + text);
+  const items = words(text);
   const outer = variables.locals.get(name);
   let result = "";
   for (let i = 0; i < items.length; i++) {
@@ -128,6 +140,7 @@ function expandLoop(evaluator: Evaluator, [variable = "", list = "", body = ""]:
 function expandChoice(evaluator: Evaluator, { name, args: [first = "", second = "", ...arms] }: FunctionCall): string {
   const left = expand(evaluator, first);
   const right = expand(evaluator, second);
+  evaluator.vague?.requireExact(left + right);
   if (name === "let") return evaluator.parts.withWords(left, right, () => expand(evaluator, arms[0] ?? ""));
   if (arms.length === 0) return sameNumber(left, right);
   const [less = "", equal = "", greater = equal] = arms;
@@ -137,6 +150,7 @@ function expandChoice(evaluator: Evaluator, { name, args: [first = "", second = 
 function callByName(evaluator: Evaluator, args: string[]): string {
   const { engine } = evaluator;
   const name = trim(args.shift() ?? "");
+  evaluator.vague?.requireExact(name);
   if (ARITY.has(name)) return callFunction(evaluator, name, args);
   evaluator.observer.read?.(name);
   const variable = engine.variables.find(name);
@@ -178,6 +192,8 @@ function applyFunction(evaluator: Evaluator, name: string, args: string[]): stri
   const { observer } = evaluator;
   const [first = ""] = args;
   const pure = PURE_FUNCTIONS.get(name);
+  const vagueResult = evaluator.vague?.apply(name, args, { isPure: !!pure });
+  if (vagueResult !== undefined) return vagueResult;
   if (pure) return checkLength(pure(...args));
   if (name === "abspath") return evaluator.engine.files.abspath(first);
   if (isAboutVariable(name)) {

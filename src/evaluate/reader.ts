@@ -4,6 +4,7 @@ import { stop } from "../../templates/typescript/text/stop.ts";
 import { trim } from "../../templates/typescript/text/words.ts";
 import type { Define } from "../syntax/assignment.ts";
 import type { Test } from "../syntax/conditional.ts";
+import type { Expression } from "../syntax/expression.ts";
 import { describe, type Position } from "../syntax/position.ts";
 import { parseRecipeLine } from "../syntax/recipe-line.ts";
 import { splitLines, type Line } from "../syntax/source.ts";
@@ -129,9 +130,18 @@ function readDirective(evaluator: Evaluator, statement: Directive): void {
   const { exports } = evaluator.engine;
   if (statement.kind === "load") stop("'load' is not supported: an output cannot carry make's plug-ins", 3);
   if (statement.kind === "vpath") evaluator.parts.vpath(expand(evaluator, statement.value));
-  else if (statement.kind !== "export") readIncludes(evaluator, expand(evaluator, statement.names), statement);
+  else if (statement.kind !== "export") readIncludes(evaluator, expandIncluded(evaluator, statement.names), statement);
   else if (statement.names === "") exports.all = statement.exported;
   else exports.mark(expand(evaluator, statement.names), statement);
+}
+
+function expandIncluded(evaluator: Evaluator, names: Expression): string {
+  const { observer, asked, engine } = evaluator;
+  const isWildcard = typeof names !== "string" && names.kind === "call" && names.name === "wildcard";
+  if (!isWildcard || !observer.includingWildcard) return expand(evaluator, names);
+  const patterns = expand(evaluator, names.args[0] ?? "");
+  observer.includingWildcard(patterns);
+  return asked.withoutListings(() => engine.files.wildcard(patterns));
 }
 
 function readIncludes(evaluator: Evaluator, written: string, { optional }: { optional: boolean }): void {

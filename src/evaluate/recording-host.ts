@@ -60,7 +60,7 @@ export class RecordingHost extends NodeHost {
   override list(folder: string): AskedListing {
     const hidden = this.lens.hidden?.filter((path) => paths.dirname(path) === paths.resolve(folder)) ?? [];
     const hiddenNames = hidden.map((path) => paths.basename(path));
-    const listing = new AskedListing(entriesOf(folder), hiddenNames);
+    const listing = new AskedListing(entriesOf(folder), { hidden: hiddenNames, asked: this.asked });
     this.asked.listed.set(folder, listing);
     return listing;
   }
@@ -92,12 +92,13 @@ export class RecordingHost extends NodeHost {
     // Only the engine's own `sort` gets input, and its answer follows from that.
     if (input !== undefined) return super.capture(launch);
     const run = (wanted: Launch): Answer => super.capture(wanted);
+    const start = performance.now();
     let answer = NOT_FOUND;
     try {
       answer = this.lens.answer?.(launch, run) ?? run(launch);
       return answer;
     } finally {
-      this.asked.effects.push({ argv, ...answer });
+      this.asked.effects.push({ argv, ...answer, seconds: (performance.now() - start) / 1000 });
     }
   }
 

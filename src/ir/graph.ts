@@ -29,6 +29,9 @@ export interface DeferredRecipe {
 /** Values by name; null takes a variable out of the environment. */
 export type Environment = Record<string, string | null>;
 
+/** Only for Ninja: exported variables whose value is the output of a program, which runs for each recipe. */
+export type ShellExports = Record<string, string[]>;
+
 export interface GraphTarget {
   name: string;
   /** The makefile line of its recipe, or of its first rule. */
@@ -55,6 +58,8 @@ export interface GraphTarget {
   error?: string;
   /** Changes to the Graph's environment and shell. */
   environment?: Environment;
+  /** In place of the Graph's. */
+  shellExports?: ShellExports;
   shell?: string[];
   /** As a goal it would give this target other commands than the Graph has, so it needs a conversion of its own. */
   conflictsWith?: string;
@@ -87,6 +92,7 @@ export interface Graph {
   observations: Observation[];
   /** What each recipe's environment gains and loses, and the program that runs a command. */
   environment: Environment;
+  shellExports?: ShellExports;
   shell: string[];
   oneShell?: boolean;
   deleteOnError?: boolean;

@@ -4,6 +4,7 @@ import type { Target } from "../../templates/typescript/rules/target.ts";
 import type { Evaluator } from "../evaluate/evaluator.ts";
 import type { Graph } from "../ir/graph.ts";
 import { heirsIn } from "./conflicts.ts";
+import { DependencyFiles, type Dependencies } from "./dependency-files.ts";
 import { assembleGraph, markConflicts, wantedGoals } from "./graph.ts";
 import { PatternMarks } from "./pattern-marks.ts";
 import type { Reading } from "./reading.ts";
@@ -19,6 +20,7 @@ export interface ResolvedCall {
   failsToRemake: boolean;
   /** The targets whose recipe or prerequisites depend on which goal leads to them. */
   dependOnGoal: Set<string>;
+  dependencies: Dependencies | undefined;
 }
 
 /** Leaves out those that are plain files. */
@@ -61,7 +63,8 @@ export function resolveCall(evaluator: Evaluator, reading: Reading, { scope }: {
   const order = evaluator.asked.withTimes(() =>
     resolveStructure(evaluator, roots, { onlyGoals, onCircle: (owner, need) => inCircles.push(owner, need) }),
   );
-  const graph = assembleGraph(evaluator, reading, { order, marks, forEdges: true });
+  const dependencyFiles = reading.includes && new DependencyFiles(evaluator, reading, reading.includes);
+  const graph = assembleGraph(evaluator, reading, { order, marks, forEdges: true, dependencyFiles });
   if (scope === "conflicts") markConflicts(evaluator, { order, marks }, graph);
   const heirs = onlyGoals ? [] : heirsIn(evaluator, order);
   return {
@@ -70,5 +73,6 @@ export function resolveCall(evaluator: Evaluator, reading: Reading, { scope }: {
     remade: { needed: pathsOf(false), optional: pathsOf(true) },
     failsToRemake: makefiles.some(([target]) => !isUpdated(target) && leadsToRecipe(target)),
     dependOnGoal: new Set([...heirs, ...inCircles].map(({ name }) => name)),
+    dependencies: dependencyFiles?.finish(order, reading),
   };
 }

@@ -6,6 +6,7 @@ import { writtenLines } from "../evaluate/rules.ts";
 import type { Environment, GraphTarget } from "../ir/graph.ts";
 import { describe, type Position } from "../syntax/position.ts";
 import { Descriptions } from "./about.ts";
+import type { DependencyFiles } from "./dependency-files.ts";
 import type { PatternMarks } from "./pattern-marks.ts";
 import { resolveCommonSurroundings, resolveRecipe, type CommonSurroundings } from "./recipes.ts";
 import { SharedRecipes } from "./shared-recipes.ts";
@@ -16,9 +17,14 @@ export interface Entries {
   targets: GraphTarget[];
 }
 
-interface Manner {
-  sharesRecipes: boolean;
+export interface Manner {
+  /**
+   * For a back end in which nothing passes from a goal to one that is typed after it, and in which the targets of a
+   * rule share a recipe that must wait.
+   */
+  forEdges: boolean;
   marks: PatternMarks;
+  dependencyFiles?: DependencyFiles | undefined;
 }
 
 class EntryMaker {
@@ -27,16 +33,18 @@ class EntryMaker {
   private readonly descriptions: Descriptions;
   private readonly marks: PatternMarks;
   private readonly shared: SharedRecipes | undefined;
+  private readonly dependencyFiles: DependencyFiles | undefined;
   /** The targets of one rule come in a row, and share one text. */
   private latest: { position?: Position; text: string } = { text: "" };
 
-  constructor(evaluator: Evaluator, { sharesRecipes, marks }: Manner) {
-    this.shared = sharesRecipes ? new SharedRecipes(evaluator) : undefined;
+  constructor(evaluator: Evaluator, { forEdges, marks, dependencyFiles }: Manner) {
+    this.dependencyFiles = dependencyFiles;
+    this.shared = forEdges ? new SharedRecipes(evaluator) : undefined;
     this.evaluator = evaluator;
     this.descriptions = new Descriptions(evaluator.sources);
     this.marks = marks;
     marks.rewind();
-    this.common = resolveCommonSurroundings(evaluator);
+    this.common = resolveCommonSurroundings(evaluator, { forEdges });
     // Even a target without variables of its own may then have other surroundings.
     if (marks.mayChange()) this.common.ingredients = undefined;
   }
@@ -78,11 +86,18 @@ class EntryMaker {
   }
 
   private addRecipe(entry: GraphTarget, branch: Target): void {
-    const { common, shared, marks } = this;
+    const { common, shared, marks, dependencyFiles } = this;
     marks.rewind([branch]);
-    const { environment, shell, commands, deferred, error } = resolveRecipe(this.evaluator, branch, { common, shared });
+    const isPlainFile = !entry.phony && !entry.doubleColon && !branch.group;
+    const listed = isPlainFile ? dependencyFiles?.sourcesOf(branch) : undefined;
+    const recipe = resolveRecipe(this.evaluator, branch, { common, shared, foresees: !!shared && isPlainFile, listed });
+    const { environment, shellExports, shell, commands, deferred, error, idleForces } = recipe;
+    if (listed) dependencyFiles?.setOpen(branch, !!recipe.takesAnySources);
     entry.commands = commands;
     if (!commands) Object.assign(entry, { deferred, error });
+    if (idleForces?.length) entry.prerequisites = entry.prerequisites.filter((path) => !idleForces.includes(path));
+    if (shellExports !== common.shellExports && JSON.stringify(shellExports) !== JSON.stringify(common.shellExports))
+      entry.shellExports = shellExports ?? {};
     if (environment === common.environment) return;
     const changed = Object.entries(environment).filter(([name, value]) => value !== common.environment[name]);
     if (changed.length > 0) entry.environment = Object.fromEntries(changed) as Environment;

@@ -7,7 +7,7 @@ import type { Evaluator } from "../evaluate/evaluator.ts";
 import { writtenLines } from "../evaluate/rules.ts";
 import { allPrerequisites, goalsOf, GRAPH_VERSION, mayBeTask, type Graph, type GraphTarget } from "../ir/graph.ts";
 import { findConflicts, type Settled } from "./conflicts.ts";
-import { resolveEntries, type Entries } from "./entries.ts";
+import { resolveEntries, type Entries, type Manner } from "./entries.ts";
 import { PatternMarks } from "./pattern-marks.ts";
 import type { Reading } from "./reading.ts";
 import { withoutEffects } from "./recipes.ts";
@@ -18,18 +18,18 @@ function defaultGoalName({ engine: { files, variables } }: Evaluator): string | 
   return second ? stop(".DEFAULT_GOAL contains more than one target") : goal;
 }
 
-function surroundingsText({ common: { environment, shell, ingredients } }: Entries): string {
-  return JSON.stringify([environment, shell, !ingredients]);
+function surroundingsText({ common: { environment, shellExports, shell, ingredients } }: Entries): string {
+  return JSON.stringify([environment, shellExports, shell, !ingredients]);
 }
 
 /** What one recipe's `$(eval)` sets cannot be known for those that may run after it. */
 function resolveWithSharing(
   evaluator: Evaluator,
   order: Target[],
-  { goals, forEdges, marks }: { goals: string[]; forEdges: boolean; marks: PatternMarks },
+  { goals, ...manner }: Manner & { goals: string[] },
 ): Entries {
   const { unknown } = evaluator;
-  const resolve = (): Entries => resolveEntries(evaluator, order, { sharesRecipes: forEdges, marks });
+  const resolve = (): Entries => resolveEntries(evaluator, order, manner);
   const again = (setters: GraphTarget[], before: Entries): Entries => {
     const { size } = unknown;
     for (const { deferred } of setters) for (const name of deferred?.sets ?? []) if (name !== "*") unknown.add(name);
@@ -37,7 +37,7 @@ function resolveWithSharing(
   };
   const first = resolve();
   const setters = first.targets.filter(({ deferred }) => deferred?.sets);
-  if (!forEdges || setters.length === 0) return again(setters, first);
+  if (!manner.forEdges || setters.length === 0) return again(setters, first);
   const followed = new Set([...goals.slice(0, -1), ...first.targets.flatMap(allPrerequisites)]);
   const followedSetters = setters.filter((one) => followed.has(one.name) || one.doubleColon || one.alsoMakes);
   const others = again(followedSetters, first);
@@ -87,15 +87,8 @@ export function markConflicts(evaluator: Evaluator, settled: Settled, graph: Gra
     if (conflicts.has(entry.name) && !wanted.includes(entry.name)) entry.conflictsWith = conflicts.get(entry.name);
 }
 
-/**
- * `order` has the settled targets. `forEdges` is for a back end in which nothing passes from a goal to one that is
- * typed after it, and in which the targets of a rule share a recipe that must wait.
- */
-export function assembleGraph(
-  evaluator: Evaluator,
-  reading: Reading,
-  { order, marks, forEdges }: Settled & { forEdges: boolean },
-): Graph {
+/** `order` has the settled targets. */
+export function assembleGraph(evaluator: Evaluator, reading: Reading, { order, ...manner }: Settled & Manner): Graph {
   const { invocation, engine, parts } = evaluator;
   const { special } = engine.targets;
   const goals = invocation.goals.map(withoutDotSlash);
@@ -106,7 +99,7 @@ export function assembleGraph(
   evaluator.observer = withoutEffects(evaluator, { seenWildcards, read: reading.read });
   evaluator.unknown.add("?");
 
-  const { common, targets } = resolveWithSharing(evaluator, order, { goals, forEdges, marks });
+  const { common, targets } = resolveWithSharing(evaluator, order, { ...manner, goals });
   return {
     format: "mk2ts-graph",
     version: GRAPH_VERSION,
@@ -120,6 +113,7 @@ export function assembleGraph(
     environmentRead: reading.environment,
     observations: reading.observations,
     environment: common.environment,
+    shellExports: common.shellExports,
     shell: common.shell,
     oneShell: special.has(".ONESHELL") || undefined,
     deleteOnError: special.has(".DELETE_ON_ERROR") || undefined,

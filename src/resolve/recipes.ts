@@ -5,13 +5,17 @@ import { Stop } from "../../templates/typescript/text/stop.ts";
 import type { Variable } from "../../templates/typescript/variables/variables.ts";
 import type { Evaluator, Observer } from "../evaluate/evaluator.ts";
 import { writtenLines } from "../evaluate/rules.ts";
-import type { Environment, GraphCommand, GraphTarget } from "../ir/graph.ts";
+import { MUST_WAIT } from "../evaluate/vague-words.ts";
+import type { DeferredRecipe, Environment, GraphCommand, GraphTarget, ShellExports } from "../ir/graph.ts";
+import { Foresight, type Foreseen } from "./foresight.ts";
 import { deferRecipe, type Waiting } from "./residue.ts";
 import { AUTOMATIC, type SharedRecipes } from "./shared-recipes.ts";
-import { ifKnown, isUnknown, MUST_WAIT, whileUnknown } from "./simplify.ts";
+import { shellExportsOf } from "./shell-exports.ts";
+import { ifKnown, isUnknown, whileUnknown } from "./simplify.ts";
 
 export interface Surroundings {
   environment: Environment;
+  shellExports?: ShellExports | undefined;
   shell: string[];
 }
 
@@ -21,7 +25,12 @@ export interface CommonSurroundings extends Surroundings {
   ingredients?: Set<string>;
 }
 
-export type Recipe = Pick<GraphTarget, "commands" | "deferred" | "error"> & Surroundings;
+export interface Recipe extends Pick<GraphTarget, "commands" | "deferred" | "error">, Surroundings {
+  /** See `Foreseen`. */
+  idleForces?: string[] | undefined;
+  /** The commands are the same for any sources that dependency files name. */
+  takesAnySources?: boolean;
+}
 
 /**
  * Watches the expansion of recipes, and stops it before any effect. make lists a folder once, so a `$(wildcard)` that
@@ -69,17 +78,19 @@ export function resolveEnvironment(evaluator: Evaluator): { environment: Environ
   return { environment, waiting };
 }
 
-function resolveSurroundings(evaluator: Evaluator): Surroundings & Waiting {
+function resolveSurroundings(evaluator: Evaluator, { forEdges }: { forEdges: boolean }): Surroundings & Waiting {
   const { environment, waiting } = resolveEnvironment(evaluator);
   const shell = ifKnown(evaluator, () => evaluator.engine.shell.current());
-  return { environment, shell: shell ?? ["/bin/sh", "-c"], exported: waiting, hasLateShell: !shell };
+  const shellExports = forEdges && waiting.length > 0 ? shellExportsOf(evaluator, waiting) : undefined;
+  const exported = shellExports ? [] : waiting;
+  return { environment, shellExports, shell: shell ?? ["/bin/sh", "-c"], exported, hasLateShell: !shell };
 }
 
 function mustWait({ exported, hasLateShell }: Waiting): boolean {
   return exported.length > 0 || hasLateShell;
 }
 
-export function resolveCommonSurroundings(evaluator: Evaluator): CommonSurroundings {
+export function resolveCommonSurroundings(evaluator: Evaluator, { forEdges = false } = {}): CommonSurroundings {
   const { observer } = evaluator;
   const ingredients = new Set(["SHELL", ".SHELLFLAGS"]);
   evaluator.observer = {
@@ -89,11 +100,11 @@ export function resolveCommonSurroundings(evaluator: Evaluator): CommonSurroundi
       observer.read?.(name);
     },
   };
-  const { environment, shell, ...waiting } = resolveSurroundings(evaluator);
+  const { environment, shellExports, shell, ...waiting } = resolveSurroundings(evaluator, { forEdges });
   evaluator.observer = observer;
   const varies = (name: string): boolean => evaluator.unknown.has(name) || /^[@<^+?*|%][DF]?$/.test(name);
   const areFixed = !mustWait(waiting) && ![...ingredients].some(varies);
-  return { environment, shell, ingredients: areFixed ? ingredients : undefined };
+  return { environment, shellExports, shell, ingredients: areFixed ? ingredients : undefined };
 }
 
 /** Whether the target that is being expanded has the common environment and shell. */
@@ -110,39 +121,79 @@ interface Shortcuts {
   /** It spares working out the surroundings again, and where it holds its own objects are returned. */
   common?: CommonSurroundings;
   shared?: SharedRecipes | undefined;
+  /** Whether to try `Foresight`, and for which sources. */
+  foresees?: boolean;
+  listed?: Set<Target> | undefined;
 }
 
 const NOTHING_WAITS: Waiting = { exported: [], hasLateShell: false };
+const NOTHING_FORESEEN: Foreseen = { commands: undefined, idleForces: [] };
 
-export function resolveRecipe(evaluator: Evaluator, owner: Target, { common, shared }: Shortcuts = {}): Recipe {
-  const { run, targets, recipes, jobs } = evaluator.engine;
+function graphCommands(
+  { engine: { run, targets, jobs } }: Evaluator,
+  owner: Target,
+  commands: Command[],
+): GraphCommand[] {
   const silent = jobs.isSilent(owner);
   const mayFail = !!run.options.ignoreErrors || targets.isMarked(".IGNORE", owner);
-  const toCommand = ({ prefix, text }: Command): GraphCommand => {
+  return commands.map(({ prefix, text }) => {
     const command: GraphCommand = { text, silent: silent || prefix.includes("@") || undefined };
     if (mayFail || prefix.includes("-")) command.mayFail = true;
     if (prefix.includes("+")) command.always = true;
     return command;
-  };
-  return recipes.within(owner, () => {
+  });
+}
+
+/** Undefined if it must wait. */
+function expandNow(evaluator: Evaluator, owner: Target): { commands: Command[] } | { error: string } | undefined {
+  try {
+    return { commands: evaluator.engine.recipes.commandsOf(owner) };
+  } catch (problem) {
+    evaluator.recover();
+    if (problem instanceof Stop && problem.message) return { error: problem.message };
+    if (problem !== MUST_WAIT) throw problem;
+    return undefined;
+  }
+}
+
+function defer(
+  evaluator: Evaluator,
+  owner: Target,
+  { shared, ...waiting }: Waiting & Pick<Shortcuts, "shared">,
+): DeferredRecipe {
+  const { run, targets, jobs } = evaluator.engine;
+  const mayFail = !!run.options.ignoreErrors || targets.isMarked(".IGNORE", owner);
+  evaluator.at = writtenLines(owner)[0]?.at ?? evaluator.at;
+  if (shared) return shared.defer(owner, { ...waiting, mayFail });
+  const deferred = deferRecipe(evaluator, writtenLines(owner), waiting);
+  const prefix = `${jobs.isSilent(owner) ? "@" : ""}${mayFail ? "-" : ""}`;
+  for (const command of deferred.recipe) command.prefix = prefix + command.prefix;
+  return deferred;
+}
+
+export function resolveRecipe(evaluator: Evaluator, owner: Target, shortcuts: Shortcuts = {}): Recipe {
+  const { common, shared, foresees, listed } = shortcuts;
+  return evaluator.engine.recipes.within(owner, () => {
     // Where recipes are shared, so are surroundings: one that names its target waits too.
     const resolveOwn = (): Surroundings & Waiting =>
-      whileUnknown(evaluator, shared ? AUTOMATIC : [], () => resolveSurroundings(evaluator));
+      whileUnknown(evaluator, shared ? AUTOMATIC : [], () => resolveSurroundings(evaluator, { forEdges: !!shared }));
     const own = common && hasCommon(evaluator, common) ? undefined : resolveOwn();
-    const { environment, shell } = own ?? (common as Surroundings);
-    const waiting = own ?? NOTHING_WAITS;
-    try {
-      if (!mustWait(waiting)) return { commands: recipes.commandsOf(owner).map(toCommand), environment, shell };
-    } catch (problem) {
-      evaluator.recover();
-      if (problem instanceof Stop && problem.message) return { error: problem.message, environment, shell };
-      if (problem !== MUST_WAIT) throw problem;
-    }
-    evaluator.at = writtenLines(owner)[0]?.at ?? evaluator.at;
-    if (shared) return { deferred: shared.defer(owner, { ...waiting, mayFail }), environment, shell };
-    const deferred = deferRecipe(evaluator, writtenLines(owner), waiting);
-    for (const command of deferred.recipe)
-      command.prefix = `${silent ? "@" : ""}${mayFail ? "-" : ""}${command.prefix}`;
-    return { deferred, environment, shell };
+    const { environment, shellExports, shell } = own ?? (common as Surroundings);
+    const { exported, hasLateShell } = own ?? NOTHING_WAITS;
+    const waits = mustWait({ exported, hasLateShell });
+    const plain = (commands: Command[], idleForces?: string[]): Recipe => {
+      return { commands: graphCommands(evaluator, owner, commands), idleForces, environment, shellExports, shell };
+    };
+    const foresee = (sources?: Set<Target>): Foreseen => new Foresight(evaluator, owner, sources).recipe(shell);
+
+    const forAnySources = listed && !waits ? foresee(listed) : undefined;
+    if (forAnySources?.commands)
+      return { ...plain(forAnySources.commands, forAnySources.idleForces), takesAnySources: true };
+    const expanded = waits ? undefined : expandNow(evaluator, owner);
+    if (expanded) return "error" in expanded ? { ...expanded, environment, shell } : plain(expanded.commands);
+    const { commands, idleForces } = foresees && !hasLateShell ? foresee() : NOTHING_FORESEEN;
+    if (commands && !waits) return plain(commands, idleForces);
+    const waiting = { exported: [...exported, ...Object.keys(shellExports ?? {})], hasLateShell };
+    return { deferred: defer(evaluator, owner, { ...waiting, shared }), idleForces, environment, shell };
   });
 }

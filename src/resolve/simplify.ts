@@ -4,10 +4,8 @@ import { trim, words } from "../../templates/typescript/text/words.ts";
 import type { Variable } from "../../templates/typescript/variables/variables.ts";
 import type { Evaluator, LazyText } from "../evaluate/evaluator.ts";
 import { expand } from "../evaluate/expand.ts";
+import { MUST_WAIT } from "../evaluate/vague-words.ts";
 import { walkExpression, type Expression, type FunctionCall } from "../syntax/expression.ts";
-
-/** Thrown by expansion on meeting something that only the recipe's run can know or do. */
-export const MUST_WAIT = new Error("must wait for the recipe's run");
 
 export const MOST_INLINED = 12;
 const MOST_UNROLLED = 100;

@@ -1,10 +1,15 @@
 #!/bin/sh
 # launch NINJA_PID: makes the goals that were typed, where the graph in the Ninja file cannot. See "start".
 # shellcheck disable=SC2034,SC2154
-_helpers=$(pwd -P)/${0%/*}
+_as_given=$PWD
+cd -P . || exit
+_helpers=$PWD/${0%/*}
+PWD=$_as_given
 # shellcheck source=/dev/null
 . "$_helpers/library"
 
+_report='' _parts=''
+unset MK2TS_REPORT
 restore_graph
 _lock=$_helpers/locks/top
 unlock
@@ -13,6 +18,7 @@ read_ninja_call "$1"
 _stage=$_helpers
 load_stage
 if is_own_call; then
+  enter_folder || exit 2
   run_phases
   exit
 fi
@@ -23,4 +29,5 @@ IFS=$_newline
 set -- $_goals
 unset IFS
 set +f
+find_stage goals "$@"
 run_stage goals "$@"

@@ -3,10 +3,12 @@
 #
 # It converts the makefile again if something that this was converted from has changed. And where the file's graph
 # cannot serve the goals that were typed, it puts a stand-in in the file's place, whose one edge runs "launch".
-# OWNER_PID is there when Ninja has loaded a stand-in, and says whose that is.
-# shellcheck disable=SC2034,SC2154
-[ "$1" != "${2-}" ] || exit 0
-_helpers=$(pwd -P)/${0%/*}
+# OWNER_PID is there when Ninja has loaded a stand-in, and says whose that is. It is not this Ninja's.
+# shellcheck disable=SC2034,SC2154,SC3013
+_as_given=$PWD
+cd -P . || exit
+_helpers=$PWD/${0%/*}
+PWD=$_as_given
 # shellcheck source=/dev/null
 . "$_helpers/library"
 
@@ -24,14 +26,15 @@ print_aliases() {
 
 # NINJA_PID
 put_stand_in() {
-  { print_stand_in "$1" && print_aliases; } >"$_file.$$" || return
-  if ! "$_ninja" -f "$_file.$$" -t targets >/dev/null; then
-    rm -f "$_file.$$"
-    stop "Ninja cannot take these goals"
+  print_stand_in "$1" >"$_file.$$" || return
+  if [ -n "$_goals" ]; then
+    print_aliases >>"$_file.$$" || return
+    "$_ninja" -f "$_file.$$" -t targets >/dev/null || { rm -f "$_file.$$" && stop "Ninja cannot take these goals"; }
   fi
   ln -f "$_file" "$_helpers/graph" 2>/dev/null || cp -p "$_file" "$_helpers/graph" || return
   # Ninja reads its file again only if the time has changed.
-  touch -t 200001010000 "$_file.$$" && mv -f "$_file.$$" "$_file"
+  [ "$_file.$$" -nt "$_file" ] || touch -t 200001010000 "$_file.$$" || return
+  mv -f "$_file.$$" "$_file"
 }
 
 is_served() {

@@ -3,7 +3,7 @@ import { DEFAULT_MAKEFILES } from "../../../templates/typescript/command-line/ot
 import { statOf } from "../../../templates/typescript/host/node-host.ts";
 import { fs, orNothing, paths } from "../../../templates/typescript/host/system.ts";
 import { decode } from "../../../templates/typescript/text/bytes.ts";
-import { answering } from "../../emit/ninja/answers.ts";
+import { answering, type AnswerSetting } from "../../emit/ninja/answers.ts";
 import { CONVERTED_FOLDERS, type Helpers } from "../../emit/ninja/helpers.ts";
 import type { CallSetting } from "../../emit/ninja/call.ts";
 import type { Evaluator } from "../../evaluate/evaluator.ts";
@@ -23,9 +23,9 @@ interface Places {
 }
 
 /** A stage's script may have left the answers of commands that it has just run. */
-export function lensFor({ top, ninjaFile, helpers, stage }: Places): Lens {
+export function lensFor({ top, ninjaFile, helpers, stage }: Places, others: Omit<AnswerSetting, "helpers">): Lens {
   const given = orNothing(() => decode(fs.readFileSync(`${stage}/answers`))) ?? "";
-  return { hidden: [`${top}/.mk2ts`, ninjaFile], answer: answering(given, helpers) };
+  return { hidden: [`${top}/.mk2ts`, ninjaFile], answer: answering(given, { ...others, helpers }) };
 }
 
 /** Where the call names no makefile, one that comes to be there may be the one that make picks. */

@@ -17,10 +17,16 @@ export interface SavedConversion {
 
 export function savedText(
   { makefiles: files, assignments: variables, goals, includeDirs, evals }: Invocation,
-  { noBuiltinRules, noBuiltinVariables, environmentOverrides, noShell, output }: SavedConversion["options"],
+  { noBuiltinRules, noBuiltinVariables, environmentOverrides, noShell, cacheShell, output }: SavedConversion["options"],
   environment: Environment,
 ): string {
-  const flags = { noBuiltinRules, noBuiltinVariables, environmentOverrides, noShell };
+  const flags = {
+    noBuiltinRules,
+    noBuiltinVariables,
+    environmentOverrides,
+    noShell,
+    cacheShell: cacheShell || undefined,
+  };
   const saved: SavedConversion = {
     version: SAVED_VERSION,
     options: { files, variables, goals, includeDirs, evals, ...flags, output, format: "ninja" },

@@ -5,6 +5,8 @@ import { pretends, readMakeflags, type Options } from "../../../templates/typesc
 import { Mk2tsError } from "../../diagnostics/diagnostic.ts";
 import { Helpers } from "../../emit/ninja/helpers.ts";
 import { emitStage } from "../../emit/ninja/call.ts";
+import { ShellCache } from "../../emit/ninja/shell-cache.ts";
+import type { Evaluator } from "../../evaluate/evaluator.ts";
 import { moveTo, type Place } from "../../evaluate/place.ts";
 import type { Environment } from "../../ir/graph.ts";
 import { resolvedCallOf } from "../graph.ts";
@@ -49,6 +51,17 @@ function optionsOfSubMake(args: string[], place: Place): Options | undefined {
 function argumentsForGoals(words: string[], { options }: SavedConversion): string[] {
   const { folder, invocation } = locateMakefiles(options);
   return [...makeArguments(invocation, folder), "--", ...(words.length > 0 ? words : invocation.goals)];
+}
+
+/** Where a link leads to the call's folder, the makefile's path through that link. It shows if the link changes. */
+function makefileThroughLink(
+  { place, invocation }: Evaluator,
+  { from, givenFolder }: { from: string; givenFolder: string },
+): string | undefined {
+  const asGiven = givenFolder.startsWith("/") ? givenFolder : `${from}/${givenFolder}`;
+  if (paths.resolve(asGiven) === place.folder) return undefined;
+  const makefile = invocation.makefiles.find((name) => !name.startsWith("/"));
+  return `${asGiven}/${makefile ?? "."}`;
 }
 
 interface Call extends StagePlace {
@@ -96,23 +109,26 @@ async function convertCall(
   const { folder } = evaluator.place;
   const top = shared.slice(0, shared.lastIndexOf("/.mk2ts"));
   const ninjaFile = paths.resolve(top, saved.options.output);
+  const cache = saved.options.cacheShell ? new ShellCache(stage) : undefined;
   const call = await resolvedCallOf(evaluator, {
     console,
     scope: "goals",
-    lens: lensFor({ top, ninjaFile, helpers: shared, stage }),
+    lens: lensFor({ top, ninjaFile, helpers: shared, stage }, { cache, evaluator }),
+    notesIncludes: true,
   });
   if (options.makefiles.length === 0) watchDefaultMakefiles(evaluator);
 
   const helpers = new Helpers({ shared, own: stage });
   const label = folder === top ? "" : `${paths.relative(top, folder)}/`;
   const givenFolder = options.directories.reduce((from, to) => (to.startsWith("/") ? to : `${from}/${to}`), ".");
-  const setting = { ...settingOf(evaluator, kept), call, helpers, label, makeArguments: args };
-  emitStage({ ...setting, ninjaFile: paths.relative(folder, ninjaFile) }, { identity, givenFolder });
+  const setting = { ...settingOf(evaluator, kept), call, helpers, label, makeArguments: args, top, cache };
+  const throughLink = makefileThroughLink(evaluator, { from: place.environment.PWD ?? place.folder, givenFolder });
+  emitStage({ ...setting, ninjaFile: paths.relative(folder, ninjaFile) }, { identity, givenFolder, throughLink });
   const { files, ownFolders } = helperFiles(helpers, folder);
   return {
     files,
     ownFolders: isShared(stage) ? [] : ownFolders,
-    unused: unusedBeside(stage),
+    unused: unusedBeside(stage, identity),
     ownedLike: top,
     report: [],
   };

@@ -4,6 +4,7 @@ import { usageError } from "../../diagnostics/diagnostic.ts";
 import { helperFolderOf, Helpers } from "../../emit/ninja/helpers.ts";
 import { emitTop, type TopResult } from "../../emit/ninja/top.ts";
 import { addSharedScripts } from "../../emit/ninja/library.ts";
+import { ShellCache } from "../../emit/ninja/shell-cache.ts";
 import { shellWord } from "../../emit/shell/quoting.ts";
 import { stamp } from "../../emit/stamp.ts";
 import type { Evaluator } from "../../evaluate/evaluator.ts";
@@ -13,9 +14,9 @@ import { resolvedCallOf } from "../graph.ts";
 import { describeCall, makeArguments, type ConvertOptions } from "../options.ts";
 import type { Console, Product, ReportSection } from "../result.ts";
 import { foundIn, helperFiles, lensFor, PRIVATE, settingOf, watchDefaultMakefiles } from "./call.ts";
-import { reportOn } from "./report.ts";
+import { reportOn, reportOnCommands } from "./report.ts";
 import { savedText } from "./saved.ts";
-import { unusedAtTop } from "./unused.ts";
+import { forgetCache, unusedAtTop } from "./unused.ts";
 
 function howToRun(folder: string, ninjaFile: string | undefined): ReportSection {
   const isPlain = ninjaFile === undefined || (ninjaFile === "build.ninja" && folder === process.cwd());
@@ -31,9 +32,16 @@ function requireStandalone({ plan, obstacle }: TopResult, helpers: Helpers, grap
     throw usageError("this Ninja file needs helper files beside it", "Name it with -o.");
 }
 
+interface Order {
+  output: string;
+  options: ConvertOptions;
+  console: Console;
+  keepsCache: boolean;
+}
+
 export async function convertToNinja(
   evaluator: Evaluator,
-  { output, options, console }: { output: string; options: ConvertOptions; console: Console },
+  { output, options, console, keepsCache }: Order,
 ): Promise<Product> {
   const { invocation } = evaluator;
   const { folder } = evaluator.place;
@@ -42,10 +50,13 @@ export async function convertToNinja(
   const helperFolder = helperFolderOf(ninjaFile ?? "build.ninja");
   const helpers = new Helpers({ shared: helperFolder, own: helperFolder });
   const shared = `${folder}/${helperFolder}`;
+  if (options.cacheShell && !keepsCache) forgetCache(shared);
+  const cache = options.cacheShell ? new ShellCache(shared) : undefined;
   const call = await resolvedCallOf(evaluator, {
     console,
     scope: ninjaFile === undefined ? "conflicts" : "all",
-    lens: lensFor({ top: folder, ninjaFile: realOutput, helpers: shared, stage: shared }),
+    lens: lensFor({ top: folder, ninjaFile: realOutput, helpers: shared, stage: shared }, { cache, evaluator }),
+    notesIncludes: ninjaFile !== undefined,
     inspect: () => lintMakefiles(evaluator).forEach(console.warning),
   });
   const { PWD: _changesWithFolder, ...saved } = call.graph.environmentRead;
@@ -65,6 +76,8 @@ export async function convertToNinja(
     helpers,
     ninjaFile,
     label: "",
+    top: folder,
+    cache,
     makeArguments: [...makeArguments(invocation, folder), "--", ...invocation.goals],
   });
   if (ninjaFile === undefined) requireStandalone(result, helpers, call.graph);
@@ -75,6 +88,10 @@ export async function convertToNinja(
     ownFolders,
     unused: unusedAtTop(shared),
     ownedLike: folder,
-    report: [howToRun(folder, ninjaFile), ...reportOn(result, { kept: foundIn(saved), folder })],
+    report: [
+      howToRun(folder, ninjaFile),
+      ...reportOn(result, { kept: foundIn(saved), folder }),
+      ...reportOnCommands(result, { evaluator, options }),
+    ],
   };
 }

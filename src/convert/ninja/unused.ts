@@ -1,6 +1,8 @@
 // The helper files that nothing needs any more.
 import { entriesOf, statOf } from "../../../templates/typescript/host/node-host.ts";
-import { paths } from "../../../templates/typescript/host/system.ts";
+import { fs, orNothing, paths } from "../../../templates/typescript/host/system.ts";
+import { decode } from "../../../templates/typescript/text/bytes.ts";
+import { CACHE_FILES } from "../../emit/ninja/shell-cache.ts";
 
 const WEEK = 7 * 24 * 60 * 60 * 1000;
 /** A call whose environment holds the time would get a new stage on each run. */
@@ -11,11 +13,15 @@ const FORMER_HELPERS =
   "conversion.json mk2ts.sh support.sh check-inputs.sh depfile.sh discard.sh inputs-changed fresh deps missing";
 
 /** The stages that do not run now, the latest first. `helpers` is an absolute path. */
-function idleStages(helpers: string): { path: string; started: number }[] {
+function idleStages(
+  helpers: string,
+  { among }: { among?: (path: string) => boolean } = {},
+): { path: string; started: number }[] {
   const locked = new Set(entriesOf(`${helpers}/locks`).map((name) => name.replace(/\.\d+$/, "")));
   const stages = entriesOf(`${helpers}/stages`)
     .filter((name) => !locked.has(name) && !name.startsWith("."))
     .map((name) => `${helpers}/stages/${name}`)
+    .filter((path) => among?.(path) ?? true)
     .map((path) => ({ path, started: (statOf(`${path}/started`) ?? statOf(path))?.mtimeMs ?? 0 }));
   return stages.sort((a, b) => b.started - a.started);
 }
@@ -32,8 +38,21 @@ export function isShared(stage: string): boolean {
   return entriesOf(paths.resolve(stage, "../../locks")).some((name) => name.startsWith(`${paths.basename(stage)}.`));
 }
 
-export function unusedBeside(stage: string): string[] {
+/** `identity` is the stage's call. Other calls may have the same key. */
+export function unusedBeside(stage: string, identity: string): string[] {
   const key = stage.slice(0, stage.lastIndexOf("-") + 1);
-  const variants = idleStages(paths.resolve(stage, "../..")).filter(({ path }) => path.startsWith(key));
-  return variants.slice(MOST_VARIANTS).map(({ path }) => path);
+  const hasSameCall = (path: string): boolean =>
+    path.startsWith(key) && !!orNothing(() => decode(fs.readFileSync(`${path}/call`)).startsWith(`${identity}\0`));
+  return idleStages(paths.resolve(stage, "../.."), { among: hasSameCall })
+    .slice(MOST_VARIANTS)
+    .map(({ path }) => path);
+}
+
+/** Records go too, since they vouch for cached answers. `helpers` is an absolute path. */
+export function forgetCache(helpers: string): void {
+  const stages = entriesOf(`${helpers}/stages`).filter((name) => !name.startsWith("."));
+  for (const stage of [helpers, ...stages.map((name) => `${helpers}/stages/${name}`)]) {
+    const records = entriesOf(`${stage}/records`).map((name) => `records/${name}`);
+    for (const name of [...Object.values(CACHE_FILES), ...records]) fs.rmSync(`${stage}/${name}`, { force: true });
+  }
 }

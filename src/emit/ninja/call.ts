@@ -1,16 +1,21 @@
 // One call of make as a stage: its phases, and the script that checks and runs them.
 import type { Files } from "../../../templates/typescript/host/files.ts";
-import type { Asked } from "../../evaluate/asked.ts";
+import type { Asked, Effect } from "../../evaluate/asked.ts";
 import type { Environment } from "../../ir/graph.ts";
 import type { ResolvedCall } from "../../resolve/call.ts";
+import { addCheck, addWatched, type CheckSetting } from "./check.ts";
 import { CommandWriter } from "./commands.ts";
+import { FollowedDependencies } from "./dependencies.ts";
 import type { Helpers } from "./helpers.ts";
-import { inPieces, inputsOf, type Inputs } from "./inputs.ts";
 import { Naming } from "./naming.ts";
 import { obstacleTo } from "./obstacles.ts";
 import { Plan } from "./plan.ts";
-import { stageScriptText, type StageScript } from "./stage-script.ts";
-import { phaseText, type FileSetting } from "./text.ts";
+import { isRestless } from "./rest.ts";
+import type { ShellCache } from "./shell-cache.ts";
+import { stageScriptText, type Phase, type StageScript } from "./stage-script.ts";
+import { Steps, type Step } from "./steps.ts";
+import { phaseText, type FileSetting, type PhaseManner } from "./text.ts";
+import { Watched } from "./watched.ts";
 
 export interface CallSetting {
   call: ResolvedCall;
@@ -31,9 +36,16 @@ export interface CallSetting {
   environment: Environment;
   /** The arguments with which make serves the same call. */
   makeArguments: string[];
+  /** The absolute path of the top makefile's folder. */
+  top: string;
+  cache: ShellCache | undefined;
 }
 
-type Differences = Pick<StageScript, "identity" | "top" | "messages"> & { givenFolder: string; needsPhases: boolean };
+type Differences = Pick<StageScript, "identity" | "top" | "messages"> & {
+  givenFolder: string;
+  needsPhases: boolean;
+  throughLink?: string | undefined;
+};
 
 export class CallEmitter {
   readonly plan: Plan;
@@ -47,10 +59,14 @@ export class CallEmitter {
     const { graph } = call;
     const folder = disk.resolve(".");
     this.setting = setting;
-    this.plan = new Plan(call, { disk, isSerial: !!graph.notParallel || jobs === 1 });
+    const isStandalone = ninjaFile === undefined;
+    const steps = new Steps(call, disk);
+    const dependencies = call.dependencies?.open.length
+      ? new FollowedDependencies(steps, { ...setting, dependencies: call.dependencies })
+      : undefined;
+    this.plan = new Plan(call, { steps, disk, isSerial: !!graph.notParallel || jobs === 1, hasStages: !isStandalone });
     this.obstacle = obstacleTo(this.plan, graph);
     this.naming = new Naming(this.plan, setting);
-    const isStandalone = ninjaFile === undefined;
     const writer = new CommandWriter(this.plan.steps, {
       graph,
       helpers,
@@ -60,50 +76,70 @@ export class CallEmitter {
       privateText,
       isStandalone,
     });
-    this.file = { plan: this.plan, writer, helpers, folder, label, graph, ninjaFile };
+    this.file = { plan: this.plan, writer, helpers, dependencies, folder, label, graph, ninjaFile };
   }
 
-  /** Adds the stage's script and all that it reads. Call it last. */
-  addStage({ givenFolder, needsPhases, ...differences }: Differences): void {
-    const { call, helpers, kept, environment, jobs, makeArguments } = this.setting;
+  /** Adds the stage's script and all that it reads. Call it last. Returns the commands that are cached. */
+  addStage({ givenFolder, needsPhases, throughLink, ...differences }: Differences): Effect[] {
+    const { call, asked, cache, helpers, kept, environment, jobs, makeArguments } = this.setting;
     const { own, roles, goals } = this.plan;
     const phases = needsPhases && !this.obstacle ? this.addPhases() : [];
     const remaking = this.addRemaking();
     this.file.writer.finish();
-    const inputs = this.inputs();
+    const { folder, dependencies } = this.file;
+    const watched = this.newWatched();
+    if (throughLink) watched.stamp(throughLink);
+    const check = addCheck({ asked, helpers, folder, watched, dependencies, cache, exception: this.exception() });
     const text = stageScriptText({
       ...differences,
-      folder: { given: givenFolder, real: this.file.folder },
+      folder: { given: givenFolder, real: folder },
       messages: this.obstacle ? [] : differences.messages,
       keepsGoing: call.graph.flags.includes("-k"),
       hasTasks: own.some((step) => roles.isActingTask(step)),
       hasSeveralGoals: goals.length > 1,
       environment,
       kept,
-      inputs,
+      check,
       remaking,
       phases,
       makeArguments,
       jobs,
     });
-    helpers.add("known", { text: inputs.known });
-    helpers.add("questions", { text: inputs.questions });
     // A run as root must not be the one to make these.
-    for (const name of ["started", "manner"]) helpers.add(name, { text: "" });
+    for (const name of ["started", "looked", "manner", "records/whole"]) helpers.add(name, { text: "" });
     helpers.add("stage", { text });
+    return check.cached;
   }
 
-  private addPhases(): string[] {
-    const { phases, goals } = this.plan;
+  private newWatched(): Watched {
+    return new Watched({ folder: this.file.folder, top: this.setting.top });
+  }
+
+  private addPhases(): Phase[] {
+    const { phases, goals, remakingSteps } = this.plan;
+    const followsRemaking = remakingSteps.some(({ hasRecipe }) => hasRecipe);
     return phases.map((steps, index) => {
-      const isLast = index === phases.length - 1;
-      return this.addPhase(String(index + 1), phaseText(steps, this.file, { goals: isLast ? goals : undefined }));
+      const manner = { name: String(index + 1), isFirst: index === 0 && !followsRemaking, reports: true };
+      return this.addPhase(steps, { ...manner, goals: index === phases.length - 1 ? goals : undefined });
     });
   }
 
-  private addPhase(name: string, text: string): string {
-    this.setting.helpers.add(`phases/${name}`, { text });
-    return name;
+  private addPhase(steps: Step[], manner: PhaseManner): Phase {
+    const { name, goals = [] } = manner;
+    const { plan } = this;
+    const { helpers, call } = this.setting;
+    const restless = steps.some((step) => isRestless(step, plan));
+    const text = phaseText(steps, this.file, { ...manner, reports: manner.reports && !restless });
+    helpers.add(`phases/${name}`, { text });
+    if (restless) return { name, isRestless: true, shellExports: [] };
+    const calls = steps.filter((step) => plan.roles.activityOf(step) === "call");
+    const commands = calls.flatMap(({ rule }) => Object.values(rule.shellExports ?? call.graph.shellExports ?? {}));
+    const watched = this.newWatched();
+    watched.steps(steps);
+    for (const { file, isPhony } of goals) if (!isPhony) watched.stamp(file);
+    addWatched(name, watched.text({ readsEnvironment: calls.length > 0 }), helpers);
+    const distinct = new Map(commands.map((argv) => [JSON.stringify(argv), argv]));
+    return { name, isRestless: false, shellExports: [...distinct.values()] };
   }
 
   private addRemaking(): StageScript["remaking"] {
@@ -112,7 +148,7 @@ export class CallEmitter {
     if (this.obstacle || this.isNeverCurrent()) return { phases: [], makefiles: [] };
     const phases = Object.entries({ makefiles: needed, "optional-makefiles": optional })
       .filter(([, steps]) => steps.some(({ hasRecipe }) => hasRecipe))
-      .map(([name, steps]) => this.addPhase(name, phaseText(steps, this.file, {})));
+      .map(([name, steps]) => this.addPhase(steps, { name, isFirst: false, reports: false }));
     return { phases, makefiles: [...remade.needed, ...remade.optional] };
   }
 
@@ -123,21 +159,16 @@ export class CallEmitter {
     return call.failsToRemake || (hasRules && asked.variables.has("MAKE_RESTARTS"));
   }
 
-  private inputs(): Inputs {
-    const { asked, helpers } = this.setting;
-    const inputs = inputsOf(asked, this.file.folder);
-    // make is right whatever the commands say, and runs them itself.
-    if (this.obstacle) return { ...inputs, effects: [] };
-    if (this.isNeverCurrent()) return { ...inputs, tests: ["false"], effects: [] };
-    const links = [...helpers.files].filter(([, helper]) => "link" in helper).map(([path]) => path);
-    return { ...inputs, tests: [...inPieces("are_links", links), ...inputs.tests] };
+  private exception(): CheckSetting["exception"] {
+    if (this.obstacle) return "left to make";
+    return this.isNeverCurrent() ? "never current" : undefined;
   }
 }
 
 export function emitStage(
   setting: CallSetting,
-  { identity, givenFolder }: { identity: string; givenFolder: string },
+  where: Pick<Differences, "identity" | "givenFolder" | "throughLink">,
 ): void {
   const { messages } = setting.call.graph;
-  new CallEmitter(setting).addStage({ identity, givenFolder, messages, needsPhases: true });
+  new CallEmitter(setting).addStage({ ...where, messages, needsPhases: true });
 }

@@ -2,6 +2,7 @@
 import { isShellWord, simpleWords } from "../../../templates/typescript/text/shell-words.ts";
 import { hasRecipe, type GraphCommand, type GraphTarget } from "../../ir/graph.ts";
 import { shellWord } from "../shell/quoting.ts";
+import { actingCommands } from "./activity.ts";
 import { RecipeEnvironment, type EnvironmentSetting } from "./environment.ts";
 import { isCompile, withoutComment } from "./guesses.ts";
 import { LateRecipes } from "./late-recipes.ts";
@@ -77,7 +78,8 @@ export class CommandWriter {
   }
 
   private recipe(rule: GraphTarget): string {
-    const { at, error, deferred, commands = [] } = rule;
+    const { at, error, deferred } = rule;
+    const commands = actingCommands(rule, this.setting.graph);
     if (error !== undefined) return stopCode(`${at}: *** ${error}`);
     if (!deferred && commands.length === 0) return ":";
     const shell = rule.shell ?? this.setting.graph.shell;

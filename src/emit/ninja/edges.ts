@@ -1,6 +1,7 @@
 // Steps as the `build` statements of one Ninja file.
 import { shellWord } from "../shell/quoting.ts";
 import { stopCode, type CommandWriter } from "./commands.ts";
+import type { FollowedDependencies } from "./dependencies.ts";
 import { isCompile } from "./guesses.ts";
 import type { Helpers } from "./helpers.ts";
 import { twinOf } from "./naming.ts";
@@ -14,6 +15,7 @@ export interface EdgeSetting {
   plan: Plan;
   writer: CommandWriter;
   helpers: Helpers;
+  dependencies: FollowedDependencies | undefined;
   /** The absolute path of the folder that Ninja runs in. */
   folder: string;
   /** What the status line puts before a name: that folder, from the top one. */
@@ -23,8 +25,10 @@ export interface EdgeSetting {
 export interface EdgeOrder {
   /** Each recipe waits for the one before it. */
   isChained: boolean;
-  /** `print_manner` in templates/ninja/library/stages.sh says at each run which of these hold. */
+  /** `print_manner` in templates/ninja/library/phases.sh says at each run which of these hold. */
   turns: Turns;
+  /** The file that gives open edges their sources. */
+  dyndep: string | undefined;
 }
 
 type Path = { path: string };
@@ -80,29 +84,42 @@ export class EdgeText {
   private add(step: Step): void {
     for (const need of step.allNeeds) this.mention(need);
     const outputs = `build${list("", step.outputs)}:`;
-    this.statements.push(step.hasRecipe ? outputs + this.withRecipe(step) : outputs + withoutRecipe(step));
+    this.statements.push(this.needsCommand(step) ? outputs + this.withRecipe(step) : outputs + withoutRecipe(step));
+  }
+
+  /** After a recipe that does nothing, make looks at the file again. Only what has run before it can have changed that. */
+  private needsCommand(step: Step): boolean {
+    const { plan, dependencies } = this.setting;
+    if (!step.hasRecipe || plan.roles.activityOf(step) !== "nothing") return step.hasRecipe;
+    if (dependencies?.isOpen(step)) return true;
+    return !step.output.isPhony && step.allNeeds.some((need) => need.step && this.steps.has(need.step));
   }
 
   private withRecipe(step: Step): string {
-    const { plan, writer, label } = this.setting;
+    const { plan, writer, label, dependencies } = this.setting;
     const { rule, output, needs, orderOnly } = step;
+    const { free, sideBySide } = this.order.turns;
     const ruleName = this.ruleOf(step);
     this.rules.add(ruleName);
-    const implicit = ruleName === "task" ? [] : this.witnessesOf(step);
-    const inputs = list("", needs) + list(" |", implicit);
-    const earlier = list("", orderOnly) + this.turnOf(step);
-    const isSideBySide = this.order.turns.sideBySide.has(step);
+    const dyndep = dependencies?.isOpen(step) ? this.order.dyndep : undefined;
+    const inputs = list("", needs) + list(" |", output.isPhony ? [] : this.witnessesOf(step));
+    const earlier = list("", orderOnly) + this.turnOf(step) + (dyndep ? ` ${path(dyndep)}` : "");
     let text = ` ${ruleName}${inputs}${earlier && ` ||${earlier}`}\n`;
-    text += binding("run", (isSideBySide ? "$streams " : "") + value(writer.command(step)));
+    if (ruleName !== "recheck") text += binding("run", value(writer.command(step)));
+    if (dyndep) text += binding("dyndep", value(dyndep));
     const verb = output.isPhony ? "run" : "make";
     if (output.path !== output.file) text += binding("description", `${verb} ${value(label + oneLine(rule.name))}`);
-    if (plan.roles.isTask(step)) text += binding("pool", isSideBySide ? "$tasks" : "console");
+    if (free.has(step)) text += binding("streams", "$live_streams");
+    else if (sideBySide.has(step)) text += binding("streams", "$task_streams") + binding("pool", "$tasks");
+    else if (plan.roles.isTask(step)) text += binding("pool", "console");
     const others = ruleName === "update" ? this.othersToDelete(step) : [];
     return others.length > 0 ? text + binding("siblings", value(others.map(shellWord).join(" "))) : text;
   }
 
   private ruleOf(step: Step): RuleName {
-    if (step.output.isPhony) return "task";
+    const activity = this.setting.plan.roles.activityOf(step);
+    if (step.output.isPhony) return activity === "call" ? "call" : "task";
+    if (activity === "nothing") return "recheck";
     if (step.rule.precious) return "keep";
     if (!this.setting.plan.roles.writesTarget(step)) return "update";
     const [only, second] = step.rule.commands ?? [];
@@ -137,7 +154,7 @@ export class EdgeText {
     const { isChained, turns } = this.order;
     latest.recipe = step;
     if (isChained) return list("", recipe ? [recipe.output] : []);
-    if (!this.setting.plan.roles.isActingTask(step)) return "";
+    if (!this.setting.plan.roles.isActingTask(step) || turns.free.has(step)) return "";
     latest.task = step;
     const files = turns.afterFiles.get(step)?.map(({ output }): Path => output);
     const afterTask = task && turns.sideBySide.size > 0 ? ` ${path(this.gate([task.output]))}-$task_turn` : "";

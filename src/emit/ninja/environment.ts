@@ -1,9 +1,10 @@
 // The environment of recipes. It stands in a file that commands read, since Ninja prints a command that fails.
 import { paths } from "../../../templates/typescript/host/system.ts";
-import type { Environment, Graph, GraphTarget } from "../../ir/graph.ts";
+import type { Environment, Graph, GraphTarget, ShellExports } from "../../ir/graph.ts";
 import { shellWord } from "../shell/quoting.ts";
-import type { Helpers } from "./helpers.ts";
+import { template, type Helpers } from "./helpers.ts";
 import { secretLines, secretsAmong } from "./secrets.ts";
+import { commandLine } from "./shell-code.ts";
 
 const MAKES_OWN = /^(MAKEFLAGS|MFLAGS|MAKELEVEL)$/;
 
@@ -26,6 +27,17 @@ function pathLines(helpers: string): string[] {
   const bin = shellWord(`${helpers}/bin:`);
   const line = `case \${PATH-} in ${bin}*) ;; *) export PATH=${bin}"\${PATH-/usr/bin:/bin}" ;; esac`;
   return fitsOnPath(helpers) ? [line] : [];
+}
+
+/** All commands run before any of the variables is set, and give their output as `$(shell)` does. */
+function shellExportLines(exports: ShellExports): string[] {
+  const entries = Object.entries(exports);
+  if (entries.length === 0) return [];
+  return [
+    template("capture.sh").replace(/^#.*\n/gm, ""),
+    ...entries.map(([, argv], index) => `${commandLine("_capture", argv)}; _value${index}=$_value`),
+    ...entries.map(([name], index) => `export ${name}="$_value${index}"`),
+  ];
 }
 
 export interface EnvironmentSetting {
@@ -66,14 +78,19 @@ export class RecipeEnvironment {
 
   /** Whether only a sub-make could tell that the recipe's environment is Ninja's own. */
   isPlain(rule: GraphTarget): boolean {
-    return this.onlyMakesOwn && !rule.environment;
+    return this.onlyMakesOwn && !rule.environment && !this.hasShellExports(rule);
+  }
+
+  private hasShellExports(rule: GraphTarget): boolean {
+    return Object.keys(rule.shellExports ?? this.setting.graph.shellExports ?? {}).length > 0;
   }
 
   /** A command that sets it up. */
   command(rule: GraphTarget): string {
     const { helpers, isStandalone } = this.setting;
-    if (isStandalone) return this.exports(rule).join(" && ");
-    if (rule.environment) return `. ${shellWord(helpers.addScript("environment", this.script(rule)))}`;
+    if (isStandalone && !this.hasShellExports(rule)) return this.exports(rule).join(" && ");
+    if (rule.environment || rule.shellExports)
+      return `. ${shellWord(helpers.addScript("environment", this.script(rule)))}`;
     this.common ??= `. ${shellWord(helpers.add("environment", { text: this.script(rule) }))}`;
     return this.common;
   }
@@ -84,12 +101,13 @@ export class RecipeEnvironment {
   }
 
   private script(rule: GraphTarget): string {
-    const { helpers, folder, kept } = this.setting;
+    const { graph, helpers, folder, kept } = this.setting;
     const defaults = Object.entries(kept).flatMap(([name, value]) =>
       value === null || !isShellName(name) ? [] : `[ -n "\${${name}+set}" ] || export ${name}=${shellWord(value)}`,
     );
     const lines = [
       ...defaults,
+      ...shellExportLines(rule.shellExports ?? graph.shellExports ?? {}),
       ...this.exports(rule),
       ...secretLines(this.secretsOf(rule)),
       ...pathLines(paths.resolve(folder, helpers.shared)),

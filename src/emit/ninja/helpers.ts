@@ -6,7 +6,7 @@ import { fingerprint } from "../stamp.ts";
 export type Helper = { text: string; executable?: boolean } | { link: string };
 
 /** The folders of a stage that hold nothing but what its latest conversion wrote. */
-export const CONVERTED_FOLDERS = ["recipes", "phases", "links"];
+export const CONVERTED_FOLDERS = ["recipes", "phases", "links", "watched", "records", "dependencies"];
 
 export function helperFolderOf(ninjaFile: string): string {
   return ninjaFile === "build.ninja" ? ".mk2ts" : `.mk2ts/${ninjaFile.replace(/[^\w.-]/g, "_")}`;

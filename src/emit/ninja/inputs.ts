@@ -1,12 +1,7 @@
 // Turns all that a conversion asked of the host into code that asks again. See templates/ninja/library/inputs.sh.
-import { decode } from "../../../templates/typescript/text/bytes.ts";
-import type { Asked, AskedListing, Effect, Presence } from "../../evaluate/asked.ts";
-import { shellWord } from "../shell/quoting.ts";
-import { answerText, questionOf } from "./answers.ts";
+import type { Asked, AskedListing, Presence } from "../../evaluate/asked.ts";
 import { checksumOf } from "./checksum.ts";
-
-/** A command line has its limits. */
-const MOST_ARGUMENTS = 500;
+import { commandLine, inPieces } from "./shell-code.ts";
 
 const TESTS: Record<Presence, string> = { file: "are_files", folder: "are_folders", missing: "are_missing" };
 
@@ -18,18 +13,7 @@ export interface Inputs {
   questions: string;
   /** Commands that must all succeed. */
   tests: string[];
-  effects: string[];
-}
-
-export function commandLine(command: string, args: string[]): string {
-  return [command, ...args.map(shellWord)].join(" ");
-}
-
-export function inPieces(command: string, args: string[]): string[] {
-  const lines: string[] = [];
-  for (let start = 0; start < args.length; start += MOST_ARGUMENTS)
-    lines.push(commandLine(command, args.slice(start, start + MOST_ARGUMENTS)));
-  return lines;
+  linkTests: string[];
 }
 
 /** Any awk reads it. Where a sign would need escaping it matches anything, which at worst costs a conversion. */
@@ -98,18 +82,23 @@ class InputWriter {
     };
   }
 
-  tests(): string[] {
-    const { statted, read, links, realPaths } = this.asked;
+  private testsFor(answers: [test: string, path: string][]): string[] {
     const byTest = new Map<string, string[]>();
-    const add = (test: string, path: string): void => {
-      if (!byTest.get(test)?.push(this.fromFolder(path))) byTest.set(test, [this.fromFolder(path)]);
-    };
-    for (const [path, presence] of statted) if (!read.has(path) || presence !== "file") add(TESTS[presence], path);
-    for (const [path, isLink] of links) add(isLink ? "are_links" : "are_no_links", path);
+    for (const [test, path] of answers) if (!byTest.get(test)?.push(path)) byTest.set(test, [path]);
+    return [...byTest].flatMap(([test, paths]) => inPieces(test, paths.map(this.fromFolder)));
+  }
+
+  tests(): string[] {
+    const { statted, read } = this.asked;
+    const unread = [...statted].filter(([path, presence]) => !read.has(path) || presence !== "file");
+    return [...this.testsFor(unread.map(([path, presence]) => [TESTS[presence], path])), ...this.orderOfTimes()];
+  }
+
+  linkTests(): string[] {
+    const { links, realPaths } = this.asked;
     return [
-      ...[...byTest].flatMap(([test, paths]) => inPieces(test, paths)),
+      ...this.testsFor([...links].map(([path, isLink]) => [isLink ? "are_links" : "are_no_links", path])),
       ...[...realPaths].map(([path, real]) => commandLine("leads_to", [this.fromFolder(path), real])),
-      ...this.orderOfTimes(),
     ];
   }
 
@@ -120,16 +109,10 @@ class InputWriter {
       return commandLine(earlierTime < time ? "is_older" : "is_as_old", [earlierPath, path].map(this.fromFolder));
     });
   }
-
-  readonly repetition = (effect: Effect): string => {
-    if ("argv" in effect) return commandLine("repeats", [questionOf(effect.argv), answerText(effect), ...effect.argv]);
-    const redirection = effect.append ? ">>" : ">";
-    return `printf %s ${shellWord(decode(effect.bytes))} ${redirection}${shellWord(this.fromFolder(effect.path))}`;
-  };
 }
 
 /** `folder` is the absolute path of the folder in which the code will run. */
 export function inputsOf(asked: Asked, folder: string): Inputs {
   const writer = new InputWriter(asked, folder);
-  return { ...writer.snapshot(), tests: writer.tests(), effects: asked.effects.map(writer.repetition) };
+  return { ...writer.snapshot(), tests: writer.tests(), linkTests: writer.linkTests() };
 }

@@ -15,6 +15,18 @@ exec mk2ts "$@"
 `;
 }
 
+/** It prints each file's inode, the time of its last change of any kind, and its name. */
+function statFunction(): string {
+  const format = /darwin|bsd/.test(process.platform) ? "-f '%i %Fc %N'" : "-c '%i %.9Z %n'";
+  return `exec_stat() {\n  LC_ALL=C exec stat -L ${format} -- "$@"\n}\n`;
+}
+
+/** Each call of make reads this, so it goes without comments. */
+function makeScript(head: string): string {
+  const code = [template("library", "lookup.sh"), template("library", "links.sh"), template("make.sh")].join("");
+  return `#!/bin/sh\n${head}${code.replace(/^ *#.*\n/gm, "")}`;
+}
+
 function libraryCode(): string {
   const names = fs.readdirSync(packagePath("templates", "ninja", "library")).sort();
   return names.map((name) => template("library", name)).join("\n");
@@ -27,9 +39,9 @@ export function addSharedScripts(
 ): void {
   const code = libraryCode();
   const version = fs.readFileSync(packagePath("package.json"), "utf8");
+  const head = `_conversion=${fingerprint(conversion + version + code)}\n${statFunction()}`;
   const library = `_file=${shellWord(place.ninjaFile.replace(/^-/, "./-"))}
-_conversion=${fingerprint(conversion + version + code)}
-
+${head}
 # OWNER_PID
 print_stand_in() {
   printf '%sowner = %s\\n%s' ${shellWord(STAND_IN)} "$1" ${shellWord(standInText(helpers, place))}
@@ -39,8 +51,9 @@ ${code}`;
   helpers.addShared("conversion", { text: conversion });
   helpers.addShared("library", { text: library });
   helpers.addShared("mk2ts", { text: launcher() });
-  helpers.addShared("changes", { text: template("changes.awk") });
-  helpers.addShared("bin/make", { text: template("make.sh"), executable: true });
+  for (const name of ["changes", "differences", "record", "sources"])
+    helpers.addShared(name, { text: template(`${name}.awk`) });
+  helpers.addShared("bin/make", { text: makeScript(head), executable: true });
   const find = `#!/bin/sh\n_top=${shellWord(place.folder)} _file=${shellWord(place.ninjaFile)}\n${template("find.sh")}`;
   // Recipes have bin on their PATH, and a $(shell) that searches has search.
   for (const name of ["bin/find", "search/find"]) helpers.addShared(name, { text: find, executable: true });

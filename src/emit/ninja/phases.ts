@@ -12,7 +12,7 @@ export type Event = { kind: "enters" | "lacks"; node: Node } | { kind: "runs"; s
 export interface Cut {
   /** How many steps come before it. */
   position: number;
-  /** The step that must be finished, and what make looks at next. The makefile itself asks for a cut without those. */
+  /** The step that must be finished, and what make looks at next. A cut without those is asked for, or saves time. */
   cause?: { step: Step; node: Node };
 }
 
@@ -44,7 +44,7 @@ function note(pending: Pending, step: Step, roles: Roles, { isSerial }: Caution)
   pending.writers.add(step);
   if (role === "product") return;
   pending.writer = step;
-  if (role === "file" && !isSerial) return;
+  if ((role === "file" || roles.declaredCalls.has(step)) && !isSerial) return;
   pending.changer = step;
   if (role === "cleaning") pending.cleaner = step;
   if (role === "cleaning" || (role === "task" && !roles.usesProducts(step))) pending.likelyChanger = step;

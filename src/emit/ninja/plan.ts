@@ -3,10 +3,18 @@ import type { Files } from "../../../templates/typescript/host/files.ts";
 import { paths } from "../../../templates/typescript/host/system.ts";
 import type { ResolvedCall } from "../../resolve/call.ts";
 import { cutsOf, type Cut, type Event } from "./phases.ts";
+import { withCutsBeforeCalls } from "./rest.ts";
 import { Roles } from "./roles.ts";
-import { Steps, type Node, type Step } from "./steps.ts";
+import type { Node, Step, Steps } from "./steps.ts";
 import { NO_TURNS, turnsOf, type Turns } from "./turns.ts";
 import { walk } from "./walk.ts";
+
+interface PlanSetting {
+  steps: Steps;
+  disk: Files;
+  isSerial: boolean;
+  hasStages: boolean;
+}
 
 export class Plan {
   readonly steps: Steps;
@@ -23,11 +31,11 @@ export class Plan {
   readonly lacking = new Map<Node, Step | undefined>();
   private readonly disk: Files;
 
-  constructor(call: ResolvedCall, { disk, isSerial }: { disk: Files; isSerial: boolean }) {
+  constructor(call: ResolvedCall, { steps, disk, isSerial, hasStages }: PlanSetting) {
     this.disk = disk;
     this.isSerial = isSerial;
-    this.steps = new Steps(call, disk);
-    this.roles = new Roles(disk.resolve("."), { stepCount: this.steps.all.length });
+    this.steps = steps;
+    this.roles = new Roles(disk.resolve("."), { stepCount: this.steps.all.length, graph: call.graph });
     const nodes = (names: string[]): Node[] => names.map(this.steps.node);
     const { needed, optional } = call.remade;
     this.goals = nodes(call.goals);
@@ -36,6 +44,7 @@ export class Plan {
     const events: Event[] = [];
     this.own = this.walk(this.goals, events);
     this.cuts = cutsOf(events, this.roles, { isSerial });
+    if (hasStages) this.cuts = withCutsBeforeCalls(this);
     this.others = walk(this.steps.all.map(({ output }) => output));
   }
 
@@ -47,6 +56,7 @@ export class Plan {
         // make weighs only the members of a group that are asked for.
         if (step && !step.outputs.includes(node)) step.outputs.push(node);
         if (step) events.push({ kind: "enters", node });
+        if (step && user && this.declaresCall(user, step)) this.roles.declaredCalls.add(step);
         if (step || this.isThere(node)) return;
         this.lacking.set(node, user);
         events.push({ kind: "lacks", node });
@@ -61,6 +71,13 @@ export class Plan {
         events.push({ kind: "runs", step });
       },
     });
+  }
+
+  /** As in `lib/libx.a: lib ;`, where the task `lib` is a sub-make. */
+  private declaresCall(user: Step, step: Step): boolean {
+    const { roles } = this;
+    if (!step.output.isPhony || user.output.isPhony || !user.hasRecipe) return false;
+    return roles.activityOf(user) === "nothing" && roles.activityOf(step) === "call" && roles.of(step) === "task";
   }
 
   isThere(node: Node): boolean {

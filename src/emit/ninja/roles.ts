@@ -1,5 +1,7 @@
 // What each step is to the order of a build.
 import { statOf } from "../../../templates/typescript/host/node-host.ts";
+import type { Graph } from "../../ir/graph.ts";
+import { activityOf, type Activity } from "./activity.ts";
 import {
   looksLikeCleaning,
   looksLikeStamp,
@@ -21,20 +23,29 @@ interface Judgement {
   writesTarget: boolean;
   role: Role;
   isTask: boolean;
+  activity: Activity;
 }
 
 export class Roles {
   private readonly known: Judgement[];
   private readonly withProducts = new Map<Step, boolean>();
   private readonly folder: string;
+  private readonly graph: Graph;
+  /** The calls of make for which an empty recipe says what they make. They count as the recipes of files do. */
+  readonly declaredCalls = new Set<Step>();
 
-  constructor(folder: string, { stepCount }: { stepCount: number }) {
+  constructor(folder: string, { stepCount, graph }: { stepCount: number; graph: Graph }) {
+    this.graph = graph;
     this.known = Array.from({ length: stepCount });
     this.folder = folder;
   }
 
   of(step: Step): Role {
     return this.judge(step).role;
+  }
+
+  activityOf(step: Step): Activity {
+    return this.judge(step).activity;
   }
 
   isTask(step: Step): boolean {
@@ -73,7 +84,8 @@ export class Roles {
     if (known) return known;
     const { writesTarget, writesNothingElse } = writingOf(step);
     const isTask = step.output.isPhony || (!writesTarget && looksLikeTask(step) && !this.isFile(step));
-    const judgement = { writesTarget, isTask, role: roleOf(step, { isTask, writesNothingElse }) };
+    const activity = step.hasRecipe ? activityOf(step, this.graph) : "nothing";
+    const judgement = { writesTarget, isTask, activity, role: roleOf(step, { isTask, writesNothingElse, activity }) };
     this.known[step.index] = judgement;
     return judgement;
   }
@@ -84,10 +96,13 @@ export class Roles {
   }
 }
 
-function roleOf(step: Step, { isTask, writesNothingElse }: { isTask: boolean; writesNothingElse: boolean }): Role {
+function roleOf(
+  step: Step,
+  { isTask, writesNothingElse, activity }: Pick<Judgement, "isTask" | "activity"> & { writesNothingElse: boolean },
+): Role {
   if (!step.hasRecipe) return "nothing";
   if (writesNothingElse && !isTask) return "product";
-  if (onlyPrints(step)) return "message";
+  if (activity === "nothing" || onlyPrints(step)) return "message";
   if (isTask && onlyMakesFolders(step)) return "folders";
   if (isTask) return looksLikeCleaning(step) ? "cleaning" : "task";
   return looksLikeStamp(step) ? "stamp" : "file";

@@ -8,6 +8,8 @@ const RULES = {
   update: 'The recipe may leave its file alone, and "restat" then spares what depends on that.',
   keep: "The file is precious.",
   task: "The output is never a file, so it always runs.",
+  call: "The task only calls make.",
+  recheck: "The recipe does nothing, and what depends on its file looks at that again.",
 };
 
 export type RuleName = keyof typeof RULES;
@@ -18,20 +20,30 @@ interface RuleSetting {
   deletesOnError: boolean;
   /** What the status line puts before a name. */
   label: string;
+  /** For a phase's file: whether its edges note what they do. See `read_report` in templates/ninja/library/records.sh. */
+  phase?: { reports: boolean } | undefined;
 }
 
-function commandOf(name: RuleName, { failed, deletesOnError }: RuleSetting): string {
+function recipeOf(name: RuleName, { failed, deletesOnError }: RuleSetting): string {
   const mayDelete = name === "write" || name === "update" || (name === "compile" && deletesOnError);
   if (!mayDelete || failed === undefined) return "$run";
   const files = name === "update" ? "$out $siblings" : "$out";
   return `$run || sh ${value(shellWord(failed))} ${deletesOnError ? "always" : "killed"} $$? ${files}`;
 }
 
+function commandOf(name: RuleName, setting: RuleSetting): string {
+  if (name === "recheck") return ":";
+  const recipe = recipeOf(name, setting);
+  if (!setting.phase) return recipe;
+  const report = setting.phase.reports ? `echo ${name === "call" ? "call" : "work"} >>"$$MK2TS_REPORT"; ` : "";
+  return `${report}{ ${recipe}; } $streams`;
+}
+
 function ruleText(name: RuleName, setting: RuleSetting): string {
   const lines = [`# ${RULES[name]}\nrule ${name}\n`, binding("command", commandOf(name, setting))];
-  if (name !== "task") lines.push(binding("description", `make ${value(setting.label)}$out`));
+  if (name !== "task" && name !== "call") lines.push(binding("description", `make ${value(setting.label)}$out`));
   lines.push(binding("generator", "1"));
-  if (name === "update" || name === "keep") lines.push(binding("restat", "1"));
+  if (name === "update" || name === "keep" || name === "recheck") lines.push(binding("restat", "1"));
   return lines.join("");
 }
 

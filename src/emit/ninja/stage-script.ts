@@ -1,45 +1,53 @@
-// A stage's script: what it was converted from, and how to run it. templates/ninja/library/stages.sh loads it.
+// A stage's script: which call it serves, and how to run it. templates/ninja/library/lookup.sh loads it.
 import type { Environment, Graph } from "../../ir/graph.ts";
 import { shellWord } from "../shell/quoting.ts";
 import { environmentLines, isShellName } from "./environment.ts";
-import { commandLine, inPieces, type Inputs } from "./inputs.ts";
+import type { Repetitions } from "./repetitions.ts";
+import { allOf, commandLine, inPieces, shellFunction } from "./shell-code.ts";
 
 /** A shell gives these values of its own, so it cannot tell whether they came from the environment. */
 const SET_BY_SHELLS =
   /^(_[a-z_]*|BASH\w*|COLUMNS|E?UID|GROUPS|HOST(NAME|TYPE)|IFS|LINE(NO|S)|MACHTYPE|MK2TS_\w+|OLDPWD|OPT\w\w\w|OSTYPE|PPID|PS\d|RANDOM|SECONDS|SHELL(OPTS)?|SHLVL)$/;
 
+export interface Phase {
+  name: string;
+  /** It has work on each run. */
+  isRestless: boolean;
+  /** The programs whose output its calls get in their environment. */
+  shellExports: string[][];
+}
+
+/** What the script needs of the stage's check. */
+export interface Check {
+  effects: Repetitions["effects"];
+  /** What the cached commands name, if there are any. */
+  cache: { paths: string[]; programs: string[] } | undefined;
+  dependencies: { hasBuiltInRules: boolean } | undefined;
+  /** Commands that must all succeed: for the links that the conversion asked about, and for those that it made. */
+  linkTests: string[];
+  ownLinkTests: string[];
+}
+
 export interface StageScript {
   /** The call's folder, as it was given and without links. */
   folder: { given: string; real: string };
-  /** The call, as `run_stage` spells it. The top Ninja file has none. */
+  /** The call, as `find_stage` spells it. The top Ninja file has none. */
   identity?: string | undefined;
   environment: Environment;
   /** Only for the top Ninja file: the goals of the conversion, and whether it cannot make them itself. */
   top?: { goals: string[]; isStaged: boolean } | undefined;
   kept: Environment;
-  inputs: Inputs;
+  check: Check;
   messages: Graph["messages"];
   /** The phases that remake makefiles, and the makefiles. */
-  remaking: { phases: string[]; makefiles: string[] };
+  remaking: { phases: Phase[]; makefiles: string[] };
   /** Without any, the call goes to make with `makeArguments`. */
-  phases: string[];
+  phases: Phase[];
   makeArguments: string[];
   jobs: number | undefined;
   keepsGoing: boolean;
   hasTasks: boolean;
   hasSeveralGoals: boolean;
-}
-
-function shellFunction(name: string, lines: string[]): string {
-  const body = lines.length > 0 ? lines : [":"];
-  return `${name}() {\n${body.map((line) => `  ${line}\n`).join("")}}\n`;
-}
-
-function allOf(name: string, commands: string[]): string {
-  return shellFunction(
-    name,
-    commands.map((command) => `${command} || return 1`),
-  );
 }
 
 /** These differ from one command to the next. */
@@ -76,30 +84,56 @@ function topFunctions({ environment, kept }: StageScript): string[] {
   ];
 }
 
+function namesOf(phases: Phase[]): string {
+  return phases.map(({ name }) => name).join(" ");
+}
+
+function flag(isSet: unknown): string {
+  return isSet ? "1" : "";
+}
+
 function settings(script: StageScript): string {
-  const { top, inputs, remaking, phases, jobs, keepsGoing, hasTasks, hasSeveralGoals } = script;
+  const { top, check, messages, remaking, phases, jobs, keepsGoing, hasTasks, hasSeveralGoals } = script;
   const values = {
     _own_goals: top?.goals.map((goal) => `${goal}\n`).join(""),
-    _is_staged: top?.isStaged ? "1" : "",
-    _has_effects: inputs.effects.length > 0 ? "1" : "",
-    _remade: remaking.phases.join(" "),
-    _phases: phases.join(" "),
+    _is_staged: flag(top?.isStaged),
+    _effects: check.effects,
+    _is_cached: flag(check.cache),
+    _named: check.cache?.paths.join("\n"),
+    _programs: check.cache?.programs.join(" "),
+    _has_dependencies: flag(check.dependencies),
+    _has_built_in_rules: flag(check.dependencies?.hasBuiltInRules),
+    _remade: namesOf(remaking.phases),
+    _phases: namesOf(phases),
+    _restless_phases: namesOf([...remaking.phases, ...phases].filter(({ isRestless }) => isRestless)),
+    // One record may then stand for all of it, and for a silent one that may be its caller's record.
+    _can_rest: flag(!check.effects && phases.every(({ shellExports }) => shellExports.length === 0)),
+    _is_silent: flag(messages.length + check.linkTests.length === 0),
     // To Ninja, -j0 means no limit.
     _own_jobs: jobs === Infinity ? "0" : jobs?.toString(),
-    _keeps_going: keepsGoing ? "1" : "",
-    _has_tasks: hasTasks ? "1" : "",
-    _has_several_goals: hasSeveralGoals ? "1" : "",
+    _keeps_going: flag(keepsGoing),
+    _has_tasks: flag(hasTasks),
+    _has_several_goals: flag(hasSeveralGoals),
   };
   return Object.entries(values)
     .flatMap(([name, value]) => (value ? `${name}=${shellWord(value)}\n` : []))
     .join("");
 }
 
+function exportLines(phases: Phase[]): string[] {
+  return phases.flatMap(({ name, shellExports }) =>
+    shellExports.map(
+      (argv) => `[ "$1" != ${name} ] || { (keep_environment && ${commandLine("exec", argv)}); echo "$?"; }`,
+    ),
+  );
+}
+
 export function stageScriptText(script: StageScript): string {
-  const { folder, identity, environment, kept, inputs, messages, remaking, phases, makeArguments } = script;
+  const { folder, identity, environment, kept, check, messages, remaking, phases, makeArguments } = script;
   const says = messages.map(
     ({ stream, text }) => `printf '%s\\n' ${shellWord(text)}${stream === "stderr" ? " >&2" : ""}`,
   );
+  const exports = exportLines(phases);
   const newerTests = inPieces("has_one_since_start", remaking.makefiles).map((test) => `${test} && return`);
   const toMake = ['cd "${_origin-.}" || exit', "keep_environment", commandLine("run_make", makeArguments)];
   const sections = [
@@ -107,11 +141,11 @@ export function stageScriptText(script: StageScript): string {
     ...(identity === undefined ? topFunctions(script) : [allOf("fits_call", callTests(identity, environment))]),
     shellFunction("enter_folder", [commandLine("go_to", [folder.given, folder.real])]),
     shellFunction("keep_environment", environmentLines(kept)),
-    shellFunction("snapshot", inputs.snapshot),
-    allOf("tests_hold", inputs.tests),
-    inputs.effects.length > 0 && allOf("repeat_effects", inputs.effects),
+    check.linkTests.length > 0 && allOf("links_hold", check.linkTests),
+    check.ownLinkTests.length > 0 && allOf("own_links_hold", check.ownLinkTests),
     remaking.phases.length > 0 && shellFunction("has_newer_makefile", newerTests),
     says.length > 0 && shellFunction("say_messages", says),
+    exports.length > 0 && shellFunction("print_shell_exports", exports),
     phases.length === 0 && shellFunction("hand_to_make", toMake),
   ];
   return sections.filter(Boolean).join("\n");

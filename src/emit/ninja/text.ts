@@ -9,7 +9,7 @@ import type { Helpers } from "./helpers.ts";
 import { rulesText } from "./rules.ts";
 import type { Node, Step } from "./steps.ts";
 import { list, path, PIPE, value } from "./syntax.ts";
-import { hasTurns, NO_TURNS } from "./turns.ts";
+import { NO_TURNS } from "./turns.ts";
 
 export interface FileSetting extends EdgeSetting {
   graph: Graph;
@@ -29,9 +29,13 @@ function fileText(head: string, sections: string[]): string {
   return [needsPipe ? head + PIPE.definition : head, ...body].join("\n");
 }
 
-function rules({ graph, helpers, label, ninjaFile }: FileSetting, edges: EdgeText): string {
+function rules(
+  { graph, helpers, label, ninjaFile }: FileSetting,
+  edges: EdgeText,
+  phase?: { reports: boolean },
+): string {
   const failed = ninjaFile === undefined ? undefined : `${helpers.shared}/failed`;
-  return rulesText(edges.rules, { failed, deletesOnError: !!graph.deleteOnError, label });
+  return rulesText(edges.rules, { failed, deletesOnError: !!graph.deleteOnError, label, phase });
 }
 
 /** Ninja brings its own file up to date first, under the name that it was given. */
@@ -40,7 +44,7 @@ function checkEdge(helpers: Helpers, { ninjaFile, folder }: { ninjaFile: string;
   const isGone = shellWord(`mk2ts: ${helpers.shared} is gone. Convert the makefile again.`);
   return `# Before each build: have the makefile's inputs changed, and does this graph serve the goals?
 rule check
-  command = if [ -f ${start} ]; then sh ${start} $$PPID $owner; else echo ${value(isGone)} >&2; false; fi
+  command = [ $$PPID = "$owner" ] || if [ -f ${start} ]; then exec sh ${start} $$PPID $owner; else echo ${value(isGone)} >&2; false; fi
   description = check ${value(ninjaFile)}
   generator = 1
   restat = 1
@@ -54,7 +58,9 @@ build ${path(helpers.shared)}/each-run: phony
 /** `aliases` are the nodes that Ninja knows by another path than their name. */
 export function topText(setting: FileSetting, { aliases }: { aliases: Node[] }): string {
   const { plan, graph, helpers, ninjaFile, folder } = setting;
-  const edges = new EdgeText([...plan.own, ...plan.others], setting, { isChained: false, turns: NO_TURNS });
+  const steps = [...plan.own, ...plan.others];
+  const dyndep = setting.dependencies?.addFor("top", steps, { mayVanish: false })?.dyndep;
+  const edges = new EdgeText(steps, setting, { isChained: false, turns: NO_TURNS, dyndep });
   for (const node of [...plan.goals, ...aliases]) edges.mention(node);
   for (const { output } of plan.remakingSteps) edges.mention(output);
   const makefile = commentText(graph.makefiles[0] ?? "");
@@ -77,11 +83,20 @@ function defaultStatement(goals: Node[], helpers: Helpers): string {
   return `${rule}\nbuild ${name}: stop\ndefault ${name}\n`;
 }
 
-/** `goals` are asked for besides the steps. */
-export function phaseText(steps: Step[], setting: FileSetting, { goals }: { goals?: Node[] | undefined }): string {
-  const { plan, helpers } = setting;
-  const turns = plan.turnsOf(steps);
-  const edges = new EdgeText(steps, setting, { isChained: plan.isSerial, turns });
+export interface PhaseManner {
+  name: string;
+  /** They are asked for besides the steps. */
+  goals?: Node[] | undefined;
+  /** Nothing has run between the check and this phase. */
+  isFirst: boolean;
+  reports: boolean;
+}
+
+export function phaseText(steps: Step[], setting: FileSetting, { name, goals, isFirst, reports }: PhaseManner): string {
+  const { plan, helpers, dependencies } = setting;
+  const sources = dependencies?.addFor(`phase-${name}`, steps, { mayVanish: !isFirst });
+  const order = { isChained: plan.isSerial, turns: plan.turnsOf(steps), dyndep: sources?.dyndep };
+  const edges = new EdgeText(steps, setting, order);
   const needed = new Set(steps.flatMap(({ allNeeds }) => allNeeds));
   const ends = steps.map(({ output }) => output).filter((output) => !needed.has(output));
   const lacking = goals?.filter((goal) => plan.lacking.has(goal)) ?? [];
@@ -89,8 +104,9 @@ export function phaseText(steps: Step[], setting: FileSetting, { goals }: { goal
   const wanted = [...ends, ...lacking];
   const hasNothingToDo = wanted.length === 0 && goals?.length !== 0;
   return fileText(preamble(setting), [
-    hasTurns(turns) ? `include ${path(helpers.own)}/manner\n` : "",
-    rules(setting, edges),
+    `include ${path(helpers.own)}/manner\n`,
+    sources?.given ? `include ${path(sources.given)}\n` : "",
+    rules(setting, edges, { reports }),
     edges.text(),
     hasNothingToDo ? "" : defaultStatement(wanted, helpers),
   ]);
@@ -99,7 +115,7 @@ export function phaseText(steps: Step[], setting: FileSetting, { goals }: { goal
 /** It follows STAND_IN and a line that sets `owner`. The goals that were typed are added as aliases of `$launch`. */
 export function standInText(helpers: Helpers, place: { ninjaFile: string; folder: string }): string {
   const launch = `rule launch
-  command = sh ${value(shellWord(`${helpers.shared}/launch`))} $$PPID
+  command = exec sh ${value(shellWord(`${helpers.shared}/launch`))} $$PPID
   description = make the goals in stages
   pool = console
 

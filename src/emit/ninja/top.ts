@@ -1,5 +1,6 @@
 // The Ninja file that its user runs: a graph of all targets, and the stage of the conversion's own goals.
 import { refusal } from "../../diagnostics/diagnostic.ts";
+import type { Effect } from "../../evaluate/asked.ts";
 import { goalsOf, type Graph } from "../../ir/graph.ts";
 import { parsePosition } from "../../syntax/position.ts";
 import { CallEmitter, type CallSetting } from "./call.ts";
@@ -17,6 +18,8 @@ export interface TopResult {
   sideBySide: Step[];
   /** Why the goals go to make, if they do. */
   obstacle: string | undefined;
+  /** The commands that --cache-shell spares. */
+  cached: Effect[];
 }
 
 function refuseRuleFor(ninjaFile: string, { steps }: Plan): void {
@@ -33,7 +36,7 @@ function servesOwnGoals({ plan, naming, obstacle }: CallEmitter, graph: Graph): 
   return plan.goals.every((goal, index) => goal.step && goal.name === typed[index] && naming.answersToName(goal));
 }
 
-function addOwnStage(emitter: CallEmitter, { call, helpers, ninjaFile }: CallSetting, turns: Turns[]): void {
+function addOwnStage(emitter: CallEmitter, { call, helpers, ninjaFile }: CallSetting, turns: Turns[]): Effect[] {
   const { plan, naming, obstacle } = emitter;
   const { graph } = call;
   const served = obstacle ? [] : servedGoals(plan, call).filter((node) => naming.answersToName(node));
@@ -41,7 +44,7 @@ function addOwnStage(emitter: CallEmitter, { call, helpers, ninjaFile }: CallSet
   const isStaged = turns.some(hasTurns) || !servesOwnGoals(emitter, graph);
   // To a makefile that reads MAKECMDGOALS, typing the default goal is another call.
   const goals = graph.readsGoals ? graph.goals : goalsOf(graph);
-  emitter.addStage({ top: { goals, isStaged }, givenFolder: ".", messages: [], needsPhases: isStaged });
+  return emitter.addStage({ top: { goals, isStaged }, givenFolder: ".", messages: [], needsPhases: isStaged });
 }
 
 export function emitTop(setting: CallSetting): TopResult {
@@ -55,6 +58,6 @@ export function emitTop(setting: CallSetting): TopResult {
   const turns = plan.phases.map((phase) => plan.turnsOf(phase));
   const sideBySide = turns.flatMap((one) => [...one.sideBySide]);
   if (ninjaFile === undefined) emitter.file.writer.finish();
-  else addOwnStage(emitter, setting, turns);
-  return { text, plan, habits: naming.habits, sideBySide, obstacle };
+  const cached = ninjaFile === undefined ? [] : addOwnStage(emitter, setting, turns);
+  return { text, plan, habits: naming.habits, sideBySide, obstacle, cached };
 }

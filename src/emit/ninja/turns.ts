@@ -3,16 +3,18 @@ import type { Roles } from "./roles.ts";
 import { stepsBehind, type Step } from "./steps.ts";
 
 export interface Turns {
+  /** The calls that never take turns, since the makefile says what depends on them. */
+  free: Set<Step>;
   /** The tasks that do not depend on each other. Ninja gives the terminal to only one job at a time. */
   sideBySide: Set<Step>;
   /** From the first task that comes after files which it does not need: the files since the task before. */
   afterFiles: Map<Step, Step[]>;
 }
 
-export const NO_TURNS: Turns = { sideBySide: new Set(), afterFiles: new Map() };
+export const NO_TURNS: Turns = { free: new Set(), sideBySide: new Set(), afterFiles: new Map() };
 
-export function hasTurns({ sideBySide, afterFiles }: Turns): boolean {
-  return sideBySide.size + afterFiles.size > 0;
+export function hasTurns({ free, sideBySide, afterFiles }: Turns): boolean {
+  return free.size + sideBySide.size + afterFiles.size > 0;
 }
 
 /** Tasks that each have a depth of their own follow each other anyway. */
@@ -52,6 +54,9 @@ function needsAll(task: Step, files: Set<Step>): boolean {
 
 /** `steps` has each after those that it needs. */
 export function turnsOf(steps: Step[], roles: Roles): Turns {
-  const tasks = new Set(steps.filter((step) => roles.isActingTask(step)));
-  return { sideBySide: tasksSideBySide(steps, tasks), afterFiles: tasksAfterFiles(steps, tasks, roles) };
+  const all = new Set(steps.filter((step) => roles.isActingTask(step)));
+  const free = new Set([...tasksSideBySide(steps, all)].filter((task) => roles.declaredCalls.has(task)));
+  const tasks = new Set([...all].filter((task) => !free.has(task)));
+  const undeclared = new Set([...tasks].filter((task) => !roles.declaredCalls.has(task)));
+  return { free, sideBySide: tasksSideBySide(steps, tasks), afterFiles: tasksAfterFiles(steps, undeclared, roles) };
 }

@@ -1,9 +1,6 @@
 # ---- How Ninja was called, and which make to fall back on.
 # shellcheck shell=sh disable=SC2034,SC2154
 
-_newline='
-'
-
 stop() {
   printf 'mk2ts: *** %s.  Stop.\n' "$1" >&2
   exit 2

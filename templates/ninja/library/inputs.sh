@@ -1,4 +1,4 @@
-# ---- Whether the machine still answers as it did when a stage was converted. A stage's script calls these.
+# ---- Whether the machine still answers as it did when a stage was converted. A stage's "inputs" call these.
 # shellcheck shell=sh disable=SC2034,SC2154,SC3013
 
 are_files() {
@@ -13,19 +13,6 @@ are_folders() {
 
 are_missing() {
   for _path; do [ ! -e "$_path" ] || return 1; done
-}
-
-are_links() {
-  for _path; do [ -L "$_path" ] || return 1; done
-}
-
-are_no_links() {
-  for _path; do [ ! -L "$_path" ] || return 1; done
-}
-
-# PATH REAL_PATH
-leads_to() {
-  [ "$1" -ef "$2" ] && [ ! -L "$2" ] && (cd -P "${2%/*}/" && [ "$PWD" = "${2%/*}" ] || [ "$PWD" = / ])
 }
 
 is_older() {
@@ -45,7 +32,13 @@ entries() {
 }
 
 files_are_same() {
-  tests_hold || return 1
+  [ -r "$_stage/inputs" ] || return 1
+  # shellcheck source=/dev/null
+  . "$_stage/inputs"
+  tests_hold && snapshot_is_same && follow_dependencies
+}
+
+snapshot_is_same() {
   snapshot 2>/dev/null | cmp -s - "$_stage/known" && return 0
   # Most changes to a folder, such as a new object file, are nothing that the makefile asked about.
   _now=$(snapshot 2>/dev/null)
@@ -53,38 +46,38 @@ files_are_same() {
   printf '%s\n' "$_now" >"$_stage/known"
 }
 
-# KEY EXPECTED PROGRAM ARGUMENT...: runs a $(shell) command again. An answer is the output, and a line with the status.
-# The answers are kept for a conversion that may follow, so that no command runs twice.
-repeats() {
-  _question=$1 _expected=$2
-  shift 2
-  _answer=$(
-    keep_environment
-    case $_question in find-*) PATH=$_helpers/search:$PATH ;; esac
-    (exec "$@")
-    printf '\n%s' "$?"
-  )
-  _answers="$_answers$_newline---- mk2ts answer $_question$_newline$_answer"
-  [ "$_answer" = "$_expected" ]
+# Whether reading the makefiles would give what it gave. _effects is "read" or "write" if it runs commands each time.
+reading_is_same() {
+  _changed=''
+  if counts inputs; then
+    [ -n "$_effects" ] || return 0
+    repeat_commands || return 1
+    [ "$_effects" = read ] || holds inputs || files_are_same
+    return
+  fi
+  look_before inputs
+  _has_new_dependencies=''
+  files_are_same || return 1
+  if [ -n "$_effects$_is_cached" ]; then
+    note_changes_for_cache
+    repeat_commands || return 1
+    keep_signatures
+    [ "$_effects" = read ] || files_are_same || return 1
+  fi
+  _others=''
+  if [ -z "$_before" ] || [ -n "$_has_new_dependencies" ] || ! keep_record inputs; then _is_restless=1; fi
 }
 
 # As make does: read the makefiles, remake them, and read them again if one has changed.
 is_current() {
-  _answers=''
-  enter_folder && files_are_same || return 1
-  reading_is_same || return 1
+  _answers='' _parts='' _is_restless=''
+  enter_folder && links_hold && own_links_hold && reading_is_same || return 1
   : >"$_stage/started"
   [ -n "$_remade" ] || return 0
   _answers='' _has_remade=''
   for _phase in $_remade; do remake_makefiles "$_phase" || return 1; done
   [ -n "$_has_remade" ] || return 0
-  files_are_same || return 1
-  if has_newer_makefile; then reading_is_same; fi
-}
-
-reading_is_same() {
-  [ -n "$_has_effects" ] || return 0
-  repeat_effects && files_are_same
+  if has_newer_makefile; then reading_is_same; else holds inputs || files_are_same; fi
 }
 
 # FILE...
@@ -95,8 +88,18 @@ has_one_since_start() {
 
 # PHASE
 remake_makefiles() {
-  case $(run_ninja "$1" -n 2>&1) in *'ninja: no work to do.'*) return 0 ;; esac
-  _has_remade=1
+  if may_rest "$1"; then
+    counts "$1" && return
+    look_before "$1"
+    case $(call_ninja "$1" -n 2>&1) in
+      *'ninja: no work to do.'*)
+        _others=''
+        [ -n "$_before" ] && keep_record "$1" || _is_restless=1
+        return 0
+        ;;
+    esac
+  fi
+  _has_remade=1 _is_restless=1
   if [ "$1" = makefiles ]; then
     run_ninja "$1" || exit 2
     return 0

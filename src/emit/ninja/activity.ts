@@ -1,0 +1,28 @@
+// Whether a step does work of its own, only calls make, or does nothing. All are exact forms.
+import { simpleWords } from "../../../templates/typescript/text/shell-words.ts";
+import type { Graph, GraphCommand, GraphTarget } from "../../ir/graph.ts";
+import { doesNothing } from "../../ir/no-ops.ts";
+import { onlyReads } from "./read-only.ts";
+import type { Step } from "./steps.ts";
+
+export type Activity = "nothing" | "call" | "work";
+
+const CHANGE_OF_FOLDER = /^cd [\w./+-]+ && /;
+
+/** The commands without those that do nothing. */
+export function actingCommands({ commands = [], shell }: GraphTarget, graph: Graph): GraphCommand[] {
+  const isIdle = ({ text }: GraphCommand): boolean => doesNothing(text, shell ?? graph.shell);
+  return commands.some(isIdle) ? commands.filter((command) => !isIdle(command)) : commands;
+}
+
+export function activityOf({ rule, rules, intermediates }: Step, graph: Graph): Activity {
+  if (rules.length > 1 || intermediates || !rule.commands) return "work";
+  const [command, second] = actingCommands(rule, graph);
+  if (!command) return "nothing";
+  const callsMake =
+    !second &&
+    /^(cd|make) /.test(command.text) &&
+    simpleWords(command.text.replace(CHANGE_OF_FOLDER, ""))?.[0] === "make";
+  if (!callsMake || !/sh$/.test((rule.shell ?? graph.shell)[0] ?? "")) return "work";
+  return Object.values(rule.shellExports ?? graph.shellExports ?? {}).every(onlyReads) ? "call" : "work";
+}

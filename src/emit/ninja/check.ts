@@ -1,0 +1,77 @@
+// The files with which a stage tells whether it is current.
+import { statOf } from "../../../templates/typescript/host/node-host.ts";
+import type { Asked, Effect } from "../../evaluate/asked.ts";
+import type { FollowedDependencies } from "./dependencies.ts";
+import type { Helpers } from "./helpers.ts";
+import { inputsOf } from "./inputs.ts";
+import { repetitionsOf } from "./repetitions.ts";
+import { CACHE_FILES, type Cached, type ShellCache } from "./shell-cache.ts";
+import { allOf, inPieces, shellFunction } from "./shell-code.ts";
+import type { Check } from "./stage-script.ts";
+import type { Watched } from "./watched.ts";
+
+export interface CheckSetting {
+  asked: Asked;
+  helpers: Helpers;
+  /** The absolute path of the folder in which the check will run. */
+  folder: string;
+  watched: Watched;
+  dependencies: FollowedDependencies | undefined;
+  cache: ShellCache | undefined;
+  /** The stage hands its call to make, which runs the commands itself; or each run needs a conversion. */
+  exception: "left to make" | "never current" | undefined;
+}
+
+function addCache(effects: Effect[], { cache, helpers, watched }: CheckSetting): Map<Effect, Cached> {
+  if (!cache) return new Map();
+  const { cached, answers, signatures } = cache.finish(effects);
+  helpers.add(CACHE_FILES.answers, { text: answers });
+  helpers.add(CACHE_FILES.signatures, { text: signatures });
+  for (const path of namesIn(cached).paths) {
+    if (statOf(path)?.isDirectory()) watched.list(path);
+    else watched.stamp(path);
+  }
+  return cached;
+}
+
+function namesIn(cached: Map<Effect, Cached>): NonNullable<Check["cache"]> {
+  const all = (list: "paths" | "programs"): string[] => [...new Set([...cached.values()].flatMap((one) => one[list]))];
+  return { paths: all("paths"), programs: all("programs") };
+}
+
+/** Also returns the commands that are cached. */
+export function addCheck(setting: CheckSetting): Check & { cached: Effect[] } {
+  const { asked, helpers, folder, watched, dependencies, exception } = setting;
+  const sums = dependencies?.finish(watched);
+  const inputs = inputsOf(asked, folder);
+  const effects = exception ? [] : asked.effects;
+  const cached = addCache(asked.effects, setting);
+  const isCached = cached.size > 0 && !exception;
+  const repetitions = repetitionsOf(effects, cached);
+  const functions = [
+    shellFunction("snapshot", inputs.snapshot),
+    allOf("tests_hold", exception === "never current" ? ["false"] : inputs.tests),
+    ...(sums ? [shellFunction("dependency_sums", sums)] : []),
+  ];
+  helpers.add("inputs", { text: functions.join("\n") });
+  helpers.add("known", { text: inputs.known });
+  helpers.add("questions", { text: inputs.questions });
+  if (effects.length > 0) helpers.add("commands", { text: repetitions.text });
+  watched.asked(asked);
+  addWatched("inputs", watched.text({ readsEnvironment: isCached }), helpers);
+  const ownLinks = [...helpers.files].filter(([, helper]) => "link" in helper).map(([path]) => path);
+  return {
+    effects: repetitions.effects,
+    cache: isCached ? namesIn(cached) : undefined,
+    dependencies: dependencies && { hasBuiltInRules: dependencies.hasBuiltInRules },
+    linkTests: inputs.linkTests,
+    ownLinkTests: inPieces("are_links", ownLinks),
+    cached: [...cached.keys()],
+  };
+}
+
+/** The empty record takes the place of the one that an earlier conversion has left. */
+export function addWatched(record: string, text: string | undefined, helpers: Helpers): void {
+  helpers.add(`records/${record}`, { text: "" });
+  if (text !== undefined) helpers.add(`watched/${record}`, { text });
+}

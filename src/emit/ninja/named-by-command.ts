@@ -1,0 +1,74 @@
+// The programs, paths and variables that a `$(shell)` names. One too many only costs a run of the command.
+import type { Launch } from "../../../templates/typescript/host/host.ts";
+import { statOf } from "../../../templates/typescript/host/node-host.ts";
+import { paths } from "../../../templates/typescript/host/system.ts";
+import { SHELL } from "../../calls/shell/programs.ts";
+import { ShellText } from "../../mentions/shell-text.ts";
+
+export interface Named {
+  /** Absolute paths, of which some may not be there. */
+  paths: string[];
+  /** Those that are looked for on the PATH. */
+  programs: string[];
+  variables: Record<string, string>;
+}
+
+const LONGEST_NAME = 255;
+const SET_BY_SHELLS = /^(_\w*|PWD|OLDPWD|IFS|SHLVL)$/;
+
+/** The places on the PATH where a program is looked for, up to the one that has it. */
+export function placesOf(program: string, { folder, environment }: Launch): { places: string[]; isFound: boolean } {
+  const places: string[] = [];
+  for (const entry of (environment.PATH ?? "").split(":")) {
+    const place = `${entry.startsWith("/") ? entry : `${folder}/${entry}`}/${program}`;
+    places.push(place);
+    const stats = statOf(place);
+    if (stats?.isFile() && stats.mode & 0o111) return { places, isFound: true };
+  }
+  return { places, isFound: false };
+}
+
+/** Quotes do not count, since a word may be a command for another shell. */
+function piecesOf(text: string): string[] {
+  return text.split(/[\s;&|()<>'"`=,]+/).map((piece) => piece.replace(/^-[IL]|^@/, ""));
+}
+
+function mayBePath(word: string): boolean {
+  const isShort = word.split("/").every((part) => part.length <= LONGEST_NAME);
+  return isShort && /^[^-\t\n$*?][^\t\n$*?]*$/.test(word) && !/^\/(dev|proc|sys)(\/|$)/.test(word);
+}
+
+function hasGlob(script: string): boolean {
+  const unquoted = script.replace(/\\[^]|'[^']*'|"(?:[^"\\]|\\[^])*"|\$[*?]|\$\{[^}]*\}/g, "_");
+  // A script of sed's, as in s/arm.*/arm/, is a pattern that fits no file.
+  return unquoted.split(/\s+/).some((word) => /[*?]/.test(word) && !/^s\/.*\/.*\/g?$/.test(word));
+}
+
+/** Undefined if the text does not tell which files it names. */
+export function namedBy(launch: Launch): Named | undefined {
+  const { argv, folder, environment } = launch;
+  const [program = ""] = argv;
+  const script = SHELL.test(program) && argv.length > 2 ? (argv.at(-1) as string) : "";
+  const text = new ShellText(script);
+  const folders = text.foldersFrom(folder);
+  if (!folders || hasGlob(script) || /[\t\n]/.test(folder)) return undefined;
+  const variableNames = (script.match(/(?<=\$\{?)[A-Za-z_]\w*/g) ?? []).filter((name) => !SET_BY_SHELLS.test(name));
+  const variables = Object.fromEntries(variableNames.map((name) => [name, environment[name] ?? ""]));
+  const fill = (word: string): string =>
+    word
+      .replace(/^~(?=\/)/, () => environment.HOME ?? "~")
+      .replace(/\$\{?(\w+)\}?/g, (whole, name) => variables[name] || whole);
+  const written = text.commands.flatMap(({ words, inputs }) => [...words, ...inputs].map((word) => word.text));
+  const whole = [...(script ? [program] : argv), ...written].map(fill);
+  const candidates = [...new Set([...whole, ...piecesOf(fill(argv.join(" ")))])].filter(mayBePath);
+  const started = [program, ...text.commands.map(({ words: [first] }) => fill(first?.text ?? ""))];
+  const isProgram = (word: string): boolean =>
+    /^[\w.+-]+$/.test(word) && (started.includes(word) || placesOf(word, launch).isFound);
+  const named = folders.flatMap((from) => candidates.map((word) => (word.startsWith("/") ? word : `${from}/${word}`)));
+  const shortened = named.map((path) => (path.includes("..") ? path : paths.resolve(path)));
+  return {
+    paths: [...new Set(shortened)].filter((path) => path !== "/"),
+    programs: candidates.filter(isProgram),
+    variables,
+  };
+}

@@ -1,0 +1,93 @@
+// The paths whose state a record of a stage notes. See templates/ninja/library/records.sh.
+import { statOf } from "../../../templates/typescript/host/node-host.ts";
+import { paths } from "../../../templates/typescript/host/system.ts";
+import type { Asked, AskedListing } from "../../evaluate/asked.ts";
+import { isInside } from "../../paths.ts";
+import { listAssignment } from "./shell-code.ts";
+import type { Step } from "./steps.ts";
+
+/** All go to one program as its arguments. */
+const MOST_BYTES = 1_000_000;
+/** A listing takes longer than a stamp, but outlasts the scratch files that change a folder's stamp on each run. */
+const MOST_LISTINGS = 100;
+const MOST_ENTRIES = 200;
+const FEW_NAMES = 3;
+
+export class Watched {
+  /** Those of which only counts that they are folders, those whose entries count, and those of which all counts. */
+  private readonly folders = new Set<string>();
+  private readonly listed = new Set<string>();
+  private readonly stamped = new Set<string>();
+  private readonly places: { folder: string; top: string };
+
+  /** `folder` is the stage's own, and `top` that of the Ninja file's makefile. Both are absolute. */
+  constructor(places: { folder: string; top: string }) {
+    this.places = places;
+  }
+
+  /** One spelling lets the records of several stages share a path. */
+  private spelled(path: string): string {
+    const full = path.startsWith("/") ? path : `${this.places.folder}/${path}`;
+    return /\/\.?(\/|$)/.test(full) ? full.replace(/\/\.?(?=\/|$)/g, "") || "/" : full;
+  }
+
+  stamp(path: string): void {
+    this.stamped.add(this.spelled(path));
+  }
+
+  list(path: string): void {
+    this.listed.add(this.spelled(path));
+  }
+
+  presence(path: string): void {
+    if (statOf(path)?.isDirectory()) this.folders.add(this.spelled(path));
+    else this.stamp(path);
+  }
+
+  /** Any change of the folder's entries. */
+  entries(path: string, { count }: { count: number }): void {
+    const { folder, top } = this.places;
+    const spelled = this.spelled(path);
+    const isOwn = [folder, top].includes(paths.resolve(spelled));
+    const isSmall = count <= MOST_ENTRIES && this.listed.size < MOST_LISTINGS;
+    if (isOwn || (isSmall && isInside(top, spelled))) this.list(spelled);
+    else this.stamp(spelled);
+  }
+
+  steps(steps: Step[]): void {
+    const nodes = new Set(steps.flatMap(({ outputs, allNeeds }) => [...outputs, ...allNeeds]));
+    for (const { file, isPhony } of nodes) if (!isPhony) this.stamp(file);
+  }
+
+  asked({ read, statted, listed, times }: Asked): void {
+    for (const path of [...read.keys(), ...times.keys()]) this.stamp(path);
+    const whole = new Map<string, AskedListing>();
+    for (const [folder, listing] of listed) if (this.listing(folder, listing)) whole.set(this.spelled(folder), listing);
+    for (const [path, presence] of statted) {
+      // A link to nothing is among the entries.
+      const isNoEntry = whole.get(paths.dirname(this.spelled(path)))?.entries.has(paths.basename(path)) === false;
+      if (presence === "folder") this.folders.add(this.spelled(path));
+      else if (presence === "file" || !isNoEntry) this.stamp(path);
+    }
+  }
+
+  /** Returns whether all of the folder's entries are watched. */
+  private listing(folder: string, { names, patterns, absentEndings, entries }: AskedListing): boolean {
+    const isFew = patterns.size + absentEndings.size === 0 && names.size <= FEW_NAMES;
+    if (isFew && [...names].every((name) => entries.has(name))) {
+      for (const name of names) this.presence(`${folder}/${name}`);
+      return false;
+    }
+    this.entries(folder, { count: entries.size });
+    return true;
+  }
+
+  /** Undefined if a record cannot hold the paths. */
+  text({ readsEnvironment }: { readsEnvironment: boolean }): string | undefined {
+    const { folders, listed, stamped } = this;
+    if ([...folders, ...listed, ...stamped].some((path) => /[\t\n]/.test(path))) return undefined;
+    const lists =
+      listAssignment("_folders", folders) + listAssignment("_listed", listed) + listAssignment("_stamped", stamped);
+    return lists.length > MOST_BYTES ? undefined : `_reads_environment=${readsEnvironment ? "1" : "''"}\n${lists}`;
+  }
+}

@@ -1,0 +1,79 @@
+# ---- Records. One notes a state of the machine in which a stage's inputs were the same, or a phase had nothing to do.
+# While that state holds, one process stands for the whole check or phase, with the stages that it calls.
+# shellcheck shell=sh disable=SC2034,SC2154
+
+# RECORD: whether it holds, which makes it a part of the stage's whole record.
+counts() {
+  holds "$1" || return 1
+  _parts=$_parts$_stage/records/$1$_newline
+}
+
+# RECORD: sets _before to the state of what the record watches, or fails.
+look_before() {
+  _before='' _environment=''
+  [ -r "$_stage/watched/$1" ] && [ -w "$_stage/looked" ] || return 1
+  # shellcheck source=/dev/null
+  . "$_stage/watched/$1"
+  watch_dependencies "$1"
+  [ "$1" != inputs ] || watch_programs
+  if [ -n "$_reads_environment" ]; then _environment=$(sum_of_environment "$1"); fi
+  : >"$_stage/looked"
+  _before=$(
+    _stamped=$_stage/looked$_newline$_stamped
+    look
+  )
+}
+
+# RECORD: keeps the state of look_before, if that still holds, together with the records in _others.
+keep_record() {
+  _after=$(
+    _stamped=$_stage/looked$_newline$_stamped
+    look
+  )
+  [ "$_after" = "$_before" ] || return 1
+  printf "%s='\\n%s\\n'\\n" _folders "$_folders" _listed "$_listed" _stamped "$_stamped" _seen "$_before" |
+    join_records "$1" "-$_newline$_others" || return 1
+  _parts=$_parts$_stage/records/$1$_newline
+}
+
+# RECORD FILES: the files stand one a line.
+join_records() (
+  _record=$_stage/records/$1
+  umask 077
+  IFS=$_newline
+  set -f
+  # shellcheck disable=SC2086
+  if looked=$_stage/looked environment=$_environment LC_ALL=C awk -f "$_helpers/record" $2 >"$_record.$$"; then
+    exec mv -f "$_record.$$" "$_record"
+  fi
+  rm -f "$_record.$$"
+  exit 1
+)
+
+# Called at the end of a run in which each part of the stage had its record.
+keep_whole_record() {
+  _environment=''
+  if [ -n "$_can_rest" ] && join_records whole "$_parts"; then report_rest; fi
+}
+
+# RECORD: one that has stopped holding would cost its look on each run.
+drop_record() {
+  if [ -s "$_stage/records/$1" ] && [ -w "$_stage/records/$1" ]; then : >"$_stage/records/$1"; fi
+}
+
+# FILE: sets _others to the records of the calls in a phase's report, and fails if anything else was done.
+# An edge adds "work" or "call" to it, and a call that had nothing to do adds its record.
+read_report() {
+  _others='' _open_calls=0
+  [ -f "$1" ] || return 0
+  _has_worked=''
+  while IFS= read -r _line; do
+    case $_line in
+      work) _has_worked=1 && break ;;
+      call) _open_calls=$((_open_calls + 1)) ;;
+      *) _open_calls=$((_open_calls - 1)) _others=$_others$_line$_newline ;;
+    esac
+  done <"$1"
+  rm -f "$1"
+  [ -z "$_has_worked" ] && [ "$_open_calls" -eq 0 ]
+}
