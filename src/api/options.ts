@@ -26,6 +26,7 @@ const CONVERT: Record<keyof ConvertOptions, string> = {
   noShell: SWITCH,
   freeze: SWITCH,
   fullRuntime: SWITCH,
+  compdb: SWITCH,
   force: SWITCH,
 };
 const CHECK: Record<keyof CheckOptions, string> = {

@@ -17,11 +17,12 @@ const HELP = `
 
   Converting
     -o, --output FILE  .ts .mts .js .mjs .sh .ninja .json .dot .mmd; standard output without it
-    --to FORMAT        ts, js, sh, ninja, json, dot or mermaid
+    --to FORMAT        ts, js, sh, ninja, json, dot, mermaid, or compdb for a compile_commands.json (docs/compdb.md)
     --goal GOAL        a goal at conversion; may repeat
     --freeze           write a runner with today's values, one entry for each target
     --full-runtime     keep all of the support code in a runner, for later edits
     --runtime FILE     write short runners, and their support code once, into FILE
+    --compdb           keep a compile_commands.json current beside a Ninja file
     --check            check the output once it is written
     --force            overwrite a file that was edited, or that mk2ts did not write
     --data FILE        read this include on each run; --inline FILE does the opposite
@@ -117,6 +118,7 @@ export function parseArguments(argv: string[]): Arguments {
     freeze: flags.freeze,
     fullRuntime: flags.fullRuntime,
     runtime: flags.runtime,
+    compdb: flags.compdb,
     force: flags.force,
   };
   const { check = false, quiet = false, verbose = false, all = false, json = false, evals = false } = flags;

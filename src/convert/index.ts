@@ -58,6 +58,7 @@ async function produce(evaluator: Evaluator, order: Order): Promise<Product> {
   if (isRunner(format)) return produceRunners(evaluator, { ...order, format });
   if (format === "ninja")
     return (await import("./ninja/top.ts")).convertToNinja(evaluator, { output, options, console });
+  if (format === "compdb") return (await import("./compdb.ts")).convertToCompdb(evaluator, { output, console });
   return convertToPicture(evaluator, { path: output, format, console });
 }
 

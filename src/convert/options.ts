@@ -4,7 +4,7 @@ import { usageError } from "../diagnostics/diagnostic.ts";
 import { shellWord } from "../emit/shell/quoting.ts";
 import type { Evaluator, Invocation } from "../evaluate/evaluator.ts";
 
-export const FORMATS = ["ts", "js", "sh", "ninja", "json", "dot", "mermaid"] as const;
+export const FORMATS = ["ts", "js", "sh", "ninja", "json", "dot", "mermaid", "compdb"] as const;
 export type Format = (typeof FORMATS)[number];
 
 /** Which makefile to read, and how make would be called on it. Paths are relative to the current folder. */
@@ -41,6 +41,8 @@ export interface ConvertOptions extends ReadOptions {
   fullRuntime?: boolean;
   /** Write the support code once, into this file, for the runner and those of its sub-makes. */
   runtime?: string;
+  /** Keep a compile_commands.json current beside the Ninja file. */
+  compdb?: boolean;
   /** Overwrite a file that mk2ts did not write, or that was edited. */
   force?: boolean;
   /** Included files to read on each run, and ones to inline, whatever mk2ts would guess. */
@@ -74,6 +76,7 @@ const DEFAULT_NAMES: Record<Format, string> = {
   json: "graph.json",
   dot: "graph.dot",
   mermaid: "graph.mmd",
+  compdb: "compile_commands.json",
 };
 
 export function formatOfFile(name: string): Format | undefined {
@@ -84,7 +87,7 @@ export function isRunner(format: Format): format is "ts" | "js" | "sh" {
   return format === "ts" || format === "js" || format === "sh";
 }
 
-export function formatOf({ format, output, freeze, fullRuntime, runtime }: ConvertOptions): Format {
+export function formatOf({ format, output, freeze, fullRuntime, runtime, compdb }: ConvertOptions): Format {
   if (format !== undefined && !FORMATS.includes(format))
     throw usageError(`unknown format '${format}'`, `The formats are ${FORMATS.join(", ")}.`);
   const chosen = format ?? (output === undefined ? "ts" : formatOfFile(output));
@@ -95,6 +98,11 @@ export function formatOf({ format, output, freeze, fullRuntime, runtime }: Conve
     );
   if ((freeze || fullRuntime) && !isRunner(chosen))
     throw usageError(`--${freeze ? "freeze" : "full-runtime"} applies only to ts, js and sh`);
+  if (compdb && (chosen !== "ninja" || output === undefined))
+    throw usageError(
+      "--compdb applies only to a Ninja file that is named with -o",
+      "For a database alone, pass --to compdb.",
+    );
   if (runtime !== undefined) requireFittingRuntime(runtime, chosen, output);
   return chosen;
 }

@@ -1,4 +1,5 @@
 // The outputs that are one Graph as it is today: JSON, pictures and frozen runners.
+import { paths } from "../../templates/typescript/host/system.ts";
 import { stamp, STAMP } from "../emit/stamp.ts";
 import type { Evaluator } from "../evaluate/evaluator.ts";
 import { freeze } from "../ir/freeze.ts";
@@ -6,6 +7,7 @@ import { withoutPlaces } from "../ir/passes/places.ts";
 import type { Graph } from "../ir/graph.ts";
 import { lintMakefiles } from "../lint/index.ts";
 import { graphOf } from "./graph.ts";
+import { defaultOutputName } from "./options.ts";
 import type { Console, Product, ReportSection } from "./result.ts";
 import { adviceOnRunner, emitRunner, type RunnerFormat, type RunnerTarget } from "./runners.ts";
 
@@ -45,7 +47,12 @@ export async function convertToPicture(
   const graph = await lintedGraphOf(evaluator, console);
   if (format === "json") {
     const text = `${JSON.stringify({ stamp: STAMP, ...graph }, undefined, 2)}\n`;
-    return { files: [{ path, text: stamp(text) }], report: [takenFromEnvironment(graph)] };
+    const isMisnamed = paths.basename(path) === defaultOutputName("compdb");
+    const hint = {
+      title: "This is the JSON Graph",
+      lines: isMisnamed ? ["for a compilation database, pass --to compdb"] : [],
+    };
+    return { files: [{ path, text: stamp(text) }], report: [takenFromEnvironment(graph), hint] };
   }
   const { drawGraph } = await import("../emit/pictures.ts");
   return { files: [{ path, text: stamp(drawGraph(graph, format)) }], report: [] };

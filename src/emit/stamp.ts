@@ -31,6 +31,14 @@ export function stamp(text: string, call = ""): string {
   return whole.replace(STAMP, `mk2ts-digest:${digestOf(whole)}`);
 }
 
+/** JSON has no comments, and clang rejects a key that it does not know. So the bits are blanks after the last bracket. */
+export function stampWithBlanks(json: string): string {
+  const bits = BigInt(`0x${digestOf(json)}`)
+    .toString(2)
+    .padStart(64, "0");
+  return `${json}${bits.replaceAll("0", " ").replaceAll("1", "\t")}\n`;
+}
+
 /** The same output with a digest that fits it again. */
 export function restamp(text: string): string {
   return stamp(text.replace(STAMPED, STAMP));
@@ -53,6 +61,8 @@ export const STAND_IN =
 
 export function provenance(text: string): "untouched" | "edited" | "foreign" {
   if (text.startsWith(STAND_IN)) return "untouched";
+  const blanks = /\]([ \t]{64}\n)$/.exec(text.slice(-66))?.[1];
+  if (blanks) return stampWithBlanks(text.slice(0, -blanks.length)) === text ? "untouched" : "edited";
   const claimed = STAMPED.exec(text.slice(0, 4096))?.[1];
   if (claimed === undefined) return "foreign";
   return claimed === digestOf(text) ? "untouched" : "edited";

@@ -1,11 +1,12 @@
 // Reads shell text into commands, with the position of each word. It takes any text, and never fails.
 import type { Span } from "../excerpt.ts";
 
-export type Part =
+export type Part = { isQuoted?: boolean } & (
   | { kind: "text"; text: string }
   /** What stands after `$`, or between `${` and `}`. */
   | { kind: "variable"; text: string }
-  | { kind: "output"; body: Statement[] };
+  | { kind: "output"; body: Statement[] }
+);
 
 export interface Word extends Span {
   parts: Part[];
@@ -19,13 +20,21 @@ export interface Command {
   hereDocuments: Span[];
 }
 
-export type Statement =
-  | Command
-  | { kind: "subshell" | "block"; body: Statement[] }
-  /** At most one of the arms runs. */
-  | { kind: "choice"; arms: Statement[][] }
-  | { kind: "loop"; name?: string; words: Word[]; body: Statement[] }
-  | { kind: "function"; name: string; body: Statement[] };
+/** How a statement follows the one before it. */
+interface Link {
+  joint?: string | undefined;
+  isNegated?: boolean;
+}
+
+export type Statement = Link &
+  (
+    | Command
+    | { kind: "subshell" | "block"; body: Statement[] }
+    /** At most one of the arms runs. A `case` has a subject, and patterns for each arm but the first, which is empty. */
+    | { kind: "choice"; arms: Statement[][]; subject?: Word; patterns?: string[] }
+    | { kind: "loop"; name?: string; words: Word[]; body: Statement[] }
+    | { kind: "function"; name: string; body: Statement[] }
+  );
 
 const BLANKS = /(?:[ \t\r\ufeff]|\\\r?\n|#.*)+/y;
 const KEYWORD = /(?:if|then|elif|else|fi|for|select|while|until|do|done|case|esac|[{}!])(?=[\s;&|()<>]|$)/y;
@@ -33,11 +42,22 @@ const FUNCTION = /function\s+([\w:.-]+)\s*(?:\(\s*\))?\s*|([\w:.-]+)[ \t]*\([ \t
 const HERE_DOCUMENT = /\d*<<(?!<)-?[ \t]*\\?(["']?)([\w.-]+)\1/y;
 const REDIRECTION = /(?:\d*(?:<<<|>>|[<>][&|]?)|&>>?)(?!\()/y;
 const END_OF_ARM = /;;&?|;&/y;
+const OPERATOR = /\(\(.*?\)\)|&&|\|\||[()\n;&|]/y;
+const JOINT = /^(&&|\|\|?)$/;
 const DEEPEST = 100;
 
 export function literalOf({ parts }: Word): string | undefined {
   const texts = parts.flatMap((part) => (part.kind === "text" ? part.text : []));
   return texts.length === parts.length ? texts.join("") : undefined;
+}
+
+function quoted(part: Part): Part {
+  return { ...part, isQuoted: true };
+}
+
+function linked(statements: Statement[], link: Link): Statement {
+  const [first] = statements;
+  return first && statements.length === 1 ? { ...first, ...link } : { kind: "block", body: statements, ...link };
 }
 
 class Parser {
@@ -73,13 +93,19 @@ class Parser {
     if (this.depth > DEEPEST) return { body };
     this.depth++;
     let closer: string | undefined;
+    let link: Link | undefined;
     for (this.take(BLANKS); !this.isAtEnd && !closer; this.take(BLANKS)) {
-      const token = this.take(END_OF_ARM) ? ";;" : (this.take(KEYWORD) ?? this.take(/\(\(.*?\)\)|[()\n;&|]/y))?.[0];
+      const token = this.take(END_OF_ARM) ? ";;" : (this.take(KEYWORD) ?? this.take(OPERATOR))?.[0];
       if (token && closers.includes(token)) {
         closer = token;
         break;
       }
-      body.push(...(token ? this.statementsAfter(token) : [this.functionOrCommand()]));
+      if (token && JOINT.test(token)) link = { joint: token };
+      if (token === "!") link = { ...link, isNegated: true };
+      const statements = token ? this.statementsAfter(token) : [this.functionOrCommand()];
+      if (statements.length === 0) continue;
+      body.push(...(link ? [linked(statements, link)] : statements));
+      link = undefined;
     }
     this.depth--;
     return { body, closer };
@@ -107,17 +133,22 @@ class Parser {
 
   private cases(): Statement[] {
     this.take(BLANKS);
-    const subject: Command = { kind: "command", words: [], files: [this.word()], hereDocuments: [] };
+    const subject = this.word();
+    const expansion: Command = { kind: "command", words: [], files: [subject], hereDocuments: [] };
     this.take(/\s*in\b/y);
     const arms: Statement[][] = [[]];
+    const patterns: string[] = [];
     while (!this.isAtEnd) {
       this.take(/(?:\s|#.*)+/y);
-      if (this.take(/esac\b/y) || !this.take(/(?:"[^"\n]*"|'[^'\n]*'|\\[^]|[^)\n"'\\])*\)/y)) break;
+      if (this.take(/esac\b/y)) break;
+      const head = this.take(/\(?((?:"[^"\n]*"|'[^'\n]*'|\\[^]|[^)\n"'\\])*)\)/y);
+      if (!head) break;
+      patterns.push(head[1] ?? "");
       const { body, closer } = this.list(";;", "esac");
       arms.push(body);
       if (closer !== ";;") break;
     }
-    return [subject, { kind: "choice", arms }];
+    return [expansion, { kind: "choice", arms, subject, patterns }];
   }
 
   private functionOrCommand(): Statement {
@@ -163,8 +194,8 @@ class Parser {
     const array = this.take(/(\w+\+?=)\((?:"[^"]*"|'[^']*'|#.*|[^)"'#])*\)/y);
     if (array) parts.push({ kind: "text", text: array[1] ?? "" }, { kind: "variable", text: "" });
     while (!this.isAtEnd && !this.sees(/[ \t\r\n()<>;&|]|\\\r?\n\s/y)) {
-      const quoted = this.take(/\$'((?:\\[^]|[^'\\])*)'|'([^']*)'/y);
-      if (quoted) parts.push({ kind: "text", text: quoted[1] ?? quoted[2] ?? "" });
+      const single = this.take(/\$'((?:\\[^]|[^'\\])*)'|'([^']*)'/y);
+      if (single) parts.push(quoted({ kind: "text", text: single[1] ?? single[2] ?? "" }));
       else if (this.take(/"/y)) parts.push(...this.inDoubleQuotes());
       else parts.push(this.part(/\\([^])|([^\s()<>;&|"'`$\\]+|[^])/y));
     }
@@ -174,7 +205,8 @@ class Parser {
   private inDoubleQuotes(): Part[] {
     const parts: Part[] = [];
     while (!this.isAtEnd && !this.take(/"/y)) parts.push(this.part(/\\(["`$\\\n])|([^"`$\\]+|[^])/y));
-    return parts;
+    if (parts.length === 0) parts.push({ kind: "text", text: "" });
+    return parts.map(quoted);
   }
 
   /** `plain` matches an escaped character, or else text. */
@@ -186,7 +218,8 @@ class Parser {
     const variable = this.take(/\$\{\{\s*(.*?)\s*\}\}|\$\{((?:\{[^{}]*\}|[^{}])*)\}|\$([A-Za-z_]\w*|[\d@*#?$!-])/y);
     if (variable) return { kind: "variable", text: variable[1] ?? variable[2] ?? variable[3] ?? "" };
     const [, escaped, text] = this.take(plain) ?? [];
-    return { kind: "text", text: escaped === "\n" ? "" : (escaped ?? text ?? "") };
+    if (escaped === undefined || escaped === "\n") return { kind: "text", text: text ?? "" };
+    return quoted({ kind: "text", text: escaped });
   }
 
   private backticks(): Part {

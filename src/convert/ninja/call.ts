@@ -9,23 +9,30 @@ import type { CallSetting } from "../../emit/ninja/call.ts";
 import type { Evaluator } from "../../evaluate/evaluator.ts";
 import type { Lens } from "../../evaluate/recording-host.ts";
 import type { Environment } from "../../ir/graph.ts";
+import { defaultOutputName } from "../options.ts";
 import type { OutputFile, Product } from "../result.ts";
 
 /** A Ninja file and its helpers hold the values of variables, and the output of commands. */
 export const PRIVATE = 0o600;
 
 /** Absolute paths. */
-interface Places {
+export interface Places {
   top: string;
   ninjaFile: string;
   helpers: string;
   stage: string;
+  compdb?: boolean | undefined;
+}
+
+export function databaseBeside(ninjaFile: string): string {
+  return paths.join(paths.dirname(ninjaFile), defaultOutputName("compdb"));
 }
 
 /** A stage's script may have left the answers of commands that it has just run. */
-export function lensFor({ top, ninjaFile, helpers, stage }: Places): Lens {
+export function lensFor({ top, ninjaFile, helpers, stage, compdb }: Places): Lens {
   const given = orNothing(() => decode(fs.readFileSync(`${stage}/answers`))) ?? "";
-  return { hidden: [`${top}/.mk2ts`, ninjaFile], answer: answering(given, helpers) };
+  const database = compdb ? [databaseBeside(ninjaFile)] : [];
+  return { hidden: [`${top}/.mk2ts`, ninjaFile, ...database], answer: answering(given, helpers) };
 }
 
 /** Where the call names no makefile, one that comes to be there may be the one that make picks. */

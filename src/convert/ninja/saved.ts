@@ -17,13 +17,23 @@ export interface SavedConversion {
 
 export function savedText(
   { makefiles: files, assignments: variables, goals, includeDirs, evals }: Invocation,
-  { noBuiltinRules, noBuiltinVariables, environmentOverrides, noShell, output }: SavedConversion["options"],
+  { noBuiltinRules, noBuiltinVariables, environmentOverrides, noShell, compdb, output }: SavedConversion["options"],
   environment: Environment,
 ): string {
   const flags = { noBuiltinRules, noBuiltinVariables, environmentOverrides, noShell };
   const saved: SavedConversion = {
     version: SAVED_VERSION,
-    options: { files, variables, goals, includeDirs, evals, ...flags, output, format: "ninja" },
+    options: {
+      files,
+      variables,
+      goals,
+      includeDirs,
+      evals,
+      ...flags,
+      output,
+      format: "ninja",
+      compdb: compdb || undefined,
+    },
     environment,
   };
   return `${JSON.stringify(saved, undefined, 2)}\n`;

@@ -12,6 +12,7 @@ import { evaluatorFor, optionsOfMake } from "../make-call.ts";
 import { locateMakefiles, makeArguments } from "../options.ts";
 import type { Console, Product } from "../result.ts";
 import { foundIn, helperFiles, lensFor, settingOf, watchDefaultMakefiles } from "./call.ts";
+import { addStageToDatabase } from "./compdb.ts";
 import { readSaved, type SavedConversion } from "./saved.ts";
 import { isShared, unusedBeside } from "./unused.ts";
 
@@ -99,7 +100,7 @@ async function convertCall(
   const call = await resolvedCallOf(evaluator, {
     console,
     scope: "goals",
-    lens: lensFor({ top, ninjaFile, helpers: shared, stage }),
+    lens: lensFor({ top, ninjaFile, helpers: shared, stage, compdb: saved.options.compdb }),
   });
   if (options.makefiles.length === 0) watchDefaultMakefiles(evaluator);
 
@@ -108,6 +109,8 @@ async function convertCall(
   const givenFolder = options.directories.reduce((from, to) => (to.startsWith("/") ? to : `${from}/${to}`), ".");
   const setting = { ...settingOf(evaluator, kept), call, helpers, label, makeArguments: args };
   emitStage({ ...setting, ninjaFile: paths.relative(folder, ninjaFile) }, { identity, givenFolder });
+  if (saved.options.compdb)
+    await addStageToDatabase(evaluator, { call, top, ninjaFile, helpers: shared, stage, console });
   const { files, ownFolders } = helperFiles(helpers, folder);
   return {
     files,

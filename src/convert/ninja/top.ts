@@ -13,6 +13,7 @@ import { resolvedCallOf } from "../graph.ts";
 import { describeCall, makeArguments, type ConvertOptions } from "../options.ts";
 import type { Console, Product, ReportSection } from "../result.ts";
 import { foundIn, helperFiles, lensFor, PRIVATE, settingOf, watchDefaultMakefiles } from "./call.ts";
+import { addTopToDatabase, claimDatabase } from "./compdb.ts";
 import { reportOn } from "./report.ts";
 import { savedText } from "./saved.ts";
 import { unusedAtTop } from "./unused.ts";
@@ -42,23 +43,26 @@ export async function convertToNinja(
   const helperFolder = helperFolderOf(ninjaFile ?? "build.ninja");
   const helpers = new Helpers({ shared: helperFolder, own: helperFolder });
   const shared = `${folder}/${helperFolder}`;
+  const places = { top: folder, ninjaFile: realOutput, helpers: shared, stage: shared };
   const call = await resolvedCallOf(evaluator, {
     console,
     scope: ninjaFile === undefined ? "conflicts" : "all",
-    lens: lensFor({ top: folder, ninjaFile: realOutput, helpers: shared, stage: shared }),
+    lens: lensFor({ ...places, compdb: options.compdb }),
     inspect: () => lintMakefiles(evaluator).forEach(console.warning),
   });
   const { PWD: _changesWithFolder, ...saved } = call.graph.environmentRead;
   const namesMakefile = options.makefile !== undefined || !!options.files?.length;
   if (!namesMakefile) watchDefaultMakefiles(evaluator);
+  let conversion = "";
   if (ninjaFile !== undefined) {
-    const conversion = savedText(
+    conversion = savedText(
       { ...invocation, makefiles: namesMakefile ? invocation.makefiles : [] },
       { ...options, output: ninjaFile },
       saved,
     );
     addSharedScripts(helpers, { conversion, ninjaFile, folder });
   }
+  if (options.compdb) claimDatabase(evaluator, places, options);
   const result = emitTop({
     ...settingOf(evaluator, saved),
     call,
@@ -68,6 +72,9 @@ export async function convertToNinja(
     makeArguments: [...makeArguments(invocation, folder), "--", ...invocation.goals],
   });
   if (ninjaFile === undefined) requireStandalone(result, helpers, call.graph);
+  const onDatabase = options.compdb
+    ? await addTopToDatabase(evaluator, { ...places, call, console, conversion, force: options.force })
+    : [];
   const { files, ownFolders } = helperFiles(helpers, folder);
   const text = stamp(result.text, describeCall(evaluator, output));
   return {
@@ -75,6 +82,6 @@ export async function convertToNinja(
     ownFolders,
     unused: unusedAtTop(shared),
     ownedLike: folder,
-    report: [howToRun(folder, ninjaFile), ...reportOn(result, { kept: foundIn(saved), folder })],
+    report: [...onDatabase, howToRun(folder, ninjaFile), ...reportOn(result, { kept: foundIn(saved), folder })],
   };
 }

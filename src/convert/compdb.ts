@@ -1,0 +1,42 @@
+// Converts to a compilation database, by a dry run.
+import { paths } from "../../templates/typescript/host/system.ts";
+import type { Database } from "../compdb/database.ts";
+import { counted } from "../counted.ts";
+import type { Evaluator } from "../evaluate/evaluator.ts";
+import type { Console, Product, ReportSection } from "./result.ts";
+
+export function doubtsAbout({ lacking, gaps }: Database): ReportSection[] {
+  const describe = ([word, [first = "", ...others]]: [string, string[]]): string => {
+    const more = others.length > 0 ? ` and ${others.length} more` : "";
+    return `${word.replace(/(\\\n|\s)+/g, " ")} for ${paths.relative(".", first)}${more}`;
+  };
+  return [
+    { title: "Left out of the arguments, since only a run can tell", lines: [...lacking].map(describe) },
+    { title: "Sources may be missing", lines: [...gaps] },
+  ];
+}
+
+/** For the API and for `--quiet`, which have no report. */
+export function warnOfDoubts(doubts: ReportSection[], console: Console): void {
+  const [first, ...others] = doubts.flatMap(({ title, lines }) => lines.map((line) => `${title}: ${line}`));
+  if (first === undefined) return;
+  const hint = others.length > 0 ? `${first} (1 of ${others.length + 1})` : first;
+  console.warning({ severity: "warning", message: "the compilation database is not complete", hint });
+}
+
+export async function convertToCompdb(
+  evaluator: Evaluator,
+  { output, console }: { output: string; console: Console },
+): Promise<Product> {
+  const { dryRun } = await import("../compdb/dry-run.ts");
+  const { database, callCount } = await dryRun(evaluator, console);
+  const { size } = database.entries;
+  const doubts = doubtsAbout(database);
+  warnOfDoubts(doubts, console);
+  const found = `${counted(size, "source")} in ${counted(callCount, "call")} of make`;
+  const advice = size === 0 ? ". Name a goal that compiles with --goal" : "";
+  return {
+    files: [{ path: output, text: database.text() }],
+    report: [{ title: "Found", lines: [found + advice] }, ...doubts],
+  };
+}
