@@ -61,7 +61,10 @@ export function compilerCommand(given: string[], named: () => string[][]): strin
   const isNamed = named().some((name) => name.length > 0 && name.every((word, index) => word === given[index]));
   // A script may stand before the compiler, as automake's `depcomp` does.
   const start = words.findIndex((word) => COMPILER.test(word) && !word.startsWith("-") && !word.includes("="));
-  const isWrapped = start > 0 && !words.slice(0, start).some(isSource) && !TAKES_VALUE.test(words[start - 1] ?? "");
+  const before = words.slice(0, Math.max(start, 0));
+  if (before.some((word) => /^(-C|--chdir)/.test(word))) return undefined;
+  const isOwnArgument = TAKES_VALUE.test(before.at(-1) ?? "") || (program !== "find" && before.some(isSource));
+  const isWrapped = start > 0 && !isOwnArgument;
   if (isWrapped && (isNamed || stopsAtObject)) return words.slice(start);
   const writesObject = words.some((word, index) => words[index - 1] === "-o" && /\.(l?o|obj)$/.test(word));
   return isNamed || (hasSource && stopsAtObject && writesObject) ? words : undefined;
@@ -113,7 +116,7 @@ export function compileOf([compiler = "", ...words]: string[], folder: string): 
     const own = known.filter((arg) => arg === source || !sources.includes(arg)).flat();
     return { directory, file, arguments: [isKnown(compiler) ? compiler : "cc", ...own], output: outputOf(file, args) };
   });
-  const hasInput = sources.length > 0 || known.some(([word = ""]) => /^(-$|\/dev\/|[^-@{])/.test(word));
+  const hasInput = sources.length > 0 || known.some(([word = ""]) => /^(-$|\/dev\/|[^-@{;+])/.test(word));
   const mayCompile = has(/^-c$/) || known.length < args.length;
   const namesUnknownSource = args.some(([word = ""]) => !isKnown(word) && isSource(word));
   return { entries, hidesSource: namesUnknownSource || (mayCompile && !hasInput) };

@@ -17,14 +17,20 @@ export function negated(outcome: Outcome): Outcome {
   return outcome === undefined ? undefined : !outcome;
 }
 
-/** Any file but a source may come or go with the build. */
-function isThere(name: string, { folder, isMade }: TestSetting): Outcome {
-  if (!isSource(name) || !isKnown(folder)) return undefined;
-  const path = paths.resolve(folder, name);
-  return isMade(path) || !!statOf(path);
+interface Test extends TestSetting {
+  /** It stands in a substitution, where it picks the name of a file that the recipe needs. */
+  picksName: boolean;
 }
 
-export function outcomeOfTest(args: string[], setting: TestSetting): Outcome {
+/** Any file but a source may come or go with the build. */
+function isThere(name: string, { folder, isMade, picksName }: Test): Outcome {
+  if (!isSource(name) || !isKnown(folder)) return undefined;
+  const path = paths.resolve(folder, name);
+  if (isMade(path)) return picksName || undefined;
+  return !!statOf(path);
+}
+
+export function outcomeOfTest(args: string[], setting: Test): Outcome {
   const [first = "", second = "", third] = args;
   if (!args.every(isKnown)) return undefined;
   if (args.length <= 1) return first !== "";

@@ -12,15 +12,18 @@ export class Database {
   readonly entries = new Map<string, Entry>();
   /** The sources that lack a word, by that word as it was written. */
   readonly lacking = new Map<string, string[]>();
+  /** The sources whose compile depends on a condition that only a run can tell. */
+  readonly undecided = new Set<string>();
   /** Why sources may be missing. */
   readonly gaps = new Set<string>();
 
-  /** The first compile of a source counts. `unknown` has the words that were left out of it. */
-  add(entry: Entry, unknown: string[] = []): void {
+  /** Returns false if the source has an entry already. `unknown` has the words that were left out of this one. */
+  add(entry: Entry, unknown: string[] = []): boolean {
     const source = sourceOf(entry);
-    if (this.entries.has(source)) return;
+    if (this.entries.has(source)) return false;
     this.entries.set(source, entry);
     for (const word of unknown) if (!this.lacking.get(word)?.push(source)) this.lacking.set(word, [source]);
+    return true;
   }
 
   /** `target` is an absolute path. */

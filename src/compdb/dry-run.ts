@@ -8,7 +8,7 @@ import { Mk2tsError } from "../diagnostics/diagnostic.ts";
 import { fingerprint } from "../emit/stamp.ts";
 import type { Evaluator } from "../evaluate/evaluator.ts";
 import { Database } from "./database.ts";
-import { isMake, OneCall, programOf, type Line } from "./one-call.ts";
+import { isMake, OneCall, programOf, type Line, type Prospects } from "./one-call.ts";
 import type { Started } from "./script.ts";
 import { StandIn, type Answer, type MakeCall } from "./stand-in.ts";
 import { isKnown } from "./words.ts";
@@ -42,6 +42,7 @@ class DryRun {
   /** The first fault of the top call. */
   failure: Mk2tsError | undefined;
   callCount = 0;
+  readonly prospects: Prospects = { made: new Set(), awaited: new Set() };
   private readonly top: Evaluator;
   private readonly console: Console;
   private readonly seen = new Set<string>();
@@ -71,6 +72,7 @@ class DryRun {
     const { recipeOutput } = this.console;
     const call = new OneCall(evaluator, {
       database: this.database,
+      prospects: this.prospects,
       console: way.calls.length === 0 ? this.console : { ...SILENT, recipeOutput },
       isReached: way.isReached,
       onFailure: (error) => this.noteFailure(error, evaluator.place.folder, way),
@@ -104,7 +106,7 @@ class DryRun {
   }
 
   private standInFor({ calls: { length: depth } }: Way): StandIn {
-    const standIn = this.standIns.get(depth) ?? new StandIn(this.top.place.signals.scratch);
+    const standIn = this.standIns.get(depth) ?? new StandIn(this.top.place.signals);
     this.standIns.set(depth, standIn);
     return standIn;
   }
@@ -115,9 +117,7 @@ class DryRun {
     for (const call of calls) if (call) await this.serve(call, way);
     if (calls.includes(undefined)) return "calls make in a way that only a run can tell";
     const [first] = started;
-    return calls.length === 0 && first
-      ? "has a line that may call make, which is not due and so was not run"
-      : undefined;
+    return calls.length === 0 && first ? "has a line that may call make, but was not run" : undefined;
   }
 
   private async serve({ args, folder, environment }: MakeCall, way: Way): Promise<Answer> {
@@ -144,7 +144,10 @@ class DryRun {
   }
 }
 
-export async function dryRun(top: Evaluator, console: Console): Promise<{ database: Database; callCount: number }> {
+export async function dryRun(
+  top: Evaluator,
+  console: Console,
+): Promise<Pick<DryRun, "database" | "callCount" | "prospects">> {
   const run = new DryRun(top, console);
   try {
     await run.visit(top, { calls: [], isReached: true, isForMakefile: false });

@@ -12,6 +12,7 @@ import { usageError } from "../diagnostics/diagnostic.ts";
 import type { Evaluator } from "../evaluate/evaluator.ts";
 import { evaluateMakefiles } from "../evaluate/makefiles.ts";
 import { branchesOf, resolveStructure } from "../resolve/structure.ts";
+import { isSource } from "./compiles.ts";
 import type { Database } from "./database.ts";
 import { dueAmong, type Due } from "./due.ts";
 import { RecipeReader } from "./recipe-reader.ts";
@@ -30,8 +31,17 @@ export interface Line {
   isForMakefile: boolean;
 }
 
+/** Absolute paths of files that a real build would make. */
+export interface Prospects {
+  /** The calls so far have a recipe for these. */
+  made: Set<string>;
+  /** Those of them that are missing where a later call needs them. */
+  awaited: Set<string>;
+}
+
 export interface CallSetting {
   database: Database;
+  prospects: Prospects;
   console: Console;
   /** `make -n` would get to this call. */
   isReached: boolean;
@@ -45,6 +55,12 @@ export function programOf({ words }: Started): string {
 
 export function isMake(started: Started): boolean {
   return MAKE.test(paths.basename(programOf(started)));
+}
+
+/** Plain assembly may go to an assembler, which has no place in the database. */
+function isObjectOfSource({ name, needs: [first] }: Target): boolean {
+  const source = first?.target.name ?? "";
+  return /\.(l?o|obj)$/.test(name) && isSource(source) && !source.endsWith(".s");
 }
 
 function rootOf(owner: Target): Target {
@@ -112,11 +128,12 @@ export class OneCall {
   /** A recipe is expanded only when the lines before it have been dealt with. */
   *lines(): Generator<Line> {
     const { evaluator } = this;
-    const { database, isReached } = this.setting;
+    const { database, prospects, isReached } = this.setting;
     const order = this.settle();
     const due: Due = isReached ? dueAmong(order, evaluator.engine) : new Map();
     const made = order.filter((owner) => branchesOf(owner).some(({ recipe }) => recipe)).map(({ path }) => path);
     const reader = new RecipeReader(evaluator, { database, made });
+    for (const path of made) prospects.made.add(evaluator.engine.files.resolve(path));
     const expandedGroups = new Set<Target[] | undefined>();
     for (const owner of order) {
       const isForGoal = this.goals.has(rootOf(owner));
@@ -130,8 +147,11 @@ export class OneCall {
   }
 
   private requireRule({ name, path, parent, phony, recipe, declarations }: Target): void {
-    if (phony || recipe || declarations.length > 0 || this.evaluator.engine.files.modified(path) !== MISSING) return;
-    this.fail(usageError(`No rule to make target '${name}'${parent ? `, needed by '${parent.name}'` : ""}`));
+    const { files } = this.evaluator.engine;
+    const { made, awaited } = this.setting.prospects;
+    if (phony || recipe || declarations.length > 0 || files.modified(path) !== MISSING) return;
+    if (made.has(files.resolve(path))) awaited.add(files.resolve(path));
+    else this.fail(usageError(`No rule to make target '${name}'${parent ? `, needed by '${parent.name}'` : ""}`));
   }
 
   private linesOf(
@@ -151,8 +171,12 @@ export class OneCall {
         const commands = recipes.commandsOf(rule);
         // With another `$?` than make's, the lines are not those that it would run.
         const isAsInMake = !isForMakefile && due.has(rule) && (!readsNewer || !!due.get(rule)?.areAllNewer);
-        return commands.flatMap(({ prefix, text }): Line[] => {
-          const { others: started, compiles } = reader.read(text, setting);
+        const read = commands.map((command) => ({ ...command, ...reader.read(command.text, setting) }));
+        const isExplained = read.some(({ compiles, others }) => compiles || others.some(isMake));
+        const startsProgram = read.some(({ others }) => others.length > 0);
+        if (isObjectOfSource(rule) && startsProgram && !isExplained)
+          reader.noteGap(rule.name, "is made by a command that is not known as a compiler");
+        return read.flatMap(({ prefix, text, others: started, compiles }): Line[] => {
           const mayStartMake = prefix.includes("+") && (started.length > 0 || !compiles);
           if (!mayStartMake && !started.some(isMake)) return [];
           const launch = shell.launchFor({ text, shell: shell.current(), environment: exports.environment() });

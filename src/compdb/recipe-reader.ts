@@ -2,8 +2,8 @@
 import type { Target } from "../../templates/typescript/rules/target.ts";
 import { Stop } from "../../templates/typescript/text/stop.ts";
 import type { Evaluator } from "../evaluate/evaluator.ts";
-import { compileOf, compilerCommand, isSource } from "./compiles.ts";
-import type { Database } from "./database.ts";
+import { compileOf, compilerCommand, isSource, type Entry } from "./compiles.ts";
+import { sourceOf, type Database } from "./database.ts";
 import { programsStartedBy, type ScriptSetting, type Started } from "./script.ts";
 
 /** The recipe that a line belongs to. */
@@ -49,17 +49,29 @@ export class RecipeReader {
     const { started, isCutShort } = programsStartedBy(text, setting);
     if (isCutShort) this.noteGap(target, "has a script that is too long to follow");
     const others: Started[] = [];
+    const guesses = new Map<string, Entry>();
     for (const program of started) {
       const command = compilerCommand(program.words, () => this.namedCompilers(setting));
-      if (command) this.addCompile(command, program, target);
+      if (command) this.addCompile(command, program, { target, guesses });
       else others.push(program);
     }
     return { compiles: others.length < started.length, others };
   }
 
-  private addCompile(command: string[], { folder, unknown }: Started, target: string): void {
+  /** `guesses` has the line's entries so far that stand under an open condition. */
+  private addCompile(
+    command: string[],
+    { folder, unknown, isSure }: Started,
+    { target, guesses }: { target: string; guesses: Map<string, Entry> },
+  ): void {
     const { entries, hidesSource } = compileOf(command, folder);
-    for (const entry of entries) this.database.add(entry, unknown);
+    for (const entry of entries) {
+      const source = sourceOf(entry);
+      const guess = guesses.get(source);
+      if (guess && String(guess.arguments) !== String(entry.arguments)) this.database.undecided.add(source);
+      const isFirst = this.database.add(entry, unknown);
+      if (isFirst && !isSure) guesses.set(source, entry);
+    }
     const looksForSources = unknown.some((word) => word.split(/[\s'"`)]/).some(isSource));
     if (hidesSource || (looksForSources && entries.length === 0))
       this.noteGap(target, "compiles a source that only a run can tell");

@@ -14,6 +14,8 @@ export interface Started {
   exported: Record<string, string>;
   /** The words that only a run can tell, as they were written. */
   unknown: string[];
+  /** No condition that only a run can tell leads to it. */
+  isSure: boolean;
 }
 
 export interface ScriptSetting extends TestSetting {
@@ -27,6 +29,7 @@ interface State {
   parameters: string[];
   /** What it has printed. */
   output: string;
+  isCaptured?: boolean | undefined;
   /** A script that was not read may have set any variable. */
   hasReadScript?: boolean;
   /** `exit`, `return`, `break` or `continue`, once that was reached. */
@@ -61,6 +64,7 @@ class Script implements WordSource {
   /** What comes through the pipe. */
   private input = UNKNOWN;
   private outcome: Outcome = true;
+  private openQuestions = 0;
   private depth = 0;
   private steps = 0;
 
@@ -92,7 +96,11 @@ class Script implements WordSource {
   }
 
   outputOf(body: Statement[]): string {
-    return this.inSubshell(() => this.follow(body)).replace(/\n+$/, "");
+    const output = this.inSubshell(() => {
+      this.state.isCaptured = true;
+      this.follow(body);
+    });
+    return output.replace(/\n+$/, "");
   }
 
   read(text: string, body = parseShell(text)): void {
@@ -126,7 +134,9 @@ class Script implements WordSource {
 
   /** Goes each way, and keeps what holds after all of them. */
   private eachOf(ways: (() => void)[]): void {
+    this.openQuestions++;
     const all = ways.map((way) => this.aside(way));
+    this.openQuestions--;
     const goingOn = all.filter(({ leaving }) => !leaving);
     const states = goingOn.length > 0 ? goingOn : all;
     const common = (pick: (state: State) => string): string => same(states.map(pick), UNKNOWN);
@@ -142,6 +152,7 @@ class Script implements WordSource {
         all.map(({ output }) => output),
         UNKNOWN,
       ),
+      isCaptured: this.state.isCaptured,
       hasReadScript: states.some(({ hasReadScript }) => hasReadScript),
       leaving: same(
         states.map(({ leaving }) => leaving),
@@ -278,7 +289,7 @@ class Script implements WordSource {
   }
 
   private test(args: string[]): void {
-    this.outcome = outcomeOfTest(args, { ...this.setting, folder: this.folder });
+    this.outcome = outcomeOfTest(args, { ...this.setting, folder: this.folder, picksName: !!this.state.isCaptured });
   }
 
   private leave(how: string, [status]: string[]): void {
@@ -320,7 +331,7 @@ class Script implements WordSource {
       const isExported = ([name]: [string, string]): boolean =>
         own.includes(name) || this.exportedNames.has(name) || this.setting.inherited(name) !== undefined;
       const exported = Object.fromEntries([...this.state.variables].filter(isExported));
-      this.started.push({ words, folder: this.folder, exported, unknown });
+      this.started.push({ words, folder: this.folder, exported, unknown, isSure: this.openQuestions === 0 });
     });
     this.outcome = undefined;
   }

@@ -3,11 +3,13 @@ import { statOf } from "../../templates/typescript/host/node-host.ts";
 import { decode } from "../../templates/typescript/text/bytes.ts";
 import { fingerprint } from "../emit/stamp.ts";
 import type { Evaluator } from "../evaluate/evaluator.ts";
+import { isInside } from "../paths.ts";
 import type { Entry } from "./compiles.ts";
 import { Database, sourceOf } from "./database.ts";
+import type { GraphCompiles } from "./graph.ts";
 
 export interface Share {
-  /** A fingerprint of the conversion's options. Stages of another conversion no longer run. */
+  /** A fingerprint of the conversion's folder and options. Stages of another conversion no longer run. */
   conversion: string;
   folder: string;
   /** A fingerprint of the call's main makefile. */
@@ -15,18 +17,16 @@ export interface Share {
   entries: Entry[];
   /** The sources that a recipe makes, which count before they are there. */
   generated: string[];
-  /** The sources that the call used to compile. */
+  /** Those that the call's goals do not compile. */
+  spare: string[];
+  /** Those that the call used to compile. */
   dropped: string[];
 }
 
-interface Making {
-  evaluator: Evaluator;
-  conversion: string;
-  isMade: (path: string) => boolean;
-  before: Share | undefined;
-}
-
-export function shareOf({ entries }: Database, { evaluator, conversion, isMade, before }: Making): Share {
+export function shareOf(
+  { database: { entries }, spare, isMade }: GraphCompiles,
+  { evaluator, conversion, before }: { evaluator: Evaluator; conversion: string; before: Share | undefined },
+): Share {
   const [main = Buffer.of()] = evaluator.asked.read.values();
   const former = before?.conversion === conversion ? [...before.dropped, ...before.entries.map(sourceOf)] : [];
   return {
@@ -35,27 +35,39 @@ export function shareOf({ entries }: Database, { evaluator, conversion, isMade, 
     makefile: fingerprint(decode(main)),
     entries: [...entries.values()],
     generated: [...entries.keys()].filter(isMade),
+    spare,
     dropped: former.filter((source) => !entries.has(source)),
   };
 }
 
-/** The first share is that of the top makefile. Where two have a source, the earlier counts. */
+/** `droppers` are the shares before it that have lost a source. */
+function currentEntries(share: Share, droppers: Share[]): Entry[] {
+  // A stage for other goals, such as `install`, may not have run since the makefile was edited.
+  const successors = droppers.filter(({ folder, makefile }) => folder === share.folder && makefile !== share.makefile);
+  const dropped = new Set(successors.flatMap((successor) => successor.dropped));
+  const generated = new Set(share.generated);
+  const isCurrent = (source: string): boolean => !dropped.has(source) && (generated.has(source) || !!statOf(source));
+  return share.entries.filter((entry) => isCurrent(sourceOf(entry)));
+}
+
+/** The first share is that of the top makefile. Of two compiles that are equally apt, the earlier counts. */
 export function joined(shares: Share[]): Database {
-  const database = new Database();
   const current = shares.filter(({ conversion, folder }) => conversion === shares[0]?.conversion && statOf(folder));
-  const dropping: Share[] = [];
+  const droppers: Share[] = [];
+  const inOwnFolder: Entry[] = [];
+  const fromElsewhere: Entry[] = [];
+  const outsideGoals: Entry[] = [];
   for (const share of current) {
-    // A stage for other goals, such as `install`, may not have run since the makefile was edited.
-    const successors = dropping.filter(
-      ({ folder, makefile }) => folder === share.folder && makefile !== share.makefile,
-    );
-    const dropped = new Set(successors.flatMap((successor) => successor.dropped));
-    const generated = new Set(share.generated);
-    for (const entry of share.entries) {
+    const spare = new Set(share.spare);
+    for (const entry of currentEntries(share, droppers)) {
       const source = sourceOf(entry);
-      if (!dropped.has(source) && (generated.has(source) || statOf(source))) database.add(entry);
+      if (spare.has(source)) outsideGoals.push(entry);
+      else if (isInside(share.folder, source)) inOwnFolder.push(entry);
+      else fromElsewhere.push(entry);
     }
-    if (share.dropped.length > 0) dropping.push(share);
+    if (share.dropped.length > 0) droppers.push(share);
   }
+  const database = new Database();
+  for (const entry of [...inOwnFolder, ...fromElsewhere, ...outsideGoals]) database.add(entry);
   return database;
 }

@@ -1,7 +1,6 @@
 // A `make` for the PATH of a recipe, which hands each call to this process and waits until that is served.
-import type { Environment, Launch, Status } from "../../templates/typescript/host/host.ts";
-import type { Scratch } from "../../templates/typescript/host/scratch.ts";
-import { fs, orNothing, paths } from "../../templates/typescript/host/system.ts";
+import type { Environment, Launch, Signals, Status } from "../../templates/typescript/host/host.ts";
+import { childProcess, fs, os, paths, reason } from "../../templates/typescript/host/system.ts";
 import { decode } from "../../templates/typescript/text/bytes.ts";
 import { quoted } from "../../templates/typescript/text/shell-words.ts";
 import { usageError } from "../diagnostics/diagnostic.ts";
@@ -20,14 +19,14 @@ const PRINT_ENVIRONMENT =
   'for (const pair of Object.entries(process.env)) process.stdout.write(pair.join("=") + "\\0")';
 
 /** The answers are opened first, so that the wait ends if this process does. */
-function script({ bin, calls, answers }: { bin: string; calls: string; answers: string }): string {
+function script(bin: string): string {
   return `#!/bin/sh
-exec 9<${quoted(answers)}
+exec 9<${quoted(bin)}/.answers
 {
   printf '%s\\0' "$(pwd -P)" "$#" "$@"
   env -0 2>/dev/null || ${quoted(process.execPath)} -e ${quoted(PRINT_ENVIRONMENT)}
 } >${quoted(bin)}/$$ || exit 2
-echo $$ >${quoted(calls)}
+echo $$ >${quoted(bin)}/.calls
 read -r _answer <&9 || exit 2
 [ "$_answer" = real ] || exit 0
 PATH=\${PATH%%${quoted(`${bin}:`)}*}\${PATH#*${quoted(`${bin}:`)}}
@@ -35,29 +34,40 @@ exec "\${0##*/}" "$@"
 `;
 }
 
+function remove(bin: string): void {
+  fs.rmSync(bin, { recursive: true, force: true });
+}
+
+/** Returns a new folder with the script and its two pipes. */
+function install(): string {
+  const temporary = paths.resolve(os().tmpdir());
+  let bin: string | undefined;
+  try {
+    if (temporary.includes(":")) throw new Error("a folder with ':' in its path cannot be on the PATH");
+    bin = fs.mkdtempSync(`${temporary}/mk2ts-`);
+    childProcess().execFileSync("mkfifo", [".calls", ".answers"], { cwd: bin, stdio: "ignore" });
+    for (const name of NAMES) fs.writeFileSync(`${bin}/${name}`, script(bin), { mode: 0o700 });
+    fs.accessSync(`${bin}/make`, fs.constants.X_OK);
+    return bin;
+  } catch (failure) {
+    if (bin) remove(bin);
+    throw usageError(`cannot start a script from ${temporary}: ${reason(failure)}`, "Set TMPDIR to another folder.");
+  }
+}
+
 /** It serves one line at a time, so each depth of sub-makes has its own. */
 export class StandIn {
   private readonly bin: string;
-  private readonly pipes: string[];
   private readonly calls: import("node:net").Socket;
   private readonly answers: number;
 
-  constructor(scratch: Scratch) {
-    const calls = scratch.pipe();
-    const answers = scratch.pipe();
-    this.pipes = [calls, answers];
-    this.bin = fs.mkdtempSync(scratch.path("bin-"));
-    const text = script({ bin: this.bin, calls, answers });
-    for (const name of NAMES) fs.writeFileSync(`${this.bin}/${name}`, text, { mode: 0o700 });
-    if (
-      this.bin.includes(":") ||
-      orNothing(() => fs.accessSync(`${this.bin}/make`, fs.constants.X_OK) ?? true) !== true
-    )
-      throw usageError(`no program can be started from ${paths.dirname(this.bin)}`, "Set TMPDIR to another folder.");
+  constructor(signals: Signals) {
+    this.bin = install();
+    signals.protect({ interrupt: () => {}, cleanUp: () => remove(this.bin) });
     const { Socket } = process.getBuiltinModule("node:net");
-    this.calls = new Socket({ fd: fs.openSync(calls, "r+"), readable: true, writable: false });
+    this.calls = new Socket({ fd: fs.openSync(`${this.bin}/.calls`, "r+"), readable: true, writable: false });
     this.calls.setEncoding("utf8");
-    this.answers = fs.openSync(answers, "r+");
+    this.answers = fs.openSync(`${this.bin}/.answers`, "r+");
   }
 
   /** Runs a line to its end, and has its calls served one after another. */
@@ -102,7 +112,6 @@ export class StandIn {
   close(): void {
     this.calls.destroy();
     fs.closeSync(this.answers);
-    for (const folder of [this.bin, ...this.pipes.map(paths.dirname)])
-      fs.rmSync(folder, { recursive: true, force: true });
+    remove(this.bin);
   }
 }

@@ -5,13 +5,17 @@ import { counted } from "../counted.ts";
 import type { Evaluator } from "../evaluate/evaluator.ts";
 import type { Console, Product, ReportSection } from "./result.ts";
 
-export function doubtsAbout({ lacking, gaps }: Database): ReportSection[] {
+export function doubtsAbout({ lacking, undecided, gaps }: Database): ReportSection[] {
   const describe = ([word, [first = "", ...others]]: [string, string[]]): string => {
     const more = others.length > 0 ? ` and ${others.length} more` : "";
     return `${word.replace(/(\\\n|\s)+/g, " ")} for ${paths.relative(".", first)}${more}`;
   };
   return [
     { title: "Left out of the arguments, since only a run can tell", lines: [...lacking].map(describe) },
+    {
+      title: "The first of several compiles was taken, since only a run can tell which",
+      lines: [...undecided].map((source) => paths.relative(".", source)),
+    },
     { title: "Sources may be missing", lines: [...gaps] },
   ];
 }
@@ -29,14 +33,19 @@ export async function convertToCompdb(
   { output, console }: { output: string; console: Console },
 ): Promise<Product> {
   const { dryRun } = await import("../compdb/dry-run.ts");
-  const { database, callCount } = await dryRun(evaluator, console);
+  const { database, callCount, prospects } = await dryRun(evaluator, console);
   const { size } = database.entries;
   const doubts = doubtsAbout(database);
   warnOfDoubts(doubts, console);
   const found = `${counted(size, "source")} in ${counted(callCount, "call")} of make`;
   const advice = size === 0 ? ". Name a goal that compiles with --goal" : "";
+  const awaited = [...prospects.awaited].map((path) => paths.relative(".", path));
   return {
     files: [{ path: output, text: database.text() }],
-    report: [{ title: "Found", lines: [found + advice] }, ...doubts],
+    report: [
+      { title: "Found", lines: [found + advice] },
+      { title: "Went on without these, which an earlier sub-make would have made", lines: awaited },
+      ...doubts,
+    ],
   };
 }

@@ -62,11 +62,13 @@ class Keeper {
 
   /** `conversion` is the text of `.mk2ts/conversion`. */
   async writeShare(conversion: string): Promise<{ own: Database; hasChanged: boolean }> {
-    const { call, stage } = this.setting;
+    const { evaluator } = this;
+    const { call, stage, top } = this.setting;
     const file = `${stage}/${SHARE}`;
     const before = readShare(file);
-    const { database: own, isMade } = compilesInGraph(this.evaluator, call);
-    const share = shareOf(own, { evaluator: this.evaluator, conversion: fingerprint(conversion), isMade, before });
+    const compiles = compilesInGraph(evaluator, call);
+    const own = compiles.database;
+    const share = shareOf(compiles, { evaluator, conversion: fingerprint(top + conversion), before });
     const text = JSON.stringify(share);
     const hasChanged = before
       ? text !== JSON.stringify(before)
