@@ -160,6 +160,12 @@ deploy: main.c ; echo $(shell touch deployed)
   await run(["ninja"], folder);
   t.deepEqual(listed(folder), [...parts, ".: cc -DNEW -c main.c"]);
 
+  const mine = textIn(folder).replace("-DNEW", "-DMINE");
+  write(folder, NAME, mine);
+  write(folder, "Makefile", top("-DNEWER"));
+  t.regex((await run(["ninja"], folder)).stdout, /the compilation database is not as mk2ts wrote it/);
+  t.is(textIn(folder), mine);
+
   write(folder, ".mk2ts/mk2ts", "echo started Node; exit 1\n");
   const warm = await run(["ninja"], folder);
   t.is(warm.status, 0);

@@ -10,6 +10,7 @@ import type { Inspection, Located } from "./inspection.ts";
 import { destination } from "./places.ts";
 import type { Scenario } from "./scenarios.ts";
 import { Side, TICK, type Bench, type Observation } from "./side.ts";
+import { ownFiles } from "./subject.ts";
 
 export interface ScenarioResult {
   title: string;
@@ -79,7 +80,7 @@ export class Judge {
       makeCommand: reference.command,
       skippedLines: ninjaLines(inspection.graph?.messages),
       echoes: ninjaLines(inspection.commands),
-      skippedFiles: new Set([paths.relative(subject.folder, subject.output), ...this.deleted, ...this.emptied]),
+      skippedFiles: new Set([...ownFiles(subject), ...this.deleted, ...this.emptied]),
     };
   }
 

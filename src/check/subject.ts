@@ -2,6 +2,9 @@
 import { parse } from "shell-quote";
 import { childProcess, fs, paths } from "../../templates/typescript/host/system.ts";
 import { defaultMakefile, formatOfFile, locateMakefiles, type Format, type ReadOptions } from "../convert/options.ts";
+import { databaseBeside } from "../convert/ninja/call.ts";
+import { keepsDatabase } from "../convert/ninja/compdb.ts";
+import { helperFolderOf } from "../emit/ninja/helpers.ts";
 import { usageError } from "../diagnostics/diagnostic.ts";
 import { callOf } from "../emit/stamp.ts";
 import type { Invocation } from "../evaluate/evaluator.ts";
@@ -49,6 +52,13 @@ export function recordedCall(output: string): ReadOptions {
     noBuiltinVariables: words.includes("-R"),
     environmentOverrides: words.includes("-e"),
   };
+}
+
+/** The files that the output may write for itself, from the makefile's folder. */
+export function ownFiles({ output, format, folder }: Subject): string[] {
+  const name = paths.relative(folder, output);
+  const hasDatabase = format === "ninja" && keepsDatabase(`${folder}/${helperFolderOf(name)}`);
+  return hasDatabase ? [name, paths.relative(folder, databaseBeside(output))] : [name];
 }
 
 export function findSubject({

@@ -44,7 +44,7 @@ async function run(args: Arguments, place: Place, terminal: Terminal): Promise<n
     case "upgrade":
       return (await import("./upgrade.ts")).upgradeCommand(args, terminal);
     case "refresh":
-      return (await import("./refresh.ts")).refreshCommand(args, place);
+      return (await import("./refresh.ts")).refreshCommand(args, place, terminal);
   }
 }
 

@@ -5,6 +5,9 @@ import { counted } from "../counted.ts";
 import type { Evaluator } from "../evaluate/evaluator.ts";
 import type { Console, Product, ReportSection } from "./result.ts";
 
+/** Each warning about it starts so. */
+export const THE_DATABASE = "the compilation database";
+
 export function doubtsAbout({ lacking, undecided, gaps }: Database): ReportSection[] {
   const describe = ([word, [first = "", ...others]]: [string, string[]]): string => {
     const more = others.length > 0 ? ` and ${others.length} more` : "";
@@ -25,7 +28,7 @@ export function warnOfDoubts(doubts: ReportSection[], console: Console): void {
   const [first, ...others] = doubts.flatMap(({ title, lines }) => lines.map((line) => `${title}: ${line}`));
   if (first === undefined) return;
   const hint = others.length > 0 ? `${first} (1 of ${others.length + 1})` : first;
-  console.warning({ severity: "warning", message: "the compilation database is not complete", hint });
+  console.warning({ severity: "warning", message: `${THE_DATABASE} is not complete`, hint });
 }
 
 export async function convertToCompdb(

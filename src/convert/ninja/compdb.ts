@@ -9,7 +9,7 @@ import { counted } from "../../counted.ts";
 import { fingerprint, provenance } from "../../emit/stamp.ts";
 import type { Evaluator } from "../../evaluate/evaluator.ts";
 import type { ResolvedCall } from "../../resolve/call.ts";
-import { doubtsAbout, warnOfDoubts } from "../compdb.ts";
+import { doubtsAbout, THE_DATABASE, warnOfDoubts } from "../compdb.ts";
 import type { ConvertOptions } from "../options.ts";
 import type { Console, ReportSection } from "../result.ts";
 import { checkWritable, writeProduct } from "../write.ts";
@@ -86,8 +86,8 @@ class Keeper {
       const text = database.text();
       const before = textAt(this.path);
       if (before && !force && provenance(before) !== "untouched") {
-        const message = `${paths.basename(this.path)} is not as mk2ts wrote it, and is no longer kept current`;
-        console.warning({ severity: "warning", message, hint: "Delete it to get a new one." });
+        const message = `${THE_DATABASE} is not as mk2ts wrote it, and is no longer kept current`;
+        console.warning({ severity: "warning", message, hint: `Delete ${this.path} to get a new one.` });
         return undefined;
       }
       if (text !== before) await this.replace(text);
@@ -110,12 +110,16 @@ class Keeper {
   }
 }
 
+/** Whether the conversion that wrote this folder of helpers had `--compdb`. */
+export function keepsDatabase(helpers: string): boolean {
+  return !!orNothing(() => readSaved(`${helpers}/conversion`).options.compdb);
+}
+
 /** Call it before the check is emitted, which then regenerates a database that was deleted. */
 export function claimDatabase({ asked }: Evaluator, { ninjaFile, helpers }: Places, { force }: ConvertOptions): void {
   const path = databaseBeside(ninjaFile);
   // An edit to the database must not stop later builds.
-  const wasKept = orNothing(() => readSaved(`${helpers}/conversion`).options.compdb);
-  checkWritable(path, !!(force || wasKept));
+  checkWritable(path, force || keepsDatabase(helpers));
   asked.statted.set(path, "file");
 }
 
