@@ -163,7 +163,7 @@ deploy: main.c ; echo $(shell touch deployed)
   const mine = textIn(folder).replace("-DNEW", "-DMINE");
   write(folder, NAME, mine);
   write(folder, "Makefile", top("-DNEWER"));
-  t.regex((await run(["ninja"], folder)).stdout, /the compilation database is not as mk2ts wrote it/);
+  t.regex((await run(["ninja"], folder)).stderr, /the compilation database is not as mk2ts wrote it/);
   t.is(textIn(folder), mine);
 
   write(folder, ".mk2ts/mk2ts", "echo started Node; exit 1\n");
