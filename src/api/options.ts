@@ -27,6 +27,7 @@ const CONVERT: Record<keyof ConvertOptions, string> = {
   freeze: SWITCH,
   fullRuntime: SWITCH,
   cacheShell: SWITCH,
+  compdb: SWITCH,
   force: SWITCH,
 };
 const CHECK: Record<keyof CheckOptions, string> = {

@@ -60,6 +60,7 @@ async function produce(evaluator: Evaluator, order: Order): Promise<Product> {
   const { format, output, console } = order;
   if (isRunner(format)) return produceRunners(evaluator, { ...order, format });
   if (format === "ninja") return (await import("./ninja/top.ts")).convertToNinja(evaluator, order);
+  if (format === "compdb") return (await import("./compdb.ts")).convertToCompdb(evaluator, { output, console });
   return convertToPicture(evaluator, { path: output, format, console });
 }
 

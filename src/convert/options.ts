@@ -4,7 +4,7 @@ import { usageError } from "../diagnostics/diagnostic.ts";
 import { shellWord } from "../emit/shell/quoting.ts";
 import type { Evaluator, Invocation } from "../evaluate/evaluator.ts";
 
-export const FORMATS = ["ts", "js", "sh", "ninja", "json", "dot", "mermaid"] as const;
+export const FORMATS = ["ts", "js", "sh", "ninja", "json", "dot", "mermaid", "compdb"] as const;
 export type Format = (typeof FORMATS)[number];
 
 /** Which makefile to read, and how make would be called on it. Paths are relative to the current folder. */
@@ -43,6 +43,8 @@ export interface ConvertOptions extends ReadOptions {
   runtime?: string;
   /** For Ninja: repeat a `$(shell)` only when a program that it starts or a file that it names has changed. */
   cacheShell?: boolean;
+  /** Keep a compile_commands.json current beside the Ninja file. */
+  compdb?: boolean;
   /** Overwrite a file that mk2ts did not write, or that was edited. */
   force?: boolean;
   /** Included files to read on each run, and ones to inline, whatever mk2ts would guess. */
@@ -76,6 +78,7 @@ const DEFAULT_NAMES: Record<Format, string> = {
   json: "graph.json",
   dot: "graph.dot",
   mermaid: "graph.mmd",
+  compdb: "compile_commands.json",
 };
 
 export function formatOfFile(name: string): Format | undefined {
@@ -86,7 +89,8 @@ export function isRunner(format: Format): format is "ts" | "js" | "sh" {
   return format === "ts" || format === "js" || format === "sh";
 }
 
-export function formatOf({ format, output, freeze, fullRuntime, runtime, cacheShell }: ConvertOptions): Format {
+export function formatOf(options: ConvertOptions): Format {
+  const { format, output, freeze, fullRuntime, runtime, cacheShell, compdb } = options;
   if (format !== undefined && !FORMATS.includes(format))
     throw usageError(`unknown format '${format}'`, `The formats are ${FORMATS.join(", ")}.`);
   const chosen = format ?? (output === undefined ? "ts" : formatOfFile(output));
@@ -99,6 +103,11 @@ export function formatOf({ format, output, freeze, fullRuntime, runtime, cacheSh
     throw usageError(`--${freeze ? "freeze" : "full-runtime"} applies only to ts, js and sh`);
   if (cacheShell && (chosen !== "ninja" || output === undefined))
     throw usageError("--cache-shell applies only to a Ninja file that is written", "Name it with -o build.ninja.");
+  if (compdb && (chosen !== "ninja" || output === undefined))
+    throw usageError(
+      "--compdb applies only to a Ninja file that is named with -o",
+      "For a database alone, pass --to compdb.",
+    );
   if (runtime !== undefined) requireFittingRuntime(runtime, chosen, output);
   return chosen;
 }

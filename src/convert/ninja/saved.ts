@@ -17,19 +17,15 @@ export interface SavedConversion {
 
 export function savedText(
   { makefiles: files, assignments: variables, goals, includeDirs, evals }: Invocation,
-  { noBuiltinRules, noBuiltinVariables, environmentOverrides, noShell, cacheShell, output }: SavedConversion["options"],
+  options: SavedConversion["options"],
   environment: Environment,
 ): string {
-  const flags = {
-    noBuiltinRules,
-    noBuiltinVariables,
-    environmentOverrides,
-    noShell,
-    cacheShell: cacheShell || undefined,
-  };
+  const { noBuiltinRules, noBuiltinVariables, environmentOverrides, noShell, output } = options;
+  const flags = { noBuiltinRules, noBuiltinVariables, environmentOverrides, noShell };
+  const extras = { cacheShell: options.cacheShell || undefined, compdb: options.compdb || undefined };
   const saved: SavedConversion = {
     version: SAVED_VERSION,
-    options: { files, variables, goals, includeDirs, evals, ...flags, output, format: "ninja" },
+    options: { files, variables, goals, includeDirs, evals, ...flags, ...extras, output, format: "ninja" },
     environment,
   };
   return `${JSON.stringify(saved, undefined, 2)}\n`;

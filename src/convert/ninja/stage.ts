@@ -14,6 +14,7 @@ import { evaluatorFor, optionsOfMake } from "../make-call.ts";
 import { locateMakefiles, makeArguments } from "../options.ts";
 import type { Console, Product } from "../result.ts";
 import { foundIn, helperFiles, lensFor, settingOf, watchDefaultMakefiles } from "./call.ts";
+import { addStageToDatabase } from "./compdb.ts";
 import { readSaved, type SavedConversion } from "./saved.ts";
 import { isShared, unusedBeside } from "./unused.ts";
 
@@ -113,7 +114,7 @@ async function convertCall(
   const call = await resolvedCallOf(evaluator, {
     console,
     scope: "goals",
-    lens: lensFor({ top, ninjaFile, helpers: shared, stage }, { cache, evaluator }),
+    lens: lensFor({ top, ninjaFile, helpers: shared, stage, compdb: saved.options.compdb }, { cache, evaluator }),
     notesIncludes: true,
   });
   if (options.makefiles.length === 0) watchDefaultMakefiles(evaluator);
@@ -124,6 +125,8 @@ async function convertCall(
   const setting = { ...settingOf(evaluator, kept), call, helpers, label, makeArguments: args, top, cache };
   const throughLink = makefileThroughLink(evaluator, { from: place.environment.PWD ?? place.folder, givenFolder });
   emitStage({ ...setting, ninjaFile: paths.relative(folder, ninjaFile) }, { identity, givenFolder, throughLink });
+  if (saved.options.compdb)
+    await addStageToDatabase(evaluator, { call, top, ninjaFile, helpers: shared, stage, console });
   const { files, ownFolders } = helperFiles(helpers, folder);
   return {
     files,

@@ -14,6 +14,7 @@ import { resolvedCallOf } from "../graph.ts";
 import { describeCall, makeArguments, type ConvertOptions } from "../options.ts";
 import type { Console, Product, ReportSection } from "../result.ts";
 import { foundIn, helperFiles, lensFor, PRIVATE, settingOf, watchDefaultMakefiles } from "./call.ts";
+import { addTopToDatabase, claimDatabase } from "./compdb.ts";
 import { reportOn, reportOnCommands } from "./report.ts";
 import { savedText } from "./saved.ts";
 import { forgetCache, unusedAtTop } from "./unused.ts";
@@ -52,24 +53,27 @@ export async function convertToNinja(
   const shared = `${folder}/${helperFolder}`;
   if (options.cacheShell && !keepsCache) forgetCache(shared);
   const cache = options.cacheShell ? new ShellCache(shared) : undefined;
+  const places = { top: folder, ninjaFile: realOutput, helpers: shared, stage: shared };
   const call = await resolvedCallOf(evaluator, {
     console,
     scope: ninjaFile === undefined ? "conflicts" : "all",
-    lens: lensFor({ top: folder, ninjaFile: realOutput, helpers: shared, stage: shared }, { cache, evaluator }),
+    lens: lensFor({ ...places, compdb: options.compdb }, { cache, evaluator }),
     notesIncludes: ninjaFile !== undefined,
     inspect: () => lintMakefiles(evaluator).forEach(console.warning),
   });
   const { PWD: _changesWithFolder, ...saved } = call.graph.environmentRead;
   const namesMakefile = options.makefile !== undefined || !!options.files?.length;
   if (!namesMakefile) watchDefaultMakefiles(evaluator);
+  let conversion = "";
   if (ninjaFile !== undefined) {
-    const conversion = savedText(
+    conversion = savedText(
       { ...invocation, makefiles: namesMakefile ? invocation.makefiles : [] },
       { ...options, output: ninjaFile },
       saved,
     );
     addSharedScripts(helpers, { conversion, ninjaFile, folder });
   }
+  if (options.compdb) claimDatabase(evaluator, places, options);
   const result = emitTop({
     ...settingOf(evaluator, saved),
     call,
@@ -81,6 +85,9 @@ export async function convertToNinja(
     makeArguments: [...makeArguments(invocation, folder), "--", ...invocation.goals],
   });
   if (ninjaFile === undefined) requireStandalone(result, helpers, call.graph);
+  const onDatabase = options.compdb
+    ? await addTopToDatabase(evaluator, { ...places, call, console, conversion, force: options.force })
+    : [];
   const { files, ownFolders } = helperFiles(helpers, folder);
   const text = stamp(result.text, describeCall(evaluator, output));
   return {
@@ -89,6 +96,7 @@ export async function convertToNinja(
     unused: unusedAtTop(shared),
     ownedLike: folder,
     report: [
+      ...onDatabase,
       howToRun(folder, ninjaFile),
       ...reportOn(result, { kept: foundIn(saved), folder }),
       ...reportOnCommands(result, { evaluator, options }),

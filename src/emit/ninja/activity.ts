@@ -1,4 +1,4 @@
-// Whether a step does work of its own, only calls make, or does nothing. All are exact forms.
+// Whether a step does work of its own, is a task that only calls make, or does nothing. All are exact forms.
 import { simpleWords } from "../../../templates/typescript/text/shell-words.ts";
 import type { Graph, GraphCommand, GraphTarget } from "../../ir/graph.ts";
 import { doesNothing } from "../../ir/no-ops.ts";
@@ -20,6 +20,7 @@ export function activityOf({ rule, rules, intermediates }: Step, graph: Graph): 
   const [command, second] = actingCommands(rule, graph);
   if (!command) return "nothing";
   const callsMake =
+    !!rule.phony &&
     !second &&
     /^(cd|make) /.test(command.text) &&
     simpleWords(command.text.replace(CHANGE_OF_FOLDER, ""))?.[0] === "make";

@@ -132,7 +132,7 @@ export class CallEmitter {
     const text = phaseText(steps, this.file, { ...manner, reports: manner.reports && !restless });
     helpers.add(`phases/${name}`, { text });
     if (restless) return { name, isRestless: true, shellExports: [] };
-    const calls = steps.filter((step) => plan.roles.activityOf(step) === "call");
+    const calls = manner.reports ? steps.filter((step) => plan.roles.activityOf(step) === "call") : [];
     const commands = calls.flatMap(({ rule }) => Object.values(rule.shellExports ?? call.graph.shellExports ?? {}));
     const watched = this.newWatched();
     watched.steps(steps);

@@ -76,7 +76,7 @@ export class Plan {
   /** As in `lib/libx.a: lib ;`, where the task `lib` is a sub-make. */
   private declaresCall(user: Step, step: Step): boolean {
     const { roles } = this;
-    if (!step.output.isPhony || user.output.isPhony || !user.hasRecipe) return false;
+    if (user.output.isPhony || !user.hasRecipe) return false;
     return roles.activityOf(user) === "nothing" && roles.activityOf(step) === "call" && roles.of(step) === "task";
   }
 
