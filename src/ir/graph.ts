@@ -29,8 +29,8 @@ export interface DeferredRecipe {
 /** Values by name; null takes a variable out of the environment. */
 export type Environment = Record<string, string | null>;
 
-/** Only for Ninja: exported variables whose value is the output of a program, which runs for each recipe. */
-export type ShellExports = Record<string, string[]>;
+/** Only for Ninja: exported variables that are made of texts and the output of programs, which run for each recipe. */
+export type ShellExports = Record<string, (string | { argv: string[] })[]>;
 
 export interface GraphTarget {
   name: string;

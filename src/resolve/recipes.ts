@@ -192,7 +192,8 @@ export function resolveRecipe(evaluator: Evaluator, owner: Target, shortcuts: Sh
     const expanded = waits ? undefined : expandNow(evaluator, owner);
     if (expanded) return "error" in expanded ? { ...expanded, environment, shell } : plain(expanded.commands);
     const { commands, idleForces } = foresees && !hasLateShell ? foresee() : NOTHING_FORESEEN;
-    if (commands && !waits) return plain(commands, idleForces);
+    // make sets up no environment for a recipe without commands.
+    if (commands && (!waits || commands.length === 0)) return plain(commands, idleForces);
     const waiting = { exported: [...exported, ...Object.keys(shellExports ?? {})], hasLateShell };
     return { deferred: defer(evaluator, owner, { ...waiting, shared }), idleForces, environment, shell };
   });

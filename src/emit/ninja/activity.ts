@@ -3,6 +3,7 @@ import { simpleWords } from "../../../templates/typescript/text/shell-words.ts";
 import type { Graph, GraphCommand, GraphTarget } from "../../ir/graph.ts";
 import { doesNothing } from "../../ir/no-ops.ts";
 import { onlyReads } from "./read-only.ts";
+import { programsFor } from "./shell-exports.ts";
 import type { Step } from "./steps.ts";
 
 export type Activity = "nothing" | "call" | "work";
@@ -25,5 +26,5 @@ export function activityOf({ rule, rules, intermediates }: Step, graph: Graph): 
     /^(cd|make) /.test(command.text) &&
     simpleWords(command.text.replace(CHANGE_OF_FOLDER, ""))?.[0] === "make";
   if (!callsMake || !/sh$/.test((rule.shell ?? graph.shell)[0] ?? "")) return "work";
-  return Object.values(rule.shellExports ?? graph.shellExports ?? {}).every(onlyReads) ? "call" : "work";
+  return programsFor(rule, graph).every(onlyReads) ? "call" : "work";
 }

@@ -12,6 +12,7 @@ import { obstacleTo } from "./obstacles.ts";
 import { Plan } from "./plan.ts";
 import { isRestless } from "./rest.ts";
 import type { ShellCache } from "./shell-cache.ts";
+import { programsFor } from "./shell-exports.ts";
 import { stageScriptText, type Phase, type StageScript } from "./stage-script.ts";
 import { Steps, type Step } from "./steps.ts";
 import { phaseText, type FileSetting, type PhaseManner } from "./text.ts";
@@ -106,7 +107,8 @@ export class CallEmitter {
       jobs,
     });
     // A run as root must not be the one to make these.
-    for (const name of ["started", "looked", "manner", "records/whole"]) helpers.add(name, { text: "" });
+    for (const name of ["started", "looked", "manner", "records/check", "records/whole"])
+      helpers.add(name, { text: "" });
     helpers.add("stage", { text });
     return check.cached;
   }
@@ -133,7 +135,7 @@ export class CallEmitter {
     helpers.add(`phases/${name}`, { text });
     if (restless) return { name, isRestless: true, shellExports: [] };
     const calls = manner.reports ? steps.filter((step) => plan.roles.activityOf(step) === "call") : [];
-    const commands = calls.flatMap(({ rule }) => Object.values(rule.shellExports ?? call.graph.shellExports ?? {}));
+    const commands = calls.flatMap(({ rule }) => programsFor(rule, call.graph));
     const watched = this.newWatched();
     watched.steps(steps);
     for (const { file, isPhony } of goals) if (!isPhony) watched.stamp(file);

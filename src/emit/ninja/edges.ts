@@ -33,12 +33,15 @@ export interface EdgeOrder {
 
 type Path = { path: string };
 
+const SMALLEST_GROUP = 8;
+
 export class EdgeText {
   readonly rules = new Set<RuleName>();
   private readonly statements: string[] = [];
   /** The paths that this file does not make. Each is up to date if it is there, and outdates others if it is not. */
   private readonly givens = new Set<string>();
   private readonly reported = new Set<Node>();
+  private readonly groups = new Map<string, Path | undefined>();
   private readonly steps: Set<Step>;
   private readonly setting: EdgeSetting;
   private readonly order: EdgeOrder;
@@ -84,7 +87,8 @@ export class EdgeText {
   private add(step: Step): void {
     for (const need of step.allNeeds) this.mention(need);
     const outputs = `build${list("", step.outputs)}:`;
-    this.statements.push(this.needsCommand(step) ? outputs + this.withRecipe(step) : outputs + withoutRecipe(step));
+    const rest = this.needsCommand(step) ? this.withRecipe(step) : withoutRecipe(step);
+    this.statements.push(outputs + rest);
   }
 
   /** After a recipe that does nothing, make looks at the file again. Only what has run before it can have changed that. */
@@ -103,7 +107,7 @@ export class EdgeText {
     this.rules.add(ruleName);
     const dyndep = dependencies?.isOpen(step) ? this.order.dyndep : undefined;
     const inputs = list("", needs) + list(" |", output.isPhony ? [] : this.witnessesOf(step));
-    const earlier = list("", orderOnly) + this.turnOf(step) + (dyndep ? ` ${path(dyndep)}` : "");
+    const earlier = list("", this.grouped(orderOnly)) + this.turnOf(step) + (dyndep ? ` ${path(dyndep)}` : "");
     let text = ` ${ruleName}${inputs}${earlier && ` ||${earlier}`}\n`;
     if (ruleName !== "recheck") text += binding("run", value(writer.command(step)));
     if (dyndep) text += binding("dyndep", value(dyndep));
@@ -114,6 +118,22 @@ export class EdgeText {
     else if (plan.roles.isTask(step)) text += binding("pool", "console");
     const others = ruleName === "update" ? this.othersToDelete(step) : [];
     return others.length > 0 ? text + binding("siblings", value(others.map(shellWord).join(" "))) : text;
+  }
+
+  /** A long list that comes again stands once, since reading it is most of what an idle Ninja does. */
+  private grouped(orderOnly: Node[]): Path[] {
+    if (orderOnly.length < SMALLEST_GROUP) return orderOnly;
+    const members = list("", orderOnly);
+    if (!this.groups.has(members)) {
+      this.groups.set(members, undefined);
+      return orderOnly;
+    }
+    const known = this.groups.get(members);
+    if (known) return [known];
+    const group = { path: `${this.setting.helpers.own}/groups/${this.statements.length}` };
+    this.groups.set(members, group);
+    this.statements.push(`build ${path(group.path)}: phony ||${members}\n`);
+    return [group];
   }
 
   private ruleOf(step: Step): RuleName {

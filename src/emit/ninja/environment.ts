@@ -1,10 +1,10 @@
 // The environment of recipes. It stands in a file that commands read, since Ninja prints a command that fails.
 import { paths } from "../../../templates/typescript/host/system.ts";
-import type { Environment, Graph, GraphTarget, ShellExports } from "../../ir/graph.ts";
+import type { Environment, Graph, GraphTarget } from "../../ir/graph.ts";
 import { shellWord } from "../shell/quoting.ts";
-import { template, type Helpers } from "./helpers.ts";
+import type { Helpers } from "./helpers.ts";
 import { secretLines, secretsAmong } from "./secrets.ts";
-import { commandLine } from "./shell-code.ts";
+import { shellExportLines } from "./shell-exports.ts";
 
 const MAKES_OWN = /^(MAKEFLAGS|MFLAGS|MAKELEVEL)$/;
 
@@ -27,17 +27,6 @@ function pathLines(helpers: string): string[] {
   const bin = shellWord(`${helpers}/bin:`);
   const line = `case \${PATH-} in ${bin}*) ;; *) export PATH=${bin}"\${PATH-/usr/bin:/bin}" ;; esac`;
   return fitsOnPath(helpers) ? [line] : [];
-}
-
-/** All commands run before any of the variables is set, and give their output as `$(shell)` does. */
-function shellExportLines(exports: ShellExports): string[] {
-  const entries = Object.entries(exports);
-  if (entries.length === 0) return [];
-  return [
-    template("capture.sh").replace(/^#.*\n/gm, ""),
-    ...entries.map(([, argv], index) => `${commandLine("_capture", argv)}; _value${index}=$_value`),
-    ...entries.map(([name], index) => `export ${name}="$_value${index}"`),
-  ];
 }
 
 export interface EnvironmentSetting {
@@ -107,7 +96,7 @@ export class RecipeEnvironment {
     );
     const lines = [
       ...defaults,
-      ...shellExportLines(rule.shellExports ?? graph.shellExports ?? {}),
+      ...shellExportLines(rule, graph),
       ...this.exports(rule),
       ...secretLines(this.secretsOf(rule)),
       ...pathLines(paths.resolve(folder, helpers.shared)),

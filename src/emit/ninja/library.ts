@@ -18,7 +18,8 @@ exec mk2ts "$@"
 /** It prints each file's inode, the time of its last change of any kind, and its name. */
 function statFunction(): string {
   const format = /darwin|bsd/.test(process.platform) ? "-f '%i %Fc %N'" : "-c '%i %.9Z %n'";
-  return `exec_stat() {\n  LC_ALL=C exec stat -L ${format} -- "$@"\n}\n`;
+  const program = ["/usr/bin/stat", "/bin/stat"].find((path) => fs.existsSync(path)) ?? "stat";
+  return `exec_stat() {\n  LC_ALL=C exec ${program} -L ${format} -- "$@"\n}\n`;
 }
 
 /** Each call of make reads this, so it goes without comments. */

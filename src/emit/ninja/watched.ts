@@ -13,6 +13,14 @@ const MOST_LISTINGS = 100;
 const MOST_ENTRIES = 200;
 const FEW_NAMES = 3;
 
+/** Whether the folder is missing, and its coming would be noticed in the one above it. */
+function isAskedInVain(folder: string, listings: Map<string, AskedListing>): boolean {
+  const above = listings.get(paths.dirname(folder));
+  const name = paths.basename(folder);
+  if (!above || name === ".." || above.entries.has(name)) return false;
+  return above.names.has(name) || (/^\w+$/.test(name) && above.patterns.has(name));
+}
+
 export class Watched {
   /** Those of which only counts that they are folders, those whose entries count, and those of which all counts. */
   private readonly folders = new Set<string>();
@@ -62,7 +70,9 @@ export class Watched {
   asked({ read, statted, listed, times }: Asked): void {
     for (const path of [...read.keys(), ...times.keys()]) this.stamp(path);
     const whole = new Map<string, AskedListing>();
-    for (const [folder, listing] of listed) if (this.listing(folder, listing)) whole.set(this.spelled(folder), listing);
+    const listings = new Map([...listed].map(([folder, listing]) => [this.spelled(folder), listing]));
+    for (const [folder, listing] of listings)
+      if (!isAskedInVain(folder, listings) && this.listing(folder, listing)) whole.set(folder, listing);
     for (const [path, presence] of statted) {
       // A link to nothing is among the entries.
       const isNoEntry = whole.get(paths.dirname(this.spelled(path)))?.entries.has(paths.basename(path)) === false;

@@ -71,13 +71,24 @@ reading_is_same() {
 # As make does: read the makefiles, remake them, and read them again if one has changed.
 is_current() {
   _answers='' _parts='' _is_restless=''
-  enter_folder && links_hold && own_links_hold && reading_is_same || return 1
+  enter_folder && links_hold && own_links_hold || return 1
+  if counts check; then
+    : >"$_stage/started"
+    return 0
+  fi
+  drop_record check
+  reading_is_same || return 1
   : >"$_stage/started"
   [ -n "$_remade" ] || return 0
   _answers='' _has_remade=''
   for _phase in $_remade; do remake_makefiles "$_phase" || return 1; done
-  [ -n "$_has_remade" ] || return 0
-  if has_newer_makefile; then reading_is_same; else holds inputs || files_are_same; fi
+  if [ -z "$_has_remade" ]; then
+    keep_check_record
+  elif has_newer_makefile; then
+    reading_is_same
+  else
+    holds inputs || files_are_same
+  fi
 }
 
 # FILE...

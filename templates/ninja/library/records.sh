@@ -50,6 +50,12 @@ join_records() (
   exit 1
 )
 
+# One look then stands for the inputs and for the remaking of makefiles.
+keep_check_record() {
+  _environment=''
+  [ -n "$_is_restless$_effects" ] || join_records check "$_parts" || :
+}
+
 # Called at the end of a run in which each part of the stage had its record.
 keep_whole_record() {
   _environment=''
