@@ -21,20 +21,22 @@ export function isVague(text: string): boolean {
   return MARK.test(text);
 }
 
-export interface Prerequisites {
-  /** Those that SOME is taken from. SOURCES may be among them. */
+export interface Knowledge {
+  /** The prerequisites that SOME is taken from. SOURCES may be among them. */
   files: string[];
   /** Whether a name is a task or has a recipe. */
   isMade: (name: string) => boolean;
   /** The result of `$(wildcard)`, if the state of the prerequisites settles it. */
   wildcard: (names: string[]) => string | undefined;
+  /** The result of `$(shell)`, if that can be had before the recipe runs. */
+  shell: (command: string) => string | undefined;
 }
 
 export class VagueWords {
-  private readonly prerequisites: Prerequisites;
+  private readonly knowledge: Knowledge;
 
-  constructor(prerequisites: Prerequisites) {
-    this.prerequisites = prerequisites;
+  constructor(knowledge: Knowledge) {
+    this.knowledge = knowledge;
   }
 
   /** For text that decides what is expanded next. */
@@ -49,8 +51,8 @@ export class VagueWords {
   /** Undefined where the function itself gives the result. */
   apply(name: string, args: string[], { isPure }: { isPure: boolean }): string | undefined {
     const [first = "", second = ""] = args;
-    if (name === "wildcard" && !/[*?[]/.test(first)) return this.prerequisites.wildcard(words(first)) ?? UNSURE;
-    if (!args.some(isVague)) return undefined;
+    if (name === "wildcard" && !/[*?[]/.test(first)) return this.knowledge.wildcard(words(first)) ?? UNSURE;
+    if (!args.some(isVague)) return name === "shell" ? this.knowledge.shell(first) : undefined;
     if (!isPure) throw MUST_WAIT;
     if (name === "strip") return strip(first);
     if (args.some((text) => MARK_IN_WORD.test(text))) return UNSURE;
@@ -67,7 +69,7 @@ export class VagueWords {
   }
 
   private mayMatch(patterns: string, mark: string): boolean {
-    const { files, isMade } = this.prerequisites;
+    const { files, isMade } = this.knowledge;
     if (mark === SOURCES) return !words(patterns).every((word) => !word.includes("%") && isMade(word));
     if (mark === UNSURE) return true;
     const matchesSource = files.includes(SOURCES) && this.mayMatch(patterns, SOURCES);

@@ -7,6 +7,7 @@ import { heirsIn } from "./conflicts.ts";
 import { DependencyFiles, type Dependencies } from "./dependency-files.ts";
 import { assembleGraph, markConflicts, wantedGoals } from "./graph.ts";
 import { PatternMarks } from "./pattern-marks.ts";
+import { Probes } from "./probes.ts";
 import type { Reading } from "./reading.ts";
 import { resolveStructure } from "./structure.ts";
 
@@ -64,7 +65,10 @@ export function resolveCall(evaluator: Evaluator, reading: Reading, { scope }: {
     resolveStructure(evaluator, roots, { onlyGoals, onCircle: (owner, need) => inCircles.push(owner, need) }),
   );
   const dependencyFiles = reading.includes && new DependencyFiles(evaluator, reading, reading.includes);
-  const graph = assembleGraph(evaluator, reading, { order, marks, forEdges: true, dependencyFiles });
+  // What the goals lead to comes first.
+  const lastRoot = Math.max(...goals.map((goal) => order.indexOf(rules.locate(targets.named(goal)))));
+  const probes = new Probes(evaluator, order.slice(0, lastRoot + 1));
+  const graph = assembleGraph(evaluator, reading, { order, marks, forEdges: true, dependencyFiles, probes });
   if (scope === "conflicts") markConflicts(evaluator, { order, marks }, graph);
   const heirs = onlyGoals ? [] : heirsIn(evaluator, order);
   return {

@@ -8,6 +8,7 @@ import { describe, type Position } from "../syntax/position.ts";
 import { Descriptions } from "./about.ts";
 import type { DependencyFiles } from "./dependency-files.ts";
 import type { PatternMarks } from "./pattern-marks.ts";
+import type { Probes } from "./probes.ts";
 import { resolveCommonSurroundings, resolveRecipe, type CommonSurroundings } from "./recipes.ts";
 import { SharedRecipes } from "./shared-recipes.ts";
 import { listedRules, needsOfGroup, pathsAmong } from "./structure.ts";
@@ -25,6 +26,7 @@ export interface Manner {
   forEdges: boolean;
   marks: PatternMarks;
   dependencyFiles?: DependencyFiles | undefined;
+  probes?: Probes;
 }
 
 class EntryMaker {
@@ -34,10 +36,12 @@ class EntryMaker {
   private readonly marks: PatternMarks;
   private readonly shared: SharedRecipes | undefined;
   private readonly dependencyFiles: DependencyFiles | undefined;
+  private readonly probes: Probes | undefined;
   /** The targets of one rule come in a row, and share one text. */
   private latest: { position?: Position; text: string } = { text: "" };
 
-  constructor(evaluator: Evaluator, { forEdges, marks, dependencyFiles }: Manner) {
+  constructor(evaluator: Evaluator, { forEdges, marks, dependencyFiles, probes }: Manner) {
+    this.probes = probes;
     this.dependencyFiles = dependencyFiles;
     this.shared = forEdges ? new SharedRecipes(evaluator) : undefined;
     this.evaluator = evaluator;
@@ -86,11 +90,16 @@ class EntryMaker {
   }
 
   private addRecipe(entry: GraphTarget, branch: Target): void {
-    const { common, shared, marks, dependencyFiles } = this;
+    const { common, shared, marks, dependencyFiles, probes } = this;
     marks.rewind([branch]);
     const isPlainFile = !entry.phony && !entry.doubleColon && !branch.group;
     const listed = isPlainFile ? dependencyFiles?.sourcesOf(branch) : undefined;
-    const recipe = resolveRecipe(this.evaluator, branch, { common, shared, foresees: !!shared && isPlainFile, listed });
+    const recipe = resolveRecipe(this.evaluator, branch, {
+      common,
+      shared,
+      probes: isPlainFile ? probes : undefined,
+      listed,
+    });
     const { environment, shellExports, shell, commands, deferred, error, idleForces } = recipe;
     if (listed) dependencyFiles?.setOpen(branch, !!recipe.takesAnySources);
     entry.commands = commands;

@@ -6,6 +6,7 @@ import { unique } from "../../templates/typescript/text/words.ts";
 import type { Evaluator } from "../evaluate/evaluator.ts";
 import { isVague, SOME, SOURCES, UNSURE, VagueWords } from "../evaluate/vague-words.ts";
 import { doesNothing } from "../ir/no-ops.ts";
+import type { Probes } from "./probes.ts";
 import { ifKnown } from "./simplify.ts";
 
 export interface Foreseen {
@@ -25,13 +26,19 @@ export function isSource({ recipe, needs, phony, branches }: Target): boolean {
 export class Foresight {
   private readonly evaluator: Evaluator;
   private readonly owner: Target;
+  private readonly probes: Probes;
   private readonly inputs: string[];
   /** The inputs that are in `$?` on each run, and the others. */
   private readonly forces: Target[];
   private readonly files: string[];
 
   /** Use it inside the target's scope. `listed` are the sources that dependency files name, which may change. */
-  constructor(evaluator: Evaluator, owner: Target, listed?: Set<Target>) {
+  constructor(
+    evaluator: Evaluator,
+    owner: Target,
+    { listed, probes }: { listed?: Set<Target> | undefined; probes: Probes },
+  ) {
+    this.probes = probes;
     this.evaluator = evaluator;
     this.owner = owner;
     const named = owner.needs.filter(({ orderOnly, extra, target }) => !orderOnly && !extra && !listed?.has(target));
@@ -44,10 +51,11 @@ export class Foresight {
 
   /** `shell` is what would run the commands. */
   recipe(shell: string[]): Foreseen {
-    const idle = this.isOnlyForced() ? this.commands("none") : undefined;
-    if (!idle?.every(({ text }) => doesNothing(text, shell)))
-      return { commands: this.commands("unknown"), idleForces: [] };
-    const commands = this.files.length > 0 ? this.commands("some") : [];
+    const isIdle = (): true | undefined =>
+      this.commands("none")?.every(({ text }) => doesNothing(text, shell)) || undefined;
+    if (!this.isOnlyForced() || !this.probes.keptIfKnown(isIdle))
+      return { commands: this.probes.keptIfKnown(() => this.commands("unknown")), idleForces: [] };
+    const commands = this.files.length > 0 ? this.probes.keptIfKnown(() => this.commands("some")) : [];
     return { commands, idleForces: this.forces.map(({ path }) => path) };
   }
 
@@ -77,6 +85,7 @@ export class Foresight {
       files: this.files,
       isMade: (name) => !!targets.byName.get(name)?.phony || !!targets.byName.get(name)?.recipe,
       wildcard: (names) => (newer === "none" ? this.presentWhileIdle(names) : undefined),
+      shell: (text) => (this.forces.length > 0 ? this.probes.answer(this.owner, text) : undefined),
     });
     const commands = ifKnown(evaluator, () => recipes.commandsOf(this.owner));
     evaluator.vague = undefined;

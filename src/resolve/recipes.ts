@@ -8,6 +8,7 @@ import { writtenLines } from "../evaluate/rules.ts";
 import { MUST_WAIT } from "../evaluate/vague-words.ts";
 import type { DeferredRecipe, Environment, GraphCommand, GraphTarget, ShellExports } from "../ir/graph.ts";
 import { Foresight, type Foreseen } from "./foresight.ts";
+import type { Probes } from "./probes.ts";
 import { deferRecipe, type Waiting } from "./residue.ts";
 import { AUTOMATIC, type SharedRecipes } from "./shared-recipes.ts";
 import { shellExportsOf } from "./shell-exports.ts";
@@ -121,8 +122,8 @@ interface Shortcuts {
   /** It spares working out the surroundings again, and where it holds its own objects are returned. */
   common?: CommonSurroundings;
   shared?: SharedRecipes | undefined;
-  /** Whether to try `Foresight`, and for which sources. */
-  foresees?: boolean;
+  /** With these `Foresight` is tried, first for any sources in place of those that are `listed`. */
+  probes?: Probes | undefined;
   listed?: Set<Target> | undefined;
 }
 
@@ -172,7 +173,7 @@ function defer(
 }
 
 export function resolveRecipe(evaluator: Evaluator, owner: Target, shortcuts: Shortcuts = {}): Recipe {
-  const { common, shared, foresees, listed } = shortcuts;
+  const { common, shared, probes, listed } = shortcuts;
   return evaluator.engine.recipes.within(owner, () => {
     // Where recipes are shared, so are surroundings: one that names its target waits too.
     const resolveOwn = (): Surroundings & Waiting =>
@@ -184,14 +185,17 @@ export function resolveRecipe(evaluator: Evaluator, owner: Target, shortcuts: Sh
     const plain = (commands: Command[], idleForces?: string[]): Recipe => {
       return { commands: graphCommands(evaluator, owner, commands), idleForces, environment, shellExports, shell };
     };
-    const foresee = (sources?: Set<Target>): Foreseen => new Foresight(evaluator, owner, sources).recipe(shell);
+    const foresee = (sources?: Set<Target>): Foreseen =>
+      probes && !hasLateShell
+        ? new Foresight(evaluator, owner, { listed: sources, probes }).recipe(shell)
+        : NOTHING_FORESEEN;
 
     const forAnySources = listed && !waits ? foresee(listed) : undefined;
     if (forAnySources?.commands)
       return { ...plain(forAnySources.commands, forAnySources.idleForces), takesAnySources: true };
     const expanded = waits ? undefined : expandNow(evaluator, owner);
     if (expanded) return "error" in expanded ? { ...expanded, environment, shell } : plain(expanded.commands);
-    const { commands, idleForces } = foresees && !hasLateShell ? foresee() : NOTHING_FORESEEN;
+    const { commands, idleForces } = foresee();
     // make sets up no environment for a recipe without commands.
     if (commands && (!waits || commands.length === 0)) return plain(commands, idleForces);
     const waiting = { exported: [...exported, ...Object.keys(shellExports ?? {})], hasLateShell };

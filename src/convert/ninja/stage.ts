@@ -122,7 +122,7 @@ async function convertCall(
   const helpers = new Helpers({ shared, own: stage });
   const label = folder === top ? "" : `${paths.relative(top, folder)}/`;
   const givenFolder = options.directories.reduce((from, to) => (to.startsWith("/") ? to : `${from}/${to}`), ".");
-  const setting = { ...settingOf(evaluator, kept), call, helpers, label, makeArguments: args, top, cache };
+  const setting = { ...settingOf(evaluator, kept), call, helpers, label, makeArguments: args, cache };
   const throughLink = makefileThroughLink(evaluator, { from: place.environment.PWD ?? place.folder, givenFolder });
   emitStage({ ...setting, ninjaFile: paths.relative(folder, ninjaFile) }, { identity, givenFolder, throughLink });
   if (saved.options.compdb)

@@ -80,7 +80,6 @@ export async function convertToNinja(
     helpers,
     ninjaFile,
     label: "",
-    top: folder,
     cache,
     makeArguments: [...makeArguments(invocation, folder), "--", ...invocation.goals],
   });

@@ -2,7 +2,7 @@
 import { simpleWords } from "../../../templates/typescript/text/shell-words.ts";
 import type { Graph, GraphCommand, GraphTarget } from "../../ir/graph.ts";
 import { doesNothing } from "../../ir/no-ops.ts";
-import { onlyReads } from "./read-only.ts";
+import { onlyReads } from "../../calls/shell/read-only.ts";
 import { programsFor } from "./shell-exports.ts";
 import type { Step } from "./steps.ts";
 

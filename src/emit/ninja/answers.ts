@@ -6,7 +6,7 @@ import type { Answer } from "../../evaluate/asked.ts";
 import type { Evaluator } from "../../evaluate/evaluator.ts";
 import type { Lens } from "../../evaluate/recording-host.ts";
 import { fingerprint } from "../stamp.ts";
-import { onlyReads } from "./read-only.ts";
+import { onlyReads } from "../../calls/shell/read-only.ts";
 import type { ShellCache } from "./shell-cache.ts";
 
 /** `repeats` in templates/ninja/library/commands.sh has the same. */
@@ -58,7 +58,7 @@ export function answering(given: string, { helpers, cache, evaluator }: AnswerSe
       if (records.length > 0 && !onlyReads(launch.argv)) records.length = 0;
       return question.startsWith("find-") ? runSearch(launch, start, helpers) : start(launch);
     };
-    if (cache && evaluator.reading) return cache.answer(launch, { asked: evaluator.asked, fresh, run });
+    if (cache && !evaluator.beforeRecipe) return cache.answer(launch, { asked: evaluator.asked, fresh, run });
     return fresh ?? run();
   };
 }

@@ -37,8 +37,6 @@ export interface CallSetting {
   environment: Environment;
   /** The arguments with which make serves the same call. */
   makeArguments: string[];
-  /** The absolute path of the top makefile's folder. */
-  top: string;
   cache: ShellCache | undefined;
 }
 
@@ -88,7 +86,7 @@ export class CallEmitter {
     const remaking = this.addRemaking();
     this.file.writer.finish();
     const { folder, dependencies } = this.file;
-    const watched = this.newWatched();
+    const watched = new Watched(folder);
     if (throughLink) watched.stamp(throughLink);
     const check = addCheck({ asked, helpers, folder, watched, dependencies, cache, exception: this.exception() });
     const text = stageScriptText({
@@ -113,10 +111,6 @@ export class CallEmitter {
     return check.cached;
   }
 
-  private newWatched(): Watched {
-    return new Watched({ folder: this.file.folder, top: this.setting.top });
-  }
-
   private addPhases(): Phase[] {
     const { phases, goals, remakingSteps } = this.plan;
     const followsRemaking = remakingSteps.some(({ hasRecipe }) => hasRecipe);
@@ -136,7 +130,7 @@ export class CallEmitter {
     if (restless) return { name, isRestless: true, shellExports: [] };
     const calls = manner.reports ? steps.filter((step) => plan.roles.activityOf(step) === "call") : [];
     const commands = calls.flatMap(({ rule }) => programsFor(rule, call.graph));
-    const watched = this.newWatched();
+    const watched = new Watched(this.file.folder);
     watched.steps(steps);
     for (const { file, isPhony } of goals) if (!isPhony) watched.stamp(file);
     addWatched(name, watched.text({ readsEnvironment: calls.length > 0 }), helpers);

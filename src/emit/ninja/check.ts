@@ -28,7 +28,7 @@ function addCache(effects: Effect[], { cache, helpers, watched }: CheckSetting):
   helpers.add(CACHE_FILES.answers, { text: answers });
   helpers.add(CACHE_FILES.signatures, { text: signatures });
   for (const path of namesIn(cached).paths) {
-    if (statOf(path)?.isDirectory()) watched.list(path);
+    if (statOf(path)?.isDirectory()) watched.entries(path);
     else watched.stamp(path);
   }
   return cached;

@@ -148,7 +148,7 @@ export class FollowedDependencies {
       watched.stamp(name);
       if (!others.includes(name)) for (const notes of [asked.read, asked.statted]) notes.delete(disk.path(name));
     }
-    for (const glob of globs) watched.list(paths.dirname(glob));
+    for (const glob of globs) watched.entries(paths.dirname(glob));
     const asPattern = (glob: string): string =>
       glob
         .split("*")

@@ -1,8 +1,8 @@
 // The programs, paths and variables that a `$(shell)` names. One too many only costs a run of the command.
 import type { Launch } from "../../../templates/typescript/host/host.ts";
-import { statOf } from "../../../templates/typescript/host/node-host.ts";
 import { paths } from "../../../templates/typescript/host/system.ts";
 import { SHELL } from "../../calls/shell/programs.ts";
+import { placesOf } from "../../calls/shell/search.ts";
 import { ShellText } from "../../mentions/shell-text.ts";
 
 export interface Named {
@@ -15,18 +15,6 @@ export interface Named {
 
 const LONGEST_NAME = 255;
 const SET_BY_SHELLS = /^(_\w*|PWD|OLDPWD|IFS|SHLVL)$/;
-
-/** The places on the PATH where a program is looked for, up to the one that has it. */
-export function placesOf(program: string, { folder, environment }: Launch): { places: string[]; isFound: boolean } {
-  const places: string[] = [];
-  for (const entry of (environment.PATH ?? "").split(":")) {
-    const place = `${entry.startsWith("/") ? entry : `${folder}/${entry}`}/${program}`;
-    places.push(place);
-    const stats = statOf(place);
-    if (stats?.isFile() && stats.mode & 0o111) return { places, isFound: true };
-  }
-  return { places, isFound: false };
-}
 
 /** Quotes do not count, since a word may be a command for another shell. */
 function piecesOf(text: string): string[] {

@@ -4,7 +4,7 @@ import { decode } from "../../../templates/typescript/text/bytes.ts";
 import type { Effect, Execution } from "../../evaluate/asked.ts";
 import { shellWord } from "../shell/quoting.ts";
 import { answerText, questionOf } from "./answers.ts";
-import { onlyReads } from "./read-only.ts";
+import { onlyReads } from "../../calls/shell/read-only.ts";
 import type { Cached } from "./shell-cache.ts";
 import { allOf, commandLine } from "./shell-code.ts";
 

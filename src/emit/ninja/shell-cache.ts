@@ -4,8 +4,9 @@ import type { Launch } from "../../../templates/typescript/host/host.ts";
 import { entriesOf } from "../../../templates/typescript/host/node-host.ts";
 import { fs, orNothing } from "../../../templates/typescript/host/system.ts";
 import { decode, encode } from "../../../templates/typescript/text/bytes.ts";
+import { placesOf } from "../../calls/shell/search.ts";
 import type { Answer, Asked, Effect } from "../../evaluate/asked.ts";
-import { namedBy, placesOf, type Named } from "./named-by-command.ts";
+import { namedBy, type Named } from "./named-by-command.ts";
 
 /** The files of a stage that hold the cache. */
 export const CACHE_FILES = { answers: "cache", signatures: "signatures" };

@@ -2,7 +2,7 @@
 import type { Graph, GraphTarget } from "../../ir/graph.ts";
 import { shellWord } from "../shell/quoting.ts";
 import { template } from "./helpers.ts";
-import { onlyReads } from "./read-only.ts";
+import { onlyReads } from "../../calls/shell/read-only.ts";
 import { commandLine } from "./shell-code.ts";
 
 /** The programs that run for the recipe's environment. One that only reads runs once for all its uses. */

@@ -2,15 +2,11 @@
 import { statOf } from "../../../templates/typescript/host/node-host.ts";
 import { paths } from "../../../templates/typescript/host/system.ts";
 import type { Asked, AskedListing } from "../../evaluate/asked.ts";
-import { isInside } from "../../paths.ts";
 import { listAssignment } from "./shell-code.ts";
 import type { Step } from "./steps.ts";
 
 /** All go to one program as its arguments. */
 const MOST_BYTES = 1_000_000;
-/** A listing takes longer than a stamp, but outlasts the scratch files that change a folder's stamp on each run. */
-const MOST_LISTINGS = 100;
-const MOST_ENTRIES = 200;
 const FEW_NAMES = 3;
 
 /** Whether the folder is missing, and its coming would be noticed in the one above it. */
@@ -24,18 +20,18 @@ function isAskedInVain(folder: string, listings: Map<string, AskedListing>): boo
 export class Watched {
   /** Those of which only counts that they are folders, those whose entries count, and those of which all counts. */
   private readonly folders = new Set<string>();
-  private readonly listed = new Set<string>();
+  private readonly entered = new Set<string>();
   private readonly stamped = new Set<string>();
-  private readonly places: { folder: string; top: string };
+  private readonly folder: string;
 
-  /** `folder` is the stage's own, and `top` that of the Ninja file's makefile. Both are absolute. */
-  constructor(places: { folder: string; top: string }) {
-    this.places = places;
+  /** `folder` is the stage's own, as an absolute path. */
+  constructor(folder: string) {
+    this.folder = folder;
   }
 
   /** One spelling lets the records of several stages share a path. */
   private spelled(path: string): string {
-    const full = path.startsWith("/") ? path : `${this.places.folder}/${path}`;
+    const full = path.startsWith("/") ? path : `${this.folder}/${path}`;
     return /\/\.?(\/|$)/.test(full) ? full.replace(/\/\.?(?=\/|$)/g, "") || "/" : full;
   }
 
@@ -43,23 +39,13 @@ export class Watched {
     this.stamped.add(this.spelled(path));
   }
 
-  list(path: string): void {
-    this.listed.add(this.spelled(path));
+  entries(path: string): void {
+    this.entered.add(this.spelled(path));
   }
 
   presence(path: string): void {
     if (statOf(path)?.isDirectory()) this.folders.add(this.spelled(path));
     else this.stamp(path);
-  }
-
-  /** Any change of the folder's entries. */
-  entries(path: string, { count }: { count: number }): void {
-    const { folder, top } = this.places;
-    const spelled = this.spelled(path);
-    const isOwn = [folder, top].includes(paths.resolve(spelled));
-    const isSmall = count <= MOST_ENTRIES && this.listed.size < MOST_LISTINGS;
-    if (isOwn || (isSmall && isInside(top, spelled))) this.list(spelled);
-    else this.stamp(spelled);
   }
 
   steps(steps: Step[]): void {
@@ -88,16 +74,16 @@ export class Watched {
       for (const name of names) this.presence(`${folder}/${name}`);
       return false;
     }
-    this.entries(folder, { count: entries.size });
+    this.entries(folder);
     return true;
   }
 
   /** Undefined if a record cannot hold the paths. */
   text({ readsEnvironment }: { readsEnvironment: boolean }): string | undefined {
-    const { folders, listed, stamped } = this;
-    if ([...folders, ...listed, ...stamped].some((path) => /[\t\n]/.test(path))) return undefined;
+    const { folders, entered, stamped } = this;
+    if ([...folders, ...entered, ...stamped].some((path) => /[\t\n]/.test(path))) return undefined;
     const lists =
-      listAssignment("_folders", folders) + listAssignment("_listed", listed) + listAssignment("_stamped", stamped);
+      listAssignment("_folders", folders) + listAssignment("_entered", entered) + listAssignment("_stamped", stamped);
     return lists.length > MOST_BYTES ? undefined : `_reads_environment=${readsEnvironment ? "1" : "''"}\n${lists}`;
   }
 }

@@ -1,11 +1,25 @@
 # ---- Records. One notes a state of the machine in which a stage's inputs were the same, or a phase had nothing to do.
 # While that state holds, one process stands for the whole check or phase, with the stages that it calls.
-# shellcheck shell=sh disable=SC2034,SC2154
+# shellcheck shell=sh disable=SC2034,SC2154,SC3013
 
 # RECORD: whether it holds, which makes it a part of the stage's whole record.
 counts() {
   holds "$1" || return 1
   _parts=$_parts$_stage/records/$1$_newline
+}
+
+# A stamp shows more quickly than a listing that a folder has its entries, but each scratch file changes it. So the
+# folders of _entered are listed if they have changed since the conversion.
+watch_entries() {
+  _listed='' _still=''
+  IFS=$_newline
+  set -f
+  for _path in $_entered; do
+    if [ "$_path" -nt "$_stage/stage" ]; then _listed=$_listed$_path$_newline; else _still=$_still$_path$_newline; fi
+  done
+  set +f
+  unset IFS
+  _stamped=$_still$_stamped
 }
 
 # RECORD: sets _before to the state of what the record watches, or fails.
@@ -14,6 +28,7 @@ look_before() {
   [ -r "$_stage/watched/$1" ] && [ -w "$_stage/looked" ] || return 1
   # shellcheck source=/dev/null
   . "$_stage/watched/$1"
+  watch_entries
   watch_dependencies "$1"
   [ "$1" != inputs ] || watch_programs
   if [ -n "$_reads_environment" ]; then _environment=$(sum_of_environment "$1"); fi

@@ -1,7 +1,7 @@
 // Exact forms of commands that leave nothing behind, so that they can run in any order and side by side.
 import { paths } from "../../../templates/typescript/host/system.ts";
-import { ASSIGNMENT, SHELL } from "../../calls/shell/programs.ts";
-import { parseShell, type Command, type Statement, type Word } from "../../calls/shell/syntax.ts";
+import { ASSIGNMENT, SHELL } from "./programs.ts";
+import { parseShell, type Command, type Statement, type Word } from "./syntax.ts";
 
 /** None of these lists a folder, where it could meet another's scratch files. */
 const READERS =
@@ -9,6 +9,8 @@ const READERS =
 const TOOL = /^([\w.-]+-)?(g?cc|[cg]\+\+|clang(\+\+)?|cpp|as|ld(\.\w+)?)(-[\d.]+)?$/;
 const QUERY = /^(--version|-dumpmachine|-dump(full)?version|--?print-[\w=.+-]+|-E)$/;
 const WRITES_BESIDES = /^(@|-M[DFM]|-Wp,|-Wa,-a|-Wl,-Map|--?save-temps|-fdump|-o.|--output)/;
+const NAMES_FILE = /\/|^-(I|L|B|T|l|include|imacros|isystem|specs|fplugin|fprofile|-sysroot|-script)/;
+const VALUED_FLAG = /^-[mzx]$/;
 const GIT_QUERY = /^(describe|log|rev-list|rev-parse)$/;
 
 /** What a word has in place of a variable or a command's output, and in place of `$$`. */
@@ -18,12 +20,12 @@ const PROCESS = "\x01";
 class Reader {
   private readonly text: string;
   private readonly values = new Map<string, string>();
-  /** The words that are no flags, and so could be files that it reads. */
-  readonly operands: string[];
+  /** The words of each command that could read a file. */
+  private readonly uses: string[][];
 
-  constructor(text: string, operands: string[]) {
+  constructor(text: string, uses: string[][]) {
     this.text = text;
-    this.operands = operands;
+    this.uses = uses;
   }
 
   acceptsText(): boolean {
@@ -72,7 +74,7 @@ class Reader {
   private acceptsRedirection(file: Word): boolean {
     const operator = this.text.slice(0, file.start).trimEnd().slice(-2);
     const name = this.textOf(file);
-    if (operator.endsWith("<")) this.operands.push(name);
+    if (operator.endsWith("<")) this.uses.push(["<", name]);
     return operator.endsWith("<") || (operator === ">&" && /^[-\d]$/.test(name)) || isScratch(name);
   }
 
@@ -83,7 +85,7 @@ class Reader {
     if (name === "trap") return this.acceptsScript(["-c", args[0] ?? ""]);
     if (name === "mkdir" || name === "rm")
       return operands.every((operand) => operand.includes(PROCESS) && isScratch(operand));
-    if (!/^(echo|printf|set)$/.test(name)) this.operands.push(...args);
+    if (!/^(echo|printf|set)$/.test(name)) this.uses.push([program, ...args]);
     if (READERS.test(name)) return true;
     if (args.some((arg) => arg.includes(UNKNOWN))) return false;
     if (name === "sed") return args.every((arg) => /^(-[enEr]+|\d*p|s\/[^/;\\]*\/[^/;\\]*\/[gp]*)$/.test(arg));
@@ -94,7 +96,7 @@ class Reader {
 
   private acceptsScript([flag = "", text = "", ...more]: string[]): boolean {
     if (!/^-e?c$/.test(flag) || more.length > 0 || text.includes(UNKNOWN)) return false;
-    return new Reader(text, this.operands).acceptsText();
+    return new Reader(text, this.uses).acceptsText();
   }
 }
 
@@ -108,7 +110,7 @@ function writesOnlyScratch(args: string[]): boolean {
   const outputs = args.filter((_, index) => args[index - 1] === "-o");
   if (outputs.length > 0) return outputs.every(isScratch);
   const hasInput = args.some(
-    (arg, index) => (arg === "-" || !arg.startsWith("-")) && !/^-[mzx]$/.test(args[index - 1] ?? ""),
+    (arg, index) => (arg === "-" || !arg.startsWith("-")) && !VALUED_FLAG.test(args[index - 1] ?? ""),
   );
   return args.some((arg) => QUERY.test(arg)) || !hasInput;
 }
@@ -117,16 +119,17 @@ export function onlyReads(argv: string[]): boolean {
   return new Reader("", []).acceptsWords(argv);
 }
 
-/** Whether it only tries a compiler on no file, so that nothing which a build makes can change its answer. */
-export function isProbe(argv: string[]): boolean {
-  const operands: string[] = [];
-  if (!new Reader("", operands).acceptsWords(argv) || !operands.includes("/dev/null")) return false;
-  const namesFile = (word: string): boolean => /^-(I|L|B|include|imacros|isystem|specs|fplugin|-sysroot)/.test(word);
-  const isLanguage = (index: number): boolean => operands[index - 1] === "-x";
-  const hasNoFile = operands.every((word, index) =>
-    word.startsWith("-") ? !namesFile(word) : isScratch(word) || isLanguage(index),
-  );
-  return (
-    hasNoFile && !/(^|[\s;(|&])[\w.-]*\/[\w./-]*(cc|\+\+|clang)[\d.-]*\s/.test(argv.join(" ").replaceAll(" /", " "))
-  );
+/** The programs that it tries, if it only compares numbers and tries compilers or linkers on no file. */
+export function programsOfProbe(argv: string[]): string[] | undefined {
+  const uses: string[][] = [];
+  if (!new Reader("", uses).acceptsWords(argv) || uses.length === 0) return undefined;
+  const tools = uses.filter((words) => !/^(\[|test) \d+ -(eq|ne|[gl][et]) \d+( \])?$/.test(words.join(" ")));
+  return tools.every(namesNoFile) ? tools.map(([program = ""]) => program) : undefined;
+}
+
+function namesNoFile([program = "", ...args]: string[]): boolean {
+  const isFlagValue = (index: number): boolean => VALUED_FLAG.test(args[index - 1] ?? "");
+  const isNoFile = (arg: string, index: number): boolean =>
+    arg.startsWith("-") ? !NAMES_FILE.test(arg) : isScratch(arg) || isFlagValue(index);
+  return TOOL.test(program) && args.every(isNoFile);
 }
