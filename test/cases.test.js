@@ -9,5 +9,5 @@ testCases("ts", ["errors"]);
 testCases("js", ["files", "language", "live", "recursion", "stale"]);
 testCases("sh", ["errors", "files", "live", "recursion", "stale"]);
 testCases("sh", ["language"], "every sh", { runners: SHELLS.map((shell) => [...shell, "tasks.sh"]) });
-testCases("ninja", [...RUNNER_CASES, "ninja", "stale", "stages"]);
+testCases("ninja", [...RUNNER_CASES, "ninja", "stale", "stages", "warm"]);
 testCases("sh", ["language"], "frozen sh", { freeze: true });

@@ -22,7 +22,7 @@ const helpersIn = (folder) => fs.readdirSync(path.join(folder, ".mk2ts"), { recu
 test("a header remakes its objects, make shares the tree, and compiles stand bare in a compilation database", async (t) => {
   const ninja = await converted("ninja", { Makefile: COMPILE, ...C_FILES });
   t.deepEqual(made(await ninja.run()), ["a.o", "b.o"]);
-  t.deepEqual(made(await ninja.run()), ["build.ninja"]);
+  t.deepEqual(made(await ninja.run()), []);
   await touch(ninja.folder, "a.h");
   t.deepEqual(made(await ninja.run()), ["a.o"]);
   t.deepEqual(made(await ninja.run()), []);

@@ -1,7 +1,8 @@
 // Finds the includes that only add sources to targets, so that a build can follow their changes without a conversion.
 import { paths } from "../../templates/typescript/host/system.ts";
+import type { Pattern } from "../../templates/typescript/parts/patterns/pattern-rules.ts";
 import type { Declaration, Target } from "../../templates/typescript/rules/target.ts";
-import { withoutDotSlash, words, type Stencil } from "../../templates/typescript/text/words.ts";
+import { withoutDotSlash, words } from "../../templates/typescript/text/words.ts";
 import type { Evaluator } from "../evaluate/evaluator.ts";
 import { writtenLines } from "../evaluate/rules.ts";
 import { dependencySyntaxOf, PLAIN_NAME, type DependencySyntax } from "./dependency-syntax.ts";
@@ -23,6 +24,12 @@ export interface OpenTarget {
   onlyListed: Set<string>;
 }
 
+/** A pattern rule's target, and a prerequisite without which it does not apply, if that is known. */
+export interface PatternSketch {
+  target: string;
+  source?: string | undefined;
+}
+
 export interface Dependencies {
   files: DependencyFile[];
   /** The names and globs of those that may come. */
@@ -32,7 +39,7 @@ export interface Dependencies {
   unused: string[];
   /** The names that rules make, and the patterns of further ones. */
   made: string[];
-  patterns: Stencil[];
+  patterns: PatternSketch[];
   hasBuiltInRules: boolean;
 }
 
@@ -157,7 +164,6 @@ export class DependencyFiles {
     for (const { patterns } of this.includes.wildcards)
       if (!words(patterns).every((word) => followed.has(word))) engine.files.wildcard(patterns);
     const live = [...parts.patternRules.byShape.values()].filter(({ recipe }) => recipe.length > 0);
-    const specific = live.flatMap(({ outputs, isBuiltIn }) => outputs.filter((one) => !isBuiltIn || one.join("")));
     const isFollowed = this.files.size + awaited.length > 0;
     const made = isFollowed ? [...engine.targets.byName.values()].filter((target) => !isSource(target)) : [];
     return {
@@ -166,9 +172,19 @@ export class DependencyFiles {
       open: isFollowed ? [...this.open].map((owner) => this.describe(owner)) : [],
       unused,
       made: made.map(({ name }) => withoutDotSlash(name)),
-      patterns: engine.rules.defaultRecipe() ? [["", ""]] : specific,
+      patterns: engine.rules.defaultRecipe() ? [{ target: "%" }] : live.flatMap((pattern) => this.sketchesOf(pattern)),
       hasBuiltInRules: live.some(({ isBuiltIn }) => isBuiltIn),
     };
+  }
+
+  /** A build tests make's own rules for any name in another way. */
+  private sketchesOf({ outputs, needs, rule, isBuiltIn }: Pattern): PatternSketch[] {
+    const isSimple = !rule.needsLater && !rule.doubleColon && !this.evaluator.engine.rules.vpath?.isInUse();
+    const source = isSimple
+      ? needs.normal.find((need) => PLAIN_NAME.test(need.replace("%", "x")) && need.includes("%"))
+      : undefined;
+    const targets = outputs.map((output) => output.join("%")).filter((target) => !isBuiltIn || target !== "%");
+    return targets.map((target) => ({ target, source }));
   }
 
   private awaited(): string[] {

@@ -22,7 +22,7 @@ function after(fields,    rest) {
 
 function readTableLine() {
   if ($1 == "source") spelling[$2] = NF > 2 ? $3 : $2
-  else if ($1 == "pattern") patterns[$2]
+  else if ($1 == "pattern") patterns[$2, $3]
   else if ($1 == "output") outputs[++outputCount] = $2
   else if ($1 == "twins") hasTwins[$2]
   else if ($1 == "edge") edges[$2, ++edgeCounts[$2]] = $3 SUBSEP after(3)
@@ -52,22 +52,39 @@ function absolute(name) {
   return name ~ /^\// ? name : folder "/" name
 }
 
-function fits(name, pattern,    stem, ending) {
-  stem = index(pattern, "%")
-  ending = substr(pattern, stem + 1)
-  if (pattern !~ /\//) sub(/.*\//, "", name)
-  return substr(name, 1, stem - 1) == substr(pattern, 1, stem - 1) && substr(name, length(name) - length(ending) + 1) == ending
-}
-
 function add(list, text) {
   lists[list, ++listCounts[list]] = text
 }
 
+# Fails if a rule could make the name. Where a pattern only lacks its source, that must stay missing.
+function requireNoRule(name, isLink,    key, rule, parent, rest, at, before, ending, source) {
+  if (("made", name, "") in table) fail()
+  for (key in patterns) {
+    split(key, rule, SUBSEP)
+    if (key in isTried || (isLink && rule[1] == "%" && rule[2] != "")) continue
+    rest = name
+    if (rule[1] !~ /\//) sub(/.*\//, "", rest)
+    parent = substr(name, 1, length(name) - length(rest))
+    at = index(rule[1], "%")
+    before = substr(rule[1], 1, at - 1)
+    ending = substr(rule[1], at + 1)
+    if (substr(rest, 1, at - 1) != before || substr(rest, length(rest) - length(ending) + 1) != ending) continue
+    if (rule[2] == "") fail()
+    at = index(rule[2], "%")
+    rest = substr(rest, length(before) + 1, length(rest) - length(before) - length(ending))
+    source = parent substr(rule[2], 1, at - 1) rest substr(rule[2], at + 1)
+    add("_absent", absolute(source))
+    isTried[key]
+    requireNoRule(source, 1)
+    delete isTried[key]
+  }
+}
+
 # For a name that the conversion did not know.
-function adopt(name,    pattern) {
+function adopt(name) {
   spelling[name] = shortened(name)
-  if (("made", name, "") in table || ("made", spelling[name], "") in table) fail()
-  for (pattern in patterns) if (fits(name, pattern)) fail()
+  if (("made", spelling[name], "") in table) fail()
+  requireNoRule(name, 0)
   add("_new_sources", absolute(name))
   if (spelling[name] == name) return
   add("_same_files", absolute(name))

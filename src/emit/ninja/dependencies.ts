@@ -2,7 +2,7 @@
 // templates/ninja/sources.awk writes those anew, going by the table that this makes.
 import type { Files } from "../../../templates/typescript/host/files.ts";
 import { paths } from "../../../templates/typescript/host/system.ts";
-import { withoutDotSlash, words } from "../../../templates/typescript/text/words.ts";
+import { withoutDotSlash } from "../../../templates/typescript/text/words.ts";
 import type { Asked } from "../../evaluate/asked.ts";
 import type { Dependencies, OpenTarget } from "../../resolve/dependency-files.ts";
 import { PLAIN_NAME } from "../../resolve/dependency-syntax.ts";
@@ -180,7 +180,7 @@ export class FollowedDependencies {
       ...facts("unused", unused),
       ...facts("made", made),
       ...facts("asked", [...new Set(files.flatMap(({ wildcards }) => wildcards))]),
-      ...patterns.map((pattern) => `pattern ${pattern.join("%")}`).filter((line) => words(line).length === 2),
+      ...patterns.flatMap(({ target, source = "" }) => (/\s/.test(target) ? [] : `pattern ${target} ${source}`)),
       ...[...this.known].map(([name, file]) => (name === file ? `source ${name}` : `source ${name} ${file}`)),
       ...this.outputLines,
     ];
