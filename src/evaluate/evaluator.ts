@@ -47,6 +47,14 @@ export interface Irregularity {
   text: string;
 }
 
+/** A variable that replaces itself with its value on first use. */
+export interface ComputedOnce {
+  /** Its text. */
+  expression: Expression;
+  /** Its own name, and those of all that its value is worked out from. */
+  names: string[];
+}
+
 export interface Observer {
   /** Any use of a variable, also by `ifdef`, `?=` and `+=`. */
   read?: (name: string) => void;
@@ -101,6 +109,8 @@ export class Evaluator {
   reading = true;
   /** The variables whose value is not known now: `$?`, those that recipes set, and those of loops that must wait. */
   readonly unknown = new Set<string>();
+  /** By name, for a back end in which each recipe is a process of its own. */
+  computedOnce = new Map<string, ComputedOnce>();
   /** Where each `?=` for a pattern stands. */
   readonly patternDefaults = new Map<PatternAssignment, Position>();
   /** Set by the reader, which expansion must call for `$(eval)`. */

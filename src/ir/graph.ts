@@ -22,6 +22,10 @@ export interface DeferredRecipe {
   sets?: string[];
   /** The variables that it reads, which only another target's recipe sets. */
   borrows?: string[];
+  /** Only for Ninja: the variables that replace themselves on first use, whose value all recipes of a run share. */
+  once?: string[];
+  /** Only for Ninja: such variables and their ingredients, which no recipe of the run may set in another way. */
+  restsOn?: string[];
   /** Only for Ninja, where the targets of a rule share `setup` and `recipe`: the stem and the prerequisites. */
   automatic?: { stem: string; allInputs: string[]; orderOnly: string[] };
 }

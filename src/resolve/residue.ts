@@ -15,7 +15,9 @@ import { lower } from "../record/lower.ts";
 import { createRecorder, finishStatements } from "../record/program.ts";
 import { NOTHING_BOUND, type Recorder, type Scope } from "../record/recorder.ts";
 import { Trace } from "../record/trace.ts";
+import type { Expression } from "../syntax/expression.ts";
 import type { RecipeLine } from "../syntax/recipe-line.ts";
+import { onceInRecipe, seesGlobals } from "./once-in-recipe.ts";
 import { sharedVariables } from "./shared-variables.ts";
 import { ifKnown, MOST_INLINED, simplify, textOf, whileUnknown } from "./simplify.ts";
 
@@ -86,7 +88,13 @@ function compileRecipe(evaluator: Evaluator, { lines, exported, hasLateShell, fo
     const expandNow = (): string | undefined => ifKnown(evaluator, () => expandVariable(evaluator, name));
     const known = folds && !evaluator.unknown.has(name) ? whileBound(expandNow) : undefined;
     const { source, expression } = textOf(evaluator, name, variable);
-    const rest = () => (folds ? whileBound(() => simplify(evaluator, expression, MOST_INLINED)) : expression);
+    const computed = evaluator.computedOnce.get(name);
+    const rest = (): Expression => {
+      if (!folds) return expression;
+      if (computed && seesGlobals(evaluator, computed) && !computed.names.some((one) => bound.includes(one)))
+        return computed.expression;
+      return whileBound(() => simplify(evaluator, expression, MOST_INLINED));
+    };
     const value = known ?? lower(recorder, rest(), scope);
     return {
       kind: "assign",
@@ -125,11 +133,13 @@ function compileRecipe(evaluator: Evaluator, { lines, exported, hasLateShell, fo
   }
   const all = [...copies, steps, ...recorder.functions];
   walkBlocks(all, (block) => rewriteBlock(block, (statement) => (statement.kind === "relies" ? [] : statement)));
+  const { replacements, ...once } = onceInRecipe(evaluator, { body: all, copies, reads });
   const body = finishStatements(recorder, [...copies, steps]);
   markMultilineCommands(body, new Flow(body));
   return {
     setup: body.filter((statement) => statement !== steps),
     recipe,
-    ...sharedVariables(body, copies, reads, evaluator.unknown),
+    ...once,
+    ...sharedVariables(body, { copies, replacements, reads, unknown: evaluator.unknown }),
   };
 }

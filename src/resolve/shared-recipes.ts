@@ -3,6 +3,7 @@ import { normalNeeds, type Need, type Target } from "../../templates/typescript/
 import type { Evaluator } from "../evaluate/evaluator.ts";
 import { writtenLines } from "../evaluate/rules.ts";
 import type { DeferredRecipe } from "../ir/graph.ts";
+import { findComputedOnce } from "./computed-once.ts";
 import { deferRecipe, type Waiting } from "./residue.ts";
 import { whileUnknown } from "./simplify.ts";
 
@@ -23,6 +24,7 @@ export class SharedRecipes {
 
   constructor(evaluator: Evaluator) {
     this.evaluator = evaluator;
+    evaluator.computedOnce = findComputedOnce(evaluator);
   }
 
   /** Call it inside the target's scope. */

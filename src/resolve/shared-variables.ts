@@ -26,14 +26,21 @@ function readsBeforeSetting(body: Statement[], variables: Assign[], name: string
   return answer ?? true;
 }
 
-/** `variables` are the recipe's own copies of what it reads; `unknown` names those that some recipe sets. */
+interface Known {
+  /** The recipe's own copies of the variables that it reads. */
+  copies: Assign[];
+  /** The assignments whose value is shared in another way. */
+  replacements: Assign[];
+  reads: Names;
+  /** The variables that some recipe sets. */
+  unknown: Set<string>;
+}
+
 export function sharedVariables(
   body: Statement[],
-  variables: Assign[],
-  reads: Names,
-  unknown: Set<string>,
+  { copies, replacements, reads, unknown }: Known,
 ): Pick<DeferredRecipe, "sets" | "borrows"> {
-  const assigned = statementsOf(body, "assign").filter((one) => !variables.includes(one));
+  const assigned = statementsOf(body, "assign").filter((one) => !copies.includes(one) && !replacements.includes(one));
   const vague =
     (["include", "evaluate", "export", "undefine"] as const).some((kind) => statementsOf(body, kind).length > 0) ||
     assigned.some((one) => one.export || typeof one.name !== "string");
@@ -44,7 +51,7 @@ export function sharedVariables(
     (name) =>
       !/^[@<^+?*|]$/.test(name) &&
       reads.likelyHas(name) &&
-      (!sets.includes(name) || readsBeforeSetting(body, variables, name)),
+      (!sets.includes(name) || readsBeforeSetting(body, copies, name)),
   );
   return { sets: sets.length > 0 ? sets : undefined, borrows: borrows.length > 0 ? borrows : undefined };
 }

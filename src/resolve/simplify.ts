@@ -111,6 +111,8 @@ function simplifyCall(evaluator: Evaluator, call: FunctionCall, depth: number): 
 
 function unroll(evaluator: Evaluator, name: string, list: string, body: () => Expression): Expression | undefined {
   if (words(list).length > MOST_UNROLLED || evaluator.unknown.has(name)) return undefined;
+  // The loop must stay, to show that such a value depends on it.
+  if ([...evaluator.computedOnce.values()].some(({ names }) => names.includes(name))) return undefined;
   const { variables } = evaluator.engine;
   const outer = new Map(variables.locals);
   const turns = words(list).flatMap((word, index) => {

@@ -7,7 +7,7 @@ import { CommandWriter } from "./commands.ts";
 import type { Helpers } from "./helpers.ts";
 import { inPieces, inputsOf, type Inputs } from "./inputs.ts";
 import { Naming } from "./naming.ts";
-import { obstacleTo } from "./obstacles.ts";
+import { obstacleTo, sharesValue } from "./obstacles.ts";
 import { Plan } from "./plan.ts";
 import { stageScriptText, type StageScript } from "./stage-script.ts";
 import { phaseText, type FileSetting } from "./text.ts";
@@ -76,7 +76,8 @@ export class CallEmitter {
       folder: { given: givenFolder, real: this.file.folder },
       messages: this.obstacle ? [] : differences.messages,
       keepsGoing: call.graph.flags.includes("-k"),
-      hasTasks: own.some((step) => roles.isActingTask(step)),
+      // Two runs side by side would share the values that each must have to itself.
+      hasTasks: own.some((step) => roles.isActingTask(step)) && !sharesValue(own),
       hasSeveralGoals: goals.length > 1,
       environment,
       kept,

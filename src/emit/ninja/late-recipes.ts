@@ -2,11 +2,13 @@
 import { environmentStatements, escapeName } from "../../ir/freeze.ts";
 import type { DeferredRecipe, Graph, GraphTarget } from "../../ir/graph.ts";
 import type { Statement } from "../../ir/program.ts";
+import { perform } from "../../ir/values.ts";
 import { commentText } from "../identifiers.ts";
 import { printFunction, printRecipe, scriptFor } from "../shell/index.ts";
 import { partsCalledBy } from "../shell/needed-parts.ts";
 import { shellWord } from "../shell/quoting.ts";
 import { supportOfNinja, type Part } from "../shell/support.ts";
+import { fingerprint } from "../stamp.ts";
 import type { Helpers } from "./helpers.ts";
 
 export class LateRecipes {
@@ -33,12 +35,13 @@ export class LateRecipes {
     return ["sh", this.script(rule, deferred), ...args].map(shellWord).join(" ");
   }
 
-  private script({ at = "", shell }: GraphTarget, { recipe, setup }: DeferredRecipe): string {
+  private script({ at = "", shell }: GraphTarget, { recipe, setup, once = [] }: DeferredRecipe): string {
     const known = this.scripts.get(recipe);
     if (known) return known;
     const { graph, helpers } = this;
     const oneShell: Statement[] = graph.oneShell ? [{ kind: "rule", targets: ".ONESHELL", needs: "", at: "" }] : [];
-    const declared = [...environmentStatements({}, shell ?? graph.shell), ...setup, ...oneShell];
+    const shared = once.map((name) => perform("once", name, fingerprint(name).slice(0, 12)));
+    const declared = [...environmentStatements({}, shell ?? graph.shell), ...setup, ...shared, ...oneShell];
     const script = scriptFor([...declared, { kind: "steps", recipe }]);
     const declarations = printFunction(script, "declarations", declared);
     const { code: commands, name } = printRecipe(script, "target", recipe);

@@ -1,5 +1,5 @@
 // Why only make can serve a call.
-import { hasRecipe, type Graph } from "../../ir/graph.ts";
+import { hasRecipe, type Graph, type GraphTarget } from "../../ir/graph.ts";
 import type { Plan } from "./plan.ts";
 import type { Node, Step } from "./steps.ts";
 
@@ -16,13 +16,21 @@ export function obstacleIn(step: Step): string | undefined {
   return step.obstacle ?? unnamedAmong(step.outputs) ?? unnamedAmong(step.allNeeds);
 }
 
+function rulesOf(steps: Step[]): GraphTarget[] {
+  return steps.flatMap(({ rules, intermediates }) => [rules, intermediates?.map(({ rule }) => rule) ?? []].flat());
+}
+
+/** Whether a recipe uses a value that is kept for the run. */
+export function sharesValue(steps: Step[]): boolean {
+  return rulesOf(steps).some(({ deferred }) => deferred?.once);
+}
+
 function passVariables(steps: Step[]): boolean {
-  const rules = steps.flatMap(({ rules: own, intermediates }) =>
-    [own, intermediates?.map(({ rule }) => rule) ?? []].flat(),
-  );
+  const rules = rulesOf(steps);
   const set = new Set(rules.flatMap(({ deferred }) => deferred?.sets ?? []));
   if (set.size === 0 || rules.filter(hasRecipe).length < 2) return false;
-  return set.has("*") || rules.some(({ deferred }) => deferred?.borrows?.some((name) => set.has(name)));
+  const needed = rules.flatMap(({ deferred }) => [...(deferred?.borrows ?? []), ...(deferred?.restsOn ?? [])]);
+  return set.has("*") || needed.some((name) => set.has(name));
 }
 
 export function obstacleTo(plan: Plan, graph: Graph): string | undefined {
@@ -33,5 +41,7 @@ export function obstacleTo(plan: Plan, graph: Graph): string | undefined {
   if (blocked) return obstacleIn(blocked);
   const setsVariables = graph.targets.some(({ deferred }) => deferred?.sets);
   if (setsVariables && passVariables(steps)) return "recipes pass variables to each other with $(eval)";
+  // make forgets such a value if it reads the makefiles again.
+  if (sharesValue(plan.remakingSteps)) return "a recipe for a makefile works out a variable with $(eval)";
   return unnamedAmong(plan.goals);
 }
