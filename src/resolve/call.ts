@@ -46,9 +46,15 @@ function leadsToRecipe(start: Target): boolean {
 /** What the Graph holds: what the goals can reach, all targets, or all with their `conflictsWith`. */
 export type Scope = "goals" | "all" | "conflicts";
 
+/**
+ * Where a makefile reads MAKECMDGOALS, each other goal needs a reading of its own. Its targets are then only there to be
+ * listed, which is not worth the time among more files and tasks than this.
+ */
+const MANY_NAMES = 10_000;
+
 export function resolveCall(evaluator: Evaluator, reading: Reading, { scope }: { scope: Scope }): ResolvedCall {
-  const onlyGoals = scope === "goals";
   const { build, rules, targets } = evaluator.engine;
+  const onlyGoals = scope === "goals" || (scope === "all" && reading.readsGoals && targets.byName.size > MANY_NAMES);
   const makefiles = [...makefilesWithRules(evaluator)];
   const isUpdated = (target: Target): boolean => !!target.done && !build.forgiven.has(target);
   const updated = makefiles.filter(([target]) => isUpdated(target));

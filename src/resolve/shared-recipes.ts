@@ -5,6 +5,7 @@ import { writtenLines } from "../evaluate/rules.ts";
 import type { DeferredRecipe } from "../ir/graph.ts";
 import { findComputedOnce } from "./computed-once.ts";
 import { deferRecipe, type Waiting } from "./residue.ts";
+import { ScopeKeys } from "./scope-keys.ts";
 import { whileUnknown } from "./simplify.ts";
 
 export const AUTOMATIC = ["@", "<", "^", "+", "*", "|"];
@@ -18,8 +19,9 @@ function pathsOf(needs: Need[]): string[] {
 }
 
 export class SharedRecipes {
-  /** By the rule's first line, for the targets that have no variables of their own. */
-  private readonly known = new Map<unknown, DeferredRecipe>();
+  /** By their text and the targets' own variables, so that the rules from one `$(eval)` share too. */
+  private readonly known = new Map<string, DeferredRecipe>();
+  private readonly scopeKeys = new ScopeKeys();
   private readonly evaluator: Evaluator;
 
   constructor(evaluator: Evaluator) {
@@ -44,12 +46,11 @@ export class SharedRecipes {
 
   private forRule(owner: Target, manner: Manner): DeferredRecipe {
     const { evaluator, known } = this;
-    const { scopes, globals } = evaluator.engine.variables;
-    const isOrdinary = !manner.mayFail && scopes.every((scope) => scope === globals);
-    const [line] = writtenLines(owner);
-    const recipe =
-      (isOrdinary && known.get(line)) || whileUnknown(evaluator, AUTOMATIC, () => this.compile(owner, manner));
-    if (isOrdinary) known.set(line, recipe);
+    const lines = writtenLines(owner).map(({ at, prefix, source }) => [at.file, at.line, prefix, source]);
+    const variables = this.scopeKeys.current(evaluator.engine.variables);
+    const key = JSON.stringify([lines, variables, manner.mayFail, manner.exported, manner.hasLateShell]);
+    const recipe = known.get(key) ?? whileUnknown(evaluator, AUTOMATIC, () => this.compile(owner, manner));
+    known.set(key, recipe);
     return recipe;
   }
 

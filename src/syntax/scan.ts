@@ -15,9 +15,18 @@ export interface Found {
   index: number;
 }
 
+const SEARCHERS = new Map<string, RegExp>();
+
+function searcherFor(stops: string): RegExp {
+  const searcher = SEARCHERS.get(stops) ?? new RegExp(`[${stops}]`, "g");
+  SEARCHERS.set(stops, searcher);
+  searcher.lastIndex = 0;
+  return searcher;
+}
+
 /** Finds the first of `stops` that no backslash escapes. With `$` among them, references are passed over. */
 export function findUnescaped(source: string, stops: string, unescape = true): Found {
-  const searcher = new RegExp(`[${stops}]`, "g");
+  const searcher = searcherFor(stops);
   let text = source;
   while (searcher.test(text)) {
     let index = searcher.lastIndex - 1;

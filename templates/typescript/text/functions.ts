@@ -93,7 +93,13 @@ export function firstword(text: string): string {
 }
 
 export function lastword(text: string): string {
-  return words(text).at(-1) ?? "";
+  // From the end, since each included file may ask for the last of a list that grows with them all.
+  const isBlank = (index: number): boolean => /[ \t-\r]/.test(text.charAt(index));
+  let end = text.length;
+  while (isBlank(end - 1)) end--;
+  let start = end;
+  while (start > 0 && !isBlank(start - 1)) start--;
+  return text.slice(start, end);
 }
 
 export function mapWords(text: string, change: (word: string) => string): string {
