@@ -22,6 +22,8 @@ export interface DeferredRecipe {
   sets?: string[];
   /** The variables that it reads, which only another target's recipe sets. */
   borrows?: string[];
+  /** Why it was not converted. `recipe` then only stops with this message. */
+  refusal?: string;
   /** Only for Ninja: the variables that replace themselves on first use, whose value all recipes of a run share. */
   once?: string[];
   /** Only for Ninja: such variables and their ingredients, which no recipe of the run may set in another way. */

@@ -85,10 +85,15 @@ function compile(
   stage.addChecks();
 }
 
+function count(text: string, mark: string): number {
+  let found = 0;
+  for (let at = text.indexOf(mark); at >= 0; at = text.indexOf(mark, at + 1)) found++;
+  return found;
+}
+
 /** Makes a test of whether a text could be the draft with its holes filled by plain values. */
 function fitter(recorder: Recorder, draft: string): (text: string) => boolean {
   if (recorder.holes.in(draft).some((hole) => hole.loop)) return () => true;
-  const count = (text: string, mark: string): number => text.split(mark).length;
   const lines = draft.split("\n").map((line) => {
     const holes = recorder.holes.in(line);
     const forbids = (mark: string): boolean =>

@@ -2,6 +2,7 @@
 // finds the goals for which that recipe would be the wrong one.
 import type { Target } from "../../templates/typescript/rules/target.ts";
 import type { Evaluator } from "../evaluate/evaluator.ts";
+import { Allowance } from "./computed-names.ts";
 import { mayMarkGlobal, type PatternMarks } from "./pattern-marks.ts";
 import { resolveRecipe } from "./recipes.ts";
 import { branchesOf } from "./structure.ts";
@@ -49,9 +50,12 @@ export function findConflicts(
   const leadsToHeir = new Set<Target>();
   for (const owner of order)
     if (heirs.has(owner) || needsOf(owner).some((need) => leadsToHeir.has(need))) leadsToHeir.add(owner);
-  const recipeOf = (owner: Target): string => {
+  const allowance = new Allowance();
+  /** One that was given up equals no other. */
+  const recipeOf = (owner: Target): string | symbol => {
     marks.rewind([owner]);
-    return JSON.stringify(resolveRecipe(evaluator, owner));
+    const recipe = resolveRecipe(evaluator, owner, { allowance });
+    return recipe.deferred?.refusal ? Symbol("given up") : JSON.stringify(recipe);
   };
   const recorded = new Map(
     [...heirs]

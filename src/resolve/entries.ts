@@ -6,6 +6,7 @@ import { writtenLines } from "../evaluate/rules.ts";
 import type { Environment, GraphTarget } from "../ir/graph.ts";
 import { describe, type Position } from "../syntax/position.ts";
 import { Descriptions } from "./about.ts";
+import { Allowance } from "./computed-names.ts";
 import type { PatternMarks } from "./pattern-marks.ts";
 import { resolveCommonSurroundings, resolveRecipe, type CommonSurroundings } from "./recipes.ts";
 import { SharedRecipes } from "./shared-recipes.ts";
@@ -27,6 +28,7 @@ class EntryMaker {
   private readonly descriptions: Descriptions;
   private readonly marks: PatternMarks;
   private readonly shared: SharedRecipes | undefined;
+  private readonly allowance = new Allowance();
   /** The targets of one rule come in a row, and share one text. */
   private latest: { position?: Position; text: string } = { text: "" };
 
@@ -78,9 +80,9 @@ class EntryMaker {
   }
 
   private addRecipe(entry: GraphTarget, branch: Target): void {
-    const { common, shared, marks } = this;
+    const { common, shared, marks, allowance } = this;
     marks.rewind([branch]);
-    const { environment, shell, commands, deferred, error } = resolveRecipe(this.evaluator, branch, { common, shared });
+    const { environment, shell, commands, deferred, error } = resolveRecipe(this.evaluator, branch, { common, shared, allowance });
     entry.commands = commands;
     if (!commands) Object.assign(entry, { deferred, error });
     if (environment === common.environment) return;

@@ -6,6 +6,7 @@ import type { Variable } from "../../templates/typescript/variables/variables.ts
 import type { Evaluator, Observer } from "../evaluate/evaluator.ts";
 import { writtenLines } from "../evaluate/rules.ts";
 import type { Environment, GraphCommand, GraphTarget } from "../ir/graph.ts";
+import type { Allowance } from "./computed-names.ts";
 import { deferRecipe, type Waiting } from "./residue.ts";
 import { AUTOMATIC, type SharedRecipes } from "./shared-recipes.ts";
 import { ifKnown, isUnknown, MUST_WAIT, whileUnknown } from "./simplify.ts";
@@ -110,11 +111,12 @@ interface Shortcuts {
   /** It spares working out the surroundings again, and where it holds its own objects are returned. */
   common?: CommonSurroundings;
   shared?: SharedRecipes | undefined;
+  allowance?: Allowance;
 }
 
 const NOTHING_WAITS: Waiting = { exported: [], hasLateShell: false };
 
-export function resolveRecipe(evaluator: Evaluator, owner: Target, { common, shared }: Shortcuts = {}): Recipe {
+export function resolveRecipe(evaluator: Evaluator, owner: Target, { common, shared, allowance }: Shortcuts = {}): Recipe {
   const { run, targets, recipes, jobs } = evaluator.engine;
   const silent = jobs.isSilent(owner);
   const mayFail = !!run.options.ignoreErrors || targets.isMarked(".IGNORE", owner);
@@ -139,8 +141,8 @@ export function resolveRecipe(evaluator: Evaluator, owner: Target, { common, sha
       if (problem !== MUST_WAIT) throw problem;
     }
     evaluator.at = writtenLines(owner)[0]?.at ?? evaluator.at;
-    if (shared) return { deferred: shared.defer(owner, { ...waiting, mayFail }), environment, shell };
-    const deferred = deferRecipe(evaluator, writtenLines(owner), waiting);
+    if (shared) return { deferred: shared.defer(owner, { ...waiting, mayFail, allowance }), environment, shell };
+    const deferred = deferRecipe(evaluator, writtenLines(owner), { ...waiting, allowance });
     for (const command of deferred.recipe)
       command.prefix = `${silent ? "@" : ""}${mayFail ? "-" : ""}${command.prefix}`;
     return { deferred, environment, shell };

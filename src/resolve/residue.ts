@@ -8,6 +8,7 @@ import { collectReads, Flow, Names } from "../ir/flow.ts";
 import type { DeferredRecipe } from "../ir/graph.ts";
 import { markMultilineCommands } from "../ir/passes/tidy.ts";
 import type { Assign, Command, Statement } from "../ir/program.ts";
+import { apply } from "../ir/values.ts";
 import { rewriteBlock, walk, walkBlocks } from "../ir/walk.ts";
 import { keyOf } from "../record/include-policy.ts";
 import type { Definition } from "../record/knowledge.ts";
@@ -16,7 +17,9 @@ import { createRecorder, finishStatements } from "../record/program.ts";
 import { NOTHING_BOUND, type Recorder, type Scope } from "../record/recorder.ts";
 import { Trace } from "../record/trace.ts";
 import type { Expression } from "../syntax/expression.ts";
+import { describe } from "../syntax/position.ts";
 import type { RecipeLine } from "../syntax/recipe-line.ts";
+import { namesLike, type Allowance } from "./computed-names.ts";
 import { onceInRecipe, seesGlobals } from "./once-in-recipe.ts";
 import { sharedVariables } from "./shared-variables.ts";
 import { ifKnown, MOST_INLINED, simplify, textOf, whileUnknown } from "./simplify.ts";
@@ -28,17 +31,22 @@ export interface Waiting {
   hasLateShell: boolean;
 }
 
-interface Residue extends Waiting {
+export interface Deferring extends Waiting {
+  /** Without one, a recipe may copy any number of variables. */
+  allowance?: Allowance | undefined;
+}
+
+interface Residue extends Deferring {
   lines: RecipeLine[];
   /** Values that are known now stand in their variables' place. */
   folds: boolean;
 }
 
 /** Call it inside the target's scope. */
-export function deferRecipe(evaluator: Evaluator, lines: RecipeLine[], waiting: Waiting): DeferredRecipe {
-  const simplified = compileRecipe(evaluator, { ...waiting, lines, folds: true });
+export function deferRecipe(evaluator: Evaluator, lines: RecipeLine[], deferring: Deferring): DeferredRecipe {
+  const simplified = compileRecipe(evaluator, { ...deferring, lines, folds: true });
   // If it sets variables whose names are worked out, no value that is known now is sure to hold.
-  return simplified.sets?.includes("*") ? compileRecipe(evaluator, { ...waiting, lines, folds: false }) : simplified;
+  return simplified.sets?.includes("*") ? compileRecipe(evaluator, { ...deferring, lines, folds: false }) : simplified;
 }
 
 /** A recorder that knows the variables as they are now. */
@@ -73,7 +81,13 @@ function boundNames(code: Statement[]): string[] {
   return names;
 }
 
-function compileRecipe(evaluator: Evaluator, { lines, exported, hasLateShell, folds }: Residue): DeferredRecipe {
+function tooWide({ at }: Scope): DeferredRecipe {
+  const refusal = `the recipe at ${describe(at)} may read too many variables by computed names`;
+  return { setup: [], recipe: [{ prefix: "", value: apply("refuse", refusal) }], refusal };
+}
+
+function compileRecipe(evaluator: Evaluator, residue: Residue): DeferredRecipe {
+  const { lines, exported, hasLateShell, folds, allowance } = residue;
   const { variables, recipes } = evaluator.engine;
   const scope: Scope = { at: lines[0]?.at ?? evaluator.at, bound: NOTHING_BOUND, place: "command" };
   const recorder = recorderAt(evaluator, scope);
@@ -115,16 +129,18 @@ function compileRecipe(evaluator: Evaluator, { lines, exported, hasLateShell, fo
   const done = new Set<string>();
   for (const name of exported) reads.add(name);
   for (const name of hasLateShell ? ["SHELL", ".SHELLFLAGS"] : []) reads.add(name);
+  const most = allowance?.most ?? Infinity;
   for (let count = -1; count !== done.size;) {
     count = done.size;
     recorder.finishDeferred();
     const code = [steps, ...copies, ...recorder.functions];
     walk(code, collectReads(reads, true));
     const bound = boundNames(code);
-    const mayReadAny = reads.shapeless || reads.shapes.size > 0;
-    const visible = mayReadAny ? [...variables.scopes, variables.globals].flatMap((one) => [...one.keys()]) : [];
-    for (const name of mayReadAny ? visible : [...reads.written]) {
-      if (!reads.mayHave(name) || done.has(name)) continue;
+    const computed = namesLike(reads, variables, most);
+    if (!computed) return tooWide(scope);
+    for (const name of [...computed, ...reads.written]) {
+      if (done.has(name)) continue;
+      if (!reads.written.has(name)) allowance?.spend(1);
       done.add(name);
       const variable = variables.find(name);
       if (!variable || variable.origin === "automatic" || name === ".VARIABLES") continue;

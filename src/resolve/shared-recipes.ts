@@ -4,13 +4,13 @@ import type { Evaluator } from "../evaluate/evaluator.ts";
 import { writtenLines } from "../evaluate/rules.ts";
 import type { DeferredRecipe } from "../ir/graph.ts";
 import { findComputedOnce } from "./computed-once.ts";
-import { deferRecipe, type Waiting } from "./residue.ts";
+import { deferRecipe, type Deferring } from "./residue.ts";
 import { ScopeKeys } from "./scope-keys.ts";
 import { whileUnknown } from "./simplify.ts";
 
 export const AUTOMATIC = ["@", "<", "^", "+", "*", "|"];
 
-interface Manner extends Waiting {
+interface Manner extends Deferring {
   mayFail: boolean;
 }
 
@@ -54,8 +54,8 @@ export class SharedRecipes {
     return recipe;
   }
 
-  private compile(owner: Target, { mayFail, ...waiting }: Manner): DeferredRecipe {
-    const deferred = deferRecipe(this.evaluator, writtenLines(owner), waiting);
+  private compile(owner: Target, { mayFail, ...deferring }: Manner): DeferredRecipe {
+    const deferred = deferRecipe(this.evaluator, writtenLines(owner), deferring);
     for (const command of mayFail ? deferred.recipe : []) command.prefix = `-${command.prefix}`;
     return deferred;
   }

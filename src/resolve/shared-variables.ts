@@ -40,7 +40,8 @@ export function sharedVariables(
   body: Statement[],
   { copies, replacements, reads, unknown }: Known,
 ): Pick<DeferredRecipe, "sets" | "borrows"> {
-  const assigned = statementsOf(body, "assign").filter((one) => !copies.includes(one) && !replacements.includes(one));
+  const unshared = new Set([...copies, ...replacements]);
+  const assigned = statementsOf(body, "assign").filter((one) => !unshared.has(one));
   const vague =
     (["include", "evaluate", "export", "undefine"] as const).some((kind) => statementsOf(body, kind).length > 0) ||
     assigned.some((one) => one.export || typeof one.name !== "string");

@@ -45,12 +45,16 @@ export interface EnvironmentSetting {
 export class RecipeEnvironment {
   private readonly setting: EnvironmentSetting;
   private readonly onlyMakesOwn: boolean;
+  /** Those of the variables read that were there. Far more may not have been. */
+  private readonly found: Environment;
   private readonly commonSecrets: string[];
   private common: string | undefined;
 
   constructor(setting: EnvironmentSetting) {
     this.setting = setting;
     this.onlyMakesOwn = Object.keys(setting.graph.environment).every((name) => MAKES_OWN.test(name));
+    const read = Object.entries(setting.graph.environmentRead);
+    this.found = Object.fromEntries(read.filter(([, value]) => value !== null));
     this.commonSecrets = this.findSecrets({});
   }
 
@@ -61,7 +65,7 @@ export class RecipeEnvironment {
 
   private findSecrets(own: Environment): string[] {
     const { graph, privateText, isStandalone } = this.setting;
-    return isStandalone ? [] : secretsAmong({ ...graph.environmentRead, ...graph.environment, ...own }, privateText);
+    return isStandalone ? [] : secretsAmong({ ...this.found, ...graph.environment, ...own }, privateText);
   }
 
   /** Whether only a sub-make could tell that the recipe's environment is Ninja's own. */

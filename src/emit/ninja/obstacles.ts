@@ -12,8 +12,13 @@ function unnamedAmong(nodes: Node[]): string | undefined {
   return unnamed && `Ninja cannot name the file '${unnamed.name}'`;
 }
 
+function refusalIn({ rules, intermediates = [] }: Step): string | undefined {
+  const refused = rules.find(({ deferred }) => deferred?.refusal);
+  return refused?.deferred?.refusal ?? intermediates.map(refusalIn).find(Boolean);
+}
+
 export function obstacleIn(step: Step): string | undefined {
-  return step.obstacle ?? unnamedAmong(step.outputs) ?? unnamedAmong(step.allNeeds);
+  return step.obstacle ?? refusalIn(step) ?? unnamedAmong(step.outputs) ?? unnamedAmong(step.allNeeds);
 }
 
 function rulesOf(steps: Step[]): GraphTarget[] {
