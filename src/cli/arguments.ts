@@ -26,7 +26,7 @@ const HELP = `
     --force            overwrite a file that was edited, or that mk2ts did not write
     --data FILE        read this include on each run; --inline FILE does the opposite
     --no-shell         run nothing while converting, and refuse where that is needed
-    --quiet            print no report and no lints; --verbose shortens no list in it
+    --quiet            print no report, lints or progress; --verbose shortens no list in it
 
   As for make
     -f FILE  -C DIR  -I DIR  -r  -R  -e  --eval TEXT

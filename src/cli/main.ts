@@ -30,21 +30,23 @@ async function convert(args: Arguments, place: Place, terminal: Terminal): Promi
 }
 
 async function run(args: Arguments, place: Place, terminal: Terminal): Promise<number> {
+  const { progress } = terminal;
+  const watched = args.flags.quiet ? place : { ...place, progress };
   switch (args.command) {
     case "convert":
-      return convert(args, place, terminal);
+      return convert(args, watched, terminal);
     case "check":
       return (await import("./check.ts")).checkCommand(args, terminal);
     case "explain":
-      return (await import("./explain.ts")).explainCommand(args, place, terminal);
+      return (await import("./explain.ts")).explainCommand(args, watched, terminal);
     case "lint":
-      return (await import("./lint.ts")).lintCommand(args, place, terminal);
+      return (await import("./lint.ts")).lintCommand(args, watched, terminal);
     case "migrate":
       return (await import("./migrate.ts")).migrateCommand(args, terminal);
     case "upgrade":
       return (await import("./upgrade.ts")).upgradeCommand(args, terminal);
     case "refresh":
-      return (await import("./refresh.ts")).refreshCommand(args, place);
+      return (await import("./refresh.ts")).refreshCommand(args, watched);
   }
 }
 
@@ -59,6 +61,7 @@ function complain(problem: unknown, terminal: Terminal): number {
 }
 
 async function startAgainOnWideStack({ folder, environment, signals }: Place, terminal: Terminal): Promise<number> {
+  terminal.progress.clear();
   const status = await new NodeHost(signals).start({
     argv: [process.execPath, ...process.execArgv, WIDE_STACK, ...process.argv.slice(1)],
     folder,
@@ -73,7 +76,7 @@ async function serve(argv: string[], place: Place, terminal: Terminal): Promise<
   const [command, separator, ...words] = argv;
   if (command === "make" && separator === "--") return (await import("./make.ts")).makeCommand(words, place, terminal);
   if (command === "stage" && separator === "--")
-    return (await import("./stage.ts")).stageCommand(words, place, terminal);
+    return (await import("./stage.ts")).stageCommand(words, { ...place, progress: terminal.progress }, terminal);
   if (command === "inspect" && separator === "--")
     return (await import("../check/inspector.ts")).inspectCommand(words, place);
   if (command === "rehearse" && separator === "--")
@@ -90,6 +93,7 @@ async function main(): Promise<void> {
     if (needsWideStack(problem)) process.exitCode = await startAgainOnWideStack(place, terminal);
     else process.exitCode = complain(problem, terminal);
   }
+  terminal.progress.clear();
 }
 
 void main();

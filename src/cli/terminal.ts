@@ -1,8 +1,9 @@
-import { codeOf, reason, writeAll } from "../../templates/typescript/host/system.ts";
+import { codeOf, orNothing, reason, writeAll } from "../../templates/typescript/host/system.ts";
 import { encode } from "../../templates/typescript/text/bytes.ts";
 import type { Console, ReportSection } from "../convert/result.ts";
 import { usageError, type Diagnostic } from "../diagnostics/diagnostic.ts";
 import { renderDiagnostic, wantsColour } from "../diagnostics/render.ts";
+import { Progress } from "../progress.ts";
 
 const MOST_LINES = 12;
 
@@ -14,6 +15,12 @@ function shortened({ title, lines, isList }: ReportSection): string[] {
 /** The command's standard output and standard error. */
 export class Terminal {
   writeCount = 0;
+  /** Its line is not among the writes that are counted. */
+  readonly progress = new Progress({
+    isTerminal: () => process.env.TERM !== "dumb" && process.getBuiltinModule("node:tty").isatty(2),
+    write: (text) => orNothing(() => writeAll(2, encode(text))),
+    now: Date.now,
+  });
   private readonly alreadyWritten: number;
 
   /** A process that takes over from another one does not repeat the writes that were made there. */
@@ -25,6 +32,7 @@ export class Terminal {
   write(stream: 1 | 2, text: string): void {
     this.writeCount++;
     if (this.writeCount <= this.alreadyWritten) return;
+    this.progress.clear();
     try {
       writeAll(stream, encode(text));
     } catch (failure) {

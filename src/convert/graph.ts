@@ -1,5 +1,6 @@
 // Evaluates a makefile and resolves its Graph.
 import { stop } from "../../templates/typescript/text/stop.ts";
+import { counted } from "../counted.ts";
 import type { Evaluator } from "../evaluate/evaluator.ts";
 import { evaluateMakefiles, type Listener } from "../evaluate/makefiles.ts";
 import type { Graph } from "../ir/graph.ts";
@@ -38,6 +39,7 @@ async function evaluateAndResolve<Result extends { graph: Graph }>(
     inspect?.(evaluator);
     const result = resolve(reading);
     const { goals, defaultGoal, targets } = result.graph;
+    evaluator.place.progress?.announce(`Writing ${counted(targets.length, "target")}`);
     evaluator.at = { file: evaluator.invocation.makefiles[0] ?? "", line: 0 };
     const isEmpty = goals.length === 0 && defaultGoal === undefined && targets.length === 0;
     return isEmpty ? stop("No targets") : result;

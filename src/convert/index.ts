@@ -40,6 +40,8 @@ export async function runConversion(options: ConvertOptions, caller: Caller): Pr
   const console = collecting(caller.console, warnings);
   const evaluator = new Evaluator(moveTo(caller.place, folder), invocation);
   const product = await produce(evaluator, { format, output, options, console });
+  // The output may be the terminal.
+  caller.place.progress?.clear();
   if (options.output !== undefined)
     await writeProduct(product, { signals: caller.place.signals, force: !!options.force });
   return { ...product, warnings };

@@ -1,5 +1,6 @@
 // Converts a makefile, and those that it hands to make, to live runners.
 import { Repository } from "../calls/repository.ts";
+import { counted } from "../counted.ts";
 import type { Evaluator } from "../evaluate/evaluator.ts";
 import { withoutMachinePaths } from "../ir/passes/machine-paths.ts";
 import { withoutPlaces } from "../ir/passes/places.ts";
@@ -66,6 +67,7 @@ export async function convertLive(top: Evaluator, order: LiveOrder): Promise<Pro
   const { leftToMake } = runners;
   const { makefiles, users } = repository ? await judgeMakefiles(converted, repository, [...leftToMake.keys()]) : {};
   for (const { path } of makefiles ?? []) leftToMake.delete(path);
+  top.place.progress?.announce(`Writing ${counted(converted.length, "runner")}`);
   const { files, lines: shared } = await emit(converted, repository?.root ?? folder, order);
   const outputs = target.runtime ? [...files, { path: target.runtime, text: "" }] : files;
   const leavesSubMakes = !repository && converted.some(({ program }) => callsMake(program));

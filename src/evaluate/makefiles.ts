@@ -71,6 +71,7 @@ function startEngine(evaluator: Evaluator, listener: Listener): void {
     output: listener.output,
     warning: ({ message, at }) => listener.warning(message, at === undefined ? evaluator.at : parsePosition(at)),
     recipeOutput: listener.recipeOutput ?? 2,
+    beforeOutput: () => evaluator.place.progress?.clear(),
   };
   evaluator.asked = new Asked();
   const host = new RecordingHost(evaluator.place.signals, { voice, asked: evaluator.asked, lens: listener.lens });
@@ -84,9 +85,14 @@ function startEngine(evaluator: Evaluator, listener: Listener): void {
   }
 }
 
+function describeReading({ engine, at }: Evaluator): string {
+  return at.file ? `Reading makefile ${engine.makefiles.all.length}: ${at.file}` : "Reading makefiles";
+}
+
 function readAll(evaluator: Evaluator, restarts: number): void {
   const { engine, invocation } = evaluator;
   const { variables, files } = engine;
+  evaluator.place.progress?.begin(() => describeReading(evaluator));
   engine.beginReading({ restarts });
   variables.asked = evaluator.asked.variables;
   for (const text of engine.run.options.evals) {

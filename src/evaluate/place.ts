@@ -1,5 +1,6 @@
 import type { Environment } from "../../templates/typescript/host/host.ts";
 import { ProcessSignals } from "../../templates/typescript/host/signals.ts";
+import type { Progress } from "../progress.ts";
 
 /** Where make would be started. The process's own folder and environment never change. */
 export interface Place {
@@ -7,6 +8,8 @@ export interface Place {
   folder: string;
   environment: Environment;
   signals: ProcessSignals;
+  /** Hears how far the work has come. */
+  progress?: Progress | undefined;
 }
 
 /** For a process that belongs to a caller of the API, whose signals are not ours to catch. */
@@ -25,5 +28,5 @@ export function moveTo(from: Place, folder: string, changes: Record<string, stri
   const moved = folder === from.folder ? {} : { PWD: folder };
   const entries = Object.entries({ ...from.environment, ...moved, ...changes });
   const environment = Object.fromEntries(entries.filter((entry): entry is [string, string] => entry[1] !== null));
-  return { folder, environment, signals: from.signals };
+  return { folder, environment, signals: from.signals, progress: from.progress };
 }

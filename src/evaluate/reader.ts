@@ -40,6 +40,7 @@ function readLines(evaluator: Evaluator, lines: Line[], file?: string): void {
     if (text === "") continue;
     evaluator.at = file === undefined ? outer : { file, line: number };
     if (file === undefined && step?.kind === "eval") step.line = number;
+    evaluator.place.progress?.tick();
     const prefix = recipePrefix(evaluator);
     if (text[0] === prefix && rule) {
       if (!isIgnoring(open)) rule(parseRecipeLine(text.slice(1), evaluator.at, prefix));

@@ -1,5 +1,5 @@
 import type { Stats } from "node:fs";
-import type { Launch, Warning } from "../../templates/typescript/host/host.ts";
+import type { Launch, Status, Warning } from "../../templates/typescript/host/host.ts";
 import { entriesOf, NodeHost } from "../../templates/typescript/host/node-host.ts";
 import type { ProcessSignals } from "../../templates/typescript/host/signals.ts";
 import { paths } from "../../templates/typescript/host/system.ts";
@@ -11,6 +11,8 @@ export interface Voice {
   warning: (warning: Warning) => void;
   /** The file descriptor for what recipes print. */
   recipeOutput: number;
+  /** Called before the host or a program may write to the terminal. */
+  beforeOutput: () => void;
 }
 
 /** How the machine is shown to an evaluation. */
@@ -84,11 +86,13 @@ export class RecordingHost extends NodeHost {
 
   override write(path: string, bytes: Buffer, { append }: { append: boolean }): void {
     this.asked.effects.push({ path, bytes, append });
+    this.voice.beforeOutput();
     super.write(path, bytes, { append });
   }
 
   override capture(launch: Launch): Answer {
     const { argv, input } = launch;
+    this.voice.beforeOutput();
     // Only the engine's own `sort` gets input, and its answer follows from that.
     if (input !== undefined) return super.capture(launch);
     const run = (wanted: Launch): Answer => super.capture(wanted);
@@ -101,7 +105,13 @@ export class RecordingHost extends NodeHost {
     }
   }
 
+  override start(launch: Launch): Promise<Status> {
+    this.voice.beforeOutput();
+    return super.start(launch);
+  }
+
   override print(line: string, stream: 1 | 2): void {
+    this.voice.beforeOutput();
     if (stream === 1) this.voice.output(line);
     else super.print(line, stream);
   }

@@ -26,6 +26,7 @@ import { addCommand, recordRuleLine } from "./rules.ts";
 type Terminator = Exclude<Conditional, { kind: "if" }> | undefined;
 
 export function readLines(recorder: Recorder, lines: Line[], scope: Scope, out: Statement[], state?: RuleState): void {
+  recorder.evaluator.place.progress?.tick();
   const reader = new LineReader(recorder, lines, scope, state ?? { open: "no", ends: [] });
   const stray = reader.readBlock(out);
   if (stray) out.push(perform("error", `extraneous '${stray.kind}'`));

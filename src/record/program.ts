@@ -75,6 +75,8 @@ export function recordProgram(recorder: Recorder, kept: string[]): Recording {
   const targets = evaluator.engine.targets.byName;
   const top: Scope = { at: { file: "--eval", line: 0 }, bound: NOTHING_BOUND, place: "names" };
   const recorded: Statement[] = [];
+  const { progress } = evaluator.place;
+  progress?.begin(() => `Converting ${recorder.openFiles.at(-1) ?? invocation.makefiles.join(" ")}`);
   recorder.mode.oneShell = !!targets.get(".ONESHELL")?.declarations.length;
   for (const text of invocation.evals) readLines(recorder, splitLines(text), top, recorded);
   for (const [index, name] of invocation.makefiles.entries()) {
@@ -83,6 +85,7 @@ export function recordProgram(recorder: Recorder, kept: string[]): Recording {
   }
   recorder.finishDeferred();
 
+  progress?.announce(`Analysing ${invocation.makefiles.join(" ")}`);
   const body = finishStatements(recorder, recorded);
   describeFromCommands(body);
   const flow = new Flow(body);

@@ -1,6 +1,7 @@
 // A target inherits variables from whichever target asks for it first, but a Graph has one recipe for each. This
 // finds the goals for which that recipe would be the wrong one.
 import type { Target } from "../../templates/typescript/rules/target.ts";
+import { counted } from "../counted.ts";
 import type { Evaluator } from "../evaluate/evaluator.ts";
 import { Allowance } from "./computed-names.ts";
 import { mayMarkGlobal, type PatternMarks } from "./pattern-marks.ts";
@@ -50,10 +51,13 @@ export function findConflicts(
   const leadsToHeir = new Set<Target>();
   for (const owner of order)
     if (heirs.has(owner) || needsOf(owner).some((need) => leadsToHeir.has(need))) leadsToHeir.add(owner);
+  const { progress } = evaluator.place;
+  progress?.begin(() => `Comparing the recipes of ${counted(candidates.length, "goal")}`);
   const allowance = new Allowance();
   /** One that was given up equals no other. */
   const recipeOf = (owner: Target): string | symbol => {
     marks.rewind([owner]);
+    progress?.tick();
     const recipe = resolveRecipe(evaluator, owner, { allowance });
     return recipe.deferred?.refusal ? Symbol("given up") : JSON.stringify(recipe);
   };

@@ -82,7 +82,11 @@ class EntryMaker {
   private addRecipe(entry: GraphTarget, branch: Target): void {
     const { common, shared, marks, allowance } = this;
     marks.rewind([branch]);
-    const { environment, shell, commands, deferred, error } = resolveRecipe(this.evaluator, branch, { common, shared, allowance });
+    const { environment, shell, commands, deferred, error } = resolveRecipe(this.evaluator, branch, {
+      common,
+      shared,
+      allowance,
+    });
     entry.commands = commands;
     if (!commands) Object.assign(entry, { deferred, error });
     if (environment === common.environment) return;
@@ -99,6 +103,12 @@ export function resolveEntries(evaluator: Evaluator, order: Target[], how: Manne
   const rules = listedRules(order);
   if (how.marks.mayChange())
     how.marks.refuseIfOrderMatters(rules.map(({ branch }) => branch).filter(({ recipe }) => recipe));
-  const targets = rules.map(({ owner, branch }) => maker.entryFor(owner, branch));
+  const targets: GraphTarget[] = [];
+  const { progress } = evaluator.place;
+  progress?.begin(() => `Resolving target ${targets.length} of ${rules.length}`);
+  for (const { owner, branch } of rules) {
+    targets.push(maker.entryFor(owner, branch));
+    progress?.tick();
+  }
   return { common: maker.common, targets };
 }

@@ -116,7 +116,11 @@ interface Shortcuts {
 
 const NOTHING_WAITS: Waiting = { exported: [], hasLateShell: false };
 
-export function resolveRecipe(evaluator: Evaluator, owner: Target, { common, shared, allowance }: Shortcuts = {}): Recipe {
+export function resolveRecipe(
+  evaluator: Evaluator,
+  owner: Target,
+  { common, shared, allowance }: Shortcuts = {},
+): Recipe {
   const { run, targets, recipes, jobs } = evaluator.engine;
   const silent = jobs.isSilent(owner);
   const mayFail = !!run.options.ignoreErrors || targets.isMarked(".IGNORE", owner);
