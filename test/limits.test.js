@@ -107,3 +107,35 @@ for (const format of ["js", "sh"]) {
     }
   });
 }
+
+const DIGITS = "0 1 2 3 4 5 6 7 8 9";
+
+test("a recipe that may read any of very many variables is left to make, or refused", async (t) => {
+  const Makefile = `d := ${DIGITS}
+$(foreach a,1 2 3,$(foreach b,$d,$(foreach c,$d,$(foreach e,$d,$(foreach f,$d,$(eval V$a$b$c$e$f = $f))))))
+all: ; @echo got $(V$(shell echo 12345))
+`;
+  const { folder, run } = await converted("ninja", Makefile);
+  t.regex((await run()).stdout, /^got 5$/m);
+  const { status, stderr } = await mk2ts(folder, "--to", "json");
+  t.regex(stderr, /the recipe at Makefile:3 may read too many variables by computed names/);
+  t.is(status, 3);
+});
+
+test("templates that are too long in all are refused for a runner", async (t) => {
+  const Makefile = `define T\n${"\n".repeat(130_000)}A = 1\nendef\n$(eval $(T))\n$(eval $(T))\nall:\n`;
+  const { status, stderr } = await mk2ts(project({ Makefile }), "--to", "sh");
+  t.regex(stderr, /the templates of \$\(eval\) come to more than 250000 lines/);
+  t.is(status, 3);
+});
+
+test("where a very large makefile reads its goals, Ninja's graph holds only the default one", async (t) => {
+  const Makefile = `d := ${DIGITS}
+ASKED := $(MAKECMDGOALS)
+all: ; @echo all
+$(foreach a,$d,$(foreach b,$d,$(foreach c,$d,$(addprefix t$a$b$c,$d)))): ; @echo $@ for $(ASKED)
+`;
+  const { folder, run } = await converted("ninja", Makefile);
+  t.notRegex(fs.readFileSync(`${folder}/build.ninja`, "utf8"), /t1234/);
+  t.regex((await run("t1234")).stdout, /^t1234 for t1234$/m);
+});

@@ -64,6 +64,9 @@ export class Flow {
   /** What is given to locals and to the arguments of calls. */
   private readonly passed = new Map<string, Value[]>();
   private readonly loops = new Set<string>();
+  /** Searches come by the same names again and again. */
+  private readonly byKey = new Map<string, Assign[]>();
+  private readonly keys = new WeakMap<Exclude<Value, string>, string>();
 
   constructor(body: Statement[]) {
     const parameters = new Map(body.flatMap((one) => (one.kind === "function" ? [[one.name, one.parameters]] : [])));
@@ -99,12 +102,27 @@ export class Flow {
   }
 
   /** For a name with any text between these pieces. */
-  assignmentsLike(pieces: string[]): Assign[] {
+  assignmentsLike(pieces: string[]): readonly Assign[] {
     const gap: Value = { kind: "local", name: "" };
     return this.assignments(concat(...pieces.flatMap((piece, index) => (index === 0 ? piece : [gap, piece]))));
   }
 
-  assignments(name: Value): Assign[] {
+  /** The same for names that could be the same variables. */
+  private keyOf(name: Value): string {
+    if (typeof name === "string") return `= ${name}`;
+    const key = this.keys.get(name) ?? shapeOf(name).source;
+    this.keys.set(name, key);
+    return key;
+  }
+
+  assignments(name: Value): readonly Assign[] {
+    const key = this.keyOf(name);
+    const found = this.byKey.get(key) ?? this.findAssignments(name);
+    this.byKey.set(key, found);
+    return found;
+  }
+
+  private findAssignments(name: Value): Assign[] {
     if (typeof name === "string")
       return [
         ...(this.written.get(name) ?? []),
@@ -122,25 +140,25 @@ export class Flow {
     wanted: (value: Value) => boolean,
     through: (value: Value) => Value[] = contributors,
   ): (value: Value) => boolean {
-    const answers = new Map<string, boolean>();
-    let visited = new Set<string>();
-    const remembered = (key: string, values: () => Value[]): boolean => {
-      if (answers.has(key) || visited.has(key)) return answers.get(key) ?? false;
+    // Many computed names may lead to one assignment, so those are remembered too.
+    const answers = new Map<string | Assign, boolean>();
+    let visited = new Set<string | Assign>();
+    const remembered = (key: string | Assign, look: () => boolean): boolean => {
+      if (visited.has(key) || answers.has(key)) return answers.get(key) ?? false;
       visited.add(key);
-      const found = values().some(holds);
+      const found = look();
       if (found) answers.set(key, true);
       return found;
     };
+    const isAssigned = (assign: Assign): boolean => remembered(assign, () => holds(assign.value));
     const holds = (value: Value): boolean => {
       if (wanted(value)) return true;
       if (typeof value === "string") return false;
-      if (value.kind === "local") return remembered(`local ${value.name}`, () => this.passed.get(value.name) ?? []);
+      if (value.kind === "local") return remembered(`local ${value.name}`, () => this.passedTo(value.name).some(holds));
       const name = nameRead(value);
-      const key = name === undefined ? "" : typeof name === "string" ? `= ${name}` : shapeOf(name).source;
-      return (
-        (name !== undefined && remembered(key, () => this.assignments(name).map((one) => one.value))) ||
-        through(value).some(holds)
-      );
+      if (name !== undefined && remembered(this.keyOf(name), () => this.assignments(name).some(isAssigned)))
+        return true;
+      return through(value).some(holds);
     };
     return (value) => {
       visited = new Set();

@@ -22,7 +22,7 @@ export interface DeferredRecipe {
   sets?: string[];
   /** The variables that it reads, which only another target's recipe sets. */
   borrows?: string[];
-  /** Why it was not converted. `recipe` then only stops with this message. */
+  /** Only for Ninja: why it was not converted. `recipe` then only stops with this message. */
   refusal?: string;
   /** Only for Ninja: the variables that replace themselves on first use, whose value all recipes of a run share. */
   once?: string[];

@@ -2,6 +2,7 @@
 import paths from "node:path";
 import { dirname, mapWords, substitute, TEXT_FUNCTIONS } from "../../templates/typescript/text/functions.ts";
 import { words } from "../../templates/typescript/text/words.ts";
+import { refusal } from "../diagnostics/diagnostic.ts";
 import { parsePosition } from "../syntax/position.ts";
 import type { Flow } from "./flow.ts";
 import { UNKNOWN } from "./line-filters.ts";
@@ -27,6 +28,8 @@ const MOST_TEXTS = 48;
 /** In characters, for one value. */
 const MOST_WORK = 5_000_000;
 const WORK_OF_A_STEP = 200;
+/** In steps, for all the values that were too much work. Each may lead through the whole Program. */
+const MOST_SEARCHED = 3_000_000;
 const LONGEST_TEXT = 8000;
 const NOTABLE = /akefile|\bmake\b|\.(mk|mak|inc|sh|py)\b/;
 const SET_BY_A_FRAME = /^(\d+|[@<^+?*|%]|MAKEFILE_LIST)$/;
@@ -97,6 +100,14 @@ function joined(parts: string[][], separator = ""): string[] {
 
 class TooMuchWork extends Error {}
 
+function tooEntangled(): Error {
+  return refusal(
+    "too many values depend on too many others to tell what a runner's commands do",
+    undefined,
+    "Convert to build.ninja, which keeps the makefile.",
+  );
+}
+
 export class Sketches {
   private readonly setting: SketchSetting;
   private readonly known = new Map<string, string[]>();
@@ -104,6 +115,7 @@ export class Sketches {
   private readonly framesOfFiles = new Map<string, Frame>();
   private readonly open = new Set<string>();
   private work = 0;
+  private searched = 0;
   /** How often a frame has been asked. A result that needed none holds everywhere. */
   private frameReads = 0;
 
@@ -126,12 +138,14 @@ export class Sketches {
   private allWordsIn(value: Value): string {
     const found = new Set([UNKNOWN]);
     const collect = (part: Value): boolean => {
+      this.searched++;
       const text = typeof part === "string" ? part : "";
       const given = typeof part !== "string" && part.kind === "variable" && this.setting.given.get(String(part.name));
       for (const word of (given || text).match(/[\w./*-]+/g) ?? []) found.add(word);
       return false;
     };
     this.setting.flow.evaluation(collect)(value);
+    if (this.searched > MOST_SEARCHED) throw tooEntangled();
     return [...found].join(" ");
   }
 
@@ -237,7 +251,7 @@ export class Sketches {
     return new Map(start < 0 ? [] : [["MAKEFILE_LIST", [list.slice(1, start + 1) + file]]]);
   }
 
-  private assigned(assignments: Assign[], frame: Frame): string[] {
+  private assigned(assignments: readonly Assign[], frame: Frame): string[] {
     const textsOf = (assign: Assign): string[] => {
       const readsBefore = this.frameReads;
       const texts = this.sketch(assign.value, this.frameOf(assign, frame));

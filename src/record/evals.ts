@@ -1,6 +1,7 @@
 // `$(eval)` as statements. Each way of compiling it is tried in turn, the most readable first.
 import { SYNTAX } from "../../templates/typescript/parts/templates/assumptions.ts";
 import { trim } from "../../templates/typescript/text/words.ts";
+import { refusal } from "../diagnostics/diagnostic.ts";
 import { siteOf } from "../evaluate/expand.ts";
 import type { Case, FunctionDeclaration, Statement, Value } from "../ir/program.ts";
 import { apply, isApply, local, outline, shapeOf, variable } from "../ir/values.ts";
@@ -15,6 +16,17 @@ import type { Definition } from "./knowledge.ts";
 import { lower, lowerText } from "./lower.ts";
 import { NOTHING_BOUND, type Recorder, type Scope } from "./recorder.ts";
 import { callFrame, Stage, type Frame } from "./stage.ts";
+
+/** A template is compiled anew for each `$(eval)` of it. Far beyond this, neither that nor the runner would be of use. */
+const MOST_TEMPLATE_LINES = 250_000;
+
+function tooManyTemplates({ at }: Scope): Error {
+  return refusal(
+    `the templates of $(eval) come to more than ${MOST_TEMPLATE_LINES} lines, which is too much for a runner`,
+    at,
+    "Convert to build.ninja, which keeps the makefile.",
+  );
+}
 
 export function recordEval(recorder: Recorder, call: FunctionCall, outer: Scope): Statement[] {
   const scope: Scope = { at: outer.at, bound: outer.bound, place: "command", site: siteOf(call, outer.at) };
@@ -76,6 +88,8 @@ function compile(
       !recorder.holes.in(draft.text).some((hole) => hole.loop);
     if (onlyHoles) throw new CannotStage();
     drafts.push(draft.text);
+    recorder.templateLines += lines.length;
+    if (recorder.templateLines > MOST_TEMPLATE_LINES) throw tooManyTemplates(scope);
     recorder.passes.readLines(recorder, lines, scope, draft.out);
   });
   const seen = [...(recorder.trace.texts.get(scope.site ?? "") ?? [])];

@@ -63,6 +63,8 @@ export class Recorder {
   readonly passes: Passes;
   /** The words that the makefiles may pass around as names, once they are needed. */
   plainWords: Set<string> | undefined;
+  /** How many lines the texts of `$(eval)` have had so far. */
+  templateLines = 0;
   private serial = 0;
 
   constructor(evaluator: Evaluator, trace: Trace, policy: IncludePolicy, passes: Passes) {

@@ -4,7 +4,7 @@ import type { Scope, Variables } from "../../templates/typescript/variables/vari
 import type { Names } from "../ir/flow.ts";
 
 /** What all recipes may copy together, and what each may still copy after that. */
-const IN_ALL = 30_000;
+const IN_ALL = 20_000;
 const FOR_EACH = 30;
 
 /** The global names that fit each shape. */

@@ -3,7 +3,6 @@
 import type { Target } from "../../templates/typescript/rules/target.ts";
 import { counted } from "../counted.ts";
 import type { Evaluator } from "../evaluate/evaluator.ts";
-import { Allowance } from "./computed-names.ts";
 import { mayMarkGlobal, type PatternMarks } from "./pattern-marks.ts";
 import { resolveRecipe } from "./recipes.ts";
 import { branchesOf } from "./structure.ts";
@@ -53,13 +52,10 @@ export function findConflicts(
     if (heirs.has(owner) || needsOf(owner).some((need) => leadsToHeir.has(need))) leadsToHeir.add(owner);
   const { progress } = evaluator.place;
   progress?.begin(() => `Comparing the recipes of ${counted(candidates.length, "goal")}`);
-  const allowance = new Allowance();
-  /** One that was given up equals no other. */
-  const recipeOf = (owner: Target): string | symbol => {
+  const recipeOf = (owner: Target): string => {
     marks.rewind([owner]);
     progress?.tick();
-    const recipe = resolveRecipe(evaluator, owner, { allowance });
-    return recipe.deferred?.refusal ? Symbol("given up") : JSON.stringify(recipe);
+    return JSON.stringify(resolveRecipe(evaluator, owner));
   };
   const recorded = new Map(
     [...heirs]

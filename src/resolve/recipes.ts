@@ -3,6 +3,7 @@ import type { Command } from "../../templates/typescript/rules/recipes.ts";
 import type { Target } from "../../templates/typescript/rules/target.ts";
 import { Stop } from "../../templates/typescript/text/stop.ts";
 import type { Variable } from "../../templates/typescript/variables/variables.ts";
+import { refusal } from "../diagnostics/diagnostic.ts";
 import type { Evaluator, Observer } from "../evaluate/evaluator.ts";
 import { writtenLines } from "../evaluate/rules.ts";
 import type { Environment, GraphCommand, GraphTarget } from "../ir/graph.ts";
@@ -147,6 +148,8 @@ export function resolveRecipe(
     evaluator.at = writtenLines(owner)[0]?.at ?? evaluator.at;
     if (shared) return { deferred: shared.defer(owner, { ...waiting, mayFail, allowance }), environment, shell };
     const deferred = deferRecipe(evaluator, writtenLines(owner), { ...waiting, allowance });
+    if (deferred.refusal)
+      throw refusal(deferred.refusal, evaluator.at, "Convert to build.ninja, which leaves it to make.");
     for (const command of deferred.recipe)
       command.prefix = `${silent ? "@" : ""}${mayFail ? "-" : ""}${command.prefix}`;
     return { deferred, environment, shell };
