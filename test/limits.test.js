@@ -129,13 +129,16 @@ test("templates that are too long in all are refused for a runner", async (t) =>
   t.is(status, 3);
 });
 
-test("where a very large makefile reads its goals, Ninja's graph holds only the default one", async (t) => {
-  const Makefile = `d := ${DIGITS}
-ASKED := $(MAKECMDGOALS)
-all: ; @echo all
-$(foreach a,$d,$(foreach b,$d,$(foreach c,$d,$(addprefix t$a$b$c,$d)))): ; @echo $@ for $(ASKED)
-`;
-  const { folder, run } = await converted("ninja", Makefile);
-  t.notRegex(fs.readFileSync(`${folder}/build.ninja`, "utf8"), /t1234/);
-  t.regex((await run("t1234")).stdout, /^t1234 for t1234$/m);
-});
+const WITH_MANY_OTHERS = {
+  "reads its goals": "ASKED := $(MAKECMDGOALS)\nall: ; @echo all",
+  "builds little by default": "all: $(foreach a,$d,$(addprefix own$a,$d))\nown%: ; @echo $@",
+};
+
+for (const [kind, start] of Object.entries(WITH_MANY_OTHERS)) {
+  test(`Ninja's graph leaves out the very many other targets of a makefile that ${kind}`, async (t) => {
+    const others = "$(foreach a,$d x,$(foreach b,$d,$(foreach c,$d,$(addprefix t$a$b$c,$d)))): ; @echo made $@";
+    const { folder, run } = await converted("ninja", `d := ${DIGITS}\n${start}\n${others}\n`);
+    t.notRegex(fs.readFileSync(`${folder}/build.ninja`, "utf8"), /t1234/);
+    t.regex((await run("t1234")).stdout, /^made t1234$/m);
+  });
+}

@@ -5,6 +5,7 @@ import type { Evaluator } from "../evaluate/evaluator.ts";
 import type { Graph } from "../ir/graph.ts";
 import { heirsIn } from "./conflicts.ts";
 import { assembleGraph, markConflicts, wantedGoals } from "./graph.ts";
+import { hasNoUseForOthers, withoutManyOthers } from "./other-targets.ts";
 import { PatternMarks } from "./pattern-marks.ts";
 import type { Reading } from "./reading.ts";
 import { resolveStructure } from "./structure.ts";
@@ -46,15 +47,9 @@ function leadsToRecipe(start: Target): boolean {
 /** What the Graph holds: what the goals can reach, all targets, or all with their `conflictsWith`. */
 export type Scope = "goals" | "all" | "conflicts";
 
-/**
- * Where a makefile reads MAKECMDGOALS, each other goal needs a reading of its own. Its targets are then only there to be
- * listed, which is not worth the time among more files and tasks than this.
- */
-const MANY_NAMES = 10_000;
-
 export function resolveCall(evaluator: Evaluator, reading: Reading, { scope }: { scope: Scope }): ResolvedCall {
   const { build, rules, targets } = evaluator.engine;
-  const onlyGoals = scope === "goals" || (scope === "all" && reading.readsGoals && targets.byName.size > MANY_NAMES);
+  const onlyGoals = scope === "goals" || (scope === "all" && hasNoUseForOthers(evaluator, reading));
   const makefiles = [...makefilesWithRules(evaluator)];
   const isUpdated = (target: Target): boolean => !!target.done && !build.forgiven.has(target);
   const updated = makefiles.filter(([target]) => isUpdated(target));
@@ -64,9 +59,10 @@ export function resolveCall(evaluator: Evaluator, reading: Reading, { scope }: {
   const inCircles: Target[] = [];
   const roots = [...updated.map(([target]) => target.name), ...goals];
   const marks = new PatternMarks(evaluator);
-  const order = evaluator.asked.withTimes(() =>
+  const settled = evaluator.asked.withTimes(() =>
     resolveStructure(evaluator, roots, { onlyGoals, onCircle: (owner, need) => inCircles.push(owner, need) }),
   );
+  const order = scope === "all" ? withoutManyOthers(evaluator, settled, roots) : settled;
   const graph = assembleGraph(evaluator, reading, { order, marks, forEdges: true });
   if (scope === "conflicts") markConflicts(evaluator, { order, marks }, graph);
   const heirs = onlyGoals ? [] : heirsIn(evaluator, order);

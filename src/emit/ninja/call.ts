@@ -69,7 +69,6 @@ export class CallEmitter {
     const { own, roles, goals } = this.plan;
     const phases = needsPhases && !this.obstacle ? this.addPhases() : [];
     const remaking = this.addRemaking();
-    this.file.writer.finish();
     const inputs = this.inputs();
     const text = stageScriptText({
       ...differences,

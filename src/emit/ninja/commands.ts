@@ -72,10 +72,6 @@ export class CommandWriter {
     return this.fitted(code, rule.name);
   }
 
-  finish(): void {
-    this.late.finish();
-  }
-
   private recipe(rule: GraphTarget): string {
     const { at, error, deferred, commands = [] } = rule;
     if (error !== undefined) return stopCode(`${at}: *** ${error}`);

@@ -1,4 +1,5 @@
 // The scripts that expand a recipe when its edge runs. The targets of a rule share one, and get their names as arguments.
+import { paths } from "../../../templates/typescript/host/system.ts";
 import { environmentStatements, escapeName } from "../../ir/freeze.ts";
 import type { DeferredRecipe, Graph, GraphTarget } from "../../ir/graph.ts";
 import type { Statement } from "../../ir/program.ts";
@@ -8,13 +9,14 @@ import { printFunction, printRecipe, scriptFor } from "../shell/index.ts";
 import { partsCalledBy } from "../shell/needed-parts.ts";
 import { shellWord } from "../shell/quoting.ts";
 import { supportOfNinja, type Part } from "../shell/support.ts";
+import { SupportFunctions } from "../shell/used-functions.ts";
 import { fingerprint } from "../stamp.ts";
 import type { Helpers } from "./helpers.ts";
 
 export class LateRecipes {
   private readonly scripts = new Map<DeferredRecipe["recipe"], string>();
-  /** The names of an edge's files may look like patterns. */
-  private readonly parts = new Set<Part>(["functions"]);
+  /** By the names of their parts. */
+  private readonly supports = new Map<string, SupportFunctions>();
   private readonly graph: Graph;
   private readonly helpers: Helpers;
   private readonly isPhony: (name: string) => boolean;
@@ -46,14 +48,19 @@ export class LateRecipes {
     const declarations = printFunction(script, "declarations", declared);
     const { code: commands, name } = printRecipe(script, "target", recipe);
     const code = `${declarations}\n${commands}\nrun_edge ${name} "$@"\n`;
-    for (const part of partsCalledBy(code)) this.parts.add(part);
-    const path = helpers.addScript(at, `# The recipe at ${commentText(at)}\n. "\${0%/*}/support"\n\n${code}`);
+    const support = paths.basename(this.supportFor(code));
+    const path = helpers.addScript(at, `# The recipe at ${commentText(at)}\n. "\${0%/*}/${support}"\n\n${code}`);
     this.scripts.set(recipe, path);
     return path;
   }
 
-  /** Call it once all commands are written. */
-  finish(): void {
-    if (this.scripts.size > 0) this.helpers.add("recipes/support", { text: supportOfNinja([...this.parts]) });
+  private supportFor(code: string): string {
+    // The names of an edge's files may look like patterns.
+    const parts: Part[] = ["functions", ...partsCalledBy(code)];
+    const functions = this.supports.get(parts.join()) ?? new SupportFunctions(supportOfNinja(parts));
+    this.supports.set(parts.join(), functions);
+    // Data may call any function.
+    const used = parts.includes("includes") ? supportOfNinja(parts) : functions.usedBy(code);
+    return this.helpers.addScript("support", `# make's behaviour, for scripts in this folder.\n${used}`);
   }
 }

@@ -54,7 +54,6 @@ export function emitTop(setting: CallSetting): TopResult {
   const text = topText(emitter.file, { aliases });
   const turns = plan.phases.map((phase) => plan.turnsOf(phase));
   const sideBySide = turns.flatMap((one) => [...one.sideBySide]);
-  if (ninjaFile === undefined) emitter.file.writer.finish();
-  else addOwnStage(emitter, setting, turns);
+  if (ninjaFile !== undefined) addOwnStage(emitter, setting, turns);
   return { text, plan, habits: naming.habits, sideBySide, obstacle };
 }

@@ -114,5 +114,5 @@ export function supportOfRunner(parts: readonly Part[]): string {
 
 export function supportOfNinja(parts: readonly Part[]): string {
   const core = [...LAYERS.slice(0, -1).map(layerText), titled("For Ninja", template("ninja.sh"), template("once.sh"))];
-  return `# make's behaviour, for the scripts in this folder.\n${joined(core, parts)}`;
+  return joined(core, parts);
 }
