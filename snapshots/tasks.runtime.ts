@@ -1,5 +1,5 @@
 // make's behaviour, for the runners that load this file. `mk2ts upgrade` replaces all that follows.
-// mk2ts-support: format 2, parts: patterns computed-needs target-variables vpath includes templates help frozen speed watch explain, digest: f51189949ca852f9
+// mk2ts-support: format 2, parts: patterns computed-needs target-variables vpath includes templates help frozen speed watch explain, digest: 5bb16ea4b9a4d56c
 /// <reference types="node" />
 /// <reference lib="es2023" />
 
@@ -1763,7 +1763,14 @@ function firstword(text: string): string {
 }
 
 function lastword(text: string): string {
-  return words(text).at(-1) ?? "";
+  // From the end, since each included file may ask for the last of a list that grows with them all.
+  const isBlank = (index: number): boolean =>
+    /[ \t-\r]/.test(text.charAt(index));
+  let end = text.length;
+  while (isBlank(end - 1)) end--;
+  let start = end;
+  while (start > 0 && !isBlank(start - 1)) start--;
+  return text.slice(start, end);
 }
 
 function mapWords(text: string, change: (word: string) => string): string {

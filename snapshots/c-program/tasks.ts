@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 // Converted from Makefile by mk2ts, and yours to edit. See `node tasks.ts --help`.
-// mk2ts-digest:4c7b1e37d65ef891 make
+// mk2ts-digest:c2abe1b7f99d3a7b make
 /// <reference types="node" />
 /// <reference lib="es2023" />
 export type {};
@@ -47,7 +47,7 @@ function settings() {
 }
 
 // ---- Support code: make's behaviour. `mk2ts upgrade` replaces all that follows. ----
-// mk2ts-support: format 2, parts: patterns, digest: 7307bab56b2325c1
+// mk2ts-support: format 2, parts: patterns, digest: 800a2ef34ca8f332
 function supportCode() {
   const {
     Array,
@@ -1864,7 +1864,14 @@ end
   }
 
   function lastword(text: string): string {
-    return words(text).at(-1) ?? "";
+    // From the end, since each included file may ask for the last of a list that grows with them all.
+    const isBlank = (index: number): boolean =>
+      /[ \t-\r]/.test(text.charAt(index));
+    let end = text.length;
+    while (isBlank(end - 1)) end--;
+    let start = end;
+    while (start > 0 && !isBlank(start - 1)) start--;
+    return text.slice(start, end);
   }
 
   function mapWords(text: string, change: (word: string) => string): string {

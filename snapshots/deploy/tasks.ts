@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 // Converted from Makefile by mk2ts, and yours to edit. See `node tasks.ts --help`.
-// mk2ts-digest:a8d32470a5f3ec99 make
+// mk2ts-digest:95edfe8b57a6b24a make
 /// <reference types="node" />
 /// <reference lib="es2023" />
 export type {};
@@ -49,7 +49,7 @@ function settings() {
 }
 
 // ---- Support code: make's behaviour. `mk2ts upgrade` replaces all that follows. ----
-// mk2ts-support: format 2, parts: templates, digest: 6b6b7c97116390b7
+// mk2ts-support: format 2, parts: templates, digest: 9c740d8ec5b65b54
 function supportCode() {
   const {
     Array,
@@ -1867,7 +1867,14 @@ end
   }
 
   function lastword(text: string): string {
-    return words(text).at(-1) ?? "";
+    // From the end, since each included file may ask for the last of a list that grows with them all.
+    const isBlank = (index: number): boolean =>
+      /[ \t-\r]/.test(text.charAt(index));
+    let end = text.length;
+    while (isBlank(end - 1)) end--;
+    let start = end;
+    while (start > 0 && !isBlank(start - 1)) start--;
+    return text.slice(start, end);
   }
 
   function mapWords(text: string, change: (word: string) => string): string {

@@ -33,3 +33,8 @@ _mark_finished() {
     eval "_state$_k=$1"
   done
 }
+
+# REASON: in place of a runner's, since there is nothing here to edit.
+refuse() {
+  _stop "$1. Run make itself for this" 3
+}

@@ -59,10 +59,10 @@ _lock_value() {
 # LOCK
 _create_lock() {
   set -C
-  echo "$$" >"$1"
-  set -- $?
+  _is_taken=0
+  echo "$$" >"$1" || _is_taken=1
   set +C
-  return "$1"
+  return "$_is_taken"
 }
 
 # LOCK: it is empty for a moment, while it is written.
