@@ -48,6 +48,14 @@ export interface Irregularity {
   text: string;
 }
 
+/** A variable that replaces itself with its value on first use. */
+export interface ComputedOnce {
+  /** Its text. */
+  expression: Expression;
+  /** Its own name, and those of all that its value is worked out from. */
+  names: string[];
+}
+
 export interface Observer {
   /** Any use of a variable, also by `ifdef`, `?=` and `+=`. */
   read?: (name: string) => void;
@@ -106,6 +114,8 @@ export class Evaluator {
   readonly unknown = new Set<string>();
   /** Set while the lists of a recipe's prerequisites hold marks. */
   vague: VagueWords | undefined;
+  /** By name, for a back end in which each recipe is a process of its own. */
+  computedOnce = new Map<string, ComputedOnce>();
   /** Where each `?=` for a pattern stands. */
   readonly patternDefaults = new Map<PatternAssignment, Position>();
   /** Set by the reader, which expansion must call for `$(eval)`. */

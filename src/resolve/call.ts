@@ -6,6 +6,7 @@ import type { Graph } from "../ir/graph.ts";
 import { heirsIn } from "./conflicts.ts";
 import { DependencyFiles, type Dependencies } from "./dependency-files.ts";
 import { assembleGraph, markConflicts, wantedGoals } from "./graph.ts";
+import { hasNoUseForOthers, withoutManyOthers } from "./other-targets.ts";
 import { PatternMarks } from "./pattern-marks.ts";
 import { Probes } from "./probes.ts";
 import type { Reading } from "./reading.ts";
@@ -50,8 +51,8 @@ function leadsToRecipe(start: Target): boolean {
 export type Scope = "goals" | "all" | "conflicts";
 
 export function resolveCall(evaluator: Evaluator, reading: Reading, { scope }: { scope: Scope }): ResolvedCall {
-  const onlyGoals = scope === "goals";
   const { build, rules, targets } = evaluator.engine;
+  const onlyGoals = scope === "goals" || (scope === "all" && hasNoUseForOthers(evaluator, reading));
   const makefiles = [...makefilesWithRules(evaluator)];
   const isUpdated = (target: Target): boolean => !!target.done && !build.forgiven.has(target);
   const updated = makefiles.filter(([target]) => isUpdated(target));
@@ -61,9 +62,10 @@ export function resolveCall(evaluator: Evaluator, reading: Reading, { scope }: {
   const inCircles: Target[] = [];
   const roots = [...updated.map(([target]) => target.name), ...goals];
   const marks = new PatternMarks(evaluator);
-  const order = evaluator.asked.withTimes(() =>
+  const settled = evaluator.asked.withTimes(() =>
     resolveStructure(evaluator, roots, { onlyGoals, onCircle: (owner, need) => inCircles.push(owner, need) }),
   );
+  const order = scope === "all" ? withoutManyOthers(evaluator, settled, roots) : settled;
   const dependencyFiles = reading.includes && new DependencyFiles(evaluator, reading, reading.includes);
   // What the goals lead to comes first.
   const lastRoot = Math.max(...goals.map((goal) => order.indexOf(rules.locate(targets.named(goal)))));

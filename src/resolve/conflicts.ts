@@ -1,6 +1,7 @@
 // A target inherits variables from whichever target asks for it first, but a Graph has one recipe for each. This
 // finds the goals for which that recipe would be the wrong one.
 import type { Target } from "../../templates/typescript/rules/target.ts";
+import { counted } from "../counted.ts";
 import type { Evaluator } from "../evaluate/evaluator.ts";
 import { mayMarkGlobal, type PatternMarks } from "./pattern-marks.ts";
 import { resolveRecipe } from "./recipes.ts";
@@ -49,8 +50,11 @@ export function findConflicts(
   const leadsToHeir = new Set<Target>();
   for (const owner of order)
     if (heirs.has(owner) || needsOf(owner).some((need) => leadsToHeir.has(need))) leadsToHeir.add(owner);
+  const { progress } = evaluator.place;
+  progress?.begin(() => `Comparing the recipes of ${counted(candidates.length, "goal")}`);
   const recipeOf = (owner: Target): string => {
     marks.rewind([owner]);
+    progress?.tick();
     return JSON.stringify(resolveRecipe(evaluator, owner));
   };
   const recorded = new Map(

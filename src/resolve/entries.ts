@@ -7,6 +7,7 @@ import type { Environment, GraphTarget } from "../ir/graph.ts";
 import { describe, type Position } from "../syntax/position.ts";
 import { Descriptions } from "./about.ts";
 import type { DependencyFiles } from "./dependency-files.ts";
+import { Allowance } from "./computed-names.ts";
 import type { PatternMarks } from "./pattern-marks.ts";
 import type { Probes } from "./probes.ts";
 import { resolveCommonSurroundings, resolveRecipe, type CommonSurroundings } from "./recipes.ts";
@@ -37,6 +38,7 @@ class EntryMaker {
   private readonly shared: SharedRecipes | undefined;
   private readonly dependencyFiles: DependencyFiles | undefined;
   private readonly probes: Probes | undefined;
+  private readonly allowance = new Allowance();
   /** The targets of one rule come in a row, and share one text. */
   private latest: { position?: Position; text: string } = { text: "" };
 
@@ -90,7 +92,7 @@ class EntryMaker {
   }
 
   private addRecipe(entry: GraphTarget, branch: Target): void {
-    const { common, shared, marks, dependencyFiles, probes } = this;
+    const { common, shared, marks, dependencyFiles, probes, allowance } = this;
     marks.rewind([branch]);
     const isPlainFile = !entry.phony && !entry.doubleColon && !branch.group;
     const listed = isPlainFile ? dependencyFiles?.sourcesOf(branch) : undefined;
@@ -99,6 +101,7 @@ class EntryMaker {
       shared,
       probes: isPlainFile ? probes : undefined,
       listed,
+      allowance,
     });
     const { environment, shellExports, shell, commands, deferred, error, idleForces } = recipe;
     if (listed) dependencyFiles?.setOpen(branch, !!recipe.takesAnySources);
@@ -121,6 +124,12 @@ export function resolveEntries(evaluator: Evaluator, order: Target[], how: Manne
   const rules = listedRules(order);
   if (how.marks.mayChange())
     how.marks.refuseIfOrderMatters(rules.map(({ branch }) => branch).filter(({ recipe }) => recipe));
-  const targets = rules.map(({ owner, branch }) => maker.entryFor(owner, branch));
+  const targets: GraphTarget[] = [];
+  const { progress } = evaluator.place;
+  progress?.begin(() => `Resolving target ${targets.length} of ${rules.length}`);
+  for (const { owner, branch } of rules) {
+    targets.push(maker.entryFor(owner, branch));
+    progress?.tick();
+  }
   return { common: maker.common, targets };
 }

@@ -3,10 +3,12 @@ import type { Command } from "../../templates/typescript/rules/recipes.ts";
 import type { Target } from "../../templates/typescript/rules/target.ts";
 import { Stop } from "../../templates/typescript/text/stop.ts";
 import type { Variable } from "../../templates/typescript/variables/variables.ts";
+import { refusal } from "../diagnostics/diagnostic.ts";
 import type { Evaluator, Observer } from "../evaluate/evaluator.ts";
 import { writtenLines } from "../evaluate/rules.ts";
 import { MUST_WAIT } from "../evaluate/vague-words.ts";
 import type { DeferredRecipe, Environment, GraphCommand, GraphTarget, ShellExports } from "../ir/graph.ts";
+import type { Allowance } from "./computed-names.ts";
 import { Foresight, type Foreseen } from "./foresight.ts";
 import type { Probes } from "./probes.ts";
 import { deferRecipe, type Waiting } from "./residue.ts";
@@ -125,6 +127,7 @@ interface Shortcuts {
   /** With these `Foresight` is tried, first for any sources in place of those that are `listed`. */
   probes?: Probes | undefined;
   listed?: Set<Target> | undefined;
+  allowance?: Allowance;
 }
 
 const NOTHING_WAITS: Waiting = { exported: [], hasLateShell: false };
@@ -160,20 +163,22 @@ function expandNow(evaluator: Evaluator, owner: Target): { commands: Command[] }
 function defer(
   evaluator: Evaluator,
   owner: Target,
-  { shared, ...waiting }: Waiting & Pick<Shortcuts, "shared">,
+  { shared, ...waiting }: Waiting & Pick<Shortcuts, "shared" | "allowance">,
 ): DeferredRecipe {
   const { run, targets, jobs } = evaluator.engine;
   const mayFail = !!run.options.ignoreErrors || targets.isMarked(".IGNORE", owner);
   evaluator.at = writtenLines(owner)[0]?.at ?? evaluator.at;
   if (shared) return shared.defer(owner, { ...waiting, mayFail });
   const deferred = deferRecipe(evaluator, writtenLines(owner), waiting);
+  if (deferred.refusal)
+    throw refusal(deferred.refusal, evaluator.at, "Convert to build.ninja, which leaves it to make.");
   const prefix = `${jobs.isSilent(owner) ? "@" : ""}${mayFail ? "-" : ""}`;
   for (const command of deferred.recipe) command.prefix = prefix + command.prefix;
   return deferred;
 }
 
 export function resolveRecipe(evaluator: Evaluator, owner: Target, shortcuts: Shortcuts = {}): Recipe {
-  const { common, shared, probes, listed } = shortcuts;
+  const { common, shared, probes, listed, allowance } = shortcuts;
   return evaluator.engine.recipes.within(owner, () => {
     // Where recipes are shared, so are surroundings: one that names its target waits too.
     const resolveOwn = (): Surroundings & Waiting =>
@@ -199,6 +204,6 @@ export function resolveRecipe(evaluator: Evaluator, owner: Target, shortcuts: Sh
     // make sets up no environment for a recipe without commands.
     if (commands && (!waits || commands.length === 0)) return plain(commands, idleForces);
     const waiting = { exported: [...exported, ...Object.keys(shellExports ?? {})], hasLateShell };
-    return { deferred: defer(evaluator, owner, { ...waiting, shared }), idleForces, environment, shell };
+    return { deferred: defer(evaluator, owner, { ...waiting, shared, allowance }), idleForces, environment, shell };
   });
 }

@@ -8,7 +8,7 @@ import { CommandWriter } from "./commands.ts";
 import { FollowedDependencies } from "./dependencies.ts";
 import type { Helpers } from "./helpers.ts";
 import { Naming } from "./naming.ts";
-import { obstacleTo } from "./obstacles.ts";
+import { obstacleTo, sharesValue } from "./obstacles.ts";
 import { Plan } from "./plan.ts";
 import { isRestless } from "./rest.ts";
 import type { ShellCache } from "./shell-cache.ts";
@@ -84,7 +84,6 @@ export class CallEmitter {
     const { own, roles, goals } = this.plan;
     const phases = needsPhases && !this.obstacle ? this.addPhases() : [];
     const remaking = this.addRemaking();
-    this.file.writer.finish();
     const { folder, dependencies } = this.file;
     const watched = new Watched(folder);
     if (throughLink) watched.stamp(throughLink);
@@ -94,7 +93,8 @@ export class CallEmitter {
       folder: { given: givenFolder, real: folder },
       messages: this.obstacle ? [] : differences.messages,
       keepsGoing: call.graph.flags.includes("-k"),
-      hasTasks: own.some((step) => roles.isActingTask(step)),
+      // Two runs side by side would share the values that each must have to itself.
+      hasTasks: own.some((step) => roles.isActingTask(step)) && !sharesValue(own),
       hasSeveralGoals: goals.length > 1,
       environment,
       kept,

@@ -73,10 +73,6 @@ export class CommandWriter {
     return this.fitted(code, rule.name);
   }
 
-  finish(): void {
-    this.late.finish();
-  }
-
   private recipe(rule: GraphTarget): string {
     const { at, error, deferred } = rule;
     const commands = actingCommands(rule, this.setting.graph);
