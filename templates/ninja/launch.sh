@@ -8,8 +8,8 @@ PWD=$_as_given
 # shellcheck source=/dev/null
 . "$_helpers/library"
 
-_report='' _parts=''
-unset MK2TS_REPORT
+_report='' _batch='' _parts=''
+unset MK2TS_REPORT MK2TS_BATCH
 restore_graph
 _lock=$_helpers/locks/top
 unlock

@@ -1,15 +1,21 @@
 # The make that recipes find on their PATH. It runs a call as a stage: a Ninja file that was converted for that call.
-# library/lookup.sh and library/links.sh stand above this.
+# The files lookup.sh, links.sh and batches.sh of the library stand above this.
 # shellcheck shell=sh disable=SC2034
 _helpers=${0%/bin/make}
-_report=${MK2TS_REPORT-}
-unset MK2TS_REPORT
+_report=${MK2TS_REPORT-} _batch=${MK2TS_BATCH-}
+unset MK2TS_REPORT MK2TS_BATCH
 
-if [ -n "${MK2TS_NINJA-}" ] && find_stage make "$@" && enter_folder && links_hold && holds whole; then
+rests() {
+  [ -n "${MK2TS_NINJA-}" ] && find_stage make "$@" && enter_folder && links_hold || return 1
+  rests_in_batch || { holds whole && join_next_batch; }
+}
+
+if rests "$@"; then
   say_messages
   report_rest
   exit 0
 fi
+end_batch
 
 # shellcheck source=/dev/null
 . "$_helpers/library"

@@ -65,6 +65,8 @@ FNR == 1 { isNew = NR == 1 && ARGV[1] == "-" }
 
 section == "" && /^_environment=/ {
   if (environment == "") environment = substr($0, 15, length($0) - 15)
+  # The calls of a batch may each have another environment.
+  if (environment != "" && ENVIRON["members"] != "") fail()
   next
 }
 
@@ -99,4 +101,5 @@ END {
       if ((line = seen[kinds[k], paths[kinds[k], i]]) != "") print line
   print QUOTE
   print "_environment=" QUOTE environment QUOTE
+  if (ENVIRON["members"] != "") print "_members=" QUOTE ENVIRON["members"] QUOTE
 }

@@ -18,7 +18,8 @@ run_edge() {
   _need_words
   _enter_target "$_edge" "$it" "$3" ''
   _expand_recipe "$1"
-  _exports=:${_exports#"export MAKELEVEL=$((_level + 1))"}
+  # A $(shell) gets the environment of make itself, so the exports come only now.
+  _exports='. "$MK2TS_EXPORTS"; unset MK2TS_EXPORTS; :'${_exports#"export MAKELEVEL=$((_level + 1))"}
   eval "$_commands :"
   _status=$?
   _clean_up

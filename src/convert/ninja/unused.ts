@@ -53,6 +53,7 @@ export function forgetCache(helpers: string): void {
   const stages = entriesOf(`${helpers}/stages`).filter((name) => !name.startsWith("."));
   for (const stage of [helpers, ...stages.map((name) => `${helpers}/stages/${name}`)]) {
     const records = entriesOf(`${stage}/records`).map((name) => `records/${name}`);
-    for (const name of [...Object.values(CACHE_FILES), ...records]) fs.rmSync(`${stage}/${name}`, { force: true });
+    for (const name of [...Object.values(CACHE_FILES), ...records])
+      orNothing(() => fs.truncateSync(`${stage}/${name}`));
   }
 }

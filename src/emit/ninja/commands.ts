@@ -1,5 +1,7 @@
 // A step's recipes as the one line that Ninja gives to `sh -c`. Other code can stand before and after that line.
+import { paths } from "../../../templates/typescript/host/system.ts";
 import { isShellWord, simpleWords } from "../../../templates/typescript/text/shell-words.ts";
+import { onlyLoopsOverCalls } from "../../calls/shell/call-loops.ts";
 import { hasRecipe, type GraphCommand, type GraphTarget } from "../../ir/graph.ts";
 import { shellWord } from "../shell/quoting.ts";
 import { actingCommands } from "./activity.ts";
@@ -57,6 +59,7 @@ export class CommandWriter {
   private readonly environment: RecipeEnvironment;
   private readonly late: LateRecipes;
   private readonly steps: Steps;
+  private batchCount = 0;
 
   constructor(steps: Steps, setting: EnvironmentSetting) {
     const { graph, helpers } = setting;
@@ -77,11 +80,25 @@ export class CommandWriter {
     const { at, error, deferred } = rule;
     const commands = actingCommands(rule, this.setting.graph);
     if (error !== undefined) return stopCode(`${at}: *** ${error}`);
-    if (!deferred && commands.length === 0) return ":";
+    if (deferred) {
+      const { command, exports } = this.environment.forLateRecipe(rule);
+      return `${command} && MK2TS_EXPORTS=${shellWord(exports)} ${this.late.command(rule, deferred)}`;
+    }
+    if (commands.length === 0) return ":";
     const shell = rule.shell ?? this.setting.graph.shell;
-    const code = deferred ? this.late.command(rule, deferred) : commands.map((one) => asCode(one, shell)).join(" && ");
+    const code = commands.map((one) => this.inBatch(one, asCode(one, shell))).join(" && ");
     const body = withoutSecrets(code, this.environment.secretsOf(rule));
     return this.goesWithoutEnvironment(rule, body) ? body : `${this.environment.command(rule)} && ${body}`;
+  }
+
+  /** See templates/ninja/library/batches.sh. */
+  private inBatch({ text }: GraphCommand, code: string): string {
+    const { helpers, folder, isStandalone } = this.setting;
+    if (isStandalone || !onlyLoopsOverCalls(text)) return code;
+    const name = `records/batch-${++this.batchCount}`;
+    for (const ending of ["-state", "-next"]) helpers.add(name + ending, { text: "" });
+    const batch = shellWord(paths.resolve(folder, helpers.add(name, { text: "" })));
+    return `( export MK2TS_BATCH=${batch} && : >"$MK2TS_BATCH-state" && ${code} )`;
   }
 
   /** A compilation database is of use only if its commands start with the compiler. */

@@ -50,6 +50,7 @@ export class RecipeEnvironment {
   private readonly found: Environment;
   private readonly commonSecrets: string[];
   private common: string | undefined;
+  private withoutExports: string | undefined;
 
   constructor(setting: EnvironmentSetting) {
     this.setting = setting;
@@ -93,19 +94,36 @@ export class RecipeEnvironment {
     return environmentLines({ ...graph.environment, ...rule.environment, MAKELEVEL: String(level + 1) });
   }
 
+  /** For a script that expands the recipe first: the command that comes before it, and the file that it then loads. */
+  forLateRecipe(rule: GraphTarget): { command: string; exports: string } {
+    const { helpers } = this.setting;
+    this.withoutExports ??= `. ${shellWord(helpers.addScript("environment", this.scriptWith([])))}`;
+    const exports = helpers.addScript("exports", textOf([...this.exports(rule), ...this.pathLines()]));
+    return { command: this.withoutExports, exports };
+  }
+
+  private pathLines(): string[] {
+    const { folder, helpers } = this.setting;
+    return pathLines(paths.resolve(folder, helpers.shared));
+  }
+
   private script(rule: GraphTarget): string {
-    const { graph, helpers, folder, kept } = this.setting;
-    const defaults = Object.entries(kept).flatMap(([name, value]) =>
-      value === null || !isShellName(name) ? [] : `[ -n "\${${name}+set}" ] || export ${name}=${shellWord(value)}`,
-    );
-    const lines = [
-      ...defaults,
+    const { graph } = this.setting;
+    return this.scriptWith([
       ...shellExportLines(rule, graph),
       ...this.exports(rule),
       ...secretLines(this.secretsOf(rule)),
-      ...pathLines(paths.resolve(folder, helpers.shared)),
-      'export MK2TS_NINJA="$PPID"',
-    ];
-    return `${lines.join("\n")}\n`;
+    ]);
   }
+
+  private scriptWith(lines: string[]): string {
+    const defaults = Object.entries(this.setting.kept).flatMap(([name, value]) =>
+      value === null || !isShellName(name) ? [] : `[ -n "\${${name}+set}" ] || export ${name}=${shellWord(value)}`,
+    );
+    return textOf([...defaults, ...lines, ...this.pathLines(), 'export MK2TS_NINJA="$PPID"']);
+  }
+}
+
+function textOf(lines: string[]): string {
+  return `${lines.join("\n")}\n`;
 }

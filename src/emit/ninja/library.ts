@@ -24,7 +24,8 @@ function statFunction(): string {
 
 /** Each call of make reads this, so it goes without comments. */
 function makeScript(head: string): string {
-  const code = [template("library", "lookup.sh"), template("library", "links.sh"), template("make.sh")].join("");
+  const parts = ["lookup.sh", "links.sh", "batches.sh"].map((name) => template("library", name));
+  const code = [...parts, template("make.sh")].join("");
   return `#!/bin/sh\n${head}${code.replace(/^ *#.*\n/gm, "")}`;
 }
 

@@ -9,12 +9,10 @@ import type { Step } from "./steps.ts";
 const MOST_BYTES = 1_000_000;
 const FEW_NAMES = 3;
 
-/** Whether the folder is missing, and its coming would be noticed in the one above it. */
-function isAskedInVain(folder: string, listings: Map<string, AskedListing>): boolean {
-  const above = listings.get(paths.dirname(folder));
+/** Whether the folder is missing, which the entries of the one above it show. */
+function isUnborn(folder: string, listings: Map<string, AskedListing>): boolean {
   const name = paths.basename(folder);
-  if (!above || name === ".." || above.entries.has(name)) return false;
-  return above.names.has(name) || (/^\w+$/.test(name) && above.patterns.has(name));
+  return !/^\.*$/.test(name) && listings.get(paths.dirname(folder))?.entries.has(name) === false;
 }
 
 export class Watched {
@@ -22,6 +20,8 @@ export class Watched {
   private readonly folders = new Set<string>();
   private readonly entered = new Set<string>();
   private readonly stamped = new Set<string>();
+  /** Folders whose entries would count if they were there. */
+  private readonly unborn = new Set<string>();
   private readonly folder: string;
 
   /** `folder` is the stage's own, as an absolute path. */
@@ -57,8 +57,10 @@ export class Watched {
     for (const path of [...read.keys(), ...times.keys()]) this.stamp(path);
     const whole = new Map<string, AskedListing>();
     const listings = new Map([...listed].map(([folder, listing]) => [this.spelled(folder), listing]));
-    for (const [folder, listing] of listings)
-      if (!isAskedInVain(folder, listings) && this.listing(folder, listing)) whole.set(folder, listing);
+    for (const [folder, listing] of listings) {
+      if (isUnborn(folder, listings) && whole.has(paths.dirname(folder))) this.unborn.add(folder);
+      else if (this.listing(folder, listing)) whole.set(folder, listing);
+    }
     for (const [path, presence] of statted) {
       // A link to nothing is among the entries.
       const isNoEntry = whole.get(paths.dirname(this.spelled(path)))?.entries.has(paths.basename(path)) === false;
@@ -80,10 +82,14 @@ export class Watched {
 
   /** Undefined if a record cannot hold the paths. */
   text({ readsEnvironment }: { readsEnvironment: boolean }): string | undefined {
-    const { folders, entered, stamped } = this;
-    if ([...folders, ...entered, ...stamped].some((path) => /[\t\n]/.test(path))) return undefined;
-    const lists =
-      listAssignment("_folders", folders) + listAssignment("_entered", entered) + listAssignment("_stamped", stamped);
+    const all = Object.entries({
+      _folders: this.folders,
+      _entered: this.entered,
+      _stamped: this.stamped,
+      _unborn: this.unborn,
+    });
+    if (all.some(([, list]) => [...list].some((path) => /[\t\n]/.test(path)))) return undefined;
+    const lists = all.map(([name, list]) => listAssignment(name, list)).join("");
     return lists.length > MOST_BYTES ? undefined : `_reads_environment=${readsEnvironment ? "1" : "''"}\n${lists}`;
   }
 }

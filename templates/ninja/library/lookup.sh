@@ -82,11 +82,16 @@ sum_of_environment() {
 
 # RECORD: whether the machine is as it was when that record was made.
 holds() {
-  [ -s "$_stage/records/$1" ] && [ -r "$_stage/records/$1" ] || return 1
+  holds_at "$_stage/records/$1"
+}
+
+# FILE
+holds_at() {
+  [ -s "$1" ] && [ -r "$1" ] || return 1
   # shellcheck source=/dev/null
-  . "$_stage/records/$1"
+  . "$1"
   [ "$_newline$(look)$_newline" = "$_seen" ] || return 1
-  [ -z "$_environment" ] || [ "$(sum_of_environment "$1")" = "$_environment" ]
+  [ -z "$_environment" ] || [ "$(sum_of_environment "${1##*/}")" = "$_environment" ]
 }
 
 # Tells the phase that made this call which record shows that it has nothing to do.

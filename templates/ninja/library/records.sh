@@ -9,11 +9,15 @@ counts() {
 }
 
 # A stamp shows more quickly than a listing that a folder has its entries, but each scratch file changes it. So the
-# folders of _entered are listed if they have changed since the conversion.
+# folders of _entered are listed if they have changed since the conversion. Those of _unborn were missing then, and
+# the folder above shows if they come.
 watch_entries() {
   _listed='' _still=''
   IFS=$_newline
   set -f
+  for _path in $_unborn; do
+    if [ -e "$_path" ]; then _listed=$_listed$_path$_newline; fi
+  done
   for _path in $_entered; do
     if [ "$_path" -nt "$_stage/stage" ]; then _listed=$_listed$_path$_newline; else _still=$_still$_path$_newline; fi
   done
@@ -52,13 +56,18 @@ keep_record() {
 }
 
 # RECORD FILES: the files stand one a line.
-join_records() (
-  _record=$_stage/records/$1
+join_records() {
+  join_records_at "$_stage/records/$1" "$2"
+}
+
+# FILE FILES [MEMBERS]: the last is for a batch.
+join_records_at() (
+  _record=$1
   umask 077
   IFS=$_newline
   set -f
   # shellcheck disable=SC2086
-  if looked=$_stage/looked environment=$_environment LC_ALL=C awk -f "$_helpers/record" $2 >"$_record.$$"; then
+  if looked=$_stage/looked environment=$_environment members=${3-} LC_ALL=C awk -f "$_helpers/record" $2 >"$_record.$$"; then
     exec mv -f "$_record.$$" "$_record"
   fi
   rm -f "$_record.$$"
@@ -74,7 +83,10 @@ keep_check_record() {
 # Called at the end of a run in which each part of the stage had its record.
 keep_whole_record() {
   _environment=''
-  if [ -n "$_can_rest" ] && join_records whole "$_parts"; then report_rest; fi
+  [ -n "$_can_rest" ] && join_records whole "$_parts" || return 0
+  report_rest
+  # shellcheck source=/dev/null
+  if [ -n "$_batch" ]; then . "$_stage/records/whole" && join_next_batch; fi
 }
 
 # RECORD: one that has stopped holding would cost its look on each run.
