@@ -6,6 +6,7 @@ import path from "node:path";
 import { parseArgs } from "node:util";
 import { MK2TS, MODERN_NODE, OUTPUTS, PATH, project, RUNNERS, temporaryFolder, which } from "../test/support/tools.js";
 import { writeProject } from "./project.js";
+import { loopOverFolders, savedCommands } from "./recursive.js";
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -59,6 +60,17 @@ function nothingToDo(format, objects) {
   );
 }
 
+/** Ninja builds it, converts what the build has changed, and then makes its records. */
+function stagesAtRest(files) {
+  const folder = project(files);
+  convert("ninja", folder);
+  for (let run = 0; run < 3; run++) measure(["ninja", "-j2"], folder);
+  return race(
+    () => measure(["ninja", "-j2"], folder),
+    () => measure(["make", "-j2"], folder),
+  );
+}
+
 function build(format) {
   const folder = generated(500, false);
   convert(format, folder);
@@ -109,6 +121,8 @@ const MEASURES = [
     ["ts", 20_000],
     ["sh", 5000],
   ].map(([format, objects]) => [`noop-${format}`, "make", () => nothingToDo(format, objects)]),
+  ["noop-saved", "make -j2", () => stagesAtRest(savedCommands())],
+  ["noop-loop", "make -j2", () => stagesAtRest(loopOverFolders())],
   ...["ninja", "ts", "sh"].map((format) => [`build-${format}`, "make -j2", () => build(format)]),
   ...["ts", "js"].map((format) => [
     `start-${format}`,

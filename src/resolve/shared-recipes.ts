@@ -10,6 +10,9 @@ import { whileUnknown } from "./simplify.ts";
 
 export const AUTOMATIC = ["@", "<", "^", "+", "*", "|"];
 
+/** How many targets of one rule may get a script of their own. */
+const MOST_OWN = 3;
+
 interface Manner extends Deferring {
   mayFail: boolean;
 }
@@ -21,6 +24,7 @@ function pathsOf(needs: Need[]): string[] {
 export class SharedRecipes {
   /** By their text and the targets' own variables, so that the rules from one `$(eval)` share too. */
   private readonly known = new Map<string, DeferredRecipe>();
+  private readonly ownCounts = new Map<string, number>();
   private readonly scopeKeys = new ScopeKeys();
   private readonly evaluator: Evaluator;
 
@@ -44,14 +48,23 @@ export class SharedRecipes {
     return { ...recipe, automatic };
   }
 
-  private forRule(owner: Target, manner: Manner): DeferredRecipe {
+  private forRule(owner: Target, manner: Manner): DeferredRecipe | undefined {
     const { evaluator, known } = this;
     const lines = writtenLines(owner).map(({ at, prefix, source }) => [at.file, at.line, prefix, source]);
     const variables = this.scopeKeys.current(evaluator.engine.variables);
     const key = JSON.stringify([lines, variables, manner.mayFail, manner.exported, manner.hasLateShell]);
+    if (this.takesOwnScript(owner, key)) return undefined;
     const recipe = known.get(key) ?? whileUnknown(evaluator, AUTOMATIC, () => this.compile(owner, manner));
     known.set(key, recipe);
     return recipe;
+  }
+
+  /** A forced file's recipe is expanded on each run, and with its names known there is far less left to do. */
+  private takesOwnScript({ phony, needs }: Target, key: string): boolean {
+    const count = this.ownCounts.get(key) ?? 0;
+    if (phony || count === MOST_OWN || !needs.some(({ target, orderOnly }) => target.phony && !orderOnly)) return false;
+    this.ownCounts.set(key, count + 1);
+    return true;
   }
 
   private compile(owner: Target, { mayFail, ...deferring }: Manner): DeferredRecipe {

@@ -29,8 +29,8 @@ function isSettled(time,    parts, now) {
 }
 
 function noteSeen(line,    path) {
-  if (line ~ /^folder /) {
-    here["_folders", substr(line, 8)] = line
+  if (match(line, /^(link|folder|linkfolder) /)) {
+    here["_folders", substr(line, RLENGTH + 1)] = line
   } else if (line ~ /^entries .*\t$/) {
     here["_listed", substr(line, 9, index(line, "\t") - 9)] = line
   } else if (match(line, /^[0-9]+ [0-9.]+ /)) {

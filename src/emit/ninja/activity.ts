@@ -25,6 +25,6 @@ export function activityOf({ rule, rules, intermediates }: Step, graph: Graph): 
     !second &&
     /^(cd|make) /.test(command.text) &&
     simpleWords(command.text.replace(CHANGE_OF_FOLDER, ""))?.[0] === "make";
-  if (!callsMake || !/sh$/.test((rule.shell ?? graph.shell)[0] ?? "")) return "work";
+  if (!callsMake || !(rule.shell ?? graph.shell)[0]?.endsWith("sh")) return "work";
   return programsFor(rule, graph).every(onlyReads) ? "call" : "work";
 }

@@ -8,7 +8,7 @@ import { repetitionsOf } from "./repetitions.ts";
 import { CACHE_FILES, type Cached, type ShellCache } from "./shell-cache.ts";
 import { allOf, inPieces, shellFunction } from "./shell-code.ts";
 import type { Check } from "./stage-script.ts";
-import type { Watched } from "./watched.ts";
+import { hasMetLink, type Watched } from "./watched.ts";
 
 export interface CheckSetting {
   asked: Asked;
@@ -48,9 +48,11 @@ export function addCheck(setting: CheckSetting): Check & { cached: Effect[] } {
   const cached = addCache(asked.effects, setting);
   const isCached = cached.size > 0 && !exception;
   const repetitions = repetitionsOf(effects, cached);
+  const hasLinks = hasMetLink(asked);
+  const tests = hasLinks ? inputs.tests : [...inputs.tests, ...inputs.linkTests];
   const functions = [
     shellFunction("snapshot", inputs.snapshot),
-    allOf("tests_hold", exception === "never current" ? ["false"] : inputs.tests),
+    allOf("tests_hold", exception === "never current" ? ["false"] : tests),
     ...(sums ? [shellFunction("dependency_sums", sums)] : []),
   ];
   helpers.add("inputs", { text: functions.join("\n") });
@@ -58,13 +60,14 @@ export function addCheck(setting: CheckSetting): Check & { cached: Effect[] } {
   helpers.add("questions", { text: inputs.questions });
   if (effects.length > 0) helpers.add("commands", { text: repetitions.text });
   watched.asked(asked);
+  if (!hasLinks) watched.links(asked);
   addWatched("inputs", watched.text({ readsEnvironment: isCached }), helpers);
   const ownLinks = [...helpers.files].filter(([, helper]) => "link" in helper).map(([path]) => path);
   return {
     effects: repetitions.effects,
     cache: isCached ? namesIn(cached) : undefined,
     dependencies: dependencies && { hasBuiltInRules: dependencies.hasBuiltInRules },
-    linkTests: inputs.linkTests,
+    linkTests: hasLinks ? inputs.linkTests : [],
     ownLinkTests: inPieces("are_links", ownLinks),
     cached: [...cached.keys()],
   };

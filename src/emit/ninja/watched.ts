@@ -1,6 +1,7 @@
 // The paths whose state a record of a stage notes. See templates/ninja/library/records.sh.
 import { statOf } from "../../../templates/typescript/host/node-host.ts";
-import { paths } from "../../../templates/typescript/host/system.ts";
+import { fs, orNothing, paths } from "../../../templates/typescript/host/system.ts";
+import { encode } from "../../../templates/typescript/text/bytes.ts";
 import type { Asked, AskedListing } from "../../evaluate/asked.ts";
 import { listAssignment } from "./shell-code.ts";
 import type { Step } from "./steps.ts";
@@ -15,8 +16,19 @@ function isUnborn(folder: string, listings: Map<string, AskedListing>): boolean 
   return !/^\.*$/.test(name) && listings.get(paths.dirname(folder))?.entries.has(name) === false;
 }
 
+/** The path, and each of its beginnings that ends before a slash. */
+function partsOf(path: string): string[] {
+  return [...path.matchAll(/(?<=.)(\/|$)/g)].map(({ index }) => path.slice(0, index));
+}
+
+/** Whether a link took part in an answer. No record shows where a link leads. */
+export function hasMetLink({ links, realPaths }: Asked): boolean {
+  const isLink = (path: string): boolean => !!orNothing(() => fs.lstatSync(encode(path)))?.isSymbolicLink();
+  return [...links.values()].includes(true) || [...new Set([...realPaths.keys()].flatMap(partsOf))].some(isLink);
+}
+
 export class Watched {
-  /** Those of which only counts that they are folders, those whose entries count, and those of which all counts. */
+  /** Those of which only counts whether they are folders or links, those whose entries count, and those of which all counts. */
   private readonly folders = new Set<string>();
   private readonly entered = new Set<string>();
   private readonly stamped = new Set<string>();
@@ -46,6 +58,12 @@ export class Watched {
   presence(path: string): void {
     if (statOf(path)?.isDirectory()) this.folders.add(this.spelled(path));
     else this.stamp(path);
+  }
+
+  /** A path without links stays its own real path until one of its parts becomes a link. */
+  links({ links, realPaths }: Asked): void {
+    for (const path of links.keys()) this.folders.add(this.spelled(path));
+    for (const path of realPaths.keys()) for (const part of partsOf(this.spelled(path))) this.folders.add(part);
   }
 
   steps(steps: Step[]): void {

@@ -1,4 +1,4 @@
-# ---- Tests of links, which no record stands for. A stage's script calls these.
+# ---- Tests of links. A stage's script calls these.
 # shellcheck shell=sh disable=SC3013
 
 are_links() {

@@ -59,7 +59,10 @@ look() {
   IFS=$_newline
   set -f
   for _path in $_folders; do
-    if [ -d "$_path" ]; then printf 'folder %s\n' "$_path"; fi
+    _kind=''
+    [ ! -L "$_path" ] || _kind=link
+    [ ! -d "$_path" ] || _kind=${_kind}folder
+    [ -z "$_kind" ] || printf '%s %s\n' "$_kind" "$_path"
   done
   for _path in $_listed; do
     set +f
@@ -96,5 +99,6 @@ holds_at() {
 
 # Tells the phase that made this call which record shows that it has nothing to do.
 report_rest() {
-  if [ -n "$_report" ] && [ -n "$_is_silent" ]; then printf '%s\n' "$_stage/records/whole" >>"$_report"; fi
+  [ -n "$_report" ] || return 0
+  if [ -n "$_is_silent" ]; then printf '%s\n' "$_stage/records/whole"; else echo never; fi >>"$_report"
 }

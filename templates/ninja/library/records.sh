@@ -95,14 +95,15 @@ drop_record() {
 }
 
 # FILE: sets _others to the records of the calls in a phase's report, and fails if anything else was done.
-# An edge adds "work" or "call" to it, and a call that had nothing to do adds its record.
+# An edge adds "work" or "call" to it, a call that had nothing to do adds its record, and one that can have none "never".
 read_report() {
-  _others='' _open_calls=0
+  _others='' _open_calls=0 _calls_restless_stage=''
   [ -f "$1" ] || return 0
   _has_worked=''
   while IFS= read -r _line; do
     case $_line in
-      work) _has_worked=1 && break ;;
+      work) _has_worked=1 ;;
+      never) _has_worked=1 _calls_restless_stage=1 ;;
       call) _open_calls=$((_open_calls + 1)) ;;
       *) _open_calls=$((_open_calls - 1)) _others=$_others$_line$_newline ;;
     esac

@@ -35,7 +35,7 @@ run_stage() {
   [ -z "$_has_tasks" ] || share_lock
   run_phases
   [ -n "$_is_restless" ] || keep_whole_record
-  return 0
+  if [ -n "$_report" ] && [ -z "$_can_rest" ]; then echo never >>"$_report"; fi
 }
 
 make_stage() {
