@@ -64,7 +64,8 @@ function endRecord(    i, key, kind) {
 FNR == 1 { isNew = NR == 1 && ARGV[1] == "-" }
 
 section == "" && /^_environment=/ {
-  if (environment == "") environment = substr($0, 15, length($0) - 15)
+  if (environment != "") next
+  environment = substr($0, 15, length($0) - 15)
   # The calls of a batch may each have another environment.
   if (environment != "" && ENVIRON["members"] != "") fail()
   next

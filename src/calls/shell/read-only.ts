@@ -9,7 +9,8 @@ const READERS =
 const TOOL = /^([\w.-]+-)?(g?cc|[cg]\+\+|clang(\+\+)?|cpp|as|ld(\.\w+)?)(-[\d.]+)?$/;
 const QUERY = /^(--version|-dumpmachine|-dump(full)?version|--?print-[\w=.+-]+|-E)$/;
 const WRITES_BESIDES = /^(@|-M[DFM]|-Wp,|-Wa,-a|-Wl,-Map|--?save-temps|-fdump|-o.|--output)/;
-const NAMES_FILE = /\/|^-(I|L|B|T|l|include|imacros|isystem|specs|fplugin|fprofile|-sysroot|-script)/;
+const NAMES_FILE =
+  /^(?!-f\w+-prefix-map=).*\/|^-(I|L|B|T|l|include|imacros|isystem|specs|fplugin|fprofile|-sysroot|-script)/;
 const VALUED_FLAG = /^-[mzx]$/;
 const GIT_QUERY = /^(describe|log|rev-list|rev-parse)$/;
 

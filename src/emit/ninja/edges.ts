@@ -138,12 +138,19 @@ export class EdgeText {
 
   private ruleOf(step: Step): RuleName {
     const activity = this.setting.plan.roles.activityOf(step);
-    if (step.output.isPhony) return activity === "call" ? "call" : "task";
+    if (activity === "call") return this.waitsForNothing(step) ? "first_call" : "call";
+    if (step.output.isPhony) return "task";
     if (activity === "nothing") return "recheck";
     if (step.rule.precious) return "keep";
     if (!this.setting.plan.roles.writesTarget(step)) return "update";
     const [only, second] = step.rule.commands ?? [];
     return only && !second && !step.intermediates && isCompile(only.text) ? "compile" : "write";
+  }
+
+  private waitsForNothing(step: Step): boolean {
+    const isOfPhase = ({ step: other }: Node): boolean =>
+      !!other && this.steps.has(other) && (other.hasRecipe || other.allNeeds.length > 0);
+    return this.order.turns.free.has(step) && !step.allNeeds.some(isOfPhase);
   }
 
   private othersToDelete({ siblings, outputs }: Step): string[] {

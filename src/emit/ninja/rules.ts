@@ -9,6 +9,7 @@ const RULES = {
   keep: "The file is precious.",
   task: "The output is never a file, so it always runs.",
   call: "The task only calls make.",
+  first_call: "The task only calls make, and waits for nothing. So the look at the phase's start may stand for it.",
   recheck: "The recipe does nothing, and what depends on its file looks at that again.",
 };
 
@@ -24,6 +25,10 @@ interface RuleSetting {
   phase?: { reports: boolean } | undefined;
 }
 
+function isCall(name: RuleName): boolean {
+  return name === "call" || name === "first_call";
+}
+
 function recipeOf(name: RuleName, { failed, deletesOnError }: RuleSetting): string {
   const mayDelete = name === "write" || name === "update" || (name === "compile" && deletesOnError);
   if (!mayDelete || failed === undefined) return "$run";
@@ -35,13 +40,17 @@ function commandOf(name: RuleName, setting: RuleSetting): string {
   if (name === "recheck") return ":";
   const recipe = recipeOf(name, setting);
   if (!setting.phase) return recipe;
-  const report = setting.phase.reports ? `echo ${name === "call" ? "call" : "work"} >>"$$MK2TS_REPORT"; ` : "";
-  return `${report}{ ${recipe}; } $streams`;
+  const command = `{ ${recipe}; } $streams`;
+  if (!setting.phase.reports) return command;
+  const report = `echo ${isCall(name) ? "call" : "work"} >>"$$MK2TS_REPORT"`;
+  return name === "first_call"
+    ? `${report}; export MK2TS_RESTING="$$MK2TS_MEMBERS"; ${command}`
+    : `${report}; ${command}`;
 }
 
 function ruleText(name: RuleName, setting: RuleSetting): string {
   const lines = [`# ${RULES[name]}\nrule ${name}\n`, binding("command", commandOf(name, setting))];
-  if (name !== "task" && name !== "call") lines.push(binding("description", `make ${value(setting.label)}$out`));
+  if (name !== "task" && !isCall(name)) lines.push(binding("description", `make ${value(setting.label)}$out`));
   lines.push(binding("generator", "1"));
   if (name === "update" || name === "keep" || name === "recheck") lines.push(binding("restat", "1"));
   return lines.join("");

@@ -79,7 +79,7 @@ sum_of_environment() {
   {
     unset _ OLDPWD SHLVL MK2TS_NINJA MK2TS_JOBS MK2TS_STARTED
     export -p
-    print_shell_exports "$1"
+    print_shell_exports "${1%-calls}"
   } | cksum
 }
 

@@ -23,20 +23,20 @@ run_phase() {
   fi
   counts "$1" && return
   drop_record "$1"
-  _before=''
-  [ -s "$_stage/records/$1-never" ] || look_before "$1"
-  MK2TS_REPORT=$_stage/report.$$
-  export MK2TS_REPORT
+  _before='' _members=''
+  if [ -s "$_stage/records/$1-never" ]; then holds "$1-calls" || _members=''; else look_before "$1"; fi
+  export MK2TS_REPORT="$_stage/report.$$" MK2TS_MEMBERS="$_members"
   run_ninja "$1"
   _phase_status=$?
   read_report "$MK2TS_REPORT" || _before=''
-  unset MK2TS_REPORT
-  note_restless_call "$1"
+  unset MK2TS_REPORT MK2TS_MEMBERS
   [ "$_phase_status" -eq 0 ] || exit 2
+  note_restless_call "$1"
   [ -n "$_before" ] && keep_record "$1" || _is_restless=1
 }
 
 # PHASE: while it calls a stage that can have no record, it can have none either, and is spared the look.
+# Its other calls then get a joint record.
 note_restless_call() {
   if [ -z "$_calls_restless_stage" ]; then
     drop_record "$1-never"
@@ -44,6 +44,7 @@ note_restless_call() {
   fi
   _can_rest=''
   [ -s "$_stage/records/$1-never" ] || echo never 2>/dev/null >"$_stage/records/$1-never"
+  keep_record_of_calls "$1"
 }
 
 # Sets _share. Stages that run side by side divide the jobs, though none gets fewer than two.

@@ -60,7 +60,7 @@ join_records() {
   join_records_at "$_stage/records/$1" "$2"
 }
 
-# FILE FILES [MEMBERS]: the last is for a batch.
+# FILE FILES [MEMBERS]: the last names the stages that it stands for.
 join_records_at() (
   _record=$1
   umask 077
@@ -87,6 +87,23 @@ keep_whole_record() {
   report_rest
   # shellcheck source=/dev/null
   if [ -n "$_batch" ]; then . "$_stage/records/whole" && join_next_batch; fi
+}
+
+# PHASE: joins the records in _others, unless the joint record has just stood for all of them.
+keep_record_of_calls() {
+  _count=0 _names='' _is_covered=1
+  IFS=$_newline
+  set -f
+  for _part in $_others; do
+    _part=${_part%/records/whole}
+    _count=$((_count + 1)) _names="$_names${_part##*/} "
+    case " $_members " in *" ${_part##*/} "*) ;; *) _is_covered='' ;; esac
+  done
+  set +f
+  unset IFS
+  [ -z "$_is_covered" ] && [ "$_count" -gt 1 ] || return 0
+  _environment=$(sum_of_environment "$1")
+  join_records_at "$_stage/records/$1-calls" "$_others" "$_names"
 }
 
 # RECORD: one that has stopped holding would cost its look on each run.
