@@ -101,8 +101,7 @@ keep_record_of_calls() {
   done
   set +f
   unset IFS
-  [ -z "$_is_covered" ] && [ "$_count" -gt 1 ] || return 0
-  _environment=$(sum_of_environment "$1")
+  [ -z "$_is_covered" ] && [ "$_count" -gt 1 ] && [ -n "$_environment" ] || return 0
   join_records_at "$_stage/records/$1-calls" "$_others" "$_names"
 }
 
