@@ -32,11 +32,11 @@ async function cached(files) {
 }
 
 test("only the commands that name a changed file, folder or variable run again", async (t) => {
-  const Makefile = `SEEN := $(shell tool file; cat version) $(shell tool folder; ls parts) $(shell tool variable $$WHO)
+  const Makefile = `SEEN := $(shell tool file; f=vers; cat $${f}ion) $(shell tool folder; ls parts) $(shell tool variable $$WHO)
 all: ; @echo $(SEEN) > seen
 `;
   const build = await cached({ Makefile, version: "1\n", "parts/a": "" });
-  t.regex(build.report, /Cached until.*\n {2}tool file; cat version\n/);
+  t.regex(build.report, /Cached until.*\n {2}tool file; f=vers/);
   t.deepEqual([await build.ninja(), await build.ninja()], [[], []]);
   await build.write("version", "2\n");
   t.deepEqual(await build.ninja(), ["file"]);
@@ -62,10 +62,11 @@ test("a stage at rest notices another program on the PATH, and refresh --forget 
   t.is(build.read("part/other.txt"), "");
 });
 
-test("a command with a glob is not cached, and the report says so", async (t) => {
-  const build = await cached({ Makefile: "X := $(shell tool glob *.txt)\nall: ;\n" });
-  t.regex(build.report, /Not cached.*: tool glob \*\.txt/);
-  t.deepEqual(await build.ninja(), ["glob"]);
+test("a command with a glob or a computed name is not cached, and the report says so", async (t) => {
+  const commands = ["tool star *.txt", "tool class v[12]", "tool computed $$(echo name)"];
+  const build = await cached({ Makefile: `X := ${commands.map((one) => `$(shell ${one})`).join(" ")}\nall: ;\n` });
+  t.regex(build.report, /Not cached.*:\s+tool star \*\.txt/);
+  t.deepEqual(await build.ninja(), ["star", "class", "computed"]);
 });
 
 test("the report suggests the flag for many commands, and other formats do not take it", async (t) => {

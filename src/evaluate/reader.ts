@@ -1,7 +1,7 @@
 // Reads makefile text line by line, as make does.
 import { SYSTEM_INCLUDE_DIRS } from "../../templates/typescript/text/built-ins.ts";
 import { stop } from "../../templates/typescript/text/stop.ts";
-import { trim } from "../../templates/typescript/text/words.ts";
+import { trim, words } from "../../templates/typescript/text/words.ts";
 import type { Define } from "../syntax/assignment.ts";
 import type { Test } from "../syntax/conditional.ts";
 import type { Expression } from "../syntax/expression.ts";
@@ -145,8 +145,20 @@ function expandIncluded(evaluator: Evaluator, names: Expression): string {
   return asked.withoutListings(() => engine.files.wildcard(patterns));
 }
 
+/** `-include *.d` is as good as a wildcard. */
+function namesIncluded(
+  { observer, asked, engine }: Evaluator,
+  written: string,
+  { optional }: { optional: boolean },
+): string[] {
+  const areGlobs = optional && written.includes("*") && words(written).every((word) => word.includes("*"));
+  if (!areGlobs || !observer.includingWildcard) return engine.files.names(written);
+  observer.includingWildcard(written);
+  return asked.withoutListings(() => engine.files.names(written));
+}
+
 function readIncludes(evaluator: Evaluator, written: string, { optional }: { optional: boolean }): void {
-  const names = evaluator.engine.files.names(written).map((name) => findInclude(evaluator, name));
+  const names = namesIncluded(evaluator, written, { optional }).map((name) => findInclude(evaluator, name));
   evaluator.observer.included?.(names, optional);
   for (const name of names) {
     evaluator.trail.push({ kind: "include", name, at: evaluator.at });

@@ -19,13 +19,15 @@ export interface Voice {
 export interface Lens {
   /** The absolute paths that no listing holds. */
   hidden?: string[];
+  /** Programs get the standard input, as those of a sub-make do. */
+  passesInput?: boolean;
   /** Gives a program's answer. `run` starts the program. */
   answer?: (launch: Launch, run: (launch: Launch) => Answer) => Answer;
 }
 
 const NOT_FOUND: Answer = { status: 127, output: Buffer.of() };
 
-/** The converter's host. It notes each question, and takes no standard input. */
+/** The converter's host. It notes each question. */
 export class RecordingHost extends NodeHost {
   private readonly asked: Asked;
   private readonly voice: Voice;
@@ -36,7 +38,7 @@ export class RecordingHost extends NodeHost {
     this.voice = voice;
     this.asked = asked;
     this.lens = lens;
-    this.input = "ignore";
+    if (!lens.passesInput) this.input = "ignore";
     this.output = voice.recipeOutput;
   }
 

@@ -28,9 +28,10 @@ export class Foresight {
   private readonly owner: Target;
   private readonly probes: Probes;
   private readonly inputs: string[];
+  private readonly named: Target[];
   /** The inputs that are in `$?` on each run, and the others. */
-  private readonly forces: Target[];
-  private readonly files: string[];
+  private forces: Target[] = [];
+  private files: string[] = [];
 
   /** Use it inside the target's scope. `listed` are the sources that dependency files name, which may change. */
   constructor(
@@ -42,15 +43,18 @@ export class Foresight {
     this.evaluator = evaluator;
     this.owner = owner;
     const named = owner.needs.filter(({ orderOnly, extra, target }) => !orderOnly && !extra && !listed?.has(target));
-    const targets = named.map(({ target }) => target);
-    this.inputs = [...targets.map(({ path }) => path), ...(listed ? [SOURCES] : [])];
-    this.forces = [...new Set(targets.filter((target) => this.isForce(target)))];
-    const forced = new Set(this.forces.map(({ path }) => path));
-    this.files = unique(this.inputs).filter((path) => !forced.has(path));
+    this.named = named.map(({ target }) => target);
+    this.inputs = [...this.named.map(({ path }) => path), ...(listed ? [SOURCES] : [])];
   }
 
   /** `shell` is what would run the commands. */
   recipe(shell: string[]): Foreseen {
+    // A look for missing prerequisites becomes an input of the conversion, and most recipes are known without one.
+    const always = this.named.some(({ phony }) => phony) ? undefined : this.commands("unknown");
+    if (always) return { commands: always, idleForces: [] };
+    this.forces = [...new Set(this.named.filter((target) => this.isForce(target)))];
+    const forced = new Set(this.forces.map(({ path }) => path));
+    this.files = unique(this.inputs).filter((path) => !forced.has(path));
     const isIdle = (): true | undefined =>
       this.commands("none")?.every(({ text }) => doesNothing(text, shell)) || undefined;
     if (!this.isOnlyForced() || !this.probes.keptIfKnown(isIdle))

@@ -22,6 +22,6 @@ end_batch
 . "$_helpers/library"
 [ -n "${MK2TS_NINJA-}" ] || run_make "$@"
 cd "$_origin" || exit
-if has_own_streams; then pass_streams_on || run_make "$@"; fi
+if has_own_streams; then pass_streams_on "$@" || run_make "$@"; fi
 read_ninja_call "$MK2TS_NINJA"
 run_stage make "$@"

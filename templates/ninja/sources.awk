@@ -83,7 +83,7 @@ function requireNoRule(name, isLink,    key, rule, parent, rest, at, before, end
 # For a name that the conversion did not know.
 function adopt(name) {
   spelling[name] = shortened(name)
-  if (("made", spelling[name], "") in table) fail()
+  if (("made", shortened(absolute(name)), "") in table || ("made", spelling[name], "") in table) fail()
   requireNoRule(name, 0)
   add("_new_sources", absolute(name))
   if (spelling[name] == name) return

@@ -1,6 +1,6 @@
 // An exact form: shell text that calls make several times, and changes no file between those calls.
 import { ASSIGNMENT } from "./programs.ts";
-import { literalOf, parseShell, type Command, type Statement, type Word } from "./syntax.ts";
+import { hidesCommand, literalOf, parseShell, type Command, type Statement, type Word } from "./syntax.ts";
 
 const HARMLESS = /^(:|\[|basename|break|cd|continue|dirname|echo|exit|false|printf|pwd|set|shift|test|true)$/;
 /** These may write, but start no make. */
@@ -56,11 +56,15 @@ function evaluatesHarmlessCode({ words: [first, code, more] }: Command, all: Com
 
 export function onlyLoopsOverCalls(text: string): boolean {
   if (!/\bfor\b[^]*\bmake\b/.test(text)) return false;
+  // With another PATH, make is not the one that would end the batch.
+  if (/\b(PATH|MK2TS_\w+)\b/.test(text)) return false;
   const statements = parseShell(text);
   const isCall = (command: Command): boolean => programOf(command) === "make";
   const start = statements.findIndex((statement) => commandsIn([statement]).some(isCall));
   if (start < 0) return false;
   const all = commandsIn(statements);
+  const loopWords = statements.flatMap(allIn).flatMap((one) => (one.kind === "loop" ? one.words : []));
+  if ([...all.flatMap(({ words, files }) => [...words, ...files]), ...loopWords].some(hidesCommand)) return false;
   const functions = statements.flatMap(allIn).flatMap((one) => (one.kind === "function" ? one.name : []));
   if (functions.some((name) => HARMLESS.test(name) || name === "make")) return false;
   const startsNoMake = (command: Command): boolean =>

@@ -1,7 +1,7 @@
 // Exact forms of commands that leave nothing behind, so that they can run in any order and side by side.
 import { paths } from "../../../templates/typescript/host/system.ts";
 import { ASSIGNMENT, SHELL } from "./programs.ts";
-import { parseShell, type Command, type Statement, type Word } from "./syntax.ts";
+import { hidesCommand, parseShell, type Command, type Statement, type Word } from "./syntax.ts";
 
 /** None of these lists a folder, where it could meet another's scratch files. */
 const READERS =
@@ -55,6 +55,7 @@ class Reader {
       parts.flatMap((part) => (part.kind === "output" ? part.body : [])),
     );
     if (hereDocuments.length > 0 || !this.accepts(bodies) || words.some((word) => this.mayBeGlob(word))) return false;
+    if ([...words, ...files].some(hidesCommand)) return false;
     if (!files.every((file) => this.acceptsRedirection(file))) return false;
     const texts = words.map((word) => this.textOf(word));
     const start = texts.findIndex((text) => !ASSIGNMENT.test(text));

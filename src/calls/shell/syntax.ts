@@ -51,6 +51,11 @@ export function literalOf({ parts }: Word): string | undefined {
   return texts.length === parts.length ? texts.join("") : undefined;
 }
 
+/** A command inside `${…}` is not among the parts, so a proof about all commands cannot do with such a word. */
+export function hidesCommand({ parts }: Word): boolean {
+  return parts.some((part) => part.kind === "variable" && /`|\$\(/.test(part.text));
+}
+
 function quoted(part: Part): Part {
   return { ...part, isQuoted: true };
 }

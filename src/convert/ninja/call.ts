@@ -33,7 +33,11 @@ export function lensFor(places: Places, others: Omit<AnswerSetting, "helpers">):
   const { top, ninjaFile, helpers, stage, compdb } = places;
   const given = orNothing(() => decode(fs.readFileSync(`${stage}/answers`))) ?? "";
   const database = compdb ? [databaseBeside(ninjaFile)] : [];
-  return { hidden: [`${top}/.mk2ts`, ninjaFile, ...database], answer: answering(given, { ...others, helpers }) };
+  return {
+    hidden: [`${top}/.mk2ts`, ninjaFile, ...database],
+    passesInput: stage !== helpers,
+    answer: answering(given, { ...others, helpers }),
+  };
 }
 
 /** Where the call names no makefile, one that comes to be there may be the one that make picks. */

@@ -63,7 +63,13 @@ export class CallEmitter {
     const dependencies = call.dependencies?.open.length
       ? new FollowedDependencies(steps, { ...setting, dependencies: call.dependencies })
       : undefined;
-    this.plan = new Plan(call, { steps, disk, isSerial: !!graph.notParallel || jobs === 1, hasStages: !isStandalone });
+    this.plan = new Plan(call, {
+      steps,
+      disk,
+      isSerial: !!graph.notParallel || jobs === 1,
+      hasStages: !isStandalone,
+      isOpen: (step) => !!dependencies?.isOpen(step),
+    });
     this.obstacle = obstacleTo(this.plan, graph);
     this.naming = new Naming(this.plan, setting);
     const writer = new CommandWriter(this.plan.steps, {

@@ -59,6 +59,7 @@ export function addCheck(setting: CheckSetting): Check & { cached: Effect[] } {
   helpers.add("known", { text: inputs.known });
   helpers.add("questions", { text: inputs.questions });
   if (effects.length > 0) helpers.add("commands", { text: repetitions.text });
+  for (const lane of repetitions.lanes) helpers.add(lane, { text: "" });
   watched.asked(asked);
   if (!hasLinks) watched.links(asked);
   addWatched("inputs", watched.text({ readsEnvironment: isCached }), helpers);

@@ -178,7 +178,7 @@ export class FollowedDependencies {
       ...ofFiles,
       ...ofEdges,
       ...facts("unused", unused),
-      ...facts("made", made),
+      ...facts("made", [...made, ...made.map((name) => this.setting.disk.resolve(name))]),
       ...facts("asked", [...new Set(files.flatMap(({ wildcards }) => wildcards))]),
       ...patterns.flatMap(({ target, source = "" }) => (/\s/.test(target) ? [] : `pattern ${target} ${source}`)),
       ...[...this.known].map(([name, file]) => (name === file ? `source ${name}` : `source ${name} ${file}`)),

@@ -14,11 +14,12 @@ export interface Named {
 }
 
 const LONGEST_NAME = 255;
+const TAKES_TEXT = /^(\[|basename|dirname|echo|expr|printf|test)$/;
 const SET_BY_SHELLS = /^(_\w*|PWD|OLDPWD|IFS|SHLVL)$/;
 
 /** Quotes do not count, since a word may be a command for another shell. */
 function piecesOf(text: string): string[] {
-  return text.split(/[\s;&|()<>'"`=,]+/).map((piece) => piece.replace(/^-[IL]|^@/, ""));
+  return text.split(/[\s;&|()<>'"`=,]+/).map((piece) => piece.replace(/^-([IL]|include|imacros)|^@/, ""));
 }
 
 function mayBePath(word: string): boolean {
@@ -29,7 +30,22 @@ function mayBePath(word: string): boolean {
 function hasGlob(script: string): boolean {
   const unquoted = script.replace(/\\[^]|'[^']*'|"(?:[^"\\]|\\[^])*"|\$[*?]|\$\{[^}]*\}/g, "_");
   // A script of sed's, as in s/arm.*/arm/, is a pattern that fits no file.
-  return unquoted.split(/\s+/).some((word) => /[*?]/.test(word) && !/^s\/.*\/.*\/g?$/.test(word));
+  return unquoted.split(/\s+/).some((word) => /[*?]|\[.+\]/.test(word) && !/^s\/.*\/.*\/g?$/.test(word));
+}
+
+/** As in `cat "$(cat which)"`. */
+function readsComputedName({ commands }: ShellText): boolean {
+  return commands.some(({ words, inputs }) => {
+    const operands = TAKES_TEXT.test(words[0]?.text ?? "") ? inputs : [...words, ...inputs];
+    return operands.some(({ text }) => text.includes("$()"));
+  });
+}
+
+function variablesIn(command: string, { environment }: Launch): Named["variables"] {
+  const names = command.match(/(?<=\$\{?|\bprintenv\s+)[A-Za-z_]\w*/g) ?? [];
+  return Object.fromEntries(
+    names.filter((name) => !SET_BY_SHELLS.test(name)).map((name) => [name, environment[name] ?? ""]),
+  );
 }
 
 /** Undefined if the text does not tell which files it names. */
@@ -39,15 +55,16 @@ export function namedBy(launch: Launch): Named | undefined {
   const script = SHELL.test(program) && argv.length > 2 ? (argv.at(-1) as string) : "";
   const text = new ShellText(script);
   const folders = text.foldersFrom(folder);
-  if (!folders || hasGlob(script) || /[\t\n]/.test(folder)) return undefined;
-  const variableNames = (script.match(/(?<=\$\{?)[A-Za-z_]\w*/g) ?? []).filter((name) => !SET_BY_SHELLS.test(name));
-  const variables = Object.fromEntries(variableNames.map((name) => [name, environment[name] ?? ""]));
+  if (!folders || hasGlob(script) || readsComputedName(text) || /[\t\n]/.test(folder)) return undefined;
+  const variables = variablesIn(argv.join(" "), launch);
   const fill = (word: string): string =>
     word
       .replace(/^~(?=\/)/, () => environment.HOME ?? "~")
       .replace(/\$\{?(\w+)\}?/g, (whole, name) => variables[name] || whole);
   const written = text.commands.flatMap(({ words, inputs }) => [...words, ...inputs].map((word) => word.text));
-  const whole = [...(script ? [program] : argv), ...written].map(fill);
+  // The text's own loops and assignments may give its variables their values.
+  const looped = written.flatMap((word) => (word.includes("$") ? text.valuesOf(word, "$") : []));
+  const whole = [...(script ? [program] : argv), ...written, ...looped].map(fill);
   const candidates = [...new Set([...whole, ...piecesOf(fill(argv.join(" ")))])].filter(mayBePath);
   const started = [program, ...text.commands.map(({ words: [first] }) => fill(first?.text ?? ""))];
   const isProgram = (word: string): boolean =>

@@ -6,8 +6,9 @@ import type { Node, Step } from "./steps.ts";
 /** Each cut ends the work that runs side by side, so there are few. */
 const MOST_CUTS = 8;
 
-/** What happens on make's way through the goals. */
-export type Event = { kind: "enters" | "lacks"; node: Node } | { kind: "runs"; step: Step } | { kind: "waits" };
+/** What happens on make's way through the goals. `lateWriters` may write a source of the step before make looks at it. */
+export type Event =
+  { kind: "enters" | "lacks"; node: Node } | { kind: "runs"; step: Step; lateWriters: Step[] } | { kind: "waits" };
 
 export interface Cut {
   /** How many steps come before it. */
@@ -80,6 +81,8 @@ function cutsWith(events: Event[], roles: Roles, caution: Caution): Cut[] {
   };
   for (const event of events) {
     if (event.kind === "runs") {
+      const writer = event.lateWriters.find((step) => pending.writers.has(step));
+      if (writer) cut({ step: writer, node: event.step.output });
       note(pending, event.step, roles, caution);
       position++;
     } else if (event.kind === "waits") {

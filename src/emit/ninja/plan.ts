@@ -14,6 +14,8 @@ interface PlanSetting {
   disk: Files;
   isSerial: boolean;
   hasStages: boolean;
+  /** Whether dependency files give the step further sources. */
+  isOpen: (step: Step) => boolean;
 }
 
 export class Plan {
@@ -30,8 +32,10 @@ export class Plan {
   /** The files that are not there and have no rule, each with what needs it. */
   readonly lacking = new Map<Node, Step | undefined>();
   private readonly disk: Files;
+  private readonly isOpen: PlanSetting["isOpen"];
 
-  constructor(call: ResolvedCall, { steps, disk, isSerial, hasStages }: PlanSetting) {
+  constructor(call: ResolvedCall, { steps, disk, isSerial, hasStages, isOpen }: PlanSetting) {
+    this.isOpen = isOpen;
     this.disk = disk;
     this.isSerial = isSerial;
     this.steps = steps;
@@ -68,9 +72,23 @@ export class Plan {
           putAfter(step, this.finishedFolderOf(step));
         }
         if (this.roles.of(step) === "folders") folderTask = step.output;
-        events.push({ kind: "runs", step });
+        events.push({ kind: "runs", step, lateWriters: this.lateWritersOf(step) });
       },
     });
+  }
+
+  /** As in `main.o: | generated.stamp`, whose recipe also writes a header of `main.o`. */
+  lateWritersOf(step: Step): Step[] {
+    const { roles } = this;
+    const earlier = this.isSerial ? step.allNeeds : step.orderOnly;
+    if (earlier.length === 0 || !step.hasRecipe || roles.isTask(step)) return [];
+    // make has looked at the first prerequisite before any other.
+    const hasLaterSource = this.isOpen(step) || step.needs.slice(1).some((need) => !need.step?.hasRecipe);
+    if (!hasLaterSource) return [];
+    const behind = new Set(earlier.flatMap((need) => need.step ?? []));
+    for (const one of behind)
+      for (const need of roles.activityOf(one) === "nothing" ? one.allNeeds : []) if (need.step) behind.add(need.step);
+    return [...behind].filter((one) => roles.mayWriteOthers(one));
   }
 
   /** As in `lib/libx.a: lib ;`, where the task `lib` is a sub-make. */

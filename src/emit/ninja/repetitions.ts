@@ -12,6 +12,8 @@ const MOST_LANES = 4;
 
 export interface Repetitions {
   text: string;
+  /** The functions that run side by side. */
+  lanes: string[];
   /** What those do that run each time. */
   effects: "" | "read" | "write";
 }
@@ -51,11 +53,13 @@ function inLanes(executions: Execution[]): Execution[][] {
 
 export function repetitionsOf(effects: Effect[], cached: Map<Effect, Cached>): Repetitions {
   const functions: string[] = [];
+  const laneNames: string[] = [];
   const lines: string[] = [];
   const readers: Execution[] = [];
   const addLane = (lane: Execution[]): string => {
     const name = `lane_${functions.length + 1}`;
     functions.push(allOf(name, lane.map(repetitionOf)));
+    laneNames.push(name);
     return name;
   };
   const endReaders = (): void => {
@@ -76,5 +80,5 @@ export function repetitionsOf(effects: Effect[], cached: Map<Effect, Cached>): R
     if (!names) kind = "write";
   }
   endReaders();
-  return { text: [...functions, allOf("repeat_all", lines)].join("\n"), effects: kind };
+  return { text: [...functions, allOf("repeat_all", lines)].join("\n"), lanes: laneNames, effects: kind };
 }

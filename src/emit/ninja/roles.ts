@@ -24,6 +24,8 @@ interface Judgement {
   role: Role;
   isTask: boolean;
   activity: Activity;
+  /** It may write files that are not its targets. */
+  mayWriteOthers: boolean;
 }
 
 export class Roles {
@@ -64,6 +66,10 @@ export class Roles {
     return this.isActingTask(step) || role === "folders" || role === "stamp";
   }
 
+  mayWriteOthers(step: Step): boolean {
+    return this.judge(step).mayWriteOthers;
+  }
+
   writesTarget(step: Step): boolean {
     return this.judge(step).writesTarget;
   }
@@ -85,7 +91,9 @@ export class Roles {
     const { writesTarget, writesNothingElse } = writingOf(step);
     const isTask = step.output.isPhony || (!writesTarget && looksLikeTask(step) && !this.isFile(step));
     const activity = step.hasRecipe ? activityOf(step, this.graph) : "nothing";
-    const judgement = { writesTarget, isTask, activity, role: roleOf(step, { isTask, writesNothingElse, activity }) };
+    const role = roleOf(step, { isTask, writesNothingElse, activity });
+    const mayWriteOthers = /^(file|stamp|task|cleaning)$/.test(role) && !onlyMakesFolders(step);
+    const judgement = { writesTarget, isTask, activity, role, mayWriteOthers };
     this.known[step.index] = judgement;
     return judgement;
   }

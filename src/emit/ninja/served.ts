@@ -9,6 +9,7 @@ function isSpecial(step: Step, plan: Plan, { dependOnGoal }: ResolvedCall): bool
   const { rule, waits, outputs, intermediates } = step;
   if (dependOnGoal.has(rule.name) || intermediates?.some((one) => dependOnGoal.has(one.rule.name))) return true;
   if (waits?.length || obstacleIn(step) || outputs.length > 1) return true;
+  if (plan.lateWritersOf(step).length > 0) return true;
   if (rule.deferred?.sets && rule.deferred.restsOn) return true;
   if (plan.isSerial && step.allNeeds.filter((need) => need.step).length > 1) return true;
   return !!rule.deferred && JSON.stringify(rule.deferred.recipe).includes("MAKECMDGOALS");

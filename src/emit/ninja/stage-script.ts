@@ -95,6 +95,7 @@ function flag(isSet: unknown): string {
 function settings(script: StageScript): string {
   const { top, check, messages, remaking, phases, jobs, keepsGoing, hasTasks, hasSeveralGoals } = script;
   const restless = [...remaking.phases, ...phases].filter(({ isRestless }) => isRestless);
+  const hasShellExports = phases.some(({ shellExports }) => shellExports.length > 0);
   const values = {
     _own_goals: top?.goals.map((goal) => `${goal}\n`).join(""),
     _is_staged: flag(top?.isStaged),
@@ -107,10 +108,9 @@ function settings(script: StageScript): string {
     _remade: namesOf(remaking.phases),
     _phases: namesOf(phases),
     _restless_phases: namesOf(restless),
+    _has_shell_exports: flag(hasShellExports),
     // One record may then stand for all of it, and for a silent one that may be its caller's record.
-    _can_rest: flag(
-      !check.effects && restless.length === 0 && phases.every(({ shellExports }) => shellExports.length === 0),
-    ),
+    _can_rest: flag(!check.effects && restless.length === 0 && !hasShellExports),
     _is_silent: flag(messages.length + check.linkTests.length === 0),
     // To Ninja, -j0 means no limit.
     _own_jobs: jobs === Infinity ? "0" : jobs?.toString(),

@@ -3,6 +3,7 @@ import type { Files } from "../../../templates/typescript/host/files.ts";
 import { paths } from "../../../templates/typescript/host/system.ts";
 import { hasRecipe, type GraphTarget } from "../../ir/graph.ts";
 import type { ResolvedCall } from "../../resolve/call.ts";
+import { Aliases } from "./aliases.ts";
 import { asNinjaSpells } from "./syntax.ts";
 
 /** A file or a task. */
@@ -92,9 +93,11 @@ export class Steps {
   /** The files that have several spellings, or an unusual one. */
   private readonly byFile = new Map<string, Node>();
   private readonly disk: Files;
+  private readonly aliases: Aliases;
 
   constructor({ graph }: ResolvedCall, disk: Files) {
     this.disk = disk;
+    this.aliases = new Aliases(graph.targets, disk.resolve("."));
     for (const { name, phony } of graph.targets)
       if (phony) this.byName.set(name, new Node({ name, file: name, isPhony: true }));
     for (const rule of graph.targets) this.add(rule);
@@ -105,7 +108,8 @@ export class Steps {
     let node = this.byName.get(name);
     if (node) return node;
     const file = this.fileOf(name);
-    node = this.fileAt(file);
+    const made = this.aliases.madeAs(file);
+    node = made === undefined ? this.fileAt(file) : this.node(made);
     if (!node) {
       node = new Node({ name, file, isPhony: false });
       if (file !== name) this.byFile.set(file, node);

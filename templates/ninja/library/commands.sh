@@ -26,40 +26,45 @@ repeats() {
   [ "$_answer" = "$_expected" ]
 }
 
-# FUNCTION...: each repeats commands that change nothing.
+# FUNCTION...: each repeats commands that change nothing. After a changed answer make might not run the later ones, so
+# their complaints wait in a file of the function's name.
 side_by_side() {
   _processes=''
   for _lane; do
-    run_lane "$_lane" &
+    run_lane "$_lane" 2>"$_stage/$_lane" &
     _processes="$_processes$! "
   done
-  _differs=''
+  _differing=''
   for _lane; do
-    if wait "${_processes%% *}"; then take_as_repeated "$_lane"; else take_answers_of "$_lane"; fi
+    wait "${_processes%% *}" || _differing="$_differing $_lane "
     _processes=${_processes#* }
   done
-  [ -z "$_differs" ]
+  for _lane; do take_answers_of "$_lane"; done
+  [ -z "$_differing" ]
 }
 
 # FUNCTION
 run_lane() {
+  [ -z "$_is_redirected" ] || exec <&7
   _answers=''
   "$1" && return
   umask 077
-  printf %s "$_answers" >"$_stage/$1"
+  printf %s "$_answers" >"$_stage/$1-answers"
   return 1
 }
 
-# FUNCTION
-take_as_repeated() {
-  _is_assumed=1
-  "$1"
-  _is_assumed=''
-}
-
-# FUNCTION
+# FUNCTION: one that has complained leaves no answers, so that a conversion runs those of its commands that make would.
 take_answers_of() {
-  _differs=1
-  _answers=$_answers$(cat "$_stage/$1")
-  rm -f "$_stage/$1"
+  if [ -s "$_stage/$1" ] && [ -z "$_differing" ]; then cat "$_stage/$1" >&2; fi
+  case $_differing in
+    *" $1 "*)
+      [ -s "$_stage/$1" ] || _answers=$_answers$(cat "$_stage/$1-answers")
+      rm -f "$_stage/$1-answers"
+      ;;
+    *)
+      _is_assumed=1
+      [ -s "$_stage/$1" ] && [ -n "$_differing" ] || "$1"
+      _is_assumed=''
+      ;;
+  esac
 }

@@ -24,11 +24,7 @@ run_phase() {
   counts "$1" && return
   drop_record "$1"
   _before='' _members=''
-  if [ ! -s "$_stage/records/$1-never" ]; then
-    look_before "$1"
-  elif ! holds "$1-calls"; then
-    _members='' _environment=$(sum_of_environment "$1")
-  fi
+  if [ -s "$_stage/records/$1-never" ]; then holds "$1-calls" || _members=''; else look_before "$1"; fi
   export MK2TS_REPORT="$_stage/report.$$" MK2TS_MEMBERS="$_members"
   run_ninja "$1"
   _phase_status=$?

@@ -16,7 +16,7 @@ watch_entries() {
   IFS=$_newline
   set -f
   for _path in $_unborn; do
-    if [ -e "$_path" ]; then _listed=$_listed$_path$_newline; fi
+    if [ -e "$_path" ] || [ -L "$_path" ]; then _listed=$_listed$_path$_newline; fi
   done
   for _path in $_entered; do
     if [ "$_path" -nt "$_stage/stage" ]; then _listed=$_listed$_path$_newline; else _still=$_still$_path$_newline; fi
@@ -28,14 +28,13 @@ watch_entries() {
 
 # RECORD: sets _before to the state of what the record watches, or fails.
 look_before() {
-  _before='' _environment=''
+  _before=''
   [ -r "$_stage/watched/$1" ] && [ -w "$_stage/looked" ] || return 1
   # shellcheck source=/dev/null
   . "$_stage/watched/$1"
   watch_entries
   watch_dependencies "$1"
   [ "$1" != inputs ] || watch_programs
-  if [ -n "$_reads_environment" ]; then _environment=$(sum_of_environment "$1"); fi
   : >"$_stage/looked"
   _before=$(
     _stamped=$_stage/looked$_newline$_stamped
@@ -50,6 +49,8 @@ keep_record() {
     look
   )
   [ "$_after" = "$_before" ] || return 1
+  _environment=''
+  [ -z "$_reads_environment" ] || _environment=$(sum_of_environment "$1")
   printf "%s='\\n%s\\n'\\n" _folders "$_folders" _listed "$_listed" _stamped "$_stamped" _seen "$_before" |
     join_records "$1" "-$_newline$_others" || return 1
   _parts=$_parts$_stage/records/$1$_newline
@@ -101,7 +102,9 @@ keep_record_of_calls() {
   done
   set +f
   unset IFS
-  [ -z "$_is_covered" ] && [ "$_count" -gt 1 ] && [ -n "$_environment" ] || return 0
+  # The phase's work may have changed what an exported $(shell) gives.
+  [ -z "$_is_covered$_has_shell_exports" ] && [ "$_count" -gt 1 ] || return 0
+  _environment=$(sum_of_environment "$1")
   join_records_at "$_stage/records/$1-calls" "$_others" "$_names"
 }
 

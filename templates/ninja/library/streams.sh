@@ -21,8 +21,10 @@ has_own_streams() {
   fi
 }
 
-# Lets the recipes have the call's streams, past Ninja. It fails if one is closed, or the descriptors are taken.
+# ARGUMENT...: lets the recipes have the call's streams, past Ninja. It fails if one is closed, if the descriptors are
+# taken, or if the call asks for make's lines about folders.
 pass_streams_on() {
+  case " $* " in *' -w '* | *' --print-directory '*) return 1 ;; esac
   [ -e /dev/fd/0 ] && [ -e /dev/fd/1 ] && [ -e /dev/fd/2 ] || return 1
   [ ! -e /dev/fd/7 ] && [ ! -e /dev/fd/8 ] && [ ! -e /dev/fd/9 ] || return 1
   exec 7<&0 8>&1 9>&2
