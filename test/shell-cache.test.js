@@ -32,13 +32,13 @@ async function cached(files) {
 }
 
 test("only the commands that name a changed file, folder or variable run again", async (t) => {
-  const Makefile = `SEEN := $(shell tool file; f=vers; cat $${f}ion) $(shell tool folder; ls parts) $(shell tool variable $$WHO)
+  const Makefile = `SEEN := $(shell tool file; f=version; cat $$f.txt) $(shell tool folder; ls parts) $(shell tool variable $$WHO)
 all: ; @echo $(SEEN) > seen
 `;
-  const build = await cached({ Makefile, version: "1\n", "parts/a": "" });
+  const build = await cached({ Makefile, "version.txt": "1\n", "parts/a": "" });
   t.regex(build.report, /Cached until.*\n {2}tool file; f=vers/);
   t.deepEqual([await build.ninja(), await build.ninja()], [[], []]);
-  await build.write("version", "2\n");
+  await build.write("version.txt", "2\n");
   t.deepEqual(await build.ninja(), ["file"]);
   await build.write("parts/b", "");
   t.deepEqual(await build.ninja(), ["folder"]);

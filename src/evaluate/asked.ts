@@ -9,21 +9,21 @@ export class AskedListing extends Listing {
   readonly absentEndings = new Set<string>();
   /** Entries that are on the disk, but were kept from the evaluation. */
   readonly hidden: string[];
-  private readonly asked: Asked;
+  private readonly isNoting: () => boolean;
 
-  constructor(entries: string[], { hidden, asked }: { hidden: string[]; asked: Asked }) {
+  constructor(entries: string[], { hidden, isNoting }: { hidden: string[]; isNoting: () => boolean }) {
     super(hidden.length > 0 ? entries.filter((entry) => !hidden.includes(entry)) : entries);
     this.hidden = hidden;
-    this.asked = asked;
+    this.isNoting = isNoting;
   }
 
   override has(name: string): boolean {
-    if (this.asked.notesListings) this.names.add(name);
+    if (this.isNoting()) this.names.add(name);
     return super.has(name);
   }
 
   override matching(glob: Glob): string[] {
-    if (this.asked.notesListings) this.patterns.add(glob.text);
+    if (this.isNoting()) this.patterns.add(glob.text);
     return super.matching(glob);
   }
 

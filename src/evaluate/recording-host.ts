@@ -64,7 +64,10 @@ export class RecordingHost extends NodeHost {
   override list(folder: string): AskedListing {
     const hidden = this.lens.hidden?.filter((path) => paths.dirname(path) === paths.resolve(folder)) ?? [];
     const hiddenNames = hidden.map((path) => paths.basename(path));
-    const listing = new AskedListing(entriesOf(folder), { hidden: hiddenNames, asked: this.asked });
+    const listing = new AskedListing(entriesOf(folder), {
+      hidden: hiddenNames,
+      isNoting: () => this.asked.notesListings,
+    });
     this.asked.listed.set(folder, listing);
     return listing;
   }

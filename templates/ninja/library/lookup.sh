@@ -60,7 +60,7 @@ look() {
   set -f
   for _path in $_folders; do
     _kind=''
-    [ ! -L "$_path" ] || _kind=link
+    [ ! -L "$_path" ] || _kind='link'
     [ ! -d "$_path" ] || _kind=${_kind}folder
     [ -z "$_kind" ] || printf '%s %s\n' "$_kind" "$_path"
   done
