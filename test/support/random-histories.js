@@ -151,6 +151,11 @@ function removedHeader(project) {
   return [...addition, ...failureSteps(project, { spoil, attempts: ["make"], mend: `rm ${project.objects}a.d` })];
 }
 
+/** The next change then meets the records of Ninja's stages. */
+function untilAtRest({ keepsMakefiles }) {
+  return keepsMakefiles ? ["make", "make", "idle make", "idle make"] : ["make", "make"];
+}
+
 const build = fc.oneof(
   { withCrossShrink: true },
   { arbitrary: pick(() => ["make"]), weight: 9 },
@@ -159,7 +164,7 @@ const build = fc.oneof(
   { arbitrary: gnuMake, weight: 2 },
   { arbitrary: brokenSource, weight: 3 },
   { arbitrary: pick(removedHeader), weight: 1 },
-  { arbitrary: pick(() => ["make", "make", "idle make"]), weight: 1 },
+  { arbitrary: pick(untilAtRest), weight: 4 },
 );
 
 const round = fc.record({ changes: fc.array(change, { maxLength: 4 }), build });
