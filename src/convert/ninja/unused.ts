@@ -5,6 +5,7 @@ import { decode } from "../../../templates/typescript/text/bytes.ts";
 import { CACHE_FILES } from "../../emit/ninja/shell-cache.ts";
 
 const WEEK = 7 * 24 * 60 * 60 * 1000;
+const LIFE_AT_REST = 13 * WEEK;
 /** A call whose environment holds the time would get a new stage on each run. */
 const MOST_VARIANTS = 8;
 
@@ -27,7 +28,9 @@ function idleStages(
 }
 
 export function unusedAtTop(helpers: string): string[] {
-  const forgotten = idleStages(helpers).filter(({ started }) => started < Date.now() - WEEK);
+  // A stage at rest is in use without being started.
+  const lifeOf = (stage: string): number => (statOf(`${stage}/records/whole`)?.size ? LIFE_AT_REST : WEEK);
+  const forgotten = idleStages(helpers).filter(({ path, started }) => started < Date.now() - lifeOf(path));
   // A graph that waits behind a stand-in is older than the one that is being written.
   const names = [...FORMER_HELPERS.split(" "), "graph"];
   return [...names.map((name) => `${helpers}/${name}`), ...forgotten.map(({ path }) => path)];

@@ -140,7 +140,8 @@ export class CallEmitter {
     watched.steps(steps);
     for (const { file, isPhony } of goals) if (!isPhony) watched.stamp(file);
     addWatched(name, watched.text({ readsEnvironment: calls.length > 0 }), helpers);
-    if (calls.length > 0) helpers.add(`records/${name}-never`, { text: "" });
+    for (const ending of calls.length > 0 ? ["never", "calls"] : [])
+      helpers.add(`records/${name}-${ending}`, { text: "" });
     const distinct = new Map(commands.map((argv) => [JSON.stringify(argv), argv]));
     return { name, isRestless: false, shellExports: [...distinct.values()] };
   }
