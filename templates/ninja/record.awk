@@ -71,6 +71,8 @@ section == "" && /^_environment=/ {
   next
 }
 
+section == "" && /^_members=/ { next }
+
 section == "" {
   if ($0 !~ /^_(folders|listed|stamped|seen)=.$/) fail()
   section = substr($0, 1, length($0) - 2)

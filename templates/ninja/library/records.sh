@@ -90,22 +90,23 @@ keep_whole_record() {
   if [ -n "$_batch" ]; then . "$_stage/records/whole" && join_next_batch; fi
 }
 
-# PHASE: joins the records in _others, unless the joint record has just stood for all of them.
+# PHASE: adds the records in _others to the joint one, which has just stood for the stages in _members.
 keep_record_of_calls() {
-  _count=0 _names='' _is_covered=1
+  _joined='' _names=$_members
   IFS=$_newline
   set -f
   for _part in $_others; do
-    _part=${_part%/records/whole}
-    _count=$((_count + 1)) _names="$_names${_part##*/} "
-    case " $_members " in *" ${_part##*/} "*) ;; *) _is_covered='' ;; esac
+    _name=${_part%/records/whole}
+    case " $_names " in *" ${_name##*/} "*) continue ;; esac
+    _joined=$_joined$_part$_newline _names="$_names${_name##*/} "
   done
   set +f
   unset IFS
   # The phase's work may have changed what an exported $(shell) gives.
-  [ -z "$_is_covered$_has_shell_exports" ] && [ "$_count" -gt 1 ] || return 0
+  [ -n "$_joined" ] && [ -z "$_has_shell_exports" ] || return 0
+  [ -z "$_members" ] || _joined=$_joined$_stage/records/$1-calls
   _environment=$(sum_of_environment "$1")
-  join_records_at "$_stage/records/$1-calls" "$_others" "$_names"
+  join_records_at "$_stage/records/$1-calls" "$_joined" "$_names"
 }
 
 # RECORD: one that has stopped holding would cost its look on each run.
