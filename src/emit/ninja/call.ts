@@ -93,7 +93,16 @@ export class CallEmitter {
     const { folder, dependencies } = this.file;
     const watched = new Watched(folder);
     if (throughLink) watched.stamp(throughLink);
-    const check = addCheck({ asked, helpers, folder, watched, dependencies, cache, exception: this.exception() });
+    const check = addCheck({
+      asked,
+      helpers,
+      folder,
+      makefiles: this.readOnlyAsMakefiles(),
+      watched,
+      dependencies,
+      cache,
+      exception: this.exception(),
+    });
     const text = stageScriptText({
       ...differences,
       folder: { given: givenFolder, real: folder },
@@ -161,6 +170,15 @@ export class CallEmitter {
     const { call, asked } = this.setting;
     const hasRules = call.remade.needed.length + call.remade.optional.length > 0;
     return call.failsToRemake || (hasRules && asked.variables.has("MAKE_RESTARTS"));
+  }
+
+  private readOnlyAsMakefiles(): Set<string> {
+    const { call, disk } = this.setting;
+    const { makefiles, observations } = call.graph;
+    const asText = observations
+      .filter((one) => one.function === "file")
+      .map(({ argument }) => disk.path(argument.slice(1).trim()));
+    return new Set(makefiles.map((name) => disk.path(name)).filter((path) => !asText.includes(path)));
   }
 
   private exception(): CheckSetting["exception"] {

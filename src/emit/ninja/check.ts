@@ -3,18 +3,16 @@ import { statOf } from "../../../templates/typescript/host/node-host.ts";
 import type { Asked, Effect } from "../../evaluate/asked.ts";
 import type { FollowedDependencies } from "./dependencies.ts";
 import type { Helpers } from "./helpers.ts";
-import { inputsOf } from "./inputs.ts";
+import { inputsOf, type InputSetting } from "./inputs.ts";
 import { repetitionsOf } from "./repetitions.ts";
 import { CACHE_FILES, type Cached, type ShellCache } from "./shell-cache.ts";
 import { allOf, inPieces, shellFunction } from "./shell-code.ts";
 import type { Check } from "./stage-script.ts";
 import { hasMetLink, type Watched } from "./watched.ts";
 
-export interface CheckSetting {
+export interface CheckSetting extends InputSetting {
   asked: Asked;
   helpers: Helpers;
-  /** The absolute path of the folder in which the check will run. */
-  folder: string;
   watched: Watched;
   dependencies: FollowedDependencies | undefined;
   cache: ShellCache | undefined;
@@ -41,9 +39,9 @@ function namesIn(cached: Map<Effect, Cached>): NonNullable<Check["cache"]> {
 
 /** Also returns the commands that are cached. */
 export function addCheck(setting: CheckSetting): Check & { cached: Effect[] } {
-  const { asked, helpers, folder, watched, dependencies, exception } = setting;
+  const { asked, helpers, watched, dependencies, exception } = setting;
   const sums = dependencies?.finish(watched);
-  const inputs = inputsOf(asked, folder);
+  const inputs = inputsOf(asked, setting);
   const effects = exception ? [] : asked.effects;
   const cached = addCache(asked.effects, setting);
   const isCached = cached.size > 0 && !exception;

@@ -1,7 +1,11 @@
 // Turns all that a conversion asked of the host into code that asks again. See templates/ninja/library/inputs.sh.
 import type { Asked, AskedListing, Presence } from "../../evaluate/asked.ts";
 import { checksumOf } from "./checksum.ts";
+import { holdsOnlySettings, withoutComments } from "./settings-files.ts";
 import { commandLine, inPieces } from "./shell-code.ts";
+
+/** Each costs the check two processes. */
+const MOST_SETTINGS = 3;
 
 const TESTS: Record<Presence, string> = { file: "are_files", folder: "are_folders", missing: "are_missing" };
 
@@ -39,12 +43,21 @@ function linesOf(prefix: string, names: string[]): string {
   return names.length > 0 ? `${prefix}${names.join(`\n${prefix}`)}\n` : "";
 }
 
+export interface InputSetting {
+  /** The absolute path of the folder in which the code will run. */
+  folder: string;
+  /** The files that were read as makefiles and in no other way, as absolute paths. */
+  makefiles: Set<string>;
+}
+
 class InputWriter {
   private readonly asked: Asked;
   private readonly start: string;
   private readonly awkPatterns = new Map<string, string>();
+  private readonly makefiles: Set<string>;
 
-  constructor(asked: Asked, folder: string) {
+  constructor(asked: Asked, { folder, makefiles }: InputSetting) {
+    this.makefiles = makefiles;
     this.asked = asked;
     this.start = `${folder}/`;
   }
@@ -62,8 +75,17 @@ class InputWriter {
 
   snapshot(): Pick<Inputs, "snapshot" | "known" | "questions"> {
     const { read, listed } = this.asked;
-    const files = [...read.keys()].map(this.fromFolder);
-    const sums = [...read].map(([path, bytes]) => `${checksumOf(bytes)} ${this.fromFolder(path)}\n`);
+    const settings = [...read]
+      .filter(([path, bytes]) => this.makefiles.has(path) && holdsOnlySettings(bytes))
+      .slice(0, MOST_SETTINGS);
+    const others =
+      settings.length > 0 ? [...read].filter(([path]) => !settings.some(([one]) => one === path)) : [...read];
+    const files = others.map(([path]) => this.fromFolder(path));
+    const sums = [
+      ...others.map(([path, bytes]) => `${checksumOf(bytes)} ${this.fromFolder(path)}\n`),
+      ...settings.map(([, bytes]) => `${checksumOf(withoutComments(bytes))}\n`),
+    ];
+    const settingSums = settings.map(([path]) => commandLine("sum_without_comments", [this.fromFolder(path)]));
     const entries = new Map<string, string>();
     const questions: string[] = [];
     for (const [folder, listing] of listed) {
@@ -76,7 +98,7 @@ class InputWriter {
     }
     const folders = [...entries.keys()].map((prefix) => prefix.slice(0, -1));
     return {
-      snapshot: [...inPieces("sums", files), ...inPieces("entries", folders)],
+      snapshot: [...inPieces("sums", files), ...settingSums, ...inPieces("entries", folders)],
       known: sums.join("") + [...entries.values()].join(""),
       questions: questions.join(""),
     };
@@ -111,8 +133,7 @@ class InputWriter {
   }
 }
 
-/** `folder` is the absolute path of the folder in which the code will run. */
-export function inputsOf(asked: Asked, folder: string): Inputs {
-  const writer = new InputWriter(asked, folder);
+export function inputsOf(asked: Asked, setting: InputSetting): Inputs {
+  const writer = new InputWriter(asked, setting);
   return { ...writer.snapshot(), tests: writer.tests(), linkTests: writer.linkTests() };
 }

@@ -77,6 +77,7 @@ export class Watched {
     const listings = new Map([...listed].map(([folder, listing]) => [this.spelled(folder), listing]));
     for (const [folder, listing] of listings) {
       if (isUnborn(folder, listings) && whole.has(paths.dirname(folder))) this.unborn.add(folder);
+      else if (listing.entries.size === 0 && statOf(folder)?.isFile()) this.notYetFolder(folder);
       else if (this.listing(folder, listing)) whole.set(folder, listing);
     }
     for (const [path, presence] of statted) {
@@ -85,6 +86,12 @@ export class Watched {
       if (presence === "folder") this.folders.add(this.spelled(path));
       else if (presence === "file" || !isNoEntry) this.stamp(path);
     }
+  }
+
+  /** A glob of several levels asks each file for its entries. */
+  private notYetFolder(path: string): void {
+    this.folders.add(path);
+    this.unborn.add(path);
   }
 
   /** Returns whether all of the folder's entries are watched. */

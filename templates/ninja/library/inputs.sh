@@ -27,6 +27,11 @@ sums() {
   cksum "$@"
 }
 
+# FILE: a comment that ends in a backslash would take the next line with it.
+sum_without_comments() {
+  { LC_ALL=C sed '/^#.*[^\\]$/d' "$1" || echo unread; } | cksum
+}
+
 entries() {
   PATH=${PATH#"$_helpers/bin:"} find "$@" -mindepth 1 -maxdepth 1
 }

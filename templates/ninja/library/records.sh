@@ -9,14 +9,14 @@ counts() {
 }
 
 # A stamp shows more quickly than a listing that a folder has its entries, but each scratch file changes it. So the
-# folders of _entered are listed if they have changed since the conversion. Those of _unborn were missing then, and
-# the folder above shows if they come.
+# folders of _entered are listed if they have changed since the conversion. Those of _unborn were no folders then,
+# and another part of the record shows if they come.
 watch_entries() {
   _listed='' _still=''
   IFS=$_newline
   set -f
   for _path in $_unborn; do
-    if [ -e "$_path" ] || [ -L "$_path" ]; then _listed=$_listed$_path$_newline; fi
+    if [ -d "$_path" ] || [ -L "$_path" ]; then _listed=$_listed$_path$_newline; fi
   done
   for _path in $_entered; do
     if [ "$_path" -nt "$_stage/stage" ]; then _listed=$_listed$_path$_newline; else _still=$_still$_path$_newline; fi
