@@ -8,7 +8,7 @@ import { repetitionsOf } from "./repetitions.ts";
 import { CACHE_FILES, type Cached, type ShellCache } from "./shell-cache.ts";
 import { allOf, inPieces, shellFunction } from "./shell-code.ts";
 import type { Check } from "./stage-script.ts";
-import { hasMetLink, type Watched } from "./watched.ts";
+import { hasMetLink, Watched } from "./watched.ts";
 
 export interface CheckSetting extends InputSetting {
   asked: Asked;
@@ -20,15 +20,17 @@ export interface CheckSetting extends InputSetting {
   exception: "left to make" | "never current" | undefined;
 }
 
-function addCache(effects: Effect[], { cache, helpers, watched }: CheckSetting): Map<Effect, Cached> {
+function addCache(effects: Effect[], { cache, helpers, folder }: CheckSetting): Map<Effect, Cached> {
   if (!cache) return new Map();
   const { cached, answers, signatures } = cache.finish(effects);
   helpers.add(CACHE_FILES.answers, { text: answers });
   helpers.add(CACHE_FILES.signatures, { text: signatures });
+  const watched = new Watched(folder);
   for (const path of namesIn(cached).paths) {
     if (statOf(path)?.isDirectory()) watched.entries(path);
     else watched.stamp(path);
   }
+  addWatched("cached", watched.text({ readsEnvironment: true }), helpers);
   return cached;
 }
 
@@ -60,7 +62,7 @@ export function addCheck(setting: CheckSetting): Check & { cached: Effect[] } {
   for (const lane of repetitions.lanes) helpers.add(lane, { text: "" });
   watched.asked(asked);
   if (!hasLinks) watched.links(asked);
-  addWatched("inputs", watched.text({ readsEnvironment: isCached }), helpers);
+  addWatched("inputs", watched.text({ readsEnvironment: false }), helpers);
   const ownLinks = [...helpers.files].filter(([, helper]) => "link" in helper).map(([path]) => path);
   return {
     effects: repetitions.effects,

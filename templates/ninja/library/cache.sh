@@ -20,7 +20,6 @@ find_programs() {
 }
 
 watch_programs() {
-  [ -n "$_is_cached" ] || return 0
   find_programs
   _stamped=$_stamped$_newline$_found
 }
@@ -43,7 +42,7 @@ print_signatures() (
 
 # Adds to _changed each path whose signature differs, and its last part, which may be a program's name.
 note_changes_for_cache() {
-  [ -n "$_is_cached" ] && [ "$_changed" != all ] || return 0
+  [ "$_changed" != all ] || return 0
   _signatures=$(print_signatures 2>/dev/null) || _signatures=''
   [ -n "$_changed" ] || _first_signatures=$_signatures
   if [ -z "$_signatures" ] || [ ! -s "$_stage/signatures" ]; then
@@ -56,7 +55,7 @@ note_changes_for_cache() {
 
 # The first ones count: a command that changes what it names is repeated on the next run too.
 keep_signatures() {
-  if [ -n "$_is_cached" ]; then printf '%s\n' "$_first_signatures" >"$_stage/signatures"; fi
+  printf '%s\n' "$_first_signatures" >"$_stage/signatures"
 }
 
 # NAME...

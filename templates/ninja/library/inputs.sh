@@ -51,26 +51,37 @@ snapshot_is_same() {
   printf '%s\n' "$_now" >"$_stage/known"
 }
 
-# Whether reading the makefiles would give what it gave. _effects is "read" or "write" if it runs commands each time.
-reading_is_same() {
-  _changed=''
-  if counts inputs; then
-    [ -n "$_effects" ] || return 0
-    repeat_commands || return 1
-    [ "$_effects" = read ] || holds inputs || files_are_same
-    return
-  fi
+# RECORD: keeps the record that look_before has begun, or notes that the stage cannot rest yet.
+settle() {
+  _others=''
+  [ -n "$_before" ] && keep_record "$1" || _is_restless=1
+}
+
+inputs_are_same() {
+  counts inputs && return
   look_before inputs
   _has_new_dependencies=''
   files_are_same || return 1
-  if [ -n "$_effects$_is_cached" ]; then
+  [ -z "$_has_new_dependencies" ] || _before=''
+  settle inputs
+}
+
+# Whether reading the makefiles would give what it gave. _effects is "read" or "write" if it runs commands each time.
+reading_is_same() {
+  inputs_are_same || return 1
+  _changed=''
+  if [ -n "$_is_cached" ] && ! counts cached; then
+    look_before cached
     note_changes_for_cache
     repeat_commands || return 1
     keep_signatures
-    [ "$_effects" = read ] || files_are_same || return 1
+    settle cached
+  else
+    [ -n "$_effects" ] || return 0
+    repeat_commands || return 1
+    [ "$_effects" = write ] || return 0
   fi
-  _others=''
-  if [ -z "$_before" ] || [ -n "$_has_new_dependencies" ] || ! keep_record inputs; then _is_restless=1; fi
+  holds inputs || files_are_same
 }
 
 # As make does: read the makefiles, remake them, and read them again if one has changed.
@@ -109,8 +120,7 @@ remake_makefiles() {
     look_before "$1"
     case $(call_ninja "$1" -n 2>&1) in
       *'ninja: no work to do.'*)
-        _others=''
-        [ -n "$_before" ] && keep_record "$1" || _is_restless=1
+        settle "$1"
         return 0
         ;;
     esac

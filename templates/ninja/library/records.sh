@@ -33,8 +33,7 @@ look_before() {
   # shellcheck source=/dev/null
   . "$_stage/watched/$1"
   watch_entries
-  watch_dependencies "$1"
-  [ "$1" != inputs ] || watch_programs
+  if [ "$1" = cached ]; then watch_programs; else watch_dependencies "$1"; fi
   : >"$_stage/looked"
   _before=$(
     _stamped=$_stage/looked$_newline$_stamped
