@@ -1,10 +1,10 @@
 # Joins records into one, and fails if they saw different states. See library/records.sh.
-# A record is shell code that sets _folders, _listed and _stamped to paths, and _seen to what "look" printed for them.
+# A record is shell code that sets _kinds, _listed and _stamped to paths, and _seen to what "look" printed for them.
 # The one on standard input is new, and its quotes are not yet escaped.
 BEGIN {
   QUOTE = "\047"
   MOST_BYTES = 1000000
-  KINDS = split("_folders _listed _stamped", kinds, " ")
+  KINDS = split("_kinds _listed _stamped", kinds, " ")
   environment = ENVIRON["environment"]
 }
 
@@ -29,8 +29,8 @@ function isSettled(time,    parts, now) {
 }
 
 function noteSeen(line,    path) {
-  if (match(line, /^(link|folder|linkfolder) /)) {
-    here["_folders", substr(line, RLENGTH + 1)] = line
+  if (match(line, /^(none|folder|file)(-link)? /)) {
+    here["_kinds", substr(line, RLENGTH + 1)] = line
   } else if (line ~ /^entries .*\t$/) {
     here["_listed", substr(line, 9, index(line, "\t") - 9)] = line
   } else if (match(line, /^[0-9]+ [0-9.]+ /)) {
@@ -74,7 +74,7 @@ section == "" && /^_environment=/ {
 section == "" && /^_members=/ { next }
 
 section == "" {
-  if ($0 !~ /^_(folders|listed|stamped|seen)=.$/) fail()
+  if ($0 !~ /^_(kinds|listed|stamped|seen)=.$/) fail()
   section = substr($0, 1, length($0) - 2)
   next
 }

@@ -28,10 +28,12 @@ export function hasMetLink({ links, realPaths }: Asked): boolean {
 }
 
 export class Watched {
-  /** Those of which only counts whether they are folders or links, those whose entries count, and those of which all counts. */
-  private readonly folders = new Set<string>();
+  /** Those of which only counts their kind, those whose entries count, and those of which all counts. */
+  private readonly kinds = new Set<string>();
   private readonly entered = new Set<string>();
   private readonly stamped = new Set<string>();
+  /** Files of which only counts that they are there. */
+  private readonly present = new Set<string>();
   /** Folders whose entries would count if they were there. */
   private readonly unborn = new Set<string>();
   private readonly folder: string;
@@ -56,14 +58,14 @@ export class Watched {
   }
 
   presence(path: string): void {
-    if (statOf(path)?.isDirectory()) this.folders.add(this.spelled(path));
-    else this.stamp(path);
+    if (statOf(path)?.isFile()) this.present.add(this.spelled(path));
+    else this.kinds.add(this.spelled(path));
   }
 
   /** A path without links stays its own real path until one of its parts becomes a link. */
   links({ links, realPaths }: Asked): void {
-    for (const path of links.keys()) this.folders.add(this.spelled(path));
-    for (const path of realPaths.keys()) for (const part of partsOf(this.spelled(path))) this.folders.add(part);
+    for (const path of links.keys()) this.kinds.add(this.spelled(path));
+    for (const path of realPaths.keys()) for (const part of partsOf(this.spelled(path))) this.kinds.add(part);
   }
 
   steps(steps: Step[]): void {
@@ -83,14 +85,15 @@ export class Watched {
     for (const [path, presence] of statted) {
       // A link to nothing is among the entries.
       const isNoEntry = whole.get(paths.dirname(this.spelled(path)))?.entries.has(paths.basename(path)) === false;
-      if (presence === "folder") this.folders.add(this.spelled(path));
-      else if (presence === "file" || !isNoEntry) this.stamp(path);
+      if (presence === "folder") this.kinds.add(this.spelled(path));
+      else if (presence === "missing" && !isNoEntry) this.stamp(path);
+      else if (presence === "file" && !read.has(path)) this.present.add(this.spelled(path));
     }
   }
 
   /** A glob of several levels asks each file for its entries. */
   private notYetFolder(path: string): void {
-    this.folders.add(path);
+    this.kinds.add(path);
     this.unborn.add(path);
   }
 
@@ -108,9 +111,10 @@ export class Watched {
   /** Undefined if a record cannot hold the paths. */
   text({ readsEnvironment }: { readsEnvironment: boolean }): string | undefined {
     const all = Object.entries({
-      _folders: this.folders,
+      _kinds: this.kinds,
       _entered: this.entered,
       _stamped: this.stamped,
+      _present: this.present,
       _unborn: this.unborn,
     });
     if (all.some(([, list]) => [...list].some((path) => /[\t\n]/.test(path)))) return undefined;

@@ -54,15 +54,15 @@ go_to() {
   [ "$_real" = "$2" ]
 }
 
-# Prints the state of the paths in _folders, _listed and _stamped. Call it in a subshell.
+# Prints the state of the paths in _kinds, _listed and _stamped. Call it in a subshell.
 look() {
   IFS=$_newline
   set -f
-  for _path in $_folders; do
-    _kind=''
-    [ ! -L "$_path" ] || _kind='link'
-    [ ! -d "$_path" ] || _kind=${_kind}folder
-    [ -z "$_kind" ] || printf '%s %s\n' "$_kind" "$_path"
+  for _path in $_kinds; do
+    _kind='none'
+    if [ -d "$_path" ]; then _kind='folder'; elif [ -e "$_path" ]; then _kind='file'; fi
+    [ ! -L "$_path" ] || _kind=$_kind-link
+    printf '%s %s\n' "$_kind" "$_path"
   done
   for _path in $_listed; do
     set +f

@@ -8,10 +8,10 @@ counts() {
   _parts=$_parts$_stage/records/$1$_newline
 }
 
-# A stamp shows more quickly than a listing that a folder has its entries, but each scratch file changes it. So the
-# folders of _entered are listed if they have changed since the conversion. Those of _unborn were no folders then,
-# and another part of the record shows if they come.
-watch_entries() {
+# A stamp is the quickest sign that a folder has its entries or that a file is there, but any change spoils it. So the
+# paths of _entered and _present get a look of their own if they have changed since the conversion. Those of _unborn
+# were no folders then, and another part of the record shows if they come.
+choose_looks() {
   _listed='' _still=''
   IFS=$_newline
   set -f
@@ -20,6 +20,9 @@ watch_entries() {
   done
   for _path in $_entered; do
     if [ "$_path" -nt "$_stage/stage" ]; then _listed=$_listed$_path$_newline; else _still=$_still$_path$_newline; fi
+  done
+  for _path in $_present; do
+    if [ "$_path" -nt "$_stage/stage" ]; then _kinds=$_kinds$_newline$_path; else _still=$_still$_path$_newline; fi
   done
   set +f
   unset IFS
@@ -32,7 +35,7 @@ look_before() {
   [ -r "$_stage/watched/$1" ] && [ -w "$_stage/looked" ] || return 1
   # shellcheck source=/dev/null
   . "$_stage/watched/$1"
-  watch_entries
+  choose_looks
   if [ "$1" = cached ]; then watch_programs; else watch_dependencies "$1"; fi
   : >"$_stage/looked"
   _before=$(
@@ -50,7 +53,7 @@ keep_record() {
   [ "$_after" = "$_before" ] || return 1
   _environment=''
   [ -z "$_reads_environment" ] || _environment=$(sum_of_environment "$1")
-  printf "%s='\\n%s\\n'\\n" _folders "$_folders" _listed "$_listed" _stamped "$_stamped" _seen "$_before" |
+  printf "%s='\\n%s\\n'\\n" _kinds "$_kinds" _listed "$_listed" _stamped "$_stamped" _seen "$_before" |
     join_records "$1" "-$_newline$_others" || return 1
   _parts=$_parts$_stage/records/$1$_newline
 }
