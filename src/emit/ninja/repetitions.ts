@@ -40,7 +40,7 @@ function repetitionIfChanged(execution: Execution, { paths, programs, variables 
 
 /** Each goes to the lane that has taken the least time so far. */
 function inLanes(executions: Execution[]): Execution[][] {
-  const count = Math.min(executions.length, os().availableParallelism(), MOST_LANES);
+  const count = Math.min(executions.length, 2 * os().availableParallelism(), MOST_LANES);
   const lanes = Array.from({ length: count }, () => ({ seconds: 0, executions: [] as Execution[] }));
   for (const execution of executions) {
     const lane = lanes.reduce((shortest, other) => (other.seconds < shortest.seconds ? other : shortest));
