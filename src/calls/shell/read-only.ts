@@ -93,6 +93,8 @@ class Reader {
     if (name === "sed") return args.every((arg) => /^(-[enEr]+|\d*p|s\/[^/;\\]*\/[^/;\\]*\/[gp]*)$/.test(arg));
     if (name === "sort") return args.every((arg) => /^-[nruV]+$/.test(arg));
     if (name === "git") return GIT_QUERY.test(args[0] ?? "") && !args.some((arg) => /^--(dirty|output)/.test(arg));
+    // Without any argument but flags, an assembler still writes a.out.
+    if (/(^|[/-])as$/.test(program) && !args.some((arg) => arg === "-o" || arg === "--version")) return false;
     return TOOL.test(paths.basename(program)) && writesOnlyScratch(args);
   }
 

@@ -24,6 +24,8 @@ follow_dependencies() {
   _now=$(dependency_sums 2>/dev/null | LC_ALL=C sort -u)
   if [ "$_now" != "$_sums" ]; then
     _has_new_dependencies=1
+    # With the new files deleted it would hold again, and vouch for their sources.
+    drop_record inputs
     read_dependency_files || return 1
     load_found
   fi
