@@ -4,7 +4,7 @@ import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { parseArgs } from "node:util";
-import { MK2TS, MODERN_NODE, OUTPUTS, PATH, project, RUNNERS, temporaryFolder, which } from "../test/support/tools.js";
+import { MK2TS, OUTPUTS, PATH, project, RUNNERS, temporaryFolder, which } from "../test/support/tools.js";
 import { writeProject } from "./project.js";
 import { loopOverFolders, savedCommands } from "./recursive.js";
 
@@ -96,8 +96,8 @@ function start(format, files, ...flags) {
   const folder = project({ ...files, "empty.ts": "const n: number = 0;\n" });
   measure([...MK2TS, "-o", OUTPUTS[format], ...flags], folder);
   return race(
-    () => measure([MODERN_NODE, OUTPUTS[format]], folder),
-    () => measure([MODERN_NODE, "empty.ts"], folder),
+    () => measure([process.execPath, OUTPUTS[format]], folder),
+    () => measure([process.execPath, "empty.ts"], folder),
   );
 }
 

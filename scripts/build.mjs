@@ -2,7 +2,7 @@
 import { chmodSync, copyFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 
-const common = { bundle: true, platform: "node", target: "node20.19", outdir: "dist", logLevel: "warning" };
+const common = { bundle: true, platform: "node", target: "node26", outdir: "dist", logLevel: "warning" };
 const external = ["diff", "jsonc-parser", "picomatch", "semver", "shell-quote", "yaml"];
 
 async function buildCommand() {

@@ -4,7 +4,7 @@
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { parseCase } from "../test/support/case-file.js";
 import { historySettings, playHistory } from "../test/support/histories.js";
 

@@ -3,7 +3,7 @@
 // scripts/histories.mjs plays the same histories, and does not stop at a failure.
 // To shrink its "seed7-31", give HISTORY_SEED=7 HISTORY_INDEX=31 HISTORY_RUNS=1.
 import test from "ava";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { historySettings, playHistory } from "./support/histories.js";
 
 const { numRuns, seed, groups } = historySettings({ defaultRuns: 3 });

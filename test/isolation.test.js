@@ -6,7 +6,7 @@ import path from "node:path";
 import test from "ava";
 import { WITHOUT_PRIVILEGE } from "./support/processes.js";
 import { testWithSandbox } from "./support/sandbox.js";
-import { inTurn, MK2TS, MODERN_NODE, pathWith, project, run, start, temporaryFolder, until } from "./support/tools.js";
+import { inTurn, MK2TS, pathWith, project, run, start, temporaryFolder, until } from "./support/tools.js";
 
 const sandboxed = testWithSandbox();
 
@@ -32,7 +32,7 @@ function everything(folder) {
  * Lays out `top`, which is also the home folder, with a shell script that ends in the project. Converts and checks
  * there, and asserts that the check changes nothing. `TOP` in an argument or a variable stands for the folder.
  */
-async function checkAfter(t, method, script, { output = "tasks.sh", args = [], env = {}, node = MK2TS[0] } = {}) {
+async function checkAfter(t, method, script, { output = "tasks.sh", args = [], env = {} } = {}) {
   const top = temporaryFolder();
   const filled = (text) => text.replaceAll("TOP", top);
   const laidOut = await run(["sh", "-ec", `top=$PWD; mkdir project; cd project; ${script}; pwd`], top);
@@ -42,7 +42,7 @@ async function checkAfter(t, method, script, { output = "tasks.sh", args = [], e
   const options = { env: { HOME: top, ...method.env, ...Object.fromEntries(own) } };
   t.is((await run([...MK2TS, "-o", output, ...args.map(filled)], folder, options)).status, 0);
   const before = everything(top);
-  const result = await run([node, MK2TS[1], "check", output], folder, options);
+  const result = await run([...MK2TS, "check", output], folder, options);
   t.deepEqual(everything(top), before);
   return result;
 }
@@ -64,9 +64,8 @@ const WAYS_OUT = {
   "a chain of links": [`mkdir ../real; ln -s real ../hop; ln -s $top/hop build; ${INTO_BUILD}`],
   "a link to a file that is not there yet": [`ln -s $top/real out; ${makefile("out: in ; cat in > $@")}`],
   "a source behind a link": [`echo h > ../real; ln -s $top/real h; ${makefile("out: h ; cp h $@")}`],
-  "links that lead out and back, on a newer Node": [
+  "links that lead out and back": [
     `mkdir ../real; ln -s $top/real build; ln -s $top/project/in ../real/back; ${makefile("build/x: build/back ; cp $< $@")}`,
-    { node: MODERN_NODE },
   ],
   "a path through ..": [`mkdir ../real; ${makefile("../real/x: in ; cp in $@; cp in ../beside")}`],
   "a variable of the conversion": [INTO_O, { args: ["O=TOP/project/out"] }],

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import test from "ava";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { randomCase } from "./support/random-makefiles.js";
 import { converted, mk2ts, project } from "./support/tools.js";
 

@@ -3,7 +3,7 @@ import net from "node:net";
 import path from "node:path";
 import test from "ava";
 import { testWithSandbox } from "./support/sandbox.js";
-import { MK2TS, mk2ts, MODERN_NODE, pathWith, project, run, which } from "./support/tools.js";
+import { MK2TS, mk2ts, pathWith, project, run, which } from "./support/tools.js";
 
 const COMMIT = "git init -q && git add -A && git -c user.name=a -c user.email=a@example.com commit -qm first";
 const HELLO = "STAGE ?= dev\n.PHONY: hello\nhello:\n\t@echo hello $(STAGE)\n";
@@ -102,7 +102,7 @@ test("TypeScript is for a repository that uses Node, and the report says who lac
     /^Now needs Node 22.18 or later:\s+Dockerfile:3: the image golang sets up no Node\n {2}Dockerfile:8: it names ci.sh, and sets up no Node\n\S/m,
   );
   t.like(JSON.parse(repo.read("package.json")), { files: ["tasks.ts"], scripts: { a: "node tasks.ts hello" } });
-  t.is((await run([MODERN_NODE, "tasks.ts"], repo.folder)).stdout, "hello dev\n");
+  t.is((await run([process.execPath, "tasks.ts"], repo.folder)).stdout, "hello dev\n");
 });
 
 test("an older Node anywhere leads to JavaScript", async (t) => {

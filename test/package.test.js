@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import test from "ava";
 import { check, convert, Mk2tsError } from "../dist/index.js";
-import { project, ROOT, run } from "./support/tools.js";
+import { MK2TS, OLDEST_NODE, project, ROOT, run } from "./support/tools.js";
 
 test("the API converts, checks and reports errors, several calls at a time", async (t) => {
   const [good, bad] = [project({ Makefile: "out: ; @echo $RANDOM > $@\n" }), project({ Makefile: "oops\n" })];
@@ -72,4 +72,10 @@ test("the API names an option that it cannot use", async (t) => {
   await t.throwsAsync(convert({ outptu: "tasks.sh" }), { message: /convert has no option 'outptu'/ });
   await t.throwsAsync(convert({ variables: { CC: "cc" } }), { message: /'variables' must be an array of strings/ });
   await t.throwsAsync(check({}), { message: /check needs the option 'output'/ });
+});
+
+(OLDEST_NODE ? test : test.skip)("on an older Node, the command says which it needs", async (t) => {
+  const { status, stderr } = await run([OLDEST_NODE, MK2TS[1], "-o", "tasks.sh"], project({ Makefile: "all: ;\n" }));
+  t.is(status, 2);
+  t.regex(stderr, /^mk2ts: error: mk2ts needs Node 26 or later, and \S+ is v20\.19\.\d+\n$/);
 });

@@ -1,6 +1,6 @@
 // Random makefiles through all outputs. For a long run: RANDOM_RUNS=2000 RANDOM_SEED=7 npx ava test/random.test.js
 import test from "ava";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { judge } from "./support/differential.js";
 import { caseFor, randomCase } from "./support/random-makefiles.js";
 

@@ -1,6 +1,6 @@
 // The converter's host sees all that an evaluation asks of the machine.
 import test from "ava";
-import { MODERN_NODE, project, ROOT, run } from "./support/tools.js";
+import { project, ROOT, run } from "./support/tools.js";
 
 // The package exports none of this, so a Node that reads TypeScript runs the source.
 const PRINT_ASKED = `
@@ -22,7 +22,7 @@ A := $(wildcard src/*.c absent) $(realpath part.mk) $(shell echo asked) $(file >
 all:
 `;
   const folder = project({ Makefile, "part.mk": "", "src/a.c": "" });
-  const { stdout, stderr } = await run([MODERN_NODE, "--input-type=module", "-e", PRINT_ASKED], folder);
+  const { stdout, stderr } = await run([process.execPath, "--input-type=module", "-e", PRINT_ASKED], folder);
   t.is(stderr, "");
   const asked = JSON.parse(stdout);
   t.deepEqual(asked.listed[`${folder}/src/`].patterns, ["*.c"]);

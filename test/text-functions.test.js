@@ -1,6 +1,6 @@
 // The text functions exist in TypeScript and in sh. Both are held to GNU make on the same random arguments.
 import test from "ava";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { MK2TS, project, run, SHELLS } from "./support/tools.js";
 
 const piece = fc.constantFrom(

@@ -22,7 +22,7 @@ export class Database {
     const source = sourceOf(entry);
     if (this.entries.has(source)) return false;
     this.entries.set(source, entry);
-    for (const word of unknown) if (!this.lacking.get(word)?.push(source)) this.lacking.set(word, [source]);
+    for (const word of unknown) this.lacking.getOrInsert(word, []).push(source);
     return true;
   }
 

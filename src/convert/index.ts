@@ -75,7 +75,7 @@ async function produceRunners(evaluator: Evaluator, order: Order<RunnerFormat>):
   // The runtime comes before the makefile is read, which may run commands.
   const runtime = await plannedRuntime(evaluator, target, options);
   const product = options.freeze
-    ? await convertToFrozen(evaluator, { target, format, console })
+    ? await convertToFrozen(evaluator, { target, console })
     : await (await import("./live.ts")).convertLive(evaluator, { target, format, options, console });
   if (!runtime) return product;
   const runners = product.files.map(({ path }) => path);

@@ -13,7 +13,7 @@ import { Modules, type Sharing } from "./modules.ts";
 import type { ConvertOptions } from "./options.ts";
 import type { Console, ConvertedMakefile, OutputFile, Product, ReportSection } from "./result.ts";
 import { RunnerSet } from "./runner-set.ts";
-import { adviceOnRunner, emitRunner, type RunnerFormat, type RunnerTarget } from "./runners.ts";
+import { emitRunner, keptAssignments, type RunnerFormat, type RunnerTarget } from "./runners.ts";
 
 export interface LiveOrder {
   target: RunnerTarget;
@@ -75,7 +75,7 @@ export async function convertLive(top: Evaluator, order: LiveOrder): Promise<Pro
     ...reportOn(converted),
     { title: "Shared by runners", lines: shared },
     ...reportOnDeleting(makefiles ?? []),
-    ...adviceOnRunner(format, top.invocation),
+    keptAssignments(top.invocation),
     { title: "Sub-makes", lines: leavesSubMakes ? ["they are converted only with -o"] : [] },
     { title: "Named by --data or --inline, but not included", lines: unusedChoices(converted, options) },
     { title: "Left to make", topic: "left to make", lines: [...leftToMake.values()] },

@@ -21,7 +21,7 @@ export interface ReportSection {
   title: string;
   lines: string[];
   /** Where a migration passes the section on. */
-  topic?: "assumptions" | "node" | "left to make";
+  topic?: "assumptions" | "left to make";
   /** It is there to be acted on, so each line is shown, on a line of its own. */
   isList?: boolean;
 }

@@ -12,17 +12,8 @@ import { runtimeFrom } from "./shared-runtime.ts";
 
 export type { RunnerFormat };
 
-export function adviceOnRunner(format: RunnerFormat, { assignments }: Invocation): ReportSection[] {
-  const [major = 0, minor = 0] = process.versions.node.split(".").map(Number);
-  const tooOld = format === "ts" && (major < 22 || (major === 22 && minor < 18));
-  return [
-    { title: "Kept, as if typed on each run", lines: assignments },
-    {
-      title: "Needs Node 22.18 or later",
-      topic: "node",
-      lines: tooOld ? [`this is ${process.versions.node}, which runs the same runner as tasks.js`] : [],
-    },
-  ];
+export function keptAssignments({ assignments }: Invocation): ReportSection {
+  return { title: "Kept, as if typed on each run", lines: assignments };
 }
 
 export interface RunnerTarget {

@@ -9,7 +9,7 @@ import { lintMakefiles } from "../lint/index.ts";
 import { graphOf } from "./graph.ts";
 import { defaultOutputName } from "./options.ts";
 import type { Console, Product, ReportSection } from "./result.ts";
-import { adviceOnRunner, emitRunner, type RunnerFormat, type RunnerTarget } from "./runners.ts";
+import { emitRunner, keptAssignments, type RunnerTarget } from "./runners.ts";
 
 function lintedGraphOf(evaluator: Evaluator, console: Console): Promise<Graph> {
   return graphOf(evaluator, console, { inspect: () => lintMakefiles(evaluator).forEach(console.warning) });
@@ -22,7 +22,7 @@ function takenFromEnvironment({ environmentRead }: Graph): ReportSection {
 
 export async function convertToFrozen(
   evaluator: Evaluator,
-  { target, format, console }: { target: RunnerTarget; format: RunnerFormat; console: Console },
+  { target, console }: { target: RunnerTarget; console: Console },
 ): Promise<Product> {
   const { invocation } = evaluator;
   // A frozen runner prints the makefile's messages itself.
@@ -35,7 +35,7 @@ export async function convertToFrozen(
     report: [
       takenFromEnvironment(graph),
       { title: "Holds values from these includes, secrets too", lines: includes },
-      ...adviceOnRunner(format, invocation),
+      keptAssignments(invocation),
     ],
   };
 }

@@ -84,7 +84,7 @@ export class Flow {
           statement.args.forEach((arg, i) => pass(parameters.get(statement.name)?.[i] ?? "", arg));
         if (statement.kind !== "assign") return;
         if (typeof statement.name !== "string") this.computed.push([shapeOf(statement.name), statement]);
-        else if (!this.written.get(statement.name)?.push(statement)) this.written.set(statement.name, [statement]);
+        else this.written.getOrInsert(statement.name, []).push(statement);
       },
       value: (value) => {
         if (typeof value !== "string" && value.kind === "each") pass(value.local, value.list);

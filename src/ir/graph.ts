@@ -125,8 +125,7 @@ export function mayBeTask({ phony, name }: GraphTarget): boolean {
 export function indexTargets(targets: GraphTarget[]): Map<string, GraphTarget[]> {
   const index = new Map<string, GraphTarget[]>();
   for (const target of targets) {
-    for (const name of [target.name, ...(target.alsoMakes ?? [])])
-      if (!index.get(name)?.push(target)) index.set(name, [target]);
+    for (const name of [target.name, ...(target.alsoMakes ?? [])]) index.getOrInsert(name, []).push(target);
   }
   return index;
 }

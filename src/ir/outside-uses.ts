@@ -86,8 +86,7 @@ class UseFinder {
     if (statement.kind === "assign") this.sketches.ofAssignment(statement);
     if (statement.kind !== "rule" || statement.recipe) return;
     const needs = this.sketches.of(statement.needs);
-    for (const target of this.wordsOf(statement.targets))
-      if (!this.addedNeeds.get(target)?.push(...needs)) this.addedNeeds.set(target, [...needs]);
+    for (const target of this.wordsOf(statement.targets)) this.addedNeeds.getOrInsert(target, []).push(...needs);
   }
 
   private examine(statement: Statement): void {

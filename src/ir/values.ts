@@ -74,7 +74,7 @@ function partsOfName(name: Value): Value[] {
 
 /** The names that a computed name could be. */
 export function shapeOf(name: Value): RegExp {
-  const pieces = partsOfName(name).map((part) => (typeof part === "string" ? part.replace(/\W/g, "\\$&") : ".*"));
+  const pieces = partsOfName(name).map((part) => (typeof part === "string" ? RegExp.escape(part) : ".*"));
   return new RegExp(`^${pieces.join("").replace(/(\.\*)+/g, ".*")}$`, "s");
 }
 

@@ -41,8 +41,7 @@ export class FileNames {
   /** The paths are absolute. */
   constructor(files: string[]) {
     this.byName = new Map();
-    for (const file of files)
-      if (!this.byName.get(paths.basename(file))?.push(file)) this.byName.set(paths.basename(file), [file]);
+    for (const file of files) this.byName.getOrInsert(paths.basename(file), []).push(file);
   }
 
   meantBy({ name, folders, isDeep }: Naming): string[] {

@@ -12,9 +12,6 @@ import { defaultMakefiles, reasonToLeave } from "./makefiles.ts";
 import { needsOfNode } from "./node-needs.ts";
 import type { Plan } from "./plan.ts";
 
-/** The sections of a conversion's report that still matter after a migration. */
-const PASSED_ON: ReportSection["topic"][] = ["assumptions", "node"];
-
 const MOST_DIFFS = 3;
 
 function editedFiles({ changed, uses, lists, fates }: Plan, { repository, scope }: Task): string[] {
@@ -75,7 +72,8 @@ export function reportOnChanges(
     { title: isWritten ? "Deleted" : "Would delete", lines: fates.deleted.map(shown) },
     { title: isWritten ? "Edited" : "Would edit", lines: editedFiles(plan, task) },
     { title: "Same as make in a dry run", lines: [summaryOf(dryRuns)] },
-    ...conversion.report.filter(({ topic }) => PASSED_ON.includes(topic)),
+    // Of a conversion's report, only these still matter after a migration.
+    ...conversion.report.filter(({ topic }) => topic === "assumptions"),
     { title: "Left to make", lines: leftToMake(plan, task) },
     { title: "Still mentioned", lines: mentions.map(describeSite) },
   ];

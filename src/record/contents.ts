@@ -33,7 +33,7 @@ export function namesLike(recorder: Recorder, name: Expression): string[] {
     .join("")
     .trim()
     .split(/\0+/);
-  const shape = new RegExp(`^${pieces.map((piece) => piece.replace(/\W/g, "\\$&")).join(".*")}$`, "s");
+  const shape = new RegExp(`^${pieces.map((piece) => RegExp.escape(piece)).join(".*")}$`, "s");
   return pieces.join("") === "" ? [] : [...recorder.knowledge.names()].filter((other) => shape.test(other));
 }
 

@@ -160,7 +160,7 @@ function changesItsOwnInput(recorder: Recorder, late: Expression[], out: Stateme
     const risks = [...read].filter((name) => shapeOf(assign.name).test(name) && overlaps(written, name));
     const happens = (name: string): boolean =>
       typeof assign.name === "string" ||
-      seen.some((text) => new RegExp(`^\\s*${name.replace(/\W/g, "\\$&")}\\s*[:+?!]*=`, "m").test(text));
+      seen.some((text) => new RegExp(`^\\s*${RegExp.escape(name)}\\s*[:+?!]*=`, "m").test(text));
     if (risks.some(happens) || shapes.some((shape) => overlaps(written, shape))) return true;
     if (risks.length > 0) assign.name = apply("otherThan", assign.name, risks.join(" "), assign.at);
     return false;

@@ -1,6 +1,6 @@
 // What happens to a random project over time: rounds of changes, each followed by a build.
 // A change or goal that does not fit the project is left out, so a history keeps its meaning while the project shrinks.
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { copiesUpstream, MARKER, randomProject, sectionsOf } from "./random-projects.js";
 
 const pick = (...values) => fc.constantFrom(...values);

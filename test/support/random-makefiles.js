@@ -1,5 +1,5 @@
 // Random makefiles with random runs, as fast-check arbitraries, so that a failure shrinks.
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { parseCase } from "./case-file.js";
 
 const VARIABLES = ["A", "B", "C", "D", "E"];

@@ -1,7 +1,7 @@
 // Small random projects in the manner of C, with a compiler in awk. Each choice shrinks to its first value.
 // Every recipe says that it ran, and what it writes follows from what it read.
 // The makefiles are right under `make -j`, apart from the goals that clean or run a task, and then build.
-import fc from "fast-check";
+import * as fc from "fast-check";
 
 const pick = (...values) => fc.constantFrom(...values);
 /** Undefined for about one project in three. */

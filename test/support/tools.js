@@ -12,10 +12,11 @@ export const OUTPUTS = { ts: "tasks.ts", js: "tasks.js", sh: "tasks.sh", ninja: 
 /** What scripts/tools.mjs installed because the machine lacked it comes first. */
 const TOOLS = path.join(ROOT, "node_modules/.cache/tools");
 export const PATH = `${TOOLS}/bin:${process.env.PATH}`;
-export const MODERN_NODE = process.features.typescript ? process.execPath : path.join(TOOLS, "bin/node-with-types");
+/** The oldest Node that tasks.js is for, if scripts/tools.mjs could get it. */
+export const OLDEST_NODE = which("oldest-node");
 export const RUNNERS = {
-  ts: [MODERN_NODE, "tasks.ts"],
-  js: [process.execPath, "tasks.js"],
+  ts: [process.execPath, "tasks.ts"],
+  js: [OLDEST_NODE || process.execPath, "tasks.js"],
   sh: ["sh", "tasks.sh"],
   ninja: ["ninja", "-j1"],
 };

@@ -34,7 +34,7 @@ export class Aliases {
     // Past a link, `a/..` is not what its text says.
     for (const { name } of this.files.filter((file) => !/[^./]\/+\.\./.test(file.name))) {
       const path = paths.resolve(this.folder, name);
-      if (!this.names.get(path)?.push(name)) this.names.set(path, [name]);
+      this.names.getOrInsert(path, []).push(name);
     }
     return this.names;
   }

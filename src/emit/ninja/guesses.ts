@@ -105,7 +105,7 @@ export function onlyTouchesTarget({ rules }: Step): boolean {
 /** A task that .PHONY does not name. */
 export function looksLikeTask({ rule }: Step): boolean {
   if (/[./]/.test(rule.name)) return false;
-  const name = rule.name.replace(/\W/g, "\\$&");
+  const name = RegExp.escape(rule.name);
   const writesIt = new RegExp(String.raw`${BEFORE_OUTPUT.source}${name}(?![\w.-])`);
   const namesIt = rule.deferred && JSON.stringify(rule.deferred.recipe).includes('"@"');
   return !namesIt && !textsOf(rule).some((text) => writesIt.test(text));

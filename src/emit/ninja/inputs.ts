@@ -106,7 +106,7 @@ class InputWriter {
 
   private testsFor(answers: [test: string, path: string][]): string[] {
     const byTest = new Map<string, string[]>();
-    for (const [test, path] of answers) if (!byTest.get(test)?.push(path)) byTest.set(test, [path]);
+    for (const [test, path] of answers) byTest.getOrInsert(test, []).push(path);
     return [...byTest].flatMap(([test, paths]) => inPieces(test, paths.map(this.fromFolder)));
   }
 

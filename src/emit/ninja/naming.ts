@@ -110,7 +110,7 @@ export class Naming {
       for (const node of step.outputs) {
         if (node.path !== node.file || !node.file.includes("/")) continue;
         const folder = paths.dirname(node.file);
-        if (this.mayNoticeFolder(step, folder) && !byFolder.get(folder)?.push(node)) byFolder.set(folder, [node]);
+        if (this.mayNoticeFolder(step, folder)) byFolder.getOrInsert(folder, []).push(node);
       }
     }
     // A look at the disk is an input, so a folder that goes away later gets its link then.

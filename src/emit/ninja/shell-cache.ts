@@ -41,7 +41,7 @@ function readSignatures(text: string): Map<string, string[]> {
   for (const line of text.split("\n").sort()) {
     const [, file, folder, name = ""] = /^\d+ [\d.]+ (.*)$|^(.*)\/\.\/([^/]*)$/.exec(line) ?? [];
     const path = file ?? folder;
-    if (path !== undefined && !OWN_ENTRY.test(name) && !signatures.get(path)?.push(line)) signatures.set(path, [line]);
+    if (path !== undefined && !OWN_ENTRY.test(name)) signatures.getOrInsert(path, []).push(line);
   }
   return signatures;
 }

@@ -8,7 +8,7 @@ const PLAIN_TEXT = new Set(["at", "definedAt", "file", "lines", "about", "helpNa
 
 /** `root` is the project's folder, and `folder` the one that the runner works in. Both are absolute. */
 export function withoutMachinePaths(program: Program, { root, folder }: { root: string; folder: string }): Program {
-  const mention = new RegExp(`(?<![\\w.])${root.replace(/\W/g, "\\$&")}(?![\\w.-])`);
+  const mention = new RegExp(`(?<![\\w.])${RegExp.escape(root)}(?![\\w.-])`);
   const wayToRoot = paths.relative(folder, root) || ".";
   const asText = (text: string): string => text.split(mention).join(wayToRoot);
   const asValue = (text: string): Value => {
