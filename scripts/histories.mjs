@@ -16,8 +16,8 @@ if (places.length === 0) {
 }
 const replays = places[0].endsWith(".case");
 
-function randomJobs({ formats, history }) {
-  const texts = fc.sample(history, { seed, numRuns, unbiased: true });
+async function randomJobs({ formats, history }) {
+  const texts = await fc.sample(fc.noBias(history), { seed, numRuns });
   return texts.map((text, index) => ({ name: `seed${seed}-${index}`, text, formats }));
 }
 
@@ -53,7 +53,8 @@ async function work(queue) {
 }
 
 // Twice as many histories as cores, so that one runs while another pauses for the clock.
-const queue = groups.flatMap(replays ? savedJobs : randomJobs).values();
+const jobs = await Promise.all(groups.map(replays ? savedJobs : randomJobs));
+const queue = jobs.flat().values();
 await Promise.all(Array.from({ length: 2 * os.availableParallelism() }, () => work(queue)));
 console.table(counts);
 process.exitCode = Object.values(counts).some(({ different }) => different > 0) ? 1 : 0;

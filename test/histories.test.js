@@ -18,7 +18,7 @@ for (const { formats, history } of groups) {
     const counts = { same: 0, refused: 0, unsteady: 0 };
     const played = new Map();
     let deadline = Infinity;
-    const property = fc.asyncProperty(history, async (text) => {
+    const property = fc.asyncProperty(fc.noBias(history), async (text) => {
       if (Date.now() > deadline) return;
       // Many steps of shrinking drop a choice that had no effect on the text.
       if (!played.has(text)) played.set(text, await playHistory(text, formats));
@@ -30,8 +30,7 @@ for (const { formats, history } of groups) {
         counts[verdict]++;
       }
     });
-    const { failed, errorInstance } = await fc.check(property, { seed, numRuns, path: startIndex, unbiased: true });
-    if (failed) return t.fail(`With seed ${seed}:\n${errorInstance.message}`);
+    await fc.assert(property, { seed, numRuns, path: startIndex });
     t.log(counts);
     t.true(counts.refused <= (numRuns * formats.length) / 4);
   });

@@ -80,7 +80,7 @@ function mutated(source) {
 const numRuns = Number(process.env.FUZZ_RUNS ?? 24);
 
 test("a mutated makefile converts or gets a diagnostic", async (t) => {
-  const makefiles = fc.sample(mutated(randomCase.map((text) => text.split(/^-- .* --\n/m)[1])), { seed: 3, numRuns });
+  const makefiles = await fc.sample(mutated(randomCase.map((text) => text.split(/^-- .* --\n/m)[1])), { seed: 3, numRuns });
   await Promise.all(
     makefiles.map(async (Makefile, index) => {
       const { status, stderr } = await mk2ts(project({ Makefile }), "--to", index % 2 ? "sh" : "json");
@@ -95,7 +95,7 @@ for (const format of ["js", "sh"]) {
     const data = fc.constant(
       "# settings\nA = one $(B)\nexport B := two \\\n  three\noverride C += $(A:o=0)\nx.o: x.c x\\ y.h\nx.h:\nexport A\n",
     );
-    for (const text of fc.sample(mutated(data), { seed: 5, numRuns })) {
+    for (const text of await fc.sample(mutated(data), { seed: 5, numRuns })) {
       fs.writeFileSync(`${runner.folder}/.env`, text);
       const { status, stderr } = await runner.run("all");
       t.true(

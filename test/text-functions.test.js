@@ -42,11 +42,11 @@ const FUNCTIONS = [
 ];
 
 // The arguments come from the environment, so that the outputs cannot have worked the results out at conversion.
-const calls = FUNCTIONS.flatMap(([name, ...args]) =>
-  fc
-    .sample(fc.tuple(...args), { seed: 7, numRuns: name === "patsubst" ? 120 : 30 })
-    .map((values) => ({ name, values })),
-);
+const calls = [];
+for (const [name, ...args] of FUNCTIONS) {
+  const samples = await fc.sample(fc.tuple(...args), { seed: 7, numRuns: name === "patsubst" ? 120 : 30 });
+  calls.push(...samples.map((values) => ({ name, values })));
+}
 const env = Object.fromEntries(
   calls.flatMap(({ values }, call) => values.map((value, index) => [`V${call}_${index}`, value])),
 );
