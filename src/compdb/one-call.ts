@@ -1,5 +1,4 @@
 // Reads every recipe of one call of make, and hands out the lines that may start another.
-import { MISSING } from "../../templates/typescript/host/files.ts";
 import type { Launch } from "../../templates/typescript/host/host.ts";
 import { paths } from "../../templates/typescript/host/system.ts";
 import type { Target } from "../../templates/typescript/rules/target.ts";
@@ -149,7 +148,7 @@ export class OneCall {
   private requireRule({ name, path, parent, phony, recipe, declarations }: Target): void {
     const { files } = this.evaluator.engine;
     const { made, awaited } = this.setting.prospects;
-    if (phony || recipe || declarations.length > 0 || files.modified(path) !== MISSING) return;
+    if (phony || recipe || declarations.length > 0 || files.exists(path)) return;
     if (made.has(files.resolve(path))) awaited.add(files.resolve(path));
     else this.fail(usageError(`No rule to make target '${name}'${parent ? `, needed by '${parent.name}'` : ""}`));
   }

@@ -1,6 +1,5 @@
 // One run of make, up to the point where it would start on its goals.
 import { MOST_RESTARTS } from "../../templates/typescript/build/makefiles.ts";
-import { MISSING } from "../../templates/typescript/host/files.ts";
 import { BUILT_IN_RULES } from "../../templates/typescript/text/built-ins.ts";
 import { noOptions, readArguments, readMakeflags, type Options } from "../../templates/typescript/text/options.ts";
 import { refuse, stop } from "../../templates/typescript/text/stop.ts";
@@ -113,7 +112,7 @@ function readAll(evaluator: Evaluator, restarts: number): void {
 async function remake(evaluator: Evaluator, listener: Listener, restarts: number): Promise<boolean> {
   const { makefiles, files } = evaluator.engine;
   const isLacking = ({ name, optional }: { name: string; optional?: boolean }): boolean =>
-    !optional && files.modified(name) === MISSING;
+    !optional && !files.exists(name);
   const missing = makefiles.all.filter(isLacking);
   for (const entry of missing) entry.optional = !!entry.at && !!listener.missing?.(entry.name, parsePosition(entry.at));
   evaluator.beforeRecipe = (target) => {

@@ -1,4 +1,3 @@
-import { MISSING } from "../host/files.ts";
 import { pretends } from "../text/options.ts";
 import { refuse } from "../text/stop.ts";
 import { withoutDotSlash } from "../text/words.ts";
@@ -74,7 +73,7 @@ export class Makefiles {
   private async update({ name, optional = false, at }: Makefile): Promise<void> {
     const { run, files, targets, rules, jobs } = this.setting;
     const complainIfMissing = (): void => {
-      if (files.modified(name) === MISSING) run.warn(`${name}: No such file or directory`, at);
+      if (!files.exists(name)) run.warn(`${name}: No such file or directory`, at);
     };
     const makefile = rules.locate(targets.named(name));
     // make takes a file for optional only in the first of its double-colon rules.

@@ -42,6 +42,10 @@ export class Files {
     return this.run.host.stat(this.path(name));
   }
 
+  exists(name: string): boolean {
+    return !!this.stat(name) || !!this.standIns.of(name);
+  }
+
   modified(name: string): number {
     const time = this.stat(name)?.mtimeMs ?? MISSING;
     const standIn = this.standIns.of(name);

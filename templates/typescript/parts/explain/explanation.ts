@@ -1,6 +1,5 @@
 // The layout of an explanation, whether it is of a makefile or of a runner.
 import type { Engine } from "../../build/engine.ts";
-import { MISSING } from "../../host/files.ts";
 import type { Command } from "../../rules/recipes.ts";
 import type { Rule, Target } from "../../rules/target.ts";
 import { closest } from "../../text/spelling.ts";
@@ -117,7 +116,7 @@ export function explainName(subject: Subject, name: string): string {
   const { rules, targets, files, variables } = subject.engine;
   const owner = rules.locate(targets.named(name));
   const isDeclared = owner.declarations.length > 0;
-  const isTarget = !!owner.recipe || isDeclared || owner.phony || files.modified(owner.path) !== MISSING;
+  const isTarget = !!owner.recipe || isDeclared || owner.phony || files.exists(owner.path);
   const isVariable = variables.globals.has(name) || subject.assignments.has(name);
   if (!isTarget && !isVariable) {
     const declared = [...targets.byName.values()].filter(({ declarations }) => declarations.length > 0);

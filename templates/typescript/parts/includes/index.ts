@@ -1,7 +1,6 @@
 import { hasChanged } from "../../command-line/converted-files.ts";
 import { readData, readDataText } from "../../command-line/data.ts";
 import type { Socket } from "../../command-line/runner.ts";
-import { MISSING } from "../../host/files.ts";
 import { paths } from "../../host/system.ts";
 import { DataExpansion } from "./expansion.ts";
 
@@ -26,7 +25,7 @@ export function includesPart({ engine, runner, functionNamed }: Socket) {
     const { includeDirs } = engine.makefiles;
     if (includeDirs.length === 0 || name.startsWith("/")) return name;
     const places = [name, ...includeDirs.map((folder) => `${folder}/${name}`)];
-    return places.find((path) => files.modified(path) !== MISSING) ?? name;
+    return places.find((path) => files.exists(path)) ?? name;
   }
 
   function includeOne(name: string, { optional = false, converted = {} }: IncludeOptions): void {

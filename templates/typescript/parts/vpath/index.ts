@@ -1,5 +1,4 @@
 import type { Engine } from "../../build/engine.ts";
-import { MISSING } from "../../host/files.ts";
 import type { VpathSupport } from "../../rules/rules.ts";
 import type { Target } from "../../rules/target.ts";
 import { PROCESSOR } from "../../text/built-ins.ts";
@@ -40,17 +39,18 @@ class SearchPaths implements VpathSupport {
 
   search(name: string): string | undefined {
     if (!this.isInUse() || name.startsWith("/")) return undefined;
-    const { targets, files } = this.engine;
+    const { run, targets, files } = this.engine;
     const fitting = this.selective.filter(({ pattern }) => stemOf(splitPattern(pattern), name) !== undefined);
     const folders = [...fitting.flatMap((one) => one.folders), ...this.generalFolders()];
     const hasRule = (path: string): boolean => !!targets.byName.get(path)?.declarations.length;
     const isNamed = (path: string): boolean => (hasRule(name) ? hasRule(path) : targets.byName.has(path));
-    return folders.map((folder) => `${folder}/${name}`).find((path) => isNamed(path) || files.isListed(path));
+    const isElsewhere = (path: string): boolean => path !== `${run.folder}/${name}` && files.isListed(path);
+    return folders.map((folder) => `${folder}/${name}`).find((path) => isNamed(path) || isElsewhere(path));
   }
 
   private searchLibrary(name: string): string | undefined {
     const { variables, files } = this.engine;
-    const exists = (file: string): boolean => files.modified(file) !== MISSING;
+    const exists = (file: string): boolean => files.exists(file);
     const names = words(variables.get(".LIBPATTERNS"))
       .filter((pattern) => pattern.includes("%"))
       .map((pattern) => withStem(pattern, name));
@@ -78,7 +78,7 @@ class SearchPaths implements VpathSupport {
     const { run, targets, files, variables } = this.engine;
     const { name } = owner;
     const path = this.search(name) ?? (name.startsWith("-l") ? this.searchLibrary(name.slice(2)) : undefined);
-    if (!path || files.modified(name) !== MISSING) return owner;
+    if (!path || files.exists(name)) return owner;
     const other = targets.byName.get(path);
     if (other?.declarations.length) {
       other.needs = [...other.needs, ...owner.needs];
