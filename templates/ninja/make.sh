@@ -2,12 +2,11 @@
 # The files lookup.sh, links.sh and batches.sh of the library stand above this.
 # shellcheck shell=sh disable=SC2034,SC2154
 _helpers=${0%/bin/make}
-_report=${MK2TS_REPORT-} _batch=${MK2TS_BATCH-} _resting=${MK2TS_RESTING-}
-unset MK2TS_REPORT MK2TS_BATCH MK2TS_RESTING MK2TS_MEMBERS
+_report=${MK2TS_REPORT-} _batch=${MK2TS_BATCH-} _number=${MK2TS_NUMBER-}
+unset MK2TS_REPORT MK2TS_BATCH MK2TS_NUMBER MK2TS_RESTING
 
 rests() {
   [ -n "${MK2TS_NINJA-}" ] && find_stage make "$@" && enter_folder && links_hold || return 1
-  case " $_resting " in *" ${_stage##*/} "*) return 0 ;; esac
   rests_in_batch || { holds whole && join_next_batch; }
 }
 

@@ -6,6 +6,7 @@ BEGIN {
   MOST_BYTES = 1000000
   KINDS = split("_kinds _listed _stamped", kinds, " ")
   environment = ENVIRON["environment"]
+  top = escaped(ENVIRON["top"]) "/"
 }
 
 function fail() {
@@ -18,6 +19,12 @@ function escaped(text,    pieces, count, i) {
   text = pieces[1]
   for (i = 2; i <= count; i++) text = text QUOTE "\\" QUOTE QUOTE pieces[i]
   return text
+}
+
+# Most of the time of a look goes with the length of its paths. To stat, "-" is no file.
+function fromTop(path,    rest) {
+  rest = substr(path, length(top) + 1)
+  return isNew && index(path, top) == 1 && rest ~ /^[^\/-]/ ? rest : path
 }
 
 # A file that changed within the clock's last tick could change again, and keep its stamp.
@@ -37,7 +44,7 @@ function noteSeen(line,    path) {
     path = substr(line, RLENGTH + 1)
     if (isNew && lookedAt == "" && path == escaped(ENVIRON["looked"])) lookedAt = $2
     else if (isNew && !isSettled($2)) fail()
-    here["_stamped", path] = line
+    here["_stamped", fromTop(path)] = substr(line, 1, length(line) - length(path)) fromTop(path)
   } else {
     fail()
   }
@@ -88,7 +95,7 @@ $0 == QUOTE {
 $0 != "" {
   line = isNew && index($0, QUOTE) ? escaped($0) : $0
   if (section == "_seen") noteSeen(line)
-  else own[++ownCount] = section SUBSEP line
+  else own[++ownCount] = section SUBSEP (section == "_stamped" ? fromTop(line) : line)
 }
 
 END {

@@ -110,6 +110,7 @@ export class EdgeText {
     const earlier = list("", this.grouped(orderOnly)) + this.turnOf(step) + (dyndep ? ` ${path(dyndep)}` : "");
     let text = ` ${ruleName}${inputs}${earlier && ` ||${earlier}`}\n`;
     if (ruleName !== "recheck") text += binding("run", value(writer.command(step)));
+    if (ruleName === "first_call") text += binding("number", String(step.index));
     if (dyndep) text += binding("dyndep", value(dyndep));
     const verb = output.isPhony ? "run" : "make";
     if (output.path !== output.file) text += binding("description", `${verb} ${value(label + oneLine(rule.name))}`);

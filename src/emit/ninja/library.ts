@@ -41,7 +41,8 @@ export function addSharedScripts(
 ): void {
   const code = libraryCode();
   const version = fs.readFileSync(packagePath("package.json"), "utf8");
-  const head = `_conversion=${fingerprint(conversion + version + code)}\n${statFunction()}`;
+  const top = `_top=${shellWord(place.folder)}`;
+  const head = `${top}\n_conversion=${fingerprint(conversion + version + code)}\n${statFunction()}`;
   const library = `_file=${shellWord(place.ninjaFile.replace(/^-/, "./-"))}
 ${head}
 # OWNER_PID
@@ -56,7 +57,7 @@ ${code}`;
   for (const name of ["changes", "differences", "record", "sources"])
     helpers.addShared(name, { text: template(`${name}.awk`) });
   helpers.addShared("bin/make", { text: makeScript(head), executable: true });
-  const find = `#!/bin/sh\n_top=${shellWord(place.folder)} _file=${shellWord(place.ninjaFile)}\n${template("find.sh")}`;
+  const find = `#!/bin/sh\n${top} _file=${shellWord(place.ninjaFile)}\n${template("find.sh")}`;
   // Recipes have bin on their PATH, and a $(shell) that searches has search.
   for (const name of ["bin/find", "search/find"]) helpers.addShared(name, { text: find, executable: true });
   // A run as root must not be the one to make these.

@@ -43,9 +43,9 @@ function commandOf(name: RuleName, setting: RuleSetting): string {
   const command = `{ ${recipe}; } $streams`;
   if (!setting.phase.reports) return command;
   const report = `echo ${isCall(name) ? "call" : "work"} >>"$$MK2TS_REPORT"`;
-  return name === "first_call"
-    ? `${report}; export MK2TS_RESTING="$$MK2TS_MEMBERS"; ${command}`
-    : `${report}; ${command}`;
+  if (name !== "first_call") return `${report}; ${command}`;
+  const endIfResting = 'case " $$MK2TS_RESTING" in *" $number "*) exit ;; esac';
+  return `${endIfResting}; ${report}; export MK2TS_NUMBER=$number; ${command}`;
 }
 
 function ruleText(name: RuleName, setting: RuleSetting): string {

@@ -78,8 +78,10 @@ export class Watched {
     const whole = new Map<string, AskedListing>();
     const listings = new Map([...listed].map(([folder, listing]) => [this.spelled(folder), listing]));
     for (const [folder, listing] of listings) {
-      if (isUnborn(folder, listings) && whole.has(paths.dirname(folder))) this.unborn.add(folder);
-      else if (listing.entries.size === 0 && statOf(folder)?.isFile()) this.notYetFolder(folder);
+      // A glob of several levels asks each file for its entries.
+      const isFile = listing.entries.size === 0 && !!statOf(folder)?.isFile();
+      if ((isFile || isUnborn(folder, listings)) && whole.has(paths.dirname(folder))) this.unborn.add(folder);
+      else if (isFile) this.notYetFolder(folder);
       else if (this.listing(folder, listing)) whole.set(folder, listing);
     }
     for (const [path, presence] of statted) {
@@ -91,7 +93,6 @@ export class Watched {
     }
   }
 
-  /** A glob of several levels asks each file for its entries. */
   private notYetFolder(path: string): void {
     this.kinds.add(path);
     this.unborn.add(path);

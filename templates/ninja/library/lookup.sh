@@ -54,7 +54,7 @@ go_to() {
   [ "$_real" = "$2" ]
 }
 
-# Prints the state of the paths in _kinds, _listed and _stamped. Call it in a subshell.
+# Prints the state of the paths in _kinds, _listed and _stamped. The last may lead from _top. Call it in a subshell.
 look() {
   IFS=$_newline
   set -f
@@ -66,10 +66,12 @@ look() {
   done
   for _path in $_listed; do
     set +f
-    printf '%s\t' "entries $_path" "$_path"/* "$_path"/.*
+    printf 'entries %s\t' "$_path"
+    if cd -P "$_path" 2>/dev/null; then printf '%s\t' * .* */ .*/; fi
     echo
   done
   set -f
+  cd -P "$_top" || exit
   # shellcheck disable=SC2086
   exec_stat $_stamped 2>/dev/null
 }
@@ -97,8 +99,8 @@ holds_at() {
   [ -z "$_environment" ] || [ "$(sum_of_environment "${1##*/}")" = "$_environment" ]
 }
 
-# Tells the phase that made this call which record shows that it has nothing to do.
+# Tells the phase that made this call which record shows that it has nothing to do. The call may have a number.
 report_rest() {
   [ -n "$_report" ] || return 0
-  if [ -n "$_is_silent" ]; then printf '%s\n' "$_stage/records/whole"; else echo never; fi >>"$_report"
+  if [ -n "$_is_silent" ]; then printf '%s\n' "$_number $_stage/records/whole"; else echo never; fi >>"$_report"
 }

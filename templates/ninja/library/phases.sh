@@ -25,11 +25,11 @@ run_phase() {
   drop_record "$1"
   _before='' _members=''
   if [ -s "$_stage/records/$1-never" ]; then holds "$1-calls" || _members=''; else look_before "$1"; fi
-  export MK2TS_REPORT="$_stage/report.$$" MK2TS_MEMBERS="$_members"
+  export MK2TS_REPORT="$_stage/report.$$" MK2TS_RESTING="$_members"
   run_ninja "$1"
   _phase_status=$?
   read_report "$MK2TS_REPORT" || _before=''
-  unset MK2TS_REPORT MK2TS_MEMBERS
+  unset MK2TS_REPORT MK2TS_RESTING
   [ "$_phase_status" -eq 0 ] || exit 2
   note_restless_call "$1"
   [ -n "$_before" ] && keep_record "$1" || _is_restless=1

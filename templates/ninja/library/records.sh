@@ -63,14 +63,15 @@ join_records() {
   join_records_at "$_stage/records/$1" "$2"
 }
 
-# FILE FILES [MEMBERS]: the last names the stages that it stands for.
+# FILE FILES [MEMBERS]: the last are the calls that it stands for.
 join_records_at() (
   _record=$1
   umask 077
   IFS=$_newline
   set -f
   # shellcheck disable=SC2086
-  if looked=$_stage/looked environment=$_environment members=${3-} LC_ALL=C awk -f "$_helpers/record" $2 >"$_record.$$"; then
+  if top=$_top looked=$_stage/looked environment=$_environment members=${3-} LC_ALL=C \
+    awk -f "$_helpers/record" $2 >"$_record.$$"; then
     exec mv -f "$_record.$$" "$_record"
   fi
   rm -f "$_record.$$"
@@ -92,23 +93,19 @@ keep_whole_record() {
   if [ -n "$_batch" ]; then . "$_stage/records/whole" && join_next_batch; fi
 }
 
-# PHASE: adds the records in _others to the joint one, which has just stood for the stages in _members.
+# PHASE: adds the calls in _numbered to the joint record, which has just stood for those in _members.
 keep_record_of_calls() {
-  _joined='' _names=$_members
+  _joined='' _numbers=$_members
   IFS=$_newline
   set -f
-  for _part in $_others; do
-    _name=${_part%/records/whole}
-    case " $_names " in *" ${_name##*/} "*) continue ;; esac
-    _joined=$_joined$_part$_newline _names="$_names${_name##*/} "
-  done
+  for _line in $_numbered; do _joined=$_joined${_line#* }$_newline _numbers="$_numbers${_line%% *} "; done
   set +f
   unset IFS
   # The phase's work may have changed what an exported $(shell) gives.
   [ -n "$_joined" ] && [ -z "$_has_shell_exports" ] || return 0
   [ -z "$_members" ] || _joined=$_joined$_stage/records/$1-calls
   _environment=$(sum_of_environment "$1")
-  join_records_at "$_stage/records/$1-calls" "$_joined" "$_names"
+  join_records_at "$_stage/records/$1-calls" "$_joined" "$_numbers"
 }
 
 # RECORD: one that has stopped holding would cost its look on each run.
@@ -118,8 +115,9 @@ drop_record() {
 
 # FILE: sets _others to the records of the calls in a phase's report, and fails if anything else was done.
 # An edge adds "work" or "call" to it, a call that had nothing to do adds its record, and one that can have none "never".
+# _numbered gets the lines of the calls that have a number.
 read_report() {
-  _others='' _open_calls=0 _calls_restless_stage=''
+  _others='' _numbered='' _open_calls=0 _calls_restless_stage=''
   [ -f "$1" ] || return 0
   _has_worked=''
   while IFS= read -r _line; do
@@ -127,7 +125,11 @@ read_report() {
       work) _has_worked=1 ;;
       never) _has_worked=1 _calls_restless_stage=1 ;;
       call) _open_calls=$((_open_calls + 1)) ;;
-      *) _open_calls=$((_open_calls - 1)) _others=$_others$_line$_newline ;;
+      *)
+        _open_calls=$((_open_calls - 1))
+        _others=$_others${_line#* }$_newline
+        [ -z "${_line%% *}" ] || _numbered=$_numbered$_line$_newline
+        ;;
     esac
   done <"$1"
   rm -f "$1"
