@@ -57,8 +57,11 @@ export class Asked {
   readonly read = new Map<string, Buffer>();
   /** The programs that were run for their output and the files that were written, in their order. */
   readonly effects: Effect[] = [];
-  /** The names of the variables that were looked up or assigned. */
+  /** The names of the variables that were looked up, and of those that were given a text without references. */
   readonly variables = new Set<string>();
+  readonly assigned = new Set<string>();
+  /** A recipe may look up variables by names that only its run can tell. */
+  usesAnyVariable = false;
   /** The times that were looked at inside `withTimes`. */
   readonly times = new Map<string, number>();
   notesTimes = false;
@@ -72,6 +75,14 @@ export class Asked {
     } finally {
       this.notesListings = true;
     }
+  }
+
+  /** For an assignment that uses no variable. The engine looks up the one that it sets. */
+  whileAssigning(name: string, assign: () => void): void {
+    const wasLookedUp = this.variables.has(name);
+    assign();
+    if (!wasLookedUp) this.variables.delete(name);
+    this.assigned.add(name);
   }
 
   /** For work whose result depends on which file is newer. */

@@ -24,17 +24,23 @@ export function assignVariable(
   { operator, value, qualifiers }: Omit<Assignment, "kind" | "name">,
   owners?: string,
 ): void {
-  if (operator === "?=" || operator === "+=") evaluator.observer.read?.(name);
+  if (operator === "?=" || operator === "+=") {
+    evaluator.observer.read?.(name);
+    evaluator.asked.variables.add(name);
+  }
   const { forPatterns } = evaluator.parts.targetVariables;
   const known = forPatterns.length;
-  evaluator.engine.assign(name, {
+  const assignment = {
     operator: operator === "!=" || operator === ":::=" ? "=" : operator,
     value: lazyText(evaluator, textFor(evaluator, operator, value), evaluator.at),
     export: qualifiers.export,
     override: qualifiers.override,
     private: qualifiers.private,
     for: owners,
-  });
+  };
+  const isPlain = (operator === "=" || operator === ":=") && owners === undefined && !value.includes("$");
+  if (isPlain) evaluator.asked.whileAssigning(name, () => evaluator.engine.assign(name, assignment));
+  else evaluator.engine.assign(name, assignment);
   if (operator === "?=")
     for (const added of forPatterns.slice(known)) evaluator.patternDefaults.set(added, evaluator.at);
   evaluator.observer.assigned?.(name, operator, value, owners);

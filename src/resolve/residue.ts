@@ -136,6 +136,7 @@ function compileRecipe(evaluator: Evaluator, residue: Residue): DeferredRecipe {
     const code = [steps, ...copies, ...recorder.functions];
     walk(code, collectReads(reads, true));
     const bound = boundNames(code);
+    if (reads.shapeless || reads.shapes.size > 0) evaluator.asked.usesAnyVariable = true;
     const computed = namesLike(reads, variables, most);
     if (!computed) return tooWide(scope);
     for (const name of [...computed, ...reads.written]) {

@@ -6,6 +6,7 @@ import { decode } from "../../../templates/typescript/text/bytes.ts";
 import { answering, type AnswerSetting } from "../../emit/ninja/answers.ts";
 import { CONVERTED_FOLDERS, type Helpers } from "../../emit/ninja/helpers.ts";
 import type { CallSetting } from "../../emit/ninja/call.ts";
+import { SettingNames } from "../../emit/ninja/settings-files.ts";
 import type { Evaluator } from "../../evaluate/evaluator.ts";
 import type { Lens } from "../../evaluate/recording-host.ts";
 import type { Environment } from "../../ir/graph.ts";
@@ -47,7 +48,7 @@ export function watchDefaultMakefiles({ engine }: Evaluator): void {
 
 /** Those that are `kept` have the same value in every run. */
 function environmentAsked({ asked, engine, place }: Evaluator, kept: Environment): Environment {
-  const names = [...new Set([...asked.variables, ...engine.variables.exportable])];
+  const names = [...new Set([...asked.variables, ...asked.assigned, ...engine.variables.exportable])];
   const open = names.filter((name) => !Object.hasOwn(kept, name));
   const valueOf = (name: string): string | undefined =>
     Object.hasOwn(place.environment, name) ? place.environment[name] : undefined;
@@ -61,7 +62,10 @@ function privateTextOf({ asked }: Evaluator): string {
   return others.flatMap(([path, bytes]) => (isPublic(path) ? [] : decode(bytes))).join("\n");
 }
 
-type OfEvaluator = Pick<CallSetting, "disk" | "asked" | "level" | "jobs" | "kept" | "environment" | "privateText">;
+type OfEvaluator = Pick<
+  CallSetting,
+  "disk" | "asked" | "level" | "jobs" | "kept" | "environment" | "privateText" | "settingNames"
+>;
 
 /** `saved` has the variables that the top makefile looked for in the environment. Those that it found are kept. */
 export function settingOf(evaluator: Evaluator, saved: Environment): OfEvaluator {
@@ -76,6 +80,7 @@ export function settingOf(evaluator: Evaluator, saved: Environment): OfEvaluator
     kept,
     environment,
     privateText: privateTextOf(evaluator),
+    settingNames: new SettingNames(asked, { exported: engine.exports.all ? "all" : engine.variables.exportable }),
   };
 }
 

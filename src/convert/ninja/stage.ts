@@ -17,6 +17,7 @@ import { foundIn, helperFiles, lensFor, settingOf, watchDefaultMakefiles } from 
 import { addStageToDatabase } from "./compdb.ts";
 import { readSaved, type SavedConversion } from "./saved.ts";
 import { isShared, unusedBeside } from "./unused.ts";
+import { noteVariables } from "./variables.ts";
 
 /** Absolute paths. */
 export interface StagePlace {
@@ -122,9 +123,11 @@ async function convertCall(
   const helpers = new Helpers({ shared, own: stage });
   const label = folder === top ? "" : `${paths.relative(top, folder)}/`;
   const givenFolder = options.directories.reduce((from, to) => (to.startsWith("/") ? to : `${from}/${to}`), ".");
-  const setting = { ...settingOf(evaluator, kept), call, helpers, label, makeArguments: args, cache };
+  const own = { call, helpers, label, makeArguments: args, cache, ninjaFile: paths.relative(folder, ninjaFile) };
+  const setting = { ...settingOf(evaluator, kept), ...own };
   const throughLink = makefileThroughLink(evaluator, { from: place.environment.PWD ?? place.folder, givenFolder });
-  emitStage({ ...setting, ninjaFile: paths.relative(folder, ninjaFile) }, { identity, givenFolder, throughLink });
+  emitStage(setting, { identity, givenFolder, throughLink });
+  noteVariables(setting, shared);
   if (saved.options.compdb)
     await addStageToDatabase(evaluator, { call, top, ninjaFile, helpers: shared, stage, console });
   const { files, ownFolders } = helperFiles(helpers, folder);

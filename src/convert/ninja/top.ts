@@ -18,6 +18,7 @@ import { addTopToDatabase, claimDatabase } from "./compdb.ts";
 import { reportOn, reportOnCommands } from "./report.ts";
 import { savedText } from "./saved.ts";
 import { forgetCache, unusedAtTop } from "./unused.ts";
+import { noteVariables } from "./variables.ts";
 
 function howToRun(folder: string, ninjaFile: string | undefined): ReportSection {
   const isPlain = ninjaFile === undefined || (ninjaFile === "build.ninja" && folder === process.cwd());
@@ -74,7 +75,7 @@ export async function convertToNinja(
     addSharedScripts(helpers, { conversion, ninjaFile, folder });
   }
   if (options.compdb) claimDatabase(evaluator, places, options);
-  const result = emitTop({
+  const setting = {
     ...settingOf(evaluator, saved),
     call,
     helpers,
@@ -82,8 +83,10 @@ export async function convertToNinja(
     label: "",
     cache,
     makeArguments: [...makeArguments(invocation, folder), "--", ...invocation.goals],
-  });
+  };
+  const result = emitTop(setting);
   if (ninjaFile === undefined) requireStandalone(result, helpers, call.graph);
+  else noteVariables(setting, shared);
   const onDatabase = options.compdb
     ? await addTopToDatabase(evaluator, { ...places, call, console, conversion, force: options.force })
     : [];

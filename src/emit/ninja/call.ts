@@ -11,6 +11,7 @@ import { Naming } from "./naming.ts";
 import { obstacleTo, sharesValue } from "./obstacles.ts";
 import { Plan } from "./plan.ts";
 import { isRestless } from "./rest.ts";
+import type { SettingNames } from "./settings-files.ts";
 import type { ShellCache } from "./shell-cache.ts";
 import { programsFor } from "./shell-exports.ts";
 import { stageScriptText, type Phase, type StageScript } from "./stage-script.ts";
@@ -35,6 +36,7 @@ export interface CallSetting {
   privateText: string;
   /** The variables of the environment that could have changed the conversion, with the values that it saw. */
   environment: Environment;
+  settingNames: SettingNames;
   /** The arguments with which make serves the same call. */
   makeArguments: string[];
   cache: ShellCache | undefined;
@@ -98,6 +100,7 @@ export class CallEmitter {
       helpers,
       folder,
       makefiles: this.readOnlyAsMakefiles(),
+      settingNames: this.setting.settingNames,
       watched,
       dependencies,
       cache,

@@ -58,6 +58,8 @@ export function addCheck(setting: CheckSetting): Check & { cached: Effect[] } {
   helpers.add("inputs", { text: functions.join("\n") });
   helpers.add("known", { text: inputs.known });
   helpers.add("questions", { text: inputs.questions });
+  if (inputs.hasSettings) helpers.add("setting-names", { text: setting.settingNames.text() });
+  if (inputs.hasSettings) helpers.add("new-settings", { text: "" });
   if (effects.length > 0) helpers.add("commands", { text: repetitions.text });
   for (const lane of repetitions.lanes) helpers.add(lane, { text: "" });
   watched.asked(asked);
@@ -66,6 +68,7 @@ export function addCheck(setting: CheckSetting): Check & { cached: Effect[] } {
   const ownLinks = [...helpers.files].filter(([, helper]) => "link" in helper).map(([path]) => path);
   return {
     effects: repetitions.effects,
+    hasSettings: inputs.hasSettings,
     cache: isCached ? namesIn(cached) : undefined,
     dependencies: dependencies && { hasBuiltInRules: dependencies.hasBuiltInRules },
     linkTests: hasLinks ? inputs.linkTests : [],

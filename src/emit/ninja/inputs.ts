@@ -1,11 +1,11 @@
 // Turns all that a conversion asked of the host into code that asks again. See templates/ninja/library/inputs.sh.
 import type { Asked, AskedListing, Presence } from "../../evaluate/asked.ts";
 import { checksumOf } from "./checksum.ts";
-import { holdsOnlySettings, withoutComments } from "./settings-files.ts";
+import { holdsOnlySettings, type SettingNames } from "./settings-files.ts";
 import { commandLine, inPieces } from "./shell-code.ts";
 
-/** Each costs the check two processes. */
-const MOST_SETTINGS = 3;
+/** All go to one program as its arguments. */
+const MOST_SETTINGS = 100;
 
 const TESTS: Record<Presence, string> = { file: "are_files", folder: "are_folders", missing: "are_missing" };
 
@@ -13,6 +13,8 @@ export interface Inputs {
   /** The commands that print the checksums of files and the entries of folders, and what they printed. */
   snapshot: string[];
   known: string;
+  /** Some of the files count only by the settings that the stage uses. */
+  hasSettings: boolean;
   /** The entries whose coming or going matters, in the form of templates/ninja/changes.awk. */
   questions: string;
   /** Commands that must all succeed. */
@@ -48,18 +50,19 @@ export interface InputSetting {
   folder: string;
   /** The files that were read as makefiles and in no other way, as absolute paths. */
   makefiles: Set<string>;
+  settingNames: SettingNames;
 }
 
 class InputWriter {
   private readonly asked: Asked;
   private readonly start: string;
   private readonly awkPatterns = new Map<string, string>();
-  private readonly makefiles: Set<string>;
+  private readonly setting: InputSetting;
 
-  constructor(asked: Asked, { folder, makefiles }: InputSetting) {
-    this.makefiles = makefiles;
+  constructor(asked: Asked, setting: InputSetting) {
+    this.setting = setting;
     this.asked = asked;
-    this.start = `${folder}/`;
+    this.start = `${setting.folder}/`;
   }
 
   /** It starts with a dot or a slash, so that no program takes it for a flag. */
@@ -73,19 +76,28 @@ class InputWriter {
     return pattern;
   };
 
-  snapshot(): Pick<Inputs, "snapshot" | "known" | "questions"> {
-    const { read, listed } = this.asked;
-    const settings = [...read]
-      .filter(([path, bytes]) => this.makefiles.has(path) && holdsOnlySettings(bytes))
-      .slice(0, MOST_SETTINGS);
-    const others =
-      settings.length > 0 ? [...read].filter(([path]) => !settings.some(([one]) => one === path)) : [...read];
-    const files = others.map(([path]) => this.fromFolder(path));
-    const sums = [
-      ...others.map(([path, bytes]) => `${checksumOf(bytes)} ${this.fromFolder(path)}\n`),
-      ...settings.map(([, bytes]) => `${checksumOf(withoutComments(bytes))}\n`),
-    ];
-    const settingSums = settings.map(([path]) => commandLine("sum_without_comments", [this.fromFolder(path)]));
+  /** The commands that print the checksums of files, and what they printed. */
+  private sums(): { commands: string[]; known: string; hasSettings: boolean } {
+    const { makefiles, settingNames } = this.setting;
+    const files = [...this.asked.read];
+    const isSettings = ([path, bytes]: [string, Buffer]): boolean => makefiles.has(path) && holdsOnlySettings(bytes);
+    const settings = new Map(files.filter(isSettings).slice(0, MOST_SETTINGS));
+    const others = files.filter(([path]) => !settings.has(path));
+    const commands = inPieces(
+      "sums",
+      others.map(([path]) => this.fromFolder(path)),
+    );
+    let known = others.map(([path, bytes]) => `${checksumOf(bytes)} ${this.fromFolder(path)}\n`).join("");
+    if (settings.size > 0) {
+      commands.push(commandLine("sum_of_settings", [...settings.keys()].map(this.fromFolder)));
+      known += `${checksumOf(settingNames.linesThatCount([...settings.values()]))}\n`;
+    }
+    return { commands, known, hasSettings: settings.size > 0 };
+  }
+
+  snapshot(): Pick<Inputs, "snapshot" | "known" | "questions" | "hasSettings"> {
+    const { listed } = this.asked;
+    const sums = this.sums();
     const entries = new Map<string, string>();
     const questions: string[] = [];
     for (const [folder, listing] of listed) {
@@ -98,8 +110,9 @@ class InputWriter {
     }
     const folders = [...entries.keys()].map((prefix) => prefix.slice(0, -1));
     return {
-      snapshot: [...inPieces("sums", files), ...settingSums, ...inPieces("entries", folders)],
-      known: sums.join("") + [...entries.values()].join(""),
+      snapshot: [...sums.commands, ...inPieces("entries", folders)],
+      hasSettings: sums.hasSettings,
+      known: sums.known + [...entries.values()].join(""),
       questions: questions.join(""),
     };
   }

@@ -54,7 +54,7 @@ ${code}`;
   helpers.addShared("conversion", { text: conversion });
   helpers.addShared("library", { text: library });
   helpers.addShared("mk2ts", { text: launcher() });
-  for (const name of ["changes", "differences", "record", "sources"])
+  for (const name of ["changes", "differences", "record", "settings", "sources"])
     helpers.addShared(name, { text: template(`${name}.awk`) });
   helpers.addShared("bin/make", { text: makeScript(head), executable: true });
   const find = `#!/bin/sh\n${top} _file=${shellWord(place.ninjaFile)}\n${template("find.sh")}`;

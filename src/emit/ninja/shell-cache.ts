@@ -89,6 +89,11 @@ export class ShellCache {
     return answer;
   }
 
+  /** The environment variables that the cached commands use. */
+  variableNames(): string[] {
+    return [...this.entries.values()].flatMap(({ variables }) => Object.keys(variables));
+  }
+
   private recall(key: string, now: Cached): Answer | undefined {
     const earlier = this.entries.get(key);
     const stored = earlier ?? this.stored[key];

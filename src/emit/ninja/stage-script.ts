@@ -20,6 +20,7 @@ export interface Phase {
 /** What the script needs of the stage's check. */
 export interface Check {
   effects: Repetitions["effects"];
+  hasSettings: boolean;
   /** What the cached commands name, if there are any. */
   cache: { paths: string[]; programs: string[] } | undefined;
   dependencies: { hasBuiltInRules: boolean } | undefined;
@@ -55,8 +56,13 @@ const FLEETING = /^(_|OLDPWD|SHLVL|MK2TS_\w+)$/;
 /** The top Ninja file does not take on the flags of a make that starts it. */
 const FROM_MAKE = /^(GNUMAKEFLAGS|MAKE[A-Z_]*|MFLAGS)$/;
 
+/** Whether a stage can depend on the variable of that name in its environment. */
+export function canTellCallsApart(name: string): boolean {
+  return isShellName(name) && !FLEETING.test(name);
+}
+
 function presentIn(environment: Environment): [string, string][] {
-  const entries = Object.entries(environment).filter(([name]) => isShellName(name) && !FLEETING.test(name));
+  const entries = Object.entries(environment).filter(([name]) => canTellCallsApart(name));
   return entries.filter((entry): entry is [string, string] => entry[1] !== null);
 }
 
@@ -66,20 +72,24 @@ function absenceTest(environment: Environment, { except }: { except?: RegExp } =
   return `[ -z "${tested.map((name) => `\${${name}+1}`).join("")}" ]`;
 }
 
-function callTests(identity: string, environment: Environment): string[] {
+function settingsTests({ hasSettings }: Check): string[] {
+  return hasSettings ? ["lacks_new_settings"] : [];
+}
+
+function callTests(identity: string, { environment, check }: StageScript): string[] {
   const sameValues = presentIn(environment).map(
     ([name, value]) => `[ "\${${name}+=}\${${name}-}" = ${shellWord(`=${value}`)} ]`,
   );
-  return [`[ "$_call" = ${shellWord(identity)} ]`, absenceTest(environment), ...sameValues];
+  return [`[ "$_call" = ${shellWord(identity)} ]`, absenceTest(environment), ...sameValues, ...settingsTests(check)];
 }
 
 /** A variable that the conversion lacked makes a run another call. One that it had keeps its value, and says so. */
-function topFunctions({ environment, kept }: StageScript): string[] {
+function topFunctions({ environment, kept, check }: StageScript): string[] {
   const notes = presentIn(kept)
     .filter(([name]) => name !== "PATH")
     .map(([name, value]) => `[ -z "\${${name}+1}" ] || [ "$${name}" = ${shellWord(value)} ] || say_kept ${name}`);
   return [
-    shellFunction("fits_environment", [absenceTest(environment, { except: FROM_MAKE })]),
+    allOf("fits_environment", [absenceTest(environment, { except: FROM_MAKE }), ...settingsTests(check)]),
     shellFunction("say_what_is_kept", notes),
   ];
 }
@@ -132,7 +142,7 @@ function exportLines(phases: Phase[]): string[] {
 }
 
 export function stageScriptText(script: StageScript): string {
-  const { folder, identity, environment, kept, check, messages, remaking, phases, makeArguments } = script;
+  const { folder, identity, kept, check, messages, remaking, phases, makeArguments } = script;
   const says = messages.map(
     ({ stream, text }) => `printf '%s\\n' ${shellWord(text)}${stream === "stderr" ? " >&2" : ""}`,
   );
@@ -141,7 +151,7 @@ export function stageScriptText(script: StageScript): string {
   const toMake = ['cd "${_origin-.}" || exit', "keep_environment", commandLine("run_make", makeArguments)];
   const sections = [
     settings(script),
-    ...(identity === undefined ? topFunctions(script) : [allOf("fits_call", callTests(identity, environment))]),
+    ...(identity === undefined ? topFunctions(script) : [allOf("fits_call", callTests(identity, script))]),
     shellFunction("enter_folder", [commandLine("go_to", [folder.given, folder.real])]),
     shellFunction("keep_environment", environmentLines(kept)),
     check.linkTests.length > 0 && allOf("links_hold", check.linkTests),

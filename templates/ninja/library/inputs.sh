@@ -27,9 +27,9 @@ sums() {
   cksum "$@"
 }
 
-# FILE: a comment that ends in a backslash would take the next line with it.
-sum_without_comments() {
-  { LC_ALL=C sed '/^#.*[^\\]$/d' "$1" || echo unread; } | cksum
+# FILE...
+sum_of_settings() {
+  { stage=$_stage helpers=$_helpers LC_ALL=C awk -f "$_helpers/settings" "$@" || echo unread; } | cksum
 }
 
 entries() {

@@ -44,6 +44,12 @@ find_stage() {
   return 1
 }
 
+# A setting that came after the conversion would be exported if the environment had its name. See settings.awk.
+lacks_new_settings() {
+  # shellcheck source=/dev/null
+  [ ! -s "$_stage/new-settings" ] || . "$_stage/new-settings"
+}
+
 # GIVEN REAL
 go_to() {
   [ . -ef "$1" ] || cd -P "$1" 2>/dev/null || return 1
@@ -76,11 +82,10 @@ look() {
   exec_stat $_stamped 2>/dev/null
 }
 
-# RECORD: prints a checksum of the environment that sub-makes would get.
+# RECORD: prints a checksum of the environment that sub-makes would get, as far as any stage has read it.
 sum_of_environment() {
   {
-    unset _ OLDPWD SHLVL MK2TS_NINJA MK2TS_JOBS MK2TS_STARTED
-    export -p
+    awk '$0 in ENVIRON && !seen[$0]++ { print $0, length(ENVIRON[$0]), ENVIRON[$0] }' "$_helpers/variables" || export -p
     print_shell_exports "${1%-calls}"
   } | cksum
 }

@@ -1,0 +1,20 @@
+// The list of the environment variables on which any stage has depended. A record heeds only those, so that it still
+// holds in another terminal. Records outlive the conversions of their stages, so the list only ever grows.
+import { fs, orNothing } from "../../../templates/typescript/host/system.ts";
+import type { CallSetting } from "../../emit/ninja/call.ts";
+import { canTellCallsApart } from "../../emit/ninja/stage-script.ts";
+
+/** These take part in finding a call's stage. */
+const ALWAYS = ["BASH_ENV", "CDPATH", "GNUMAKEFLAGS", "MAKEFLAGS", "MAKELEVEL", "PATH", "PWD"];
+
+/** Call it once the stage is emitted. `shared` is the absolute path of the helpers. */
+export function noteVariables({ environment, cache, helpers }: CallSetting, shared: string): void {
+  const list = `${shared}/variables`;
+  const noted = orNothing(() => fs.readFileSync(list, "latin1"));
+  const names = new Set([...ALWAYS, ...Object.keys(environment), ...(cache?.variableNames() ?? [])]);
+  const fresh = [...names.difference(new Set(noted?.split("\n")))].filter(canTellCallsApart);
+  const text = fresh.map((name) => `${name}\n`).join("");
+  // Stages are converted side by side, so they must not replace the file.
+  if (noted !== undefined) fs.appendFileSync(list, text);
+  else if (helpers.own === helpers.shared) helpers.addShared("variables", { text });
+}
