@@ -5,7 +5,7 @@ import type { CallSetting } from "../../emit/ninja/call.ts";
 import { canTellCallsApart } from "../../emit/ninja/stage-script.ts";
 
 /** These take part in finding a call's stage. */
-const ALWAYS = ["BASH_ENV", "CDPATH", "GNUMAKEFLAGS", "MAKEFLAGS", "MAKELEVEL", "PATH", "PWD"];
+const ALWAYS = ["BASH_ENV", "CDPATH", "GNUMAKEFLAGS", "MAKEFLAGS", "MAKELEVEL", "PWD"];
 
 /** Call it once the stage is emitted. `shared` is the absolute path of the helpers. */
 export function noteVariables({ environment, cache, helpers }: CallSetting, shared: string): void {

@@ -91,7 +91,7 @@ export class ShellCache {
 
   /** The environment variables that the cached commands use. */
   variableNames(): string[] {
-    return [...this.entries.values()].flatMap(({ variables }) => Object.keys(variables));
+    return [...this.entries.values()].flatMap(({ variables }) => ["PATH", ...Object.keys(variables)]);
   }
 
   private recall(key: string, now: Cached): Answer | undefined {
