@@ -68,13 +68,15 @@ export class DependencyFiles {
     this.evaluator = evaluator;
     this.includes = includes;
     if (this.mayHaveAny(reading)) this.find(reading);
-    const awaited = [...this.missing, ...[...this.wildcards].flatMap(words)];
-    this.awaitedRoots = new Set(awaited.map(rootOf));
-    this.hasGlob = awaited.some((name) => name.includes("*"));
     for (const owner of this.files.size > 0 ? evaluator.engine.targets.byName.values() : []) {
       for (const declaration of owner.declarations)
         if (declaration.needs.length > 0) this.files.get(fileOf(declaration))?.targets.push(owner);
     }
+    // A configure script may leave an empty one in the place of each.
+    const empty = [...this.files.values()].filter(({ targets }) => targets.length === 0).map(({ name }) => name);
+    const awaited = [...this.missing, ...empty, ...[...this.wildcards].flatMap(words)];
+    this.awaitedRoots = new Set(awaited.map(rootOf));
+    this.hasGlob = awaited.some((name) => name.includes("*"));
   }
 
   private mayHaveAny(reading: Reading): boolean {
@@ -127,6 +129,7 @@ export class DependencyFiles {
 
   /** A guess: if it is wrong, the first compile costs a conversion. */
   private mayGetFile(owner: Target): boolean {
+    if (this.files.has(owner.name)) return false;
     if (this.awaitedRoots.has(rootOf(owner.name))) return true;
     if (!this.hasGlob) return false;
     return /\.(l?o|obj)$/.test(owner.name) || writtenLines(owner).some(({ source }) => /\s-M|\.d\b/.test(source));

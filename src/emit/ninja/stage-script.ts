@@ -1,4 +1,5 @@
 // A stage's script: which call it serves, and how to run it. templates/ninja/library/lookup.sh loads it.
+import { DEFAULT_SUFFIXES } from "../../../templates/typescript/text/built-ins.ts";
 import type { Environment, Graph } from "../../ir/graph.ts";
 import { shellWord } from "../shell/quoting.ts";
 import { environmentLines, isShellName } from "./environment.ts";
@@ -114,7 +115,7 @@ function settings(script: StageScript): string {
     _named: check.cache?.paths.join("\n"),
     _programs: check.cache?.programs.join(" "),
     _has_dependencies: flag(check.dependencies),
-    _has_built_in_rules: flag(check.dependencies?.hasBuiltInRules),
+    _built_in_suffixes: check.dependencies?.hasBuiltInRules ? DEFAULT_SUFFIXES : "",
     _remade: namesOf(remaking.phases),
     _phases: namesOf(phases),
     _restless_phases: namesOf(restless),

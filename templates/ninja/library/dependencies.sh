@@ -52,9 +52,18 @@ new_names_hold() (
     [ "$1" -ef "$2" ] || exit
     shift 2
   done
-  [ -n "$_has_built_in_rules" ] || exit 0
+  [ -n "$_built_in_suffixes" ] || exit 0
   for _name in $_new_sources; do
     set +f
-    are_missing "$_name".* "$_name,v" "${_name%/*}/s.${_name##*/}" "${_name%/*}/RCS" "${_name%/*}/SCCS" || exit
+    has_no_built_in_source "$_name" || exit
   done
 )
+
+# FILE
+has_no_built_in_source() {
+  for _source in "$1".*; do
+    case " $_built_in_suffixes " in *" .${_source##*.} "*) return 1 ;; esac
+    case $_source in *,v) return 1 ;; esac
+  done
+  are_missing "$1,v" "${1%/*}/s.${1##*/}" "${1%/*}/RCS" "${1%/*}/SCCS"
+}

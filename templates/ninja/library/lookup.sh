@@ -8,7 +8,7 @@ _newline='
 load_stage() {
   _own_goals='' _is_staged='' _phases='' _remade='' _own_jobs='' _keeps_going='' _has_several_goals='' _has_tasks=''
   _effects='' _is_cached='' _has_dependencies='' _restless_phases='' _can_rest='' _is_silent=''
-  _named='' _programs='' _has_built_in_rules='' _has_shell_exports=''
+  _named='' _programs='' _built_in_suffixes='' _has_shell_exports=''
   fits_environment() { :; }
   say_what_is_kept() { :; }
   fits_call() { return 1; }
