@@ -5,7 +5,7 @@ import { hidesCommand, parseShell, type Command, type Statement, type Word } fro
 
 /** None of these lists a folder, where it could meet another's scratch files. */
 const READERS =
-  /^(:|\[|basename|cat|cut|dirname|echo|egrep|exit|expr|false|fgrep|getconf|grep|head|id|nproc|pkg-config|printf|pwd|readlink|realpath|seq|set|tail|test|tr|true|uname|wc|which)$/;
+  /^(:|\[|basename|cat|cmp|cut|dirname|echo|egrep|exit|expr|false|fgrep|getconf|grep|head|id|nm|nproc|pkg-config|printf|pwd|readlink|realpath|seq|set|tail|test|tr|true|uname|wc|which)$/;
 const TOOL = /^([\w.-]+-)?(g?cc|[cg]\+\+|clang(\+\+)?|cpp|as|ld(\.\w+)?)(-[\d.]+)?$/;
 const QUERY = /^(--version|-dumpmachine|-dump(full)?version|--?print-[\w=.+-]+|-E)$/;
 const WRITES_BESIDES = /^(@|-M[DFM]|-Wp,|-Wa,-a|-Wl,-Map|--?save-temps|-fdump|-o.|--output)/;

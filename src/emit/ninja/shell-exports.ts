@@ -16,6 +16,13 @@ function indexIn(programs: string[][], argv: string[]): number {
   return programs.findIndex((other) => other.join("\0") === argv.join("\0"));
 }
 
+/** `command` with the program as its arguments. A shell that would only silence `cat` is spared. */
+export function withProgram(command: string, argv: string[]): string {
+  const isOrdinary = argv.length === 3 && argv[0] === "/bin/sh" && argv[1] === "-c";
+  const [, inner] = /^(cat [\w./ +-]+) 2> ?\/dev\/null$/.exec(argv[2] ?? "") ?? [];
+  return isOrdinary && inner ? `${command} ${inner} 2>/dev/null` : commandLine(command, argv);
+}
+
 /** All programs run before any of the variables is set. */
 export function shellExportLines(rule: GraphTarget, graph: Graph): string[] {
   const programs = programsFor(rule, graph);
@@ -26,6 +33,6 @@ export function shellExportLines(rule: GraphTarget, graph: Graph): string[] {
     const value = pieces.map((piece) => (typeof piece === "string" ? shellWord(piece) : outputOf(piece.argv)));
     return `export ${name}=${value.join("")}`;
   });
-  const captures = programs.map((argv, index) => `${commandLine("_capture", argv)}; _output${index}=$_value`);
+  const captures = programs.map((argv, index) => `${withProgram("_capture", argv)}; _output${index}=$_value`);
   return [template("capture.sh").replace(/^#.*\n/gm, ""), ...captures, ...exports];
 }

@@ -4,6 +4,7 @@ import type { Environment, Graph } from "../../ir/graph.ts";
 import { shellWord } from "../shell/quoting.ts";
 import { environmentLines, isShellName } from "./environment.ts";
 import type { Repetitions } from "./repetitions.ts";
+import { withProgram } from "./shell-exports.ts";
 import { allOf, commandLine, inPieces, shellFunction } from "./shell-code.ts";
 
 /** A shell gives these values of its own, so it cannot tell whether they came from the environment. */
@@ -137,7 +138,7 @@ function settings(script: StageScript): string {
 function exportLines(phases: Phase[]): string[] {
   return phases.flatMap(({ name, shellExports }) =>
     shellExports.map(
-      (argv) => `[ "$1" != ${name} ] || { (keep_environment && ${commandLine("exec", argv)}); echo "$?"; }`,
+      (argv) => `[ "$1" != ${name} ] || { (keep_environment && ${withProgram("exec", argv)}); echo "$?"; }`,
     ),
   );
 }

@@ -6,8 +6,22 @@ stop() {
   exit 2
 }
 
+# PID: whether call_ninja has started it, which passes its flags on. "read" drops what parts the words.
+is_run_of_phase() {
+  [ -n "${MK2TS_STARTED-}" ] && [ -r "/proc/$1/cmdline" ] && [ -x "/proc/$1/exe" ] || return 1
+  read -r _words 2>/dev/null <"/proc/$1/cmdline"
+  case $_words in *"-f${MK2TS_STARTED%/started}/phases/"*) return 0 ;; esac
+  return 1
+}
+
 # PID: sets _ninja, _goals (one a line), _jobs, _failures and _flags (those that a stage inherits as they are).
 read_ninja_call() {
+  if is_run_of_phase "$1"; then
+    _ninja=/proc/$1/exe
+    # shellcheck disable=SC2086
+    read_ninja_arguments $MK2TS_NINJA_FLAGS
+    return
+  fi
   IFS=$_newline
   if ! _words=$(tr '\0' '\n' 2>/dev/null <"/proc/$1/cmdline"); then
     _words=$(ps -ww -o args= -p "$1")

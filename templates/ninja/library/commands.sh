@@ -19,7 +19,8 @@ repeats() {
   [ -n "$_is_assumed" ] || _answer=$(
     keep_environment
     case $_question in find-*) PATH=$_helpers/search:$PATH ;; esac
-    (exec "$@")
+    # A path cannot be taken for one of the shell's own commands, and that saves a process.
+    case $1 in /*) "$@" ;; *) (exec "$@") ;; esac
     printf '\n%s' "$?"
   )
   _answers="$_answers$_newline---- mk2ts answer $_question$_newline$_answer"

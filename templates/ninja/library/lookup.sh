@@ -73,7 +73,10 @@ look() {
   for _path in $_listed; do
     set +f
     printf 'entries %s\t' "$_path"
-    if cd -P "$_path" 2>/dev/null; then printf '%s\t' * .* */ .*/; fi
+    cd -P "$_path" 2>/dev/null && case $_path in
+      */..) printf '%s\t' "$PWD" ;;
+      *) printf '%s\t' * .* */ .*/ ;;
+    esac
     echo
   done
   set -f

@@ -101,7 +101,8 @@ call_ninja() {
   print_manner >"$_stage/manner"
   _depth=${MK2TS_DEPTH-0}
   [ -z "$_lock" ] || _depth=$((_depth + 1))
+  _ninja_flags="${_share:+-j$_share} ${_failures:+-k$_failures} $_flags"
   # shellcheck disable=SC2086
-  MK2TS_JOBS=$_total MK2TS_DEPTH=$_depth MK2TS_STARTED=$_stage/started \
-    "$_ninja" -f "$_stage/phases/$1" ${_share:+"-j$_share"} ${_failures:+"-k$_failures"} $_flags ${2-}
+  MK2TS_JOBS=$_total MK2TS_DEPTH=$_depth MK2TS_STARTED=$_stage/started MK2TS_NINJA_FLAGS=$_ninja_flags \
+    "$_ninja" -f "$_stage/phases/$1" $_ninja_flags ${2-}
 }

@@ -16,10 +16,10 @@ choose_looks() {
   IFS=$_newline
   set -f
   for _path in $_unborn; do
-    if [ -d "$_path" ] || [ -L "$_path" ]; then _listed=$_listed$_path$_newline; fi
+    if [ -d "$_path" ] || [ -L "$_path" ]; then list_folder "$_path"; fi
   done
   for _path in $_entered; do
-    if [ "$_path" -nt "$_stage/stage" ]; then _listed=$_listed$_path$_newline; else _still=$_still$_path$_newline; fi
+    if [ "$_path" -nt "$_stage/stage" ]; then list_folder "$_path"; else _still=$_still$_path$_newline; fi
   done
   for _path in $_present; do
     if [ "$_path" -nt "$_stage/stage" ]; then _kinds=$_kinds$_newline$_path; else _still=$_still$_path$_newline; fi
@@ -27,6 +27,12 @@ choose_looks() {
   set +f
   unset IFS
   _stamped=$_still$_stamped
+}
+
+# FOLDER: many paths that end in ".." lead to one folder. So the look at such a path only shows where it leads.
+list_folder() {
+  _listed=$_listed$1$_newline
+  case $1 in */..) _listed=$_listed$(cd -P "$1" && pwd)$_newline ;; esac
 }
 
 # RECORD: sets _before to the state of what the record watches, or fails.
