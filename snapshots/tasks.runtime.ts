@@ -1,5 +1,5 @@
 // make's behaviour, for the runners that load this file. `mk2ts upgrade` replaces all that follows.
-// mk2ts-support: format 2, parts: patterns computed-needs target-variables vpath includes templates help frozen speed watch explain, digest: 5bb16ea4b9a4d56c
+// mk2ts-support: format 2, parts: patterns computed-needs target-variables vpath includes templates help frozen speed watch explain, digest: a25f8825533e9e32
 /// <reference types="node" />
 /// <reference lib="es2023" />
 
@@ -2330,6 +2330,10 @@ class Files {
 
   stat(name: string): import("node:fs").Stats | undefined {
     return this.run.host.stat(this.path(name));
+  }
+
+  exists(name: string): boolean {
+    return !!this.stat(name) || !!this.standIns.of(name);
   }
 
   modified(name: string): number {
@@ -4971,7 +4975,7 @@ class Makefiles {
   }: Makefile): Promise<void> {
     const { run, files, targets, rules, jobs } = this.setting;
     const complainIfMissing = (): void => {
-      if (files.modified(name) === MISSING)
+      if (!files.exists(name))
         run.warn(`${name}: No such file or directory`, at);
     };
     const makefile = rules.locate(targets.named(name));
@@ -7427,7 +7431,7 @@ class SearchPaths implements VpathSupport {
 
   search(name: string): string | undefined {
     if (!this.isInUse() || name.startsWith("/")) return undefined;
-    const { targets, files } = this.engine;
+    const { run, targets, files } = this.engine;
     const fitting = this.selective.filter(
       ({ pattern }) => stemOf(splitPattern(pattern), name) !== undefined,
     );
@@ -7439,14 +7443,16 @@ class SearchPaths implements VpathSupport {
       !!targets.byName.get(path)?.declarations.length;
     const isNamed = (path: string): boolean =>
       hasRule(name) ? hasRule(path) : targets.byName.has(path);
+    const isElsewhere = (path: string): boolean =>
+      path !== `${run.folder}/${name}` && files.isListed(path);
     return folders
       .map((folder) => `${folder}/${name}`)
-      .find((path) => isNamed(path) || files.isListed(path));
+      .find((path) => isNamed(path) || isElsewhere(path));
   }
 
   private searchLibrary(name: string): string | undefined {
     const { variables, files } = this.engine;
-    const exists = (file: string): boolean => files.modified(file) !== MISSING;
+    const exists = (file: string): boolean => files.exists(file);
     const names = words(variables.get(".LIBPATTERNS"))
       .filter((pattern) => pattern.includes("%"))
       .map((pattern) => withStem(pattern, name));
@@ -7485,7 +7491,7 @@ class SearchPaths implements VpathSupport {
     const path =
       this.search(name) ??
       (name.startsWith("-l") ? this.searchLibrary(name.slice(2)) : undefined);
-    if (!path || files.modified(name) !== MISSING) return owner;
+    if (!path || files.exists(name)) return owner;
     const other = targets.byName.get(path);
     if (other?.declarations.length) {
       other.needs = [...other.needs, ...owner.needs];
@@ -7829,7 +7835,7 @@ function includesPart({ engine, runner, functionNamed }: Socket) {
     const { includeDirs } = engine.makefiles;
     if (includeDirs.length === 0 || name.startsWith("/")) return name;
     const places = [name, ...includeDirs.map((folder) => `${folder}/${name}`)];
-    return places.find((path) => files.modified(path) !== MISSING) ?? name;
+    return places.find((path) => files.exists(path)) ?? name;
   }
 
   function includeOne(
@@ -9461,10 +9467,7 @@ function explainName(subject: Subject, name: string): string {
   const owner = rules.locate(targets.named(name));
   const isDeclared = owner.declarations.length > 0;
   const isTarget =
-    !!owner.recipe ||
-    isDeclared ||
-    owner.phony ||
-    files.modified(owner.path) !== MISSING;
+    !!owner.recipe || isDeclared || owner.phony || files.exists(owner.path);
   const isVariable =
     variables.globals.has(name) || subject.assignments.has(name);
   if (!isTarget && !isVariable) {

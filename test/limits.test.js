@@ -80,7 +80,10 @@ function mutated(source) {
 const numRuns = Number(process.env.FUZZ_RUNS ?? 24);
 
 test("a mutated makefile converts or gets a diagnostic", async (t) => {
-  const makefiles = await fc.sample(mutated(randomCase.map((text) => text.split(/^-- .* --\n/m)[1])), { seed: 3, numRuns });
+  const makefiles = await fc.sample(mutated(randomCase.map((text) => text.split(/^-- .* --\n/m)[1])), {
+    seed: 3,
+    numRuns,
+  });
   await Promise.all(
     makefiles.map(async (Makefile, index) => {
       const { status, stderr } = await mk2ts(project({ Makefile }), "--to", index % 2 ? "sh" : "json");

@@ -55,6 +55,19 @@ test("a copied project builds and cleans in its own folder", async (t) => {
   t.deepEqual([ninja.has("build/out"), fs.existsSync(`${copy}/build`)], [true, false]);
 });
 
+test("a copied project has stages of its own, also for a call from outside it", async (t) => {
+  const top = project({
+    "app/Makefile": ".PHONY: all\nall: ; @cd ../lib && $(MAKE)\n",
+    "lib/Makefile": "out: in ; @cp in out\n",
+    "lib/in": "one",
+  });
+  await mk2ts(`${top}/app`, "-o", "build.ninja");
+  await run(["ninja"], `${top}/app`);
+  await run(["sh", "-c", "cp -RPp app copy && rm -r app lib/out"], top);
+  t.is((await run(["ninja"], `${top}/copy`)).status, 0);
+  t.is(fs.readFileSync(`${top}/lib/out`, "utf8"), "one");
+});
+
 test("a file with another name, in a folder with odd signs, regenerates under its absolute path too", async (t) => {
   const top = project({ "a $b|c/Makefile": "all: ; @$(MAKE) say\nsay: ; @echo one\n" });
   const folder = `${top}/a $b|c`;

@@ -48,6 +48,17 @@ all: ; @echo $(SEEN) > seen
   t.deepEqual([await build.ninja(), await build.ninja()], [[], []]);
 });
 
+test("a file or a variable counts in each way of naming it, and a link is read on each run", async (t) => {
+  const commands = ["tool pwd $$PWD/a", "tool joined -fb", "tool empty $${E-unset}", "tool length $${#L}"];
+  const calls = [...commands, "tool link; readlink c"].map((one) => `$(shell ${one})`);
+  const build = await cached({ Makefile: `X := ${calls.join(" ")}\nall: ;\n`, a: "", b: "" });
+  t.deepEqual(await build.ninja(), ["link"]);
+  await build.write("a", "new");
+  await build.write("b", "new");
+  t.deepEqual(await build.ninja(), ["pwd", "joined", "link"]);
+  t.deepEqual(await build.ninja({ E: "", L: "long" }), ["empty", "length", "link"]);
+});
+
 test("a stage at rest notices another program on the PATH, and refresh --forget empties every cache", async (t) => {
   const build = await cached({
     Makefile: "TOP := $(shell tool top)\n.PHONY: all\nall: ; @$(MAKE) -s -C part\n",

@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 // Converted from Makefile by mk2ts, and yours to edit. See `node tasks.ts --help`.
-// mk2ts-digest:c2abe1b7f99d3a7b make
+// mk2ts-digest:e9558ec02c09b9f9 make
 /// <reference types="node" />
 /// <reference lib="es2023" />
 export type {};
@@ -47,7 +47,7 @@ function settings() {
 }
 
 // ---- Support code: make's behaviour. `mk2ts upgrade` replaces all that follows. ----
-// mk2ts-support: format 2, parts: patterns, digest: 800a2ef34ca8f332
+// mk2ts-support: format 2, parts: patterns, digest: d3405e48e93e0b20
 function supportCode() {
   const {
     Array,
@@ -2437,6 +2437,10 @@ end
 
     stat(name: string): import("node:fs").Stats | undefined {
       return this.run.host.stat(this.path(name));
+    }
+
+    exists(name: string): boolean {
+      return !!this.stat(name) || !!this.standIns.of(name);
     }
 
     modified(name: string): number {
@@ -5131,7 +5135,7 @@ end
     }: Makefile): Promise<void> {
       const { run, files, targets, rules, jobs } = this.setting;
       const complainIfMissing = (): void => {
-        if (files.modified(name) === MISSING)
+        if (!files.exists(name))
           run.warn(`${name}: No such file or directory`, at);
       };
       const makefile = rules.locate(targets.named(name));

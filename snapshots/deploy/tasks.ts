@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 // Converted from Makefile by mk2ts, and yours to edit. See `node tasks.ts --help`.
-// mk2ts-digest:95edfe8b57a6b24a make
+// mk2ts-digest:37c133523af71680 make
 /// <reference types="node" />
 /// <reference lib="es2023" />
 export type {};
@@ -49,7 +49,7 @@ function settings() {
 }
 
 // ---- Support code: make's behaviour. `mk2ts upgrade` replaces all that follows. ----
-// mk2ts-support: format 2, parts: templates, digest: 9c740d8ec5b65b54
+// mk2ts-support: format 2, parts: templates, digest: f11d8d52da6155c8
 function supportCode() {
   const {
     Array,
@@ -2440,6 +2440,10 @@ end
 
     stat(name: string): import("node:fs").Stats | undefined {
       return this.run.host.stat(this.path(name));
+    }
+
+    exists(name: string): boolean {
+      return !!this.stat(name) || !!this.standIns.of(name);
     }
 
     modified(name: string): number {
@@ -5134,7 +5138,7 @@ end
     }: Makefile): Promise<void> {
       const { run, files, targets, rules, jobs } = this.setting;
       const complainIfMissing = (): void => {
-        if (files.modified(name) === MISSING)
+        if (!files.exists(name))
           run.warn(`${name}: No such file or directory`, at);
       };
       const makefile = rules.locate(targets.named(name));

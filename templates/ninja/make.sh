@@ -1,5 +1,5 @@
 # The make that recipes find on their PATH. It runs a call as a stage: a Ninja file that was converted for that call.
-# The files lookup.sh, links.sh and batches.sh of the library stand above this.
+# The files lookup.sh, environment.sh, links.sh and batches.sh of the library stand above this.
 # shellcheck shell=sh disable=SC2034,SC2154
 _helpers=${0%/bin/make}
 _report=${MK2TS_REPORT-} _batch=${MK2TS_BATCH-} _number=${MK2TS_NUMBER-}

@@ -12,7 +12,7 @@ BEGIN {
 }
 
 function isUnusedSetting(    name) {
-  if (!hasNames || $0 !~ /^[A-Za-z0-9]+_[A-Za-z0-9_]* *:?=[^$]*$/ || $0 ~ /^MAKE|^LC_|\r|\\$/) return 0
+  if (!hasNames || $0 !~ /^[A-Za-z][A-Za-z0-9]*_[A-Za-z0-9_]* *:?=[^$]*$/ || $0 ~ /^MAKE|^LC_|\r|\\$/) return 0
   name = $0
   sub(/[ :=].*/, "", name)
   if (name in ENVIRON) return 0

@@ -64,7 +64,7 @@ function privateTextOf({ asked }: Evaluator): string {
 
 type OfEvaluator = Pick<
   CallSetting,
-  "disk" | "asked" | "level" | "jobs" | "kept" | "environment" | "privateText" | "settingNames"
+  "disk" | "asked" | "level" | "jobs" | "kept" | "environment" | "privateText" | "settingNames" | "listedNames"
 >;
 
 /** `saved` has the variables that the top makefile looked for in the environment. Those that it found are kept. */
@@ -79,6 +79,7 @@ export function settingOf(evaluator: Evaluator, saved: Environment): OfEvaluator
     jobs,
     kept,
     environment,
+    listedNames: asked.variables.has(".VARIABLES") ? Object.keys(evaluator.place.environment) : undefined,
     privateText: privateTextOf(evaluator),
     settingNames: new SettingNames(asked, { exported: engine.exports.all ? "all" : engine.variables.exportable }),
   };

@@ -1,11 +1,11 @@
 // One call of make as a stage: its phases, and the script that checks and runs them.
 import type { Files } from "../../../templates/typescript/host/files.ts";
 import type { Asked, Effect } from "../../evaluate/asked.ts";
-import type { Environment } from "../../ir/graph.ts";
 import type { ResolvedCall } from "../../resolve/call.ts";
 import { addCheck, addWatched, type CheckSetting } from "./check.ts";
 import { CommandWriter } from "./commands.ts";
 import { FollowedDependencies } from "./dependencies.ts";
+import type { SeenEnvironment } from "./environment-tests.ts";
 import type { Helpers } from "./helpers.ts";
 import { Naming } from "./naming.ts";
 import { obstacleTo, sharesValue } from "./obstacles.ts";
@@ -19,7 +19,7 @@ import { Steps, type Step } from "./steps.ts";
 import { phaseText, type FileSetting, type PhaseManner } from "./text.ts";
 import { Watched } from "./watched.ts";
 
-export interface CallSetting {
+export interface CallSetting extends SeenEnvironment {
   call: ResolvedCall;
   /** The files of the call's folder. Each look at them is noted in `asked`. */
   disk: Files;
@@ -31,11 +31,8 @@ export interface CallSetting {
   label: string;
   level: number;
   jobs: number | undefined;
-  kept: Environment;
   /** What the files hold that fewer people may read than the makefile. */
   privateText: string;
-  /** The variables of the environment that could have changed the conversion, with the values that it saw. */
-  environment: Environment;
   settingNames: SettingNames;
   /** The arguments with which make serves the same call. */
   makeArguments: string[];
@@ -88,7 +85,7 @@ export class CallEmitter {
 
   /** Adds the stage's script and all that it reads. Call it last. Returns the commands that are cached. */
   addStage({ givenFolder, needsPhases, throughLink, ...differences }: Differences): Effect[] {
-    const { call, asked, cache, helpers, kept, environment, jobs, makeArguments } = this.setting;
+    const { call, asked, cache, helpers, kept, environment, listedNames, jobs, makeArguments } = this.setting;
     const { own, roles, goals } = this.plan;
     const phases = needsPhases && !this.obstacle ? this.addPhases() : [];
     const remaking = this.addRemaking();
@@ -115,6 +112,7 @@ export class CallEmitter {
       hasTasks: own.some((step) => roles.isActingTask(step)) && !sharesValue(own),
       hasSeveralGoals: goals.length > 1,
       environment,
+      listedNames,
       kept,
       check,
       remaking,

@@ -54,6 +54,8 @@ export class FollowedDependencies {
     this.setting = setting;
     for (const target of setting.dependencies.open) {
       const step = steps.node(target.name).step as Step;
+      // An empty recipe may become a mere alias, which takes no `dyndep`.
+      if (step.rule.commands?.length === 0) continue;
       const isSource = (name: string): boolean => this.known.has(name) || this.noteIfSource(name, steps.node(name));
       const isMoved = (name: string): boolean => target.onlyListed.has(name) && isSource(name);
       const sources = [...new Set(step.rule.prerequisites.filter(isMoved).map(steps.node))];

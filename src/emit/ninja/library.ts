@@ -24,7 +24,7 @@ function statFunction(): string {
 
 /** Each call of make reads this, so it goes without comments. */
 function makeScript(head: string): string {
-  const parts = ["lookup.sh", "links.sh", "batches.sh"].map((name) => template("library", name));
+  const parts = ["lookup.sh", "environment.sh", "links.sh", "batches.sh"].map((name) => template("library", name));
   const code = [...parts, template("make.sh")].join("");
   return `#!/bin/sh\n${head}${code.replace(/^ *#.*\n/gm, "")}`;
 }
@@ -34,7 +34,7 @@ function libraryCode(): string {
   return names.map((name) => template("library", name)).join("\n");
 }
 
-/** `conversion` is the text that says how to convert again. Stages of another conversion, or another mk2ts, lapse. */
+/** `conversion` is the text that says how to convert again. Stages of another conversion, folder or mk2ts lapse. */
 export function addSharedScripts(
   helpers: Helpers,
   { conversion, ...place }: { conversion: string; ninjaFile: string; folder: string },
@@ -42,7 +42,7 @@ export function addSharedScripts(
   const code = libraryCode();
   const version = fs.readFileSync(packagePath("package.json"), "utf8");
   const top = `_top=${shellWord(place.folder)}`;
-  const head = `${top}\n_conversion=${fingerprint(conversion + version + code)}\n${statFunction()}`;
+  const head = `${top}\n_conversion=${fingerprint(top + conversion + version + code)}\n${statFunction()}`;
   const library = `_file=${shellWord(place.ninjaFile.replace(/^-/, "./-"))}
 ${head}
 # OWNER_PID

@@ -6,7 +6,7 @@ import { shellWord } from "../shell/quoting.ts";
 import { answerText, questionOf } from "./answers.ts";
 import { onlyReads } from "../../calls/shell/read-only.ts";
 import type { Cached } from "./shell-cache.ts";
-import { allOf, commandLine } from "./shell-code.ts";
+import { allOf, commandLine, hasValue } from "./shell-code.ts";
 
 const MOST_LANES = 4;
 
@@ -33,7 +33,7 @@ function repetitionOf(effect: Effect): string {
 }
 
 function repetitionIfChanged(execution: Execution, { paths, programs, variables }: Cached): string {
-  const isSame = Object.entries(variables).map(([name, value]) => `[ "\${${name}-}" = ${shellWord(value)} ]`);
+  const isSame = Object.entries(variables).map(([name, value]) => hasValue(name, value));
   const isUnchanged = [`! ${commandLine("has_changed", [...paths, ...programs])}`, ...isSame].join(" && ");
   return `{ ${isUnchanged}; } || ${commandLine("repeats_for_cache", argumentsOf(execution))}`;
 }

@@ -6,7 +6,7 @@ import { isShellName } from "./environment.ts";
 const COMMENT = /^#.*[^\\]$/;
 const SETTING = /^(#.*|[ \t]*|\w+ *[:?+]?=.*)$/;
 /** It expands nothing, and neither make itself nor the check has a use for such a name. */
-const PLAIN_SETTING = /^(?!MAKE|LC_)([A-Za-z0-9]+_\w*) *:?=[^$]*$/;
+const PLAIN_SETTING = /^(?!MAKE|LC_)([A-Za-z][A-Za-z0-9]*_\w*) *:?=[^$]*$/;
 
 /** An exact form: comments, and assignments of one line each. */
 export function holdsOnlySettings(bytes: Buffer): boolean {

@@ -32,3 +32,8 @@ export function allOf(name: string, commands: string[]): string {
 export function listAssignment(name: string, items: Iterable<string>): string {
   return `${name}='${[...items].join("\n").replaceAll("'", "'\\''")}'\n`;
 }
+
+/** A test of a variable. With null it must not be set. */
+export function hasValue(name: string, value: string | null): string {
+  return `[ "\${${name}+=}\${${name}-}" = ${shellWord(value === null ? "" : `=${value}`)} ]`;
+}

@@ -1,15 +1,12 @@
 // A stage's script: which call it serves, and how to run it. templates/ninja/library/lookup.sh loads it.
 import { DEFAULT_SUFFIXES } from "../../../templates/typescript/text/built-ins.ts";
-import type { Environment, Graph } from "../../ir/graph.ts";
+import type { Graph } from "../../ir/graph.ts";
 import { shellWord } from "../shell/quoting.ts";
-import { environmentLines, isShellName } from "./environment.ts";
+import { notesOnKept, testsOfStage, testsOfTop, type SeenEnvironment } from "./environment-tests.ts";
+import { environmentLines } from "./environment.ts";
 import type { Repetitions } from "./repetitions.ts";
 import { withProgram } from "./shell-exports.ts";
 import { allOf, commandLine, inPieces, shellFunction } from "./shell-code.ts";
-
-/** A shell gives these values of its own, so it cannot tell whether they came from the environment. */
-const SET_BY_SHELLS =
-  /^(_[a-z_]*|BASH\w*|COLUMNS|E?UID|GROUPS|HOST(NAME|TYPE)|IFS|LINE(NO|S)|MACHTYPE|MK2TS_\w+|OLDPWD|OPT\w\w\w|OSTYPE|PPID|PS\d|RANDOM|SECONDS|SHELL(OPTS)?|SHLVL)$/;
 
 export interface Phase {
   name: string;
@@ -31,15 +28,13 @@ export interface Check {
   ownLinkTests: string[];
 }
 
-export interface StageScript {
+export interface StageScript extends SeenEnvironment {
   /** The call's folder, as it was given and without links. */
   folder: { given: string; real: string };
   /** The call, as `find_stage` spells it. The top Ninja file has none. */
   identity?: string | undefined;
-  environment: Environment;
   /** Only for the top Ninja file: the goals of the conversion, and whether it cannot make them itself. */
   top?: { goals: string[]; isStaged: boolean } | undefined;
-  kept: Environment;
   check: Check;
   messages: Graph["messages"];
   /** The phases that remake makefiles, and the makefiles. */
@@ -53,46 +48,19 @@ export interface StageScript {
   hasSeveralGoals: boolean;
 }
 
-/** These differ from one command to the next. */
-const FLEETING = /^(_|OLDPWD|SHLVL|MK2TS_\w+)$/;
-/** The top Ninja file does not take on the flags of a make that starts it. */
-const FROM_MAKE = /^(GNUMAKEFLAGS|MAKE[A-Z_]*|MFLAGS)$/;
-
-/** Whether a stage can depend on the variable of that name in its environment. */
-export function canTellCallsApart(name: string): boolean {
-  return isShellName(name) && !FLEETING.test(name);
-}
-
-function presentIn(environment: Environment): [string, string][] {
-  const entries = Object.entries(environment).filter(([name]) => canTellCallsApart(name));
-  return entries.filter((entry): entry is [string, string] => entry[1] !== null);
-}
-
-function absenceTest(environment: Environment, { except }: { except?: RegExp } = {}): string {
-  const absent = Object.keys(environment).filter((name) => environment[name] === null && isShellName(name));
-  const tested = absent.filter((name) => !SET_BY_SHELLS.test(name) && !except?.test(name));
-  return `[ -z "${tested.map((name) => `\${${name}+1}`).join("")}" ]`;
-}
-
 function settingsTests({ hasSettings }: Check): string[] {
   return hasSettings ? ["lacks_new_settings"] : [];
 }
 
-function callTests(identity: string, { environment, check }: StageScript): string[] {
-  const sameValues = presentIn(environment).map(
-    ([name, value]) => `[ "\${${name}+=}\${${name}-}" = ${shellWord(`=${value}`)} ]`,
-  );
-  return [`[ "$_call" = ${shellWord(identity)} ]`, absenceTest(environment), ...sameValues, ...settingsTests(check)];
+function callFunction(identity: string, script: StageScript): string {
+  const isSameCall = `[ "$_call" = ${shellWord(identity)} ]`;
+  return allOf("fits_call", [isSameCall, ...testsOfStage(script), ...settingsTests(script.check)]);
 }
 
-/** A variable that the conversion lacked makes a run another call. One that it had keeps its value, and says so. */
-function topFunctions({ environment, kept, check }: StageScript): string[] {
-  const notes = presentIn(kept)
-    .filter(([name]) => name !== "PATH")
-    .map(([name, value]) => `[ -z "\${${name}+1}" ] || [ "$${name}" = ${shellWord(value)} ] || say_kept ${name}`);
+function topFunctions(script: StageScript): string[] {
   return [
-    allOf("fits_environment", [absenceTest(environment, { except: FROM_MAKE }), ...settingsTests(check)]),
-    shellFunction("say_what_is_kept", notes),
+    allOf("fits_environment", [...testsOfTop(script), ...settingsTests(script.check)]),
+    shellFunction("say_what_is_kept", notesOnKept(script.kept)),
   ];
 }
 
@@ -153,7 +121,7 @@ export function stageScriptText(script: StageScript): string {
   const toMake = ['cd "${_origin-.}" || exit', "keep_environment", commandLine("run_make", makeArguments)];
   const sections = [
     settings(script),
-    ...(identity === undefined ? topFunctions(script) : [allOf("fits_call", callTests(identity, script))]),
+    ...(identity === undefined ? topFunctions(script) : [callFunction(identity, script)]),
     shellFunction("enter_folder", [commandLine("go_to", [folder.given, folder.real])]),
     shellFunction("keep_environment", environmentLines(kept)),
     check.linkTests.length > 0 && allOf("links_hold", check.linkTests),

@@ -44,12 +44,6 @@ find_stage() {
   return 1
 }
 
-# A setting that came after the conversion would be exported if the environment had its name. See settings.awk.
-lacks_new_settings() {
-  # shellcheck source=/dev/null
-  [ ! -s "$_stage/new-settings" ] || . "$_stage/new-settings"
-}
-
 # GIVEN REAL
 go_to() {
   [ . -ef "$1" ] || cd -P "$1" 2>/dev/null || return 1
@@ -83,14 +77,6 @@ look() {
   cd -P "$_top" || exit
   # shellcheck disable=SC2086
   exec_stat $_stamped 2>/dev/null
-}
-
-# RECORD: prints a checksum of the environment that sub-makes would get, as far as any stage has read it.
-sum_of_environment() {
-  {
-    awk '$0 in ENVIRON && !seen[$0]++ { print $0, length(ENVIRON[$0]), ENVIRON[$0] }' "$_helpers/variables" || export -p
-    print_shell_exports "${1%-calls}"
-  } | cksum
 }
 
 # RECORD: whether the machine is as it was when that record was made.

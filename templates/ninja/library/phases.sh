@@ -24,7 +24,7 @@ run_phase() {
   counts "$1" && return
   drop_record "$1"
   _before='' _members=''
-  if [ -s "$_stage/records/$1-never" ]; then holds "$1-calls" || _members=''; else look_before "$1"; fi
+  if [ -s "$_stage/records/$1-never" ]; then find_resting_calls "$1"; else look_before "$1"; fi
   export MK2TS_REPORT="$_stage/report.$$" MK2TS_RESTING="$_members"
   run_ninja "$1"
   _phase_status=$?
@@ -33,6 +33,15 @@ run_phase() {
   [ "$_phase_status" -eq 0 ] || exit 2
   note_restless_call "$1"
   [ -n "$_before" ] && keep_record "$1" || _is_restless=1
+}
+
+# PHASE: sets _members. With one job, a call must see what those before it have done.
+find_resting_calls() {
+  if has_one_job || ! holds "$1-calls"; then _members=''; fi
+}
+
+has_one_job() {
+  [ "${_own_jobs:-${MK2TS_JOBS:-$_jobs}}" = 1 ]
 }
 
 # PHASE: while it calls a stage that can have no record, it can have none either, and is spared the look.
@@ -44,7 +53,7 @@ note_restless_call() {
   fi
   _can_rest=''
   [ -s "$_stage/records/$1-never" ] || echo never 2>/dev/null >"$_stage/records/$1-never"
-  keep_record_of_calls "$1"
+  has_one_job || keep_record_of_calls "$1"
 }
 
 # Sets _share. Stages that run side by side divide the jobs, though none gets fewer than two.
