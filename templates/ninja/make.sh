@@ -3,7 +3,7 @@
 # shellcheck shell=sh disable=SC2034,SC2154
 _helpers=${0%/bin/make}
 _report=${MK2TS_REPORT-} _batch=${MK2TS_BATCH-} _number=${MK2TS_NUMBER-}
-unset MK2TS_REPORT MK2TS_BATCH MK2TS_NUMBER MK2TS_RESTING
+unset MK2TS_REPORT MK2TS_BATCH MK2TS_NUMBER
 
 rests() {
   [ -n "${MK2TS_NINJA-}" ] && find_stage make "$@" && enter_folder && links_hold || return 1

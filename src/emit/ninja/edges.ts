@@ -86,9 +86,21 @@ export class EdgeText {
 
   private add(step: Step): void {
     for (const need of step.allNeeds) this.mention(need);
-    const outputs = `build${list("", step.outputs)}:`;
+    const outputs = this.isFirstCall(step) ? [this.callBehindSwitch(step)] : step.outputs;
     const rest = this.needsCommand(step) ? this.withRecipe(step) : withoutRecipe(step);
-    this.statements.push(outputs + rest);
+    this.statements.push(`build${list("", outputs)}:${rest}`);
+  }
+
+  /**
+   * Returns the output of the call's own edge. Where a record stands for the call, a variable leads its task to a node
+   * that is up to date instead, so that no process starts for it.
+   */
+  private callBehindSwitch({ output, index }: Step): Path {
+    const call = `${output.path}+call`;
+    const task = `build ${path(output.path)}: phony ${path(call)}$rests_${index}\n`;
+    const atRest = `build ${path(call)}+rests: phony || ${path(this.setting.helpers.own)}/manner\n`;
+    this.statements.push(task + atRest);
+    return { path: call };
   }
 
   /** After a recipe that does nothing, make looks at the file again. Only what has run before it can have changed that. */
@@ -139,7 +151,7 @@ export class EdgeText {
 
   private ruleOf(step: Step): RuleName {
     const activity = this.setting.plan.roles.activityOf(step);
-    if (activity === "call") return this.waitsForNothing(step) ? "first_call" : "call";
+    if (activity === "call") return this.isFirstCall(step) ? "first_call" : "call";
     if (step.output.isPhony) return "task";
     if (activity === "nothing") return "recheck";
     if (step.rule.precious) return "keep";
@@ -148,10 +160,12 @@ export class EdgeText {
     return only && !second && !step.intermediates && isCompile(only.text) ? "compile" : "write";
   }
 
-  private waitsForNothing(step: Step): boolean {
+  /** Whether it only calls make, and waits for nothing. */
+  private isFirstCall(step: Step | undefined): boolean {
+    if (!step || !this.order.turns.free.has(step) || step.outputs.length > 1) return false;
     const isOfPhase = ({ step: other }: Node): boolean =>
       !!other && this.steps.has(other) && (other.hasRecipe || other.allNeeds.length > 0);
-    return this.order.turns.free.has(step) && !step.allNeeds.some(isOfPhase);
+    return !step.allNeeds.some(isOfPhase);
   }
 
   private othersToDelete({ siblings, outputs }: Step): string[] {
@@ -162,11 +176,17 @@ export class EdgeText {
    * For make, a prerequisite that is a task or stays missing outdates the target. Ninja takes one that its edge left
    * alone for unchanged, so a further input stands witness.
    */
-  private witnessesOf({ needs, rules }: Step): Path[] {
-    const { helpers, folder } = this.setting;
+  private witnessesOf(step: Step): Path[] {
+    const { needs, rules } = step;
+    const { plan, helpers, folder } = this.setting;
+    // After a call at rest, there is no need to look at a file again.
+    const isRecheck = plan.roles.activityOf(step) === "nothing";
+    const alwaysOutdates = (need: Node): boolean => need.isPhony && !(isRecheck && this.isFirstCall(need.step));
     const hasRuleWithoutNeeds = rules.some((rule) => rule.doubleColon && rule.prerequisites.length === 0);
-    if (hasRuleWithoutNeeds || needs.some(({ isPhony }) => isPhony)) return [this.given(`${helpers.shared}/always`)];
-    return needs.filter((need) => this.mayHideAbsence(need)).map(({ file }) => this.given(twinOf(file, folder)));
+    if (hasRuleWithoutNeeds || needs.some(alwaysOutdates)) return [this.given(`${helpers.shared}/always`)];
+    return needs
+      .filter((need) => !need.isPhony && this.mayHideAbsence(need))
+      .map(({ file }) => this.given(twinOf(file, folder)));
   }
 
   private mayHideAbsence({ step }: Node): boolean {

@@ -38,6 +38,11 @@ function repetitionIfChanged(execution: Execution, { paths, programs, variables 
   return `{ ${isUnchanged}; } || ${commandLine("repeats_for_cache", argumentsOf(execution))}`;
 }
 
+/** Where nothing is written in between, one run stands for all of a command's. */
+function distinct(executions: Execution[]): Execution[] {
+  return [...new Map(executions.map((execution) => [repetitionOf(execution), execution])).values()];
+}
+
 /** Each goes to the lane that has taken the least time so far. */
 function inLanes(executions: Execution[]): Execution[][] {
   const count = Math.min(executions.length, 2 * os().availableParallelism(), MOST_LANES);
@@ -63,7 +68,7 @@ export function repetitionsOf(effects: Effect[], cached: Map<Effect, Cached>): R
     return name;
   };
   const endReaders = (): void => {
-    const lanes = inLanes(readers.splice(0));
+    const lanes = inLanes(distinct(readers.splice(0)));
     if (lanes.length > 1) lines.push(commandLine("side_by_side", lanes.map(addLane)));
     else lines.push(...lanes.flat().map(repetitionOf));
   };

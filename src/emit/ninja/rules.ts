@@ -43,9 +43,7 @@ function commandOf(name: RuleName, setting: RuleSetting): string {
   const command = `{ ${recipe}; } $streams`;
   if (!setting.phase.reports) return command;
   const report = `echo ${isCall(name) ? "call" : "work"} >>"$$MK2TS_REPORT"`;
-  if (name !== "first_call") return `${report}; ${command}`;
-  const endIfResting = 'case " $$MK2TS_RESTING" in *" $number "*) exit ;; esac';
-  return `${endIfResting}; ${report}; export MK2TS_NUMBER=$number; ${command}`;
+  return name === "first_call" ? `${report}; export MK2TS_NUMBER=$number; ${command}` : `${report}; ${command}`;
 }
 
 function ruleText(name: RuleName, setting: RuleSetting): string {

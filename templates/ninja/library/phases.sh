@@ -3,6 +3,8 @@
 
 # The call's own streams are redirected, and wait as the descriptors 7, 8 and 9.
 _is_redirected=''
+# The numbers of the calls that the running phase may leave out.
+_resting=''
 
 run_phases() {
   [ -n "$_phases" ] || hand_to_make
@@ -25,11 +27,13 @@ run_phase() {
   drop_record "$1"
   _before='' _members=''
   if [ -s "$_stage/records/$1-never" ]; then find_resting_calls "$1"; else look_before "$1"; fi
-  export MK2TS_REPORT="$_stage/report.$$" MK2TS_RESTING="$_members"
+  export MK2TS_REPORT="$_stage/report.$$"
+  _resting=$_members
   run_ninja "$1"
   _phase_status=$?
+  _resting=''
   read_report "$MK2TS_REPORT" || _before=''
-  unset MK2TS_REPORT MK2TS_RESTING
+  unset MK2TS_REPORT
   [ "$_phase_status" -eq 0 ] || exit 2
   note_restless_call "$1"
   [ -n "$_before" ] && keep_record "$1" || _is_restless=1
@@ -83,6 +87,7 @@ print_manner() {
   [ -z "$_has_terminal" ] || _live_streams='>/dev/tty 2>&1'
   [ -z "$_is_redirected" ] || _streams='<&7 >&8 2>&9 7<&- 8>&- 9>&-' _live_streams=$_streams
   printf '%s = %s\n' file_turn "$_turn" streams "$_streams" live_streams "$_live_streams"
+  for _resting_call in $_resting; do echo "rests_$_resting_call = +rests"; done
   if takes_turns; then
     printf '%s = %s\n' tasks console task_turn "$_turn" task_streams "$_streams"
   else
