@@ -197,3 +197,21 @@ test("a file on standard output runs without helper files, or is not written", a
   fs.writeFileSync(`${folder}/Makefile`, "out: ; echo $(shell date) > $@\n");
   t.regex((await mk2ts(folder, "--to", "ninja")).stderr, /needs helper files/);
 });
+
+test("a call at rest is not started beside a busy one, also in an environment that differs where none looks", async (t) => {
+  const ninja = await converted("ninja", {
+    Makefile:
+      ".PHONY: all idle busy\nall: idle/out busy/out\nidle/out: idle ;\nbusy/out: busy ;\nidle busy: ; @$(MAKE) -C $@\n",
+    "idle/Makefile": "out: $(EXTRA) ; @touch $@\n",
+    "busy/Makefile": "BUSY := $(shell echo 1)\nout: ; @touch $@\n",
+  });
+  const callsOf = async (env) => {
+    await pause(20);
+    const { stdout } = await run(["ninja", "-j2"], ninja.folder, { env });
+    return stdout.match(/(?<=run )(idle|busy)$/gm).sort();
+  };
+  for (let round = 0; round < 3; round++) await callsOf();
+  t.deepEqual(await callsOf(), ["busy"]);
+  t.deepEqual(await callsOf({ UNREAD: "1" }), ["busy"]);
+  t.deepEqual(await callsOf({ EXTRA: "Makefile" }), ["busy", "idle"]);
+});
