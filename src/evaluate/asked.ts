@@ -77,14 +77,6 @@ export class Asked {
     }
   }
 
-  /** For an assignment that uses no variable. The engine looks up the one that it sets. */
-  whileAssigning(name: string, assign: () => void): void {
-    const wasLookedUp = this.variables.has(name);
-    assign();
-    if (!wasLookedUp) this.variables.delete(name);
-    this.assigned.add(name);
-  }
-
   /** For work whose result depends on which file is newer. */
   withTimes<T>(work: () => T): T {
     this.notesTimes = true;

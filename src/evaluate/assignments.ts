@@ -1,5 +1,6 @@
 import { stop } from "../../templates/typescript/text/stop.ts";
 import { trim } from "../../templates/typescript/text/words.ts";
+import type { Assignment as EngineAssignment } from "../../templates/typescript/variables/variables.ts";
 import type { Assignment } from "../syntax/assignment.ts";
 import { parseExpression, type Expression } from "../syntax/expression.ts";
 import type { Evaluator } from "./evaluator.ts";
@@ -15,6 +16,19 @@ function textFor(evaluator: Evaluator, operator: string, value: string): string 
   if (operator !== "!=" && operator !== ":::=") return value;
   const expanded = expand(evaluator, parseExpression(value));
   return operator === "!=" ? runShell(evaluator, expanded, { keepNewlines: true }) : expanded.replaceAll("$", "$$$$");
+}
+
+/** For a text without references. The engine looks up the variable that it sets, which is no use of it. */
+function assignWithoutUse({ engine, asked }: Evaluator, name: string, assignment: EngineAssignment): void {
+  const { variables } = engine;
+  const lookedUp = variables.asked;
+  asked.assigned.add(name);
+  variables.asked = undefined;
+  try {
+    engine.assign(name, assignment);
+  } finally {
+    variables.asked = lookedUp;
+  }
 }
 
 /** Carries out an assignment, for `owners` if it is target-specific. */
@@ -39,7 +53,7 @@ export function assignVariable(
     for: owners,
   };
   const isPlain = (operator === "=" || operator === ":=") && owners === undefined && !value.includes("$");
-  if (isPlain) evaluator.asked.whileAssigning(name, () => evaluator.engine.assign(name, assignment));
+  if (isPlain) assignWithoutUse(evaluator, name, assignment);
   else evaluator.engine.assign(name, assignment);
   if (operator === "?=")
     for (const added of forPatterns.slice(known)) evaluator.patternDefaults.set(added, evaluator.at);

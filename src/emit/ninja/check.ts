@@ -58,8 +58,10 @@ export function addCheck(setting: CheckSetting): Check & { cached: Effect[] } {
   helpers.add("inputs", { text: functions.join("\n") });
   helpers.add("known", { text: inputs.known });
   helpers.add("questions", { text: inputs.questions });
-  if (inputs.hasSettings) helpers.add("setting-names", { text: setting.settingNames.text() });
-  if (inputs.hasSettings) helpers.add("new-settings", { text: "" });
+  if (inputs.hasSettings) {
+    helpers.add("setting-names", { text: setting.settingNames.text() });
+    helpers.add("new-settings", { text: "" });
+  }
   if (effects.length > 0) helpers.add("commands", { text: repetitions.text });
   for (const lane of repetitions.lanes) helpers.add(lane, { text: "" });
   watched.asked(asked);
